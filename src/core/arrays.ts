@@ -1,0 +1,79 @@
+/** 0, 1, …, count − 1. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => i);
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+/** Sample variance, with divisor n − 1. */
+export function variance(values: ArrayLike<number>): number {
+  const centre = mean(values);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += (values[i] - centre) ** 2;
+  return total / (values.length - 1);
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** xᵀ M x, for a row-major square matrix M. */
+export function quadraticForm(matrix: ArrayLike<number>, x: ArrayLike<number>): number {
+  const size = x.length;
+  let total = 0;
+  for (let i = 0; i < size; i++) {
+    if (x[i] === 0) continue;
+    let row = 0;
+    for (let j = 0; j < size; j++) row += matrix[i * size + j] * x[j];
+    total += x[i] * row;
+  }
+  return total;
+}
+
+/** Index of the first smallest value. */
+export function argmin(values: ArrayLike<number>): number {
+  let best = 0;
+  for (let i = 1; i < values.length; i++) if (values[i] < values[best]) best = i;
+  return best;
+}
+
+export function largestMagnitude(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
+}
+
+/** Linearly interpolated quantile, for a share in 0 … 1. */
+export function quantile(values: ArrayLike<number>, share: number): number {
+  const sorted = Float64Array.from(values).sort();
+  const position = share * (sorted.length - 1);
+  const below = Math.floor(position);
+  return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
+}
+
+/** Point `step` of `steps` on a geometric path from `first` to `last`. */
+export function geometric(first: number, last: number, step: number, steps: number): number {
+  return steps <= 1 ? last : first * (last / first) ** (step / (steps - 1));
+}
+
+/** A row-major array as plain rows. */
+export function toRows(flat: ArrayLike<number>, width: number): number[][] {
+  return range(flat.length / width).map((row) => range(width).map((column) => flat[row * width + column]));
+}
+
+export function flatten(rows: readonly ArrayLike<number>[]): Float64Array {
+  const width = rows[0]?.length ?? 0;
+  const flat = new Float64Array(rows.length * width);
+  rows.forEach((row, i) => flat.set(row, i * width));
+  return flat;
+}

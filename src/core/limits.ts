@@ -1,0 +1,28 @@
+import { InputError, type Place } from './errors.js';
+
+/** The stated limits on input; docs/formats.md lists them. */
+export const LIMITS = {
+  /** Bytes in one input file, before and after decompression. */
+  fileBytes: 256 * 2 ** 20,
+  assets: 5000,
+  /** Dates in a price table. */
+  days: 100_000,
+  /** Dates × assets in a price table. */
+  prices: 50_000_000,
+  periods: 10_000,
+  /** Periods × assets², the entries of a problem's risk matrices. */
+  covariances: 25_000_000,
+  /** Variables in a QUBO. */
+  variables: 1_000_000,
+} as const;
+
+/** Refuses a count above its stated limit. `what` is a plural noun. */
+export function checkLimit(count: number, limit: number, what: string, fix: string, place: Place = {}): void {
+  if (count <= limit) return;
+  throw new InputError({ ...place, cause: `${grouped(count)} ${what} are over the limit of ${grouped(limit)}`, fix });
+}
+
+/** A count for a message: 143,088, or 1.2e+30 when huge. */
+export function grouped(count: number): string {
+  return count < 1e15 ? Math.round(count).toLocaleString('en-US') : count.toExponential(1);
+}

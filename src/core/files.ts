@@ -69,7 +69,8 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    // Without `stream`, some Node releases decode Latin-1 instead, which has no euro sign at 0x80.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
 }
 

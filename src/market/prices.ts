@@ -1,0 +1,11 @@
+/** Prices of some assets on a common calendar. */
+export interface PriceTable {
+  /** ISO dates, ascending. */
+  dates: string[];
+  assets: string[];
+  /** `[asset][day]`: positive, without gaps. */
+  prices: Float64Array[];
+  /** File names without their folders, or `synthetic market`. */
+  source: string;
+  synthetic: boolean;
+}

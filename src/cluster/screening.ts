@@ -1,0 +1,28 @@
+import { largestMagnitude, mean, range, variance } from '../core/arrays.js';
+
+export interface Screening {
+  kept: number[];
+  dropped: number[];
+}
+
+/**
+ * Drops the assets whose `[asset][day]` returns are below average in both mean and variance. If that leaves fewer
+ * than `atLeast`, those with the highest means come back. Both lists are ascending indices.
+ */
+export function screenAssets(returns: Float64Array[], atLeast = 1): Screening {
+  const means = returns.map(mean);
+  const lowMean = belowAverage(means);
+  const lowVariance = belowAverage(returns.map(variance));
+  const all = range(returns.length);
+  const worstFirst = all
+    .filter((asset) => lowMean[asset] && lowVariance[asset])
+    .sort((a, b) => means[a] - means[b] || b - a);
+  const dropped = new Set(worstFirst.slice(0, Math.max(0, returns.length - atLeast)));
+  return { kept: all.filter((asset) => !dropped.has(asset)), dropped: all.filter((asset) => dropped.has(asset)) };
+}
+
+function belowAverage(values: number[]): boolean[] {
+  // The average of equal values can round to just above them.
+  const threshold = mean(values) - 1e-12 * largestMagnitude(values);
+  return values.map((value) => value < threshold);
+}

@@ -1,0 +1,204 @@
+import { basename } from 'node:path';
+import { range } from '../core/arrays.js';
+import { InputError } from '../core/errors.js';
+import type { Header } from './header.js';
+import { CLOSE, DATE, headingKey, LIKE_CLOSE, LIKE_SYMBOL, OTHER_FIELD, RETURN, SYMBOL } from './headings.js';
+import { isGap, isNumber } from './numbers.js';
+import type { TableOptions } from './options.js';
+import { type Cell, filledWidth, nameIn } from './sheet.js';
+import { listed, quoted } from './wording.js';
+
+/** A column of prices. */
+export interface PriceColumn {
+  index: number;
+  /** The asset's name or, in the long layout, the index of the column that gives it on each row. */
+  asset: string | number;
+  /** A heading such as `Adj Close`; none where the heading is the asset's name. */
+  field?: string;
+}
+
+type Field = Required<PriceColumn>;
+
+/** Tells from the headings which columns hold whose prices. */
+export function findPriceColumns(file: string, header: Header, options: TableOptions): PriceColumn[] {
+  const { names, dateColumn } = header;
+  const indices = range(names.length).filter((index) => index !== dateColumn && !isRowIndex(header, index));
+  const fields =
+    stackedFields(header, indices, options) ??
+    longFields(header, indices) ??
+    joinedFields(names, indices) ??
+    singleAssetFields(file, names, indices, options);
+  return fields ? chooseFields(file, fields, options) : wideColumns(file, header, indices, options);
+}
+
+function isField(heading: Cell): boolean {
+  return CLOSE.has(heading) || LIKE_CLOSE.has(heading) || OTHER_FIELD.has(heading);
+}
+
+function isAsked(heading: Cell, { column }: TableOptions): boolean {
+  return column !== undefined && headingKey(column) === headingKey(heading);
+}
+
+function cellsOf({ sample }: Header, index: number): Cell[] {
+  return sample.map(({ cells }) => cells[index] ?? '').filter((cell) => !isGap(cell));
+}
+
+function holdsText(header: Header, index: number): boolean {
+  const cells = cellsOf(header, index);
+  return cells.length > 0 && !cells.some(isNumber);
+}
+
+/** The row numbers that pandas and R write before the dates. */
+function isRowIndex(header: Header, index: number): boolean {
+  if (index > header.dateColumn || holdsText(header, index)) return false;
+  if (/^(?:|unnamed\d+|index|level0|\d)$/.test(headingKey(header.names[index]))) return true;
+  const numbers = cellsOf(header, index).map(Number);
+  return numbers[0] <= 1 && numbers.every((number, row) => number === numbers[0] + row);
+}
+
+/** A row of fields and a row of assets, either above the other. A merged upper cell is written only once. */
+function stackedFields(
+  { names, above, dateColumn }: Header,
+  indices: number[],
+  options: TableOptions,
+): Field[] | undefined {
+  const named = indices.filter((index) => names[index] !== '');
+  if (named.length === 0 || above.length < filledWidth(names) || above[named[0]] === '') return undefined;
+  let merged = '';
+  const upper = named.map((index) => (merged = nameIn(above[index]) || merged));
+  const lower = named.map((index) => nameIn(names[index]));
+  const fieldCount = (row: string[]) => row.filter((heading) => isField(heading) || isAsked(heading, options)).length;
+  const fieldsOnTop = fieldCount(upper) > fieldCount(lower);
+  const [fields, assets] = fieldsOnTop ? [upper, lower] : [lower, upper];
+  if (2 * fieldCount(fields) <= fields.length || lower.some((heading) => SYMBOL.has(heading))) return undefined;
+  // A title above one asset's fields, such as `Currency,USD,,,`, is no row of assets.
+  const namesAssets = SYMBOL.has(above[dateColumn]) || above[dateColumn] === '' || new Set(lower).size < lower.length;
+  if (!fieldsOnTop && !namesAssets) return undefined;
+  return named.map((index, position) => ({ index, asset: assets[position], field: fields[position] }));
+}
+
+/** `date,ticker,close`: a column names the asset of each row. */
+function longFields(header: Header, indices: number[]): Field[] | undefined {
+  const { names, sample, dateColumn } = header;
+  const headings = indices.map((index) => names[index]);
+  const texts = indices.filter((index) => holdsText(header, index));
+  const likely = headings.some((heading) => CLOSE.has(heading)) ? indices : texts;
+  const datesRepeat = new Set(cellsOf(header, dateColumn)).size <= sample.length / 2;
+  const symbol =
+    indices[SYMBOL.bestOf(headings)] ??
+    likely[LIKE_SYMBOL.bestOf(likely.map((index) => names[index]))] ??
+    texts.find(
+      (index) => !isField(names[index]) && (datesRepeat || (indices.length === 2 && isField(names.at(-1) ?? ''))),
+    );
+  if (symbol === undefined) return undefined;
+  return indices
+    .filter((index) => index !== symbol && !texts.includes(index))
+    .filter((index) => names[index] !== '' || cellsOf(header, index).length > 0)
+    .map((index) => ({ index, asset: symbol, field: nameIn(names[index]) }));
+}
+
+/** `AAA.Close` as quantmod writes, or `Close_AAA` and `('Close', 'AAA')` from flattened stacked headings. */
+function joinedFields(names: Cell[], indices: number[]): Field[] | undefined {
+  const fields: Field[] = [];
+  for (const index of indices.filter((index) => names[index] !== '')) {
+    const heading = nameIn(names[index]).replace(/^\('([^']*)', '([^']*)'\)$/, '$1 $2');
+    if (isField(heading) || heading.length > 100) return undefined;
+    const [longest] = [...heading.matchAll(/[ ._:|-]+/g)]
+      .map((joint) => [heading.slice(0, joint.index), heading.slice(joint.index + joint[0].length)])
+      .flatMap(([left, right]) => [
+        { index, asset: left, field: right },
+        { index, asset: right, field: left },
+      ])
+      .filter(({ asset, field }) => asset !== '' && isField(field))
+      .sort((a, b) => b.field.length - a.field.length);
+    if (!longest) return undefined;
+    fields.push(longest);
+  }
+  return fields.some(({ field }) => CLOSE.has(field)) ? fields : undefined;
+}
+
+/** `Date,Open,High,Low,Close`: the file is named after its one asset. LOW and NAV alone may be tickers. */
+function singleAssetFields(file: string, names: Cell[], indices: number[], options: TableOptions): Field[] | undefined {
+  const named = indices.length === 1 ? indices : indices.filter((index) => names[index] !== '');
+  const headings = named.map((index) => names[index]);
+  const known = headings.filter((heading) => isField(heading) || RETURN.has(heading)).length;
+  const single =
+    headings.some((heading) => CLOSE.has(heading) || isAsked(heading, options)) ||
+    (known >= 3 && 2 * known > headings.length) ||
+    (known === headings.length && headings.some((heading) => LIKE_CLOSE.has(heading))) ||
+    (headings.length === 1 && (headings[0] === '' || RETURN.has(headings[0])));
+  if (!single) return undefined;
+  const asset = basename(file).replace(/(?<=.)(?:\.(?:csv|tsv|txt|dat|xlsx|xlsm))?(?:\.gz)?$/i, '');
+  return named.map((index) => ({ index, asset, field: nameIn(names[index]) }));
+}
+
+/** For each asset, the field asked for, or else its adjusted close, or else its close. */
+function chooseFields(file: string, fields: Field[], options: TableOptions): Field[] {
+  const byAsset = new Map<string | number, Field[]>();
+  for (const field of fields) {
+    const siblings = byAsset.get(field.asset) ?? [];
+    siblings.push(field);
+    byAsset.set(field.asset, siblings);
+  }
+  return [...byAsset.values()].flatMap((siblings) => {
+    const headings = siblings.map(({ field }) => field);
+    const heading = chooseHeading(file, headings, options);
+    return siblings.filter(({ field }) => field === heading);
+  });
+}
+
+function chooseHeading(file: string, headings: string[], options: TableOptions): string {
+  const fix = `Give --column one of ${listed(headings.map(quoted))}`;
+  if (options.column !== undefined) {
+    const asked =
+      headings.find((heading) => heading === options.column) ?? headings.find((heading) => isAsked(heading, options));
+    if (asked !== undefined) return asked;
+    throw new InputError({ file, cause: `there is no column ${quoted(options.column)}`, fix });
+  }
+  const close = headings[CLOSE.bestOf(headings)] ?? headings[LIKE_CLOSE.bestOf(headings)];
+  if (close !== undefined) return close;
+  if (headings.some((heading) => RETURN.has(heading))) throw returnsNotPrices(file);
+  if (headings.length === 1 && !OTHER_FIELD.has(headings[0])) return headings[0];
+  throw new InputError({ file, cause: 'no column is headed as a closing price', fix });
+}
+
+export function returnsNotPrices(file: string, line?: number): InputError {
+  return new InputError({
+    file,
+    line,
+    cause: 'the file seems to hold returns, but prices are needed',
+    fix: 'Give prices, or compound the returns from a first price of 100',
+  });
+}
+
+/** `Date,AAA,BBB`: each heading is an asset. */
+function wideColumns(file: string, header: Header, indices: number[], options: TableOptions): PriceColumn[] {
+  if (options.column !== undefined) {
+    throw new InputError({
+      file,
+      cause: `there is no column ${quoted(options.column)}, and each column seems to be an asset`,
+      fix: 'Leave --column out; --assets chooses among assets',
+    });
+  }
+  return indices.flatMap((index) => {
+    const asset = nameIn(header.names[index]);
+    if (repeatsDates(header, index)) return [];
+    if (holdsText(header, index)) {
+      options.onWarning?.(`${file}: left out column ${index + 1}, ${quoted(asset)}, which holds text and no prices.`);
+      return [];
+    }
+    if (asset !== '' && !/^Unnamed: \d+$/.test(asset)) return [{ index, asset }];
+    if (cellsOf(header, index).length === 0) return [];
+    throw new InputError({
+      file,
+      line: header.sample[0].line,
+      cause: `column ${index + 1} has numbers but no name`,
+      fix: 'Name every asset in a header row, as in Date,AAA,BBB',
+    });
+  });
+}
+
+/** Whether a column is headed like the dates, as in `Date,AAA,Date,BBB`, where each asset has dates of its own. */
+export function repeatsDates({ names, dateColumn }: Header, index: number): boolean {
+  return DATE.has(names[dateColumn]) && nameIn(names[index]).replace(/\.\d+$/, '') === nameIn(names[dateColumn]);
+}

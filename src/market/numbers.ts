@@ -1,0 +1,105 @@
+import { InputError } from '../core/errors.js';
+import type { DecimalMark, TableOptions } from './options.js';
+import type { Cell, Sheet } from './sheet.js';
+import { quoted } from './wording.js';
+
+/** What spreadsheets, pandas, R, databases and data vendors write for a missing value. */
+const GAP =
+  /^(?:|null|none|nil|missing|na[nt]?|<na>|n[/.]?[ad]\.?|\\n|[.?]|\p{Sc}? *[-–—]{1,3}|#n\/a.*|#n[/.]?[avdb]|#[\p{L}/0]+[!?])$/iu;
+const CURRENCY =
+  /(?:US|AU?|CA?|HK|NZ|MX|NT|S|R)?\p{Sc}|USD|EUR|GB[PpX]|JPY|CHF|HKD|CAD|AUD|NZD|SGD|CNY|INR|KRW|BRL|MXN|ZAR|PLN|CZK|HUF|SEK|NOK|DKK|kr\.?|zł|Kč|Rs\.?|Fr\.|円|(?<=\d ?)p$/u;
+const PLAIN = /^-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+/** Groups are threes, or twos before the last three as in India; `_` stands for a space or an apostrophe. */
+const SPELLING: Record<DecimalMark, RegExp> = {
+  '.': /^(?:\d*|[1-9]\d{0,2}(?:[,_]\d{2,3})*[,_]\d{3})(?:\.\d*)?(?:e[-+]?\d+)?$/i,
+  ',': /^(?:\d*|[1-9]\d{0,2}(?:[._]\d{3})+)(?:,\d*)?(?:e[-+]?\d+)?$/i,
+};
+const LONGEST = 80;
+
+export function isGap(cell: Cell): boolean {
+  return typeof cell === 'string' && cell.length <= LONGEST && GAP.test(cell);
+}
+
+/** Whether a cell is a number under either decimal mark. */
+export function isNumber(cell: Cell): boolean {
+  return !Number.isNaN(parseNumber(cell, '.')) || !Number.isNaN(parseNumber(cell, ','));
+}
+
+/** The value of a cell such as `$1,029.90`, `1 029,90 €`, `(4.5)` or `12%`; NaN if it is no finite number. */
+export function parseNumber(cell: Cell, decimal: DecimalMark): number {
+  if (typeof cell !== 'number' && cell.length > LONGEST) return NaN;
+  const plain = typeof cell === 'number' || (decimal === '.' && PLAIN.test(cell));
+  const value = plain ? Number(cell) : parseFormatted(cell, decimal);
+  return Number.isFinite(value) ? value : NaN;
+}
+
+function parseFormatted(cell: string, decimal: DecimalMark): number {
+  const text = cell.normalize('NFKC').replace(CURRENCY, '').replace(/[−–]/g, '-').replace(/^'/, '').trim();
+  const parts = /^([-+(]?) *([\d.,].*?) *(%?)([-)]?)$/.exec(text);
+  if (!parts) return NaN;
+  const [, before, body, percent, after] = parts;
+  const sign = { '': 1, '+': 1, '-': -1, '()': -1 }[before + after];
+  const digits = body.replace(/[ '’]/g, '_');
+  if (sign === undefined || body.includes('_') || !SPELLING[decimal].test(digits)) return NaN;
+  const value = Number(decimal === '.' ? digits.replace(/[,_]/g, '') : digits.replace(/[._]/g, '').replace(',', '.'));
+  return (sign * value) / (percent ? 100 : 1);
+}
+
+/** Gives the number in a cell on some line, or NaN for a gap. `owner` names the cell in an error. */
+export type NumberReader = (cell: Cell, line: number, owner: string) => number;
+
+/** Reads a sheet's numbers under one decimal mark, which the rows from `firstLine` on settle when it first matters. */
+export function numberReader(sheet: Sheet, firstLine: number, options: TableOptions): NumberReader {
+  let decimal = options.decimal;
+  return (cell, line, owner) => {
+    if (decimal === undefined && typeof cell === 'string' && /[.,]/.test(cell) && isNumber(cell))
+      decimal = evidentMark(sheet, firstLine) ?? customaryMark(sheet, cell, line, options);
+    const value = parseNumber(cell, decimal ?? '.');
+    if (!Number.isNaN(value) || isGap(cell)) return value;
+    const place = { file: sheet.file, line };
+    if (!isNumber(cell)) {
+      throw new InputError({
+        ...place,
+        cause: `${owner} has ${quoted(cell)}, which is not a number`,
+        fix: 'Correct the cell, or empty it to mark a gap',
+      });
+    }
+    throw new InputError({
+      ...place,
+      cause: `${owner} has ${quoted(cell)}, but the decimal mark of this file is "${decimal}"`,
+      fix: 'Write all numbers alike, or name the mark with --decimal',
+    });
+  };
+}
+
+/** The mark of the first number that can be read in only one way. */
+function evidentMark(sheet: Sheet, firstLine: number): DecimalMark | undefined {
+  let mark: DecimalMark | undefined;
+  sheet.scan(({ line, cells }) => {
+    if (line < firstLine) return false;
+    return cells.some((cell) => {
+      const [byPoint, byComma] = [parseNumber(cell, '.'), parseNumber(cell, ',')].map((value) => !Number.isNaN(value));
+      if (byPoint !== byComma) mark = byPoint ? '.' : ',';
+      return mark !== undefined;
+    });
+  });
+  return mark;
+}
+
+/** Where every number is like 1.234 or 1,234, only the delimiter hints at the convention. */
+function customaryMark({ file, delimiter }: Sheet, cell: string, line: number, options: TableOptions): DecimalMark {
+  const hasComma = cell.includes(',');
+  if (!hasComma && delimiter !== ';') return '.';
+  if (hasComma && (delimiter === ',' || delimiter === ';')) {
+    const mark = delimiter === ',' ? '.' : ',';
+    const reading = `${quoted(cell)} is read as ${parseNumber(cell, mark)}`;
+    options.onWarning?.(`${file}:${line}: ${reading}. If that is wrong, name the decimal mark with --decimal.`);
+    return mark;
+  }
+  throw new InputError({
+    file,
+    line,
+    cause: `${quoted(cell)} may be ${parseNumber(cell, '.')} or ${parseNumber(cell, ',')}, and no other number tells which`,
+    fix: 'Give --decimal . or --decimal ,',
+  });
+}

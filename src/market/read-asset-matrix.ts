@@ -1,0 +1,83 @@
+import { InputError } from '../core/errors.js';
+import { checkLimit, LIMITS } from '../core/limits.js';
+import { isNumber, numberReader } from './numbers.js';
+import { checkOptions, type TableOptions } from './options.js';
+import { readSheet } from './read-sheet.js';
+import { checkWidth, filledWidth, nameIn, type Sheet } from './sheet.js';
+import { counted, listed, quoted } from './wording.js';
+
+export interface AssetMatrix {
+  assets: string[];
+  /** Row-major, with rows and columns both in the order of `assets`. */
+  matrix: Float64Array;
+}
+
+interface MatrixHeader {
+  sheet: Sheet;
+  line: number;
+  assets: string[];
+}
+
+/** A square table with the assets' names along the top and, in any order, down the side, such as a covariance. */
+export async function readAssetMatrix(file: string, options: TableOptions = {}): Promise<AssetMatrix> {
+  checkOptions(options);
+  const { sheet, line: headerLine, assets } = await readSheet(file, options, findHeader);
+  const readNumber = numberReader(sheet, headerLine + 1, options);
+  const known = new Set(assets);
+  const rows = new Map<string, Float64Array>();
+  sheet.scan((row) => {
+    const { line, cells } = row;
+    const asset = nameIn(cells[0]);
+    if (line <= headerLine || (filledWidth(cells) === 1 && !known.has(asset))) return;
+    if (!known.has(asset) || rows.has(asset)) {
+      const cause = rows.has(asset) ? `${asset} has a second row` : `${quoted(asset)} has a row but no column`;
+      throw new InputError({ file, line, cause, fix: 'Give each asset one row and one column' });
+    }
+    checkWidth(file, row, ['', ...assets]);
+    const entries = Float64Array.from(assets, (_, column) => readNumber(cells[column + 1], line, asset));
+    const missing = entries.findIndex(Number.isNaN);
+    if (missing >= 0)
+      throw new InputError({
+        file,
+        line,
+        cause: `${asset} has no entry for ${assets[missing]}`,
+        fix: 'Fill every cell',
+      });
+    rows.set(asset, entries);
+  });
+
+  if (rows.size < assets.length) {
+    throw new InputError({
+      file,
+      cause: `the table has ${counted(assets.length, 'column')} but ${counted(rows.size, 'row')}`,
+      fix: `Add a row for ${listed(assets.filter((asset) => !rows.has(asset)))}`,
+    });
+  }
+  const matrix = new Float64Array(assets.length ** 2);
+  assets.forEach((asset, index) => matrix.set(rows.get(asset) ?? [], index * assets.length));
+  return { assets, matrix };
+}
+
+/** The header is the first row that names the asset of a row of numbers below it. */
+function findHeader(sheet: Sheet): MatrixHeader {
+  const { file, head } = sheet;
+  for (const [position, { line, cells }] of head.entries()) {
+    // Under the header, pandas may write a row with nothing but the name of the index.
+    const next = head.slice(position + 1, position + 3).find((row) => filledWidth(row.cells) > 1)?.cells;
+    if (!next?.slice(1).some(isNumber)) continue;
+    const names = cells.slice(0, filledWidth(cells)).map(nameIn);
+    // R writes no corner cell.
+    const assets = names[0] !== '' && names.length === filledWidth(next) - 1 ? names : names.slice(1);
+    if (!assets.includes(nameIn(next[0]))) continue;
+    checkLimit(assets.length, LIMITS.assets, 'assets', 'Leave out what is not needed', { file, line });
+    const faulty = assets.findIndex((asset, index) => asset === '' || assets.indexOf(asset) < index);
+    if (faulty < 0) return { sheet, line, assets };
+    const cause = assets[faulty] === '' ? 'a column has no name' : `${assets[faulty]} heads two columns`;
+    throw new InputError({ file, line, cause, fix: 'Give each column a name of its own' });
+  }
+  throw new InputError({
+    file,
+    cause: 'there is no square table with the same assets along the top and down the side',
+    fix: 'Give a header such as ,AAA,BBB and then rows such as AAA,0.04,0.01',
+  });
+}

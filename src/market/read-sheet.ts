@@ -1,0 +1,69 @@
+import { InputError } from '../core/errors.js';
+import { decodeText, readBytes } from '../core/files.js';
+import { delimitedSheet } from './delimited.js';
+import type { TableOptions } from './options.js';
+import type { Sheet } from './sheet.js';
+import { listed, quoted } from './wording.js';
+import { workbookSheets } from './workbook.js';
+
+const EXPORT = 'Export the table as CSV or xlsx';
+
+/** What people mistake for a table, by how its text begins. */
+const OTHER_FORMATS = [
+  {
+    start: /^\s*<(?:!doctype|!--|\?xml|(?:html|head|body|table|meta|div)[\s>])/i,
+    cause: 'this is an HTML or XML page, not a table',
+    fix: 'Download the file itself, not the page that shows it',
+  },
+  { start: /^\s*(?:\{\s*"|\[\s*[[{])/, cause: 'this is JSON, not a table', fix: EXPORT },
+  { start: /^%PDF/, cause: 'this is a PDF document, not a table', fix: EXPORT },
+  { start: /^ÐÏ.à/, cause: 'this is an old xls workbook, or one with a password', fix: EXPORT },
+  { start: /\0/, cause: 'this is binary data, not a table', fix: EXPORT },
+];
+
+/**
+ * Opens a text table or a workbook, plain or gzip, and hands it to `interpret`.
+ * Of a workbook's sheets it takes the one named, or else the first that `interpret` does not refuse.
+ */
+export async function readSheet<T>(file: string, options: TableOptions, interpret: (sheet: Sheet) => T): Promise<T> {
+  const bytes = await readBytes(file);
+  if (bytes.toString('latin1', 0, 4) !== 'PK\x03\x04') return interpret(textSheet(file, decodeText(bytes)));
+
+  const sheets = await workbookSheets(file, bytes);
+  const names = listed([...sheets.keys()].map(quoted));
+  if (sheets.size === 0) throw emptyFile(file);
+  let refusal: InputError | undefined;
+  for (const [name, sheet] of sheets) {
+    if (options.sheet !== undefined && options.sheet.trim().toLowerCase() !== name.trim().toLowerCase()) continue;
+    try {
+      const result = interpret(sheet);
+      if (options.sheet === undefined && sheets.size > 1)
+        options.onWarning?.(`${file}: read the sheet ${quoted(name)} of ${names}. Choose another with --sheet.`);
+      return result;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusal ??= sheets.size > 1 ? new InputError({ ...error.fault, path: `sheet ${quoted(name)}` }) : error;
+    }
+  }
+  throw (
+    refusal ??
+    new InputError({
+      file,
+      cause: `there is no filled sheet named ${quoted(options.sheet ?? '')}`,
+      fix: `Give --sheet one of ${names}`,
+    })
+  );
+}
+
+function textSheet(file: string, text: string): Sheet {
+  const opening = text.slice(0, 1024);
+  const other = OTHER_FORMATS.find(({ start }) => start.test(opening));
+  if (other) throw new InputError({ file, cause: other.cause, fix: other.fix });
+  const sheet = delimitedSheet(file, text);
+  if (sheet.head.length === 0) throw emptyFile(file);
+  return sheet;
+}
+
+function emptyFile(file: string): InputError {
+  return new InputError({ file, cause: 'the file is empty', fix: 'Download or export it again' });
+}

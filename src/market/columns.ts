@@ -83,16 +83,18 @@ function longFields(header: Header, indices: number[]): Field[] | undefined {
   const headings = indices.map((index) => names[index]);
   const texts = indices.filter((index) => holdsText(header, index));
   const likely = headings.some((heading) => CLOSE.has(heading)) ? indices : texts;
-  const datesRepeat = new Set(cellsOf(header, dateColumn)).size <= sample.length / 2;
+  const distinct = (...columns: number[]) =>
+    new Set(sample.map(({ cells }) => columns.map((i) => cells[i]).join())).size;
+  // Failing a known heading, it is text that tells the rows of one date apart, or an unnamed level of a pandas index.
+  const namesAssets = (index: number) =>
+    distinct(dateColumn, index) > distinct(dateColumn) || (indices.length === 2 && names[index] === '');
   const symbol =
     indices[SYMBOL.bestOf(headings)] ??
     likely[LIKE_SYMBOL.bestOf(likely.map((index) => names[index]))] ??
-    texts.find(
-      (index) => !isField(names[index]) && (datesRepeat || (indices.length === 2 && isField(names.at(-1) ?? ''))),
-    );
+    texts.find((index) => !isField(names[index]) && namesAssets(index));
   if (symbol === undefined) return undefined;
   return indices
-    .filter((index) => index !== symbol && !texts.includes(index))
+    .filter((index) => index !== symbol && !holdsText(header, index))
     .filter((index) => names[index] !== '' || cellsOf(header, index).length > 0)
     .map((index) => ({ index, asset: symbol, field: nameIn(names[index]) }));
 }
@@ -128,7 +130,7 @@ function singleAssetFields(file: string, names: Cell[], indices: number[], optio
     (known === headings.length && headings.some((heading) => LIKE_CLOSE.has(heading))) ||
     (headings.length === 1 && (headings[0] === '' || RETURN.has(headings[0])));
   if (!single) return undefined;
-  const asset = basename(file).replace(/(?<=.)(?:\.(?:csv|tsv|txt|dat|xlsx|xlsm))?(?:\.gz)?$/i, '');
+  const asset = nameIn(basename(file)).replace(/(?<=.)(?:\.(?:csv|tsv|txt|dat|xlsx|xlsm))?(?:\.gz)?$/i, '');
   return named.map((index) => ({ index, asset, field: nameIn(names[index]) }));
 }
 

@@ -1,7 +1,7 @@
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { isCountedDate, isDate } from './dates.js';
-import { DATE, SYMBOL } from './headings.js';
+import { CLOSE, DATE, SYMBOL } from './headings.js';
 import { isNumber } from './numbers.js';
 import { type Cell, filledWidth, type Row, type Sheet } from './sheet.js';
 
@@ -42,7 +42,8 @@ export function findHeader({ file, head }: Sheet): Header | undefined {
 
   // Under stacked headings pandas writes a row with nothing but the name of the index.
   const labelOnly = (index: number) => head[index].cells.every((cell, column) => column === dateColumn || cell === '');
-  const last = first >= 2 && labelOnly(first - 1) ? first - 2 : first - 1;
+  let last = first >= 2 && labelOnly(first - 1) ? first - 2 : first - 1;
+  if (last >= 1 && isSubheading(head[last].cells, head[last - 1].cells, dateColumn)) last--;
   const names =
     last < 0 || labelOnly(last) ? sample[0].cells.map(() => '') : lineUp(head[last].cells, sample, dateColumn);
   if (!isDate(sample[0].cells[dateColumn] ?? '') && dates.counted && names[dateColumn] !== '' && !dates.labelled) {
@@ -84,6 +85,18 @@ function findDateColumn(head: Row[]): DateColumn | undefined {
     });
   const best = candidates.reduce((a, b) => (b.score > a.score ? b : a));
   return best.score > 0 ? best : undefined;
+}
+
+/** A row of units or long names under a header that is complete without it, unlike the halves of a stacked one. */
+function isSubheading(cells: Cell[], above: Cell[], dateColumn: number): boolean {
+  const headings = above.filter((cell) => cell !== '');
+  return (
+    DATE.has(above[dateColumn]) &&
+    !DATE.has(cells[dateColumn]) &&
+    new Set(headings).size >= Math.max(filledWidth(cells), headings.length) &&
+    !above.some(isDate) &&
+    !cells.some((cell) => CLOSE.has(cell))
+  );
 }
 
 /** R leaves the heading of its row names out, so that the header is one cell short. */

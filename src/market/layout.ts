@@ -5,7 +5,7 @@ import { findHeader, type Header } from './header.js';
 import { DATE, SUMMARY } from './headings.js';
 import { isGap, isNumber } from './numbers.js';
 import type { TableOptions } from './options.js';
-import { type Cell, checkWidth, filledWidth, nameIn, type Row, type Sheet } from './sheet.js';
+import { type Cell, checkWidth, filledWidth, nameIn, type Row, type Scan, type Sheet } from './sheet.js';
 import { quoted } from './wording.js';
 
 /** A sheet of any layout as a stream of price cells. */
@@ -38,6 +38,8 @@ function datesDown(sheet: Sheet, header: Header, options: TableOptions): Layout 
   let nearest = dateColumn;
   const dateColumns = names.map((_, index) => (repeatsDates(header, index) ? (nearest = index) : nearest));
   const firstLine = sample[0].line;
+  const symbol = columns[0].asset;
+  const scan = typeof symbol === 'number' && !sheet.delimiter ? fillDown(sheet, [dateColumn, symbol]) : sheet.scan;
 
   const isData = (row: Row) => {
     const { line, cells } = row;
@@ -62,7 +64,7 @@ function datesDown(sheet: Sheet, header: Header, options: TableOptions): Layout 
     firstLine,
     fields: [...new Set(columns.flatMap(({ field }) => field || []))],
     scan: (visit) =>
-      sheet.scan((row) => {
+      scan((row) => {
         if (row.line < firstLine || !isData(row)) return;
         const { line, cells } = row;
         checkWidth(file, row, names);
@@ -76,6 +78,18 @@ function datesDown(sheet: Sheet, header: Header, options: TableOptions): Layout 
           visit(name, date, price, line);
         }
       }),
+  };
+}
+
+/** A workbook in the long layout may merge its left key, date or name, over several rows; only the first stores it. */
+function fillDown(sheet: Sheet, keyColumns: number[]): Scan {
+  const [outer, inner] = keyColumns.toSorted((a, b) => a - b);
+  return (visit) => {
+    let key: Cell = '';
+    sheet.scan(({ line, cells }) => {
+      key = cells[outer] || key;
+      return visit({ line, cells: cells[inner] === '' ? cells : cells.with(outer, key) });
+    });
   };
 }
 

@@ -23,11 +23,16 @@ export async function readAssetMatrix(file: string, options: TableOptions = {}):
   checkOptions(options);
   const { sheet, line: headerLine, assets } = await readSheet(file, options, findHeader);
   const readNumber = numberReader(sheet, headerLine + 1, options);
-  const known = new Set(assets);
+  // A row's label may differ from its column's in letter case.
+  const known = new Map([
+    ...assets.map((asset) => [asset.toLowerCase(), asset] as const),
+    ...assets.map((asset) => [asset, asset] as const),
+  ]);
   const rows = new Map<string, Float64Array>();
   sheet.scan((row) => {
     const { line, cells } = row;
-    const asset = nameIn(cells[0]);
+    const label = nameIn(cells[0]);
+    const asset = known.get(label) ?? known.get(label.toLowerCase()) ?? label;
     if (line <= headerLine || (filledWidth(cells) === 1 && !known.has(asset))) return;
     if (!known.has(asset) || rows.has(asset)) {
       const cause = rows.has(asset) ? `${asset} has a second row` : `${quoted(asset)} has a row but no column`;
@@ -58,7 +63,7 @@ export async function readAssetMatrix(file: string, options: TableOptions = {}):
   return { assets, matrix };
 }
 
-/** The header is the first row that names the asset of a row of numbers below it. */
+/** The header is the first row above numbers that names their asset, or that spans them after an empty corner. */
 function findHeader(sheet: Sheet): MatrixHeader {
   const { file, head } = sheet;
   for (const [position, { line, cells }] of head.entries()) {
@@ -68,7 +73,10 @@ function findHeader(sheet: Sheet): MatrixHeader {
     const names = cells.slice(0, filledWidth(cells)).map(nameIn);
     // R writes no corner cell.
     const assets = names[0] !== '' && names.length === filledWidth(next) - 1 ? names : names.slice(1);
-    if (!assets.includes(nameIn(next[0]))) continue;
+    // Tickers may be whole numbers, but not fractions.
+    if (names.some((name) => /[.,]/.test(name) && isNumber(name))) continue;
+    const hasRow = assets.some((asset) => asset.toLowerCase() === nameIn(next[0]).toLowerCase());
+    if (!hasRow && (names[0] !== '' || names.length !== filledWidth(next))) continue;
     checkLimit(assets.length, LIMITS.assets, 'assets', 'Leave out what is not needed', { file, line });
     const faulty = assets.findIndex((asset, index) => asset === '' || assets.indexOf(asset) < index);
     if (faulty < 0) return { sheet, line, assets };

@@ -84,7 +84,8 @@ function headedColumns(sheet: Sheet, { column, onWarning }: TableOptions): Value
         onWarning?.(`${file}: took the values from ${quoted(names[value])}. Choose another column with --column.`);
       return assetsDown(sheet, { line: row.line, cells: names }, symbol, value);
     }
-    if (named !== undefined && filledWidth(names) > 2 && !next.every(isNumber)) {
+    const valuesAcross = next.every(isNumber) || HOLDING.has(next[0]) || OTHER_VALUE.has(next[0]);
+    if (named !== undefined && filledWidth(names) > 2 && !valuesAcross) {
       const headings = listed(names.filter(Boolean).map(quoted));
       doubt ??= new InputError({
         file,
@@ -153,7 +154,7 @@ function assetsDown(sheet: Sheet, header: Row, symbol: number, value: number): V
         const cell = cells[value] ?? '';
         // SUM, MAX and MIN in capitals are tickers.
         const isSummary = (label: Cell) => SUMMARY.has(label) && !/^[A-Z]{3}$/.test(String(label));
-        const isNote = filledWidth(cells) === 1 && /\s/.test(String(cells[0]));
+        const isNote = filledWidth(cells) === 1 && /\s|^\W+$/.test(String(cells[0]));
         const isHeader = asset === header.cells[symbol] && cell === header.cells[value];
         if (isNote || isHeader || isSummary(asset || cells[0]) || (asset === '' && isGap(cell))) return;
         checkWidth(sheet.file, row, header.cells);

@@ -82,7 +82,9 @@ async function readFiles(files: string[], options: PriceOptions): Promise<Map<st
     const layout = await readSheet(file, options, (sheet) => findLayout(sheet, options));
     for (const field of layout.fields) fields.add(field);
     for (const [asset, list] of readQuotes(layout, options)) {
-      lists.set(asset, [...(lists.get(asset) ?? []), list]);
+      const parts = lists.get(asset) ?? [];
+      parts.push(list);
+      lists.set(asset, parts);
       prices += list.length;
     }
     checkAssetCount(lists.size, options, file);

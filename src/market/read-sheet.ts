@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { InputError } from '../core/errors.js';
 import { decodeText, readBytes } from '../core/files.js';
 import { delimitedSheet } from './delimited.js';
@@ -27,7 +28,7 @@ const OTHER_FORMATS = [
  */
 export async function readSheet<T>(file: string, options: TableOptions, interpret: (sheet: Sheet) => T): Promise<T> {
   const bytes = await readBytes(file);
-  if (bytes.toString('latin1', 0, 4) !== 'PK\x03\x04') return interpret(textSheet(file, decodeText(bytes)));
+  if (bytes.toString('latin1', 0, 4) !== 'PK\x03\x04') return interpret(textSheet(file, bytes, options));
 
   const sheets = await workbookSheets(file, bytes);
   const names = listed([...sheets.keys()].map(quoted));
@@ -55,12 +56,16 @@ export async function readSheet<T>(file: string, options: TableOptions, interpre
   );
 }
 
-function textSheet(file: string, text: string): Sheet {
+function textSheet(file: string, bytes: Buffer, { onWarning }: TableOptions): Sheet {
+  const text = decodeText(bytes);
   const opening = text.slice(0, 1024);
   const other = OTHER_FORMATS.find(({ start }) => start.test(opening));
   if (other) throw new InputError({ file, cause: other.cause, fix: other.fix });
   const sheet = delimitedSheet(file, text);
   if (sheet.head.length === 0) throw emptyFile(file);
+  // UTF-16 takes two bytes a character, and Windows-1252 one.
+  if (text.length === bytes.length && !isUtf8(bytes))
+    onWarning?.(`${file}: the text is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.`);
   return sheet;
 }
 

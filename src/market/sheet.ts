@@ -37,9 +37,11 @@ export function cleanText(text: string): string {
   return (/^=?(["'])([^"']*)\1$/.exec(trimmed)?.[2] ?? trimmed).trim();
 }
 
-/** A cell as the name of an asset or a column, on one line. */
+/** A cell as the name of an asset or a column, on one line and with one spelling of accents. */
 export function nameIn(cell: Cell | undefined): string {
-  return String(cell ?? '').replace(/[\s\p{Cc}]+/gu, ' ');
+  return String(cell ?? '')
+    .normalize('NFKC')
+    .replace(/[\s\p{Cc}]+/gu, ' ');
 }
 
 /** The count of cells up to the last that holds something. */

@@ -1,0 +1,364 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { flatten, range } from '../../src/core/arrays.js';
+import { InputError } from '../../src/core/errors.js';
+import { Random } from '../../src/core/random.js';
+import { readAssetMatrix } from '../../src/market/read-asset-matrix.js';
+import { readAssetValues } from '../../src/market/read-asset-values.js';
+import { readPrices } from '../../src/market/read-prices.js';
+import { scratchFile, scratchFolder } from '../support/scratch.js';
+import { needSharedData, sharedData } from '../support/shared.js';
+import { lines, read, readPaths, refusal, workbook } from './fixtures.js';
+
+const DATES = ['2024-01-02', '2024-01-03'];
+const COLUMNS = { AAA: [10.5, 11], BBB: [1029.9, 1030] };
+const [A, B] = DATES;
+const CLEAN = lines('Date,AAA,BBB', `${A},10.5,1029.9`, `${B},11,1030`);
+const BODY = CLEAN.slice(CLEAN.indexOf('\n') + 1);
+const SEMICOLONS = lines('Datum;AAA;BBB', '2.1.2024;10,5;1.029,90', '3.1.2024;11;1 030');
+
+/** The same table, as different programs write it. */
+const SPELLINGS: Record<string, string | Uint8Array> = {
+  wide: CLEAN,
+  gzip: gzipSync(CLEAN),
+  'newest first': lines('Date,AAA,BBB', `${B},11,1030`, `${A},10.5,1029.9`),
+  'dates last': lines('AAA,BBB,Date', `10.5,1029.9,${A}`, `11,1030,${B}`),
+  'dates across': lines(`Ticker,${A},${B}`, 'AAA,10.5,11', 'BBB,1029.9,1030'),
+  'dates for each asset': lines('Date,AAA,,Date,BBB', `${A},10.5,,${B},1030`, `${B},11,,${A},1029.9`),
+  long: lines('date,ticker,close', `${A},AAA,10.5`, `${A},BBB,1029.9`, `${B},AAA,11`, `${B},BBB,1030`),
+  'long with unknown headings': lines(
+    'when,what,bid',
+    `${A},AAA,10.5`,
+    `${A},BBB,1029.9`,
+    `${B},AAA,11`,
+    `${B},BBB,1030`,
+  ),
+  'long without a header': lines(`${A},AAA,10.5`, `${A},BBB,1029.9`, `${B},AAA,11`, `${B},BBB,1030`),
+  'a stacked pandas Series': lines('Date,,0', `${A},AAA,10.5`, `${A},BBB,1029.9`, `${B},AAA,11`, `${B},BBB,1030`),
+  'long with merged dates': workbook({
+    Long: [
+      ['Date', 'Ticker', 'Close'],
+      [A, 'AAA', 10.5],
+      [null, 'BBB', 1029.9],
+      [B, 'AAA', 11],
+      [null, 'BBB', 1030],
+    ],
+  }),
+  Stooq: lines(
+    '<TICKER>,<PER>,<DATE>,<TIME>,<OPEN>,<CLOSE>',
+    'AAA,D,20240102,000000,1,10.5',
+    'AAA,D,20240103,000000,1,11',
+    'BBB,D,20240102,000000,1,1029.9',
+    'BBB,D,20240103,000000,1,1030',
+  ),
+  yfinance: lines(
+    'Price,Close,Close,High,High',
+    'Ticker,AAA,BBB,AAA,BBB',
+    'Date,,,,',
+    `${A},10.5,1029.9,1,2`,
+    `${B},11,1030,1,2`,
+  ),
+  'yfinance by ticker': lines(
+    'Ticker,AAA,AAA,BBB,BBB',
+    'Price,High,Close,High,Close',
+    'Date,,,,',
+    `${A},1,10.5,2,1029.9`,
+    `${B},1,11,2,1030`,
+  ),
+  'merged headings': lines(
+    ',Close,,Adj Close,',
+    ',AAA,BBB,AAA,BBB',
+    'Date,,,,',
+    `${A},1,2,10.5,1029.9`,
+    `${B},1,2,11,1030`,
+  ),
+  quantmod: lines('Index,AAA.Close,AAA.Adjusted,BBB.Close,BBB.Adjusted', `${A},1,10.5,2,1029.9`, `${B},1,11,2,1030`),
+  'flattened headings': lines('Date,Close_AAA,Adj Close_AAA,Close_BBB', `${A},1,10.5,1029.9`, `${B},1,11,1030`),
+  'pandas, unnamed index': `,AAA,BBB\n${BODY}`,
+  'pandas, row numbers': lines(',Unnamed: 0,Date,AAA,BBB', `0,7,${A},10.5,1029.9`, `1,8,${B},11,1030`),
+  'R, write.csv': lines('"","Date","AAA","BBB"', `"1",${A},10.5,1029.9`, `"2",${B},11,1030`),
+  'R, write.table': lines('"AAA" "BBB"', `"${A}" 10.5 1029.9`, `"${B}" 11 1030`),
+  'R, write.table with row numbers': lines('"Date"\t"AAA"\t"BBB"', `"1"\t${A}\t10.5\t1029.9`, `"2"\t${B}\t11\t1030`),
+  'aligned columns': lines('Date         AAA     BBB', `${A}  10.5  1029.9`, `${B}    11    1030`),
+  semicolons: SEMICOLONS,
+  'sep=': `sep=;\r\n${SEMICOLONS}`,
+  'title with commas': `Kurse, täglich, in Euro\n\n${SEMICOLONS}`,
+  dollars: lines('Date,AAA,BBB', '"Jan 2, 2024",$10.50,"$1,029.90"', '"Jan 3, 2024", $11.00 , "$1,030.00"'),
+  'Windows-1252': Buffer.from(
+    lines('Date;AAA;BBB', `${A};10,5 \x80;1\xa0029,90 \x80`, `${B};11 \x80;1030 \x80`),
+    'latin1',
+  ),
+  'byte-order mark': `\ufeff${CLEAN}`,
+  'UTF-16 with tabs': Buffer.from(`\ufeff${CLEAN.replaceAll(',', '\t')}`, 'utf16le'),
+  bars: CLEAN.replaceAll(',', '|'),
+  'CRLF and blank rows': CLEAN.replaceAll('\n', '\r\n,,\r\n\r\n'),
+  CR: CLEAN.replaceAll('\n', '\r'),
+  'trailing commas': CLEAN.replaceAll('\n', ',\n'),
+  'titles and notes': `Closing prices,,\nExported,2024-02-01,\n${CLEAN}Average,10.75,1029.95\nSource: a broker\n`,
+  'a column of text': lines('Date,Weekday,AAA,BBB', `${A},Tue,10.5,1029.9`, `${B},Wed,11,1030`),
+  'a row of units': `Date,AAA,BBB\n,USD,GBP\n${BODY}`,
+  'two copies joined': CLEAN + CLEAN,
+  'serial numbers': lines('Date,AAA,BBB', '45293,10.5,1029.9', '45294,11,1030'),
+  xlsx: workbook({
+    Prices: [['Closes'], [], ['Date', 'AAA', 'BBB'], [new Date(A), 10.5, 1029.9], [new Date(B), '11', 1030]],
+  }),
+};
+
+describe('layouts and spellings', () => {
+  test.each(Object.entries(SPELLINGS))('%s', async (_, content) => {
+    const { dates, columns } = await read(content);
+    expect({ dates, columns }).toEqual({ dates: DATES, columns: COLUMNS });
+  });
+
+  test('a clean file draws no warning', async () => {
+    expect(await read(CLEAN)).toMatchObject({ warnings: '', source: 'prices.csv', synthetic: false });
+  });
+
+  test('a folder or a list of files, each named after its asset', async () => {
+    const folder = scratchFolder({
+      'AAA.csv': lines('Date,Close,Adj Close', `${A} 00:00:00+09:00,1,10.5`, `${B} 00:00:00+09:00,1,11`),
+      'BBB.csv.gz': gzipSync(lines('Date,Close/Last', `${A} 00:00:00-05:00,1029.9`, `${B} 23:00:00-05:00,1030`)),
+      'README.txt': 'Two shares',
+      '._AAA.csv': '\0',
+    });
+    for (const paths of [folder, [join(folder, 'AAA.csv'), join(folder, 'BBB.csv.gz')]]) {
+      const { dates, columns, source, warnings } = await readPaths(paths);
+      expect({ dates, columns, source }).toEqual({ dates: DATES, columns: COLUMNS, source: 'AAA.csv, BBB.csv.gz' });
+      expect(warnings).toContain('"Adj Close", "Close/Last"');
+    }
+  });
+
+  test('files that continue one another', async () => {
+    const folder = scratchFolder({ '1.csv': `Date,AAA,BBB\n${A},10.5,1029.9`, '2.csv': `Date,BBB,AAA\n${B},1030,11` });
+    expect((await readPaths(folder)).columns).toEqual(COLUMNS);
+  });
+
+  test('--column overrides the adjusted close', async () => {
+    const content = lines('Date,Open,Close,Adj Close', `${A},1,2,3`, `${B},1.5,2.5,3.5`);
+    expect((await read(content, { column: 'close' }, 'BRK.B.csv')).columns).toEqual({ 'BRK.B': [2, 2.5] });
+    expect(await refusal(read(content, { column: 'Mid' }))).toContain('--column one of "Open", "Close", "Adj Close"');
+  });
+
+  test.each([
+    ['LOW', 'OPEN'],
+    ['NAV', 'NA'],
+    ['7203', '005930'],
+    ['=1+1', '<script>'],
+    ['a|b', 'constructor'],
+  ])('assets may be named %s and %s', async (first, second) => {
+    const long = lines(
+      'date,symbol,close',
+      `${A},${first},1`,
+      `${A},${second},2`,
+      `${B},${first},1`,
+      `${B},${second},2`,
+    );
+    for (const content of [`Date,${first},${second}\n${BODY}`, `Prices\n,${first},${second}\n${BODY}`, long])
+      expect((await read(content)).assets).toEqual([first, second]);
+  });
+
+  test('accents have one spelling, and a guessed encoding is reported', async () => {
+    const long = lines('date,ticker,close', `${A},Nestl\u00e9,1`, `${B},Nestle\u0301,2`);
+    expect((await read(long)).columns).toEqual({ Nestlé: [1, 2] });
+    expect(await read(Buffer.from(CLEAN.replace('AAA', 'Nestlé'), 'latin1'))).toMatchObject({
+      assets: ['Nestlé', 'BBB'],
+      warnings: expect.stringContaining('Windows-1252'),
+    });
+  });
+
+  test('--sheet chooses among sheets; the default is the first with prices', async () => {
+    const sheet = (asset: string) => [
+      ['Date', asset],
+      [A, 1.234],
+      [B, 2],
+    ];
+    const content = workbook({ Notes: [['Nothing here']], Shares: sheet('AAA'), Bonds: sheet('BBB') });
+    expect(await read(content)).toMatchObject({
+      assets: ['AAA'],
+      warnings: expect.stringMatching(/"Shares".*--sheet/),
+    });
+    expect((await read(content, { sheet: 'bonds', decimal: ',' })).columns).toEqual({ BBB: [1.234, 2] });
+    expect(await refusal(read(content, { sheet: 'Gold' }))).toContain('"Notes", "Shares", "Bonds"');
+  });
+});
+
+describe('faults', () => {
+  test.each<[string, string | Uint8Array, RegExp]>([
+    ['a zero', CLEAN.replace(',11,', ',0,'), /prices.csv:3: AAA has price 0.*empty it/],
+    ['a negative price', CLEAN.replace(',11,', ',-4,'), /prices.csv:3: AAA has price -4/],
+    ['a typing slip', CLEAN.replace(',11,', ',1l,'), /prices.csv:3: AAA has "1l"/],
+    ['a short row', CLEAN.replace(',1030', ''), /prices.csv:3: .*2 cells and the header 3.*BBB/],
+    ['a long row', CLEAN.replace('1030', '1,030'), /prices.csv:3: .*4 cells and the header 3.*quotes/],
+    [
+      'a date twice',
+      `${CLEAN}${A},10.5,7\n`,
+      /prices.csv:4: BBB has two prices for 2024-01-02: 7 here and 1029.9 on line 2/,
+    ],
+    ['a name twice', CLEAN.replace('BBB', 'AAA'), /prices.csv:2: AAA has two prices.*name of its own/],
+    ['a faulty first date', CLEAN.replace(A, '2024-02-30'), /prices.csv:2: "2024-02-30" is not a date/],
+    ['a missing date', CLEAN.replace(B, ''), /prices.csv:3: the row has no date/],
+    ['a second table', `${CLEAN}Date,BBB,AAA\n2024-01-04,1031,12\n`, /prices.csv:4: a second table/],
+    ['an open quote', CLEAN.replace(',11,', ',"11,'), /prices.csv:3: a quotation mark/],
+    ['no header', BODY, /column 2 has numbers but no name/],
+    ['no dates', lines('BTC,ETH', '45000,2300', '45100,2310'), /no column holds dates/],
+    ['no close', lines('Date,Open,High,Low', `${A},1,2,3`), /--column one of "Open", "High", "Low"/],
+    ['one day', `Date,AAA\n${A},1\n`, /prices.csv: the prices cover 1 day/],
+    ['returns', lines('Date,AAA,BBB', `${A},0.01,0`, `${B},-0.02,0.003`), /hold returns/],
+    ['returns in per cent', lines('Date,AAA', `${A},1.2%`, `${B},0.4%`), /hold returns/],
+    ['a web page', '\n<!DOCTYPE html><html><body>Sign in</body></html>', /HTML/],
+    ['JSON', '{"chart": null}', /JSON/],
+    ['an old workbook', Buffer.from('d0cf11e0a1b11ae10000', 'hex'), /old xls/],
+    ['a cut workbook', (SPELLINGS.xlsx as Uint8Array).slice(0, 300), /damaged workbook/],
+    ['an empty file', '', /the file is empty/],
+  ])('%s', async (_, content, message) => {
+    expect(await refusal(read(content))).toMatch(message);
+  });
+
+  test('a bad price does no harm outside the window or the chosen assets', async () => {
+    const content = `${CLEAN}2024-01-04,-37,1031\n`;
+    expect((await read(content, { to: B })).columns).toEqual(COLUMNS);
+    expect((await read(content, { assets: ['bbb'] })).columns).toEqual({ BBB: [1029.9, 1030, 1031] });
+  });
+
+  test('missing paths, empty folders and bad options', async () => {
+    expect(await refusal(readPrices(join(scratchFolder(), 'none.csv')))).toContain('no such file');
+    expect(await refusal(readPrices(scratchFolder()))).toContain('holds no csv');
+    expect(await refusal(read(CLEAN, { maxGap: -1 }))).toContain('--max-gap');
+    expect(await refusal(read(CLEAN, { assets: ['CCC'] }))).toMatch(/--assets.*"CCC".*AAA, BBB/);
+  });
+
+  test('pence turning into pounds are reported, and repaired on request', async () => {
+    const content = lines('Date,AAA', ...[612, 609, 5.85, 5.87].map((price, day) => `2024-01-0${day + 1},${price}`));
+    const { columns, warnings } = await read(content);
+    expect(columns.AAA).toEqual([612, 609, 5.85, 5.87]);
+    expect(warnings).toMatch(/prices.csv:4: AAA jumps from 609 to 5.85.*--repair-units/);
+    const repaired = await read(content, { repairUnits: true });
+    expect(repaired.columns.AAA).toEqual([6.12, 6.09, 5.85, 5.87].map((price) => expect.closeTo(price, 12)));
+  });
+
+  test('a split is reported and never repaired', async () => {
+    const { columns, warnings } = await read(lines('Date,AAA', `${A},1200`, `${B},121`), { repairUnits: true });
+    expect(columns.AAA).toEqual([1200, 121]);
+    expect(warnings).toContain('may be a split');
+  });
+
+  test('gross returns are reported', async () => {
+    const rows = range(31).map((day) => `2024-01-${day + 1},${day % 2 ? 1.01 : 0.99}`);
+    expect((await read(lines('Date,AAA', ...rows))).warnings).toContain('gross returns');
+  });
+});
+
+describe('limits', () => {
+  test('assets', async () => {
+    const content = lines(
+      ['Date', ...range(5001).map((i) => `S${i}`)].join(),
+      A + ',1'.repeat(5001),
+      B + ',2'.repeat(5001),
+    );
+    expect(await refusal(read(content))).toContain('5,001 assets are over the limit of 5,000');
+    expect((await read(content, { assets: ['S5000'] })).columns).toEqual({ S5000: [1, 2] });
+  });
+
+  test('dates', async () => {
+    const rows = range(100_001).map((day) => `${new Date(day * 86_400_000).toISOString()},1`);
+    expect(await refusal(read(`Date,AAA\n${rows.join('\n')}`))).toContain('100,001 dates');
+  });
+
+  test('a workbook that unpacks to too much', async () => {
+    // Enough packed bytes to make the size plausible, which lies 24 bytes into an entry of the zip directory.
+    const random = new Random(1);
+    const content = Buffer.from(
+      workbook({
+        Noise: range(100_000)
+          .map(() => random.word())
+          .join(),
+      }),
+    );
+    content.writeUInt32LE(2 ** 28 + 1, content.lastIndexOf('PK\x01\x02') + 24);
+    expect(await refusal(read(content))).toContain('limit of 256 MiB');
+  });
+
+  test('a workbook with one cell in the far corner', async () => {
+    const content = workbook({ Far: '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>' });
+    expect(await refusal(read(content))).toContain('17,179,869,184 cells');
+  });
+});
+
+test('any bytes give a sound result or an InputError', async () => {
+  const file = scratchFile('fuzz.csv', '');
+  const others = [lines('Symbol,Name,Quantity', 'AAA,A Ltd,1', 'BBB,B Inc,2'), lines(',A,B', 'A,1,2', 'B,2,5')];
+  const sample = fc.constantFrom(...[...Object.values(SPELLINGS), ...others].map((content) => Buffer.from(content)));
+  const token = fc.constantFrom(
+    '',
+    ',',
+    ';',
+    '\n',
+    '"',
+    ' ',
+    '-',
+    '.',
+    '0',
+    '1e999',
+    'Date',
+    'Close',
+    'Ticker',
+    A,
+    'NA',
+  );
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(12), fc.oneof(token, fc.string({ unit: 'binary', maxLength: 3 }))), {
+    maxLength: 4,
+  });
+  const edited = fc.tuple(sample, edits).map(([bytes, changes]) =>
+    changes.reduce((content, [where, cut, text]) => {
+      const at = where % (content.length + 1);
+      return Buffer.concat([content.subarray(0, at), Buffer.from(text), content.subarray(at + cut)]);
+    }, bytes),
+  );
+  const soup = fc.array(token, { maxLength: 60, size: 'max' }).map((tokens) => tokens.join(''));
+  const orRefusal = <T>(promise: Promise<T>) =>
+    promise.catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+
+  await fc.assert(
+    fc.asyncProperty(
+      fc.oneof({ arbitrary: edited, weight: 4 }, soup, fc.uint8Array({ maxLength: 200 })),
+      async (content) => {
+        writeFileSync(file, content);
+        const table = await orRefusal(readPrices(file));
+        if (table) {
+          expect(table.dates).toEqual([...new Set(table.dates)].sort());
+          expect(table.prices.map((row) => row.length)).toEqual(table.assets.map(() => table.dates.length));
+          expect(table.prices.every((row) => row.every((price) => price > 0 && price < Infinity))).toBe(true);
+        }
+        const values = (await orRefusal(readAssetValues(file))) ?? new Map();
+        const square = await orRefusal(readAssetMatrix(file));
+        expect([...values.values(), ...(square?.matrix ?? [])].every(Number.isFinite)).toBe(true);
+      },
+    ),
+    { numRuns: 1500 },
+  );
+});
+
+describe('real files', () => {
+  test.for([
+    ['ftse100-2000-2023.csv.gz', 64, 5960],
+    ['us20-1990-2022.csv.gz', 20, 8313],
+    ['sp500-top400-2024.csv.gz', 400, 104],
+  ] as const)('%s', async ([name, assets, days], context) => {
+    needSharedData(context);
+    const table = await readPrices(sharedData(`prices/${name}`));
+    expect([table.assets.length, table.dates.length]).toEqual([assets, days]);
+  });
+
+  test('per-ticker downloads equal their columns of the wide file', async (context) => {
+    needSharedData(context);
+    const { assets, dates, prices } = await readPrices(sharedData('prices/per-ticker'));
+    const wide = await readPrices(sharedData('prices/sp500-top400-2024.csv.gz'), { assets });
+    expect([assets.length, dates]).toEqual([6, wide.dates]);
+    expect([...flatten(prices)]).toEqual([...flatten(wide.prices)].map((price) => expect.closeTo(price, 10)));
+  });
+});

@@ -77,3 +77,18 @@ export function flatten(rows: readonly ArrayLike<number>[]): Float64Array {
   rows.forEach((row, i) => flat.set(row, i * width));
   return flat;
 }
+
+/** Positions of the `count` smallest values, smallest first. */
+export function smallest(values: ArrayLike<number>, count: number): number[] {
+  const kept: number[] = [];
+  const trim = (): void => {
+    kept.sort((a, b) => values[a] - values[b]).length = Math.min(count, kept.length);
+  };
+  for (let i = 0, bar = Infinity; i < values.length; i++) {
+    if (values[i] >= bar || kept.push(i) < 2 * count) continue;
+    trim();
+    bar = values[kept[count - 1]];
+  }
+  trim();
+  return kept;
+}

@@ -1,0 +1,20 @@
+import { compare } from '../experiment/compare.js';
+import { comparisonDocument } from '../report/comparison.js';
+import { dynamicFlags, given, type Flags } from './flags.js';
+import { loadModelFiles, loadPrices, parseSettingsBySolver, runSettings } from './inputs.js';
+import { checkOutput, deliver } from './output.js';
+import { countProgress } from './terminal.js';
+
+export async function run(flags: Flags): Promise<void> {
+  const prices = await loadPrices(flags.prices, flags);
+  await checkOutput(flags);
+  const comparison = await compare(prices, {
+    sizes: flags.sizes,
+    solvers: flags.solvers,
+    options: parseSettingsBySolver(flags.set),
+    model: await loadModelFiles(given(flags, dynamicFlags()), flags),
+    ...runSettings(flags),
+    onProgress: countProgress,
+  });
+  await deliver(flags, 'comparison', comparison, () => comparisonDocument(comparison));
+}

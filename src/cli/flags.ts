@@ -1,0 +1,83 @@
+import { InvalidArgumentError, Option } from 'commander';
+
+/** Parsed flags, by their camel-case names. The library checks the values. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Flags = Record<string, any>;
+
+function toNumber(text: string): number {
+  const value = text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
+  if (text.trim() === '' || !Number.isFinite(value))
+    throw new InvalidArgumentError('Give a number, such as 2, 0.5, 1e-3 or 1%.');
+  return value;
+}
+
+const toList = (text: string): string[] =>
+  text
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
+
+export const text = (flags: string, description: string): Option => new Option(flags, description);
+export const number = (flags: string, description: string): Option => text(flags, description).argParser(toNumber);
+export const list = (flags: string, description: string): Option =>
+  text(flags, description).argParser((value, earlier: string[] = []) => [...earlier, ...toList(value)]);
+
+const group = (title: string, options: Option[]): Option[] => options.map((option) => option.helpGroup(`${title}:`));
+
+/** The flags of a group that were given, as the library's options. */
+export function given(flags: Flags, options: Option[]): Flags {
+  const isSet = (option: Option): boolean => flags[option.attributeName()] !== (option.negate ? true : undefined);
+  return Object.fromEntries(
+    options.filter(isSet).map((option) => [option.attributeName(), flags[option.attributeName()]]),
+  );
+}
+
+export const priceFlags = (): Option[] =>
+  group('Prices', [
+    text('--from <date>', 'first date, as 2020-01-31'),
+    text('--to <date>', 'last date'),
+    list('--assets <names>', 'only these assets, with commas between'),
+    text('--column <name>', 'the price column, where there are several'),
+    text('--date-order <order>', 'how to read 01/03/2024').choices(['dmy', 'mdy']),
+    text('--decimal <mark>', 'the decimal mark').choices(['.', ',']),
+    text('--sheet <name>', 'the sheet of a workbook'),
+    number('--max-gap <days>', 'the longest gap to carry a price across'),
+    text('--narrow', 'narrow the dates to keep assets that start late or stop early'),
+    text('--repair-units', 'repair jumps between pence and pounds'),
+  ]);
+
+export const dynamicFlags = (): Option[] =>
+  group('Model', [
+    text('--preset <name>', 'paper (risk aversion 1, fee 0.1%), or stiff (200, 1%); default paper').choices([
+      'paper',
+      'stiff',
+    ]),
+    number('--risk-aversion <number>', "in place of the preset's"),
+    number('--fee <fraction>', "cost of trading, in place of the preset's"),
+    text('--clusters <count>', "in place of the size's: a number, elbow, or all for no clustering").argParser(
+      (value) => Number(value) || value,
+    ),
+    text('--no-screen', 'keep assets that are low in both return and variance'),
+    number('--smoothing <number>', 'Hodrick-Prescott smoothing; default 1e5'),
+    number('--period-days <days>', 'trading days in a period; default 21'),
+    number('--window <days>', 'daily returns behind each estimate; default 20'),
+    text('--weights <file>', 'what is held at the start: weights or amounts by asset'),
+  ]);
+
+export const runFlags = (): Option[] =>
+  group('Running', [
+    number('--time-limit <seconds>', 'for each solver run; without it, solvers do a fixed amount of work'),
+    number('--seed <number>', 'default 1'),
+    number('--threads <count>', 'default: the number of cores'),
+  ]);
+
+export const setFlag = (syntax: string, description: string): Option =>
+  text(`--set <${syntax}>`, `${description}; may be repeated`)
+    .argParser((value, earlier: string[] = []) => [...earlier, value])
+    .helpGroup('Running:');
+
+export const outputFlags = (): Option[] =>
+  group('Output', [
+    text('--json', 'print JSON in place of tables'),
+    text('--out <folder>', 'also write the report there, in every form'),
+  ]);

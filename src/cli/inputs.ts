@@ -1,0 +1,66 @@
+import { availableParallelism } from 'node:os';
+import { InputError } from '../core/errors.js';
+import type { PriceTable } from '../market/prices.js';
+import { readAssetValues } from '../market/read-asset-values.js';
+import { readPrices } from '../market/read-prices.js';
+import { syntheticMarket } from '../market/synthetic.js';
+import { selectWindow } from '../market/window.js';
+import type { RunSettings } from '../solver/run.js';
+import { given, priceFlags, runFlags, type Flags } from './flags.js';
+import { interruptible, warn } from './terminal.js';
+
+export async function loadPrices(paths: string[] | undefined, flags: Flags): Promise<PriceTable> {
+  const options = given(flags, priceFlags());
+  return paths?.length ? readPrices(paths, { ...options, onWarning: warn }) : selectWindow(syntheticMarket(), options);
+}
+
+/** Model options, with the files that they name read in. */
+export async function loadModelFiles(model: Flags, { decimal }: Flags): Promise<Flags> {
+  if (model.weights === undefined) return model;
+  return { ...model, weights: Object.fromEntries(await readAssetValues(model.weights, { decimal, onWarning: warn })) };
+}
+
+export function runSettings(flags: Flags): RunSettings {
+  return { threads: availableParallelism(), ...given(flags, runFlags()), signal: interruptible() };
+}
+
+/** A value is JSON if it reads as such, and else text. */
+function settingValue(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
+  }
+}
+
+/** `--set KEY=VALUE`, repeated. */
+export function parseSettings(settings: string[] = []): Record<string, unknown> {
+  return Object.fromEntries(
+    settings.map((setting) => {
+      const split = setting.indexOf('=');
+      if (split < 1)
+        throw new InputError({
+          path: '--set',
+          cause: `"${setting}" is not KEY=VALUE`,
+          fix: 'Write it as in --set sweeps=30',
+        });
+      return [setting.slice(0, split).trim(), settingValue(setting.slice(split + 1))];
+    }),
+  );
+}
+
+/** `--set SOLVER.KEY=VALUE`, repeated. */
+export function parseSettingsBySolver(settings: string[] = []): Record<string, Record<string, unknown>> {
+  const bySolver = new Map<string, Record<string, unknown>>();
+  for (const [path, value] of Object.entries(parseSettings(settings))) {
+    const [, solver, key] = /^([^.]+)\.(.+)$/.exec(path) ?? [];
+    if (!solver)
+      throw new InputError({
+        path: '--set',
+        cause: `"${path}" names no solver`,
+        fix: `Write it as in --set mps.${path}=…`,
+      });
+    bySolver.set(solver, { ...bySolver.get(solver), [key]: value });
+  }
+  return Object.fromEntries(bySolver);
+}

@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { InputError, messageOf } from '../core/errors.js';
+import { buildProgram } from './program.js';
+import { EXIT, inform, interruption } from './terminal.js';
+
+const program = buildProgram();
+
+/** The library names an option by its key; here the user knows it by its flag. */
+function describe(error: InputError): string {
+  const { file, path } = error.fault;
+  const options = program.commands.flatMap((command) => command.options);
+  const flag =
+    file === undefined
+      ? options.find((option) => option.attributeName() === path?.replace(/\[\d+\]$/, ''))?.long
+      : undefined;
+  return flag ? new InputError({ ...error.fault, path: flag }).message : error.message;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? EXIT.done : EXIT.other),
+);
+
+try {
+  await program.parseAsync();
+  if (interruption.aborted) process.exitCode = EXIT.other;
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  } else {
+    inform(`error: ${error instanceof InputError ? describe(error) : messageOf(error)}`);
+    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.other;
+  }
+}

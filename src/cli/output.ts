@@ -1,0 +1,31 @@
+import { access, constants, mkdir } from 'node:fs/promises';
+import { fileError } from '../core/files.js';
+import type { Document } from '../report/document.js';
+import { toText } from '../report/text.js';
+import { writeReport } from '../report/write.js';
+import type { Flags } from './flags.js';
+import { inform, print } from './terminal.js';
+
+/** Finds out before the work, not after it, that the report cannot be written. */
+export async function checkOutput({ out }: Flags): Promise<void> {
+  if (out === undefined) return;
+  try {
+    await mkdir(out, { recursive: true });
+    await access(out, constants.W_OK);
+  } catch (error) {
+    throw fileError(out, 'written', error);
+  }
+}
+
+/** Prints a command's outcome, and writes its report if asked. `document(true)` is the form for files. */
+export async function deliver(
+  flags: Flags,
+  name: string,
+  json: unknown,
+  document: (forFile: boolean) => Document,
+): Promise<void> {
+  print(flags.json ? `${JSON.stringify(json)}\n` : toText(document(false)));
+  if (flags.out === undefined) return;
+  await writeReport(flags.out, name, json, document(true));
+  inform(`Wrote the report to ${flags.out}`);
+}

@@ -1,0 +1,87 @@
+import { readFileSync } from 'node:fs';
+import { Command, type Option } from 'commander';
+import { dynamicFlags, list, outputFlags, priceFlags, runFlags, setFlag, text } from './flags.js';
+
+interface CommandSpec {
+  /** The name, which is also the file in this folder that runs it, and the arguments. */
+  usage: string;
+  summary: string;
+  options: Option[];
+  examples: string[];
+}
+
+const SIZES = 'XS, S, M, L, XL, XXL, or CLUSTERSxPERIODSxBITSxBUDGET';
+
+const commands = (): CommandSpec[] => [
+  {
+    usage: 'compare',
+    summary: 'run solvers on sizes XS to XXL: Sharpe, profit, run time and gap to the optimum',
+    options: [
+      text('--prices <path...>', 'price files or folders; default: a synthetic market'),
+      list('--sizes <sizes>', SIZES),
+      list('--solvers <names>', 'the rows below myopic'),
+      ...priceFlags(),
+      ...dynamicFlags(),
+      ...runFlags(),
+      setFlag('solver.key=value', "a solver's own option"),
+      ...outputFlags(),
+    ],
+    examples: [
+      'compare',
+      'compare --preset stiff --sizes L,6x24x2x8 --solvers exact,mps --set mps.bondDimension=8',
+      'compare --prices prices.csv --from 2015-06-01 --out tables',
+    ],
+  },
+  {
+    usage: 'prepare [path...]',
+    summary: 'turn prices into a problem file; with no path, from the synthetic market',
+    options: [
+      text('--size <size>', `${SIZES}; default XXL`),
+      text('--output <file>', 'default: standard output'),
+      ...priceFlags(),
+      ...dynamicFlags(),
+    ],
+    examples: ['prepare prices.csv --size L --output problem.json'],
+  },
+  {
+    usage: 'solve <problem>',
+    summary: 'solve a problem, and show dated holdings and trades',
+    options: [
+      text('--solver <name>', 'default auto; see `tensorfolio solvers`'),
+      text('--no-bound', 'do not work out a bound to show beside the answer'),
+      ...runFlags(),
+      setFlag('key=value', "the solver's own option"),
+      ...outputFlags(),
+    ],
+    examples: ['solve problem.json', 'solve problem.json --solver mps --set bondDimension=32 --json'],
+  },
+  {
+    usage: 'solvers [name]',
+    summary: 'list the solvers and their options',
+    options: [text('--json', 'print JSON')],
+    examples: ['solvers mps'],
+  },
+];
+
+/** Describes every command. A command's code is loaded only when it runs, so that help is quick. */
+export function buildProgram(): Command {
+  const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+  const program = new Command('tensorfolio')
+    .description(
+      'Plans a portfolio in whole units over many periods, and checks each answer against a proven optimum or bound.',
+    )
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('Add --help to see the options.')
+    .addHelpText(
+      'after',
+      '\nStart with `tensorfolio compare`.\nExit status: 0 done, 2 bad input or options, 3 no feasible answer, 1 anything else.',
+    );
+  for (const { usage, summary, options, examples } of commands()) {
+    const command = program.command(usage).description(summary);
+    for (const option of options) command.addOption(option);
+    command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  tensorfolio ${example}`).join('\n')}`);
+    command.action(async () => (await import(`./${command.name()}.js`)).run(command.opts(), ...command.processedArgs));
+  }
+  return program;
+}

@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { exact } from '../classical/exact.js';
+import { exhaustive } from '../classical/exhaustive.js';
+import { myopic } from '../classical/myopic.js';
+import { InputError } from '../core/errors.js';
+import { suggest } from '../core/validate.js';
+import { mps } from '../mps/mps.js';
+import { auto } from '../solver/auto.js';
+import { noOptions, type Solver } from '../solver/solver.js';
+
+export const SOLVERS: readonly Solver[] = [auto([exact, exhaustive, mps]), myopic, exhaustive, exact, mps];
+
+/** The rows of a comparison, unless others are asked for. */
+export const DEFAULT_ROWS = ['myopic', 'exhaustive', 'exact', 'mps'];
+
+export function findSolver(name: string): Solver {
+  const solver = SOLVERS.find((known) => known.name === name);
+  if (solver) return solver;
+  throw new InputError({
+    cause: `"${name}" is not a solver`,
+    fix: suggest(
+      name,
+      SOLVERS.map((known) => known.name),
+    ),
+  });
+}
+
+export interface SolverDescription {
+  name: string;
+  summary: string;
+  options: { name: string; description: string; default?: unknown; choices?: unknown[] }[];
+}
+
+/** The built-in solvers with their options. */
+export function listSolvers(): SolverDescription[] {
+  return SOLVERS.map(({ name, summary, options = noOptions }) => {
+    const { properties = {} } = z.toJSONSchema(options, { io: 'input', unrepresentable: 'any' });
+    const describe = ([option, schema]: [
+      string,
+      z.core.JSONSchema.JSONSchema,
+    ]): SolverDescription['options'][number] => ({
+      name: option,
+      description: schema.description ?? '',
+      default: schema.default,
+      choices: schema.enum,
+    });
+    return {
+      name,
+      summary,
+      options: Object.entries(properties as Record<string, z.core.JSONSchema.JSONSchema>).map(describe),
+    };
+  });
+}

@@ -1,0 +1,51 @@
+import { messageOf } from '../core/errors.js';
+import type { Problem } from '../solver/problem.js';
+import type { Bound, Result } from '../solver/result.js';
+import { declineReason, runSolver } from '../solver/run-solver.js';
+import { findSolver } from './catalogue.js';
+import { referenceBound } from './reference.js';
+
+/** One solver on one problem, as plain data. */
+export interface CellInput {
+  problem: Problem;
+  solver: string;
+  options: Record<string, unknown>;
+  seed: number;
+  timeLimit?: number;
+  cutoff?: number;
+}
+
+/** A result, or the reason why there is none. */
+export type CellOutcome = { outcome: 'solved'; result: Result } | { outcome: 'declined' | 'failed'; reason: string };
+
+export const failure = (error: unknown): CellOutcome => ({ outcome: 'failed', reason: messageOf(error) });
+
+/** Runs on one thread, timed from inside, so that neither the queue nor the start of a worker counts. */
+export async function solveCell(
+  { problem, solver: name, ...settings }: CellInput,
+  signal?: AbortSignal,
+): Promise<CellOutcome> {
+  try {
+    const solver = findSolver(name);
+    const reason = declineReason(solver, problem, settings.options);
+    if (reason !== undefined) return { outcome: 'declined', reason };
+    return { outcome: 'solved', result: await runSolver(solver, problem, { ...settings, signal }) };
+  } catch (error) {
+    return failure(error);
+  }
+}
+
+export function boundCell(
+  { problem, seconds }: { problem: Problem; seconds: number },
+  signal?: AbortSignal,
+): Promise<Bound | undefined> {
+  return referenceBound(problem, seconds, signal);
+}
+
+/** A solver with the options that were set, as a row of a table. */
+export function rowLabel(solver: string, options: Record<string, unknown>): string {
+  const shown = Object.entries(options).map(
+    ([key, value]) => `${key}=${typeof value === 'string' ? value : JSON.stringify(value)}`,
+  );
+  return shown.length > 0 ? `${solver} (${shown.join(', ')})` : solver;
+}

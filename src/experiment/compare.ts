@@ -1,0 +1,147 @@
+import { availableParallelism } from 'node:os';
+import { InputError } from '../core/errors.js';
+import { validate } from '../core/validate.js';
+import type { PriceTable } from '../market/prices.js';
+import { dataNotes, parseProblem } from '../model/problem-file.js';
+import type { TrajectoryProblem } from '../model/trajectory.js';
+import { mapLimited, WorkerPool } from '../solver/pool.js';
+import { qubitCount } from '../solver/problem.js';
+import { withBound, type Bound } from '../solver/result.js';
+import { runSettingsSchema, solverOptions } from '../solver/run-solver.js';
+import { DEFAULT_ROWS, findSolver } from './catalogue.js';
+import { failure, rowLabel, type CellInput, type CellOutcome } from './cell.js';
+import { dynamicOptions, prepareDynamic } from './prepare-dynamic.js';
+import { parseSize, SIZE_NAMES } from './sizes.js';
+import type { z } from 'zod';
+
+export interface CompareOptions {
+  /** Default: XS to XXL, leaving a reason in the columns for which the prices do not suffice. */
+  sizes?: string[];
+  /** `myopic` is always the first row. */
+  solvers?: string[];
+  /** Options by solver name. */
+  options?: Record<string, Record<string, unknown>>;
+  model?: Omit<z.input<typeof dynamicOptions>, 'size'>;
+  seed?: number;
+  /** Seconds for each cell. Without it each solver does its fixed amount of work, cut short at `cutoff`. */
+  timeLimit?: number;
+  cutoff?: number;
+  /** Cells at a time; each has one thread. Default, and at most: the number of cores. */
+  threads?: number;
+  signal?: AbortSignal;
+  onProgress?: (done: number, total: number, label: string) => void;
+}
+
+export interface Column {
+  size: string;
+  /** Why the prices do not make this size; the other keys are then absent. */
+  reason?: string;
+  assets?: number;
+  periods?: number;
+  qubits?: number;
+  bound?: Bound;
+}
+
+export interface Comparison {
+  format: 'tensorfolio.comparison';
+  version: 1;
+  data: { source: string; synthetic: boolean; assets: number; from: string; to: string };
+  model: Record<string, unknown>;
+  seed: number;
+  notes: string[];
+  columns: Column[];
+  rows: { solver: string; label: string }[];
+  cells: (CellOutcome & { size: string; solver: string })[];
+}
+
+const CUTOFF = 10;
+const BOUND_SECONDS = 10;
+
+function prepareColumns(
+  prices: PriceTable,
+  { sizes, model }: CompareOptions,
+): { column: Column; problem?: TrajectoryProblem }[] {
+  const names = new Set((sizes ?? SIZE_NAMES).map((size) => parseSize(size).name));
+  return [...names].map((size, i) => {
+    try {
+      const problem = parseProblem(prepareDynamic(prices, validate(dynamicOptions, { ...model, size })).spec);
+      return {
+        problem,
+        column: { size, assets: problem.assets.length, periods: problem.periods.length, qubits: qubitCount(problem) },
+      };
+    } catch (error) {
+      if (sizes || i === 0 || !(error instanceof InputError)) throw error;
+      return { column: { size, reason: error.fault.cause } };
+    }
+  });
+}
+
+function chooseRows({ solvers = DEFAULT_ROWS, options = {} }: CompareOptions): string[] {
+  const names = [...new Set(['myopic', ...solvers])];
+  for (const name of new Set([...names, ...Object.keys(options)])) {
+    solverOptions(findSolver(name), options[name]);
+    if (!names.includes(name))
+      throw new InputError({ cause: `${name} has options, but is not compared`, fix: 'Add it to --solvers' });
+  }
+  return names;
+}
+
+/** Runs solvers on sizes built from one set of prices, each beside that size's proven optimum or bound. */
+export async function compare(prices: PriceTable, settings: CompareOptions = {}): Promise<Comparison> {
+  validate(runSettingsSchema, settings);
+  const { options = {}, seed = 1, timeLimit, cutoff = timeLimit ?? CUTOFF, signal, onProgress } = settings;
+  const solvers = chooseRows(settings);
+  const prepared = prepareColumns(prices, settings);
+  const threads = Math.min(settings.threads ?? Infinity, availableParallelism());
+  const pool = new WorkerPool(threads, signal);
+
+  const outcomes = new Map<string, CellOutcome>();
+  // Large sizes go first, so that the threads finish together.
+  const jobs = prepared.toReversed().flatMap(({ column, problem }) => {
+    if (!problem) return [];
+    const bound = async (): Promise<void> => {
+      const input = { problem, seconds: Math.max(BOUND_SECONDS, cutoff) };
+      column.bound = await pool.run<Bound | undefined>('experiment/cell.js', 'boundCell', input).catch(() => undefined);
+    };
+    const cell = (solver: string) => async (): Promise<void> => {
+      const input: CellInput = { problem, solver, options: options[solver] ?? {}, seed, timeLimit, cutoff };
+      outcomes.set(
+        `${column.size} ${solver}`,
+        await pool.run<CellOutcome>('experiment/cell.js', 'solveCell', input).catch(failure),
+      );
+    };
+    return [
+      { label: `${column.size} optimum`, work: bound },
+      ...solvers.map((solver) => ({ label: `${column.size} ${solver}`, work: cell(solver) })),
+    ];
+  });
+  let done = 0;
+  await mapLimited(jobs, threads, async ({ label, work }) => {
+    onProgress?.(done, jobs.length, label);
+    if (!signal?.aborted) await work();
+    done++;
+  }).finally(() => pool.close());
+
+  const { source, synthetic, assets, dates } = prices;
+  return {
+    format: 'tensorfolio.comparison',
+    version: 1,
+    data: { source, synthetic, assets: assets.length, from: dates[0], to: dates.at(-1)! },
+    model: settings.model ?? {},
+    seed,
+    notes: dataNotes({ data: { source, synthetic, hindsight: true } }),
+    columns: prepared.map(({ column }) => column),
+    rows: solvers.map((solver) => ({ solver, label: rowLabel(solver, options[solver] ?? {}) })),
+    cells: prepared.flatMap(({ column: { size, bound, reason = 'interrupted before it started' } }) =>
+      solvers.map((solver) => {
+        const outcome = outcomes.get(`${size} ${solver}`) ?? { outcome: 'declined', reason };
+        return {
+          size,
+          solver,
+          ...outcome,
+          ...(outcome.outcome === 'solved' && { result: withBound(outcome.result, bound) }),
+        };
+      }),
+    ),
+  };
+}

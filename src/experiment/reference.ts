@@ -1,0 +1,26 @@
+import { exact } from '../classical/exact.js';
+import { exhaustive } from '../classical/exhaustive.js';
+import { qubitCount, type Problem } from '../solver/problem.js';
+import type { Bound } from '../solver/result.js';
+import { declineReason, runSolver } from '../solver/run-solver.js';
+
+/** A bare QUBO of up to this many bits is enumerated in a fraction of a second. */
+const QUICK_BITS = 26;
+
+/** The proven optimum, or else the best bound that `seconds` of work give, to show beside another solver's answer. */
+export async function referenceBound(
+  problem: Problem,
+  seconds: number,
+  signal?: AbortSignal,
+): Promise<Bound | undefined> {
+  const provers = problem.kind === 'trajectory' ? [exact] : qubitCount(problem) <= QUICK_BITS ? [exhaustive] : [];
+  let best: Bound | undefined;
+  for (const solver of provers.filter((prover) => declineReason(prover, problem) === undefined)) {
+    if (best?.optimum || signal?.aborted) break;
+    const { bound, status } = await runSolver(solver, problem, { cutoff: seconds, signal });
+    const optimum = status === 'optimal';
+    if (bound !== null && (optimum || bound > (best?.value ?? -Infinity)))
+      best = { value: bound, solver: solver.name, optimum };
+  }
+  return best;
+}

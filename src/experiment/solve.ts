@@ -1,0 +1,28 @@
+import type { Problem } from '../solver/problem.js';
+import { withBound, type Result } from '../solver/result.js';
+import { runSolver, type SolveSettings } from '../solver/run-solver.js';
+import type { Solver } from '../solver/solver.js';
+import { findSolver } from './catalogue.js';
+import { referenceBound } from './reference.js';
+
+export interface SolveOptions extends SolveSettings {
+  /** A built-in solver's name, or your own solver. Default `auto`. */
+  solver?: string | Solver;
+  /** Whether to work out a bound afterwards, to show beside an unproven answer. Default true. */
+  bound?: boolean;
+}
+
+/** The most time for that bound, in seconds and as a share of the time limit. */
+const BOUND_SECONDS = 2;
+const BOUND_SHARE = 0.25;
+
+/** Solves a problem. The answer is scored by the model, and stands beside a proven optimum or bound where one is in reach. */
+export async function solve(
+  problem: Problem,
+  { solver = 'auto', bound = true, ...settings }: SolveOptions = {},
+): Promise<Result> {
+  const result = await runSolver(typeof solver === 'string' ? findSolver(solver) : solver, problem, settings);
+  if (!bound || result.bound !== null) return result;
+  const seconds = Math.min(BOUND_SECONDS, BOUND_SHARE * (settings.timeLimit ?? Infinity));
+  return withBound(result, await referenceBound(problem, seconds, settings.signal));
+}

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { dot, flatten, quadraticForm, sum } from '../core/arrays.js';
+import { InputError } from '../core/errors.js';
+import {
+  checkCovariance,
+  checkDistinct,
+  checkShape,
+  checkSize,
+  commonKeys,
+  matrix,
+  nonNegative,
+  periodLabels,
+  symmetricMatrix,
+} from './spec.js';
+import { trajectoryProblem, type TrajectoryProblem } from './trajectory.js';
+
+export const dynamicSchema = z.strictObject({
+  ...commonKeys,
+  model: z.literal('dynamic'),
+  periods: periodLabels,
+  /** For each asset that is a cluster, the names of the assets in it. */
+  members: z.array(z.array(z.string()).min(1)).optional(),
+  budget: z.int().min(1).max(1_000_000),
+  bits: z.int().min(1).max(20),
+  riskAversion: nonNegative.default(1),
+  tradeCost: z.strictObject({ quadratic: nonNegative.default(0) }).prefault({}),
+  initial: z.array(nonNegative).optional(),
+  returns: matrix,
+  covariances: z.array(matrix),
+});
+
+export type DynamicSpec = z.infer<typeof dynamicSchema>;
+
+function check(spec: DynamicSpec): void {
+  const assets: [number, string] = [spec.assets.length, 'assets'];
+  const periods: [number, string] = [spec.periods.length, 'periods'];
+  checkSize(assets[0], periods[0]);
+  checkDistinct(spec.assets, 'assets');
+  checkShape(spec.returns, 'returns', periods, assets);
+  checkShape(spec.covariances, 'covariances', periods, assets, assets);
+  spec.covariances.forEach((rows, t) => checkCovariance(rows, `covariances[${t}]`));
+  if (spec.initial) checkShape(spec.initial, 'initial', assets);
+  if (spec.members) checkShape(spec.members, 'members', assets);
+}
+
+/**
+ * Mugel et al., Eq. 12, in weights w = u / K that add up to 1:
+ *   Σ_t (−μ_t·w_t + (γ/2) w_tᵀ Σ_t w_t) + λ Σ_t |w_t − w_{t−1}|².
+ * The first period pays for trading only if there are initial holdings.
+ */
+export function dynamicProblem(spec: DynamicSpec): TrajectoryProblem {
+  check(spec);
+  const { assets, periods, budget } = spec;
+  const upper = new Int32Array(assets.length).fill(2 ** spec.bits - 1);
+  if (sum(upper) < budget) {
+    throw new InputError({
+      path: 'budget',
+      cause: `${assets.length} assets of ${spec.bits} bits hold at most ${sum(upper)} units, fewer than the budget of ${budget}`,
+      fix: 'Lower the budget, or add bits or assets',
+    });
+  }
+  const onEveryTrade = (rate: number): Float64Array =>
+    new Float64Array(periods.length * assets.length).fill(rate, spec.initial ? 0 : assets.length);
+  const riskWeight = spec.riskAversion / 2 / budget ** 2;
+  return trajectoryProblem({
+    spec,
+    assets,
+    periods,
+    lower: new Int32Array(assets.length),
+    upper,
+    initial: spec.initial ? Float64Array.from(spec.initial) : new Float64Array(assets.length),
+    terms: [
+      { name: 'return', linear: flatten(spec.returns).map((mu) => -mu / budget) },
+      {
+        name: 'risk',
+        quadratic: spec.covariances.map((rows) => symmetricMatrix(rows, (_i, _j, value) => riskWeight * value)),
+      },
+      { name: 'trading', tradeSquare: onEveryTrade(spec.tradeCost.quadratic / budget ** 2) },
+    ],
+    limits: [{ name: 'budget', kind: 'net', min: budget, max: budget }],
+  });
+}
+
+/** Sharpe (Eq. 8) and profit (Eq. 13), as fractions of capital. Sharpe is null for a plan without variance. */
+export function dynamicMetrics(
+  spec: DynamicSpec,
+  holdings: number[][],
+  terms: Record<string, number>,
+): Record<string, number | null> {
+  const weights = holdings.map((portfolio) => portfolio.map((units) => units / spec.budget));
+  const gain = sum(weights.map((w, t) => dot(spec.returns[t], w)));
+  const variance = sum(weights.map((w, t) => quadraticForm(spec.covariances[t].flat(), w)));
+  return { sharpe: variance > 0 ? gain / Math.sqrt(variance) : null, profit: gain - terms.trading };
+}

@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import { InputError } from '../core/errors.js';
+import { suggest, validate } from '../core/validate.js';
+import { dynamicMetrics, dynamicProblem, dynamicSchema, type DynamicSpec } from './dynamic.js';
+import type { TrajectoryProblem } from './trajectory.js';
+
+/** The content of a problem file, with defaults filled in. */
+export type ProblemSpec = DynamicSpec;
+
+const MODELS: Record<string, (content: unknown) => TrajectoryProblem> = {
+  dynamic: (content) => dynamicProblem(validate(dynamicSchema, content)),
+};
+
+const header = z.object({
+  format: z.literal('tensorfolio.problem'),
+  version: z.number().refine((version) => version === 1, {
+    error: 'this release reads version 1 only',
+    params: { fix: 'Upgrade tensorfolio, or correct the version' },
+  }),
+  model: z.string(),
+});
+
+/** Checks the content of a problem file and builds its model. `file` is named in errors. */
+export function parseProblem(content: unknown, file?: string): TrajectoryProblem {
+  try {
+    const { model } = validate(header, content);
+    if (Object.hasOwn(MODELS, model)) return MODELS[model](content);
+    throw new InputError({
+      path: 'model',
+      cause: `"${model}" is not a model`,
+      fix: suggest(model, Object.keys(MODELS)),
+    });
+  } catch (error) {
+    throw error instanceof InputError ? new InputError({ ...error.fault, file }) : error;
+  }
+}
+
+/** The economic figures of a plan, which depend on the model. */
+export function metrics(
+  spec: ProblemSpec,
+  holdings: number[][],
+  terms: Record<string, number>,
+): Record<string, number | null> {
+  return dynamicMetrics(spec, holdings, terms);
+}
+
+/** What a reader must know about the data behind a problem. */
+export function dataNotes({ data }: Pick<ProblemSpec, 'data'>): string[] {
+  const notes = data?.synthetic ? ['Synthetic data: these are not real prices.'] : [];
+  if (!data)
+    notes.push("Figures are in-sample: they use the problem's own returns, and are hindsight if those are realised.");
+  if (data?.hindsight)
+    notes.push('Hindsight: the plan knows the returns that followed, so no investor could have earned this.');
+  return notes;
+}

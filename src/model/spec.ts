@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import { InputError } from '../core/errors.js';
+import { checkLimit, LIMITS } from '../core/limits.js';
+
+/** Large enough for any money amount, and small enough that products of several stay finite. */
+export const real = z.number().min(-1e30).max(1e30);
+export const nonNegative = real.min(0);
+export const vector = z.array(real);
+export const matrix = z.array(vector);
+
+/** The keys that every problem file has, whatever its model. */
+export const commonKeys = {
+  format: z.literal('tensorfolio.problem'),
+  version: z.literal(1),
+  description: z.string().optional(),
+  /** Where the numbers came from; results repeat these labels. */
+  data: z.strictObject({ source: z.string(), synthetic: z.boolean(), hindsight: z.boolean() }).optional(),
+  assets: z.array(z.string()).min(1),
+};
+
+export const periodLabels = z.array(z.string()).min(1);
+
+export function checkSize(assets: number, periods: number): void {
+  checkLimit(assets, LIMITS.assets, 'assets', 'Cluster them, or choose fewer', { path: 'assets' });
+  checkLimit(periods, LIMITS.periods, 'periods', 'Use fewer, longer periods', { path: 'periods' });
+  checkLimit(periods * assets ** 2, LIMITS.covariances, 'covariances', 'Use fewer assets or periods');
+}
+
+export function checkDistinct(names: readonly string[], path: string): void {
+  const seen = new Set<string>();
+  names.forEach((name, i) => {
+    if (seen.has(name))
+      throw new InputError({ path: `${path}[${i}]`, cause: `"${name}" appears twice`, fix: 'Rename one' });
+    seen.add(name);
+  });
+}
+
+/** Checks nested lists against one `[length, what is counted]` for each level. */
+export function checkShape(value: readonly unknown[], path: string, ...levels: [number, string][]): void {
+  const [[length, what], ...inner] = levels;
+  if (value.length !== length) {
+    throw new InputError({
+      path,
+      cause: `has ${value.length} entries, but there are ${length} ${what}`,
+      fix: `Give one entry for each of the ${what}`,
+    });
+  }
+  if (inner.length > 0) value.forEach((item, i) => checkShape(item as unknown[], `${path}[${i}]`, ...inner));
+}
+
+/** Checks that a square matrix has no negative variance and is symmetric, up to the rounding of printed numbers. */
+export function checkCovariance(rows: readonly number[][], path: string): void {
+  rows.forEach((row, i) => {
+    if (row[i] < 0) {
+      throw new InputError({
+        path: `${path}[${i}][${i}]`,
+        cause: `the variance ${row[i]} is negative`,
+        fix: 'Correct it',
+      });
+    }
+    for (let j = 0; j < i; j++) {
+      if (Math.abs(row[j] - rows[j][i]) <= 1e-6 * Math.sqrt(row[i] * rows[j][j])) continue;
+      throw new InputError({
+        path: `${path}[${i}][${j}]`,
+        cause: `is ${row[j]}, but its mirror image ${path}[${j}][${i}] is ${rows[j][i]}`,
+        fix: 'Make the covariance matrix symmetric',
+      });
+    }
+  });
+}
+
+/** The row-major matrix `entry(i, j, covariance)`, exactly symmetric. */
+export function symmetricMatrix(
+  rows: readonly number[][],
+  entry: (i: number, j: number, covariance: number) => number,
+): Float64Array {
+  const size = rows.length;
+  const flat = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) flat[i * size + j] = flat[j * size + i] = entry(i, j, (rows[i][j] + rows[j][i]) / 2);
+  }
+  return flat;
+}

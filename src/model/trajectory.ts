@@ -1,0 +1,51 @@
+import { addTerms, type Costs, type Term } from './costs.js';
+import type { Limit } from './limits.js';
+import type { ProblemSpec } from './problem-file.js';
+
+/**
+ * The one model: whole units u[period][asset] within bounds, an objective made of terms, and limits on each period.
+ * It is plain data, so it can be sent to another thread.
+ */
+export interface TrajectoryProblem {
+  kind: 'trajectory';
+  /** The problem file that this was built from. */
+  spec: ProblemSpec;
+  assets: string[];
+  periods: string[];
+  /** Fewest and most units of each asset. */
+  lower: Int32Array;
+  upper: Int32Array;
+  /** Units held before the first period; they may be fractions. */
+  initial: Float64Array;
+  terms: Term[];
+  /** The sum of the terms. */
+  costs: Costs;
+  limits: Limit[];
+}
+
+export function trajectoryProblem(parts: Omit<TrajectoryProblem, 'kind' | 'costs'>): TrajectoryProblem {
+  return { kind: 'trajectory', ...parts, costs: addTerms(parts.terms, parts.periods.length, parts.assets.length) };
+}
+
+/** The units that every period must add up to, if that is the problem's only limit. */
+export function fixedBudget({ limits }: TrajectoryProblem): number | undefined {
+  const [limit] = limits;
+  return limits.length === 1 && limit.kind === 'net' && limit.min === limit.max ? limit.max : undefined;
+}
+
+/** The most values that one holding can take. */
+export function levelCount({ lower, upper }: TrajectoryProblem): number {
+  return upper.reduce((most, top, n) => Math.max(most, top - lower[n] + 1), 1);
+}
+
+export function portfolioOf(problem: TrajectoryProblem, units: Int32Array, period: number): Int32Array {
+  return units.subarray(period * problem.assets.length, (period + 1) * problem.assets.length);
+}
+
+/** One portfolio a period, joined into period-major units. */
+export function planOf(portfolios: readonly ArrayLike<number>[]): Int32Array {
+  const assets = portfolios[0].length;
+  const units = new Int32Array(portfolios.length * assets);
+  portfolios.forEach((portfolio, t) => units.set(portfolio, t * assets));
+  return units;
+}

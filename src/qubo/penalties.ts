@@ -1,0 +1,95 @@
+import { largestMagnitude, range, sum } from '../core/arrays.js';
+import { fixedBudget, type TrajectoryProblem } from '../model/trajectory.js';
+
+/** A period's QUBO has weight · v² + centre · v added for each limit, v being the units by which the limit is missed. */
+export interface Penalty {
+  weight: number;
+  centre: number;
+}
+
+/** Keeps infeasible states strictly above the feasible ones, not tied with them. */
+const MARGIN = 1.02;
+
+/** The most that the trading costs around holding (t, n) can change when it moves by one unit. */
+function tradeSwing({ costs, lower, upper, initial, periods }: TrajectoryProblem, t: number, n: number): number {
+  const link = (period: number): number => {
+    const at = period * lower.length + n;
+    const furthest = period > 0 ? upper[n] - lower[n] : Math.max(upper[n] - initial[n], initial[n] - lower[n]);
+    return (
+      Math.abs(costs.tradeSquare[at]) * Math.max(1, 2 * furthest - 1) + costs.tradeLinear[at] + costs.tradeFixed[at]
+    );
+  };
+  return link(t) + (t + 1 < periods.length ? link(t + 1) : 0);
+}
+
+/** The least of Σ price_m · u_m within the bounds, with the units above the lower bounds adding up to `fewest` … `most`. */
+function cheapest({ lower, upper }: TrajectoryProblem, prices: Float64Array, fewest: number, most: number): number {
+  let [total, placed] = [0, 0];
+  for (const m of range(prices.length).sort((a, b) => prices[a] - prices[b])) {
+    const units = Math.max(0, Math.min(upper[m] - lower[m], (prices[m] < 0 ? most : fewest) - placed));
+    total += prices[m] * (lower[m] + units);
+    placed += units;
+  }
+  return total;
+}
+
+/**
+ * With too many units, taking one from some held asset saves at least `saving`; with too few, adding one to some asset
+ * with room costs at most `price`. Centred between the two, the penalty need only cover half their difference. Then one
+ * step towards the budget always lowers the energy, so the ground state is feasible.
+ */
+function budgetPenalty(problem: TrajectoryProblem, t: number, budget: number): Penalty {
+  const { costs, lower, upper } = problem;
+  const assets = lower.length;
+  const free = budget - sum(lower);
+  const marginals = range(assets).map((n) => {
+    const at = t * assets + n;
+    const row = costs.quadratic[t].subarray(n * assets, (n + 1) * assets);
+    const swing = tradeSwing(problem, t, n) + Math.abs(costs.absolute[at]);
+    return {
+      room: upper[n] - lower[n],
+      saving: costs.linear[at] + 2 * cheapest(problem, row, free + 1, Infinity) - row[n] - swing,
+      price:
+        costs.linear[at] -
+        2 *
+          cheapest(
+            problem,
+            row.map((value) => -value),
+            0,
+            free - 1,
+          ) +
+        row[n] +
+        swing,
+    };
+  });
+  // Fill the assets in ascending order of a marginal: whatever is held, some asset is no further down that order.
+  const atUnit = (key: 'saving' | 'price', unit: number): number | undefined => {
+    let filled = 0;
+    return marginals.toSorted((a, b) => a[key] - b[key]).find(({ room }) => (filled += room) >= unit)?.[key];
+  };
+  const price = atUnit('price', Math.max(1, free)) ?? 0;
+  const saving = atUnit('saving', free + 1) ?? price;
+  const floor = 1e-3 * largestMagnitude(marginals.flatMap((marginal) => [marginal.price, marginal.saving])) || 1;
+  return { weight: Math.max((MARGIN * (price - saving)) / 2, floor), centre: -(price + saving) / 2 };
+}
+
+/** The most that one unit can change the objective: enough where a one-unit step always leads towards the limits. */
+function stepPenalty(problem: TrajectoryProblem, t: number): Penalty {
+  const { costs, lower, upper } = problem;
+  const assets = lower.length;
+  const steps = range(assets).map((n) => {
+    const at = t * assets + n;
+    const row = costs.quadratic[t].subarray(n * assets, (n + 1) * assets);
+    const risk = row.reduce((total, value, m) => total + 2 * Math.abs(value) * Math.max(upper[m], -lower[m]), 0);
+    return Math.abs(costs.linear[at]) + Math.abs(costs.absolute[at]) + risk + tradeSwing(problem, t, n);
+  });
+  return { weight: MARGIN * largestMagnitude(steps) || 1, centre: 0 };
+}
+
+/** A penalty for each period, derived from the coefficients so that the QUBO's ground state is feasible. */
+export function derivePenalties(problem: TrajectoryProblem): Penalty[] {
+  const budget = fixedBudget(problem);
+  return problem.periods.map((_, t) =>
+    budget === undefined ? stepPenalty(problem, t) : budgetPenalty(problem, t, budget),
+  );
+}

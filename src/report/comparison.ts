@@ -1,0 +1,89 @@
+import type { CellOutcome } from '../experiment/cell.js';
+import type { Comparison } from '../experiment/compare.js';
+import type { Result } from '../solver/result.js';
+import { fixed, gap, percent, seconds, significant, whole, type Cell, type Document, type Table } from './document.js';
+import { dataLabel, SHARPE_NOTE } from './labels.js';
+
+export function shortfall(cell: CellOutcome): string | undefined {
+  if (cell.outcome !== 'solved') return `${cell.outcome}: ${cell.reason}`;
+  if (cell.result.status === 'infeasible') return 'found no feasible plan';
+  return cell.result.stopped === 'done' ? undefined : `was cut short (${cell.result.stopped})`;
+}
+
+/** Why cells are empty or cut short: one line for each solver and reason, or for each size that could not be built. */
+function reasons({ cells, columns }: Comparison): string[] {
+  const sizesByLine = new Map<string, string[]>();
+  for (const cell of cells) {
+    if (columns.some(({ size, reason }) => size === cell.size && reason)) continue;
+    const line = shortfall(cell);
+    const key = `${cell.solver}\n${line}`;
+    if (line) sizesByLine.set(key, [...(sizesByLine.get(key) ?? []), cell.size]);
+  }
+  return [
+    ...columns.flatMap(({ size, reason }) => (reason ? [`${size} was left out: ${reason}.`] : [])),
+    ...[...sizesByLine]
+      .map(([key, sizes]) => `${key.replace('\n', ` at ${sizes.join(', ')} `).replace(/\.$/, '')}.`)
+      .sort(),
+  ];
+}
+
+export function comparisonDocument(comparison: Comparison): Document {
+  const { data, columns, rows, cells, notes } = comparison;
+  const header = ['solver', ...columns.map(({ size }) => size)];
+  const table = (id: string, title: string, figure: (result: Result) => Cell): Table => ({
+    id,
+    title,
+    header,
+    rows: rows.map(({ solver, label }) => [
+      label,
+      ...cells
+        .filter((cell) => cell.solver === solver)
+        .map((cell) => (cell.outcome === 'solved' && cell.result.status !== 'infeasible' ? figure(cell.result) : null)),
+    ]),
+  });
+  const sizes: Table = {
+    id: 'sizes',
+    title: 'Sizes',
+    header: ['size', ...header.slice(1)],
+    rows: [
+      ...(['assets', 'periods', 'qubits'] as const).map((key) => [key, ...columns.map((column) => whole(column[key]))]),
+      ['optimum', ...columns.map(({ bound }) => significant(6)(bound?.optimum ? bound.value : null))],
+    ],
+  };
+  const unproven = columns.filter(({ bound, reason }) => !reason && !bound?.optimum).map(({ size }) => size);
+  if (unproven.length > 0)
+    sizes.rows.push(['lower bound', ...columns.map(({ bound }) => significant(6)(bound?.value))]);
+  const solverNotes = cells.flatMap((cell) =>
+    cell.outcome === 'solved'
+      ? cell.result.notes.filter((note) => !notes.includes(note)).map((note) => `${cell.solver}: ${note}`)
+      : [],
+  );
+  const settings = Object.entries(comparison.model)
+    .filter(([, value]) => typeof value !== 'object')
+    .map(([key, value]) => `${key} ${value}`);
+  return {
+    title: `Solvers by size on ${dataLabel(data)}`,
+    data: dataLabel({ ...data, hindsight: true }),
+    summary: [
+      `${data.assets} assets, ${data.from} to ${data.to}; ${[...settings, `seed ${comparison.seed}`].join(', ')}.`,
+      ...notes,
+    ],
+    tables: [
+      sizes,
+      table('sharpe', 'Sharpe ratio (hindsight)', ({ metrics }) => fixed(2)(metrics?.sharpe)),
+      table('profit', 'Profit (hindsight)', ({ metrics }) => percent(1)(metrics?.profit)),
+      table('seconds', 'Run time in seconds, on one thread', (result) => seconds(result.seconds)),
+      table(
+        'gap',
+        unproven.length > 0 ? 'Gap to the proven optimum or lower bound' : 'Gap to the proven optimum',
+        (result) => gap(result.gap),
+      ),
+    ],
+    notes: [
+      SHARPE_NOTE,
+      ...(unproven.length > 0 ? [`No optimum was proven at ${unproven.join(', ')}.`] : []),
+      ...new Set(solverNotes),
+      ...reasons(comparison),
+    ],
+  };
+}

@@ -1,0 +1,16 @@
+export const SHARPE_NOTE =
+  "Sharpe is the paper's Eq. 8: whole-period returns over daily volatility. It is not annualised, and reads high.";
+
+export function dataLabel({
+  source,
+  synthetic,
+  hindsight,
+}: {
+  source: string;
+  synthetic: boolean;
+  hindsight?: boolean;
+}): string {
+  return [source, synthetic && !/synthetic/i.test(source) && '(synthetic)', hindsight && '(hindsight)']
+    .filter(Boolean)
+    .join(' ');
+}

@@ -1,0 +1,20 @@
+import type { Problem } from './problem.js';
+import { declineReason, solverOptions } from './run-solver.js';
+import type { Solver } from './solver.js';
+
+/** The first of `choices` that takes the problem, run with its defaults. The result says which it was. */
+export function auto(choices: readonly Solver[]): Solver {
+  const choose = (problem: Problem): Solver | undefined =>
+    choices.find((solver) => declineReason(solver, problem) === undefined);
+  return {
+    name: 'auto',
+    summary: `The first that can take the problem, of ${choices.map(({ name }) => name).join(', ')}`,
+    declines: (problem) => (choose(problem) ? undefined : declineReason(choices.at(-1)!, problem)),
+    async solve(problem, run) {
+      const chosen = choose(problem)!;
+      const outcome = (await chosen.solve(problem, run, solverOptions(chosen))) ?? {};
+      const notes = [`auto chose ${chosen.name}.`, ...(outcome.notes ?? [])];
+      return { ...outcome, notes, details: { chosen: chosen.name, ...outcome.details } };
+    },
+  };
+}

@@ -1,0 +1,117 @@
+import { range } from '../core/arrays.js';
+import { Random } from '../core/random.js';
+import { parseProblem } from '../model/problem-file.js';
+import { flatQubo } from '../qubo/qubo.js';
+import { SparseBuilder } from '../qubo/sparse.js';
+import type { Problem } from './problem.js';
+
+export interface Case {
+  name: string;
+  problem: Problem;
+  /** Whether every sound method reaches the optimum here. If not, only its claims are checked. */
+  easy: boolean;
+}
+
+function qubo(linear: number[], couplings: number[][], scale = 1): Problem {
+  const pairs = new SparseBuilder();
+  for (const [i, j, value] of couplings) pairs.add(i, j, scale * value);
+  return {
+    kind: 'qubo',
+    qubo: flatQubo(
+      scale / 2,
+      Float64Array.from(linear, (own) => scale * own),
+      pairs.build(linear.length),
+    ),
+  };
+}
+
+function portfolio(
+  returns: number[][],
+  budget: number,
+  bits: number,
+  { scale = 1, fee = 0.001, initial = undefined as number[] | undefined } = {},
+): Problem {
+  const assets = range(returns[0].length);
+  return parseProblem({
+    format: 'tensorfolio.problem',
+    version: 1,
+    model: 'dynamic',
+    assets: assets.map((n) => `asset ${n + 1}`),
+    periods: returns.map((_, t) => `period ${t + 1}`),
+    budget,
+    bits,
+    initial,
+    tradeCost: { quadratic: scale * fee },
+    returns: returns.map((row) => row.map((mu) => scale * mu)),
+    covariances: returns.map(() => assets.map((n) => assets.map((m) => scale * (n === m ? 2e-4 : 1e-4)))),
+  });
+}
+
+/** Reversing the bits, the assets or the periods of these changes the answer. */
+const lopsidedQubo = (scale: number): Problem =>
+  qubo(
+    [-3, -1, 2, 1, -2],
+    [
+      [0, 1, -1],
+      [0, 2, -4],
+      [1, 3, 3],
+      [2, 4, 5],
+      [0, 4, 1],
+    ],
+    scale,
+  );
+const LOPSIDED = [
+  [0.09, 0.04, -0.03],
+  [0.02, -0.05, 0.08],
+];
+
+export function smallCases(): Case[] {
+  const cases: [string, Problem][] = [
+    ['QUBO: bit order', lopsidedQubo(1)],
+    ['QUBO: one variable, set', qubo([-1], [])],
+    ['QUBO: one variable, clear', qubo([1], [])],
+    ['QUBO: ties', qubo([-1, -1, 0], [[0, 1, 2]])],
+    ['QUBO: all zero', qubo([0, 0], [])],
+    ['QUBO: scaled by 1e-6', lopsidedQubo(1e-6)],
+    ['QUBO: scaled by 1e6', lopsidedQubo(1e6)],
+    ['portfolio: asset and period order', portfolio(LOPSIDED, 2, 1)],
+    ['portfolio: bit order', portfolio([[0.09, 0.01]], 4, 2)],
+    ['portfolio: one variable', portfolio([[0.01]], 1, 1)],
+    [
+      'portfolio: ties',
+      portfolio(
+        [
+          [0.01, 0.01, 0.01],
+          [0, 0, 0],
+        ],
+        1,
+        1,
+        { fee: 0 },
+      ),
+    ],
+    ['portfolio: scaled by 1e-6', portfolio(LOPSIDED, 2, 1, { scale: 1e-6 })],
+    ['portfolio: scaled by 1e6', portfolio(LOPSIDED, 2, 1, { scale: 1e6 })],
+  ];
+  return [
+    ...cases.map(([name, problem]) => ({ name, problem, easy: true })),
+    {
+      name: 'portfolio: dear trades from initial holdings',
+      problem: portfolio(LOPSIDED, 2, 1, { fee: 0.1, initial: [0, 1, 1] }),
+      easy: false,
+    },
+  ];
+}
+
+/** Random problems that take some work, largest first. */
+export function busyProblems(): Problem[] {
+  const random = new Random(1);
+  const sizes = [
+    [6, 12, 6, 2],
+    [4, 9, 2, 1],
+    [3, 3, 2, 1],
+  ];
+  return sizes.map(([assets, periods, budget, bits]) => {
+    const returns = range(periods).map(() => range(assets).map(() => 0.03 * random.normal()));
+    return portfolio(returns, budget, bits, { fee: 0.05 });
+  });
+}

@@ -1,0 +1,41 @@
+import { excess } from '../model/limits.js';
+import { objective, violations } from '../model/score.js';
+import type { TrajectoryProblem } from '../model/trajectory.js';
+import { encode, encodedSize, type Encoding } from '../qubo/encode.js';
+import { energy, type QuboProblem } from '../qubo/qubo.js';
+
+/** Anything that a solver may be given. */
+export type Problem = TrajectoryProblem | QuboProblem;
+
+/** The model's judgement of an answer. `excess` is the total by which limits are missed: 0 means feasible. */
+export interface Verdict {
+  objective: number;
+  excess: number;
+}
+
+/** An answer is period-major units, or bits for a bare QUBO. */
+export function answerLength(problem: Problem): number {
+  return problem.kind === 'qubo' ? problem.qubo.size : problem.periods.length * problem.assets.length;
+}
+
+export function judge(problem: Problem, answer: Int32Array): Verdict {
+  if (problem.kind === 'qubo') {
+    return { objective: energy(problem.qubo, answer), excess: answer.filter((bit) => bit !== 0 && bit !== 1).length };
+  }
+  const missed = violations(problem, answer).reduce((total, broken) => total + excess(broken, broken.value), 0);
+  return { objective: objective(problem, answer), excess: missed };
+}
+
+export function isBetter(a: Verdict, b: Verdict): boolean {
+  return a.excess === b.excess ? a.objective < b.objective : a.excess < b.excess;
+}
+
+/** The QUBO of any problem, with the way from its bits back to an answer. */
+export function toQubo(problem: Problem, options: { penaltyScale?: number } = {}): Encoding {
+  if (problem.kind === 'trajectory') return encode(problem, options);
+  return { qubo: problem.qubo, penalties: [], decode: (bits) => Int32Array.from(bits) };
+}
+
+export function qubitCount(problem: Problem): number {
+  return problem.kind === 'qubo' ? problem.qubo.size : encodedSize(problem);
+}

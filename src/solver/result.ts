@@ -1,0 +1,128 @@
+import { unfold } from '../cluster/fold.js';
+import { toRows } from '../core/arrays.js';
+import { dataNotes, metrics } from '../model/problem-file.js';
+import { termValues, violations, type Violation } from '../model/score.js';
+import type { TrajectoryProblem } from '../model/trajectory.js';
+import type { Problem } from './problem.js';
+import type { Run, Step, StopReason } from './run.js';
+import type { Outcome } from './solver.js';
+
+/** A plan as the model sees it. */
+export interface PlanReport {
+  assets: string[];
+  periods: string[];
+  /** Units, as [period][asset]; negative is short. */
+  holdings: number[][];
+  /** The objective, term by term. */
+  terms: Record<string, number>;
+  /** The model's economic figures, such as `sharpe` and `profit`. */
+  metrics: Record<string, number | null>;
+  violations: Violation[];
+  /** Where the assets are clusters: the weights of their members, as [period][asset]. */
+  unfolded?: { assets: string[]; weights: number[][] };
+}
+
+/** The answer of any solver, scored by the model. A bare QUBO has `bits` in place of a plan. */
+export interface Result extends Partial<PlanReport> {
+  format: 'tensorfolio.result';
+  version: 1;
+  solver: string;
+  /** The solver's options that were set. */
+  options: Record<string, unknown>;
+  /** `optimal` means that this solver proved it. `infeasible` means that it found no feasible answer. */
+  status: 'optimal' | 'feasible' | 'infeasible';
+  /** Null if the solver offered nothing. */
+  objective: number | null;
+  /** A proven lower bound on the objective. */
+  bound: number | null;
+  /** The solver that proved the bound, and whether the bound is the optimum itself. */
+  boundBy: { solver: string; optimum: boolean } | null;
+  /** (objective − bound) / |bound| */
+  gap: number | null;
+  bits?: number[];
+  seconds: number;
+  secondsToBest: number | null;
+  seed: number;
+  stopped: StopReason;
+  notes: string[];
+  details: Record<string, unknown>;
+  trace: { seconds: number; objective: number }[];
+  steps: Step[];
+}
+
+export function reportPlan(problem: TrajectoryProblem, units: Int32Array): PlanReport {
+  const { spec, assets, periods } = problem;
+  const holdings = toRows(units, assets.length);
+  const terms = termValues(problem, units);
+  const weights = (): number[][] => holdings.map((portfolio) => portfolio.map((held) => held / spec.budget));
+  return {
+    assets,
+    periods,
+    holdings,
+    terms,
+    metrics: metrics(spec, holdings, terms),
+    violations: violations(problem, units),
+    ...(spec.members && { unfolded: unfold(weights(), spec.members) }),
+  };
+}
+
+/** Differences at the level of rounding count as no gap. Against a bound of 0 the gap is relative to the objective. */
+export function relativeGap(objective: number, bound: number): number {
+  const gap = (objective - bound) / (Math.abs(bound) || Math.abs(objective) || 1);
+  return Math.abs(gap) < 1e-12 ? 0 : gap;
+}
+
+/** A lower bound, with the solver that proved it. */
+export interface Bound {
+  value: number;
+  solver: string;
+  optimum: boolean;
+}
+
+/** The result beside a bound, if that says more than its own. Its status stays its solver's own claim. */
+export function withBound(result: Result, bound: Bound | undefined): Result {
+  if (!bound || result.status === 'optimal') return result;
+  if (!bound.optimum && result.bound !== null && result.bound >= bound.value) return result;
+  const feasible = result.status === 'feasible' ? result.objective : null;
+  const gap = feasible === null ? null : relativeGap(feasible, bound.value);
+  return {
+    ...result,
+    bound: gap === 0 ? feasible : bound.value,
+    boundBy: { solver: bound.solver, optimum: bound.optimum },
+    gap,
+  };
+}
+
+export function makeResult(
+  problem: Problem,
+  solver: string,
+  options: Record<string, unknown>,
+  run: Run,
+  outcome: Outcome,
+): Result {
+  const { best, seconds } = run;
+  const feasible = best?.excess === 0;
+  const optimal =
+    feasible && (outcome.proven || (Number.isFinite(run.bound) && relativeGap(best.objective, run.bound) <= 0));
+  const result: Result = {
+    format: 'tensorfolio.result',
+    version: 1,
+    solver,
+    options,
+    status: optimal ? 'optimal' : feasible ? 'feasible' : 'infeasible',
+    objective: best?.objective ?? null,
+    bound: optimal ? best.objective : null,
+    boundBy: optimal ? { solver, optimum: true } : null,
+    gap: optimal ? 0 : null,
+    ...(best && (problem.kind === 'qubo' ? { bits: [...best.answer] } : reportPlan(problem, best.answer))),
+    seconds,
+    secondsToBest: best?.seconds ?? null,
+    seed: run.seed,
+    stopped: run.stopped,
+    notes: [...(problem.kind === 'qubo' ? [] : dataNotes(problem.spec)), ...(outcome.notes ?? [])],
+    details: outcome.details ?? {},
+    trace: run.trace,
+    steps: run.steps,
+  };
+  return Number.isFinite(run.bound) ? withBound(result, { value: run.bound, solver, optimum: false }) : result;
+}

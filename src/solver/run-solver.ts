@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { InputError } from '../core/errors.js';
+import { validate } from '../core/validate.js';
+import type { Problem } from './problem.js';
+import { makeResult, type Result } from './result.js';
+import { Run, type RunSettings } from './run.js';
+import { noOptions, type Solver } from './solver.js';
+
+export interface SolveSettings extends RunSettings {
+  /** The solver's own options. A misspelt one is an error. */
+  options?: Record<string, unknown>;
+}
+
+export const runSettingsSchema = z.object({
+  seed: z.int().min(0).optional(),
+  timeLimit: z.number().positive().optional(),
+  cutoff: z.number().positive().optional(),
+  threads: z.int().min(1).max(256).optional(),
+});
+
+/** A solver's options with their defaults filled in. */
+export function solverOptions(solver: Solver, options: Record<string, unknown> = {}): unknown {
+  return validate(solver.options ?? noOptions, options, { path: solver.name });
+}
+
+/** Why a solver cannot take a problem, or undefined if it can. */
+export function declineReason(solver: Solver, problem: Problem, options?: Record<string, unknown>): string | undefined {
+  const complete = solverOptions(solver, options);
+  return solver.declines?.(problem, complete);
+}
+
+export async function runSolver(solver: Solver, problem: Problem, settings: SolveSettings = {}): Promise<Result> {
+  validate(runSettingsSchema, settings);
+  const reason = declineReason(solver, problem, settings.options);
+  if (reason !== undefined) {
+    throw new InputError({
+      cause: `${solver.name} declines this problem: ${reason}`,
+      fix: 'Choose another solver, or a smaller problem',
+    });
+  }
+  const run = new Run(problem, settings);
+  const outcome = await solver.solve(problem, run, solverOptions(solver, settings.options));
+  return makeResult(problem, solver.name, settings.options ?? {}, run, outcome ?? {});
+}

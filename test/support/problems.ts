@@ -1,0 +1,93 @@
+import fc from 'fast-check';
+import { range } from '../../src/core/arrays.js';
+import { Random } from '../../src/core/random.js';
+import { parseProblem } from '../../src/model/problem-file.js';
+import { objective, violations } from '../../src/model/score.js';
+import { flatQubo } from '../../src/qubo/qubo.js';
+import { SparseBuilder } from '../../src/qubo/sparse.js';
+
+export const header = { format: 'tensorfolio.problem', version: 1 };
+
+export function randomCovariance(random, assets, scale = 1e-2) {
+  const factors = range(assets).map(() => range(assets).map(() => random.normal()));
+  return factors.map((a) => factors.map((b) => (scale / assets) * a.reduce((total, x, k) => total + x * b[k], 0)));
+}
+
+/** The content of a dynamic problem file with random returns and covariances. */
+export function dynamicSpec({
+  seed = 1,
+  assets = 3,
+  periods = 2,
+  bits = 1,
+  budget = 2,
+  fee = 0.02,
+  ...rest
+}: Record<string, unknown> = {}) {
+  const random = new Random(seed);
+  return {
+    ...header,
+    model: 'dynamic',
+    assets: range(assets).map((n) => `A${n}`),
+    periods: range(periods).map((t) => `P${t}`),
+    budget,
+    bits,
+    riskAversion: 5,
+    tradeCost: { quadratic: fee },
+    returns: range(periods).map(() => range(assets).map(() => 0.05 * random.normal())),
+    covariances: range(periods).map(() => randomCovariance(random, assets)),
+    ...rest,
+  };
+}
+
+export const dynamic = (shape?) => parseProblem(dynamicSpec(shape));
+
+/** Dynamic problems of at most `mostBits` bits, from free trading to very dear, with and without initial holdings. */
+export const smallDynamic = (mostBits = 12) =>
+  fc
+    .record({
+      seed: fc.nat(),
+      assets: fc.integer({ min: 1, max: 4 }),
+      periods: fc.integer({ min: 1, max: 4 }),
+      bits: fc.integer({ min: 1, max: 3 }),
+      fill: fc.integer({ min: 1, max: 100 }),
+      fee: fc.constantFrom(0, 0.003, 0.05, 1),
+      riskAversion: fc.constantFrom(0, 1, 200),
+      held: fc.boolean(),
+    })
+    .filter(({ assets, periods, bits }) => assets * periods * bits <= mostBits)
+    .map(({ fill, held, ...shape }) =>
+      dynamicSpec({
+        ...shape,
+        budget: Math.ceil((fill / 100) * shape.assets * (2 ** shape.bits - 1)),
+        ...(held && { initial: range(shape.assets).map((n) => ((shape.seed + n) % 5) / 2) }),
+      }),
+    );
+
+export function randomQubo(size, seed = 1, density = 0.6) {
+  const random = new Random(seed);
+  const pairs = new SparseBuilder();
+  for (let i = 0; i < size; i++)
+    for (let j = 0; j < i; j++) if (random.uniform() < density) pairs.add(i, j, random.normal());
+  const linear = Float64Array.from({ length: size }, () => random.normal());
+  return { kind: 'qubo' as const, qubo: flatQubo(random.normal(), linear, pairs.build(size)) };
+}
+
+export const bitsOf = (index, size) => range(size).map((i) => Math.floor(index / 2 ** i) % 2);
+
+/** Every plan within the bounds, feasible or not. The array is reused. */
+export function* everyPlan(problem) {
+  const assets = problem.assets.length;
+  const units = Int32Array.from({ length: assets * problem.periods.length }, (_, i) => problem.lower[i % assets]);
+  for (let i = 0; i < units.length;) {
+    yield units;
+    for (i = 0; i < units.length && ++units[i] > problem.upper[i % assets]; i++) units[i] = problem.lower[i % assets];
+  }
+}
+
+/** The optimum by enumeration; Infinity if nothing is feasible. */
+export function bruteForce(problem) {
+  let best = Infinity;
+  for (const units of everyPlan(problem))
+    if (violations(problem, units).length === 0) best = Math.min(best, objective(problem, units));
+  return best;
+}

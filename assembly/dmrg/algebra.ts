@@ -1,6 +1,6 @@
 // Small dense algebra on padded rows.
-import { at, clear, get, set } from '../shared/memory';
-import { addScaled, dot, scale } from '../shared/vectors';
+import { at, get, set } from '../shared/memory';
+import { addScaled, clear, dot, scale } from '../shared/vectors';
 
 /**
  * out[i] += Σ_k factors[i, k] · rows[k], for i < count and k < terms, on rows of `width` doubles.

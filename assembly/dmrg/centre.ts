@@ -8,8 +8,8 @@
 //
 // Blocks are tiny, so a tensor is laid out in long rows, in one of two ways:
 // "by l", x[l][column(s, r)], and "by r", x[r][row(l, s)], where each fused index runs over one sector.
-import { add, at, clear, doubles, get, getInt, ints, set, setInt } from '../shared/memory';
-import { dot } from '../shared/vectors';
+import { add, at, doubles, get, getInt, ints, set, setInt } from '../shared/memory';
+import { clear, dot } from '../shared/vectors';
 import { addCombinations } from './algebra';
 import { Bond, Network, Site } from './network';
 

@@ -1,5 +1,5 @@
-import { at, clear, copy, doubles, get, set } from '../shared/memory';
-import { addScaled, dot, normalise } from '../shared/vectors';
+import { at, copy, doubles, get, set } from '../shared/memory';
+import { addScaled, clear, dot, normalise } from '../shared/vectors';
 import { addCombinations, eigenvectors } from './algebra';
 import { Centre } from './centre';
 

@@ -1,5 +1,6 @@
 // The steps of one-site DMRG. src/mps/engine.ts drives them, and documents the arguments.
-import { add, at, clear, copy, doubles, get, getInt, set, setInt } from '../shared/memory';
+import { add, at, copy, doubles, get, getInt, set, setInt } from '../shared/memory';
+import { clear } from '../shared/vectors';
 import { Centre } from './centre';
 import { Davidson } from './davidson';
 import { Network } from './network';

@@ -4,8 +4,8 @@
 //   ρ = x xᵀ + noise · Σ_b P_b P_bᵀ / ‖P_b‖²,   P_b = enlarged[·][b],
 //
 // whose second part, the subspace expansion, lets a one-site update grow the bond and open new sectors.
-import { add, at, clear, copy, doubles, get, getInt, ints, set, setInt } from '../shared/memory';
-import { addScaled, dot, scale } from '../shared/vectors';
+import { add, at, copy, doubles, get, getInt, ints, set, setInt } from '../shared/memory';
+import { addScaled, clear, dot, scale } from '../shared/vectors';
 import { addCombinations, eigenvectors } from './algebra';
 import { Centre } from './centre';
 

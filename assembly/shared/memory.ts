@@ -4,8 +4,9 @@ export function allocate(bytes: usize): usize {
   return heap.alloc(bytes);
 }
 
+/** Padded to a multiple of four, as the vector arithmetic needs. */
 export function doubles(count: i32): usize {
-  return heap.alloc((<usize>count) << 3);
+  return heap.alloc((<usize>((count + 3) & ~3)) << 3);
 }
 
 export function ints(count: i32): usize {
@@ -36,10 +37,6 @@ export function getInt(array: usize, index: i32): i32 {
 
 export function setInt(array: usize, index: i32, value: i32): void {
   store<i32>(array + ((<usize>index) << 2), value);
-}
-
-export function clear(array: usize, count: i32): void {
-  memory.fill(array, 0, (<usize>count) << 3);
 }
 
 export function copy(to: usize, from: usize, count: i32): void {

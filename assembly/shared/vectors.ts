@@ -11,6 +11,14 @@ export function dot(a: usize, b: usize, length: i32): f64 {
   return f64x2.extract_lane(low, 0) + f64x2.extract_lane(low, 1);
 }
 
+/** Quicker than memory.fill on short rows, which leaves the compiled code. */
+export function clear(x: usize, length: i32): void {
+  for (const end = x + ((<usize>length) << 3); x < end; x += 32) {
+    v128.store(x, f64x2.splat(0));
+    v128.store(x, f64x2.splat(0), 16);
+  }
+}
+
 /** y += factor · x */
 export function addScaled(y: usize, factor: f64, x: usize, length: i32): void {
   const f = f64x2.splat(factor);

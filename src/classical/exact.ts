@@ -1,7 +1,8 @@
-import { argmin, smallest, sum } from '../core/arrays.js';
+import { argmin, dot, smallest, sum } from '../core/arrays.js';
 import { grouped } from '../core/limits.js';
-import { linkCost, periodCost } from '../model/costs.js';
-import { canList, countPortfolios, PortfolioList } from '../model/portfolios.js';
+import { periodCost } from '../model/costs.js';
+import { PortfolioList } from '../model/portfolio-list.js';
+import { canList, countPortfolios } from '../model/portfolios.js';
 import { levelCount, planOf, portfolioOf, type TrajectoryProblem } from '../model/trajectory.js';
 import { joinPools } from '../solver/join-pools.js';
 import type { Run } from '../solver/run.js';
@@ -33,21 +34,28 @@ async function prove(problem: TrajectoryProblem, run: Run): Promise<Outcome> {
     run.offer(joinPools(problem, candidates));
   };
 
-  const own: Float64Array[] = [list.costs(0).map((cost, s) => cost + linkCost(costs, 0, problem.initial, list.at(s)))];
-  while (own.length <= last && !(await run.shouldStop())) own.push(list.costs(own.length));
-  const tilted = await priceLinks(problem, list, own, run, offer);
+  const tilted = await priceLinks(problem, list, run, offer);
   if (run.stopped !== 'done') return {};
 
-  const bounds = new PeriodBounds(problem, list, tilted);
-  const everyIndex = new Int32Array(list.count).map((_, s) => s);
-  const survivors = own.map((cost): Survivors => ({ index: everyIndex.slice(), cost }));
-  const magnitude = sum(tilted.map(({ lowest }) => Math.abs(lowest)));
-  const pools: number[][] = [];
   // Only plans that beat the best one by more than rounding are kept, so ties are dropped too.
+  const magnitude = sum(tilted.map(({ lowest }) => Math.abs(lowest)));
   const cutoff = (): number => run.incumbent - costs.constant - 1e-13 * magnitude;
-  const states = (): number => sum(survivors.map(({ index }) => index.length));
-  const scratch = new Float64Array(list.count);
   const details = { portfoliosPerPeriod: list.count, sweeps: 0, survivors: 0 };
+  const gap = cutoff() + costs.constant - run.bound;
+  if (gap <= 0) return { proven: true, details };
+
+  const scratch = new Float64Array(list.count);
+  const survivors = tilted.map(({ tilt, lowest }, t): Survivors => {
+    const { index, cost } = list.search(t, {
+      tilt,
+      ceiling: lowest + gap,
+      before: t === 0 ? problem.initial : undefined,
+    });
+    return { index, cost: cost.map((value, k) => value - dot(tilt, list.at(index[k]))) };
+  });
+  const bounds = new PeriodBounds(problem, list, tilted);
+  const pools: number[][] = [];
+  const states = (): number => sum(survivors.map(({ index }) => index.length));
 
   for (let before = Infinity; details.sweeps < MOST_SWEEPS;) {
     const step = details.sweeps++ % 2 === 0 ? 1 : -1;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { grouped } from '../core/limits.js';
-import { linkCost } from '../model/costs.js';
-import { canList, countPortfolios, PortfolioList } from '../model/portfolios.js';
+import { PortfolioList } from '../model/portfolio-list.js';
+import { canList, countPortfolios } from '../model/portfolios.js';
 import { planOf, type TrajectoryProblem } from '../model/trajectory.js';
 import { qubitCount, toQubo, type Problem } from '../solver/problem.js';
 import type { Run } from '../solver/run.js';
@@ -40,7 +40,6 @@ async function everyTrajectory(problem: TrajectoryProblem, run: Run): Promise<Ou
   const { count } = list;
   if (count === 0) return {};
   const last = problem.periods.length - 1;
-  const own = problem.periods.map((_, t) => list.costs(t));
   const tables = problem.periods.map((): Float64Array[] => []);
   const path = new Int32Array(last + 1);
   // The cost of each portfolio of period t, with the trades from the path's portfolio before it.
@@ -48,7 +47,7 @@ async function everyTrajectory(problem: TrajectoryProblem, run: Run): Promise<Ou
     const from = t > 0 ? path[t - 1] : 0;
     if (tables[t][from]) return tables[t][from];
     const before = t > 0 ? list.at(from) : problem.initial;
-    const row = own[t].map((cost, s) => cost + linkCost(problem.costs, t, before, list.at(s)));
+    const row = list.search(t, { before }).cost;
     return count <= TABULATED ? (tables[t][from] = row) : row;
   };
 

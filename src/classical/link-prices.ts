@@ -1,6 +1,6 @@
-import { dot, smallest, sum } from '../core/arrays.js';
+import { dot, sum } from '../core/arrays.js';
 import { tradeCost } from '../model/costs.js';
-import type { PortfolioList } from '../model/portfolios.js';
+import type { PortfolioList } from '../model/portfolio-list.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Run } from '../solver/run.js';
 
@@ -8,6 +8,8 @@ import type { Run } from '../solver/run.js';
  * A price p[t][n] on each trade sets the periods free of each other, and gives the lower bound
  *
  *   Σ_t min_s [cost_t(s) + tilt_t · s]  +  Σ_tn min_Δ [trade_tn(Δ) − p_tn Δ],   tilt_t = p_t − p_{t+1}.
+ *
+ * The first period's cost includes its trades from the initial holdings.
  */
 export interface Tilted {
   tilt: Float64Array;
@@ -16,34 +18,56 @@ export interface Tilted {
 }
 
 /** Portfolios that join each period's working set in a round. */
-const BATCH = 48;
-const MOST_ROUNDS = 24;
-const STEPS = 150;
+const BATCH = 24;
+const MOST_ROUNDS = 30;
+const STEPS = 120;
+
+/** Some of one period's portfolios, each as its cost followed by its units. */
+class WorkingSet {
+  rows = new Float64Array(0);
+  private readonly members = new Set<number>();
+
+  add(list: PortfolioList, { index, cost }: { index: Int32Array; cost: Float64Array }, tilt: Float64Array): void {
+    const fresh: number[] = [];
+    index.forEach((s, k) => {
+      if (!this.members.has(s)) fresh.push(cost[k] - dot(tilt, list.at(s)), ...list.at(s));
+      this.members.add(s);
+    });
+    const rows = new Float64Array(this.rows.length + fresh.length);
+    rows.set(this.rows);
+    rows.set(fresh, this.rows.length);
+    this.rows = rows;
+  }
+}
+
+/** Where the row with the lowest tilted cost starts. */
+function cheapestRow(rows: Float64Array, tilt: Float64Array): number {
+  let lowest = Infinity;
+  let best = 0;
+  for (let row = 0; row < rows.length; row += tilt.length + 1) {
+    let value = rows[row];
+    for (let n = 0; n < tilt.length; n++) value += tilt[n] * rows[row + 1 + n];
+    if (value >= lowest) continue;
+    lowest = value;
+    best = row;
+  }
+  return best;
+}
 
 class Pricing {
-  prices: Float64Array;
+  private prices: Float64Array;
   private readonly assets: number;
-  private readonly tilted: Float64Array;
 
-  constructor(
-    private readonly problem: TrajectoryProblem,
-    private readonly list: PortfolioList,
-    private readonly costs: Float64Array[],
-  ) {
+  constructor(private readonly problem: TrajectoryProblem) {
     this.assets = problem.assets.length;
     // The first row and the extra last row stay 0: no link leads there.
-    this.prices = new Float64Array((costs.length + 1) * this.assets);
-    this.tilted = new Float64Array(list.count);
+    this.prices = new Float64Array((problem.periods.length + 1) * this.assets);
   }
 
-  tilt(t: number): Float64Array {
+  tilt(t: number, out = new Float64Array(this.assets)): Float64Array {
     const { prices, assets } = this;
-    return prices.slice(t * assets, (t + 1) * assets).map((price, n) => price - prices[(t + 1) * assets + n]);
-  }
-
-  /** Every portfolio's tilted cost in period t; valid until the next call. */
-  tiltedCosts(t: number): Float64Array {
-    return this.list.addLinear(this.costs[t], this.tilt(t), this.tilted);
+    for (let n = 0; n < assets; n++) out[n] = prices[t * assets + n] - prices[(t + 1) * assets + n];
+    return out;
   }
 
   /** The links' part of the bound. The trades that reach it are subtracted from `slope`. */
@@ -51,11 +75,13 @@ class Pricing {
     const { prices, assets, problem } = this;
     let total = 0;
     for (let at = assets; at < prices.length - assets; at++) {
-      const [furthest, price] = [problem.upper[at % assets] - problem.lower[at % assets], Math.abs(prices[at])];
-      let [lowest, best] = [0, 0];
-      for (let change = 1; change <= furthest; change++) {
-        const value = tradeCost(problem.costs, at, change) - price * change;
-        if (value < lowest) [lowest, best] = [value, change];
+      let lowest = 0;
+      let best = 0;
+      for (let change = problem.upper[at % assets] - problem.lower[at % assets]; change > 0; change--) {
+        const value = tradeCost(problem.costs, at, change) - Math.abs(prices[at]) * change;
+        if (value >= lowest) continue;
+        lowest = value;
+        best = change;
       }
       total += lowest;
       if (slope) slope[at] -= prices[at] < 0 ? -best : best;
@@ -64,40 +90,38 @@ class Pricing {
   }
 
   /** The bound as if only the working sets existed, with its subgradient. */
-  private restricted(working: number[][], slope: Float64Array): number {
+  private restricted(working: WorkingSet[], slope: Float64Array): number {
     const { assets, prices } = this;
-    const { units } = this.list;
+    const tilt = new Float64Array(assets);
     let total = this.links(slope.fill(0));
-    working.forEach((members, t) => {
-      const [tilt, cost] = [this.tilt(t), this.costs[t]];
-      let [lowest, best] = [Infinity, 0];
-      for (const s of members) {
-        let value = cost[s];
-        for (let n = 0; n < assets; n++) value += tilt[n] * units[s * assets + n];
-        if (value < lowest) [lowest, best] = [value, s];
-      }
-      total += lowest;
+    for (let t = 0; t < working.length; t++) {
+      const { rows } = working[t];
+      const best = cheapestRow(rows, this.tilt(t, tilt));
+      total += rows[best];
       for (let n = 0; n < assets; n++) {
-        slope[t * assets + n] += units[best * assets + n];
-        slope[(t + 1) * assets + n] -= units[best * assets + n];
+        const units = rows[best + 1 + n];
+        total += tilt[n] * units;
+        slope[t * assets + n] += units;
+        slope[(t + 1) * assets + n] -= units;
       }
-    });
+    }
     slope.fill(0, 0, assets).fill(0, prices.length - assets);
     return total;
   }
 
   /** Raises the restricted bound towards `target` by the volume algorithm: Polyak steps along an averaged subgradient. */
-  ascend(working: number[][], target: number): number {
+  ascend(working: WorkingSet[], target: number): number {
     const slope = new Float64Array(this.prices.length);
-    let [best, bestPrices] = [this.restricted(working, slope), this.prices];
-    const direction = slope.slice();
+    let best = this.restricted(working, slope);
+    const [bestPrices, direction] = [this.prices.slice(), slope.slice()];
     for (let step = 0, pace = 0.1; step < STEPS && best < target && dot(direction, direction) > 0; step++) {
       const length = (pace * (target - best)) / dot(direction, direction);
-      this.prices = bestPrices.map((price, i) => price + length * direction[i]);
+      for (let i = 0; i < slope.length; i++) this.prices[i] = bestPrices[i] + length * direction[i];
       const value = this.restricted(working, slope);
-      direction.forEach((old, i) => (direction[i] = old + 0.15 * (slope[i] - old)));
-      if (value > best) [best, bestPrices, pace] = [value, this.prices, Math.min(2, 1.3 * pace)];
-      else pace *= 0.85;
+      for (let i = 0; i < slope.length; i++) direction[i] += 0.15 * (slope[i] - direction[i]);
+      pace = value > best ? Math.min(2, 1.3 * pace) : 0.85 * pace;
+      if (value > best) bestPrices.set(this.prices);
+      best = Math.max(best, value);
     }
     this.prices = bestPrices;
     return best;
@@ -105,28 +129,30 @@ class Pricing {
 }
 
 /**
- * Finds good prices by column generation: many cheap steps on a small working set of portfolios, then one pass over all
+ * Finds good prices by column generation: many cheap steps on a small working set of portfolios, then one scan of all
  * of them to add those that the new prices favour. `offer` is given each period's favourites, to make a plan of them.
  */
 export async function priceLinks(
   problem: TrajectoryProblem,
   list: PortfolioList,
-  costs: Float64Array[],
   run: Run,
   offer: (favourites: number[][]) => void,
 ): Promise<Tilted[]> {
-  const pricing = new Pricing(problem, list, costs);
-  const working = costs.map(() => new Set<number>());
+  const pricing = new Pricing(problem);
+  const working = problem.periods.map(() => new WorkingSet());
   const { constant } = problem.costs;
   let best = { bound: -Infinity, periods: [] as Tilted[] };
   for (let round = 0, promised = Infinity; round < MOST_ROUNDS; round++) {
     const favourites: number[][] = [];
     const periods: Tilted[] = [];
-    for (let t = 0; t < costs.length; t++) {
-      const tilted = pricing.tiltedCosts(t);
-      favourites.push(smallest(tilted, BATCH));
-      periods.push({ tilt: pricing.tilt(t), lowest: tilted[favourites[t][0]] });
-      for (const s of favourites[t]) working[t].add(s);
+    let reach = Infinity;
+    for (let t = 0; t < working.length; t++) {
+      const tilt = pricing.tilt(t);
+      const found = list.search(t, { most: BATCH, tilt, before: t === 0 ? problem.initial : undefined });
+      favourites.push([...found.index]);
+      periods.push({ tilt, lowest: found.cost[0] });
+      reach = Math.min(reach, (found.cost[BATCH - 1] ?? Infinity) - found.cost[0]);
+      working[t].add(list, found, tilt);
       if (await run.shouldStop()) break;
     }
     offer(favourites);
@@ -136,12 +162,10 @@ export async function priceLinks(
     const gain = bound - best.bound;
     if (gain > 0) best = { bound, periods };
     run.prove(bound + constant);
+    // Stop when the prices have settled, or when no portfolio outside the favourites can be on a better plan.
     const gap = run.incumbent - constant - best.bound;
-    if (gap <= 0 || Math.max(gain, promised - bound) < 0.2 * gap) break;
-    promised = pricing.ascend(
-      working.map((members) => [...members]),
-      run.incumbent - constant,
-    );
+    if ((gain > 0 && gap <= reach) || Math.max(gain, promised - bound) < 0.2 * gap) break;
+    promised = pricing.ascend(working, run.incumbent - constant);
   }
   return best.periods;
 }

@@ -1,6 +1,6 @@
-import { argmin } from '../core/arrays.js';
 import { grouped } from '../core/limits.js';
-import { canList, countPortfolios, PortfolioList } from '../model/portfolios.js';
+import { PortfolioList } from '../model/portfolio-list.js';
+import { canList, countPortfolios } from '../model/portfolios.js';
 import { planOf } from '../model/trajectory.js';
 import { trajectorySolver } from '../solver/solver.js';
 
@@ -17,7 +17,7 @@ export const myopic = trajectorySolver({
     const plan: Int32Array[] = [];
     for (let t = 0; t < problem.periods.length; t++) {
       // Once stopped, it holds on to the last portfolio that it chose.
-      plan.push(t > 0 && (await run.shouldStop()) ? plan[t - 1] : list.at(argmin(list.costs(t))));
+      plan.push(t > 0 && (await run.shouldStop()) ? plan[t - 1] : list.at(list.search(t, { most: 1 }).index[0]));
     }
     run.offer(planOf(plan));
   },

@@ -1,5 +1,5 @@
 import { tradeCost } from '../model/costs.js';
-import type { PortfolioList } from '../model/portfolios.js';
+import type { PortfolioList } from '../model/portfolio-list.js';
 import { levelCount, type TrajectoryProblem } from '../model/trajectory.js';
 import type { Tilted } from './link-prices.js';
 

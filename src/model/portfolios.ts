@@ -1,4 +1,3 @@
-import { holdingCost } from './costs.js';
 import { usage } from './limits.js';
 import { levelCount, type TrajectoryProblem } from './trajectory.js';
 
@@ -9,7 +8,7 @@ const COUNTING_STEPS = 2_000_000;
 const LISTED_HOLDINGS = 40_000_000;
 
 /** Extends the running totals of the limits by one holding, or gives undefined if they can no longer be met. */
-function extender({
+export function extender({
   limits,
   lower,
   upper,
@@ -65,87 +64,4 @@ export function countPortfolios(problem: TrajectoryProblem): number {
 
 export function canList(problem: TrajectoryProblem, count: number): boolean {
   return Math.max(count, levelCount(problem)) * problem.assets.length <= LISTED_HOLDINGS;
-}
-
-/** Every portfolio that meets one period's limits, in lexicographic order. */
-export class PortfolioList {
-  readonly count: number;
-  /** units[s · assets + n] */
-  readonly units: Int32Array;
-  /** The first asset in which portfolio s differs from portfolio s − 1. */
-  private readonly firstChange: Int32Array;
-
-  constructor(private readonly problem: TrajectoryProblem) {
-    const { lower, upper, limits } = problem;
-    const assets = lower.length;
-    const room = countPortfolios(problem);
-    const units = new Int32Array(room * assets);
-    const firstChange = new Int32Array(room);
-    const extend = extender(problem);
-    const portfolio = new Int32Array(assets);
-    let [count, changed] = [0, 0];
-    const choose = (n: number, totals: number[]): void => {
-      if (n === assets) {
-        units.set(portfolio, count * assets);
-        firstChange[count++] = changed;
-        changed = assets;
-        return;
-      }
-      for (let held = lower[n]; held <= upper[n]; held++) {
-        const next = extend(totals, n, held);
-        if (!next) continue;
-        portfolio[n] = held;
-        changed = Math.min(changed, n);
-        choose(n + 1, next);
-      }
-    };
-    choose(
-      0,
-      limits.map(() => 0),
-    );
-    [this.count, this.units, this.firstChange] = [count, units, firstChange];
-  }
-
-  at(index: number): Int32Array {
-    const assets = this.problem.assets.length;
-    return this.units.subarray(index * assets, (index + 1) * assets);
-  }
-
-  /** The cost of each portfolio in one period, without trading. Neighbours in the list share their leading terms. */
-  costs(period: number): Float64Array {
-    const { units, firstChange, problem } = this;
-    const assets = problem.assets.length;
-    const quadratic = problem.costs.quadratic[period];
-    const costs = new Float64Array(this.count);
-    const leading = new Float64Array(assets + 1);
-    for (let s = 0, row = 0; s < costs.length; s++, row += assets) {
-      let total = leading[firstChange[s]];
-      for (let n = firstChange[s]; n < assets; n++) {
-        const held = units[row + n];
-        if (held !== 0) {
-          let cross = 0;
-          for (let m = 0; m < n; m++) cross += quadratic[n * assets + m] * units[row + m];
-          total +=
-            held * (2 * cross + quadratic[n * assets + n] * held) +
-            holdingCost(problem.costs, period * assets + n, held);
-        }
-        leading[n + 1] = total;
-      }
-      costs[s] = total;
-    }
-    return costs;
-  }
-
-  /** out[s] = base[s] + weights · portfolio s */
-  addLinear(base: Float64Array, weights: Float64Array, out: Float64Array): Float64Array {
-    const { units, firstChange, count } = this;
-    const assets = weights.length;
-    const leading = new Float64Array(assets + 1);
-    for (let s = 0, row = 0; s < count; s++, row += assets) {
-      let total = leading[firstChange[s]];
-      for (let n = firstChange[s]; n < assets; n++) leading[n + 1] = total += weights[n] * units[row + n];
-      out[s] = base[s] + total;
-    }
-    return out;
-  }
 }

@@ -29,9 +29,9 @@ const options = z.strictObject({
     .max(MOST_BOND)
     .optional()
     .describe('states on a bond: 16 (budget) or 8 (qubit), doubled while a time limit allows'),
-  sweeps: z.int().min(1).max(10_000).default(22).describe('passes from end to end; the last two have no driver'),
+  sweeps: z.int().min(1).max(10_000).default(14).describe('passes from end to end; the last two have no driver'),
   driverStart: z.number().positive().default(0.5).describe('first driver strength, in typical gains from one move'),
-  driverEnd: z.number().positive().default(0.003).describe('last driver strength; it falls geometrically'),
+  driverEnd: z.number().positive().default(0.005).describe('last driver strength; it falls geometrically'),
   rampStart: z
     .number()
     .positive()
@@ -39,14 +39,14 @@ const options = z.strictObject({
     .optional()
     .describe('share of the trading cost (budget) or penalty (qubit) in the first sweep'),
   noise: z.number().min(0).max(0.01).default(1e-4).describe('weight of the subspace expansion'),
-  davidsonSteps: z.int().min(1).max(15).default(4).describe('eigensolver corrections at each site'),
+  davidsonSteps: z.int().min(1).max(15).default(2).describe('eigensolver corrections at each site'),
 });
 
 type Options = z.infer<typeof options>;
 
 const DEFAULTS = {
   budget: { bondDimension: 16, rampStart: 1 },
-  qubit: { bondDimension: 8, rampStart: 0.1 },
+  qubit: { bondDimension: 8, rampStart: 0.03 },
 };
 
 const budgetOf = (problem: Problem): number | undefined => (problem.kind === 'qubo' ? undefined : fixedBudget(problem));
@@ -54,7 +54,10 @@ const budgetOf = (problem: Problem): number | undefined => (problem.kind === 'qu
 const formOf = (problem: Problem, { form }: Options): 'budget' | 'qubit' =>
   form ?? (budgetOf(problem) === undefined ? 'qubit' : 'budget');
 
-/** The driver falls and the ramp rises, both geometrically; then two sweeps settle, the last without expansion. */
+/**
+ * The driver falls and the ramp rises, both geometrically; then two sweeps settle, the last without expansion.
+ * Under a strong driver the state is smooth, and half the bond dimension holds it.
+ */
 function schedule(settings: Options, rampStart: number, bondDimension: number): SweepSettings[] {
   const { sweeps, driverStart, driverEnd, noise, davidsonSteps } = settings;
   const driven = Math.max(sweeps - 2, Math.min(sweeps, 2));
@@ -62,14 +65,14 @@ function schedule(settings: Options, rampStart: number, bondDimension: number): 
     driver: k < driven ? geometric(driverStart, driverEnd, k, driven) : 0,
     ramp: Math.min(1, geometric(rampStart, 1, k, Math.ceil(driven / 2))),
     noise: k + 1 < sweeps ? noise : 0,
-    bondDimension,
+    bondDimension: k + 1 <= driven / 3 ? Math.ceil(bondDimension / 2) : bondDimension,
     davidsonSteps,
   }));
 }
 
 /** One anneal from a random state. Gives whether the bond dimension held it back. */
 async function anneal(chain: Chain, sweeps: SweepSettings[], run: Run): Promise<boolean> {
-  const engine = kernelEngine(chain, randomState(chain, run.random), sweeps[0].bondDimension);
+  const engine = kernelEngine(chain, randomState(chain, run.random), sweeps.at(-1)!.bondDimension);
   run.offer(chain.decode(engine.readOut()));
   let saturated = false;
   for (const [k, settings] of sweeps.entries()) {

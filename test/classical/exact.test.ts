@@ -7,7 +7,7 @@ import { myopic } from '../../src/classical/myopic.js';
 import { range } from '../../src/core/arrays.js';
 import { readProblem } from '../../src/experiment/read-problem.js';
 import { linkCost } from '../../src/model/costs.js';
-import { PortfolioList } from '../../src/model/portfolios.js';
+import { PortfolioList } from '../../src/model/portfolio-list.js';
 import { parseProblem } from '../../src/model/problem-file.js';
 import { energy } from '../../src/qubo/qubo.js';
 import { declineReason, runSolver } from '../../src/solver/run-solver.js';
@@ -33,11 +33,11 @@ test.each([
 function unprunedRecursion(problem) {
   const list = new PortfolioList(problem);
   const all = range(list.count).map((s) => list.at(s));
-  let reached = list.costs(0).map((cost, s) => cost + linkCost(problem.costs, 0, problem.initial, all[s]));
+  let reached = list.search(0).cost.map((cost, s) => cost + linkCost(problem.costs, 0, problem.initial, all[s]));
   for (let t = 1; t < problem.periods.length; t++) {
     reached = list
-      .costs(t)
-      .map(
+      .search(t)
+      .cost.map(
         (cost, s) => cost + Math.min(...all.map((from, k) => reached[k] + linkCost(problem.costs, t, from, all[s]))),
       );
   }

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/core/errors.js';
 import { parseJson } from '../../src/core/validate.js';
-import { countPortfolios, PortfolioList } from '../../src/model/portfolios.js';
+import { PortfolioList } from '../../src/model/portfolio-list.js';
+import { countPortfolios } from '../../src/model/portfolios.js';
 import { periodCost } from '../../src/model/costs.js';
 import { parseProblem } from '../../src/model/problem-file.js';
 import { objective, violations } from '../../src/model/score.js';
@@ -80,7 +81,9 @@ test('the list of portfolios holds exactly the feasible ones, with their costs',
         const list = new PortfolioList(problem);
         expect(countPortfolios(problem)).toBe(feasible.length);
         expect(feasible.map((_, s) => list.at(s).join()).sort()).toEqual(feasible.sort());
-        list.costs(0).forEach((cost, s) => expect(cost).toBeCloseTo(periodCost(problem.costs, 0, list.at(s)), 12));
+        list
+          .search(0)
+          .cost.forEach((cost, s) => expect(cost).toBeCloseTo(periodCost(problem.costs, 0, list.at(s)), 12));
       },
     ),
   ));

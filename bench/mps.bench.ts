@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { Random } from '../dist/core/random.js';
+import { parseProblem } from '../dist/index.js';
+import { budgetChain } from '../dist/mps/budget-chain.js';
+import { randomState } from '../dist/mps/chain.js';
+import { kernelEngine } from '../dist/mps/engine.js';
+import { qubitChain } from '../dist/mps/qubit-chain.js';
+import { sweep } from '../dist/mps/sweep.js';
+import { plainEngine } from '../test/support/plain-dmrg.js';
+import { dynamicCases, fastest, percent, record, scratchJson, sharedData, solved, time, times } from './harness.js';
+
+const GAPS = { xs: 0, s: 0, m: 0, l: 0, xl: 0, 'xl-stiff': 2e-4, xxl: 1e-4, 'xxl-stiff': 1e-4 };
+
+const specOf = (name: string) => JSON.parse(readFileSync(sharedData(`dynamic/${name}.json`), 'utf8'));
+
+export default async function run(): Promise<void> {
+  for (const { name, path, gap } of dynamicCases()) {
+    const [result, allowed] = [solved(path, 'mps'), GAPS[name]];
+    const figure = `${percent(gap(result))} off, ${time(result.seconds)}; myopic is ${percent(gap(solved(path, 'myopic')))} off`;
+    record(
+      `\`mps\` on ${name}`,
+      figure,
+      allowed === undefined ? undefined : `${percent(allowed)}, 3 s`,
+      gap(result) <= allowed && result.seconds <= 3,
+    );
+  }
+  for (const { name, path, gap } of dynamicCases().filter(({ name }) => name.includes('xl'))) {
+    const result = solved(path, 'mps', '--set', 'form=qubit');
+    record(`qubit form on ${name}`, `${percent(gap(result))} off, ${time(result.seconds)}`);
+    if (name !== 'xl-stiff') continue;
+    const longer = solved(path, 'mps', '--time-limit', 30);
+    record(
+      `${name} with a 30 s limit`,
+      `${percent(gap(longer))} off, at bond dimensions ${longer.details.bondDimensions.join(', ')}`,
+    );
+  }
+
+  const xxl = specOf('xxl');
+  const tenfold = Object.fromEntries(
+    ['periods', 'returns', 'covariances'].map((key) => [key, new Array(10).fill(xxl[key]).flat()]),
+  );
+  const [short, long] = [xxl, { ...xxl, ...tenfold }].map(
+    (spec) => solved(scratchJson('long.json', spec), 'mps').seconds,
+  );
+  record(
+    'xxl repeated to 530 periods',
+    `${time(long)}, ${times(long / short)} the time of 53`,
+    'about 10×',
+    long / short < 13,
+  );
+
+  const problem = parseProblem(specOf('l-stiff'));
+  for (const [form, chain, bondDimension] of [
+    ['budget', budgetChain(problem, 5), 16],
+    ['qubit', qubitChain(problem), 8],
+  ] as const) {
+    const threeSweeps = (makeEngine) => async () => {
+      const engine = makeEngine(chain, randomState(chain, new Random(1)), bondDimension);
+      for (let k = 0; k < 3; k++)
+        await sweep(
+          chain,
+          engine,
+          { driver: 0.2, ramp: 1, bondDimension, noise: 1e-4, davidsonSteps: 2 },
+          async () => false,
+        );
+    };
+    const [kernels, plain] = [await fastest(threeSweeps(kernelEngine)), await fastest(threeSweeps(plainEngine), 2)];
+    record(
+      `kernels over plain TypeScript, ${form} form, 3 sweeps of l-stiff`,
+      `${times(plain / kernels)} (${time(kernels)} against ${time(plain)})`,
+    );
+  }
+}

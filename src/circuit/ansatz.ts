@@ -1,0 +1,18 @@
+import type { Circuit } from './circuit.js';
+
+/** What an ansatz may know of the problem. */
+export interface AnsatzContext {
+  qubits: number;
+  /** The number of layers asked for. */
+  depth: number;
+  /**
+   * For each period in the circuit: the qubits of each asset, lowest weight first, and those weights in units.
+   * Empty unless the problem's only limit is a fixed budget.
+   */
+  periods: { assets: { qubits: number[]; weights: number[] }[] }[];
+  /** Qubits that, flipped from |0…0⟩, make a portfolio that meets the budget. Empty when `periods` is. */
+  feasible: number[];
+}
+
+/** Adds gates to an empty circuit of `context.qubits` qubits. */
+export type Ansatz = (circuit: Circuit, context: AnsatzContext) => void;

@@ -1,0 +1,122 @@
+import { InputError } from '../core/errors.js';
+import { Angle } from './angle.js';
+import { GATES, takesAngle, type Gate, type GateName } from './gates.js';
+
+/** An angle in radians: fixed, or made from `circuit.parameter()`. */
+export type AngleInput = Angle | number;
+
+export interface Parameter {
+  name: string;
+  /** Where training starts; drawn at random if absent. */
+  start?: number;
+}
+
+const MOST_GATES = 200_000;
+
+/** A parameterised circuit on |0…0⟩. Qubit q is bit q of a basis state's index. Gate methods chain. */
+export class Circuit {
+  readonly gates: Gate[] = [];
+  readonly parameters: Parameter[] = [];
+
+  constructor(readonly qubits: number) {}
+
+  /** A new trainable parameter. Use it in several gates to share it, and `.times(k)` or `.plus(c)` to scale it. */
+  parameter({ name, start }: Partial<Parameter> = {}): Angle {
+    const index = this.parameters.length;
+    // Padded, so that the order of the names is the order of the parameters.
+    const label = name ?? `p${String(index).padStart(4, '0')}`;
+    if (!/^[\p{L}_][\p{L}\d_]*$/u.test(label) || (name && this.parameters.some((other) => other.name === name))) {
+      throw new InputError({
+        cause: `"${label}" cannot name a parameter`,
+        fix: 'Use a new name made of letters, digits and _',
+      });
+    }
+    this.parameters.push({ name: label, start });
+    return new Angle(
+      (parameters) => parameters[index],
+      () => [[index, 1]],
+      label,
+    );
+  }
+
+  /** Adds a gate by its name. */
+  add(name: GateName | 'cost', qubits: number[], angle?: AngleInput): this {
+    const refuse = (cause: string, fix: string): never => {
+      throw new InputError({ cause: `${name} ${cause}`, fix });
+    };
+    if (name !== 'cost' && !Object.hasOwn(GATES, name))
+      refuse('is not a gate', `Choose from ${Object.keys(GATES).join(', ')}`);
+    const [count, turns] = name === 'cost' ? [0, true] : [GATES[name].qubits, takesAngle(name)];
+    if (qubits.length !== count) refuse(`takes ${count} qubits, not ${qubits.length}`, 'Correct the call');
+    for (const qubit of qubits) {
+      if (Number.isInteger(qubit) && qubit >= 0 && qubit < this.qubits) continue;
+      refuse(
+        `has ${typeof qubit === 'object' ? 'an angle' : qubit} for a qubit`,
+        `Give qubits from 0 to ${this.qubits - 1}, and the angle last`,
+      );
+    }
+    if (new Set(qubits).size < count) refuse(`has a qubit twice, in ${qubits.join(', ')}`, 'Give different qubits');
+    if (turns && !(angle instanceof Angle) && !Number.isFinite(angle))
+      refuse(`has ${angle} for its angle`, 'Give a number, or circuit.parameter()');
+    if (this.gates.length === MOST_GATES) refuse(`is over the limit of ${MOST_GATES} gates`, 'Use a shallower circuit');
+    this.gates.push({
+      name,
+      qubits,
+      ...(turns && { angle: typeof angle === 'number' ? Angle.constant(angle) : angle }),
+    });
+    return this;
+  }
+
+  private one(name: GateName): (qubit: number) => this {
+    return (qubit) => this.add(name, [qubit]);
+  }
+
+  private oneTurning(name: GateName): (qubit: number, angle: AngleInput) => this {
+    return (qubit, angle) => this.add(name, [qubit], angle);
+  }
+
+  private two(name: GateName): (first: number, second: number) => this {
+    return (first, second) => this.add(name, [first, second]);
+  }
+
+  private twoTurning(name: GateName): (first: number, second: number, angle: AngleInput) => this {
+    return (first, second, angle) => this.add(name, [first, second], angle);
+  }
+
+  readonly h = this.one('h');
+  readonly x = this.one('x');
+  readonly y = this.one('y');
+  readonly z = this.one('z');
+  readonly s = this.one('s');
+  readonly sdg = this.one('sdg');
+  readonly t = this.one('t');
+  readonly tdg = this.one('tdg');
+  readonly sx = this.one('sx');
+  readonly rx = this.oneTurning('rx');
+  readonly ry = this.oneTurning('ry');
+  readonly rz = this.oneTurning('rz');
+  readonly p = this.oneTurning('p');
+  readonly cx = this.two('cx');
+  readonly cy = this.two('cy');
+  readonly cz = this.two('cz');
+  readonly swap = this.two('swap');
+  readonly crx = this.twoTurning('crx');
+  readonly cry = this.twoTurning('cry');
+  readonly crz = this.twoTurning('crz');
+  readonly cp = this.twoTurning('cp');
+  readonly rxx = this.twoTurning('rxx');
+  readonly ryy = this.twoTurning('ryy');
+  readonly rzz = this.twoTurning('rzz');
+  readonly xy = this.twoTurning('xy');
+  readonly givens = this.twoTurning('givens');
+
+  /** Turns a 1 on `from` into 1s on both `first` and `second`, with amplitude sin(angle/2). */
+  carry(from: number, first: number, second: number, angle: AngleInput): this {
+    return this.add('carry', [from, first, second], angle);
+  }
+
+  /** The cost-phase layer of QAOA, exp(−i · angle · E), where E is the problem's energy, scaled. */
+  cost(angle: AngleInput): this {
+    return this.add('cost', [], angle);
+  }
+}

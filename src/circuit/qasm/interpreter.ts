@@ -1,0 +1,211 @@
+import { range } from '../../core/arrays.js';
+import { InputError, type Place } from '../../core/errors.js';
+import { checkLimit } from '../../core/limits.js';
+import { suggest } from '../../core/validate.js';
+import { Angle } from '../angle.js';
+import type { AnsatzContext } from '../ansatz.js';
+import { Circuit } from '../circuit.js';
+import { decompose } from '../decompose.js';
+import { GATES, type GateName } from '../gates.js';
+import { BOUNDS, checkNesting, refuse } from './bounds.js';
+import type { Value } from './evaluate.js';
+import { LIBRARY, nativeGate, type LibraryGate } from './library.js';
+import { Scope } from './scope.js';
+import type { Statement } from './statements.js';
+
+const CONSTANTS = { pi: Math.PI, π: Math.PI, tau: 2 * Math.PI, τ: 2 * Math.PI, euler: Math.E, ℇ: Math.E };
+
+interface Frame {
+  circuit: Circuit;
+  scope: Scope;
+  nesting: number;
+}
+
+const asAngle = (value: Value): Angle => (value instanceof Angle ? value : Angle.constant(value));
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+const spelling = ({ gates }: Circuit): string =>
+  gates.map(({ name, qubits, angle }) => [name, qubits, angle?.text]).join();
+
+/** Operands of several qubits run side by side, and an operand of one is repeated. */
+function broadcast(operands: number[][], at: Place): number[][] {
+  const sizes = [...new Set(operands.map(({ length }) => length))].filter((size) => size !== 1);
+  if (sizes.length > 1) refuse(at, `the registers have sizes ${sizes.join(' and ')}`, 'Give registers of one size');
+  return range(sizes[0] ?? 1).map((k) => operands.map((qubits) => qubits[qubits.length === 1 ? 0 : k]));
+}
+
+/** One run of a file's statements, which adds their gates to a circuit. */
+export class Interpreter {
+  private readonly globals: Scope;
+  private readonly defined = new Map<string, Statement<'gate'> | LibraryGate>();
+  private readonly used = new Set<number>();
+  private readonly measured = new Set<number>();
+  private declaredQubits = 0;
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly context: AnsatzContext,
+  ) {
+    // These lie outside the file's own scope, so that it may declare the same names.
+    const given = new Scope();
+    const { qubits, depth } = context;
+    for (const [name, value] of Object.entries({ qubits, depth, ...CONSTANTS })) given.declare(name, value, {});
+    this.globals = new Scope(given);
+  }
+
+  run(statements: Statement[], start: Place): void {
+    const { circuit } = this;
+    const frame = { circuit, scope: this.globals, nesting: 0 };
+    for (const statement of statements) {
+      // Once there are too many qubits, it only remains to count them.
+      const counts = statement.kind === 'qubits' || statement.kind === 'constant';
+      if (this.declaredQubits <= circuit.qubits || counts) this.execute(statement, frame);
+    }
+    if (this.declaredQubits === circuit.qubits) return;
+    refuse(
+      statements.findLast(({ kind }) => kind === 'qubits')?.at ?? start,
+      `the file has ${counted(this.declaredQubits, 'qubit')}, but the problem needs ${circuit.qubits}`,
+      'Declare "qubit[qubits] q;" to fit every size',
+    );
+  }
+
+  private execute(statement: Statement, frame: Frame): void {
+    const { at } = statement;
+    const { scope } = frame;
+    scope.spend(1, at);
+    switch (statement.kind) {
+      case 'qubits':
+      case 'bits': {
+        const { kind: holds, name } = statement;
+        const size = this.size(statement);
+        scope.declare(name, { holds, first: holds === 'qubits' ? this.declaredQubits : 0, size }, at);
+        if (holds === 'qubits') this.declaredQubits += size;
+        return;
+      }
+      case 'input':
+        return this.input(statement);
+      case 'constant': {
+        const { name, whole, value } = statement;
+        return scope.declare(name, whole ? scope.integer(value) : scope.value(value), at);
+      }
+      case 'gate':
+        if (this.defined.has(statement.name)) refuse(at, `gate "${statement.name}" is defined twice`, 'Remove one');
+        this.defined.set(statement.name, this.asNative(statement) ?? statement);
+        return;
+      case 'for':
+        for (const value of scope.integers(statement.selection, at)) {
+          const inner = new Scope(scope);
+          inner.declare(statement.name, value, at);
+          this.block(statement.body, { ...frame, scope: inner }, at);
+        }
+        return;
+      case 'call':
+        return this.call(statement, frame);
+      case 'barrier':
+      case 'reset':
+        for (const qubit of statement.operands.flatMap((operand) => scope.members(operand, 'qubits', at))) {
+          if (statement.kind === 'barrier' || !this.used.has(qubit)) continue;
+          refuse(at, 'a reset after a gate is not supported', 'Reset qubits only at the start');
+        }
+        return;
+      case 'measure':
+        if (statement.bits) scope.members(statement.bits, 'bits', at);
+        for (const qubit of scope.members(statement.qubits, 'qubits', at)) this.measured.add(qubit);
+    }
+  }
+
+  private block(body: Statement[], frame: Frame, at: Place): void {
+    const inner = { ...frame, nesting: frame.nesting + 1 };
+    checkNesting(inner.nesting, at);
+    for (const statement of body) this.execute(statement, inner);
+  }
+
+  private size({ name, size, at }: Statement<'qubits' | 'bits' | 'input'>): number {
+    const count = size ? this.globals.integer(size) : 1;
+    return count >= 0 ? count : refuse(at, `"${name}" has size ${count}`, 'Give a positive size');
+  }
+
+  private input(statement: Statement<'input'>): void {
+    const { name, whole, size, at } = statement;
+    if (whole) {
+      if (!size && (name === 'qubits' || name === 'depth')) return this.globals.declare(name, this.context[name], at);
+      refuse(at, `the whole-number input "${name}" cannot be trained`, 'Make it a const, or an input float[64]');
+    }
+    const count = this.size(statement);
+    checkLimit(this.circuit.parameters.length + count, BOUNDS.parameters, 'inputs', 'Use fewer', at);
+    // Padded, so that the order of the names is the order of the elements.
+    const label = (k: number): string => (size ? `${name}_${String(k).padStart(String(count - 1).length, '0')}` : name);
+    const angles = placed(at, () => range(count).map((k) => this.circuit.parameter({ name: label(k) })));
+    this.globals.declare(name, size ? angles : angles[0], at);
+  }
+
+  /** Our own gate, if the definition is the one that we export for it. Whole gates simulate faster than their parts. */
+  private asNative(definition: Statement<'gate'>): LibraryGate | undefined {
+    if (!Object.hasOwn(GATES, definition.name)) return undefined;
+    const native = nativeGate(definition.name as GateName);
+    if (native.angles !== definition.angles.length || native.qubits !== definition.qubits.length) return undefined;
+    const [theirs, ours] = [new Circuit(native.qubits), new Circuit(native.qubits)];
+    const [qubits, angles] = [range(native.qubits), [ours.parameter({ name: 'θ' })]];
+    this.expand(definition, qubits, angles, { circuit: theirs, scope: this.globals, nesting: 0 });
+    native.add(ours, qubits, angles);
+    return spelling(theirs) === spelling(decompose(ours)) ? native : undefined;
+  }
+
+  private expand(definition: Statement<'gate'>, qubits: number[], angles: Value[], frame: Frame): void {
+    const { at } = definition;
+    const scope = new Scope(this.globals);
+    definition.angles.forEach((name, k) => scope.declare(name, angles[k], at));
+    definition.qubits.forEach((name, k) => scope.declare(name, { holds: 'qubits', first: qubits[k], size: 1 }, at));
+    this.block(definition.body, { ...frame, scope }, at);
+  }
+
+  private call(statement: Statement<'call'>, frame: Frame): void {
+    const { name, at } = statement;
+    const { circuit, scope } = frame;
+    const isCost = name === 'cost' && !this.defined.has(name);
+    const gate = isCost ? this.costLayer() : (this.defined.get(name) ?? LIBRARY.get(name));
+    if (!gate) {
+      const known = [...this.defined.keys()].slice(0, 200).concat(...LIBRARY.keys(), 'cost');
+      refuse(at, `"${name}" is not a known gate`, suggest(name, known));
+    }
+    const angles = statement.angles.map((angle) => scope.value(angle));
+    const operands = statement.operands.map((operand) => scope.members(operand, 'qubits', at));
+    const takes =
+      'body' in gate
+        ? { angle: gate.angles.length, qubit: gate.qubits.length }
+        : { angle: gate.angles, qubit: gate.qubits };
+    for (const qubits of isCost ? [operands.flat()] : broadcast(operands, at)) {
+      scope.spend(qubits.length + angles.length, at);
+      for (const [noun, given] of [
+        ['angle', angles.length],
+        ['qubit', qubits.length],
+      ] as const) {
+        if (given !== takes[noun])
+          refuse(at, `${name} takes ${counted(takes[noun], noun)}, not ${given}`, 'Correct the call');
+      }
+      if (new Set(qubits).size < qubits.length) refuse(at, `${name} has a qubit twice`, 'Give different qubits');
+      if (circuit === this.circuit) this.use(qubits, at);
+      if ('body' in gate) this.expand(gate, qubits, angles, frame);
+      else placed(at, () => gate.add(circuit, qubits, angles.map(asAngle)));
+    }
+  }
+
+  private costLayer(): LibraryGate {
+    return { angles: 1, qubits: this.circuit.qubits, add: (circuit, _qubits, [angle]) => circuit.cost(angle) };
+  }
+
+  private use(qubits: number[], at: Place): void {
+    for (const qubit of qubits) {
+      if (this.measured.has(qubit)) refuse(at, 'a gate follows a measurement of its qubit', 'Measure only at the end');
+      this.used.add(qubit);
+    }
+  }
+}
+
+/** Gives a place to the errors of the circuit builder, which knows of no file. */
+function placed<Result>(at: Place, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError({ ...error.fault, ...at }) : error;
+  }
+}

@@ -1,0 +1,68 @@
+import { Angle } from '../angle.js';
+import type { Circuit } from '../circuit.js';
+import { GATES, takesAngle, type GateName } from '../gates.js';
+
+export interface LibraryGate {
+  angles: number;
+  qubits: number;
+  /** Adds the gate, up to a global phase. */
+  add(circuit: Circuit, qubits: number[], angles: Angle[]): unknown;
+}
+
+const gate = (angles: number, qubits: number, add: LibraryGate['add']): LibraryGate => ({ angles, qubits, add });
+
+export const nativeGate = (name: GateName): LibraryGate =>
+  gate(Number(takesAngle(name)), GATES[name].qubits, (circuit, qubits, [angle]) => circuit.add(name, qubits, angle));
+
+/** U(θ, φ, λ) = rz(φ) ry(θ) rz(λ). Turns by 0 are left out, so that a real circuit stays real. */
+const u = gate(3, 1, (circuit, [qubit], [theta, phi, lambda]) => {
+  if (lambda.text !== '0') circuit.rz(qubit, lambda);
+  if (theta.text !== '0') circuit.ry(qubit, theta);
+  if (phi.text !== '0') circuit.rz(qubit, phi);
+});
+
+/** A X B X C with A B C = 1, and on the control the phase that U has over rz ry rz. */
+const cu3 = gate(3, 2, (circuit, [control, target], [theta, phi, lambda]) => {
+  const mean = phi.plus(lambda).times(0.5);
+  circuit.p(control, mean).rz(target, lambda.plus(phi.times(-1)).times(0.5));
+  circuit.cx(control, target).rz(target, mean.times(-1)).ry(target, theta.times(-0.5));
+  circuit.cx(control, target).ry(target, theta.times(0.5)).rz(target, phi);
+});
+
+const ccx = gate(0, 3, (circuit, [a, b, c]) => {
+  circuit.h(c).cx(b, c).tdg(c).cx(a, c).t(c).cx(b, c).tdg(c).cx(a, c).t(c).h(c);
+  circuit.t(b).cx(a, b).t(a).tdg(b).cx(a, b);
+});
+
+/** The gates that a file may use without defining them: ours, and those of stdgates.inc and qelib1.inc. */
+export const LIBRARY = new Map<string, LibraryGate>([
+  ...(Object.keys(GATES) as GateName[]).map((name) => [name, nativeGate(name)] as const),
+  ...Object.entries({
+    U: u,
+    u,
+    u3: u,
+    u2: gate(2, 1, (circuit, qubits, angles) => u.add(circuit, qubits, [Angle.constant(Math.PI / 2), ...angles])),
+    u1: nativeGate('p'),
+    phase: nativeGate('p'),
+    cu1: nativeGate('cp'),
+    cphase: nativeGate('cp'),
+    CX: nativeGate('cx'),
+    id: gate(0, 1, () => undefined),
+    gphase: gate(1, 0, () => undefined),
+    sxdg: gate(0, 1, (circuit, [qubit]) => circuit.rx(qubit, -Math.PI / 2)),
+    ch: gate(0, 2, (circuit, [a, b]) =>
+      circuit
+        .ry(b, Math.PI / 4)
+        .cx(a, b)
+        .ry(b, -Math.PI / 4),
+    ),
+    csx: gate(0, 2, (circuit, [a, b]) => circuit.t(a).crx(a, b, Math.PI / 2)),
+    cu3,
+    cu: gate(4, 2, (circuit, qubits, angles) => cu3.add(circuit.p(qubits[0], angles[3]), qubits, angles)),
+    ccx,
+    cswap: gate(0, 3, (circuit, [a, b, c]) => {
+      ccx.add(circuit.cx(c, b), [a, b, c], []);
+      circuit.cx(c, b);
+    }),
+  }),
+]);

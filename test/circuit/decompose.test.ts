@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Circuit } from '../../src/circuit/circuit.js';
 import { decompose, twoQubitGateCount } from '../../src/circuit/decompose.js';
 import { GATES } from '../../src/circuit/gates.js';
-import { COST, costEnergy, expectSameRay, GATE_NAMES, scrambled, trial } from '../support/circuits.js';
+import { COST, costEnergy, expectSameRay, GATE_NAMES, scrambled, trial } from './fixtures.js';
 import { plainState } from '../support/plain-statevector.js';
 
 test.each([...GATE_NAMES, 'cost' as const])('%s keeps its action in one-qubit gates and cx', (name) => {

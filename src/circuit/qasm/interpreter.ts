@@ -15,6 +15,9 @@ import type { Statement } from './statements.js';
 
 const CONSTANTS = { pi: Math.PI, π: Math.PI, tau: 2 * Math.PI, τ: 2 * Math.PI, euler: Math.E, ℇ: Math.E };
 
+/** Entering a defined gate costs about as much as this many tokens of an expression. */
+const STEPS_PER_EXPANSION = 12;
+
 interface Frame {
   circuit: Circuit;
   scope: Scope;
@@ -144,7 +147,7 @@ export class Interpreter {
     const native = nativeGate(definition.name as GateName);
     if (native.angles !== definition.angles.length || native.qubits !== definition.qubits.length) return undefined;
     const [theirs, ours] = [new Circuit(native.qubits), new Circuit(native.qubits)];
-    const [qubits, angles] = [range(native.qubits), [ours.parameter({ name: 'θ' })]];
+    const [qubits, angles] = [range(native.qubits), [ours.parameter({ name: 'theta' })]];
     this.expand(definition, qubits, angles, { circuit: theirs, scope: this.globals, nesting: 0 });
     native.add(ours, qubits, angles);
     return spelling(theirs) === spelling(decompose(ours)) ? native : undefined;
@@ -153,6 +156,7 @@ export class Interpreter {
   private expand(definition: Statement<'gate'>, qubits: number[], angles: Value[], frame: Frame): void {
     const { at } = definition;
     const scope = new Scope(this.globals);
+    scope.spend(STEPS_PER_EXPANSION, at);
     definition.angles.forEach((name, k) => scope.declare(name, angles[k], at));
     definition.qubits.forEach((name, k) => scope.declare(name, { holds: 'qubits', first: qubits[k], size: 1 }, at));
     this.block(definition.body, { ...frame, scope }, at);

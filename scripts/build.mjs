@@ -5,14 +5,17 @@ import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
 import asc from 'assemblyscript/asc';
 
-const flags = '-O3 --runtime stub --enable simd --uncheckedBehavior always --noAssert --use abort='.split(' ');
+const flags =
+  '-O3 --runtime stub --enable simd --uncheckedBehavior always --noAssert --disableWarning 112 --use abort='.split(' ');
 
 async function compileKernels() {
   for (const name of readdirSync('assembly').filter((name) => existsSync(`assembly/${name}/index.ts`))) {
+    const config = existsSync(`assembly/${name}/asconfig.json`) ? ['--config', `assembly/${name}/asconfig.json`] : [];
     const { error, stderr } = await asc.main([
       `assembly/${name}/index.ts`,
       '-o',
       `dist/kernels/${name}.wasm`,
+      ...config,
       ...flags,
     ]);
     if (error) throw new Error(`${error.message}\n${stderr.toString()}`);

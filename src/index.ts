@@ -1,5 +1,10 @@
 // The library's public names. Each is a promise to users: test/index.test.ts pins them.
+export type { Ansatz, AnsatzContext } from './circuit/ansatz.js';
+export { Circuit } from './circuit/circuit.js';
+export { draw } from './circuit/draw.js';
+export { toQasm } from './circuit/write-qasm.js';
 export { InputError } from './core/errors.js';
+export { compareAnsatze, type AnsatzStudy, type AnsatzStudyOptions } from './experiment/ansatz-study.js';
 export { listSolvers } from './experiment/catalogue.js';
 export { compare, type CompareOptions, type Comparison } from './experiment/compare.js';
 export { prepare, type PrepareOptions } from './experiment/prepare.js';
@@ -15,3 +20,4 @@ export { toQubo, type Problem } from './solver/problem.js';
 export type { Result } from './solver/result.js';
 export type { Observer, Run } from './solver/run.js';
 export type { Solver } from './solver/solver.js';
+export { ansatzCircuit } from './vqe/circuits.js';

@@ -18,6 +18,8 @@ export class Circuit {
   readonly gates: Gate[] = [];
   readonly parameters: Parameter[] = [];
 
+  private readonly names = new Set<string>();
+
   constructor(readonly qubits: number) {}
 
   /** A new trainable parameter. Use it in several gates to share it, and `.times(k)` or `.plus(c)` to scale it. */
@@ -25,12 +27,13 @@ export class Circuit {
     const index = this.parameters.length;
     // Padded, so that the order of the names is the order of the parameters.
     const label = name ?? `p${String(index).padStart(4, '0')}`;
-    if (!/^[\p{L}_][\p{L}\d_]*$/u.test(label) || (name && this.parameters.some((other) => other.name === name))) {
+    if (!/^[\p{L}_][\p{L}\d_]*$/u.test(label) || this.names.has(label)) {
       throw new InputError({
         cause: `"${label}" cannot name a parameter`,
         fix: 'Use a new name made of letters, digits and _',
       });
     }
+    this.names.add(label);
     this.parameters.push({ name: label, start });
     return new Angle(
       (parameters) => parameters[index],

@@ -1,6 +1,6 @@
 import { compare } from '../experiment/compare.js';
 import { comparisonDocument } from '../report/comparison.js';
-import { dynamicFlags, given, type Flags } from './flags.js';
+import { dynamicFlags, given, solverFlags, type Flags } from './flags.js';
 import { loadModelFiles, loadPrices, parseSettingsBySolver, runSettings } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
 import { countProgress } from './terminal.js';
@@ -12,6 +12,7 @@ export async function run(flags: Flags): Promise<void> {
     sizes: flags.sizes,
     solvers: flags.solvers,
     options: parseSettingsBySolver(flags.set),
+    common: given(flags, solverFlags()),
     model: await loadModelFiles(given(flags, dynamicFlags()), flags),
     ...runSettings(flags),
     onProgress: countProgress,

@@ -71,6 +71,15 @@ export const runFlags = (): Option[] =>
     number('--threads <count>', 'default: the number of cores'),
   ]);
 
+/** Solver options that are common enough to have flags of their own. */
+export const solverFlags = (): Option[] =>
+  group('Running', [
+    text(
+      '--ansatz <name or file>',
+      'the circuit of vqe and vqe-constrained: a built-in name, or a .mjs, .ts or .qasm file',
+    ),
+  ]);
+
 export const setFlag = (syntax: string, description: string): Option =>
   text(`--set <${syntax}>`, `${description}; may be repeated`)
     .argParser((value, earlier: string[] = []) => [...earlier, value])

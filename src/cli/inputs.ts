@@ -1,10 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../core/errors.js';
+import { prepare } from '../experiment/prepare.js';
+import { readProblem } from '../experiment/read-problem.js';
 import type { PriceTable } from '../market/prices.js';
 import { readAssetValues } from '../market/read-asset-values.js';
 import { readPrices } from '../market/read-prices.js';
 import { syntheticMarket } from '../market/synthetic.js';
 import { selectWindow } from '../market/window.js';
+import type { Problem } from '../solver/problem.js';
 import type { RunSettings } from '../solver/run.js';
 import { given, priceFlags, runFlags, type Flags } from './flags.js';
 import { interruptible, warn } from './terminal.js';
@@ -12,6 +15,11 @@ import { interruptible, warn } from './terminal.js';
 export async function loadPrices(paths: string[] | undefined, flags: Flags): Promise<PriceTable> {
   const options = given(flags, priceFlags());
   return paths?.length ? readPrices(paths, { ...options, onWarning: warn }) : selectWindow(syntheticMarket(), options);
+}
+
+/** A problem from its file, or else size XS of the synthetic market. */
+export async function loadProblem(path: string | undefined): Promise<Problem> {
+  return path === undefined ? prepare(syntheticMarket(), { size: 'XS' }) : readProblem(path);
 }
 
 /** Model options, with the files that they name read in. */

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command, type Option } from 'commander';
-import { dynamicFlags, list, outputFlags, priceFlags, runFlags, setFlag, text } from './flags.js';
+import { dynamicFlags, list, number, outputFlags, priceFlags, runFlags, setFlag, solverFlags, text } from './flags.js';
 
 interface CommandSpec {
   /** The name, which is also the file in this folder that runs it, and the arguments. */
@@ -23,6 +23,7 @@ const commands = (): CommandSpec[] => [
       ...priceFlags(),
       ...dynamicFlags(),
       ...runFlags(),
+      ...solverFlags(),
       setFlag('solver.key=value', "a solver's own option"),
       ...outputFlags(),
     ],
@@ -50,10 +51,34 @@ const commands = (): CommandSpec[] => [
       text('--solver <name>', 'default auto; see `tensorfolio solvers`'),
       text('--no-bound', 'do not work out a bound to show beside the answer'),
       ...runFlags(),
+      ...solverFlags(),
       setFlag('key=value', "the solver's own option"),
       ...outputFlags(),
     ],
     examples: ['solve problem.json', 'solve problem.json --solver mps --set bondDimension=32 --json'],
+  },
+  {
+    usage: 'ansatze [problem]',
+    summary: 'compare VQE circuits over depths and seeds; with no problem, on a small synthetic one',
+    options: [
+      list('--ansatz <names or files>', 'default: the built-in ones'),
+      list('--depths <numbers>', 'default 1,2,3'),
+      number('--seeds <count>', 'default 3'),
+      ...runFlags(),
+      setFlag('key=value', 'an option of vqe'),
+      ...outputFlags(),
+    ],
+    examples: ['ansatze', 'ansatze problem.json --ansatz real-amplitudes,mine.mjs --depths 1,4 --set optimiser=lbfgs'],
+  },
+  {
+    usage: 'circuit [problem]',
+    summary: 'draw an ansatz for a problem, or write it as OpenQASM 3',
+    options: [
+      text('--ansatz <name or file>', "default: vqe's"),
+      number('--depth <layers>', 'default 2'),
+      text('--qasm', 'print OpenQASM 3'),
+    ],
+    examples: ['circuit --ansatz efficient-su2 --depth 1', 'circuit problem.json --ansatz mine.ts --qasm'],
   },
   {
     usage: 'solvers [name]',

@@ -1,9 +1,8 @@
-import { readProblem } from '../experiment/read-problem.js';
 import { solve } from '../experiment/solve.js';
 import { resultDocument } from '../report/result.js';
 import type { Observer } from '../solver/run.js';
-import type { Flags } from './flags.js';
-import { parseSettings, runSettings } from './inputs.js';
+import { given, solverFlags, type Flags } from './flags.js';
+import { loadProblem, parseSettings, runSettings } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
 import { EXIT, showProgress } from './terminal.js';
 
@@ -15,12 +14,12 @@ const observer: Observer = ({ seconds, ...figures }, best) => {
 };
 
 export async function run(flags: Flags, path: string): Promise<void> {
-  const problem = await readProblem(path);
+  const problem = await loadProblem(path);
   await checkOutput(flags);
   const result = await solve(problem, {
-    solver: flags.solver,
+    solver: flags.solver ?? (flags.ansatz && 'vqe'),
     bound: flags.bound,
-    options: parseSettings(flags.set),
+    options: { ...given(flags, solverFlags()), ...parseSettings(flags.set) },
     ...runSettings(flags),
     observer,
   });

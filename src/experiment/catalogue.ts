@@ -6,12 +6,25 @@ import { InputError } from '../core/errors.js';
 import { suggest } from '../core/validate.js';
 import { mps } from '../mps/mps.js';
 import { auto } from '../solver/auto.js';
+import { solverOptions } from '../solver/run-solver.js';
 import { noOptions, type Solver } from '../solver/solver.js';
+import { resolveAnsatz } from '../vqe/circuits.js';
+import { vqeConstrained } from '../vqe/vqe-constrained.js';
+import { qaoa, vqe } from '../vqe/vqe.js';
 
-export const SOLVERS: readonly Solver[] = [auto([exact, exhaustive, mps]), myopic, exhaustive, exact, mps];
+export const SOLVERS: readonly Solver[] = [
+  auto([exact, exhaustive, mps]),
+  myopic,
+  exhaustive,
+  exact,
+  mps,
+  vqe,
+  vqeConstrained,
+  qaoa,
+];
 
 /** The rows of a comparison, unless others are asked for. */
-export const DEFAULT_ROWS = ['myopic', 'exhaustive', 'exact', 'mps'];
+export const DEFAULT_ROWS = ['myopic', 'exhaustive', 'exact', 'mps', 'vqe', 'vqe-constrained', 'qaoa'];
 
 export function findSolver(name: string): Solver {
   const solver = SOLVERS.find((known) => known.name === name);
@@ -23,6 +36,12 @@ export function findSolver(name: string): Solver {
       SOLVERS.map((known) => known.name),
     ),
   });
+}
+
+/** Refuses unknown options, and an ansatz file that does not load. */
+export async function checkOptions(name: string, options: Record<string, unknown>): Promise<void> {
+  solverOptions(findSolver(name), options);
+  if (typeof options.ansatz === 'string') await resolveAnsatz(options.ansatz);
 }
 
 export interface SolverDescription {

@@ -1,14 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../core/errors.js';
-import { validate } from '../core/validate.js';
+import { suggest, validate } from '../core/validate.js';
 import type { PriceTable } from '../market/prices.js';
 import { dataNotes, parseProblem } from '../model/problem-file.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { mapLimited, WorkerPool } from '../solver/pool.js';
 import { qubitCount } from '../solver/problem.js';
 import { withBound, type Bound } from '../solver/result.js';
-import { runSettingsSchema, solverOptions } from '../solver/run-solver.js';
-import { DEFAULT_ROWS, findSolver } from './catalogue.js';
+import { runSettingsSchema } from '../solver/run-solver.js';
+import { checkOptions, DEFAULT_ROWS, findSolver, listSolvers } from './catalogue.js';
 import { failure, rowLabel, type CellInput, type CellOutcome } from './cell.js';
 import { dynamicOptions, prepareDynamic } from './prepare-dynamic.js';
 import { parseSize, SIZE_NAMES } from './sizes.js';
@@ -21,6 +21,8 @@ export interface CompareOptions {
   solvers?: string[];
   /** Options by solver name. */
   options?: Record<string, Record<string, unknown>>;
+  /** Options for every compared solver that has them, such as `ansatz`. */
+  common?: Record<string, unknown>;
   model?: Omit<z.input<typeof dynamicOptions>, 'size'>;
   seed?: number;
   /** Seconds for each cell. Without it each solver does its fixed amount of work, cut short at `cutoff`. */
@@ -76,21 +78,34 @@ function prepareColumns(
   });
 }
 
-function chooseRows({ solvers = DEFAULT_ROWS, options = {} }: CompareOptions): string[] {
+/** The solvers in their order, each with its options, which are checked before any work starts. */
+async function chooseRows({
+  solvers = DEFAULT_ROWS,
+  options = {},
+  common = {},
+}: CompareOptions): Promise<Record<string, Record<string, unknown>>> {
   const names = [...new Set(['myopic', ...solvers])];
-  for (const name of new Set([...names, ...Object.keys(options)])) {
-    solverOptions(findSolver(name), options[name]);
-    if (!names.includes(name))
-      throw new InputError({ cause: `${name} has options, but is not compared`, fix: 'Add it to --solvers' });
+  const idle = Object.keys(options).find((name) => !names.includes(findSolver(name).name));
+  if (idle) throw new InputError({ cause: `${idle} has options, but is not compared`, fix: 'Add it to --solvers' });
+  const rows = Object.fromEntries(names.map((name) => [findSolver(name).name, { ...options[name] }]));
+  for (const [key, value] of Object.entries(common)) {
+    const takers = listSolvers()
+      .filter((solver) => solver.options.some(({ name }) => name === key))
+      .map(({ name }) => name);
+    if (!takers.some((name) => name in rows))
+      throw new InputError({ path: key, cause: 'no compared solver has this option', fix: suggest(key, takers) });
+    for (const name of takers) if (name in rows) rows[name] = { [key]: value, ...rows[name] };
   }
-  return names;
+  for (const name of names) await checkOptions(name, rows[name]);
+  return rows;
 }
 
 /** Runs solvers on sizes built from one set of prices, each beside that size's proven optimum or bound. */
 export async function compare(prices: PriceTable, settings: CompareOptions = {}): Promise<Comparison> {
   validate(runSettingsSchema, settings);
-  const { options = {}, seed = 1, timeLimit, cutoff = timeLimit ?? CUTOFF, signal, onProgress } = settings;
-  const solvers = chooseRows(settings);
+  const { seed = 1, timeLimit, cutoff = timeLimit ?? CUTOFF, signal, onProgress } = settings;
+  const options = await chooseRows(settings);
+  const solvers = Object.keys(options);
   const prepared = prepareColumns(prices, settings);
   const threads = Math.min(settings.threads ?? Infinity, availableParallelism());
   const pool = new WorkerPool(threads, signal);
@@ -104,7 +119,7 @@ export async function compare(prices: PriceTable, settings: CompareOptions = {})
       column.bound = await pool.run<Bound | undefined>('experiment/cell.js', 'boundCell', input).catch(() => undefined);
     };
     const cell = (solver: string) => async (): Promise<void> => {
-      const input: CellInput = { problem, solver, options: options[solver] ?? {}, seed, timeLimit, cutoff };
+      const input: CellInput = { problem, solver, options: options[solver], seed, timeLimit, cutoff };
       outcomes.set(
         `${column.size} ${solver}`,
         await pool.run<CellOutcome>('experiment/cell.js', 'solveCell', input).catch(failure),
@@ -131,7 +146,7 @@ export async function compare(prices: PriceTable, settings: CompareOptions = {})
     seed,
     notes: dataNotes({ data: { source, synthetic, hindsight: true } }),
     columns: prepared.map(({ column }) => column),
-    rows: solvers.map((solver) => ({ solver, label: rowLabel(solver, options[solver] ?? {}) })),
+    rows: solvers.map((solver) => ({ solver, label: rowLabel(solver, options[solver]) })),
     cells: prepared.flatMap(({ column: { size, bound, reason = 'interrupted before it started' } }) =>
       solvers.map((solver) => {
         const outcome = outcomes.get(`${size} ${solver}`) ?? { outcome: 'declined', reason };

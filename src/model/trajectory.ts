@@ -39,6 +39,7 @@ export function levelCount({ lower, upper }: TrajectoryProblem): number {
 }
 
 export function portfolioOf(problem: TrajectoryProblem, units: Int32Array, period: number): Int32Array {
+  if (problem.periods.length === 1) return units;
   return units.subarray(period * problem.assets.length, (period + 1) * problem.assets.length);
 }
 
@@ -48,4 +49,18 @@ export function planOf(portfolios: readonly ArrayLike<number>[]): Int32Array {
   const units = new Int32Array(portfolios.length * assets);
   portfolios.forEach((portfolio, t) => units.set(portfolio, t * assets));
   return units;
+}
+
+/** One period on its own, blind to trading. Its `spec` is still that of the whole problem. */
+export function periodProblem(problem: TrajectoryProblem, period: number): TrajectoryProblem {
+  const { costs, assets, periods } = problem;
+  const part = (values: Float64Array): Float64Array =>
+    values.slice(period * assets.length, (period + 1) * assets.length);
+  const term = {
+    name: 'period',
+    quadratic: [costs.quadratic[period]],
+    linear: part(costs.linear),
+    absolute: part(costs.absolute),
+  };
+  return trajectoryProblem({ ...problem, periods: [periods[period]], terms: [term] });
 }

@@ -22,6 +22,15 @@ export function binaryWeights(top: number): number[] {
   return weights;
 }
 
+/** The bits that add up to a value, under binary or unary weights. Of equal weights, the first are set. */
+export function digits(value: number, weights: readonly number[]): number[] {
+  const bits = weights.map(() => 0);
+  for (const k of [...weights.keys()].sort((a, b) => weights[b] - weights[a])) {
+    if (weights[k] <= value) [bits[k], value] = [1, value - weights[k]];
+  }
+  return bits;
+}
+
 /** Builds a QUBO from sums and products of registers. Bits are numbered in the order of their creation. */
 export class QuboBuilder {
   /** The bits of each register. */

@@ -1,6 +1,6 @@
 import { range, sum } from '../core/arrays.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
-import { binaryWeights, combine, QuboBuilder, type Affine } from './builder.js';
+import { binaryWeights, combine, digits, QuboBuilder, type Affine } from './builder.js';
 import { derivePenalties, type Penalty } from './penalties.js';
 import { registerValues, type Qubo } from './qubo.js';
 
@@ -11,6 +11,8 @@ export interface Encoding {
   penalties: Penalty[];
   /** The period-major units that a bit string stands for. */
   decode(bits: ArrayLike<number>): Int32Array;
+  /** The bits that stand for an answer. */
+  bitsOf(answer: Int32Array): number[];
 }
 
 /** The number of bits in a problem's QUBO, without building it. */
@@ -54,9 +56,16 @@ export function encode(problem: TrajectoryProblem, { penaltyScale = 1 }: { penal
   const qubo = builder.build();
   const decode = (bits: ArrayLike<number>): Int32Array => {
     const registers = registerValues(qubo, bits);
-    return Int32Array.from(holdings, ({ constant, terms }) =>
-      terms.reduce((u, [r, sign]) => u + sign * registers[r], constant),
-    );
+    const units = new Int32Array(holdings.length);
+    holdings.forEach(({ constant, terms }, at) => {
+      units[at] = constant;
+      for (const term of terms) units[at] += term[1] * registers[term[0]];
+    });
+    return units;
   };
-  return { qubo, penalties, decode };
+  const bitsOf = (answer: Int32Array): number[] =>
+    [...answer].flatMap((units, at) =>
+      digits(units - lower[at % assets], binaryWeights(upper[at % assets] - lower[at % assets])),
+    );
+  return { qubo, penalties, decode, bitsOf };
 }

@@ -33,8 +33,8 @@ export function flatQubo(offset: number, linear: Float64Array, pairs: Sparse): Q
   return { size, offset, linear, pairs, register, weight, squares, blocks: new SparseBuilder().build(1) };
 }
 
-export function registerValues(qubo: Qubo, bits: ArrayLike<number>): Float64Array {
-  const values = new Float64Array(qubo.squares.length);
+export function registerValues(qubo: Qubo, bits: ArrayLike<number>): number[] {
+  const values = new Array<number>(qubo.squares.length).fill(0);
   for (let i = 0; i < qubo.size; i++) values[qubo.register[i]] += qubo.weight[i] * bits[i];
   return values;
 }

@@ -1,3 +1,5 @@
+import type { Problem } from '../solver/problem.js';
+
 export const SHARPE_NOTE =
   "Sharpe is the paper's Eq. 8: whole-period returns over daily volatility. It is not annualised, and reads high.";
 
@@ -13,4 +15,8 @@ export function dataLabel({
   return [source, synthetic && !/synthetic/i.test(source) && '(synthetic)', hindsight && '(hindsight)']
     .filter(Boolean)
     .join(' ');
+}
+
+export function problemLabel(problem: Problem): string {
+  return problem.kind === 'trajectory' && problem.spec.data ? dataLabel(problem.spec.data) : 'as supplied';
 }

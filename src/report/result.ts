@@ -1,6 +1,7 @@
 import { rowLabel } from '../experiment/cell.js';
 import type { Problem } from '../solver/problem.js';
 import type { Result } from '../solver/result.js';
+import type { Sampling } from '../vqe/tally.js';
 import {
   cellText,
   fixed,
@@ -13,7 +14,7 @@ import {
   type Document,
   type Table,
 } from './document.js';
-import { dataLabel, SHARPE_NOTE } from './labels.js';
+import { problemLabel, SHARPE_NOTE } from './labels.js';
 
 const precise = (value: number | null | undefined): string => cellText(significant(10)(value));
 
@@ -78,6 +79,27 @@ function planTables(problem: Problem, { assets, periods, holdings, unfolded }: R
   return tables;
 }
 
+/** What a circuit's shots achieved, beside as many uniform ones. */
+function samplingTables({ details }: Result): Table[] {
+  if (!details.sampling) return [];
+  const row = (name: string, { shots, feasibleShare, bestProbability, objective }: Sampling): Cell[] => [
+    name,
+    whole(shots),
+    percent(1)(feasibleShare),
+    significant(3)(bestProbability),
+    significant(10)(objective),
+  ];
+  const rows = [row('circuit', details.sampling as Sampling), row('uniform', details.uniform as Sampling)];
+  return [
+    {
+      id: 'sampling',
+      title: 'Shots, beside uniform sampling of the same states',
+      header: ['from', 'shots', 'feasible', 'P(best state)', 'objective'],
+      rows,
+    },
+  ];
+}
+
 function boundLine({ bound, boundBy, gap: distance, status }: Result): string {
   if (status === 'optimal') return 'Proven optimal.';
   if (!boundBy) return 'No bound is known.';
@@ -114,7 +136,7 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
     .map(({ period, limit, value, min, max }) => `${period}: ${limit} is ${value}, outside ${min} to ${max}.`);
   return {
     title: `${rowLabel(result.solver, result.options)}: ${status}, objective ${precise(objective)}`,
-    data: problem.kind === 'trajectory' && problem.spec.data ? dataLabel(problem.spec.data) : 'as supplied',
+    data: problemLabel(problem),
     summary: [
       boundLine(result),
       `${cellText(seconds(result.seconds))} s${stopped === 'done' ? '' : ` (${stopped})`}, best after ${cellText(seconds(result.secondsToBest))} s; seed ${result.seed}.`,
@@ -122,7 +144,7 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
       ...(result.bits ? [`Bits: ${result.bits.join('')}`] : []),
       ...broken,
     ],
-    tables: planTables(problem, result, forFile),
+    tables: [...samplingTables(result), ...planTables(problem, result, forFile)],
     notes: [
       ...result.notes,
       ...(result.metrics && problem.kind === 'trajectory' && problem.spec.model === 'dynamic' ? [SHARPE_NOTE] : []),

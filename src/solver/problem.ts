@@ -33,7 +33,12 @@ export function isBetter(a: Verdict, b: Verdict): boolean {
 /** The QUBO of any problem, with the way from its bits back to an answer. */
 export function toQubo(problem: Problem, options: { penaltyScale?: number } = {}): Encoding {
   if (problem.kind === 'trajectory') return encode(problem, options);
-  return { qubo: problem.qubo, penalties: [], decode: (bits) => Int32Array.from(bits) };
+  return {
+    qubo: problem.qubo,
+    penalties: [],
+    decode: (bits) => Int32Array.from(bits),
+    bitsOf: (answer) => [...answer],
+  };
 }
 
 export function qubitCount(problem: Problem): number {

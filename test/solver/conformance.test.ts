@@ -10,6 +10,8 @@ const named = (checks, outcome) => checks.filter((check) => check.outcome === ou
 
 const VARIANTS = [
   ['mps', { form: 'qubit' }],
+  ['vqe', { ansatz: 'real-amplitudes' }],
+  ['qaoa', { mixer: 'x' }],
   ['exhaustive', { over: 'bits' }],
 ];
 

@@ -1,0 +1,149 @@
+// Work with the energies E, one double for each basis state. In an operation, `first` is their address.
+import { add, get, set } from '../shared/memory';
+import { accumulate, addLanes, first, mulAdd, other, state, subtractLanes, swapLanes, value } from './operation';
+
+/** The energies of all 2^qubits states, by doubling. couplings[k][j] is row k of the QUBO, with its diagonal at j = k. */
+export function fillEnergies(energies: usize, qubits: i32, couplings: usize, offset: f64): void {
+  set(energies, 0, offset);
+  for (let k = 0; k < qubits; k++) {
+    const upper = energies + ((<usize>8) << k);
+    set(upper, 0, get(couplings, k * qubits + k));
+    for (let j = 0; j < k; j++) {
+      const coupling = get(couplings, k * qubits + j);
+      for (let i = 0; i < 1 << j; i++) set(upper, i + (1 << j), get(upper, i) + coupling);
+    }
+    for (let i = 0; i < 1 << k; i++) add(upper, i, get(energies, i));
+  }
+}
+
+function horner(sum: v128, square: v128, sine: f64, cosine: f64): v128 {
+  return f64x2.add(f64x2.mul(sum, square), f64x2(cosine, sine));
+}
+
+/** (cos x, sin x): the Taylor series of both at once, on x less its nearest multiple of π. */
+function cosineAndSine(x: f64): v128 {
+  const turns = nearest(x * (1 / Math.PI));
+  const r = x - turns * 3.141592651605606 - turns * 1.984187159361081e-9;
+  const square = f64x2.splat(-r * r);
+  let sum = f64x2(1 / 2432902008176640000.0, 1 / 51090942171709440000.0);
+  sum = horner(sum, square, 1 / 121645100408832000.0, 1 / 6402373705728000.0);
+  sum = horner(sum, square, 1 / 355687428096000.0, 1 / 20922789888000.0);
+  sum = horner(sum, square, 1 / 1307674368000.0, 1 / 87178291200.0);
+  sum = horner(sum, square, 1 / 6227020800.0, 1 / 479001600.0);
+  sum = horner(sum, square, 1 / 39916800.0, 1 / 3628800.0);
+  sum = horner(sum, square, 1 / 362880.0, 1 / 40320.0);
+  sum = horner(sum, square, 1 / 5040.0, 1 / 720.0);
+  sum = horner(sum, square, 1 / 120.0, 1 / 24.0);
+  sum = horner(sum, square, 1 / 6.0, 1 / 2.0);
+  sum = horner(sum, square, 1, 1);
+  const sign = 1 - 2 * (turns - 2 * floor(turns / 2));
+  return f64x2.mul(sum, f64x2(sign, sign * r));
+}
+
+/** ψ ← exp(−i · setting 0 · E) ψ */
+export function phase(op: usize, from: usize, to: usize): void {
+  const psi = state(op),
+    energies = first(op),
+    angle = value(op, 0);
+  for (; from < to; from++) {
+    const factor = cosineAndSine(angle * load<f64>(energies + (from << 3)));
+    const sine = f64x2.extract_lane(factor, 1);
+    const x = v128.load(psi + (from << 4));
+    v128.store(psi + (from << 4), mulAdd(v128.shuffle<f64>(factor, factor, 0, 0), x, f64x2(sine, -sine), swapLanes(x)));
+  }
+}
+
+/** Im⟨λ|E|ψ⟩ */
+export function phaseOverlap(op: usize, from: usize, to: usize, sums: usize): void {
+  const psi = state(op),
+    lambda = other(op),
+    energies = first(op);
+  let sum = f64x2.splat(0);
+  for (; from < to; from++) {
+    const product = f64x2.mul(v128.load(lambda + (from << 4)), swapLanes(v128.load(psi + (from << 4))));
+    sum = f64x2.add(sum, f64x2.mul(product, v128.load64_splat(energies + (from << 3))));
+  }
+  accumulate(sums, 0, subtractLanes(sum));
+}
+
+/**
+ * λ = w ψ, stored if `other` is not 0, and ⟨ψ|λ⟩, for w = min(E, setting 0) − setting 1.
+ * A turn is 16 bytes of the state; setting 2 says whether that is one complex amplitude or two real ones.
+ */
+export function weigh(op: usize, from: usize, to: usize, sums: usize): void {
+  const psi = state(op),
+    lambda = other(op),
+    energies = first(op),
+    complex = value(op, 2) != 0;
+  const ceiling = f64x2.splat(value(op, 0)),
+    shift = f64x2.splat(value(op, 1));
+  let sum = f64x2.splat(0);
+  for (; from < to; from++) {
+    const energy = complex ? v128.load64_splat(energies + (from << 3)) : v128.load(energies + (from << 4));
+    const x = v128.load(psi + (from << 4));
+    const weighted = f64x2.mul(x, f64x2.sub(f64x2.pmin(energy, ceiling), shift));
+    if (lambda != 0) v128.store(lambda + (from << 4), weighted);
+    sum = f64x2.add(sum, f64x2.mul(weighted, x));
+  }
+  accumulate(sums, 0, addLanes(sum));
+}
+
+function probability(psi: usize, i: i32, complex: bool): f64 {
+  const re = get(psi, complex ? 2 * i : i),
+    im = complex ? get(psi, 2 * i + 1) : 0;
+  return re * re + im * im;
+}
+
+const BINS = 1024;
+
+/**
+ * The least energy that has `alpha` of the probability at or below it. Histograms narrow the range `low` … `high`
+ * until one energy is left. `bins` has room for 3 × 1024 doubles: each bin's weight, least and greatest energy.
+ */
+export function energyQuantile(
+  psi: usize,
+  energies: usize,
+  count: i32,
+  complex: bool,
+  alpha: f64,
+  low: f64,
+  high: f64,
+  bins: usize,
+): f64 {
+  while (high - low > 1e-12) {
+    for (let b = 0; b < 3 * BINS; b++) set(bins, b, b % 3 == 0 ? 0 : b % 3 == 1 ? Infinity : -Infinity);
+    const scale = (BINS - 1) / (high - low);
+    for (let i = 0; i < count; i++) {
+      const energy = get(energies, i);
+      if (energy < low || energy > high) continue;
+      const b = 3 * <i32>((energy - low) * scale);
+      add(bins, b, probability(psi, i, complex));
+      if (energy < get(bins, b + 1)) set(bins, b + 1, energy);
+      if (energy > get(bins, b + 2)) set(bins, b + 2, energy);
+    }
+    let chosen = -1;
+    for (let b = 0; b < 3 * BINS; b += 3) {
+      if (get(bins, b + 1) == Infinity) continue;
+      if (chosen >= 0) alpha -= get(bins, chosen);
+      chosen = b;
+      if (get(bins, b) >= alpha) break;
+    }
+    if (chosen < 0) break;
+    low = get(bins, chosen + 1);
+    high = get(bins, chosen + 2);
+  }
+  return high;
+}
+
+/** Replaces each of `shots` ascending uniform numbers by the position at which the running probability passes it. */
+export function sample(psi: usize, count: i32, complex: bool, uniforms: usize, shots: i32): void {
+  let total: f64 = 0,
+    shot = 0,
+    last = 0;
+  for (let i = 0; i < count && shot < shots; i++) {
+    const weight = probability(psi, i, complex);
+    if (weight > 0) last = i;
+    for (total += weight; shot < shots && get(uniforms, shot) < total; shot++) set(uniforms, shot, i);
+  }
+  for (; shot < shots; shot++) set(uniforms, shot, last);
+}

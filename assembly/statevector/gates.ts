@@ -1,0 +1,120 @@
+// Gates on a full statevector. Each runs turns from … to − 1 of its loop.
+import { first, held, mulAdd, other, second, splat, spread, state, swapLanes, value } from './operation';
+
+/** A real matrix on two patterns, two doubles at a time. */
+export function realPair(op: usize, from: usize, to: usize): void {
+  const m00 = splat(op, 0),
+    m01 = splat(op, 1),
+    m10 = splat(op, 2),
+    m11 = splat(op, 3);
+  const a = state(op) + first(op),
+    b = state(op) + second(op),
+    mask = held(op);
+  for (let i = spread(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
+    const x = v128.load(a + i),
+      y = v128.load(b + i);
+    v128.store(a + i, mulAdd(m00, x, m01, y));
+    v128.store(b + i, mulAdd(m10, x, m11, y));
+  }
+}
+
+/** The same, one double at a time, for gates on qubit 0 of a real state. */
+export function realScalarPair(op: usize, from: usize, to: usize): void {
+  const m00 = value(op, 0),
+    m01 = value(op, 1),
+    m10 = value(op, 2),
+    m11 = value(op, 3);
+  const a = state(op) + first(op),
+    b = state(op) + second(op),
+    mask = held(op);
+  for (let i = spread(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
+    const x = load<f64>(a + i),
+      y = load<f64>(b + i);
+    store<f64>(a + i, m00 * x + m01 * y);
+    store<f64>(b + i, m10 * x + m11 * y);
+  }
+}
+
+/** Real matrices on two qubits in one pass. */
+export function realQuad(op: usize, from: usize, to: usize): void {
+  const m00 = splat(op, 0),
+    m01 = splat(op, 1),
+    m10 = splat(op, 2),
+    m11 = splat(op, 3);
+  const n00 = splat(op, 4),
+    n01 = splat(op, 5),
+    n10 = splat(op, 6),
+    n11 = splat(op, 7);
+  const base = state(op),
+    a = first(op),
+    b = second(op),
+    mask = held(op);
+  for (let i = spread(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
+    const p = base + i,
+      q = p + b;
+    const x0 = v128.load(p),
+      x1 = v128.load(p + a);
+    const y0 = mulAdd(m00, x0, m01, x1),
+      y1 = mulAdd(m10, x0, m11, x1);
+    const x2 = v128.load(q),
+      x3 = v128.load(q + a);
+    const y2 = mulAdd(m00, x2, m01, x3),
+      y3 = mulAdd(m10, x2, m11, x3);
+    v128.store(p, mulAdd(n00, y0, n01, y2));
+    v128.store(q, mulAdd(n10, y0, n11, y2));
+    v128.store(p + a, mulAdd(n00, y1, n01, y3));
+    v128.store(q + a, mulAdd(n10, y1, n11, y3));
+  }
+}
+
+/** (−m, m) for the imaginary part m of entry k, so that m · x is this times x with its lanes swapped. */
+export function imaginary(op: usize, k: usize): v128 {
+  return f64x2(-value(op, 2 * k + 1), value(op, 2 * k + 1));
+}
+
+export function complexPair(op: usize, from: usize, to: usize): void {
+  const r00 = splat(op, 0),
+    r01 = splat(op, 2),
+    r10 = splat(op, 4),
+    r11 = splat(op, 6);
+  const i00 = imaginary(op, 0),
+    i01 = imaginary(op, 1),
+    i10 = imaginary(op, 2),
+    i11 = imaginary(op, 3);
+  const a = state(op) + first(op),
+    b = state(op) + second(op),
+    mask = held(op);
+  for (let i = spread(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
+    const x = v128.load(a + i),
+      y = v128.load(b + i);
+    const sx = swapLanes(x),
+      sy = swapLanes(y);
+    v128.store(a + i, f64x2.add(mulAdd(r00, x, r01, y), mulAdd(i00, sx, i01, sy)));
+    v128.store(b + i, f64x2.add(mulAdd(r10, x, r11, y), mulAdd(i10, sx, i11, sy)));
+  }
+}
+
+/**
+ * A run of CNOTs as one permutation: other[row][j] = state[high[row] ^ low[j]], one row a turn.
+ * The tables hold offsets; setting 0 is the length of a row, and setting 1 the bytes of an amplitude.
+ */
+export function gather(op: usize, from: usize, to: usize): void {
+  const source = state(op),
+    low = first(op),
+    length = <usize>value(op, 0),
+    bytes = <usize>value(op, 1);
+  const lowEnd = low + (length << 2);
+  for (let out = other(op) + from * length * bytes; from < to; from++) {
+    const high = <usize>load<u32>(second(op) + (from << 2));
+    if (bytes == 16) {
+      for (let j = low; j < lowEnd; j += 4, out += 16) v128.store(out, v128.load(source + (high ^ load<u32>(j))));
+      continue;
+    }
+    for (let j = low; j < lowEnd; j += 16, out += 32) {
+      store<u64>(out, load<u64>(source + (high ^ load<u32>(j))));
+      store<u64>(out, load<u64>(source + (high ^ load<u32>(j, 4))), 8);
+      store<u64>(out, load<u64>(source + (high ^ load<u32>(j, 8))), 16);
+      store<u64>(out, load<u64>(source + (high ^ load<u32>(j, 12))), 24);
+    }
+  }
+}

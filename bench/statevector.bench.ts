@@ -1,0 +1,110 @@
+import QuantumCircuit from 'quantum-circuit';
+import { buildCircuit } from '../dist/vqe/circuits.js';
+import { ANSATZE } from '../dist/vqe/ansatze.js';
+import { Statevector } from '../dist/vqe/statevector.js';
+import { randomQubo } from '../test/support/problems.js';
+import { fastest, record, time, times } from './harness.js';
+
+export const needsData = false;
+
+/** The baseline: RY and CNOT on real amplitudes, one gate at a time. */
+function plainLoop(circuit, point: number[]): Float64Array {
+  const state = new Float64Array(2 ** circuit.qubits);
+  state[0] = 1;
+  for (const { name, qubits, angle } of circuit.gates) {
+    if (name === 'ry')
+      rotate(state, 1 << qubits[0], Math.cos(angle.value(point) / 2), Math.sin(angle.value(point) / 2));
+    else controlledNot(state, 1 << qubits[0], 1 << qubits[1]);
+  }
+  return state;
+}
+
+function rotate(state: Float64Array, bit: number, cos: number, sin: number): void {
+  for (let block = 0; block < state.length; block += 2 * bit) {
+    for (let i = block; i < block + bit; i++) {
+      const x = state[i];
+      const y = state[i + bit];
+      state[i] = cos * x - sin * y;
+      state[i + bit] = sin * x + cos * y;
+    }
+  }
+}
+
+function controlledNot(state: Float64Array, control: number, target: number): void {
+  const held = control | target;
+  for (let i = 0; i < state.length; i = ((i | held) + 1) & ~held) {
+    const x = state[i | control];
+    state[i | control] = state[i | held];
+    state[i | held] = x;
+  }
+}
+
+/** Four layers of rotations with CNOT ladders between. */
+function setUp(qubits: number, ansatz = 'real-amplitudes', threads = 1, complex?: boolean) {
+  const problem = randomQubo(qubits);
+  const circuit = buildCircuit(problem, ANSATZE[ansatz], 3);
+  const point = circuit.parameters.map((_, k) => Math.sin(k + 1));
+  const engine = new Statevector(circuit, threads, complex);
+  engine.setCost(problem.qubo);
+  return {
+    circuit,
+    point,
+    engine,
+    forward: () => engine.prepare(point),
+    gradient: () => (engine.prepare(point), engine.gradient(1)),
+  };
+}
+
+export default async function run(): Promise<void> {
+  const real = setUp(20);
+  const [kernel, plain] = [
+    await fastest(real.forward, 20),
+    await fastest(() => plainLoop(real.circuit, real.point), 8),
+  ];
+  const agrees = Math.abs(plainLoop(real.circuit, real.point)[12345] - real.engine.amplitude(12345)[0]) < 1e-12;
+  record(
+    '20 qubits, over a plain TypeScript loop',
+    `${times(plain / kernel)} (${time(kernel)} against ${time(plain)})`,
+    '5×',
+    agrees && plain / kernel >= 5,
+  );
+  const gradient = await fastest(real.gradient, 20);
+  record(
+    'a full gradient, in forward passes',
+    `${(gradient / kernel).toFixed(1)} (${time(gradient)})`,
+    '4',
+    gradient / kernel <= 4,
+  );
+  record('the same circuit on complex amplitudes', time(await fastest(setUp(20, undefined, 1, true).forward)));
+  const su2 = setUp(20, 'efficient-su2');
+  record(
+    'with RZ after each RY; its gradient',
+    `${time(await fastest(su2.forward))}; ${time(await fastest(su2.gradient))}`,
+  );
+
+  const small = setUp(14);
+  const peer = new QuantumCircuit(14);
+  for (const { name, qubits, angle } of small.circuit.gates)
+    peer.appendGate(name, qubits, angle && { params: { theta: angle.value(small.point) } });
+  const [ours, theirs] = [await fastest(small.forward, 200), await fastest(() => peer.run(), 2)];
+  record(
+    '14 qubits, over the npm package quantum-circuit',
+    `${times(theirs / ours)} (${time(ours)} against ${time(theirs)})`,
+  );
+
+  const timings = [];
+  for (const [qubits, threads] of [
+    [24, 1],
+    [24, 2],
+    [26, 2],
+  ]) {
+    const { engine, forward } = setUp(qubits, undefined, threads);
+    timings.push(await fastest(forward, 3));
+    engine.close();
+  }
+  record(
+    '24 qubits, two threads over one',
+    `${times(timings[0] / timings[1])} (${time(timings[1])} against ${time(timings[0])})`,
+  );
+  record('26 qubits, two threads', time(timings[2]));
+}

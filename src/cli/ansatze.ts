@@ -1,0 +1,20 @@
+import { compareAnsatze } from '../experiment/ansatz-study.js';
+import { ansatzStudyDocument } from '../report/ansatz-study.js';
+import type { Flags } from './flags.js';
+import { loadProblem, parseSettings, runSettings } from './inputs.js';
+import { checkOutput, deliver } from './output.js';
+import { countProgress } from './terminal.js';
+
+export async function run(flags: Flags, path?: string): Promise<void> {
+  const problem = await loadProblem(path);
+  await checkOutput(flags);
+  const study = await compareAnsatze(problem, {
+    ansatze: flags.ansatz,
+    depths: flags.depths?.map(Number),
+    seeds: flags.seeds,
+    options: parseSettings(flags.set),
+    ...runSettings(flags),
+    onProgress: countProgress,
+  });
+  await deliver(flags, 'ansatze', study, () => ansatzStudyDocument(problem, study));
+}

@@ -1,0 +1,19 @@
+import { draw } from '../circuit/draw.js';
+import { toQasm } from '../circuit/write-qasm.js';
+import { toIsing } from '../qubo/ising.js';
+import { toQubo } from '../solver/problem.js';
+import { ansatzCircuit, scaledCost } from '../vqe/circuits.js';
+import type { Flags } from './flags.js';
+import { loadProblem } from './inputs.js';
+import { print } from './terminal.js';
+
+export async function run(flags: Flags, path?: string): Promise<void> {
+  const problem = await loadProblem(path);
+  const circuit = await ansatzCircuit(problem, { ansatz: flags.ansatz, depth: flags.depth });
+  const cost = circuit.gates.some(({ name }) => name === 'cost')
+    ? toIsing(scaledCost(toQubo(problem).qubo).cost)
+    : undefined;
+  print(
+    `${(flags.qasm ? toQasm(circuit, { cost, measure: true }) : draw(circuit, process.stdout.columns)).trimEnd()}\n`,
+  );
+}

@@ -1,0 +1,56 @@
+import type { AnsatzStudy } from '../experiment/ansatz-study.js';
+import type { Problem } from '../solver/problem.js';
+import { cellText, gap, percent, seconds, significant, whole, type Cell, type Document } from './document.js';
+import { problemLabel } from './labels.js';
+
+const FIGURES = [
+  'parameters',
+  'two-qubit gates',
+  'gap',
+  'uniform gap',
+  'feasible',
+  'P(optimum)',
+  'gradient variance',
+  'seconds',
+];
+
+function figures(row: AnsatzStudy['rows'][number]): Cell[] {
+  if ('reason' in row) return FIGURES.map(() => null);
+  return [
+    whole(row.parameters),
+    whole(row.twoQubitGates),
+    gap(row.gap),
+    gap(row.uniformGap),
+    percent(1)(row.feasibleShare),
+    significant(2)(row.optimumProbability),
+    significant(2)(row.gradientVariance),
+    seconds(row.seconds),
+  ];
+}
+
+export function ansatzStudyDocument(
+  problem: Problem,
+  { qubits, reference, seeds, notes, rows }: AnsatzStudy,
+): Document {
+  return {
+    title: `Ansätze on ${qubits} qubits, over ${seeds} seeds`,
+    data: problemLabel(problem),
+    summary: [
+      `Gaps are to ${cellText(significant(10)(reference.objective))}, ${reference.proven ? 'the proven optimum' : 'the best known value, which is not proven'}.`,
+      ...notes,
+    ],
+    tables: [
+      {
+        id: 'ansatze',
+        title: 'VQE by ansatz and depth',
+        header: ['ansatz', 'depth', ...FIGURES],
+        rows: rows.map((row) => [row.ansatz, whole(row.depth), ...figures(row)]),
+      },
+    ],
+    notes: [
+      'Uniform gap: as many shots, drawn uniformly from the states that the circuit can reach. A dash: nothing feasible was drawn.',
+      'Two-qubit gates are CNOTs, before routing. P(optimum) and the gradient variance are means; the rest are medians.',
+      ...new Set(rows.flatMap((row) => ('reason' in row ? [`${row.ansatz}: ${row.reason}.`] : []))),
+    ],
+  };
+}

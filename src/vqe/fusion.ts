@@ -1,0 +1,105 @@
+import type { Angle } from '../circuit/angle.js';
+import type { Circuit } from '../circuit/circuit.js';
+import { actionMatrix, GATES, type Gate, type TwoLevel } from '../circuit/gates.js';
+import { adjoint, IDENTITY, isReal, multiply, type Matrix2 } from '../circuit/matrix.js';
+
+/** Gates on the same two patterns of the same qubits, in order, to be applied as one matrix. */
+export interface Fused {
+  qubits: number[];
+  /** The two patterns as parts of a basis state. */
+  patterns: [number, number];
+  actions: { action: TwoLevel; angle?: Angle }[];
+}
+
+export type Stage =
+  /** One-qubit gates on distinct qubits, ascending; or one action of a larger gate. */
+  | { kind: 'layer' | 'single'; members: Fused[] }
+  | { kind: 'permutation'; gates: Gate[] }
+  | { kind: 'cost'; angle: Angle };
+
+/** A run of at least this many CNOTs is quicker as one permutation. */
+const SHORTEST_RUN = 3;
+
+export function fusedActions({ name, qubits, angle }: Gate): Fused[] {
+  if (name === 'cost') return [];
+  const place = (pattern: number): number =>
+    qubits.reduce((state, qubit, k) => state + ((pattern >> k) & 1) * 2 ** qubit, 0);
+  return GATES[name].actions.map((action: TwoLevel) => ({
+    qubits,
+    patterns: [place(action.patterns[0]), place(action.patterns[1])],
+    actions: [{ action, angle }],
+  }));
+}
+
+/** Whether a circuit keeps every amplitude real. */
+export function isRealCircuit({ gates }: Circuit): boolean {
+  return gates.every(
+    ({ name }) => name !== 'cost' && GATES[name].actions.every((action: TwoLevel) => isReal(actionMatrix(action, 1))),
+  );
+}
+
+export function fuse({ gates }: Circuit): Stage[] {
+  const stages: Stage[] = [];
+  for (const gate of gates) {
+    const last = stages.at(-1);
+    if (gate.name === 'cost') stages.push({ kind: 'cost', angle: gate.angle! });
+    else if (gate.name === 'cx' && last?.kind === 'permutation') last.gates.push(gate);
+    else if (gate.name === 'cx') stages.push({ kind: 'permutation', gates: [gate] });
+    else if (gate.qubits.length > 1) stages.push(...singles(gate));
+    else if (last?.kind !== 'layer') stages.push({ kind: 'layer', members: fusedActions(gate) });
+    else {
+      const [added] = fusedActions(gate);
+      const same = last.members.find(({ qubits }) => qubits[0] === gate.qubits[0]);
+      if (same) same.actions.push(...added.actions);
+      else last.members = [...last.members, added].sort((a, b) => a.qubits[0] - b.qubits[0]);
+    }
+  }
+  return stages.flatMap((stage) =>
+    stage.kind === 'permutation' && stage.gates.length < SHORTEST_RUN ? stage.gates.flatMap(singles) : [stage],
+  );
+}
+
+const singles = (gate: Gate): Stage[] => fusedActions(gate).map((fused) => ({ kind: 'single', members: [fused] }));
+
+export function fusedMatrix({ actions }: Fused, parameters: ArrayLike<number>): Matrix2 {
+  return actions
+    .map(({ action, angle }) => actionMatrix(action, angle?.value(parameters) ?? 0))
+    .reduce((product, next) => multiply(next, product));
+}
+
+export const realEntries = (matrix: Matrix2): number[] => [matrix[0], matrix[2], matrix[4], matrix[6]];
+
+export function addDerivative(
+  gradient: Float64Array,
+  angle: Angle,
+  parameters: ArrayLike<number>,
+  byAngle: number,
+): void {
+  for (const [k, derivative] of angle.derivatives(parameters)) gradient[k] += derivative * byAngle;
+}
+
+/**
+ * Adds a fused gate's part of the gradient. `overlaps` is Im⟨λ|P|ψ⟩ just after it, for P = |0⟩⟨0|, |1⟩⟨1|, X and Y.
+ * An action with generator G, followed by V, contributes Im⟨λ|V G V†|ψ⟩.
+ */
+export function addFusedGradient(
+  gradient: Float64Array,
+  { actions }: Fused,
+  parameters: ArrayLike<number>,
+  overlaps: number[],
+): void {
+  let later = IDENTITY;
+  for (let k = actions.length - 1; k >= 0; k--) {
+    const { action, angle } = actions[k];
+    if (angle && 'generator' in action) {
+      const g = later === IDENTITY ? action.generator : multiply(multiply(later, action.generator), adjoint(later));
+      addDerivative(
+        gradient,
+        angle,
+        parameters,
+        g[0] * overlaps[0] + g[6] * overlaps[1] + g[4] * overlaps[2] + g[5] * overlaps[3],
+      );
+    }
+    if (k > 0) later = multiply(later, actionMatrix(action, angle?.value(parameters) ?? 0));
+  }
+}

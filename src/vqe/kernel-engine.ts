@@ -1,0 +1,161 @@
+import type { Angle } from '../circuit/angle.js';
+import type { Circuit } from '../circuit/circuit.js';
+import { sum } from '../core/arrays.js';
+import type { Pointer } from '../core/kernel.js';
+import type { Random } from '../core/random.js';
+import { quboRows, type Qubo } from '../qubo/qubo.js';
+import type { Engine } from './engine.js';
+import { addDerivative } from './fusion.js';
+import { Workspace } from './workspace.js';
+
+const SHOTS_AT_ONCE = 8192;
+
+/** What the full and the subspace engine share: the energies, measurement, and the start of the adjoint pass. */
+export abstract class KernelEngine implements Engine {
+  abstract readonly dimension: number;
+  protected readonly workspace: Workspace;
+  /** ψ, and the adjoint state λ. */
+  protected state: Pointer;
+  protected adjoint: Pointer;
+  protected readonly energies: Pointer;
+  protected parameters: ArrayLike<number> = [];
+  /** The bytes of one amplitude. */
+  protected readonly width: number;
+  private readonly scratch: Pointer;
+  private energyRange = [0, 0];
+
+  /** `room` is the most amplitudes that a state may need. */
+  constructor(
+    protected readonly circuit: Circuit,
+    protected readonly complex: boolean,
+    room: number,
+    threads: number,
+  ) {
+    this.workspace = new Workspace(threads);
+    this.width = complex ? 16 : 8;
+    this.scratch = this.workspace.allocate(8 * SHOTS_AT_ONCE);
+    this.energies = this.workspace.allocate(8 * room);
+    this.state = this.workspace.allocate(this.width * room);
+    this.adjoint = this.workspace.allocate(this.width * room);
+  }
+
+  abstract basisState(position: number): number;
+  /** −1 for a state that the engine does not track. */
+  protected abstract positionOf(state: number): number;
+  protected abstract fillEnergies(couplings: Pointer, offset: number): void;
+  /** The number of blocks in which to pass over the whole state. */
+  protected abstract get blocks(): number;
+  /** Applies the circuit to the first basis state. */
+  protected abstract forward(): void;
+  /** Takes ψ and λ back through the circuit, adding Im⟨λ|G|ψ⟩ of each gate to the gradient. */
+  protected abstract backward(gradient: Float64Array): void;
+
+  setCost(cost: Qubo): void {
+    const couplings = this.workspace.doubles(this.scratch, cost.size ** 2).fill(0);
+    for (const row of quboRows(cost)) {
+      couplings[row.bit * cost.size + row.bit] = row.linear;
+      for (const [later, value] of row.couplings) couplings[later * cost.size + row.bit] = value;
+    }
+    this.energyRange = [Math.min, Math.max].map(
+      (side) => cost.offset + sum(couplings.map((value) => side(value, 0))) + side(-1e-9, 1e-9),
+    );
+    this.fillEnergies(this.scratch, cost.offset);
+  }
+
+  /** The number of 16-byte turns in a state. */
+  protected get vectors(): number {
+    return Math.ceil((this.dimension * this.width) / 16);
+  }
+
+  prepare(parameters: ArrayLike<number>): void {
+    const { workspace } = this;
+    this.parameters = parameters;
+    workspace.queue({ kind: 'clear', turns: this.vectors, state: this.state }, this.blocks);
+    workspace.flush();
+    workspace.doubles(this.state, 1)[0] = 1;
+    this.forward();
+    workspace.flush();
+  }
+
+  protected applyCost(angle: number, state: Pointer): void {
+    this.workspace.queue(
+      { kind: 'phase', turns: this.dimension, state, first: this.energies, values: [angle] },
+      this.blocks,
+    );
+  }
+
+  protected undoCost(angle: Angle, gradient: Float64Array): void {
+    const { state, adjoint: other, energies: first, parameters } = this;
+    const then = ([overlap]: number[]): void => addDerivative(gradient, angle, parameters, 2 * overlap);
+    this.workspace.queue({ kind: 'phaseOverlap', turns: this.dimension, state, other, first, then }, this.blocks);
+    for (const target of [state, other]) this.applyCost(-angle.value(parameters), target);
+  }
+
+  /** CVaR = η + ⟨min(E, η) − η⟩ / α, where η is the α-quantile. It is stationary in η, so η is held fixed in the gradient. */
+  private weigh(alpha: number, other: Pointer): number {
+    const { workspace, state, energies, dimension, complex, energyRange } = this;
+    const quantile =
+      alpha < 1
+        ? workspace.call.energyQuantile(
+            state,
+            energies,
+            dimension,
+            Number(complex),
+            alpha,
+            energyRange[0],
+            energyRange[1],
+            this.scratch,
+          )
+        : 0;
+    const values = [alpha < 1 ? quantile : Infinity, quantile, Number(complex)];
+    let value = NaN;
+    workspace.queue(
+      {
+        kind: 'weigh',
+        turns: this.vectors,
+        state,
+        other,
+        first: energies,
+        values,
+        then: ([total]) => (value = quantile + total / alpha),
+      },
+      this.blocks,
+    );
+    workspace.flush();
+    return value;
+  }
+
+  expectation(alpha: number): number {
+    return this.weigh(alpha, 0);
+  }
+
+  gradient(alpha: number): { value: number; gradient: Float64Array } {
+    const value = this.weigh(alpha, this.adjoint);
+    const gradient = new Float64Array(this.circuit.parameters.length);
+    this.backward(gradient);
+    this.workspace.flush();
+    return { value, gradient: gradient.map((derivative) => derivative / alpha) };
+  }
+
+  sample(shots: number, random: Random): number[] {
+    const states: number[] = [];
+    while (states.length < shots) {
+      const drawn = this.workspace.doubles(this.scratch, Math.min(SHOTS_AT_ONCE, shots - states.length));
+      drawn.set(drawn.map(() => random.uniform()).sort());
+      this.workspace.call.sample(this.state, this.dimension, Number(this.complex), this.scratch, drawn.length);
+      for (const position of drawn) states.push(this.basisState(position));
+    }
+    return states;
+  }
+
+  amplitude(state: number): [real: number, imaginary: number] {
+    const position = this.positionOf(state);
+    if (position < 0) return [0, 0];
+    const [real, imaginary = 0] = this.workspace.doubles(this.state + position * this.width, this.width / 8);
+    return [real, imaginary];
+  }
+
+  close(): void {
+    this.workspace.close();
+  }
+}

@@ -1,0 +1,49 @@
+import { Circuit } from '../circuit/circuit.js';
+import type { Random } from '../core/random.js';
+import type { Statevector } from './statevector.js';
+
+/** Shots share at most this many error patterns, since each pattern is a run of the whole circuit. */
+const TRAJECTORIES = 32;
+
+/** One draw of depolarising noise: after a gate, with some chance, a uniformly chosen Pauli string other than 1. */
+function withErrors(circuit: Circuit, chance: number, random: Random): Circuit {
+  const noisy = new Circuit(circuit.qubits);
+  for (const gate of circuit.gates) {
+    noisy.gates.push(gate);
+    if (random.uniform() >= (gate.qubits.length > 1 ? chance : chance / 10)) continue;
+    const paulis = 1 + random.below(4 ** gate.qubits.length - 1);
+    gate.qubits.forEach((qubit, k) => {
+      if ((paulis >> (2 * k)) & 1) noisy.x(qubit);
+      if ((paulis >> (2 * k)) & 2) noisy.z(qubit);
+    });
+  }
+  return noisy;
+}
+
+/** Shots of a circuit of one-qubit gates and CNOTs under depolarising noise, by quantum trajectories. */
+export function sampleDepolarised(
+  engine: Statevector,
+  circuit: Circuit,
+  parameters: Float64Array,
+  chance: number,
+  shots: number,
+  random: Random,
+): number[] {
+  let states: number[] = [];
+  for (let left = Math.min(shots, TRAJECTORIES); left > 0; left--) {
+    engine.load(withErrors(circuit, chance, random));
+    engine.prepare(parameters);
+    states = states.concat(engine.sample(Math.ceil((shots - states.length) / left), random));
+  }
+  return states;
+}
+
+export function misread(states: number[], qubits: number, chance: number, random: Random): number[] {
+  if (chance === 0) return states;
+  return states.map((state) => {
+    for (let place = 1, qubit = 0; qubit < qubits; qubit++, place *= 2) {
+      if (random.uniform() < chance) state += Math.floor(state / place) % 2 === 1 ? -place : place;
+    }
+    return state;
+  });
+}

@@ -1,0 +1,139 @@
+import { dot, range } from '../core/arrays.js';
+import type { Random } from '../core/random.js';
+
+/** The function to minimise. Each call runs the circuit once. */
+export interface Landscape {
+  value(point: Float64Array): Promise<number>;
+  slope(point: Float64Array): Promise<{ value: number; gradient: Float64Array }>;
+}
+
+export interface Tuning {
+  iterations: number;
+  /** The size of a first step, in radians. */
+  learningRate: number;
+  random: Random;
+}
+
+/** Yields the value and point that it has reached after each iteration, and may end early when it has converged. */
+export type Optimiser = (
+  landscape: Landscape,
+  start: Float64Array,
+  tuning: Tuning,
+) => AsyncGenerator<{ value: number; point: Float64Array }>;
+
+const moved = (point: Float64Array, factor: number, direction: Float64Array): Float64Array =>
+  point.map((x, k) => x + factor * direction[k]);
+
+/** Kingma and Ba's Adam, with short memories, since runs are short. */
+const adam: Optimiser = async function* (landscape, point, { iterations, learningRate }) {
+  const [momentum, spread] = [0.7, 0.9];
+  const [mean, square] = [new Float64Array(point.length), new Float64Array(point.length)];
+  for (let step = 1; step <= iterations; step++) {
+    const { value, gradient } = await landscape.slope(point);
+    yield { value, point };
+    point = point.map((x, k) => {
+      mean[k] += (1 - momentum) * (gradient[k] - mean[k]);
+      square[k] += (1 - spread) * (gradient[k] ** 2 - square[k]);
+      return (
+        x - (learningRate * mean[k]) / (1 - momentum ** step) / (Math.sqrt(square[k] / (1 - spread ** step)) + 1e-9)
+      );
+    });
+  }
+};
+
+/** Limited-memory BFGS by the two-loop recursion, with backtracking to Armijo's condition. */
+const lbfgs: Optimiser = async function* (landscape, point, { iterations, learningRate }) {
+  const history: { step: Float64Array; change: Float64Array }[] = [];
+  let here = await landscape.slope(point);
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    yield { value: here.value, point };
+    const norm = Math.sqrt(dot(here.gradient, here.gradient));
+    if (norm < 1e-9) return;
+    let direction = here.gradient;
+    const shares = history.map(({ step, change }) => {
+      const share = dot(step, direction) / dot(step, change);
+      direction = moved(direction, -share, change);
+      return share;
+    });
+    const scale = history[0]
+      ? dot(history[0].step, history[0].change) / dot(history[0].change, history[0].change)
+      : learningRate / norm;
+    direction = direction.map((x) => scale * x);
+    for (let k = history.length - 1; k >= 0; k--) {
+      const { step, change } = history[k];
+      direction = moved(direction, shares[k] - dot(change, direction) / dot(step, change), step);
+    }
+    for (let length = Math.min(1, Math.PI / Math.sqrt(dot(direction, direction))); ; length /= 3) {
+      if (length < 1e-4) return;
+      const next = moved(point, -length, direction);
+      const there = await landscape.slope(next);
+      if (there.value > here.value - 1e-4 * length * dot(here.gradient, direction)) continue;
+      const [step, change] = [moved(next, -1, point), moved(there.gradient, -1, here.gradient)];
+      if (dot(step, change) > 1e-12) history.length = Math.min(10, history.unshift({ step, change }));
+      [point, here] = [next, there];
+      break;
+    }
+  }
+};
+
+/** Spall's simultaneous perturbation: two values an iteration. Steps are scaled by the running size of the differences. */
+const spsa: Optimiser = async function* (landscape, point, { iterations, learningRate, random }) {
+  let square = 0;
+  for (let step = 1; step <= iterations; step++) {
+    const signs = point.map(() => 2 * random.below(2) - 1);
+    const probe = 0.2 / step ** 0.101;
+    const [above, below] = [
+      await landscape.value(moved(point, probe, signs)),
+      await landscape.value(moved(point, -probe, signs)),
+    ];
+    yield { value: (above + below) / 2, point };
+    square += ((above - below) ** 2 - square) / Math.min(step, 50);
+    const gain = learningRate / 2 / (1 + (10 * step) / iterations) ** 0.602;
+    if (square > 0) point = moved(point, (-gain * (above - below)) / Math.sqrt(square), signs);
+  }
+};
+
+/** The Nelder-Mead simplex, with Gao and Han's coefficients for many dimensions. Building a vertex is an iteration too. */
+const nelderMead: Optimiser = async function* (landscape, start, { iterations, learningRate }) {
+  const size = Math.max(2, start.length);
+  const vertex = async (point: Float64Array): Promise<{ value: number; point: Float64Array }> => ({
+    point,
+    value: await landscape.value(point),
+  });
+  let simplex = [await vertex(start)];
+  let pending = range(start.length).map((k): Float64Array => start.with(k, start[k] + 3 * learningRate));
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    simplex.sort((a, b) => a.value - b.value);
+    yield simplex[0];
+    if (pending.length > 0) {
+      simplex.push(await vertex(pending.pop()!));
+      continue;
+    }
+    const worst = simplex.pop()!;
+    if (simplex.length === 0) return;
+    const centre = simplex.reduce(
+      (total: Float64Array, { point }) => moved(total, 1 / simplex.length, point),
+      new Float64Array(start.length),
+    );
+    const along = (factor: number): ReturnType<typeof vertex> =>
+      vertex(moved(centre, factor, moved(centre, -1, worst.point)));
+    const reflected = await along(1);
+    if (reflected.value < simplex.at(-1)!.value) {
+      const expanded = reflected.value < simplex[0].value ? await along(1 + 2 / size) : reflected;
+      simplex.push(expanded.value < reflected.value ? expanded : reflected);
+      continue;
+    }
+    const contracted = await along((reflected.value < worst.value ? 1 : -1) * (0.75 - 0.5 / size));
+    if (contracted.value < Math.min(reflected.value, worst.value)) simplex.push(contracted);
+    else {
+      pending = [...simplex.slice(1), worst].map(({ point }) =>
+        moved(point, 1 / size, moved(simplex[0].point, -1, point)),
+      );
+      simplex = [simplex[0]];
+    }
+  }
+};
+
+export const OPTIMISERS = { adam, lbfgs, spsa, 'nelder-mead': nelderMead };
+
+export const NEED_GRADIENTS = ['adam', 'lbfgs'];

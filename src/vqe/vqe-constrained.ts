@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import { mean, range, sum } from '../core/arrays.js';
+import { countPortfolios } from '../model/portfolios.js';
+import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
+import { joinPools } from '../solver/join-pools.js';
+import { WorkerPool } from '../solver/pool.js';
+import { judge, qubitCount } from '../solver/problem.js';
+import { trajectorySolver } from '../solver/solver.js';
+import { chosenAnsatz, reachOf, simulationLimit } from './circuits.js';
+import { ansatzKey, checkTraining, trainingKeys } from './options.js';
+import { samplePeriods, type Drawn, type PeriodJob, type PeriodOutcome } from './period-pools.js';
+import type { Sampling } from './tally.js';
+import { needsFullState, simulatedNote } from './vqe.js';
+
+/** Portfolios × periods below which starting a thread costs more than it saves. */
+const WORTH_THREADS = 50_000;
+
+const options = z
+  .strictObject({
+    ansatz: ansatzKey,
+    pool: z
+      .int()
+      .min(1)
+      .max(10_000)
+      .default(400)
+      .describe("how many of each period's lowest shots are kept for joining"),
+    ...trainingKeys({ depth: 3, iterations: 14, restarts: 1, shots: 768, alpha: 0.005, learningRate: 0.3 }),
+  })
+  .superRefine(checkTraining);
+
+function joined(problem: TrajectoryProblem, drawn: Drawn[]): { plan: Int32Array; sampling: Sampling } {
+  const plan = joinPools(
+    problem,
+    drawn.map(({ pool }) => pool),
+  );
+  const { objective, excess } = judge(problem, plan);
+  const shots = sum(drawn.map((period) => period.shots));
+  const feasibleShare = sum(drawn.map((period) => period.feasibleShots)) / shots;
+  const bestProbability = mean(drawn.map((period) => period.bestProbability));
+  return { plan, sampling: { shots, feasibleShare, bestProbability, objective: excess === 0 ? objective : null } };
+}
+
+export const vqeConstrained = trajectorySolver<z.infer<typeof options>>({
+  name: 'vqe-constrained',
+  summary: 'Samples low states of each period from a trained circuit, and joins them by shortest path (simulated)',
+  options,
+  declines: (problem, settings) =>
+    simulationLimit(
+      periodProblem(problem, 0),
+      reachOf(chosenAnsatz(problem, settings.ansatz)),
+      needsFullState(settings),
+    ),
+  async solve(problem, run, settings) {
+    const periods = range(problem.periods.length);
+    const ansatz = chosenAnsatz(problem, settings.ansatz);
+    // Functions cannot go to another thread.
+    const portable = typeof ansatz === 'string' && !settings.loss;
+    const threads =
+      portable && countPortfolios(problem) * periods.length > WORTH_THREADS ? Math.min(run.threads, periods.length) : 1;
+    const deadline = Date.now() + 1000 * run.secondsLeft;
+    const jobs = range(threads).map((k): PeriodJob => ({
+      problem,
+      periods: periods.filter((t) => t % threads === k),
+      ansatz,
+      options: settings,
+      seed: run.seed,
+      deadline,
+    }));
+    const report = ({ period, circuit }: PeriodOutcome): void =>
+      run.report({ period: period + 1, energy: circuit.pool[0].cost, bestProbability: circuit.bestProbability });
+
+    const pool = new WorkerPool(threads - 1, run.signal);
+    const work = jobs.map((job, k) =>
+      k === 0
+        ? samplePeriods(job, run.signal, report)
+        : pool.run<PeriodOutcome[]>('vqe/period-pools.js', 'samplePeriods', job),
+    );
+    const outcomes = (await Promise.all(work).finally(() => pool.close())).flat().sort((a, b) => a.period - b.period);
+    if (outcomes.some(({ cutShort }) => cutShort)) run.stopped = run.signal?.aborted ? 'aborted' : 'time limit';
+
+    const { plan, sampling } = joined(
+      problem,
+      outcomes.map(({ circuit }) => circuit),
+    );
+    run.offer(plan);
+    const uniform = joined(
+      problem,
+      outcomes.map((outcome) => outcome.uniform),
+    ).sampling;
+    return {
+      notes: [simulatedNote(settings)],
+      details: { qubits: qubitCount(periodProblem(problem, 0)), sampling, uniform },
+    };
+  },
+});

@@ -1,0 +1,68 @@
+import { expect, test } from 'vitest';
+import { tensorfolio, tensorfolioJson } from '../support/cli.js';
+import { dynamicSpec } from '../support/problems.js';
+import { scratchFile } from '../support/scratch.js';
+
+const EXAMPLES = ['ring.mjs', 'swaps.ts', 'ladder.qasm'].map((name) => `experiments/ansatz/${name}`);
+
+test('ansatze compares files and built-in circuits over depths', async () => {
+  const { rows, reference } = await tensorfolioJson([
+    'ansatze',
+    '--ansatz',
+    ['real-amplitudes', ...EXAMPLES].join(),
+    '--depths',
+    '1,2',
+    '--seeds',
+    '2',
+  ]);
+  expect(reference.proven).toBe(true);
+  expect(rows.map(({ gap }) => gap)).toEqual(new Array(8).fill(0));
+  expect(rows[1]).toMatchObject({ ansatz: 'real-amplitudes', depth: 2, parameters: 18, twoQubitGates: 10 });
+  expect(rows[1].optimumProbability).toBeGreaterThan(1 / 64);
+});
+
+test('--ansatz works in the worker threads of compare', async () => {
+  const { cells, rows } = await tensorfolioJson([
+    'compare',
+    '--sizes',
+    'XS',
+    '--solvers',
+    'vqe,vqe-constrained',
+    '--ansatz',
+    EXAMPLES[1],
+  ]);
+  expect(rows[1].label).toContain('swaps.ts');
+  expect(cells.map(({ result }) => result.status)).toEqual(['feasible', 'feasible', 'feasible']);
+});
+
+test('a broken ansatz file is named with its line, by solve and by compare', async () => {
+  const ansatz = scratchFile(
+    'broken.mjs',
+    'export default (circuit) => {\n  circuit.h(0);\n  circuit.cx(0, 99);\n};\n',
+  );
+  const problem = scratchFile('p.json', JSON.stringify(dynamicSpec()));
+  expect(await tensorfolio(['solve', problem, '--ansatz', ansatz])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('broken.mjs:3: cx has 99'),
+  });
+  expect((await tensorfolio(['compare', '--sizes', 'XS', '--solvers', 'vqe', '--ansatz', ansatz])).stdout).toContain(
+    'broken.mjs:3',
+  );
+});
+
+test('an exported circuit runs again as an ansatz file', async () => {
+  const file = scratchFile(
+    'exported.qasm',
+    (await tensorfolio(['circuit', '--ansatz', 'efficient-su2', '--depth', '1', '--qasm'])).stdout,
+  );
+  const { rows } = await tensorfolioJson([
+    'ansatze',
+    '--ansatz',
+    `efficient-su2,${file}`,
+    '--depths',
+    '1',
+    '--seeds',
+    '1',
+  ]);
+  expect(rows[1].optimumProbability).toBeCloseTo(rows[0].optimumProbability, 9);
+});

@@ -2,13 +2,15 @@ import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { suggest, validate } from '../core/validate.js';
 import { dynamicMetrics, dynamicProblem, dynamicSchema, type DynamicSpec } from './dynamic.js';
+import { frictionsMetrics, frictionsProblem, frictionsSchema, type FrictionsSpec } from './frictions.js';
 import type { TrajectoryProblem } from './trajectory.js';
 
 /** The content of a problem file, with defaults filled in. */
-export type ProblemSpec = DynamicSpec;
+export type ProblemSpec = DynamicSpec | FrictionsSpec;
 
 const MODELS: Record<string, (content: unknown) => TrajectoryProblem> = {
   dynamic: (content) => dynamicProblem(validate(dynamicSchema, content)),
+  frictions: (content) => frictionsProblem(validate(frictionsSchema, content)),
 };
 
 const header = z.object({
@@ -41,7 +43,7 @@ export function metrics(
   holdings: number[][],
   terms: Record<string, number>,
 ): Record<string, number | null> {
-  return dynamicMetrics(spec, holdings, terms);
+  return spec.model === 'dynamic' ? dynamicMetrics(spec, holdings, terms) : frictionsMetrics(spec, holdings, terms);
 }
 
 /** What a reader must know about the data behind a problem. */

@@ -7,6 +7,9 @@ export interface Affine {
   terms: [register: number, coefficient: number][];
 }
 
+export const constant = (value: number): Affine => ({ constant: value, terms: [] });
+export const variable = (register: number): Affine => ({ constant: 0, terms: [[register, 1]] });
+
 /** Σ factor · form */
 export function combine(...parts: [factor: number, form: Affine][]): Affine {
   return {
@@ -31,10 +34,11 @@ export function digits(value: number, weights: readonly number[]): number[] {
   return bits;
 }
 
-/** Builds a QUBO from sums and products of registers. Bits are numbered in the order of their creation. */
+/** Builds a QUBO from sums and products of registers. */
 export class QuboBuilder {
   /** The bits of each register. */
   readonly bits: number[][] = [];
+  private size = 0;
   private offset = 0;
   private readonly linear: number[] = [];
   private readonly register: number[] = [];
@@ -44,17 +48,18 @@ export class QuboBuilder {
   private readonly pairs = new SparseBuilder();
   private readonly blocks = new SparseBuilder();
 
-  /** A new register with one bit for each weight. */
-  addRegister(weights: readonly number[]): number {
+  /** A new register with one bit for each weight. Unless `bits` says otherwise, they are the next in order. */
+  addRegister(weights: readonly number[], bits = weights.map((_, k) => this.size + k)): number {
     const register = this.bits.length;
-    this.bits.push(weights.map((_, k) => this.linear.length + k));
+    this.bits.push(bits);
     this.registerLinear.push(0);
     this.squares.push(0);
-    for (const weight of weights) {
-      this.linear.push(0);
-      this.register.push(register);
-      this.weight.push(weight);
-    }
+    this.size += bits.length;
+    bits.forEach((bit, k) => {
+      this.linear[bit] = 0;
+      this.register[bit] = register;
+      this.weight[bit] = weights[k];
+    });
     return register;
   }
 
@@ -99,7 +104,7 @@ export class QuboBuilder {
   }
 
   build(): Qubo {
-    const size = this.linear.length;
+    const { size } = this;
     return {
       size,
       offset: this.offset,

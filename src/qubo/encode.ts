@@ -1,71 +1,164 @@
 import { range, sum } from '../core/arrays.js';
-import type { TrajectoryProblem } from '../model/trajectory.js';
-import { binaryWeights, combine, digits, QuboBuilder, type Affine } from './builder.js';
+import { checkLimit, LIMITS } from '../core/limits.js';
+import { totalUsage, type Limit } from '../model/limits.js';
+import { portfolioOf, type TrajectoryProblem } from '../model/trajectory.js';
+import { binaryWeights, combine, constant, digits, QuboBuilder, variable, type Affine } from './builder.js';
+import { holdingBits, type HoldingBits } from './holding-bits.js';
 import { derivePenalties, type Penalty } from './penalties.js';
 import { registerValues, type Qubo } from './qubo.js';
 
-/** A problem as a QUBO, with the way back. */
+/** A problem as a QUBO, with the ways there and back. */
 export interface Encoding {
   qubo: Qubo;
   /** One for each period; none for a bare QUBO. */
   penalties: Penalty[];
   /** The period-major units that a bit string stands for. */
   decode(bits: ArrayLike<number>): Int32Array;
-  /** The bits that stand for an answer. */
+  /** The bits that stand for an answer. For a feasible one, their energy is its objective. */
   bitsOf(answer: Int32Array): number[];
 }
 
+/** The choices that an encoding leaves open. */
+export interface Layout {
+  holdings: HoldingBits[];
+  /** The weights of each limit's slack bits. */
+  slack: number[][];
+  penalty(period: number, limit: number): Penalty;
+  /** Where the k-th bit of a period's register goes. Registers are each asset's up and down, then the slacks. */
+  position?(period: number, register: number, k: number): number;
+}
+
+const slackWeights = ({ min, max }: Limit): number[] => binaryWeights(max - min);
+
 /** The number of bits in a problem's QUBO, without building it. */
-export function encodedSize({ lower, upper, periods }: TrajectoryProblem): number {
-  return periods.length * sum(upper.map((top, n) => binaryWeights(top - lower[n]).length));
+export function encodedSize(problem: TrajectoryProblem): number {
+  const registers = [
+    ...holdingBits(problem).flatMap(({ up, down }) => [up, down]),
+    ...problem.limits.map(slackWeights),
+  ];
+  return problem.periods.length * sum(registers.map((weights) => weights.length));
 }
 
 /**
- * Binary encoding (Mugel et al., Eq. 25). Bits run by period, then asset, then weight, lowest first.
+ * Bits run by period; within it by asset, up before down and lowest weight first, and then come each limit's slack bits.
  * `penaltyScale` multiplies the derived penalty weights; below 1 the ground state may be infeasible.
  */
 export function encode(problem: TrajectoryProblem, { penaltyScale = 1 }: { penaltyScale?: number } = {}): Encoding {
-  const { costs, lower, upper, initial, limits } = problem;
-  const assets = lower.length;
-  const builder = new QuboBuilder();
   const penalties = derivePenalties(problem).map(({ weight, centre }) => ({ weight: penaltyScale * weight, centre }));
-  const holdings: Affine[] = [];
+  return encodeWith(problem, {
+    holdings: holdingBits(problem),
+    slack: problem.limits.map(slackWeights),
+    penalty: (t) => penalties[t],
+  });
+}
+
+/** The registers of one holding, with the forms u and |u|. */
+interface Held {
+  up: number;
+  down: number;
+  units: Affine;
+  magnitude: Affine;
+}
+
+/** Adds rate · |u − before| for unary bits, as the count of bits that differ: x + y − 2xy for each pair. */
+function addLinearFee(
+  builder: QuboBuilder,
+  { pivot }: HoldingBits,
+  held: Held,
+  before: Held | number,
+  rate: number,
+): void {
+  for (const [side, sign] of [
+    ['up', 1],
+    ['down', -1],
+  ] as const) {
+    builder.bits[held[side]].forEach((bit, k) => {
+      if (typeof before === 'number') {
+        const was = Math.max(0, Math.min(1, sign * (before - pivot) - k));
+        builder.addConstant(rate * was);
+        builder.addBit(bit, rate * (1 - 2 * was));
+        return;
+      }
+      const earlier = builder.bits[before[side]][k];
+      for (const either of [bit, earlier]) builder.addBit(either, rate);
+      builder.addBitPair(bit, earlier, -2 * rate);
+    });
+    // Initial holdings may lie beyond the bounds.
+    if (typeof before === 'number')
+      builder.addConstant(rate * Math.max(0, sign * (before - pivot) - builder.bits[held[side]].length));
+  }
+}
+
+export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding {
+  const { costs, initial, limits, periods } = problem;
+  checkLimit(encodedSize(problem), LIMITS.variables, 'bits in the QUBO', 'Choose a solver that works on holdings');
+  const assets = initial.length;
+  const weights = [...layout.holdings.flatMap(({ up, down }) => [up, down]), ...layout.slack];
+  const builder = new QuboBuilder();
+  const holdings: Held[] = [];
   builder.addConstant(costs.constant);
 
-  penalties.forEach(({ weight, centre }, t) => {
-    const units = range(assets).map((n): Affine => ({
-      constant: lower[n],
-      terms: [[builder.addRegister(binaryWeights(upper[n] - lower[n])), 1]],
+  periods.forEach((_, t) => {
+    const registers = weights.map((own, r) =>
+      builder.addRegister(own, layout.position && range(own.length).map((k) => layout.position!(t, r, k))),
+    );
+    const form = (r: number): Affine => (weights[r].length > 0 ? variable(registers[r]) : constant(0));
+    const period = layout.holdings.map(({ pivot }, n): Held => ({
+      up: registers[2 * n],
+      down: registers[2 * n + 1],
+      units: combine([1, constant(pivot)], [1, form(2 * n)], [-1, form(2 * n + 1)]),
+      magnitude: combine([1, constant(Math.abs(pivot))], [1, form(2 * n)], [1, form(2 * n + 1)]),
     }));
-    holdings.push(...units);
-    units.forEach((u, n) => {
+    period.forEach((held, n) => {
       const at = t * assets + n;
-      const before = t > 0 ? holdings[at - assets] : { constant: initial[n], terms: [] };
-      builder.add(u, costs.linear[at]);
-      builder.addSquare(combine([1, u], [-1, before]), costs.tradeSquare[at]);
-      builder.addSquare(u, costs.quadratic[t][n * assets + n]);
-      for (let m = 0; m < n; m++) builder.addProduct(u, units[m], 2 * costs.quadratic[t][n * assets + m]);
+      const before = t > 0 ? holdings[at - assets] : initial[n];
+      builder.add(held.units, costs.linear[at]);
+      builder.add(held.magnitude, costs.absolute[at]);
+      builder.addSquare(
+        combine([1, held.units], [-1, typeof before === 'number' ? constant(before) : before.units]),
+        costs.tradeSquare[at],
+      );
+      if (costs.tradeLinear[at] !== 0) addLinearFee(builder, layout.holdings[n], held, before, costs.tradeLinear[at]);
+      builder.addSquare(held.units, costs.quadratic[t][n * assets + n]);
+      for (let m = 0; m < n; m++)
+        builder.addProduct(held.units, period[m].units, 2 * costs.quadratic[t][n * assets + m]);
     });
-    for (const limit of limits) {
-      const miss = combine(...units.map((u): [number, Affine] => [1, u]), [-1, { constant: limit.max, terms: [] }]);
+    holdings.push(...period);
+    limits.forEach((limit, k) => {
+      const used = period.map((held): [number, Affine] => [1, limit.kind === 'net' ? held.units : held.magnitude]);
+      const miss = combine(...used, [1, form(2 * assets + k)], [-1, constant(limit.max)]);
+      const { weight, centre } = layout.penalty(t, k);
       builder.addSquare(miss, weight);
       builder.add(miss, centre);
-    }
+    });
   });
 
   const qubo = builder.build();
-  const decode = (bits: ArrayLike<number>): Int32Array => {
-    const registers = registerValues(qubo, bits);
-    const units = new Int32Array(holdings.length);
-    holdings.forEach(({ constant, terms }, at) => {
-      units[at] = constant;
-      for (const term of terms) units[at] += term[1] * registers[term[0]];
-    });
-    return units;
+  const { bits: registerBits } = builder;
+  return {
+    qubo,
+    penalties: periods.map((_, t) => layout.penalty(t, 0)),
+    decode(bits) {
+      const registers = registerValues(qubo, bits);
+      const units = new Int32Array(holdings.length);
+      holdings.forEach(
+        ({ up, down }, at) => (units[at] = layout.holdings[at % assets].pivot + registers[up] - registers[down]),
+      );
+      return units;
+    },
+    bitsOf(answer) {
+      const bits = new Array<number>(qubo.size).fill(0);
+      periods.forEach((_, t) => {
+        const portfolio = portfolioOf(problem, answer, t);
+        const values = [
+          ...layout.holdings.flatMap(({ pivot }, n) => [portfolio[n] - pivot, pivot - portfolio[n]]),
+          ...limits.map((limit) => limit.max - totalUsage(limit, portfolio)),
+        ];
+        values.forEach((value, r) =>
+          digits(value, weights[r]).forEach((bit, k) => (bits[registerBits[t * weights.length + r][k]] = bit)),
+        );
+      });
+      return bits;
+    },
   };
-  const bitsOf = (answer: Int32Array): number[] =>
-    [...answer].flatMap((units, at) =>
-      digits(units - lower[at % assets], binaryWeights(upper[at % assets] - lower[at % assets])),
-    );
-  return { qubo, penalties, decode, bitsOf };
 }

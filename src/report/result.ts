@@ -64,7 +64,7 @@ function planTables(problem: Problem, { assets, periods, holdings, unfolded }: R
     layout(assets)('holdings', 'Holdings, in units', periods, assets, holdings, whole),
     layout(assets)('trades', 'Trades, in units', periods, assets, trades, signed),
   ];
-  if (!unfolded || !problem.spec.members) return tables;
+  if (!unfolded || problem.spec.model !== 'dynamic' || !problem.spec.members) return tables;
   const rows = problem.spec.members.map((names, c) => [assets[c], names.join(', ')]);
   tables.push({
     id: 'clusters',
@@ -106,11 +106,12 @@ function boundLine({ bound, boundBy, gap: distance, status }: Result): string {
   return `${boundBy.optimum ? 'Proven optimum' : 'Lower bound'} ${precise(bound)} (by ${boundBy.solver}); gap ${cellText(gap(distance))}.`;
 }
 
-function figureLines({ terms, metrics, details }: Result): string[] {
+function figureLines(problem: Problem, { terms, metrics, details }: Result): string[] {
   const list = (label: string, items: string[]): string[] =>
     items.length > 0 ? [`${label}: ${items.join(', ')}.`] : [];
+  const inMoney = problem.kind === 'trajectory' && problem.spec.model === 'frictions';
   const metric = ([name, value]: [string, number | null]): string =>
-    `${name} ${cellText((name === 'sharpe' ? fixed(2) : percent(2))(value))}`;
+    `${name} ${cellText((name === 'sharpe' ? fixed(2) : inMoney ? fixed(0) : percent(2))(value))}`;
   const plain = Object.entries(details).filter(([, value]) => typeof value !== 'object' && value !== undefined);
   return [
     ...list(
@@ -140,7 +141,7 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
     summary: [
       boundLine(result),
       `${cellText(seconds(result.seconds))} s${stopped === 'done' ? '' : ` (${stopped})`}, best after ${cellText(seconds(result.secondsToBest))} s; seed ${result.seed}.`,
-      ...figureLines(result),
+      ...figureLines(problem, result),
       ...(result.bits ? [`Bits: ${result.bits.join('')}`] : []),
       ...broken,
     ],

@@ -54,7 +54,6 @@ export function reportPlan(problem: TrajectoryProblem, units: Int32Array): PlanR
   const { spec, assets, periods } = problem;
   const holdings = toRows(units, assets.length);
   const terms = termValues(problem, units);
-  const weights = (): number[][] => holdings.map((portfolio) => portfolio.map((held) => held / spec.budget));
   return {
     assets,
     periods,
@@ -62,7 +61,13 @@ export function reportPlan(problem: TrajectoryProblem, units: Int32Array): PlanR
     terms,
     metrics: metrics(spec, holdings, terms),
     violations: violations(problem, units),
-    ...(spec.members && { unfolded: unfold(weights(), spec.members) }),
+    ...(spec.model === 'dynamic' &&
+      spec.members && {
+        unfolded: unfold(
+          holdings.map((row) => row.map((held) => held / spec.budget)),
+          spec.members,
+        ),
+      }),
   };
 }
 

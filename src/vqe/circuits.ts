@@ -8,7 +8,7 @@ import { grouped } from '../core/limits.js';
 import { suggest, validate } from '../core/validate.js';
 import { countPortfolios } from '../model/portfolios.js';
 import { fixedBudget, planOf } from '../model/trajectory.js';
-import { binaryWeights } from '../qubo/builder.js';
+import { holdingBits } from '../qubo/holding-bits.js';
 import { toIsing } from '../qubo/ising.js';
 import { flatQubo, expand, type Qubo } from '../qubo/qubo.js';
 import { qubitCount, toQubo, type Problem } from '../solver/problem.js';
@@ -20,7 +20,7 @@ const NEEDS_BUDGET = 'a budget-preserving circuit needs a fixed budget as the on
 
 /** Whether the problem's only limit is a budget, which a circuit can then preserve. */
 export const hasBudget = (problem: Problem): boolean =>
-  problem.kind === 'trajectory' && fixedBudget(problem) !== undefined;
+  problem.kind === 'trajectory' && fixedBudget(problem) !== undefined && problem.lower.every((least) => least >= 0);
 
 export function ansatzContext(problem: Problem, depth: number): AnsatzContext {
   const context: AnsatzContext = { qubits: qubitCount(problem), depth, periods: [], feasible: [] };
@@ -28,8 +28,7 @@ export function ansatzContext(problem: Problem, depth: number): AnsatzContext {
   const { lower, upper, periods } = problem;
   let next = 0;
   context.periods = periods.map(() => ({
-    assets: range(lower.length).map((n) => {
-      const weights = binaryWeights(upper[n] - lower[n]);
+    assets: holdingBits(problem).map(({ up: weights }) => {
       return { qubits: weights.map(() => next++), weights };
     }),
   }));

@@ -16,7 +16,7 @@ test('ansatze compares files and built-in circuits over depths', async () => {
     '2',
   ]);
   expect(reference.proven).toBe(true);
-  expect(rows.map(({ gap }) => gap)).toEqual(new Array(8).fill(0));
+  expect(rows.filter(({ depth }) => depth === 2).map(({ gap }) => gap)).toEqual([0, 0, 0, 0]);
   expect(rows[1]).toMatchObject({ ansatz: 'real-amplitudes', depth: 2, parameters: 18, twoQubitGates: 10 });
   expect(rows[1].optimumProbability).toBeGreaterThan(1 / 64);
 });

@@ -8,7 +8,7 @@ export { compareAnsatze, type AnsatzStudy, type AnsatzStudyOptions } from './exp
 export { listSolvers } from './experiment/catalogue.js';
 export { compare, type CompareOptions, type Comparison } from './experiment/compare.js';
 export { prepare, type PrepareOptions } from './experiment/prepare.js';
-export { readProblem } from './experiment/read-problem.js';
+export { readProblem, type ReadProblemOptions } from './experiment/read-problem.js';
 export { solve, type SolveOptions } from './experiment/solve.js';
 export type { PriceTable } from './market/prices.js';
 export { readPrices } from './market/read-prices.js';

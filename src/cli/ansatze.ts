@@ -6,7 +6,7 @@ import { checkOutput, deliver } from './output.js';
 import { countProgress } from './terminal.js';
 
 export async function run(flags: Flags, path?: string): Promise<void> {
-  const problem = await loadProblem(path);
+  const problem = await loadProblem(path, flags);
   await checkOutput(flags);
   const study = await compareAnsatze(problem, {
     ansatze: flags.ansatz,

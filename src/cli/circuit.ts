@@ -8,7 +8,7 @@ import { loadProblem } from './inputs.js';
 import { print } from './terminal.js';
 
 export async function run(flags: Flags, path?: string): Promise<void> {
-  const problem = await loadProblem(path);
+  const problem = await loadProblem(path, flags);
   const circuit = await ansatzCircuit(problem, { ansatz: flags.ansatz, depth: flags.depth });
   const cost = circuit.gates.some(({ name }) => name === 'cost')
     ? toIsing(scaledCost(toQubo(problem).qubo).cost)

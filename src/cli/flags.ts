@@ -4,6 +4,8 @@ import { InvalidArgumentError, Option } from 'commander';
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Flags = Record<string, any>;
 
+export const SIZES = 'XS, S, M, L, XL, XXL, or CLUSTERSxPERIODSxBITSxBUDGET';
+
 function toNumber(text: string): number {
   const value = text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
   if (text.trim() === '' || !Number.isFinite(value))
@@ -53,16 +55,45 @@ export const dynamicFlags = (): Option[] =>
       'stiff',
     ]),
     number('--risk-aversion <number>', "in place of the preset's"),
-    number('--fee <fraction>', "cost of trading, in place of the preset's"),
+    number('--fee <fraction>', "cost of trading; default 0.1%, or the preset's"),
     text('--clusters <count>', "in place of the size's: a number, elbow, or all for no clustering").argParser(
       (value) => Number(value) || value,
     ),
     text('--no-screen', 'keep assets that are low in both return and variance'),
     number('--smoothing <number>', 'Hodrick-Prescott smoothing; default 1e5'),
     number('--period-days <days>', 'trading days in a period; default 21'),
-    number('--window <days>', 'daily returns behind each estimate; default 20'),
+    number('--window <days>', 'daily returns behind each estimate; default 20, or 30 in the frictions model'),
     text('--weights <file>', 'what is held at the start: weights or amounts by asset'),
   ]);
+
+/** What a QOBLIB folder leaves open. They also replace the values in a frictions problem file. */
+export const problemFlags = (): Option[] =>
+  group('Frictions model', [
+    number('--risk <weight>', 'the weight of risk, such as 1e-4'),
+    number('--max-units <count>', "most units held, long and short together; QOBLIB's sizes imply it"),
+  ]);
+
+/** The options of `prepare`, for every model. */
+export const modelFlags = (): Option[] => [
+  ...group('Model', [
+    text('--model <name>', 'default dynamic; frictions takes --fee, --window and its own options').choices([
+      'dynamic',
+      'frictions',
+    ]),
+    text('--size <size>', `${SIZES}; default XXL`),
+  ]),
+  ...dynamicFlags(),
+  ...problemFlags(),
+  ...group('Frictions model', [
+    text('--form <name>', "the paper's objective, or QOBLIB's rounded one; default paper").choices(['paper', 'qoblib']),
+    number('--periods <days>', 'trading days in the plan; default 10'),
+    text('--start <date>', 'day 0; default: the earliest that the window allows'),
+    number('--loan-rate <fraction>', 'daily cost of a short position; default 0.0025%'),
+    number('--cash-rate <fraction>', 'daily interest on cash; default 0.01%'),
+    number('--capital <units>', 'most units of longs less shorts; default 10'),
+    number('--max-per-asset <units>', 'long or short; default 3'),
+  ]),
+];
 
 export const runFlags = (): Option[] =>
   group('Running', [

@@ -9,7 +9,7 @@ import { syntheticMarket } from '../market/synthetic.js';
 import { selectWindow } from '../market/window.js';
 import type { Problem } from '../solver/problem.js';
 import type { RunSettings } from '../solver/run.js';
-import { given, priceFlags, runFlags, type Flags } from './flags.js';
+import { given, priceFlags, problemFlags, runFlags, type Flags } from './flags.js';
 import { interruptible, warn } from './terminal.js';
 
 export async function loadPrices(paths: string[] | undefined, flags: Flags): Promise<PriceTable> {
@@ -18,8 +18,12 @@ export async function loadPrices(paths: string[] | undefined, flags: Flags): Pro
 }
 
 /** A problem from its file, or else size XS of the synthetic market. */
-export async function loadProblem(path: string | undefined): Promise<Problem> {
-  return path === undefined ? prepare(syntheticMarket(), { size: 'XS' }) : readProblem(path);
+export async function loadProblem(path: string | undefined, flags: Flags): Promise<Problem> {
+  const options = given(flags, problemFlags());
+  if (path !== undefined) return readProblem(path, options);
+  const [stray] = Object.keys(options);
+  if (stray) throw new InputError({ path: stray, cause: 'no problem is given', fix: 'Name a frictions problem' });
+  return prepare(syntheticMarket(), { size: 'XS' });
 }
 
 /** Model options, with the files that they name read in. */

@@ -1,6 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { Command, type Option } from 'commander';
-import { dynamicFlags, list, number, outputFlags, priceFlags, runFlags, setFlag, solverFlags, text } from './flags.js';
+import {
+  dynamicFlags,
+  list,
+  modelFlags,
+  number,
+  outputFlags,
+  priceFlags,
+  problemFlags,
+  runFlags,
+  setFlag,
+  SIZES,
+  solverFlags,
+  text,
+} from './flags.js';
 
 interface CommandSpec {
   /** The name, which is also the file in this folder that runs it, and the arguments. */
@@ -9,8 +22,6 @@ interface CommandSpec {
   options: Option[];
   examples: string[];
 }
-
-const SIZES = 'XS, S, M, L, XL, XXL, or CLUSTERSxPERIODSxBITSxBUDGET';
 
 const commands = (): CommandSpec[] => [
   {
@@ -36,20 +47,19 @@ const commands = (): CommandSpec[] => [
   {
     usage: 'prepare [path...]',
     summary: 'turn prices into a problem file; with no path, from the synthetic market',
-    options: [
-      text('--size <size>', `${SIZES}; default XXL`),
-      text('--output <file>', 'default: standard output'),
-      ...priceFlags(),
-      ...dynamicFlags(),
+    options: [text('--output <file>', 'default: standard output'), ...priceFlags(), ...modelFlags()],
+    examples: [
+      'prepare prices.csv --size L --output problem.json',
+      'prepare prices.csv --model frictions --risk 1e-4 --max-units 8 --output problem.json',
     ],
-    examples: ['prepare prices.csv --size L --output problem.json'],
   },
   {
     usage: 'solve <problem>',
-    summary: 'solve a problem, and show dated holdings and trades',
+    summary: 'solve a problem file, a QOBLIB folder or a QUBO file, and show dated holdings and trades',
     options: [
       text('--solver <name>', 'default auto; see `tensorfolio solvers`'),
       text('--no-bound', 'do not work out a bound to show beside the answer'),
+      ...problemFlags(),
       ...runFlags(),
       ...solverFlags(),
       setFlag('key=value', "the solver's own option"),
@@ -64,6 +74,7 @@ const commands = (): CommandSpec[] => [
       list('--ansatz <names or files>', 'default: the built-in ones'),
       list('--depths <numbers>', 'default 1,2,3'),
       number('--seeds <count>', 'default 3'),
+      ...problemFlags(),
       ...runFlags(),
       setFlag('key=value', 'an option of vqe'),
       ...outputFlags(),
@@ -77,6 +88,7 @@ const commands = (): CommandSpec[] => [
       text('--ansatz <name or file>', "default: vqe's"),
       number('--depth <layers>', 'default 2'),
       text('--qasm', 'print OpenQASM 3'),
+      ...problemFlags(),
     ],
     examples: ['circuit --ansatz efficient-su2 --depth 1', 'circuit problem.json --ansatz mine.ts --qasm'],
   },

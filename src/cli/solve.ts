@@ -14,7 +14,7 @@ const observer: Observer = ({ seconds, ...figures }, best) => {
 };
 
 export async function run(flags: Flags, path: string): Promise<void> {
-  const problem = await loadProblem(path);
+  const problem = await loadProblem(path, flags);
   await checkOutput(flags);
   const result = await solve(problem, {
     solver: flags.solver ?? (flags.ansatz && 'vqe'),

@@ -1,13 +1,60 @@
 import type { z } from 'zod';
-import { validate } from '../core/validate.js';
+import { InputError } from '../core/errors.js';
+import { suggest, validate } from '../core/validate.js';
 import type { PriceTable } from '../market/prices.js';
-import { parseProblem } from '../model/problem-file.js';
+import { parseProblem, type ProblemSpec } from '../model/problem-file.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { dynamicOptions, prepareDynamic } from './prepare-dynamic.js';
+import { frictionsOptions, prepareFrictions } from './prepare-frictions.js';
 
-export type PrepareOptions = z.input<typeof dynamicOptions>;
+/** A model's options, and its way from prices to the content of a problem file. */
+interface Recipe<Options extends z.ZodObject> {
+  options: Options;
+  build(prices: PriceTable, options: unknown): ProblemSpec;
+}
+
+function recipe<Options extends z.ZodObject>(
+  options: Options,
+  build: (prices: PriceTable, options: z.output<Options>) => ProblemSpec,
+): Recipe<Options> {
+  return { options, build: (prices, given) => build(prices, validate(options, given) as z.output<Options>) };
+}
+
+const RECIPES = {
+  dynamic: recipe(dynamicOptions, (prices, options) => prepareDynamic(prices, options).spec),
+  frictions: recipe(frictionsOptions, prepareFrictions),
+};
+
+type Model = keyof typeof RECIPES;
+
+/** `model` defaults to `dynamic`. */
+export type PrepareOptions<M extends Model = Model> = M extends Model
+  ? (M extends 'dynamic' ? { model?: M } : { model: M }) & z.input<(typeof RECIPES)[M]['options']>
+  : never;
+
+function checkOwner(key: string, model: Model): void {
+  const owners = Object.entries(RECIPES).flatMap(([name, { options }]) => (key in options.shape ? [name] : []));
+  if (owners.length === 0 || owners.includes(model)) return;
+  throw new InputError({
+    path: key,
+    cause: `this is an option of the ${owners[0]} model, not of the ${model} model`,
+    fix: `Leave it out, or choose --model ${owners[0]}`,
+  });
+}
 
 /** Builds a problem from prices. Its `spec` is the content of a problem file. */
-export function prepare(prices: PriceTable, options: PrepareOptions = {}): TrajectoryProblem {
-  return parseProblem(prepareDynamic(prices, validate(dynamicOptions, options)).spec);
+export function prepare<M extends Model = 'dynamic'>(
+  prices: PriceTable,
+  options?: { model?: M } & PrepareOptions<NoInfer<M>>,
+): TrajectoryProblem & { spec: { model: M } };
+export function prepare(prices: PriceTable, { model = 'dynamic', ...options }: PrepareOptions = {}): TrajectoryProblem {
+  if (!Object.hasOwn(RECIPES, model))
+    throw new InputError({
+      path: 'model',
+      cause: `"${model}" is not a model`,
+      fix: suggest(model, Object.keys(RECIPES)),
+    });
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  for (const [key] of given) checkOwner(key, model);
+  return parseProblem(RECIPES[model].build(prices, Object.fromEntries(given)));
 }

@@ -63,6 +63,33 @@ export const smallDynamic = (mostBits = 12) =>
       }),
     );
 
+/** The content of a frictions problem file with random prices and covariances. Any other key of the file may be given. */
+export function frictionsSpec({
+  seed = 1,
+  assets = 3,
+  periods = 3,
+  form = 'paper',
+  ...rest
+}: Record<string, unknown> = {}) {
+  const random = new Random(seed);
+  let prices = range(assets).map(() => 20 + 100 * random.uniform());
+  const nextDay = () => (prices = prices.map((price) => price * Math.exp(0.02 * random.normal())));
+  return {
+    ...header,
+    model: 'frictions',
+    form,
+    assets: range(assets).map((n) => `A${n}`),
+    periods: range(periods).map((t) => `P${t}`),
+    riskWeight: 1e-4,
+    maxUnits: 4,
+    prices: range(periods + Number(form === 'paper')).map(nextDay),
+    covariances: range(periods).map(() => randomCovariance(random, assets, 4e-4)),
+    ...rest,
+  };
+}
+
+export const frictions = (shape?) => parseProblem(frictionsSpec(shape));
+
 export function randomQubo(size, seed = 1, density = 0.6) {
   const random = new Random(seed);
   const pairs = new SparseBuilder();

@@ -1,0 +1,100 @@
+import { readdir } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { range, toRows } from '../core/arrays.js';
+import { InputError } from '../core/errors.js';
+import { FieldReader } from '../core/fields.js';
+import { fileError, readText } from '../core/files.js';
+import { checkLimit, LIMITS } from '../core/limits.js';
+import { parseProblem } from '../model/problem-file.js';
+import { impliedMaxUnits } from '../model/qoblib.js';
+import type { TrajectoryProblem } from '../model/trajectory.js';
+
+const PRICE_LINE = ['day', 'symbol', 'price'];
+const COVARIANCE_LINE = ['day', 'symbol', 'symbol', 'covariance'];
+
+async function openPart(folder: string, name: string): Promise<FieldReader> {
+  const names = await readdir(folder).catch((error) => Promise.reject(fileError(folder, 'read', error)));
+  const found = [name, `${name}.gz`].find((candidate) => names.includes(candidate));
+  if (found) return new FieldReader(await readText(join(folder, found)), join(folder, found));
+  throw new InputError({
+    file: folder,
+    cause: `the folder has no ${name} or ${name}.gz, so it is not a QOBLIB instance`,
+    fix: "Give an instance's folder, a problem file or a QUBO file",
+  });
+}
+
+function incomplete({ file }: FieldReader, missing: string): InputError {
+  return new InputError({ file, cause: `there is no ${missing}`, fix: 'Add it, or fetch the file again' });
+}
+
+/** Assets in the order of their first lines, and prices as [day][asset]. */
+function readPriceLines(reader: FieldReader): { assets: string[]; prices: number[][] } {
+  const series = new Map<string, Map<number, number>>();
+  let days = 0;
+  while (reader.next()) {
+    reader.expect(PRICE_LINE);
+    const [dayField, symbol, priceField] = reader.fields;
+    const day = reader.whole(dayField, 'day', 0, LIMITS.periods - 1);
+    const price = reader.number(priceField, 'price');
+    if (price <= 0) throw reader.error(`${symbol} has price ${price}, but prices must be positive`, 'Correct it');
+    const own = series.get(symbol) ?? new Map<number, number>();
+    if (own.has(day)) throw reader.error(`${symbol} has a second price on day ${day}`, 'Remove one');
+    series.set(symbol, own.set(day, price));
+    days = Math.max(days, day + 1);
+    const place = { file: reader.file, line: reader.line };
+    checkLimit(days * series.size ** 2, LIMITS.covariances, 'covariances', 'Use fewer assets or days', place);
+  }
+  if (days === 0) throw incomplete(reader, `line "${PRICE_LINE.join(' ')}"`);
+  const prices = range(days).map((day) =>
+    [...series].map(([symbol, own]) => {
+      if (!own.has(day)) throw incomplete(reader, `price of ${symbol} on day ${day}`);
+      return own.get(day)!;
+    }),
+  );
+  return { assets: [...series.keys()], prices };
+}
+
+/** Covariances as [day][asset][asset]. */
+function readCovarianceLines(reader: FieldReader, assets: string[], days: number): number[][][] {
+  const size = assets.length;
+  const indices = new Map(assets.map((symbol, n) => [symbol, n]));
+  const indexOf = (symbol: string): number => {
+    const n = indices.get(symbol);
+    if (n === undefined) throw reader.error(`"${symbol.slice(0, 40)}" has no prices`, 'Correct the symbol');
+    return n;
+  };
+  const matrices = range(days).map(() => new Float64Array(size * size).fill(NaN));
+  while (reader.next()) {
+    reader.expect(COVARIANCE_LINE);
+    const [day, row, column, value] = reader.fields;
+    const matrix = matrices[reader.whole(day, 'day', 0, days - 1)];
+    const at = indexOf(row) * size + indexOf(column);
+    if (!Number.isNaN(matrix[at]))
+      throw reader.error(`${row} and ${column} have a second covariance on day ${day}`, 'Remove one');
+    matrix[at] = reader.number(value, 'covariance');
+  }
+  return matrices.map((matrix, day) => {
+    const gap = matrix.findIndex(Number.isNaN);
+    if (gap < 0) return toRows(matrix, size);
+    throw incomplete(reader, `covariance of ${assets[Math.floor(gap / size)]} and ${assets[gap % size]} on day ${day}`);
+  });
+}
+
+/** An instance of QOBLIB's problem 06. Its periods are the day numbers, from 0. */
+export async function readQoblib(folder: string, risk: number, maxUnits?: number): Promise<TrajectoryProblem> {
+  const { assets, prices } = readPriceLines(await openPart(folder, 'stock_prices.txt'));
+  const content = {
+    format: 'tensorfolio.problem',
+    version: 1,
+    model: 'frictions',
+    form: 'qoblib',
+    data: { source: basename(resolve(folder)), synthetic: false, hindsight: true },
+    assets,
+    periods: range(prices.length).map(String),
+    riskWeight: risk,
+    maxUnits: maxUnits ?? impliedMaxUnits(assets.length),
+    prices,
+    covariances: readCovarianceLines(await openPart(folder, 'covariance_matrices.txt'), assets, prices.length),
+  };
+  return parseProblem(content, folder);
+}

@@ -73,7 +73,10 @@ function budgetPenalty(problem: TrajectoryProblem, t: number, budget: number): P
   return { weight: Math.max((MARGIN * (price - saving)) / 2, floor), centre: -(price + saving) / 2 };
 }
 
-/** The most that one unit can change the objective: enough where a one-unit step always leads towards the limits. */
+/**
+ * The most that a step towards the limits can change the objective. A step is one unit, unless the net position is
+ * fixed: then a long and a short must go together.
+ */
 function stepPenalty(problem: TrajectoryProblem, t: number): Penalty {
   const { costs, lower, upper } = problem;
   const assets = lower.length;
@@ -83,7 +86,8 @@ function stepPenalty(problem: TrajectoryProblem, t: number): Penalty {
     const risk = row.reduce((total, value, m) => total + 2 * Math.abs(value) * Math.max(upper[m], -lower[m]), 0);
     return Math.abs(costs.linear[at]) + Math.abs(costs.absolute[at]) + risk + tradeSwing(problem, t, n);
   });
-  return { weight: MARGIN * largestMagnitude(steps) || 1, centre: 0 };
+  const unitsInStep = problem.limits.some(({ kind, min, max }) => kind === 'net' && min === max) ? 2 : 1;
+  return { weight: MARGIN * unitsInStep * largestMagnitude(steps) || 1, centre: 0 };
 }
 
 /** A penalty for each period, derived from the coefficients so that the QUBO's ground state is feasible. */

@@ -7,18 +7,22 @@ const PENALTY = 1e7;
 const COPIES = 3;
 const [CASH_BITS, COUNT_BITS] = [4, 7];
 
+export function fitsQoblibLayout({ spec }: TrajectoryProblem): boolean {
+  return (
+    spec.model === 'frictions' &&
+    spec.maxPerAsset === COPIES &&
+    spec.capital - spec.minNet === 2 ** CASH_BITS - 1 &&
+    spec.maxUnits < 2 ** COUNT_BITS
+  );
+}
+
 /**
  * The QUBO exactly as QOBLIB ships it. Bits run by asset, copy, sign and day; then cash bit and day; then count bit and
  * day. QOBLIB pays interest on the cash slack, which differs from paying it on the holdings by rate × the miss.
  */
 export function encodeAsQoblib(problem: TrajectoryProblem): Encoding {
-  const { spec, assets, periods } = problem;
-  const fits =
-    spec.model === 'frictions' &&
-    spec.maxPerAsset === COPIES &&
-    spec.capital - spec.minNet === 2 ** CASH_BITS - 1 &&
-    spec.maxUnits < 2 ** COUNT_BITS;
-  if (!fits)
+  const { assets, periods } = problem;
+  if (!fitsQoblibLayout(problem))
     throw new InputError({
       cause: "QOBLIB's layout needs its limits: 3 units an asset, 16 levels of cash and at most 127 units",
       fix: 'Use the standard layout',

@@ -1,0 +1,53 @@
+import { InputError } from '../core/errors.js';
+import { suggest } from '../core/validate.js';
+import { isQoblibForm } from '../model/qoblib.js';
+import { writeCoo } from '../qubo/coo.js';
+import type { Encoding } from '../qubo/encode.js';
+import { writeQuboLp, writeTrajectoryLp } from '../qubo/lp.js';
+import { encodeAsQoblib, fitsQoblibLayout } from '../qubo/qoblib-layout.js';
+import { writeQs } from '../qubo/qs.js';
+import { toQubo, type Problem } from '../solver/problem.js';
+
+/** The encoding behind QUBO files and the bit strings that come back: QOBLIB's for its instances, else the standard. */
+export function exchangeEncoding(problem: Problem): Encoding {
+  const qoblib = problem.kind === 'trajectory' && isQoblibForm(problem.spec) && fitsQoblibLayout(problem);
+  return qoblib ? encodeAsQoblib(problem) : toQubo(problem);
+}
+
+const WRITERS = {
+  qs: (problem) => writeQs(exchangeEncoding(problem).qubo),
+  coo: (problem) => writeCoo(exchangeEncoding(problem).qubo),
+  lp: (problem) => (problem.kind === 'qubo' ? writeQuboLp(problem.qubo) : writeTrajectoryLp(problem)),
+  json(problem) {
+    if (problem.kind === 'trajectory') return [`${JSON.stringify(problem.spec)}\n`];
+    throw new InputError({ cause: 'a bare QUBO has no model to write as a problem file', fix: 'Choose qs, coo or lp' });
+  },
+} satisfies Record<string, (problem: Problem) => Iterable<string>>;
+
+export type Format = keyof typeof WRITERS;
+
+export const isFormat = (name: string): name is Format => Object.hasOwn(WRITERS, name);
+
+/** Characters in a chunk: enough that the cost of each write does not show. */
+const CHUNK = 2 ** 16;
+
+function* chunked(pieces: Iterable<string>): Generator<string> {
+  let chunk = '';
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK) continue;
+    yield chunk;
+    chunk = '';
+  }
+  if (chunk) yield chunk;
+}
+
+/** A problem as the text of a file, in chunks that are worked out as they are taken. */
+export function convert(problem: Problem, format: Format): Generator<string> {
+  if (isFormat(format)) return chunked(WRITERS[format](problem));
+  throw new InputError({
+    path: 'format',
+    cause: `"${format}" is not a format`,
+    fix: suggest(format, Object.keys(WRITERS)),
+  });
+}

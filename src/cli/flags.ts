@@ -24,6 +24,9 @@ export const number = (flags: string, description: string): Option => text(flags
 export const list = (flags: string, description: string): Option =>
   text(flags, description).argParser((value, earlier: string[] = []) => [...earlier, ...toList(value)]);
 
+export const numbers = (flags: string, description: string): Option =>
+  text(flags, description).argParser((value, earlier: number[] = []) => [...earlier, ...toList(value).map(toNumber)]);
+
 const group = (title: string, options: Option[]): Option[] => options.map((option) => option.helpGroup(`${title}:`));
 
 /** The flags of a group that were given, as the library's options. */
@@ -115,6 +118,18 @@ export const setFlag = (syntax: string, description: string): Option =>
   text(`--set <${syntax}>`, `${description}; may be repeated`)
     .argParser((value, earlier: string[] = []) => [...earlier, value])
     .helpGroup('Running:');
+
+export const boundFlag = (): Option => text('--no-bound', 'do not work out a bound to show beside the answer');
+
+/** What a command needs to solve a problem. */
+export const solveFlags = (): Option[] => [
+  text('--solver <name>', 'default auto; see `tensorfolio solvers`'),
+  boundFlag(),
+  ...problemFlags(),
+  ...runFlags(),
+  ...solverFlags(),
+  setFlag('key=value', "the solver's own option"),
+];
 
 export const outputFlags = (): Option[] =>
   group('Output', [

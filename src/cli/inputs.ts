@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { InputError } from '../core/errors.js';
 import { prepare } from '../experiment/prepare.js';
 import { readProblem } from '../experiment/read-problem.js';
+import type { SolveOptions } from '../experiment/solve.js';
 import type { PriceTable } from '../market/prices.js';
 import { readAssetValues } from '../market/read-asset-values.js';
 import { readPrices } from '../market/read-prices.js';
@@ -9,7 +10,7 @@ import { syntheticMarket } from '../market/synthetic.js';
 import { selectWindow } from '../market/window.js';
 import type { Problem } from '../solver/problem.js';
 import type { RunSettings } from '../solver/run.js';
-import { given, priceFlags, problemFlags, runFlags, type Flags } from './flags.js';
+import { given, priceFlags, problemFlags, runFlags, solverFlags, type Flags } from './flags.js';
 import { interruptible, warn } from './terminal.js';
 
 export async function loadPrices(paths: string[] | undefined, flags: Flags): Promise<PriceTable> {
@@ -34,6 +35,15 @@ export async function loadModelFiles(model: Flags, { decimal }: Flags): Promise<
 
 export function runSettings(flags: Flags): RunSettings {
   return { threads: availableParallelism(), ...given(flags, runFlags()), signal: interruptible() };
+}
+
+export function solveOptions(flags: Flags): SolveOptions {
+  return {
+    solver: flags.solver ?? (flags.ansatz && 'vqe'),
+    bound: flags.bound,
+    options: { ...given(flags, solverFlags()), ...parseSettings(flags.set) },
+    ...runSettings(flags),
+  };
 }
 
 /** A value is JSON if it reads as such, and else text. */

@@ -1,16 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { Command, type Option } from 'commander';
 import {
+  boundFlag,
   dynamicFlags,
   list,
   modelFlags,
   number,
+  numbers,
   outputFlags,
   priceFlags,
   problemFlags,
   runFlags,
   setFlag,
   SIZES,
+  solveFlags,
   solverFlags,
   text,
 } from './flags.js';
@@ -57,15 +60,44 @@ const commands = (): CommandSpec[] => [
     usage: 'solve <problem>',
     summary: 'solve a problem file, a QOBLIB folder or a QUBO file, and show dated holdings and trades',
     options: [
-      text('--solver <name>', 'default auto; see `tensorfolio solvers`'),
-      text('--no-bound', 'do not work out a bound to show beside the answer'),
-      ...problemFlags(),
-      ...runFlags(),
-      ...solverFlags(),
-      setFlag('key=value', "the solver's own option"),
+      text('--solution <file>', 'also write a feasible plan of a frictions problem as a QOBLIB solution file'),
+      ...solveFlags(),
       ...outputFlags(),
     ],
-    examples: ['solve problem.json', 'solve problem.json --solver mps --set bondDimension=32 --json'],
+    examples: [
+      'solve problem.json',
+      'solve problem.json --solver mps --set bondDimension=32 --json',
+      'solve po_a010_t10_orig --risk 1e-4 --solution best.sol',
+    ],
+  },
+  {
+    usage: 'score <problem> <plan>',
+    summary: 'score and check a plan: a QOBLIB solution file, JSON, a CSV table of holdings, or a bit string',
+    options: [boundFlag(), ...problemFlags(), ...outputFlags()],
+    examples: ['score problem.json holdings.csv', 'score po_a010_t10_orig best.sol --json'],
+  },
+  {
+    usage: 'pareto <problem>',
+    summary: 'solve at several risk weights: profit, volatility, Sharpe and fees along the frontier',
+    options: [
+      numbers(
+        '--risks <weights>',
+        'with commas between; default: eight, from 0 to 1e-2 (frictions) or 1000 (dynamic)',
+      ).conflicts('risk'),
+      ...solveFlags(),
+      ...outputFlags(),
+    ],
+    examples: ['pareto po_a010_t10_orig', 'pareto problem.json --risks 0,1e-5,1e-3 --time-limit 5 --out frontier'],
+  },
+  {
+    usage: 'convert <problem>',
+    summary: 'write a problem for other solvers: its QUBO as .qs or COO text, or its model as an LP or problem file',
+    options: [
+      text('--output <file>', 'default: standard output'),
+      text('--format <name>', "default: the output file's ending").choices(['qs', 'coo', 'lp', 'json']),
+      ...problemFlags(),
+    ],
+    examples: ['convert problem.json --output problem.lp', 'convert po_a010_t10_orig --risk 1e-4 --format qs'],
   },
   {
     usage: 'ansatze [problem]',

@@ -1,10 +1,12 @@
+import { writeAtomically } from '../core/files.js';
+import { solutionSpec, writeSolution } from '../experiment/qoblib-solution.js';
 import { solve } from '../experiment/solve.js';
 import { resultDocument } from '../report/result.js';
 import type { Observer } from '../solver/run.js';
-import { given, solverFlags, type Flags } from './flags.js';
-import { loadProblem, parseSettings, runSettings } from './inputs.js';
+import type { Flags } from './flags.js';
+import { loadProblem, solveOptions } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
-import { EXIT, showProgress } from './terminal.js';
+import { EXIT, inform, showProgress } from './terminal.js';
 
 const observer: Observer = ({ seconds, ...figures }, best) => {
   const shown = Object.entries({ ...(best !== null && { best }), ...figures }).map(
@@ -15,14 +17,13 @@ const observer: Observer = ({ seconds, ...figures }, best) => {
 
 export async function run(flags: Flags, path: string): Promise<void> {
   const problem = await loadProblem(path, flags);
+  const spec = flags.solution === undefined ? undefined : solutionSpec(problem);
   await checkOutput(flags);
-  const result = await solve(problem, {
-    solver: flags.solver ?? (flags.ansatz && 'vqe'),
-    bound: flags.bound,
-    options: { ...given(flags, solverFlags()), ...parseSettings(flags.set) },
-    ...runSettings(flags),
-    observer,
-  });
+  const result = await solve(problem, { ...solveOptions(flags), observer });
   await deliver(flags, 'result', result, (forFile) => resultDocument(problem, result, forFile));
+  if (spec && result.status !== 'infeasible') {
+    await writeAtomically(flags.solution, writeSolution(spec, result.holdings!, result.objective!));
+    inform(`Wrote ${flags.solution}`);
+  }
   if (result.status === 'infeasible') process.exitCode = EXIT.infeasible;
 }

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { printable } from '../report/text.js';
 
 export const EXIT = { done: 0, other: 1, badInput: 2, infeasible: 3 } as const;
@@ -52,4 +53,9 @@ export function warn(message: string): void {
 export function print(text: string): void {
   clearProgress();
   process.stdout.write(text);
+}
+
+/** Waits for a slow reader, so that a long text is never held whole. */
+export async function printChunks(chunks: Iterable<string>): Promise<void> {
+  for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
 }

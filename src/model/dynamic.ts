@@ -81,7 +81,7 @@ export function dynamicProblem(spec: DynamicSpec): TrajectoryProblem {
   });
 }
 
-/** Sharpe (Eq. 8) and profit (Eq. 13), as fractions of capital. Sharpe is null for a plan without variance. */
+/** Sharpe (Eq. 8; null without variance), its divisor the volatility, profit (Eq. 13) and fees, as fractions of capital. */
 export function dynamicMetrics(
   spec: DynamicSpec,
   holdings: number[][],
@@ -90,5 +90,11 @@ export function dynamicMetrics(
   const weights = holdings.map((portfolio) => portfolio.map((units) => units / spec.budget));
   const gain = sum(weights.map((w, t) => dot(spec.returns[t], w)));
   const variance = sum(weights.map((w, t) => quadraticForm(spec.covariances[t].flat(), w)));
-  return { sharpe: variance > 0 ? gain / Math.sqrt(variance) : null, profit: gain - terms.trading };
+  const volatility = Math.sqrt(Math.max(0, variance));
+  return {
+    sharpe: volatility > 0 ? gain / volatility : null,
+    profit: gain - terms.trading,
+    volatility,
+    fees: terms.trading,
+  };
 }

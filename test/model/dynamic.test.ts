@@ -47,6 +47,8 @@ test('terms, Sharpe, profit and unfolding, worked by hand', () => {
   expect(report.metrics).toEqual({
     sharpe: expect.closeTo(0.11 / Math.sqrt(0.0375), 12),
     profit: expect.closeTo(0.1075, 12),
+    volatility: expect.closeTo(Math.sqrt(0.0375), 12),
+    fees: expect.closeTo(0.0025, 12),
   });
   expect(report.unfolded).toEqual({
     assets: ['x', 'y', 'z'],

@@ -1,0 +1,27 @@
+import { extname } from 'node:path';
+import { InputError } from '../core/errors.js';
+import { writeAtomically } from '../core/files.js';
+import { convert, isFormat } from '../experiment/convert.js';
+import type { Flags } from './flags.js';
+import { loadProblem } from './inputs.js';
+import { inform, printChunks } from './terminal.js';
+
+export async function run(flags: Flags, path: string): Promise<void> {
+  const { output } = flags;
+  const format =
+    flags.format ??
+    extname(output ?? '')
+      .slice(1)
+      .toLowerCase();
+  if (!isFormat(format)) {
+    throw new InputError({
+      path: 'format',
+      cause: 'this is missing, and no ending of an --output file implies it',
+      fix: 'Give qs, coo, lp or json',
+    });
+  }
+  const chunks = convert(await loadProblem(path, flags), format);
+  if (output === undefined) return printChunks(chunks);
+  await writeAtomically(output, chunks);
+  inform(`Wrote ${output}`);
+}

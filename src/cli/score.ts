@@ -1,0 +1,35 @@
+import { InputError } from '../core/errors.js';
+import { readText } from '../core/files.js';
+import { parsePlan } from '../experiment/parse-plan.js';
+import { isSolution, solutionSettings } from '../experiment/qoblib-solution.js';
+import { score } from '../experiment/score.js';
+import { scoreDocument } from '../report/score.js';
+import type { Problem } from '../solver/problem.js';
+import type { Flags } from './flags.js';
+import { loadProblem } from './inputs.js';
+import { checkOutput, deliver } from './output.js';
+import { EXIT, interruptible, warn } from './terminal.js';
+
+/** A solution file's header stands in for absent flags, and takes the blame if its values do not fit. */
+async function loadProblemFor(path: string, flags: Flags, text: string, file: string): Promise<Problem> {
+  const header: Flags = isSolution(text) ? solutionSettings(text, file) : {};
+  return loadProblem(path, { ...header, ...flags }).catch((error) => {
+    const key = error instanceof InputError && error.fault.file === undefined ? error.fault.path : undefined;
+    if (key === undefined || header[key] === undefined || key in flags) throw error;
+    throw new InputError({ ...error.fault, file, path: key === 'risk' ? 'lambda' : 'budget' });
+  });
+}
+
+export async function run(flags: Flags, path: string, file: string): Promise<void> {
+  const text = await readText(file);
+  const problem = await loadProblemFor(path, flags, text, file);
+  await checkOutput(flags);
+  const plan = parsePlan(text, file, problem);
+  const scored = await score(problem, plan, { bound: flags.bound, signal: interruptible() }).catch((error) => {
+    throw error instanceof InputError ? new InputError({ ...error.fault, file }) : error;
+  });
+  await deliver(flags, 'score', scored, (forFile) => scoreDocument(problem, scored, forFile));
+  if (scored.claim?.matches === false)
+    warn(`${file} claims the objective ${scored.claim.objective}, which does not match`);
+  if (scored.status === 'infeasible') process.exitCode = EXIT.infeasible;
+}

@@ -1,0 +1,72 @@
+import { InputError } from '../core/errors.js';
+import { suggest } from '../core/validate.js';
+import { delimitedSheet } from '../market/delimited.js';
+import { checkWidth, cleanText, filledWidth, type Cell, type Row } from '../market/sheet.js';
+import { quoted } from '../market/wording.js';
+import type { TrajectoryProblem } from '../model/trajectory.js';
+import { MOST_UNITS } from './plan.js';
+
+/** Finds cells among names. Our own CSV puts an apostrophe before a name that looks like a formula. */
+function finder(names: string[]): (cell: Cell) => number {
+  const cleaned = names.map(cleanText);
+  return (cell) => {
+    const exact = cleaned.indexOf(String(cell));
+    return exact >= 0 ? exact : cleaned.indexOf(String(cell).replace(/^'/, ''));
+  };
+}
+
+/** The asset of each column after the first. A last column `data`, as in our own tables, is passed over. */
+function assetColumns(file: string, { line, cells }: Row, assets: string[]): number[] {
+  const names = cells.slice(1, filledWidth(cells));
+  if (names.at(-1) === 'data' && (!assets.includes('data') || names.indexOf('data') < names.length - 1)) names.pop();
+  const columns = names.map(finder(assets));
+  columns.forEach((n, c) => {
+    if (n >= 0 && columns.indexOf(n) === c) return;
+    throw new InputError({
+      file,
+      line,
+      cause: `the column ${quoted(names[c])} ${n < 0 ? 'is not an asset of the problem' : 'appears twice'}`,
+      fix: n < 0 ? suggest(String(names[c]), assets) : 'Remove one',
+    });
+  });
+  return columns;
+}
+
+/** A table with a row for each period, named by its label or its number from 0, and a column for each asset held. */
+export function parseHoldingsTable(text: string, file: string, { assets, periods }: TrajectoryProblem): number[][] {
+  const sheet = delimitedSheet(file, text);
+  const [header] = sheet.head;
+  if (!header || filledWidth(header.cells) < 2) {
+    throw new InputError({
+      file,
+      cause: 'this is not a plan',
+      fix: 'Give a QOBLIB solution, JSON, a bit string, or a table with a period column and a column for each asset',
+    });
+  }
+  const columns = assetColumns(file, header, assets);
+  const findPeriod = finder(periods);
+  const holdings = new Map<number, number[]>();
+  sheet.scan((row) => {
+    if (row.line === header.line) return;
+    checkWidth(file, row, header.cells);
+    const fault = (cause: string, fix: string): InputError => new InputError({ file, line: row.line, cause, fix });
+    const [label, ...cells] = row.cells;
+    // Labels may repeat, so a row that carries the label of its own position is that period.
+    const named = periods[holdings.size] === label ? holdings.size : findPeriod(label);
+    const t = named < 0 && /^\d+$/.test(String(label)) ? Number(label) : named;
+    if (t < 0 || t >= periods.length)
+      throw fault(`${quoted(label)} is not a period of the problem`, suggest(String(label), periods));
+    if (holdings.has(t)) throw fault(`the period ${quoted(label)} appears twice`, 'Remove one');
+    const portfolio = assets.map(() => 0);
+    columns.forEach((n, c) => {
+      portfolio[n] = Number(cells[c]);
+      if (Number.isInteger(portfolio[n]) && Math.abs(portfolio[n]) <= MOST_UNITS) return;
+      throw fault(`${assets[n]} has ${quoted(cells[c])}, not a whole number of units`, 'Give units, not weights');
+    });
+    holdings.set(t, portfolio);
+  });
+  return periods.map((period, t) => {
+    if (holdings.has(t)) return holdings.get(t)!;
+    throw new InputError({ file, cause: `there is no row for the period ${quoted(period)}`, fix: 'Add it' });
+  });
+}

@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { InputError } from '../core/errors.js';
+import { validate } from '../core/validate.js';
+import { dataNotes, parseProblem, type ProblemSpec } from '../model/problem-file.js';
+import { nonNegative } from '../model/spec.js';
+import type { Problem } from '../solver/problem.js';
+import type { Result } from '../solver/result.js';
+import { solve, type SolveOptions } from './solve.js';
+
+/** Each model's weight of risk: its key in a problem file, and the values to try. Those of frictions are the paper's. */
+const SWEEPS = {
+  dynamic: { key: 'riskAversion', risks: [0, 1, 3, 10, 30, 100, 300, 1000] },
+  frictions: { key: 'riskWeight', risks: [0, 1e-6, 1e-5, 5e-5, 1e-4, 5e-4, 1e-3, 1e-2] },
+};
+
+/** The settings of `solve` hold for each point on its own. */
+export interface ParetoOptions extends SolveOptions {
+  risks?: number[];
+  onProgress?: (done: number, total: number, label: string) => void;
+}
+
+export interface ParetoPoint {
+  risk: number;
+  /** Whether another point has no less profit and no more volatility, and is better in one of the two. */
+  dominated: boolean;
+  result: Result;
+}
+
+export interface Pareto {
+  format: 'tensorfolio.pareto';
+  version: 1;
+  model: ProblemSpec['model'];
+  data: ProblemSpec['data'];
+  /** By rising risk weight. An abort leaves out the points not yet begun. */
+  points: ParetoPoint[];
+  notes: string[];
+}
+
+function dominates(a: Result, b: Result): boolean {
+  if (a.status === 'infeasible' || b.status === 'infeasible') return false;
+  const gains = [a.metrics!.profit! - b.metrics!.profit!, b.metrics!.volatility! - a.metrics!.volatility!];
+  return gains.every((gain) => gain >= 0) && gains.some((gain) => gain > 0);
+}
+
+/** Solves a problem at each of several risk weights, which traces the frontier of profit against volatility. */
+export async function pareto(
+  problem: Problem,
+  { risks, onProgress, ...settings }: ParetoOptions = {},
+): Promise<Pareto> {
+  if (problem.kind === 'qubo')
+    throw new InputError({
+      cause: 'a bare QUBO has no risk weight to vary',
+      fix: 'Give a problem file or a QOBLIB folder',
+    });
+  const { spec } = problem;
+  const sweep = SWEEPS[spec.model];
+  const given = validate(z.array(nonNegative).min(1), risks ?? sweep.risks, { path: 'risks' });
+  const weights = [...new Set(given)].sort((a, b) => a - b);
+  const results: Result[] = [];
+  for (const risk of weights) {
+    if (settings.signal?.aborted) break;
+    onProgress?.(results.length, weights.length, `risk ${risk}`);
+    results.push(await solve(parseProblem({ ...spec, [sweep.key]: risk }), settings));
+  }
+  return {
+    format: 'tensorfolio.pareto',
+    version: 1,
+    model: spec.model,
+    data: spec.data,
+    points: results.map((result, k) => ({
+      risk: weights[k],
+      dominated: results.some((other) => dominates(other, result)),
+      result,
+    })),
+    notes: dataNotes(spec),
+  };
+}

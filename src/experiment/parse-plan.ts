@@ -1,0 +1,27 @@
+import { InputError } from '../core/errors.js';
+import { parseJson, validate } from '../core/validate.js';
+import type { Problem } from '../solver/problem.js';
+import { parseHoldingsTable } from './holdings-table.js';
+import { planSchema, type Plan } from './plan.js';
+import { isSolution, parseSolution } from './qoblib-solution.js';
+
+/** A bare list is holdings if it holds lists, and else bits. */
+function parseJsonPlan(text: string, file: string): Plan {
+  const content = parseJson(text, file);
+  const keyed = Array.isArray(content) ? { [Array.isArray(content[0]) ? 'holdings' : 'bits']: content } : content;
+  return validate(planSchema, keyed, { file });
+}
+
+/** Reads JSON, a QOBLIB solution, a bit string or a table of holdings, told apart by content. */
+export function parsePlan(text: string, file: string, problem: Problem): Plan {
+  if (/^\s*[[{]/.test(text)) return parseJsonPlan(text, file);
+  if (isSolution(text)) return parseSolution(text, file, problem);
+  const bare = text.replace(/#.*|\s+/g, '');
+  if (bare !== '' && !/[^01]/.test(bare)) return { bits: Array.from(bare, Number) };
+  if (problem.kind === 'trajectory') return { holdings: parseHoldingsTable(text, file, problem) };
+  throw new InputError({
+    file,
+    cause: 'this is not a bit string',
+    fix: 'Give a 0 or a 1 for each variable of the QUBO',
+  });
+}

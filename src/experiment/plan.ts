@@ -1,0 +1,22 @@
+import { z } from 'zod';
+
+/** The most units in a supplied holding. Far beyond any bound, and safe as a 32-bit integer. */
+export const MOST_UNITS = 1e9;
+
+/** An answer from anywhere. A result is one; its other keys are passed over. */
+export const planSchema = z.object({
+  /** Net units, as [period][asset]. */
+  holdings: z.array(z.array(z.int().min(-MOST_UNITS).max(MOST_UNITS))).optional(),
+  /** The columns of `holdings`, if they are not the problem's assets in order. Assets left out are not held. */
+  assets: z.array(z.string()).optional(),
+  /** Frictions model only: units held both long and short beside the net holdings, in the same shape. */
+  offsetting: z.array(z.array(z.int().min(0).max(MOST_UNITS))).optional(),
+  /** In place of holdings: bits of the QUBO that `convert` writes. */
+  bits: z.array(z.int().min(0).max(1)).optional(),
+  /** What its author says that it is worth. */
+  objective: z.number().nullish(),
+  /** The QOBLIB instance that it was made for. */
+  instance: z.string().optional(),
+});
+
+export type Plan = z.infer<typeof planSchema>;

@@ -1,0 +1,25 @@
+import type { Score } from '../experiment/score.js';
+import type { Problem } from '../solver/problem.js';
+import type { Document } from './document.js';
+import { problemLabel } from './labels.js';
+import { boundLine, figureLines, metricNotes, planTables, precise, violationLines } from './plan.js';
+
+/** `forFile` gives every table in full, however wide. */
+export function scoreDocument(problem: Problem, score: Score, forFile: boolean): Document {
+  const { status, objective, energy, claim } = score;
+  return {
+    title: `The plan is ${status}, objective ${precise(objective)}`,
+    data: problemLabel(problem),
+    summary: [
+      boundLine(score),
+      ...(energy !== undefined && problem.kind === 'trajectory' ? [`The bits have energy ${precise(energy)}.`] : []),
+      ...(claim
+        ? [`The claimed objective ${precise(claim.objective)} ${claim.matches ? 'matches' : 'does not match'}.`]
+        : []),
+      ...figureLines(problem, score),
+      ...violationLines(score),
+    ],
+    tables: planTables(problem, score, forFile),
+    notes: [...score.notes, ...metricNotes(problem)],
+  };
+}

@@ -1,7 +1,12 @@
 import { z } from 'zod';
+import { annealing, digitalAnnealing, quantumAnnealing } from '../classical/annealers.js';
+import { branchAndBound } from '../classical/branch-and-bound.js';
+import { bulkSearch } from '../classical/bulk-search.js';
 import { exact } from '../classical/exact.js';
 import { exhaustive } from '../classical/exhaustive.js';
 import { myopic } from '../classical/myopic.js';
+import { pooledSearch } from '../classical/pooled-search.js';
+import { relaxation } from '../classical/relaxation.js';
 import { InputError } from '../core/errors.js';
 import { suggest } from '../core/validate.js';
 import { mps } from '../mps/mps.js';
@@ -13,18 +18,14 @@ import { vqeConstrained } from '../vqe/vqe-constrained.js';
 import { qaoa, vqe } from '../vqe/vqe.js';
 
 export const SOLVERS: readonly Solver[] = [
-  auto([exact, exhaustive, mps]),
-  myopic,
-  exhaustive,
-  exact,
-  mps,
-  vqe,
-  vqeConstrained,
-  qaoa,
+  auto([exact, pooledSearch, exhaustive, bulkSearch]),
+  ...[myopic, exhaustive, exact, pooledSearch, relaxation, branchAndBound],
+  ...[mps, vqe, vqeConstrained, qaoa],
+  ...[annealing, digitalAnnealing, quantumAnnealing, bulkSearch],
 ];
 
 /** The rows of a comparison, unless others are asked for. */
-export const DEFAULT_ROWS = ['myopic', 'exhaustive', 'exact', 'mps', 'vqe', 'vqe-constrained', 'qaoa'];
+export const DEFAULT_ROWS = SOLVERS.map(({ name }) => name).filter((name) => name !== 'auto');
 
 export function findSolver(name: string): Solver {
   const solver = SOLVERS.find((known) => known.name === name);

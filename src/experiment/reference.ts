@@ -1,5 +1,6 @@
 import { exact } from '../classical/exact.js';
 import { exhaustive } from '../classical/exhaustive.js';
+import { relaxation } from '../classical/relaxation.js';
 import { qubitCount, type Problem } from '../solver/problem.js';
 import type { Bound } from '../solver/result.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
@@ -13,11 +14,16 @@ export async function referenceBound(
   seconds: number,
   signal?: AbortSignal,
 ): Promise<Bound | undefined> {
-  const provers = problem.kind === 'trajectory' ? [exact] : qubitCount(problem) <= QUICK_BITS ? [exhaustive] : [];
+  const provers =
+    problem.kind === 'trajectory' ? [exact, relaxation] : qubitCount(problem) <= QUICK_BITS ? [exhaustive] : [];
+  const end = performance.now() + 1000 * seconds;
   let best: Bound | undefined;
   for (const solver of provers.filter((prover) => declineReason(prover, problem) === undefined)) {
     if (best?.optimum || signal?.aborted) break;
-    const { bound, status } = await runSolver(solver, problem, { cutoff: seconds, signal });
+    const { bound, status } = await runSolver(solver, problem, {
+      cutoff: Math.max(seconds / 4, (end - performance.now()) / 1000),
+      signal,
+    });
     const optimum = status === 'optimal';
     if (bound !== null && (optimum || bound > (best?.value ?? -Infinity)))
       best = { value: bound, solver: solver.name, optimum };

@@ -12,9 +12,9 @@ export interface SolveOptions extends SolveSettings {
   bound?: boolean;
 }
 
-/** The most time for that bound, in seconds and as a share of the time limit. */
+/** The bound gets these seconds or this share of the solver's time, but never more than that share of a time limit. */
 const BOUND_SECONDS = 2;
-const BOUND_SHARE = 0.25;
+const BOUND_SHARE = 0.2;
 
 /** Solves a problem. The answer is scored by the model, and stands beside a proven optimum or bound where one is in reach. */
 export async function solve(
@@ -23,6 +23,9 @@ export async function solve(
 ): Promise<Result> {
   const result = await runSolver(typeof solver === 'string' ? findSolver(solver) : solver, problem, settings);
   if (!bound || result.bound !== null) return result;
-  const seconds = Math.min(BOUND_SECONDS, BOUND_SHARE * (settings.timeLimit ?? Infinity));
+  const seconds = Math.min(
+    Math.max(BOUND_SECONDS, BOUND_SHARE * result.seconds),
+    BOUND_SHARE * (settings.timeLimit ?? Infinity),
+  );
   return withBound(result, await referenceBound(problem, seconds, settings.signal));
 }

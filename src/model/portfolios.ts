@@ -1,4 +1,4 @@
-import { usage } from './limits.js';
+import { excess, totalUsage, usage } from './limits.js';
 import { levelCount, type TrajectoryProblem } from './trajectory.js';
 
 /** Past this many steps, counting gives up and returns an upper bound. */
@@ -64,4 +64,29 @@ export function countPortfolios(problem: TrajectoryProblem): number {
 
 export function canList(problem: TrajectoryProblem, count: number): boolean {
   return Math.max(count, levelCount(problem)) * problem.assets.length <= LISTED_HOLDINGS;
+}
+
+/** A portfolio within one period's limits, if there is one: the initial holdings if they will do. */
+export function feasiblePortfolio(problem: TrajectoryProblem): Int32Array | undefined {
+  const { lower, upper, limits, initial } = problem;
+  const portfolio = Int32Array.from(initial, (held, n) => Math.max(lower[n], Math.min(upper[n], Math.round(held))));
+  if (limits.every((limit) => excess(limit, totalUsage(limit, portfolio)) === 0)) return portfolio;
+  const extend = extender(problem);
+  const deadEnds = new Set<string>();
+  const choose = (n: number, totals: number[]): boolean => {
+    if (n === lower.length) return true;
+    if (deadEnds.has(`${n} ${totals}`)) return false;
+    for (portfolio[n] = upper[n]; portfolio[n] >= lower[n]; portfolio[n]--) {
+      const next = extend(totals, n, portfolio[n]);
+      if (next && choose(n + 1, next)) return true;
+    }
+    deadEnds.add(`${n} ${totals}`);
+    return false;
+  };
+  return choose(
+    0,
+    limits.map(() => 0),
+  )
+    ? portfolio
+    : undefined;
 }

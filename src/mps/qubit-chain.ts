@@ -3,7 +3,7 @@ import { registerBits, type Qubo } from '../qubo/qubo.js';
 import { forEachPair } from '../qubo/sparse.js';
 import { toQubo, type Problem } from '../solver/problem.js';
 import type { Chain } from './chain.js';
-import { portfolioUnit, quboUnit } from './energy-unit.js';
+import { portfolioUnit, quboUnit } from '../qubo/energy-unit.js';
 import { buildMpo, type Carrier, type Operator, type Part, type Placed } from './mpo.js';
 
 const ONE: Operator = [[1, 1, 1]];

@@ -1,5 +1,5 @@
 import { argmin } from '../core/arrays.js';
-import { linkCost } from '../model/costs.js';
+import { linkCost, type Costs } from '../model/costs.js';
 import { planOf, type TrajectoryProblem } from '../model/trajectory.js';
 
 /** A candidate portfolio for one period, with its cost there apart from trading. */
@@ -8,28 +8,66 @@ export interface Candidate {
   cost: number;
 }
 
-/** The best plan that takes each period's portfolio from that period's pool: a shortest path. No pool may be empty. */
-export function joinPools({ costs, initial }: TrajectoryProblem, pools: readonly (readonly Candidate[])[]): Int32Array {
-  const cameFrom: Int32Array[] = [];
-  let reached = Float64Array.from(pools[0], ({ portfolio, cost }) => cost + linkCost(costs, 0, initial, portfolio));
-  for (let t = 1; t < pools.length; t++) {
-    const before = reached;
-    const order = Int32Array.from(before.keys()).sort((a, b) => before[a] - before[b]);
-    // Where no trade can earn money, an arrival that is already dearer than the best path ends the scan.
-    const canEarn = costs.tradeSquare.subarray(t * initial.length, (t + 1) * initial.length).some((rate) => rate < 0);
-    const from = new Int32Array(pools[t].length);
-    reached = Float64Array.from(pools[t], ({ portfolio, cost }, j) => {
-      let best = Infinity;
-      for (const i of order) {
-        if (before[i] >= best && !canEarn) break;
-        const total = before[i] + linkCost(costs, t, pools[t - 1][i].portfolio, portfolio);
-        if (total < best) [best, from[j]] = [total, i];
-      }
-      return best + cost;
-    });
-    cameFrom[t] = from;
-  }
+type Pools = readonly (readonly Candidate[])[];
+
+/** The cheapest path to each member of a pool, its own cost included, and the member that it comes from. */
+interface Arrivals {
+  cost: Float64Array;
+  from: Int32Array;
+}
+
+/** Extends the paths by one pool, across the link into period `link`. Trading costs the same either way. */
+function extend(
+  costs: Costs,
+  link: number,
+  before: Float64Array,
+  sources: readonly Candidate[],
+  targets: readonly Candidate[],
+): Arrivals {
+  const assets = targets[0].portfolio.length;
+  const order = Int32Array.from(before.keys()).sort((a, b) => before[a] - before[b]);
+  // Where no trade can earn money, an arrival that is already dearer than the best path ends the scan.
+  const canEarn = costs.tradeSquare.subarray(link * assets, (link + 1) * assets).some((rate) => rate < 0);
+  const from = new Int32Array(targets.length);
+  const cost = Float64Array.from(targets, (target, j) => {
+    let best = Infinity;
+    for (const i of order) {
+      if (before[i] >= best && !canEarn) break;
+      const total = before[i] + linkCost(costs, link, sources[i].portfolio, target.portfolio);
+      if (total < best) [best, from[j]] = [total, i];
+    }
+    return best + target.cost;
+  });
+  return { cost, from };
+}
+
+function forwards({ costs, initial }: TrajectoryProblem, pools: Pools): { plan: Int32Array; arrivals: Arrivals[] } {
+  const arrivals: Arrivals[] = [
+    {
+      cost: Float64Array.from(pools[0], ({ portfolio, cost }) => cost + linkCost(costs, 0, initial, portfolio)),
+      from: new Int32Array(),
+    },
+  ];
+  for (let t = 1; t < pools.length; t++) arrivals.push(extend(costs, t, arrivals[t - 1].cost, pools[t - 1], pools[t]));
   const path: Int32Array[] = [];
-  for (let t = pools.length - 1, j = argmin(reached); t >= 0; j = cameFrom[t--]?.[j]) path[t] = pools[t][j].portfolio;
-  return planOf(path);
+  for (let t = pools.length - 1, j = argmin(arrivals[t].cost); t >= 0; j = arrivals[t--].from[j])
+    path[t] = pools[t][j].portfolio;
+  return { plan: planOf(path), arrivals };
+}
+
+/** The best plan that takes each period's portfolio from that period's pool: a shortest path. No pool may be empty. */
+export function joinPools(problem: TrajectoryProblem, pools: Pools): Int32Array {
+  return forwards(problem, pools).plan;
+}
+
+/** The same plan, and the cost of the best path through each member. */
+export function pathsThrough(problem: TrajectoryProblem, pools: Pools): { plan: Int32Array; through: Float64Array[] } {
+  const { plan, arrivals } = forwards(problem, pools);
+  const through: Float64Array[] = [];
+  let onward: Float64Array = Float64Array.from(pools.at(-1)!, ({ cost }) => cost);
+  for (let t = pools.length - 1; t >= 0; t--) {
+    through[t] = onward.map((rest, j) => arrivals[t].cost[j] + rest - pools[t][j].cost);
+    if (t > 0) onward = extend(problem.costs, t, onward, pools[t], pools[t - 1]).cost;
+  }
+  return { plan, through };
 }

@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { setImmediate } from 'node:timers/promises';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { InputError, type Fault } from '../core/errors.js';
@@ -56,6 +57,12 @@ export class WorkerPool {
       this.signal.removeEventListener('abort', abort);
       port1.close();
     }
+  }
+
+  /** Resolves when the jobs given so far are on their way, so that the caller may then block its own thread. */
+  async dispatched(): Promise<void> {
+    await this.pool;
+    await setImmediate();
   }
 
   async close(): Promise<void> {

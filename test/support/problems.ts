@@ -118,3 +118,18 @@ export function bruteForce(problem) {
     if (violations(problem, units).length === 0) best = Math.min(best, objective(problem, units));
   return best;
 }
+
+/** Frictions problems small enough to enumerate, in both forms. */
+export const smallFrictions = fc
+  .record({
+    seed: fc.nat(),
+    assets: fc.integer({ min: 1, max: 3 }),
+    periods: fc.integer({ min: 1, max: 2 }),
+    maxPerAsset: fc.integer({ min: 1, max: 2 }),
+    maxUnits: fc.integer({ min: 1, max: 5 }),
+    capital: fc.integer({ min: 0, max: 3 }),
+    minNet: fc.integer({ min: -2, max: 0 }),
+    riskWeight: fc.constantFrom(0, 1e-5, 1e-3),
+    form: fc.constantFrom('paper', 'qoblib'),
+  })
+  .map(frictions);

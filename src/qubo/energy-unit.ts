@@ -1,6 +1,6 @@
 import { dot, mean, range, sum } from '../core/arrays.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
-import { registerBits, type Qubo } from '../qubo/qubo.js';
+import { registerBits, type Qubo } from './qubo.js';
 
 /**
  * The typical change in the objective when one unit moves between two assets: the spread of the marginal costs at an

@@ -1,0 +1,49 @@
+// Bit-flip searches on a QUBO. src/classical/flips.ts documents the arguments.
+import { doubles } from '../shared/memory';
+import { metropolis, parallelTrial, pathIntegral, prepareAnnealers } from './annealers';
+import { Batch } from './bulk';
+import { Model, Replica } from './replica';
+
+export { allocate } from '../shared/memory';
+export { seed } from '../shared/random';
+
+const replicas: Replica[] = [];
+let batch!: Batch;
+
+/** Gives the address at which a batch leaves its best signs. */
+export function configure(model: usize, replicaCount: i32): usize {
+  for (let k = 0; k < replicaCount; k++) replicas.push(new Replica(changetype<Model>(model)));
+  const size = replicas[0].model.size,
+    best = doubles(size);
+  prepareAnnealers(size);
+  batch = new Batch(replicas[0], best);
+  return best;
+}
+
+export function signsOf(replica: i32): usize {
+  return replicas[replica].signs;
+}
+
+export function energyOf(replica: i32): f64 {
+  return replicas[replica].energy;
+}
+
+export function reset(): void {
+  for (let k = 0; k < replicas.length; k++) replicas[k].reset();
+}
+
+export function anneal(temperature: f64, sweeps: i32): void {
+  metropolis(replicas[0], temperature, sweeps);
+}
+
+export function annealDigitally(temperature: f64, steps: i32, offsetStep: f64): void {
+  parallelTrial(replicas[0], temperature, steps, offsetStep);
+}
+
+export function annealSlices(temperature: f64, coupling: f64, sweeps: i32): void {
+  pathIntegral(replicas, temperature, coupling, sweeps);
+}
+
+export function searchBatch(target: usize, search: i32, searchFlips: i32, batchFlips: i32): f64 {
+  return batch.run(target, search, searchFlips, batchFlips);
+}

@@ -14,6 +14,7 @@ export { prepare, type PrepareOptions } from './experiment/prepare.js';
 export { readProblem, type ReadProblemOptions } from './experiment/read-problem.js';
 export { score, type Score } from './experiment/score.js';
 export { solve, type SolveOptions } from './experiment/solve.js';
+export { openCloud, type CloudSettings } from './hybrid/cloud.js';
 export type { PriceTable } from './market/prices.js';
 export { readPrices } from './market/read-prices.js';
 export { syntheticMarket } from './market/synthetic.js';

@@ -18,9 +18,23 @@ test('every kept plan is feasible, and worth what the manual says', async (conte
     const problem =
       assets === '050'
         ? await readProblem(sharedData(`qoblib/${instance}`), { risk: Number(risk) })
-        : prepare(selectWindow(prices, { assets: prices.assets.slice(0, Number(assets)) }), { model: 'frictions', form: 'qoblib', risk: Number(risk), periods: Number(periods), start: '2024-03-28' });
-    const { objective, violations } = await score(problem, parseSolution(readFileSync(`records/${file}`, 'utf8'), file, problem), { bound: false });
-    const [published, ours] = page.split(`${file}) |`)[1].split('|').slice(1, 3).map((cell) => Number(cell.replaceAll(',', '')));
+        : prepare(selectWindow(prices, { assets: prices.assets.slice(0, Number(assets)) }), {
+            model: 'frictions',
+            form: 'qoblib',
+            risk: Number(risk),
+            periods: Number(periods),
+            start: '2024-03-28',
+          });
+    const { objective, violations } = await score(
+      problem,
+      parseSolution(readFileSync(`records/${file}`, 'utf8'), file, problem),
+      { bound: false },
+    );
+    const [published, ours] = page
+      .split(`${file}) |`)[1]
+      .split('|')
+      .slice(1, 3)
+      .map((cell) => Number(cell.replaceAll(',', '')));
     expect([objective, violations], file).toEqual([ours, []]);
     expect(ours).toBeLessThan(published);
   }

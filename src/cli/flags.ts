@@ -112,7 +112,24 @@ export const solverFlags = (): Option[] =>
       '--ansatz <name or file>',
       'the circuit of vqe and vqe-constrained: a built-in name, or a .mjs, .ts or .qasm file',
     ),
+    text('--backend <name>', 'ibm:NAME or ibm:least-busy: take the shots of a circuit on a real device'),
   ]);
+
+export const accountFlags = (): Option[] =>
+  group('Cloud', [
+    text('--account <name>', "a saved Qiskit account, or a profile in Ocean's dwave.conf"),
+    text('--jobs-folder <folder>', 'where job ids are kept; default ~/.local/state/tensorfolio/jobs'),
+  ]);
+
+/** They matter only with --backend or the solver dwave. */
+export const cloudFlags = (): Option[] => [
+  ...group('Cloud', [
+    text('--dry-run', 'show the first job that would be sent, and send none'),
+    number('--max-jobs <count>', 'cap on paid jobs; default 5'),
+    number('--max-device-seconds <seconds>', 'cap on paid time; default 300'),
+  ]),
+  ...accountFlags(),
+];
 
 export const setFlag = (syntax: string, description: string): Option =>
   text(`--set <${syntax}>`, `${description}; may be repeated`)
@@ -127,6 +144,7 @@ export const solveFlags = (): Option[] => [
   boundFlag(),
   ...problemFlags(),
   ...runFlags(),
+  ...cloudFlags(),
   ...solverFlags(),
   setFlag('key=value', "the solver's own option"),
 ];

@@ -1,8 +1,10 @@
-import { availableParallelism } from 'node:os';
+import { availableParallelism, homedir } from 'node:os';
+import { join } from 'node:path';
 import { InputError } from '../core/errors.js';
 import { prepare } from '../experiment/prepare.js';
 import { readProblem } from '../experiment/read-problem.js';
 import type { SolveOptions } from '../experiment/solve.js';
+import { openCloud, type CloudAccess } from '../hybrid/cloud.js';
 import type { PriceTable } from '../market/prices.js';
 import { readAssetValues } from '../market/read-asset-values.js';
 import { readPrices } from '../market/read-prices.js';
@@ -10,8 +12,8 @@ import { syntheticMarket } from '../market/synthetic.js';
 import { selectWindow } from '../market/window.js';
 import type { Problem } from '../solver/problem.js';
 import type { RunSettings } from '../solver/run.js';
-import { given, priceFlags, problemFlags, runFlags, solverFlags, type Flags } from './flags.js';
-import { interruptible, warn } from './terminal.js';
+import { cloudFlags, given, priceFlags, problemFlags, runFlags, solverFlags, type Flags } from './flags.js';
+import { inform, interruptible, warn } from './terminal.js';
 
 export async function loadPrices(paths: string[] | undefined, flags: Flags): Promise<PriceTable> {
   const options = given(flags, priceFlags());
@@ -33,13 +35,32 @@ export async function loadModelFiles(model: Flags, { decimal }: Flags): Promise<
   return { ...model, weights: Object.fromEntries(await readAssetValues(model.weights, { decimal, onWarning: warn })) };
 }
 
+export function cloudAccess(flags: Flags): CloudAccess {
+  const { env, platform } = process;
+  const jobsFolder = join(env.XDG_STATE_HOME || join(homedir(), '.local/state'), 'tensorfolio/jobs');
+  return openCloud({
+    env,
+    platform,
+    home: homedir(),
+    cwd: process.cwd(),
+    jobsFolder,
+    ...given(flags, cloudFlags()),
+    onMessage: inform,
+  });
+}
+
 export function runSettings(flags: Flags): RunSettings {
-  return { threads: availableParallelism(), ...given(flags, runFlags()), signal: interruptible() };
+  return {
+    threads: availableParallelism(),
+    ...given(flags, runFlags()),
+    signal: interruptible(),
+    cloud: cloudAccess(flags),
+  };
 }
 
 export function solveOptions(flags: Flags): SolveOptions {
   return {
-    solver: flags.solver ?? (flags.ansatz && 'vqe'),
+    solver: flags.solver ?? ((flags.ansatz ?? flags.backend) && 'vqe'),
     bound: flags.bound,
     options: { ...given(flags, solverFlags()), ...parseSettings(flags.set) },
     ...runSettings(flags),

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../core/errors.js';
+import { DryRun } from '../solver/cloud.js';
 import { buildProgram } from './program.js';
-import { EXIT, inform, interruption } from './terminal.js';
+import { EXIT, inform, interruption, print } from './terminal.js';
 
 const program = buildProgram();
 
@@ -28,6 +29,9 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  } else if (error instanceof DryRun) {
+    inform(`${error.message}.`);
+    print(`${JSON.stringify(error.request, null, 2)}\n`);
   } else {
     inform(`error: ${error instanceof InputError ? describe(error) : messageOf(error)}`);
     process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.other;

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { Command, type Option } from 'commander';
 import {
   boundFlag,
+  accountFlags,
+  cloudFlags,
   dynamicFlags,
   list,
   modelFlags,
@@ -38,6 +40,7 @@ const commands = (): CommandSpec[] => [
       ...dynamicFlags(),
       ...runFlags(),
       ...solverFlags(),
+      ...cloudFlags(),
       setFlag('solver.key=value', "a solver's own option"),
       ...outputFlags(),
     ],
@@ -123,6 +126,12 @@ const commands = (): CommandSpec[] => [
       ...problemFlags(),
     ],
     examples: ['circuit --ansatz efficient-su2 --depth 1', 'circuit problem.json --ansatz mine.ts --qasm'],
+  },
+  {
+    usage: 'cloud <action> [id]',
+    summary: 'list the devices of ibm or dwave, list stored jobs, or cancel one; none of these costs money',
+    options: [...accountFlags(), text('--json', 'print JSON')],
+    examples: ['cloud ibm', 'cloud jobs', 'cloud cancel JOB_ID'],
   },
   {
     usage: 'solvers [name]',

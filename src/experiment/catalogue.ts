@@ -9,6 +9,8 @@ import { pooledSearch } from '../classical/pooled-search.js';
 import { relaxation } from '../classical/relaxation.js';
 import { InputError } from '../core/errors.js';
 import { suggest } from '../core/validate.js';
+import { dwave } from '../hybrid/dwave.js';
+import { hybrid } from '../hybrid/hybrid.js';
 import { mps } from '../mps/mps.js';
 import { auto } from '../solver/auto.js';
 import { solverOptions } from '../solver/run-solver.js';
@@ -22,10 +24,18 @@ export const SOLVERS: readonly Solver[] = [
   ...[myopic, exhaustive, exact, pooledSearch, relaxation, branchAndBound],
   ...[mps, vqe, vqeConstrained, qaoa],
   ...[annealing, digitalAnnealing, quantumAnnealing, bulkSearch],
+  hybrid(findSolver),
+  dwave,
 ];
 
 /** The rows of a comparison, unless others are asked for. */
-export const DEFAULT_ROWS = SOLVERS.map(({ name }) => name).filter((name) => name !== 'auto');
+export const DEFAULT_ROWS = SOLVERS.map(({ name }) => name).filter((name) => name !== 'auto' && name !== 'dwave');
+
+/** Whether these options send work to a paid service. */
+export function usesCloud(solver: string, options: Record<string, unknown>): boolean {
+  if (solver === 'dwave' || options.backend !== undefined) return true;
+  return solver === 'hybrid' && usesCloud(String(options.solver), (options.options ?? {}) as Record<string, unknown>);
+}
 
 export function findSolver(name: string): Solver {
   const solver = SOLVERS.find((known) => known.name === name);

@@ -1,8 +1,9 @@
 import { messageOf } from '../core/errors.js';
+import { DryRun, type Cloud } from '../solver/cloud.js';
 import type { Problem } from '../solver/problem.js';
 import type { Bound, Result } from '../solver/result.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
-import { findSolver } from './catalogue.js';
+import { findSolver, usesCloud } from './catalogue.js';
 import { referenceBound } from './reference.js';
 
 /** One solver on one problem, as plain data. */
@@ -24,14 +25,15 @@ export const failure = (error: unknown): CellOutcome => ({ outcome: 'failed', re
 export async function solveCell(
   { problem, solver: name, ...settings }: CellInput,
   signal?: AbortSignal,
+  cloud?: Cloud,
 ): Promise<CellOutcome> {
   try {
     const solver = findSolver(name);
     const reason = declineReason(solver, problem, settings.options);
     if (reason !== undefined) return { outcome: 'declined', reason };
-    return { outcome: 'solved', result: await runSolver(solver, problem, { ...settings, signal }) };
+    return { outcome: 'solved', result: await runSolver(solver, problem, { ...settings, signal, cloud }) };
   } catch (error) {
-    return failure(error);
+    return error instanceof DryRun ? { outcome: 'declined', reason: error.message } : failure(error);
   }
 }
 
@@ -47,5 +49,6 @@ export function rowLabel(solver: string, options: Record<string, unknown>): stri
   const shown = Object.entries(options).map(
     ([key, value]) => `${key}=${typeof value === 'string' ? value : JSON.stringify(value)}`,
   );
+  if (solver === 'hybrid' && !usesCloud(solver, options)) shown.unshift('local');
   return shown.length > 0 ? `${solver} (${shown.join(', ')})` : solver;
 }

@@ -4,12 +4,13 @@ import { suggest, validate } from '../core/validate.js';
 import type { PriceTable } from '../market/prices.js';
 import { dataNotes, parseProblem } from '../model/problem-file.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
+import type { Cloud } from '../solver/cloud.js';
 import { mapLimited, WorkerPool } from '../solver/pool.js';
 import { qubitCount } from '../solver/problem.js';
 import { withBound, type Bound } from '../solver/result.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
-import { checkOptions, DEFAULT_ROWS, findSolver, listSolvers } from './catalogue.js';
-import { failure, rowLabel, type CellInput, type CellOutcome } from './cell.js';
+import { checkOptions, DEFAULT_ROWS, findSolver, listSolvers, usesCloud } from './catalogue.js';
+import { failure, rowLabel, solveCell, type CellInput, type CellOutcome } from './cell.js';
 import { dynamicOptions, prepareDynamic } from './prepare-dynamic.js';
 import { parseSize, SIZE_NAMES } from './sizes.js';
 import type { z } from 'zod';
@@ -31,6 +32,8 @@ export interface CompareOptions {
   /** Cells at a time; each has one thread. Default, and at most: the number of cores. */
   threads?: number;
   signal?: AbortSignal;
+  /** For cells that use a paid service. They run on this thread, and share its caps. */
+  cloud?: Cloud;
   onProgress?: (done: number, total: number, label: string) => void;
 }
 
@@ -90,7 +93,7 @@ async function chooseRows({
   const rows = Object.fromEntries(names.map((name) => [findSolver(name).name, { ...options[name] }]));
   for (const [key, value] of Object.entries(common)) {
     const takers = listSolvers()
-      .filter((solver) => solver.options.some(({ name }) => name === key))
+      .filter((solver) => solver.name !== 'hybrid' && solver.options.some(({ name }) => name === key))
       .map(({ name }) => name);
     if (!takers.some((name) => name in rows))
       throw new InputError({ path: key, cause: 'no compared solver has this option', fix: suggest(key, takers) });
@@ -122,7 +125,9 @@ export async function compare(prices: PriceTable, settings: CompareOptions = {})
       const input: CellInput = { problem, solver, options: options[solver], seed, timeLimit, cutoff };
       outcomes.set(
         `${column.size} ${solver}`,
-        await pool.run<CellOutcome>('experiment/cell.js', 'solveCell', input).catch(failure),
+        usesCloud(solver, input.options)
+          ? await solveCell(input, signal, settings.cloud)
+          : await pool.run<CellOutcome>('experiment/cell.js', 'solveCell', input).catch(failure),
       );
     };
     return [

@@ -5,7 +5,7 @@ import { portfolioOf, type TrajectoryProblem } from '../model/trajectory.js';
 import { binaryWeights, combine, constant, digits, QuboBuilder, variable, type Affine } from './builder.js';
 import { holdingBits, type HoldingBits } from './holding-bits.js';
 import { derivePenalties, type Penalty } from './penalties.js';
-import { registerValues, type Qubo } from './qubo.js';
+import { registerBits, registerValues, type Qubo } from './qubo.js';
 
 /** A problem as a QUBO, with the ways there and back. */
 export interface Encoding {
@@ -50,6 +50,22 @@ export function encode(problem: TrajectoryProblem, { penaltyScale = 1 }: { penal
     slack: problem.limits.map(slackWeights),
     penalty: (t) => penalties[t],
   });
+}
+
+export interface PeriodBits {
+  assets: number[][];
+  /** The bits that belong to no one asset. */
+  slack: number[];
+}
+
+/** Which bits of a problem's QUBO stand for what. */
+export function periodBits({ periods, assets }: TrajectoryProblem, qubo: Qubo): PeriodBits[] {
+  const registers = registerBits(qubo);
+  const each = registers.length / periods.length;
+  return periods.map((_, t) => ({
+    assets: assets.map((_, n) => registers.slice(t * each + 2 * n, t * each + 2 * n + 2).flat()),
+    slack: registers.slice(t * each + 2 * assets.length, (t + 1) * each).flat(),
+  }));
 }
 
 /** The registers of one holding, with the forms u and |u|. */
@@ -134,7 +150,7 @@ export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding
   });
 
   const qubo = builder.build();
-  const { bits: registerBits } = builder;
+  const { bits: bitsIn } = builder;
   return {
     qubo,
     penalties: periods.map((_, t) => layout.penalty(t, 0)),
@@ -155,7 +171,7 @@ export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding
           ...limits.map((limit) => limit.max - totalUsage(limit, portfolio)),
         ];
         values.forEach((value, r) =>
-          digits(value, weights[r]).forEach((bit, k) => (bits[registerBits[t * weights.length + r][k]] = bit)),
+          digits(value, weights[r]).forEach((bit, k) => (bits[bitsIn[t * weights.length + r][k]] = bit)),
         );
       });
       return bits;

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { Random } from '../core/random.js';
+import type { Cloud } from './cloud.js';
 import { answerLength, isBetter, judge, type Problem, type Verdict } from './problem.js';
 
 /** One step of a solver's work, such as a sweep or an iteration, with the figures that belong to it. */
@@ -22,6 +23,8 @@ export interface RunSettings {
   threads?: number;
   signal?: AbortSignal;
   observer?: Observer;
+  /** Needed by `dwave` and by the `backend` option, and used by nothing else. */
+  cloud?: Cloud;
 }
 
 export type StopReason = 'done' | 'time limit' | 'aborted';
@@ -38,6 +41,7 @@ export class Run {
   readonly threads: number;
   readonly timeLimit: number | undefined;
   readonly signal: AbortSignal | undefined;
+  readonly cloud: Cloud | undefined;
   readonly random: Random;
   best: (Verdict & { answer: Int32Array; seconds: number }) | undefined;
   /** The highest proven lower bound on the objective. */
@@ -63,6 +67,7 @@ export class Run {
     this.timeLimit = settings.timeLimit;
     this.deadline = Math.min(settings.timeLimit ?? Infinity, settings.cutoff ?? Infinity);
     this.signal = settings.signal;
+    this.cloud = settings.cloud;
     this.observer = settings.observer;
     this.random = new Random(this.seed);
   }

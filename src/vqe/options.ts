@@ -49,6 +49,16 @@ export const trainingKeys = (defaults: Defaults) => ({
     .default(0)
     .describe('chance of a Pauli error after a CNOT; a tenth of it after other gates'),
   readoutError: z.number().min(0).max(0.5).default(0).describe('chance that a measured bit is flipped'),
+  backend: z
+    .string()
+    .regex(/^ibm:[\w-]+$/, 'Invalid: expected ibm:NAME or ibm:least-busy')
+    .optional()
+    .describe('ibm:NAME or ibm:least-busy: take the shots on a real device, which costs money'),
+  deviceShots: z.int().min(1).max(100_000).default(2048).describe('shots of each circuit on that device'),
+  train: z
+    .enum(['simulator', 'device'])
+    .default('simulator')
+    .describe('where to train; on the device, every evaluation is a job'),
   engine: z
     .enum(['builtin', 'tfjs'])
     .default('builtin')
@@ -65,16 +75,17 @@ export const ansatzKey = z
 
 export type TrainingOptions = z.infer<z.ZodObject<ReturnType<typeof trainingKeys>>>;
 
-export const isNoisy = ({ depolarising, readoutError }: TrainingOptions): boolean =>
-  depolarising > 0 || readoutError > 0;
+export const isNoisy = ({ depolarising, readoutError, train }: TrainingOptions): boolean =>
+  depolarising > 0 || readoutError > 0 || train === 'device';
 
 export const usesShots = (options: TrainingOptions): boolean => options.expectation === 'shots' || isNoisy(options);
 
 export function checkTraining(options: TrainingOptions, context: z.RefinementCtx): void {
   const refuse = (key: string, message: string, fix: string): void =>
     context.addIssue({ code: 'custom', path: [key], message, params: { fix } });
+  if (options.train === 'device' && !options.backend) refuse('train', 'there is no device', 'Give --backend');
   if (options.expectation === 'exact' && isNoisy(options))
-    refuse('expectation', 'noise is simulated shot by shot', 'Leave it out');
+    refuse('expectation', 'noise and devices give only shots', 'Leave it out');
   if (usesShots(options) && NEED_GRADIENTS.includes(options.optimiser ?? '')) {
     refuse(
       'optimiser',

@@ -1,9 +1,12 @@
+import type { Ansatz } from '../circuit/ansatz.js';
+import type { Circuit } from '../circuit/circuit.js';
 import { Random } from '../core/random.js';
 import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
 import type { Candidate } from '../solver/join-pools.js';
 import { Run } from '../solver/run.js';
-import type { Ansatz } from '../circuit/ansatz.js';
-import { buildCircuit, reachOf, resolveAnsatz } from './circuits.js';
+import { buildCircuit, reachOf, resolveAnsatz, scaledCost } from './circuits.js';
+import type { Engine } from './engine.js';
+import { sampleOnDevice, type DeviceTask } from './on-device.js';
 import type { TrainingOptions } from './options.js';
 import { probability, Tally } from './tally.js';
 import { openEngine, train } from './trainer.js';
@@ -34,43 +37,86 @@ export interface PeriodOutcome {
   cutShort: boolean;
 }
 
+function periodTask({ problem, ansatz, options, seed }: PeriodJob, period: number): DeviceTask {
+  const alone = periodProblem(problem, period);
+  const encoding = encodingFor(alone, reachOf(ansatz), options);
+  // Each period has its own random stream, so that the threads do not matter.
+  return { qubo: encoding.qubo, tally: new Tally(alone, encoding), random: new Random(seed, period + 1) };
+}
+
+/** The lowest of a period's shots, and of as many uniform ones. */
+function drawnFrom(
+  engine: Engine,
+  { qubo, tally, random }: DeviceTask,
+  parameters: Float64Array,
+  most: number,
+): Pick<PeriodOutcome, 'circuit' | 'uniform'> {
+  const drawn = (from: Tally, bestProbability: number): Drawn => ({
+    pool: from.lowest(most).map(({ answer, objective }) => ({ portfolio: answer, cost: objective })),
+    shots: from.shots,
+    feasibleShots: from.feasibleShots,
+    bestProbability,
+  });
+  engine.setCost(scaledCost(qubo).cost);
+  engine.prepare(parameters);
+  return {
+    circuit: drawn(tally, probability(engine, tally.best!.state)),
+    uniform: drawn(tally.uniform(engine, random), 1 / engine.dimension),
+  };
+}
+
+async function withEngine<Output>(
+  { problem, ansatz, options }: PeriodJob,
+  work: (engine: Engine, circuit: Circuit) => Promise<Output>,
+): Promise<Output> {
+  const circuit = buildCircuit(periodProblem(problem, 0), await resolveAnsatz(ansatz), options.depth);
+  const engine = await openEngine(circuit, options, 1);
+  return work(engine, circuit).finally(() => engine.close());
+}
+
 /** Trains a circuit on each period alone, and keeps the lowest states among all its shots. */
-export async function samplePeriods(
+export function samplePeriods(
   job: PeriodJob,
   signal?: AbortSignal,
   onPeriod?: (outcome: PeriodOutcome) => void,
 ): Promise<PeriodOutcome[]> {
-  const { problem, periods, options, seed } = job;
-  const circuit = buildCircuit(periodProblem(problem, 0), await resolveAnsatz(job.ansatz), options.depth);
-  const engine = await openEngine(circuit, options, 1);
-  const drawn = (tally: Tally, bestProbability: number): Drawn => ({
-    pool: tally.lowest(options.pool).map(({ answer, objective }) => ({ portfolio: answer, cost: objective })),
-    shots: tally.shots,
-    feasibleShots: tally.feasibleShots,
-    bestProbability,
-  });
-  const outcomes: PeriodOutcome[] = [];
-  try {
+  const { problem, periods, options } = job;
+  return withEngine(job, async (engine, circuit) => {
+    const outcomes: PeriodOutcome[] = [];
     for (const [done, period] of periods.entries()) {
-      const alone = periodProblem(problem, period);
-      // Each period has its own random stream, and an equal share of the time that is left.
-      const random = new Random(seed, period + 1);
-      const clock = new Run(alone, { signal, cutoff: (job.deadline - Date.now()) / 1000 / (periods.length - done) });
-      const encoding = encodingFor(alone, reachOf(job.ansatz), options);
-      const tally = new Tally(alone, encoding);
-      const hooks = { measured: (states: number[]) => void tally.add(states), iterated: () => clock.shouldStop() };
-      engine.prepare(await train(engine, circuit, encoding.qubo, options, random, hooks));
-      const outcome = {
+      const task = periodTask(job, period);
+      // Each period has an equal share of the time that is left.
+      const clock = new Run(problem, { signal, cutoff: (job.deadline - Date.now()) / 1000 / (periods.length - done) });
+      const parameters = await train(engine, circuit, task.qubo, options, task.random, {
+        measured: (states) => task.tally.add(states),
+        iterated: () => clock.shouldStop(),
+      });
+      outcomes.push({
         period,
-        circuit: drawn(tally, probability(engine, tally.best!.state)),
-        uniform: drawn(tally.uniform(engine, random), 1 / engine.dimension),
+        ...drawnFrom(engine, task, parameters, options.pool),
         cutShort: clock.stopped !== 'done',
-      };
-      outcomes.push(outcome);
-      if (!signal?.aborted) onPeriod?.(outcome);
+      });
+      if (!signal?.aborted) onPeriod?.(outcomes[done]);
     }
-  } finally {
-    engine.close();
-  }
-  return outcomes;
+    return outcomes;
+  });
+}
+
+/** The same with the shots of a device, all periods in one job. */
+export function samplePeriodsOnDevice(
+  job: PeriodJob,
+  run: Run,
+): Promise<{ outcomes: PeriodOutcome[]; notes: string[] }> {
+  return withEngine(job, async (engine, circuit) => {
+    const tasks = job.periods.map((period) => periodTask(job, period));
+    const { parameters, notes } = await sampleOnDevice(engine, circuit, tasks, job.options, run);
+    return {
+      notes,
+      outcomes: job.periods.map((period, k) => ({
+        period,
+        ...drawnFrom(engine, tasks[k], parameters[k], job.options.pool),
+        cutShort: false,
+      })),
+    };
+  });
 }

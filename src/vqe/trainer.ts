@@ -39,6 +39,8 @@ export async function openEngine(circuit: Circuit, options: TrainingOptions, thr
 export interface TrainingHooks {
   /** Given the shots of every evaluation. */
   measured(states: number[]): void;
+  /** Takes the shots in place of the engine. */
+  device?(point: Float64Array): Promise<number[]>;
   /** Called after each iteration, with the energy in the QUBO's own units. Gives whether to stop. */
   iterated(step: { restart: number; iteration: number; energy: number }): Promise<boolean>;
 }
@@ -70,19 +72,22 @@ export async function train(
   const elementary = depolarising > 0 ? decompose(circuit, toIsing(cost)) : circuit;
   engine.setCost(cost);
 
-  const measure = (point: Float64Array): number[] => {
+  const simulate = (point: Float64Array): number[] => {
     if (depolarising === 0) engine.prepare(point);
     const drawn =
       depolarising === 0
         ? engine.sample(shots, random)
         : sampleDepolarised(engine as Statevector, elementary, point, depolarising, shots, random);
-    const states = misread(drawn, circuit.qubits, readoutError, random);
+    return misread(drawn, circuit.qubits, readoutError, random);
+  };
+  const measure = async (point: Float64Array): Promise<number[]> => {
+    const states = hooks.device ? await hooks.device(point) : simulate(point);
     hooks.measured(states);
     return states;
   };
   const landscape: Landscape = {
     async value(point) {
-      const states = measure(point);
+      const states = await measure(point);
       return usesShots(options)
         ? lowestShare(
             states.map((state) => energy(cost, bitsOfState(state, cost.size))),
@@ -91,7 +96,7 @@ export async function train(
         : engine.expectation(alpha);
     },
     async slope(point) {
-      measure(point);
+      await measure(point);
       return engine.gradient(alpha);
     },
   };

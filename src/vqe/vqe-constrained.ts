@@ -5,10 +5,17 @@ import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
 import { joinPools } from '../solver/join-pools.js';
 import { WorkerPool } from '../solver/pool.js';
 import { judge, qubitCount } from '../solver/problem.js';
+import type { Run } from '../solver/run.js';
 import { trajectorySolver } from '../solver/solver.js';
 import { chosenAnsatz, reachOf, simulationLimit } from './circuits.js';
 import { ansatzKey, checkTraining, trainingKeys } from './options.js';
-import { samplePeriods, type Drawn, type PeriodJob, type PeriodOutcome } from './period-pools.js';
+import {
+  samplePeriods,
+  samplePeriodsOnDevice,
+  type Drawn,
+  type PeriodJob,
+  type PeriodOutcome,
+} from './period-pools.js';
 import type { Sampling } from './tally.js';
 import { needsFullState, simulatedNote } from './vqe.js';
 
@@ -40,9 +47,30 @@ function joined(problem: TrajectoryProblem, drawn: Drawn[]): { plan: Int32Array;
   return { plan, sampling: { shots, feasibleShare, bestProbability, objective: excess === 0 ? objective : null } };
 }
 
+async function simulateInParallel(job: PeriodJob, run: Run): ReturnType<typeof samplePeriodsOnDevice> {
+  const { problem, periods, ansatz, options: settings } = job;
+  // Functions cannot go to another thread.
+  const portable = typeof ansatz === 'string' && !settings.loss;
+  const threads =
+    portable && countPortfolios(problem) * periods.length > WORTH_THREADS ? Math.min(run.threads, periods.length) : 1;
+  const report = ({ period, circuit }: PeriodOutcome): void =>
+    run.report({ period: period + 1, energy: circuit.pool[0].cost, bestProbability: circuit.bestProbability });
+  const pool = new WorkerPool(threads - 1, run.signal);
+  const work = range(threads).map((k) => {
+    const share = { ...job, periods: periods.filter((t) => t % threads === k) };
+    return k === 0
+      ? samplePeriods(share, run.signal, report)
+      : pool.run<PeriodOutcome[]>('vqe/period-pools.js', 'samplePeriods', share);
+  });
+  const outcomes = (await Promise.all(work).finally(() => pool.close())).flat().sort((a, b) => a.period - b.period);
+  if (outcomes.some(({ cutShort }) => cutShort)) run.stopped = run.signal?.aborted ? 'aborted' : 'time limit';
+  return { outcomes, notes: [simulatedNote(settings)] };
+}
+
 export const vqeConstrained = trajectorySolver<z.infer<typeof options>>({
   name: 'vqe-constrained',
-  summary: 'Samples low states of each period from a trained circuit, and joins them by shortest path (simulated)',
+  summary:
+    'Samples low states of each period from a trained circuit, and joins them by shortest path; simulated by default',
   options,
   declines: (problem, settings) =>
     simulationLimit(
@@ -51,33 +79,15 @@ export const vqeConstrained = trajectorySolver<z.infer<typeof options>>({
       needsFullState(settings),
     ),
   async solve(problem, run, settings) {
-    const periods = range(problem.periods.length);
-    const ansatz = chosenAnsatz(problem, settings.ansatz);
-    // Functions cannot go to another thread.
-    const portable = typeof ansatz === 'string' && !settings.loss;
-    const threads =
-      portable && countPortfolios(problem) * periods.length > WORTH_THREADS ? Math.min(run.threads, periods.length) : 1;
-    const deadline = Date.now() + 1000 * run.secondsLeft;
-    const jobs = range(threads).map((k): PeriodJob => ({
+    const job: PeriodJob = {
       problem,
-      periods: periods.filter((t) => t % threads === k),
-      ansatz,
+      periods: range(problem.periods.length),
+      ansatz: chosenAnsatz(problem, settings.ansatz),
       options: settings,
       seed: run.seed,
-      deadline,
-    }));
-    const report = ({ period, circuit }: PeriodOutcome): void =>
-      run.report({ period: period + 1, energy: circuit.pool[0].cost, bestProbability: circuit.bestProbability });
-
-    const pool = new WorkerPool(threads - 1, run.signal);
-    const work = jobs.map((job, k) =>
-      k === 0
-        ? samplePeriods(job, run.signal, report)
-        : pool.run<PeriodOutcome[]>('vqe/period-pools.js', 'samplePeriods', job),
-    );
-    const outcomes = (await Promise.all(work).finally(() => pool.close())).flat().sort((a, b) => a.period - b.period);
-    if (outcomes.some(({ cutShort }) => cutShort)) run.stopped = run.signal?.aborted ? 'aborted' : 'time limit';
-
+      deadline: Date.now() + 1000 * run.secondsLeft,
+    };
+    const { outcomes, notes } = await (settings.backend ? samplePeriodsOnDevice : simulateInParallel)(job, run);
     const { plan, sampling } = joined(
       problem,
       outcomes.map(({ circuit }) => circuit),
@@ -88,7 +98,7 @@ export const vqeConstrained = trajectorySolver<z.infer<typeof options>>({
       outcomes.map((outcome) => outcome.uniform),
     ).sampling;
     return {
-      notes: [simulatedNote(settings)],
+      notes,
       details: { qubits: qubitCount(periodProblem(problem, 0)), sampling, uniform },
     };
   },

@@ -5,6 +5,7 @@ import { twoQubitGateCount } from '../circuit/decompose.js';
 import { Random } from '../core/random.js';
 import type { Encoding } from '../qubo/encode.js';
 import { toIsing } from '../qubo/ising.js';
+import type { Qubo } from '../qubo/qubo.js';
 import { toQubo, type Problem } from '../solver/problem.js';
 import type { Run } from '../solver/run.js';
 import type { Outcome, Solver } from '../solver/solver.js';
@@ -19,6 +20,7 @@ import {
   type Reach,
 } from './circuits.js';
 import type { Engine } from './engine.js';
+import { sampleOnDevice } from './on-device.js';
 import { ansatzKey, checkTraining, isNoisy, trainingKeys, type TrainingOptions } from './options.js';
 import { probability, Tally, type Sampling } from './tally.js';
 import { openEngine, train } from './trainer.js';
@@ -34,6 +36,27 @@ export function encodingFor(problem: Problem, reach: Reach, options: TrainingOpt
   return toQubo(problem, { penaltyScale: reach === 'budget' && !isNoisy(options) ? 0 : 1 });
 }
 
+async function sampleOnSimulator(
+  engine: Engine,
+  circuit: Circuit,
+  qubo: Qubo,
+  tally: Tally,
+  options: TrainingOptions,
+  run: Run,
+): ReturnType<typeof sampleOnDevice> {
+  const parameters = await train(engine, circuit, qubo, options, run.random, {
+    measured(states) {
+      const before = tally.best;
+      if (tally.add(states).best !== before) run.offer(tally.best!.answer);
+    },
+    iterated(step) {
+      run.report(step);
+      return run.shouldStop();
+    },
+  });
+  return { parameters: [parameters], notes: [simulatedNote(options)] };
+}
+
 /** Trains one circuit on the whole problem. `inspect` sees the engine in its trained state. */
 export async function solveWhole(
   problem: Problem,
@@ -47,16 +70,13 @@ export async function solveWhole(
   const engine = await openEngine(circuit, options, run.threads);
   try {
     const tally = new Tally(problem, encoding);
-    const parameters = await train(engine, circuit, encoding.qubo, options, run.random, {
-      measured(states) {
-        const before = tally.best;
-        if (tally.add(states).best !== before) run.offer(tally.best!.answer);
-      },
-      iterated(step) {
-        run.report(step);
-        return run.shouldStop();
-      },
-    });
+    const {
+      parameters: [parameters],
+      notes,
+    } = options.backend
+      ? await sampleOnDevice(engine, circuit, [{ qubo: encoding.qubo, tally, random: run.random }], options, run)
+      : await sampleOnSimulator(engine, circuit, encoding.qubo, tally, options, run);
+    run.offer(tally.best!.answer);
     engine.prepare(parameters);
     const summary = ({ shots, feasibleShots, best }: Tally, bestProbability: number): Sampling => ({
       shots,
@@ -75,7 +95,7 @@ export async function solveWhole(
       penalties: encoding.penalties,
     };
     inspect?.(engine, circuit, encoding);
-    return { notes: [simulatedNote(options)], details };
+    return { notes, details };
   } finally {
     engine.close();
   }
@@ -90,7 +110,7 @@ export const vqeOptions = z
 
 export const vqe: Solver<z.infer<typeof vqeOptions>> = {
   name: 'vqe',
-  summary: 'Trains one circuit on the whole trajectory, and answers with its best shot (simulated)',
+  summary: 'Trains one circuit on the whole trajectory, and answers with its best shot; simulated by default',
   options: vqeOptions,
   declines: (problem, options) =>
     simulationLimit(problem, reachOf(chosenAnsatz(problem, options.ansatz)), needsFullState(options)),
@@ -119,7 +139,8 @@ function mixerFor(
 
 export const qaoa: Solver<z.infer<typeof qaoaOptions>> = {
   name: 'qaoa',
-  summary: 'Alternates cost and mixer layers on the whole trajectory, and answers with its best shot (simulated)',
+  summary:
+    'Alternates cost and mixer layers on the whole trajectory, and answers with its best shot; simulated by default',
   options: qaoaOptions,
   declines: (problem, options) =>
     simulationLimit(problem, mixerFor(problem, options.mixer).reach, needsFullState(options)),

@@ -15,11 +15,14 @@ const VARIANTS = [
   ['exhaustive', { over: 'bits' }],
 ];
 
-test.each([...SOLVERS.map(({ name }) => [name, {}]), ...VARIANTS])('%s %j conforms', async (name, options) => {
-  const checks = await checkSolver(findSolver(name), options);
-  expect(named(checks, 'failed')).toEqual([]);
-  expect(named(checks, 'passed').length).toBeGreaterThanOrEqual(11);
-});
+test.each([...SOLVERS.filter(({ name }) => name !== 'dwave').map(({ name }) => [name, {}]), ...VARIANTS])(
+  '%s %j conforms',
+  async (name, options) => {
+    const checks = await checkSolver(findSolver(name), options);
+    expect(named(checks, 'failed')).toEqual([]);
+    expect(named(checks, 'passed').length).toBeGreaterThanOrEqual(11);
+  },
+);
 
 const failures = async (solve) => named(await checkSolver({ ...exhaustive, solve }), 'failed').map(({ name }) => name);
 

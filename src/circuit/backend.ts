@@ -1,0 +1,19 @@
+import type { Ising } from '../qubo/ising.js';
+import type { Circuit } from './circuit.js';
+
+/** A circuit with values for its parameters, and the energy that its cost layers apply. */
+export interface BoundCircuit {
+  circuit: Circuit;
+  parameters: ArrayLike<number>;
+  cost: Ising;
+}
+
+/** A device that runs circuits. */
+export interface Backend {
+  /** What a result must say about where its shots came from. */
+  readonly note: string;
+  /** Refuses now if this many more jobs would pass a cap. */
+  expect(jobs: number): void;
+  /** Runs the circuits as one job, and gives each one's shots. Bit q of a shot is qubit q. */
+  sample(circuits: BoundCircuit[], shots: number): Promise<number[][]>;
+}

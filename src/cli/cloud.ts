@@ -1,0 +1,36 @@
+import { InputError } from '../core/errors.js';
+import { whole, type Table } from '../report/document.js';
+import { toText } from '../report/text.js';
+import type { Flags } from './flags.js';
+import { cloudAccess } from './inputs.js';
+import { print } from './terminal.js';
+
+export async function run(flags: Flags, action: string, id?: string): Promise<void> {
+  const cloud = cloudAccess(flags);
+  const show = (json: unknown, table: Omit<Table, 'id'>): void =>
+    print(
+      flags.json
+        ? `${JSON.stringify(json)}\n`
+        : toText({ title: '', data: '', summary: [], tables: [{ id: action, ...table }], notes: [] }),
+    );
+  if (action === 'cancel' && id !== undefined) return print(`${await cloud.cancel(id)}\n`);
+  if (action === 'jobs') {
+    const jobs = await cloud.jobs();
+    return show(jobs, {
+      title: 'Stored jobs',
+      header: ['created', 'service', 'id', 'what'],
+      rows: jobs.map((job) => [job.created, job.service, job.id ?? 'unconfirmed', job.summary]),
+    });
+  }
+  if (action !== 'ibm' && action !== 'dwave')
+    throw new InputError({
+      cause: `"${action}" is not a whole action`,
+      fix: 'Give ibm, dwave, jobs, or cancel with a job id',
+    });
+  const devices = await cloud.devices(action);
+  show(devices, {
+    title: 'Devices',
+    header: ['name', 'status', 'qubits', 'queue'],
+    rows: devices.map(({ name, status, qubits, queue }) => [name, status, whole(qubits), whole(queue)]),
+  });
+}

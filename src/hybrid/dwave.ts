@@ -1,0 +1,21 @@
+import { z } from 'zod';
+import { cloudOf } from '../solver/cloud.js';
+import { qubitCount, toQubo } from '../solver/problem.js';
+import type { Solver } from '../solver/solver.js';
+
+const options = z.strictObject({
+  penalty: z.number().positive().default(2).describe('as a multiple of the derived one'),
+});
+
+export const dwave: Solver<z.infer<typeof options>> = {
+  name: 'dwave',
+  summary: "Sends the QUBO to D-Wave Leap's hybrid solver, for --time-limit seconds or its least. Costs money",
+  options,
+  declines: (problem) => (qubitCount(problem) === 0 ? 'it has no free variable' : undefined),
+  async solve(problem, run, { penalty }) {
+    const { qubo, decode, penalties } = toQubo(problem, { penaltyScale: penalty });
+    const { samples, note, details } = await cloudOf(run).leap(qubo, run.timeLimit, run);
+    for (const bits of samples) run.offer(decode(bits));
+    return { notes: [note], details: { qubits: qubo.size, ...details, penalties } };
+  },
+};

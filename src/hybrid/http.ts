@@ -1,0 +1,188 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Dispatcher } from 'undici';
+import type { z } from 'zod';
+import { InputError, messageOf } from '../core/errors.js';
+
+export type Environment = Record<string, string | undefined>;
+
+/** A service failed or refused. `doubtful` means that the request may have taken effect all the same. */
+export class ServiceError extends Error {
+  constructor(
+    message: string,
+    readonly status?: number,
+    readonly doubtful = false,
+  ) {
+    super(message);
+  }
+}
+
+export interface Request {
+  method: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  url: string;
+  /** Asked for at each attempt, since a token may expire meanwhile. `rejected` is true after a 401. */
+  headers(rejected: boolean): Promise<Record<string, string>> | Record<string, string>;
+  body?: string | Uint8Array;
+  /** True if sending it twice could cost money: it is then repeated only after a clear refusal. */
+  once?: boolean;
+}
+
+export interface Reply {
+  status: number;
+  body: Buffer;
+}
+
+export interface HttpSettings {
+  /** For HTTPS_PROXY, HTTP_PROXY and NO_PROXY. */
+  env: Environment;
+  /** Seconds of the first wait, before a retry or between polls. Waits then double. */
+  pause: number;
+  onMessage?: (message: string) => void;
+}
+
+const ATTEMPTS = 6;
+const MOST_BYTES = 2 ** 28;
+
+export const isLoopback = ({ hostname }: URL): boolean =>
+  hostname === 'localhost' || hostname === '[::1]' || /^127(\.\d+){3}$/.test(hostname);
+
+/** Parses a service's address, and refuses one that would carry a token in the clear. */
+export function secureUrl(address: string, path: string): URL {
+  const url = URL.canParse(address) ? new URL(address) : undefined;
+  if (url && (url.protocol === 'https:' || (url.protocol === 'http:' && isLoopback(url)))) return url;
+  throw new InputError({
+    path,
+    cause: 'this is not an https address, and tokens go over HTTPS only',
+    fix: 'Correct it',
+  });
+}
+
+function retryAfter(header: string | string[] | undefined): number | undefined {
+  const seconds = /^\d+(\.\d+)?$/.test(String(header))
+    ? Number(header)
+    : (Date.parse(String(header)) - Date.now()) / 1000;
+  return Number.isFinite(seconds) ? Math.max(0, Math.min(seconds, 86_400)) : undefined;
+}
+
+/** Requests with retries. Redirects are not followed, and secrets are cut from every message. */
+export class Http {
+  private readonly secrets = new Set<string>();
+  private dispatcher: Dispatcher | undefined;
+
+  constructor(
+    private readonly service: string,
+    readonly settings: HttpSettings,
+    readonly signal?: AbortSignal,
+    private readonly proxy?: string,
+  ) {}
+
+  keepSecret(secret: string): void {
+    for (const form of [secret, encodeURIComponent(secret), JSON.stringify(secret).slice(1, -1)])
+      if (form) this.secrets.add(form);
+  }
+
+  /** Text from the service, fit to show. */
+  redact(text: string): string {
+    return [...this.secrets].reduce((clean, secret) => clean.replaceAll(secret, '[hidden]'), text).slice(0, 500);
+  }
+
+  fail(message: string, status?: number, doubtful = false): ServiceError {
+    return new ServiceError(`${this.service}: ${this.redact(message)}`, status, doubtful);
+  }
+
+  /** Waits the first pause, doubled `doublings` times but at most four. */
+  wait(doublings: number): Promise<void> {
+    return sleep(1000 * this.settings.pause * 2 ** Math.min(doublings, 4), undefined, { signal: this.signal });
+  }
+
+  private async attempt(
+    { method, url, body, once }: Request,
+    headers: Record<string, string>,
+  ): Promise<Reply & { pause?: number }> {
+    const { EnvHttpProxyAgent, request } = await import('undici');
+    const { env } = this.settings;
+    const variable = (name: string): string => env[name.toLowerCase()] ?? env[name] ?? '';
+    this.dispatcher ??= new EnvHttpProxyAgent({
+      httpProxy: this.proxy ?? variable('HTTP_PROXY'),
+      httpsProxy: this.proxy ?? variable('HTTPS_PROXY'),
+      noProxy: isLoopback(secureUrl(url, this.service)) ? '*' : variable('NO_PROXY'),
+      maxResponseSize: MOST_BYTES,
+    });
+    // An abort lets a submission finish, so that its id is stored.
+    const reply = await request(secureUrl(url, this.service), {
+      method,
+      headers,
+      body,
+      dispatcher: this.dispatcher,
+      signal: once ? undefined : this.signal,
+      headersTimeout: once ? 900_000 : 60_000,
+    });
+    return {
+      status: reply.statusCode,
+      body: Buffer.from(await reply.body.arrayBuffer()),
+      pause: retryAfter(reply.headers['retry-after']),
+    };
+  }
+
+  /** Gives a 2xx reply, or throws. */
+  async send(request: Request): Promise<Reply> {
+    const what = `${request.method} ${new URL(request.url).pathname}`;
+    for (let attempt = 0, rejected = false; ; attempt++) {
+      this.signal?.throwIfAborted();
+      const headers = await request.headers(rejected);
+      const reply = await this.attempt(request, headers).catch((error: Error) => error);
+      if (!(reply instanceof Error) && reply.status >= 200 && reply.status < 300) return reply;
+      const status = reply instanceof Error ? undefined : reply.status;
+      const doubtful = status === undefined || status >= 500 || status === 408;
+      const error = this.fail(
+        reply instanceof Error
+          ? `${what} failed: ${messageOf(reply)}`
+          : `${what} answered ${status}: ${explanation(reply.body)}`,
+        status,
+        doubtful,
+      );
+      const again: boolean = status === 401 ? !rejected : status === 429 || doubtful;
+      if (!again || attempt + 1 === ATTEMPTS) throw error;
+      rejected = status === 401;
+      if (rejected) continue;
+      const pause = reply instanceof Error ? undefined : reply.pause;
+      if (pause !== undefined && pause > 5)
+        this.settings.onMessage?.(`${this.service} asks for a pause of ${Math.ceil(pause)} s.`);
+      await (pause === undefined ? this.wait(attempt) : sleep(1000 * pause, undefined, { signal: this.signal }));
+      if (doubtful && request.once) throw error;
+    }
+  }
+
+  /** A reply's JSON, whatever content type it claims. */
+  parse<T>(schema: z.ZodType<T>, { status, body }: Reply, what: string): T {
+    let content: unknown;
+    try {
+      content = JSON.parse(body.toString());
+    } catch {
+      throw this.fail(body.length === 0 ? `${what} came back empty (${status})` : `${what} is not JSON`, status, true);
+    }
+    const parsed = schema.safeParse(content);
+    if (parsed.success) return parsed.data;
+    throw this.fail(`${what} is malformed at "${parsed.error.issues[0].path.join('.')}"`, status, true);
+  }
+
+  async json<T>(schema: z.ZodType<T>, request: Request): Promise<T> {
+    return this.parse(
+      schema,
+      await this.send(request),
+      `the reply to ${request.method} ${new URL(request.url).pathname}`,
+    );
+  }
+}
+
+/** The message in any of the services' error bodies. */
+function explanation(body: Buffer): string {
+  try {
+    const content = JSON.parse(body.toString());
+    const error = content.errors?.[0] ?? content.error ?? content[0] ?? content;
+    return [error.message ?? error.errorMessage ?? error.error_msg ?? JSON.stringify(content), error.solution]
+      .filter(Boolean)
+      .join(' ');
+  } catch {
+    return body.toString().trim() || 'no explanation';
+  }
+}

@@ -1,0 +1,132 @@
+import { z } from 'zod';
+import { clamp } from '../qubo/clamp.js';
+import { periodBits } from '../qubo/encode.js';
+import { energy, flatQubo } from '../qubo/qubo.js';
+import { SparseBuilder } from '../qubo/sparse.js';
+import { CapReached } from '../solver/cloud.js';
+import { qubitCount, toQubo } from '../solver/problem.js';
+import { declineReason, runSolver } from '../solver/run-solver.js';
+import type { Solver } from '../solver/solver.js';
+import { SPLITS } from './splits.js';
+
+const options = z.strictObject({
+  solver: z.string().default('bulk-search').describe('what solves each sub-problem: any solver that takes a QUBO'),
+  options: z.record(z.string(), z.unknown()).optional().describe("that solver's options, as JSON"),
+  backend: z.string().optional().describe('passed on to that solver'),
+  bits: z.int().min(1).optional().describe('most bits in a sub-problem; default 64, or 14 if the solver declines 64'),
+  split: z
+    .enum(['all', 'time', 'asset', 'impact'])
+    .default('all')
+    .describe('by time window, asset group or energy impact; a bare QUBO has only the last'),
+  rounds: z
+    .int()
+    .min(1)
+    .optional()
+    .describe('passes over all the bits; default up to 36, ending when six bring nothing, or to the time limit'),
+  penalty: z.number().positive().default(1).describe('as a multiple of the derived one'),
+});
+
+type Options = z.infer<typeof options>;
+
+/** Solvers whose defaults suit one large problem get less work for each of many small ones. */
+const BRIEF: Record<string, Record<string, unknown>> = {
+  'bulk-search': { batches: 24, pools: 1, poolSize: 4 },
+  annealing: { sweeps: 1000, reads: 4 },
+  'digital-annealing': { sweeps: 4000, reads: 2 },
+  'quantum-annealing': { sweeps: 400, reads: 1 },
+};
+
+/** Time windows come first, since they make every period feasible. */
+const CYCLE = ['time', 'asset', 'asset', 'time', 'asset', 'impact'] as const;
+const ROUNDS = 36;
+
+const blank = (size: number): { kind: 'qubo'; qubo: ReturnType<typeof flatQubo> } => ({
+  kind: 'qubo',
+  qubo: flatQubo(0, new Float64Array(size), new SparseBuilder().build(size)),
+});
+
+/** `find` gives a solver by its name. */
+export function hybrid(find: (name: string) => Solver): Solver<Options> {
+  const inner = ({
+    solver: name,
+    options: given,
+    backend,
+    bits,
+  }: Options): { solver: Solver; options: Record<string, unknown>; size: number } => {
+    const [solver, own] = [find(name), { ...BRIEF[name], ...given, ...(backend && { backend }) }];
+    return { solver, options: own, size: bits ?? (declineReason(solver, blank(64), own) === undefined ? 64 : 14) };
+  };
+  return {
+    name: 'hybrid',
+    summary:
+      'Splits the QUBO into small sub-problems for another solver, recombines and repeats. Local unless that solver is a cloud',
+    options,
+    declines(problem, settings) {
+      if (qubitCount(problem) === 0) return 'it has no free variable';
+      if (problem.kind === 'qubo' && ['time', 'asset'].includes(settings.split))
+        return 'a bare QUBO has no periods or assets to split by';
+      const { solver, options: own, size } = inner(settings);
+      const reason = declineReason(solver, blank(Math.min(size, qubitCount(problem))), own);
+      return reason && `${solver.name} declines its sub-problems: ${reason}`;
+    },
+    async solve(problem, run, settings) {
+      const { solver, options: own, size } = inner(settings);
+      const { qubo, decode, penalties } = toQubo(problem, { penaltyScale: settings.penalty });
+      const periods = problem.kind === 'qubo' ? [] : periodBits(problem, qubo);
+      const byDefault = settings.rounds === undefined && run.timeLimit === undefined;
+      const rounds = qubo.size <= size ? 1 : byDefault ? ROUNDS : (settings.rounds ?? Infinity);
+      const bits = new Uint8Array(qubo.size);
+      const notes = new Set<string>();
+      let [round, improved, subproblems, largest] = [0, 0, 0, 0];
+
+      const improve = async (free: number[]): Promise<void> => {
+        const part = clamp(qubo, bits, free);
+        const { signal, cloud, random } = run;
+        const result = await runSolver(
+          solver,
+          { kind: 'qubo', qubo: part },
+          { options: own, seed: random.word(), cutoff: Math.min(1e9, Math.max(1e-6, run.secondsLeft)), signal, cloud },
+        );
+        [subproblems, largest] = [subproblems + 1, Math.max(largest, free.length)];
+        result.notes.forEach((note) => notes.add(note.replace(/: \d+ jobs?, last .*/, '.')));
+        const gain = result.bits
+          ? energy(
+              part,
+              free.map((bit) => bits[bit]),
+            ) - result.objective!
+          : -1;
+        if (gain >= 0) free.forEach((bit, k) => (bits[bit] = result.bits![k]));
+        if (gain > 1e-12 * Math.abs(result.objective!)) improved = round + 1;
+      };
+
+      try {
+        for (; round < rounds && run.stopped === 'done' && !(byDefault && round - improved >= CYCLE.length); round++) {
+          const split =
+            problem.kind === 'qubo'
+              ? 'impact'
+              : settings.split === 'all'
+                ? CYCLE[round % CYCLE.length]
+                : settings.split;
+          for (const free of qubo.size <= size
+            ? [[...bits.keys()]]
+            : SPLITS[split]({ qubo, periods, bits, size, random: run.random })) {
+            await improve(free);
+            if (await run.shouldStop()) break;
+          }
+          run.offer(decode(bits));
+          run.report({ round: round + 1, energy: energy(qubo, bits) });
+        }
+      } catch (error) {
+        if (!(error instanceof CapReached) || subproblems === 0) throw error;
+        run.offer(decode(bits));
+        notes.add(`It stopped at the cap on paid jobs, after ${subproblems}.`);
+      }
+      const local = solver.name !== 'dwave' && own.backend === undefined;
+      const label = `${local ? 'Local decomposition, with no cloud service' : 'Decomposition'}: sub-problems solved by ${solver.name}.`;
+      return {
+        notes: [label, ...notes],
+        details: { rounds: round, subproblems, largestSubproblem: largest, penalties },
+      };
+    },
+  };
+}

@@ -1,0 +1,145 @@
+import assert from 'node:assert';
+import { Random } from '../../src/core/random.js';
+import { runNative } from './native-simulator.js';
+import { Refusal, standIn } from './stand-in.js';
+
+export const API_KEY = 'secret-api-key+1';
+export const CRN = 'crn:v1:bluemix:public:quantum-computing:eu-de:a/account:instance::';
+
+/** Two rows of five qubits with two rungs, as in a heavy-hex lattice. One coupler does not work. */
+const LINKS = [
+  [0, 1],
+  [2, 1],
+  [2, 3],
+  [4, 3],
+  [0, 5],
+  [6, 4],
+  [5, 7],
+  [7, 8],
+  [9, 8],
+  [9, 10],
+  [11, 10],
+  [11, 6],
+];
+const both = (pairs) =>
+  pairs.flatMap(([a, b]) => [
+    [a, b],
+    [b, a],
+  ]);
+
+export const SMALL_DEVICES = {
+  heron: { basis_gates: ['cz', 'id', 'rz', 'sx', 'x'], coupling_map: both(LINKS), broken: both([[2, 1]]) },
+  eagle: { basis_gates: ['ecr', 'id', 'rz', 'sx', 'x'], coupling_map: LINKS, broken: [[2, 1]] },
+};
+
+/** IBM's token service and Qiskit Runtime. A job is queued for `state.polls` looks, and then ends as `state.ending` says. */
+export async function ibmStandIn(devices = SMALL_DEVICES) {
+  const state = { jobs: [], tokens: [], polls: 0, ending: undefined, expireAtPoll: false, lifetime: 3600 };
+  const refuse = (status, message) => {
+    throw new Refusal(status, { errors: [{ code: 1000, message }], trace: 'x' });
+  };
+
+  function submit(body) {
+    const { program_id: program, backend, cost, tags, params, ...rest } = JSON.parse(body);
+    assert.deepEqual(
+      [program, rest, params.version, params.support_qiskit, Object.keys(params).length],
+      ['sampler', {}, 2, false, 3],
+    );
+    assert.ok(Number.isInteger(cost) && cost > 0 && cost <= 10_800 && tags.length === 1 && tags[0].length <= 86);
+    const random = new Random(state.jobs.length + 1);
+    const results = params.pubs.map(([qasm, values, shots]) => {
+      assert.equal(values, null);
+      let total = 0;
+      const cumulative = runNative(qasm, devices[backend]).map((p) => (total += p));
+      const draw = (u) => `0x${cumulative.findIndex((sum) => sum > u * total).toString(16)}`;
+      return {
+        data: {
+          c: {
+            samples: Array.from({ length: shots }, () => draw(random.uniform())),
+            num_bits: Math.log2(cumulative.length),
+          },
+        },
+        metadata: {},
+      };
+    });
+    state.jobs.push({ id: `job-${state.jobs.length + 1}`, backend, tags, results, looks: 0 });
+    return [200, { id: state.jobs.at(-1).id, backend }];
+  }
+
+  const statusOf = (job) =>
+    job.ended ?? (job.looks > state.polls ? (state.ending ?? { status: 'Completed' }) : { status: 'Queued' });
+
+  const server = await standIn(({ line, query, headers, body }) => {
+    if (line === 'POST /identity/token') {
+      const form = new URLSearchParams(body.toString());
+      assert.deepEqual(
+        [headers['content-type'], form.get('grant_type')],
+        ['application/x-www-form-urlencoded', 'urn:ibm:params:oauth:grant-type:apikey'],
+      );
+      if (form.get('apikey') !== API_KEY)
+        return [
+          400,
+          { errorCode: 'BXNIM0415E', errorMessage: `Provided API key ${form.get('apikey')} could not be found.` },
+        ];
+      state.tokens.push(`secret-bearer-${Math.random()}`);
+      return [200, { access_token: state.tokens.at(-1), token_type: 'Bearer', expires_in: state.lifetime }];
+    }
+    assert.deepEqual(
+      [headers['service-crn'], headers['ibm-api-version'], headers.accept],
+      [CRN, '2026-04-15', 'application/json'],
+    );
+    assert.equal(headers['content-type'], body.length > 0 ? 'application/json' : undefined);
+    if (!state.tokens.includes(headers.authorization.replace(/^Bearer /, ''))) refuse(401, 'The token has expired.');
+
+    const [, method, kind, name, part] = /^(\w+) \/api\/v1\/(backends|jobs)(?:\/([^/]+))?(?:\/(\w+))?$/.exec(line);
+    if (kind === 'backends' && !name) {
+      const online = Object.keys(devices).map((each, k) => ({
+        name: each,
+        status: { name: 'online' },
+        queue_length: 9 - k,
+        qubits: null,
+      }));
+      return [
+        200,
+        { devices: [...online, { name: 'resting', status: { name: 'offline' }, queue_length: 0, qubits: 127 }] },
+      ];
+    }
+    if (kind === 'backends') {
+      const { broken = [], ...configuration } = devices[name];
+      const gates = broken.map((qubits) => ({
+        gate: configuration.basis_gates[0],
+        qubits,
+        parameters: [{ name: 'gate_error', value: 1 }],
+      }));
+      return [200, { configuration, properties: { qubits: [], gates } }[part]];
+    }
+    if (!name)
+      return method === 'POST'
+        ? submit(body)
+        : [
+            200,
+            {
+              jobs: state.jobs
+                .filter(({ tags }) => tags.includes(query.get('tags')))
+                .map(({ id, tags }) => ({ id, tags })),
+            },
+          ];
+    const job = state.jobs.find(({ id }) => id === name) ?? refuse(404, 'No such job.');
+    if (part === 'results')
+      return statusOf(job).status === 'Completed' ? [200, { results: job.results, metadata: { version: 2 } }] : [204];
+    if (part === 'cancel') {
+      assert.equal(method, 'POST');
+      if (statusOf(job).status !== 'Queued') refuse(409, 'The job has ended.');
+      job.ended = { status: 'Cancelled' };
+      return [204];
+    }
+    job.looks++;
+    if (state.expireAtPoll) state.tokens = [];
+    return [200, { id: job.id, state: statusOf(job) }];
+  });
+  return {
+    ...server,
+    state,
+    env: { QISKIT_IBM_TOKEN: API_KEY, QISKIT_IBM_INSTANCE: CRN, QISKIT_IBM_URL: server.url, IAM_URL: server.url },
+  };
+}

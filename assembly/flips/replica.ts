@@ -1,5 +1,5 @@
 // A bit string with the fields that give the cost of any flip at once. The QUBO is as in src/qubo/qubo.ts.
-import { add, doubles, get, getInt, set } from '../shared/memory';
+import { add, at, doubles, get, getInt, set } from '../shared/memory';
 
 /** The addresses of the arrays, in the order that src/classical/flips.ts writes them. */
 export class Model {
@@ -34,12 +34,15 @@ export class Replica {
   energy: f64 = 0;
   private bitField: usize;
   private registerField: usize;
+  /** weight² · square: the part of a flip's cost that no other bit changes. */
+  private selfCost: usize;
 
   constructor(public model: Model) {
     this.signs = doubles(model.size);
     this.costs = doubles(model.size);
     this.bitField = doubles(model.size);
     this.registerField = doubles(model.registers);
+    this.selfCost = doubles(model.size);
     for (let i = model.size; i < ((model.size + 3) & ~3); i++) set(this.costs, i, Infinity);
   }
 
@@ -50,6 +53,8 @@ export class Replica {
     memory.fill(this.registerField, 0, model.registers << 3);
     this.energy = 0;
     for (let i = 0; i < model.size; i++) {
+      const w = get(model.weight, i);
+      set(this.selfCost, i, w * w * get(model.squares, getInt(model.register, i)));
       if (get(this.signs, i) > 0) continue;
       set(this.signs, i, 1);
       this.flip(i, this.cost(i));
@@ -61,9 +66,7 @@ export class Replica {
     const model = this.model,
       r = getInt(model.register, i),
       w = get(model.weight, i);
-    return (
-      get(this.signs, i) * (get(this.bitField, i) + w * get(this.registerField, r)) + w * w * get(model.squares, r)
-    );
+    return get(this.signs, i) * (get(this.bitField, i) + w * get(this.registerField, r)) + get(this.selfCost, i);
   }
 
   flip(i: i32, cost: f64): void {
@@ -105,15 +108,31 @@ export class Replica {
     const model = this.model,
       signs = this.signs,
       bitField = this.bitField,
-      registerField = this.registerField;
+      registerField = this.registerField,
+      selfCost = this.selfCost;
     const register = model.register,
       weight = model.weight,
-      squares = model.squares;
-    for (let i = 0, size = model.size; i < size; i++) {
-      const r = getInt(register, i),
-        w = get(weight, i);
-      const cost = get(signs, i) * (get(bitField, i) + w * get(registerField, r)) + w * w * get(squares, r);
-      if (cost < temperature * get(thresholds, i)) this.flip(i, cost);
+      size = model.size,
+      scale = f64x2.splat(temperature);
+    let i = 0;
+    // Two bits are tried at once. A flip changes the fields, so the sweep goes on from the bit after it.
+    while (i + 1 < size) {
+      const shared = v128.load_lane<f64>(
+        at(registerField, getInt(register, i + 1)),
+        v128.load_zero<f64>(at(registerField, getInt(register, i))),
+        1,
+      );
+      const field = f64x2.add(v128.load(at(bitField, i)), f64x2.mul(v128.load(at(weight, i)), shared));
+      const costs = f64x2.add(f64x2.mul(v128.load(at(signs, i)), field), v128.load(at(selfCost, i)));
+      const accepted = i64x2.bitmask(f64x2.lt(costs, f64x2.mul(scale, v128.load(at(thresholds, i)))));
+      if (accepted == 0) {
+        i += 2;
+        continue;
+      }
+      i += ctz(accepted);
+      this.flip(i, this.cost(i));
+      i++;
     }
+    if (i < size && this.cost(i) < temperature * get(thresholds, i)) this.flip(i, this.cost(i));
   }
 }

@@ -7,6 +7,9 @@ import type { Run } from '../solver/run.js';
 import type { Outcome, Solver } from '../solver/solver.js';
 import { declinesFlips, Flips } from './flips.js';
 
+const penaltyStart = (share: number): z.ZodDefault<z.ZodNumber> =>
+  z.number().positive().default(share).describe('first penalty, as a multiple of the derived one');
+
 const scheduleKeys = {
   sweeps: z
     .int()
@@ -16,7 +19,7 @@ const scheduleKeys = {
   reads: z.int().min(1).optional().describe('anneals from random bits; by default 1, or several on a small problem'),
   hot: z.number().positive().optional().describe('first temperature, in typical gains from one move'),
   cold: z.number().positive().optional().describe('last temperature; it falls geometrically'),
-  penaltyStart: z.number().positive().default(0.06).describe('first penalty, as a multiple of the derived one'),
+  penaltyStart: penaltyStart(0.06),
   penaltyEnd: z
     .number()
     .positive()
@@ -32,6 +35,8 @@ interface Method {
   attempts: number;
   /** The most tries of each bit, in a default run. */
   mostSweeps: number;
+  /** The first and last temperature on a portfolio, where they differ from the usual ones. */
+  preferred?: { hot: number; cold: number };
   /** Does `sweeps` tries of each bit at a temperature. */
   advance(flips: Flips, temperature: number, sweeps: number, cold: number): void;
 }
@@ -41,9 +46,17 @@ const CHUNK = 400_000;
 const LEAST_STEPS = 64;
 
 /** The temperatures at which typical moves are free, and at which the smallest ones freeze. */
-function temperatures(problem: Problem, qubo: Qubo, { hot, cold }: Schedule): [hot: number, cold: number] {
+function temperatures(
+  problem: Problem,
+  qubo: Qubo,
+  { hot, cold }: Schedule,
+  { preferred = { hot: 1, cold: 0.004 } }: Method,
+): [hot: number, cold: number] {
   if (problem.kind === 'trajectory')
-    return [hot ?? 1, cold ?? 0.004].map((share) => share * portfolioUnit(problem)) as [number, number];
+    return [hot ?? preferred.hot, cold ?? preferred.cold].map((share) => share * portfolioUnit(problem)) as [
+      number,
+      number,
+    ];
   const unit = quboUnit(qubo);
   const sizes = [qubo.linear, qubo.pairs.value].flatMap((values) =>
     values.some(Boolean) ? [quantile(values.filter(Boolean).map(Math.abs), 0.05)] : [],
@@ -59,13 +72,13 @@ async function anneal(problem: Problem, run: Run, schedule: Schedule, method: Me
   const { qubo, decode, penalties } = toQubo(problem);
   const bits = qubo.size * method.replicas;
   const total = Math.ceil(Math.min(method.mostSweeps, method.attempts / bits));
-  const { reads = qubo.size <= 64 ? 8 : 1, sweeps = Math.ceil(total / reads), penaltyStart } = schedule;
+  const { reads = qubo.size <= 64 ? 8 : 1, sweeps = Math.ceil(total / reads) } = schedule;
   const byClock = run.timeLimit !== undefined && schedule.sweeps === undefined;
-  const [hot, cold] = temperatures(problem, qubo, schedule);
+  const [hot, cold] = temperatures(problem, qubo, schedule, method);
   // Each change of the penalty builds the QUBO again, so a large one gets few.
   const stages = problem.kind === 'qubo' ? 1 : Math.max(3, Math.min(20, Math.floor(4e6 / qubo.blocks.value.length)));
   const staged = (stage: number): Qubo =>
-    toQubo(problem, { penaltyScale: geometric(penaltyStart, schedule.penaltyEnd, stage, stages) }).qubo;
+    toQubo(problem, { penaltyScale: geometric(schedule.penaltyStart, schedule.penaltyEnd, stage, stages) }).qubo;
   const chunk = Math.max(1, Math.floor(Math.min(CHUNK / bits, sweeps / LEAST_STEPS)));
   const flips = new Flips(qubo, method.replicas, run.random);
   const offer = (): void => range(method.replicas).forEach((replica) => run.offer(decode(flips.bits(replica))));
@@ -92,7 +105,7 @@ async function anneal(problem: Problem, run: Run, schedule: Schedule, method: Me
   return { details: { qubits: qubo.size, flipAttempts: done * bits, flipSeconds: flipping, penalties } };
 }
 
-const scheduleOptions = z.strictObject(scheduleKeys);
+const scheduleOptions = z.strictObject({ ...scheduleKeys, penaltyStart: penaltyStart(0.1) });
 
 export const annealing: Solver<Schedule> = {
   name: 'annealing',
@@ -104,6 +117,7 @@ export const annealing: Solver<Schedule> = {
       replicas: 1,
       attempts: 2e8,
       mostSweeps: 160_000,
+      preferred: { hot: 0.25, cold: 0.002 },
       advance: (flips, temperature, sweeps) => flips.call.anneal(temperature, sweeps),
     }),
 };

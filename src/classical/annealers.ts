@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { geometric, quantile, range } from '../core/arrays.js';
 import { portfolioUnit, quboUnit } from '../qubo/energy-unit.js';
 import type { Qubo } from '../qubo/qubo.js';
-import { toQubo, type Problem } from '../solver/problem.js';
+import { declinesQubo, toQubo, type Problem } from '../solver/problem.js';
 import type { Run } from '../solver/run.js';
 import type { Outcome, Solver } from '../solver/solver.js';
-import { declinesFlips, Flips } from './flips.js';
+import { Flips } from './flips.js';
 
 const penaltyStart = (share: number): z.ZodDefault<z.ZodNumber> =>
   z.number().positive().default(share).describe('first penalty, as a multiple of the derived one');
@@ -111,7 +111,7 @@ export const annealing: Solver<Schedule> = {
   name: 'annealing',
   summary: 'Simulated annealing on the QUBO, one bit flip at a time',
   options: scheduleOptions,
-  declines: declinesFlips,
+  declines: declinesQubo,
   solve: (problem, run, options) =>
     anneal(problem, run, options, {
       replicas: 1,
@@ -135,7 +135,7 @@ export const digitalAnnealing: Solver<z.infer<typeof digitalOptions>> = {
   name: 'digital-annealing',
   summary: "The Digital Annealer's method, in software: all flips tried at once, and a rising offset to escape",
   options: digitalOptions,
-  declines: declinesFlips,
+  declines: declinesQubo,
   solve: (problem, run, options) =>
     anneal(problem, run, options, {
       replicas: 1,
@@ -155,7 +155,7 @@ export const quantumAnnealing: Solver<z.infer<typeof quantumOptions>> = {
   name: 'quantum-annealing',
   summary: 'A classical path-integral simulation of quantum annealing; hot and cold set the transverse field',
   options: quantumOptions,
-  declines: declinesFlips,
+  declines: declinesQubo,
   async solve(problem, run, options) {
     // Each slice is at temperature PT, and J⊥ = −(PT/2) ln tanh(Γ/PT). PT falls more slowly than the field Γ.
     const advance: Method['advance'] = (flips, field, sweeps, cold) => {

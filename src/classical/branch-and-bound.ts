@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { argmin, largestMagnitude } from '../core/arrays.js';
-import { convexUsage, type Limit } from '../model/limits.js';
+import { argmin, largestMagnitude, range, sum } from '../core/arrays.js';
+import { usageRange, type Limit } from '../model/limits.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Run } from '../solver/run.js';
 import { trajectorySolver } from '../solver/solver.js';
@@ -39,17 +39,11 @@ function boxOf(root: Box, node: Node): Box {
 /** Whether each limit, taken alone, can be met within the box. */
 function mayMeetLimits({ limits, initial, periods }: TrajectoryProblem, box: Box): boolean {
   return limits.every((limit) => {
-    const { slope, atZero, atInitial, min, max } = convexUsage(limit, initial.length);
     return periods.every((_, t) => {
-      let [least, most] = [0, 0];
-      initial.forEach((held, n) => {
-        const [low, high] = [box.lower[t * initial.length + n], box.upper[t * initial.length + n]];
-        const values = [low, high, 0, held]
-          .map((u) => Math.max(low, Math.min(high, u)))
-          .map((u) => slope[n] * u + atZero[n] * Math.abs(u) + atInitial[n] * Math.abs(u - held));
-        [least, most] = [least + Math.min(...values), most + Math.max(...values)];
-      });
-      return least <= max && most >= min;
+      const ranges = range(initial.length).map((n) =>
+        usageRange(limit, n, box.lower[t * initial.length + n], box.upper[t * initial.length + n]),
+      );
+      return sum(ranges.map(([least]) => least)) <= limit.max && sum(ranges.map(([, most]) => most)) >= limit.min;
     });
   });
 }

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { range } from '../core/arrays.js';
 import type { Random } from '../core/random.js';
-import { toQubo } from '../solver/problem.js';
+import { declinesQubo, toQubo } from '../solver/problem.js';
 import type { Solver } from '../solver/solver.js';
-import { declinesFlips, Flips } from './flips.js';
+import { Flips } from './flips.js';
 
 /** The local searches of assembly/flips/bulk.ts, in the order of their numbers. */
 const SEARCHES = ['max-min', 'cyclic-min', 'random-min', 'positive-min', 'two-neighbour'];
@@ -54,7 +54,7 @@ export const bulkSearch: Solver<z.infer<typeof options>> = {
   name: 'bulk-search',
   summary: "ABS2's scheme on one core: pools, five local searches and eight genetic operations, chosen by past success",
   options,
-  declines: declinesFlips,
+  declines: declinesQubo,
   async solve(problem, run, settings) {
     const { random } = run;
     const { qubo, decode, penalties } = toQubo(problem);

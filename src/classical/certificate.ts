@@ -1,5 +1,5 @@
 import { holdingCost, tradeCost } from '../model/costs.js';
-import { usage } from '../model/limits.js';
+import { usage, usageKink } from '../model/limits.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Box } from './period-projection.js';
 
@@ -56,7 +56,7 @@ export function certify({ costs, limits, initial }: TrajectoryProblem, box: Box,
         for (let k = 0; k < limits.length; k++) if (prices[k] !== 0) value += prices[k] * usage(limits[k], n, u);
         return value;
       };
-      const kinks = [0, initial[n]];
+      const kinks = [0, initial[n], ...limits.map((limit) => usageKink(limit, n))];
       bound += wholeMinimum(
         holding,
         box.lower[at],

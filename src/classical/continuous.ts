@@ -154,6 +154,11 @@ export class Continuous {
     return this.projected.map((x, at) => x * this.spans[at % this.spans.length]);
   }
 
+  /** [period][limit]: what one more unit of a limit is worth; positive at its upper end. */
+  get limitPrices(): Float64Array[] {
+    return this.projection.multipliers;
+  }
+
   /** A lower bound on every whole-unit plan in the box. It is valid at any stage, converged or not. */
   bound(): number {
     const { spans, size, risk } = this;

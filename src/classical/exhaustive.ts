@@ -3,7 +3,7 @@ import { grouped } from '../core/limits.js';
 import { PortfolioList } from '../model/portfolio-list.js';
 import { canList, countPortfolios } from '../model/portfolios.js';
 import { planOf, type TrajectoryProblem } from '../model/trajectory.js';
-import { qubitCount, toQubo, type Problem } from '../solver/problem.js';
+import { declinesQubo, qubitCount, toQubo, type Problem } from '../solver/problem.js';
 import type { Run } from '../solver/run.js';
 import type { Outcome, Solver } from '../solver/solver.js';
 import { lowestBitString } from './gray-code.js';
@@ -78,6 +78,7 @@ export const exhaustive: Solver<z.infer<typeof options>> = {
   options,
   declines(problem, { over }) {
     if (problem.kind === 'qubo' || over === 'bits') {
+      if (declinesQubo(problem)) return declinesQubo(problem);
       const bits = qubitCount(problem);
       return bits <= MOST_BITS
         ? undefined

@@ -1,9 +1,7 @@
 import { range } from '../core/arrays.js';
 import { Kernel, type Pointer } from '../core/kernel.js';
-import { grouped, LIMITS } from '../core/limits.js';
 import type { Random } from '../core/random.js';
 import { registerBits, type Qubo } from '../qubo/qubo.js';
-import { qubitCount, type Problem } from '../solver/problem.js';
 
 interface Exports {
   seed(high: number, low: number): void;
@@ -17,14 +15,6 @@ interface Exports {
   annealDigitally(temperature: number, steps: number, offsetStep: number): void;
   annealSlices(temperature: number, coupling: number, sweeps: number): void;
   searchBatch(target: Pointer, search: number, searchFlips: number, batchFlips: number): number;
-}
-
-export function declinesFlips(problem: Problem): string | undefined {
-  const bits = qubitCount(problem);
-  if (bits === 0) return 'it has no free variable';
-  return bits > LIMITS.variables
-    ? `its QUBO has ${grouped(bits)} bits, over the limit of ${grouped(LIMITS.variables)}`
-    : undefined;
 }
 
 function arraysOf(qubo: Qubo): (Float64Array | Int32Array)[] {

@@ -47,7 +47,7 @@ export class PeriodProjection {
     const { usages, units, spans } = this;
     const { costs, initial } = this.problem;
     const prices = this.multipliers[t];
-    let total = 0;
+    let total = usages[k].offset;
     for (let n = 0, at = t * spans.length; n < spans.length; n++, at++) {
       const square = t === 0 ? 2 * Math.max(0, costs.tradeSquare[at]) : 0;
       let slope = costs.linear[at] - square * initial[n];
@@ -60,7 +60,12 @@ export class PeriodProjection {
       }
       const pull = 1 / (step * spans[n] * spans[n]);
       const reach = 1 / (pull + square);
-      const free = shrink(reach * (pull * spans[n] * targets[at] - slope), reach * first, reach * second, initial[n]);
+      const free = shrink(
+        reach * (pull * spans[n] * targets[at] - slope),
+        reach * first,
+        reach * Math.max(0, second),
+        initial[n],
+      );
       const u = (units[n] = Math.max(box.lower[at], Math.min(box.upper[at], free)));
       total +=
         usages[k].slope[n] * u + usages[k].atZero[n] * Math.abs(u) + usages[k].atInitial[n] * Math.abs(u - initial[n]);
@@ -77,7 +82,7 @@ export class PeriodProjection {
     const side = began !== 0 ? Math.sign(began) : total > max ? 1 : total < min ? -1 : 0;
     if (side === 0) return false;
     const wanted = side > 0 ? max : min;
-    const tolerance = 1e-11 * Math.max(1, Math.abs(wanted));
+    const tolerance = 1e-12 * Math.max(10, Math.abs(wanted - this.usages[k].offset));
     // In terms of m = side · price ≥ 0, the miss falls as m grows.
     let [m, miss, low, high] = [side * began, side * (total - wanted), -1, Infinity];
     let slope = step * this.steepest[k];

@@ -24,19 +24,18 @@ export const stepWork = ({ assets, periods }: TrajectoryProblem): number =>
 export const stride = (problem: TrajectoryProblem): number =>
   Math.max(5, Math.min(25, Math.floor(2e7 / stepWork(problem))));
 
-/** Solves the problem in fractional units. With `certified`, the bounds on the way go to the run. */
+/** Solves the problem in fractional units. The bounds on the way go to the run. */
 export async function relax(
   problem: TrajectoryProblem,
   run: Run,
   tolerance: number,
   iterations: number,
-  certified: boolean,
 ): Promise<Continuous> {
   const continuous = new Continuous(problem);
   for (let due = 0; ;) {
     continuous.iterate(Math.min(stride(problem), iterations - continuous.iterations));
     const last = (await run.shouldStop()) || continuous.residual <= tolerance || continuous.iterations >= iterations;
-    if (certified && (last || continuous.iterations >= due)) {
+    if (last || continuous.iterations >= due) {
       due = 1.2 * continuous.iterations;
       run.prove(continuous.bound());
       run.report({ iteration: continuous.iterations, bound: run.bound, residual: continuous.residual });
@@ -57,7 +56,7 @@ export const relaxation = trajectorySolver<z.infer<typeof options>>({
       iterations = run.timeLimit === undefined ? Math.ceil(Math.min(20_000, 1e10 / stepWork(problem))) : Infinity,
     },
   ) {
-    const { units, residual, iterations: done } = await relax(problem, run, tolerance, iterations, true);
+    const { units, residual, iterations: done } = await relax(problem, run, tolerance, iterations);
     run.offer(roundPlan(problem, units));
     const continuous = {
       continuousObjective: objective(problem, units),

@@ -13,6 +13,8 @@ function toNumber(text: string): number {
   return value;
 }
 
+const numberOrFile = (text: string): number | string => (/^[\d.e+-]+%?$/.test(text) ? toNumber(text) : text);
+
 const toList = (text: string): string[] =>
   text
     .split(',')
@@ -57,16 +59,89 @@ export const dynamicFlags = (): Option[] =>
       'paper',
       'stiff',
     ]),
-    number('--risk-aversion <number>', "in place of the preset's"),
-    number('--fee <fraction>', "cost of trading; default 0.1%, or the preset's"),
+    number('--risk-aversion <number>', "default: the preset's, or 50 for whole shares"),
+    number('--fee <fraction>', "cost of trading; default 0.1% or the preset's, and 0 for whole shares"),
     text('--clusters <count>', "in place of the size's: a number, elbow, or all for no clustering").argParser(
       (value) => Number(value) || value,
     ),
     text('--no-screen', 'keep assets that are low in both return and variance'),
     number('--smoothing <number>', 'Hodrick-Prescott smoothing; default 1e5'),
     number('--period-days <days>', 'trading days in a period; default 21'),
-    number('--window <days>', 'daily returns behind each estimate; default 20, or 30 in the frictions model'),
+    number(
+      '--window <days>',
+      'daily returns behind each estimate; default 20, 30 for frictions, all for whole shares and frontiers',
+    ),
     text('--weights <file>', 'what is held at the start: weights or amounts by asset'),
+    text('--linear-fees', 'charge the fee exactly, in place of the nearest parabola'),
+    number('--market-impact <number>', "the coefficient of the paper's Eq. 32"),
+    text('--floor <weight or file>', 'a floor for every weight, or a file of floors by asset').argParser(numberOrFile),
+    text('--ceiling <weight or file>', 'the same for ceilings').argParser(numberOrFile),
+    text('--ten-five-forty', 'no weight over 10%, and those over 5% total at most 40%'),
+    ...estimateFlags(),
+  ]);
+
+export const estimateFlags = (): Option[] => [
+  text('--estimator <name>', 'of covariance; default sample').choices(['sample', 'ewma', 'ledoit-wolf']),
+  number('--half-life <days>', 'of ewma; default a third of the window'),
+  text('--expected-returns <file>', 'your own yearly returns by asset'),
+  text('--covariance <file>', 'your own yearly covariance matrix, with named rows and columns'),
+];
+
+const strategyFlags = (): Option[] =>
+  group('Strategies model', [
+    number('--keep <count>', 'strategies kept, by Sharpe ratio; default 18'),
+    number('--hold-out <share>', 'of the days, at the end, that fitting does not see; default 25%'),
+    number('--bits <count>', 'for each strategy; default 7'),
+    number('--sharpe-weight <number>', 'θ1; default 1. θ2 is --risk-aversion, default 100'),
+    number('--budget-weight <number>', "θ3, the QUBO's budget penalty; default: derived"),
+  ]);
+
+/** Some of the model's flags, by their names. */
+const among = (...names: string[]): Option[] => dynamicFlags().filter((option) => names.includes(option.name()));
+
+export const strategyModelFlags = (): Option[] => [
+  ...among('fee', 'risk-aversion', 'estimator', 'half-life'),
+  ...strategyFlags(),
+];
+
+export const frontierFlags = (): Option[] => [
+  ...group('Frontier', [
+    number('--points <count>', 'evenly spaced in return; default 50'),
+    numbers('--targets <returns>', 'these returns instead, with commas between'),
+    text('--method <name>', 'default auto: exact where the problem is convex, else annealing').choices([
+      'auto',
+      'exact',
+      'annealing',
+    ]),
+    text('--intensification <name>', "the annealer's restarts; default promising").choices([
+      'none',
+      'restart',
+      'best',
+      'promising',
+    ]),
+    number('--cycles <count>', 'of the annealer; default 4'),
+    number('--seed <number>', 'default 1'),
+  ]),
+  ...group('Limits', [
+    number('--max-assets <count>', 'the most assets held'),
+    number('--min-weight <weight>', 'the buy-in: the least weight of an asset that is held'),
+    number('--short <weight>', 'allow short positions up to this size'),
+    number('--max-buy <weight>', 'the largest purchase of one asset, from --weights'),
+    number('--max-sell <weight>', 'the largest sale'),
+    number('--min-buy <weight>', 'the smallest purchase'),
+    number('--min-sell <weight>', 'the smallest sale'),
+  ]),
+  ...among('floor', 'ceiling', 'weights', 'window', 'estimator', 'half-life', 'expected-returns', 'covariance'),
+];
+
+export const sharesFlags = (): Option[] =>
+  group('Whole-shares model', [
+    number('--cash <amount>', 'default 100000, or 0 with --holdings'),
+    text('--holdings <file>', 'shares held now, by asset'),
+    number('--lot <shares>', 'default 1'),
+    number('--fixed-fee <amount>', 'for each order; default 0'),
+    text('--ignore-fixed-fees', 'pay them, but leave them out of the objective'),
+    number('--max-cash <amount>', 'the most that may stay uninvested; default the price of a mean lot'),
   ]);
 
 /** What a QOBLIB folder leaves open. They also replace the values in a frictions problem file. */
@@ -79,13 +154,15 @@ export const problemFlags = (): Option[] =>
 /** The options of `prepare`, for every model. */
 export const modelFlags = (): Option[] => [
   ...group('Model', [
-    text('--model <name>', 'default dynamic; frictions takes --fee, --window and its own options').choices([
-      'dynamic',
-      'frictions',
-    ]),
+    text(
+      '--model <name>',
+      'default dynamic; the others take --fee, --window, the estimates and their own options',
+    ).choices(['dynamic', 'frictions', 'shares', 'strategies']),
     text('--size <size>', `${SIZES}; default XXL`),
   ]),
   ...dynamicFlags(),
+  ...sharesFlags(),
+  ...strategyFlags(),
   ...problemFlags(),
   ...group('Frictions model', [
     text('--form <name>', "the paper's objective, or QOBLIB's rounded one; default paper").choices(['paper', 'qoblib']),

@@ -6,6 +6,7 @@ import { readProblem } from '../experiment/read-problem.js';
 import type { SolveOptions } from '../experiment/solve.js';
 import { openCloud, type CloudAccess } from '../hybrid/cloud.js';
 import type { PriceTable } from '../market/prices.js';
+import { readAssetMatrix } from '../market/read-asset-matrix.js';
 import { readAssetValues } from '../market/read-asset-values.js';
 import { readPrices } from '../market/read-prices.js';
 import { syntheticMarket } from '../market/synthetic.js';
@@ -31,8 +32,14 @@ export async function loadProblem(path: string | undefined, flags: Flags): Promi
 
 /** Model options, with the files that they name read in. */
 export async function loadModelFiles(model: Flags, { decimal }: Flags): Promise<Flags> {
-  if (model.weights === undefined) return model;
-  return { ...model, weights: Object.fromEntries(await readAssetValues(model.weights, { decimal, onWarning: warn })) };
+  const loaded = { ...model };
+  for (const key of ['weights', 'holdings', 'expectedReturns', 'floor', 'ceiling']) {
+    if (typeof model[key] === 'string')
+      loaded[key] = Object.fromEntries(await readAssetValues(model[key], { decimal, onWarning: warn }));
+  }
+  if (model.covariance !== undefined)
+    loaded.covariance = await readAssetMatrix(model.covariance, { decimal, onWarning: warn });
+  return loaded;
 }
 
 export function cloudAccess(flags: Flags): CloudAccess {
@@ -89,6 +96,13 @@ export function parseSettings(settings: string[] = []): Record<string, unknown> 
         });
       return [setting.slice(0, split).trim(), settingValue(setting.slice(split + 1))];
     }),
+  );
+}
+
+/** `--grid KEY=A,B,C`, repeated. */
+export function parseGrid(settings: string[] = []): Record<string, unknown[]> {
+  return Object.fromEntries(
+    Object.entries(parseSettings(settings)).map(([key, values]) => [key, String(values).split(',').map(settingValue)]),
   );
 }
 

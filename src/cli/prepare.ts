@@ -1,7 +1,8 @@
 import { writeAtomically } from '../core/files.js';
 import { prepare } from '../experiment/prepare.js';
+import { counted } from '../market/wording.js';
 import { dataNotes } from '../model/problem-file.js';
-import { qubitCount } from '../solver/problem.js';
+import { declinesQubo, qubitCount } from '../solver/problem.js';
 import { given, modelFlags, type Flags } from './flags.js';
 import { loadModelFiles, loadPrices } from './inputs.js';
 import { inform, print } from './terminal.js';
@@ -12,8 +13,9 @@ export async function run(flags: Flags, paths: string[]): Promise<void> {
   const content = `${JSON.stringify(problem.spec)}\n`;
   if (flags.output === undefined) return print(content);
   await writeAtomically(flags.output, content);
+  const sizes = [counted(problem.assets.length, 'asset'), counted(problem.periods.length, 'period')];
   inform(
-    `Wrote ${flags.output}: ${problem.assets.length} assets, ${problem.periods.length} periods, ${qubitCount(problem)} qubits.`,
+    `Wrote ${flags.output}: ${[...sizes, ...(declinesQubo(problem) ? [] : [counted(qubitCount(problem), 'qubit')])].join(', ')}.`,
   );
   dataNotes(problem.spec).forEach(inform);
 }

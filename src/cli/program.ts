@@ -5,6 +5,8 @@ import {
   accountFlags,
   cloudFlags,
   dynamicFlags,
+  frontierFlags,
+  strategyModelFlags,
   list,
   modelFlags,
   number,
@@ -101,6 +103,43 @@ const commands = (): CommandSpec[] => [
       ...problemFlags(),
     ],
     examples: ['convert problem.json --output problem.lp', 'convert po_a010_t10_orig --risk 1e-4 --format qs'],
+  },
+  {
+    usage: 'frontier [source...]',
+    summary: 'draw the mean-variance frontier, under real-life limits, from prices or an OR-Library file',
+    options: [...frontierFlags(), ...priceFlags(), ...outputFlags()],
+    examples: [
+      'frontier prices.csv --points 20 --max-assets 10 --min-weight 1%',
+      'frontier port1.txt --targets 0.005 --json',
+    ],
+  },
+  {
+    usage: 'strategies [path...]',
+    summary: 'fit pairs-trading and trend-following strategies, allocate among them, and test on later days',
+    options: [
+      ...strategyModelFlags(),
+      ...priceFlags(),
+      ...solveFlags().filter(({ long }) => long !== '--risk' && long !== '--max-units'),
+      ...outputFlags(),
+    ],
+    examples: ['strategies prices.csv --hold-out 20% --solver digital-annealing'],
+  },
+  {
+    usage: 'time-to-target <problem>',
+    summary: 'measure how long a stochastic solver needs to reach a target, over a grid of its options',
+    options: [
+      number('--distance <amount>', 'the target is this far above the proven optimum or bound; default 0'),
+      number('--target <objective>', 'in place of that optimum or bound'),
+      number('--trials <count>', 'seeds at each point of the grid; default 20'),
+      text('--grid <key=a,b,c>', 'values to try for an option; may be repeated').argParser(
+        (value, earlier: string[] = []) => [...earlier, value],
+      ),
+      ...solveFlags().filter(({ long }) => long !== '--no-bound'),
+      ...outputFlags(),
+    ],
+    examples: [
+      'time-to-target shares.json --solver discrete-annealing --distance 1e-4 --set runs=1 --grid cN=2,8,32 --grid dN=0.1,1',
+    ],
   },
   {
     usage: 'ansatze [problem]',

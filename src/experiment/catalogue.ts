@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { annealing, digitalAnnealing, quantumAnnealing } from '../classical/annealers.js';
 import { branchAndBound } from '../classical/branch-and-bound.js';
 import { bulkSearch } from '../classical/bulk-search.js';
+import { discreteAnnealing } from '../classical/discrete-annealing.js';
 import { exact } from '../classical/exact.js';
 import { exhaustive } from '../classical/exhaustive.js';
 import { myopic } from '../classical/myopic.js';
@@ -20,16 +21,19 @@ import { vqeConstrained } from '../vqe/vqe-constrained.js';
 import { qaoa, vqe } from '../vqe/vqe.js';
 
 export const SOLVERS: readonly Solver[] = [
-  auto([exact, pooledSearch, exhaustive, bulkSearch]),
+  auto([exact, discreteAnnealing, pooledSearch, exhaustive, bulkSearch]),
   ...[myopic, exhaustive, exact, pooledSearch, relaxation, branchAndBound],
   ...[mps, vqe, vqeConstrained, qaoa],
   ...[annealing, digitalAnnealing, quantumAnnealing, bulkSearch],
+  discreteAnnealing,
   hybrid(findSolver),
   dwave,
 ];
 
 /** The rows of a comparison, unless others are asked for. */
-export const DEFAULT_ROWS = SOLVERS.map(({ name }) => name).filter((name) => name !== 'auto' && name !== 'dwave');
+export const DEFAULT_ROWS = SOLVERS.map(({ name }) => name).filter(
+  (name) => !['auto', 'discrete-annealing', 'dwave'].includes(name),
+);
 
 /** Whether these options send work to a paid service. */
 export function usesCloud(solver: string, options: Record<string, unknown>): boolean {

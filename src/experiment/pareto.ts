@@ -53,6 +53,11 @@ export async function pareto(
       fix: 'Give a problem file or a QOBLIB folder',
     });
   const { spec } = problem;
+  if (spec.model !== 'dynamic' && spec.model !== 'frictions')
+    throw new InputError({
+      cause: `the ${spec.model} model has one period, and no profit over time`,
+      fix: 'Use `frontier` for return against risk in one period',
+    });
   const sweep = SWEEPS[spec.model];
   const given = validate(z.array(nonNegative).min(1), risks ?? sweep.risks, { path: 'risks' });
   const weights = [...new Set(given)].sort((a, b) => a - b);

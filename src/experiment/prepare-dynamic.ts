@@ -4,7 +4,7 @@ import { fold } from '../cluster/fold.js';
 import { range, sum, toRows } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { suggest } from '../core/validate.js';
-import { covariance } from '../market/covariance.js';
+import { estimateKeys, estimatorFor } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
 import { logReturns } from '../market/returns.js';
 import type { DynamicSpec } from '../model/dynamic.js';
@@ -15,6 +15,9 @@ const PRESETS = {
   paper: { riskAversion: 1, fee: 0.001 },
   stiff: { riskAversion: 200, fee: 0.01 },
 };
+
+const weight = nonNegative.max(1);
+const band = z.union([weight, z.record(z.string(), weight)]);
 
 export const dynamicOptions = z.strictObject({
   /** XS to XXL, or CLUSTERSxPERIODSxBITSxBUDGET. */
@@ -33,6 +36,14 @@ export const dynamicOptions = z.strictObject({
   smoothing: nonNegative.default(1e5),
   /** What is held at the start, by asset, as weights or amounts of money. */
   weights: z.record(z.string(), nonNegative).optional(),
+  /** Charges fee · |Δw| itself, in place of the nearest parabola. */
+  linearFees: z.boolean().default(false),
+  marketImpact: nonNegative.optional(),
+  /** Bands on the weight of every cluster, or of assets by name where nothing is clustered. */
+  floor: band.optional(),
+  ceiling: band.optional(),
+  tenFiveForty: z.boolean().optional(),
+  ...estimateKeys,
 });
 
 export type DynamicOptions = z.infer<typeof dynamicOptions>;
@@ -49,13 +60,16 @@ export function groupAssets(
   return { members: clustering.members, clustering };
 }
 
-/** Amounts by asset name as fractions of their total, in the table's order. */
-export function weightsByAsset({ assets }: PriceTable, amounts: Record<string, number>): number[] {
+/** Amounts by asset name, in the table's order. */
+export function amountsByAsset(
+  { assets }: { assets: string[] },
+  amounts: Record<string, number>,
+  otherwise = 0,
+): number[] {
   const unknown = Object.keys(amounts).find((name) => !assets.includes(name));
   if (unknown !== undefined)
-    throw new InputError({ cause: `"${unknown}" is held, but has no prices`, fix: suggest(unknown, assets) });
-  const total = sum(Object.values(amounts));
-  return assets.map((asset) => (Object.hasOwn(amounts, asset) && total > 0 ? amounts[asset] / total : 0));
+    throw new InputError({ cause: `"${unknown}" is named, but has no prices`, fix: suggest(unknown, assets) });
+  return assets.map((asset) => (Object.hasOwn(amounts, asset) ? amounts[asset] : otherwise));
 }
 
 /** Everything in a dynamic problem but its periods, returns and covariances. */
@@ -68,7 +82,20 @@ export function dynamicFrame(
   const { riskAversion = PRESETS[options.preset].riskAversion, fee = PRESETS[options.preset].fee } = options;
   const names = members.map((group) => group.map((n) => table.assets[n]));
   const clustered = members.some((group) => group.length > 1);
-  const held = options.weights && weightsByAsset(table, options.weights);
+  const { marketImpact, floor, ceiling, tenFiveForty } = options;
+  if (clustered && (tenFiveForty || [floor, ceiling].some((each) => typeof each === 'object'))) {
+    throw new InputError({ cause: 'rules on single assets cannot hold for clusters', fix: 'Add --clusters all' });
+  }
+  const bands = (
+    given: number | Record<string, number> | undefined,
+    otherwise: number,
+  ): number | number[] | undefined => {
+    if (typeof given !== 'object') return given;
+    const byAsset = amountsByAsset(table, given, otherwise);
+    return members.map(([n]) => byAsset[n]);
+  };
+  const held = options.weights && amountsByAsset(table, options.weights);
+  const total = sum(held ?? []) || 1;
   return {
     format: 'tensorfolio.problem',
     version: 1,
@@ -79,14 +106,19 @@ export function dynamicFrame(
     bits,
     riskAversion,
     // The parabola nearest to fee · |Δw| in absolute error, over the trades that the bits allow.
-    tradeCost: { quadratic: (Math.cbrt(2) * fee * budget) / (2 ** bits - 1) },
-    ...(held && { initial: members.map((group) => budget * sum(group.map((n) => held[n]))) }),
+    tradeCost: options.linearFees
+      ? { quadratic: 0, linear: fee }
+      : { quadratic: (Math.cbrt(2) * fee * budget) / (2 ** bits - 1) },
+    ...(marketImpact !== undefined && { marketImpact }),
+    ...((floor ?? ceiling) !== undefined && { bands: { min: bands(floor, 0), max: bands(ceiling, 1) } }),
+    ...(tenFiveForty && { tenFiveForty }),
+    ...(held && { initial: members.map((group) => (budget * sum(group.map((n) => held[n]))) / total) }),
   };
 }
 
 /**
  * The problem of Mugel et al. Its periods start `window` days into the prices; μ is the log return that each period
- * went on to realise, and Σ the covariance of the daily returns before it.
+ * went on to realise, unless expected returns are given, and Σ the covariance of the daily returns before it.
  */
 export function prepareDynamic(
   table: PriceTable,
@@ -105,12 +137,17 @@ export function prepareDynamic(
   checkSize(members.length, size.periods);
   const daily = fold(logReturns(table), members);
   const starts = range(size.periods).map((t) => window + t * periodDays);
+  const estimator = estimatorFor(table.assets, options, members);
+  const periodReturns = (day: number): number[] =>
+    options.expectedReturns
+      ? estimator.mean(daily, day - window, day).map((mean) => periodDays * mean)
+      : daily.map((series) => sum(series.subarray(day, day + periodDays)));
   const spec: DynamicSpec = {
     ...dynamicFrame(table, members, size, options),
     data: { source: table.source, synthetic: table.synthetic, hindsight: true },
     periods: starts.map((day) => table.dates[day]),
-    returns: starts.map((day) => daily.map((series) => sum(series.subarray(day, day + periodDays)))),
-    covariances: starts.map((day) => toRows(covariance(daily, day - window, day), members.length)),
+    returns: starts.map(periodReturns),
+    covariances: starts.map((day) => toRows(estimator.covariance(daily, day - window, day), members.length)),
   };
   return { spec, clustering };
 }

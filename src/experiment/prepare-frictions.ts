@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { range, toRows } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
-import { covariance } from '../market/covariance.js';
+import { estimateKeys, estimatorFor } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
 import { simpleReturns } from '../market/returns.js';
 import { frictionsKeys, frictionsSchema, type FrictionsSpec } from '../model/frictions.js';
@@ -29,6 +29,7 @@ export const frictionsOptions = z.strictObject({
     })
     .optional(),
   ...settings,
+  ...estimateKeys,
 });
 
 function firstDay({ dates }: PriceTable, window: number, start: string | undefined): number {
@@ -45,9 +46,9 @@ function firstDay({ dates }: PriceTable, window: number, start: string | undefin
   });
 }
 
-/** The problem of Chen et al., on consecutive trading days. Its returns are those that the days went on to realise. */
+/** The problem of Chen et al., on consecutive trading days. Its returns are those that the days went on to realise, unless expected ones are given. */
 export function prepareFrictions(table: PriceTable, options: z.infer<typeof frictionsOptions>): FrictionsSpec {
-  const { risk, maxUnits, periods, window, start, ...rest } = options;
+  const { risk, maxUnits, periods, window, start, form, expectedReturns } = options;
   const { assets, dates } = table;
   if (risk === undefined) throw missingRisk();
   checkSize(assets.length, periods);
@@ -59,7 +60,8 @@ export function prepareFrictions(table: PriceTable, options: z.infer<typeof fric
       fix: 'Give a longer history, fewer --periods, a shorter --window or an earlier --start',
     });
   }
-  const returns = simpleReturns(table);
+  const [returns, estimator] = [simpleReturns(table), estimatorFor(assets, options)];
+  const growth = expectedReturns && estimator.mean(returns, first - window, first);
   return {
     format: 'tensorfolio.problem',
     version: 1,
@@ -69,8 +71,13 @@ export function prepareFrictions(table: PriceTable, options: z.infer<typeof fric
     periods: dates.slice(first, first + periods),
     riskWeight: risk,
     maxUnits: maxUnits ?? impliedMaxUnits(assets.length),
-    ...rest,
-    prices: range(priced).map((t) => table.prices.map((series) => series[first + t])),
-    covariances: range(periods).map((t) => toRows(covariance(returns, first + t - window, first + t), assets.length)),
+    form,
+    ...z.object(settings).parse(options),
+    prices: range(priced).map((t) =>
+      table.prices.map((series, n) => (growth ? series[first] * (1 + growth[n]) ** t : series[first + t])),
+    ),
+    covariances: range(periods).map((t) =>
+      toRows(estimator.covariance(returns, first + t - window, first + t), assets.length),
+    ),
   };
 }

@@ -6,6 +6,8 @@ import { parseProblem, type ProblemSpec } from '../model/problem-file.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { dynamicOptions, prepareDynamic } from './prepare-dynamic.js';
 import { frictionsOptions, prepareFrictions } from './prepare-frictions.js';
+import { prepareShares, sharesOptions } from './prepare-shares.js';
+import { selectStrategies, strategyOptions } from './prepare-strategies.js';
 
 /** A model's options, and its way from prices to the content of a problem file. */
 interface Recipe<Options extends z.ZodObject> {
@@ -23,6 +25,8 @@ function recipe<Options extends z.ZodObject>(
 const RECIPES = {
   dynamic: recipe(dynamicOptions, (prices, options) => prepareDynamic(prices, options).spec),
   frictions: recipe(frictionsOptions, prepareFrictions),
+  shares: recipe(sharesOptions, prepareShares),
+  strategies: recipe(strategyOptions, (prices, options) => selectStrategies(prices, options).spec),
 };
 
 type Model = keyof typeof RECIPES;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { cloudOf } from '../solver/cloud.js';
-import { qubitCount, toQubo } from '../solver/problem.js';
+import { declinesQubo, toQubo } from '../solver/problem.js';
 import type { Solver } from '../solver/solver.js';
 
 const options = z.strictObject({
@@ -11,7 +11,7 @@ export const dwave: Solver<z.infer<typeof options>> = {
   name: 'dwave',
   summary: "Sends the QUBO to D-Wave Leap's hybrid solver, for --time-limit seconds or its least. Costs money",
   options,
-  declines: (problem) => (qubitCount(problem) === 0 ? 'it has no free variable' : undefined),
+  declines: declinesQubo,
   async solve(problem, run, { penalty }) {
     const { qubo, decode, penalties } = toQubo(problem, { penaltyScale: penalty });
     const { samples, note, details } = await cloudOf(run).leap(qubo, run.timeLimit, run);

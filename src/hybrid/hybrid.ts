@@ -4,7 +4,7 @@ import { periodBits } from '../qubo/encode.js';
 import { energy, flatQubo } from '../qubo/qubo.js';
 import { SparseBuilder } from '../qubo/sparse.js';
 import { CapReached } from '../solver/cloud.js';
-import { qubitCount, toQubo } from '../solver/problem.js';
+import { declinesQubo, qubitCount, toQubo } from '../solver/problem.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 import type { Solver } from '../solver/solver.js';
 import { SPLITS } from './splits.js';
@@ -62,7 +62,7 @@ export function hybrid(find: (name: string) => Solver): Solver<Options> {
       'Splits the QUBO into small sub-problems for another solver, recombines and repeats. Local unless that solver is a cloud',
     options,
     declines(problem, settings) {
-      if (qubitCount(problem) === 0) return 'it has no free variable';
+      if (declinesQubo(problem)) return declinesQubo(problem);
       if (problem.kind === 'qubo' && ['time', 'asset'].includes(settings.split))
         return 'a bare QUBO has no periods or assets to split by';
       const { solver, options: own, size } = inner(settings);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { dot, flatten, quadraticForm, sum } from '../core/arrays.js';
-import { InputError } from '../core/errors.js';
+import { eachAsset, marketImpact, perAsset, ruleBounds, ruleKeys } from './rules.js';
 import {
   checkCovariance,
   checkDistinct,
@@ -23,7 +23,8 @@ export const dynamicSchema = z.strictObject({
   budget: z.int().min(1).max(1_000_000),
   bits: z.int().min(1).max(20),
   riskAversion: nonNegative.default(1),
-  tradeCost: z.strictObject({ quadratic: nonNegative.default(0) }).prefault({}),
+  tradeCost: z.strictObject({ quadratic: nonNegative.default(0), linear: perAsset.optional() }).prefault({}),
+  ...ruleKeys,
   initial: z.array(nonNegative).optional(),
   returns: matrix,
   covariances: z.array(matrix),
@@ -46,27 +47,24 @@ function check(spec: DynamicSpec): void {
 /**
  * Mugel et al., Eq. 12, in weights w = u / K that add up to 1:
  *   Σ_t (−μ_t·w_t + (γ/2) w_tᵀ Σ_t w_t) + λ Σ_t |w_t − w_{t−1}|².
- * The first period pays for trading only if there are initial holdings.
+ * Linear fees ν|Δw| and the other rules are optional. The first period pays for trading only if there are initial holdings.
  */
 export function dynamicProblem(spec: DynamicSpec): TrajectoryProblem {
   check(spec);
-  const { assets, periods, budget } = spec;
-  const upper = new Int32Array(assets.length).fill(2 ** spec.bits - 1);
-  if (sum(upper) < budget) {
-    throw new InputError({
-      path: 'budget',
-      cause: `${assets.length} assets of ${spec.bits} bits hold at most ${sum(upper)} units, fewer than the budget of ${budget}`,
-      fix: 'Lower the budget, or add bits or assets',
-    });
-  }
-  const onEveryTrade = (rate: number): Float64Array =>
-    new Float64Array(periods.length * assets.length).fill(rate, spec.initial ? 0 : assets.length);
+  const { assets, periods, budget, tradeCost } = spec;
+  const { lower, upper, limits } = ruleBounds(spec);
+  const onEveryTrade = (rate: number | number[], key: string, divisor: number): Float64Array => {
+    const rates = eachAsset(rate, assets.length, `tradeCost.${key}`);
+    return new Float64Array(periods.length * assets.length).map((_, at) =>
+      spec.initial || at >= assets.length ? rates[at % assets.length] / divisor : 0,
+    );
+  };
   const riskWeight = spec.riskAversion / 2 / budget ** 2;
   return trajectoryProblem({
     spec,
     assets,
     periods,
-    lower: new Int32Array(assets.length),
+    lower,
     upper,
     initial: spec.initial ? Float64Array.from(spec.initial) : new Float64Array(assets.length),
     terms: [
@@ -75,9 +73,23 @@ export function dynamicProblem(spec: DynamicSpec): TrajectoryProblem {
         name: 'risk',
         quadratic: spec.covariances.map((rows) => symmetricMatrix(rows, (_i, _j, value) => riskWeight * value)),
       },
-      { name: 'trading', tradeSquare: onEveryTrade(spec.tradeCost.quadratic / budget ** 2) },
+      {
+        name: 'trading',
+        tradeSquare: onEveryTrade(tradeCost.quadratic, 'quadratic', budget ** 2),
+        tradeLinear: onEveryTrade(tradeCost.linear ?? 0, 'linear', budget),
+      },
+      ...(spec.marketImpact === undefined
+        ? []
+        : [
+            marketImpact(
+              eachAsset(spec.marketImpact, assets.length, 'marketImpact'),
+              budget,
+              periods.length,
+              spec.initial,
+            ),
+          ]),
     ],
-    limits: [{ name: 'budget', kind: 'net', min: budget, max: budget }],
+    limits: [{ name: 'budget', kind: 'net', min: budget, max: budget }, ...limits],
   });
 }
 
@@ -93,7 +105,7 @@ export function dynamicMetrics(
   const volatility = Math.sqrt(Math.max(0, variance));
   return {
     sharpe: volatility > 0 ? gain / volatility : null,
-    profit: gain - terms.trading,
+    profit: gain - terms.trading - (terms.impact ?? 0),
     volatility,
     fees: terms.trading,
   };

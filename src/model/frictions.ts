@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { quadraticForm, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
+import { TRADING_DAYS } from '../market/estimators.js';
 import {
   checkCovariance,
   checkDistinct,
@@ -47,8 +48,6 @@ export const frictionsSchema = z.strictObject({
 });
 
 export type FrictionsSpec = z.infer<typeof frictionsSchema>;
-
-const TRADING_DAYS = 252;
 
 const roundHalfAway = (value: number): number => Math.sign(value) * Math.round(Math.abs(value)) || 0;
 

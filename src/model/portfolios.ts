@@ -1,4 +1,4 @@
-import { excess, totalUsage, usage } from './limits.js';
+import { excess, totalUsage, usage, usageRange } from './limits.js';
 import { levelCount, type TrajectoryProblem } from './trajectory.js';
 
 /** Past this many steps, counting gives up and returns an upper bound. */
@@ -18,20 +18,19 @@ export function extender({
   const most = limits.map(() => new Float64Array(lower.length + 1));
   limits.forEach((limit, k) => {
     for (let n = lower.length - 1; n >= 0; n--) {
-      let [low, high] = [Infinity, -Infinity];
-      for (let units = lower[n]; units <= upper[n]; units++) {
-        low = Math.min(low, usage(limit, n, units));
-        high = Math.max(high, usage(limit, n, units));
-      }
+      const [low, high] = usageRange(limit, n, lower[n], upper[n]);
       least[k][n] = least[k][n + 1] + low;
       most[k][n] = most[k][n + 1] + high;
     }
   });
   return (totals, n, units) => {
+    // Sums of money round differently in another order, so only the last asset is judged strictly.
+    const slack = n + 1 < lower.length ? 1e-6 : 0;
     const next = [];
     for (let k = 0; k < limits.length; k++) {
       const total = totals[k] + usage(limits[k], n, units);
-      if (total + least[k][n + 1] > limits[k].max || total + most[k][n + 1] < limits[k].min) return undefined;
+      if (total + least[k][n + 1] > limits[k].max + slack || total + most[k][n + 1] < limits[k].min - slack)
+        return undefined;
       next.push(total);
     }
     return next;

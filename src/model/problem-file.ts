@@ -1,16 +1,20 @@
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { suggest, validate } from '../core/validate.js';
+import { allocationMetrics, allocationProblem, allocationSchema, type AllocationSpec } from './allocation.js';
 import { dynamicMetrics, dynamicProblem, dynamicSchema, type DynamicSpec } from './dynamic.js';
 import { frictionsMetrics, frictionsProblem, frictionsSchema, type FrictionsSpec } from './frictions.js';
+import { sharesMetrics, sharesProblem, sharesSchema, type SharesSpec } from './shares.js';
 import type { TrajectoryProblem } from './trajectory.js';
 
 /** The content of a problem file, with defaults filled in. */
-export type ProblemSpec = DynamicSpec | FrictionsSpec;
+export type ProblemSpec = DynamicSpec | FrictionsSpec | SharesSpec | AllocationSpec;
 
 const MODELS: Record<string, (content: unknown) => TrajectoryProblem> = {
   dynamic: (content) => dynamicProblem(validate(dynamicSchema, content)),
   frictions: (content) => frictionsProblem(validate(frictionsSchema, content)),
+  shares: (content) => sharesProblem(validate(sharesSchema, content)),
+  strategies: (content) => allocationProblem(validate(allocationSchema, content)),
 };
 
 const header = z.object({
@@ -43,6 +47,8 @@ export function metrics(
   holdings: number[][],
   terms: Record<string, number>,
 ): Record<string, number | null> {
+  if (spec.model === 'strategies') return allocationMetrics(spec, holdings);
+  if (spec.model === 'shares') return sharesMetrics(spec, holdings);
   return spec.model === 'dynamic' ? dynamicMetrics(spec, holdings, terms) : frictionsMetrics(spec, holdings, terms);
 }
 

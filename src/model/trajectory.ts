@@ -21,6 +21,8 @@ export interface TrajectoryProblem {
   /** The sum of the terms. */
   costs: Costs;
   limits: Limit[];
+  /** A penalty weight for the QUBO, in place of the derived one. */
+  penalty?: number;
 }
 
 export function trajectoryProblem(parts: Omit<TrajectoryProblem, 'kind' | 'costs'>): TrajectoryProblem {

@@ -62,6 +62,14 @@ function budgetHamiltonian({ costs, lower, upper, initial, periods }: Trajectory
       const square = costs.tradeSquare[next] / unit;
       closes.push([next, held[n], -2 * square, 'ramped']);
       for (const end of [site, next]) onSite.push([end, ofUnits(n, (u) => u * u), square, 'ramped']);
+
+      // |u − v| = Σ_k (a_k + b_k − 2 a_k b_k), with a_k = [u ≥ k] and b_k = [v ≥ k]: one more channel for each k.
+      const fee = costs.tradeLinear[next] / unit;
+      for (let k = 1; fee !== 0 && k < levels[n]; k++) {
+        const reaches = diagonal(levels[n], (s) => Number(s >= k));
+        for (const end of [site, next]) onSite.push([end, reaches, fee, 'ramped']);
+        carriers.push({ shift: 0, opens: [[site, reaches]], closes: [[next, reaches, -2 * fee, 'ramped']] });
+      }
     }
   });
   return { levels: periods.flatMap(() => levels), onSite, carriers };

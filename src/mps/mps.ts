@@ -3,7 +3,7 @@ import { geometric, range } from '../core/arrays.js';
 import { grouped } from '../core/limits.js';
 import { fixedBudget, levelCount } from '../model/trajectory.js';
 import { couplingCount } from '../qubo/qubo.js';
-import { qubitCount, toQubo, type Problem } from '../solver/problem.js';
+import { declinesQubo, toQubo, type Problem } from '../solver/problem.js';
 import type { Run } from '../solver/run.js';
 import type { Solver } from '../solver/solver.js';
 import { budgetChain } from './budget-chain.js';
@@ -95,14 +95,14 @@ export const mps: Solver<Options> = {
         ? `its MPO would have ${grouped(terms)} entries, over the limit of ${grouped(MOST_TERMS)}`
         : undefined;
     if (formOf(problem, settings) === 'qubit') {
-      const bits = qubitCount(problem);
-      return bits === 0 ? 'it has no free variable' : tooMany(3 * couplingCount(toQubo(problem).qubo));
+      return declinesQubo(problem) ?? tooMany(3 * couplingCount(toQubo(problem).qubo));
     }
     if (problem.kind === 'qubo' || fixedBudget(problem) === undefined)
       return 'the budget form needs a fixed budget as the only limit';
     const levels = levelCount(problem);
     if (levels > MOST_LEVELS) return `a holding takes ${grouped(levels)} values, over the limit of ${MOST_LEVELS}`;
-    return tooMany(1.5 * problem.periods.length * problem.assets.length ** 2 * levels);
+    const carriers = problem.costs.tradeLinear.some(Boolean) ? levels : 1.5;
+    return tooMany(carriers * problem.periods.length * problem.assets.length ** 2 * levels);
   },
   async solve(problem, run, settings) {
     const form = formOf(problem, settings);

@@ -1,8 +1,10 @@
 import { range, sum } from '../core/arrays.js';
+import { InputError } from '../core/errors.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
 import { totalUsage, type Limit } from '../model/limits.js';
 import { portfolioOf, type TrajectoryProblem } from '../model/trajectory.js';
 import { binaryWeights, combine, constant, digits, QuboBuilder, variable, type Affine } from './builder.js';
+import { addConcentration } from './concentration.js';
 import { holdingBits, type HoldingBits } from './holding-bits.js';
 import { derivePenalties, type Penalty } from './penalties.js';
 import { registerBits, registerValues, type Qubo } from './qubo.js';
@@ -30,6 +32,11 @@ export interface Layout {
 
 const slackWeights = ({ min, max }: Limit): number[] => binaryWeights(max - min);
 
+/** Why a problem has no exact QUBO, if it has none. */
+export function unencodable({ limits }: TrajectoryProblem): string | undefined {
+  return limits.some(({ kind }) => kind === 'spend') ? 'a cash limit in money has no exact QUBO form' : undefined;
+}
+
 /** The number of bits in a problem's QUBO, without building it. */
 export function encodedSize(problem: TrajectoryProblem): number {
   const registers = [
@@ -44,6 +51,8 @@ export function encodedSize(problem: TrajectoryProblem): number {
  * `penaltyScale` multiplies the derived penalty weights; below 1 the ground state may be infeasible.
  */
 export function encode(problem: TrajectoryProblem, { penaltyScale = 1 }: { penaltyScale?: number } = {}): Encoding {
+  const reason = unencodable(problem);
+  if (reason) throw new InputError({ cause: reason, fix: 'Use discrete-annealing or branch-and-bound' });
   const penalties = derivePenalties(problem).map(({ weight, centre }) => ({ weight: penaltyScale * weight, centre }));
   return encodeWith(problem, {
     holdings: holdingBits(problem),
@@ -141,9 +150,17 @@ export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding
     });
     holdings.push(...period);
     limits.forEach((limit, k) => {
+      const { weight, centre } = layout.penalty(t, k);
+      if (limit.kind === 'concentration') {
+        const unary = period.map(({ up }, n) => ({ pivot: layout.holdings[n].pivot, bits: builder.bits[up] }));
+        const slack = builder.bits[registers[2 * assets + k]].map((bit, j): [number, number] => [
+          bit,
+          layout.slack[k][j],
+        ]);
+        return addConcentration(builder, limit, unary, slack, weight);
+      }
       const used = period.map((held): [number, Affine] => [1, limit.kind === 'net' ? held.units : held.magnitude]);
       const miss = combine(...used, [1, form(2 * assets + k)], [-1, constant(limit.max)]);
-      const { weight, centre } = layout.penalty(t, k);
       builder.addSquare(miss, weight);
       builder.add(miss, centre);
     });

@@ -11,10 +11,10 @@ export interface HoldingBits {
 
 /**
  * The pivot is where the costs have a kink, since |u − pivot| is then up + down: at zero for an asset that can be
- * short, and else at its lower bound. Bits are binary, or unary under linear fees: |Δu| is then the number that differ.
+ * short, and else at its lower bound. Bits are binary, or unary under linear fees or concentration: |Δu| is then the number that differ.
  */
-export function holdingBits({ lower, upper, costs }: TrajectoryProblem): HoldingBits[] {
-  const unary = costs.tradeLinear.some(Boolean);
+export function holdingBits({ lower, upper, costs, limits }: TrajectoryProblem): HoldingBits[] {
+  const unary = costs.tradeLinear.some(Boolean) || limits.some(({ kind }) => kind === 'concentration');
   const weights = (top: number): number[] => (unary ? new Array<number>(top).fill(1) : binaryWeights(top));
   return range(lower.length).map((n) => {
     const pivot = Math.max(lower[n], Math.min(upper[n], 0));

@@ -1,4 +1,5 @@
 import { range } from '../core/arrays.js';
+import { InputError } from '../core/errors.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { lpText, type LpRow, type LpTerm } from './lp-text.js';
 import { quboRows, type Qubo } from './qubo.js';
@@ -26,17 +27,15 @@ export function writeQuboLp(qubo: Qubo): Generator<string> {
 /** Names the variable of a kind at a flat position. Names hold numbers only, so any asset name is safe. */
 type Namer = (kind: string, at: number) => string;
 
-/** A variable that is held at or above |form − shift| / scale, and is pressed down onto it by its cost or a limit. */
+/** A variable that is held at or above |form − shift|, and is pressed down onto it by its cost or a limit. */
 interface Envelope {
   name: string;
   cost: number;
   form: LpTerm[];
   shift: number;
-  scale: number;
-  binary: boolean;
 }
 
-function* envelopes({ costs, limits, initial, lower, upper }: TrajectoryProblem, name: Namer): Generator<Envelope> {
+function* envelopes({ costs, limits, initial }: TrajectoryProblem, name: Namer): Generator<Envelope> {
   const assets = initial.length;
   const gross = limits.some(({ kind }) => kind === 'gross');
   for (let at = 0; at < costs.linear.length; at++) {
@@ -44,20 +43,16 @@ function* envelopes({ costs, limits, initial, lower, upper }: TrajectoryProblem,
     const held: LpTerm = [1, name('u', at)];
     const trade: Pick<Envelope, 'form' | 'shift'> =
       at < assets ? { form: [held], shift: initial[n] } : { form: [held, [-1, name('u', at - assets)]], shift: 0 };
-    const largestTrade = Math.max(upper[n], initial[n]) - Math.min(lower[n], initial[n]);
     if (gross || costs.absolute[at] !== 0)
-      yield { name: name('a', at), cost: costs.absolute[at], form: [held], shift: 0, scale: 1, binary: false };
-    if (costs.tradeLinear[at] !== 0)
-      yield { name: name('d', at), cost: costs.tradeLinear[at], ...trade, scale: 1, binary: false };
-    if (costs.tradeFixed[at] !== 0)
-      yield { name: name('z', at), cost: costs.tradeFixed[at], ...trade, scale: largestTrade, binary: true };
+      yield { name: name('a', at), cost: costs.absolute[at], form: [held], shift: 0 };
+    if (costs.tradeLinear[at] !== 0) yield { name: name('d', at), cost: costs.tradeLinear[at], ...trade };
   }
 }
 
-function envelopeRows({ name, form, shift, scale }: Envelope): LpRow[] {
+function envelopeRows({ name, form, shift }: Envelope): LpRow[] {
   return [1, -1].map((sign) => ({
     name: `${name}_${sign > 0 ? 'down' : 'up'}`,
-    terms: [[scale, name], ...form.map(([coefficient, variable]): LpTerm => [sign * coefficient, variable])],
+    terms: [[1, name], ...form.map(([coefficient, variable]): LpTerm => [sign * coefficient, variable])],
     sense: '>=',
     value: sign * shift,
   }));
@@ -89,6 +84,12 @@ function* quadraticTerms({ costs, assets: { length: assets } }: TrajectoryProble
 export function writeTrajectoryLp(problem: TrajectoryProblem): Generator<string> {
   const { costs, assets, periods, initial, lower, upper, limits } = problem;
   const name: Namer = (kind, at) => `${kind}_${Math.floor(at / assets.length)}_${at % assets.length}`;
+  const unwritten = limits.find(({ kind }) => kind !== 'net' && kind !== 'gross');
+  if (unwritten)
+    throw new InputError({
+      cause: `the limit on ${unwritten.name} has no LP form here`,
+      fix: 'Leave that rule out, or write another format',
+    });
   const auxiliary = [...envelopes(problem, name)];
   if (auxiliary.some(({ cost }) => cost < 0) || limits.some(({ kind, min }) => kind === 'gross' && min > 0))
     throw new RangeError('An LP file cannot reward an absolute value, or bound one from below');
@@ -96,7 +97,7 @@ export function writeTrajectoryLp(problem: TrajectoryProblem): Generator<string>
   const opening = (at: number): number => (at < assets.length ? initial[at] : 0);
   return lpText({
     comments: [
-      'u_T_N: units of asset N in period T; a: their absolute value; d: units traded; z: 1 if any are.',
+      'u_T_N: units of asset N in period T; a: their absolute value; d: units traded.',
       ...assets.map((asset, n) => `asset ${n} is ${asset}`),
       ...periods.map((period, t) => `period ${t} is ${period}`),
     ],
@@ -112,6 +113,6 @@ export function writeTrajectoryLp(problem: TrajectoryProblem): Generator<string>
       min: lower[at % assets.length],
       max: upper[at % assets.length],
     })),
-    binaries: auxiliary.filter(({ binary }) => binary).map((variable) => variable.name),
+    binaries: [],
   });
 }

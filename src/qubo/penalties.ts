@@ -86,12 +86,18 @@ function stepPenalty(problem: TrajectoryProblem, t: number): Penalty {
     const risk = row.reduce((total, value, m) => total + 2 * Math.abs(value) * Math.max(upper[m], -lower[m]), 0);
     return Math.abs(costs.linear[at]) + Math.abs(costs.absolute[at]) + risk + tradeSwing(problem, t, n);
   });
+  // Under a concentration limit no single step need help, so the penalty covers the cost of changing the whole period.
+  if (problem.limits.some(({ kind }) => kind === 'concentration')) {
+    return { weight: MARGIN * sum(steps.map((step, n) => step * (upper[n] - lower[n]))) || 1, centre: 0 };
+  }
   const unitsInStep = problem.limits.some(({ kind, min, max }) => kind === 'net' && min === max) ? 2 : 1;
   return { weight: MARGIN * unitsInStep * largestMagnitude(steps) || 1, centre: 0 };
 }
 
 /** A penalty for each period, derived from the coefficients so that the QUBO's ground state is feasible. */
 export function derivePenalties(problem: TrajectoryProblem): Penalty[] {
+  const { penalty: weight } = problem;
+  if (weight !== undefined) return problem.periods.map(() => ({ weight, centre: 0 }));
   const budget = fixedBudget(problem);
   return problem.periods.map((_, t) =>
     budget === undefined ? stepPenalty(problem, t) : budgetPenalty(problem, t, budget),

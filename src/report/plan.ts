@@ -40,10 +40,27 @@ function listing(
 
 export function planTables(
   problem: Problem,
-  { assets, periods, holdings, unfolded }: Partial<PlanReport>,
+  { assets, periods, holdings, unfolded, orders }: Partial<PlanReport>,
   forFile: boolean,
 ): Table[] {
   if (problem.kind === 'qubo' || !assets || !periods || !holdings) return [];
+  if (orders) {
+    const rows = orders.map(({ asset, shares, price, amount, fee }) => [
+      shares > 0 ? 'buy' : 'sell',
+      asset,
+      whole(Math.abs(shares)),
+      significant(6)(price),
+      fixed(2)(amount),
+      fixed(2)(fee),
+    ]);
+    const table = {
+      id: 'orders',
+      title: `Orders at the prices of ${periods[0]}`,
+      header: ['order', 'asset', 'shares', 'price', 'amount', 'fee'],
+      rows,
+    };
+    return forFile ? [table, grid('holdings', 'Holdings, in lots', periods, assets, holdings, whole)] : [table];
+  }
   const layout = (names: string[]): typeof grid => (forFile || names.length <= WIDEST ? grid : listing);
   const trades = holdings.map((row, t) =>
     row.map((units, n) => units - (t > 0 ? holdings[t - 1][n] : problem.initial[n])),
@@ -86,11 +103,20 @@ const modelOf = (problem: Problem): string | undefined => (problem.kind === 'qub
 
 /** The frictions model counts in money, and the dynamic one in fractions of capital. */
 export function metricCell(problem: Problem, name: string, value: number | null | undefined): Cell {
-  return (name === 'sharpe' ? fixed(2) : modelOf(problem) === 'frictions' ? fixed(0) : percent(2))(value);
+  if (modelOf(problem) === 'shares' && (name === 'fees' || name === 'cash')) return fixed(2)(value);
+  return (
+    name === 'sharpe' || name === 'diversification'
+      ? fixed(2)
+      : modelOf(problem) === 'frictions'
+        ? fixed(0)
+        : percent(2)
+  )(value);
 }
 
 export function metricNotes(problem: Problem): string[] {
   if (problem.kind === 'qubo') return [];
+  if (['shares', 'strategies'].includes(problem.spec.model))
+    return ['Return, volatility and Sharpe follow from the estimates: they are no forecast of ours.'];
   return [modelOf(problem) === 'frictions' ? MONEY_NOTE : SHARPE_NOTE];
 }
 

@@ -47,6 +47,21 @@ function portfolio(
   });
 }
 
+function shares(prices: number[], returns: number[], cash: number, scale = 1): Problem {
+  const covariance = prices.map((_, n) => prices.map((_, m) => scale * (n === m ? 2e-4 : 1e-4)));
+  const assets = prices.map((_, n) => `asset ${n + 1}`);
+  return parseProblem({
+    format: 'tensorfolio.problem',
+    version: 1,
+    model: 'shares',
+    assets,
+    prices,
+    cash,
+    returns: returns.map((mu) => scale * mu),
+    covariance,
+  });
+}
+
 /** Reversing the bits, the assets or the periods of these changes the answer. */
 const lopsidedQubo = (scale: number): Problem =>
   qubo(
@@ -91,6 +106,11 @@ export function smallCases(): Case[] {
     ],
     ['portfolio: scaled by 1e-6', portfolio(LOPSIDED, 2, 1, { scale: 1e-6 })],
     ['portfolio: scaled by 1e6', portfolio(LOPSIDED, 2, 1, { scale: 1e6 })],
+    ['shares: asset order', shares([10, 20, 25], LOPSIDED[0], 100)],
+    ['shares: one variable', shares([10], [0.05], 100)],
+    ['shares: ties', shares([10, 10], [0.05, 0.05], 10)],
+    ['shares: scaled by 1e-6', shares([10, 20, 25], LOPSIDED[1], 100, 1e-6)],
+    ['shares: scaled by 1e6', shares([10, 20, 25], LOPSIDED[1], 100, 1e6)],
   ];
   return [
     ...cases.map(([name, problem]) => ({ name, problem, easy: true })),
@@ -110,8 +130,16 @@ export function busyProblems(): Problem[] {
     [4, 9, 2, 1],
     [3, 3, 2, 1],
   ];
-  return sizes.map(([assets, periods, budget, bits]) => {
+  const portfolios = sizes.map(([assets, periods, budget, bits]) => {
     const returns = range(periods).map(() => range(assets).map(() => 0.03 * random.normal()));
     return portfolio(returns, budget, bits, { fee: 0.05 });
   });
+  return [
+    ...portfolios,
+    shares(
+      range(12).map(() => 20 + 100 * random.uniform()),
+      range(12).map(() => 0.002 * random.normal()),
+      5000,
+    ),
+  ];
 }

@@ -1,7 +1,8 @@
+import { grouped, LIMITS } from '../core/limits.js';
 import { excess } from '../model/limits.js';
 import { objective, violations } from '../model/score.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
-import { encode, encodedSize, type Encoding } from '../qubo/encode.js';
+import { encode, encodedSize, unencodable, type Encoding } from '../qubo/encode.js';
 import { energy, type QuboProblem } from '../qubo/qubo.js';
 
 /** Anything that a solver may be given. */
@@ -43,4 +44,15 @@ export function toQubo(problem: Problem, options: { penaltyScale?: number } = {}
 
 export function qubitCount(problem: Problem): number {
   return problem.kind === 'qubo' ? problem.qubo.size : encodedSize(problem);
+}
+
+/** Why a solver that works on the QUBO cannot take a problem. */
+export function declinesQubo(problem: Problem): string | undefined {
+  const reason = problem.kind === 'trajectory' ? unencodable(problem) : undefined;
+  if (reason) return reason;
+  const bits = qubitCount(problem);
+  if (bits === 0) return 'it has no free variable';
+  return bits > LIMITS.variables
+    ? `its QUBO has ${grouped(bits)} bits, over the limit of ${grouped(LIMITS.variables)}`
+    : undefined;
 }

@@ -2,6 +2,7 @@ import { unfold } from '../cluster/fold.js';
 import { toRows } from '../core/arrays.js';
 import { dataNotes, metrics } from '../model/problem-file.js';
 import { termValues, violations, type Violation } from '../model/score.js';
+import { ordersOf, type Order } from '../model/shares.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Problem } from './problem.js';
 import type { Run, Step, StopReason } from './run.js';
@@ -18,6 +19,8 @@ export interface PlanReport {
   /** The model's economic figures, such as `sharpe` and `profit`. */
   metrics: Record<string, number | null>;
   violations: Violation[];
+  /** For whole shares: what to sell and buy. */
+  orders?: Order[];
   /** Where the assets are clusters: the weights of their members, as [period][asset]. */
   unfolded?: { assets: string[]; weights: number[][] };
 }
@@ -61,6 +64,7 @@ export function reportPlan(problem: TrajectoryProblem, units: Int32Array): PlanR
     terms,
     metrics: metrics(spec, holdings, terms),
     violations: violations(problem, units),
+    ...(spec.model === 'shares' && { orders: ordersOf(spec, units) }),
     ...(spec.model === 'dynamic' &&
       spec.members && {
         unfolded: unfold(

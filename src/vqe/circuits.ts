@@ -11,7 +11,7 @@ import { fixedBudget, planOf } from '../model/trajectory.js';
 import { holdingBits } from '../qubo/holding-bits.js';
 import { toIsing } from '../qubo/ising.js';
 import { flatQubo, expand, type Qubo } from '../qubo/qubo.js';
-import { qubitCount, toQubo, type Problem } from '../solver/problem.js';
+import { declinesQubo, qubitCount, toQubo, type Problem } from '../solver/problem.js';
 import { ANSATZE } from './ansatze.js';
 import { MOST_QUBITS, statevectorBytes } from './statevector.js';
 import { MOST_SUBSPACE_QUBITS, MOST_SUBSPACE_STATES } from './subspace.js';
@@ -95,8 +95,8 @@ export function tooManyQubits(qubits: number, complex: boolean): string | undefi
 
 /** Why such a circuit cannot be simulated for this problem. `full` rules out the subspace. */
 export function simulationLimit(problem: Problem, reach: Reach, full: boolean): string | undefined {
+  if (declinesQubo(problem)) return declinesQubo(problem);
   const qubits = qubitCount(problem);
-  if (qubits === 0) return 'it has no free variable';
   if (reach === 'budget' && !hasBudget(problem)) return NEEDS_BUDGET;
   if (full || reach === 'real' || reach === 'complex' || qubits > MOST_SUBSPACE_QUBITS)
     return tooManyQubits(qubits, reach !== 'real');

@@ -32,7 +32,7 @@ test('initial weights are folded into the clusters, in units', () => {
   const { members } = prepare(market, { size: 'M' }).spec;
   const { spec } = prepare(market, { size: 'M', weights: { [members[0][0]]: 100, [members[2][0]]: 200 } });
   expect(spec.initial).toEqual([1, 0, 2, 0]);
-  expect(() => prepare(market, { weights: { NOPE: 1 } })).toThrow('"NOPE" is held, but has no prices');
+  expect(() => prepare(market, { weights: { NOPE: 1 } })).toThrow('"NOPE" is named, but has no prices');
 });
 
 test('too few days or assets give both numbers', () => {

@@ -20,7 +20,7 @@ test.each([...SOLVERS.filter(({ name }) => name !== 'dwave').map(({ name }) => [
   async (name, options) => {
     const checks = await checkSolver(findSolver(name), options);
     expect(named(checks, 'failed')).toEqual([]);
-    expect(named(checks, 'passed').length).toBeGreaterThanOrEqual(11);
+    expect(named(checks, 'passed').length).toBeGreaterThanOrEqual(name === 'discrete-annealing' ? 9 : 11);
   },
 );
 

@@ -1,0 +1,51 @@
+import { readFileSync } from 'node:fs';
+import { frontier, readOrLibrary } from '../dist/index.js';
+import { command, percent, record, sharedData, time } from './harness.js';
+
+const port = (k: number): string => sharedData(`or-library/port${k}.txt`);
+
+export default async function run(): Promise<void> {
+  for (const k of [1, 2, 3, 4, 5]) {
+    const source = await readOrLibrary(port(k));
+    const published = readFileSync(sharedData(`or-library/portef${k}.txt`), 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => line.trim().split(/\s+/).map(Number));
+    for (const [method, stride, allowed] of [
+      ['exact', 1, 1e-4],
+      ['annealing', 50, 1e-3],
+    ] as const) {
+      const rows = published.filter((_, i) => i % stride === 0);
+      const { points, seconds } = await frontier(source, { method, targets: rows.map(([earned]) => earned) });
+      const worst =
+        points.length < rows.length
+          ? Infinity
+          : Math.max(...points.map(({ variance }, i) => Math.abs(variance / rows[i][1] - 1)));
+      record(
+        `port${k}, ${method}, ${rows.length} points`,
+        `at most ${worst.toExponential(1)} off in variance, ${time(seconds)}`,
+        String(allowed),
+        worst <= allowed,
+      );
+    }
+  }
+  const limited = (k: number, ...args: string[]) =>
+    command('frontier', port(k), '--points', 100, '--max-assets', 10, '--min-weight', 0.01, '--json', ...args);
+  const { stdout, wall } = limited(5);
+  record(
+    'port5, 10 assets, 1% buy-in',
+    `${JSON.parse(stdout).points.length} points, ${time(wall)}`,
+    '100 points, 10 s',
+    wall <= 10 && JSON.parse(stdout).points.length === 100,
+  );
+  const [annealed, exact] = [limited(1), limited(1, '--method', 'exact')].map((each) => JSON.parse(each.stdout).points);
+  const gaps = exact.map(({ variance }, i) => annealed[i].variance / variance - 1);
+  const equal = gaps.filter((gap) => gap < 1e-6).length;
+  const proven = exact.every(({ status }) => status === 'optimal');
+  record(
+    'port1, the same, beside the exact search',
+    `${equal} of ${exact.length} equal to 1e-6; at most ${percent(Math.max(...gaps))} off`,
+    'all equal',
+    proven && equal === 100,
+  );
+}

@@ -1,0 +1,16 @@
+import { frontier } from '../experiment/frontier.js';
+import { readOrLibrary } from '../experiment/markowitz-input.js';
+import { frontierDocument } from '../report/frontier.js';
+import { frontierFlags, given, type Flags } from './flags.js';
+import { loadModelFiles, loadPrices } from './inputs.js';
+import { checkOutput, deliver } from './output.js';
+import { countProgress, EXIT, interruptible } from './terminal.js';
+
+export async function run(flags: Flags, paths: string[]): Promise<void> {
+  const source = (paths.length === 1 && (await readOrLibrary(paths[0]))) || (await loadPrices(paths, flags));
+  await checkOutput(flags);
+  const options = await loadModelFiles(given(flags, frontierFlags()), flags);
+  const found = await frontier(source, { ...options, signal: interruptible(), onProgress: countProgress });
+  await deliver(flags, 'frontier', found, (forFile) => frontierDocument(found, forFile));
+  if (found.points.length === 0) process.exitCode = EXIT.infeasible;
+}

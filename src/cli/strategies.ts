@@ -1,0 +1,14 @@
+import { allocateStrategies } from '../experiment/allocate-strategies.js';
+import { strategiesDocument } from '../report/strategies.js';
+import { given, strategyModelFlags, type Flags } from './flags.js';
+import { loadPrices, solveOptions } from './inputs.js';
+import { checkOutput, deliver } from './output.js';
+import { EXIT } from './terminal.js';
+
+export async function run(flags: Flags, paths: string[]): Promise<void> {
+  const prices = await loadPrices(paths, flags);
+  await checkOutput(flags);
+  const study = await allocateStrategies(prices, { model: given(flags, strategyModelFlags()), ...solveOptions(flags) });
+  await deliver(flags, 'strategies', study, () => strategiesDocument(study));
+  if (study.result.status === 'infeasible') process.exitCode = EXIT.infeasible;
+}

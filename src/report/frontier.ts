@@ -1,0 +1,54 @@
+import type { Frontier } from '../experiment/frontier.js';
+import { counted } from '../market/wording.js';
+import { cellText, gap, percent, seconds, significant, whole, type Document, type Table } from './document.js';
+import { dataLabel } from './labels.js';
+
+const LISTED = 4;
+
+export function frontierDocument(frontier: Frontier, forFile: boolean): Document {
+  const { data, method, assets, points, unreached, notes } = frontier;
+  const figure = significant(6);
+  const largest = (weights: number[]): string =>
+    [...weights.keys()]
+      .filter((n) => weights[n] !== 0)
+      .sort((a, b) => Math.abs(weights[b]) - Math.abs(weights[a]))
+      .slice(0, LISTED)
+      .map((n) => `${assets[n]} ${cellText(percent(0)(weights[n]))}`)
+      .join(', ');
+  const table: Table = {
+    id: 'frontier',
+    title: 'The least variance for each return',
+    header: ['return', 'variance', 'volatility', 'gap', 'assets', 'largest weights'],
+    rows: points.map(({ return: earned, variance, weights, status, bound }) => [
+      ...[earned, variance, Math.sqrt(Math.max(0, variance))].map(figure),
+      gap(status === 'optimal' || variance === bound ? 0 : 1 - bound / variance),
+      whole(weights.filter(Boolean).length),
+      largest(weights),
+    ]),
+  };
+  const weights: Table = {
+    id: 'weights',
+    title: 'Weights',
+    header: ['return', ...assets],
+    rows: points.map((point) => [figure(point.return), ...point.weights.map(percent(2))]),
+  };
+  const proven = points.filter(({ status }) => status === 'optimal').length;
+  return {
+    title: `Frontier of ${counted(assets.length, 'asset')} from ${dataLabel(data)}`,
+    data: dataLabel(data),
+    summary: [
+      `${counted(points.length, 'point')} by the ${method} method in ${cellText(seconds(frontier.seconds))} s; ${proven} proven optimal.`,
+      ...notes,
+    ],
+    tables: forFile ? [table, weights] : [table],
+    notes: [
+      ...(proven < points.length
+        ? ['The gap is to the frontier without buy-in, minimum trades or a number of assets.']
+        : []),
+      ...unreached.map(
+        ({ return: target, reason }) =>
+          `${target === null ? 'Every return' : `Return ${cellText(figure(target))}`}: ${reason}.`,
+      ),
+    ],
+  };
+}

@@ -1,7 +1,7 @@
 import { dot } from '../core/arrays.js';
 import type { Random } from '../core/random.js';
 import { allowedWeights, extremes, outerBox, type Markowitz } from '../model/markowitz.js';
-import { ThreeAssetWalk } from './three-asset-moves.js';
+import { BEST, EDGE, ThreeAssetWalk } from './three-asset-moves.js';
 
 /** Section 5.2: one cycle; cycles from the same start; each from the best so far; or from the first one's promising stages. */
 export const INTENSIFICATIONS = ['none', 'restart', 'best', 'promising'] as const;
@@ -14,6 +14,8 @@ export interface AnnealingSettings {
 const COOLING = 0.95;
 const RADII = [0.005, 0.001];
 const MOST_STAGES = 400;
+/** A stage is idle if fewer than this share of its moves pass. The quench does the rest faster than further cooling. */
+const FROZEN = 0.08;
 /** The share of moves that go to the edge of a limit, which is how assets are swapped. */
 const EDGE_SHARE = 0.4;
 
@@ -36,7 +38,7 @@ function quench(walk: ThreeAssetWalk, moves: number): void {
   for (let stage = 0, before = Infinity; stage < 100 && walk.variance < before * (1 - 1e-9); stage++) {
     before = walk.variance;
     for (let k = 0; k < 2 * moves; k++)
-      if (walk.propose('best') && (walk.varianceChange < 0 || walk.violationChange < 0)) walk.accept();
+      if (walk.propose(BEST) && (walk.varianceChange < 0 || walk.violationChange < 0)) walk.accept();
   }
 }
 
@@ -48,9 +50,9 @@ function cycle(
   patience: number,
   random: Random,
 ): { best: Solution; promising: Solution[] } {
-  const moves = Math.max(300, 2 * start.length);
+  const moves = Math.max(200, Math.round(0.75 * start.length));
   let radius = RADII[0];
-  const propose = (): boolean => walk.propose(random.uniform() < EDGE_SHARE ? 'edge' : radius);
+  const propose = (): boolean => walk.propose(random.uniform() < EDGE_SHARE ? EDGE : radius);
   walk.start(start);
   let best = snapshot(walk);
   let [rise, rises] = [0, 0];
@@ -71,7 +73,7 @@ function cycle(
       if (order(walk, best) < 0) best = snapshot(walk);
     }
     if (accepted < 10) radius = RADII[1];
-    idle = accepted === 0 ? idle + 1 : 0;
+    idle = accepted < FROZEN * moves ? idle + 1 : 0;
     if (before - walk.variance > Math.max(0, lastDrop)) promising.push(snapshot(walk));
     lastDrop = before - walk.variance;
   }
@@ -80,10 +82,14 @@ function cycle(
   return { best: snapshot(walk), promising };
 }
 
-/** The simulated annealing of Crama and Schyns. It gives its best portfolio, which the caller must check. */
+/**
+ * The simulated annealing of Crama and Schyns. It gives its best portfolio, which the caller must check.
+ * No further cycle starts once the variance is down to `bound`.
+ */
 export function annealMarkowitz(
   model: Markowitz,
   target: number,
+  bound: number,
   { intensification, cycles }: AnnealingSettings,
   random: Random,
 ): Float64Array | undefined {
@@ -111,6 +117,7 @@ export function annealMarkowitz(
   ].sort(order);
   let { best } = first;
   for (let k = 1; k < cycles && intensification !== 'none'; k++) {
+    if (best.violation === 0 && best.variance <= bound * (1 + 1e-8)) break;
     const from = intensification === 'promising' ? (distinct[k - 1] ?? best) : best;
     const found =
       intensification === 'restart' ? cycle(walk, start, 0.8, 5, random) : cycle(walk, from.weights, 0.3, 2, random);

@@ -2,8 +2,9 @@ import { argmin, quadraticForm, range, sum } from '../core/arrays.js';
 import type { Random } from '../core/random.js';
 import { distanceTo, SLACK, type Interval, type Markowitz } from '../model/markowitz.js';
 
-/** A move of the given length that stays within the limits, of any length to the edge of a limit, or of the best length. */
-export type Stride = number | 'edge' | 'best';
+/** Strides that stand for no fixed length: to the edge of a limit, and as far as is best. */
+export const EDGE = -1;
+export const BEST = -2;
 
 /** A portfolio that moves along three assets at a time, in the one direction that keeps its budget and its return (Eq. 4). */
 export class ThreeAssetWalk {
@@ -15,6 +16,8 @@ export class ThreeAssetWalk {
   violationChange = 0;
   readonly weights: Float64Array;
   private held: number[] = [];
+  private slope = 0;
+  private curvature = 0;
   private readonly byReturn: number[];
   private readonly nearest: number;
   private readonly assets = new Int32Array(3);
@@ -45,15 +48,26 @@ export class ThreeAssetWalk {
     return Math.max(0, count - this.model.maxAssets);
   }
 
-  /** One asset drawn about the one nearest the target return, as in the paper; the others mostly from those held. */
+  private anyHeld(): number {
+    return this.held[this.random.below(this.held.length)];
+  }
+
+  /** A bell-shaped draw about the asset nearest the target return, as in the paper. */
+  private nearTarget(): number {
+    const { random, byReturn } = this;
+    const place = Math.round(
+      this.nearest + (random.uniform() + random.uniform() + random.uniform() - 1.5) * byReturn.length,
+    );
+    return place >= 0 && place < byReturn.length ? byReturn[place] : random.below(byReturn.length);
+  }
+
+  /** Most of the three are drawn from those held. */
   private drawAssets(): boolean {
     const { random, held, assets, byReturn } = this;
-    const anyHeld = (): number => held[random.below(held.length)];
-    const place =
-      this.nearest + ((random.uniform() + random.uniform() + random.uniform() - 1.5) * 2 * byReturn.length) / 2;
-    assets[0] = random.below(2) === 0 ? anyHeld() : (byReturn[Math.round(place)] ?? random.below(byReturn.length));
-    assets[1] = held.length < 2 || random.below(8) === 0 ? random.below(byReturn.length) : anyHeld();
-    assets[2] = anyHeld();
+    const coins = random.word();
+    assets[0] = (coins & 1) === 0 ? this.anyHeld() : this.nearTarget();
+    assets[1] = held.length < 2 || (coins & 14) === 0 ? random.below(byReturn.length) : this.anyHeld();
+    assets[2] = this.anyHeld();
     return assets[0] !== assets[1] && assets[1] !== assets[2] && assets[0] !== assets[2];
   }
 
@@ -70,63 +84,83 @@ export class ThreeAssetWalk {
 
   /** The length at which one of the three assets reaches zero or the end of one of its intervals. */
   private toAnEdge(): number {
-    const k = this.random.below(3);
-    const [weight, intervals] = [this.weights[this.assets[k]], this.allowed[this.assets[k]]];
-    const edge =
-      weight !== 0 && this.random.below(2) === 0
-        ? 0
-        : intervals[this.random.below(intervals.length)][this.random.below(2)];
+    const { random } = this;
+    const k = random.below(3);
+    const weight = this.weights[this.assets[k]];
+    const intervals = this.allowed[this.assets[k]];
+    const edge = weight !== 0 && random.below(2) === 0 ? 0 : intervals[random.below(intervals.length)][random.below(2)];
     return (edge - weight) / this.direction[k];
   }
 
   /** Cuts a length back to the floors and ceilings (Eq. 7), and moves it on out of any forbidden zone (section 4.5). */
   private fit(length: number, extend: boolean): number {
-    for (let k = 0; k < 3; k++) {
-      const [weight, slope, intervals] = [
-        this.weights[this.assets[k]],
-        this.direction[k],
-        this.allowed[this.assets[k]],
-      ];
+    for (let k = 0; k < 3 && length !== 0; k++) {
+      const weight = this.weights[this.assets[k]];
+      const slope = this.direction[k];
+      const intervals = this.allowed[this.assets[k]];
       const reached = weight + length * slope;
-      if (distanceTo(intervals, reached) === 0) continue;
-      const above = intervals.findIndex((interval) => interval[0] > reached);
-      const upwards = above === 0 || (above > 0 && extend === length * slope > 0);
-      length = ((upwards ? intervals[above][0] : intervals.at(above < 0 ? -1 : above - 1)![1]) - weight) / slope;
+      let above = 0;
+      while (above < intervals.length && intervals[above][0] - SLACK <= reached) above++;
+      if (above > 0 && reached <= intervals[above - 1][1] + SLACK) continue;
+      const upwards = above === 0 || (above < intervals.length && extend === length * slope > 0);
+      length = ((upwards ? intervals[above][0] : intervals[above - 1][1]) - weight) / slope;
     }
     return length;
   }
 
+  /** Along the direction, the variance changes by length · slope + length² · curvature. */
+  private measure(): void {
+    const { assets, direction, weights, held } = this;
+    const { covariance } = this.model;
+    const a = assets[0] * weights.length,
+      b = assets[1] * weights.length,
+      c = assets[2] * weights.length;
+    const x = direction[0],
+      y = direction[1],
+      z = direction[2];
+    let slope = 0;
+    for (let h = 0; h < held.length; h++) {
+      const n = held[h];
+      slope += (x * covariance[a + n] + y * covariance[b + n] + z * covariance[c + n]) * weights[n];
+    }
+    let curvature = 0;
+    for (let k = 0; k < 3; k++) {
+      const n = assets[k];
+      curvature += (x * covariance[a + n] + y * covariance[b + n] + z * covariance[c + n]) * direction[k];
+    }
+    this.slope = 2 * slope;
+    this.curvature = curvature;
+  }
+
   /** Draws a move and works out its changes. False if it is void, or would add to the violation. */
-  propose(stride: Stride): boolean {
+  propose(stride: number): boolean {
     if (!this.drawAssets()) return false;
     this.aim();
     const { assets, direction, weights, next, held } = this;
-    const { covariance } = this.model;
-    let slope = 0;
-    let curvature = 0;
-    for (let k = 0; k < 3; k++) {
-      const row = assets[k] * weights.length;
-      for (let h = 0; h < held.length; h++) slope += 2 * direction[k] * covariance[row + held[h]] * weights[held[h]];
-      for (let j = 0; j < 3; j++) curvature += direction[k] * direction[j] * covariance[row + assets[j]];
-    }
+    if (stride === BEST) this.measure();
     const length =
-      stride === 'edge'
+      stride === EDGE
         ? this.toAnEdge()
-        : this.fit(stride === 'best' ? -slope / (2 * curvature) : stride, stride !== 'best');
+        : this.fit(stride === BEST ? -this.slope / (2 * this.curvature) : stride, stride !== BEST);
     if (!(Math.abs(length) > 1e-13 && Math.abs(length) < 1e3)) return false;
 
     let count = held.length;
-    this.violationChange = 0;
     for (let k = 0; k < 3; k++) {
-      const n = assets[k];
-      next[k] = weights[n] + length * direction[k];
+      next[k] = weights[assets[k]] + length * direction[k];
       if (Math.abs(next[k]) < 1e-14) next[k] = 0;
-      count += Number(next[k] !== 0) - Number(weights[n] !== 0);
-      this.violationChange += distanceTo(this.allowed[n], next[k]) - distanceTo(this.allowed[n], weights[n]);
+      count += (next[k] !== 0 ? 1 : 0) - (weights[assets[k]] !== 0 ? 1 : 0);
     }
-    this.violationChange += this.tooMany(count) - this.tooMany(held.length);
-    this.varianceChange = length * (slope + length * curvature);
-    return this.violationChange <= 0;
+    const feasible = this.violation === 0;
+    let change = this.tooMany(count) - this.tooMany(held.length);
+    for (let k = 0; k < 3 && !(feasible && change > 0); k++) {
+      const intervals = this.allowed[assets[k]];
+      change += distanceTo(intervals, next[k]) - (feasible ? 0 : distanceTo(intervals, weights[assets[k]]));
+    }
+    if (change > 0) return false;
+    if (stride !== BEST) this.measure();
+    this.violationChange = change;
+    this.varianceChange = length * (this.slope + length * this.curvature);
+    return true;
   }
 
   accept(): void {

@@ -122,7 +122,15 @@ export async function frontier(
     const { weights, complete = false } =
       method === 'exact' || !relaxed
         ? await searchExactly(model, qp, target, MOST_NODES, shouldStop)
-        : { weights: annealMarkowitz(model, target, options, new Random(options.seed, k)) };
+        : {
+            weights: annealMarkowitz(
+              model,
+              target,
+              quadraticForm(model.covariance, relaxed),
+              options,
+              new Random(options.seed, k),
+            ),
+          };
     if (!relaxed || !weights || !meetsLimits(model, target, weights)) {
       unreached.push({ return: target, reason: await explain(model, qp, target) });
       continue;

@@ -52,7 +52,12 @@ export function allowedWeights(model: Markowitz): Interval[][] {
 
 export function distanceTo(intervals: Interval[], weight: number): number {
   let least = Infinity;
-  for (const interval of intervals) least = Math.min(least, Math.max(0, interval[0] - weight, weight - interval[1]));
+  for (let k = 0; k < intervals.length; k++) {
+    const below = intervals[k][0] - weight;
+    const above = weight - intervals[k][1];
+    const distance = below > above ? below : above;
+    if (distance < least) least = distance;
+  }
   return least > SLACK ? least : 0;
 }
 

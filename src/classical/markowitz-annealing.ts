@@ -8,7 +8,8 @@ export const INTENSIFICATIONS = ['none', 'restart', 'best', 'promising'] as cons
 
 export interface AnnealingSettings {
   intensification: (typeof INTENSIFICATIONS)[number];
-  cycles: number;
+  /** By default 4, and up to 12 on few assets. */
+  cycles?: number;
 }
 
 const COOLING = 0.95;
@@ -90,7 +91,7 @@ export function annealMarkowitz(
   model: Markowitz,
   target: number,
   bound: number,
-  { intensification, cycles }: AnnealingSettings,
+  { intensification, cycles = Math.max(4, Math.min(12, Math.ceil(400 / model.assets.length))) }: AnnealingSettings,
   random: Random,
 ): Float64Array | undefined {
   const allowed = allowedWeights(model);

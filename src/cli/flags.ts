@@ -99,6 +99,17 @@ const strategyFlags = (): Option[] =>
 /** Some of the model's flags, by their names. */
 const among = (...names: string[]): Option[] => dynamicFlags().filter((option) => names.includes(option.name()));
 
+/** The options of a plan that looks ahead from earlier prices. */
+export const forecastFlags = (): Option[] => [
+  ...group('Model', [
+    text('--model <name>', 'default dynamic').choices(['dynamic', 'shares']),
+    text('--size <size>', `${SIZES}; its periods are how far a plan looks ahead; default 8x3x2x10`),
+    number('--window <days>', 'daily returns behind the estimates and the clusters; default 252'),
+  ]),
+  ...dynamicFlags().filter((option) => option.name() !== 'window'),
+  ...sharesFlags(),
+];
+
 export const strategyModelFlags = (): Option[] => [
   ...among('fee', 'risk-aversion', 'estimator', 'half-life'),
   ...strategyFlags(),
@@ -119,7 +130,7 @@ export const frontierFlags = (): Option[] => [
       'best',
       'promising',
     ]),
-    number('--cycles <count>', 'of the annealer; default 4'),
+    number('--cycles <count>', 'of the annealer; default 4, or more on few assets'),
     number('--seed <number>', 'default 1'),
   ]),
   ...group('Limits', [

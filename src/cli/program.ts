@@ -1,10 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { Command, type Option } from 'commander';
+import { VERSION } from '../core/version.js';
 import {
   boundFlag,
   accountFlags,
   cloudFlags,
   dynamicFlags,
+  forecastFlags,
   frontierFlags,
   strategyModelFlags,
   list,
@@ -29,6 +30,8 @@ interface CommandSpec {
   options: Option[];
   examples: string[];
 }
+
+const solveFlagsBut = (...flags: string[]): Option[] => solveFlags().filter(({ long }) => !flags.includes(long!));
 
 const commands = (): CommandSpec[] => [
   {
@@ -105,6 +108,49 @@ const commands = (): CommandSpec[] => [
     examples: ['convert problem.json --output problem.lp', 'convert po_a010_t10_orig --risk 1e-4 --format qs'],
   },
   {
+    usage: 'backtest [path...]',
+    summary: 'walk forward: plan from earlier prices only, trade, pay the fees, and compare with simple portfolios',
+    options: [
+      ...forecastFlags(),
+      ...priceFlags(),
+      ...solveFlagsBut('--risk', '--max-units', '--no-bound'),
+      ...outputFlags(),
+    ],
+    examples: [
+      'backtest prices.csv --from 2003-01-01 --preset stiff --out report',
+      'backtest prices.csv --model shares --cash 20000 --fixed-fee 5',
+    ],
+  },
+  {
+    usage: 'plan [path...]',
+    summary: "today's trades, from the latest prices and your current holdings",
+    options: [...forecastFlags(), ...priceFlags(), ...solveFlagsBut('--risk', '--max-units'), ...outputFlags()],
+    examples: [
+      'plan prices.csv --holdings shares.csv',
+      'plan prices.csv --model shares --holdings shares.csv --cash 5000',
+    ],
+  },
+  {
+    usage: 'run <experiment>',
+    summary: 'run the grid in a YAML file; a rerun does only what is missing',
+    options: [
+      text('--out <folder>', 'the run folder; default runs/NAME'),
+      text('--queue <url>', 'a Redis address: workers do the cells, in place of local threads'),
+      number('--threads <count>', 'default: the number of cores'),
+      text('--json', 'print JSON in place of tables'),
+    ],
+    examples: ['run experiments/dynamic.yaml', 'run grid.yaml --queue redis://localhost:6379'],
+  },
+  {
+    usage: 'worker',
+    summary: 'do the cells that `run --queue` sends, until stopped',
+    options: [
+      text('--queue <url>', 'the Redis address').default('redis://127.0.0.1:6379'),
+      number('--threads <count>', 'cells at a time; default: the number of cores'),
+    ],
+    examples: ['worker --queue redis://head-node:6379'],
+  },
+  {
     usage: 'frontier [source...]',
     summary: 'draw the mean-variance frontier, under real-life limits, from prices or an OR-Library file',
     options: [...frontierFlags(), ...priceFlags(), ...outputFlags()],
@@ -116,12 +162,7 @@ const commands = (): CommandSpec[] => [
   {
     usage: 'strategies [path...]',
     summary: 'fit pairs-trading and trend-following strategies, allocate among them, and test on later days',
-    options: [
-      ...strategyModelFlags(),
-      ...priceFlags(),
-      ...solveFlags().filter(({ long }) => long !== '--risk' && long !== '--max-units'),
-      ...outputFlags(),
-    ],
+    options: [...strategyModelFlags(), ...priceFlags(), ...solveFlagsBut('--risk', '--max-units'), ...outputFlags()],
     examples: ['strategies prices.csv --hold-out 20% --solver digital-annealing'],
   },
   {
@@ -134,7 +175,7 @@ const commands = (): CommandSpec[] => [
       text('--grid <key=a,b,c>', 'values to try for an option; may be repeated').argParser(
         (value, earlier: string[] = []) => [...earlier, value],
       ),
-      ...solveFlags().filter(({ long }) => long !== '--no-bound'),
+      ...solveFlagsBut('--no-bound'),
       ...outputFlags(),
     ],
     examples: [
@@ -182,12 +223,11 @@ const commands = (): CommandSpec[] => [
 
 /** Describes every command. A command's code is loaded only when it runs, so that help is quick. */
 export function buildProgram(): Command {
-  const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
   const program = new Command('tensorfolio')
     .description(
       'Plans a portfolio in whole units over many periods, and checks each answer against a proven optimum or bound.',
     )
-    .version(version)
+    .version(VERSION)
     .exitOverride()
     .showHelpAfterError('Add --help to see the options.')
     .addHelpText(

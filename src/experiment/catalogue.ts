@@ -85,3 +85,9 @@ export function listSolvers(): SolverDescription[] {
     };
   });
 }
+
+export function takesOption(solver: string, option: string): boolean {
+  return listSolvers().some(
+    ({ name, options }) => name === findSolver(solver).name && options.some((each) => each.name === option),
+  );
+}

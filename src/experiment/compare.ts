@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { Clustering } from '../cluster/clustering.js';
 import { InputError } from '../core/errors.js';
 import { suggest, validate } from '../core/validate.js';
 import type { PriceTable } from '../market/prices.js';
@@ -11,6 +12,7 @@ import { withBound, type Bound } from '../solver/result.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
 import { checkOptions, DEFAULT_ROWS, findSolver, listSolvers, usesCloud } from './catalogue.js';
 import { failure, rowLabel, solveCell, type CellInput, type CellOutcome } from './cell.js';
+import { clusterView, type ClusterView } from './cluster-view.js';
 import { dynamicOptions, prepareDynamic } from './prepare-dynamic.js';
 import { parseSize, SIZE_NAMES } from './sizes.js';
 import type { z } from 'zod';
@@ -55,6 +57,8 @@ export interface Comparison {
   seed: number;
   notes: string[];
   columns: Column[];
+  /** How the assets were grouped for the last size. */
+  clustering?: ClusterView;
   rows: { solver: string; label: string }[];
   cells: (CellOutcome & { size: string; solver: string })[];
 }
@@ -65,13 +69,15 @@ const BOUND_SECONDS = 10;
 function prepareColumns(
   prices: PriceTable,
   { sizes, model }: CompareOptions,
-): { column: Column; problem?: TrajectoryProblem }[] {
+): { column: Column; problem?: TrajectoryProblem; clustering?: Clustering }[] {
   const names = new Set((sizes ?? SIZE_NAMES).map((size) => parseSize(size).name));
   return [...names].map((size, i) => {
     try {
-      const problem = parseProblem(prepareDynamic(prices, validate(dynamicOptions, { ...model, size })).spec);
+      const { spec, clustering } = prepareDynamic(prices, validate(dynamicOptions, { ...model, size }));
+      const problem = parseProblem(spec);
       return {
         problem,
+        clustering,
         column: { size, assets: problem.assets.length, periods: problem.periods.length, qubits: qubitCount(problem) },
       };
     } catch (error) {
@@ -143,6 +149,7 @@ export async function compare(prices: PriceTable, settings: CompareOptions = {})
   }).finally(() => pool.close());
 
   const { source, synthetic, assets, dates } = prices;
+  const clustering = prepared.findLast(({ problem }) => problem)?.clustering;
   return {
     format: 'tensorfolio.comparison',
     version: 1,
@@ -151,6 +158,7 @@ export async function compare(prices: PriceTable, settings: CompareOptions = {})
     seed,
     notes: dataNotes({ data: { source, synthetic, hindsight: true } }),
     columns: prepared.map(({ column }) => column),
+    clustering: clustering && clusterView(prices, clustering),
     rows: solvers.map((solver) => ({ solver, label: rowLabel(solver, options[solver]) })),
     cells: prepared.flatMap(({ column: { size, bound, reason = 'interrupted before it started' } }) =>
       solvers.map((solver) => {

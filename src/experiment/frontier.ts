@@ -18,7 +18,7 @@ export const frontierOptions = z.strictObject({
   /** `auto` is exact where the problem is convex, and annealing elsewhere. */
   method: z.enum(['auto', 'exact', 'annealing']).default('auto'),
   intensification: z.enum(INTENSIFICATIONS).default('promising'),
-  cycles: z.int().min(1).max(10_000).default(4),
+  cycles: z.int().min(1).max(10_000).optional(),
   seed: z.int().min(0).default(1),
   ...markowitzKeys,
 });

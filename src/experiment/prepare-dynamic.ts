@@ -48,6 +48,8 @@ export const dynamicOptions = z.strictObject({
 
 export type DynamicOptions = z.infer<typeof dynamicOptions>;
 
+export const feeOf = ({ fee, preset }: Pick<DynamicOptions, 'fee' | 'preset'>): number => fee ?? PRESETS[preset].fee;
+
 /** The groups of assets that a plan trades, as indices into the table, with the clustering behind them. */
 export function groupAssets(
   table: PriceTable,
@@ -79,7 +81,8 @@ export function dynamicFrame(
   { bits, budget }: Size,
   options: DynamicOptions,
 ): Omit<DynamicSpec, 'periods' | 'returns' | 'covariances' | 'data'> {
-  const { riskAversion = PRESETS[options.preset].riskAversion, fee = PRESETS[options.preset].fee } = options;
+  const { riskAversion = PRESETS[options.preset].riskAversion } = options;
+  const fee = feeOf(options);
   const names = members.map((group) => group.map((n) => table.assets[n]));
   const clustered = members.some((group) => group.length > 1);
   const { marketImpact, floor, ceiling, tenFiveForty } = options;

@@ -8,6 +8,8 @@ import { sharesKeys, type SharesSpec } from '../model/shares.js';
 import { checkSize, nonNegative } from '../model/spec.js';
 import { amountsByAsset } from './prepare-dynamic.js';
 
+export const DEFAULT_CASH = 100_000;
+
 export const sharesOptions = z.strictObject({
   ...sharesKeys,
   /** Default: 100,000, or none if there are holdings. */
@@ -28,7 +30,7 @@ export function prepareShares(table: PriceTable, options: SharesOptions): Shares
   const days = dates.length - 1;
   const {
     holdings,
-    cash = holdings ? 0 : 100_000,
+    cash = holdings ? 0 : DEFAULT_CASH,
     window = Math.max(2, days),
     riskAversion,
     fee,

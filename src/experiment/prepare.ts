@@ -19,7 +19,7 @@ function recipe<Options extends z.ZodObject>(
   options: Options,
   build: (prices: PriceTable, options: z.output<Options>) => ProblemSpec,
 ): Recipe<Options> {
-  return { options, build: (prices, given) => build(prices, validate(options, given) as z.output<Options>) };
+  return { options, build: (prices, given) => build(prices, given as z.output<Options>) };
 }
 
 const RECIPES = {
@@ -51,7 +51,13 @@ export function prepare<M extends Model = 'dynamic'>(
   prices: PriceTable,
   options?: { model?: M } & PrepareOptions<NoInfer<M>>,
 ): TrajectoryProblem & { spec: { model: M } };
-export function prepare(prices: PriceTable, { model = 'dynamic', ...options }: PrepareOptions = {}): TrajectoryProblem {
+export function prepare(prices: PriceTable, options: PrepareOptions = {}): TrajectoryProblem {
+  const { model, own } = checkPrepareOptions(options);
+  return parseProblem(RECIPES[model].build(prices, own));
+}
+
+/** The model, and its own options with their defaults filled in. */
+export function checkPrepareOptions({ model = 'dynamic', ...options }: PrepareOptions): { model: Model; own: unknown } {
   if (!Object.hasOwn(RECIPES, model))
     throw new InputError({
       path: 'model',
@@ -60,5 +66,5 @@ export function prepare(prices: PriceTable, { model = 'dynamic', ...options }: P
     });
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [key] of given) checkOwner(key, model);
-  return parseProblem(RECIPES[model].build(prices, Object.fromEntries(given)));
+  return { model, own: validate<unknown>(RECIPES[model].options, Object.fromEntries(given)) };
 }

@@ -2,6 +2,9 @@ import type { CellOutcome } from '../experiment/cell.js';
 import type { Comparison } from '../experiment/compare.js';
 import type { Result } from '../solver/result.js';
 import { fixed, gap, percent, seconds, significant, whole, type Cell, type Document, type Table } from './document.js';
+import { holdingsChart, type Chart } from './charts.js';
+import { clusterCharts } from './cluster-charts.js';
+import { convergenceCharts, gapChart } from './solver-charts.js';
 import { dataLabel, SHARPE_NOTE } from './labels.js';
 
 export function shortfall(cell: CellOutcome): string | undefined {
@@ -24,6 +27,37 @@ function reasons({ cells, columns }: Comparison): string[] {
     ...[...sizesByLine]
       .map(([key, sizes]) => `${key.replace('\n', ` at ${sizes.join(', ')} `).replace(/\.$/, '')}.`)
       .sort(),
+  ];
+}
+
+/** The largest size in pictures, the largest that each circuit took, and the clustering. */
+function charts({ cells, rows, clustering }: Comparison): Chart[] {
+  const solved = cells.flatMap((cell) =>
+    cell.outcome === 'solved' && cell.result.status !== 'infeasible' ? [cell] : [],
+  );
+  const largest = solved.filter(({ size }) => size === solved.at(-1)!.size);
+  if (largest.length === 0) return [];
+  const labelOf = (name: string): string => rows.find(({ solver }) => solver === name)!.label;
+  const { size, solver, result } = largest.reduce((best, cell) =>
+    cell.result.objective! < best.result.objective! ? cell : best,
+  );
+  return [
+    ...gapChart(
+      largest.map((cell) => [labelOf(cell.solver), cell.result]),
+      `Gap against time at ${size}`,
+    ),
+    ...holdingsChart(
+      'holdings',
+      `The best plan at ${size}, by ${solver}`,
+      'units',
+      result.periods!,
+      result.assets!,
+      result.holdings!,
+    ),
+    ...rows
+      .flatMap((row) => solved.filter((cell) => cell.solver === row.solver).slice(-1))
+      .flatMap((cell) => convergenceCharts(cell.result, ` at ${cell.size}`)),
+    ...(clustering ? clusterCharts(clustering) : []),
   ];
 }
 
@@ -68,6 +102,7 @@ export function comparisonDocument(comparison: Comparison): Document {
       `${data.assets} assets, ${data.from} to ${data.to}; ${[...settings, `seed ${comparison.seed}`].join(', ')}.`,
       ...notes,
     ],
+    charts: () => charts(comparison),
     tables: [
       sizes,
       table('sharpe', 'Sharpe ratio (hindsight)', ({ metrics }) => fixed(2)(metrics?.sharpe)),

@@ -1,3 +1,5 @@
+import type { Chart } from './charts.js';
+
 /** A number with the text that shows it to a reader. CSV keeps the number. */
 export interface Figure {
   value: number;
@@ -24,6 +26,8 @@ export interface Document {
   summary: string[];
   tables: Table[];
   notes: string[];
+  /** Made only when a report is written. */
+  charts?: () => Chart[];
 }
 
 type Format = (value: number | null | undefined) => Figure | null;

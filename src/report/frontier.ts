@@ -1,9 +1,37 @@
 import type { Frontier } from '../experiment/frontier.js';
 import { counted } from '../market/wording.js';
+import { chart, colours, holdingsChart, quantity, type Chart, type Point } from './charts.js';
 import { cellText, gap, percent, seconds, significant, whole, type Document, type Table } from './document.js';
 import { dataLabel } from './labels.js';
 
 const LISTED = 4;
+
+function frontierCharts({ assets, points }: Frontier): Chart[] {
+  const curve = (series: string, key: 'variance' | 'bound'): Point[] =>
+    points.map((point) => ({ series, return: point.return, volatility: Math.sqrt(Math.max(0, point[key])) }));
+  const limited = points.some(({ variance, bound }) => variance > bound * (1 + 1e-6));
+  const values = [...curve('frontier', 'variance'), ...(limited ? curve('convex limits only', 'bound') : [])];
+  const encoding = {
+    x: quantity('volatility', 'volatility'),
+    y: quantity('return', 'expected return'),
+    order: { field: 'return' },
+    color: colours(values),
+  };
+  return [
+    ...chart('frontier', 'Mean-variance frontier', values, {
+      mark: { type: 'line', point: { size: 12 }, strokeWidth: 1.2 },
+      encoding,
+    }),
+    ...holdingsChart(
+      'weights',
+      'Weights along the frontier, by return',
+      'weight',
+      points.map((point) => point.return.toPrecision(5)),
+      assets,
+      points.map(({ weights }) => weights),
+    ),
+  ];
+}
 
 export function frontierDocument(frontier: Frontier, forFile: boolean): Document {
   const { data, method, assets, points, unreached, notes } = frontier;
@@ -40,6 +68,7 @@ export function frontierDocument(frontier: Frontier, forFile: boolean): Document
       `${counted(points.length, 'point')} by the ${method} method in ${cellText(seconds(frontier.seconds))} s; ${proven} proven optimal.`,
       ...notes,
     ],
+    charts: () => frontierCharts(frontier),
     tables: forFile ? [table, weights] : [table],
     notes: [
       ...(proven < points.length

@@ -1,4 +1,7 @@
 import { rowLabel } from '../experiment/cell.js';
+import type { TodaysPlan } from '../experiment/forecast.js';
+import { holdingsChart } from './charts.js';
+import { convergenceCharts, gapChart } from './solver-charts.js';
 import type { Problem } from '../solver/problem.js';
 import type { Result } from '../solver/result.js';
 import type { Sampling } from '../vqe/tally.js';
@@ -51,7 +54,31 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
       ...(result.bits ? [`Bits: ${result.bits.join('')}`] : []),
       ...violationLines(result),
     ],
+    charts: () => [
+      ...(result.holdings
+        ? holdingsChart('holdings', 'Holdings', 'units', result.periods!, result.assets!, result.holdings)
+        : []),
+      ...gapChart([[result.solver, result]], 'Gap against time'),
+      ...convergenceCharts(result),
+    ],
     tables: [...samplingTables(result), ...planTables(problem, result, forFile)],
     notes: [...result.notes, ...(result.metrics ? metricNotes(problem) : [])],
   };
+}
+
+/** A result, led by the trades to make today. */
+export function planDocument(problem: Problem, plan: TodaysPlan, forFile: boolean): Document {
+  const document = resultDocument(problem, plan, forFile);
+  if (!plan.today) return document;
+  const rows = plan.today.map(({ asset, current, target }) => [
+    asset,
+    ...[current, target, target - current].map(percent(2)),
+  ]);
+  const today = {
+    id: 'today',
+    title: `Weights to hold from ${plan.periods![0]}`,
+    header: ['asset', 'current', 'target', 'trade'],
+    rows,
+  };
+  return { ...document, tables: [today, ...document.tables] };
 }

@@ -2,12 +2,24 @@ import { join } from 'node:path';
 import { writeAtomically } from '../core/files.js';
 import { toCsv } from './csv.js';
 import type { Document } from './document.js';
+import { toHtml } from './html.js';
+import { toLatex } from './latex.js';
 import { toMarkdown } from './markdown.js';
+import { toSvg } from './svg.js';
 
-/** Writes NAME.json, NAME.md and one CSV file for each table into a folder. */
+/** Writes NAME.json, NAME.md and report.html into a folder, with each table as CSV and LaTeX and each chart as SVG. */
 export async function writeReport(folder: string, name: string, json: unknown, document: Document): Promise<void> {
-  await writeAtomically(join(folder, `${name}.json`), `${JSON.stringify(json)}\n`);
-  await writeAtomically(join(folder, `${name}.md`), toMarkdown(document));
-  for (const table of document.tables)
-    await writeAtomically(join(folder, `${table.id}.csv`), toCsv(table, document.data));
+  const write = (file: string, content: string): Promise<void> => writeAtomically(join(folder, file), content);
+  await write(`${name}.json`, `${JSON.stringify(json)}\n`);
+  await write(`${name}.md`, toMarkdown(document));
+  for (const table of document.tables) {
+    await write(`${table.id}.csv`, toCsv(table, document.data));
+    await write(`${table.id}.tex`, toLatex(table, document.data));
+  }
+  const svgs: string[] = [];
+  for (const chart of document.charts?.() ?? []) {
+    svgs.push(await toSvg(chart, document.data));
+    await write(`${chart.id}.svg`, svgs.at(-1)!);
+  }
+  await write('report.html', toHtml(document, svgs));
 }

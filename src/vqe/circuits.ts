@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Ansatz, AnsatzContext } from '../circuit/ansatz.js';
 import { Circuit } from '../circuit/circuit.js';
 import { loadAnsatz } from '../circuit/load-ansatz.js';
+import { readQasm } from '../circuit/read-qasm.js';
 import { range, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { grouped } from '../core/limits.js';
@@ -15,6 +16,9 @@ import { declinesQubo, qubitCount, toQubo, type Problem } from '../solver/proble
 import { ANSATZE } from './ansatze.js';
 import { MOST_QUBITS, statevectorBytes } from './statevector.js';
 import { MOST_SUBSPACE_QUBITS, MOST_SUBSPACE_STATES } from './subspace.js';
+
+/** A built-in name, a file, a function, or the text of an OpenQASM file. */
+export type AnsatzChoice = string | Ansatz | { qasm: string };
 
 const NEEDS_BUDGET = 'a budget-preserving circuit needs a fixed budget as the only limit';
 
@@ -43,12 +47,13 @@ export function ansatzContext(problem: Problem, depth: number): AnsatzContext {
   return context;
 }
 
-export const chosenAnsatz = (problem: Problem, ansatz?: string | Ansatz): string | Ansatz =>
+export const chosenAnsatz = (problem: Problem, ansatz?: AnsatzChoice): AnsatzChoice =>
   ansatz ?? (hasBudget(problem) ? 'budget-preserving' : 'real-amplitudes');
 
 /** A built-in ansatz by its name, the one in a file, or the function itself. */
-export async function resolveAnsatz(ansatz: string | Ansatz): Promise<Ansatz> {
+export async function resolveAnsatz(ansatz: AnsatzChoice): Promise<Ansatz> {
   if (typeof ansatz === 'function') return ansatz;
+  if (typeof ansatz === 'object') return readQasm(ansatz.qasm);
   if (Object.hasOwn(ANSATZE, ansatz)) return ANSATZE[ansatz];
   if (/\.\w+$/.test(ansatz)) return loadAnsatz(ansatz);
   throw new InputError({
@@ -67,7 +72,7 @@ export function buildCircuit(problem: Problem, ansatz: Ansatz, depth: number): C
 /** The circuit that `vqe` would train on a problem. */
 export async function ansatzCircuit(
   problem: Problem,
-  { ansatz, depth = 2 }: { ansatz?: string | Ansatz; depth?: number } = {},
+  { ansatz, depth = 2 }: { ansatz?: AnsatzChoice; depth?: number } = {},
 ): Promise<Circuit> {
   const chosen = chosenAnsatz(problem, ansatz);
   if (reachOf(chosen) === 'budget' && !hasBudget(problem))
@@ -82,7 +87,7 @@ export async function ansatzCircuit(
 /** What is known of a circuit before it is built: that it preserves the budget, that it does not, or nothing. */
 export type Reach = 'budget' | 'real' | 'complex' | 'unknown';
 
-export function reachOf(ansatz: string | Ansatz): Reach {
+export function reachOf(ansatz: AnsatzChoice): Reach {
   if (typeof ansatz !== 'string' || !Object.hasOwn(ANSATZE, ansatz)) return 'unknown';
   return ansatz === 'budget-preserving' ? 'budget' : ansatz === 'real-amplitudes' ? 'real' : 'complex';
 }

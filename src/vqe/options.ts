@@ -67,7 +67,7 @@ export const trainingKeys = (defaults: Defaults) => ({
 });
 
 export const ansatzKey = z
-  .union([z.string(), callable<Ansatz>()])
+  .union([z.string(), callable<Ansatz>(), z.strictObject({ qasm: z.string() })])
   .optional()
   .describe(
     `${Object.keys(ANSATZE).join(', ')}, or a file; default budget-preserving where there is a budget, else real-amplitudes`,

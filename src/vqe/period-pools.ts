@@ -1,10 +1,9 @@
-import type { Ansatz } from '../circuit/ansatz.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { Random } from '../core/random.js';
 import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
 import type { Candidate } from '../solver/join-pools.js';
 import { Run } from '../solver/run.js';
-import { buildCircuit, reachOf, resolveAnsatz, scaledCost } from './circuits.js';
+import { buildCircuit, reachOf, resolveAnsatz, scaledCost, type AnsatzChoice } from './circuits.js';
 import type { Engine } from './engine.js';
 import { sampleOnDevice, type DeviceTask } from './on-device.js';
 import type { TrainingOptions } from './options.js';
@@ -16,7 +15,7 @@ import { encodingFor } from './vqe.js';
 export interface PeriodJob {
   problem: TrajectoryProblem;
   periods: number[];
-  ansatz: string | Ansatz;
+  ansatz: AnsatzChoice;
   options: TrainingOptions & { pool: number };
   seed: number;
   /** When the time is up, by Date.now(). */

@@ -1,4 +1,3 @@
-import type { Ansatz } from '../circuit/ansatz.js';
 import { mean, range, variance } from '../core/arrays.js';
 import { Random } from '../core/random.js';
 import type { Problem } from '../solver/problem.js';
@@ -43,7 +42,7 @@ export async function tryAnsatz(
   const probing: typeof vqe = {
     ...vqe,
     async solve(_, run, options) {
-      const chosen: string | Ansatz = chosenAnsatz(problem, options.ansatz);
+      const chosen = chosenAnsatz(problem, options.ansatz);
       return solveWhole(
         problem,
         run,

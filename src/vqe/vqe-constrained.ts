@@ -50,7 +50,7 @@ function joined(problem: TrajectoryProblem, drawn: Drawn[]): { plan: Int32Array;
 async function simulateInParallel(job: PeriodJob, run: Run): ReturnType<typeof samplePeriodsOnDevice> {
   const { problem, periods, ansatz, options: settings } = job;
   // Functions cannot go to another thread.
-  const portable = typeof ansatz === 'string' && !settings.loss;
+  const portable = typeof ansatz !== 'function' && !settings.loss;
   const threads =
     portable && countPortfolios(problem) * periods.length > WORTH_THREADS ? Math.min(run.threads, periods.length) : 1;
   const report = ({ period, circuit }: PeriodOutcome): void =>

@@ -1,0 +1,14 @@
+import { backtest } from '../experiment/backtest.js';
+import { backtestDocument } from '../report/backtest.js';
+import { forecastFlags, given, type Flags } from './flags.js';
+import { loadModelFiles, loadPrices, solveOptions } from './inputs.js';
+import { checkOutput, deliver } from './output.js';
+import { countProgress } from './terminal.js';
+
+export async function run(flags: Flags, paths: string[]): Promise<void> {
+  const prices = await loadPrices(paths, flags);
+  await checkOutput(flags);
+  const model = await loadModelFiles(given(flags, forecastFlags()), flags);
+  const outcome = await backtest(prices, { model, ...solveOptions(flags), onProgress: countProgress });
+  await deliver(flags, 'backtest', outcome, (forFile) => backtestDocument(outcome, forFile));
+}

@@ -1,0 +1,15 @@
+import { planToday } from '../experiment/forecast.js';
+import { planDocument } from '../report/result.js';
+import { forecastFlags, given, type Flags } from './flags.js';
+import { loadModelFiles, loadPrices, solveOptions } from './inputs.js';
+import { checkOutput, deliver } from './output.js';
+import { EXIT } from './terminal.js';
+
+export async function run(flags: Flags, paths: string[]): Promise<void> {
+  const prices = await loadPrices(paths, flags);
+  await checkOutput(flags);
+  const model = await loadModelFiles(given(flags, forecastFlags()), flags);
+  const { problem, plan } = await planToday(prices, { model, ...solveOptions(flags) });
+  await deliver(flags, 'plan', plan, (forFile) => planDocument(problem, plan, forFile));
+  if (plan.status === 'infeasible') process.exitCode = EXIT.infeasible;
+}

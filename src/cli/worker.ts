@@ -1,0 +1,11 @@
+import { availableParallelism } from 'node:os';
+import { validate } from '../core/validate.js';
+import { serveQueue } from '../experiment/queue.js';
+import { runSettingsSchema } from '../solver/run-solver.js';
+import type { Flags } from './flags.js';
+import { inform, interruptible } from './terminal.js';
+
+export async function run(flags: Flags): Promise<void> {
+  const { threads = availableParallelism() } = validate(runSettingsSchema, flags);
+  await serveQueue(flags.queue, threads, interruptible(), inform);
+}

@@ -1,0 +1,89 @@
+import { z } from 'zod';
+import { InputError } from '../core/errors.js';
+import { validate } from '../core/validate.js';
+import { targetKeys } from './time-to-target.js';
+
+/** One value, or a list of them. */
+const oneOrMore = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
+  z.preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(item).min(1));
+
+/** Options, of which each list is an axis of the grid. */
+const axes = z.record(z.string(), oneOrMore(z.unknown())).default({});
+
+const date = z.coerce.string().optional();
+
+const dataEntry = z
+  .strictObject({
+    name: z.string().optional(),
+    prices: oneOrMore(z.string()).optional(),
+    synthetic: z
+      .strictObject({
+        seed: z.int().min(0).optional(),
+        assets: z.int().min(1).optional(),
+        years: z.number().positive().optional(),
+      })
+      .optional(),
+    /** A problem file, a QOBLIB folder, a QUBO file or an OR-Library file. */
+    problem: z.string().optional(),
+    from: date,
+    to: date,
+    assets: z.array(z.string()).optional(),
+    column: z.string().optional(),
+    dateOrder: z.enum(['dmy', 'mdy']).optional(),
+    decimal: z.enum(['.', ',']).optional(),
+    sheet: z.string().optional(),
+    maxGap: z.int().min(0).optional(),
+    narrow: z.boolean().optional(),
+    repairUnits: z.boolean().optional(),
+  })
+  .refine(({ prices, synthetic, problem }) => [prices, synthetic, problem].filter(Boolean).length === 1, {
+    error: 'this needs exactly one source',
+    params: { fix: 'Give one of prices, synthetic and problem' },
+  });
+
+const solverEntry = z.preprocess(
+  (value) => (typeof value === 'string' ? { name: value } : value),
+  z.strictObject({ name: z.string(), options: axes }),
+);
+
+const experimentSchema = z.strictObject({
+  format: z.literal('tensorfolio.experiment').optional(),
+  version: z.literal(1).optional(),
+  description: z.string().optional(),
+  task: z.enum(['solve', 'time-to-target', 'frontier', 'backtest', 'strategies']).default('solve'),
+  data: oneOrMore(dataEntry).default([{ synthetic: {} }]),
+  sizes: oneOrMore(z.string()).optional(),
+  model: axes,
+  solvers: oneOrMore(solverEntry).default([{ name: 'auto', options: {} }]),
+  ansatze: oneOrMore(z.string()).optional(),
+  /** How many, counting from 1, or which. */
+  seeds: z.union([z.int().min(1).max(1_000_000), z.array(z.int().min(0)).min(1)]).default(1),
+  timeLimit: z.number().positive().optional(),
+  /** For the task time-to-target. */
+  target: z.strictObject(targetKeys).optional(),
+});
+
+export type Experiment = z.infer<typeof experimentSchema>;
+export type DataEntry = Experiment['data'][number];
+
+export async function parseExperiment(text: string, file: string): Promise<Experiment> {
+  const { parseDocument } = await import('yaml');
+  let content: unknown;
+  try {
+    const document = parseDocument(text, { merge: true, logLevel: 'silent' });
+    if (document.errors.length > 0) throw document.errors[0];
+    content = document.toJS();
+    // An alias to itself would otherwise hang whatever walks the options.
+    JSON.stringify(content);
+  } catch (error) {
+    const { message, linePos } = error as Error & { linePos?: { line: number }[] };
+    const cause = `this is not valid YAML: ${message
+      .split('\n')[0]
+      .replace(/ at line \d+.*/, '')
+      .replace(/\.$/, '')}`;
+    throw new InputError({ file, line: linePos?.[0].line, cause, fix: 'Check the indentation and the quotes' });
+  }
+  if (content === null)
+    throw new InputError({ file, cause: 'the file is empty', fix: 'See experiments/ for examples' });
+  return validate(experimentSchema, content, { file });
+}

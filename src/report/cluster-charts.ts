@@ -1,0 +1,70 @@
+import type { ClusterView } from '../experiment/cluster-view.js';
+import { chart, colours, dated, quantity, type Chart, type Point } from './charts.js';
+
+const ELBOW_POINTS = 20;
+
+function dendrogram({ assets, clusterOf, merges }: ClusterView): Chart[] {
+  const count = assets.length;
+  const leaves = (node: number): number[] =>
+    node < count ? [node] : [merges[node - count].left, merges[node - count].right].flatMap(leaves);
+  const order = leaves(count + merges.length - 1);
+  const nodes = assets.map((_, leaf) => ({ x: order.indexOf(leaf), y: 0 }));
+  const rules = merges.flatMap(({ left, right, height }): Point[] => {
+    const [a, b] = [nodes[left], nodes[right]];
+    nodes.push({ x: (a.x + b.x) / 2, y: height });
+    return [{ x: a.x, x2: b.x, y: height, y2: height }, ...[a, b].map(({ x, y }) => ({ x, x2: x, y, y2: height }))];
+  });
+  const labels = assets
+    .map((name, leaf) => ({ x: nodes[leaf].x, y: 0, name, series: `cluster-${clusterOf[leaf] + 1}` }))
+    .sort((a, b) => a.series.localeCompare(b.series, 'en', { numeric: true }));
+  const [x, y] = [
+    quantity('x', '', { axis: null, scale: { domain: [-0.5, count - 0.5], nice: false } }),
+    quantity('y', 'Ward distance', { scale: { zero: true } }),
+  ];
+  return chart('dendrogram', 'Dendrogram of the screened assets', rules, {
+    layer: [
+      { mark: { type: 'rule', color: '#555' }, encoding: { x, y, x2: { field: 'x2' }, y2: { field: 'y2' } } },
+      {
+        data: { values: labels },
+        mark: { type: 'text', angle: 270, align: 'right', dx: -4, fontSize: Math.min(11, 560 / count) },
+        encoding: { x, y, text: { field: 'name' }, color: colours(labels) },
+      },
+    ],
+  });
+}
+
+export function clusterCharts(view: ClusterView): Chart[] {
+  const { assets, clusterOf, curve, elbow, dates, trends } = view;
+  const variances = curve.slice(0, ELBOW_POINTS).map((variance, k) => ({ clusters: k + 1, variance }));
+  const lines = [...assets.keys()]
+    .sort((a, b) => clusterOf[a] - clusterOf[b])
+    .flatMap((n) =>
+      trends[n].map((trend, day) => ({ asset: n, series: `cluster-${clusterOf[n] + 1}`, date: dates[day], trend })),
+    );
+  return [
+    ...dendrogram(view),
+    ...chart('elbow', `Variance within clusters: the elbow is at ${elbow}`, variances, {
+      height: 200,
+      encoding: {
+        x: quantity('clusters', 'clusters', { axis: { tickMinStep: 1 } }),
+        y: quantity('variance', 'mean variance', { scale: { zero: true } }),
+      },
+      layer: [
+        { mark: { type: 'line', point: true } },
+        {
+          transform: [{ filter: { field: 'clusters', equal: elbow } }],
+          mark: { type: 'point', size: 250, color: '#d62728' },
+        },
+      ],
+    }),
+    ...chart('trends', 'Smoothed trends, by cluster', lines, {
+      mark: { type: 'line', strokeWidth: 1.2 },
+      encoding: {
+        x: dated('date'),
+        y: quantity('trend', 'cumulative log return'),
+        detail: { field: 'asset' },
+        color: colours(lines),
+      },
+    }),
+  ];
+}

@@ -1,0 +1,67 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { expect, onTestFinished, test } from 'vitest';
+import { syntheticMarket } from '../../src/market/synthetic.js';
+import { toLatex } from '../../src/report/latex.js';
+import { tensorfolio } from '../support/cli.js';
+import { scratchFolder } from '../support/scratch.js';
+
+const browser = process.env.PATH.split(delimiter)
+  .map((folder) => join(folder, 'chromium'))
+  .find(existsSync);
+const HOSTILE = '<script>alert(1)</script><img src=x>';
+
+function folderWithPrices() {
+  const { dates, assets, prices } = syntheticMarket({ assets: 6, years: 2 });
+  const rows = dates.map((date, day) => [date, ...prices.map((series) => series[day])]);
+  return scratchFolder({
+    'p.csv': [['Date', ...assets.map((asset) => asset + HOSTILE)], ...rows].join('\n'),
+    'e.yaml': `description: ${HOSTILE}\nsizes: [XS, S]\nsolvers: [myopic, vqe]\nseeds: 2`,
+  });
+}
+
+test.for([
+  [
+    'compare --prices p.csv --sizes XS,M --solvers exact,mps,vqe',
+    ['gap-over-time', 'holdings', 'dmrg-energy', 'vqe-convergence', 'dendrogram', 'elbow', 'trends'],
+  ],
+  ['solve problem.json --solver mps', ['holdings', 'gap-over-time', 'dmrg-energy']],
+  ['frontier p.csv --points 8', ['frontier', 'weights']],
+  ['backtest p.csv', ['equity', 'weights']],
+  ['run e.yaml', ['chart-gap', 'chart-seconds']],
+])('the report of %s loads offline in a browser, and names stay text', async ([line, charts], context) => {
+  context.skip(!browser, 'chromium is not installed');
+  const cwd = folderWithPrices();
+  await tensorfolio('prepare p.csv --size M --clusters all --output problem.json'.split(' '), { cwd });
+  expect(await tensorfolio([...line.split(' '), '--out', 'out'], { cwd })).toMatchObject({ status: 0 });
+  const files = readdirSync(join(cwd, 'out'));
+  expect(files).toEqual(expect.arrayContaining(charts.map((id) => `${id}.svg`)));
+  for (const svg of files.filter((name) => name.endsWith('.svg')))
+    expect(readFileSync(join(cwd, 'out', svg), 'utf8')).not.toMatch(/<script|<img|NaN|undefined/);
+
+  const session = await chromium.launch({
+    executablePath: browser,
+    args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+  });
+  onTestFinished(() => session.close());
+  const page = await (await session.newContext({ offline: true })).newPage();
+  const events = [];
+  for (const event of ['request', 'pageerror', 'console', 'dialog']) page.on(event, () => events.push(event));
+  await page.goto(pathToFileURL(join(cwd, 'out/report.html')).href);
+  expect(events).toEqual(['request']);
+  expect(await page.locator('script, img').count()).toBe(0);
+  expect(await page.locator('body').textContent()).toContain('<script>');
+  expect(await page.locator('table').count()).toBe(files.filter((name) => name.endsWith('.tex')).length);
+  for (const figure of await page.locator('figure').all()) {
+    expect((await figure.boundingBox()).height).toBeGreaterThan(80);
+    expect(await figure.locator('.role-mark > *').count()).toBeGreaterThan(0);
+  }
+});
+
+test('LaTeX keeps text as text', () => {
+  expect(toLatex({ id: 't', title: 'T', header: ['a'], rows: [['[50%] \\input{x} & _']] }, 'd')).toContain(
+    '{[}50\\%] \\textbackslash{}input\\{x\\} \\& \\_ \\\\',
+  );
+});

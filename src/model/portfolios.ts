@@ -42,11 +42,13 @@ export function countPortfolios(problem: TrajectoryProblem): number {
   const { lower, upper, limits } = problem;
   const withinBounds = upper.reduce((count, top, n) => count * (top - lower[n] + 1), 1);
   if (levelCount(problem) * lower.length > COUNTING_STEPS) return withinBounds;
+  // Sums of money seldom coincide, so counting them is as slow as listing them.
+  const mostSteps = limits.some(({ kind }) => kind === 'spend') ? COUNTING_STEPS / 40 : COUNTING_STEPS;
   const extend = extender(problem);
   let ways = [{ totals: limits.map(() => 0), count: 1 }];
   for (let n = 0, steps = 0; n < lower.length; n++) {
     steps += ways.length * (upper[n] - lower[n] + 1);
-    if (steps > COUNTING_STEPS) return withinBounds;
+    if (steps > mostSteps) return withinBounds;
     const next = new Map<number | string, { totals: number[]; count: number }>();
     for (const way of ways) {
       for (let units = lower[n]; units <= upper[n]; units++) {

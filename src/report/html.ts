@@ -13,6 +13,9 @@ ul { padding-left: 1.2rem; overflow-wrap: anywhere; }`;
 
 const escape = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
+/** Long tables come after the charts, which they would push out of sight. */
+const isLong = ({ rows }: Table): boolean => rows.length > 40;
+
 function htmlTable(table: Table): string {
   const numeric = table.header.map((_, c) => (isNumeric(table, c) ? ' class="number"' : ''));
   const row = (tag: string, cells: string[]): string =>
@@ -29,9 +32,10 @@ export function toHtml({ title, summary, tables, notes }: Document, svgs: string
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
     `<title>${escape(title)}</title>\n<style>${STYLE}\n</style>\n<h1>${escape(title)}</h1>`,
     list(summary),
-    ...tables.map(htmlTable),
+    ...tables.filter((table) => !isLong(table)).map(htmlTable),
     ...(notes.length > 0 ? ['<h2>Notes</h2>', list(notes)] : []),
     ...svgs.map((svg) => `<figure>${svg}</figure>`),
+    ...tables.filter(isLong).map(htmlTable),
     '</html>\n',
   ].join('\n');
 }

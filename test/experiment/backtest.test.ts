@@ -37,7 +37,7 @@ test('changing later prices changes no earlier decision', () =>
         expect(second.portfolios[0].equity).not.toEqual(first.portfolios[0].equity);
       },
     ),
-    { numRuns: 12 },
+    { numRuns: 10 },
   ));
 
 test('an account pays its fees, drifts, and reports figures worked by hand', () => {

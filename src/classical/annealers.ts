@@ -76,7 +76,7 @@ async function anneal(problem: Problem, run: Run, schedule: Schedule, method: Me
   const byClock = run.timeLimit !== undefined && schedule.sweeps === undefined;
   const [hot, cold] = temperatures(problem, qubo, schedule, method);
   // Each change of the penalty builds the QUBO again, so a large one gets few.
-  const stages = problem.kind === 'qubo' ? 1 : Math.max(3, Math.min(20, Math.floor(4e6 / qubo.blocks.value.length)));
+  const stages = problem.kind === 'qubo' ? 1 : Math.max(3, Math.min(12, Math.floor(4e6 / qubo.blocks.value.length)));
   const staged = (stage: number): Qubo =>
     toQubo(problem, { penaltyScale: geometric(schedule.penaltyStart, schedule.penaltyEnd, stage, stages) }).qubo;
   const chunk = Math.max(1, Math.floor(Math.min(CHUNK / bits, sweeps / LEAST_STEPS)));
@@ -117,7 +117,7 @@ export const annealing: Solver<Schedule> = {
       replicas: 1,
       attempts: 2e8,
       mostSweeps: 160_000,
-      preferred: { hot: 0.25, cold: 0.002 },
+      preferred: { hot: 0.17, cold: 0.002 },
       advance: (flips, temperature, sweeps) => flips.call.anneal(temperature, sweeps),
     }),
 };

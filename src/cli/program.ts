@@ -214,6 +214,16 @@ const commands = (): CommandSpec[] => [
     examples: ['cloud ibm', 'cloud jobs', 'cloud cancel JOB_ID'],
   },
   {
+    usage: 'data [name...]',
+    summary: 'list the public data sets, or download them into a cache and print their paths',
+    options: [
+      text('--cache <folder>', 'default: tensorfolio in $XDG_CACHE_HOME or ~/.cache'),
+      text('--mirror <url>', 'an address that serves SET/FILE, in place of the origins'),
+      text('--json', 'print JSON'),
+    ],
+    examples: ['data', 'compare --prices "$(tensorfolio data ftse100)" --from 2015-06-01'],
+  },
+  {
     usage: 'solvers [name]',
     summary: 'list the solvers and their options',
     options: [text('--json', 'print JSON')],

@@ -1,5 +1,6 @@
 import { agnes, type Cluster } from 'ml-hclust';
 import { range } from '../core/arrays.js';
+import { checkLimit, LIMITS } from '../core/limits.js';
 
 /** A row of SciPy's linkage matrix: of n points, point i is node i and merge m makes node n + m; left < right. */
 export interface Merge {
@@ -15,6 +16,7 @@ export function wardMerges(points: Float64Array[]): Merge[] {
   if (!points.every((point) => point.length === points[0].length && point.every(Number.isFinite)))
     throw new RangeError('The points of a dendrogram must be finite and of one length.');
   if (points.length < 2) return [];
+  checkLimit(points.length, LIMITS.clustered, 'assets to cluster', 'Give a file with fewer assets');
 
   const nodes = [agnes(points, { method: 'ward2' })];
   for (const node of nodes) nodes.push(...node.children);

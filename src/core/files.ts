@@ -46,6 +46,10 @@ export async function readBytes(file: string): Promise<Buffer> {
   } catch (error) {
     throw fileError(file, 'read', error);
   }
+  return decompress(bytes, file);
+}
+
+export function decompress(bytes: Buffer, file: string): Buffer {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {
     return gunzipSync(bytes, { maxOutputLength: LIMITS.fileBytes });

@@ -51,7 +51,7 @@ export function secureUrl(address: string, path: string): URL {
   if (url && (url.protocol === 'https:' || (url.protocol === 'http:' && isLoopback(url)))) return url;
   throw new InputError({
     path,
-    cause: 'this is not an https address, and tokens go over HTTPS only',
+    cause: 'this is not an https address, and requests go over HTTPS only',
     fix: 'Correct it',
   });
 }

@@ -44,6 +44,7 @@ interface Method {
 /** Tries of one bit between looks at the clock. */
 const CHUNK = 400_000;
 const LEAST_STEPS = 64;
+const REHEATS = 24;
 
 /** The temperatures at which typical moves are free, and at which the smallest ones freeze. */
 function temperatures(
@@ -81,7 +82,11 @@ async function anneal(problem: Problem, run: Run, schedule: Schedule, method: Me
     toQubo(problem, { penaltyScale: geometric(schedule.penaltyStart, schedule.penaltyEnd, stage, stages) }).qubo;
   const chunk = Math.max(1, Math.floor(Math.min(CHUNK / bits, sweeps / LEAST_STEPS)));
   const flips = new Flips(qubo, method.replicas, run.random);
-  const offer = (): void => range(method.replicas).forEach((replica) => run.offer(decode(flips.bits(replica))));
+  /** Offers every replica, and says whether one is feasible. */
+  const offer = (): boolean =>
+    range(method.replicas)
+      .map((replica) => run.offer(decode(flips.bits(replica))))
+      .some(({ excess }) => excess === 0);
 
   let [done, flipping] = [0, 0];
   for (let read = 0; read < reads && run.stopped === 'done'; read++) {
@@ -100,7 +105,13 @@ async function anneal(problem: Problem, run: Run, schedule: Schedule, method: Me
       offer();
       run.report({ read: read + 1, sweep: swept, temperature, energy: flips.energy(0) });
     }
-    offer();
+    // A period can freeze one unit over its budget, with the way back leading through one unit under, at the same
+    // penalty. Reheating frees it, while the final penalty keeps the feasible periods in place.
+    for (let reheat = 0; !offer() && reheat < REHEATS && !(await run.shouldStop()); reheat++) {
+      const before = run.seconds;
+      for (const temperature of [hot * 2 ** (reheat / 4), cold]) method.advance(flips, temperature, chunk, cold);
+      [done, flipping] = [done + 2 * chunk, flipping + run.seconds - before];
+    }
   }
   return { details: { qubits: qubo.size, flipAttempts: done * bits, flipSeconds: flipping, penalties } };
 }
@@ -117,7 +128,7 @@ export const annealing: Solver<Schedule> = {
       replicas: 1,
       attempts: 2e8,
       mostSweeps: 160_000,
-      preferred: { hot: 0.17, cold: 0.002 },
+      preferred: { hot: 0.17, cold: 0.012 },
       advance: (flips, temperature, sweeps) => flips.call.anneal(temperature, sweeps),
     }),
 };

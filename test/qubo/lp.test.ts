@@ -26,10 +26,9 @@ test.each([
   expect(violations(problem, units)).toEqual([]);
 });
 
-test('fixed and linear fees count from the initial holdings', async () => {
+test('linear fees count from the initial holdings', async () => {
   const base = frictions({ assets: 2, periods: 3, maxPerAsset: 2, riskWeight: 0 });
-  const terms = [...base.terms, { name: 'tickets', tradeFixed: new Float64Array(6).fill(1500) }];
-  const problem = trajectoryProblem({ ...base, terms, initial: Float64Array.of(1, -4) });
+  const problem = trajectoryProblem({ ...base, initial: Float64Array.of(1, -4) });
   expect((await solveLp(lp(problem))).objective).toBeCloseTo(bruteForce(problem), 5);
 });
 

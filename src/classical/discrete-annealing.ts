@@ -102,8 +102,9 @@ export const discreteAnnealing = trajectorySolver<z.infer<typeof options>>({
           [step, step + count].map((at) => first + ((last - first) * at) / steps);
         chain.walk(count, part(beta), part(penalty), random);
       }
-      if (chain.best && objective(problem, chain.best) < run.incumbent)
-        run.report({ run: done + 1, objective: run.offer(chain.best).objective });
+      if (!chain.best || objective(problem, chain.best) >= run.incumbent) continue;
+      run.offer(chain.best);
+      if (run.stopped === 'done') run.report({ run: done + 1, objective: run.incumbent });
     } while (++done < runs && !(await run.shouldStop()));
     return { notes: warm ? ['Warm start from the continuous optimum.'] : [], details: { runs: done, steps } };
   },

@@ -27,12 +27,29 @@ function repair({ limits, lower, upper }: TrajectoryProblem, portfolio: Int32Arr
   }
 }
 
+/** Many small fractions all round to nothing. The largest remainders get a unit while less is spent than was wanted. */
+function spendRemainders({ limits, upper }: TrajectoryProblem, portfolio: Int32Array, wanted: Float64Array): void {
+  const [limit] = limits;
+  if (limits.length !== 1 || limit.kind !== 'spend') return;
+  const remainder = (n: number): number => wanted[n] - portfolio[n];
+  const short = [...portfolio.keys()].filter((n) => remainder(n) > 1e-6 && portfolio[n] < upper[n]);
+  let unspent = limit.prices.reduce((total, price, n) => total + price * remainder(n), 0);
+  for (const n of short.sort((a, b) => remainder(b) - remainder(a))) {
+    if (limit.prices[n] > 2 * unspent) continue;
+    portfolio[n]++;
+    if (excess(limit, totalUsage(limit, portfolio)) > 0) portfolio[n]--;
+    else unspent -= limit.prices[n];
+  }
+}
+
 /** The nearest whole units, nudged into the limits where single steps can do that. It never looks at the objective. */
 export function roundPlan(problem: TrajectoryProblem, units: Float64Array): Int32Array {
   const assets = problem.assets.length;
   const plan = Int32Array.from(units, Math.round);
-  problem.periods.forEach((_, t) =>
-    repair(problem, portfolioOf(problem, plan, t), units.subarray(t * assets, (t + 1) * assets)),
-  );
+  for (const t of problem.periods.keys()) {
+    const [portfolio, wanted] = [portfolioOf(problem, plan, t), units.subarray(t * assets, (t + 1) * assets)];
+    repair(problem, portfolio, wanted);
+    spendRemainders(problem, portfolio, wanted);
+  }
   return plan;
 }

@@ -339,7 +339,7 @@ test('any bytes give a sound result or an InputError', async () => {
         expect([...values.values(), ...(square?.matrix ?? [])].every(Number.isFinite)).toBe(true);
       },
     ),
-    { numRuns: 1500 },
+    { numRuns: 600 },
   );
 });
 

@@ -14,7 +14,7 @@ export { pareto, type Pareto, type ParetoOptions } from './experiment/pareto.js'
 export type { Plan } from './experiment/plan.js';
 export { planToday, type PlanOptions } from './experiment/forecast.js';
 export { frontier, type Frontier, type FrontierOptions } from './experiment/frontier.js';
-export { readOrLibrary } from './experiment/markowitz-input.js';
+export { readOrLibrary } from './experiment/read-or-library.js';
 export { prepare, type PrepareOptions } from './experiment/prepare.js';
 export { readProblem, type ReadProblemOptions } from './experiment/read-problem.js';
 export { score, type Score } from './experiment/score.js';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { realpath } from 'node:fs/promises';
 import nodeModule from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { InputError, messageOf, type Place } from '../core/errors.js';
+import { InputError, messageOf, withPlace, type Place } from '../core/errors.js';
 import { builtFile } from '../core/kernel.js';
 import type { Ansatz } from './ansatz.js';
 
@@ -45,7 +45,7 @@ export async function importAnsatz(file: string, text: string): Promise<Ansatz> 
   const atExport = { file, line: exportLine };
   const explained = (error: unknown): InputError => {
     const place = placeOf(error, file, path) ?? atExport;
-    if (error instanceof InputError) return new InputError({ ...error.fault, ...place });
+    if (error instanceof InputError) return withPlace(error, place);
     const cause = messageOf(error).split('\n')[0].replace(/\.$/, '');
     return new InputError({ ...place, cause, fix: 'Correct the ansatz' });
   };

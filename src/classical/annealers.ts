@@ -53,11 +53,10 @@ function temperatures(
   { hot, cold }: Schedule,
   { preferred = { hot: 1, cold: 0.004 } }: Method,
 ): [hot: number, cold: number] {
-  if (problem.kind === 'trajectory')
-    return [hot ?? preferred.hot, cold ?? preferred.cold].map((share) => share * portfolioUnit(problem)) as [
-      number,
-      number,
-    ];
+  if (problem.kind === 'trajectory') {
+    const unit = portfolioUnit(problem);
+    return [(hot ?? preferred.hot) * unit, (cold ?? preferred.cold) * unit];
+  }
   const unit = quboUnit(qubo);
   const sizes = [qubo.linear, qubo.pairs.value].flatMap((values) =>
     values.some(Boolean) ? [quantile(values.filter(Boolean).map(Math.abs), 0.05)] : [],
@@ -89,6 +88,11 @@ async function anneal(problem: Problem, run: Run, schedule: Schedule, method: Me
       .some(({ excess }) => excess === 0);
 
   let [done, flipping] = [0, 0];
+  const advance = (temperature: number): void => {
+    const before = run.seconds;
+    method.advance(flips, temperature, chunk, cold);
+    [done, flipping] = [done + chunk, flipping + run.seconds - before];
+  };
   for (let read = 0; read < reads && run.stopped === 'done'; read++) {
     const [began, allowed] = [run.seconds, (0.95 * run.secondsLeft) / (reads - read)];
     if (read > 0) flips.scramble();
@@ -96,9 +100,8 @@ async function anneal(problem: Problem, run: Run, schedule: Schedule, method: Me
       const due = Math.min(stages - 1, Math.floor(progress * stages));
       if (due > stage) flips.use(staged((stage = due)));
       const temperature = hot * (cold / hot) ** progress;
-      const before = run.seconds;
-      method.advance(flips, temperature, chunk, cold);
-      [swept, done, flipping] = [swept + chunk, done + chunk, flipping + run.seconds - before];
+      advance(temperature);
+      swept += chunk;
       progress = byClock ? (allowed > 0 ? (run.seconds - began) / allowed : 1) : swept / sweeps;
       if (progress * LEAST_STEPS < offered + 1) continue;
       offered = Math.floor(progress * LEAST_STEPS);
@@ -108,9 +111,8 @@ async function anneal(problem: Problem, run: Run, schedule: Schedule, method: Me
     // A period can freeze one unit over its budget, with the way back leading through one unit under, at the same
     // penalty. Reheating frees it, while the final penalty keeps the feasible periods in place.
     for (let reheat = 0; !offer() && reheat < REHEATS && !(await run.shouldStop()); reheat++) {
-      const before = run.seconds;
-      for (const temperature of [hot * 2 ** (reheat / 4), cold]) method.advance(flips, temperature, chunk, cold);
-      [done, flipping] = [done + 2 * chunk, flipping + run.seconds - before];
+      advance(hot * 2 ** (reheat / 4));
+      advance(cold);
     }
   }
   return { details: { qubits: qubo.size, flipAttempts: done * bits, flipSeconds: flipping, penalties } };

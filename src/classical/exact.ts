@@ -1,5 +1,5 @@
 import { argmin, dot, smallest, sum } from '../core/arrays.js';
-import { grouped } from '../core/limits.js';
+import { grouped } from '../core/wording.js';
 import { periodCost } from '../model/costs.js';
 import { PortfolioList } from '../model/portfolio-list.js';
 import { canList, countPortfolios } from '../model/portfolios.js';

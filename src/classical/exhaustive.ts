@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { grouped } from '../core/limits.js';
+import { grouped } from '../core/wording.js';
 import { PortfolioList } from '../model/portfolio-list.js';
 import { canList, countPortfolios } from '../model/portfolios.js';
 import { planOf, type TrajectoryProblem } from '../model/trajectory.js';

@@ -60,9 +60,7 @@ export class Flips {
         const pointer = kernel.call.allocate((this.room[k] = array.byteLength));
         kernel.ints(this.model, 3 + k)[2 + k] = pointer;
       }
-      kernel
-        .bytes(kernel.ints(this.model, 3 + k)[2 + k], array.byteLength)
-        .set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
+      kernel.put(array, kernel.ints(this.model, 3 + k)[2 + k]);
     });
     this.call.reset();
   }

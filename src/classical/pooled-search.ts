@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { range, smallest } from '../core/arrays.js';
-import { grouped } from '../core/limits.js';
+import { grouped } from '../core/wording.js';
 import { periodCost } from '../model/costs.js';
 import { feasiblePortfolio } from '../model/portfolios.js';
 import { levelCount, type TrajectoryProblem } from '../model/trajectory.js';

@@ -1,8 +1,9 @@
 import { compareAnsatze } from '../experiment/ansatz-study.js';
 import { ansatzStudyDocument } from '../report/ansatz-study.js';
-import type { Flags } from './flags.js';
-import { loadProblem, parseSettings, runSettings } from './inputs.js';
+import type { Flags } from './flag-kinds.js';
+import { loadProblem } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
+import { parseSettings, runSettings } from './settings.js';
 import { countProgress } from './terminal.js';
 
 export async function run(flags: Flags, path?: string): Promise<void> {

@@ -1,8 +1,10 @@
 import { backtest } from '../experiment/backtest.js';
 import { backtestDocument } from '../report/backtest.js';
-import { forecastFlags, given, type Flags } from './flags.js';
-import { loadModelFiles, loadPrices, solveOptions } from './inputs.js';
+import { given, type Flags } from './flag-kinds.js';
+import { forecastFlags } from './flags.js';
+import { loadModelFiles, loadPrices } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
+import { solveOptions } from './settings.js';
 import { countProgress } from './terminal.js';
 
 export async function run(flags: Flags, paths: string[]): Promise<void> {

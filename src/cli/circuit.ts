@@ -2,8 +2,9 @@ import { draw } from '../circuit/draw.js';
 import { toQasm } from '../circuit/write-qasm.js';
 import { toIsing } from '../qubo/ising.js';
 import { toQubo } from '../solver/problem.js';
-import { ansatzCircuit, scaledCost } from '../vqe/circuits.js';
-import type { Flags } from './flags.js';
+import { ansatzCircuit } from '../vqe/circuits.js';
+import { scaledCost } from '../vqe/scaled-cost.js';
+import type { Flags } from './flag-kinds.js';
 import { loadProblem } from './inputs.js';
 import { print } from './terminal.js';
 

@@ -1,8 +1,8 @@
 import { InputError } from '../core/errors.js';
 import { whole, type Table } from '../report/document.js';
 import { toText } from '../report/text.js';
-import type { Flags } from './flags.js';
-import { cloudAccess } from './inputs.js';
+import type { Flags } from './flag-kinds.js';
+import { cloudAccess } from './settings.js';
 import { print } from './terminal.js';
 
 export async function run(flags: Flags, action: string, id?: string): Promise<void> {

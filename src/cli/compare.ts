@@ -1,8 +1,10 @@
 import { compare } from '../experiment/compare.js';
 import { comparisonDocument } from '../report/comparison.js';
-import { dynamicFlags, given, solverFlags, type Flags } from './flags.js';
-import { loadModelFiles, loadPrices, parseSettingsBySolver, runSettings } from './inputs.js';
+import { given, type Flags } from './flag-kinds.js';
+import { dynamicFlags, solverFlags } from './flags.js';
+import { loadModelFiles, loadPrices } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
+import { parseSettingsBySolver, runSettings } from './settings.js';
 import { countProgress } from './terminal.js';
 
 export async function run(flags: Flags): Promise<void> {

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { InputError } from '../core/errors.js';
 import { writeAtomically } from '../core/files.js';
 import { convert, isFormat } from '../experiment/convert.js';
-import type { Flags } from './flags.js';
+import type { Flags } from './flag-kinds.js';
 import { loadProblem } from './inputs.js';
 import { inform, printChunks } from './terminal.js';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../core/errors.js';
 import { download, locate, missingFiles } from '../experiment/download.js';
 import { PUBLIC_SETS, type PublicSet } from '../market/public-sets.js';
-import type { Flags } from './flags.js';
+import type { Flags } from './flag-kinds.js';
 import { countProgress, inform, interruptible, print } from './terminal.js';
 
 const describe = ({ name, what, credit, terms }: PublicSet): string =>

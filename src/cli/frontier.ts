@@ -1,7 +1,8 @@
 import { frontier } from '../experiment/frontier.js';
-import { readOrLibrary } from '../experiment/markowitz-input.js';
+import { readOrLibrary } from '../experiment/read-or-library.js';
 import { frontierDocument } from '../report/frontier.js';
-import { frontierFlags, given, type Flags } from './flags.js';
+import { given, type Flags } from './flag-kinds.js';
+import { frontierFlags } from './flags.js';
 import { loadModelFiles, loadPrices } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
 import { countProgress, EXIT, interruptible } from './terminal.js';

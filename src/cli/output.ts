@@ -3,7 +3,7 @@ import { fileError } from '../core/files.js';
 import type { Document } from '../report/document.js';
 import { toText } from '../report/text.js';
 import { writeReport } from '../report/write.js';
-import type { Flags } from './flags.js';
+import type { Flags } from './flag-kinds.js';
 import { inform, print } from './terminal.js';
 
 /** Finds out before the work, not after it, that the report cannot be written. */

@@ -1,9 +1,10 @@
 import { isFolder } from '../core/files.js';
 import { pareto } from '../experiment/pareto.js';
 import { paretoDocument } from '../report/pareto.js';
-import type { Flags } from './flags.js';
-import { loadProblem, solveOptions } from './inputs.js';
+import type { Flags } from './flag-kinds.js';
+import { loadProblem } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
+import { solveOptions } from './settings.js';
 import { countProgress, EXIT } from './terminal.js';
 
 export async function run(flags: Flags, path: string): Promise<void> {

@@ -1,8 +1,10 @@
 import { planToday } from '../experiment/forecast.js';
 import { planDocument } from '../report/result.js';
-import { forecastFlags, given, type Flags } from './flags.js';
-import { loadModelFiles, loadPrices, solveOptions } from './inputs.js';
+import { given, type Flags } from './flag-kinds.js';
+import { forecastFlags } from './flags.js';
+import { loadModelFiles, loadPrices } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
+import { solveOptions } from './settings.js';
 import { EXIT } from './terminal.js';
 
 export async function run(flags: Flags, paths: string[]): Promise<void> {

@@ -1,9 +1,10 @@
 import { writeAtomically } from '../core/files.js';
+import { counted } from '../core/wording.js';
 import { prepare } from '../experiment/prepare.js';
-import { counted } from '../market/wording.js';
-import { dataNotes } from '../model/problem-file.js';
+import { dataNotes } from '../model/notes.js';
 import { declinesQubo, qubitCount } from '../solver/problem.js';
-import { given, modelFlags, type Flags } from './flags.js';
+import { given, type Flags } from './flag-kinds.js';
+import { modelFlags } from './flags.js';
 import { loadModelFiles, loadPrices } from './inputs.js';
 import { inform, print } from './terminal.js';
 

@@ -1,6 +1,6 @@
 import { runExperiment, runFolder } from '../experiment/run-experiment.js';
 import { runDocument } from '../report/run.js';
-import type { Flags } from './flags.js';
+import type { Flags } from './flag-kinds.js';
 import { deliver } from './output.js';
 import { countProgress, EXIT, inform, interruptible } from './terminal.js';
 

@@ -1,11 +1,11 @@
-import { InputError } from '../core/errors.js';
+import { InputError, withPlace } from '../core/errors.js';
 import { readText } from '../core/files.js';
 import { parsePlan } from '../experiment/parse-plan.js';
 import { isSolution, solutionSettings } from '../experiment/qoblib-solution.js';
 import { score } from '../experiment/score.js';
 import { scoreDocument } from '../report/score.js';
 import type { Problem } from '../solver/problem.js';
-import type { Flags } from './flags.js';
+import type { Flags } from './flag-kinds.js';
 import { loadProblem } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
 import { EXIT, interruptible, warn } from './terminal.js';
@@ -16,7 +16,7 @@ async function loadProblemFor(path: string, flags: Flags, text: string, file: st
   return loadProblem(path, { ...header, ...flags }).catch((error) => {
     const key = error instanceof InputError && error.fault.file === undefined ? error.fault.path : undefined;
     if (key === undefined || header[key] === undefined || key in flags) throw error;
-    throw new InputError({ ...error.fault, file, path: key === 'risk' ? 'lambda' : 'budget' });
+    throw withPlace(error, { file, path: key === 'risk' ? 'lambda' : 'budget' });
   });
 }
 
@@ -26,7 +26,7 @@ export async function run(flags: Flags, path: string, file: string): Promise<voi
   await checkOutput(flags);
   const plan = parsePlan(text, file, problem);
   const scored = await score(problem, plan, { bound: flags.bound, signal: interruptible() }).catch((error) => {
-    throw error instanceof InputError ? new InputError({ ...error.fault, file }) : error;
+    throw withPlace(error, { file });
   });
   await deliver(flags, 'score', scored, (forFile) => scoreDocument(problem, scored, forFile));
   if (scored.claim?.matches === false)

@@ -3,9 +3,10 @@ import { solutionSpec, writeSolution } from '../experiment/qoblib-solution.js';
 import { solve } from '../experiment/solve.js';
 import { resultDocument } from '../report/result.js';
 import type { Observer } from '../solver/run.js';
-import type { Flags } from './flags.js';
-import { loadProblem, solveOptions } from './inputs.js';
+import type { Flags } from './flag-kinds.js';
+import { loadProblem } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
+import { solveOptions } from './settings.js';
 import { EXIT, inform, showProgress } from './terminal.js';
 
 const observer: Observer = ({ seconds, ...figures }, best) => {

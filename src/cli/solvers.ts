@@ -1,5 +1,5 @@
-import { findSolver, listSolvers, type SolverDescription } from '../experiment/catalogue.js';
-import type { Flags } from './flags.js';
+import { describeSolver, findSolver, listSolvers, type SolverDescription } from '../experiment/catalogue.js';
+import type { Flags } from './flag-kinds.js';
 import { print } from './terminal.js';
 
 function describe({ name, summary, options }: SolverDescription): string {
@@ -13,7 +13,7 @@ function describe({ name, summary, options }: SolverDescription): string {
 }
 
 export function run(flags: Flags, name?: string): void {
-  const solvers = listSolvers().filter((solver) => name === undefined || solver.name === findSolver(name).name);
+  const solvers = name === undefined ? listSolvers() : [describeSolver(findSolver(name))];
   print(
     flags.json
       ? `${JSON.stringify(solvers)}\n`

@@ -1,8 +1,10 @@
 import { allocateStrategies } from '../experiment/allocate-strategies.js';
 import { strategiesDocument } from '../report/strategies.js';
-import { given, strategyModelFlags, type Flags } from './flags.js';
-import { loadPrices, solveOptions } from './inputs.js';
+import { given, type Flags } from './flag-kinds.js';
+import { strategyModelFlags } from './flags.js';
+import { loadPrices } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
+import { solveOptions } from './settings.js';
 import { EXIT } from './terminal.js';
 
 export async function run(flags: Flags, paths: string[]): Promise<void> {

@@ -1,8 +1,9 @@
 import { timeToTarget } from '../experiment/time-to-target.js';
 import { timeToTargetDocument } from '../report/time-to-target.js';
-import type { Flags } from './flags.js';
-import { loadProblem, parseGrid, solveOptions } from './inputs.js';
+import type { Flags } from './flag-kinds.js';
+import { loadProblem } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
+import { parseGrid, solveOptions } from './settings.js';
 import { countProgress } from './terminal.js';
 
 export async function run(flags: Flags, path: string): Promise<void> {

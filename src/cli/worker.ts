@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { validate } from '../core/validate.js';
-import { serveQueue } from '../experiment/queue.js';
+import { serveQueue } from '../experiment/queue-worker.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
-import type { Flags } from './flags.js';
+import type { Flags } from './flag-kinds.js';
 import { inform, interruptible } from './terminal.js';
 
 export async function run(flags: Flags): Promise<void> {

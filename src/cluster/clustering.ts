@@ -1,9 +1,9 @@
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
+import { counted } from '../core/wording.js';
 import type { PriceTable } from '../market/prices.js';
 import { logReturns } from '../market/returns.js';
-import { counted } from '../market/wording.js';
-import { cutTree, type Merge, wardMerges } from './dendrogram.js';
+import { cutTree, wardMerges, type Merge } from './dendrogram.js';
 import { findElbow, varianceCurve } from './elbow.js';
 import { hodrickPrescott } from './hodrick-prescott.js';
 import { screenAssets } from './screening.js';

@@ -23,6 +23,11 @@ export function variance(values: ArrayLike<number>): number {
   return total / (values.length - 1);
 }
 
+/** The root of a variance that rounding may have left just below 0. */
+export function deviation(squared: number): number {
+  return Math.sqrt(Math.max(0, squared));
+}
+
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];

@@ -1,3 +1,5 @@
+import { quoted, suggest } from './wording.js';
+
 /** Where bad input lies: a file, a line in it (from 1), or a key path or option such as `returns[2]` or `--from`. */
 export interface Place {
   file?: string;
@@ -21,6 +23,16 @@ export class InputError extends Error {
     const place = [file !== undefined && line !== undefined ? `${file}:${line}` : file, path];
     super(`${[...place.filter(Boolean), cause].join(': ')}. ${fix}.`);
   }
+}
+
+/** `what` is a noun with its article, such as "a solver". */
+export function unknownName(name: string, what: string, known: readonly string[], place: Place = {}): InputError {
+  return new InputError({ ...place, cause: `${quoted(name)} is not ${what}`, fix: suggest(name, known) });
+}
+
+/** An input error with more known of its place. Any other error comes back as it is. */
+export function withPlace<Thrown>(error: Thrown, place: Place): Thrown | InputError {
+  return error instanceof InputError ? new InputError({ ...error.fault, ...place }) : error;
 }
 
 export function messageOf(error: unknown): string {

@@ -1,4 +1,5 @@
 import { InputError } from './errors.js';
+import { quoted } from './wording.js';
 
 const [NEWLINE, SPACE, HASH] = [10, 32, 35];
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -55,7 +56,7 @@ export class FieldReader {
   number(field: string, what: string): number {
     const value = DECIMAL.test(field) ? Number(field) : NaN;
     if (Math.abs(value) <= 1e100) return value;
-    throw this.error(`the ${what} "${field.slice(0, 40)}" is not a number within ±1e100`, 'Correct it');
+    throw this.error(`the ${what} ${quoted(field)} is not a number within ±1e100`, 'Correct it');
   }
 
   whole(field: string, what: string, min: number, max: number): number {

@@ -32,9 +32,8 @@ export class Kernel<Exports> {
     this.call = new WebAssembly.Instance(kernelModule(name)).exports as unknown as Exports & Heap;
   }
 
-  /** Copies an array into the kernel's memory. */
-  put(values: Float64Array | Int32Array | Uint8Array): Pointer {
-    const pointer = this.call.allocate(values.byteLength);
+  /** Copies an array into the kernel's memory: into new room, unless told where. */
+  put(values: Float64Array | Int32Array | Uint8Array, pointer = this.call.allocate(values.byteLength)): Pointer {
     this.bytes(pointer, values.byteLength).set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
     return pointer;
   }

@@ -1,4 +1,5 @@
 import { InputError, type Place } from './errors.js';
+import { grouped } from './wording.js';
 
 /** The stated limits on input; docs/formats.md lists them. */
 export const LIMITS = {
@@ -22,9 +23,4 @@ export const LIMITS = {
 export function checkLimit(count: number, limit: number, what: string, fix: string, place: Place = {}): void {
   if (count <= limit) return;
   throw new InputError({ ...place, cause: `${grouped(count)} ${what} are over the limit of ${grouped(limit)}`, fix });
-}
-
-/** A count for a message: 143,088, or 1.2e+30 when huge. */
-export function grouped(count: number): string {
-  return count < 1e15 ? Math.round(count).toLocaleString('en-US') : count.toExponential(1);
 }

@@ -1,7 +1,7 @@
-import { dot, range, sum, variance } from '../core/arrays.js';
+import { dot, range, sum } from '../core/arrays.js';
 import { TRADING_DAYS } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
-import { sharpeRatio } from '../strategies/strategy.js';
+import { sharpeRatio, yearlyVolatility } from '../strategies/strategy.js';
 
 /** Annualised where that has a meaning. Turnover and fees are shares of wealth a year, the first purchase included. */
 export interface AccountFigures {
@@ -78,10 +78,10 @@ export class Account {
     const returns = Float64Array.from(equity.slice(1), (value, day) => value / equity[day] - 1);
     let [peak, drawdown] = [0, 0];
     for (const value of equity) drawdown = Math.max(drawdown, 1 - value / (peak = Math.max(peak, value)));
-    const volatility = Math.sqrt(TRADING_DAYS * variance(returns)) || 0;
+
     return {
       return: equity.at(-1)! ** (1 / years) - 1,
-      volatility,
+      volatility: yearlyVolatility(returns),
       sharpe: sharpeRatio(returns),
       drawdown,
       turnover: this.turnover / years,

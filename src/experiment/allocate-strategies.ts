@@ -1,13 +1,14 @@
 import type { z } from 'zod';
-import { mean, quantile, range, sum, variance } from '../core/arrays.js';
+import { mean, quantile, range, sum } from '../core/arrays.js';
 import { Random } from '../core/random.js';
 import { validate } from '../core/validate.js';
 import { TRADING_DAYS } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
 import { diversification } from '../model/allocation.js';
-import { dataNotes, parseProblem } from '../model/problem-file.js';
+import { sourceNotes } from '../model/notes.js';
+import { parseProblem } from '../model/problem-file.js';
 import type { Result } from '../solver/result.js';
-import { sharpeRatio } from '../strategies/strategy.js';
+import { sharpeRatio, yearlyVolatility } from '../strategies/strategy.js';
 import { selectStrategies, strategyOptions, type Selection } from './prepare-strategies.js';
 import { solve, type SolveOptions } from './solve.js';
 
@@ -82,7 +83,7 @@ export async function allocateStrategies(
       );
       return {
         return: TRADING_DAYS * mean(returns),
-        volatility: Math.sqrt(TRADING_DAYS * variance(returns)),
+        volatility: yearlyVolatility(returns),
         sharpe: sharpeRatio(returns),
       };
     };
@@ -126,7 +127,7 @@ export async function allocateStrategies(
     },
     result,
     notes: [
-      ...dataNotes({ data: { ...data, hindsight: false } }),
+      ...sourceNotes(data),
       'In-sample figures are hindsight: the strategies were fitted and chosen on those days.',
     ],
   };

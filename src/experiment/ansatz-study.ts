@@ -2,9 +2,9 @@ import { z } from 'zod';
 import type { Ansatz } from '../circuit/ansatz.js';
 import { mean, quantile, range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
+import type { Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
-import { dataNotes } from '../model/problem-file.js';
-import { qubitCount, type Problem } from '../solver/problem.js';
+import { problemNotes, qubitCount, type Problem } from '../solver/problem.js';
 import { relativeGap } from '../solver/result.js';
 import { declineReason, type SolveSettings } from '../solver/run-solver.js';
 import { ANSATZE } from '../vqe/ansatze.js';
@@ -21,7 +21,7 @@ export interface AnsatzStudyOptions extends Omit<SolveSettings, 'observer'> {
   depths?: number[];
   /** How many seeds, counting from `seed`. Default 3. */
   seeds?: number;
-  onProgress?: (done: number, total: number, label: string) => void;
+  onProgress?: Progress;
 }
 
 /** Medians over the seeds, except for the means `optimumProbability` and `gradientVariance`. */
@@ -106,7 +106,7 @@ export async function compareAnsatze(problem: Problem, study: AnsatzStudyOptions
         : { ...row, ...summarise(trials, best.objective!) },
     );
   }
-  const notes = [...(problem.kind === 'qubo' ? [] : dataNotes(problem.spec)), 'Simulated quantum computer.'];
+  const notes = [...problemNotes(problem), 'Simulated quantum computer.'];
   return {
     format: 'tensorfolio.ansatz-study',
     version: 1,

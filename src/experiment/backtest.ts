@@ -1,15 +1,17 @@
 import { fold } from '../cluster/fold.js';
 import { range, sum, toRows } from '../core/arrays.js';
-import { InputError } from '../core/errors.js';
-import { estimatorFor, TRADING_DAYS } from '../market/estimators.js';
+import type { Progress } from '../core/progress.js';
+import { amountsByAsset, byName } from '../market/by-asset.js';
+import { checkHistory, estimatorFor, TRADING_DAYS } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
 import { logReturns } from '../market/returns.js';
 import { sliceDays } from '../market/window.js';
-import { dataNotes, parseProblem } from '../model/problem-file.js';
+import { sourceNotes } from '../model/notes.js';
+import { parseProblem } from '../model/problem-file.js';
 import { Account, type AccountFigures } from './account.js';
+import { findSolver } from './catalogue.js';
 import {
   assetWeights,
-  byName,
   forecastOptions,
   forecastProblem,
   forecastSize,
@@ -23,7 +25,7 @@ import { DEFAULT_CASH } from './prepare-shares.js';
 import { solve, type SolveOptions } from './solve.js';
 
 export interface BacktestOptions extends Omit<PlanOptions, 'bound'> {
-  onProgress?: (done: number, total: number, label: string) => void;
+  onProgress?: Progress;
 }
 
 export interface Backtest {
@@ -52,7 +54,7 @@ function openAccount(table: PriceTable, options: Forecast): Account {
   const held = heldAmounts(table, options, day);
   const shares = table.assets.map((_, n) => (held?.[n] ?? 0) / table.prices[n][day]);
   if (options.model === 'dynamic') return new Account(table, day, shares, sum(shares) > 0 ? 0 : 1, feeOf(options), 0);
-  const counts = table.assets.map((asset, n) => (shares[n] > 0 ? options.holdings![asset] : 0));
+  const counts = amountsByAsset(table, options.holdings ?? {}, 'holdings');
   return new Account(table, day, counts, options.cash ?? (held ? 0 : DEFAULT_CASH), options.fee, options.fixedFee);
 }
 
@@ -113,12 +115,7 @@ export async function backtest(
   const began = performance.now();
   const options = forecastOptions(model);
   const { window, periodDays } = options;
-  if (prices.dates.length < window + 2) {
-    throw new InputError({
-      cause: `a backtest needs ${window + 2} days of prices, but there are ${prices.dates.length}`,
-      fix: 'Give a longer history, or a shorter --window',
-    });
-  }
+  checkHistory(prices, 'a backtest needs', window, 1);
   const schedule = range(Math.ceil((prices.dates.length - 1 - window) / periodDays)).map(
     (k) => window + k * periodDays,
   );
@@ -170,7 +167,7 @@ export async function backtest(
     format: 'tensorfolio.backtest',
     version: 1,
     data,
-    solver: typeof solver === 'string' ? solver : solver.name,
+    solver: findSolver(solver).name,
     seed,
     assets: prices.assets,
     dates: days.map((day) => prices.dates[day]),
@@ -181,7 +178,7 @@ export async function backtest(
     ),
     seconds: (performance.now() - began) / 1000,
     notes: [
-      ...dataNotes({ data: { ...data, hindsight: false } }),
+      ...sourceNotes(data),
       'The hindsight row solves the same model knowing the returns that followed: no investor could have earned it.',
       'Only assets with prices over all the dates take part, so those that failed on the way are missing.',
       ...(held > 0 ? [`At ${held} dates the solver found no feasible plan, and the holdings were kept.`] : []),

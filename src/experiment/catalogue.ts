@@ -8,8 +8,7 @@ import { exhaustive } from '../classical/exhaustive.js';
 import { myopic } from '../classical/myopic.js';
 import { pooledSearch } from '../classical/pooled-search.js';
 import { relaxation } from '../classical/relaxation.js';
-import { InputError } from '../core/errors.js';
-import { suggest } from '../core/validate.js';
+import { unknownName } from '../core/errors.js';
 import { dwave } from '../hybrid/dwave.js';
 import { hybrid } from '../hybrid/hybrid.js';
 import { mps } from '../mps/mps.js';
@@ -41,16 +40,15 @@ export function usesCloud(solver: string, options: Record<string, unknown>): boo
   return solver === 'hybrid' && usesCloud(String(options.solver), (options.options ?? {}) as Record<string, unknown>);
 }
 
-export function findSolver(name: string): Solver {
-  const solver = SOLVERS.find((known) => known.name === name);
+/** A built-in solver by its name, or the user's own as it is. */
+export function findSolver(wanted: string | Solver): Solver {
+  const solver = typeof wanted === 'string' ? SOLVERS.find(({ name }) => name === wanted) : wanted;
   if (solver) return solver;
-  throw new InputError({
-    cause: `"${name}" is not a solver`,
-    fix: suggest(
-      name,
-      SOLVERS.map((known) => known.name),
-    ),
-  });
+  throw unknownName(
+    String(wanted),
+    'a solver',
+    SOLVERS.map(({ name }) => name),
+  );
 }
 
 /** Refuses unknown options, and an ansatz file that does not load. */
@@ -65,29 +63,26 @@ export interface SolverDescription {
   options: { name: string; description: string; default?: unknown; choices?: unknown[] }[];
 }
 
-/** The built-in solvers with their options. */
-export function listSolvers(): SolverDescription[] {
-  return SOLVERS.map(({ name, summary, options = noOptions }) => {
-    const { properties = {} } = z.toJSONSchema(options, { io: 'input', unrepresentable: 'any' });
-    const describe = ([option, schema]: [
-      string,
-      z.core.JSONSchema.JSONSchema,
-    ]): SolverDescription['options'][number] => ({
+export function describeSolver({ name, summary, options = noOptions }: Solver): SolverDescription {
+  const { properties = {} } = z.toJSONSchema(options, { io: 'input', unrepresentable: 'any' });
+  const schemas = Object.entries(properties as Record<string, z.core.JSONSchema.JSONSchema>);
+  return {
+    name,
+    summary,
+    options: schemas.map(([option, schema]) => ({
       name: option,
       description: schema.description ?? '',
       default: schema.default,
       choices: schema.enum,
-    });
-    return {
-      name,
-      summary,
-      options: Object.entries(properties as Record<string, z.core.JSONSchema.JSONSchema>).map(describe),
-    };
-  });
+    })),
+  };
+}
+
+/** The built-in solvers with their options. */
+export function listSolvers(): SolverDescription[] {
+  return SOLVERS.map(describeSolver);
 }
 
 export function takesOption(solver: string, option: string): boolean {
-  return listSolvers().some(
-    ({ name, options }) => name === findSolver(solver).name && options.some((each) => each.name === option),
-  );
+  return describeSolver(findSolver(solver)).options.some(({ name }) => name === option);
 }

@@ -19,7 +19,10 @@ export interface CellInput {
 /** A result, or the reason why there is none. */
 export type CellOutcome = { outcome: 'solved'; result: Result } | { outcome: 'declined' | 'failed'; reason: string };
 
-export const failure = (error: unknown): CellOutcome => ({ outcome: 'failed', reason: messageOf(error) });
+export const failure = (error: unknown): { outcome: 'failed'; reason: string } => ({
+  outcome: 'failed',
+  reason: messageOf(error),
+});
 
 /** Runs on one thread, timed from inside, so that neither the queue nor the start of a worker counts. */
 export async function solveCell(

@@ -1,21 +1,24 @@
 import { availableParallelism } from 'node:os';
+import type { z } from 'zod';
 import type { Clustering } from '../cluster/clustering.js';
 import { InputError } from '../core/errors.js';
-import { suggest, validate } from '../core/validate.js';
+import type { Progress } from '../core/progress.js';
+import { validate } from '../core/validate.js';
+import { suggest } from '../core/wording.js';
 import type { PriceTable } from '../market/prices.js';
-import { dataNotes, parseProblem } from '../model/problem-file.js';
+import { dataNotes } from '../model/notes.js';
+import { parseProblem } from '../model/problem-file.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Cloud } from '../solver/cloud.js';
 import { mapLimited, WorkerPool } from '../solver/pool.js';
 import { qubitCount } from '../solver/problem.js';
 import { withBound, type Bound } from '../solver/result.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
-import { checkOptions, DEFAULT_ROWS, findSolver, listSolvers, usesCloud } from './catalogue.js';
+import { checkOptions, DEFAULT_ROWS, findSolver, SOLVERS, takesOption, usesCloud } from './catalogue.js';
 import { failure, rowLabel, solveCell, type CellInput, type CellOutcome } from './cell.js';
 import { clusterView, type ClusterView } from './cluster-view.js';
 import { dynamicOptions, prepareDynamic } from './prepare-dynamic.js';
 import { parseSize, SIZE_NAMES } from './sizes.js';
-import type { z } from 'zod';
 
 export interface CompareOptions {
   /** Default: XS to XXL, leaving a reason in the columns for which the prices do not suffice. */
@@ -36,7 +39,7 @@ export interface CompareOptions {
   signal?: AbortSignal;
   /** For cells that use a paid service. They run on this thread, and share its caps. */
   cloud?: Cloud;
-  onProgress?: (done: number, total: number, label: string) => void;
+  onProgress?: Progress;
 }
 
 export interface Column {
@@ -98,9 +101,7 @@ async function chooseRows({
   if (idle) throw new InputError({ cause: `${idle} has options, but is not compared`, fix: 'Add it to --solvers' });
   const rows = Object.fromEntries(names.map((name) => [findSolver(name).name, { ...options[name] }]));
   for (const [key, value] of Object.entries(common)) {
-    const takers = listSolvers()
-      .filter((solver) => solver.name !== 'hybrid' && solver.options.some(({ name }) => name === key))
-      .map(({ name }) => name);
+    const takers = SOLVERS.map(({ name }) => name).filter((name) => name !== 'hybrid' && takesOption(name, key));
     if (!takers.some((name) => name in rows))
       throw new InputError({ path: key, cause: 'no compared solver has this option', fix: suggest(key, takers) });
     for (const name of takers) if (name in rows) rows[name] = { [key]: value, ...rows[name] };

@@ -1,5 +1,4 @@
-import { InputError } from '../core/errors.js';
-import { suggest } from '../core/validate.js';
+import { InputError, unknownName } from '../core/errors.js';
 import { isQoblibForm } from '../model/qoblib.js';
 import { writeCoo } from '../qubo/coo.js';
 import type { Encoding } from '../qubo/encode.js';
@@ -45,9 +44,5 @@ function* chunked(pieces: Iterable<string>): Generator<string> {
 /** A problem as the text of a file, in chunks that are worked out as they are taken. */
 export function convert(problem: Problem, format: Format): Generator<string> {
   if (isFormat(format)) return chunked(WRITERS[format](problem));
-  throw new InputError({
-    path: 'format',
-    cause: `"${format}" is not a format`,
-    fix: suggest(format, Object.keys(WRITERS)),
-  });
+  throw unknownName(String(format), 'a format', Object.keys(WRITERS), { path: 'format' });
 }

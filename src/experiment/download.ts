@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../core/errors.js';
 import { decompress, readBytes, writeAtomically } from '../core/files.js';
+import type { Progress } from '../core/progress.js';
 import { Http, secureUrl, type Environment } from '../hybrid/http.js';
 import type { PublicSet } from '../market/public-sets.js';
 
@@ -12,7 +13,7 @@ export interface DownloadOptions {
   /** An address that serves SET/FILE, in place of each set's origin. */
   mirror?: string;
   signal?: AbortSignal;
-  onProgress?: (done: number, total: number, label: string) => void;
+  onProgress?: Progress;
 }
 
 /** Line endings and padding differ between copies of one file, so they do not count. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { validate } from '../core/validate.js';
+import { priceKeys } from '../market/options.js';
 import { targetKeys } from './time-to-target.js';
 
 /** One value, or a list of them. */
@@ -9,8 +10,6 @@ const oneOrMore = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
 
 /** Options, of which each list is an axis of the grid. */
 const axes = z.record(z.string(), oneOrMore(z.unknown())).default({});
-
-const date = z.coerce.string().optional();
 
 const dataEntry = z
   .strictObject({
@@ -25,16 +24,7 @@ const dataEntry = z
       .optional(),
     /** A problem file, a QOBLIB folder, a QUBO file or an OR-Library file. */
     problem: z.string().optional(),
-    from: date,
-    to: date,
-    assets: z.array(z.string()).optional(),
-    column: z.string().optional(),
-    dateOrder: z.enum(['dmy', 'mdy']).optional(),
-    decimal: z.enum(['.', ',']).optional(),
-    sheet: z.string().optional(),
-    maxGap: z.int().min(0).optional(),
-    narrow: z.boolean().optional(),
-    repairUnits: z.boolean().optional(),
+    ...priceKeys,
   })
   .refine(({ prices, synthetic, problem }) => [prices, synthetic, problem].filter(Boolean).length === 1, {
     error: 'this needs exactly one source',

@@ -1,16 +1,16 @@
 import { z } from 'zod';
 import { fold } from '../cluster/fold.js';
 import { range, sum, toRows } from '../core/arrays.js';
-import { InputError } from '../core/errors.js';
 import { validate } from '../core/validate.js';
-import { estimatorFor } from '../market/estimators.js';
+import { amountsByAsset, byName } from '../market/by-asset.js';
+import { checkHistory, estimatorFor } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
 import { logReturns } from '../market/returns.js';
 import { sliceDays } from '../market/window.js';
 import { parseProblem } from '../model/problem-file.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Result } from '../solver/result.js';
-import { amountsByAsset, dynamicFrame, dynamicOptions, groupAssets } from './prepare-dynamic.js';
+import { dynamicFrame, dynamicOptions, groupAssets } from './prepare-dynamic.js';
 import { prepareShares, sharesOptions } from './prepare-shares.js';
 import { parseSize, type Size } from './sizes.js';
 import { solve, type SolveOptions } from './solve.js';
@@ -43,13 +43,11 @@ export function forecastSize({ assets }: PriceTable, { size }: DynamicForecast):
   return parseSize(size ?? `${Math.min(8, assets.length)}x3x${assets.length < 4 ? 4 : 2}x10`);
 }
 
-export const byName = (assets: string[], values: ArrayLike<number>): Record<string, number> =>
-  Object.fromEntries(assets.map((asset, n) => [asset, values[n]]));
-
 /** The money in each asset at a day's prices, from whichever form of holdings was given. */
 export function heldAmounts(table: PriceTable, options: Forecast, day: number): number[] | undefined {
-  if (options.holdings) return amountsByAsset(table, options.holdings).map((count, n) => count * table.prices[n][day]);
-  return options.model === 'dynamic' && options.weights ? amountsByAsset(table, options.weights) : undefined;
+  if (options.holdings)
+    return amountsByAsset(table, options.holdings, 'holdings').map((count, n) => count * table.prices[n][day]);
+  return options.model === 'dynamic' && options.weights ? amountsByAsset(table, options.weights, 'weights') : undefined;
 }
 
 /** A problem to decide on the last day of `history`. Estimates, screening and clusters see only its last `window` returns. */
@@ -58,12 +56,7 @@ export function forecastProblem(
   options: Forecast,
 ): { problem: TrajectoryProblem; members?: number[][] } {
   const days = history.dates.length;
-  if (days <= options.window) {
-    throw new InputError({
-      cause: `the estimates need ${options.window + 1} days of prices, but there are ${days}`,
-      fix: 'Give a longer history, or a shorter --window',
-    });
-  }
+  checkHistory(history, 'the estimates need', options.window);
   const table = sliceDays(history, days - 1 - options.window, days);
   if (options.model === 'shares') return { problem: parseProblem(prepareShares(table, options)) };
 

@@ -4,11 +4,12 @@ import { BoxQp } from '../classical/box-qp.js';
 import { annealMarkowitz, INTENSIFICATIONS } from '../classical/markowitz-annealing.js';
 import { searchExactly } from '../classical/markowitz-search.js';
 import { dot, quadraticForm, range } from '../core/arrays.js';
+import type { Progress } from '../core/progress.js';
 import { Random } from '../core/random.js';
 import { validate } from '../core/validate.js';
 import type { PriceTable } from '../market/prices.js';
 import { allowedWeights, extremes, isConvex, meetsLimits, outerBox, type Markowitz } from '../model/markowitz.js';
-import { dataNotes } from '../model/problem-file.js';
+import { sourceNotes } from '../model/notes.js';
 import { markowitzKeys, markowitzModel, type Moments } from './markowitz-input.js';
 
 export const frontierOptions = z.strictObject({
@@ -25,7 +26,7 @@ export const frontierOptions = z.strictObject({
 
 export interface FrontierOptions extends z.input<typeof frontierOptions> {
   signal?: AbortSignal;
-  onProgress?: (done: number, total: number, label: string) => void;
+  onProgress?: Progress;
 }
 
 export interface FrontierPoint {
@@ -35,6 +36,11 @@ export interface FrontierPoint {
   status: 'optimal' | 'feasible';
   /** The least variance without the limits that are not convex. */
   bound: number;
+}
+
+/** The share of a point's variance that may be excess. */
+export function pointGap({ variance, bound, status }: FrontierPoint): number {
+  return status === 'optimal' || variance === bound ? 0 : 1 - bound / variance;
 }
 
 export interface Frontier {
@@ -147,7 +153,7 @@ export async function frontier(
   }
   const data = { source: source.source, synthetic: 'prices' in source && source.synthetic };
   const notes = [
-    ...dataNotes({ data: { ...data, hindsight: false } }),
+    ...sourceNotes(data),
     ...('prices' in source ? ['Returns and variances are yearly, and in-sample.'] : []),
   ];
   return {

@@ -1,11 +1,13 @@
-import { InputError, messageOf } from '../core/errors.js';
+import { mean } from '../core/arrays.js';
+import { InputError } from '../core/errors.js';
 import type { PriceTable } from '../market/prices.js';
 import type { Problem } from '../solver/problem.js';
 import { withBound, type Bound, type Result } from '../solver/result.js';
 import { allocateStrategies } from './allocate-strategies.js';
 import { backtest } from './backtest.js';
+import { failure } from './cell.js';
 import type { Experiment } from './experiment-file.js';
-import { frontier } from './frontier.js';
+import { frontier, pointGap } from './frontier.js';
 import type { Moments } from './markowitz-input.js';
 import { prepare } from './prepare.js';
 import { referenceBound } from './reference.js';
@@ -53,14 +55,12 @@ async function perform(
   const settings = { solver, options, seed, timeLimit, signal };
   if (task === 'frontier') {
     const output = await frontier(source as PriceTable, { ...model, seed, signal });
-    const gaps = output.points.map(({ variance, bound, status }) =>
-      status === 'optimal' || variance === 0 ? 0 : 1 - bound / variance,
-    );
+    const gaps = output.points.map(pointGap);
     return {
       output,
       figures: {
         points: gaps.length,
-        gap: gaps.reduce((total, gap) => total + gap, 0) / gaps.length || 0,
+        gap: mean(gaps) || 0,
         seconds: output.seconds,
       },
     };
@@ -116,6 +116,6 @@ export async function runGridCell(
   } catch (error) {
     return error instanceof InputError
       ? { outcome: 'declined', reason: error.fault.path ? error.message : error.fault.cause }
-      : { outcome: 'failed', reason: messageOf(error) };
+      : failure(error);
   }
 }

@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
 import { basename, dirname, resolve } from 'node:path';
 import { range } from '../core/arrays.js';
-import { InputError } from '../core/errors.js';
+import { InputError, withPlace } from '../core/errors.js';
 import { readText } from '../core/files.js';
 import { checkLimit } from '../core/limits.js';
 import { validate } from '../core/validate.js';
@@ -11,16 +10,17 @@ import { selectWindow } from '../market/window.js';
 import { ANSATZE } from '../vqe/ansatze.js';
 import { checkOptions, takesOption, usesCloud } from './catalogue.js';
 import { rowLabel } from './cell.js';
+import { combinations } from './combinations.js';
 import type { DataEntry, Experiment } from './experiment-file.js';
 import { forecastOptions } from './forecast.js';
 import { frontierOptions } from './frontier.js';
 import type { GridCell, Source } from './grid-cell.js';
-import { readOrLibrary } from './markowitz-input.js';
-import { checkPrepareOptions } from './prepare.js';
+import { hashOf } from './hash.js';
 import { strategyOptions } from './prepare-strategies.js';
+import { checkPrepareOptions } from './prepare.js';
+import { readOrLibrary } from './read-or-library.js';
 import { readProblem } from './read-problem.js';
 import { parseSize } from './sizes.js';
-import { combinations } from './time-to-target.js';
 
 const MOST_CELLS = 100_000;
 
@@ -34,24 +34,6 @@ export interface PlannedCell {
 export interface Grid {
   cells: PlannedCell[];
   sources: Map<string, Source>;
-}
-
-/** A hash of plain data, whatever the order of its keys. */
-export function hashOf(data: unknown): string {
-  const hash = createHash('sha256');
-  const add = (value: unknown): void => {
-    if (ArrayBuffer.isView(value)) hash.update(`${value.byteLength}:`).update(value as Uint8Array);
-    else if (typeof value !== 'object' || value === null) hash.update(`${JSON.stringify(value)},`);
-    else if (Array.isArray(value) && typeof value[0] === 'number') hash.update(JSON.stringify(value));
-    else {
-      hash.update('{');
-      for (const key of Object.keys(value).sort())
-        if (Reflect.get(value, key) !== undefined) [key, Reflect.get(value, key)].forEach(add);
-      hash.update('}');
-    }
-  };
-  add(data);
-  return hash.digest('hex').slice(0, 32);
 }
 
 const MODEL_CHECKS: Record<Experiment['task'], (model: Record<string, unknown>) => unknown> = {
@@ -68,7 +50,7 @@ async function under<T>(file: string, key: string, check: () => T): Promise<Awai
     return await check();
   } catch (error) {
     if (!(error instanceof InputError) || error.fault.file !== undefined) throw error;
-    throw new InputError({ ...error.fault, file, path: [key, error.fault.path].filter(Boolean).join('.') });
+    throw withPlace(error, { file, path: [key, error.fault.path].filter(Boolean).join('.') });
   }
 }
 

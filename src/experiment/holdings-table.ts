@@ -1,8 +1,7 @@
 import { InputError } from '../core/errors.js';
-import { suggest } from '../core/validate.js';
+import { quoted, suggest } from '../core/wording.js';
 import { delimitedSheet } from '../market/delimited.js';
 import { checkWidth, cleanText, filledWidth, type Cell, type Row } from '../market/sheet.js';
-import { quoted } from '../market/wording.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { MOST_UNITS } from './plan.js';
 

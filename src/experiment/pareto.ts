@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
+import type { Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
-import { dataNotes, parseProblem, type ProblemSpec } from '../model/problem-file.js';
+import { dataNotes } from '../model/notes.js';
+import { parseProblem, type ProblemSpec } from '../model/problem-file.js';
 import { nonNegative } from '../model/spec.js';
 import type { Problem } from '../solver/problem.js';
 import type { Result } from '../solver/result.js';
@@ -16,7 +18,7 @@ const SWEEPS = {
 /** The settings of `solve` hold for each point on its own. */
 export interface ParetoOptions extends SolveOptions {
   risks?: number[];
-  onProgress?: (done: number, total: number, label: string) => void;
+  onProgress?: Progress;
 }
 
 export interface ParetoPoint {

@@ -1,5 +1,6 @@
 import { InputError } from '../core/errors.js';
-import { parseJson, validate } from '../core/validate.js';
+import { parseJson } from '../core/json.js';
+import { validate } from '../core/validate.js';
 import type { Problem } from '../solver/problem.js';
 import { parseHoldingsTable } from './holdings-table.js';
 import { planSchema, type Plan } from './plan.js';

@@ -3,7 +3,7 @@ import { clusterAssets, type Clustering } from '../cluster/clustering.js';
 import { fold } from '../cluster/fold.js';
 import { range, sum, toRows } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
-import { suggest } from '../core/validate.js';
+import { amountsByAsset } from '../market/by-asset.js';
 import { estimateKeys, estimatorFor } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
 import { logReturns } from '../market/returns.js';
@@ -62,18 +62,6 @@ export function groupAssets(
   return { members: clustering.members, clustering };
 }
 
-/** Amounts by asset name, in the table's order. */
-export function amountsByAsset(
-  { assets }: { assets: string[] },
-  amounts: Record<string, number>,
-  otherwise = 0,
-): number[] {
-  const unknown = Object.keys(amounts).find((name) => !assets.includes(name));
-  if (unknown !== undefined)
-    throw new InputError({ cause: `"${unknown}" is named, but has no prices`, fix: suggest(unknown, assets) });
-  return assets.map((asset) => (Object.hasOwn(amounts, asset) ? amounts[asset] : otherwise));
-}
-
 /** Everything in a dynamic problem but its periods, returns and covariances. */
 export function dynamicFrame(
   table: PriceTable,
@@ -89,15 +77,13 @@ export function dynamicFrame(
   if (clustered && (tenFiveForty || [floor, ceiling].some((each) => typeof each === 'object'))) {
     throw new InputError({ cause: 'rules on single assets cannot hold for clusters', fix: 'Add --clusters all' });
   }
-  const bands = (
-    given: number | Record<string, number> | undefined,
-    otherwise: number,
-  ): number | number[] | undefined => {
+  const bands = (key: 'floor' | 'ceiling', otherwise: number): number | number[] | undefined => {
+    const given = options[key];
     if (typeof given !== 'object') return given;
-    const byAsset = amountsByAsset(table, given, otherwise);
+    const byAsset = amountsByAsset(table, given, key, otherwise);
     return members.map(([n]) => byAsset[n]);
   };
-  const held = options.weights && amountsByAsset(table, options.weights);
+  const held = options.weights && amountsByAsset(table, options.weights, 'weights');
   const total = sum(held ?? []) || 1;
   return {
     format: 'tensorfolio.problem',
@@ -113,7 +99,7 @@ export function dynamicFrame(
       ? { quadratic: 0, linear: fee }
       : { quadratic: (Math.cbrt(2) * fee * budget) / (2 ** bits - 1) },
     ...(marketImpact !== undefined && { marketImpact }),
-    ...((floor ?? ceiling) !== undefined && { bands: { min: bands(floor, 0), max: bands(ceiling, 1) } }),
+    ...((floor ?? ceiling) !== undefined && { bands: { min: bands('floor', 0), max: bands('ceiling', 1) } }),
     ...(tenFiveForty && { tenFiveForty }),
     ...(held && { initial: members.map((group) => (budget * sum(group.map((n) => held[n]))) / total) }),
   };

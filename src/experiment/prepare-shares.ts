@@ -1,12 +1,10 @@
 import { z } from 'zod';
 import { toRows } from '../core/arrays.js';
-import { InputError } from '../core/errors.js';
-import { estimateKeys, estimatorFor, TRADING_DAYS } from '../market/estimators.js';
+import { amountsByAsset } from '../market/by-asset.js';
+import { estimateKeys, yearlyMoments } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
-import { simpleReturns } from '../market/returns.js';
 import { sharesKeys, type SharesSpec } from '../model/shares.js';
 import { checkSize, nonNegative } from '../model/spec.js';
-import { amountsByAsset } from './prepare-dynamic.js';
 
 export const DEFAULT_CASH = 100_000;
 
@@ -31,7 +29,7 @@ export function prepareShares(table: PriceTable, options: SharesOptions): Shares
   const {
     holdings,
     cash = holdings ? 0 : DEFAULT_CASH,
-    window = Math.max(2, days),
+
     riskAversion,
     fee,
     fixedFee,
@@ -39,12 +37,7 @@ export function prepareShares(table: PriceTable, options: SharesOptions): Shares
     maxCash,
   } = options;
   checkSize(assets.length, 1);
-  if (window > days)
-    throw new InputError({
-      cause: `the estimates need ${window + 1} days of prices, but there are ${dates.length}`,
-      fix: 'Give a longer history, or a shorter --window',
-    });
-  const [estimator, returns] = [estimatorFor(assets, options), simpleReturns(table)];
+  const { returns, covariance } = yearlyMoments(table, options);
   return {
     format: 'tensorfolio.problem',
     version: 1,
@@ -55,11 +48,8 @@ export function prepareShares(table: PriceTable, options: SharesOptions): Shares
     ...{ cash, riskAversion, fee, fixedFee, ignoreFixedFees, maxCash },
     prices: table.prices.map((series) => series[days]),
     lots: options.lot,
-    ...(holdings && { initial: amountsByAsset(table, holdings) }),
-    returns: estimator.mean(returns, days - window, days).map((daily) => TRADING_DAYS * daily),
-    covariance: toRows(
-      estimator.covariance(returns, days - window, days).map((daily) => TRADING_DAYS * daily),
-      assets.length,
-    ),
+    ...(holdings && { initial: amountsByAsset(table, holdings, 'holdings') }),
+    returns: [...returns],
+    covariance: toRows(covariance, assets.length),
   };
 }

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import { InputError } from '../core/errors.js';
-import { suggest, validate } from '../core/validate.js';
+import { InputError, unknownName } from '../core/errors.js';
+import { validate } from '../core/validate.js';
 import type { PriceTable } from '../market/prices.js';
 import { parseProblem, type ProblemSpec } from '../model/problem-file.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
@@ -59,11 +59,7 @@ export function prepare(prices: PriceTable, options: PrepareOptions = {}): Traje
 /** The model, and its own options with their defaults filled in. */
 export function checkPrepareOptions({ model = 'dynamic', ...options }: PrepareOptions): { model: Model; own: unknown } {
   if (!Object.hasOwn(RECIPES, model))
-    throw new InputError({
-      path: 'model',
-      cause: `"${model}" is not a model`,
-      fix: suggest(model, Object.keys(RECIPES)),
-    });
+    throw unknownName(String(model), 'a model', Object.keys(RECIPES), { path: 'model' });
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [key] of given) checkOwner(key, model);
   return { model, own: validate<unknown>(RECIPES[model].options, Object.fromEntries(given)) };

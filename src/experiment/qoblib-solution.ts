@@ -1,7 +1,7 @@
 // A QOBLIB solution file: header lines `key value`, and a line `day symbol long short` for each position held.
-import { InputError } from '../core/errors.js';
+import { InputError, unknownName } from '../core/errors.js';
 import { FieldReader } from '../core/fields.js';
-import { suggest } from '../core/validate.js';
+import { quoted, suggest } from '../core/wording.js';
 import type { FrictionsSpec } from '../model/frictions.js';
 import type { Problem } from '../solver/problem.js';
 import { MOST_UNITS, type Plan } from './plan.js';
@@ -53,7 +53,7 @@ function readHeader(text: string, file: string): ReadProblemOptions & Pick<Plan,
   while (reader.next()) {
     const [key, value] = reader.fields;
     if (/^[-\d]/.test(key)) continue;
-    if (!KEYS.includes(key)) throw reader.error(`the key "${key.slice(0, 40)}" is unknown`, suggest(key, KEYS));
+    if (!KEYS.includes(key)) throw reader.error(`the key ${quoted(key)} is unknown`, suggest(key, KEYS));
     reader.expect([key, 'value']);
     if (key === 'instance') header.instance = value;
     else if (key === 'budget') header.maxUnits = reader.whole(value, key, 1, MOST_UNITS);
@@ -82,7 +82,7 @@ export function parseSolution(text: string, file: string, problem: Problem): Pla
     const [dayField, symbol, ...counts] = reader.fields;
     const day = reader.whole(dayField, 'day', 0, periods.length - 1);
     const n = symbols.indexOf(symbol);
-    if (n < 0) throw reader.error(`"${symbol.slice(0, 40)}" is not an asset of the problem`, suggest(symbol, symbols));
+    if (n < 0) throw unknownName(symbol, 'an asset of the problem', symbols, { file, line: reader.line });
     if (seen.has(day * assets.length + n))
       throw reader.error(`${symbol} appears twice on day ${day}`, 'Merge the lines');
     seen.add(day * assets.length + n);

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { isFolder, readText } from '../core/files.js';
-import { parseJson, validate } from '../core/validate.js';
+import { parseJson } from '../core/json.js';
+import { validate } from '../core/validate.js';
 import { frictionsKeys } from '../model/frictions.js';
 import { parseProblem } from '../model/problem-file.js';
 import { missingRisk } from '../model/qoblib.js';

@@ -5,6 +5,7 @@ import { InputError } from '../core/errors.js';
 import { FieldReader } from '../core/fields.js';
 import { fileError, readText } from '../core/files.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
+import { quoted } from '../core/wording.js';
 import { parseProblem } from '../model/problem-file.js';
 import { impliedMaxUnits } from '../model/qoblib.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
@@ -60,7 +61,7 @@ function readCovarianceLines(reader: FieldReader, assets: string[], days: number
   const indices = new Map(assets.map((symbol, n) => [symbol, n]));
   const indexOf = (symbol: string): number => {
     const n = indices.get(symbol);
-    if (n === undefined) throw reader.error(`"${symbol.slice(0, 40)}" has no prices`, 'Correct the symbol');
+    if (n === undefined) throw reader.error(`${quoted(symbol)} has no prices`, 'Correct the symbol');
     return n;
   };
   const matrices = range(days).map(() => new Float64Array(size * size).fill(NaN));

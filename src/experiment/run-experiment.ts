@@ -1,15 +1,17 @@
 import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
-import { quantile } from '../core/arrays.js';
-import { messageOf } from '../core/errors.js';
 import { readText } from '../core/files.js';
+import type { Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
 import { VERSION } from '../core/version.js';
+import { sourceNotes } from '../model/notes.js';
 import { mapLimited, WorkerPool } from '../solver/pool.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
+import { failure } from './cell.js';
 import { parseExperiment } from './experiment-file.js';
 import type { GridOutcome } from './grid-cell.js';
 import { planGrid, type Grid, type PlannedCell } from './grid.js';
+import { brief, summarise, type Brief, type RunRow } from './run-rows.js';
 import { RunStore } from './run-store.js';
 
 export interface RunOptions {
@@ -19,25 +21,8 @@ export interface RunOptions {
   queue?: string;
   threads?: number;
   signal?: AbortSignal;
-  onProgress?: (done: number, total: number, label: string) => void;
+  onProgress?: Progress;
   onMessage?: (message: string) => void;
-}
-
-export interface Spread {
-  median: number;
-  min: number;
-  max: number;
-}
-
-/** The cells that differ only in their seed. */
-export interface RunRow {
-  labels: Record<string, string>;
-  /** The hashes of its cells, which name their files. */
-  cells: string[];
-  /** How many seeds gave the row's first figure. */
-  answered: number;
-  figures: Record<string, Spread | null>;
-  reasons: string[];
 }
 
 export interface RunSummary {
@@ -49,11 +34,6 @@ export interface RunSummary {
   rows: RunRow[];
   notes: string[];
 }
-
-type Brief = { figures: Record<string, number | null>; notes: string[] } | { reason: string };
-
-const brief = (outcome: GridOutcome): Brief =>
-  outcome.outcome === 'solved' ? { figures: outcome.figures, notes: outcome.output.notes } : { reason: outcome.reason };
 
 export const runFolder = (file: string): string => join('runs', basename(file).replace(/\.ya?ml$/i, ''));
 
@@ -67,37 +47,9 @@ async function runLocally(
   await mapLimited(cells, width, async (planned) => {
     if (signal?.aborted) return;
     const input = { cell: planned.cell, source: sources.get(planned.cell.source) };
-    const outcome = await pool
-      .run<GridOutcome>('experiment/grid-cell.js', 'runGridCell', input)
-      .catch((error): GridOutcome => ({ outcome: 'failed', reason: messageOf(error) }));
+    const outcome = await pool.run<GridOutcome>('experiment/grid-cell.js', 'runGridCell', input).catch(failure);
     if (outcome.outcome !== 'failed' || !signal?.aborted) await finish(planned, outcome);
   }).finally(() => pool.close());
-}
-
-function summarise(cells: PlannedCell[], outcomes: Map<string, Brief>): RunRow[] {
-  const groups = new Map<string, PlannedCell[]>();
-  for (const planned of cells) {
-    const key = JSON.stringify([planned.labels, planned.cell.source]);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(planned);
-  }
-  return [...groups.values()].map((group) => {
-    const briefs = group.map(({ hash }) => outcomes.get(hash) ?? { reason: 'not run yet' });
-    const figures = briefs.flatMap((each) => ('figures' in each ? [each.figures] : []));
-    const names = [...new Set(figures.flatMap(Object.keys))];
-    const valuesOf = (name: string): number[] => figures.flatMap((each) => each[name] ?? []);
-    const spread = (values: number[]): Spread | null =>
-      values.length === 0
-        ? null
-        : { median: quantile(values, 0.5), min: quantile(values, 0), max: quantile(values, 1) };
-    return {
-      labels: group[0].labels,
-      cells: group.map(({ hash }) => hash),
-      answered: valuesOf(names[0]).length,
-      figures: Object.fromEntries(names.map((name) => [name, spread(valuesOf(name))])),
-      reasons: [...new Set(briefs.flatMap((each) => ('reason' in each ? [each.reason] : [])))],
-    };
-  });
 }
 
 /** Runs the cells of an experiment file that its run folder does not yet hold. A cell that failed is not stored, and so is tried again. */
@@ -126,11 +78,11 @@ export async function runExperiment(file: string, options: RunOptions = {}): Pro
   if (missing.cells.length > 0)
     await (queue === undefined
       ? runLocally(missing, finish, options)
-      : (await import('./queue.js')).runOnQueue(queue, missing, finish, signal, onMessage));
+      : (await import('./queue-run.js')).runOnQueue(queue, missing, finish, signal, onMessage));
 
   const notes = new Set([...outcomes.values()].flatMap((each) => ('notes' in each ? each.notes : [])));
-  if ([...sources.values()].some((source) => 'synthetic' in source && source.synthetic))
-    notes.add('Synthetic data: these are not real prices.');
+  for (const source of sources.values())
+    if ('synthetic' in source) sourceNotes(source).forEach((note) => notes.add(note));
   if (releases.size > 0) notes.add(`Some cells were worked out by release ${[...releases].join(', ')}.`);
   const { description } = experiment;
   return {

@@ -1,6 +1,7 @@
-import { InputError } from '../core/errors.js';
-import { suggest, validate } from '../core/validate.js';
-import { dataNotes, metrics } from '../model/problem-file.js';
+import { InputError, unknownName } from '../core/errors.js';
+import { validate } from '../core/validate.js';
+import { dataNotes } from '../model/notes.js';
+import { metrics } from '../model/problem-file.js';
 import { termValues, violations } from '../model/score.js';
 import { splitSides } from '../model/sides.js';
 import { checkDistinct, checkShape } from '../model/spec.js';
@@ -31,8 +32,7 @@ const isClose = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Mat
 function unitsOf({ assets, periods }: TrajectoryProblem, rows: number[][], path: string, names = assets): Int32Array {
   checkDistinct(names, 'assets');
   const unknown = names.find((name) => !assets.includes(name));
-  if (unknown !== undefined)
-    throw new InputError({ cause: `"${unknown}" is not an asset of the problem`, fix: suggest(unknown, assets) });
+  if (unknown !== undefined) throw unknownName(unknown, 'an asset of the problem', assets);
   checkShape(rows, path, [periods.length, 'periods'], [names.length, 'assets']);
   const columns = assets.map((asset) => names.indexOf(asset));
   return planOf(rows.map((row) => columns.map((c) => row[c] ?? 0)));

@@ -21,7 +21,7 @@ export async function solve(
   problem: Problem,
   { solver = 'auto', bound = true, ...settings }: SolveOptions = {},
 ): Promise<Result> {
-  const result = await runSolver(typeof solver === 'string' ? findSolver(solver) : solver, problem, settings);
+  const result = await runSolver(findSolver(solver), problem, settings);
   if (!bound || result.bound !== null) return result;
   const seconds = Math.min(
     Math.max(BOUND_SECONDS, BOUND_SHARE * result.seconds),

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { mean, range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
-import { checkLimit } from '../core/limits.js';
+import type { Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
-import { dataNotes } from '../model/problem-file.js';
-import type { Problem } from '../solver/problem.js';
+import { problemNotes, type Problem } from '../solver/problem.js';
 import type { Bound } from '../solver/result.js';
 import { runSolver, solverOptions } from '../solver/run-solver.js';
 import { findSolver } from './catalogue.js';
+import { combinations } from './combinations.js';
 import { referenceBound } from './reference.js';
 import type { SolveOptions } from './solve.js';
 
@@ -24,7 +24,7 @@ export const targetKeys = {
 
 export interface TimeToTargetOptions
   extends Omit<SolveOptions, 'bound' | 'observer'>, z.input<z.ZodObject<typeof targetKeys>> {
-  onProgress?: (done: number, total: number, label: string) => void;
+  onProgress?: Progress;
 }
 
 export interface TargetPoint {
@@ -56,26 +56,12 @@ export function repeatedSeconds(trialSeconds: number, success: number): number |
   return success === 0 ? null : trialSeconds * Math.max(1, Math.log(1 - CONFIDENCE) / Math.log(1 - success));
 }
 
-/** Every combination of the listed values. */
-export function combinations(grid: Record<string, unknown[]>): Record<string, unknown>[] {
-  checkLimit(
-    Object.values(grid).reduce((count, values) => count * values.length, 1),
-    1_000_000,
-    'combinations',
-    'List fewer values',
-  );
-  return Object.entries(grid).reduce<Record<string, unknown>[]>(
-    (points, [key, values]) => points.flatMap((point) => values.map((value) => ({ ...point, [key]: value }))),
-    [{}],
-  );
-}
-
 /** How long a stochastic solver needs to reach a target, at each point of a grid of its options. */
 export async function timeToTarget(
   problem: Problem,
   { solver: chosen = 'auto', seed = 1, onProgress, ...settings }: TimeToTargetOptions = {},
 ): Promise<TimeToTarget> {
-  const solver = typeof chosen === 'string' ? findSolver(chosen) : chosen;
+  const solver = findSolver(chosen);
   const { target: given, distance, trials, grid } = validate(z.object(targetKeys), settings);
   const cases = combinations(grid).map((point) => ({ ...settings.options, ...point }));
   for (const options of cases) solverOptions(solver, options);
@@ -108,7 +94,7 @@ export async function timeToTarget(
     });
   }
   const times = points.flatMap(({ seconds }) => seconds ?? []);
-  const notes = problem.kind === 'qubo' ? [] : dataNotes(problem.spec);
+  const notes = problemNotes(problem);
   return {
     format: 'tensorfolio.time-to-target',
     version: 1,

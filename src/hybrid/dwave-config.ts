@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../core/errors.js';
 import { readText } from '../core/files.js';
-import { suggest } from '../core/validate.js';
+import { suggest } from '../core/wording.js';
 import { secureUrl, type Environment } from './http.js';
 
 export interface DwaveConfig {

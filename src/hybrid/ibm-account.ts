@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { decodeText } from '../core/files.js';
-import { parseJson, suggest } from '../core/validate.js';
+import { parseJson } from '../core/json.js';
+import { suggest } from '../core/wording.js';
 import { isLoopback, secureUrl, type Environment } from './http.js';
 
 export interface IbmAccount {

@@ -2,7 +2,8 @@ import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { fileError, writeAtomically } from '../core/files.js';
-import { parseJson, validate } from '../core/validate.js';
+import { parseJson } from '../core/json.js';
+import { validate } from '../core/validate.js';
 
 const recordSchema = z.object({
   format: z.literal('tensorfolio.job'),

@@ -1,12 +1,12 @@
 import { quantile, range, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
+import { counted, listed } from '../core/wording.js';
 import { isoDate } from './calendar.js';
 import type { History } from './checks.js';
 import { DEFAULT_MAX_GAP, type PriceOptions } from './options.js';
 import type { PriceTable } from './prices.js';
-import { type DayRange, locateWindow } from './window.js';
-import { counted, listed } from './wording.js';
+import { locateWindow, type DayRange } from './window.js';
 
 /** Indices `start` … `end` − 1 of the calendar. */
 interface Span {

@@ -1,9 +1,9 @@
 import { InputError } from '../core/errors.js';
+import { counted } from '../core/wording.js';
 import { isoDate } from './calendar.js';
 import type { PriceOptions } from './options.js';
 import type { Quote } from './quotes.js';
 import type { DayRange } from './window.js';
-import { counted } from './wording.js';
 
 /** An asset's prices on the days for which it has one, ascending. */
 export interface History {

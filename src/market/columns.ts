@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
+import { listed, quoted } from '../core/wording.js';
 import type { Header } from './header.js';
 import { CLOSE, DATE, headingKey, LIKE_CLOSE, LIKE_SYMBOL, OTHER_FIELD, RETURN, SYMBOL } from './headings.js';
 import { isGap, isNumber } from './numbers.js';
 import type { TableOptions } from './options.js';
-import { type Cell, filledWidth, nameIn } from './sheet.js';
-import { listed, quoted } from './wording.js';
+import { filledWidth, nameIn, type Cell } from './sheet.js';
 
 /** A column of prices. */
 export interface PriceColumn {

@@ -1,8 +1,8 @@
 import { InputError } from '../core/errors.js';
+import { quoted } from '../core/wording.js';
 import { dayNumber, MS_PER_DAY } from './calendar.js';
 import type { DateOrder } from './options.js';
 import type { Cell } from './sheet.js';
-import { quoted } from './wording.js';
 
 /** The day number under each order of day and month, NaN where there is none. Most spellings give one day for both. */
 type Readings = Record<DateOrder, number>;

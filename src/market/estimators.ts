@@ -1,7 +1,11 @@
 import { z } from 'zod';
 import { dot, mean, range, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
-import { covariance } from './covariance.js';
+import { quoted } from '../core/wording.js';
+import { assetFinder } from './by-asset.js';
+import { covariance, ledoitWolf, weightedCovariance } from './covariance.js';
+import type { PriceTable } from './prices.js';
+import { simpleReturns } from './returns.js';
 
 export const TRADING_DAYS = 252;
 
@@ -26,39 +30,6 @@ function decaying(days: number, halfLife = days / 3): Float64Array {
   return weights.map((weight) => weight / total);
 }
 
-function gram(rows: Float64Array[], factor: number): Float64Array {
-  const size = rows.length;
-  const matrix = new Float64Array(size * size);
-  for (let i = 0; i < size; i++)
-    for (let j = 0; j <= i; j++) matrix[i * size + j] = matrix[j * size + i] = factor * dot(rows[i], rows[j]);
-  return matrix;
-}
-
-/** Exponentially weighted, about the weighted mean, and unbiased. */
-function weightedCovariance(windows: Float64Array[], weights: Float64Array): Float64Array {
-  const rows = windows.map((returns) => {
-    const centre = dot(weights, returns);
-    return returns.map((value, day) => (value - centre) * Math.sqrt(weights[day]));
-  });
-  return gram(rows, 1 / (1 - dot(weights, weights)));
-}
-
-/** Ledoit and Wolf (2004): the covariance with divisor n, shrunk towards its mean variance times the identity. */
-function ledoitWolf(windows: Float64Array[]): Float64Array {
-  const [size, days] = [windows.length, windows[0].length];
-  const rows = windows.map((returns) => {
-    const centre = mean(returns);
-    return returns.map((value) => value - centre);
-  });
-  const sample = gram(rows, 1 / days);
-  const target = mean(range(size).map((i) => sample[i * size + i]));
-  const distance = dot(sample, sample) - size * target ** 2;
-  const noise =
-    (mean(range(days).map((day) => sum(rows.map((row) => row[day] ** 2)) ** 2)) - dot(sample, sample)) / days;
-  const shrinkage = distance > 0 ? Math.max(0, Math.min(1, noise / distance)) : 0;
-  return sample.map((value, k) => (1 - shrinkage) * value + (k % (size + 1) === 0 ? shrinkage * target : 0));
-}
-
 /** Estimates for one day, from entries start … end − 1 of series of daily returns. */
 export interface Estimator {
   mean(series: Float64Array[], start: number, end: number): number[];
@@ -67,12 +38,11 @@ export interface Estimator {
 }
 
 function locate(assets: string[], known: string[], path: string): number[] {
-  const places = new Map(known.map((name, i) => [name, i]));
-  const missing = assets.find((asset) => !places.has(asset));
-  if (missing === undefined) return assets.map((asset) => places.get(asset)!);
+  const places = assets.map(assetFinder(known));
+  if (!places.includes(-1)) return places;
   throw new InputError({
     path,
-    cause: `"${missing}" has prices, but no figure here`,
+    cause: `${quoted(assets[places.indexOf(-1)])} has prices, but no figure here`,
     fix: 'Add it, or choose assets with --assets',
   });
 }
@@ -92,14 +62,15 @@ export function estimatorFor(
       cause: 'the matrix is not square',
       fix: 'Give a row and a column for each asset',
     });
-  if (expectedReturns) locate(assets, Object.keys(expectedReturns), 'expectedReturns');
+  const figures = Object.values(expectedReturns ?? {});
+  const expected =
+    expectedReturns && locate(assets, Object.keys(expectedReturns), 'expectedReturns').map((k) => figures[k]);
   const rows = own && locate(assets, own.assets, 'covariance');
   const windows = (series: Float64Array[], start: number, end: number): Float64Array[] =>
     series.map((returns) => returns.subarray(start, end));
   return {
     mean(series, start, end) {
-      if (expectedReturns)
-        return groups.map((group) => mean(group.map((n) => expectedReturns[assets[n]])) / TRADING_DAYS);
+      if (expected) return groups.map((group) => mean(group.map((n) => expected[n])) / TRADING_DAYS);
       const weights = estimator === 'ewma' ? decaying(end - start, halfLife) : undefined;
       return windows(series, start, end).map((returns) => (weights ? dot(weights, returns) : mean(returns)));
     },
@@ -114,5 +85,30 @@ export function estimatorFor(
         ? weightedCovariance(windows(series, start, end), decaying(end - start, halfLife))
         : ledoitWolf(windows(series, start, end));
     },
+  };
+}
+
+/** Refuses prices too short for `purpose`, which needs a window of returns and `more` days after it. */
+export function checkHistory({ dates }: PriceTable, purpose: string, window: number, more = 0): void {
+  if (dates.length > window + more) return;
+  throw new InputError({
+    cause: `${purpose} ${window + more + 1} days of prices, but there are ${dates.length}`,
+    fix: 'Give a longer history, or a shorter --window',
+  });
+}
+
+/** Yearly returns and their row-major covariance, from the last `window` simple daily returns, or from all. */
+export function yearlyMoments(
+  table: PriceTable,
+  options: EstimateOptions & { window?: number },
+): { returns: Float64Array; covariance: Float64Array } {
+  const days = table.dates.length - 1;
+  const { window = Math.max(2, days) } = options;
+  checkHistory(table, 'the estimates need', window);
+  const [estimator, daily] = [estimatorFor(table.assets, options), simpleReturns(table)];
+  const yearly = (value: number): number => TRADING_DAYS * value;
+  return {
+    returns: Float64Array.from(estimator.mean(daily, days - window, days), yearly),
+    covariance: estimator.covariance(daily, days - window, days).map(yearly),
   };
 }

@@ -1,12 +1,12 @@
 import { InputError } from '../core/errors.js';
+import { quoted } from '../core/wording.js';
 import { findPriceColumns, repeatsDates } from './columns.js';
 import { isCountedDate, isDate, notADate } from './dates.js';
 import { findHeader, type Header } from './header.js';
 import { DATE, SUMMARY } from './headings.js';
 import { isGap, isNumber } from './numbers.js';
 import type { TableOptions } from './options.js';
-import { type Cell, checkWidth, filledWidth, nameIn, type Row, type Scan, type Sheet } from './sheet.js';
-import { quoted } from './wording.js';
+import { checkWidth, filledWidth, nameIn, type Cell, type Row, type Scan, type Sheet } from './sheet.js';
 
 /** A sheet of any layout as a stream of price cells. */
 export interface Layout {

@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
+import { quoted } from '../core/wording.js';
 import type { DecimalMark, TableOptions } from './options.js';
 import type { Cell, Sheet } from './sheet.js';
-import { quoted } from './wording.js';
 
 /** What spreadsheets, pandas, R, databases and data vendors write for a missing value. */
 const GAP =

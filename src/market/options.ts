@@ -1,6 +1,6 @@
-import { InputError } from '../core/errors.js';
+import { z } from 'zod';
+import { validate } from '../core/validate.js';
 import type { WindowOptions } from './window.js';
-import { quoted } from './wording.js';
 
 export type DateOrder = 'dmy' | 'mdy';
 export type DecimalMark = '.' | ',';
@@ -31,11 +31,20 @@ export interface PriceOptions extends TableOptions, WindowOptions {
 
 export const DEFAULT_MAX_GAP = 10;
 
-export function checkOptions({ decimal, dateOrder, maxGap }: PriceOptions): void {
-  if (decimal !== undefined && decimal !== '.' && decimal !== ',')
-    throw new InputError({ path: '--decimal', cause: `${quoted(decimal)} is no decimal mark`, fix: 'Give "." or ","' });
-  if (dateOrder !== undefined && dateOrder !== 'dmy' && dateOrder !== 'mdy')
-    throw new InputError({ path: '--date-order', cause: `${quoted(dateOrder)} is no order`, fix: 'Give dmy or mdy' });
-  if (maxGap !== undefined && !(Number.isInteger(maxGap) && maxGap >= 0))
-    throw new InputError({ path: '--max-gap', cause: `${maxGap} is not a count of days`, fix: 'Give 0 or more' });
+/** The options above that a file or a flag can give. */
+export const priceKeys = {
+  from: z.coerce.string().optional(),
+  to: z.coerce.string().optional(),
+  assets: z.array(z.string()).optional(),
+  column: z.string().optional(),
+  dateOrder: z.enum(['dmy', 'mdy']).optional(),
+  decimal: z.enum(['.', ',']).optional(),
+  sheet: z.string().optional(),
+  maxGap: z.int().min(0).optional(),
+  narrow: z.boolean().optional(),
+  repairUnits: z.boolean().optional(),
+};
+
+export function checkOptions(options: PriceOptions): void {
+  validate(z.object(priceKeys), options);
 }

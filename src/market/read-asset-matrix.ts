@@ -1,10 +1,11 @@
 import { InputError } from '../core/errors.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
+import { counted, listed, quoted } from '../core/wording.js';
+import { assetFinder } from './by-asset.js';
 import { isNumber, numberReader } from './numbers.js';
 import { checkOptions, type TableOptions } from './options.js';
 import { readSheet } from './read-sheet.js';
 import { checkWidth, filledWidth, nameIn, type Sheet } from './sheet.js';
-import { counted, listed, quoted } from './wording.js';
 
 export interface AssetMatrix {
   assets: string[];
@@ -23,18 +24,15 @@ export async function readAssetMatrix(file: string, options: TableOptions = {}):
   checkOptions(options);
   const { sheet, line: headerLine, assets } = await readSheet(file, options, findHeader);
   const readNumber = numberReader(sheet, headerLine + 1, options);
-  // A row's label may differ from its column's in letter case.
-  const known = new Map([
-    ...assets.map((asset) => [asset.toLowerCase(), asset] as const),
-    ...assets.map((asset) => [asset, asset] as const),
-  ]);
+  const find = assetFinder(assets);
   const rows = new Map<string, Float64Array>();
   sheet.scan((row) => {
     const { line, cells } = row;
     const label = nameIn(cells[0]);
-    const asset = known.get(label) ?? known.get(label.toLowerCase()) ?? label;
-    if (line <= headerLine || (filledWidth(cells) === 1 && !known.has(asset))) return;
-    if (!known.has(asset) || rows.has(asset)) {
+    const known = find(label) >= 0;
+    const asset = assets[find(label)] ?? label;
+    if (line <= headerLine || (filledWidth(cells) === 1 && !known)) return;
+    if (!known || rows.has(asset)) {
       const cause = rows.has(asset) ? `${asset} has a second row` : `${quoted(asset)} has a row but no column`;
       throw new InputError({ file, line, cause, fix: 'Give each asset one row and one column' });
     }

@@ -3,16 +3,16 @@ import { basename, join, resolve } from 'node:path';
 import { InputError } from '../core/errors.js';
 import { fileError, isFolder } from '../core/files.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
+import { counted, listed, quoted } from '../core/wording.js';
 import { align } from './align.js';
 import { isoDate } from './calendar.js';
 import { checkedHistory, type History } from './checks.js';
 import { findLayout } from './layout.js';
 import { checkOptions, type PriceOptions } from './options.js';
 import type { PriceTable } from './prices.js';
-import { checkAssetCount, type QuoteList, readQuotes } from './quotes.js';
+import { checkAssetCount, readQuotes, type QuoteList } from './quotes.js';
 import { readSheet } from './read-sheet.js';
-import { type DayRange, dayRange, locateAssets } from './window.js';
-import { counted, listed, quoted } from './wording.js';
+import { dayRange, locateAssets, type DayRange } from './window.js';
 
 export type { PriceOptions };
 

@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../core/errors.js';
+import { InputError, withPlace } from '../core/errors.js';
 import { decodeText, readBytes } from '../core/files.js';
+import { listed, quoted } from '../core/wording.js';
 import { delimitedSheet } from './delimited.js';
 import type { TableOptions } from './options.js';
 import type { Sheet } from './sheet.js';
-import { listed, quoted } from './wording.js';
 import { workbookSheets } from './workbook.js';
 
 const EXPORT = 'Export the table as CSV or xlsx';
@@ -43,7 +43,7 @@ export async function readSheet<T>(file: string, options: TableOptions, interpre
       return result;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      refusal ??= sheets.size > 1 ? new InputError({ ...error.fault, path: `sheet ${quoted(name)}` }) : error;
+      refusal ??= sheets.size > 1 ? withPlace(error, { path: `sheet ${quoted(name)}` }) : error;
     }
   }
   throw (

@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.js';
-import { counted } from './wording.js';
+import { counted } from '../core/wording.js';
 
 /** Trimmed text, or a number that a workbook stores as one. */
 export type Cell = string | number;

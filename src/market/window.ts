@@ -1,7 +1,8 @@
 import { InputError } from '../core/errors.js';
+import { counted, listed, quoted } from '../core/wording.js';
+import { assetFinder } from './by-asset.js';
 import { dayNumber, isoDate } from './calendar.js';
 import type { PriceTable } from './prices.js';
-import { counted, listed, quoted } from './wording.js';
 
 export interface WindowOptions {
   /** First date, as `2020-01-31`; `2020-01` and `2020` stand for their first day. */
@@ -67,18 +68,12 @@ export function locateWindow(calendar: number[], { first, last }: DayRange): { s
   });
 }
 
-/** Indices of the wanted assets, or of all. A name in another letter case will do where it fits only one. */
+/** Indices of the wanted assets, or of all. */
 export function locateAssets(assets: string[], wanted?: string[]): number[] {
   if (wanted === undefined) return assets.map((_, index) => index);
   const fix = `Choose among ${listed(assets)}`;
   if (wanted.length === 0) throw new InputError({ path: '--assets', cause: 'no asset is named', fix });
-  const lowered = assets.map((asset) => asset.toLowerCase());
-  const indices = wanted.map((name) => {
-    const exact = assets.indexOf(name);
-    if (exact >= 0) return exact;
-    const key = name.trim().toLowerCase();
-    return lowered.indexOf(key) === lowered.lastIndexOf(key) ? lowered.indexOf(key) : -1;
-  });
+  const indices = wanted.map(assetFinder(assets));
   const unknown = wanted.filter((_, position) => indices[position] < 0).map(quoted);
   if (unknown.length === 0) return [...new Set(indices)];
   throw new InputError({ path: '--assets', cause: `there are no prices for ${listed(unknown)}`, fix });

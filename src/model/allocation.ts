@@ -1,10 +1,9 @@
 import { z } from 'zod';
-import { dot, quadraticForm, sum } from '../core/arrays.js';
+import { deviation, dot, flatten, quadraticForm, sum } from '../core/arrays.js';
 import {
   checkCovariance,
-  checkDistinct,
+  checkExtents,
   checkShape,
-  checkSize,
   commonKeys,
   matrix,
   nonNegative,
@@ -36,9 +35,7 @@ export type AllocationSpec = z.infer<typeof allocationSchema>;
 /** Lang et al., Eq. 24, in weights w = u / (2^bits − 1): −θ1 Σ SR · w + θ2 wᵀCw, and in the QUBO θ3 (Σw − 1)². */
 export function allocationProblem(spec: AllocationSpec): TrajectoryProblem {
   const { assets, sharpeWeight, riskAversion, budgetWeight } = spec;
-  const count: [number, string] = [assets.length, 'strategies'];
-  checkSize(assets.length, 1);
-  checkDistinct(assets, 'assets');
+  const count = checkExtents(spec).assets;
   checkShape(spec.sharpes, 'sharpes', count);
   checkShape(spec.covariance, 'covariance', count, count);
   checkCovariance(spec.covariance, 'covariance');
@@ -76,7 +73,7 @@ export function diversification(covariance: number[][], weights: number[]): numb
 
 export function allocationMetrics(spec: AllocationSpec, [units]: number[][]): Record<string, number | null> {
   const weights = units.map((held) => held / (2 ** spec.bits - 1));
-  const volatility = Math.sqrt(Math.max(0, quadraticForm(spec.covariance.flat(), weights)));
+  const volatility = deviation(quadraticForm(flatten(spec.covariance), weights));
   const gain = dot(
     weights,
     spec.sharpes.map((sharpe, i) => sharpe * Math.sqrt(spec.covariance[i][i])),

@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import { dot, flatten, quadraticForm, sum } from '../core/arrays.js';
+import { deviation, dot, flatten, quadraticForm, sum } from '../core/arrays.js';
 import { eachAsset, marketImpact, perAsset, ruleBounds, ruleKeys } from './rules.js';
 import {
   checkCovariance,
-  checkDistinct,
+  checkExtents,
   checkShape,
-  checkSize,
   commonKeys,
   matrix,
   nonNegative,
@@ -33,10 +32,7 @@ export const dynamicSchema = z.strictObject({
 export type DynamicSpec = z.infer<typeof dynamicSchema>;
 
 function check(spec: DynamicSpec): void {
-  const assets: [number, string] = [spec.assets.length, 'assets'];
-  const periods: [number, string] = [spec.periods.length, 'periods'];
-  checkSize(assets[0], periods[0]);
-  checkDistinct(spec.assets, 'assets');
+  const { assets, periods } = checkExtents(spec);
   checkShape(spec.returns, 'returns', periods, assets);
   checkShape(spec.covariances, 'covariances', periods, assets, assets);
   spec.covariances.forEach((rows, t) => checkCovariance(rows, `covariances[${t}]`));
@@ -101,8 +97,8 @@ export function dynamicMetrics(
 ): Record<string, number | null> {
   const weights = holdings.map((portfolio) => portfolio.map((units) => units / spec.budget));
   const gain = sum(weights.map((w, t) => dot(spec.returns[t], w)));
-  const variance = sum(weights.map((w, t) => quadraticForm(spec.covariances[t].flat(), w)));
-  const volatility = Math.sqrt(Math.max(0, variance));
+  const variance = sum(weights.map((w, t) => quadraticForm(flatten(spec.covariances[t]), w)));
+  const volatility = deviation(variance);
   return {
     sharpe: volatility > 0 ? gain / volatility : null,
     profit: gain - terms.trading - (terms.impact ?? 0),

@@ -1,12 +1,11 @@
 import { z } from 'zod';
-import { quadraticForm, sum } from '../core/arrays.js';
+import { deviation, flatten, quadraticForm, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { TRADING_DAYS } from '../market/estimators.js';
 import {
   checkCovariance,
-  checkDistinct,
+  checkExtents,
   checkShape,
-  checkSize,
   commonKeys,
   matrix,
   nonNegative,
@@ -56,10 +55,7 @@ const unitPrices = ({ prices, unitValue }: FrictionsSpec): number[][] =>
   prices.map((row) => row.map((price, n) => (unitValue * price) / prices[0][n]));
 
 function check(spec: FrictionsSpec): void {
-  const assets: [number, string] = [spec.assets.length, 'assets'];
-  const periods: [number, string] = [spec.periods.length, 'periods'];
-  checkSize(assets[0], periods[0]);
-  checkDistinct(spec.assets, 'assets');
+  const { assets, periods } = checkExtents(spec);
   checkShape(
     spec.prices,
     'prices',
@@ -132,7 +128,7 @@ export function frictionsMetrics(
   const variance = sum(
     holdings.map((row, t) =>
       quadraticForm(
-        spec.covariances[t].flat(),
+        flatten(spec.covariances[t]),
         row.map((held, n) => held * p[t][n]),
       ),
     ),
@@ -141,5 +137,5 @@ export function frictionsMetrics(
   const profit = -(terms.return + terms.loan + terms.interest + fees);
   const excess = profit - days * spec.cashRate * spec.unitValue * spec.capital;
   const sharpe = variance > 0 ? (excess / Math.sqrt(days * variance)) * Math.sqrt(TRADING_DAYS) : null;
-  return { profit, volatility: Math.sqrt(Math.max(0, variance)), sharpe, fees };
+  return { profit, volatility: deviation(variance), sharpe, fees };
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../core/errors.js';
-import { suggest, validate } from '../core/validate.js';
+import { unknownName, withPlace } from '../core/errors.js';
+import { validate } from '../core/validate.js';
 import { allocationMetrics, allocationProblem, allocationSchema, type AllocationSpec } from './allocation.js';
 import { dynamicMetrics, dynamicProblem, dynamicSchema, type DynamicSpec } from './dynamic.js';
 import { frictionsMetrics, frictionsProblem, frictionsSchema, type FrictionsSpec } from './frictions.js';
@@ -31,13 +31,9 @@ export function parseProblem(content: unknown, file?: string): TrajectoryProblem
   try {
     const { model } = validate(header, content);
     if (Object.hasOwn(MODELS, model)) return MODELS[model](content);
-    throw new InputError({
-      path: 'model',
-      cause: `"${model}" is not a model`,
-      fix: suggest(model, Object.keys(MODELS)),
-    });
+    throw unknownName(model, 'a model', Object.keys(MODELS), { path: 'model' });
   } catch (error) {
-    throw error instanceof InputError ? new InputError({ ...error.fault, file }) : error;
+    throw withPlace(error, { file });
   }
 }
 
@@ -50,14 +46,4 @@ export function metrics(
   if (spec.model === 'strategies') return allocationMetrics(spec, holdings);
   if (spec.model === 'shares') return sharesMetrics(spec, holdings);
   return spec.model === 'dynamic' ? dynamicMetrics(spec, holdings, terms) : frictionsMetrics(spec, holdings, terms);
-}
-
-/** What a reader must know about the data behind a problem. */
-export function dataNotes({ data }: Pick<ProblemSpec, 'data'>): string[] {
-  const notes = data?.synthetic ? ['Synthetic data: these are not real prices.'] : [];
-  if (!data)
-    notes.push("Figures are in-sample: they use the problem's own returns, and are hindsight if those are realised.");
-  if (data?.hindsight)
-    notes.push('Hindsight: the plan knows the returns that followed, so no investor could have earned this.');
-  return notes;
 }

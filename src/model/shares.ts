@@ -1,13 +1,12 @@
 import { z } from 'zod';
-import { dot, mean, quadraticForm, range, sum } from '../core/arrays.js';
+import { deviation, dot, flatten, mean, quadraticForm, range, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { checkLimit } from '../core/limits.js';
 import { eachAsset } from './rules.js';
 import {
   checkCovariance,
-  checkDistinct,
+  checkExtents,
   checkShape,
-  checkSize,
   commonKeys,
   matrix,
   nonNegative,
@@ -70,9 +69,7 @@ function position(spec: SharesSpec): { lots: number[]; held: number[]; odd: numb
 }
 
 function check(spec: SharesSpec): void {
-  const assets: [number, string] = [spec.assets.length, 'assets'];
-  checkSize(assets[0], 1);
-  checkDistinct(spec.assets, 'assets');
+  const { assets } = checkExtents(spec);
   for (const key of ['prices', 'returns', 'initial'] as const) if (spec[key]) checkShape(spec[key], key, assets);
   checkShape(spec.covariance, 'covariance', assets, assets);
   checkCovariance(spec.covariance, 'covariance');
@@ -145,10 +142,7 @@ export function sharesMetrics(spec: SharesSpec, [portfolio]: number[][]): Record
   const { lots, odd, wealth } = position(spec);
   const weights = portfolio.map((count, n) => ((count * lots[n] + odd[n]) * spec.prices[n]) / wealth);
   const orders = ordersOf(spec, portfolio);
-  const [gain, volatility] = [
-    dot(spec.returns, weights),
-    Math.sqrt(Math.max(0, quadraticForm(spec.covariance.flat(), weights))),
-  ];
+  const [gain, volatility] = [dot(spec.returns, weights), deviation(quadraticForm(flatten(spec.covariance), weights))];
   const fees = sum(orders.map((order) => order.fee));
   return {
     return: gain,

@@ -3,9 +3,20 @@ import { InputError } from '../core/errors.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
 
 /** Large enough for any money amount, and small enough that products of several stay finite. */
-export const real = z.number().min(-1e30).max(1e30);
+const LARGEST = 1e30;
+export const real = z.number().min(-LARGEST).max(LARGEST);
 export const nonNegative = real.min(0);
-export const vector = z.array(real);
+
+const reals = z.array(real);
+const isSound = (value: unknown): boolean =>
+  Array.isArray(value) && value.findIndex((entry) => typeof entry !== 'number' || !(Math.abs(entry) <= LARGEST)) < 0;
+/** Matrices hold millions of numbers, so the schema, which is slow, sees a row only to explain its fault. */
+export const vector = z
+  .custom<number[]>()
+  .check(({ value, issues }) => {
+    if (!isSound(value)) issues.push(...(reals.safeParse(value, { reportInput: true }).error!.issues as typeof issues));
+  })
+  .transform((row) => [...row]);
 export const matrix = z.array(vector);
 
 /** The keys that every problem file has, whatever its model. */
@@ -26,6 +37,23 @@ export function checkSize(assets: number, periods: number): void {
   checkLimit(periods * assets ** 2, LIMITS.covariances, 'covariances', 'Use fewer assets or periods');
 }
 
+/** A length for `checkShape`, and what it counts. */
+export type Extent = [length: number, what: string];
+
+/** Checks a problem's size and names, and gives the extents of its arrays. */
+export function checkExtents({
+  assets,
+  periods,
+}: {
+  assets: string[];
+  periods?: string[];
+}): Record<'assets' | 'periods', Extent> {
+  const count = periods?.length ?? 1;
+  checkSize(assets.length, count);
+  checkDistinct(assets, 'assets');
+  return { assets: [assets.length, 'assets'], periods: [count, 'periods'] };
+}
+
 export function checkDistinct(names: readonly string[], path: string): void {
   const seen = new Set<string>();
   names.forEach((name, i) => {
@@ -35,8 +63,8 @@ export function checkDistinct(names: readonly string[], path: string): void {
   });
 }
 
-/** Checks nested lists against one `[length, what is counted]` for each level. */
-export function checkShape(value: readonly unknown[], path: string, ...levels: [number, string][]): void {
+/** Checks nested lists against one extent for each level. */
+export function checkShape(value: readonly unknown[], path: string, ...levels: Extent[]): void {
   const [[length, what], ...inner] = levels;
   if (value.length !== length) {
     throw new InputError({

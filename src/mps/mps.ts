@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { geometric, range } from '../core/arrays.js';
-import { grouped } from '../core/limits.js';
+import { grouped } from '../core/wording.js';
 import { fixedBudget, levelCount } from '../model/trajectory.js';
 import { couplingCount } from '../qubo/qubo.js';
 import { declinesQubo, toQubo, type Problem } from '../solver/problem.js';

@@ -3,6 +3,7 @@
 import { sum } from '../core/arrays.js';
 import { FieldReader } from '../core/fields.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
+import { quoted } from '../core/wording.js';
 import { Entries } from './entries.js';
 import { flatQubo, quboRows, type Qubo } from './qubo.js';
 
@@ -24,7 +25,7 @@ export function parseCoo(text: string, file: string): Qubo {
   const reader: FieldReader = new FieldReader(text, file, (comment) => {
     const vartype = /vartype[:=]\s*([\w.-]*)/.exec(comment)?.[1];
     if (vartype !== undefined && vartype !== 'BINARY' && vartype !== 'SPIN')
-      throw reader.error(`the vartype "${vartype.slice(0, 40)}" is unknown`, 'Write BINARY or SPIN');
+      throw reader.error(`the vartype ${quoted(vartype)} is unknown`, 'Write BINARY or SPIN');
     if (vartype) spins = vartype === 'SPIN';
     const constant = /^offset[:=]\s*(.*)/s.exec(comment)?.[1];
     if (constant !== undefined) offset = reader.number(constant, 'offset');

@@ -1,5 +1,6 @@
-import type { Frontier } from '../experiment/frontier.js';
-import { counted } from '../market/wording.js';
+import { deviation } from '../core/arrays.js';
+import { counted } from '../core/wording.js';
+import { pointGap, type Frontier } from '../experiment/frontier.js';
 import { chart, colours, holdingsChart, quantity, type Chart, type Point } from './charts.js';
 import { cellText, gap, percent, seconds, significant, whole, type Document, type Table } from './document.js';
 import { dataLabel } from './labels.js';
@@ -8,7 +9,7 @@ const LISTED = 4;
 
 function frontierCharts({ assets, points }: Frontier): Chart[] {
   const curve = (series: string, key: 'variance' | 'bound'): Point[] =>
-    points.map((point) => ({ series, return: point.return, volatility: Math.sqrt(Math.max(0, point[key])) }));
+    points.map((point) => ({ series, return: point.return, volatility: deviation(point[key]) }));
   const limited = points.some(({ variance, bound }) => variance > bound * (1 + 1e-6));
   const values = [...curve('frontier', 'variance'), ...(limited ? curve('convex limits only', 'bound') : [])];
   const encoding = {
@@ -47,11 +48,11 @@ export function frontierDocument(frontier: Frontier, forFile: boolean): Document
     id: 'frontier',
     title: 'The least variance for each return',
     header: ['return', 'variance', 'volatility', 'gap', 'assets', 'largest weights'],
-    rows: points.map(({ return: earned, variance, weights, status, bound }) => [
-      ...[earned, variance, Math.sqrt(Math.max(0, variance))].map(figure),
-      gap(status === 'optimal' || variance === bound ? 0 : 1 - bound / variance),
-      whole(weights.filter(Boolean).length),
-      largest(weights),
+    rows: points.map((point) => [
+      ...[point.return, point.variance, deviation(point.variance)].map(figure),
+      gap(pointGap(point)),
+      whole(point.weights.filter(Boolean).length),
+      largest(point.weights),
     ]),
   };
   const weights: Table = {

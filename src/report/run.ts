@@ -1,4 +1,5 @@
-import type { RunRow, RunSummary } from '../experiment/run-experiment.js';
+import type { RunSummary } from '../experiment/run-experiment.js';
+import type { RunRow } from '../experiment/run-rows.js';
 import { chart, quantity, type Chart } from './charts.js';
 import { gap, seconds, significant, type Cell, type Document, type Table } from './document.js';
 

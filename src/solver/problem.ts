@@ -1,5 +1,7 @@
-import { grouped, LIMITS } from '../core/limits.js';
+import { LIMITS } from '../core/limits.js';
+import { grouped } from '../core/wording.js';
 import { excess } from '../model/limits.js';
+import { dataNotes } from '../model/notes.js';
 import { objective, violations } from '../model/score.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { encode, encodedSize, unencodable, type Encoding } from '../qubo/encode.js';
@@ -55,4 +57,8 @@ export function declinesQubo(problem: Problem): string | undefined {
   return bits > LIMITS.variables
     ? `its QUBO has ${grouped(bits)} bits, over the limit of ${grouped(LIMITS.variables)}`
     : undefined;
+}
+
+export function problemNotes(problem: Problem): string[] {
+  return problem.kind === 'qubo' ? [] : dataNotes(problem.spec);
 }

@@ -1,10 +1,10 @@
 import { unfold } from '../cluster/fold.js';
 import { toRows } from '../core/arrays.js';
-import { dataNotes, metrics } from '../model/problem-file.js';
+import { metrics } from '../model/problem-file.js';
 import { termValues, violations, type Violation } from '../model/score.js';
 import { ordersOf, type Order } from '../model/shares.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
-import type { Problem } from './problem.js';
+import { problemNotes, type Problem } from './problem.js';
 import type { Run, Step, StopReason } from './run.js';
 import type { Outcome } from './solver.js';
 
@@ -128,7 +128,7 @@ export function makeResult(
     secondsToBest: best?.seconds ?? null,
     seed: run.seed,
     stopped: run.stopped,
-    notes: [...(problem.kind === 'qubo' ? [] : dataNotes(problem.spec)), ...(outcome.notes ?? [])],
+    notes: [...problemNotes(problem), ...(outcome.notes ?? [])],
     details: outcome.details ?? {},
     trace: run.trace,
     steps: run.steps,

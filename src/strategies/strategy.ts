@@ -21,6 +21,10 @@ export function tradedReturns(positions: Int8Array, move: (day: number) => numbe
   );
 }
 
+export function yearlyVolatility(returns: Float64Array): number {
+  return Math.sqrt(TRADING_DAYS * variance(returns)) || 0;
+}
+
 /** Annualised, over a riskless rate of 0; and 0 for a series that never moves. */
 export function sharpeRatio(returns: Float64Array): number {
   const spread = Math.sqrt(variance(returns));

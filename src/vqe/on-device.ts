@@ -5,10 +5,10 @@ import { toIsing } from '../qubo/ising.js';
 import type { Qubo } from '../qubo/qubo.js';
 import { cloudOf } from '../solver/cloud.js';
 import type { Run } from '../solver/run.js';
-import { scaledCost } from './circuits.js';
 import type { Engine } from './engine.js';
 import { inLockstep } from './lockstep.js';
 import type { TrainingOptions } from './options.js';
+import { scaledCost } from './scaled-cost.js';
 import type { Tally } from './tally.js';
 import { train } from './trainer.js';
 

@@ -98,3 +98,9 @@ export function checkTraining(options: TrainingOptions, context: z.RefinementCtx
   if (options.depolarising > 0 && options.engine === 'tfjs')
     refuse('engine', 'gate noise needs the built-in engine', 'Leave it out');
 }
+
+export const simulatedNote = (options: TrainingOptions): string =>
+  `Simulated quantum computer, ${isNoisy(options) ? 'with a simple noise model' : 'without noise'}.`;
+
+export const needsFullState = ({ depolarising, engine }: TrainingOptions): boolean =>
+  depolarising > 0 || engine === 'tfjs';

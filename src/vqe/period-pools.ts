@@ -3,13 +3,14 @@ import { Random } from '../core/random.js';
 import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
 import type { Candidate } from '../solver/join-pools.js';
 import { Run } from '../solver/run.js';
-import { buildCircuit, reachOf, resolveAnsatz, scaledCost, type AnsatzChoice } from './circuits.js';
+import { buildCircuit, reachOf, resolveAnsatz, type AnsatzChoice } from './circuits.js';
 import type { Engine } from './engine.js';
 import { sampleOnDevice, type DeviceTask } from './on-device.js';
 import type { TrainingOptions } from './options.js';
+import { scaledCost } from './scaled-cost.js';
 import { probability, Tally } from './tally.js';
 import { openEngine, train } from './trainer.js';
-import { encodingFor } from './vqe.js';
+import { encodingFor } from './whole-circuit.js';
 
 /** Some of a problem's periods, as one thread's work. */
 export interface PeriodJob {

@@ -5,7 +5,7 @@ import { adjoint, isDiagonal } from '../circuit/matrix.js';
 import { sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import type { Pointer } from '../core/kernel.js';
-import { grouped } from '../core/limits.js';
+import { grouped } from '../core/wording.js';
 import { addFusedGradient, fusedActions, fusedMatrix, isRealCircuit, realEntries, type Fused } from './fusion.js';
 import { KernelEngine } from './kernel-engine.js';
 

@@ -2,7 +2,7 @@ import { range } from '../core/arrays.js';
 import type { Random } from '../core/random.js';
 import type { Encoding } from '../qubo/encode.js';
 import { isBetter, judge, type Problem, type Verdict } from '../solver/problem.js';
-import { bitsOfState } from './circuits.js';
+import { bitsOfState } from './basis.js';
 import type { Engine } from './engine.js';
 
 export interface Seen extends Verdict {

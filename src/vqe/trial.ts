@@ -3,10 +3,12 @@ import { Random } from '../core/random.js';
 import type { Problem } from '../solver/problem.js';
 import type { Result } from '../solver/result.js';
 import { runSolver, type SolveSettings } from '../solver/run-solver.js';
-import { chosenAnsatz, reachOf, resolveAnsatz, stateOfBits } from './circuits.js';
+import { stateOfBits } from './basis.js';
+import { chosenAnsatz, reachOf, resolveAnsatz } from './circuits.js';
 import type { Engine } from './engine.js';
 import { probability } from './tally.js';
-import { solveWhole, vqe } from './vqe.js';
+import { vqe } from './vqe.js';
+import { solveWhole } from './whole-circuit.js';
 
 /** Random points at which the gradient is taken. */
 const PROBES = 12;

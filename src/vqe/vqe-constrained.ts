@@ -7,8 +7,8 @@ import { WorkerPool } from '../solver/pool.js';
 import { judge, qubitCount } from '../solver/problem.js';
 import type { Run } from '../solver/run.js';
 import { trajectorySolver } from '../solver/solver.js';
-import { chosenAnsatz, reachOf, simulationLimit } from './circuits.js';
-import { ansatzKey, checkTraining, trainingKeys } from './options.js';
+import { chosenAnsatz, reachOf } from './circuits.js';
+import { ansatzKey, checkTraining, needsFullState, simulatedNote, trainingKeys } from './options.js';
 import {
   samplePeriods,
   samplePeriodsOnDevice,
@@ -16,8 +16,8 @@ import {
   type PeriodJob,
   type PeriodOutcome,
 } from './period-pools.js';
+import { simulationLimit } from './simulation-limits.js';
 import type { Sampling } from './tally.js';
-import { needsFullState, simulatedNote } from './vqe.js';
 
 /** Portfolios × periods below which starting a thread costs more than it saves. */
 const WORTH_THREADS = 50_000;

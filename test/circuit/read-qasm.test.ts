@@ -133,7 +133,7 @@ describe('faults', () => {
     ['x q; reset q;', 'reset after a gate'],
     ['input float t;', 'cannot name a parameter'],
     ['/* open', 'never closed'],
-    ['qubit[1000000000] r; h r;', 'has 1000000003 qubits, but the problem needs 3'],
+    ['qubit[1000000000] r; h r;', 'has 1,000,000,003 qubits, but the problem needs 3'],
     ['input array[float, 1e9] w;', 'over the limit'],
     ['gate g r { g r; } g q;', 'calls itself'],
     ['for i in [0:0:1] x q;', 'step of 0'],

@@ -4,7 +4,8 @@ import { dot, sum } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
 import { Account } from '../../src/experiment/account.js';
 import { backtest } from '../../src/experiment/backtest.js';
-import { byName, planToday } from '../../src/experiment/forecast.js';
+import { planToday } from '../../src/experiment/forecast.js';
+import { byName } from '../../src/market/by-asset.js';
 import { syntheticMarket } from '../../src/market/synthetic.js';
 import { sliceDays } from '../../src/market/window.js';
 

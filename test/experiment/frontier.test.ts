@@ -6,7 +6,7 @@ import { dot, range, sum } from '../../src/core/arrays.js';
 import { InputError } from '../../src/core/errors.js';
 import { Random } from '../../src/core/random.js';
 import { frontier } from '../../src/experiment/frontier.js';
-import { parseOrLibrary, readOrLibrary } from '../../src/experiment/markowitz-input.js';
+import { parseOrLibrary, readOrLibrary } from '../../src/experiment/read-or-library.js';
 import { syntheticMarket } from '../../src/market/synthetic.js';
 import { sliceDays } from '../../src/market/window.js';
 import { tensorfolio, tensorfolioJson } from '../support/cli.js';

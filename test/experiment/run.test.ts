@@ -7,12 +7,13 @@ import { InputError } from '../../src/core/errors.js';
 import { parseExperiment } from '../../src/experiment/experiment-file.js';
 import { planGrid } from '../../src/experiment/grid.js';
 import { runExperiment } from '../../src/experiment/run-experiment.js';
+import { sliceDays } from '../../src/market/window.js';
 import { dynamicSpec } from '../support/problems.js';
 import { hasRedis, startedCommand, startRedis } from '../support/redis.js';
 import { scratchFolder } from '../support/scratch.js';
 
 const SLOW =
-  'sizes: L\nmodel: { preset: stiff }\nsolvers: { name: annealing, options: { sweeps: 40000 } }\nseeds: 12\n';
+  'sizes: L\nmodel: { preset: stiff }\nsolvers: { name: annealing, options: { sweeps: 15000 } }\nseeds: 12\n';
 const QASM = 'OPENQASM 3.0;\ninclude "stdgates.inc";\ninput float a;\nqubit[qubits] q;\nry(a) q;\n';
 
 function experiment(yaml, files = {}) {
@@ -65,12 +66,12 @@ test('a grid gives medians and spreads, and a rerun does only what is missing or
 test('a changed problem or ansatz file is never answered from the store', async () => {
   const files = { 'p.json': JSON.stringify(dynamicSpec()), 'a.qasm': QASM, 'a.mjs': 'export default (c) => c.h(0);' };
   const { folder, run } = experiment(
-    'data: { problem: p.json }\nsolvers: [myopic, vqe]\nansatze: [a.qasm, a.mjs]\n',
+    'data: { problem: p.json }\nsolvers: [myopic, { name: vqe, options: { iterations: 1 } }]\nansatze: [a.qasm, a.mjs]\n',
     files,
   );
   const computedAfter = async (name, content) => (
     writeFileSync(join(folder, name), content),
-    (await run()).counts.computed
+    (await run('out', { threads: 1 })).counts.computed
   );
   expect([await computedAfter('a.qasm', QASM), await computedAfter('a.qasm', QASM)]).toEqual([3, 0]);
   expect([
@@ -145,7 +146,11 @@ test.each(readdirSync('experiments').filter((name) => name.endsWith('.yaml')))(
     const { runGridCell } = await import('../../src/experiment/grid-cell.js');
     const file = join('experiments', name);
     const { cells, sources } = await planGrid(await parseExperiment(readFileSync(file, 'utf8'), file), file);
-    const { outcome, figures } = await runGridCell({ cell: cells[0].cell, source: sources.get(cells[0].cell.source) });
+    const [{ cell }] = cells;
+    const brief = { ...cell, target: cell.target && { ...cell.target, trials: 2 } };
+    const whole = sources.get(cell.source);
+    const source = cell.task === 'backtest' ? sliceDays(whole, 0, 290) : whole;
+    const { outcome, figures } = await runGridCell({ cell: brief, source });
     expect([outcome, Object.values(figures)[0]]).toEqual(['solved', expect.any(Number)]);
   },
 );

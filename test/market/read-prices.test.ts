@@ -226,7 +226,7 @@ describe('faults', () => {
   test('missing paths, empty folders and bad options', async () => {
     expect(await refusal(readPrices(join(scratchFolder(), 'none.csv')))).toContain('no such file');
     expect(await refusal(readPrices(scratchFolder()))).toContain('holds no csv');
-    expect(await refusal(read(CLEAN, { maxGap: -1 }))).toContain('--max-gap');
+    expect(await refusal(read(CLEAN, { maxGap: -1 }))).toContain('maxGap');
     expect(await refusal(read(CLEAN, { assets: ['CCC'] }))).toMatch(/--assets.*"CCC".*AAA, BBB/);
   });
 

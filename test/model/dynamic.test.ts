@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../src/core/errors.js';
-import { parseJson } from '../../src/core/validate.js';
+import { parseJson } from '../../src/core/json.js';
+import { periodCost } from '../../src/model/costs.js';
 import { PortfolioList } from '../../src/model/portfolio-list.js';
 import { countPortfolios } from '../../src/model/portfolios.js';
-import { periodCost } from '../../src/model/costs.js';
 import { parseProblem } from '../../src/model/problem-file.js';
 import { objective, violations } from '../../src/model/score.js';
 import { reportPlan } from '../../src/solver/result.js';

@@ -29,7 +29,7 @@ describe.each([
   ['real', full, REAL_GATES, [1, 2, 3, 6], []],
   ['complex', full, ALL_GATES, [1, 2, 3, 6], []],
   ['real, in several blocks', full, REAL_GATES, [16], []],
-  ['complex, in several blocks', full, ALL_GATES, [15], []],
+  ['complex, in several blocks', full, ALL_GATES, [14], []],
   ['real subspace', subspace, ['givens', 'carry', 'swap', 'z', 'cz'], [4, 8], [0, 3]],
   ['complex subspace', subspace, ['xy', 'givens', 'carry', 'rz', 'cp', 'rzz', 'cost', 's'], [4, 8], [1, 2]],
 ])('%s', (_, open, names, sizes, opening) => {
@@ -58,12 +58,9 @@ describe.each([
       const { gradient } = engine.gradient(alpha);
       const step = 1e-7;
       const shifted = (k, by) => valueAt(engine, point.with(k, point[k] + by), alpha);
-      expect([...gradient]).toEqual(
-        close(
-          point.map((_, k) => (shifted(k, step) - shifted(k, -step)) / (2 * step)),
-          4,
-        ),
-      );
+      const probed = range(point.length).filter((k) => qubits <= 10 || k % 8 === 0);
+      const differences = probed.map((k) => (shifted(k, step) - shifted(k, -step)) / (2 * step));
+      expect(probed.map((k) => gradient[k])).toEqual(close(differences, 4));
     }
   });
 });

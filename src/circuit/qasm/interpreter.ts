@@ -1,7 +1,7 @@
 import { range } from '../../core/arrays.js';
-import { InputError, type Place } from '../../core/errors.js';
+import { withPlace, type Place } from '../../core/errors.js';
 import { checkLimit } from '../../core/limits.js';
-import { suggest } from '../../core/validate.js';
+import { counted, suggest } from '../../core/wording.js';
 import { Angle } from '../angle.js';
 import type { AnsatzContext } from '../ansatz.js';
 import { Circuit } from '../circuit.js';
@@ -25,7 +25,7 @@ interface Frame {
 }
 
 const asAngle = (value: Value): Angle => (value instanceof Angle ? value : Angle.constant(value));
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 const spelling = ({ gates }: Circuit): string =>
   gates.map(({ name, qubits, angle }) => [name, qubits, angle?.text]).join();
 
@@ -210,6 +210,6 @@ function placed<Result>(at: Place, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    throw error instanceof InputError ? new InputError({ ...error.fault, ...at }) : error;
+    throw withPlace(error, at);
   }
 }

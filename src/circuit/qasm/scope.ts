@@ -1,7 +1,6 @@
 import { range } from '../../core/arrays.js';
 import type { Place } from '../../core/errors.js';
-import { grouped } from '../../core/limits.js';
-import { suggest } from '../../core/validate.js';
+import { grouped, suggest } from '../../core/wording.js';
 import { Angle } from '../angle.js';
 import { BOUNDS, refuse } from './bounds.js';
 import { evaluate, type Value } from './evaluate.js';

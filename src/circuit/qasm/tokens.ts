@@ -1,5 +1,6 @@
 import type { Place } from '../../core/errors.js';
 import { checkLimit } from '../../core/limits.js';
+import { quoted } from '../../core/wording.js';
 import { BOUNDS, refuse } from './bounds.js';
 
 export interface Token {
@@ -89,7 +90,7 @@ export class Tokens {
 
   unexpected(wanted: string, at = this.peek().at): never {
     const { kind, text } = this.peek();
-    const found = kind === 'end' ? 'the end of the file' : JSON.stringify(text.slice(0, 40));
+    const found = kind === 'end' ? 'the end of the file' : quoted(text);
     return refuse(at, `expected ${wanted}, but found ${found}`, 'Correct the statement');
   }
 }

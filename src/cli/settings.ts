@@ -1,0 +1,89 @@
+import { availableParallelism, homedir } from 'node:os';
+import { join } from 'node:path';
+import { InputError } from '../core/errors.js';
+import type { SolveOptions } from '../experiment/solve.js';
+import { openCloud, type CloudAccess } from '../hybrid/cloud.js';
+import type { RunSettings } from '../solver/run.js';
+import { given, type Flags } from './flag-kinds.js';
+import { cloudFlags, runFlags, solverFlags } from './flags.js';
+import { inform, interruptible } from './terminal.js';
+
+export function cloudAccess(flags: Flags): CloudAccess {
+  const { env, platform } = process;
+  const jobsFolder = join(env.XDG_STATE_HOME || join(homedir(), '.local/state'), 'tensorfolio/jobs');
+  return openCloud({
+    env,
+    platform,
+    home: homedir(),
+    cwd: process.cwd(),
+    jobsFolder,
+    ...given(flags, cloudFlags()),
+    onMessage: inform,
+  });
+}
+
+export function runSettings(flags: Flags): RunSettings {
+  return {
+    threads: availableParallelism(),
+    ...given(flags, runFlags()),
+    signal: interruptible(),
+    cloud: cloudAccess(flags),
+  };
+}
+
+export function solveOptions(flags: Flags): SolveOptions {
+  return {
+    solver: flags.solver ?? ((flags.ansatz ?? flags.backend) && 'vqe'),
+    bound: flags.bound,
+    options: { ...given(flags, solverFlags()), ...parseSettings(flags.set) },
+    ...runSettings(flags),
+  };
+}
+
+/** A value is JSON if it reads as such, and else text. */
+function settingValue(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
+  }
+}
+
+/** `--set KEY=VALUE`, repeated. */
+export function parseSettings(settings: string[] = []): Record<string, unknown> {
+  return Object.fromEntries(
+    settings.map((setting) => {
+      const split = setting.indexOf('=');
+      if (split < 1)
+        throw new InputError({
+          path: '--set',
+          cause: `"${setting}" is not KEY=VALUE`,
+          fix: 'Write it as in --set sweeps=30',
+        });
+      return [setting.slice(0, split).trim(), settingValue(setting.slice(split + 1))];
+    }),
+  );
+}
+
+/** `--grid KEY=A,B,C`, repeated. */
+export function parseGrid(settings: string[] = []): Record<string, unknown[]> {
+  return Object.fromEntries(
+    Object.entries(parseSettings(settings)).map(([key, values]) => [key, String(values).split(',').map(settingValue)]),
+  );
+}
+
+/** `--set SOLVER.KEY=VALUE`, repeated. */
+export function parseSettingsBySolver(settings: string[] = []): Record<string, Record<string, unknown>> {
+  const bySolver = new Map<string, Record<string, unknown>>();
+  for (const [path, value] of Object.entries(parseSettings(settings))) {
+    const [, solver, key] = /^([^.]+)\.(.+)$/.exec(path) ?? [];
+    if (!solver)
+      throw new InputError({
+        path: '--set',
+        cause: `"${path}" names no solver`,
+        fix: `Write it as in --set mps.${path}=…`,
+      });
+    bySolver.set(solver, { ...bySolver.get(solver), [key]: value });
+  }
+  return Object.fromEntries(bySolver);
+}

@@ -1,0 +1,40 @@
+/** A cell as a message shows it: quoted, escaped and cut short. */
+export function quoted(cell: string | number): string {
+  const text = String(cell);
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}
+
+/** `A, B, C and 7 more`. */
+export function listed(names: readonly string[], most = 12): string {
+  const shown = names.slice(0, most).join(', ');
+  return names.length > most ? `${shown} and ${grouped(names.length - most)} more` : shown;
+}
+
+/** `1 day`, `1,200 days`. */
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** A count for a message: 143,088, or 1.2e+30 when huge. */
+export function grouped(count: number): string {
+  return count < 1e15 ? Math.round(count).toLocaleString('en-US') : count.toExponential(1);
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
+    row = next;
+  }
+  return row[b.length];
+}
+
+/** The remedy for an unknown name: the nearest known one, or else all of them. */
+export function suggest(name: string, known: readonly string[]): string {
+  if (known.length === 0) return 'Remove it: there are none to choose from';
+  const distance = (other: string): number => editDistance(name.slice(0, 100).toLowerCase(), other.toLowerCase());
+  const nearest = known.reduce((best, other) => (distance(other) < distance(best) ? other : best));
+  if (distance(nearest) <= Math.max(1, nearest.length / 3)) return `Write "${nearest}" if that is what you meant`;
+  return `Choose from ${known.slice(0, 30).join(', ')}${known.length > 30 ? ', …' : ''}`;
+}

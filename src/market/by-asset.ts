@@ -1,0 +1,39 @@
+import { InputError } from '../core/errors.js';
+import { quoted, suggest } from '../core/wording.js';
+
+/** Finds names among assets, or gives −1. Another letter case will do where it fits only one. */
+export function assetFinder(assets: readonly string[]): (name: string) => number {
+  const loosely = (name: string): string => name.trim().toLowerCase();
+  const exact = new Map(assets.map((asset, n) => [asset, n]));
+  const loose = new Map<string, number>();
+  assets.forEach((asset, n) => loose.set(loosely(asset), loose.has(loosely(asset)) ? -1 : n));
+  return (name) => exact.get(name) ?? loose.get(loosely(name)) ?? -1;
+}
+
+/** The amounts that the option `path` gives by name, in the order of the assets. */
+export function amountsByAsset(
+  { assets }: { assets: string[] },
+  amounts: Record<string, number>,
+  path: string,
+  otherwise = 0,
+): number[] {
+  const find = assetFinder(assets);
+  const found = new Map<number, number>();
+  for (const [name, amount] of Object.entries(amounts)) {
+    const n = find(name);
+    // A broker's table keeps closed positions.
+    if (n < 0 && amount === 0 && otherwise === 0) continue;
+    if (n < 0)
+      throw new InputError({
+        path,
+        cause: `${quoted(name)} is named, but has no prices`,
+        fix: `Give its prices too, or remove it. ${suggest(name, assets)}`,
+      });
+    if (found.has(n)) throw new InputError({ path, cause: `${assets[n]} is named twice`, fix: 'Spell it one way' });
+    found.set(n, amount);
+  }
+  return assets.map((_, n) => found.get(n) ?? otherwise);
+}
+
+export const byName = (assets: string[], values: ArrayLike<number>): Record<string, number> =>
+  Object.fromEntries(assets.map((asset, n) => [asset, values[n]]));

@@ -1,0 +1,26 @@
+import { grouped } from '../core/wording.js';
+import { countPortfolios } from '../model/portfolios.js';
+import { declinesQubo, qubitCount, type Problem } from '../solver/problem.js';
+import { hasBudget, NEEDS_BUDGET, type Reach } from './circuits.js';
+import { MOST_QUBITS, statevectorBytes } from './statevector.js';
+import { MOST_SUBSPACE_QUBITS, MOST_SUBSPACE_STATES } from './subspace.js';
+
+export function tooManyQubits(qubits: number, complex: boolean): string | undefined {
+  if (qubits <= MOST_QUBITS) return undefined;
+  const size = qubits > 1000 ? 'over 1e+290' : grouped(statevectorBytes(qubits, complex) / 2 ** 30);
+  return `a statevector of ${qubits} qubits would take ${size} GiB; the limit is ${MOST_QUBITS} qubits`;
+}
+
+/** Why such a circuit cannot be simulated for this problem. `full` rules out the subspace. */
+export function simulationLimit(problem: Problem, reach: Reach, full: boolean): string | undefined {
+  if (declinesQubo(problem)) return declinesQubo(problem);
+  const qubits = qubitCount(problem);
+  if (reach === 'budget' && !hasBudget(problem)) return NEEDS_BUDGET;
+  if (full || reach === 'real' || reach === 'complex' || qubits > MOST_SUBSPACE_QUBITS)
+    return tooManyQubits(qubits, reach !== 'real');
+  if (reach === 'unknown' || problem.kind === 'qubo') return undefined;
+  const states = countPortfolios(problem) ** problem.periods.length;
+  return states <= MOST_SUBSPACE_STATES
+    ? undefined
+    : `its ${grouped(states)} feasible states are over the limit of ${grouped(MOST_SUBSPACE_STATES)}`;
+}

@@ -1,34 +1,52 @@
 // Compiles src/ to dist/, and each kernel module assembly/NAME/index.ts to dist/kernels/NAME.wasm.
+// npm calls this several times in one install, so a part whose inputs have not changed is left as it is.
 import { execFile } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
-import asc from 'assemblyscript/asc';
 
-const flags =
+const SETTINGS = ['scripts/build.mjs', 'tsconfig.json', 'package.json', 'package-lock.json'].filter(existsSync);
+const KERNEL_FLAGS =
   '-O3 --runtime stub --enable simd --uncheckedBehavior always --noAssert --disableWarning 112 --use abort='.split(' ');
 
 async function compileKernels() {
+  const { default: asc } = await import('assemblyscript/asc');
+  rmSync('dist/kernels', { recursive: true, force: true });
   for (const name of readdirSync('assembly').filter((name) => existsSync(`assembly/${name}/index.ts`))) {
     const config = existsSync(`assembly/${name}/asconfig.json`) ? ['--config', `assembly/${name}/asconfig.json`] : [];
-    const { error, stderr } = await asc.main([
-      `assembly/${name}/index.ts`,
-      '-o',
-      `dist/kernels/${name}.wasm`,
-      ...config,
-      ...flags,
-    ]);
+    const files = [`assembly/${name}/index.ts`, '-o', `dist/kernels/${name}.wasm`];
+    const { error, stderr } = await asc.main([...files, ...config, ...KERNEL_FLAGS]);
     if (error) throw new Error(`${error.message}\n${stderr.toString()}`);
   }
 }
 
+/** Types are checked by `npm run typecheck`, not at every install. */
 async function compileSource() {
-  await promisify(execFile)(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')]);
+  const stale = existsSync('dist') ? readdirSync('dist').filter((name) => name !== 'kernels') : [];
+  for (const name of stale) rmSync(join('dist', name), { recursive: true });
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  await promisify(execFile)(process.execPath, [tsc, '--noCheck']);
   chmodSync('dist/cli/main.js', 0o755);
 }
 
-rmSync('dist', { recursive: true, force: true });
-for (const outcome of await Promise.allSettled([compileSource(), compileKernels()])) {
+async function unlessCurrent(folder, stamp, compile) {
+  const sources = readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
+  const hash = createHash('sha256');
+  for (const file of [...SETTINGS, ...sources.sort()].filter((path) => statSync(path).isFile()))
+    hash.update(file).update(readFileSync(file));
+  const inputs = hash.digest('hex');
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === inputs) return;
+  await compile();
+  writeFileSync(stamp, inputs);
+}
+
+const parts = [
+  unlessCurrent('src', 'dist/.inputs', compileSource),
+  unlessCurrent('assembly', 'dist/kernels/.inputs', compileKernels),
+];
+for (const outcome of await Promise.allSettled(parts)) {
   if (outcome.status === 'fulfilled') continue;
   console.error(outcome.reason.stdout || outcome.reason.message);
   process.exitCode = 1;

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { prepare } from '../../src/experiment/prepare.js';
+import { syntheticMarket } from '../../src/market/synthetic.js';
 import { tensorfolio, tensorfolioJson } from '../support/cli.js';
 import { dwaveStandIn } from '../support/dwave-stand-in.js';
 import { ibmStandIn, SMALL_DEVICES } from '../support/ibm-stand-in.js';
@@ -16,9 +17,8 @@ const devices = Object.fromEntries(
   ]),
 );
 
-async function prepared(size, server) {
-  const home = scratchFolder();
-  await tensorfolio(['prepare', '--size', size, '--output', join(home, 'p.json')]);
+function prepared(size, server) {
+  const home = scratchFolder({ 'p.json': JSON.stringify(prepare(syntheticMarket(), { size }).spec) });
   return { cwd: home, env: { ...server.env, HOME: home, XDG_CONFIG_DIRS: home } };
 }
 
@@ -31,7 +31,7 @@ test.each(
   const server = await ibmStandIn(devices);
   const result = await tensorfolioJson(
     ['solve', 'p.json', '--solver', solver, '--backend', `ibm:${device}`],
-    await prepared(size, server),
+    prepared(size, server),
   );
   expect(result).toMatchObject({ gap: 0, details: { sampling: { feasibleShare: 1, shots: 2048 * circuits } } });
   expect(server.state.jobs.map(({ results }) => results.length)).toEqual([circuits]);
@@ -39,7 +39,7 @@ test.each(
 
 test('L by dwave, after a dry run', async () => {
   const server = await dwaveStandIn();
-  const options = await prepared('L', server);
+  const options = prepared('L', server);
   const dry = await tensorfolio(['solve', 'p.json', '--solver', 'dwave', '--dry-run'], options);
   expect([dry.status, JSON.parse(dry.stdout).body[0].params, server.state.uploads]).toEqual([0, { time_limit: 3 }, []]);
   expect(await tensorfolioJson(['solve', 'p.json', '--solver', 'dwave'], options)).toMatchObject({
@@ -51,7 +51,7 @@ test('L by dwave, after a dry run', async () => {
 
 test('compare shares one cap among its cells, and cloud lists the devices', async () => {
   const server = await ibmStandIn();
-  const options = await prepared('XS', server);
+  const options = prepared('XS', server);
   const { cells } = await tensorfolioJson(
     ['compare', '--sizes', 'XS,S', '--solvers', 'vqe-constrained', '--backend', 'ibm:heron', '--max-jobs', '1'],
     options,

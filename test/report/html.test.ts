@@ -3,6 +3,7 @@ import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
+import { prepare } from '../../src/experiment/prepare.js';
 import { syntheticMarket } from '../../src/market/synthetic.js';
 import { toLatex } from '../../src/report/latex.js';
 import { tensorfolio } from '../support/cli.js';
@@ -14,17 +15,20 @@ const browser = process.env.PATH.split(delimiter)
 const HOSTILE = '<script>alert(1)</script><img src=x>';
 
 function folderWithPrices() {
-  const { dates, assets, prices } = syntheticMarket({ assets: 6, years: 2 });
+  const market = syntheticMarket({ assets: 6, years: 2 });
+  const { dates, prices } = market;
+  const assets = market.assets.map((asset) => asset + HOSTILE);
   const rows = dates.map((date, day) => [date, ...prices.map((series) => series[day])]);
   return scratchFolder({
-    'p.csv': [['Date', ...assets.map((asset) => asset + HOSTILE)], ...rows].join('\n'),
+    'p.csv': [['Date', ...assets], ...rows].join('\n'),
+    'problem.json': JSON.stringify(prepare({ ...market, assets }, { size: 'M', clusters: 'all' }).spec),
     'e.yaml': `description: ${HOSTILE}\nsizes: [XS, S]\nsolvers: [myopic, vqe]\nseeds: 2`,
   });
 }
 
 test.for([
   [
-    'compare --prices p.csv --sizes XS,M --solvers exact,mps,vqe',
+    'compare --prices p.csv --sizes XS,S --solvers exact,mps,vqe',
     ['gap-over-time', 'holdings', 'dmrg-energy', 'vqe-convergence', 'dendrogram', 'elbow', 'trends'],
   ],
   ['solve problem.json --solver mps', ['holdings', 'gap-over-time', 'dmrg-energy']],
@@ -34,7 +38,6 @@ test.for([
 ])('the report of %s loads offline in a browser, and names stay text', async ([line, charts], context) => {
   context.skip(!browser, 'chromium is not installed');
   const cwd = folderWithPrices();
-  await tensorfolio('prepare p.csv --size M --clusters all --output problem.json'.split(' '), { cwd });
   expect(await tensorfolio([...line.split(' '), '--out', 'out'], { cwd })).toMatchObject({ status: 0 });
   const files = readdirSync(join(cwd, 'out'));
   expect(files).toEqual(expect.arrayContaining(charts.map((id) => `${id}.svg`)));

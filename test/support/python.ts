@@ -6,7 +6,8 @@ const PYTHON = '/usr/bin/python3';
 
 /** Call first in a test that runs Python with these modules. */
 export function needPython(context: TestContext, ...modules: string[]): void {
-  const { status } = spawnSync(PYTHON, ['-c', `import ${['json', ...modules].join(', ')}`]);
+  const found = `from importlib.util import find_spec; assert all(map(find_spec, ${JSON.stringify(modules)}))`;
+  const { status } = spawnSync(PYTHON, ['-c', found]);
   context.skip(status !== 0, `${PYTHON} with ${modules.join(' and ')} is not installed`);
 }
 

@@ -9,14 +9,16 @@ import {
   frontierFlags,
   modelFlags,
   outputFlags,
-  priceFlags,
   problemFlags,
   runFlags,
   setFlag,
   SIZES,
   solveFlags,
   solverFlags,
+  sourceFlags,
   strategyModelFlags,
+  tableFlags,
+  valueFlags,
 } from './flags.js';
 
 interface CommandSpec {
@@ -31,13 +33,13 @@ const solveFlagsBut = (...flags: string[]): Option[] => solveFlags().filter(({ l
 
 export const commands = (): CommandSpec[] => [
   {
-    usage: 'compare',
+    usage: 'compare [path...]',
     summary: 'run solvers on sizes XS to XXL: Sharpe, profit, run time and gap to the optimum',
     options: [
-      text('--prices <path...>', 'price files or folders; default: a synthetic market'),
       list('--sizes <sizes>', SIZES),
       list('--solvers <names>', 'the rows below myopic'),
-      ...priceFlags(),
+      ...sourceFlags(),
+      ...valueFlags(),
       ...dynamicFlags(),
       ...runFlags(),
       ...solverFlags(),
@@ -54,7 +56,7 @@ export const commands = (): CommandSpec[] => [
   {
     usage: 'prepare [path...]',
     summary: 'turn prices into a problem file; with no path, from the synthetic market',
-    options: [text('--output <file>', 'default: standard output'), ...priceFlags(), ...modelFlags()],
+    options: [text('--output <file>', 'default: standard output'), ...sourceFlags(), ...valueFlags(), ...modelFlags()],
     examples: [
       'prepare prices.csv --size L --output problem.json',
       'prepare prices.csv --model frictions --risk 1e-4 --max-units 8 --output problem.json',
@@ -76,8 +78,8 @@ export const commands = (): CommandSpec[] => [
   },
   {
     usage: 'score <problem> <plan>',
-    summary: 'score and check a plan: a QOBLIB solution file, JSON, a CSV table of holdings, or a bit string',
-    options: [boundFlag(), ...problemFlags(), ...outputFlags()],
+    summary: 'score and check a plan: a QOBLIB solution file, JSON, a table of holdings, or a bit string',
+    options: [boundFlag(), ...tableFlags(), ...problemFlags(), ...outputFlags()],
     examples: ['score problem.json holdings.csv', 'score po_a010_t10_orig best.sol --json'],
   },
   {
@@ -108,7 +110,8 @@ export const commands = (): CommandSpec[] => [
     summary: 'walk forward: plan from earlier prices only, trade, pay the fees, and compare with simple portfolios',
     options: [
       ...forecastFlags(),
-      ...priceFlags(),
+      ...sourceFlags(),
+      ...valueFlags(),
       ...solveFlagsBut('--risk', '--max-units', '--no-bound'),
       ...outputFlags(),
     ],
@@ -120,7 +123,13 @@ export const commands = (): CommandSpec[] => [
   {
     usage: 'plan [path...]',
     summary: "today's trades, from the latest prices and your current holdings",
-    options: [...forecastFlags(), ...priceFlags(), ...solveFlagsBut('--risk', '--max-units'), ...outputFlags()],
+    options: [
+      ...forecastFlags(),
+      ...sourceFlags(),
+      ...valueFlags(),
+      ...solveFlagsBut('--risk', '--max-units'),
+      ...outputFlags(),
+    ],
     examples: [
       'plan prices.csv --holdings shares.csv',
       'plan prices.csv --model shares --holdings shares.csv --cash 5000',
@@ -149,7 +158,7 @@ export const commands = (): CommandSpec[] => [
   {
     usage: 'frontier [source...]',
     summary: 'draw the mean-variance frontier, under real-life limits, from prices or an OR-Library file',
-    options: [...frontierFlags(), ...priceFlags(), ...outputFlags()],
+    options: [...frontierFlags(), ...sourceFlags(), ...valueFlags(), ...outputFlags()],
     examples: [
       'frontier prices.csv --points 20 --max-assets 10 --min-weight 1%',
       'frontier port1.txt --targets 0.005 --json',
@@ -158,7 +167,7 @@ export const commands = (): CommandSpec[] => [
   {
     usage: 'strategies [path...]',
     summary: 'fit pairs-trading and trend-following strategies, allocate among them, and test on later days',
-    options: [...strategyModelFlags(), ...priceFlags(), ...solveFlagsBut('--risk', '--max-units'), ...outputFlags()],
+    options: [...strategyModelFlags(), ...sourceFlags(), ...solveFlagsBut('--risk', '--max-units'), ...outputFlags()],
     examples: ['strategies prices.csv --hold-out 20% --solver digital-annealing'],
   },
   {

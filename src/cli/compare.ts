@@ -7,8 +7,8 @@ import { checkOutput, deliver } from './output.js';
 import { parseSettingsBySolver, runSettings } from './settings.js';
 import { countProgress } from './terminal.js';
 
-export async function run(flags: Flags): Promise<void> {
-  const prices = await loadPrices(flags.prices, flags);
+export async function run(flags: Flags, paths: string[]): Promise<void> {
+  const prices = await loadPrices(paths, flags);
   await checkOutput(flags);
   const comparison = await compare(prices, {
     sizes: flags.sizes,

@@ -4,7 +4,7 @@ import { writeAtomically } from '../core/files.js';
 import { convert, isFormat } from '../experiment/convert.js';
 import type { Flags } from './flag-kinds.js';
 import { loadProblem } from './inputs.js';
-import { inform, printChunks } from './terminal.js';
+import { inform, interruptible, printChunks } from './terminal.js';
 
 export async function run(flags: Flags, path: string): Promise<void> {
   const { output } = flags;
@@ -22,6 +22,6 @@ export async function run(flags: Flags, path: string): Promise<void> {
   }
   const chunks = convert(await loadProblem(path, flags), format);
   if (output === undefined) return printChunks(chunks);
-  await writeAtomically(output, chunks);
+  await writeAtomically(output, chunks, interruptible());
   inform(`Wrote ${output}`);
 }

@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../core/errors.js';
+import { unknownName } from '../core/errors.js';
 import { download, locate, missingFiles } from '../experiment/download.js';
 import { PUBLIC_SETS, type PublicSet } from '../market/public-sets.js';
 import type { Flags } from './flag-kinds.js';
@@ -14,10 +14,11 @@ const defaultCache = (): string => join(process.env.XDG_CACHE_HOME || join(homed
 function findSet(name: string): PublicSet {
   const set = PUBLIC_SETS.find((each) => each.name === name);
   if (set) return set;
-  throw new InputError({
-    cause: `there is no data set "${name}"`,
-    fix: `Choose from ${PUBLIC_SETS.map((each) => each.name).join(', ')}`,
-  });
+  throw unknownName(
+    name,
+    'a data set',
+    PUBLIC_SETS.map((each) => each.name),
+  );
 }
 
 /** With names, standard output gets the paths alone, so that a shell can pass them on. */
@@ -34,7 +35,7 @@ export async function run({ cache = defaultCache(), mirror, json }: Flags, names
     (named.length > 0 ? named : PUBLIC_SETS).map(async (set) => ({
       ...set,
       path: locate(set, cache).path,
-      cached: (await missingFiles(set, cache)).length === 0,
+      cached: named.includes(set) || (await missingFiles(set, cache)).length === 0,
     })),
   );
   const entries = sets.map(

@@ -3,6 +3,11 @@ import { group, list, number, numberOrFile, numbers, text } from './flag-kinds.j
 
 export const SIZES = 'XS, S, M, L, XL, XXL, or CLUSTERSxPERIODSxBITSxBUDGET';
 
+export const tableFlags = (): Option[] => [
+  text('--decimal <mark>', 'the decimal mark').choices(['.', ',']),
+  text('--sheet <name>', 'the sheet of a workbook'),
+];
+
 export const priceFlags = (): Option[] =>
   group('Prices', [
     text('--from <date>', 'first date, as 2020-01-31'),
@@ -10,11 +15,25 @@ export const priceFlags = (): Option[] =>
     list('--assets <names>', 'only these assets, with commas between'),
     text('--column <name>', 'the price column, where there are several'),
     text('--date-order <order>', 'how to read 01/03/2024').choices(['dmy', 'mdy']),
-    text('--decimal <mark>', 'the decimal mark').choices(['.', ',']),
-    text('--sheet <name>', 'the sheet of a workbook'),
+    ...tableFlags(),
     number('--max-gap <days>', 'the longest gap to carry a price across'),
     text('--narrow', 'narrow the dates to keep assets that start late or stop early'),
     text('--repair-units', 'repair jumps between pence and pounds'),
+  ]);
+
+/** What a command needs to read prices. Their paths may be its arguments too. */
+export const sourceFlags = (): Option[] => [
+  ...group('Prices', [
+    text('--prices <path...>', 'price files or folders, also as arguments; default: a synthetic market'),
+  ]),
+  ...priceFlags(),
+];
+
+/** For the files that give a value by asset: holdings, weights, expected returns, floors and ceilings. */
+export const valueFlags = (): Option[] =>
+  group('Files of values by asset', [
+    text('--value-column <name>', 'the column to read, where there are several'),
+    text('--value-sheet <name>', 'the sheet of a workbook'),
   ]);
 
 export const dynamicFlags = (): Option[] =>

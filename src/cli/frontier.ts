@@ -3,12 +3,13 @@ import { readOrLibrary } from '../experiment/read-or-library.js';
 import { frontierDocument } from '../report/frontier.js';
 import { given, type Flags } from './flag-kinds.js';
 import { frontierFlags } from './flags.js';
-import { loadModelFiles, loadPrices } from './inputs.js';
+import { loadModelFiles, loadPrices, pricePaths } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
 import { countProgress, EXIT, interruptible } from './terminal.js';
 
 export async function run(flags: Flags, paths: string[]): Promise<void> {
-  const source = (paths.length === 1 && (await readOrLibrary(paths[0]))) || (await loadPrices(paths, flags));
+  const files = pricePaths(paths, flags);
+  const source = (files.length === 1 && (await readOrLibrary(files[0]))) || (await loadPrices(paths, flags));
   await checkOutput(flags);
   const options = await loadModelFiles(given(flags, frontierFlags()), flags);
   const found = await frontier(source, { ...options, signal: interruptible(), onProgress: countProgress });

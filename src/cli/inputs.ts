@@ -12,9 +12,14 @@ import { given, type Flags } from './flag-kinds.js';
 import { priceFlags, problemFlags } from './flags.js';
 import { warn } from './terminal.js';
 
-export async function loadPrices(paths: string[] | undefined, flags: Flags): Promise<PriceTable> {
+export const pricePaths = (paths: string[], { prices = [] }: Flags): string[] => [...paths, ...prices];
+
+export async function loadPrices(paths: string[], flags: Flags): Promise<PriceTable> {
+  const files = pricePaths(paths, flags);
   const options = given(flags, priceFlags());
-  return paths?.length ? readPrices(paths, { ...options, onWarning: warn }) : selectWindow(syntheticMarket(), options);
+  return files.length > 0
+    ? readPrices(files, { ...options, onWarning: warn })
+    : selectWindow(syntheticMarket(), options);
 }
 
 /** A problem from its file, or else size XS of the synthetic market. */
@@ -27,13 +32,16 @@ export async function loadProblem(path: string | undefined, flags: Flags): Promi
 }
 
 /** Model options, with the files that they name read in. */
-export async function loadModelFiles(model: Flags, { decimal }: Flags): Promise<Flags> {
+export async function loadModelFiles(
+  model: Flags,
+  { decimal, valueColumn: column, valueSheet: sheet }: Flags,
+): Promise<Flags> {
+  const options = { decimal, sheet, onWarning: warn };
   const loaded = { ...model };
   for (const key of ['weights', 'holdings', 'expectedReturns', 'floor', 'ceiling']) {
     if (typeof model[key] === 'string')
-      loaded[key] = Object.fromEntries(await readAssetValues(model[key], { decimal, onWarning: warn }));
+      loaded[key] = Object.fromEntries(await readAssetValues(model[key], { ...options, column }));
   }
-  if (model.covariance !== undefined)
-    loaded.covariance = await readAssetMatrix(model.covariance, { decimal, onWarning: warn });
+  if (model.covariance !== undefined) loaded.covariance = await readAssetMatrix(model.covariance, options);
   return loaded;
 }

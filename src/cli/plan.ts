@@ -5,13 +5,13 @@ import { forecastFlags } from './flags.js';
 import { loadModelFiles, loadPrices } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
 import { solveOptions } from './settings.js';
-import { EXIT } from './terminal.js';
+import { EXIT, stepProgress } from './terminal.js';
 
 export async function run(flags: Flags, paths: string[]): Promise<void> {
   const prices = await loadPrices(paths, flags);
   await checkOutput(flags);
   const model = await loadModelFiles(given(flags, forecastFlags()), flags);
-  const { problem, plan } = await planToday(prices, { model, ...solveOptions(flags) });
+  const { problem, plan } = await planToday(prices, { model, ...solveOptions(flags), observer: stepProgress });
   await deliver(flags, 'plan', plan, (forFile) => planDocument(problem, plan, forFile));
   if (plan.status === 'infeasible') process.exitCode = EXIT.infeasible;
 }

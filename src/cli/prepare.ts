@@ -6,14 +6,14 @@ import { declinesQubo, qubitCount } from '../solver/problem.js';
 import { given, type Flags } from './flag-kinds.js';
 import { modelFlags } from './flags.js';
 import { loadModelFiles, loadPrices } from './inputs.js';
-import { inform, print } from './terminal.js';
+import { inform, interruptible, print } from './terminal.js';
 
 export async function run(flags: Flags, paths: string[]): Promise<void> {
   const model = await loadModelFiles(given(flags, modelFlags()), flags);
   const problem = prepare(await loadPrices(paths, flags), model);
   const content = `${JSON.stringify(problem.spec)}\n`;
   if (flags.output === undefined) return print(content);
-  await writeAtomically(flags.output, content);
+  await writeAtomically(flags.output, content, interruptible());
   const sizes = [counted(problem.assets.length, 'asset'), counted(problem.periods.length, 'period')];
   inform(
     `Wrote ${flags.output}: ${[...sizes, ...(declinesQubo(problem) ? [] : [counted(qubitCount(problem), 'qubit')])].join(', ')}.`,

@@ -1,11 +1,12 @@
 import { InputError, withPlace } from '../core/errors.js';
-import { readText } from '../core/files.js';
+import { decodeText, readBytes } from '../core/files.js';
 import { parsePlan } from '../experiment/parse-plan.js';
 import { isSolution, solutionSettings } from '../experiment/qoblib-solution.js';
 import { score } from '../experiment/score.js';
 import { scoreDocument } from '../report/score.js';
 import type { Problem } from '../solver/problem.js';
-import type { Flags } from './flag-kinds.js';
+import { given, type Flags } from './flag-kinds.js';
+import { tableFlags } from './flags.js';
 import { loadProblem } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
 import { EXIT, interruptible, warn } from './terminal.js';
@@ -21,10 +22,10 @@ async function loadProblemFor(path: string, flags: Flags, text: string, file: st
 }
 
 export async function run(flags: Flags, path: string, file: string): Promise<void> {
-  const text = await readText(file);
-  const problem = await loadProblemFor(path, flags, text, file);
+  const bytes = await readBytes(file);
+  const problem = await loadProblemFor(path, flags, decodeText(bytes), file);
   await checkOutput(flags);
-  const plan = parsePlan(text, file, problem);
+  const plan = await parsePlan(bytes, file, problem, { ...given(flags, tableFlags()), onWarning: warn });
   const scored = await score(problem, plan, { bound: flags.bound, signal: interruptible() }).catch((error) => {
     throw withPlace(error, { file });
   });

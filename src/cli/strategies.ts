@@ -5,12 +5,16 @@ import { strategyModelFlags } from './flags.js';
 import { loadPrices } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
 import { solveOptions } from './settings.js';
-import { EXIT } from './terminal.js';
+import { EXIT, stepProgress } from './terminal.js';
 
 export async function run(flags: Flags, paths: string[]): Promise<void> {
   const prices = await loadPrices(paths, flags);
   await checkOutput(flags);
-  const study = await allocateStrategies(prices, { model: given(flags, strategyModelFlags()), ...solveOptions(flags) });
+  const study = await allocateStrategies(prices, {
+    model: given(flags, strategyModelFlags()),
+    ...solveOptions(flags),
+    observer: stepProgress,
+  });
   await deliver(flags, 'strategies', study, () => strategiesDocument(study));
   if (study.result.status === 'infeasible') process.exitCode = EXIT.infeasible;
 }

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { printable } from '../report/text.js';
+import type { Observer } from '../solver/run.js';
 
 export const EXIT = { done: 0, other: 1, badInput: 2, infeasible: 3 } as const;
 
@@ -23,22 +24,34 @@ export function interruptible(): AbortSignal {
   return interruption;
 }
 
-let shownAt = -Infinity;
+/** Milliseconds between updates of the progress on a terminal, and between lines of it in a log. */
+const [REDRAW, LOG_LINE] = [50, 10_000];
+let shownAt = process.stderr.isTTY ? -Infinity : 0;
+let drawn = false;
 
-/** One line on a terminal, rewritten in place; nothing elsewhere. */
+/** One line that is rewritten in place on a terminal. Elsewhere, long work gets a line now and then. */
 export function showProgress(text: string): void {
-  if (!process.stderr.isTTY || performance.now() - shownAt < 50) return;
-  shownAt = performance.now();
-  process.stderr.write(`\r${printable(text).slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+  const { isTTY, columns } = process.stderr;
+  if (performance.now() - shownAt < (isTTY ? REDRAW : LOG_LINE)) return;
+  [shownAt, drawn] = [performance.now(), isTTY];
+  process.stderr.write(isTTY ? `\r${printable(text).slice(0, (columns || 80) - 1)}\x1b[K` : `${printable(text)}\n`);
 }
+
+export const stepProgress: Observer = ({ seconds, ...figures }, best) => {
+  const shown = Object.entries({ ...(best !== null && { best }), ...figures }).map(
+    ([name, value]) => `${name} ${Number(value.toPrecision(6))}`,
+  );
+  showProgress(`${seconds.toFixed(1)} s  ${shown.join('  ')}`);
+};
 
 export function countProgress(done: number, total: number, label: string): void {
   showProgress(`[${done}/${total}] ${label}`);
 }
 
 function clearProgress(): void {
-  if (shownAt > -Infinity) process.stderr.write('\r\x1b[K');
-  shownAt = -Infinity;
+  if (!drawn) return;
+  process.stderr.write('\r\x1b[K');
+  [shownAt, drawn] = [-Infinity, false];
 }
 
 export function inform(message: string): void {

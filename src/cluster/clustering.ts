@@ -34,8 +34,11 @@ export interface Clustering {
   trends: Float64Array[];
 }
 
-/** Groups assets with like trends, after Mugel et al., section IV: screen, smooth, then join by Ward's criterion. */
-export function clusterAssets(table: PriceTable, options: ClusterOptions = {}): Clustering {
+/**
+ * Groups assets with like trends, after Mugel et al., section IV: screen, smooth, then join by Ward's criterion.
+ * `earlier` is a clustering of the same table and smoothing, whose dendrogram serves again if it has the same assets.
+ */
+export function clusterAssets(table: PriceTable, options: ClusterOptions = {}, earlier?: Clustering): Clustering {
   const { clusters, screen = true, smoothing = 1e5 } = options;
   checkTable(table);
   if (clusters !== undefined) checkClusterCount(clusters, table.assets.length);
@@ -49,7 +52,7 @@ export function clusterAssets(table: PriceTable, options: ClusterOptions = {}): 
     const cumulative = table.prices[asset].map((price, _, prices) => Math.log(price / prices[0]));
     return hodrickPrescott(cumulative, smoothing);
   });
-  const merges = wardMerges(trends);
+  const merges = earlier?.kept.join() === kept.join() ? earlier.merges : wardMerges(trends);
   const curve = varianceCurve(merges, table.dates.length);
   const elbow = findElbow(curve);
   const members = cutTree(merges, clusters ?? elbow).map((leaves) => leaves.map((leaf) => kept[leaf]));

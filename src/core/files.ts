@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, open, readFile, rename, rm, stat } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { mkdir, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from './errors.js';
@@ -39,14 +40,19 @@ export function tooLarge(file: string): InputError {
 
 /** A file's bytes, decompressed if they are gzip. */
 export async function readBytes(file: string): Promise<Buffer> {
-  let bytes: Buffer;
+  const chunks: Buffer[] = [];
   try {
     if ((await stat(file)).size > LIMITS.fileBytes) throw tooLarge(file);
-    bytes = await readFile(file);
+    // A pipe has no size, so the bytes are counted too.
+    let size = 0;
+    for await (const chunk of createReadStream(file, { highWaterMark: 2 ** 20 })) {
+      if ((size += chunk.length) > LIMITS.fileBytes) throw tooLarge(file);
+      chunks.push(chunk);
+    }
   } catch (error) {
     throw fileError(file, 'read', error);
   }
-  return decompress(bytes, file);
+  return decompress(Buffer.concat(chunks), file);
 }
 
 export function decompress(bytes: Buffer, file: string): Buffer {
@@ -83,14 +89,18 @@ export async function readText(file: string): Promise<string> {
 }
 
 /** Writes a whole file or leaves the old one: the content goes to a neighbour, which is then renamed. */
-export async function writeAtomically(file: string, content: string | Uint8Array | Iterable<string>): Promise<void> {
+export async function writeAtomically(
+  file: string,
+  content: string | Uint8Array | Iterable<string>,
+  signal?: AbortSignal,
+): Promise<void> {
   const draft = `${file}.${randomUUID()}.tmp`;
   try {
     await mkdir(dirname(file), { recursive: true });
     const handle = await open(draft, 'wx');
     try {
       const chunks = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
-      for (const chunk of chunks) await handle.writeFile(chunk);
+      for (const chunk of chunks) await handle.writeFile(chunk, { signal });
       await handle.sync();
     } finally {
       await handle.close();
@@ -98,6 +108,6 @@ export async function writeAtomically(file: string, content: string | Uint8Array
     await rename(draft, file);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
-    throw fileError(file, 'written', error);
+    throw signal?.aborted ? new Error(`interrupted, so ${file} was not written`) : fileError(file, 'written', error);
   }
 }

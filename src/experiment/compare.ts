@@ -74,9 +74,11 @@ function prepareColumns(
   { sizes, model }: CompareOptions,
 ): { column: Column; problem?: TrajectoryProblem; clustering?: Clustering }[] {
   const names = new Set((sizes ?? SIZE_NAMES).map((size) => parseSize(size).name));
+  let earlier: Clustering | undefined;
   return [...names].map((size, i) => {
     try {
-      const { spec, clustering } = prepareDynamic(prices, validate(dynamicOptions, { ...model, size }));
+      const { spec, clustering } = prepareDynamic(prices, validate(dynamicOptions, { ...model, size }), earlier);
+      earlier = clustering;
       const problem = parseProblem(spec);
       return {
         problem,

@@ -1,16 +1,18 @@
 import { InputError } from '../core/errors.js';
 import { quoted, suggest } from '../core/wording.js';
-import { delimitedSheet } from '../market/delimited.js';
-import { checkWidth, cleanText, filledWidth, type Cell, type Row } from '../market/sheet.js';
+import { assetFinder } from '../market/by-asset.js';
+import { numberReader } from '../market/numbers.js';
+import type { TableOptions } from '../market/options.js';
+import { checkWidth, cleanText, filledWidth, type Cell, type Row, type Sheet } from '../market/sheet.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { MOST_UNITS } from './plan.js';
 
 /** Finds cells among names. Our own CSV puts an apostrophe before a name that looks like a formula. */
 function finder(names: string[]): (cell: Cell) => number {
-  const cleaned = names.map(cleanText);
+  const find = assetFinder(names.map(cleanText));
   return (cell) => {
-    const exact = cleaned.indexOf(String(cell));
-    return exact >= 0 ? exact : cleaned.indexOf(String(cell).replace(/^'/, ''));
+    const exact = find(String(cell));
+    return exact >= 0 ? exact : find(String(cell).replace(/^'/, ''));
   };
 }
 
@@ -32,10 +34,11 @@ function assetColumns(file: string, { line, cells }: Row, assets: string[]): num
 }
 
 /** A table with a row for each period, named by its label or its number from 0, and a column for each asset held. */
-export function parseHoldingsTable(text: string, file: string, { assets, periods }: TrajectoryProblem): number[][] {
-  const sheet = delimitedSheet(file, text);
-  const [header] = sheet.head;
-  if (!header || filledWidth(header.cells) < 2) {
+export function holdingsIn(sheet: Sheet, { assets, periods }: TrajectoryProblem, options: TableOptions): number[][] {
+  const { file } = sheet;
+  // Titles may stand above the header.
+  const header = sheet.head.find(({ cells }) => filledWidth(cells) >= 2);
+  if (!header) {
     throw new InputError({
       file,
       cause: 'this is not a plan',
@@ -44,9 +47,10 @@ export function parseHoldingsTable(text: string, file: string, { assets, periods
   }
   const columns = assetColumns(file, header, assets);
   const findPeriod = finder(periods);
+  const readNumber = numberReader(sheet, header.line + 1, options);
   const holdings = new Map<number, number[]>();
   sheet.scan((row) => {
-    if (row.line === header.line) return;
+    if (row.line <= header.line) return;
     checkWidth(file, row, header.cells);
     const fault = (cause: string, fix: string): InputError => new InputError({ file, line: row.line, cause, fix });
     const [label, ...cells] = row.cells;
@@ -58,7 +62,7 @@ export function parseHoldingsTable(text: string, file: string, { assets, periods
     if (holdings.has(t)) throw fault(`the period ${quoted(label)} appears twice`, 'Remove one');
     const portfolio = assets.map(() => 0);
     columns.forEach((n, c) => {
-      portfolio[n] = Number(cells[c]);
+      portfolio[n] = cells[c] === '' ? 0 : readNumber(cells[c], row.line, assets[n]);
       if (Number.isInteger(portfolio[n]) && Math.abs(portfolio[n]) <= MOST_UNITS) return;
       throw fault(`${assets[n]} has ${quoted(cells[c])}, not a whole number of units`, 'Give units, not weights');
     });

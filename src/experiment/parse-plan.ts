@@ -1,8 +1,11 @@
 import { InputError } from '../core/errors.js';
+import { decodeText } from '../core/files.js';
 import { parseJson } from '../core/json.js';
 import { validate } from '../core/validate.js';
+import { openSheet } from '../market/open-sheet.js';
+import type { TableOptions } from '../market/options.js';
 import type { Problem } from '../solver/problem.js';
-import { parseHoldingsTable } from './holdings-table.js';
+import { holdingsIn } from './holdings-table.js';
 import { planSchema, type Plan } from './plan.js';
 import { isSolution, parseSolution } from './qoblib-solution.js';
 
@@ -14,12 +17,19 @@ function parseJsonPlan(text: string, file: string): Plan {
 }
 
 /** Reads JSON, a QOBLIB solution, a bit string or a table of holdings, told apart by content. */
-export function parsePlan(text: string, file: string, problem: Problem): Plan {
+export async function parsePlan(
+  bytes: Buffer,
+  file: string,
+  problem: Problem,
+  options: TableOptions = {},
+): Promise<Plan> {
+  const text = decodeText(bytes);
   if (/^\s*[[{]/.test(text)) return parseJsonPlan(text, file);
   if (isSolution(text)) return parseSolution(text, file, problem);
   const bare = text.replace(/#.*|\s+/g, '');
   if (bare !== '' && !/[^01]/.test(bare)) return { bits: Array.from(bare, Number) };
-  if (problem.kind === 'trajectory') return { holdings: parseHoldingsTable(text, file, problem) };
+  if (problem.kind === 'trajectory')
+    return { holdings: await openSheet(file, bytes, options, (sheet) => holdingsIn(sheet, problem, options)) };
   throw new InputError({
     file,
     cause: 'this is not a bit string',

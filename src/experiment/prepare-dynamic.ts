@@ -55,10 +55,15 @@ export function groupAssets(
   table: PriceTable,
   size: Size,
   options: DynamicOptions,
+  earlier?: Clustering,
 ): { members: number[][]; clustering?: Clustering } {
   const { clusters = size.clusters, screen, smoothing } = options;
   if (clusters === 'all') return { members: table.assets.map((_, n) => [n]) };
-  const clustering = clusterAssets(table, { clusters: clusters === 'elbow' ? undefined : clusters, screen, smoothing });
+  const clustering = clusterAssets(
+    table,
+    { clusters: clusters === 'elbow' ? undefined : clusters, screen, smoothing },
+    earlier,
+  );
   return { members: clustering.members, clustering };
 }
 
@@ -112,6 +117,7 @@ export function dynamicFrame(
 export function prepareDynamic(
   table: PriceTable,
   options: DynamicOptions,
+  earlier?: Clustering,
 ): { spec: DynamicSpec; clustering?: Clustering } {
   const { window, periodDays } = options;
   const size = parseSize(options.size);
@@ -122,7 +128,7 @@ export function prepareDynamic(
       fix: 'Give a longer history, a smaller size, or a shorter --period-days',
     });
   }
-  const { members, clustering } = groupAssets(table, size, options);
+  const { members, clustering } = groupAssets(table, size, options, earlier);
   checkSize(members.length, size.periods);
   const daily = fold(logReturns(table), members);
   const starts = range(size.periods).map((t) => window + t * periodDays);

@@ -1,10 +1,11 @@
 import { InputError } from '../core/errors.js';
+import { readBytes } from '../core/files.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
 import { counted, listed, quoted } from '../core/wording.js';
 import { assetFinder } from './by-asset.js';
 import { isNumber, numberReader } from './numbers.js';
+import { openSheet } from './open-sheet.js';
 import { checkOptions, type TableOptions } from './options.js';
-import { readSheet } from './read-sheet.js';
 import { checkWidth, filledWidth, nameIn, type Sheet } from './sheet.js';
 
 export interface AssetMatrix {
@@ -22,7 +23,11 @@ interface MatrixHeader {
 /** A square table with the assets' names along the top and, in any order, down the side, such as a covariance. */
 export async function readAssetMatrix(file: string, options: TableOptions = {}): Promise<AssetMatrix> {
   checkOptions(options);
-  const { sheet, line: headerLine, assets } = await readSheet(file, options, findHeader);
+  const {
+    sheet,
+    line: headerLine,
+    assets,
+  } = await openSheet(file, await readBytes(file), { ...options, sheetFlag: '--value-sheet' }, findHeader);
   const readNumber = numberReader(sheet, headerLine + 1, options);
   const find = assetFinder(assets);
   const rows = new Map<string, Float64Array>();

@@ -1,15 +1,21 @@
 import { InputError } from '../core/errors.js';
+import { readBytes } from '../core/files.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
 import { listed } from '../core/wording.js';
 import { numberReader } from './numbers.js';
+import { openSheet } from './open-sheet.js';
 import { checkOptions, type TableOptions } from './options.js';
-import { readSheet } from './read-sheet.js';
 import { findLayout, noValues } from './value-layout.js';
 
 /** One number for each asset, such as holdings or expected returns, in the file's order. `12%` is 0.12. */
 export async function readAssetValues(file: string, options: TableOptions = {}): Promise<Map<string, number>> {
   checkOptions(options);
-  const { sheet, layout } = await readSheet(file, options, (sheet) => ({ sheet, layout: findLayout(sheet, options) }));
+  const { sheet, layout } = await openSheet(
+    file,
+    await readBytes(file),
+    { ...options, sheetFlag: '--value-sheet' },
+    (sheet) => ({ sheet, layout: findLayout(sheet, options) }),
+  );
   const readNumber = numberReader(sheet, layout.firstLine, options);
   const values = new Map<string, number>();
   const blank = new Set<string>();

@@ -1,17 +1,17 @@
 import { readdir } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { InputError } from '../core/errors.js';
-import { fileError, isFolder } from '../core/files.js';
+import { fileError, isFolder, readBytes } from '../core/files.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
 import { counted, listed, quoted } from '../core/wording.js';
 import { align } from './align.js';
 import { isoDate } from './calendar.js';
 import { checkedHistory, type History } from './checks.js';
 import { findLayout } from './layout.js';
+import { openSheet } from './open-sheet.js';
 import { checkOptions, type PriceOptions } from './options.js';
 import type { PriceTable } from './prices.js';
 import { checkAssetCount, readQuotes, type QuoteList } from './quotes.js';
-import { readSheet } from './read-sheet.js';
 import { dayRange, locateAssets, type DayRange } from './window.js';
 
 export type { PriceOptions };
@@ -79,7 +79,7 @@ async function readFiles(files: string[], options: PriceOptions): Promise<Map<st
   const fields = new Set<string>();
   let prices = 0;
   for (const file of files) {
-    const layout = await readSheet(file, options, (sheet) => findLayout(sheet, options));
+    const layout = await openSheet(file, await readBytes(file), options, (sheet) => findLayout(sheet, options));
     for (const field of layout.fields) fields.add(field);
     for (const [asset, list] of readQuotes(layout, options)) {
       const parts = lists.get(asset) ?? [];

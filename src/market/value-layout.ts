@@ -53,7 +53,9 @@ function headedColumns(sheet: Sheet, { column, onWarning }: TableOptions): Value
     const value = choices.find((index) => index >= 0 && index !== symbol);
     if (symbol >= 0 && value !== undefined) {
       if (column === undefined && next.filter((cell, index) => names[index] && isNumber(cell)).length > 1)
-        onWarning?.(`${file}: took the values from ${quoted(names[value])}. Choose another column with --column.`);
+        onWarning?.(
+          `${file}: took the values from ${quoted(names[value])}. Choose another column with --value-column.`,
+        );
       return assetsDown(sheet, { line: row.line, cells: names }, symbol, value);
     }
     const valuesAcross = next.every(isNumber) || HOLDING.has(next[0]) || OTHER_VALUE.has(next[0]);
@@ -66,7 +68,7 @@ function headedColumns(sheet: Sheet, { column, onWarning }: TableOptions): Value
           column === undefined
             ? 'no column is headed as a quantity or a weight'
             : `there is no column ${quoted(column)}`,
-        fix: `Give --column one of ${headings}`,
+        fix: `Give --value-column one of ${headings}`,
       });
     }
   }
@@ -75,7 +77,7 @@ function headedColumns(sheet: Sheet, { column, onWarning }: TableOptions): Value
   throw new InputError({
     file,
     cause: `there is no column ${quoted(column)}`,
-    fix: 'Correct --column or leave it out',
+    fix: 'Correct --value-column or leave it out',
   });
 }
 

@@ -20,7 +20,8 @@ const holdings = [
   [0, 0],
 ];
 const units = Int32Array.from(holdings.flat());
-const scoreText = async (text, on = problem) => score(on, parsePlan(text, 'plan', on), { bound: false });
+const scoreText = async (text, on = problem) =>
+  score(on, await parsePlan(Buffer.from(text), 'plan', on), { bound: false });
 
 test.each([
   ['a solution', 'budget 4\n0 A0 1 0 # long\n0 A1 0 2\n1 A1 3 0'],
@@ -94,7 +95,8 @@ test.each([
   ['period,A0\nP0,1', 'no row for the period "P1"'],
   ['[[1,0],[0,0]]', 'has 2 entries, but there are 3 periods'],
   ['0101', 'has 4 entries, but there are 69 variables'],
-  ['', 'this is not a plan'],
+  ['period,A0\nP0,#N/A', 'not a whole number'],
+  ['holdings', 'this is not a plan'],
 ])('%j is refused', async (text, message) => {
   await expect(scoreText(text)).rejects.toThrow(message);
 });

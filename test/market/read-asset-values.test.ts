@@ -49,7 +49,7 @@ test.each<[string, string | Uint8Array]>([
   ]);
 });
 
-test('--column picks the weights, and a percentage is a fraction', async () => {
+test('--value-column picks the weights, and a percentage is a fraction', async () => {
   expect(await read(BROKER, { column: 'weight' })).toEqual([
     ['AAA', 0.75],
     ['BBB', 0.25],
@@ -74,7 +74,7 @@ test.each([
   [lines('asset,return', 'AAA,1%', 'AAA,2%'), /held.csv:3: AAA is listed twice/],
   [lines('AAA,1O0', 'BBB,2', 'CCC,3'), /held.csv:1: AAA has "1O0"/],
   [lines('AAA,1', 'BBB,1,000', 'CCC,3'), /held.csv:2: the row has 3 cells/],
-  [lines('Symbol,Price,Cost', 'AAA,1,2'), /--column one of "Symbol", "Price", "Cost"/],
+  [lines('Symbol,Price,Cost', 'AAA,1,2'), /--value-column one of "Symbol", "Price", "Cost"/],
   ['nothing to see', /no assets with a number/],
 ])('refuses %j', async (content, message) => {
   expect(await refusal(read(content))).toMatch(message);

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError, withPlace } from '../core/errors.js';
-import { decodeText, readBytes } from '../core/files.js';
+import { decodeText } from '../core/files.js';
 import { listed, quoted } from '../core/wording.js';
 import { delimitedSheet } from './delimited.js';
 import type { TableOptions } from './options.js';
@@ -22,12 +22,21 @@ const OTHER_FORMATS = [
   { start: /\0/, cause: 'this is binary data, not a table', fix: EXPORT },
 ];
 
+export interface SheetOptions extends TableOptions {
+  /** The flag that names a sheet of this file, for messages. */
+  sheetFlag?: string;
+}
+
 /**
- * Opens a text table or a workbook, plain or gzip, and hands it to `interpret`.
+ * Opens a text table or a workbook, and hands it to `interpret`.
  * Of a workbook's sheets it takes the one named, or else the first that `interpret` does not refuse.
  */
-export async function readSheet<T>(file: string, options: TableOptions, interpret: (sheet: Sheet) => T): Promise<T> {
-  const bytes = await readBytes(file);
+export async function openSheet<T>(
+  file: string,
+  bytes: Buffer,
+  { sheetFlag = '--sheet', ...options }: SheetOptions,
+  interpret: (sheet: Sheet) => T,
+): Promise<T> {
   if (bytes.toString('latin1', 0, 4) !== 'PK\x03\x04') return interpret(textSheet(file, bytes, options));
 
   const sheets = await workbookSheets(file, bytes);
@@ -39,7 +48,7 @@ export async function readSheet<T>(file: string, options: TableOptions, interpre
     try {
       const result = interpret(sheet);
       if (options.sheet === undefined && sheets.size > 1)
-        options.onWarning?.(`${file}: read the sheet ${quoted(name)} of ${names}. Choose another with --sheet.`);
+        options.onWarning?.(`${file}: read the sheet ${quoted(name)} of ${names}. Choose another with ${sheetFlag}.`);
       return result;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -51,7 +60,7 @@ export async function readSheet<T>(file: string, options: TableOptions, interpre
     new InputError({
       file,
       cause: `there is no filled sheet named ${quoted(options.sheet ?? '')}`,
-      fix: `Give --sheet one of ${names}`,
+      fix: `Give ${sheetFlag} one of ${names}`,
     })
   );
 }

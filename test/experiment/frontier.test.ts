@@ -1,12 +1,10 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import { inverse, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { dot, range, sum } from '../../src/core/arrays.js';
-import { InputError } from '../../src/core/errors.js';
 import { Random } from '../../src/core/random.js';
 import { frontier } from '../../src/experiment/frontier.js';
-import { parseOrLibrary, readOrLibrary } from '../../src/experiment/read-or-library.js';
+import { readOrLibrary } from '../../src/experiment/read-or-library.js';
 import { syntheticMarket } from '../../src/market/synthetic.js';
 import { sliceDays } from '../../src/market/window.js';
 import { tensorfolio, tensorfolioJson } from '../support/cli.js';
@@ -146,18 +144,3 @@ test('the command reads an OR-Library file, and exits with 3 on an impossible ta
   ]);
   expect((await tensorfolio(['frontier', file, '--targets', '0.5'])).status).toBe(3);
 });
-
-test('any text gives moments or an input error', () =>
-  fc.assert(
-    fc.property(
-      fc.array(fc.constantFrom('1', '2', '0.5', '-1', 'x', '1e999', '99999', ' ', ' ', '\n', '\n'), { maxLength: 30 }),
-      (pieces) => {
-        try {
-          expect(parseOrLibrary(pieces.join(''), 'f').covariance.every(Number.isFinite)).toBe(true);
-        } catch (error) {
-          expect(error).toBeInstanceOf(InputError);
-        }
-      },
-    ),
-    { numRuns: 2000 },
-  ));

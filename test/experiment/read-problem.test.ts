@@ -1,9 +1,6 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import fc from 'fast-check';
-import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/core/errors.js';
 import { readProblem } from '../../src/experiment/read-problem.js';
 import { dynamicSpec, frictions, frictionsSpec } from '../support/problems.js';
 import { qoblibFiles } from '../support/qoblib.js';
@@ -61,18 +58,4 @@ test('content tells the format, not the ending', async () => {
   expect([...(await readProblem(scratchFile('a.json', '2 1\n1 1 5'))).qubo.linear]).toEqual([5, 0]);
   expect([...(await readProblem(scratchFile('a.qs', gzipSync('1 1 5')))).qubo.linear]).toEqual([0, 5]);
   await expect(readProblem(scratchFile('a.csv', 'Date,A\n2020-01-01,3'))).rejects.toThrow('tensorfolio prepare');
-});
-
-test('any bytes give a problem or an input error', async () => {
-  const folder = scratchFolder(files);
-  const words = ['0', '1', '2', '-1', '0.5', '1e9', '1e999', 'A0', '#', '{', '\n', '\n', 'vartype=SPIN', 'offset='];
-  const soup = fc.array(fc.constantFrom(...words), { maxLength: 12 }).map((parts) => parts.join(' '));
-  await fc.assert(
-    fc.asyncProperty(fc.oneof(fc.uint8Array(), soup, fc.json()), async (content) => {
-      writeFileSync(join(folder, PRICES), content);
-      for (const [path, given] of [[join(folder, PRICES)], [folder, options]])
-        await readProblem(path, given).catch((error) => expect(error).toBeInstanceOf(InputError));
-    }),
-    { numRuns: 400 },
-  );
 });

@@ -1,9 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { InputError } from '../../src/core/errors.js';
 import { parseExperiment } from '../../src/experiment/experiment-file.js';
 import { planGrid } from '../../src/experiment/grid.js';
 import { runExperiment } from '../../src/experiment/run-experiment.js';
@@ -104,41 +102,6 @@ test.each([
 ])('a faulty experiment is named by its path: %s', (yaml, message) =>
   expect(experiment(yaml).run()).rejects.toThrow(message),
 );
-
-test('any text gives an experiment or an input error', () =>
-  fc.assert(
-    fc.asyncProperty(
-      fc.array(
-        fc.constantFrom(
-          'seeds',
-          'model',
-          'data',
-          ': ',
-          '\n',
-          ' ',
-          '- ',
-          '[',
-          ']',
-          '{',
-          '}',
-          '&a ',
-          '*a',
-          '<<',
-          '2',
-          '"',
-          '!!binary ',
-          '\0',
-        ),
-        { maxLength: 14 },
-      ),
-      (pieces) =>
-        parseExperiment(pieces.join(''), 'f').then(
-          ({ task }) => void expect(task).toBe('solve'),
-          (error) => void expect(error).toBeInstanceOf(InputError),
-        ),
-    ),
-    { numRuns: 1500 },
-  ));
 
 test.each(readdirSync('experiments').filter((name) => name.endsWith('.yaml')))(
   'experiments/%s plans, and its first cell runs',

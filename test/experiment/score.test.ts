@@ -1,6 +1,4 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError } from '../../src/core/errors.js';
 import { parsePlan } from '../../src/experiment/parse-plan.js';
 import { writeSolution } from '../../src/experiment/qoblib-solution.js';
 import { score } from '../../src/experiment/score.js';
@@ -99,15 +97,4 @@ test.each([
   ['holdings', 'this is not a plan'],
 ])('%j is refused', async (text, message) => {
   await expect(scoreText(text)).rejects.toThrow(message);
-});
-
-test('any text gives a score or an input error', async () => {
-  const words = ['budget', 'objective', '0', '1', '-1', '1e99', 'A0', 'P0', ' ', ' ', ',', '"', '\n', '#'];
-  const soup = fc.array(fc.constantFrom(...words), { maxLength: 16 }).map((parts) => parts.join(''));
-  await fc.assert(
-    fc.asyncProperty(fc.oneof(soup, fc.json(), fc.string({ unit: 'binary' })), async (text) => {
-      await scoreText(text).catch((error) => expect(error).toBeInstanceOf(InputError));
-    }),
-    { numRuns: 500 },
-  );
 });

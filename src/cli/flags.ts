@@ -31,7 +31,7 @@ export const sourceFlags = (): Option[] => [
 
 /** For the files that give a value by asset: holdings, weights, expected returns, floors and ceilings. */
 export const valueFlags = (): Option[] =>
-  group('Files of values by asset', [
+  group('The file of holdings or weights, or else of other values by asset', [
     text('--value-column <name>', 'the column to read, where there are several'),
     text('--value-sheet <name>', 'the sheet of a workbook'),
   ]);

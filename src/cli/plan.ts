@@ -2,7 +2,7 @@ import { planToday } from '../experiment/forecast.js';
 import { planDocument } from '../report/result.js';
 import { given, type Flags } from './flag-kinds.js';
 import { forecastFlags } from './flags.js';
-import { loadModelFiles, loadPrices } from './inputs.js';
+import { loadModelFiles, loadPrices, warnOfScreening } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
 import { solveOptions } from './settings.js';
 import { EXIT, stepProgress } from './terminal.js';
@@ -12,6 +12,7 @@ export async function run(flags: Flags, paths: string[]): Promise<void> {
   await checkOutput(flags);
   const model = await loadModelFiles(given(flags, forecastFlags()), flags);
   const { problem, plan } = await planToday(prices, { model, ...solveOptions(flags), observer: stepProgress });
+  warnOfScreening(prices, problem);
   await deliver(flags, 'plan', plan, (forFile) => planDocument(problem, plan, forFile));
   if (plan.status === 'infeasible') process.exitCode = EXIT.infeasible;
 }

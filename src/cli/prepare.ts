@@ -5,12 +5,14 @@ import { dataNotes } from '../model/notes.js';
 import { declinesQubo, qubitCount } from '../solver/problem.js';
 import { given, type Flags } from './flag-kinds.js';
 import { modelFlags } from './flags.js';
-import { loadModelFiles, loadPrices } from './inputs.js';
+import { loadModelFiles, loadPrices, warnOfScreening } from './inputs.js';
 import { inform, interruptible, print } from './terminal.js';
 
 export async function run(flags: Flags, paths: string[]): Promise<void> {
   const model = await loadModelFiles(given(flags, modelFlags()), flags);
-  const problem = prepare(await loadPrices(paths, flags), model);
+  const prices = await loadPrices(paths, flags);
+  const problem = prepare(prices, model);
+  warnOfScreening(prices, problem);
   const content = `${JSON.stringify(problem.spec)}\n`;
   if (flags.output === undefined) return print(content);
   await writeAtomically(flags.output, content, interruptible());

@@ -1,4 +1,5 @@
 import { largestMagnitude, mean, range, variance } from '../core/arrays.js';
+import { counted, listed } from '../core/wording.js';
 
 export interface Screening {
   kept: number[];
@@ -25,4 +26,10 @@ function belowAverage(values: number[]): boolean[] {
   // The average of equal values can round to just above them.
   const threshold = mean(values) - 1e-12 * largestMagnitude(values);
   return values.map((value) => value < threshold);
+}
+
+export function screeningNotes(dropped: string[]): string[] {
+  if (dropped.length === 0) return [];
+  const which = `${counted(dropped.length, 'asset')}, low in both return and variance: ${listed(dropped, 40)}`;
+  return [`Screening left out ${which}. To keep every asset, give --no-screen.`];
 }

@@ -1,20 +1,45 @@
 import { InputError, messageOf } from './errors.js';
 
+/** Where JSON first goes wrong. V8 does not always say, so this finds the longest start that is merely cut short. */
+function faultPosition(text: string): number {
+  const isSoundUpTo = (end: number): boolean => {
+    try {
+      JSON.parse(text.slice(0, end));
+      return true;
+    } catch (error) {
+      const message = messageOf(error);
+      return message.startsWith('Unexpected end') || Number(/in JSON at position (\d+)/.exec(message)?.[1]) >= end;
+    }
+  };
+  if (isSoundUpTo(text.length)) return text.length;
+  let [sound, faulty] = [0, text.length];
+  while (faulty - sound > 1) {
+    const middle = (sound + faulty) >> 1;
+    if (isSoundUpTo(middle)) sound = middle;
+    else faulty = middle;
+  }
+  return sound;
+}
+
 /** Parses JSON. NaN and Infinity, which Python writes, come through as numbers so that a schema can name their path. */
 export function parseJson(text: string, file?: string): unknown {
   try {
     return JSON.parse(text);
-  } catch (error) {
+  } catch {
     const marked = text.replace(/(?<=[[,:]\s{0,200})(NaN|-?Infinity)(?=\s{0,200}[\],}])/g, '{"$$number":"$1"}');
     try {
       return JSON.parse(marked, (_, value) => (value?.$number ? Number(value.$number) : value));
     } catch {
-      const position = /at position (\d+)/.exec(messageOf(error))?.[1];
+      if (text.trim() === '')
+        throw new InputError({ file, cause: 'the file is empty', fix: 'Write or fetch it again' });
+      // The text is not quoted, since it may hold a key.
+      const position = faultPosition(marked);
+      const lines = marked.slice(0, position).split('\n');
       throw new InputError({
         file,
-        line: position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length,
-        cause: text.trim() === '' ? 'the file is empty' : 'this is not valid JSON',
-        fix: 'Look for a missing bracket, quote or comma, or a file that was cut short',
+        line: lines.length,
+        cause: `this is not valid JSON${position === marked.length ? ', as it is cut short' : ` at column ${lines.at(-1)!.length + 1}`}`,
+        fix: 'Look for a missing bracket or quote, a comma too many or too few, or a comment',
       });
     }
   }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError, type Place } from './errors.js';
-import { quoted, suggest } from './wording.js';
+import { nearest, quoted, suggest } from './wording.js';
 
 /** `returns[2][0]` or `tradeCost.quadratic`. */
 function keyPath(path: readonly PropertyKey[]): string {
@@ -10,6 +10,10 @@ function keyPath(path: readonly PropertyKey[]): string {
 function shown(value: unknown): string {
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
   return typeof value === 'string' ? quoted(value) : String(value);
+}
+
+export function unknownKey(key: string, known: string[], place: Place): InputError {
+  return new InputError({ ...place, cause: 'this key is unknown', fix: suggest(key, known) });
 }
 
 /** Checks a value against a schema. The first fault becomes an input error that names its key path. */
@@ -35,17 +39,29 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, place: Place =
   });
   if (issue.code === 'unrecognized_keys') {
     const [key] = issue.keys;
-    throw new InputError({ ...at(key), cause: 'this key is unknown', fix: suggest(key, knownKeys.get(key) ?? []) });
+    throw unknownKey(key, knownKeys.get(key) ?? [], at(key));
   }
   if (issue.code === 'custom') {
     throw new InputError({ ...at(), cause: issue.message, fix: issue.params?.fix ?? 'Correct it' });
   }
-  if (issue.input === undefined) throw new InputError({ ...at(), cause: 'this is missing', fix: 'Add it' });
+  if (issue.input === undefined) {
+    const misspelt = issue.path.length === 1 ? nearest(String(issue.path[0]), Object.keys(value ?? {})) : undefined;
+    const isKnown =
+      misspelt === undefined ||
+      misspelt === issue.path[0] ||
+      (schema instanceof z.ZodObject && misspelt in schema.shape);
+    throw new InputError({
+      ...at(),
+      cause: 'this is missing',
+      fix: isKnown ? 'Add it' : `Add it, or correct the key ${quoted(misspelt)}`,
+    });
+  }
   const expected = issue.message
     .replace(/^[^:]*: /, '')
     .replace(/, received .*/, '')
     .replace(/\bint\b/, 'a whole number');
-  throw new InputError({ ...at(), cause: `found ${shown(issue.input)}, but ${expected}`, fix: 'Correct it' });
+  const fix = expected === 'expected string' && typeof issue.input === 'number' ? 'Put it in quotes' : 'Correct it';
+  throw new InputError({ ...at(), cause: `found ${shown(issue.input)}, but ${expected}`, fix });
 }
 
 /** Of a union's failed branches, the fault of the one that fitted the value furthest. */

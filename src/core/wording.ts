@@ -1,3 +1,5 @@
+import { argmin } from './arrays.js';
+
 /** A cell as a message shows it: quoted, escaped and cut short. */
 export function quoted(cell: string | number): string {
   const text = String(cell);
@@ -30,11 +32,19 @@ function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
+/** The known name that `name` may be a slip for. */
+export function nearest(name: string, known: readonly string[]): string | undefined {
+  const plain = (text: string): string => text.slice(0, 100).toLowerCase();
+  const distances = known.map((other) => editDistance(plain(name), plain(other)));
+  const best = argmin(distances);
+  return known.length > 0 && distances[best] <= Math.max(1, Math.round(known[best].length / 3))
+    ? known[best]
+    : undefined;
+}
+
 /** The remedy for an unknown name: the nearest known one, or else all of them. */
 export function suggest(name: string, known: readonly string[]): string {
   if (known.length === 0) return 'Remove it: there are none to choose from';
-  const distance = (other: string): number => editDistance(name.slice(0, 100).toLowerCase(), other.toLowerCase());
-  const nearest = known.reduce((best, other) => (distance(other) < distance(best) ? other : best));
-  if (distance(nearest) <= Math.max(1, nearest.length / 3)) return `Write "${nearest}" if that is what you meant`;
-  return `Choose from ${known.slice(0, 30).join(', ')}${known.length > 30 ? ', …' : ''}`;
+  const meant = nearest(name, known);
+  return meant === undefined ? `Choose from ${listed(known, 30)}` : `Write "${meant}" if that is what you meant`;
 }

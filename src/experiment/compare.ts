@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { z } from 'zod';
 import type { Clustering } from '../cluster/clustering.js';
+import { screeningNotes } from '../cluster/screening.js';
 import { InputError } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
@@ -159,7 +160,10 @@ export async function compare(prices: PriceTable, settings: CompareOptions = {})
     data: { source, synthetic, assets: assets.length, from: dates[0], to: dates.at(-1)! },
     model: settings.model ?? {},
     seed,
-    notes: dataNotes({ data: { source, synthetic, hindsight: true } }),
+    notes: [
+      ...dataNotes({ data: { source, synthetic, hindsight: true } }),
+      ...screeningNotes(clustering?.dropped.map((n) => assets[n]) ?? []),
+    ],
     columns: prepared.map(({ column }) => column),
     clustering: clustering && clusterView(prices, clustering),
     rows: solvers.map((solver) => ({ solver, label: rowLabel(solver, options[solver]) })),

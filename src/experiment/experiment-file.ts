@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { validate } from '../core/validate.js';
+import { parseYaml } from '../core/yaml.js';
 import { priceKeys } from '../market/options.js';
 import { targetKeys } from './time-to-target.js';
 
@@ -57,22 +58,7 @@ export type Experiment = z.infer<typeof experimentSchema>;
 export type DataEntry = Experiment['data'][number];
 
 export async function parseExperiment(text: string, file: string): Promise<Experiment> {
-  const { parseDocument } = await import('yaml');
-  let content: unknown;
-  try {
-    const document = parseDocument(text, { merge: true, logLevel: 'silent' });
-    if (document.errors.length > 0) throw document.errors[0];
-    content = document.toJS();
-    // An alias to itself would otherwise hang whatever walks the options.
-    JSON.stringify(content);
-  } catch (error) {
-    const { message, linePos } = error as Error & { linePos?: { line: number }[] };
-    const cause = `this is not valid YAML: ${message
-      .split('\n')[0]
-      .replace(/ at line \d+.*/, '')
-      .replace(/\.$/, '')}`;
-    throw new InputError({ file, line: linePos?.[0].line, cause, fix: 'Check the indentation and the quotes' });
-  }
+  const content = await parseYaml(text, file);
   if (content === null)
     throw new InputError({ file, cause: 'the file is empty', fix: 'See experiments/ for examples' });
   return validate(experimentSchema, content, { file });

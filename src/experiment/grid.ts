@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from 'node:path';
 import { range } from '../core/arrays.js';
-import { InputError, withPlace } from '../core/errors.js';
+import { InputError } from '../core/errors.js';
 import { readText } from '../core/files.js';
 import { checkLimit } from '../core/limits.js';
 import { validate } from '../core/validate.js';
@@ -44,13 +44,21 @@ const MODEL_CHECKS: Record<Experiment['task'], (model: Record<string, unknown>) 
   strategies: (model) => validate(strategyOptions, model),
 };
 
+/** `--date-order` is `dateOrder` in an experiment file. */
+const flagsAsKeys = (text: string): string =>
+  text.replace(/(?<!\S)--([a-z-]+)/g, (_, flag: string) =>
+    flag.replace(/-(.)/g, (_dash, letter) => letter.toUpperCase()),
+  );
+
 /** Names the key of the experiment file under which an option was refused. */
 async function under<T>(file: string, key: string, check: () => T): Promise<Awaited<T>> {
   try {
     return await check();
   } catch (error) {
-    if (!(error instanceof InputError) || error.fault.file !== undefined) throw error;
-    throw withPlace(error, { file, path: [key, error.fault.path].filter(Boolean).join('.') });
+    if (!(error instanceof InputError)) throw error;
+    const [path, cause, fix] = [error.fault.path ?? '', error.fault.cause, error.fault.fix].map(flagsAsKeys);
+    const place = error.fault.file === undefined && { file, path: [key, path].filter(Boolean).join('.') };
+    throw new InputError({ ...error.fault, cause, fix, ...place });
   }
 }
 

@@ -1,6 +1,7 @@
 import { InputError } from '../core/errors.js';
 import { quoted, suggest } from '../core/wording.js';
 import { assetFinder } from '../market/by-asset.js';
+import { possibleDates } from '../market/dates.js';
 import { numberReader } from '../market/numbers.js';
 import type { TableOptions } from '../market/options.js';
 import { checkWidth, cleanText, filledWidth, type Cell, type Row, type Sheet } from '../market/sheet.js';
@@ -33,6 +34,12 @@ function assetColumns(file: string, { line, cells }: Row, assets: string[]): num
   return columns;
 }
 
+/** The one index that was found, or −1. */
+function onlyMatch(indices: number[]): number {
+  const found = new Set(indices.filter((index) => index >= 0));
+  return found.size === 1 ? [...found][0] : -1;
+}
+
 /** A table with a row for each period, named by its label or its number from 0, and a column for each asset held. */
 export function holdingsIn(sheet: Sheet, { assets, periods }: TrajectoryProblem, options: TableOptions): number[][] {
   const { file } = sheet;
@@ -45,7 +52,11 @@ export function holdingsIn(sheet: Sheet, { assets, periods }: TrajectoryProblem,
       fix: 'Give a QOBLIB solution, JSON, a bit string, or a table with a period column and a column for each asset',
     });
   }
-  const columns = assetColumns(file, header, assets);
+  // pandas writes row numbers under an empty heading, before the periods.
+  const skipped = Number(
+    header.cells[0] === '' && finder(assets)(header.cells[1]) < 0 && filledWidth(header.cells) > 2,
+  );
+  const columns = assetColumns(file, { ...header, cells: header.cells.slice(skipped) }, assets);
   const findPeriod = finder(periods);
   const readNumber = numberReader(sheet, header.line + 1, options);
   const holdings = new Map<number, number[]>();
@@ -53,9 +64,11 @@ export function holdingsIn(sheet: Sheet, { assets, periods }: TrajectoryProblem,
     if (row.line <= header.line) return;
     checkWidth(file, row, header.cells);
     const fault = (cause: string, fix: string): InputError => new InputError({ file, line: row.line, cause, fix });
-    const [label, ...cells] = row.cells;
+    const [label, ...cells] = row.cells.slice(skipped);
+    // A spreadsheet may have written a date afresh.
+    const spellings = [String(label), ...possibleDates(label)];
     // Labels may repeat, so a row that carries the label of its own position is that period.
-    const named = periods[holdings.size] === label ? holdings.size : findPeriod(label);
+    const named = spellings.includes(periods[holdings.size]) ? holdings.size : onlyMatch(spellings.map(findPeriod));
     const t = named < 0 && /^\d+$/.test(String(label)) ? Number(label) : named;
     if (t < 0 || t >= periods.length)
       throw fault(`${quoted(label)} is not a period of the problem`, suggest(String(label), periods));

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { sum, toRows } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { amountsByAsset } from '../market/by-asset.js';
+import { isSemidefinite } from '../market/covariance.js';
 import { estimateKeys, yearlyMoments } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
 import type { Markowitz } from '../model/markowitz.js';
@@ -45,6 +46,13 @@ export function markowitzModel(source: PriceTable | Moments, options: Options): 
   const { assets } = source;
   const { returns, covariance } = 'prices' in source ? yearlyMoments(source, options) : source;
   if (options.covariance) checkCovariance(toRows(covariance, assets.length), 'covariance');
+  // Our own estimates are always semidefinite. Without that, no bound or proof on the frontier would hold.
+  if ((options.covariance || !('prices' in source)) && !isSemidefinite(covariance))
+    throw new InputError({
+      ...('prices' in source ? { path: 'covariance' } : { file: source.source }),
+      cause: 'some portfolios have a negative variance, so this is no true covariance matrix',
+      fix: 'Estimate every entry from the same days, or shrink the matrix towards its diagonal',
+    });
   const each = (key: 'floor' | 'ceiling' | 'weights', otherwise: number): Float64Array => {
     const given = options[key];
     return typeof given === 'object'

@@ -1,7 +1,8 @@
 import { InputError } from '../core/errors.js';
 import { decodeText } from '../core/files.js';
 import { parseJson } from '../core/json.js';
-import { validate } from '../core/validate.js';
+import { unknownKey, validate } from '../core/validate.js';
+import { nearest } from '../core/wording.js';
 import { openSheet } from '../market/open-sheet.js';
 import type { TableOptions } from '../market/options.js';
 import type { Problem } from '../solver/problem.js';
@@ -13,7 +14,11 @@ import { isSolution, parseSolution } from './qoblib-solution.js';
 function parseJsonPlan(text: string, file: string): Plan {
   const content = parseJson(text, file);
   const keyed = Array.isArray(content) ? { [Array.isArray(content[0]) ? 'holdings' : 'bits']: content } : content;
-  return validate(planSchema, keyed, { file });
+  const plan = validate(planSchema, keyed, { file });
+  // Other keys are passed over, but without this one the columns would be read in another order.
+  const misspelt = plan.assets ? undefined : nearest('assets', Object.keys(keyed as object));
+  if (misspelt !== undefined) throw unknownKey(misspelt, ['assets'], { file, path: misspelt });
+  return plan;
 }
 
 /** Reads JSON, a QOBLIB solution, a bit string or a table of holdings, told apart by content. */

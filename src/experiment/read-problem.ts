@@ -27,7 +27,7 @@ export async function readProblem(path: string, options: ReadProblemOptions = {}
     return readQoblib(path, risk, maxUnits);
   }
   const text = await readText(path);
-  const content = /^\s*(?:[[{]|$)/.test(text) ? (parseJson(text, path) as Record<string, unknown>) : undefined;
+  const content = /^\s*(?:[[{]|\/[/*]|$)/.test(text) ? (parseJson(text, path) as Record<string, unknown>) : undefined;
   if (content?.model === 'frictions') {
     const changed = { riskWeight: risk ?? content.riskWeight, maxUnits: maxUnits ?? content.maxUnits };
     return parseProblem({ ...content, ...changed }, path);

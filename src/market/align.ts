@@ -133,6 +133,11 @@ function warnUnlessDaily(days: number[], { onWarning }: PriceOptions): void {
   const steps = range(days.length - 1).map((index) => days[index + 1] - days[index]);
   const usual = Math.round(quantile(steps, 0.5));
   if (usual >= 7) onWarning?.(`The dates are about ${usual} days apart, but each counts as one trading day.`);
+  const leap = steps.findIndex((step) => step > 20 * usual);
+  if (leap >= 0)
+    onWarning?.(
+      `The dates leap from ${isoDate(days[leap])} to ${isoDate(days[leap + 1])}, which counts as one trading day. Check them.`,
+    );
 }
 
 /** Each history's latest price on or before each day. */

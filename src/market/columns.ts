@@ -2,9 +2,10 @@ import { basename } from 'node:path';
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { listed, quoted } from '../core/wording.js';
+import { isCountedDate, isDate } from './dates.js';
 import type { Header } from './header.js';
 import { CLOSE, DATE, headingKey, LIKE_CLOSE, LIKE_SYMBOL, OTHER_FIELD, RETURN, SYMBOL } from './headings.js';
-import { isGap, isNumber } from './numbers.js';
+import { isCurrency, isGap, isNumber } from './numbers.js';
 import type { TableOptions } from './options.js';
 import { filledWidth, nameIn, type Cell } from './sheet.js';
 
@@ -26,9 +27,9 @@ export function findPriceColumns(file: string, header: Header, options: TableOpt
   const fields =
     stackedFields(header, indices, options) ??
     longFields(header, indices) ??
-    joinedFields(names, indices) ??
+    joinedFields(header, indices) ??
     singleAssetFields(file, names, indices, options);
-  return fields ? chooseFields(file, fields, options) : wideColumns(file, header, indices, options);
+  return fields ? chooseFields(file, header, fields, options) : wideColumns(file, header, indices, options);
 }
 
 function isField(heading: Cell): boolean {
@@ -57,15 +58,17 @@ function isRowIndex(header: Header, index: number): boolean {
 }
 
 /** A row of fields and a row of assets, either above the other. A merged upper cell is written only once. */
-function stackedFields(
-  { names, above, dateColumn }: Header,
-  indices: number[],
-  options: TableOptions,
-): Field[] | undefined {
-  const named = indices.filter((index) => names[index] !== '');
-  if (named.length === 0 || above.length < filledWidth(names) || above[named[0]] === '') return undefined;
+function stackedFields(header: Header, indices: number[], options: TableOptions): Field[] | undefined {
+  const { names, above, dateColumn } = header;
+  const named = indices.filter((index) => names[index] !== '' && !repeatsDates(header, index));
+  // Series side by side, each with its own dates, may have the asset's name above those.
+  const ownDates = indices.some((index) => repeatsDates(header, index));
+  if (named.length === 0 || (!ownDates && (above.length < filledWidth(names) || above[named[0]] === '')))
+    return undefined;
   let merged = '';
-  const upper = named.map((index) => (merged = nameIn(above[index]) || merged));
+  const spread = names.map((_, index) => (merged = nameIn(above[index]) || merged));
+  const upper = named.map((index) => spread[index]);
+  if (upper[0] === '') return undefined;
   const lower = named.map((index) => nameIn(names[index]));
   const fieldCount = (row: string[]) => row.filter((heading) => isField(heading) || isAsked(heading, options)).length;
   const fieldsOnTop = fieldCount(upper) > fieldCount(lower);
@@ -99,24 +102,41 @@ function longFields(header: Header, indices: number[]): Field[] | undefined {
     .map((index) => ({ index, asset: symbol, field: nameIn(names[index]) }));
 }
 
-/** `AAA.Close` as quantmod writes, or `Close_AAA` and `('Close', 'AAA')` from flattened stacked headings. */
-function joinedFields(names: Cell[], indices: number[]): Field[] | undefined {
-  const fields: Field[] = [];
-  for (const index of indices.filter((index) => names[index] !== '')) {
-    const heading = nameIn(names[index]).replace(/^\('([^']*)', '([^']*)'\)$/, '$1 $2');
-    if (isField(heading) || heading.length > 100) return undefined;
-    const [longest] = [...heading.matchAll(/[ ._:|-]+/g)]
-      .map((joint) => [heading.slice(0, joint.index), heading.slice(joint.index + joint[0].length)])
-      .flatMap(([left, right]) => [
-        { index, asset: left, field: right },
-        { index, asset: right, field: left },
-      ])
-      .filter(({ asset, field }) => asset !== '' && isField(field))
-      .sort((a, b) => b.field.length - a.field.length);
-    if (!longest) return undefined;
-    fields.push(longest);
-  }
-  return fields.some(({ field }) => CLOSE.has(field)) ? fields : undefined;
+/** The longest field at either end of a heading, with the rest as the asset. */
+function splitHeading(index: number, heading: string): Field | undefined {
+  if (isField(heading) || heading.length > 100) return undefined;
+  return [...heading.matchAll(/[ ._:|-]+/g)]
+    .map((joint) => [heading.slice(0, joint.index), heading.slice(joint.index + joint[0].length)])
+    .flatMap(([left, right]) => [
+      { index, asset: left, field: right },
+      { index, asset: right, field: left },
+    ])
+    .filter(({ asset, field }) => asset !== '' && (isField(field) || RETURN.has(field)))
+    .sort((a, b) => b.field.length - a.field.length)[0];
+}
+
+/** `AAA.Close` as quantmod writes, or `Close_AAA`, `Close (AAA)` and `('Close', 'AAA')` from flattened stacked headings. */
+function joinedFields(header: Header, indices: number[]): Field[] | undefined {
+  const named = indices.filter((index) => header.names[index] !== '' && !holdsText(header, index));
+  const written = named.map((index) => nameIn(header.names[index]).replace(/^\('([^']*)', '([^']*)'\)$/, '$1 $2'));
+  // A bracket holds a unit, unless nothing else tells two closes apart.
+  const closes = written.filter((heading) => CLOSE.has(heading)).map(headingKey);
+  const headings = written.map((heading) => {
+    const [, field, asset] = /^([^(]+)\(([^)]+)\)$/.exec(heading) ?? [];
+    return asset && new Set(closes).size < closes.length && !isCurrency(asset) ? `${field.trim()} ${asset}` : heading;
+  });
+  const split = named.map((index, position) => splitHeading(index, headings[position]));
+  const fields = split.flatMap((field) => field ?? []);
+  const priced = fields.filter(({ field }) => CLOSE.has(field));
+  // Beside assets with several fields each, a few other columns, such as an index, are assets of their own.
+  const joined =
+    fields.length === named.length
+      ? priced.length > 0
+      : priced.length > 1 && fields.length > Math.max(priced.length, named.length / 2);
+  if (!joined || headings.some(isField)) return undefined;
+  return named.map(
+    (index, position) => split[position] ?? { index, asset: headings[position], field: priced[0].field },
+  );
 }
 
 /** `Date,Open,High,Low,Close`: the file is named after its one asset. LOW and NAV alone may be tickers. */
@@ -130,12 +150,17 @@ function singleAssetFields(file: string, names: Cell[], indices: number[], optio
     (known === headings.length && headings.some((heading) => LIKE_CLOSE.has(heading))) ||
     (headings.length === 1 && (headings[0] === '' || RETURN.has(headings[0])));
   if (!single) return undefined;
+  const strays = headings.filter((heading) => !isField(heading) && !RETURN.has(heading) && !isAsked(heading, options));
+  if (headings.length > 1 && strays.length > 0 && !headings.some((heading) => OTHER_FIELD.has(heading)))
+    options.onWarning?.(
+      `${file}: read as one asset, without ${listed(strays.map(quoted))}. For several, head each column with its asset alone.`,
+    );
   const asset = nameIn(basename(file)).replace(/(?<=.)(?:\.(?:csv|tsv|txt|dat|xlsx|xlsm))?(?:\.gz)?$/i, '');
   return named.map((index) => ({ index, asset, field: nameIn(names[index]) }));
 }
 
 /** For each asset, the field asked for, or else its adjusted close, or else its close. */
-function chooseFields(file: string, fields: Field[], options: TableOptions): Field[] {
+function chooseFields(file: string, header: Header, fields: Field[], options: TableOptions): Field[] {
   const byAsset = new Map<string | number, Field[]>();
   for (const field of fields) {
     const siblings = byAsset.get(field.asset) ?? [];
@@ -143,7 +168,10 @@ function chooseFields(file: string, fields: Field[], options: TableOptions): Fie
     byAsset.set(field.asset, siblings);
   }
   return [...byAsset.values()].flatMap((siblings) => {
-    const headings = siblings.map(({ field }) => field);
+    // An adjusted close that is left empty gives way to the plain one.
+    const filled = siblings.filter(({ index }) => cellsOf(header, index).length > 0);
+    const usable = options.column === undefined && filled.some(({ field }) => CLOSE.has(field)) ? filled : siblings;
+    const headings = usable.map(({ field }) => field);
     const heading = chooseHeading(file, headings, options);
     return siblings.filter(({ field }) => field === heading);
   });
@@ -173,6 +201,10 @@ export function returnsNotPrices(file: string, line?: number): InputError {
   });
 }
 
+/** Names that are seldom an asset's. */
+const LIKE_FIELD =
+  /(?:^|[^a-z])(?:[Vv]olume|VOLUME|[Rr]eturns?|[Oo]utstanding)$|^(?:[Bb]id|[Aa]sk|[Yy]ear|[Mm]onth|[Dd]ay|[ohlcv])$/;
+
 /** `Date,AAA,BBB`: each heading is an asset. */
 function wideColumns(file: string, header: Header, indices: number[], options: TableOptions): PriceColumn[] {
   if (options.column !== undefined) {
@@ -182,9 +214,14 @@ function wideColumns(file: string, header: Header, indices: number[], options: T
       fix: 'Leave --column out; --assets chooses among assets',
     });
   }
+  const doubtful = indices.map((index) => nameIn(header.names[index])).filter((name) => LIKE_FIELD.test(name));
+  if (doubtful.length > 0)
+    options.onWarning?.(
+      `${file}: took every column for an asset, even ${listed(doubtful.map(quoted))}. If that is wrong, choose with --assets.`,
+    );
   return indices.flatMap((index) => {
     const asset = nameIn(header.names[index]);
-    if (repeatsDates(header, index)) return [];
+    if (holdsDates(header, index)) return [];
     if (holdsText(header, index)) {
       options.onWarning?.(`${file}: left out column ${index + 1}, ${quoted(asset)}, which holds text and no prices.`);
       return [];
@@ -201,6 +238,22 @@ function wideColumns(file: string, header: Header, indices: number[], options: T
 }
 
 /** Whether a column is headed like the dates, as in `Date,AAA,Date,BBB`, where each asset has dates of its own. */
-export function repeatsDates({ names, dateColumn }: Header, index: number): boolean {
+function repeatsDates({ names, dateColumn }: Header, index: number): boolean {
   return DATE.has(names[dateColumn]) && nameIn(names[index]).replace(/\.\d+$/, '') === nameIn(names[dateColumn]);
+}
+
+/** The same where every other column is an asset, so that dates under any heading are some asset's own. */
+function holdsDates(header: Header, index: number): boolean {
+  const cells = cellsOf(header, index);
+  const serial = /^date/i.test(String(header.names[index])) && cells.every(isCountedDate);
+  return repeatsDates(header, index) || (cells.length > 0 && (serial || cells.every(isDate)));
+}
+
+/** For each column, the nearest one to its left that holds its dates. */
+export function dateColumnsOf(header: Header, columns: PriceColumn[]): number[] {
+  const isDates = columns.some(({ field }) => field !== undefined) ? repeatsDates : holdsDates;
+  let nearest = header.dateColumn;
+  return header.names.map((_, index) =>
+    index === header.dateColumn || isDates(header, index) ? (nearest = index) : nearest,
+  );
 }

@@ -45,3 +45,27 @@ export function ledoitWolf(windows: Float64Array[]): Float64Array {
   const shrinkage = distance > 0 ? Math.max(0, Math.min(1, noise / distance)) : 0;
   return sample.map((value, k) => (1 - shrinkage) * value + (k % (size + 1) === 0 ? shrinkage * target : 0));
 }
+
+/** The first entry that differs from its mirror image by more than the rounding of printed numbers. */
+export function firstAsymmetry(rows: readonly number[][]): [row: number, column: number] | undefined {
+  for (let i = 0; i < rows.length; i++) {
+    for (let j = 0; j < i; j++)
+      if (Math.abs(rows[i][j] - rows[j][i]) > 1e-6 * Math.sqrt(Math.abs(rows[i][i] * rows[j][j]))) return [i, j];
+  }
+  return undefined;
+}
+
+/** By Cholesky's method, after adding a thousandth of the mean variance to allow for rounded entries. */
+export function isSemidefinite(matrix: Float64Array): boolean {
+  const size = Math.sqrt(matrix.length);
+  const allowance = 1e-3 * mean(range(size).map((n) => Math.abs(matrix[n * size + n]))) || 1e-300;
+  const factor: Float64Array[] = [];
+  for (let i = 0; i < size; i++) {
+    const row = new Float64Array(i + 1);
+    factor.forEach((above, j) => (row[j] = (matrix[i * size + j] - dot(above, row)) / above[j]));
+    row[i] = Math.sqrt(matrix[i * size + i] + allowance - dot(row, row));
+    if (!(row[i] > 0)) return false;
+    factor.push(row);
+  }
+  return true;
+}

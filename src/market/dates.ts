@@ -1,13 +1,16 @@
 import { InputError } from '../core/errors.js';
 import { quoted } from '../core/wording.js';
-import { dayNumber, MS_PER_DAY } from './calendar.js';
+import { dayNumber, isoDate, MS_PER_DAY } from './calendar.js';
 import type { DateOrder } from './options.js';
 import type { Cell } from './sheet.js';
 
 /** The day number under each order of day and month, NaN where there is none. Most spellings give one day for both. */
 type Readings = Record<DateOrder, number>;
 
-const TIME = /(?:,? +(?:at )?|T|(?<=[a-z]\d{4}):)\d\d?:\d\d.*$|(?<=^\d{8})[T ;]\d{4,6}Z?$|(?<=-\d\d)Z$/i;
+const TIME =
+  /(?:,? +(?:at )?|T|(?<=[a-z]\d{4}):)\d\d?:\d\d.*$|(?<=\d{4}) \d\d?\.\d\d\.\d\d$| 오[전후] .*|(?<=^\d{8})[T ;]\d{4,6}Z?$|(?<=-\d\d)Z$/i;
+/** As in `Tue Jan 16 00:00:00 UTC 2024`. */
+const CLOCK_BEFORE_YEAR = / \d\d:\d\d:\d\d(?: [A-Z]{3,4})?(?= \d{4}$)/;
 const YEAR_FIRST = /^(\d{4})(?:[-/. _]|\. | ?[年년] ?)(\d\d?)(?:[-/. _]|\. | ?[月월] ?)(\d\d?)[.日일]?$/;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:\.0+)?$/;
 const YEAR_MONTH = /^(\d{4})[-/M](\d\d)$/;
@@ -30,7 +33,13 @@ export function isCountedDate(cell: Cell): boolean {
 /** The time and its zone are dropped, not applied: a close belongs to the day on which its market wrote it. */
 export function withoutTime(cell: Cell): string {
   const text = String(cell);
-  return text.length > LONGEST ? text : text.normalize('NFKC').replace(/^'/, '').replace(TIME, '');
+  return text.length > LONGEST
+    ? text
+    : text
+        .normalize('NFKC')
+        .replace(/^'|^X(?=\d{4}\.\d\d\.)/, '')
+        .replace(CLOCK_BEFORE_YEAR, '')
+        .replace(TIME, '');
 }
 
 /** Day numbers of all the dates of a file, given as `withoutTime` leaves them, under one order of day and month. */
@@ -57,6 +66,7 @@ export function settleDates(file: string, dates: { text: string; line: number }[
     });
   }
   if (order === undefined) checkYearIsLast(file, dates, days);
+  checkNotHalfConverted(file, dates, days);
   return days;
 }
 
@@ -91,6 +101,32 @@ function checkYearIsLast(file: string, dates: { text: string; line: number }[], 
     cause: `${quoted(dates[0].text)} may have the year first or last`,
     fix: 'Write years in four digits or, if the year is last, give --date-order',
   });
+}
+
+/** A spreadsheet that expects the other order converts the dates up to the 12th, swapped, and leaves the rest as text. */
+function checkNotHalfConverted(file: string, dates: { text: string; line: number }[], days: number[]): void {
+  const left = dates.map(({ text }) => YEAR_LAST.test(text));
+  if (!left.includes(true) || !left.includes(false)) return;
+  const swapped = days.map((day, index) => {
+    const [year, month, date] = isoDate(day).split('-').map(Number);
+    return left[index] ? day : dayNumber(year, date, month);
+  });
+  const inOrder = (values: number[]) =>
+    [1, -1].some((sign) => values.every((day, i) => i === 0 || sign * (day - values[i - 1]) > 0));
+  if (inOrder(days) || !inOrder(swapped)) return;
+  const text = dates[left.indexOf(true)];
+  throw new InputError({
+    file,
+    line: dates[swapped.findIndex((day, index) => day !== days[index])].line,
+    cause: `a spreadsheet has swapped day and month here, and left dates such as ${quoted(text.text)} as text`,
+    fix: 'Give the file as it was before the spreadsheet opened it',
+  });
+}
+
+/** The ISO dates that a cell may stand for, under either order of day and month. */
+export function possibleDates(cell: Cell): string[] {
+  const text = withoutTime(cell);
+  return [countedDate(text), ...Object.values(writtenDate(text))].filter(Number.isFinite).map(isoDate);
 }
 
 function writtenDate(text: string): Readings {

@@ -1,4 +1,4 @@
-import { CsvError, type Options, parse } from 'csv-parse/sync';
+import { CsvError, parse, type Options } from 'csv-parse/sync';
 import { InputError } from '../core/errors.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
 import { isDate } from './dates.js';
@@ -23,12 +23,21 @@ const STOP = Symbol('stop');
 /** Text whose cells are parted by commas, semicolons, tabs, bars or spaces. */
 export function delimitedSheet(file: string, content: string): Sheet {
   // DOS programs end a file with Ctrl-Z.
-  let text = content.replace(/\r\n?/g, '\n').replaceAll('\x1a', '');
+  let text = content.replaceAll('\r\n', '\n').replaceAll('\x1a', '');
   const declared = /^"?sep=([^\n"])"?[,;\t ]*(?=\n)/i.exec(text);
   if (declared) text = text.slice(declared[0].length);
+  text = unwrapped(text);
   const delimiter = declared?.[1] ?? detectDelimiter(text);
   checkCellCount(file, text, delimiter);
   return makeSheet(file, scanner(file, Buffer.from(text), delimiter), delimiter);
+}
+
+/** A spreadsheet that expects another delimiter takes each line for one cell, and saves it in quotes or with empty cells after it. */
+function unwrapped(text: string): string {
+  const lines = text.slice(0, SAMPLE.characters).split('\n', SAMPLE.rows).filter(Boolean);
+  const isOneCell = (line: string): boolean => /^"[^"]*"$/.test(line.slice(0, 1) + line.slice(1).replaceAll('""', ''));
+  if (lines.every(isOneCell)) return text.replace(/^"(.*)"$/gm, (_, line) => line.replaceAll('""', '"'));
+  return lines.every((line) => /^[^;]+;+$/.test(line)) ? text.replace(/;{1,99}$/gm, '') : text;
 }
 
 /** The first delimiter that frees a date or a number on at least half as many rows as any other does. */

@@ -1,9 +1,9 @@
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { isCountedDate, isDate } from './dates.js';
-import { CLOSE, DATE, SYMBOL } from './headings.js';
+import { ATTRIBUTE, CLOSE, DATE, SYMBOL } from './headings.js';
 import { isNumber } from './numbers.js';
-import { type Cell, filledWidth, type Row, type Sheet } from './sheet.js';
+import { filledWidth, type Cell, type Row, type Sheet } from './sheet.js';
 
 /** How a sheet with a date on each row begins. */
 export interface Header {
@@ -43,6 +43,7 @@ export function findHeader({ file, head }: Sheet): Header | undefined {
   // Under stacked headings pandas writes a row with nothing but the name of the index.
   const labelOnly = (index: number) => head[index].cells.every((cell, column) => column === dateColumn || cell === '');
   let last = first >= 2 && labelOnly(first - 1) ? first - 2 : first - 1;
+  while (last >= 1 && ATTRIBUTE.has(head[last].cells[dateColumn]) && isAsWide(head[last - 1], head[last])) last--;
   if (last >= 1 && isSubheading(head[last].cells, head[last - 1].cells, dateColumn)) last--;
   const names =
     last < 0 || labelOnly(last) ? sample[0].cells.map(() => '') : lineUp(head[last].cells, sample, dateColumn);
@@ -54,8 +55,15 @@ export function findHeader({ file, head }: Sheet): Header | undefined {
       fix: 'Add one or, if the first column holds serial numbers of dates, head it Date',
     });
   }
-  return { dateColumn, names, above: head[last - 1]?.cells ?? [], sample };
+  // Bloomberg writes each field twice, by name and by code.
+  const twice = last >= 2 && [last, last - 1].every((row) => namesOnlyCloses(head[row].cells, dateColumn));
+  return { dateColumn, names, above: head[last - (twice ? 2 : 1)]?.cells ?? [], sample };
 }
+
+const isAsWide = (row: Row, below: Row): boolean => filledWidth(row.cells) >= filledWidth(below.cells);
+
+const namesOnlyCloses = (cells: Cell[], dateColumn: number): boolean =>
+  filledWidth(cells) > 1 && cells.every((cell, column) => column === dateColumn || cell === '' || CLOSE.has(cell));
 
 interface DateColumn {
   dateColumn: number;

@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
 import { quoted } from '../core/wording.js';
-import { findPriceColumns, repeatsDates } from './columns.js';
+import { dateColumnsOf, findPriceColumns } from './columns.js';
 import { isCountedDate, isDate, notADate } from './dates.js';
 import { findHeader, type Header } from './header.js';
 import { DATE, SUMMARY } from './headings.js';
@@ -22,10 +22,11 @@ export function findLayout(sheet: Sheet, options: TableOptions): Layout {
   const header = findHeader(sheet);
   const layout = header ? datesDown(sheet, header, options) : datesAcross(sheet);
   if (layout) return layout;
+  const opening = sheet.head.slice(0, 2).map(({ cells }) => quoted(cells.join(sheet.delimiter)));
   throw new InputError({
     file: sheet.file,
     line: sheet.head[0].line,
-    cause: `there are no rows with a date and a price; the file begins ${quoted(sheet.head[0].cells.join(sheet.delimiter))}`,
+    cause: `there are no rows with a date and a price; the file begins ${opening.join(', then ')}`,
     fix: 'Give a header such as Date,AAA,BBB and then rows such as 2024-01-31,10.5,20',
   });
 }
@@ -35,8 +36,7 @@ function datesDown(sheet: Sheet, header: Header, options: TableOptions): Layout 
   const { names, dateColumn, sample } = header;
   const columns = findPriceColumns(file, header, options);
   if (columns.length === 0) return undefined;
-  let nearest = dateColumn;
-  const dateColumns = names.map((_, index) => (repeatsDates(header, index) ? (nearest = index) : nearest));
+  const dateColumns = dateColumnsOf(header, columns);
   const firstLine = sample[0].line;
   const symbol = columns[0].asset;
   const scan = typeof symbol === 'number' && !sheet.delimiter ? fillDown(sheet, [dateColumn, symbol]) : sheet.scan;
@@ -44,6 +44,8 @@ function datesDown(sheet: Sheet, header: Header, options: TableOptions): Layout 
   const isData = (row: Row) => {
     const { line, cells } = row;
     const date = cells[dateColumn] ?? '';
+    // Yahoo's page lists dividends and splits between the prices.
+    if (filledWidth(cells) === 2 && /^[\d.:/]+ (?:Dividend|Stock Splits?)$/.test(String(cells[1]))) return false;
     if (isDate(date) || isCountedDate(date)) return true;
     if (date === names[dateColumn] && DATE.has(date)) {
       checkRepeatedHeader(file, row, names);
@@ -53,7 +55,7 @@ function datesDown(sheet: Sheet, header: Header, options: TableOptions): Layout 
       options.onWarning?.(`${file}:${line}: skipped a row that sums the table up.`);
       return false;
     }
-    const isComment = /^#(?: |$)/.test(String(cells[0]));
+    const isComment = /^(?:#(?: |$)|(?:source|note|quelle)s?:)/i.test(String(cells[0]));
     return (
       !isComment && (columns.some(({ index }) => isNumber(cells[index] ?? '')) || /^\d[\d/.-]*$/.test(String(date)))
     );
@@ -107,9 +109,14 @@ function checkRepeatedHeader(file: string, { line, cells }: Row, names: Cell[]):
 /** `Ticker,2024-01-02,2024-01-03`: a row for each asset. */
 function datesAcross(sheet: Sheet): Layout | undefined {
   const { file, head } = sheet;
-  const header = head.find(({ cells }) => filledWidth(cells) > 2 && cells.slice(1, filledWidth(cells)).every(isDate));
+  // A name or a sector may stand between the asset and its prices.
+  const firstDate = (cells: Cell[]): number => cells.findIndex((cell, index) => index > 0 && isDate(cell));
+  const header = head.find(({ cells }) => {
+    const dates = cells.slice(firstDate(cells), filledWidth(cells));
+    return firstDate(cells) > 0 && dates.length > 1 && dates.every(isDate);
+  });
   if (!header) return undefined;
-  const dates = header.cells.slice(0, filledWidth(header.cells));
+  const [dates, first] = [header.cells.slice(0, filledWidth(header.cells)), firstDate(header.cells)];
   return {
     sheet,
     firstLine: header.line + 1,
@@ -121,7 +128,7 @@ function datesAcross(sheet: Sheet): Layout | undefined {
         checkWidth(file, row, dates);
         const asset = nameIn(cells[0]);
         if (asset === '') throw unnamedRow(file, line);
-        for (let index = 1; index < dates.length; index++) visit(asset, dates[index], cells[index], line);
+        for (let index = first; index < dates.length; index++) visit(asset, dates[index], cells[index], line);
       }),
   };
 }

@@ -7,7 +7,7 @@ import type { Cell, Sheet } from './sheet.js';
 const GAP =
   /^(?:|null|none|nil|missing|na[nt]?|<na>|n[/.]?[ad]\.?|\\n|[.?]|\p{Sc}? *[-–—]{1,3}|#n\/a.*|#n[/.]?[avdb]|#[\p{L}/0]+[!?])$/iu;
 const CURRENCY =
-  /(?:US|AU?|CA?|HK|NZ|MX|NT|S|R)?\p{Sc}|USD|EUR|GB[PpX]|JPY|CHF|HKD|CAD|AUD|NZD|SGD|CNY|INR|KRW|BRL|MXN|ZAR|PLN|CZK|HUF|SEK|NOK|DKK|kr\.?|zł|Kč|Rs\.?|Fr\.|円|(?<=\d ?)p$/u;
+  /(?:US|AU?|CA?|HK|NZ|MX|NT|S|R)?\p{Sc}|USD|EUR|GB[PpX]|JPY|CHF|HKD|CAD|AUD|NZD|SGD|CNY|INR|KRW|BRL|MXN|ZAR|PLN|CZK|HUF|SEK|NOK|DKK|TRY|TL|RUB|kr\.?|zł|Kč|Rs\.?|Fr\.|円|(?<=\d ?)p$/u;
 const PLAIN = /^-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 /** Groups are threes, or twos before the last three as in India; `_` stands for a space or an apostrophe. */
 const SPELLING: Record<DecimalMark, RegExp> = {
@@ -19,6 +19,8 @@ const LONGEST = 80;
 export function isGap(cell: Cell): boolean {
   return typeof cell === 'string' && cell.length <= LONGEST && GAP.test(cell);
 }
+
+export const isCurrency = (text: string): boolean => text.replace(CURRENCY, '') === '';
 
 /** Whether a cell is a number under either decimal mark. */
 export function isNumber(cell: Cell): boolean {
@@ -35,7 +37,8 @@ export function parseNumber(cell: Cell, decimal: DecimalMark): number {
 
 function parseFormatted(cell: string, decimal: DecimalMark): number {
   const text = cell.normalize('NFKC').replace(CURRENCY, '').replace(/[−–]/g, '-').replace(/^'/, '').trim();
-  const parts = /^([-+(]?) *([\d.,].*?) *(%?)([-)]?)$/.exec(text);
+  // 11,- is a whole amount, not a negative one.
+  const parts = /^([-+(]?) *([\d.,].*?) *(%?)([-)]?)$/.exec(text.replace(/(?<=\d[.,])--?$/, '00'));
   if (!parts) return NaN;
   const [, before, body, percent, after] = parts;
   const sign = { '': 1, '+': 1, '-': -1, '()': -1 }[before + after];
@@ -89,9 +92,10 @@ function evidentMark(sheet: Sheet, firstLine: number): DecimalMark | undefined {
 /** Where every number is like 1.234 or 1,234, only the delimiter hints at the convention. */
 function customaryMark({ file, delimiter }: Sheet, cell: string, line: number, options: TableOptions): DecimalMark {
   const hasComma = cell.includes(',');
-  if (!hasComma && delimiter !== ';') return '.';
-  if (hasComma && (delimiter === ',' || delimiter === ';')) {
-    const mark = delimiter === ',' ? '.' : ',';
+  // Tabs come from spreadsheets of any country.
+  if (!hasComma && delimiter !== ';' && delimiter !== '\t') return '.';
+  if (hasComma ? delimiter === ',' || delimiter === ';' : delimiter === '\t') {
+    const mark = delimiter === ';' ? ',' : '.';
     const reading = `${quoted(cell)} is read as ${parseNumber(cell, mark)}`;
     options.onWarning?.(`${file}:${line}: ${reading}. If that is wrong, name the decimal mark with --decimal.`);
     return mark;

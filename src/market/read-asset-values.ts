@@ -1,27 +1,32 @@
+import { largestMagnitude } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { readBytes } from '../core/files.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
-import { listed } from '../core/wording.js';
+import { listed, quoted } from '../core/wording.js';
 import { numberReader } from './numbers.js';
 import { openSheet } from './open-sheet.js';
-import { checkOptions, type TableOptions } from './options.js';
-import { findLayout, noValues } from './value-layout.js';
+import { checkOptions } from './options.js';
+import { contradicts } from './value-headings.js';
+import { findValueLayout, noValues, type ValueOptions } from './value-layout.js';
 
 /** One number for each asset, such as holdings or expected returns, in the file's order. `12%` is 0.12. */
-export async function readAssetValues(file: string, options: TableOptions = {}): Promise<Map<string, number>> {
+export async function readAssetValues(file: string, options: ValueOptions = {}): Promise<Map<string, number>> {
   checkOptions(options);
   const { sheet, layout } = await openSheet(
     file,
     await readBytes(file),
     { ...options, sheetFlag: '--value-sheet' },
-    (sheet) => ({ sheet, layout: findLayout(sheet, options) }),
+    (sheet) => ({ sheet, layout: findValueLayout(sheet, options) }),
   );
   const readNumber = numberReader(sheet, layout.firstLine, options);
   const values = new Map<string, number>();
   const blank = new Set<string>();
   const repeated = new Set<string>();
-  layout.scan((asset, cell, line) => {
-    const value = readNumber(cell, line, asset);
+  let hasPercentSigns = false;
+  layout.scan((asset, cell, line, short) => {
+    const written = readNumber(cell, line, asset);
+    const value = short ? -Math.abs(written) : written;
+    hasPercentSigns ||= String(cell).endsWith('%');
     const earlier = values.get(asset);
     if (Number.isNaN(value)) blank.add(asset);
     else if (earlier === undefined) values.set(asset, value);
@@ -35,5 +40,12 @@ export async function readAssetValues(file: string, options: TableOptions = {}):
   if (values.size === 0) throw noValues(file);
   if (blank.size > 0) options.onWarning?.(`${file}: skipped ${listed([...blank])}, for which no value is given.`);
   if (repeated.size > 0) options.onWarning?.(`${file}: added up the rows of ${listed([...repeated])}.`);
-  return values;
+  const { meaning = 'shares' } = options;
+  if (options.column === undefined && contradicts(layout.heading, meaning))
+    options.onWarning?.(`${file}: the values are headed ${quoted(layout.heading)}, but are read as ${meaning}.`);
+  // A workbook stores 8% as 0.08, whatever the heading says.
+  if (hasPercentSigns || !/%|percent/i.test(String(layout.heading)) || largestMagnitude([...values.values()]) <= 1)
+    return values;
+  options.onWarning?.(`${file}: read ${quoted(layout.heading)} as percentages.`);
+  return new Map([...values].map(([asset, value]) => [asset, value / 100]));
 }

@@ -28,7 +28,11 @@ const HEAD_ROWS = 200;
 export function makeSheet(file: string, scan: Scan, delimiter?: string): Sheet {
   const head: Row[] = [];
   scan((row) => head.push(row) >= HEAD_ROWS);
-  return { file, delimiter, head, scan };
+  // A table need not start in the first column.
+  const margin = Math.min(...head.map(({ cells }) => cells.findIndex((cell) => cell !== '')));
+  if (!(margin > 0 && head.length > 0)) return { file, delimiter, head, scan };
+  const trimmed = ({ line, cells }: Row): Row => ({ line, cells: cells.slice(margin) });
+  return { file, delimiter, head: head.map(trimmed), scan: (visit) => scan((row) => visit(trimmed(row))) };
 }
 
 /** A cell's text without padding, invisible characters, or the quotes of `'AAA'` and Excel's `="007"`. */

@@ -12,3 +12,13 @@ export function dataNotes({ data }: Pick<ProblemSpec, 'data'>): string[] {
   const hindsight = 'Hindsight: the plan knows the returns that followed, so no investor could have earned this.';
   return [...sourceNotes(data), ...(data.hindsight ? [hindsight] : [])];
 }
+
+/** Such a matrix is solved as it stands, since the methods do not need it to be a true covariance. */
+export function covarianceNotes(spec: ProblemSpec): string[] {
+  const isImpossible = (rows: number[][]): boolean =>
+    rows.some((row, i) => row.some((value, j) => value * value > 1.1 * row[i] * rows[j][j]));
+  const period = ('covariances' in spec ? spec.covariances : [spec.covariance]).findIndex(isImpossible);
+  if (period < 0) return [];
+  const path = 'covariances' in spec ? `covariances[${period}]` : 'covariance';
+  return [`${path} implies a correlation beyond ±1, so risk and volatility are not to be trusted.`];
+}

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
+import { firstAsymmetry } from '../market/covariance.js';
 
 /** Large enough for any money amount, and small enough that products of several stay finite. */
 const LARGEST = 1e30;
@@ -78,22 +79,20 @@ export function checkShape(value: readonly unknown[], path: string, ...levels: E
 
 /** Checks that a square matrix has no negative variance and is symmetric, up to the rounding of printed numbers. */
 export function checkCovariance(rows: readonly number[][], path: string): void {
-  rows.forEach((row, i) => {
-    if (row[i] < 0) {
-      throw new InputError({
-        path: `${path}[${i}][${i}]`,
-        cause: `the variance ${row[i]} is negative`,
-        fix: 'Correct it',
-      });
-    }
-    for (let j = 0; j < i; j++) {
-      if (Math.abs(row[j] - rows[j][i]) <= 1e-6 * Math.sqrt(row[i] * rows[j][j])) continue;
-      throw new InputError({
-        path: `${path}[${i}][${j}]`,
-        cause: `is ${row[j]}, but its mirror image ${path}[${j}][${i}] is ${rows[j][i]}`,
-        fix: 'Make the covariance matrix symmetric',
-      });
-    }
+  const n = rows.findIndex((row, i) => row[i] < 0);
+  if (n >= 0)
+    throw new InputError({
+      path: `${path}[${n}][${n}]`,
+      cause: `the variance ${rows[n][n]} is negative`,
+      fix: 'Correct it',
+    });
+  const entry = firstAsymmetry(rows);
+  if (!entry) return;
+  const [i, j] = entry;
+  throw new InputError({
+    path: `${path}[${i}][${j}]`,
+    cause: `is ${rows[i][j]}, but its mirror image ${path}[${j}][${i}] is ${rows[j][i]}`,
+    fix: 'Make the covariance matrix symmetric',
   });
 }
 

@@ -23,11 +23,11 @@ function spinsToBits({ offset, linear: fields, pairs }: Qubo): Qubo {
 export function parseCoo(text: string, file: string): Qubo {
   let [offset, size, spins] = [0, 0, false];
   const reader: FieldReader = new FieldReader(text, file, (comment) => {
-    const vartype = /vartype[:=]\s*([\w.-]*)/.exec(comment)?.[1];
+    const vartype = /vartype ?[:=]\s*([\w.-]*)/i.exec(comment)?.[1].toUpperCase();
     if (vartype !== undefined && vartype !== 'BINARY' && vartype !== 'SPIN')
       throw reader.error(`the vartype ${quoted(vartype)} is unknown`, 'Write BINARY or SPIN');
     if (vartype) spins = vartype === 'SPIN';
-    const constant = /^offset[:=]\s*(.*)/s.exec(comment)?.[1];
+    const constant = /^offset ?[:=]\s*(.*)/is.exec(comment)?.[1];
     if (constant !== undefined) offset = reader.number(constant, 'offset');
   });
   const entries = new Entries();

@@ -7,7 +7,7 @@ import type { Qubo } from './qubo.js';
 export function parseQubo(text: string, file: string): Qubo {
   const first = new FieldReader(text, file);
   first.next();
-  const numbers = /^\d+$/.test(first.fields[0] ?? '') ? first.fields.length : 0;
+  const numbers = Number.isInteger(Number(first.fields[0])) ? first.fields.length : 0;
   if (numbers === 2) return parseQs(text, file);
   if (numbers === 3) return parseCoo(text, file);
   throw first.error(

@@ -1,7 +1,7 @@
 import { LIMITS } from '../core/limits.js';
 import { grouped } from '../core/wording.js';
 import { excess } from '../model/limits.js';
-import { dataNotes } from '../model/notes.js';
+import { covarianceNotes, dataNotes } from '../model/notes.js';
 import { objective, violations } from '../model/score.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { encode, encodedSize, unencodable, type Encoding } from '../qubo/encode.js';
@@ -60,5 +60,5 @@ export function declinesQubo(problem: Problem): string | undefined {
 }
 
 export function problemNotes(problem: Problem): string[] {
-  return problem.kind === 'qubo' ? [] : dataNotes(problem.spec);
+  return problem.kind === 'qubo' ? [] : [...dataNotes(problem.spec), ...covarianceNotes(problem.spec)];
 }

@@ -9,6 +9,7 @@ import { encodeAsQoblib } from '../../src/qubo/qoblib-layout.js';
 import { energy } from '../../src/qubo/qubo.js';
 import { toCsv } from '../../src/report/csv.js';
 import { resultDocument } from '../../src/report/result.js';
+import { workbook } from '../market/fixtures.js';
 import { bruteForce, dynamic, frictions, randomQubo } from '../support/problems.js';
 
 const problem = frictions({ form: 'qoblib', assets: 2, periods: 3 });
@@ -94,7 +95,20 @@ test.each([
   ['[[1,0],[0,0]]', 'has 2 entries, but there are 3 periods'],
   ['0101', 'has 4 entries, but there are 69 variables'],
   ['period,A0\nP0,#N/A', 'not a whole number'],
+  ['{ "holdings": [[1]], "asets": ["A1"] }', 'asets: this key is unknown'],
   ['holdings', 'this is not a plan'],
 ])('%j is refused', async (text, message) => {
   await expect(scoreText(text)).rejects.toThrow(message);
+});
+
+test('a table of holdings may come from a workbook, with its dates rewritten and row numbers before them', async () => {
+  const dated = frictions({ periods: 2 });
+  dated.periods = ['2024-01-02', '2024-02-01'];
+  const book = workbook({
+    Plan: [['My plan'], [null, 'period', 'a1'], [0, '1/2/2024', 2], [1, new Date('2024-02-01'), -1]],
+  });
+  expect((await scoreText(book, dated)).holdings).toEqual([
+    [0, 2, 0],
+    [0, -1, 0],
+  ]);
 });

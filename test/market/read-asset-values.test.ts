@@ -19,6 +19,19 @@ const BROKER = lines(
 );
 
 test.each<[string, string | Uint8Array]>([
+  ['a colon after each name', lines('AAA: 1200', 'BBB: -3.5')],
+  ['a Series named by its date', lines('Symbols,2024-01-18', 'AAA,1200', 'BBB,-3.5')],
+  ['shares beside their value', lines('Ticker,Shares Owned,Price,Value', 'AAA,1200,2,2400', 'BBB,-3.5,2,-7')],
+  ['sides', lines('Symbol,Quantity,Side', 'AAA,1200,Long', 'BBB,3.5,Short')],
+  [
+    'lots under their sum',
+    lines('DataDiscriminator,Symbol,Quantity', 'Summary,AAA,1200', 'Lot,AAA,1200', 'Summary,BBB,-3.5'),
+  ],
+  [
+    'a second table',
+    lines('Account,Symbol,Shares', '1,AAA,1200', '1,BBB,-3.5', 'Trade Date,Type,Symbol,Shares', '2024-01-02,Buy,AAA,7'),
+  ],
+  ['an empty first column', lines(',Symbol,Quantity', ',AAA,1200', ',BBB,-3.5')],
   ['two columns', lines('AAA,1200', 'BBB,-3.5')],
   ['a header', lines('asset,value', 'AAA,1200', 'BBB,-3.5')],
   ['an unknown header under a title', lines('Depot', 'Titel;Bestand', 'AAA;1.200', 'BBB;-3,5')],
@@ -59,7 +72,11 @@ test('--value-column picks the weights, and a percentage is a fraction', async (
 test('the column taken and the rows skipped are reported', async () => {
   const warnings: string[] = [];
   await read(BROKER, { onWarning: (message) => warnings.push(message) });
-  expect(warnings).toEqual([expect.stringContaining('"Quantity"'), expect.stringContaining('skipped CASH')]);
+  expect(warnings).toEqual([
+    expect.stringContaining('"Quantity"'),
+    expect.stringContaining('sums the table up'),
+    expect.stringContaining('skipped CASH'),
+  ]);
 });
 
 test('one asset, and tickers that are numbers', async () => {
@@ -74,8 +91,31 @@ test.each([
   [lines('asset,return', 'AAA,1%', 'AAA,2%'), /held.csv:3: AAA is listed twice/],
   [lines('AAA,1O0', 'BBB,2', 'CCC,3'), /held.csv:1: AAA has "1O0"/],
   [lines('AAA,1', 'BBB,1,000', 'CCC,3'), /held.csv:2: the row has 3 cells/],
+  [lines('Symbol,Price,Value', 'AAA,1,2'), /no column is headed as a quantity/],
+  [lines('Action,Symbol,Quantity', 'Buy,AAA,10', 'Market sell,AAA,4'), /:3: this lists trades/],
+  [lines('Date,Symbol,Quantity', '2024-01-02,AAA,10', '2024-01-03,AAA,12'), /listed twice/],
+  [lines('AAA,10,126.4', 'BBB,5,117.4'), /no assets with a number each/],
   [lines('Symbol,Price,Cost', 'AAA,1,2'), /--value-column one of "Symbol", "Price", "Cost"/],
   ['nothing to see', /no assets with a number/],
 ])('refuses %j', async (content, message) => {
   expect(await refusal(read(content))).toMatch(message);
+});
+
+test.each([
+  ['weights', lines('Position,Ticker,Shares,Weight', '1,AAA,7,0.6', '2,BBB,9,0.4')],
+  ['figures', lines('Ticker,Expected Return (%)', 'AAA,60', 'BBB,40')],
+  ['figures', lines('Ticker,Expected Return (%)', 'AAA,0.6', 'BBB,0.4')],
+])('%s come from the column that fits them, as fractions', async (meaning, content) => {
+  expect(Object.fromEntries(await read(content, { meaning }))).toEqual({ AAA: 0.6, BBB: 0.4 });
+});
+
+test('accounts one below the other add up, past their totals', async () => {
+  const account = (name, count) => lines(name, 'Symbol,Name,Quantity', `AAA,A Ltd,${count}`, 'Account Total,--,--');
+  expect(await read(account('Own', 100) + account('Pension', 5), { onWarning: () => true })).toEqual([['AAA', 105]]);
+});
+
+test('a first row without a number is not dropped in silence', async () => {
+  const warnings = [];
+  await read(lines('AAA,N/A', 'BBB,5'), { onWarning: (message) => warnings.push(message) });
+  expect(warnings).toEqual([expect.stringContaining('took the row of AAA for a header')]);
 });

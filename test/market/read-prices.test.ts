@@ -208,3 +208,22 @@ describe('real files', () => {
     expect([...flatten(prices)]).toEqual([...flatten(wide.prices)].map((price) => expect.closeTo(price, 10)));
   });
 });
+
+describe('doubtful tables', () => {
+  test('dates that a spreadsheet converted only in part, and swapped, are refused', async () => {
+    const rows = ['2024-11-01', '2024-12-01', '01/16/2024', '01/17/2024'].map((date) => `${date},10`);
+    expect(await refusal(read(lines('Date,AAA', ...rows)))).toMatch(/:2: a spreadsheet has swapped day and month/);
+  });
+
+  test.each([
+    [`${CLEAN}2024-01-04,11,1030\n2042-01-05,11,1030`, 'leap from 2024-01-04 to 2042-01-05'],
+    [`Date,Bid,Ask\n${BODY}`, 'took every column for an asset, even "Bid", "Ask"'],
+    [`Date,Close,Close.1\n${BODY}`, 'read as one asset, without "Close.1"'],
+  ])('%j gives a warning', async (content, warning) => {
+    expect((await read(content)).warnings).toContain(warning);
+  });
+
+  test("Alpha Vantage's numbered headings are one asset's fields", async () => {
+    expect((await read(`date,4. close,5. adjusted close\n${BODY}`)).columns).toEqual({ prices: COLUMNS.BBB });
+  });
+});

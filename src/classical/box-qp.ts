@@ -136,6 +136,6 @@ export class BoxQp {
       misses.forEach((miss, k) => (multipliers[k] += pace * STIFFNESS * miss));
       before = misses;
     }
-    return weights.map((weight) => (Math.abs(weight) < 1e-11 ? 0 : weight));
+    return weights.map((weight) => (Math.abs(weight) < SLACK / 10 ? 0 : weight));
   }
 }

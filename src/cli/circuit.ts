@@ -1,5 +1,6 @@
 import { draw } from '../circuit/draw.js';
 import { toQasm } from '../circuit/write-qasm.js';
+import { checkLimit } from '../core/limits.js';
 import { toIsing } from '../qubo/ising.js';
 import { toQubo } from '../solver/problem.js';
 import { ansatzCircuit } from '../vqe/circuits.js';
@@ -8,9 +9,18 @@ import type { Flags } from './flag-kinds.js';
 import { loadProblem } from './inputs.js';
 import { print } from './terminal.js';
 
+const MOST_DRAWN = 50_000;
+
 export async function run(flags: Flags, path?: string): Promise<void> {
   const problem = await loadProblem(path, flags);
   const circuit = await ansatzCircuit(problem, { ansatz: flags.ansatz, depth: flags.depth });
+  if (process.stdout.isTTY && !flags.qasm)
+    checkLimit(
+      circuit.gates.length * circuit.qubits,
+      MOST_DRAWN,
+      'gates × qubits to draw on a terminal',
+      'Give --qasm, or redirect to a file',
+    );
   const cost = circuit.gates.some(({ name }) => name === 'cost')
     ? toIsing(scaledCost(toQubo(problem).qubo).cost)
     : undefined;

@@ -1,4 +1,4 @@
-import { InputError } from '../core/errors.js';
+import { InputError, unknownName } from '../core/errors.js';
 import { whole, type Table } from '../report/document.js';
 import { toText } from '../report/text.js';
 import type { Flags } from './flag-kinds.js';
@@ -13,7 +13,10 @@ export async function run(flags: Flags, action: string, id?: string): Promise<vo
         ? `${JSON.stringify(json)}\n`
         : toText({ title: '', data: '', summary: [], tables: [{ id: action, ...table }], notes: [] }),
     );
-  if (action === 'cancel' && id !== undefined) return print(`${await cloud.cancel(id)}\n`);
+  if (action === 'cancel') {
+    if (id === undefined) throw new InputError({ cause: 'the job id is missing', fix: 'See "tensorfolio cloud jobs"' });
+    return print(`${await cloud.cancel(id)}\n`);
+  }
   if (action === 'jobs') {
     const jobs = await cloud.jobs();
     return show(jobs, {
@@ -23,10 +26,7 @@ export async function run(flags: Flags, action: string, id?: string): Promise<vo
     });
   }
   if (action !== 'ibm' && action !== 'dwave')
-    throw new InputError({
-      cause: `"${action}" is not a whole action`,
-      fix: 'Give ibm, dwave, jobs, or cancel with a job id',
-    });
+    throw unknownName(action, 'an action', ['ibm', 'dwave', 'jobs', 'cancel']);
   const devices = await cloud.devices(action);
   show(devices, {
     title: 'Devices',

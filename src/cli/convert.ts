@@ -4,10 +4,12 @@ import { writeAtomically } from '../core/files.js';
 import { convert, isFormat } from '../experiment/convert.js';
 import type { Flags } from './flag-kinds.js';
 import { loadProblem } from './inputs.js';
+import { outputFile } from './output.js';
+import { checkNotInput } from './own-files.js';
 import { inform, interruptible, printChunks } from './terminal.js';
 
 export async function run(flags: Flags, path: string): Promise<void> {
-  const { output } = flags;
+  const output = outputFile(flags);
   const format =
     flags.format ??
     extname(output ?? '')
@@ -20,6 +22,8 @@ export async function run(flags: Flags, path: string): Promise<void> {
       fix: 'Give qs, coo, lp or json',
     });
   }
+  // A problem file may be rewritten in place, as with another --risk.
+  if (format !== 'json') checkNotInput(flags, 'output');
   const chunks = convert(await loadProblem(path, flags), format);
   if (output === undefined) return printChunks(chunks);
   await writeAtomically(output, chunks, interruptible());

@@ -1,13 +1,13 @@
 import { InvalidArgumentError, Option } from 'commander';
 
-/** Parsed flags, by their camel-case names. The library checks the values. */
+/** Parsed flags by their camel-case names, and `isInput(path)` from own-files.ts. The library checks the values. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Flags = Record<string, any>;
 
 function toNumber(text: string): number {
   const value = text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
   if (text.trim() === '' || !Number.isFinite(value))
-    throw new InvalidArgumentError('Give a number, such as 2, 0.5, 1e-3 or 1%.');
+    throw new InvalidArgumentError('Give a number alone, such as 2 or 1e-3. A fraction may be written as 1%.');
   return value;
 }
 

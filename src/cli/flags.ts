@@ -42,7 +42,7 @@ export const dynamicFlags = (): Option[] =>
       'paper',
       'stiff',
     ]),
-    number('--risk-aversion <number>', "default: the preset's, or 50 for whole shares"),
+    number('--risk-aversion <number>', "default: the preset's, 50 for whole shares, 100 for strategies"),
     number('--fee <fraction>', "cost of trading; default 0.1% or the preset's, and 0 for whole shares"),
     text('--clusters <count>', "in place of the size's: a number, elbow, or all for no clustering").argParser(
       (value) => Number(value) || value,
@@ -86,15 +86,22 @@ const among = (...names: string[]): Option[] => dynamicFlags().filter((option) =
 export const forecastFlags = (): Option[] => [
   ...group('Model', [
     text('--model <name>', 'default dynamic').choices(['dynamic', 'shares']),
-    text('--size <size>', `${SIZES}; its periods are how far a plan looks ahead; default 8x3x2x10`),
+    text(
+      '--size <size>',
+      `${SIZES}; its periods are how far a plan looks ahead; default 8x3x2x10, which caps a cluster at 30%`,
+    ),
     number('--window <days>', 'daily returns behind the estimates and the clusters; default 252'),
   ]),
   ...dynamicFlags().filter((option) => option.name() !== 'window'),
-  ...sharesFlags(),
+  ...sharesFlags().map((option) => (option.name() === 'holdings' ? option.helpGroup('Model:') : option)),
 ];
 
 export const strategyModelFlags = (): Option[] => [
-  ...among('fee', 'risk-aversion', 'estimator', 'half-life'),
+  ...group('Model', [
+    number('--fee <fraction>', 'cost of trading; default 0.1%'),
+    number('--risk-aversion <number>', 'default 100'),
+  ]),
+  ...among('estimator', 'half-life'),
   ...strategyFlags(),
 ];
 
@@ -125,7 +132,8 @@ export const frontierFlags = (): Option[] => [
     number('--min-buy <weight>', 'the smallest purchase'),
     number('--min-sell <weight>', 'the smallest sale'),
   ]),
-  ...among('floor', 'ceiling', 'weights', 'window', 'estimator', 'half-life', 'expected-returns', 'covariance'),
+  ...group('Model', [number('--window <days>', 'the latest daily returns to estimate from; default all')]),
+  ...among('floor', 'ceiling', 'weights', 'estimator', 'half-life', 'expected-returns', 'covariance'),
 ];
 
 export const sharesFlags = (): Option[] =>

@@ -59,6 +59,12 @@ export async function loadModelFiles(model: Flags, { decimal, valueColumn, value
         ? await readCovariance(model[key], options)
         : Object.fromEntries(await readAssetValues(model[key], { ...options, meaning: VALUE_FILES[key] }));
   }
+  const [asset, figure] =
+    Object.entries<number>(loaded.expectedReturns ?? {}).find(([, value]) => Math.abs(value) > 2) ?? [];
+  if (asset)
+    warn(
+      `${model.expectedReturns}: ${asset} has ${figure}, which is ${100 * figure!}% a year. For ${figure}%, write the sign.`,
+    );
   return loaded;
 }
 

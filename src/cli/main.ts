@@ -18,10 +18,12 @@ function describe(error: InputError): string {
   return flag ? new InputError({ ...error.fault, path: flag }).message : error.message;
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? EXIT.done : EXIT.other),
-);
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may close the pipe early.
+  if (error.code === 'EPIPE') process.exit(EXIT.done);
+  inform(`error: standard output cannot be written: ${error.message}`);
+  process.exit(EXIT.other);
+});
 
 try {
   await program.parseAsync();

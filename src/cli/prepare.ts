@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { writeAtomically } from '../core/files.js';
 import { counted } from '../core/wording.js';
 import { prepare } from '../experiment/prepare.js';
@@ -6,19 +7,23 @@ import { declinesQubo, qubitCount } from '../solver/problem.js';
 import { given, type Flags } from './flag-kinds.js';
 import { modelFlags } from './flags.js';
 import { loadModelFiles, loadPrices, warnOfScreening } from './inputs.js';
+import { outputFile } from './output.js';
+import { checkNotInput } from './own-files.js';
 import { inform, interruptible, print } from './terminal.js';
 
 export async function run(flags: Flags, paths: string[]): Promise<void> {
+  checkNotInput(flags, 'output');
+  const output = outputFile(flags);
   const model = await loadModelFiles(given(flags, modelFlags()), flags);
   const prices = await loadPrices(paths, flags);
   const problem = prepare(prices, model);
   warnOfScreening(prices, problem);
   const content = `${JSON.stringify(problem.spec)}\n`;
-  if (flags.output === undefined) return print(content);
-  await writeAtomically(flags.output, content, interruptible());
+  if (output === undefined) return print(content);
+  await writeAtomically(output, output.endsWith('.gz') ? gzipSync(content) : content, interruptible());
   const sizes = [counted(problem.assets.length, 'asset'), counted(problem.periods.length, 'period')];
   inform(
-    `Wrote ${flags.output}: ${[...sizes, ...(declinesQubo(problem) ? [] : [counted(qubitCount(problem), 'qubit')])].join(', ')}.`,
+    `Wrote ${output}: ${[...sizes, ...(declinesQubo(problem) ? [] : [counted(qubitCount(problem), 'qubit')])].join(', ')}.`,
   );
   dataNotes(problem.spec).forEach(inform);
 }

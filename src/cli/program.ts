@@ -1,8 +1,19 @@
 import { Command } from 'commander';
 import { VERSION } from '../core/version.js';
+import { cautions } from './cautions.js';
 import { commands } from './commands.js';
+import { inputTest } from './own-files.js';
+import { showProgress, warn } from './terminal.js';
 
-/** Describes every command. A command's code is loaded only when it runs, so that help is quick. */
+/** A command's code is loaded only when it runs, so that help is quick. */
+async function perform(command: Command): Promise<void> {
+  const [flags, operands] = [command.opts(), command.processedArgs];
+  cautions(flags).forEach(warn);
+  showProgress(`${command.name()}: working`);
+  const { run } = await import(`./${command.name()}.js`);
+  await run({ ...flags, isInput: inputTest(flags, operands) }, ...operands);
+}
+
 export function buildProgram(): Command {
   const program = new Command('tensorfolio')
     .description(
@@ -19,7 +30,7 @@ export function buildProgram(): Command {
     const command = program.command(usage).description(summary);
     for (const option of options) command.addOption(option);
     command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  tensorfolio ${example}`).join('\n')}`);
-    command.action(async () => (await import(`./${command.name()}.js`)).run(command.opts(), ...command.processedArgs));
+    command.action(() => perform(command));
   }
   return program;
 }

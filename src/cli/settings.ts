@@ -1,6 +1,8 @@
 import { availableParallelism, homedir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../core/errors.js';
+import { listed, quoted } from '../core/wording.js';
+import { SOLVERS, takesOption } from '../experiment/catalogue.js';
 import type { SolveOptions } from '../experiment/solve.js';
 import { openCloud, type CloudAccess } from '../hybrid/cloud.js';
 import type { RunSettings } from '../solver/run.js';
@@ -31,13 +33,23 @@ export function runSettings(flags: Flags): RunSettings {
   };
 }
 
+/** Refuses an option that only other solvers have, and names them. */
+function checkTakers(solver: string, key: string): void {
+  const takers = takesOption(solver, key) ? [] : SOLVERS.filter(({ name }) => takesOption(name, key));
+  if (takers.length === 0) return;
+  throw new InputError({
+    cause: `${solver} has no option ${quoted(key)}`,
+    fix: `Leave it out, or choose a --solver from ${listed(takers.map(({ name }) => name))}`,
+  });
+}
+
 export function solveOptions(flags: Flags): SolveOptions {
-  return {
-    solver: flags.solver ?? ((flags.ansatz ?? flags.backend) && 'vqe'),
-    bound: flags.bound,
-    options: { ...given(flags, solverFlags()), ...parseSettings(flags.set) },
-    ...runSettings(flags),
-  };
+  const { solver = (flags.ansatz ?? flags.backend) ? 'vqe' : 'auto' } = flags;
+  // The form SOLVER.KEY, which `compare` needs, will do here too.
+  const own = flags.set?.map((text: string) => (text.startsWith(`${solver}.`) ? text.slice(solver.length + 1) : text));
+  const options = { ...given(flags, solverFlags()), ...parseSettings(own) };
+  for (const key of Object.keys(options)) checkTakers(solver, key);
+  return { solver, bound: flags.bound, options, ...runSettings(flags) };
 }
 
 /** A value is JSON if it reads as such, and else text. */
@@ -67,9 +79,10 @@ export function parseSettings(settings: string[] = []): Record<string, unknown> 
 
 /** `--grid KEY=A,B,C`, repeated. */
 export function parseGrid(settings: string[] = []): Record<string, unknown[]> {
-  return Object.fromEntries(
-    Object.entries(parseSettings(settings)).map(([key, values]) => [key, String(values).split(',').map(settingValue)]),
-  );
+  const grid = new Map<string, unknown[]>();
+  for (const [key, values] of settings.flatMap((setting) => Object.entries(parseSettings([setting]))))
+    grid.set(key, [...(grid.get(key) ?? []), ...String(values).split(',').map(settingValue)]);
+  return Object.fromEntries(grid);
 }
 
 /** `--set SOLVER.KEY=VALUE`, repeated. */

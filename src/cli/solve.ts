@@ -5,10 +5,12 @@ import { resultDocument } from '../report/result.js';
 import type { Flags } from './flag-kinds.js';
 import { loadProblem } from './inputs.js';
 import { checkOutput, deliver } from './output.js';
+import { checkNotInput } from './own-files.js';
 import { solveOptions } from './settings.js';
 import { EXIT, inform, stepProgress } from './terminal.js';
 
 export async function run(flags: Flags, path: string): Promise<void> {
+  checkNotInput(flags, 'solution');
   const problem = await loadProblem(path, flags);
   const spec = flags.solution === undefined ? undefined : solutionSpec(problem);
   await checkOutput(flags);

@@ -70,5 +70,6 @@ export function print(text: string): void {
 
 /** Waits for a slow reader, so that a long text is never held whole. */
 export async function printChunks(chunks: Iterable<string>): Promise<void> {
+  clearProgress();
   for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
 }

@@ -56,18 +56,29 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, place: Place =
       fix: isKnown ? 'Add it' : `Add it, or correct the key ${quoted(misspelt)}`,
     });
   }
+  if (issue.code === 'too_small' && Array.isArray(issue.input) && issue.input.length === 0)
+    throw new InputError({ ...at(), cause: 'the list is empty', fix: 'Give at least one entry' });
   const expected = issue.message
     .replace(/^[^:]*: /, '')
     .replace(/, received .*/, '')
     .replace(/\bint\b/, 'a whole number');
-  const fix = expected === 'expected string' && typeof issue.input === 'number' ? 'Put it in quotes' : 'Correct it';
-  throw new InputError({ ...at(), cause: `found ${shown(issue.input)}, but ${expected}`, fix });
+
+  throw new InputError({ ...at(), cause: `found ${shown(issue.input)}, but ${expected}`, fix: remedy(issue) });
+}
+
+function remedy(issue: z.core.$ZodIssue): string {
+  const { input } = issue;
+  if (typeof input !== 'number') return 'Correct it';
+  if (issue.code === 'invalid_type' && issue.expected === 'string') return 'Put it in quotes';
+  const likePercent = issue.code === 'too_big' && issue.maximum <= 1 && input > 1 && input <= 100;
+  return likePercent ? `For ${input}%, write ${input / 100}` : 'Correct it';
 }
 
 /** Of a union's failed branches, the fault of the one that fitted the value furthest. */
 function deepest(issue: z.core.$ZodIssue): z.core.$ZodIssue {
   if (issue.code !== 'invalid_union' || issue.errors.length === 0) return issue;
-  const fit = (fault: z.core.$ZodIssue): number => 2 * fault.path.length + Number(fault.code !== 'invalid_type');
+  const fit = (fault: z.core.$ZodIssue): number =>
+    2 * fault.path.length + ({ invalid_type: 0, invalid_value: 0.5 }[fault.code as string] ?? 1);
   const best = issue.errors.map(([first]) => deepest(first)).reduce((a, b) => (fit(b) > fit(a) ? b : a));
   return { ...best, path: [...issue.path, ...best.path] };
 }

@@ -1,4 +1,4 @@
-import { argmin } from './arrays.js';
+import { argmin, range } from './arrays.js';
 
 /** A cell as a message shows it: quoted, escaped and cut short. */
 export function quoted(cell: string | number): string {
@@ -22,12 +22,16 @@ export function grouped(count: number): string {
   return count < 1e15 ? Math.round(count).toLocaleString('en-US') : count.toExponential(1);
 }
 
+/** Insertions, deletions, changes, and swaps of neighbours. */
 function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  let [before, row] = [[] as number[], range(b.length + 1)];
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
-    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
-    row = next;
+    for (let j = 0; j < b.length; j++) {
+      const swapped = i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j] ? before[j - 1] + 1 : Infinity;
+      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j]), swapped));
+    }
+    [before, row] = [row, next];
   }
   return row[b.length];
 }

@@ -9,6 +9,7 @@ import { sourceNotes } from '../model/notes.js';
 import { parseProblem } from '../model/problem-file.js';
 import type { Result } from '../solver/result.js';
 import { sharpeRatio, yearlyVolatility } from '../strategies/strategy.js';
+import { checkPrices } from './arguments.js';
 import { selectStrategies, strategyOptions, type Selection } from './prepare-strategies.js';
 import { solve, type SolveOptions } from './solve.js';
 
@@ -67,6 +68,7 @@ export async function allocateStrategies(
   prices: PriceTable,
   { model = {}, ...settings }: StrategyStudyOptions = {},
 ): Promise<StrategyStudy> {
+  checkPrices(prices);
   const { spec, strategies, fitDays, passed } = selectStrategies(prices, validate(strategyOptions, model));
   const result = await solve(parseProblem(spec), settings);
   const weights = strategies.map((_, k) => (result.holdings?.[0][k] ?? 0) / (2 ** spec.bits - 1));

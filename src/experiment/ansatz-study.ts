@@ -12,6 +12,7 @@ import { resolveAnsatz } from '../vqe/circuits.js';
 import type { Sampling } from '../vqe/tally.js';
 import { tryAnsatz, type Trial } from '../vqe/trial.js';
 import { vqe } from '../vqe/vqe.js';
+import { checkProblem } from './arguments.js';
 import { solve } from './solve.js';
 
 export interface AnsatzStudyOptions extends Omit<SolveSettings, 'observer'> {
@@ -78,6 +79,7 @@ function summarise(trials: Trial[], reference: number): AnsatzFigures {
 
 /** Runs `vqe` with several ansätze over depths and seeds, beside the optimum and beside uniform sampling. */
 export async function compareAnsatze(problem: Problem, study: AnsatzStudyOptions = {}): Promise<AnsatzStudy> {
+  checkProblem(problem);
   const { ansatze = Object.keys(ANSATZE), onProgress, seed = 1, options, ...settings } = study;
   const { depths, seeds } = validate(grid, study);
   for (const ansatz of ansatze) await resolveAnsatz(ansatz);

@@ -1,6 +1,7 @@
 import { fold } from '../cluster/fold.js';
 import { range, sum, toRows } from '../core/arrays.js';
-import type { Progress } from '../core/progress.js';
+import { INTERRUPTED, type Progress } from '../core/progress.js';
+import { counted } from '../core/wording.js';
 import { amountsByAsset, byName } from '../market/by-asset.js';
 import { checkHistory, estimatorFor, TRADING_DAYS } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
@@ -9,6 +10,7 @@ import { sliceDays } from '../market/window.js';
 import { sourceNotes } from '../model/notes.js';
 import { parseProblem } from '../model/problem-file.js';
 import { Account, type AccountFigures } from './account.js';
+import { checkPrices } from './arguments.js';
 import { findSolver } from './catalogue.js';
 import {
   assetWeights,
@@ -112,6 +114,7 @@ export async function backtest(
   prices: PriceTable,
   { model, onProgress, ...settings }: BacktestOptions = {},
 ): Promise<Backtest> {
+  checkPrices(prices);
   const began = performance.now();
   const options = forecastOptions(model);
   const { window, periodDays } = options;
@@ -181,8 +184,10 @@ export async function backtest(
       ...sourceNotes(data),
       'The hindsight row solves the same model knowing the returns that followed: no investor could have earned it.',
       'Only assets with prices over all the dates take part, so those that failed on the way are missing.',
-      ...(held > 0 ? [`At ${held} dates the solver found no feasible plan, and the holdings were kept.`] : []),
-      ...(days.length < schedule.length ? ['It was interrupted, and ends early.'] : []),
+      ...(held > 0
+        ? [`At ${counted(held, 'date')} the solver found no feasible plan, and the holdings were kept.`]
+        : []),
+      ...(days.length < schedule.length ? [INTERRUPTED] : []),
     ],
   };
 }

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Clustering } from '../cluster/clustering.js';
 import { screeningNotes } from '../cluster/screening.js';
 import { InputError } from '../core/errors.js';
@@ -15,6 +15,7 @@ import { mapLimited, WorkerPool } from '../solver/pool.js';
 import { qubitCount } from '../solver/problem.js';
 import { withBound, type Bound } from '../solver/result.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
+import { checkPrices } from './arguments.js';
 import { checkOptions, DEFAULT_ROWS, findSolver, SOLVERS, takesOption, usesCloud } from './catalogue.js';
 import { failure, rowLabel, solveCell, type CellInput, type CellOutcome } from './cell.js';
 import { clusterView, type ClusterView } from './cluster-view.js';
@@ -74,6 +75,7 @@ function prepareColumns(
   prices: PriceTable,
   { sizes, model }: CompareOptions,
 ): { column: Column; problem?: TrajectoryProblem; clustering?: Clustering }[] {
+  validate(z.array(z.string()).min(1).optional(), sizes, { path: 'sizes' });
   const names = new Set((sizes ?? SIZE_NAMES).map((size) => parseSize(size).name));
   let earlier: Clustering | undefined;
   return [...names].map((size, i) => {
@@ -115,6 +117,7 @@ async function chooseRows({
 
 /** Runs solvers on sizes built from one set of prices, each beside that size's proven optimum or bound. */
 export async function compare(prices: PriceTable, settings: CompareOptions = {}): Promise<Comparison> {
+  checkPrices(prices);
   validate(runSettingsSchema, settings);
   const { seed = 1, timeLimit, cutoff = timeLimit ?? CUTOFF, signal, onProgress } = settings;
   const options = await chooseRows(settings);

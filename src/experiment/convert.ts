@@ -6,6 +6,7 @@ import { writeQuboLp, writeTrajectoryLp } from '../qubo/lp.js';
 import { encodeAsQoblib, fitsQoblibLayout } from '../qubo/qoblib-layout.js';
 import { writeQs } from '../qubo/qs.js';
 import { toQubo, type Problem } from '../solver/problem.js';
+import { checkProblem } from './arguments.js';
 
 /** The encoding behind QUBO files and the bit strings that come back: QOBLIB's for its instances, else the standard. */
 export function exchangeEncoding(problem: Problem): Encoding {
@@ -43,6 +44,7 @@ function* chunked(pieces: Iterable<string>): Generator<string> {
 
 /** A problem as the text of a file, in chunks that are worked out as they are taken. */
 export function convert(problem: Problem, format: Format): Generator<string> {
+  checkProblem(problem);
   if (isFormat(format)) return chunked(WRITERS[format](problem));
   throw unknownName(String(format), 'a format', Object.keys(WRITERS), { path: 'format' });
 }

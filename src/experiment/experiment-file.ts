@@ -26,6 +26,9 @@ const dataEntry = z
     /** A problem file, a QOBLIB folder, a QUBO file or an OR-Library file. */
     problem: z.string().optional(),
     ...priceKeys,
+    // YAML reads a year as a number.
+    from: z.coerce.string().optional(),
+    to: z.coerce.string().optional(),
   })
   .refine(({ prices, synthetic, problem }) => [prices, synthetic, problem].filter(Boolean).length === 1, {
     error: 'this needs exactly one source',
@@ -61,5 +64,11 @@ export async function parseExperiment(text: string, file: string): Promise<Exper
   const content = await parseYaml(text, file);
   if (content === null)
     throw new InputError({ file, cause: 'the file is empty', fix: 'See experiments/ for examples' });
+  if (typeof content !== 'object' || Reflect.get(content, 'format') === 'tensorfolio.problem')
+    throw new InputError({
+      file,
+      cause: 'this is not an experiment',
+      fix: 'Name it in one, as in "data: { prices: FILE }" or "data: { problem: FILE }"',
+    });
   return validate(experimentSchema, content, { file });
 }

@@ -10,6 +10,8 @@ import { sliceDays } from '../market/window.js';
 import { parseProblem } from '../model/problem-file.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Result } from '../solver/result.js';
+import { checkPrices } from './arguments.js';
+import { checkOwners } from './model-options.js';
 import { dynamicFrame, dynamicOptions, groupAssets } from './prepare-dynamic.js';
 import { prepareShares, sharesOptions } from './prepare-shares.js';
 import { parseSize, type Size } from './sizes.js';
@@ -36,6 +38,8 @@ export type DynamicForecast = z.infer<typeof dynamicForecast>;
 export type Forecast = DynamicForecast | z.infer<typeof sharesForecast>;
 
 export function forecastOptions(options: ForecastOptions = {}): Forecast {
+  const models = { dynamic: { options: dynamicForecast }, shares: { options: sharesForecast } };
+  checkOwners(options, options.model ?? 'dynamic', models);
   return options.model === 'shares' ? validate(sharesForecast, options) : validate(dynamicForecast, options);
 }
 
@@ -100,6 +104,7 @@ export async function planToday(
   prices: PriceTable,
   { model, ...settings }: PlanOptions = {},
 ): Promise<{ problem: TrajectoryProblem; plan: TodaysPlan }> {
+  checkPrices(prices);
   const options = forecastOptions(model);
   const { problem, members } = forecastProblem(prices, options);
   const result = await solve(problem, settings);

@@ -4,12 +4,14 @@ import { BoxQp } from '../classical/box-qp.js';
 import { annealMarkowitz, INTENSIFICATIONS } from '../classical/markowitz-annealing.js';
 import { searchExactly } from '../classical/markowitz-search.js';
 import { dot, quadraticForm, range } from '../core/arrays.js';
-import type { Progress } from '../core/progress.js';
+import { INTERRUPTED, type Progress } from '../core/progress.js';
 import { Random } from '../core/random.js';
 import { validate } from '../core/validate.js';
+import { counted } from '../core/wording.js';
 import type { PriceTable } from '../market/prices.js';
 import { allowedWeights, extremes, isConvex, meetsLimits, outerBox, type Markowitz } from '../model/markowitz.js';
 import { sourceNotes } from '../model/notes.js';
+import { checkPrices } from './arguments.js';
 import { markowitzKeys, markowitzModel, type Moments } from './markowitz-input.js';
 
 export const frontierOptions = z.strictObject({
@@ -105,11 +107,19 @@ function evenTargets(model: Markowitz, qp: BoxQp, points: number): number[] {
   return range(points).map((k) => (k === 0 ? Math.min(low, high) : low + ((high - low) * k) / (points - 1)));
 }
 
+function estimateNotes({ dates, assets }: PriceTable, options: z.infer<typeof frontierOptions>): string[] {
+  const { window = dates.length - 1, estimator, covariance } = options;
+  const singular = window <= assets.length && estimator !== 'ledoit-wolf' && !covariance;
+  const caution = `With ${counted(window, 'return')} for ${counted(assets.length, 'asset')}, some portfolios only seem free of risk. Try --estimator ledoit-wolf.`;
+  return ['Returns and variances are yearly, and in-sample.', ...(singular ? [caution] : [])];
+}
+
 /** The mean-variance frontier under the limits of Crama and Schyns, from prices or from given moments. */
 export async function frontier(
   source: PriceTable | Moments,
   { signal, onProgress, ...given }: FrontierOptions = {},
 ): Promise<Frontier> {
+  if (!Object(source).covariance) checkPrices(source);
   const began = performance.now();
   const options = validate(frontierOptions, given);
   const model = markowitzModel(source, options);
@@ -141,8 +151,8 @@ export async function frontier(
       unreached.push({ return: target, reason: await explain(model, qp, target) });
       continue;
     }
-    const variance = quadraticForm(model.covariance, weights);
-    const bound = Math.min(variance, quadraticForm(model.covariance, relaxed));
+    const [variance, least] = [weights, relaxed].map((each) => Math.max(0, quadraticForm(model.covariance, each)));
+    const bound = Math.min(variance, least);
     points.push({
       return: dot(model.returns, weights),
       variance,
@@ -154,7 +164,8 @@ export async function frontier(
   const data = { source: source.source, synthetic: 'prices' in source && source.synthetic };
   const notes = [
     ...sourceNotes(data),
-    ...('prices' in source ? ['Returns and variances are yearly, and in-sample.'] : []),
+    ...('prices' in source ? estimateNotes(source, options) : []),
+    ...(signal?.aborted ? [INTERRUPTED] : []),
   ];
   return {
     format: 'tensorfolio.frontier',

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
-import type { Progress } from '../core/progress.js';
+import { INTERRUPTED, type Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
 import { dataNotes } from '../model/notes.js';
 import { parseProblem, type ProblemSpec } from '../model/problem-file.js';
 import { nonNegative } from '../model/spec.js';
 import type { Problem } from '../solver/problem.js';
 import type { Result } from '../solver/result.js';
+import { checkProblem } from './arguments.js';
 import { solve, type SolveOptions } from './solve.js';
 
 /** Each model's weight of risk: its key in a problem file, and the values to try. Those of frictions are the paper's. */
@@ -49,6 +50,7 @@ export async function pareto(
   problem: Problem,
   { risks, onProgress, ...settings }: ParetoOptions = {},
 ): Promise<Pareto> {
+  checkProblem(problem);
   if (problem.kind === 'qubo')
     throw new InputError({
       cause: 'a bare QUBO has no risk weight to vary',
@@ -79,6 +81,6 @@ export async function pareto(
       dominated: results.some((other) => dominates(other, result)),
       result,
     })),
-    notes: dataNotes(spec),
+    notes: [...dataNotes(spec), ...(results.length < weights.length ? [INTERRUPTED] : [])],
   };
 }

@@ -13,6 +13,12 @@ import { isSolution, parseSolution } from './qoblib-solution.js';
 /** A bare list is holdings if it holds lists, and else bits. */
 function parseJsonPlan(text: string, file: string): Plan {
   const content = parseJson(text, file);
+  if (Object(content).format === 'tensorfolio.problem')
+    throw new InputError({
+      file,
+      cause: 'this is a problem, not a plan',
+      fix: 'Give the problem first, and then the plan',
+    });
   const keyed = Array.isArray(content) ? { [Array.isArray(content[0]) ? 'holdings' : 'bits']: content } : content;
   const plan = validate(planSchema, keyed, { file });
   // Other keys are passed over, but without this one the columns would be read in another order.

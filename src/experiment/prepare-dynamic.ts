@@ -9,7 +9,7 @@ import type { PriceTable } from '../market/prices.js';
 import { logReturns } from '../market/returns.js';
 import type { DynamicSpec } from '../model/dynamic.js';
 import { checkSize, nonNegative } from '../model/spec.js';
-import { parseSize, type Size } from './sizes.js';
+import { parseSize, SIZE_NAMES, type Size } from './sizes.js';
 
 const PRESETS = {
   paper: { riskAversion: 1, fee: 0.001 },
@@ -121,11 +121,13 @@ export function prepareDynamic(
 ): { spec: DynamicSpec; clustering?: Clustering } {
   const { window, periodDays } = options;
   const size = parseSize(options.size);
-  const needed = window + size.periods * periodDays + 1;
+  const daysFor = ({ periods }: Size): number => window + periods * periodDays + 1;
+  const needed = daysFor(size);
   if (table.dates.length < needed) {
+    const fitting = SIZE_NAMES.findLast((name) => daysFor(parseSize(name)) <= table.dates.length);
     throw new InputError({
       cause: `size ${size.name} needs ${needed} days of prices, but there are ${table.dates.length}`,
-      fix: 'Give a longer history, a smaller size, or a shorter --period-days',
+      fix: `Give a longer history, a smaller size${fitting ? ` (${fitting} fits)` : ''}, or a shorter --period-days`,
     });
   }
   const { members, clustering } = groupAssets(table, size, options, earlier);

@@ -1,9 +1,11 @@
 import type { z } from 'zod';
-import { InputError, unknownName } from '../core/errors.js';
+import { unknownName } from '../core/errors.js';
 import { validate } from '../core/validate.js';
 import type { PriceTable } from '../market/prices.js';
 import { parseProblem, type ProblemSpec } from '../model/problem-file.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
+import { checkPrices, checkSettings } from './arguments.js';
+import { checkOwners } from './model-options.js';
 import { dynamicOptions, prepareDynamic } from './prepare-dynamic.js';
 import { frictionsOptions, prepareFrictions } from './prepare-frictions.js';
 import { prepareShares, sharesOptions } from './prepare-shares.js';
@@ -36,22 +38,14 @@ export type PrepareOptions<M extends Model = Model> = M extends Model
   ? (M extends 'dynamic' ? { model?: M } : { model: M }) & z.input<(typeof RECIPES)[M]['options']>
   : never;
 
-function checkOwner(key: string, model: Model): void {
-  const owners = Object.entries(RECIPES).flatMap(([name, { options }]) => (key in options.shape ? [name] : []));
-  if (owners.length === 0 || owners.includes(model)) return;
-  throw new InputError({
-    path: key,
-    cause: `this is an option of the ${owners[0]} model, not of the ${model} model`,
-    fix: `Leave it out, or choose --model ${owners[0]}`,
-  });
-}
-
 /** Builds a problem from prices. Its `spec` is the content of a problem file. */
 export function prepare<M extends Model = 'dynamic'>(
   prices: PriceTable,
   options?: { model?: M } & PrepareOptions<NoInfer<M>>,
 ): TrajectoryProblem & { spec: { model: M } };
 export function prepare(prices: PriceTable, options: PrepareOptions = {}): TrajectoryProblem {
+  checkPrices(prices);
+  checkSettings(options, "{ size: 'L' }");
   const { model, own } = checkPrepareOptions(options);
   return parseProblem(RECIPES[model].build(prices, own));
 }
@@ -61,6 +55,6 @@ export function checkPrepareOptions({ model = 'dynamic', ...options }: PrepareOp
   if (!Object.hasOwn(RECIPES, model))
     throw unknownName(String(model), 'a model', Object.keys(RECIPES), { path: 'model' });
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  for (const [key] of given) checkOwner(key, model);
+  checkOwners(options, model, RECIPES);
   return { model, own: validate<unknown>(RECIPES[model].options, Object.fromEntries(given)) };
 }

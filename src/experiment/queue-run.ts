@@ -3,6 +3,7 @@ import { serialize } from 'node:v8';
 import { Queue } from 'bullmq';
 import { InputError } from '../core/errors.js';
 import { VERSION } from '../core/version.js';
+import { counted } from '../core/wording.js';
 import type { GridOutcome } from './grid-cell.js';
 import type { Grid, PlannedCell } from './grid.js';
 import { aborted, connect, namesCode, QUEUE, sourceKey, type JobData, type Message } from './queue.js';
@@ -56,7 +57,7 @@ export async function runOnQueue(
   };
   const drain = async (): Promise<void> => {
     onMessage?.(
-      `Queueing ${cells.length} cells. Each machine that runs "tensorfolio worker" on this queue takes some.`,
+      `Queueing ${counted(cells.length, 'cell')}. Each machine that runs "tensorfolio worker" on this queue takes some.`,
     );
     for (let renewed = -Infinity; pending.size > 0 && !signal?.aborted; await sleep(POLL)) {
       if (performance.now() - renewed > RENEWAL) [, renewed] = [await renew(), performance.now()];

@@ -32,7 +32,7 @@ export async function serveQueue(
     });
     // Throwing hands the cell back to the queue.
     signal.throwIfAborted();
-    onMessage?.(`${outcome.outcome} ${id}`);
+    onMessage?.(`${outcome.outcome} ${id}: ${cell.task} by ${cell.solver}, seed ${cell.seed}`);
     return outcome;
   };
   const worker = new Worker<JobData, GridOutcome>(QUEUE, work, {

@@ -5,7 +5,6 @@ import { parseJson } from '../core/json.js';
 import { validate } from '../core/validate.js';
 import { frictionsKeys } from '../model/frictions.js';
 import { parseProblem } from '../model/problem-file.js';
-import { missingRisk } from '../model/qoblib.js';
 import { parseQubo } from '../qubo/parse.js';
 import type { Problem } from '../solver/problem.js';
 import { readQoblib } from './read-qoblib.js';
@@ -22,10 +21,7 @@ export type ReadProblemOptions = z.input<typeof readOptions>;
 /** Reads a problem file, a QOBLIB instance folder, or a QUBO as .qs or COO text. Files may be gzip. */
 export async function readProblem(path: string, options: ReadProblemOptions = {}): Promise<Problem> {
   const { risk, maxUnits } = validate(readOptions, options);
-  if (await isFolder(path)) {
-    if (risk === undefined) throw missingRisk();
-    return readQoblib(path, risk, maxUnits);
-  }
+  if (await isFolder(path)) return readQoblib(path, risk, maxUnits);
   const text = await readText(path);
   const content = /^\s*(?:[[{]|\/[/*]|$)/.test(text) ? (parseJson(text, path) as Record<string, unknown>) : undefined;
   if (content?.model === 'frictions') {

@@ -7,7 +7,7 @@ import { fileError, readText } from '../core/files.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
 import { quoted } from '../core/wording.js';
 import { parseProblem } from '../model/problem-file.js';
-import { impliedMaxUnits } from '../model/qoblib.js';
+import { impliedMaxUnits, missingRisk } from '../model/qoblib.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 
 const PRICE_LINE = ['day', 'symbol', 'price'];
@@ -82,8 +82,9 @@ function readCovarianceLines(reader: FieldReader, assets: string[], days: number
 }
 
 /** An instance of QOBLIB's problem 06. Its periods are the day numbers, from 0. */
-export async function readQoblib(folder: string, risk: number, maxUnits?: number): Promise<TrajectoryProblem> {
+export async function readQoblib(folder: string, risk?: number, maxUnits?: number): Promise<TrajectoryProblem> {
   const { assets, prices } = readPriceLines(await openPart(folder, 'stock_prices.txt'));
+  if (risk === undefined) throw missingRisk();
   const content = {
     format: 'tensorfolio.problem',
     version: 1,

@@ -9,6 +9,7 @@ import { planOf, type TrajectoryProblem } from '../model/trajectory.js';
 import { energy } from '../qubo/qubo.js';
 import { judge, type Problem } from '../solver/problem.js';
 import { relativeGap, reportPlan, type PlanReport, type Result } from '../solver/result.js';
+import { checkProblem } from './arguments.js';
 import { exchangeEncoding } from './convert.js';
 import { planSchema, type Plan } from './plan.js';
 import { solve, type SolveOptions } from './solve.js';
@@ -98,7 +99,8 @@ export async function score(
   supplied: Plan,
   settings: Pick<SolveOptions, 'bound' | 'signal'> = {},
 ): Promise<Score> {
-  const plan = validate(planSchema, supplied);
+  checkProblem(problem);
+  const plan = validate(planSchema, supplied, supplied ? {} : { path: 'plan' });
   const { answer, energy } = answerOf(problem, plan);
   const sides = sidesOf(problem, answer, plan);
   const report = assess(problem, answer, sides);

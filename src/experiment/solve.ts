@@ -2,6 +2,7 @@ import type { Problem } from '../solver/problem.js';
 import { withBound, type Result } from '../solver/result.js';
 import { runSolver, type SolveSettings } from '../solver/run-solver.js';
 import type { Solver } from '../solver/solver.js';
+import { checkProblem, checkSettings } from './arguments.js';
 import { findSolver } from './catalogue.js';
 import { referenceBound } from './reference.js';
 
@@ -17,10 +18,10 @@ const BOUND_SECONDS = 2;
 const BOUND_SHARE = 0.2;
 
 /** Solves a problem. The answer is scored by the model, and stands beside a proven optimum or bound where one is in reach. */
-export async function solve(
-  problem: Problem,
-  { solver = 'auto', bound = true, ...settings }: SolveOptions = {},
-): Promise<Result> {
+export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
+  checkProblem(problem);
+  checkSettings(options, "{ solver: 'mps' }");
+  const { solver = 'auto', bound = true, ...settings } = options;
   const result = await runSolver(findSolver(solver), problem, settings);
   if (!bound || result.bound !== null) return result;
   const seconds = Math.min(

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import { mean, range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
-import type { Progress } from '../core/progress.js';
+import { INTERRUPTED, type Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
+import { counted } from '../core/wording.js';
 import { problemNotes, type Problem } from '../solver/problem.js';
 import type { Bound } from '../solver/result.js';
 import { runSolver, solverOptions } from '../solver/run-solver.js';
+import { checkProblem } from './arguments.js';
 import { findSolver } from './catalogue.js';
 import { combinations } from './combinations.js';
 import { referenceBound } from './reference.js';
@@ -61,6 +63,7 @@ export async function timeToTarget(
   problem: Problem,
   { solver: chosen = 'auto', seed = 1, onProgress, ...settings }: TimeToTargetOptions = {},
 ): Promise<TimeToTarget> {
+  checkProblem(problem);
   const solver = findSolver(chosen);
   const { target: given, distance, trials, grid } = validate(z.object(targetKeys), settings);
   const cases = combinations(grid).map((point) => ({ ...settings.options, ...point }));
@@ -72,6 +75,7 @@ export async function timeToTarget(
   const target = reference + distance;
 
   const points: TargetPoint[] = [];
+  const notes = problemNotes(problem);
   for (const options of cases) {
     const [times, reached]: number[][] = [[], []];
     for (const trial of range(trials)) {
@@ -82,10 +86,12 @@ export async function timeToTarget(
         options,
         seed: seed + trial,
       });
+      if (settings.signal?.aborted) break;
       times.push(seconds);
       reached.push(Number(status !== 'infeasible' && objective! <= target + 1e-12 * Math.abs(target)));
     }
-    if (settings.signal?.aborted) break;
+    if (times.length === 0) break;
+    if (times.length < trials) notes.push(`The last row has only ${counted(times.length, 'trial')}.`);
     points.push({
       options,
       success: mean(reached),
@@ -94,7 +100,7 @@ export async function timeToTarget(
     });
   }
   const times = points.flatMap(({ seconds }) => seconds ?? []);
-  const notes = problemNotes(problem);
+  if (settings.signal?.aborted) notes.push(INTERRUPTED);
   return {
     format: 'tensorfolio.time-to-target',
     version: 1,

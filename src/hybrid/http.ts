@@ -183,6 +183,7 @@ function explanation(body: Buffer): string {
       .filter(Boolean)
       .join(' ');
   } catch {
-    return body.toString().trim() || 'no explanation';
+    const text = body.toString().trim();
+    return text === '' || text.startsWith('<') ? 'no explanation' : text;
   }
 }

@@ -16,6 +16,11 @@ const OTHER_FORMATS = [
     cause: 'this is an HTML or XML page, not a table',
     fix: 'Download the file itself, not the page that shows it',
   },
+  {
+    start: /^\s*\{[^]*"tensorfolio\.problem"/,
+    cause: 'this is a problem file, not a table',
+    fix: 'Give it to `tensorfolio solve`',
+  },
   { start: /^\s*(?:\{\s*"|\[\s*[[{])/, cause: 'this is JSON, not a table', fix: EXPORT },
   { start: /^%PDF/, cause: 'this is a PDF document, not a table', fix: EXPORT },
   { start: /^ÐÏ.à/, cause: 'this is an old xls workbook, or one with a password', fix: EXPORT },

@@ -33,8 +33,8 @@ export const DEFAULT_MAX_GAP = 10;
 
 /** The options above that a file or a flag can give. */
 export const priceKeys = {
-  from: z.coerce.string().optional(),
-  to: z.coerce.string().optional(),
+  from: z.string().optional(),
+  to: z.string().optional(),
   assets: z.array(z.string()).optional(),
   column: z.string().optional(),
   dateOrder: z.enum(['dmy', 'mdy']).optional(),

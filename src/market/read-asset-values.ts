@@ -42,7 +42,9 @@ export async function readAssetValues(file: string, options: ValueOptions = {}):
   if (repeated.size > 0) options.onWarning?.(`${file}: added up the rows of ${listed([...repeated])}.`);
   const { meaning = 'shares' } = options;
   if (options.column === undefined && contradicts(layout.heading, meaning))
-    options.onWarning?.(`${file}: the values are headed ${quoted(layout.heading)}, but are read as ${meaning}.`);
+    options.onWarning?.(
+      `${file}: the values are headed ${quoted(layout.heading)}, but are read as ${meaning}. Shares go to --holdings, and weights to --weights.`,
+    );
   // A workbook stores 8% as 0.08, whatever the heading says.
   if (hasPercentSigns || !/%|percent/i.test(String(layout.heading)) || largestMagnitude([...values.values()]) <= 1)
     return values;

@@ -1,8 +1,10 @@
 import { readdir } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
+import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { fileError, isFolder, readBytes } from '../core/files.js';
 import { checkLimit, LIMITS } from '../core/limits.js';
+import { validate } from '../core/validate.js';
 import { counted, listed, quoted } from '../core/wording.js';
 import { align } from './align.js';
 import { isoDate } from './calendar.js';
@@ -24,7 +26,7 @@ const NOT_DATA = /^(?:\.|~\$|(?:readme|licen[cs]e|notes?)\.txt$)/i;
 export async function readPrices(paths: string | string[], options: PriceOptions = {}): Promise<PriceTable> {
   checkOptions(options);
   const window = dayRange(options);
-  const files = await listFiles([paths].flat());
+  const files = await listFiles(validate(z.array(z.string()), [paths].flat(), { path: 'paths' }));
   const lists = await readFiles(files, options);
 
   const names = [...lists.keys()];

@@ -13,6 +13,8 @@ import {
 } from './spec.js';
 import { trajectoryProblem, type TrajectoryProblem } from './trajectory.js';
 
+export const MOST_HOLDING_BITS = 20;
+
 export const dynamicSchema = z.strictObject({
   ...commonKeys,
   model: z.literal('dynamic'),
@@ -20,7 +22,7 @@ export const dynamicSchema = z.strictObject({
   /** For each asset that is a cluster, the names of the assets in it. */
   members: z.array(z.array(z.string()).min(1)).optional(),
   budget: z.int().min(1).max(1_000_000),
-  bits: z.int().min(1).max(20),
+  bits: z.int().min(1).max(MOST_HOLDING_BITS),
   riskAversion: nonNegative.default(1),
   tradeCost: z.strictObject({ quadratic: nonNegative.default(0), linear: perAsset.optional() }).prefault({}),
   ...ruleKeys,

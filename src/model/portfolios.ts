@@ -48,7 +48,9 @@ export function countPortfolios(problem: TrajectoryProblem): number {
   let ways = [{ totals: limits.map(() => 0), count: 1 }];
   for (let n = 0, steps = 0; n < lower.length; n++) {
     steps += ways.length * (upper[n] - lower[n] + 1);
-    if (steps > mostSteps) return withinBounds;
+    // Far past what can be listed, the exact count is not worth a wait.
+    const hopeless = steps > COUNTING_STEPS / 40 && ways.some(({ count }) => count > 100 * LISTED_HOLDINGS);
+    if (steps > mostSteps || hopeless) return withinBounds;
     const next = new Map<number | string, { totals: number[]; count: number }>();
     for (const way of ways) {
       for (let units = lower[n]; units <= upper[n]; units++) {

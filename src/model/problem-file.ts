@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { unknownName, withPlace } from '../core/errors.js';
+import { InputError, unknownName, withPlace } from '../core/errors.js';
 import { validate } from '../core/validate.js';
 import { allocationMetrics, allocationProblem, allocationSchema, type AllocationSpec } from './allocation.js';
 import { dynamicMetrics, dynamicProblem, dynamicSchema, type DynamicSpec } from './dynamic.js';
@@ -29,6 +29,12 @@ const header = z.object({
 /** Checks the content of a problem file and builds its model. `file` is named in errors. */
 export function parseProblem(content: unknown, file?: string): TrajectoryProblem {
   try {
+    const kind = /^"tensorfolio\.(?!problem)([a-z-]{1,20})"$/.exec(`${JSON.stringify(Object(content).format)}`)?.[1];
+    if (kind)
+      throw new InputError({
+        cause: `this is a file of the kind "${kind}", not a problem`,
+        fix: 'Give what `tensorfolio prepare` writes',
+      });
     const { model } = validate(header, content);
     if (Object.hasOwn(MODELS, model)) return MODELS[model](content);
     throw unknownName(model, 'a model', Object.keys(MODELS), { path: 'model' });

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { range, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
+import { counted } from '../core/wording.js';
 import type { Term } from './costs.js';
 import type { Limit } from './limits.js';
 import { checkShape, nonNegative } from './spec.js';
@@ -41,7 +42,7 @@ export function ruleBounds({ assets, budget, bits, bands, tenFiveForty }: Rules)
   if (assets.length * cap < budget) {
     refuse(
       'budget',
-      `${assets.length} assets of ${bits} bits hold at most ${assets.length * cap} units, fewer than the budget of ${budget}`,
+      `${counted(assets.length, 'asset')} of ${counted(bits, 'bit')} can hold at most ${counted(assets.length * cap, 'unit')}, fewer than the budget of ${budget}`,
       'Lower the budget, or add bits or assets',
     );
   }
@@ -58,7 +59,7 @@ export function ruleBounds({ assets, budget, bits, bands, tenFiveForty }: Rules)
   if (empty >= 0)
     refuse(
       'bands',
-      `${assets[empty]} must hold at least ${lower[empty]} units and at most ${upper[empty]}`,
+      `the floor of ${assets[empty]} is above its ceiling: it must hold at least ${counted(lower[empty], 'unit')} and at most ${upper[empty]}`,
       'Widen its band, or raise the budget and the bits',
     );
   if (sum(lower) > budget)

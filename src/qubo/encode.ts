@@ -52,7 +52,11 @@ export function encodedSize(problem: TrajectoryProblem): number {
  */
 export function encode(problem: TrajectoryProblem, { penaltyScale = 1 }: { penaltyScale?: number } = {}): Encoding {
   const reason = unencodable(problem);
-  if (reason) throw new InputError({ cause: reason, fix: 'Use discrete-annealing or branch-and-bound' });
+  if (reason)
+    throw new InputError({
+      cause: reason,
+      fix: 'Keep the problem as json, and solve it with discrete-annealing or branch-and-bound',
+    });
   const penalties = derivePenalties(problem).map(({ weight, centre }) => ({ weight: penaltyScale * weight, centre }));
   return encodeWith(problem, {
     holdings: holdingBits(problem),

@@ -88,7 +88,10 @@ export function writeTrajectoryLp(problem: TrajectoryProblem): Generator<string>
   if (unwritten)
     throw new InputError({
       cause: `the limit on ${unwritten.name} has no LP form here`,
-      fix: 'Leave that rule out, or write another format',
+      fix:
+        unwritten.kind === 'spend'
+          ? 'Whole shares can be written as json only'
+          : 'Leave that rule out, or write another format',
     });
   const auxiliary = [...envelopes(problem, name)];
   if (auxiliary.some(({ cost }) => cost < 0) || limits.some(({ kind, min }) => kind === 'gross' && min > 0))

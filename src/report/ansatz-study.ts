@@ -1,3 +1,4 @@
+import { counted } from '../core/wording.js';
 import type { AnsatzStudy } from '../experiment/ansatz-study.js';
 import type { Problem } from '../solver/problem.js';
 import { cellText, gap, percent, seconds, significant, whole, type Cell, type Document } from './document.js';
@@ -33,7 +34,7 @@ export function ansatzStudyDocument(
   { qubits, reference, seeds, notes, rows }: AnsatzStudy,
 ): Document {
   return {
-    title: `Ansätze on ${qubits} qubits, over ${seeds} seeds`,
+    title: `Ansätze on ${counted(qubits, 'qubit')}, over ${counted(seeds, 'seed')}`,
     data: problemLabel(problem),
     summary: [
       `Gaps are to ${cellText(significant(10)(reference.objective))}, ${reference.proven ? 'the proven optimum' : 'the best known value, which is not proven'}.`,
@@ -48,7 +49,7 @@ export function ansatzStudyDocument(
       },
     ],
     notes: [
-      'Uniform gap: as many shots, drawn uniformly from the states that the circuit can reach. A dash: nothing feasible was drawn.',
+      'Uniform gap: as many shots, drawn uniformly from the states that the circuit can reach. A dash: nothing feasible was drawn, or the reason is below.',
       'Two-qubit gates are CNOTs, before routing. P(optimum) and the gradient variance are means; the rest are medians.',
       ...new Set(rows.flatMap((row) => ('reason' in row ? [`${row.ansatz}: ${row.reason}.`] : []))),
     ],

@@ -1,3 +1,4 @@
+import { counted } from '../core/wording.js';
 import type { Backtest } from '../experiment/backtest.js';
 import { chart, colours, dated, holdingsChart, logarithmic, type Chart } from './charts.js';
 import { fixed, percent, type Document, type Table } from './document.js';
@@ -53,7 +54,7 @@ export function backtestDocument(backtest: Backtest, forFile: boolean): Document
     title: `Walk-forward backtest on ${dataLabel(data)}`,
     data: dataLabel(data),
     summary: [
-      `${assets.length} assets, ${days[0]} to ${days.at(-1)}; ${dates.length} rebalancings by ${solver}, seed ${seed}.`,
+      `${counted(assets.length, 'asset')}, ${days[0]} to ${days.at(-1)}; ${counted(dates.length, 'rebalancing')} by ${solver}, seed ${seed}.`,
       ...notes,
     ],
     tables: forFile ? [performance, held] : [performance],

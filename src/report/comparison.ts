@@ -1,11 +1,12 @@
+import { counted } from '../core/wording.js';
 import type { CellOutcome } from '../experiment/cell.js';
 import type { Comparison } from '../experiment/compare.js';
 import type { Result } from '../solver/result.js';
-import { fixed, gap, percent, seconds, significant, whole, type Cell, type Document, type Table } from './document.js';
 import { holdingsChart, type Chart } from './charts.js';
 import { clusterCharts } from './cluster-charts.js';
-import { convergenceCharts, gapChart } from './solver-charts.js';
+import { fixed, gap, percent, seconds, significant, whole, type Cell, type Document, type Table } from './document.js';
 import { dataLabel, SHARPE_NOTE } from './labels.js';
+import { convergenceCharts, gapChart } from './solver-charts.js';
 
 export function shortfall(cell: CellOutcome): string | undefined {
   if (cell.outcome !== 'solved') return `${cell.outcome}: ${cell.reason}`;
@@ -99,7 +100,7 @@ export function comparisonDocument(comparison: Comparison): Document {
     title: `Solvers by size on ${dataLabel(data)}`,
     data: dataLabel({ ...data, hindsight: true }),
     summary: [
-      `${data.assets} assets, ${data.from} to ${data.to}; ${[...settings, `seed ${comparison.seed}`].join(', ')}.`,
+      `${counted(data.assets, 'asset')}, ${data.from} to ${data.to}; ${[...settings, `seed ${comparison.seed}`].join(', ')}.`,
       ...notes,
     ],
     charts: () => charts(comparison),

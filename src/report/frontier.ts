@@ -1,5 +1,5 @@
 import { deviation } from '../core/arrays.js';
-import { counted } from '../core/wording.js';
+import { counted, listed } from '../core/wording.js';
 import { pointGap, type Frontier } from '../experiment/frontier.js';
 import { chart, colours, holdingsChart, quantity, type Chart, type Point } from './charts.js';
 import { cellText, gap, percent, seconds, significant, whole, type Document, type Table } from './document.js';
@@ -32,6 +32,16 @@ function frontierCharts({ assets, points }: Frontier): Chart[] {
       points.map(({ weights }) => weights),
     ),
   ];
+}
+
+/** One line for each reason. */
+function unreachedLines(unreached: Frontier['unreached']): string[] {
+  return [...new Set(unreached.map(({ reason }) => reason))].map((reason) => {
+    const targets = unreached.flatMap((each) =>
+      each.reason === reason && each.return !== null ? [cellText(significant(6)(each.return))] : [],
+    );
+    return `${targets.length === 0 ? 'Every return' : `Return ${listed(targets, 5)}`}: ${reason}.`;
+  });
 }
 
 export function frontierDocument(frontier: Frontier, forFile: boolean): Document {
@@ -75,10 +85,7 @@ export function frontierDocument(frontier: Frontier, forFile: boolean): Document
       ...(proven < points.length
         ? ['The gap is to the frontier without buy-in, minimum trades or a number of assets.']
         : []),
-      ...unreached.map(
-        ({ return: target, reason }) =>
-          `${target === null ? 'Every return' : `Return ${cellText(figure(target))}`}: ${reason}.`,
-      ),
+      ...unreachedLines(unreached),
     ],
   };
 }

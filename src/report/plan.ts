@@ -55,7 +55,7 @@ export function planTables(
     ]);
     const table = {
       id: 'orders',
-      title: `Orders at the prices of ${periods[0]}`,
+      title: `${rows.length > 0 ? 'Orders' : 'No orders'} at the prices of ${periods[0]}`,
       header: ['order', 'asset', 'shares', 'price', 'amount', 'fee'],
       rows,
     };
@@ -142,6 +142,9 @@ const MOST_VIOLATIONS = 10;
 export function violationLines({ violations = [] }: Partial<PlanReport>): string[] {
   const lines = violations
     .slice(0, MOST_VIOLATIONS)
-    .map(({ period, limit, value, min, max }) => `${period}: ${limit} is ${value}, outside ${min} to ${max}.`);
+    .map(
+      ({ period, limit, value, min, max }) =>
+        `${period}: ${limit} is ${value}, ${min === max ? `not ${max}` : `outside ${min} to ${max}`}.`,
+    );
   return violations.length > lines.length ? [...lines, `And ${violations.length - lines.length} more.`] : lines;
 }

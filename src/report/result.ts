@@ -1,13 +1,13 @@
 import { rowLabel } from '../experiment/cell.js';
 import type { TodaysPlan } from '../experiment/forecast.js';
-import { holdingsChart } from './charts.js';
-import { convergenceCharts, gapChart } from './solver-charts.js';
 import type { Problem } from '../solver/problem.js';
 import type { Result } from '../solver/result.js';
 import type { Sampling } from '../vqe/tally.js';
+import { holdingsChart } from './charts.js';
 import { cellText, percent, seconds, significant, whole, type Cell, type Document, type Table } from './document.js';
 import { problemLabel } from './labels.js';
 import { boundLine, figureLines, listLine, metricNotes, planTables, precise, violationLines } from './plan.js';
+import { convergenceCharts, gapChart } from './solver-charts.js';
 
 /** What a circuit's shots achieved, beside as many uniform ones. */
 function samplingTables({ details }: Result): Table[] {
@@ -42,17 +42,21 @@ function detailLines({ details }: Result): string[] {
 
 /** `forFile` gives every table in full, however wide. */
 export function resultDocument(problem: Problem, result: Result, forFile = false): Document {
-  const { status, objective, stopped } = result;
+  const { status, objective, stopped, secondsToBest } = result;
+  const best = secondsToBest === null ? '' : `, best after ${cellText(seconds(secondsToBest))} s`;
   return {
     title: `${rowLabel(result.solver, result.options)}: ${status}, objective ${precise(objective)}`,
     data: problemLabel(problem),
     summary: [
       boundLine(result),
-      `${cellText(seconds(result.seconds))} s${stopped === 'done' ? '' : ` (${stopped})`}, best after ${cellText(seconds(result.secondsToBest))} s; seed ${result.seed}.`,
+      `${cellText(seconds(result.seconds))} s${stopped === 'done' ? '' : ` (${stopped})`}${best}; seed ${result.seed}.`,
       ...figureLines(problem, result),
       ...detailLines(result),
       ...(result.bits ? [`Bits: ${result.bits.join('')}`] : []),
       ...violationLines(result),
+      ...(status === 'infeasible'
+        ? ['No feasible answer was found. Loosen the limits, or try more time or another solver.']
+        : []),
     ],
     charts: () => [
       ...(result.holdings

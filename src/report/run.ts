@@ -1,3 +1,4 @@
+import { counted } from '../core/wording.js';
 import type { RunSummary } from '../experiment/run-experiment.js';
 import type { RunRow } from '../experiment/run-rows.js';
 import { chart, quantity, type Chart } from './charts.js';
@@ -61,7 +62,7 @@ export function runDocument({ name, description, counts, rows, notes }: RunSumma
       ],
     });
   };
-  const tally = `${counts.cells} cells: ${counts.reused} from the store, ${counts.computed} new, ${counts.failed} failed, ${counts.missing} still to do.`;
+  const tally = `${counted(counts.cells, 'cell')}: ${counts.reused} from the store, ${counts.computed} new, ${counts.failed} failed, ${counts.missing} still to do.`;
   const labelled = [/^Synthetic/, /^Hindsight/].flatMap((pattern) =>
     notes.some((note) => pattern.test(note)) ? [`(${pattern.source.slice(1).toLowerCase()})`] : [],
   );

@@ -1,3 +1,4 @@
+import { counted } from '../core/wording.js';
 import type { Performance, StrategyStudy, WindowFigures } from '../experiment/allocate-strategies.js';
 import { cellText, fixed, percent, type Cell, type Document } from './document.js';
 import { dataLabel } from './labels.js';
@@ -33,7 +34,7 @@ export function strategiesDocument({
     title: `Strategy allocation on ${dataLabel(data)}`,
     data: dataLabel(data),
     summary: [
-      `${passed.pair} pairs and ${passed.trend} trends passed the tests; the best ${strategies.length} are kept.`,
+      `${counted(passed.pair, 'pair')} and ${counted(passed.trend, 'trend')} passed the tests; the best ${strategies.length} are kept.`,
       `${result.solver}: ${result.status}, objective ${precise(result.objective)}. ${boundLine(result)}`,
       `Diversification ${diverse(diversification.allocation)}, against ${diverse(diversification.random)} for the median random portfolio; lower is more diverse.`,
       ...notes,

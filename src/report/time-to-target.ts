@@ -1,3 +1,4 @@
+import { counted } from '../core/wording.js';
 import { rowLabel } from '../experiment/cell.js';
 import type { TimeToTarget } from '../experiment/time-to-target.js';
 import type { Problem } from '../solver/problem.js';
@@ -16,7 +17,10 @@ export function timeToTargetDocument(
     seconds(point.seconds),
   ]);
   return {
-    title: least === null ? 'No trial reached the target' : `Time to target: ${cellText(seconds(least))} s`,
+    title:
+      least === null
+        ? `No trial ${points.length > 0 ? 'reached the target' : 'was finished'}`
+        : `Time to target: ${cellText(seconds(least))} s`,
     data: problemLabel(problem),
     summary: [
       `Target ${precise(target)}${bound ? `; the ${bound.optimum ? 'proven optimum' : 'lower bound'} is ${precise(bound.value)}` : ''}.`,
@@ -25,7 +29,7 @@ export function timeToTargetDocument(
     tables: [
       {
         id: 'time-to-target',
-        title: `Over ${trials} seeds`,
+        title: `Over ${counted(trials, 'seed')}`,
         header: ['solver', 'reached', 'seconds a trial', 'seconds to target'],
         rows,
       },

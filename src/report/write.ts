@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { writeAtomically } from '../core/files.js';
 import { toCsv } from './csv.js';
 import type { Document } from './document.js';
@@ -7,9 +6,14 @@ import { toLatex } from './latex.js';
 import { toMarkdown } from './markdown.js';
 import { toSvg } from './svg.js';
 
-/** Writes NAME.json, NAME.md and report.html into a folder, with each table as CSV and LaTeX and each chart as SVG. */
-export async function writeReport(folder: string, name: string, json: unknown, document: Document): Promise<void> {
-  const write = (file: string, content: string): Promise<void> => writeAtomically(join(folder, file), content);
+/** Writes NAME.json, NAME.md and report.html, with each table as CSV and LaTeX and each chart as SVG. `pathOf` places each file. */
+export async function writeReport(
+  pathOf: (file: string) => string,
+  name: string,
+  json: unknown,
+  document: Document,
+): Promise<void> {
+  const write = (file: string, content: string): Promise<void> => writeAtomically(pathOf(file), content);
   await write(`${name}.json`, `${JSON.stringify(json)}\n`);
   await write(`${name}.md`, toMarkdown(document));
   for (const table of document.tables) {

@@ -122,7 +122,7 @@ test.each([
     },
     'covariances[0][1][0]: is 0.2, but its mirror image',
   ],
-  [{ budget: 7 }, 'budget: 2 assets of 2 bits hold at most 6 units'],
+  [{ budget: 7 }, 'budget: 2 assets of 2 bits can hold at most 6 units'],
   [{ budget: undefined }, 'budget: this is missing'],
   [{ assets: ['a', 'a'] }, 'assets[1]: "a" appears twice'],
   [{ version: 2 }, 'version: this release reads version 1 only. Upgrade'],

@@ -1,30 +1,102 @@
-import { writeFileSync } from 'node:fs';
+// Whole commands at a usual size and at ten times that, start-up included; and refusals just past the limits.
+import { spawnSync } from 'node:child_process';
+import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { syntheticMarket } from '../dist/index.js';
-import { command, record, scratch, time, times } from './harness.js';
+import { gzipSync } from 'node:zlib';
+import { range } from '../dist/core/arrays.js';
+import { LIMITS } from '../dist/core/limits.js';
+import { prepare, syntheticMarket } from '../dist/index.js';
+import { MAIN } from '../test/support/cli.js';
+import { command, env, record, scratch, scratchJson, time, times } from './harness.js';
 
 export const needsData = false;
 
-/** Reads a price file, screens, clusters and writes a problem. */
-function prepared(assets: number, years: number, size: string) {
-  const market = syntheticMarket({ assets, years });
-  const rows = market.dates.map((date, day) => [date, ...market.prices.map((series) => series[day].toPrecision(7))]);
-  writeFileSync(join(scratch, 'prices.csv'), [['Date', ...market.assets], ...rows].join('\n'));
-  return command('prepare', join(scratch, 'prices.csv'), '--size', size, '--output', join(scratch, 'problem.json'));
+function scratchFile(name: string, content: string | Uint8Array): string {
+  writeFileSync(join(scratch, name), content);
+  return join(scratch, name);
 }
 
+function priceFile(assets: number, years: number, layout = 'wide'): string {
+  const market = syntheticMarket({ assets, years });
+  const rows = market.dates.flatMap((date, day) => {
+    const prices = market.prices.map((series) => series[day].toPrecision(7));
+    return layout === 'wide' ? [[date, ...prices]] : prices.map((price, n) => [date, market.assets[n], price]);
+  });
+  return scratchFile(
+    'prices.csv',
+    [['Date', ...(layout === 'wide' ? market.assets : ['Ticker', 'Close'])], ...rows].join('\n'),
+  );
+}
+
+const size = (scale: number): string => `8x${53 * scale}x3x15`;
+const problemFile = (scale: number): string =>
+  scratchJson('problem.json', prepare(syntheticMarket({ years: 5 * scale }), { size: size(scale) }).spec);
+
+/** A ring on which each bit is coupled to the next ten. */
+function quboFile(bits: number): string {
+  const rows = range(bits).flatMap((i) =>
+    range(11).map((k) => `${i} ${(i + k) % bits} ${Math.sin(11 * i + k).toFixed(6)}`),
+  );
+  return scratchFile('ring.coo', rows.join('\n'));
+}
+
+const JOBS: Record<string, (scale: number) => (string | number)[]> = {
+  '`prepare`, 52 assets': (scale) => ['prepare', priceFile(52 * scale, 8)],
+  '`prepare`, 8 years and 53 periods': (scale) => ['prepare', priceFile(52, 8 * scale), '--size', size(scale)],
+  '`prepare`, a long file of 108,000 rows': (scale) => ['prepare', priceFile(52, 8 * scale, 'long')],
+  '`solve` by `exact`, 53 periods': (scale) => ['solve', problemFile(scale), '--solver', 'exact'],
+  '`solve` by `mps`, 53 periods': (scale) => ['solve', problemFile(scale), '--solver', 'mps', '--no-bound'],
+  '`convert` to COO, 1,272 bits': (scale) => ['convert', problemFile(scale), '--format', 'coo'],
+  '`solve` by `annealing`, 200 sweeps of a QUBO file of 10,000 bits': (scale) => [
+    'solve',
+    quboFile(10_000 * scale),
+    '--solver',
+    'annealing',
+    '--set',
+    'sweeps=200',
+  ],
+  '`backtest`, 3 years after its window': (scale) => ['backtest', priceFile(20, 1 + 3 * scale)],
+  '`frontier`, 50 points': (scale) => ['frontier', priceFile(52, 8), '--points', 50 * scale],
+};
+
+function hugeFile(): string {
+  truncateSync(scratchFile('huge.csv', ''), LIMITS.fileBytes + 1);
+  return join(scratch, 'huge.csv');
+}
+
+const REFUSALS: Record<string, () => string[]> = {
+  'file size': () => ['prepare', hugeFile()],
+  'decompressed size': () => ['prepare', scratchFile('bomb.csv.gz', gzipSync(Buffer.alloc(LIMITS.fileBytes + 1, '1')))],
+  assets: () => [
+    'prepare',
+    scratchFile(
+      'wide.csv',
+      ['Date', '2024-01-02']
+        .map((first, row) => [first, ...range(LIMITS.assets + 1).map((n) => (row ? 1 : `A${n}`))])
+        .join('\n'),
+    ),
+  ],
+  periods: () => ['prepare', '--size', `8x${LIMITS.periods + 1}x1x2`],
+  'QUBO variables': () => ['solve', scratchFile('many.qs', `${LIMITS.variables + 1} 0`)],
+  qubits: () => ['solve', quboFile(27), '--solver', 'vqe'],
+};
+
 export default function run(): void {
-  const usual = prepared(52, 8, 'XXL');
-  for (const [name, large] of [
-    ['assets', prepared(520, 8, 'XXL')],
-    ['days and periods', prepared(52, 80, '8x530x3x15')],
-  ] as const) {
+  for (const [name, job] of Object.entries(JOBS)) {
+    const [usual, large] = [1, 10].map((scale) => command(...job(scale)));
     const [slower, larger] = [large.wall / usual.wall, large.gigabytes / usual.gigabytes];
+    const figure = `${times(slower)} the time (${time(large.wall)}), ${times(larger)} the memory`;
+    record(`${name}, times 10`, figure, '10×', slower <= 10 && larger <= 10);
+  }
+  for (const [name, job] of Object.entries(REFUSALS)) {
+    const [args, began] = [job(), performance.now()];
+    const { status, stderr } = spawnSync(process.execPath, [MAIN, ...args], { env, encoding: 'utf8' });
+    const seconds = (performance.now() - began) / 1000;
     record(
-      `\`prepare\`, 10× the ${name}`,
-      `${times(slower)} the time (${time(large.wall)}), ${times(larger)} the memory`,
-      '10×',
-      slower <= 10 && larger <= 10,
+      `Refusal past the limit on ${name}`,
+      time(seconds),
+      '2 s',
+      status === 2 && /limit/.test(stderr) && seconds <= 2,
     );
   }
 }

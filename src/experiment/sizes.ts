@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.js';
-import { checkLimit } from '../core/limits.js';
+import { checkLimit, LIMITS } from '../core/limits.js';
 import { MOST_HOLDING_BITS } from '../model/dynamic.js';
 
 export interface Size {
@@ -38,5 +38,6 @@ export function parseSize(text: string): Size {
   }
   const [clusters, periods, bits, budget] = numbers;
   checkLimit(bits, MOST_HOLDING_BITS, 'bits for a holding', `Lower the third number in ${text}`);
+  checkLimit(periods, LIMITS.periods, 'periods', `Lower the second number in ${text}`);
   return { name: preset ? upper : numbers.join('x'), clusters, periods, bits, budget };
 }

@@ -41,12 +41,15 @@ function datesDown(sheet: Sheet, header: Header, options: TableOptions): Layout 
   const symbol = columns[0].asset;
   const scan = typeof symbol === 'number' && !sheet.delimiter ? fillDown(sheet, [dateColumn, symbol]) : sheet.scan;
 
+  // The long layout repeats each date for every asset.
+  const seenDates = new Set<Cell>();
   const isData = (row: Row) => {
     const { line, cells } = row;
     const date = cells[dateColumn] ?? '';
     // Yahoo's page lists dividends and splits between the prices.
     if (filledWidth(cells) === 2 && /^[\d.:/]+ (?:Dividend|Stock Splits?)$/.test(String(cells[1]))) return false;
-    if (isDate(date) || isCountedDate(date)) return true;
+    if (seenDates.has(date)) return true;
+    if (isDate(date) || isCountedDate(date)) return Boolean(seenDates.add(date));
     if (date === names[dateColumn] && DATE.has(date)) {
       checkRepeatedHeader(file, row, names);
       return false;

@@ -63,7 +63,7 @@ export const dynamicFlags = (): Option[] =>
     ...estimateFlags(),
   ]);
 
-export const estimateFlags = (): Option[] => [
+const estimateFlags = (): Option[] => [
   text('--estimator <name>', 'of covariance; default sample').choices(['sample', 'ewma', 'ledoit-wolf']),
   number('--half-life <days>', 'of ewma; default a third of the window'),
   text('--expected-returns <file>', 'your own yearly returns by asset'),
@@ -136,7 +136,7 @@ export const frontierFlags = (): Option[] => [
   ...among('floor', 'ceiling', 'weights', 'estimator', 'half-life', 'expected-returns', 'covariance'),
 ];
 
-export const sharesFlags = (): Option[] =>
+const sharesFlags = (): Option[] =>
   group('Whole-shares model', [
     number('--cash <amount>', 'default 100000, or 0 with --holdings'),
     text('--holdings <file>', 'shares held now, by asset'),

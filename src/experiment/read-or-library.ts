@@ -10,7 +10,7 @@ const ASSET_LINE = ['mean', 'deviation'];
 const PAIR_LINE = ['i', 'j', 'correlation'];
 
 /** The asset count, a line for each asset, and a line for each pair, counted from 1. */
-export function parseOrLibrary(text: string, file: string): Moments {
+function parseOrLibrary(text: string, file: string): Moments {
   const reader = new FieldReader(text, file);
   const cutShort = (missing: string): InputError =>
     new InputError({ file, cause: `${missing} is missing`, fix: 'Add it, or fetch the file again' });

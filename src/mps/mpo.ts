@@ -8,7 +8,7 @@ export function diagonal(levels: number, value: (level: number) => number): Oper
 }
 
 /** H = fixed + g · driver + c · ramped, where the strengths g and c change from sweep to sweep. */
-export const PARTS = ['fixed', 'driver', 'ramped'] as const;
+const PARTS = ['fixed', 'driver', 'ramped'] as const;
 export type Part = (typeof PARTS)[number];
 
 /** An operator on one site, times a factor, in one part of the Hamiltonian. */

@@ -27,7 +27,7 @@ function ring(circuit: Circuit, layer: number): void {
  * One round of moves that keep each period's total: [from, to] for two qubits of one weight, and [from, to, to] where a
  * weight splits into two. Each asset passes units to the one `reach` further round the ring.
  */
-export function budgetMoves({ periods }: AnsatzContext, layer: number): number[][] {
+function budgetMoves({ periods }: AnsatzContext, layer: number): number[][] {
   return periods.flatMap(({ assets }) => {
     const reach = 1 + (layer % Math.max(1, assets.length >> 1));
     const pairs = assets.length === 2 ? [layer % 2] : assets.length > 2 ? range(assets.length) : [];

@@ -21,7 +21,7 @@ export const NEEDS_BUDGET = 'a budget-preserving circuit needs a fixed budget as
 export const hasBudget = (problem: Problem): boolean =>
   problem.kind === 'trajectory' && fixedBudget(problem) !== undefined && problem.lower.every((least) => least >= 0);
 
-export function ansatzContext(problem: Problem, depth: number): AnsatzContext {
+function ansatzContext(problem: Problem, depth: number): AnsatzContext {
   const context: AnsatzContext = { qubits: qubitCount(problem), depth, periods: [], feasible: [] };
   if (problem.kind === 'qubo' || !hasBudget(problem)) return context;
   const { lower, upper, periods } = problem;

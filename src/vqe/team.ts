@@ -6,7 +6,7 @@ export const SHARES = 16;
 export const MOST_OPERATIONS = 128;
 
 /** The start of the shared memory: control words, the operations' records, and four sums for each share and operation. */
-export const CONTROL = 1024;
+const CONTROL = 1024;
 export const PROGRAM = CONTROL + 128;
 export const SUMS = PROGRAM + 128 * MOST_OPERATIONS;
 export const SUMS_PER_SHARE = 32 * MOST_OPERATIONS;

@@ -8,7 +8,7 @@ import { ansatzKey, checkTraining, needsFullState, trainingKeys } from './option
 import { simulationLimit } from './simulation-limits.js';
 import { solveWhole } from './whole-circuit.js';
 
-export const vqeOptions = z
+const vqeOptions = z
   .strictObject({
     ansatz: ansatzKey,
     ...trainingKeys({ depth: 2, iterations: 40, restarts: 3, shots: 32, alpha: 0.2, learningRate: 0.3 }),

@@ -1,7 +1,7 @@
 import { compareAnsatze } from '../experiment/ansatz-study.js';
 import { ansatzStudyDocument } from '../report/ansatz-study.js';
 import type { Flags } from './flag-kinds.js';
-import { loadProblem } from './inputs.js';
+import { loadProblem } from './load-problem.js';
 import { checkOutput, deliver } from './output.js';
 import { parseSettings, runSettings } from './settings.js';
 import { countProgress } from './terminal.js';

@@ -6,7 +6,7 @@ import { toQubo } from '../solver/problem.js';
 import { ansatzCircuit } from '../vqe/circuits.js';
 import { scaledCost } from '../vqe/scaled-cost.js';
 import type { Flags } from './flag-kinds.js';
-import { loadProblem } from './inputs.js';
+import { loadProblem } from './load-problem.js';
 import { print } from './terminal.js';
 
 const MOST_DRAWN = 50_000;

@@ -3,7 +3,7 @@ import { InputError } from '../core/errors.js';
 import { writeAtomically } from '../core/files.js';
 import { convert, isFormat } from '../experiment/convert.js';
 import type { Flags } from './flag-kinds.js';
-import { loadProblem } from './inputs.js';
+import { loadProblem } from './load-problem.js';
 import { outputFile } from './output.js';
 import { checkNotInput } from './own-files.js';
 import { inform, interruptible, printChunks } from './terminal.js';

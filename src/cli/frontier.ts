@@ -3,7 +3,8 @@ import { readOrLibrary } from '../experiment/read-or-library.js';
 import { frontierDocument } from '../report/frontier.js';
 import { given, type Flags } from './flag-kinds.js';
 import { frontierFlags } from './flags.js';
-import { loadModelFiles, loadPrices, pricePaths } from './inputs.js';
+import { loadPrices, pricePaths } from './load-prices.js';
+import { loadModelFiles } from './load-values.js';
 import { checkOutput, deliver } from './output.js';
 import { countProgress, EXIT, interruptible } from './terminal.js';
 

@@ -2,7 +2,7 @@ import { isFolder } from '../core/files.js';
 import { pareto } from '../experiment/pareto.js';
 import { paretoDocument } from '../report/pareto.js';
 import type { Flags } from './flag-kinds.js';
-import { loadProblem } from './inputs.js';
+import { loadProblem } from './load-problem.js';
 import { checkOutput, deliver } from './output.js';
 import { solveOptions } from './settings.js';
 import { countProgress, EXIT } from './terminal.js';

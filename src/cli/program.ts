@@ -10,7 +10,7 @@ async function perform(command: Command): Promise<void> {
   const [flags, operands] = [command.opts(), command.processedArgs];
   cautions(flags).forEach(warn);
   showProgress(`${command.name()}: working`);
-  const { run } = await import(`./${command.name()}.js`);
+  const { run } = await import(/* @vite-ignore */ `./${command.name()}.js`);
   await run({ ...flags, isInput: inputTest(flags, operands) }, ...operands);
 }
 

@@ -7,7 +7,7 @@ import { scoreDocument } from '../report/score.js';
 import type { Problem } from '../solver/problem.js';
 import { given, type Flags } from './flag-kinds.js';
 import { tableFlags } from './flags.js';
-import { loadProblem } from './inputs.js';
+import { loadProblem } from './load-problem.js';
 import { checkOutput, deliver } from './output.js';
 import { EXIT, interruptible, warn } from './terminal.js';
 

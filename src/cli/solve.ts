@@ -3,7 +3,7 @@ import { solutionSpec, writeSolution } from '../experiment/qoblib-solution.js';
 import { solve } from '../experiment/solve.js';
 import { resultDocument } from '../report/result.js';
 import type { Flags } from './flag-kinds.js';
-import { loadProblem } from './inputs.js';
+import { loadProblem } from './load-problem.js';
 import { checkOutput, deliver } from './output.js';
 import { checkNotInput } from './own-files.js';
 import { solveOptions } from './settings.js';

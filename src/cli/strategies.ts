@@ -2,7 +2,7 @@ import { allocateStrategies } from '../experiment/allocate-strategies.js';
 import { strategiesDocument } from '../report/strategies.js';
 import { given, type Flags } from './flag-kinds.js';
 import { strategyModelFlags } from './flags.js';
-import { loadPrices } from './inputs.js';
+import { loadPrices } from './load-prices.js';
 import { checkOutput, deliver } from './output.js';
 import { solveOptions } from './settings.js';
 import { EXIT, stepProgress } from './terminal.js';

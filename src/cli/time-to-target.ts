@@ -1,7 +1,7 @@
 import { timeToTarget } from '../experiment/time-to-target.js';
 import { timeToTargetDocument } from '../report/time-to-target.js';
 import type { Flags } from './flag-kinds.js';
-import { loadProblem } from './inputs.js';
+import { loadProblem } from './load-problem.js';
 import { checkOutput, deliver } from './output.js';
 import { parseGrid, solveOptions } from './settings.js';
 import { countProgress } from './terminal.js';

@@ -45,7 +45,7 @@ export const dynamicFlags = (): Option[] =>
     number('--risk-aversion <number>', "default: the preset's, 50 for whole shares, 100 for strategies"),
     number('--fee <fraction>', "cost of trading; default 0.1% or the preset's, and 0 for whole shares"),
     text('--clusters <count>', "in place of the size's: a number, elbow, or all for no clustering").argParser(
-      (value) => Number(value) || value,
+      (value) => (/^[\d.-]+$/.test(value) ? Number(value) : value),
     ),
     text('--no-screen', 'keep assets that are low in both return and variance'),
     number('--smoothing <number>', 'Hodrick-Prescott smoothing; default 1e5'),

@@ -1,5 +1,5 @@
 import type { Option } from 'commander';
-import { list, number, numbers, text } from './flag-kinds.js';
+import { list, number, numbers, repeated, text } from './flag-kinds.js';
 import {
   accountFlags,
   boundFlag,
@@ -177,9 +177,7 @@ export const commands = (): CommandSpec[] => [
       number('--distance <amount>', 'the target is this far above the proven optimum or bound; default 0'),
       number('--target <objective>', 'in place of that optimum or bound'),
       number('--trials <count>', 'seeds at each point of the grid; default 20'),
-      text('--grid <key=a,b,c>', 'values to try for an option; may be repeated').argParser(
-        (value, earlier: string[] = []) => [...earlier, value],
-      ),
+      repeated('--grid <key=a,b,c>', 'values to try for an option'),
       ...solveFlagsBut('--no-bound'),
       ...outputFlags(),
     ],

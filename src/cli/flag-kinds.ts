@@ -27,6 +27,9 @@ export const list = (flags: string, description: string): Option =>
 export const numbers = (flags: string, description: string): Option =>
   text(flags, description).argParser((value, earlier: number[] = []) => [...earlier, ...toList(value).map(toNumber)]);
 
+export const repeated = (flags: string, description: string): Option =>
+  text(flags, `${description}; may be repeated`).argParser((value, earlier: string[] = []) => [...earlier, value]);
+
 export const group = (title: string, options: Option[]): Option[] =>
   options.map((option) => option.helpGroup(`${title}:`));
 

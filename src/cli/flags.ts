@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { group, list, number, numberOrFile, numbers, text } from './flag-kinds.js';
+import { group, list, number, numberOrFile, numbers, repeated, text } from './flag-kinds.js';
 
 export const SIZES = 'XS, S, M, L, XL, XXL, or CLUSTERSxPERIODSxBITSxBUDGET';
 
@@ -211,9 +211,7 @@ export const cloudFlags = (): Option[] => [
 ];
 
 export const setFlag = (syntax: string, description: string): Option =>
-  text(`--set <${syntax}>`, `${description}; may be repeated`)
-    .argParser((value, earlier: string[] = []) => [...earlier, value])
-    .helpGroup('Running:');
+  repeated(`--set <${syntax}>`, description).helpGroup('Running:');
 
 export const boundFlag = (): Option => text('--no-bound', 'do not work out a bound to show beside the answer');
 

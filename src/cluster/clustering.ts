@@ -48,15 +48,19 @@ export function clusterAssets(table: PriceTable, options: ClusterOptions = {}, e
   const { kept, dropped } = screen
     ? screenAssets(logReturns(table), clusters)
     : { kept: range(table.assets.length), dropped: [] };
-  const trends = kept.map((asset) => {
-    const cumulative = table.prices[asset].map((price, _, prices) => Math.log(price / prices[0]));
-    return hodrickPrescott(cumulative, smoothing);
-  });
-  const merges = earlier?.kept.join() === kept.join() ? earlier.merges : wardMerges(trends);
+  const { trends, merges } = earlier?.kept.join() === kept.join() ? earlier : joinTrends(table, kept, smoothing);
   const curve = varianceCurve(merges, table.dates.length);
   const elbow = findElbow(curve);
   const members = cutTree(merges, clusters ?? elbow).map((leaves) => leaves.map((leaf) => kept[leaf]));
   return { members, dropped, kept, merges, curve, elbow, trends };
+}
+
+function joinTrends(table: PriceTable, kept: number[], smoothing: number): Pick<Clustering, 'trends' | 'merges'> {
+  const trends = kept.map((asset) => {
+    const cumulative = table.prices[asset].map((price, _, prices) => Math.log(price / prices[0]));
+    return hodrickPrescott(cumulative, smoothing);
+  });
+  return { trends, merges: wardMerges(trends) };
 }
 
 function checkTable({ assets, dates, prices }: PriceTable): void {

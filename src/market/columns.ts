@@ -121,9 +121,10 @@ function joinedFields(header: Header, indices: number[]): Field[] | undefined {
   const written = named.map((index) => nameIn(header.names[index]).replace(/^\('([^']*)', '([^']*)'\)$/, '$1 $2'));
   // A bracket holds a unit, unless nothing else tells two closes apart.
   const closes = written.filter((heading) => CLOSE.has(heading)).map(headingKey);
+  const alike = new Set(closes).size < closes.length;
   const headings = written.map((heading) => {
     const [, field, asset] = /^([^(]+)\(([^)]+)\)$/.exec(heading) ?? [];
-    return asset && new Set(closes).size < closes.length && !isCurrency(asset) ? `${field.trim()} ${asset}` : heading;
+    return asset && alike && !isCurrency(asset) ? `${field.trim()} ${asset}` : heading;
   });
   const split = named.map((index, position) => splitHeading(index, headings[position]));
   const fields = split.flatMap((field) => field ?? []);

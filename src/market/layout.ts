@@ -48,8 +48,10 @@ function datesDown(sheet: Sheet, header: Header, options: TableOptions): Layout 
     const date = cells[dateColumn] ?? '';
     // Yahoo's page lists dividends and splits between the prices.
     if (filledWidth(cells) === 2 && /^[\d.:/]+ (?:Dividend|Stock Splits?)$/.test(String(cells[1]))) return false;
-    if (seenDates.has(date)) return true;
-    if (isDate(date) || isCountedDate(date)) return Boolean(seenDates.add(date));
+    if (seenDates.has(date) || isDate(date) || isCountedDate(date)) {
+      seenDates.add(date);
+      return true;
+    }
     if (date === names[dateColumn] && DATE.has(date)) {
       checkRepeatedHeader(file, row, names);
       return false;
@@ -115,8 +117,9 @@ function datesAcross(sheet: Sheet): Layout | undefined {
   // A name or a sector may stand between the asset and its prices.
   const firstDate = (cells: Cell[]): number => cells.findIndex((cell, index) => index > 0 && isDate(cell));
   const header = head.find(({ cells }) => {
-    const dates = cells.slice(firstDate(cells), filledWidth(cells));
-    return firstDate(cells) > 0 && dates.length > 1 && dates.every(isDate);
+    const start = firstDate(cells);
+    const dates = cells.slice(start, filledWidth(cells));
+    return start > 0 && dates.length > 1 && dates.every(isDate);
   });
   if (!header) return undefined;
   const [dates, first] = [header.cells.slice(0, filledWidth(header.cells)), firstDate(header.cells)];

@@ -34,8 +34,8 @@ export async function readAssetMatrix(file: string, options: TableOptions = {}):
   sheet.scan((row) => {
     const { line, cells } = row;
     const label = nameIn(cells[0]);
-    const known = find(label) >= 0;
-    const asset = assets[find(label)] ?? label;
+    const position = find(label);
+    const [known, asset] = [position >= 0, assets[position] ?? label];
     if (line <= headerLine || (filledWidth(cells) === 1 && !known)) return;
     if (!known || rows.has(asset)) {
       const cause = rows.has(asset) ? `${asset} has a second row` : `${quoted(asset)} has a row but no column`;

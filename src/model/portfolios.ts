@@ -42,15 +42,14 @@ export function countPortfolios(problem: TrajectoryProblem): number {
   const { lower, upper, limits } = problem;
   const withinBounds = upper.reduce((count, top, n) => count * (top - lower[n] + 1), 1);
   if (levelCount(problem) * lower.length > COUNTING_STEPS) return withinBounds;
-  // Sums of money seldom coincide, so counting them is as slow as listing them.
-  const mostSteps = limits.some(({ kind }) => kind === 'spend') ? COUNTING_STEPS / 40 : COUNTING_STEPS;
+  const inMoney = limits.some(({ kind }) => kind === 'spend');
   const extend = extender(problem);
   let ways = [{ totals: limits.map(() => 0), count: 1 }];
   for (let n = 0, steps = 0; n < lower.length; n++) {
     steps += ways.length * (upper[n] - lower[n] + 1);
-    // Far past what can be listed, the exact count is not worth a wait.
-    const hopeless = steps > COUNTING_STEPS / 40 && ways.some(({ count }) => count > 100 * LISTED_HOLDINGS);
-    if (steps > mostSteps || hopeless) return withinBounds;
+    // Sums of money seldom coincide, and far past what can be listed the exact count is of no use: neither is worth a wait.
+    const unpromising = inMoney || ways.some(({ count }) => count > 100 * LISTED_HOLDINGS);
+    if (steps > (unpromising ? COUNTING_STEPS / 40 : COUNTING_STEPS)) return withinBounds;
     const next = new Map<number | string, { totals: number[]; count: number }>();
     for (const way of ways) {
       for (let units = lower[n]; units <= upper[n]; units++) {

@@ -29,7 +29,8 @@ const header = z.object({
 /** Checks the content of a problem file and builds its model. `file` is named in errors. */
 export function parseProblem(content: unknown, file?: string): TrajectoryProblem {
   try {
-    const kind = /^"tensorfolio\.(?!problem)([a-z-]{1,20})"$/.exec(`${JSON.stringify(Object(content).format)}`)?.[1];
+    const { format } = Object(content);
+    const kind = typeof format === 'string' && /^tensorfolio\.(?!problem)([a-z-]{1,20})$/.exec(format)?.[1];
     if (kind)
       throw new InputError({
         cause: `this is a file of the kind "${kind}", not a problem`,

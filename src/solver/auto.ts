@@ -6,13 +6,11 @@ import type { Solver } from './solver.js';
 export function auto(choices: readonly Solver[]): Solver {
   // `declines` comes just before `solve`. Choosing again there would count against the time limit.
   const chosenFor = new WeakMap<Problem, Solver | undefined>();
-  const choose = (problem: Problem): Solver | undefined =>
-    chosenFor
-      .set(
-        problem,
-        choices.find((solver) => declineReason(solver, problem) === undefined),
-      )
-      .get(problem);
+  const choose = (problem: Problem): Solver | undefined => {
+    const chosen = choices.find((solver) => declineReason(solver, problem) === undefined);
+    chosenFor.set(problem, chosen);
+    return chosen;
+  };
   return {
     name: 'auto',
     summary: `The first that can take the problem, of ${choices.map(({ name }) => name).join(', ')}`,

@@ -2,8 +2,9 @@ import type * as tfjs from '@tensorflow/tfjs';
 import type { Circuit } from '../circuit/circuit.js';
 import { GATES } from '../circuit/gates.js';
 import { range } from '../core/arrays.js';
-import type { TensorFlow } from './tfjs-engine.js';
 import { realGate, type RealGate } from './tfjs-gates.js';
+
+export type TensorFlow = typeof tfjs;
 
 /** The circuit's final state as [part, basis state], where part is real or imaginary. */
 export function evolve(tf: TensorFlow, circuit: Circuit, angles: tfjs.Tensor, energies: tfjs.Tensor): tfjs.Tensor {

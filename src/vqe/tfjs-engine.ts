@@ -7,10 +7,8 @@ import type { Random } from '../core/random.js';
 import { energy, type Qubo } from '../qubo/qubo.js';
 import type { Engine } from './engine.js';
 import { addDerivative } from './fusion.js';
-import { evolve, probabilitiesOf } from './tfjs-circuit.js';
+import { evolve, probabilitiesOf, type TensorFlow } from './tfjs-circuit.js';
 import { loadTensorFlow } from './tfjs-load.js';
-
-export type TensorFlow = typeof tfjs;
 
 /** Autodiff keeps about five copies of the state for each gate: 10 MiB a gate at this size. */
 export const TFJS_MOST_QUBITS = 18;

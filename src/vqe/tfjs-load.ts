@@ -1,7 +1,5 @@
-import type * as tfjs from '@tensorflow/tfjs';
 import { InputError, messageOf } from '../core/errors.js';
-
-type TensorFlow = typeof tfjs;
+import type { TensorFlow } from './tfjs-circuit.js';
 
 /**
  * TensorFlow.js with its native back end if that works, else in pure JavaScript.

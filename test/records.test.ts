@@ -8,11 +8,41 @@ import { readPrices } from '../src/market/read-prices.js';
 import { selectWindow } from '../src/market/window.js';
 import { needSharedData, sharedData } from './support/shared.js';
 
+const files = readdirSync('records');
+const page = readFileSync('docs/records.md', 'utf8');
+const rows = page.split('\n## ').flatMap((section) =>
+  [...section.matchAll(/^\| \[(\w+)\]\(\.\.\/records\/(\S+)\) \| (.+) \|$/gm)].map(([, instance, file, rest]) => {
+    const [risk, ...cells] = rest.split(' | ');
+    const [published, ours, difference] = cells.map((cell) => Number(cell.replaceAll(',', '')));
+    return { heading: section.split('\n')[0], instance, file, risk, published, ours, difference, source: cells[3] };
+  }),
+);
+
+test('the leads, ties and losses that we claim follow from the values', () => {
+  expect(rows.map((row) => row.file).sort()).toEqual(files.toSorted());
+  for (const { heading, file, published, ours, difference } of rows) {
+    expect(heading, file).toBe(['We lead', 'We tie', 'We trail'][Math.sign(ours - published) + 1]);
+    expect(difference, file).toBe(Math.abs(ours - published));
+  }
+  const [lead, tie, trail] = ['We lead', 'We tie', 'We trail'].map(
+    (heading) => rows.filter((row) => row.heading === heading).length,
+  );
+  expect(page).toContain(`we lead on ${lead}, tie on ${tie} and trail on ${trail}`);
+  expect(readFileSync('README.md', 'utf8')).toContain(`on ${lead} rows, tie on ${tie} and trail on ${trail}`);
+});
+
+test('the published values and their sources are those of the reference table', (context) => {
+  needSharedData(context);
+  const table = readFileSync(sharedData('qoblib/records.csv'), 'utf8').split('\n');
+  for (const { instance, risk, published, source } of rows) {
+    const cells = table.find((line) => line.startsWith(`${instance},${risk},`)).split(',');
+    expect([published, source]).toEqual([Number(cells[3]), cells[5]]);
+  }
+});
+
 test('every kept plan is feasible, and worth what the manual says', async (context) => {
   needSharedData(context);
-  const [page, files] = [readFileSync('docs/records.md', 'utf8'), readdirSync('records')];
   const prices = await readPrices(sharedData('prices/sp500-top400-2024.csv.gz'));
-  expect(files.length).toBe(page.match(/\.sol\) \|/g).length);
   for (const file of files) {
     const [, instance, assets, periods, risk] = /^(po_a(\d+)_t(\d+)_\w+)_q(.+)\.sol$/.exec(file);
     const problem =
@@ -30,12 +60,7 @@ test('every kept plan is feasible, and worth what the manual says', async (conte
       parseSolution(readFileSync(`records/${file}`, 'utf8'), file, problem),
       { bound: false },
     );
-    const [published, ours] = page
-      .split(`${file}) |`)[1]
-      .split('|')
-      .slice(1, 3)
-      .map((cell) => Number(cell.replaceAll(',', '')));
+    const { ours } = rows.find((row) => row.file === file);
     expect([objective, violations], file).toEqual([ours, []]);
-    expect(ours).toBeLessThan(published);
   }
 });

@@ -1,36 +1,6 @@
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
-
-// A folder imports only from the rows above its own. Solver families share a row, so none imports another.
-const layers = [
-  ['core'],
-  ['market'],
-  ['cluster'],
-  ['strategies'],
-  ['model'],
-  ['qubo'],
-  ['circuit'],
-  ['solver'],
-  ['classical', 'mps', 'vqe', 'hybrid'],
-  ['experiment'],
-  ['report'],
-  ['cli'],
-];
-
-const importOrder = layers.flatMap((row, level) =>
-  row.map((folder) => {
-    const barred = layers
-      .slice(level)
-      .flat()
-      .filter((other) => other !== folder);
-    const regex = `^(\\.\\./)+(${[...barred.map((name) => `${name}/`), 'index\\.js'].join('|')})`;
-    const message = `src/${folder} may import only from the layers before it: see docs/architecture.md.`;
-    return {
-      files: [`src/${folder}/**`],
-      rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
-    };
-  }),
-);
+import imports from './scripts/import-rules.mjs';
 
 export default tseslint.config(
   { ignores: ['dist/', 'runs/'] },
@@ -53,5 +23,14 @@ export default tseslint.config(
   },
   // AssemblyScript has 64-bit integer literals.
   { files: ['assembly/**'], rules: { 'no-loss-of-precision': 'off' } },
-  importOrder,
+  {
+    files: ['src/**'],
+    plugins: { imports },
+    rules: { 'imports/layers': 'error', 'imports/circles': 'error', 'imports/portable': 'error' },
+  },
+  {
+    files: ['src/**'],
+    ignores: ['src/node/**', 'src/cli/**'],
+    rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'setImmediate', 'global', 'require'] },
+  },
 );

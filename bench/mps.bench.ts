@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { Random } from '../dist/core/random.js';
 import { parseProblem } from '../dist/index.js';
 import { budgetChain } from '../dist/mps/budget-chain.js';
-import { randomState } from '../dist/mps/chain.js';
-import { kernelEngine } from '../dist/mps/engine.js';
 import { qubitChain } from '../dist/mps/qubit-chain.js';
 import { sweep } from '../dist/mps/sweep.js';
+import { randomState } from '../dist/tensor/chain.js';
+import { kernelEngine } from '../dist/tensor/dmrg-engine.js';
 import { plainEngine } from '../test/support/plain-dmrg.js';
 import { dynamicCases, fastest, percent, record, scratchJson, sharedData, solved, time, times } from './harness.js';
 

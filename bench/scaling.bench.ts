@@ -4,7 +4,7 @@ import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { range } from '../dist/core/arrays.js';
-import { LIMITS } from '../dist/core/limits.js';
+import { LIMITS } from '../dist/core/size-limits.js';
 import { prepare, syntheticMarket } from '../dist/index.js';
 import { MAIN } from '../test/support/cli.js';
 import { command, env, record, scratch, scratchJson, time, times } from './harness.js';

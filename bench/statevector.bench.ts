@@ -1,7 +1,7 @@
 import QuantumCircuit from 'quantum-circuit';
-import { buildCircuit } from '../dist/vqe/circuits.js';
+import { Statevector } from '../dist/simulator/statevector.js';
 import { ANSATZE } from '../dist/vqe/ansatze.js';
-import { Statevector } from '../dist/vqe/statevector.js';
+import { buildCircuit } from '../dist/vqe/circuits.js';
 import { randomQubo } from '../test/support/problems.js';
 import { fastest, record, time, times } from './harness.js';
 

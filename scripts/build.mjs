@@ -29,6 +29,16 @@ async function compileSource() {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   await promisify(execFile)(process.execPath, [tsc, '--noCheck']);
   chmodSync('dist/cli/main.js', 0o755);
+  checkEntryPoints();
+}
+
+/** Threads are started by path, which the type checker cannot follow. */
+function checkEntryPoints() {
+  for (const name of readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'))) {
+    for (const [, path] of readFileSync(join('src', name), 'utf8').matchAll(/builtFile\(\s*'([^']+\.js)'/g)) {
+      if (!existsSync(join('dist', path))) throw new Error(`src/${name} starts ${path}, which the build did not write`);
+    }
+  }
 }
 
 async function unlessCurrent(folder, stamp, compile) {

@@ -13,8 +13,8 @@ const TYPES = `Ansatz AnsatzContext AnsatzStudy AnsatzStudyOptions Backtest Back
 
 test('the library exports these names and no others', () => {
   expect(Object.keys(library).sort()).toEqual(VALUES.split(/\s+/));
-  const declared = [...readFileSync('src/index.ts', 'utf8').matchAll(/\{([^}]*)\}/g)].flatMap(([, names]) =>
-    names.match(/\b(?!type\b)\w+/g),
+  const declared = [...readFileSync('src/index.ts', 'utf8').matchAll(/^export [^{]*\{([^}]*)\}/gm)].flatMap(
+    ([, names]) => names.match(/\b(?!type\b)\w+/g),
   );
   expect(declared.filter((name) => !(name in library)).sort()).toEqual(TYPES.split(/\s+/));
 });

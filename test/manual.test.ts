@@ -6,7 +6,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { syntheticMarket } from '../src/market/synthetic.js';
-import { parseProblem } from '../src/model/problem-file.js';
+import { parseProblem } from '../src/problems/parse.js';
 import { tensorfolio } from './support/cli.js';
 import { scratchFolder } from './support/scratch.js';
 

@@ -3,23 +3,22 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { loadAnsatz } from '../src/circuit/load-ansatz.js';
 import { InputError } from '../src/core/errors.js';
-import { readBytes, readText } from '../src/core/files.js';
-import { convert } from '../src/experiment/convert.js';
-import { parseExperiment } from '../src/experiment/experiment-file.js';
-import { parsePlan } from '../src/experiment/parse-plan.js';
-import { readOrLibrary } from '../src/experiment/read-or-library.js';
-import { readProblem } from '../src/experiment/read-problem.js';
-import { score } from '../src/experiment/score.js';
-import { parseSize } from '../src/experiment/sizes.js';
-import { dwaveConfig } from '../src/hybrid/dwave-config.js';
-import { ibmAccount } from '../src/hybrid/ibm-account.js';
-import { JobStore } from '../src/hybrid/job-store.js';
-import { readAssetMatrix } from '../src/market/read-asset-matrix.js';
-import { readAssetValues } from '../src/market/read-asset-values.js';
-import { readPrices } from '../src/market/read-prices.js';
-import { answerLength, judge } from '../src/solver/problem.js';
+import { convert } from '../src/formats/convert.js';
+import { parsePlan } from '../src/formats/plan-text.js';
+import { readAssetMatrix } from '../src/market/read/asset-matrix.js';
+import { readAssetValues } from '../src/market/read/asset-values.js';
+import { loadAnsatz } from '../src/node/ansatz/load-ansatz.js';
+import { dwaveConfig } from '../src/node/cloud/dwave/config.js';
+import { ibmAccount } from '../src/node/cloud/ibm/account.js';
+import { JobStore } from '../src/node/cloud/job-store.js';
+import { inputFile, readBytes, readText } from '../src/node/files.js';
+import { readPrices } from '../src/node/read-prices.js';
+import { readOrLibrary, readProblem } from '../src/node/read-problem.js';
+import { parseExperiment } from '../src/node/runs/experiment-file.js';
+import { parseSize } from '../src/problems/dynamic/sizes.js';
+import { answerLength, judge } from '../src/problems/problem.js';
+import { score } from '../src/solve/score.js';
 import { buildCircuit } from '../src/vqe/circuits.js';
 import { lines } from './market/fixtures.js';
 import { SPELLINGS } from './market/spellings.js';
@@ -62,11 +61,11 @@ const PARSERS = {
   },
   holdings: {
     samples: [lines('Symbol,Name,Quantity', 'AAA,A Ltd,1', 'BBB,B Inc,2'), 'A;1,5\nB;2', 'A,B,C\n60%,30%,10%'],
-    read: async (file) => expectFinite((await readAssetValues(file)).values()),
+    read: async (file) => expectFinite((await readAssetValues(inputFile(file))).values()),
   },
   covariances: {
     samples: [lines(',A,B', 'A,1,2', 'B,2,5'), lines('"A" "B"', '"A" 1 0.5', '"B" 0.5 2')],
-    read: async (file) => expectFinite((await readAssetMatrix(file)).matrix),
+    read: async (file) => expectFinite((await readAssetMatrix(inputFile(file))).matrix),
   },
   'problem files': {
     samples: PROBLEMS.map((content) => JSON.stringify(content)),

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { prepare } from '../src/experiment/prepare.js';
-import { parseSolution } from '../src/experiment/qoblib-solution.js';
-import { readProblem } from '../src/experiment/read-problem.js';
-import { score } from '../src/experiment/score.js';
-import { readPrices } from '../src/market/read-prices.js';
+import { parseSolution } from '../src/formats/qoblib-solution.js';
 import { selectWindow } from '../src/market/window.js';
+import { readPrices } from '../src/node/read-prices.js';
+import { readProblem } from '../src/node/read-problem.js';
+import { prepare } from '../src/problems/prepare.js';
+import { score } from '../src/solve/score.js';
 import { needSharedData, sharedData } from './support/shared.js';
 
 const files = readdirSync('records');

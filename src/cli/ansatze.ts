@@ -1,5 +1,5 @@
-import { compareAnsatze } from '../experiment/ansatz-study.js';
 import { ansatzStudyDocument } from '../report/ansatz-study.js';
+import { compareAnsatze } from '../study/ansatz-study.js';
 import type { Flags } from './flag-kinds.js';
 import { loadProblem } from './load-problem.js';
 import { checkOutput, deliver } from './output.js';

@@ -1,5 +1,5 @@
-import { backtest } from '../experiment/backtest.js';
 import { backtestDocument } from '../report/backtest.js';
+import { backtest } from '../trading/backtest.js';
 import { given, type Flags } from './flag-kinds.js';
 import { forecastFlags } from './flags.js';
 import { loadPrices } from './load-prices.js';

@@ -1,8 +1,8 @@
 import { draw } from '../circuit/draw.js';
 import { toQasm } from '../circuit/write-qasm.js';
-import { checkLimit } from '../core/limits.js';
+import { checkLimit } from '../core/size-limits.js';
+import { toQubo } from '../problems/problem.js';
 import { toIsing } from '../qubo/ising.js';
-import { toQubo } from '../solver/problem.js';
 import { ansatzCircuit } from '../vqe/circuits.js';
 import { scaledCost } from '../vqe/scaled-cost.js';
 import type { Flags } from './flag-kinds.js';

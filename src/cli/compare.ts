@@ -1,5 +1,5 @@
-import { compare } from '../experiment/compare.js';
 import { comparisonDocument } from '../report/comparison.js';
+import { compare } from '../study/compare.js';
 import { given, type Flags } from './flag-kinds.js';
 import { dynamicFlags, solverFlags } from './flags.js';
 import { loadPrices } from './load-prices.js';

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { InputError } from '../core/errors.js';
-import { writeAtomically } from '../core/files.js';
-import { convert, isFormat } from '../experiment/convert.js';
+import { convert, isFormat } from '../formats/convert.js';
+import { writeAtomically } from '../node/files.js';
 import type { Flags } from './flag-kinds.js';
 import { loadProblem } from './load-problem.js';
 import { outputFile } from './output.js';

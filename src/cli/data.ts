@@ -1,8 +1,8 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { unknownName } from '../core/errors.js';
-import { download, locate, missingFiles } from '../experiment/download.js';
-import { PUBLIC_SETS, type PublicSet } from '../market/public-sets.js';
+import { download, locate, missingFiles } from '../node/download/download.js';
+import { PUBLIC_SETS, type PublicSet } from '../node/download/public-sets.js';
 import type { Flags } from './flag-kinds.js';
 import { countProgress, inform, interruptible, print } from './terminal.js';
 

@@ -1,5 +1,5 @@
-import { frontier } from '../experiment/frontier.js';
-import { readOrLibrary } from '../experiment/read-or-library.js';
+import { frontier } from '../frontier/frontier.js';
+import { readOrLibrary } from '../node/read-problem.js';
 import { frontierDocument } from '../report/frontier.js';
 import { given, type Flags } from './flag-kinds.js';
 import { frontierFlags } from './flags.js';

@@ -1,9 +1,10 @@
 import { screeningNotes } from '../cluster/screening.js';
 import type { PriceTable } from '../market/prices.js';
-import { readPrices } from '../market/read-prices.js';
 import { syntheticMarket } from '../market/synthetic.js';
 import { selectWindow } from '../market/window.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
+import { readPrices } from '../node/read-prices.js';
+import { modelOf } from '../problems/list.js';
 import { given, type Flags } from './flag-kinds.js';
 import { priceFlags } from './flags.js';
 import { inform, warn } from './terminal.js';
@@ -20,7 +21,8 @@ export async function loadPrices(paths: string[], flags: Flags): Promise<PriceTa
 
 /** Accounts for the assets that screening kept out of a problem. */
 export function warnOfScreening({ assets }: PriceTable, { spec }: TrajectoryProblem): void {
-  if (spec.model !== 'dynamic') return;
-  const kept = new Set(spec.members?.flat() ?? spec.assets);
+  const members = modelOf(spec).members?.(spec);
+  if (!members) return;
+  const kept = new Set(members.flat());
   screeningNotes(assets.filter((asset) => !kept.has(asset))).forEach(inform);
 }

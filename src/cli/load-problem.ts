@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
-import { readProblem } from '../experiment/read-problem.js';
 import { syntheticMarket } from '../market/synthetic.js';
-import type { Problem } from '../solver/problem.js';
+import { readProblem } from '../node/read-problem.js';
+import type { Problem } from '../problems/problem.js';
 import { given, type Flags } from './flag-kinds.js';
 import { problemFlags } from './flags.js';
 
@@ -12,6 +12,6 @@ export async function loadProblem(path: string | undefined, flags: Flags): Promi
   const [stray] = Object.keys(options);
   if (stray) throw new InputError({ path: stray, cause: 'no problem is given', fix: 'Name a frictions problem' });
   // Loaded only now, since clustering is slow to import.
-  const { prepare } = await import('../experiment/prepare.js');
+  const { prepare } = await import('../problems/prepare.js');
   return prepare(syntheticMarket(), { size: 'XS' });
 }

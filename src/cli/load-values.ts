@@ -1,7 +1,8 @@
 import { InputError } from '../core/errors.js';
-import { readAssetValues } from '../market/read-asset-values.js';
-import { readCovariance } from '../market/read-covariance.js';
-import type { Meaning } from '../market/value-headings.js';
+import { readAssetValues } from '../market/read/asset-values.js';
+import { readCovariance } from '../market/read/covariance.js';
+import type { Meaning } from '../market/read/value-headings.js';
+import { inputFile } from '../node/files.js';
 import type { Flags } from './flag-kinds.js';
 import { warn } from './terminal.js';
 
@@ -27,8 +28,8 @@ export async function loadModelFiles(model: Flags, { decimal, valueColumn, value
     const options = { decimal, onWarning: warn, ...(key === keys[0] && { column: valueColumn, sheet: valueSheet }) };
     loaded[key] =
       key === 'covariance'
-        ? await readCovariance(model[key], options)
-        : Object.fromEntries(await readAssetValues(model[key], { ...options, meaning: VALUE_FILES[key] }));
+        ? await readCovariance(inputFile(model[key]), options)
+        : Object.fromEntries(await readAssetValues(inputFile(model[key]), { ...options, meaning: VALUE_FILES[key] }));
   }
   const [asset, figure] =
     Object.entries<number>(loaded.expectedReturns ?? {}).find(([, value]) => Math.abs(value) > 2) ?? [];

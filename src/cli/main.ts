@@ -1,9 +1,13 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../core/errors.js';
+import { useHost } from '../core/host.js';
+import { nodeHost } from '../node/host.js';
 import { DryRun } from '../solver/cloud.js';
 import { buildProgram } from './program.js';
 import { EXIT, inform, interruption, print } from './terminal.js';
+
+useHost(nodeHost);
 
 const program = buildProgram();
 

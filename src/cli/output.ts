@@ -1,10 +1,10 @@
 import { access, constants, mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../core/errors.js';
-import { fileError } from '../core/files.js';
+import { fileError } from '../node/files.js';
+import { writeReport } from '../node/write-report.js';
 import type { Document } from '../report/document.js';
 import { toText } from '../report/text.js';
-import { writeReport } from '../report/write.js';
 import type { Flags } from './flag-kinds.js';
 import { inform, print, warn } from './terminal.js';
 

@@ -1,6 +1,6 @@
-import { isFolder } from '../core/files.js';
-import { pareto } from '../experiment/pareto.js';
+import { isFolder } from '../node/files.js';
 import { paretoDocument } from '../report/pareto.js';
+import { pareto } from '../study/pareto.js';
 import type { Flags } from './flag-kinds.js';
 import { loadProblem } from './load-problem.js';
 import { checkOutput, deliver } from './output.js';

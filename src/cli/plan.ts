@@ -1,5 +1,5 @@
-import { planToday } from '../experiment/forecast.js';
 import { planDocument } from '../report/result.js';
+import { planToday } from '../trading/plan-today.js';
 import { given, type Flags } from './flag-kinds.js';
 import { forecastFlags } from './flags.js';
 import { loadPrices, warnOfScreening } from './load-prices.js';

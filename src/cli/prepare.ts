@@ -1,9 +1,9 @@
 import { gzipSync } from 'node:zlib';
-import { writeAtomically } from '../core/files.js';
 import { counted } from '../core/wording.js';
-import { prepare } from '../experiment/prepare.js';
-import { dataNotes } from '../model/notes.js';
-import { declinesQubo, qubitCount } from '../solver/problem.js';
+import { writeAtomically } from '../node/files.js';
+import { dataNotes } from '../problems/notes.js';
+import { prepare } from '../problems/prepare.js';
+import { declinesQubo, qubitCount } from '../problems/problem.js';
 import { given, type Flags } from './flag-kinds.js';
 import { modelFlags } from './flags.js';
 import { loadPrices, warnOfScreening } from './load-prices.js';

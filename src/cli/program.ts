@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { VERSION } from '../core/version.js';
+import { VERSION } from '../node/version.js';
 import { cautions } from './cautions.js';
 import { commands } from './commands.js';
 import { inputTest } from './own-files.js';

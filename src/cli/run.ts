@@ -1,4 +1,4 @@
-import { runExperiment, runFolder } from '../experiment/run-experiment.js';
+import { runExperiment, runFolder } from '../node/runs/run-experiment.js';
 import { runDocument } from '../report/run.js';
 import type { Flags } from './flag-kinds.js';
 import { deliver } from './output.js';

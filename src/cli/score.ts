@@ -1,10 +1,11 @@
 import { InputError, withPlace } from '../core/errors.js';
-import { decodeText, readBytes } from '../core/files.js';
-import { parsePlan } from '../experiment/parse-plan.js';
-import { isSolution, solutionSettings } from '../experiment/qoblib-solution.js';
-import { score } from '../experiment/score.js';
+import { parsePlan } from '../formats/plan-text.js';
+import { isSolution, solutionSettings } from '../formats/qoblib-solution.js';
+import { readBytes } from '../node/files.js';
+import type { Problem } from '../problems/problem.js';
 import { scoreDocument } from '../report/score.js';
-import type { Problem } from '../solver/problem.js';
+import { score } from '../solve/score.js';
+import { decodeText } from '../table/text-encoding.js';
 import { given, type Flags } from './flag-kinds.js';
 import { tableFlags } from './flags.js';
 import { loadProblem } from './load-problem.js';

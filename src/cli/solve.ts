@@ -1,7 +1,7 @@
-import { writeAtomically } from '../core/files.js';
-import { solutionSpec, writeSolution } from '../experiment/qoblib-solution.js';
-import { solve } from '../experiment/solve.js';
+import { solutionSpec, writeSolution } from '../formats/qoblib-solution.js';
+import { writeAtomically } from '../node/files.js';
 import { resultDocument } from '../report/result.js';
+import { solve } from '../solve/solve.js';
 import type { Flags } from './flag-kinds.js';
 import { loadProblem } from './load-problem.js';
 import { checkOutput, deliver } from './output.js';

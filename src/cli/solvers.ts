@@ -1,4 +1,4 @@
-import { describeSolver, findSolver, listSolvers, type SolverDescription } from '../experiment/catalogue.js';
+import { describeSolver, findSolver, listSolvers, type SolverDescription } from '../solve/catalogue.js';
 import type { Flags } from './flag-kinds.js';
 import { print } from './terminal.js';
 

@@ -1,5 +1,5 @@
-import { allocateStrategies } from '../experiment/allocate-strategies.js';
 import { strategiesDocument } from '../report/strategies.js';
+import { allocateStrategies } from '../study/allocate-strategies.js';
 import { given, type Flags } from './flag-kinds.js';
 import { strategyModelFlags } from './flags.js';
 import { loadPrices } from './load-prices.js';

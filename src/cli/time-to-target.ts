@@ -1,5 +1,5 @@
-import { timeToTarget } from '../experiment/time-to-target.js';
 import { timeToTargetDocument } from '../report/time-to-target.js';
+import { timeToTarget } from '../study/time-to-target.js';
 import type { Flags } from './flag-kinds.js';
 import { loadProblem } from './load-problem.js';
 import { checkOutput, deliver } from './output.js';

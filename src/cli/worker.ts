@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { validate } from '../core/validate.js';
-import { serveQueue } from '../experiment/queue-worker.js';
+import { serveQueue } from '../node/runs/queue-worker.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
 import type { Flags } from './flag-kinds.js';
 import { inform, interruptible } from './terminal.js';

@@ -1,6 +1,6 @@
 import { agnes, type Cluster } from 'ml-hclust';
 import { range } from '../core/arrays.js';
-import { checkLimit, LIMITS } from '../core/limits.js';
+import { checkLimit, LIMITS } from '../core/size-limits.js';
 
 /** A row of SciPy's linkage matrix: of n points, point i is node i and merge m makes node n + m; left < right. */
 export interface Merge {

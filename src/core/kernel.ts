@@ -1,17 +1,4 @@
-import { readFileSync } from 'node:fs';
-
-/** A file that the build wrote. The path is the same seen from src/ and from dist/. */
-export function builtFile(path: string): URL {
-  return new URL(`../../dist/${path}`, import.meta.url);
-}
-
-const compiled = new Map<string, WebAssembly.Module>();
-
-export function kernelModule(name: string): WebAssembly.Module {
-  let module = compiled.get(name);
-  if (!module) compiled.set(name, (module = new WebAssembly.Module(readFileSync(builtFile(`kernels/${name}.wasm`)))));
-  return module;
-}
+import { host, type KernelName } from './host.js';
 
 /** An address in a kernel's memory. */
 export type Pointer = number;
@@ -28,8 +15,8 @@ interface Heap {
 export class Kernel<Exports> {
   readonly call: Exports & Heap;
 
-  constructor(name: string) {
-    this.call = new WebAssembly.Instance(kernelModule(name)).exports as unknown as Exports & Heap;
+  constructor(name: KernelName) {
+    this.call = new WebAssembly.Instance(host().kernel(name)).exports as unknown as Exports & Heap;
   }
 
   /** Copies an array into the kernel's memory: into new room, unless told where. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { declinesQubo, toQubo } from '../problems/problem.js';
 import { cloudOf } from '../solver/cloud.js';
-import { declinesQubo, toQubo } from '../solver/problem.js';
 import type { Solver } from '../solver/solver.js';
 
 const options = z.strictObject({

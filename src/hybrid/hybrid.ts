@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { declinesQubo, qubitCount, toQubo } from '../problems/problem.js';
 import { clamp } from '../qubo/clamp.js';
 import { periodBits } from '../qubo/encode.js';
 import { energy, flatQubo } from '../qubo/qubo.js';
 import { SparseBuilder } from '../qubo/sparse.js';
 import { CapReached } from '../solver/cloud.js';
-import { declinesQubo, qubitCount, toQubo } from '../solver/problem.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 import type { Solver } from '../solver/solver.js';
 import { SPLITS } from './splits.js';

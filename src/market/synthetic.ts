@@ -1,8 +1,8 @@
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
-import { checkLimit, LIMITS } from '../core/limits.js';
 import { Random } from '../core/random.js';
-import { dayNumber, isoDate, isWeekday } from './calendar.js';
+import { checkLimit, LIMITS } from '../core/size-limits.js';
+import { dayNumber, isoDate, isWeekday } from '../table/day-numbers.js';
 import type { PriceTable } from './prices.js';
 
 export interface SyntheticOptions {

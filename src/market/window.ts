@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import { counted, listed, quoted } from '../core/wording.js';
+import { dayNumber, isoDate } from '../table/day-numbers.js';
 import { assetFinder } from './by-asset.js';
-import { dayNumber, isoDate } from './calendar.js';
 import type { PriceTable } from './prices.js';
 
 export interface WindowOptions {

@@ -1,4 +1,5 @@
-import { excess, totalUsage, usage, usageRange } from './limits.js';
+import { Random } from '../core/random.js';
+import { excess, pricesOf, totalUsage, usage, usageRange } from './limits/usage.js';
 import { levelCount, type TrajectoryProblem } from './trajectory.js';
 
 /** Past this many steps, counting gives up and returns an upper bound. */
@@ -42,7 +43,7 @@ export function countPortfolios(problem: TrajectoryProblem): number {
   const { lower, upper, limits } = problem;
   const withinBounds = upper.reduce((count, top, n) => count * (top - lower[n] + 1), 1);
   if (levelCount(problem) * lower.length > COUNTING_STEPS) return withinBounds;
-  const inMoney = limits.some(({ kind }) => kind === 'spend');
+  const inMoney = limits.some(pricesOf);
   const extend = extender(problem);
   let ways = [{ totals: limits.map(() => 0), count: 1 }];
   for (let n = 0, steps = 0; n < lower.length; n++) {
@@ -68,17 +69,19 @@ export function canList(problem: TrajectoryProblem, count: number): boolean {
   return Math.max(count, levelCount(problem)) * problem.assets.length <= LISTED_HOLDINGS;
 }
 
-/** A portfolio within one period's limits, if there is one: the initial holdings if they will do. */
-export function feasiblePortfolio(problem: TrajectoryProblem): Int32Array | undefined {
+/** A portfolio within one period's limits, if there is one. It is drawn by `random`, or else is the initial holdings if they will do. */
+export function feasiblePortfolio(problem: TrajectoryProblem, random?: Random): Int32Array | undefined {
   const { lower, upper, limits, initial } = problem;
   const portfolio = Int32Array.from(initial, (held, n) => Math.max(lower[n], Math.min(upper[n], Math.round(held))));
-  if (limits.every((limit) => excess(limit, totalUsage(limit, portfolio)) === 0)) return portfolio;
+  if (!random && limits.every((limit) => excess(limit, totalUsage(limit, portfolio)) === 0)) return portfolio;
   const extend = extender(problem);
   const deadEnds = new Set<string>();
   const choose = (n: number, totals: number[]): boolean => {
     if (n === lower.length) return true;
     if (deadEnds.has(`${n} ${totals}`)) return false;
-    for (portfolio[n] = upper[n]; portfolio[n] >= lower[n]; portfolio[n]--) {
+    const values = upper[n] - lower[n] + 1;
+    for (let k = 0, first = random?.below(values) ?? 0; k < values; k++) {
+      portfolio[n] = upper[n] - ((first + k) % values);
       const next = extend(totals, n, portfolio[n]);
       if (next && choose(n + 1, next)) return true;
     }

@@ -1,5 +1,5 @@
 import { addTerms, planCost } from './costs.js';
-import { excess, totalUsage } from './limits.js';
+import { excess, totalUsage } from './limits/usage.js';
 import { portfolioOf, type TrajectoryProblem } from './trajectory.js';
 
 /** A bound or a limit that a plan breaks. */

@@ -1,6 +1,14 @@
 import { addTerms, type Costs, type Term } from './costs.js';
-import type { Limit } from './limits.js';
-import type { ProblemSpec } from './problem-file.js';
+import type { Limit } from './limits/limit.js';
+import { isNet } from './limits/net.js';
+import { pricesOf } from './limits/usage.js';
+
+/** The content of a problem file for each model, by its name. Each folder of problems/ adds its own entry. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- filled by declaration merging
+export interface ModelSpecs {}
+
+/** The content of a problem file, with defaults filled in. */
+export type ProblemSpec = ModelSpecs[keyof ModelSpecs];
 
 /**
  * The one model: whole units u[period][asset] within bounds, an objective made of terms, and limits on each period.
@@ -32,7 +40,13 @@ export function trajectoryProblem(parts: Omit<TrajectoryProblem, 'kind' | 'costs
 /** The units that every period must add up to, if that is the problem's only limit. */
 export function fixedBudget({ limits }: TrajectoryProblem): number | undefined {
   const [limit] = limits;
-  return limits.length === 1 && limit.kind === 'net' && limit.min === limit.max ? limit.max : undefined;
+  return limits.length === 1 && isNet(limit) && limit.min === limit.max ? limit.max : undefined;
+}
+
+/** The problem's only limit with its prices, if that limit is in money. */
+export function cashLimit({ limits }: TrajectoryProblem): { limit: Limit; prices: Float64Array } | undefined {
+  const prices = limits.length === 1 ? pricesOf(limits[0]) : undefined;
+  return prices && { limit: limits[0], prices };
 }
 
 /** The most values that one holding can take. */

@@ -1,9 +1,9 @@
 import { range, sum } from '../core/arrays.js';
 import { holdingCost, tradeCost } from '../model/costs.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
-import type { Chain } from './chain.js';
 import { portfolioUnit } from '../qubo/energy-unit.js';
-import { buildMpo, diagonal, type Carrier, type Hamiltonian, type Operator, type Placed } from './mpo.js';
+import type { Chain } from '../tensor/chain.js';
+import { buildMpo, diagonal, type Carrier, type Hamiltonian, type Operator, type Placed } from '../tensor/mpo.js';
 
 /** The charges that can still reach the budget: the units above the lower bounds that the period has spent so far. */
 function budgetSites({ lower, upper, periods }: TrajectoryProblem, budget: number): Chain['sites'] {

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import { geometric, range } from '../core/arrays.js';
 import { grouped } from '../core/wording.js';
 import { fixedBudget, levelCount } from '../model/trajectory.js';
+import { declinesQubo, toQubo, type Problem } from '../problems/problem.js';
 import { couplingCount } from '../qubo/qubo.js';
-import { declinesQubo, toQubo, type Problem } from '../solver/problem.js';
 import type { Run } from '../solver/run.js';
 import type { Solver } from '../solver/solver.js';
+import { randomState, type Chain } from '../tensor/chain.js';
+import { engineBytes, kernelEngine } from '../tensor/dmrg-engine.js';
 import { budgetChain } from './budget-chain.js';
-import { randomState, type Chain } from './chain.js';
-import { engineBytes, kernelEngine } from './engine.js';
 import { qubitChain } from './qubit-chain.js';
 import { sweep, type SweepSettings } from './sweep.js';
 

@@ -1,10 +1,10 @@
 import { range } from '../core/arrays.js';
+import { toQubo, type Problem } from '../problems/problem.js';
+import { portfolioUnit, quboUnit } from '../qubo/energy-unit.js';
 import { registerBits, type Qubo } from '../qubo/qubo.js';
 import { forEachPair } from '../qubo/sparse.js';
-import { toQubo, type Problem } from '../solver/problem.js';
-import type { Chain } from './chain.js';
-import { portfolioUnit, quboUnit } from '../qubo/energy-unit.js';
-import { buildMpo, type Carrier, type Operator, type Part, type Placed } from './mpo.js';
+import type { Chain } from '../tensor/chain.js';
+import { buildMpo, type Carrier, type Operator, type Part, type Placed } from '../tensor/mpo.js';
 
 const ONE: Operator = [[1, 1, 1]];
 const FLIP: Operator = [

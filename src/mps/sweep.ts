@@ -1,6 +1,6 @@
-import type { Chain } from './chain.js';
-import type { Engine, Split } from './engine.js';
-import { entryValues } from './mpo.js';
+import type { Chain } from '../tensor/chain.js';
+import type { Engine, Split } from '../tensor/dmrg-engine.js';
+import { entryValues } from '../tensor/mpo.js';
 
 /** The settings of one pass along the chain. Strengths are in multiples of the chain's unit. */
 export interface SweepSettings {

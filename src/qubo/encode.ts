@@ -1,13 +1,14 @@
 import { range, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
-import { checkLimit, LIMITS } from '../core/limits.js';
-import { totalUsage, type Limit } from '../model/limits.js';
+import { checkLimit, LIMITS } from '../core/size-limits.js';
+import type { Limit } from '../model/limits/limit.js';
+import { convexSlopes, pricesOf, totalUsage } from '../model/limits/usage.js';
 import { portfolioOf, type TrajectoryProblem } from '../model/trajectory.js';
 import { binaryWeights, combine, constant, digits, QuboBuilder, variable, type Affine } from './builder.js';
-import { addConcentration } from './concentration.js';
 import { holdingBits, type HoldingBits } from './holding-bits.js';
 import { derivePenalties, type Penalty } from './penalties.js';
 import { registerBits, registerValues, type Qubo } from './qubo.js';
+import { addTabulatedLimit } from './tabulated-limit.js';
 
 /** A problem as a QUBO, with the ways there and back. */
 export interface Encoding {
@@ -34,7 +35,7 @@ const slackWeights = ({ min, max }: Limit): number[] => binaryWeights(max - min)
 
 /** Why a problem has no exact QUBO, if it has none. */
 export function unencodable({ limits }: TrajectoryProblem): string | undefined {
-  return limits.some(({ kind }) => kind === 'spend') ? 'a cash limit in money has no exact QUBO form' : undefined;
+  return limits.some(pricesOf) ? 'a cash limit in money has no exact QUBO form' : undefined;
 }
 
 /** The number of bits in a problem's QUBO, without building it. */
@@ -125,6 +126,7 @@ export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding
   const weights = [...layout.holdings.flatMap(({ up, down }) => [up, down]), ...layout.slack];
   const builder = new QuboBuilder();
   const holdings: Held[] = [];
+  const slopes = limits.map((limit) => convexSlopes(limit, assets));
   builder.addConstant(costs.constant);
 
   periods.forEach((_, t) => {
@@ -155,15 +157,27 @@ export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding
     holdings.push(...period);
     limits.forEach((limit, k) => {
       const { weight, centre } = layout.penalty(t, k);
-      if (limit.kind === 'concentration') {
-        const unary = period.map(({ up }, n) => ({ pivot: layout.holdings[n].pivot, bits: builder.bits[up] }));
+      if (!slopes[k]) {
+        const unary = period.map(({ up, down }, n) => ({
+          pivot: layout.holdings[n].pivot,
+          up: builder.bits[up],
+          down: builder.bits[down],
+        }));
         const slack = builder.bits[registers[2 * assets + k]].map((bit, j): [number, number] => [
           bit,
           layout.slack[k][j],
         ]);
-        return addConcentration(builder, limit, unary, slack, weight);
+        return addTabulatedLimit(builder, limit, unary, slack, weight);
       }
-      const used = period.map((held): [number, Affine] => [1, limit.kind === 'net' ? held.units : held.magnitude]);
+      const used = period.flatMap(({ units, magnitude }, n) => {
+        const [a, b] = slopes[k]![n];
+        return (
+          [
+            [a, units],
+            [b, magnitude],
+          ] as [number, Affine][]
+        ).filter(([factor]) => factor !== 0);
+      });
       const miss = combine(...used, [1, form(2 * assets + k)], [-1, constant(limit.max)]);
       builder.addSquare(miss, weight);
       builder.add(miss, centre);

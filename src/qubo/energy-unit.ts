@@ -1,4 +1,5 @@
 import { dot, mean, range, sum } from '../core/arrays.js';
+import { isNet } from '../model/limits/net.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { registerBits, type Qubo } from './qubo.js';
 
@@ -8,7 +9,7 @@ import { registerBits, type Qubo } from './qubo.js';
  */
 export function portfolioUnit({ costs, lower, upper, periods, limits }: TrajectoryProblem): number {
   const assets = lower.length;
-  const net = limits.find(({ kind }) => kind === 'net');
+  const net = limits.find(isNet);
   const filled = net ? ((net.min + net.max) / 2 - sum(lower)) / (sum(upper) - sum(lower) || 1) : 0.5;
   const even = Float64Array.from(lower, (least, n) => least + filled * (upper[n] - least));
   const units = periods.map((_, t) => {

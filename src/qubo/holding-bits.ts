@@ -1,4 +1,5 @@
 import { range } from '../core/arrays.js';
+import { convexSlopes } from '../model/limits/usage.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { binaryWeights } from './builder.js';
 
@@ -11,10 +12,11 @@ export interface HoldingBits {
 
 /**
  * The pivot is where the costs have a kink, since |u − pivot| is then up + down: at zero for an asset that can be
- * short, and else at its lower bound. Bits are binary, or unary under linear fees or concentration: |Δu| is then the number that differ.
+ * short, and else at its lower bound. Bits are binary, or else unary: under linear fees, since |Δu| is then the number
+ * of bits that differ, and under a limit whose usage is not a · u + b · |u|.
  */
 export function holdingBits({ lower, upper, costs, limits }: TrajectoryProblem): HoldingBits[] {
-  const unary = costs.tradeLinear.some(Boolean) || limits.some(({ kind }) => kind === 'concentration');
+  const unary = costs.tradeLinear.some(Boolean) || limits.some((limit) => !convexSlopes(limit, lower.length));
   const weights = (top: number): number[] => (unary ? new Array<number>(top).fill(1) : binaryWeights(top));
   return range(lower.length).map((n) => {
     const pivot = Math.max(lower[n], Math.min(upper[n], 0));

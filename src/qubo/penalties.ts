@@ -1,4 +1,6 @@
 import { largestMagnitude, range, sum } from '../core/arrays.js';
+import { isGross } from '../model/limits/gross.js';
+import { isNet } from '../model/limits/net.js';
 import { fixedBudget, type TrajectoryProblem } from '../model/trajectory.js';
 
 /** A period's QUBO has weight · v² + centre · v added for each limit, v being the units by which the limit is missed. */
@@ -86,11 +88,11 @@ function stepPenalty(problem: TrajectoryProblem, t: number): Penalty {
     const risk = row.reduce((total, value, m) => total + 2 * Math.abs(value) * Math.max(upper[m], -lower[m]), 0);
     return Math.abs(costs.linear[at]) + Math.abs(costs.absolute[at]) + risk + tradeSwing(problem, t, n);
   });
-  // Under a concentration limit no single step need help, so the penalty covers the cost of changing the whole period.
-  if (problem.limits.some(({ kind }) => kind === 'concentration')) {
+  // Under limits other than net and gross units no single step need help, so the penalty covers the cost of changing the whole period.
+  if (!problem.limits.every((limit) => isNet(limit) || isGross(limit))) {
     return { weight: MARGIN * sum(steps.map((step, n) => step * (upper[n] - lower[n]))) || 1, centre: 0 };
   }
-  const unitsInStep = problem.limits.some(({ kind, min, max }) => kind === 'net' && min === max) ? 2 : 1;
+  const unitsInStep = problem.limits.some((limit) => isNet(limit) && limit.min === limit.max) ? 2 : 1;
   return { weight: MARGIN * unitsInStep * largestMagnitude(steps) || 1, centre: 0 };
 }
 

@@ -1,6 +1,6 @@
 import { counted } from '../core/wording.js';
-import type { AnsatzStudy } from '../experiment/ansatz-study.js';
-import type { Problem } from '../solver/problem.js';
+import type { Problem } from '../problems/problem.js';
+import type { AnsatzStudy } from '../study/ansatz-study.js';
 import { cellText, gap, percent, seconds, significant, whole, type Cell, type Document } from './document.js';
 import { problemLabel } from './labels.js';
 

@@ -1,5 +1,5 @@
 import { counted } from '../core/wording.js';
-import type { Backtest } from '../experiment/backtest.js';
+import type { Backtest } from '../trading/backtest.js';
 import { chart, colours, dated, holdingsChart, logarithmic, type Chart } from './charts.js';
 import { fixed, percent, type Document, type Table } from './document.js';
 import { dataLabel } from './labels.js';

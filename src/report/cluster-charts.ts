@@ -1,4 +1,4 @@
-import type { ClusterView } from '../experiment/cluster-view.js';
+import type { ClusterView } from '../study/cluster-view.js';
 import { chart, colours, dated, quantity, type Chart, type Point } from './charts.js';
 
 const ELBOW_POINTS = 20;

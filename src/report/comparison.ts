@@ -1,11 +1,12 @@
 import { counted } from '../core/wording.js';
-import type { CellOutcome } from '../experiment/cell.js';
-import type { Comparison } from '../experiment/compare.js';
+import { SHARPE_NOTE } from '../problems/dynamic/model.js';
 import type { Result } from '../solver/result.js';
+import type { CellOutcome } from '../study/cell.js';
+import type { Comparison } from '../study/compare.js';
 import { holdingsChart, type Chart } from './charts.js';
 import { clusterCharts } from './cluster-charts.js';
 import { fixed, gap, percent, seconds, significant, whole, type Cell, type Document, type Table } from './document.js';
-import { dataLabel, SHARPE_NOTE } from './labels.js';
+import { dataLabel } from './labels.js';
 import { convergenceCharts, gapChart } from './solver-charts.js';
 
 export function shortfall(cell: CellOutcome): string | undefined {

@@ -1,6 +1,6 @@
 import { deviation } from '../core/arrays.js';
 import { counted, listed } from '../core/wording.js';
-import { pointGap, type Frontier } from '../experiment/frontier.js';
+import { pointGap, type Frontier } from '../frontier/frontier.js';
 import { chart, colours, holdingsChart, quantity, type Chart, type Point } from './charts.js';
 import { cellText, gap, percent, seconds, significant, whole, type Document, type Table } from './document.js';
 import { dataLabel } from './labels.js';

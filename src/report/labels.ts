@@ -1,10 +1,4 @@
-import type { Problem } from '../solver/problem.js';
-
-export const SHARPE_NOTE =
-  "Sharpe is the paper's Eq. 8: whole-period returns over daily volatility. It is not annualised, and reads high.";
-
-export const MONEY_NOTE =
-  'Profit, volatility and fees are money, over the whole plan. Sharpe is annualised from its few days, and reads high.';
+import type { Problem } from '../problems/problem.js';
 
 export function dataLabel({
   source,

@@ -1,6 +1,6 @@
-import { rowLabel } from '../experiment/cell.js';
-import type { Pareto, ParetoPoint } from '../experiment/pareto.js';
-import type { Problem } from '../solver/problem.js';
+import type { Problem } from '../problems/problem.js';
+import { rowLabel } from '../study/cell.js';
+import type { Pareto, ParetoPoint } from '../study/pareto.js';
 import { gap, seconds, significant, type Cell, type Document } from './document.js';
 import { problemLabel } from './labels.js';
 import { metricCell, metricNotes } from './plan.js';

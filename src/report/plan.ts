@@ -1,8 +1,8 @@
 // The parts of a report that show a plan, whether a solver found it or a user supplied it.
-import type { Problem } from '../solver/problem.js';
+import { modelOf } from '../problems/list.js';
+import type { Problem } from '../problems/problem.js';
 import type { PlanReport, Result } from '../solver/result.js';
 import { cellText, fixed, gap, percent, significant, whole, type Cell, type Table } from './document.js';
-import { MONEY_NOTE, SHARPE_NOTE } from './labels.js';
 
 export const precise = (value: number | null | undefined): string => cellText(significant(10)(value));
 
@@ -73,8 +73,9 @@ export function planTables(
     layout(assets)('holdings', 'Holdings, in units', periods, assets, holdings, whole),
     layout(assets)('trades', 'Trades, in units', periods, assets, trades, signed),
   ];
-  if (!unfolded || problem.spec.model !== 'dynamic' || !problem.spec.members) return tables;
-  const rows = problem.spec.members.map((names, c) => [assets[c], names.join(', ')]);
+  const members = modelOf(problem.spec).members?.(problem.spec);
+  if (!unfolded || !members) return tables;
+  const rows = members.map((names, c) => [assets[c], names.join(', ')]);
   tables.push({
     id: 'clusters',
     title: 'Clusters: each splits its weight equally',
@@ -99,25 +100,17 @@ export function boundLine({
   return `${boundBy.optimum ? 'Proven optimum' : 'Lower bound'} ${precise(bound)} (by ${boundBy.solver}); gap ${cellText(gap(distance))}.`;
 }
 
-const modelOf = (problem: Problem): string | undefined => (problem.kind === 'qubo' ? undefined : problem.spec.model);
+/** Figures that are ratios. The others are money if the model says so, and else fractions of capital. */
+const RATIOS = ['sharpe', 'diversification'];
 
-/** The frictions model counts in money, and the dynamic one in fractions of capital. */
 export function metricCell(problem: Problem, name: string, value: number | null | undefined): Cell {
-  if (modelOf(problem) === 'shares' && (name === 'fees' || name === 'cash')) return fixed(2)(value);
-  return (
-    name === 'sharpe' || name === 'diversification'
-      ? fixed(2)
-      : modelOf(problem) === 'frictions'
-        ? fixed(0)
-        : percent(2)
-  )(value);
+  const moneyDecimals = problem.kind === 'qubo' ? undefined : modelOf(problem.spec).moneyMetrics?.[name];
+  if (moneyDecimals !== undefined) return fixed(moneyDecimals)(value);
+  return (RATIOS.includes(name) ? fixed(2) : percent(2))(value);
 }
 
 export function metricNotes(problem: Problem): string[] {
-  if (problem.kind === 'qubo') return [];
-  if (['shares', 'strategies'].includes(problem.spec.model))
-    return ['Return, volatility and Sharpe follow from the estimates: they are no forecast of ours.'];
-  return [modelOf(problem) === 'frictions' ? MONEY_NOTE : SHARPE_NOTE];
+  return problem.kind === 'qubo' ? [] : [modelOf(problem.spec).metricsNote];
 }
 
 export function listLine(label: string, items: string[]): string[] {

@@ -1,7 +1,7 @@
-import { rowLabel } from '../experiment/cell.js';
-import type { TodaysPlan } from '../experiment/forecast.js';
-import type { Problem } from '../solver/problem.js';
+import type { Problem } from '../problems/problem.js';
 import type { Result } from '../solver/result.js';
+import { rowLabel } from '../study/cell.js';
+import type { TodaysPlan } from '../trading/plan-today.js';
 import type { Sampling } from '../vqe/tally.js';
 import { holdingsChart } from './charts.js';
 import { cellText, percent, seconds, significant, whole, type Cell, type Document, type Table } from './document.js';

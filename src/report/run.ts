@@ -1,6 +1,5 @@
 import { counted } from '../core/wording.js';
-import type { RunSummary } from '../experiment/run-experiment.js';
-import type { RunRow } from '../experiment/run-rows.js';
+import type { RunRow, RunSummary } from '../study/run-summary.js';
 import { chart, quantity, type Chart } from './charts.js';
 import { gap, seconds, significant, type Cell, type Document, type Table } from './document.js';
 

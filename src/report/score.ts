@@ -1,5 +1,5 @@
-import type { Score } from '../experiment/score.js';
-import type { Problem } from '../solver/problem.js';
+import type { Problem } from '../problems/problem.js';
+import type { Score } from '../solve/score.js';
 import type { Document } from './document.js';
 import { problemLabel } from './labels.js';
 import { boundLine, figureLines, metricNotes, planTables, precise, violationLines } from './plan.js';

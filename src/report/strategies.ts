@@ -1,5 +1,5 @@
 import { counted } from '../core/wording.js';
-import type { Performance, StrategyStudy, WindowFigures } from '../experiment/allocate-strategies.js';
+import type { Performance, StrategyStudy, WindowFigures } from '../study/allocate-strategies.js';
 import { cellText, fixed, percent, type Cell, type Document } from './document.js';
 import { dataLabel } from './labels.js';
 import { boundLine, precise } from './plan.js';

@@ -1,7 +1,7 @@
 import { counted } from '../core/wording.js';
-import { rowLabel } from '../experiment/cell.js';
-import type { TimeToTarget } from '../experiment/time-to-target.js';
-import type { Problem } from '../solver/problem.js';
+import type { Problem } from '../problems/problem.js';
+import { rowLabel } from '../study/cell.js';
+import type { TimeToTarget } from '../study/time-to-target.js';
 import { cellText, percent, seconds, type Document } from './document.js';
 import { problemLabel } from './labels.js';
 import { precise } from './plan.js';

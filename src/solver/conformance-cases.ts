@@ -1,9 +1,9 @@
 import { range } from '../core/arrays.js';
 import { Random } from '../core/random.js';
-import { parseProblem } from '../model/problem-file.js';
+import { parseProblem } from '../problems/parse.js';
+import type { Problem } from '../problems/problem.js';
 import { flatQubo } from '../qubo/qubo.js';
 import { SparseBuilder } from '../qubo/sparse.js';
-import type { Problem } from './problem.js';
 
 export interface Case {
   name: string;
@@ -29,7 +29,12 @@ function portfolio(
   returns: number[][],
   budget: number,
   bits: number,
-  { scale = 1, fee = 0.001, initial = undefined as number[] | undefined } = {},
+  {
+    scale = 1,
+    fee = 0.001,
+    initial = undefined as number[] | undefined,
+    floors = undefined as number[] | undefined,
+  } = {},
 ): Problem {
   const assets = range(returns[0].length);
   return parseProblem({
@@ -41,9 +46,28 @@ function portfolio(
     budget,
     bits,
     initial,
+    ...(floors && { bands: { min: floors } }),
     tradeCost: { quadratic: scale * fee },
     returns: returns.map((row) => row.map((mu) => scale * mu)),
     covariances: returns.map(() => assets.map((n) => assets.map((m) => scale * (n === m ? 2e-4 : 1e-4)))),
+  });
+}
+
+/** One unit of each asset at most, long or short. `prices` are [day][asset], with one day after the last period. */
+function longShort(prices: number[][], limits: { maxUnits: number; capital: number; minNet: number }): Problem {
+  const assets = range(prices[0].length);
+  const days = range(prices.length - 1);
+  return parseProblem({
+    format: 'tensorfolio.problem',
+    version: 1,
+    model: 'frictions',
+    assets: assets.map((n) => `asset ${n + 1}`),
+    periods: days.map((t) => `day ${t + 1}`),
+    riskWeight: 1e-6,
+    maxPerAsset: 1,
+    ...limits,
+    prices,
+    covariances: days.map(() => assets.map((n) => assets.map((m) => (n === m ? 2e-4 : 1e-4)))),
   });
 }
 
@@ -106,6 +130,28 @@ export function smallCases(): Case[] {
     ],
     ['portfolio: scaled by 1e-6', portfolio(LOPSIDED, 2, 1, { scale: 1e-6 })],
     ['portfolio: scaled by 1e6', portfolio(LOPSIDED, 2, 1, { scale: 1e6 })],
+    ['portfolio: lower bounds above zero', portfolio([LOPSIDED[0]], 4, 2, { floors: [0, 0.25, 0.25] })],
+    ['portfolio: a holding fixed by its bounds', portfolio(LOPSIDED, 2, 1, { floors: [0, 0.5, 0] })],
+    [
+      'shorts: one long and one short',
+      longShort(
+        [
+          [100, 100],
+          [106, 95],
+        ],
+        { maxUnits: 2, capital: 1, minNet: 0 },
+      ),
+    ],
+    [
+      'shorts: the net position at its lower end',
+      longShort(
+        [
+          [100, 100],
+          [97, 92],
+        ],
+        { maxUnits: 2, capital: 0, minNet: -1 },
+      ),
+    ],
     ['shares: asset order', shares([10, 20, 25], LOPSIDED[0], 100)],
     ['shares: one variable', shares([10], [0.05], 100)],
     ['shares: ties', shares([10, 10], [0.05, 0.05], 10)],

@@ -1,7 +1,6 @@
-import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import { messageOf } from '../core/errors.js';
+import { answerLength, judge, type Problem } from '../problems/problem.js';
 import { busyProblems, smallCases, type Case } from './conformance-cases.js';
-import { answerLength, judge, type Problem } from './problem.js';
 import type { Result } from './result.js';
 import { declineReason, runSolver, type SolveSettings } from './run-solver.js';
 import type { Solver } from './solver.js';
@@ -13,6 +12,10 @@ export interface Check {
   reason?: string;
 }
 
+function ok(holds: boolean, otherwise: string): void {
+  if (!holds) throw new Error(otherwise);
+}
+
 /** The best feasible objective, over every answer within the bounds. */
 function optimumOf(problem: Problem): number {
   const answer = new Int32Array(answerLength(problem));
@@ -21,9 +24,10 @@ function optimumOf(problem: Problem): number {
       const { objective, excess } = judge(problem, answer);
       return excess === 0 ? objective : Infinity;
     }
-    const top = problem.kind === 'qubo' ? 1 : problem.upper[i % problem.upper.length];
+    const [least, most] =
+      problem.kind === 'qubo' ? [0, 1] : [problem.lower, problem.upper].map((bounds) => bounds[i % bounds.length]);
     let best = Infinity;
-    for (answer[i] = 0; answer[i] <= top; answer[i]++) best = Math.min(best, search(i + 1));
+    for (answer[i] = least; answer[i] <= most; answer[i]++) best = Math.min(best, search(i + 1));
     return best;
   };
   return search(0);
@@ -39,7 +43,7 @@ function checkAnswer({ problem, easy }: Case, { status, objective, bound }: Resu
 
 /** A stopped solver says why and still has an answer, unless it had a proof before it could notice. */
 function checkStopped(result: Result, reason: string): void {
-  if (result.status !== 'optimal') strictEqual(result.stopped, reason, `it went on past "${reason}"`);
+  if (result.status !== 'optimal') ok(result.stopped === reason, `it went on past "${reason}"`);
   ok(result.objective !== null, 'it gave no answer when stopped');
 }
 
@@ -66,8 +70,9 @@ export async function checkSolver(solver: Solver, options: Record<string, unknow
   const problems = busyProblems();
   const busy = problems.find((problem) => declineReason(solver, problem, options) === undefined) ?? problems[0];
   await check('same seed, same answer at any thread count', busy, async (run) => {
-    const history = ({ holdings, trace }: Result): unknown => [holdings, trace.map(({ objective }) => objective)];
-    deepStrictEqual(history(await run({ seed: 7, threads: 2 })), history(await run({ seed: 7 })), 'two runs differ');
+    const history = ({ holdings, trace }: Result): string =>
+      JSON.stringify([holdings, trace.map(({ objective }) => objective)]);
+    ok(history(await run({ seed: 7, threads: 2 })) === history(await run({ seed: 7 })), 'two runs differ');
   });
   await check('time limit', busy, async (run) => checkStopped(await run({ timeLimit: 1e-6 }), 'time limit'));
   await check('abort before the start', busy, async (run) =>

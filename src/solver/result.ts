@@ -1,15 +1,14 @@
-import { unfold } from '../cluster/fold.js';
 import { toRows } from '../core/arrays.js';
-import { metrics } from '../model/problem-file.js';
 import { termValues, violations, type Violation } from '../model/score.js';
-import { ordersOf, type Order } from '../model/shares.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
-import { problemNotes, type Problem } from './problem.js';
+import { modelOf } from '../problems/list.js';
+import type { PlanDetails } from '../problems/model.js';
+import { problemNotes, type Problem } from '../problems/problem.js';
 import type { Run, Step, StopReason } from './run.js';
 import type { Outcome } from './solver.js';
 
 /** A plan as the model sees it. */
-export interface PlanReport {
+export interface PlanReport extends PlanDetails {
   assets: string[];
   periods: string[];
   /** Units, as [period][asset]; negative is short. */
@@ -19,10 +18,6 @@ export interface PlanReport {
   /** The model's economic figures, such as `sharpe` and `profit`. */
   metrics: Record<string, number | null>;
   violations: Violation[];
-  /** For whole shares: what to sell and buy. */
-  orders?: Order[];
-  /** Where the assets are clusters: the weights of their members, as [period][asset]. */
-  unfolded?: { assets: string[]; weights: number[][] };
 }
 
 /** The answer of any solver, scored by the model. A bare QUBO has `bits` in place of a plan. */
@@ -55,6 +50,7 @@ export interface Result extends Partial<PlanReport> {
 
 export function reportPlan(problem: TrajectoryProblem, units: Int32Array): PlanReport {
   const { spec, assets, periods } = problem;
+  const model = modelOf(spec);
   const holdings = toRows(units, assets.length);
   const terms = termValues(problem, units);
   return {
@@ -62,16 +58,9 @@ export function reportPlan(problem: TrajectoryProblem, units: Int32Array): PlanR
     periods,
     holdings,
     terms,
-    metrics: metrics(spec, holdings, terms),
+    metrics: model.metrics(spec, holdings, terms),
     violations: violations(problem, units),
-    ...(spec.model === 'shares' && { orders: ordersOf(spec, units) }),
-    ...(spec.model === 'dynamic' &&
-      spec.members && {
-        unfolded: unfold(
-          holdings.map((row) => row.map((held) => held / spec.budget)),
-          spec.members,
-        ),
-      }),
+    ...model.planDetails?.(spec, holdings),
   };
 }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { validate } from '../core/validate.js';
-import type { Problem } from './problem.js';
+import type { Problem } from '../problems/problem.js';
 import { makeResult, type Result } from './result.js';
 import { Run, type RunSettings } from './run.js';
 import { noOptions, type Solver } from './solver.js';

@@ -1,7 +1,7 @@
-import { setImmediate } from 'node:timers/promises';
+import { host } from '../core/host.js';
 import { Random } from '../core/random.js';
+import { answerLength, isBetter, judge, type Problem, type Verdict } from '../problems/problem.js';
 import type { Cloud } from './cloud.js';
-import { answerLength, isBetter, judge, type Problem, type Verdict } from './problem.js';
 
 /** One step of a solver's work, such as a sweep or an iteration, with the figures that belong to it. */
 export interface Step {
@@ -118,7 +118,7 @@ export class Run {
   /** Whether the time is up or the run was aborted. Await it every few milliseconds of work. */
   async shouldStop(): Promise<boolean> {
     if (performance.now() - this.lastTurn > TURN) {
-      await setImmediate();
+      await host().nextTurn();
       this.lastTurn = performance.now();
     }
     if (this.signal?.aborted) this.stopped = 'aborted';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { TrajectoryProblem } from '../model/trajectory.js';
-import type { Problem } from './problem.js';
+import type { Problem } from '../problems/problem.js';
 import type { Run } from './run.js';
 
 /** What a solver says of its own work, beside the answers that it offered. */

@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import type { Ansatz, AnsatzContext } from '../circuit/ansatz.js';
 import { Circuit } from '../circuit/circuit.js';
-import { loadAnsatz } from '../circuit/load-ansatz.js';
 import { readQasm } from '../circuit/read-qasm.js';
 import { sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
+import { host } from '../core/host.js';
 import { validate } from '../core/validate.js';
 import { suggest } from '../core/wording.js';
 import { fixedBudget, planOf } from '../model/trajectory.js';
+import { qubitCount, toQubo, type Problem } from '../problems/problem.js';
 import { holdingBits } from '../qubo/holding-bits.js';
-import { qubitCount, toQubo, type Problem } from '../solver/problem.js';
 import { ANSATZE } from './ansatze.js';
 
 /** A built-in name, a file, a function, or the text of an OpenQASM file. */
@@ -48,7 +48,7 @@ export async function resolveAnsatz(ansatz: AnsatzChoice): Promise<Ansatz> {
   if (typeof ansatz === 'function') return ansatz;
   if (typeof ansatz === 'object') return readQasm(ansatz.qasm);
   if (Object.hasOwn(ANSATZE, ansatz)) return ANSATZE[ansatz];
-  if (/\.\w+$/.test(ansatz)) return loadAnsatz(ansatz);
+  if (/\.\w+$/.test(ansatz)) return (await host().loadAnsatz(ansatz)) as Ansatz;
   throw new InputError({
     cause: `"${ansatz}" is neither a built-in ansatz nor a file name`,
     fix: suggest(ansatz, Object.keys(ANSATZE)),

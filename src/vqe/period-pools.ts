@@ -1,10 +1,11 @@
 import type { Circuit } from '../circuit/circuit.js';
+import type { Job } from '../core/host.js';
 import { Random } from '../core/random.js';
 import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
+import type { Engine } from '../simulator/engine.js';
 import type { Candidate } from '../solver/join-pools.js';
 import { Run } from '../solver/run.js';
 import { buildCircuit, reachOf, resolveAnsatz, type AnsatzChoice } from './circuits.js';
-import type { Engine } from './engine.js';
 import { sampleOnDevice, type DeviceTask } from './on-device.js';
 import type { TrainingOptions } from './options.js';
 import { scaledCost } from './scaled-cost.js';
@@ -120,3 +121,8 @@ export function samplePeriodsOnDevice(
     };
   });
 }
+
+export const periodCircuits: Job<PeriodJob, PeriodOutcome[]> = {
+  name: 'period circuits',
+  run: samplePeriods,
+};

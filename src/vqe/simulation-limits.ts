@@ -1,9 +1,9 @@
 import { grouped } from '../core/wording.js';
 import { countPortfolios } from '../model/portfolios.js';
-import { declinesQubo, qubitCount, type Problem } from '../solver/problem.js';
+import { declinesQubo, qubitCount, type Problem } from '../problems/problem.js';
+import { MOST_QUBITS, statevectorBytes } from '../simulator/statevector.js';
+import { MOST_SUBSPACE_QUBITS, MOST_SUBSPACE_STATES } from '../simulator/subspace.js';
 import { hasBudget, NEEDS_BUDGET, type Reach } from './circuits.js';
-import { MOST_QUBITS, statevectorBytes } from './statevector.js';
-import { MOST_SUBSPACE_QUBITS, MOST_SUBSPACE_STATES } from './subspace.js';
 
 export function tooManyQubits(qubits: number, complex: boolean): string | undefined {
   if (qubits <= MOST_QUBITS) return undefined;

@@ -1,9 +1,9 @@
 import { range } from '../core/arrays.js';
 import type { Random } from '../core/random.js';
+import { isBetter, judge, type Problem, type Verdict } from '../problems/problem.js';
 import type { Encoding } from '../qubo/encode.js';
-import { isBetter, judge, type Problem, type Verdict } from '../solver/problem.js';
-import { bitsOfState } from './basis.js';
-import type { Engine } from './engine.js';
+import { bitsOfState } from '../simulator/basis.js';
+import type { Engine } from '../simulator/engine.js';
 
 export interface Seen extends Verdict {
   state: number;

@@ -5,17 +5,17 @@ import { InputError } from '../core/errors.js';
 import type { Random } from '../core/random.js';
 import { toIsing } from '../qubo/ising.js';
 import { energy, type Qubo } from '../qubo/qubo.js';
-import { bitsOfState } from './basis.js';
-import type { Engine } from './engine.js';
-import { isRealCircuit } from './fusion.js';
-import { misread, sampleDepolarised } from './noise.js';
+import { bitsOfState } from '../simulator/basis.js';
+import type { Engine } from '../simulator/engine.js';
+import { isRealCircuit } from '../simulator/fusion.js';
+import { misread, sampleDepolarised } from '../simulator/noise.js';
+import { Statevector } from '../simulator/statevector.js';
+import { MOST_SUBSPACE_QUBITS, staysInSubspace, Subspace } from '../simulator/subspace.js';
+import { TFJS_MOST_QUBITS, tfjsEngine } from '../simulator/tfjs/engine.js';
 import { OPTIMISERS, type Landscape } from './optimisers.js';
 import { usesShots, type TrainingOptions } from './options.js';
 import { scaledCost } from './scaled-cost.js';
 import { tooManyQubits } from './simulation-limits.js';
-import { Statevector } from './statevector.js';
-import { MOST_SUBSPACE_QUBITS, staysInSubspace, Subspace } from './subspace.js';
-import { TFJS_MOST_QUBITS, tfjsEngine } from './tfjs-engine.js';
 
 /** The quickest engine that can run a circuit. Past a limit it refuses before it allocates. */
 export async function openEngine(circuit: Circuit, options: TrainingOptions, threads: number): Promise<Engine> {

@@ -1,11 +1,11 @@
 import { mean, range, variance } from '../core/arrays.js';
 import { Random } from '../core/random.js';
-import type { Problem } from '../solver/problem.js';
+import type { Problem } from '../problems/problem.js';
+import { stateOfBits } from '../simulator/basis.js';
+import type { Engine } from '../simulator/engine.js';
 import type { Result } from '../solver/result.js';
 import { runSolver, type SolveSettings } from '../solver/run-solver.js';
-import { stateOfBits } from './basis.js';
 import { chosenAnsatz, reachOf, resolveAnsatz } from './circuits.js';
-import type { Engine } from './engine.js';
 import { probability } from './tally.js';
 import { vqe } from './vqe.js';
 import { solveWhole } from './whole-circuit.js';

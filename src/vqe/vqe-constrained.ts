@@ -1,15 +1,16 @@
 import { z } from 'zod';
 import { mean, range, sum } from '../core/arrays.js';
+import { host } from '../core/host.js';
 import { countPortfolios } from '../model/portfolios.js';
 import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
+import { judge, qubitCount } from '../problems/problem.js';
 import { joinPools } from '../solver/join-pools.js';
-import { WorkerPool } from '../solver/pool.js';
-import { judge, qubitCount } from '../solver/problem.js';
 import type { Run } from '../solver/run.js';
 import { trajectorySolver } from '../solver/solver.js';
 import { chosenAnsatz, reachOf } from './circuits.js';
 import { ansatzKey, checkTraining, needsFullState, simulatedNote, trainingKeys } from './options.js';
 import {
+  periodCircuits,
   samplePeriods,
   samplePeriodsOnDevice,
   type Drawn,
@@ -55,14 +56,12 @@ async function simulateInParallel(job: PeriodJob, run: Run): ReturnType<typeof s
     portable && countPortfolios(problem) * periods.length > WORTH_THREADS ? Math.min(run.threads, periods.length) : 1;
   const report = ({ period, circuit }: PeriodOutcome): void =>
     run.report({ period: period + 1, energy: circuit.pool[0].cost, bestProbability: circuit.bestProbability });
-  const pool = new WorkerPool(threads - 1, run.signal);
+  const workers = host().openThreads(threads - 1, run.signal);
   const work = range(threads).map((k) => {
     const share = { ...job, periods: periods.filter((t) => t % threads === k) };
-    return k === 0
-      ? samplePeriods(share, run.signal, report)
-      : pool.run<PeriodOutcome[]>('vqe/period-pools.js', 'samplePeriods', share);
+    return k === 0 ? samplePeriods(share, run.signal, report) : workers.run(periodCircuits, share);
   });
-  const outcomes = (await Promise.all(work).finally(() => pool.close())).flat().sort((a, b) => a.period - b.period);
+  const outcomes = (await Promise.all(work).finally(() => workers.close())).flat().sort((a, b) => a.period - b.period);
   if (outcomes.some(({ cutShort }) => cutShort)) run.stopped = run.signal?.aborted ? 'aborted' : 'time limit';
   return { outcomes, notes: [simulatedNote(settings)] };
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Ansatz } from '../circuit/ansatz.js';
-import type { Problem } from '../solver/problem.js';
+import type { Problem } from '../problems/problem.js';
 import type { Solver } from '../solver/solver.js';
 import { MIXERS } from './ansatze.js';
 import { chosenAnsatz, hasBudget, reachOf, resolveAnsatz, type Reach } from './circuits.js';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { prepare } from '../../src/experiment/prepare.js';
 import { syntheticMarket } from '../../src/market/synthetic.js';
+import { prepare } from '../../src/problems/prepare.js';
 import { tensorfolio, tensorfolioJson } from '../support/cli.js';
 import { dwaveStandIn } from '../support/dwave-stand-in.js';
 import { ibmStandIn, SMALL_DEVICES } from '../support/ibm-stand-in.js';

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { download } from '../../src/experiment/download.js';
+import { download } from '../../src/node/download/download.js';
 import { tensorfolio, tensorfolioJson } from '../support/cli.js';
 import { scratchFolder } from '../support/scratch.js';
 import { sharedData } from '../support/shared.js';

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseProblem } from '../../src/model/problem-file.js';
+import { parseProblem } from '../../src/problems/parse.js';
 import { tensorfolio, tensorfolioJson } from '../support/cli.js';
 import { bruteForce, dynamicSpec, frictionsSpec } from '../support/problems.js';
 import { qoblibFiles } from '../support/qoblib.js';

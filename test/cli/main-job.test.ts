@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseProblem } from '../../src/model/problem-file.js';
+import { parseProblem } from '../../src/problems/parse.js';
 import { MAIN, tensorfolio, tensorfolioJson } from '../support/cli.js';
 import { bruteForce, dynamicSpec } from '../support/problems.js';
 import { scratchFile, scratchFolder } from '../support/scratch.js';

@@ -5,10 +5,10 @@ import { fold } from '../../src/cluster/fold.js';
 import { range, sum } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
 import { covariance } from '../../src/market/covariance.js';
-import { readPrices } from '../../src/market/read-prices.js';
 import { logReturns } from '../../src/market/returns.js';
 import { syntheticMarket } from '../../src/market/synthetic.js';
 import { selectWindow } from '../../src/market/window.js';
+import { readPrices } from '../../src/node/read-prices.js';
 import { tableOf } from '../market/fixtures.js';
 import { needSharedData, sharedData } from '../support/shared.js';
 

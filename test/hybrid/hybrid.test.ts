@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { range } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
-import { solve } from '../../src/experiment/solve.js';
 import { SPLITS } from '../../src/hybrid/splits.js';
 import { clamp, flipCosts } from '../../src/qubo/clamp.js';
 import { encode, periodBits } from '../../src/qubo/encode.js';
 import { energy } from '../../src/qubo/qubo.js';
+import { solve } from '../../src/solve/solve.js';
 import { bitsOf, dynamic, frictions, randomQubo } from '../support/problems.js';
 
 const problem = frictions({ assets: 4, periods: 5 });

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { range } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
-import { prepare } from '../../src/experiment/prepare.js';
 import { estimatorFor } from '../../src/market/estimators.js';
 import { syntheticMarket } from '../../src/market/synthetic.js';
+import { prepare } from '../../src/problems/prepare.js';
 import { needPython, runPython } from '../support/python.js';
 
 test('the weighted and the shrunk covariance are those of pandas and scikit-learn', async (context) => {

@@ -2,7 +2,8 @@ import { strToU8, zipSync } from 'fflate';
 import { expect } from 'vitest';
 import { InputError } from '../../src/core/errors.js';
 import type { PriceTable } from '../../src/market/prices.js';
-import { type PriceOptions, readPrices } from '../../src/market/read-prices.js';
+import type { PriceOptions } from '../../src/market/read/options.js';
+import { readPrices } from '../../src/node/read-prices.js';
 import { scratchFile } from '../support/scratch.js';
 
 export const lines = (...rows: string[]) => `${rows.join('\n')}\n`;

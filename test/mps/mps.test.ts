@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseProblem } from '../../src/model/problem-file.js';
 import { mps } from '../../src/mps/mps.js';
+import { parseProblem } from '../../src/problems/parse.js';
 import { declineReason, runSolver } from '../../src/solver/run-solver.js';
 import { bruteForce, dynamic, randomQubo, smallDynamic } from '../support/problems.js';
 

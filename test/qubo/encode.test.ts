@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { dot, range, sum, toRows } from '../../src/core/arrays.js';
-import { parseProblem } from '../../src/model/problem-file.js';
 import { objective, violations } from '../../src/model/score.js';
+import { parseProblem } from '../../src/problems/parse.js';
 import { binaryWeights } from '../../src/qubo/builder.js';
 import { encode, encodedSize } from '../../src/qubo/encode.js';
 import { toIsing } from '../../src/qubo/ising.js';

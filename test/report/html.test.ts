@@ -1,17 +1,14 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
-import { expect, onTestFinished, test } from 'vitest';
-import { prepare } from '../../src/experiment/prepare.js';
+import { expect, test } from 'vitest';
 import { syntheticMarket } from '../../src/market/synthetic.js';
+import { prepare } from '../../src/problems/prepare.js';
 import { toLatex } from '../../src/report/latex.js';
+import { openChromium } from '../support/chromium.js';
 import { tensorfolio } from '../support/cli.js';
 import { scratchFolder } from '../support/scratch.js';
 
-const browser = process.env.PATH.split(delimiter)
-  .map((folder) => join(folder, 'chromium'))
-  .find(existsSync);
 const HOSTILE = '<script>alert(1)</script><img src=x>';
 
 function folderWithPrices() {
@@ -36,7 +33,7 @@ test.for([
   ['backtest p.csv', ['equity', 'weights']],
   ['run e.yaml', ['chart-gap', 'chart-seconds']],
 ])('the report of %s loads offline in a browser, and names stay text', async ([line, charts], context) => {
-  context.skip(!browser, 'chromium is not installed');
+  const session = await openChromium(context);
   const cwd = folderWithPrices();
   expect(await tensorfolio([...line.split(' '), '--out', 'out'], { cwd })).toMatchObject({ status: 0 });
   const files = readdirSync(join(cwd, 'out'));
@@ -44,11 +41,6 @@ test.for([
   for (const svg of files.filter((name) => name.endsWith('.svg')))
     expect(readFileSync(join(cwd, 'out', svg), 'utf8')).not.toMatch(/<script|<img|NaN|undefined/);
 
-  const session = await chromium.launch({
-    executablePath: browser,
-    args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
-  });
-  onTestFinished(() => session.close());
   const page = await (await session.newContext({ offline: true })).newPage();
   const events = [];
   for (const event of ['request', 'pageerror', 'console', 'dialog']) page.on(event, () => events.push(event));

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { exhaustive } from '../../src/classical/exhaustive.js';
-import { findSolver, SOLVERS } from '../../src/experiment/catalogue.js';
+import { exhaustive } from '../../src/classical/exact/exhaustive.js';
+import { answerLength } from '../../src/problems/problem.js';
+import { findSolver, SOLVERS } from '../../src/solve/catalogue.js';
 import { checkSolver } from '../../src/solver/conformance.js';
-import { answerLength } from '../../src/solver/problem.js';
 import { runSolver } from '../../src/solver/run-solver.js';
 import { dynamic, randomQubo } from '../support/problems.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { range } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
-import { parseProblem } from '../../src/model/problem-file.js';
-import { objective, violations } from '../../src/model/score.js';
+import { objective } from '../../src/model/score.js';
+import { parseProblem } from '../../src/problems/parse.js';
 import { flatQubo } from '../../src/qubo/qubo.js';
 import { SparseBuilder } from '../../src/qubo/sparse.js';
 
@@ -111,11 +111,36 @@ export function* everyPlan(problem) {
   }
 }
 
+/** Each kind of limit's usage, written again here so that the tests do not take the product's word for it. */
+const USAGES = {
+  net: (_limit, _n, u) => u,
+  gross: (_limit, _n, u) => Math.abs(u),
+  concentration: ({ threshold }, _n, u) => Number(u > threshold) * u,
+  spend({ prices, initial, fee, fixedFee }, n, u) {
+    const amount = (u - initial[n]) * prices[n];
+    return amount + fee * Math.abs(amount) + (u === initial[n] ? 0 : fixedFee);
+  },
+};
+
+/** Whether a plan keeps every bound and limit. `usages` adds kinds of limit. */
+export function isFeasible({ assets, periods, lower, upper, limits }, units, usages = USAGES) {
+  for (let t = 0; t < periods.length; t++) {
+    const held = (n) => units[t * assets.length + n];
+    if (assets.some((_, n) => held(n) < lower[n] || held(n) > upper[n])) return false;
+    for (const limit of limits) {
+      const usage = usages[limit.kind] ?? USAGES[limit.kind];
+      const total = assets.reduce((sum, _, n) => sum + usage(limit, n, held(n)), 0);
+      if (total < limit.min || total > limit.max) return false;
+    }
+  }
+  return true;
+}
+
 /** The optimum by enumeration; Infinity if nothing is feasible. */
-export function bruteForce(problem) {
+export function bruteForce(problem, usages = USAGES) {
   let best = Infinity;
   for (const units of everyPlan(problem))
-    if (violations(problem, units).length === 0) best = Math.min(best, objective(problem, units));
+    if (isFeasible(problem, units, usages)) best = Math.min(best, objective(problem, units));
   return best;
 }
 

@@ -1,5 +1,5 @@
 import * as math from 'mathjs/number';
-import { checkLimit } from '../../core/limits.js';
+import { checkLimit } from '../../core/size-limits.js';
 import { Angle } from '../angle.js';
 import { BOUNDS, refuse } from './bounds.js';
 import { FUNCTIONS, type Expression } from './expression.js';

@@ -1,6 +1,6 @@
 import * as math from 'mathjs/number';
 import type { Place } from '../../core/errors.js';
-import { checkLimit } from '../../core/limits.js';
+import { checkLimit } from '../../core/size-limits.js';
 import { suggest } from '../../core/wording.js';
 import { BOUNDS, checkNesting, refuse } from './bounds.js';
 import type { Tokens } from './tokens.js';

@@ -1,6 +1,6 @@
 import { range } from '../../core/arrays.js';
 import { withPlace, type Place } from '../../core/errors.js';
-import { checkLimit } from '../../core/limits.js';
+import { checkLimit } from '../../core/size-limits.js';
 import { counted, suggest } from '../../core/wording.js';
 import { Angle } from '../angle.js';
 import type { AnsatzContext } from '../ansatz.js';

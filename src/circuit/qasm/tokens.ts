@@ -1,5 +1,5 @@
 import type { Place } from '../../core/errors.js';
-import { checkLimit } from '../../core/limits.js';
+import { checkLimit } from '../../core/size-limits.js';
 import { quoted } from '../../core/wording.js';
 import { BOUNDS, refuse } from './bounds.js';
 

@@ -1,0 +1,134 @@
+import { z } from 'zod';
+import { argmin, largestMagnitude, range, sum } from '../../core/arrays.js';
+import { impliedSideLimits } from '../../model/limits/side.js';
+import { usageRange } from '../../model/limits/usage.js';
+import type { TrajectoryProblem } from '../../model/trajectory.js';
+import type { Run } from '../../solver/run.js';
+import { trajectorySolver } from '../../solver/solver.js';
+import { Continuous, wholeBox } from '../relaxation/continuous.js';
+import type { Box } from '../relaxation/period-projection.js';
+import { stepWork, stride } from '../relaxation/relaxation.js';
+import { roundPlan } from '../relaxation/rounding.js';
+
+/** A part of the search: its parent's box, with one holding's range narrowed. */
+interface Node {
+  bound: number;
+  branch?: { parent: Node; at: number; lower: number; upper: number };
+}
+
+/** A node is closed when its bound is this close to the best plan, relatively. */
+const TOLERANCE = 1e-9;
+const ROOT_STEPS = 4000;
+const NODE_STEPS = 300;
+
+/** The work of a default run, in multiplications. */
+const WORK = 1.5e9;
+
+const options = z.strictObject({
+  nodes: z.int().min(1).optional().describe('the most nodes; by default a fixed amount of work, or to the time limit'),
+});
+
+function boxOf(root: Box, node: Node): Box {
+  const box = { lower: root.lower.slice(), upper: root.upper.slice() };
+  for (let { branch } = node; branch; { branch } = branch.parent) {
+    box.lower[branch.at] = Math.max(box.lower[branch.at], branch.lower);
+    box.upper[branch.at] = Math.min(box.upper[branch.at], branch.upper);
+  }
+  return box;
+}
+
+/** Whether each limit, taken alone, can be met within the box. */
+function mayMeetLimits({ limits, initial, periods }: TrajectoryProblem, box: Box): boolean {
+  return limits.every((limit) => {
+    return periods.every((_, t) => {
+      const ranges = range(initial.length).map((n) =>
+        usageRange(limit, n, box.lower[t * initial.length + n], box.upper[t * initial.length + n]),
+      );
+      return sum(ranges.map(([least]) => least)) <= limit.max && sum(ranges.map(([, most]) => most)) >= limit.min;
+    });
+  });
+}
+
+/** Whether every plan's objective is a whole number, so that a bound may be rounded up. */
+function hasWholeObjective({ costs, initial }: TrajectoryProblem): boolean {
+  const whole = (values: Float64Array): boolean => values.every(Number.isInteger);
+  const eitherSide = [1, -1].map((sign) => costs.linear.map((slope, at) => slope + sign * costs.absolute[at]));
+  return (
+    Number.isInteger(costs.constant) &&
+    [initial, costs.tradeSquare, costs.tradeLinear, costs.tradeFixed, ...eitherSide, ...costs.quadratic].every(whole)
+  );
+}
+
+/** Splits the holding that is furthest from a whole number, the nearer side last. None if the box is one plan. */
+function children(node: Node, box: Box, units: Float64Array, run: Run): Node[] {
+  // Costs that are not convex leave a gap even at whole units; then any open holding will do, held ones first.
+  const scores = units.map((u, at) =>
+    box.lower[at] === box.upper[at]
+      ? Infinity
+      : -Math.abs(u - Math.round(u)) - 1e-4 * (Number(u > box.lower[at]) + run.random.uniform()),
+  );
+  const at = argmin(scores);
+  if (scores[at] === Infinity) return [];
+  const split = Math.min(box.upper[at] - 1, Math.floor(units[at] + 1e-6));
+  const sides = [
+    [box.lower[at], split],
+    [split + 1, box.upper[at]],
+  ].map(([lower, upper]) => ({ bound: node.bound, branch: { parent: node, at, lower, upper } }));
+  return units[at] - split < 0.5 ? sides.reverse() : sides;
+}
+
+export const branchAndBound = trajectorySolver<z.infer<typeof options>>({
+  name: 'branch-and-bound',
+  summary: 'Branches on the relaxation until the optimum is proven, and gives a valid bound whenever it stops',
+  options,
+  async solve(problem, run, { nodes: mostNodes }) {
+    const root = wholeBox(problem);
+    const continuous = new Continuous(
+      { ...problem, limits: [...problem.limits, ...impliedSideLimits(problem.limits)] },
+      root,
+    );
+    const whole = hasWholeObjective(problem);
+    const noise = 1e-3 * largestMagnitude(problem.costs.linear);
+    const closes = (bound: number): boolean =>
+      run.incumbent < Infinity && bound >= run.incumbent - TOLERANCE * (Math.abs(run.incumbent) + noise);
+    const spent = (nodes: number): boolean =>
+      mostNodes !== undefined
+        ? nodes >= mostNodes
+        : run.timeLimit === undefined && continuous.iterations * stepWork(problem) > WORK && nodes > 0;
+
+    /** Raises a node's bound, and gives its children unless that closes it. */
+    const explore = async (node: Node): Promise<Node[]> => {
+      const box = boxOf(root, node);
+      if (!mayMeetLimits(problem, box)) return [];
+      continuous.restrict(box);
+      const end =
+        continuous.iterations + (node.branch ? NODE_STEPS : Math.min(ROOT_STEPS, (4 * WORK) / stepWork(problem)));
+      do {
+        continuous.iterate(stride(problem));
+        const bound = continuous.bound();
+        node.bound = Math.max(node.bound, whole ? Math.ceil(bound - 1e-6 - 1e-12 * Math.abs(bound)) : bound);
+      } while (
+        !(await run.shouldStop()) &&
+        !closes(node.bound) &&
+        continuous.residual > (node.branch ? 1e-6 : 1e-9) &&
+        continuous.iterations < end
+      );
+      const { units } = continuous;
+      run.offer(roundPlan(problem, units));
+      return closes(node.bound) ? [] : children(node, box, units, run);
+    };
+
+    // It dives into the nearer child, and after a dead end takes the lowest open bound.
+    let open: Node[] = [{ bound: -Infinity }];
+    let nodes = 0;
+    for (let diving = false; open.length > 0 && run.stopped === 'done' && !spent(nodes); nodes++) {
+      const [node] = open.splice(diving ? open.length - 1 : argmin(open.map(({ bound }) => bound)), 1);
+      const next = await explore(node);
+      open = [...open.filter(({ bound }) => !closes(bound)), ...next];
+      diving = next.length > 0;
+      if (open.length > 0) run.prove(open.reduce((least, { bound }) => Math.min(least, bound), run.incumbent));
+      if (open.length > 0) run.report({ node: nodes + 1, open: open.length, bound: run.bound });
+    }
+    return { proven: open.length === 0, details: { nodes, open: open.length } };
+  },
+});

@@ -1,0 +1,99 @@
+import { argmin, dot, smallest, sum } from '../../core/arrays.js';
+import { grouped } from '../../core/wording.js';
+import { periodCost } from '../../model/costs.js';
+import { PortfolioList } from '../../model/portfolio-list.js';
+import { canList, countPortfolios } from '../../model/portfolios.js';
+import { levelCount, planOf, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
+import { joinPools } from '../../solver/join-pools.js';
+import type { Run } from '../../solver/run.js';
+import { trajectorySolver, type Outcome } from '../../solver/solver.js';
+import { priceLinks } from './link-prices.js';
+import { PeriodBounds, type Survivors } from './period-bounds.js';
+import { shortestPath } from './recursion.js';
+
+/** The most portfolios × periods, at 12 bytes each. */
+const MOST_STATES = 80_000_000;
+const MOST_LEVELS = 256;
+
+/** Each sweep joins this many of each period's most promising portfolios into a plan, to lower the cutoff. */
+const POOL = 16;
+const MOST_SWEEPS = 200;
+
+async function prove(problem: TrajectoryProblem, run: Run): Promise<Outcome> {
+  const { costs, periods } = problem;
+  const list = new PortfolioList(problem);
+  if (list.count === 0) return { notes: ['No portfolio meets the limits.'] };
+  const last = periods.length - 1;
+  // When stopped early there are fewer pools than periods, and the last one serves for the rest.
+  const offer = (pools: number[][]): void => {
+    const candidates = periods.map((_, t) => {
+      const portfolios = pools[Math.min(t, pools.length - 1)].map((s) => list.at(s));
+      if (run.best) portfolios.push(portfolioOf(problem, run.best.answer, t));
+      return portfolios.map((portfolio) => ({ portfolio, cost: periodCost(costs, t, portfolio) }));
+    });
+    run.offer(joinPools(problem, candidates));
+  };
+
+  const tilted = await priceLinks(problem, list, run, offer);
+  if (run.stopped !== 'done') return {};
+
+  // Only plans that beat the best one by more than rounding are kept, so ties are dropped too.
+  const magnitude = sum(tilted.map(({ lowest }) => Math.abs(lowest)));
+  const cutoff = (): number => run.incumbent - costs.constant - 1e-13 * magnitude;
+  const details = { portfoliosPerPeriod: list.count, sweeps: 0, survivors: 0 };
+  const gap = cutoff() + costs.constant - run.bound;
+  if (gap <= 0) return { proven: true, details };
+
+  const scratch = new Float64Array(list.count);
+  const survivors = tilted.map(({ tilt, lowest }, t): Survivors => {
+    const { index, cost } = list.search(t, {
+      tilt,
+      ceiling: lowest + gap,
+      before: t === 0 ? problem.initial : undefined,
+    });
+    return { index, cost: cost.map((value, k) => value - dot(tilt, list.at(index[k]))) };
+  });
+  const bounds = new PeriodBounds(problem, list, tilted);
+  const pools: number[][] = [];
+  const states = (): number => sum(survivors.map(({ index }) => index.length));
+
+  for (let before = Infinity; details.sweeps < MOST_SWEEPS;) {
+    const step = details.sweeps++ % 2 === 0 ? 1 : -1;
+    for (let t = step > 0 ? 0 : last; t >= 0 && t <= last; t += step) {
+      const through = bounds.tighten(t, survivors[t], cutoff(), scratch);
+      if (through.length === 0) return { proven: true, details };
+      run.prove(through[argmin(through)] + costs.constant);
+      pools[t] = smallest(through, POOL).map((k) => survivors[t].index[k]);
+      if (periods[t + step] !== undefined) bounds.extend(t, t + step);
+      if (await run.shouldStop()) return { details };
+    }
+    offer(pools);
+    run.report({ sweep: details.sweeps, bound: run.bound, states: states() });
+    // After a backward sweep the bounds ahead are fresh, as the recursion needs. Go on while pruning pays.
+    if (step > 0) continue;
+    const links = sum(survivors.map(({ index }, t) => index.length * (survivors[t + 1]?.index.length ?? 0)));
+    if ((before - links) / 20 < states() || links < 10_000 * periods.length) break;
+    before = links;
+  }
+
+  details.survivors = states();
+  const path = await shortestPath(problem, bounds, survivors, cutoff(), run);
+  if (Array.isArray(path)) run.offer(planOf(path.map((s) => list.at(s))));
+  return { proven: path !== 'stopped', details };
+}
+
+export const exact = trajectorySolver({
+  name: 'exact',
+  summary: 'Shortest path over the periods, pruned by dual bounds: proves the optimum',
+  declines(problem) {
+    const [count, periods] = [countPortfolios(problem), problem.periods.length];
+    if (!canList(problem, count) || count * periods > MOST_STATES) {
+      return `${grouped(count)} portfolios in each of ${periods} periods are too many to list`;
+    }
+    const levels = levelCount(problem);
+    return periods > 1 && levels > MOST_LEVELS
+      ? `a holding takes ${grouped(levels)} values, over the limit of ${MOST_LEVELS}`
+      : undefined;
+  },
+  solve: prove,
+});

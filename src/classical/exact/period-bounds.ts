@@ -1,0 +1,96 @@
+import { tradeCost } from '../../model/costs.js';
+import type { PortfolioList } from '../../model/portfolio-list.js';
+import { levelCount, type TrajectoryProblem } from '../../model/trajectory.js';
+import type { Tilted } from './link-prices.js';
+
+/** The portfolios of one period that may still lie on a better plan, with their costs apart from links. */
+export interface Survivors {
+  index: Int32Array;
+  cost: Float64Array;
+}
+
+/**
+ * Lower bounds by dual decomposition. A plan's cost is split into one part for each period and one chain for each asset:
+ *
+ *   Σ_t [cost_t(u_t) − Σ_n θ_t(n, u_tn)]  +  Σ_n Σ_t [θ_t(n, u_tn) + trade_tn(u_tn − u_{t−1,n})]
+ *
+ * The multipliers θ keep each period's bracket at or above 0, so the cheapest chains through a portfolio bound every
+ * plan through it. Tables over (asset, units) are indexed by the cell n · levels + units − lower[n].
+ */
+export class PeriodBounds {
+  readonly levels: number;
+  /** cells[s · assets + n] for portfolio s of the list. */
+  readonly cells: Int32Array;
+  /** θ_t; Infinity where no surviving portfolio holds that many units. */
+  readonly multipliers: Float64Array[];
+  /** The cheapest chain up to and after period t, without θ_t. */
+  private readonly behind: Float64Array[];
+  readonly ahead: Float64Array[];
+  private readonly assets: number;
+
+  constructor(
+    private readonly problem: TrajectoryProblem,
+    list: PortfolioList,
+    start: Tilted[],
+  ) {
+    const assets = (this.assets = problem.assets.length);
+    const levels = (this.levels = levelCount(problem));
+    this.cells = new Int32Array(list.count * assets);
+    for (let i = 0; i < this.cells.length; i++)
+      this.cells[i] = (i % assets) * levels + list.units[i] - problem.lower[i % assets];
+    const tables = (): Float64Array[] => problem.periods.map(() => new Float64Array(assets * levels));
+    [this.behind, this.ahead] = [tables(), tables()];
+    this.multipliers = start.map(({ tilt, lowest }) =>
+      Float64Array.from({ length: assets * levels }, (_, cell) => {
+        const n = Math.floor(cell / levels);
+        const units = problem.lower[n] + (cell % levels);
+        return units > problem.upper[n] ? Infinity : lowest / assets - tilt[n] * units;
+      }),
+    );
+    for (let t = start.length - 1; t > 0; t--) this.extend(t, t - 1);
+  }
+
+  /** Extends the chains by one link, from period `from` to its neighbour `to`. */
+  extend(from: number, to: number): void {
+    const { levels, assets } = this;
+    const chains = to > from ? this.behind : this.ahead;
+    const theta = this.multipliers[from];
+    const trade = new Float64Array(levels);
+    chains[to].fill(Infinity);
+    for (let n = 0, row = 0; n < assets; n++, row += levels) {
+      for (let d = 0; d < levels; d++) trade[d] = tradeCost(this.problem.costs, Math.max(from, to) * assets + n, d);
+      for (let v = row; v < row + levels; v++) {
+        const reached = chains[from][v] + theta[v];
+        if (reached === Infinity) continue;
+        for (let w = row; w < row + levels; w++)
+          chains[to][w] = Math.min(chains[to][w], reached + trade[Math.abs(w - v)]);
+      }
+    }
+  }
+
+  /**
+   * Drops the portfolios of period t whose bound reaches `cutoff`, and gives the others' bounds. Then it shares each
+   * cell's best bound equally among the assets' chains, a step of block coordinate ascent on θ_t.
+   */
+  tighten(t: number, survivors: Survivors, cutoff: number, bounds: Float64Array): Float64Array {
+    const { cells, assets } = this;
+    const { index, cost } = survivors;
+    const chains = this.behind[t].map((value, cell) => value + this.ahead[t][cell]);
+    const best = new Float64Array(chains.length).fill(Infinity);
+    let kept = 0;
+    for (let k = 0; k < index.length; k++) {
+      const row = index[k] * assets;
+      let bound = cost[k];
+      for (let i = row; i < row + assets; i++) bound += chains[cells[i]];
+      if (bound >= cutoff) continue;
+      for (let i = row; i < row + assets; i++) if (bound < best[cells[i]]) best[cells[i]] = bound;
+      index[kept] = index[k];
+      cost[kept] = cost[k];
+      bounds[kept++] = bound;
+    }
+    survivors.index = index.subarray(0, kept);
+    survivors.cost = cost.subarray(0, kept);
+    this.multipliers[t] = best.map((bound, cell) => (bound === Infinity ? Infinity : bound / assets - chains[cell]));
+    return bounds.subarray(0, kept);
+  }
+}

@@ -1,0 +1,100 @@
+import { tradeCost } from '../../model/costs.js';
+import type { TrajectoryProblem } from '../../model/trajectory.js';
+import type { Run } from '../../solver/run.js';
+import type { PeriodBounds, Survivors } from './period-bounds.js';
+
+/** The paths that end in one period, cheapest first. */
+interface Layer {
+  /** The portfolio that each ends in, and its place in the layer before. */
+  index: number[];
+  from: number[];
+  /** Its cost so far plus the bound on the rest of the plan. */
+  bound: number[];
+}
+
+/**
+ * What a link adds to a path's bound, for each asset: table[cell after · levels + level before] ≥ 0.
+ * `bounds.ahead` must be up to date.
+ */
+function linkSurcharges(problem: TrajectoryProblem, bounds: PeriodBounds, t: number): Float64Array {
+  const { levels, multipliers, ahead } = bounds;
+  const assets = problem.assets.length;
+  return Float64Array.from({ length: assets * levels * levels }, (_, i) => {
+    const [after, level] = [Math.floor(i / levels), i % levels];
+    const n = Math.floor(after / levels);
+    const trade = tradeCost(problem.costs, t * assets + n, (after % levels) - level);
+    return trade + multipliers[t][after] + ahead[t][after] - ahead[t - 1][n * levels + level];
+  });
+}
+
+/**
+ * The shortest path through the surviving portfolios, as list indices, if its cost is below `cutoff`.
+ * Paths that cannot get below it are dropped on the way.
+ */
+export async function shortestPath(
+  problem: TrajectoryProblem,
+  bounds: PeriodBounds,
+  survivors: Survivors[],
+  cutoff: number,
+  run: Run,
+): Promise<number[] | 'none' | 'stopped'> {
+  const { cells, levels, multipliers, ahead } = bounds;
+  const assets = problem.assets.length;
+  const total = (table: Float64Array, s: number): number => {
+    let value = 0;
+    for (let i = s * assets; i < (s + 1) * assets; i++) value += table[cells[i]];
+    return value;
+  };
+
+  const layers: Layer[] = [];
+  for (const [t, { index, cost }] of survivors.entries()) {
+    const paths: { index: number; from: number; bound: number }[] = [];
+    if (t === 0) {
+      index.forEach((s, k) => paths.push({ index: s, from: -1, bound: cost[k] + total(ahead[0], s) }));
+    } else {
+      const surcharge = linkSurcharges(problem, bounds, t);
+      const before = Float64Array.from(layers[t - 1].bound);
+      const held = new Int32Array(before.length * assets);
+      layers[t - 1].index.forEach((s, j) => {
+        for (let n = 0; n < assets; n++) held[j * assets + n] = cells[s * assets + n] - n * levels;
+      });
+      const rows = new Int32Array(assets);
+      for (let k = 0; k < index.length; k++) {
+        const s = index[k];
+        const own = cost[k] - total(multipliers[t], s);
+        for (let n = 0; n < assets; n++) rows[n] = cells[s * assets + n] * levels;
+        const [arrival, from] = bestArrival(before, held, surcharge, rows, cutoff - own);
+        if (from >= 0) paths.push({ index: s, from, bound: arrival + own });
+        if (k % 64 === 0 && (await run.shouldStop())) return 'stopped';
+      }
+    }
+    const open = paths.filter(({ bound }) => bound < cutoff).sort((a, b) => a.bound - b.bound);
+    if (open.length === 0) return 'none';
+    run.prove(open[0].bound + problem.costs.constant);
+    layers.push({ index: open.map((p) => p.index), from: open.map((p) => p.from), bound: open.map((p) => p.bound) });
+  }
+  const path: number[] = [];
+  for (let t = layers.length - 1, j = 0; t >= 0; j = layers[t--].from[j]) path[t] = layers[t].index[j];
+  return path;
+}
+
+/** The cheapest way in from the paths before, below `best`. They are sorted, and a link never lowers a bound. */
+function bestArrival(
+  before: Float64Array,
+  held: Int32Array,
+  surcharge: Float64Array,
+  rows: Int32Array,
+  best: number,
+): [number, number] {
+  const assets = rows.length;
+  let from = -1;
+  for (let j = 0; j < before.length && before[j] < best; j++) {
+    let arrival = before[j];
+    for (let n = 0; n < assets; n++) arrival += surcharge[rows[n] + held[j * assets + n]];
+    if (arrival < best) {
+      best = arrival;
+      from = j;
+    }
+  }
+  return [best, from];
+}

@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import { toRows } from '../../core/arrays.js';
+import { objective } from '../../model/score.js';
+import type { TrajectoryProblem } from '../../model/trajectory.js';
+import type { Run } from '../../solver/run.js';
+import { trajectorySolver } from '../../solver/solver.js';
+import { Continuous } from './continuous.js';
+import { roundPlan } from './rounding.js';
+
+const options = z.strictObject({
+  tolerance: z
+    .number()
+    .positive()
+    .default(1e-9)
+    .describe('stop when no holding moves by more than this share of its range'),
+  iterations: z.int().min(1).optional().describe('the most steps; by default by size, or to the time limit'),
+});
+
+/** The rough cost of one step, in multiplications. */
+export const stepWork = ({ assets, periods }: TrajectoryProblem): number =>
+  periods.length * assets.length * (assets.length + 400);
+
+/** Steps between looks at the bound and the clock. */
+export const stride = (problem: TrajectoryProblem): number =>
+  Math.max(5, Math.min(25, Math.floor(2e7 / stepWork(problem))));
+
+/** Solves the problem in fractional units. The bounds on the way go to the run. */
+export async function relax(
+  problem: TrajectoryProblem,
+  run: Run,
+  tolerance: number,
+  iterations: number,
+): Promise<Continuous> {
+  const continuous = new Continuous(problem);
+  for (let due = 0; ;) {
+    continuous.iterate(Math.min(stride(problem), iterations - continuous.iterations));
+    const last = (await run.shouldStop()) || continuous.residual <= tolerance || continuous.iterations >= iterations;
+    if (last || continuous.iterations >= due) {
+      due = 1.2 * continuous.iterations;
+      run.prove(continuous.bound());
+      run.report({ iteration: continuous.iterations, bound: run.bound, residual: continuous.residual });
+    }
+    if (last) return continuous;
+  }
+}
+
+export const relaxation = trajectorySolver<z.infer<typeof options>>({
+  name: 'relaxation',
+  summary: 'The optimum in fractional units, rounded, with a lower bound certified from the dual',
+  options,
+  async solve(
+    problem,
+    run,
+    {
+      tolerance,
+      iterations = run.timeLimit === undefined ? Math.ceil(Math.min(20_000, 1e10 / stepWork(problem))) : Infinity,
+    },
+  ) {
+    const { units, residual, iterations: done } = await relax(problem, run, tolerance, iterations);
+    run.offer(roundPlan(problem, units));
+    const continuous = {
+      continuousObjective: objective(problem, units),
+      continuousHoldings: toRows(units, problem.assets.length),
+    };
+    return { details: { iterations: done, converged: residual <= tolerance, ...continuous } };
+  },
+});

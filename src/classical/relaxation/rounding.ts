@@ -1,0 +1,56 @@
+import { excess, totalUsage, usage } from '../../model/limits/usage.js';
+import { cashLimit, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
+
+/** Steps one unit at a time towards the limits, always by the step that strays least from `wanted`. */
+function repair({ limits, lower, upper }: TrajectoryProblem, portfolio: Int32Array, wanted: Float64Array): void {
+  for (;;) {
+    const totals = limits.map((limit) => totalUsage(limit, portfolio));
+    const missed = (n: number, step: number): number =>
+      limits.reduce(
+        (total, limit, k) =>
+          total + excess(limit, totals[k] + usage(limit, n, portfolio[n] + step) - usage(limit, n, portfolio[n])),
+        0,
+      );
+    const now = missed(0, 0);
+    if (now === 0) return;
+    let best: { n: number; step: number; stray: number } | undefined;
+    for (let n = 0; n < portfolio.length; n++) {
+      for (const step of [1, -1]) {
+        const next = portfolio[n] + step;
+        const stray = Math.abs(next - wanted[n]);
+        if (next >= lower[n] && next <= upper[n] && stray < (best?.stray ?? Infinity) && missed(n, step) < now)
+          best = { n, step, stray };
+      }
+    }
+    if (!best) return;
+    portfolio[best.n] += best.step;
+  }
+}
+
+/** Many small fractions all round to nothing. The largest remainders get a unit while less is spent than was wanted. */
+function spendRemainders(problem: TrajectoryProblem, portfolio: Int32Array, wanted: Float64Array): void {
+  const cash = cashLimit(problem);
+  if (!cash) return;
+  const { limit, prices } = cash;
+  const remainder = (n: number): number => wanted[n] - portfolio[n];
+  const short = [...portfolio.keys()].filter((n) => remainder(n) > 1e-6 && portfolio[n] < problem.upper[n]);
+  let unspent = prices.reduce((total, price, n) => total + price * remainder(n), 0);
+  for (const n of short.sort((a, b) => remainder(b) - remainder(a))) {
+    if (prices[n] > 2 * unspent) continue;
+    portfolio[n]++;
+    if (excess(limit, totalUsage(limit, portfolio)) > 0) portfolio[n]--;
+    else unspent -= prices[n];
+  }
+}
+
+/** The nearest whole units, nudged into the limits where single steps can do that. It never looks at the objective. */
+export function roundPlan(problem: TrajectoryProblem, units: Float64Array): Int32Array {
+  const assets = problem.assets.length;
+  const plan = Int32Array.from(units, Math.round);
+  for (const t of problem.periods.keys()) {
+    const [portfolio, wanted] = [portfolioOf(problem, plan, t), units.subarray(t * assets, (t + 1) * assets)];
+    repair(problem, portfolio, wanted);
+    spendRemainders(problem, portfolio, wanted);
+  }
+  return plan;
+}

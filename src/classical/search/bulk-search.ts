@@ -1,0 +1,112 @@
+import { z } from 'zod';
+import { range } from '../../core/arrays.js';
+import type { Random } from '../../core/random.js';
+import { declinesQubo, toQubo } from '../../problems/problem.js';
+import type { Solver } from '../../solver/solver.js';
+import { Flips } from '../annealing/flips.js';
+
+/** The local searches of assembly/flips/bulk.ts, in the order of their numbers. */
+const SEARCHES = ['max-min', 'cyclic-min', 'random-min', 'positive-min', 'two-neighbour'];
+
+/** Makes a target from a parent, a second one from its pool, one from the next pool, and its pool's best. */
+type Operation = (parents: Record<'own' | 'mate' | 'foreign' | 'best', Uint8Array>, random: Random) => Uint8Array;
+
+const cross = (a: Uint8Array, b: Uint8Array, random: Random): Uint8Array =>
+  a.map((bit, i) => (random.below(2) === 0 ? bit : b[i]));
+const sometimes = (bits: Uint8Array, random: Random, change: (bit: number) => number): Uint8Array =>
+  bits.map((bit) => (random.below(8) === 0 ? change(bit) : bit));
+
+const OPERATIONS: Record<string, Operation> = {
+  mutation: ({ own }, random) => sometimes(own, random, (bit) => 1 - bit),
+  crossover: ({ own, mate }, random) => cross(own, mate, random),
+  'pool-crossover': ({ own, foreign }, random) => cross(own, foreign, random),
+  zero: ({ own }, random) => sometimes(own, random, () => 0),
+  one: ({ own }, random) => sometimes(own, random, () => 1),
+  'interval-zero': ({ own }, random) => {
+    const [first, length] = [random.below(own.length), 1 + random.below(own.length / 2)];
+    return own.map((bit, i) => ((i - first + own.length) % own.length < length ? 0 : bit));
+  },
+  best: ({ best }) => best,
+  random: ({ own }, random) => own.map(() => random.below(2)),
+};
+
+/** A string in a pool, with the search and the operation that found it. */
+interface Packet {
+  bits: Uint8Array;
+  energy: number;
+  search: string;
+  operation: string;
+}
+
+/** How often a search or an operation is drawn at random, and not from what filled the pool. */
+const EXPLORING = 0.05;
+
+/** Looks at one bit in a default run; each flip looks at all of them. */
+const WORK = 7e8;
+
+const options = z.strictObject({
+  pools: z.int().min(1).max(64).default(2).describe('pools of strings, in a ring'),
+  poolSize: z.int().min(2).max(1000).default(12).describe('strings in each pool'),
+  batches: z.int().min(1).optional().describe('searches from a new target; by default by size, or to the time limit'),
+});
+
+export const bulkSearch: Solver<z.infer<typeof options>> = {
+  name: 'bulk-search',
+  summary: "ABS2's scheme on one core: pools, five local searches and eight genetic operations, chosen by past success",
+  options,
+  declines: declinesQubo,
+  async solve(problem, run, settings) {
+    const { random } = run;
+    const { qubo, decode, penalties } = toQubo(problem);
+    const { size } = qubo;
+    const flips = new Flips(qubo, 1, random);
+    const batchFlips = Math.max(20, Math.min(size, Math.ceil(2e6 / size)));
+    const {
+      batches = run.timeLimit === undefined
+        ? Math.ceil(Math.min(20 * size + 100, WORK / size / (batchFlips + size / 8)))
+        : Infinity,
+    } = settings;
+    const any = <T>(items: T[]): T => items[random.below(items.length)];
+    const operations = Object.keys(OPERATIONS);
+    const blank = (): Packet => ({
+      bits: new Uint8Array(size).map(() => random.below(2)),
+      energy: Infinity,
+      search: any(SEARCHES),
+      operation: any(operations),
+    });
+    const pools = range(settings.pools).map(() => range(settings.poolSize).map(blank));
+    // Cubing the draw favours the front of a pool, where the best are.
+    const parent = (pool: Packet[]): Uint8Array => pool[Math.floor(random.uniform() ** 3 * pool.length)].bits;
+
+    const successes: Record<string, number> = {};
+    let [batch, lowest] = [0, Infinity];
+    do {
+      const pool = pools[batch % pools.length];
+      const search = random.uniform() < EXPLORING ? any(SEARCHES) : any(pool).search;
+      const operation = random.uniform() < EXPLORING ? any(operations) : any(pool).operation;
+      const parents = {
+        own: parent(pool),
+        mate: parent(pool),
+        foreign: parent(pools[(batch + 1) % pools.length]),
+        best: pool[0].bits,
+      };
+      const found = flips.batch(
+        OPERATIONS[operation](parents, random),
+        SEARCHES.indexOf(search),
+        Math.ceil(batchFlips / 10),
+        batchFlips,
+      );
+      run.offer(decode(found.bits));
+      if (
+        found.energy < pool.at(-1)!.energy &&
+        !pool.some(({ bits }) => bits.every((bit, i) => bit === found.bits[i]))
+      ) {
+        pool[pool.length - 1] = { ...found, search, operation };
+        pool.sort((a, b) => a.energy - b.energy || 0);
+        for (const name of [search, operation]) successes[name] = (successes[name] ?? 0) + 1;
+      }
+      if (found.energy < lowest) run.report({ batch: batch + 1, energy: (lowest = found.energy) });
+    } while (++batch < batches && !(await run.shouldStop()));
+    return { details: { qubits: size, batches: batch, successes, penalties } };
+  },
+};

@@ -1,0 +1,52 @@
+import { argmin, range } from '../../core/arrays.js';
+import { periodCost } from '../../model/costs.js';
+import { PortfolioList } from '../../model/portfolio-list.js';
+import { canList, countPortfolios, feasiblePortfolio } from '../../model/portfolios.js';
+import { planOf, type TrajectoryProblem } from '../../model/trajectory.js';
+import type { Run } from '../../solver/run.js';
+import { trajectorySolver } from '../../solver/solver.js';
+import { tooManyCells } from './pooled-search.js';
+import { Tabu, tabuModel } from './tabu.js';
+
+type Chooser = (period: number) => Int32Array;
+
+const listable = (problem: TrajectoryProblem): boolean => canList(problem, countPortfolios(problem));
+
+function byListing(problem: TrajectoryProblem): Chooser {
+  const list = new PortfolioList(problem);
+  return (t) => list.at(list.search(t, { most: 1 }).index[0]);
+}
+
+function bySearch(problem: TrajectoryProblem, origin: Int32Array, { random }: Run): Chooser {
+  const tabu = new Tabu(tabuModel(problem));
+  return (t) => {
+    const found = range(4).map((k) =>
+      tabu.search(
+        t,
+        origin,
+        undefined,
+        undefined,
+        { steps: 1000, kicks: k, greed: 1 + k, greedySteps: 500, tenure: 8 },
+        random,
+      ),
+    );
+    return found[argmin(found.map((portfolio) => periodCost(problem.costs, t, portfolio)))];
+  };
+}
+
+export const myopic = trajectorySolver({
+  name: 'myopic',
+  summary: "Each period's own best portfolio, blind to trading costs: the baseline",
+  declines: (problem) => (listable(problem) ? undefined : tooManyCells(problem)),
+  async solve(problem, run) {
+    const origin = feasiblePortfolio(problem);
+    if (!origin) return { notes: ['No portfolio meets the limits.'] };
+    const listed = listable(problem);
+    const choose = listed ? byListing(problem) : bySearch(problem, origin, run);
+    const plan: Int32Array[] = [];
+    // Once stopped, it holds on to the last portfolio that it chose.
+    for (const t of problem.periods.keys()) plan.push(t > 0 && (await run.shouldStop()) ? plan[t - 1] : choose(t));
+    run.offer(planOf(plan));
+    return { notes: listed ? [] : ["Too many portfolios to list: each period's is the best that tabu search found."] };
+  },
+});

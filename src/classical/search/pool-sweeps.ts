@@ -1,0 +1,69 @@
+import type { Job } from '../../core/host.js';
+import { Random } from '../../core/random.js';
+import { Tabu, type Neighbour, type TabuModel, type Walk } from './tabu.js';
+
+/** One thread's share of a round of the pooled search. */
+export interface SweepJob {
+  model: TabuModel;
+  /** Each period's pool, the best plan's portfolio first. */
+  pools: Int32Array[][];
+  origin: Int32Array;
+  seed: number;
+  /** One sweep for each of these random streams. */
+  streams: number[];
+  /** The steps of a long walk. */
+  steps: number;
+  /** When the time is up, by Date.now(). */
+  deadline: number;
+}
+
+/** Walks vary, since what works depends on the weight of risk. */
+function drawWalk(steps: number, random: Random): Walk {
+  const length = random.uniform() < 0.25 ? Math.ceil(steps / 12) : steps;
+  return {
+    steps: length,
+    kicks: random.uniform() < 0.2 ? 1 + random.below(6) : 0,
+    greed: 4 ** random.uniform(),
+    greedySteps: random.uniform() < 0.75 ? Math.floor(0.8 * length) : 0,
+    tenure: Math.round(2 * 4 ** random.uniform()),
+  };
+}
+
+/** Searches each period in turn, forwards or backwards. A period mostly follows on from what was just found beside it. */
+function sweep(
+  { model, pools, origin, steps, deadline }: SweepJob,
+  tabu: Tabu,
+  random: Random,
+): (Int32Array | undefined)[] {
+  const found = new Array<Int32Array | undefined>(pools.length).fill(undefined);
+  const direction = random.below(2) === 0 ? 1 : -1;
+  const member = (t: number): Int32Array => pools[t][random.below(2) === 0 ? 0 : random.below(pools[t].length)];
+  const [following, weightAhead] = [random.uniform(), [1, 0.5, 0][random.below(3)]];
+  for (
+    let t = direction > 0 ? 0 : pools.length - 1;
+    t >= 0 && t < pools.length && Date.now() < deadline;
+    t += direction
+  ) {
+    const neighbour = (other: number): Neighbour | undefined => {
+      if (other < 0) return { portfolio: model.initial, weight: 1 };
+      if (other === pools.length) return undefined;
+      if (found[other] && random.uniform() < following) return { portfolio: found[other], weight: 1 };
+      return {
+        portfolio: member(other),
+        weight: random.below(2) === 0 && !found[other] ? weightAhead : [1, 1, 0.5, 0][random.below(4)],
+      };
+    };
+    const draw = random.uniform();
+    const start = draw < 0.1 ? origin : draw < 0.3 ? (found[t - direction] ?? member(t)) : member(t);
+    found[t] = tabu.search(t, start, neighbour(t - 1), neighbour(t + 1), drawWalk(steps, random), random);
+  }
+  return found;
+}
+
+/** New portfolios as [sweep][period]. Periods that the time did not reach are undefined. */
+function runSweeps(job: SweepJob): (Int32Array | undefined)[][] {
+  const tabu = new Tabu(job.model);
+  return job.streams.map((stream) => sweep(job, tabu, new Random(job.seed, stream)));
+}
+
+export const tabuSweeps: Job<SweepJob, ReturnType<typeof runSweeps>> = { name: 'tabu sweeps', run: runSweeps };

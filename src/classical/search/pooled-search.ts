@@ -1,0 +1,119 @@
+import { z } from 'zod';
+import { range, smallest } from '../../core/arrays.js';
+import { host } from '../../core/host.js';
+import { grouped } from '../../core/wording.js';
+import { periodCost } from '../../model/costs.js';
+import { isIrregular } from '../../model/limits/usage.js';
+import { feasiblePortfolio } from '../../model/portfolios.js';
+import { levelCount, type TrajectoryProblem } from '../../model/trajectory.js';
+import { pathsThrough, type Candidate } from '../../solver/join-pools.js';
+import { trajectorySolver } from '../../solver/solver.js';
+import { tabuSweeps, type SweepJob } from './pool-sweeps.js';
+import { MOST_CELLS, tabuModel } from './tabu.js';
+
+const SWEEPS_A_ROUND = 8;
+
+/** Single steps may not connect the portfolios within an irregular limit, so each round adds this many random ones. */
+const FRESH_STARTS = 64;
+
+/** A default run's rounds × periods × steps × (assets + 30), within 20 to 48 rounds. */
+const WORK = 4e7;
+
+/** Periods × assets² below which starting a thread costs more than it saves. */
+const WORTH_THREADS = 10_000;
+
+const options = z.strictObject({
+  pool: z.int().min(1).max(1000).default(24).describe('portfolios kept for each period'),
+  steps: z.int().min(1).max(100_000).optional().describe('steps of a long tabu walk; by default more for more assets'),
+  rounds: z
+    .int()
+    .min(1)
+    .optional()
+    .describe('rounds of 8 sweeps; by default by size, ending early when nothing improves, or to the time limit'),
+});
+
+export function tooManyCells(problem: TrajectoryProblem): string | undefined {
+  const cells = levelCount(problem) * problem.assets.length;
+  return cells > MOST_CELLS
+    ? `its holdings take ${grouped(cells)} values in all, too many for steps of one unit`
+    : undefined;
+}
+
+function withNewcomers(
+  problem: TrajectoryProblem,
+  period: number,
+  pool: Candidate[],
+  found: (Int32Array | undefined)[],
+): Candidate[] {
+  const members = [...pool];
+  for (const portfolio of found) {
+    if (!portfolio || members.some((member) => member.portfolio.every((units, n) => units === portfolio[n]))) continue;
+    members.push({ portfolio, cost: periodCost(problem.costs, period, portfolio) });
+  }
+  return members;
+}
+
+export const pooledSearch = trajectorySolver<z.infer<typeof options>>({
+  name: 'pooled-search',
+  summary: 'Fills a pool of portfolios for each period by tabu search, and joins the pools by shortest path',
+  options,
+  declines: tooManyCells,
+  async solve(problem, run, settings) {
+    const origin = feasiblePortfolio(problem);
+    if (!origin) return { notes: ['No portfolio meets the limits.'] };
+    const [assets, periods] = [problem.assets.length, problem.periods.length];
+    const { steps = Math.min(1200, 20 + Math.ceil(assets ** 2 / 2)) } = settings;
+    const byDefault = settings.rounds === undefined && run.timeLimit === undefined;
+    const affordable = Math.max(20, Math.min(48, WORK / (periods * steps * (assets + 30))));
+    const rounds = byDefault ? affordable : (settings.rounds ?? Infinity);
+    const threads = periods * assets ** 2 > WORTH_THREADS ? Math.min(run.threads, SWEEPS_A_ROUND) : 1;
+    const workers = host().openThreads(threads - 1);
+    const model = tabuModel(problem);
+
+    let pools = problem.periods.map((_, t) => withNewcomers(problem, t, [], [origin]));
+    let [round, improved] = [0, 0];
+    try {
+      do {
+        if (problem.limits.some(isIrregular)) {
+          const fresh = range(FRESH_STARTS).map(() => feasiblePortfolio(problem, run.random));
+          pools = pools.map((pool, t) => withNewcomers(problem, t, pool, fresh));
+        }
+        const shared = {
+          model,
+          pools: pools.map((pool) => pool.map(({ portfolio }) => portfolio)),
+          origin,
+          seed: run.seed,
+          deadline: Date.now() + 1000 * run.secondsLeft,
+        };
+        const streams = range(SWEEPS_A_ROUND).map((k) => round * SWEEPS_A_ROUND + k);
+        const share = (k: number): number => Math.floor((k * SWEEPS_A_ROUND) / threads);
+        // Short walks at first, for an early answer.
+        const [own, ...others] = range(threads).map((k): SweepJob => ({
+          ...shared,
+          steps: Math.ceil(steps / (round === 0 ? 8 : 1)),
+          streams: streams.slice(share(k), share(k + 1)),
+        }));
+        const elsewhere = Promise.all(others.map((job) => workers.run(tabuSweeps, job)));
+        await workers.dispatched();
+        const sweeps = [await tabuSweeps.run(own), ...(await elsewhere)].flat();
+
+        pools = pools.map((pool, t) =>
+          withNewcomers(
+            problem,
+            t,
+            pool,
+            sweeps.map((found) => found[t]),
+          ),
+        );
+        const { plan, through } = pathsThrough(problem, pools);
+        const before = run.incumbent;
+        if (run.offer(plan).objective < before) improved = round;
+        pools = pools.map((pool, t) => smallest(through[t], settings.pool).map((k) => pool[k]));
+        run.report({ round: ++round });
+      } while (!(await run.shouldStop()) && round < rounds && !(byDefault && round >= 8 + 5 * improved));
+    } finally {
+      await workers.close();
+    }
+    return { details: { rounds: round, bestRound: improved + 1 } };
+  },
+});

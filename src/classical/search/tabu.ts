@@ -1,0 +1,148 @@
+import { largestMagnitude } from '../../core/arrays.js';
+import { Kernel, type Pointer } from '../../core/kernel.js';
+import type { Random } from '../../core/random.js';
+import { holdingCost, tradeCost, type Costs } from '../../model/costs.js';
+import type { Limit } from '../../model/limits/limit.js';
+import { usage } from '../../model/limits/usage.js';
+import { levelCount, type TrajectoryProblem } from '../../model/trajectory.js';
+
+interface Exports {
+  // prettier-ignore
+  configure(assets: number, levels: number, limits: number, lower: Pointer, upper: Pointer, usage: Pointer, ranges: Pointer, matrix: Pointer, table: Pointer, units: Pointer): void;
+  seed(high: number, low: number): void;
+  search(kicks: number, greedySteps: number, greed: number, steps: number, tenure: number): void;
+}
+
+/** The most assets × values of a holding. */
+export const MOST_CELLS = 200_000;
+
+/** What a tabu search needs of a problem. The matrices are in shared memory, so sending it to a thread is cheap. */
+export interface TabuModel extends Pick<TrajectoryProblem, 'lower' | 'upper' | 'limits' | 'initial'> {
+  /** Without the quadratic part. */
+  costs: Costs;
+  levels: number;
+  /** 2 · scale · Q for each period, in rows padded to four. */
+  matrices: Float32Array[];
+  /** A power of two that brings the coefficients into float32's range. */
+  scale: number;
+}
+
+const padded = (assets: number): number => 4 * Math.ceil(assets / 4);
+
+export function tabuModel(problem: TrajectoryProblem): TabuModel {
+  const { lower, upper, limits, initial, costs } = problem;
+  const [assets, width] = [lower.length, padded(lower.length)];
+  const largest = largestMagnitude(
+    [costs.linear, costs.tradeSquare, costs.tradeLinear, ...costs.quadratic].map(largestMagnitude),
+  );
+  const scale = 2 ** -Math.round(Math.log2(largest || 1));
+  // A page may share memory only when it is isolated from other origins.
+  const memory = new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(4 * costs.quadratic.length * assets * width);
+  const matrices = costs.quadratic.map((quadratic, t) => {
+    const matrix = new Float32Array(memory, 4 * t * assets * width, assets * width);
+    for (let i = 0; i < assets; i++)
+      for (let j = 0; j < assets; j++) matrix[i * width + j] = 2 * scale * quadratic[i * assets + j];
+    return matrix;
+  });
+  return {
+    lower,
+    upper,
+    limits,
+    initial,
+    costs: { ...costs, quadratic: [] },
+    levels: levelCount(problem),
+    matrices,
+    scale,
+  };
+}
+
+/** The most that one unit changes a limit's total, and the least that a step away from zero adds to it. */
+function stepSizes({ lower, upper }: TabuModel, limit: Limit): [largest: number, leastGrowth: number] {
+  let [largest, leastGrowth] = [0, Infinity];
+  lower.forEach((least, n) => {
+    for (let units = least; units < upper[n]; units++) {
+      const change = usage(limit, n, units + 1) - usage(limit, n, units);
+      largest = Math.max(largest, Math.abs(change));
+      leastGrowth = Math.min(leastGrowth, units < 0 ? -change : change);
+    }
+  });
+  return [largest, leastGrowth];
+}
+
+/** A neighbouring period's holdings, and the share of the trading cost to them that counts. */
+export interface Neighbour {
+  portfolio: ArrayLike<number>;
+  weight: number;
+}
+
+export interface Walk {
+  steps: number;
+  /** Random steps before the search. */
+  kicks: number;
+  /** For the first `greedySteps`, everything but risk counts `greed` times, which draws the walk far from cash. */
+  greed: number;
+  greedySteps: number;
+  /** A step cannot be undone for 1 to `tenure` steps. */
+  tenure: number;
+}
+
+/** Tabu search on one period at a time, never leaving the limits. */
+export class Tabu {
+  private readonly kernel = new Kernel<Exports>('tabu');
+  private readonly memory: Record<'matrix' | 'table' | 'units', Pointer>;
+
+  constructor(private readonly model: TabuModel) {
+    const { kernel } = this;
+    const { lower, upper, limits, levels } = model;
+    const assets = lower.length;
+    const usages = Float64Array.from({ length: limits.length * assets * levels }, (_, i) => {
+      const n = Math.floor(i / levels) % assets;
+      return usage(limits[Math.floor(i / levels / assets)], n, lower[n] + (i % levels));
+    });
+    const ranges = Float64Array.from(limits.flatMap((limit) => [limit.min, limit.max, ...stepSizes(model, limit)]));
+    const [matrix, table, units] = [model.matrices[0].byteLength, 8 * assets * levels, 4 * assets].map(
+      kernel.call.allocate,
+    );
+    this.memory = { matrix, table, units };
+    kernel.call.configure(
+      assets,
+      levels,
+      limits.length,
+      kernel.put(lower),
+      kernel.put(upper),
+      kernel.put(usages),
+      kernel.put(ranges),
+      matrix,
+      table,
+      units,
+    );
+  }
+
+  /** The best portfolio on a walk from a feasible `start`. */
+  search(
+    period: number,
+    start: Int32Array,
+    before: Neighbour | undefined,
+    after: Neighbour | undefined,
+    walk: Walk,
+    random: Random,
+  ): Int32Array {
+    const { kernel, memory } = this;
+    const { costs, lower, upper, levels, matrices, scale } = this.model;
+    const assets = lower.length;
+    const table = kernel.doubles(memory.table, assets * levels);
+    for (let n = 0, at = period * assets; n < assets; n++, at++) {
+      for (let units = lower[n]; units <= upper[n]; units++) {
+        let cost = holdingCost(costs, at, units);
+        if (before) cost += before.weight * tradeCost(costs, at, units - before.portfolio[n]);
+        if (after) cost += after.weight * tradeCost(costs, at + assets, after.portfolio[n] - units);
+        table[n * levels + units - lower[n]] = scale * cost;
+      }
+    }
+    new Float32Array(kernel.call.memory.buffer, memory.matrix).set(matrices[period]);
+    kernel.ints(memory.units, assets).set(start);
+    kernel.call.seed(random.word(), random.word());
+    kernel.call.search(walk.kicks, walk.greedySteps, walk.greed, walk.steps, walk.tenure);
+    return kernel.ints(memory.units, assets).slice();
+  }
+}

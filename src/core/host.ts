@@ -1,0 +1,48 @@
+/** The WebAssembly kernels, each built from the folder of its name in assembly/. */
+export const KERNEL_NAMES = ['dense', 'dmrg', 'flips', 'scan', 'statevector', 'tabu'] as const;
+
+export type KernelName = (typeof KERNEL_NAMES)[number];
+
+/** The work that may go to another thread. A host's threads know the function behind each name. */
+export type JobName = 'tabu sweeps' | 'period circuits' | 'comparison cell' | 'comparison bound' | 'grid cell';
+
+/** A function that may run on another thread. Its input and output are plain data. */
+export interface Job<Input, Output> {
+  name: JobName;
+  run(input: Input, signal?: AbortSignal): Output | Promise<Output>;
+}
+
+/** Threads that run jobs. Close them after use. */
+export interface Threads {
+  run<Input, Output>(job: Job<Input, Output>, input: Input): Promise<Output>;
+  /** Resolves when the jobs given so far are on their way, so that the caller may then block its own thread. */
+  dispatched(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** All that the library needs from the place where it runs. node/host.ts and web/host.ts each supply one. */
+export interface Host {
+  kernel(name: KernelName): WebAssembly.Module;
+  /** Lets the event loop turn, so that an abort or a message can arrive. */
+  nextTurn(): Promise<void>;
+  /** How many threads can work at once. */
+  cores: number;
+  /** An abort reaches the running jobs as their own signal, so that they can return what they have. */
+  openThreads(count: number, signal?: AbortSignal): Threads;
+  /** Starts a thread that shares the passes over a statevector in `memory`, and gives the way to end it. */
+  startStatevectorHelper?(memory: WebAssembly.Memory): () => void;
+  /** The ansatz in a user's file. circuit/ansatz.ts has the types of its arguments. */
+  loadAnsatz(file: string): Promise<(circuit: never, context: never) => void>;
+}
+
+let current: Host | undefined;
+
+/** Each entry point, and each thread, calls this once before any other work. */
+export function useHost(chosen: Host): void {
+  current = chosen;
+}
+
+export function host(): Host {
+  if (!current) throw new Error('No host is set: call useHost before using the library');
+  return current;
+}

@@ -1,0 +1,48 @@
+import { checkProblem } from '../core/arguments.js';
+import { InputError, unknownName } from '../core/errors.js';
+import { modelOf } from '../problems/list.js';
+import { toQubo, type Problem } from '../problems/problem.js';
+import type { Encoding } from '../qubo/encode.js';
+import { writeCoo } from './coo.js';
+import { writeQuboLp, writeTrajectoryLp } from './lp.js';
+import { writeQs } from './qs.js';
+
+/** The encoding behind QUBO files and the bit strings that come back: the model's own if it has one, else the standard. */
+export function exchangeEncoding(problem: Problem): Encoding {
+  return (problem.kind === 'trajectory' && modelOf(problem.spec).exchangeEncoding?.(problem)) || toQubo(problem);
+}
+
+const WRITERS = {
+  qs: (problem) => writeQs(exchangeEncoding(problem).qubo),
+  coo: (problem) => writeCoo(exchangeEncoding(problem).qubo),
+  lp: (problem) => (problem.kind === 'qubo' ? writeQuboLp(problem.qubo) : writeTrajectoryLp(problem)),
+  json(problem) {
+    if (problem.kind === 'trajectory') return [`${JSON.stringify(problem.spec)}\n`];
+    throw new InputError({ cause: 'a bare QUBO has no model to write as a problem file', fix: 'Choose qs, coo or lp' });
+  },
+} satisfies Record<string, (problem: Problem) => Iterable<string>>;
+
+export type Format = keyof typeof WRITERS;
+
+export const isFormat = (name: string): name is Format => Object.hasOwn(WRITERS, name);
+
+/** Characters in a chunk: enough that the cost of each write does not show. */
+const CHUNK = 2 ** 16;
+
+function* chunked(pieces: Iterable<string>): Generator<string> {
+  let chunk = '';
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK) continue;
+    yield chunk;
+    chunk = '';
+  }
+  if (chunk) yield chunk;
+}
+
+/** A problem as the text of a file, in chunks that are worked out as they are taken. */
+export function convert(problem: Problem, format: Format): Generator<string> {
+  checkProblem(problem);
+  if (isFormat(format)) return chunked(WRITERS[format](problem));
+  throw unknownName(String(format), 'a format', Object.keys(WRITERS), { path: 'format' });
+}

@@ -1,0 +1,88 @@
+import { InputError } from '../core/errors.js';
+import { quoted, suggest } from '../core/wording.js';
+import { assetFinder } from '../market/by-asset.js';
+import type { TrajectoryProblem } from '../model/trajectory.js';
+import { possibleDates } from '../table/dates.js';
+import { numberReader } from '../table/numbers.js';
+import type { TableOptions } from '../table/options.js';
+import { checkWidth, cleanText, filledWidth, type Cell, type Row, type Sheet } from '../table/sheet.js';
+import { MOST_UNITS } from './plan-schema.js';
+
+/** Finds cells among names. Our own CSV puts an apostrophe before a name that looks like a formula. */
+function finder(names: string[]): (cell: Cell) => number {
+  const find = assetFinder(names.map(cleanText));
+  return (cell) => {
+    const exact = find(String(cell));
+    return exact >= 0 ? exact : find(String(cell).replace(/^'/, ''));
+  };
+}
+
+/** The asset of each column after the first. A last column `data`, as in our own tables, is passed over. */
+function assetColumns(file: string, { line, cells }: Row, assets: string[]): number[] {
+  const names = cells.slice(1, filledWidth(cells));
+  if (names.at(-1) === 'data' && (!assets.includes('data') || names.indexOf('data') < names.length - 1)) names.pop();
+  const columns = names.map(finder(assets));
+  columns.forEach((n, c) => {
+    if (n >= 0 && columns.indexOf(n) === c) return;
+    throw new InputError({
+      file,
+      line,
+      cause: `the column ${quoted(names[c])} ${n < 0 ? 'is not an asset of the problem' : 'appears twice'}`,
+      fix: n < 0 ? suggest(String(names[c]), assets) : 'Remove one',
+    });
+  });
+  return columns;
+}
+
+/** The one index that was found, or −1. */
+function onlyMatch(indices: number[]): number {
+  const found = new Set(indices.filter((index) => index >= 0));
+  return found.size === 1 ? [...found][0] : -1;
+}
+
+/** A table with a row for each period, named by its label or its number from 0, and a column for each asset held. */
+export function holdingsIn(sheet: Sheet, { assets, periods }: TrajectoryProblem, options: TableOptions): number[][] {
+  const { file } = sheet;
+  // Titles may stand above the header.
+  const header = sheet.head.find(({ cells }) => filledWidth(cells) >= 2);
+  if (!header) {
+    throw new InputError({
+      file,
+      cause: 'this is not a plan',
+      fix: 'Give a QOBLIB solution, JSON, a bit string, or a table with a period column and a column for each asset',
+    });
+  }
+  // pandas writes row numbers under an empty heading, before the periods.
+  const skipped = Number(
+    header.cells[0] === '' && finder(assets)(header.cells[1]) < 0 && filledWidth(header.cells) > 2,
+  );
+  const columns = assetColumns(file, { ...header, cells: header.cells.slice(skipped) }, assets);
+  const findPeriod = finder(periods);
+  const readNumber = numberReader(sheet, header.line + 1, options);
+  const holdings = new Map<number, number[]>();
+  sheet.scan((row) => {
+    if (row.line <= header.line) return;
+    checkWidth(file, row, header.cells);
+    const fault = (cause: string, fix: string): InputError => new InputError({ file, line: row.line, cause, fix });
+    const [label, ...cells] = row.cells.slice(skipped);
+    // A spreadsheet may have written a date afresh.
+    const spellings = [String(label), ...possibleDates(label)];
+    // Labels may repeat, so a row that carries the label of its own position is that period.
+    const named = spellings.includes(periods[holdings.size]) ? holdings.size : onlyMatch(spellings.map(findPeriod));
+    const t = named < 0 && /^\d+$/.test(String(label)) ? Number(label) : named;
+    if (t < 0 || t >= periods.length)
+      throw fault(`${quoted(label)} is not a period of the problem`, suggest(String(label), periods));
+    if (holdings.has(t)) throw fault(`the period ${quoted(label)} appears twice`, 'Remove one');
+    const portfolio = assets.map(() => 0);
+    columns.forEach((n, c) => {
+      portfolio[n] = cells[c] === '' ? 0 : readNumber(cells[c], row.line, assets[n]);
+      if (Number.isInteger(portfolio[n]) && Math.abs(portfolio[n]) <= MOST_UNITS) return;
+      throw fault(`${assets[n]} has ${quoted(cells[c])}, not a whole number of units`, 'Give units, not weights');
+    });
+    holdings.set(t, portfolio);
+  });
+  return periods.map((period, t) => {
+    if (holdings.has(t)) return holdings.get(t)!;
+    throw new InputError({ file, cause: `there is no row for the period ${quoted(period)}`, fix: 'Add it' });
+  });
+}

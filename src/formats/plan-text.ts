@@ -1,0 +1,49 @@
+import { InputError } from '../core/errors.js';
+import { parseJson } from '../core/json.js';
+import { unknownKey, validate } from '../core/validate.js';
+import { nearest } from '../core/wording.js';
+import type { Problem } from '../problems/problem.js';
+import { openSheet } from '../table/open-sheet.js';
+import type { TableOptions } from '../table/options.js';
+import { decodeText } from '../table/text-encoding.js';
+import { holdingsIn } from './holdings-table.js';
+import { planSchema, type Plan } from './plan-schema.js';
+import { isSolution, parseSolution } from './qoblib-solution.js';
+
+/** A bare list is holdings if it holds lists, and else bits. */
+function parseJsonPlan(text: string, file: string): Plan {
+  const content = parseJson(text, file);
+  if (Object(content).format === 'tensorfolio.problem')
+    throw new InputError({
+      file,
+      cause: 'this is a problem, not a plan',
+      fix: 'Give the problem first, and then the plan',
+    });
+  const keyed = Array.isArray(content) ? { [Array.isArray(content[0]) ? 'holdings' : 'bits']: content } : content;
+  const plan = validate(planSchema, keyed, { file });
+  // Other keys are passed over, but without this one the columns would be read in another order.
+  const misspelt = plan.assets ? undefined : nearest('assets', Object.keys(keyed as object));
+  if (misspelt !== undefined) throw unknownKey(misspelt, ['assets'], { file, path: misspelt });
+  return plan;
+}
+
+/** Reads JSON, a QOBLIB solution, a bit string or a table of holdings, told apart by content. */
+export async function parsePlan(
+  bytes: Uint8Array,
+  file: string,
+  problem: Problem,
+  options: TableOptions = {},
+): Promise<Plan> {
+  const text = decodeText(bytes);
+  if (/^\s*[[{]/.test(text)) return parseJsonPlan(text, file);
+  if (isSolution(text)) return parseSolution(text, file, problem);
+  const bare = text.replace(/#.*|\s+/g, '');
+  if (bare !== '' && !/[^01]/.test(bare)) return { bits: Array.from(bare, Number) };
+  if (problem.kind === 'trajectory')
+    return { holdings: await openSheet(file, bytes, options, (sheet) => holdingsIn(sheet, problem, options)) };
+  throw new InputError({
+    file,
+    cause: 'this is not a bit string',
+    fix: 'Give a 0 or a 1 for each variable of the QUBO',
+  });
+}

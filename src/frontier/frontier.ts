@@ -1,0 +1,185 @@
+import { z } from 'zod';
+import { checkPrices } from '../core/arguments.js';
+import { dot, quadraticForm, range } from '../core/arrays.js';
+import { host } from '../core/host.js';
+import { INTERRUPTED, type Progress } from '../core/progress.js';
+import { Random } from '../core/random.js';
+import { validate } from '../core/validate.js';
+import { counted } from '../core/wording.js';
+import type { Moments } from '../market/moments.js';
+import type { PriceTable } from '../market/prices.js';
+import { sourceNotes } from '../problems/notes.js';
+import { annealMarkowitz, INTENSIFICATIONS } from './annealing.js';
+import { BoxQp } from './box-qp.js';
+import { searchExactly } from './exact-search.js';
+import { markowitzKeys, markowitzModel } from './input.js';
+import { allowedWeights, extremes, isConvex, meetsLimits, outerBox, type Markowitz } from './markowitz.js';
+
+export const frontierOptions = z.strictObject({
+  points: z.int().min(1).max(100_000).default(50),
+  /** Target returns, in place of evenly spaced ones. */
+  targets: z.array(z.number()).min(1).optional(),
+  /** `auto` is exact where the problem is convex, and annealing elsewhere. */
+  method: z.enum(['auto', 'exact', 'annealing']).default('auto'),
+  intensification: z.enum(INTENSIFICATIONS).default('promising'),
+  cycles: z.int().min(1).max(10_000).optional(),
+  seed: z.int().min(0).default(1),
+  ...markowitzKeys,
+});
+
+export interface FrontierOptions extends z.input<typeof frontierOptions> {
+  signal?: AbortSignal;
+  onProgress?: Progress;
+}
+
+export interface FrontierPoint {
+  return: number;
+  variance: number;
+  weights: number[];
+  status: 'optimal' | 'feasible';
+  /** The least variance without the limits that are not convex. */
+  bound: number;
+}
+
+/** The share of a point's variance that may be excess. */
+export function pointGap({ variance, bound, status }: FrontierPoint): number {
+  return status === 'optimal' || variance === bound ? 0 : 1 - bound / variance;
+}
+
+export interface Frontier {
+  format: 'tensorfolio.frontier';
+  version: 1;
+  data: { source: string; synthetic: boolean };
+  method: 'exact' | 'annealing';
+  assets: string[];
+  /** Ascending in return, unless targets were given. */
+  points: FrontierPoint[];
+  /** Targets without a portfolio. `return` is null when the limits allow none at all. */
+  unreached: { return: number | null; reason: string }[];
+  seconds: number;
+  notes: string[];
+}
+
+const MOST_NODES = 200_000;
+const NODES_TO_EXPLAIN = 2000;
+
+/** The model with its limits added one by one. The first that rules a target out is the one at fault. */
+function stages(model: Markowitz): [limit: string, model: Markowitz][] {
+  const loose = {
+    floor: model.floor.map((least) => Math.min(least, 0)),
+    ceiling: model.ceiling.map((most) => Math.max(most, 1)),
+  };
+  const added: [string, Partial<Markowitz>][] = [
+    [
+      "the assets' own returns",
+      { ...loose, maxBuy: Infinity, maxSell: Infinity, buyIn: 0, minBuy: 0, minSell: 0, maxAssets: Infinity },
+    ],
+    ['the floors', { floor: model.floor }],
+    ['the ceilings', { ceiling: model.ceiling }],
+    ['the turnover limits', { maxBuy: model.maxBuy, maxSell: model.maxSell }],
+    ['the buy-in', { buyIn: model.buyIn }],
+    ['the minimum trade sizes', { minBuy: model.minBuy, minSell: model.minSell }],
+    ['the maximum number of assets', { maxAssets: model.maxAssets }],
+  ];
+  let current = model;
+  return added.map(([limit, change]) => [limit, (current = { ...current, ...change })]);
+}
+
+async function explain(model: Markowitz, qp: BoxQp, target: number | undefined): Promise<string> {
+  for (const [limit, stage] of stages(model)) {
+    const ends = extremes(model.returns, outerBox(allowedWeights(stage)))?.map((portfolio) =>
+      Number(dot(model.returns, portfolio).toPrecision(6)),
+    );
+    if (!ends) return `impossible: under ${limit} the weights cannot add up to 1`;
+    if (target === undefined) continue;
+    const { weights, complete } = await searchExactly(stage, qp, target, NODES_TO_EXPLAIN, async () => false);
+    if (!weights && complete)
+      return `impossible under ${limit}${target < ends[0] || target > ends[1] ? `, which allow returns from ${ends[0]} to ${ends[1]}` : ''}`;
+  }
+  return 'no portfolio was found, though one may exist';
+}
+
+/** From the portfolio of least variance to that of highest return, within the convex limits. */
+function evenTargets(model: Markowitz, qp: BoxQp, points: number): number[] {
+  const box = outerBox(allowedWeights(model));
+  const ends = extremes(model.returns, box);
+  if (!ends) return [];
+  const [low, high] = [qp.solve(box)!, ends[1]].map((portfolio) => dot(model.returns, portfolio));
+  return range(points).map((k) => (k === 0 ? Math.min(low, high) : low + ((high - low) * k) / (points - 1)));
+}
+
+function estimateNotes({ dates, assets }: PriceTable, options: z.infer<typeof frontierOptions>): string[] {
+  const { window = dates.length - 1, estimator, covariance } = options;
+  const singular = window <= assets.length && estimator !== 'ledoit-wolf' && !covariance;
+  const caution = `With ${counted(window, 'return')} for ${counted(assets.length, 'asset')}, some portfolios only seem free of risk. Try --estimator ledoit-wolf.`;
+  return ['Returns and variances are yearly, and in-sample.', ...(singular ? [caution] : [])];
+}
+
+/** The mean-variance frontier under the limits of Crama and Schyns, from prices or from given moments. */
+export async function frontier(
+  source: PriceTable | Moments,
+  { signal, onProgress, ...given }: FrontierOptions = {},
+): Promise<Frontier> {
+  if (!Object(source).covariance) checkPrices(source);
+  const began = performance.now();
+  const options = validate(frontierOptions, given);
+  const model = markowitzModel(source, options);
+  const [qp, box] = [new BoxQp(model), outerBox(allowedWeights(model))];
+  const method = options.method === 'auto' ? (isConvex(model) ? 'exact' : 'annealing') : options.method;
+  const targets = options.targets ?? evenTargets(model, qp, options.points);
+  const points: FrontierPoint[] = [];
+  const unreached: Frontier['unreached'] =
+    targets.length > 0 ? [] : [{ return: null, reason: await explain(model, qp, undefined) }];
+  const shouldStop = (): Promise<boolean> =>
+    host()
+      .nextTurn()
+      .then(() => signal?.aborted ?? false);
+
+  for (const [k, target] of targets.entries()) {
+    if (await shouldStop()) break;
+    onProgress?.(k, targets.length, `return ${target.toPrecision(4)}`);
+    const relaxed = qp.solve(box, target);
+    const { weights, complete = false } =
+      method === 'exact' || !relaxed
+        ? await searchExactly(model, qp, target, MOST_NODES, shouldStop)
+        : {
+            weights: annealMarkowitz(
+              model,
+              target,
+              quadraticForm(model.covariance, relaxed),
+              options,
+              new Random(options.seed, k),
+            ),
+          };
+    if (!relaxed || !weights || !meetsLimits(model, target, weights)) {
+      unreached.push({ return: target, reason: await explain(model, qp, target) });
+      continue;
+    }
+    const [variance, least] = [weights, relaxed].map((each) => Math.max(0, quadraticForm(model.covariance, each)));
+    const bound = Math.min(variance, least);
+    points.push({
+      return: dot(model.returns, weights),
+      variance,
+      weights: [...weights],
+      status: complete ? 'optimal' : 'feasible',
+      bound,
+    });
+  }
+  const data = { source: source.source, synthetic: 'prices' in source && source.synthetic };
+  const notes = [
+    ...sourceNotes(data),
+    ...('prices' in source ? estimateNotes(source, options) : []),
+    ...(signal?.aborted ? [INTERRUPTED] : []),
+  ];
+  return {
+    format: 'tensorfolio.frontier',
+    version: 1,
+    data,
+    method,
+    assets: model.assets,
+    points,
+    unreached,
+    seconds: (performance.now() - began) / 1000,
+    notes,
+  };
+}

@@ -1,0 +1,74 @@
+import type { Cell } from '../../table/sheet.js';
+
+/** A heading in lower case, without accents, punctuation or a unit in brackets: `Adj. Close (USD)` is `adjclose`. */
+export function headingKey(cell: Cell | undefined): string {
+  return (
+    String(cell ?? '')
+      .slice(0, 200)
+      // Alpha Vantage numbers its headings, and Yahoo's page explains them.
+      .replace(/^\d\. | (?:adjusted )?close price adjusted for .*/gi, '')
+      .replace(/(?<=\S) *[([][^)\]]*[)\]]$/, '')
+      .normalize('NFD')
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, '')
+  );
+}
+
+/** Headings of one meaning, the most fitting first. */
+export class Vocabulary {
+  private readonly ranks: Map<string, number>;
+
+  constructor(...lines: string[]) {
+    this.ranks = new Map(lines.flatMap((line) => line.split(' ')).map((word, rank) => [headingKey(word), rank]));
+  }
+
+  has(heading: Cell | undefined): boolean {
+    return this.ranks.has(headingKey(heading));
+  }
+
+  /** The index of the most fitting heading, or −1. */
+  bestOf(headings: Cell[]): number {
+    const ranks = headings.map((heading) => this.ranks.get(headingKey(heading)) ?? Infinity);
+    const best = ranks.reduce((a, b) => Math.min(a, b), Infinity);
+    return best === Infinity ? -1 : ranks.indexOf(best);
+  }
+}
+
+export const DATE = new Vocabulary(
+  'date dates datetime timestamp tradedate tradingdate pricedate asofdate asof datadate refdate observationdate',
+  'dtyyyymmdd day tradingday time month period dt datum handelstag tag fecha data dato jour дата 日付 日期 날짜 일자',
+);
+
+/** Closing prices, adjusted ones first. */
+export const CLOSE = new Vocabulary(
+  'adjclose adjustedclose closeadj closeadjusted adjusted adjustedprice adjprice priceadjusted adjustedclosingprice',
+  '調整後終値 close closelast closeprice closingprice priceclose closing lastprice pxlast trdprc1 price prices',
+  'schlusskurs schluss zuletzt clôture clot dernier cierre último chiusura fechamento slotkoers zamkniecie',
+  'slutkurs stängningskurs senast цена закрытие 終値 收盘 收盘价 종가',
+);
+
+/** Headings that mean a price where nothing else does, but may also be an asset's name. */
+export const LIKE_CLOSE = new Vocabulary('last settle nav prc px kurs cours precio prezzo koers value');
+
+export const OTHER_FIELD = new Vocabulary(
+  'open high low volume vol adjopen adjhigh adjlow adjvolume dividends stocksplits capitalgains change openint',
+  'currency vwap pxvolume pxopen high1 marketcap eröffnung hoch tief volumen wolumen объём 出来高 거래량',
+);
+
+export const RETURN = new Vocabulary('return returns ret dailyreturn logreturn pctchange');
+
+/** Headings that no asset would have as its name. */
+export const SYMBOL = new Vocabulary('ticker tickers symbol symbols tickersymbol stocksymbol asset assets isin permno');
+
+export const LIKE_SYMBOL = new Vocabulary(
+  'tic ric epic sym code stock security instrument financialinstrument fund wkn cusip sedol id name company variable',
+  'symbolisin slice product holding',
+);
+
+/** Labels of rows that sum a table up. */
+export const SUMMARY = new Vocabulary(
+  'total totals subtotal grandtotal accounttotal sum average mean median min max summe gesamt',
+);
+
+/** Labels of rows under the header that describe each asset. */
+export const ATTRIBUTE = new Vocabulary('currency sector industry unit units exchange country region frequency code');

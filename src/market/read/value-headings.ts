@@ -1,0 +1,43 @@
+import type { Cell } from '../../table/sheet.js';
+import { headingKey, Vocabulary } from './headings.js';
+
+/** What a file's values stand for. A figure is an expected return, a floor or a ceiling. */
+export type Meaning = 'shares' | 'weights' | 'figures';
+
+const QUANTITY = new Vocabulary(
+  'quantity qty currentquantity shares units sharesheld unitsheld sharesowned ownedquantity numberofshares noofshares',
+  'stück anzahl aantal antal quantité cantidad quantità position holding holdings',
+);
+const WEIGHT = new Vocabulary('weight weights allocation targetweight');
+const MONEY = new Vocabulary('marketvalue currentvalue value amount');
+const RETURN = new Vocabulary('expectedreturn expectedreturns return returns mu mean');
+
+/** The headings that fit each meaning, best first. */
+const FITTING: Record<Meaning, Vocabulary[]> = {
+  shares: [QUANTITY],
+  weights: [WEIGHT, MONEY],
+  figures: [RETURN, WEIGHT, MONEY],
+};
+
+export const isValueHeading = (cell: Cell | undefined): boolean =>
+  [QUANTITY, WEIGHT, MONEY, RETURN].some((vocabulary) => vocabulary.has(cell));
+
+/** Amounts held add up when an asset comes in several lots. */
+export const isAmountHeld = (heading: Cell): boolean => QUANTITY.has(heading) || WEIGHT.has(heading);
+
+/** Whether a heading says that its values are of another kind than is wanted. */
+export function contradicts(heading: Cell, meaning: Meaning): boolean {
+  const counts = QUANTITY.has(heading) && !/^(?:position|holdings?)$/.test(headingKey(heading));
+  return meaning === 'shares' ? WEIGHT.has(heading) || MONEY.has(heading) : counts;
+}
+
+/** The index of the best heading, or −1. One of another kind will do only where there is no choice. */
+export function valueColumn(headings: Cell[], meaning: Meaning, hasChoice: boolean): number {
+  const fitting = FITTING[meaning].map((vocabulary) => vocabulary.bestOf(headings)).find((index) => index >= 0);
+  return fitting ?? (hasChoice ? -1 : headings.findIndex(isValueHeading));
+}
+
+/** Columns that say what a row is, such as a short position or a sale. */
+export const ROW_KIND = new Vocabulary(
+  'side longshort direction action buysell transaction transactiontype datadiscriminator levelofdetail',
+);

@@ -1,0 +1,25 @@
+// The 10-5-40 rule: no weight is over 10%, and the weights over 5% total at most 40%.
+import { sum } from '../../core/arrays.js';
+import { unitsWithin } from '../weights.js';
+import type { Limit, LimitKind } from './limit.js';
+
+interface ConcentrationLimit extends Limit {
+  /** A holding above this many units counts in full. */
+  threshold: number;
+}
+
+export const concentration: LimitKind<ConcentrationLimit> = {
+  usage: ({ threshold }, _asset, units) => (units > threshold ? units : 0),
+  kink: ({ threshold }) => threshold,
+};
+
+/** The rule for a budget in units: its limit, and the ceilings `upper` lowered to 10%. `room` is the most that the assets can then hold. */
+export function tenFiveForty(budget: number, upper: Int32Array): { limit: Limit; upper: Int32Array; room: number } {
+  const [ceiling, threshold, max] = [0.1, 0.05, 0.4].map((weight) => unitsWithin(weight, budget));
+  const limit: ConcentrationLimit = { name: 'weights over 5%', kind: 'concentration', threshold, min: 0, max };
+  const lowered = upper.map((top) => Math.min(top, ceiling));
+  // An asset above the threshold adds at most the ceiling less the threshold, and its whole holding counts.
+  const belowThreshold = sum(lowered.map((top) => Math.min(top, threshold)));
+  const aboveThreshold = Math.floor(max * (1 - threshold / Math.max(1, ceiling)) + 1e-9);
+  return { limit, upper: lowered, room: Math.min(sum(lowered), belowThreshold + aboveThreshold) };
+}

@@ -1,0 +1,21 @@
+import { extname } from 'node:path';
+import type { Ansatz } from '../../circuit/ansatz.js';
+import { readQasm } from '../../circuit/read-qasm.js';
+import { InputError } from '../../core/errors.js';
+import { readText } from '../files.js';
+import { importAnsatz, MODULE_EXTENSIONS } from './import-module.js';
+
+/**
+ * The ansatz in an OpenQASM file, or the default export of a module. A module is code, and runs with the caller's rights.
+ * Faults in the file, found now or when the ansatz runs, are input errors that give their line.
+ */
+export async function loadAnsatz(file: string): Promise<Ansatz> {
+  const extension = extname(file);
+  if (extension.toLowerCase() === '.qasm') return readQasm(await readText(file), file);
+  if (MODULE_EXTENSIONS.includes(extension)) return importAnsatz(file, await readText(file));
+  throw new InputError({
+    file,
+    cause: 'this is not a kind of ansatz file',
+    fix: `Give a file that ends in ${MODULE_EXTENSIONS.join(', ')} or .qasm`,
+  });
+}

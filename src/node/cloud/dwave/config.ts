@@ -1,0 +1,87 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../../core/errors.js';
+import { suggest } from '../../../core/wording.js';
+import { readText } from '../../files.js';
+import { secureUrl, type Environment } from '../../http.js';
+
+export interface DwaveConfig {
+  token: string;
+  /** With a final slash. */
+  endpoint: string;
+  /** A solver's name, or a JSON filter. */
+  solver?: string;
+  proxy?: string;
+}
+
+/** Where a user's settings lie. */
+export interface Whereabouts {
+  env: Environment;
+  home: string;
+  cwd: string;
+  platform: string;
+}
+
+type Section = Record<string, string>;
+
+/** Adds an INI file's keys to `sections`, as Python's configparser reads them. */
+function mergeIni(sections: Map<string, Section>, text: string): void {
+  let section: Section | undefined;
+  for (const line of text.split('\n').map((each) => each.trim())) {
+    const name = /^\[(.+)\]$/.exec(line)?.[1];
+    const [, key, value] = /^([\w-]+)\s*[=:](.*)$/.exec(line) ?? [];
+    if (name !== undefined) sections.set(name, (section = sections.get(name) ?? {}));
+    else if (section && key) section[key.toLowerCase()] = value.trim();
+  }
+}
+
+async function profileLevels({ env, home, cwd, platform }: Whereabouts, wanted?: string): Promise<Section[]> {
+  const user =
+    { darwin: join(home, 'Library/Application Support/dwave'), win32: join(home, 'AppData/Local/dwavesystem/dwave') }[
+      platform
+    ] ?? join(env.XDG_CONFIG_HOME || join(home, '.config'), 'dwave');
+  const system = join(env.XDG_CONFIG_DIRS?.split(':')[0] || '/etc/xdg', 'dwave');
+  const files = env.DWAVE_CONFIG_FILE
+    ? [env.DWAVE_CONFIG_FILE]
+    : [system, user, cwd].map((folder) => join(folder, 'dwave.conf')).filter(existsSync);
+  const sections = new Map<string, Section>();
+  for (const file of files) mergeIni(sections, await readText(file));
+  const defaults = sections.get('defaults') ?? {};
+  const profile =
+    wanted || env.DWAVE_PROFILE || defaults.profile || [...sections.keys()].find((name) => name !== 'defaults');
+  if (profile && !sections.has(profile))
+    throw new InputError({
+      cause: `dwave.conf has no profile "${profile}"`,
+      fix: suggest(profile, [...sections.keys()]),
+    });
+  return [defaults, sections.get(profile ?? '') ?? {}];
+}
+
+/** Ocean's settings: the environment over the profile over the defaults. */
+export async function dwaveConfig(where: Whereabouts, profile?: string): Promise<DwaveConfig> {
+  const fromEnv = Object.fromEntries(
+    ['token', 'endpoint', 'region', 'solver', 'proxy'].map((key) => [
+      key,
+      where.env[`DWAVE_API_${key.toUpperCase()}`] ?? '',
+    ]),
+  );
+  const levels = [...(await profileLevels(where, profile)), fromEnv];
+  const setting = (key: string): string | undefined => levels.findLast((level) => level[key])?.[key];
+  const token = setting('token')?.trim();
+  if (!token)
+    throw new InputError({
+      cause: 'there is no D-Wave Leap token',
+      fix: 'Set DWAVE_API_TOKEN, or run "dwave config create"',
+    });
+  // A region or an endpoint hides both on the levels below it.
+  const { endpoint, region = 'na-west-1' } = levels.findLast((level) => level.endpoint || level.region) ?? {};
+  if (!endpoint && !/^[a-z0-9-]+$/.test(region))
+    throw new InputError({ cause: "D-Wave's region is not a region code", fix: 'Give one such as eu-central-1' });
+  const url = secureUrl(endpoint || `https://${region}.cloud.dwavesys.com/sapi/v2/`, 'DWAVE_API_ENDPOINT');
+  return {
+    token,
+    endpoint: `${url.origin}${url.pathname.replace(/\/?$/, '/')}`,
+    solver: setting('solver'),
+    proxy: setting('proxy'),
+  };
+}

@@ -1,0 +1,113 @@
+import type { Backend } from '../../../circuit/backend.js';
+import { transpile } from '../../../circuit/transpile.js';
+import { InputError } from '../../../core/errors.js';
+import { checkLimit } from '../../../core/size-limits.js';
+import { counted, suggest } from '../../../core/wording.js';
+import { isLoopback } from '../../http.js';
+import type { PaidJobs } from '../paid-jobs.js';
+import type { IbmClient } from './client.js';
+
+const MOST_EXECUTIONS = 10_000_000;
+const MOST_BYTES = 50_000_000;
+
+/** The cap sent with a job: a generous allowance of 10 s and 1 ms a shot, so that a job that hangs costs no more. */
+const allowance = (executions: number): number => Math.ceil(10 + executions / 1000);
+
+async function chooseDevice(client: IbmClient, name: string, qubits: number): Promise<string> {
+  const devices = await client.devices();
+  const usable = devices.filter(
+    (device) => device.status.name === 'online' && !device.is_simulator && (device.qubits ?? Infinity) >= qubits,
+  );
+  const chosen =
+    name === 'least-busy'
+      ? usable.sort((a, b) => a.queue_length - b.queue_length)[0]
+      : devices.find((device) => device.name === name);
+  if (chosen && chosen.status.name !== 'offline') return chosen.name;
+  const cause =
+    name === 'least-busy'
+      ? `no device of ${qubits} qubits is online`
+      : `${name} is ${chosen ? 'offline' : 'not a device of this account'}`;
+  throw new InputError({
+    path: 'backend',
+    cause,
+    fix:
+      usable.length > 0
+        ? suggest(
+            name,
+            usable.map((device) => device.name),
+          )
+        : 'Try again later',
+  });
+}
+
+/** An IBM device as a back end: each call of `sample` is one Sampler V2 job. */
+export async function ibmBackend(
+  client: IbmClient,
+  jobs: PaidJobs,
+  wanted: string,
+  qubits: number,
+  seed: number,
+): Promise<Backend> {
+  const { http, account } = client;
+  const name = await chooseDevice(client, wanted, qubits);
+  const device = await client.device(name);
+  const ids: string[] = [];
+  return {
+    get note() {
+      const where = isLoopback(new URL(account.api))
+        ? `a local stand-in for ${name}, not a real device`
+        : `the IBM device ${name}`;
+      return `Shots are from ${where}: ${counted(ids.length, 'job')}, last ${ids.at(-1)}.`;
+    },
+    expect: (count) => jobs.expect(count, count * allowance(1)),
+    async sample(circuits, shots) {
+      checkLimit(circuits.length * shots, MOST_EXECUTIONS, 'shots in one job', 'Ask for fewer');
+      const programs = circuits.map((circuit) => transpile(circuit, device));
+      const params = { version: 2, support_qiskit: false, pubs: programs.map(({ qasm }) => [qasm, null, shots]) };
+      const seconds = allowance(circuits.length * shots);
+      const body = { program_id: 'sampler', backend: name, cost: seconds, params };
+      checkLimit(
+        JSON.stringify(body).length,
+        MOST_BYTES,
+        'bytes in one job',
+        'Use a shallower circuit, or fewer periods',
+      );
+      const most = Math.max(...programs.map(({ twoQubitGates }) => twoQubitGates));
+      const { id, answer } = await jobs.run({
+        service: 'ibm',
+        http,
+        summary: `${counted(circuits.length, 'circuit')} of up to ${most} ${device.entangler} gates to ${name}, ${shots} shots each, capped at ${seconds} s`,
+        request: { url: `${account.api}/jobs`, body },
+        // The least busy device, and the calibration that decides the layout, may change before a run reattaches.
+        identity: [
+          account.api,
+          account.crn,
+          wanted,
+          seed,
+          shots,
+          ...circuits.map(({ circuit, parameters, cost }) =>
+            JSON.stringify([
+              circuit.gates.map((gate) => [gate.name, gate.qubits, gate.angle?.value(parameters)]),
+              cost,
+            ]),
+          ),
+        ],
+        seconds,
+        submit: (tag) => client.submit(body, tag),
+        find: (tag) => client.find(tag),
+        async answer(job) {
+          const results = await client.shots(job);
+          const fits =
+            results.length === circuits.length &&
+            results.every(
+              (states, k) => states.length > 0 && states.every((state) => state < 2 ** circuits[k].circuit.qubits),
+            );
+          if (!fits) throw http.fail(`the results of job ${job} do not fit its circuits`);
+          return results;
+        },
+      });
+      ids.push(id);
+      return answer;
+    },
+  };
+}

@@ -1,0 +1,171 @@
+import { z } from 'zod';
+import type { Device } from '../../../circuit/transpile.js';
+import { InputError } from '../../../core/errors.js';
+import { Http, ServiceError, type HttpSettings, type Request } from '../../http.js';
+import { JobEnded } from '../paid-jobs.js';
+import type { IbmAccount } from './account.js';
+
+const API_VERSION = '2026-04-15';
+const TIME_CAP_HIT = 1305;
+/** Taken for a coupler that has no calibration. */
+const USUAL_ERROR = 0.01;
+
+const tokenSchema = z.object({ access_token: z.string().min(1), expires_in: z.number() });
+const listSchema = z.object({
+  devices: z.array(
+    z.object({
+      name: z.string(),
+      status: z.object({ name: z.string() }),
+      queue_length: z.number(),
+      qubits: z.number().nullish(),
+      is_simulator: z.boolean().nullish(),
+    }),
+  ),
+});
+const configurationSchema = z.object({
+  basis_gates: z.array(z.string()),
+  coupling_map: z.array(z.tuple([z.int(), z.int()])),
+});
+const propertiesSchema = z.object({
+  gates: z.array(
+    z.object({
+      gate: z.string(),
+      qubits: z.array(z.int()),
+      parameters: z.array(z.object({ name: z.string(), value: z.number().nullish() })),
+    }),
+  ),
+});
+const code = z.coerce.number().nullish().catch(undefined);
+const jobSchema = z.object({
+  state: z.object({ status: z.string(), reason: z.string().nullish(), reason_code: code, reasonCode: code }),
+});
+const resultsSchema = z.object({
+  results: z.array(
+    z.object({ data: z.object({ c: z.object({ samples: z.array(z.string().regex(/^0x[0-9a-f]{1,14}$/i)) }) }) }),
+  ),
+});
+
+export type IbmDevice = z.infer<typeof listSchema>['devices'][number];
+
+/** The Qiskit Runtime REST API. */
+export class IbmClient {
+  readonly http: Http;
+  private token = { value: '', renewAt: 0 };
+
+  constructor(
+    readonly account: IbmAccount,
+    settings: HttpSettings,
+    signal?: AbortSignal,
+  ) {
+    this.http = new Http('IBM Quantum', settings, signal, account.proxy);
+    this.http.keepSecret(account.apiKey);
+  }
+
+  private async renewToken(): Promise<void> {
+    const body = new URLSearchParams({
+      grant_type: 'urn:ibm:params:oauth:grant-type:apikey',
+      apikey: this.account.apiKey,
+    }).toString();
+    const headers = (): Record<string, string> => ({
+      'Content-Type': 'application/x-www-form-urlencoded',
+      Accept: 'application/json',
+    });
+    const token = await this.http
+      .json(tokenSchema, { method: 'POST', url: this.account.iam, headers, body })
+      .catch((error) => {
+        if (!(error instanceof ServiceError) || error.status !== 400) throw error;
+        throw new InputError({
+          cause: error.message.replace(/\.$/, ''),
+          fix: 'Check the API key in QISKIT_IBM_TOKEN or the saved account',
+        });
+      });
+    this.http.keepSecret(token.access_token);
+    this.token = { value: token.access_token, renewAt: Date.now() + 0.8 * 1000 * token.expires_in };
+  }
+
+  private request(method: Request['method'], path: string, body?: unknown): Request {
+    const headers = async (rejected: boolean): Promise<Record<string, string>> => {
+      if (rejected || Date.now() >= this.token.renewAt) await this.renewToken();
+      const common = {
+        Authorization: `Bearer ${this.token.value}`,
+        'Service-CRN': this.account.crn,
+        'IBM-API-Version': API_VERSION,
+        Accept: 'application/json',
+      };
+      return body === undefined ? common : { ...common, 'Content-Type': 'application/json' };
+    };
+    return { method, url: this.account.api + path, headers, body: JSON.stringify(body) };
+  }
+
+  private get<T>(schema: z.ZodType<T>, path: string): Promise<T> {
+    return this.http.json(schema, this.request('GET', path));
+  }
+
+  async devices(): Promise<IbmDevice[]> {
+    return (await this.get(listSchema, '/backends')).devices;
+  }
+
+  /** A device's entangler and its working couplers. */
+  async device(name: string): Promise<Device> {
+    const path = `/backends/${encodeURIComponent(name)}`;
+    const { basis_gates: basis, coupling_map: pairs } = await this.get(configurationSchema, `${path}/configuration`);
+    const entangler = (['cz', 'ecr'] as const).find((gate) => basis.includes(gate));
+    if (!entangler)
+      throw new InputError({ cause: `${name} has neither cz nor ecr among its gates`, fix: 'Choose another device' });
+    const { gates } = await this.get(propertiesSchema, `${path}/properties`).catch((error) => {
+      if (error instanceof ServiceError && error.status === 404) return { gates: [] };
+      throw error;
+    });
+    const errors = new Map(
+      gates
+        .filter(({ gate }) => gate === entangler)
+        .map(({ qubits, parameters }) => [qubits.join(), parameters.find((each) => each.name === 'gate_error')?.value]),
+    );
+    const couplers = pairs.map(([from, to]) => ({
+      from,
+      to,
+      error: errors.get(`${from},${to}`) ?? errors.get(`${to},${from}`) ?? USUAL_ERROR,
+    }));
+    return { entangler, couplers: couplers.filter(({ error }) => error < 1) };
+  }
+
+  async submit(body: object, tag: string): Promise<string> {
+    return (
+      await this.http.json(z.object({ id: z.string().min(1) }), {
+        ...this.request('POST', '/jobs', { ...body, tags: [tag] }),
+        once: true,
+      })
+    ).id;
+  }
+
+  async find(tag: string): Promise<string | undefined> {
+    const { jobs } = await this.get(
+      z.object({ jobs: z.array(z.object({ id: z.string(), tags: z.array(z.string()).nullish() })).nullish() }),
+      `/jobs?tags=${tag}`,
+    );
+    return jobs?.find(({ tags }) => tags?.includes(tag) ?? true)?.id;
+  }
+
+  /** Waits for a job, and gives the shots of each of its circuits. Classical bit i is bit i of a shot. */
+  async shots(id: string): Promise<number[][]> {
+    const path = `/jobs/${encodeURIComponent(id)}`;
+    for (let poll = 0; ; await this.http.wait(poll++)) {
+      const { state } = await this.get(jobSchema, `${path}?exclude_params=true`);
+      const status = state.status.toLowerCase();
+      if (status === 'completed') break;
+      if (!/^(failed|cancelled)/.test(status)) continue;
+      const reason =
+        (state.reason_code ?? state.reasonCode) === TIME_CAP_HIT ? 'it passed its cap on device time' : state.reason;
+      throw new JobEnded(
+        this.http.fail(`job ${id} ${status === 'failed' ? 'failed' : 'was cancelled'}${reason ? `: ${reason}` : ''}`)
+          .message,
+      );
+    }
+    const { results } = await this.get(resultsSchema, `${path}/results`);
+    return results.map(({ data }) => data.c.samples.map(Number));
+  }
+
+  async cancel(id: string): Promise<void> {
+    await this.http.send(this.request('POST', `/jobs/${encodeURIComponent(id)}/cancel`));
+  }
+}

@@ -1,0 +1,53 @@
+import { readdir, readFile, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { parseJson } from '../../core/json.js';
+import { validate } from '../../core/validate.js';
+import { fileError, writeAtomically } from '../files.js';
+
+const recordSchema = z.object({
+  format: z.literal('tensorfolio.job'),
+  version: z.literal(1),
+  service: z.enum(['ibm', 'dwave']),
+  summary: z.string(),
+  created: z.string(),
+  /** Sent with the job, and stored before it, so that the job can be found when its id never arrived. */
+  tag: z.string(),
+  id: z.string().optional(),
+});
+
+export type JobRecord = z.infer<typeof recordSchema>;
+
+/** One file for each paid job, named by the hash of its request. It holds no token. */
+export class JobStore {
+  constructor(private readonly folder: string) {}
+
+  private path(key: string): string {
+    return join(this.folder, `${key}.json`);
+  }
+
+  async read(key: string): Promise<JobRecord | undefined> {
+    const file = this.path(key);
+    const text = await readFile(file, 'utf8').catch((error) => {
+      if (error.code !== 'ENOENT') throw fileError(file, 'read', error);
+    });
+    return text === undefined ? undefined : validate(recordSchema, parseJson(text, file), { file });
+  }
+
+  write(key: string, record: JobRecord): Promise<void> {
+    return writeAtomically(this.path(key), `${JSON.stringify(record)}\n`);
+  }
+
+  forget(key: string): Promise<void> {
+    return rm(this.path(key), { force: true });
+  }
+
+  /** Oldest first. */
+  async list(): Promise<(JobRecord & { key: string })[]> {
+    const keys = (await readdir(this.folder).catch(() => [])).flatMap(
+      (name) => /^([0-9a-f]+)\.json$/.exec(name)?.[1] ?? [],
+    );
+    const records = await Promise.all(keys.map(async (key) => ({ key, ...(await this.read(key))! })));
+    return records.sort((a, b) => a.created.localeCompare(b.created));
+  }
+}

@@ -1,0 +1,100 @@
+import { z } from 'zod';
+import { InputError } from '../../core/errors.js';
+import { validate } from '../../core/validate.js';
+import type { Cloud } from '../../solver/cloud.js';
+import { ServiceError, type Environment } from '../http.js';
+import { DwaveClient } from './dwave/client.js';
+import { dwaveConfig, type Whereabouts } from './dwave/config.js';
+import { solveOnLeap, takesBqm } from './dwave/leap.js';
+import { ibmAccount } from './ibm/account.js';
+import { ibmBackend } from './ibm/backend.js';
+import { IbmClient } from './ibm/client.js';
+import { JobStore, type JobRecord } from './job-store.js';
+import { PaidJobs } from './paid-jobs.js';
+
+export interface CloudSettings extends Partial<Whereabouts> {
+  /** Qiskit's and Ocean's variables, and the proxy variables: usually `process.env`. */
+  env: Environment;
+  /** The home folder, for their account files. */
+  home: string;
+  /** Where the ids of paid jobs are kept. */
+  jobsFolder: string;
+  /** A saved Qiskit account, or an Ocean profile. */
+  account?: string;
+  /** Stop before the first job, with an error whose `request` is what would have been sent. */
+  dryRun?: boolean;
+  /** Default 5. */
+  maxJobs?: number;
+  /** Default 300. */
+  maxDeviceSeconds?: number;
+  /** Seconds of the first wait before a retry or a poll. Default 1. */
+  pause?: number;
+  onMessage?: (message: string) => void;
+}
+
+export interface DeviceListing {
+  /** As `--backend` or DWAVE_API_SOLVER takes it. */
+  name: string;
+  status: string;
+  qubits?: number;
+  queue?: number;
+}
+
+/** A cloud, with the calls that cost nothing. */
+export interface CloudAccess extends Cloud {
+  devices(service: JobRecord['service']): Promise<DeviceListing[]>;
+  jobs(): Promise<JobRecord[]>;
+  /** Cancels a stored job, and says what came of it. */
+  cancel(id: string): Promise<string>;
+}
+
+const numbers = z.object({
+  dryRun: z.boolean().default(false),
+  maxJobs: z.int().min(0).default(5),
+  maxDeviceSeconds: z.number().min(0).default(300),
+  pause: z.number().positive().default(1),
+});
+
+/** Access to IBM Quantum and D-Wave Leap under one set of caps. Nothing is read or sent until a solver asks for it. */
+export function openCloud(settings: CloudSettings): CloudAccess {
+  const { env, home, cwd = home, platform = 'linux', account, onMessage } = settings;
+  const { pause, ...caps } = validate(numbers, settings);
+  const store = new JobStore(settings.jobsFolder);
+  const paid = new PaidJobs(store, caps);
+  const ibm = async (signal?: AbortSignal): Promise<IbmClient> =>
+    new IbmClient(await ibmAccount(env, home, account), { env, pause, onMessage }, signal);
+  const dwave = async (signal?: AbortSignal): Promise<DwaveClient> =>
+    new DwaveClient(await dwaveConfig({ env, home, cwd, platform }, account), { env, pause, onMessage }, signal);
+  return {
+    backend: async (name, qubits, { seed, signal }) =>
+      ibmBackend(await ibm(signal), paid, name.replace(/^ibm:/, ''), qubits, seed),
+    leap: async (qubo, seconds, { seed, signal }) => solveOnLeap(await dwave(signal), paid, qubo, seconds, seed),
+    async devices(service) {
+      if (service === 'dwave')
+        return (await (await dwave()).solvers())
+          .filter(takesBqm)
+          .map(({ identity, status }) => ({ name: identity.name, status: status.toLowerCase() }));
+      return (await (await ibm()).devices()).map(({ name, status, qubits, queue_length: queue }) => ({
+        name: `ibm:${name}`,
+        status: status.name,
+        qubits: qubits ?? undefined,
+        queue,
+      }));
+    },
+    jobs: () => store.list(),
+    async cancel(id) {
+      const record = (await store.list()).find((job) => job.id === id);
+      if (!record) throw new InputError({ cause: `no job "${id}" is stored`, fix: 'See "tensorfolio cloud jobs"' });
+      try {
+        const stopped =
+          record.service === 'ibm' ? await (await ibm()).cancel(id).then(() => true) : await (await dwave()).cancel(id);
+        if (!stopped) return `Job ${id} was already running, and may still complete.`;
+      } catch (error) {
+        if (error instanceof ServiceError && error.status === 409) return `Job ${id} had already ended.`;
+        throw error;
+      }
+      await store.forget(record.key);
+      return `Cancelled job ${id}.`;
+    },
+  };
+}

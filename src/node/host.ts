@@ -1,0 +1,20 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import type { Host } from '../core/host.js';
+import { builtFile } from './built-files.js';
+import { loadKernel } from './kernels.js';
+import { WorkerThreads } from './threads/threads.js';
+
+export const nodeHost: Host = {
+  kernel: loadKernel,
+  nextTurn: () => setImmediate(),
+  cores: availableParallelism(),
+  openThreads: (count, signal) => new WorkerThreads(count, signal),
+  startStatevectorHelper(memory) {
+    const helper = new Worker(builtFile('node/threads/statevector-helper.js'), { workerData: memory, execArgv: [] });
+    helper.unref();
+    return () => void helper.terminate();
+  },
+  loadAnsatz: async (file) => (await import('./ansatz/load-ansatz.js')).loadAnsatz(file),
+};

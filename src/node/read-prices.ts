@@ -1,0 +1,45 @@
+import { readdir } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { z } from 'zod';
+import { InputError } from '../core/errors.js';
+import { validate } from '../core/validate.js';
+import { listed } from '../core/wording.js';
+import type { PriceTable } from '../market/prices.js';
+import { checkPriceOptions, type PriceOptions } from '../market/read/options.js';
+import { pricesIn } from '../market/read/prices.js';
+import { fileError, inputFile, isFolder } from './files.js';
+
+const TABLE_FILE = /\.(?:csv|tsv|txt|dat|xlsx|xlsm)(?:\.gz)?$/i;
+/** Hidden files, Excel's lock files and notes about the data. */
+const NOT_DATA = /^(?:\.|~\$|(?:readme|licen[cs]e|notes?)\.txt$)/i;
+
+/** Reads files, or folders of files, of any layout into one table without gaps. docs/prices.md has the rules. */
+export async function readPrices(paths: string | string[], options: PriceOptions = {}): Promise<PriceTable> {
+  checkPriceOptions(options);
+  const given = validate(z.array(z.string()), [paths].flat(), { path: 'paths' });
+  return pricesIn((await listFiles(given)).map(inputFile), listed(given, 3), options);
+}
+
+async function listFiles(paths: string[]): Promise<string[]> {
+  if (paths.length === 0) throw new InputError({ cause: 'no price file is given', fix: 'Name a file or a folder' });
+  const files = new Map<string, string>();
+  for (const path of paths) {
+    for (const file of (await isFolder(path)) ? await tablesIn(path) : [path]) files.set(resolve(file), file);
+  }
+  return [...files.values()];
+}
+
+async function tablesIn(folder: string): Promise<string[]> {
+  const entries = await readdir(folder, { withFileTypes: true }).catch((error: unknown) => {
+    throw fileError(folder, 'read', error);
+  });
+  const tables = entries.filter(
+    (entry) => !entry.isDirectory() && TABLE_FILE.test(entry.name) && !NOT_DATA.test(entry.name),
+  );
+  if (tables.length > 0) return tables.map(({ name }) => join(folder, name)).sort();
+  throw new InputError({
+    file: folder,
+    cause: 'the folder holds no csv, tsv, txt or xlsx files',
+    fix: 'Name the folder that holds the price files',
+  });
+}

@@ -1,0 +1,74 @@
+import { z } from 'zod';
+import { InputError } from '../../core/errors.js';
+import { validate } from '../../core/validate.js';
+import { parseYaml } from '../../core/yaml.js';
+import { priceKeys } from '../../market/read/options.js';
+import { targetKeys } from '../../study/time-to-target.js';
+
+/** One value, or a list of them. */
+const oneOrMore = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
+  z.preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(item).min(1));
+
+/** Options, of which each list is an axis of the grid. */
+const axes = z.record(z.string(), oneOrMore(z.unknown())).default({});
+
+const dataEntry = z
+  .strictObject({
+    name: z.string().optional(),
+    prices: oneOrMore(z.string()).optional(),
+    synthetic: z
+      .strictObject({
+        seed: z.int().min(0).optional(),
+        assets: z.int().min(1).optional(),
+        years: z.number().positive().optional(),
+      })
+      .optional(),
+    /** A problem file, a QOBLIB folder, a QUBO file or an OR-Library file. */
+    problem: z.string().optional(),
+    ...priceKeys,
+    // YAML reads a year as a number.
+    from: z.coerce.string().optional(),
+    to: z.coerce.string().optional(),
+  })
+  .refine(({ prices, synthetic, problem }) => [prices, synthetic, problem].filter(Boolean).length === 1, {
+    error: 'this needs exactly one source',
+    params: { fix: 'Give one of prices, synthetic and problem' },
+  });
+
+const solverEntry = z.preprocess(
+  (value) => (typeof value === 'string' ? { name: value } : value),
+  z.strictObject({ name: z.string(), options: axes }),
+);
+
+const experimentSchema = z.strictObject({
+  format: z.literal('tensorfolio.experiment').optional(),
+  version: z.literal(1).optional(),
+  description: z.string().optional(),
+  task: z.enum(['solve', 'time-to-target', 'frontier', 'backtest', 'strategies']).default('solve'),
+  data: oneOrMore(dataEntry).default([{ synthetic: {} }]),
+  sizes: oneOrMore(z.string()).optional(),
+  model: axes,
+  solvers: oneOrMore(solverEntry).default([{ name: 'auto', options: {} }]),
+  ansatze: oneOrMore(z.string()).optional(),
+  /** How many, counting from 1, or which. */
+  seeds: z.union([z.int().min(1).max(1_000_000), z.array(z.int().min(0)).min(1)]).default(1),
+  timeLimit: z.number().positive().optional(),
+  /** For the task time-to-target. */
+  target: z.strictObject(targetKeys).optional(),
+});
+
+export type Experiment = z.infer<typeof experimentSchema>;
+export type DataEntry = Experiment['data'][number];
+
+export async function parseExperiment(text: string, file: string): Promise<Experiment> {
+  const content = await parseYaml(text, file);
+  if (content === null)
+    throw new InputError({ file, cause: 'the file is empty', fix: 'See experiments/ for examples' });
+  if (typeof content !== 'object' || Reflect.get(content, 'format') === 'tensorfolio.problem')
+    throw new InputError({
+      file,
+      cause: 'this is not an experiment',
+      fix: 'Name it in one, as in "data: { prices: FILE }" or "data: { problem: FILE }"',
+    });
+  return validate(experimentSchema, content, { file });
+}

@@ -1,0 +1,52 @@
+import { deserialize } from 'node:v8';
+import { Worker, type Job } from 'bullmq';
+import { WorkerThreads } from '../threads/threads.js';
+import { VERSION } from '../version.js';
+import { gridCell, type GridOutcome, type Source } from './grid-cell.js';
+import { aborted, connect, namesCode, QUEUE, sourceKey, type JobData, type Message } from './queue.js';
+
+/** A worker that has not renewed its lock for this many milliseconds is taken for dead, and its cell goes to another. */
+const LOCK = 6000;
+
+/** Takes cells from a queue until aborted, `threads` at a time. They run on other threads, so that locks are renewed meanwhile. */
+export async function serveQueue(
+  address: string,
+  threads: number,
+  signal: AbortSignal,
+  onMessage?: Message,
+): Promise<void> {
+  const redis = await connect(address, onMessage);
+  const workers = new WorkerThreads(threads, signal);
+  let held: { hash: string; source: Source } | undefined;
+  const work = async ({ id, data: { release, cell } }: Job<JobData>): Promise<GridOutcome> => {
+    if (release !== VERSION) throw new Error(`a worker has release ${VERSION}, but the run has ${release}`);
+    if (namesCode([cell.options, cell.target])) return { outcome: 'failed', reason: 'a worker loads no ansatz module' };
+    if (held?.hash !== cell.source) {
+      const bytes = await redis.getBuffer(sourceKey(cell.source));
+      if (!bytes) throw new Error("the cell's data is not in Redis");
+      held = { hash: cell.source, source: deserialize(bytes) };
+    }
+    const outcome = await workers.run(gridCell, {      cell,
+      source: held.source,
+    });
+    // Throwing hands the cell back to the queue.
+    signal.throwIfAborted();
+    onMessage?.(`${outcome.outcome} ${id}: ${cell.task} by ${cell.solver}, seed ${cell.seed}`);
+    return outcome;
+  };
+  const worker = new Worker<JobData, GridOutcome>(QUEUE, work, {
+    connection: redis,
+    concurrency: threads,
+    lockDuration: LOCK,
+    stalledInterval: LOCK / 2,
+    maxStalledCount: 5,
+    runRetryDelay: 1000,
+    drainDelay: 1,
+  });
+  worker.on('error', () => undefined);
+  onMessage?.('Waiting for cells.');
+  await aborted(signal);
+  await worker.close(redis.status !== 'ready');
+  await workers.close();
+  redis.disconnect();
+}

@@ -1,0 +1,51 @@
+import { Redis } from 'ioredis';
+import { InputError } from '../../core/errors.js';
+import { ANSATZE } from '../../vqe/ansatze.js';
+import type { GridCell } from './grid-cell.js';
+
+export const QUEUE = 'tensorfolio';
+export const sourceKey = (hash: string): string => `tensorfolio:source:${hash}`;
+
+export interface JobData {
+  release: string;
+  cell: GridCell;
+}
+
+export type Message = ((message: string) => void) | undefined;
+
+/** The first connection must succeed; after that it reconnects for as long as it takes. No message shows the password. */
+export async function connect(address: string, onMessage: Message): Promise<Redis> {
+  const url = URL.canParse(address) ? new URL(address) : undefined;
+  if (!url || !['redis:', 'rediss:'].includes(url.protocol))
+    throw new InputError({ path: 'queue', cause: 'this is not a Redis address', fix: 'Write it as redis://host:6379' });
+  let [connected, reason] = [false, ''];
+  const redis = new Redis(address, {
+    lazyConnect: true,
+    maxRetriesPerRequest: null,
+    retryStrategy: (tries) => (connected ? Math.min(100 * tries, 2000) : null),
+  });
+  redis.on('error', (error) => (reason = error.message));
+  await redis.connect().catch(() => {
+    throw new InputError({
+      path: 'queue',
+      cause: `Redis at ${url.host} cannot be reached: ${reason}`,
+      fix: 'Start it, or correct the address',
+    });
+  });
+  connected = true;
+  redis.on('ready', () => onMessage?.(`Reconnected to Redis at ${url.host}.`));
+  return redis;
+}
+
+export const aborted = (signal?: AbortSignal): Promise<void> =>
+  new Promise((resolve) =>
+    signal?.aborted ? resolve() : signal?.addEventListener('abort', () => resolve(), { once: true }),
+  );
+
+/** Whether options name an ansatz module at any depth, which a worker would have to load as code. */
+export function namesCode(options: unknown): boolean {
+  if (typeof options !== 'object' || options === null) return false;
+  return Object.entries(options).some(([key, value]) =>
+    key === 'ansatz' && typeof value === 'string' ? !Object.hasOwn(ANSATZE, value) : namesCode(value),
+  );
+}

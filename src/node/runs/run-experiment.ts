@@ -1,0 +1,89 @@
+import { availableParallelism } from 'node:os';
+import { basename, join } from 'node:path';
+import { mapLimited } from '../../core/map-limited.js';
+import type { Progress } from '../../core/progress.js';
+import { validate } from '../../core/validate.js';
+import { sourceNotes } from '../../problems/notes.js';
+import { runSettingsSchema } from '../../solver/run-solver.js';
+import { failure } from '../../study/cell.js';
+import type { RunSummary } from '../../study/run-summary.js';
+import { readText } from '../files.js';
+import { WorkerThreads } from '../threads/threads.js';
+import { VERSION } from '../version.js';
+import { parseExperiment } from './experiment-file.js';
+import { gridCell, type GridOutcome } from './grid-cell.js';
+import { planGrid, type Grid, type PlannedCell } from './grid.js';
+import { brief, summarise, type Brief } from './run-rows.js';
+import { RunStore } from './run-store.js';
+
+export interface RunOptions {
+  /** The run folder. Default: runs/NAME, after the file. */
+  out?: string;
+  /** A Redis address: workers then do the cells, in place of local threads. */
+  queue?: string;
+  threads?: number;
+  signal?: AbortSignal;
+  onProgress?: Progress;
+  onMessage?: (message: string) => void;
+}
+
+export const runFolder = (file: string): string => join('runs', basename(file).replace(/\.ya?ml$/i, ''));
+
+async function runLocally(
+  { cells, sources }: Grid,
+  finish: (cell: PlannedCell, outcome: GridOutcome) => Promise<void>,
+  { threads = Infinity, signal }: RunOptions,
+): Promise<void> {
+  const width = Math.min(threads, availableParallelism(), cells.length);
+  const workers = new WorkerThreads(width, signal);
+  await mapLimited(cells, width, async (planned) => {
+    if (signal?.aborted) return;
+    const input = { cell: planned.cell, source: sources.get(planned.cell.source)! };
+    const outcome = await workers.run(gridCell, input).catch(failure);
+    if (outcome.outcome !== 'failed' || !signal?.aborted) await finish(planned, outcome);
+  }).finally(() => workers.close());
+}
+
+/** Runs the cells of an experiment file that its run folder does not yet hold. A cell that failed is not stored, and so is tried again. */
+export async function runExperiment(file: string, options: RunOptions = {}): Promise<RunSummary> {
+  const { out = runFolder(file), queue, signal, onProgress, onMessage } = options;
+  validate(runSettingsSchema, options);
+  const experiment = await parseExperiment(await readText(file), file);
+  const { cells, sources } = await planGrid(experiment, file, onMessage);
+  const store = new RunStore(out);
+  const distinct = [...new Map(cells.map((planned) => [planned.hash, planned])).values()];
+  const [outcomes, releases] = [new Map<string, Brief>(), new Set<string>()];
+  for (const { hash } of distinct) {
+    const stored = await store.read(hash);
+    if (stored) outcomes.set(hash, brief(stored));
+    if (stored && stored.release !== VERSION) releases.add(stored.release);
+  }
+
+  const counts = { cells: distinct.length, reused: outcomes.size, computed: 0, failed: 0 };
+  const finish = async (planned: PlannedCell, outcome: GridOutcome): Promise<void> => {
+    if (outcome.outcome !== 'failed') await store.write(planned, outcome);
+    counts[outcome.outcome === 'failed' ? 'failed' : 'computed']++;
+    outcomes.set(planned.hash, brief(outcome));
+    onProgress?.(outcomes.size, distinct.length, Object.values(planned.labels).join(', '));
+  };
+  const missing = { cells: distinct.filter(({ hash }) => !outcomes.has(hash)), sources };
+  if (missing.cells.length > 0)
+    await (queue === undefined
+      ? runLocally(missing, finish, options)
+      : (await import('./queue-run.js')).runOnQueue(queue, missing, finish, signal, onMessage));
+
+  const notes = new Set([...outcomes.values()].flatMap((each) => ('notes' in each ? each.notes : [])));
+  for (const source of sources.values())
+    if ('synthetic' in source) sourceNotes(source).forEach((note) => notes.add(note));
+  if (releases.size > 0) notes.add(`Some cells were worked out by release ${[...releases].join(', ')}.`);
+  const { description } = experiment;
+  return {
+    format: 'tensorfolio.run',
+    version: 1,
+    name: basename(file),
+    description,
+    counts: { ...counts, missing: distinct.length - outcomes.size },
+    rows: summarise(cells, outcomes),
+    notes: [...notes].sort(),
+  };
+}

@@ -1,0 +1,33 @@
+// The entry point of every thread that runs jobs.
+import { receiveMessageOnPort } from 'node:worker_threads';
+import { InputError } from '../../core/errors.js';
+import { useHost, type Job, type JobName } from '../../core/host.js';
+import { nodeHost } from '../host.js';
+import type { Reply, Request } from './threads.js';
+
+useHost(nodeHost);
+
+/** Each job's module is loaded when a thread first needs it. */
+const JOBS: Record<JobName, () => Promise<Job<never, unknown>>> = {
+  'tabu sweeps': async () => (await import('../../classical/search/pool-sweeps.js')).tabuSweeps,
+  'period circuits': async () => (await import('../../vqe/period-pools.js')).periodCircuits,
+  'comparison cell': async () => (await import('../../study/cell.js')).comparisonCell,
+  'comparison bound': async () => (await import('../../study/cell.js')).comparisonBound,
+  'grid cell': async () => (await import('../runs/grid-cell.js')).gridCell,
+};
+
+/** What a worker thread does with each request. */
+export default async function work({ name, input, stop }: Request): Promise<Reply> {
+  const controller = new AbortController();
+  if (receiveMessageOnPort(stop)) controller.abort();
+  stop.once('message', () => controller.abort());
+  try {
+    const job = await JOBS[name]();
+    return { output: await job.run(input as never, controller.signal) };
+  } catch (error) {
+    if (error instanceof InputError) return { fault: error.fault };
+    throw error;
+  } finally {
+    stop.close();
+  }
+}

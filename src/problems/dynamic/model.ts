@@ -1,0 +1,35 @@
+import { unfold } from '../../cluster/fold.js';
+import type { Model } from '../model.js';
+import { dynamicOptions, prepareDynamic } from './prepare.js';
+import { dynamicMetrics, dynamicProblem, dynamicSchema, type DynamicSpec } from './problem.js';
+import { dynamicRebalancing } from './rebalancing.js';
+
+declare module '../../model/trajectory.js' {
+  interface ModelSpecs {
+    dynamic: DynamicSpec;
+  }
+}
+
+export const SHARPE_NOTE =
+  "Sharpe is the paper's Eq. 8: whole-period returns over daily volatility. It is not annualised, and reads high.";
+
+export const dynamic = {
+  schema: dynamicSchema,
+  build: dynamicProblem,
+  options: dynamicOptions,
+  prepare: (prices, options) => prepareDynamic(prices, options).spec,
+  metrics: dynamicMetrics,
+  metricsNote: SHARPE_NOTE,
+  planDetails: ({ members, budget }, holdings) =>
+    members
+      ? {
+          unfolded: unfold(
+            holdings.map((row) => row.map((held) => held / budget)),
+            members,
+          ),
+        }
+      : {},
+  members: ({ members, assets }) => members ?? assets.map((asset) => [asset]),
+  riskSweep: { key: 'riskAversion', risks: [0, 1, 3, 10, 30, 100, 300, 1000] },
+  rebalancing: dynamicRebalancing,
+} satisfies Model<DynamicSpec, typeof dynamicOptions>;

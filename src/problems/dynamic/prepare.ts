@@ -1,0 +1,150 @@
+import { z } from 'zod';
+import { clusterAssets, type Clustering } from '../../cluster/clustering.js';
+import { fold } from '../../cluster/fold.js';
+import { range, sum, toRows } from '../../core/arrays.js';
+import { InputError } from '../../core/errors.js';
+import { amountsByAsset } from '../../market/by-asset.js';
+import { estimateKeys, estimatorFor } from '../../market/estimators.js';
+import type { PriceTable } from '../../market/prices.js';
+import { logReturns } from '../../market/returns.js';
+import { checkSize, nonNegative } from '../schema.js';
+import type { DynamicSpec } from './problem.js';
+import { parseSize, SIZE_NAMES, type Size } from './sizes.js';
+
+const PRESETS = {
+  paper: { riskAversion: 1, fee: 0.001 },
+  stiff: { riskAversion: 200, fee: 0.01 },
+};
+
+const weight = nonNegative.max(1);
+const band = z.union([weight, z.record(z.string(), weight)]);
+
+export const dynamicOptions = z.strictObject({
+  /** XS to XXL, or CLUSTERSxPERIODSxBITSxBUDGET. */
+  size: z.string().default('XXL'),
+  /** In place of the size's number of clusters: `elbow`, or `all` for every asset on its own. */
+  clusters: z.union([z.int().min(1), z.enum(['elbow', 'all'])]).optional(),
+  preset: z.enum(['paper', 'stiff']).default('paper'),
+  riskAversion: nonNegative.optional(),
+  /** As a fraction of the amount traded. */
+  fee: nonNegative.max(1).optional(),
+  /** Trading days in a period. */
+  periodDays: z.int().min(1).default(21),
+  /** Daily returns behind each covariance. */
+  window: z.int().min(2).default(20),
+  screen: z.boolean().default(true),
+  smoothing: nonNegative.default(1e5),
+  /** What is held at the start, by asset, as weights or amounts of money. */
+  weights: z.record(z.string(), nonNegative).optional(),
+  /** Charges fee · |Δw| itself, in place of the nearest parabola. */
+  linearFees: z.boolean().default(false),
+  marketImpact: nonNegative.optional(),
+  /** Bands on the weight of every cluster, or of assets by name where nothing is clustered. */
+  floor: band.optional(),
+  ceiling: band.optional(),
+  tenFiveForty: z.boolean().optional(),
+  ...estimateKeys,
+});
+
+export type DynamicOptions = z.infer<typeof dynamicOptions>;
+
+export const feeOf = ({ fee, preset }: Pick<DynamicOptions, 'fee' | 'preset'>): number => fee ?? PRESETS[preset].fee;
+
+/** The groups of assets that a plan trades, as indices into the table, with the clustering behind them. */
+export function groupAssets(
+  table: PriceTable,
+  size: Size,
+  options: DynamicOptions,
+  earlier?: Clustering,
+): { members: number[][]; clustering?: Clustering } {
+  const { clusters = size.clusters, screen, smoothing } = options;
+  if (clusters === 'all') return { members: table.assets.map((_, n) => [n]) };
+  const clustering = clusterAssets(
+    table,
+    { clusters: clusters === 'elbow' ? undefined : clusters, screen, smoothing },
+    earlier,
+  );
+  return { members: clustering.members, clustering };
+}
+
+/** Everything in a dynamic problem but its periods, returns and covariances. */
+export function dynamicFrame(
+  table: PriceTable,
+  members: number[][],
+  { bits, budget }: Size,
+  options: DynamicOptions,
+): Omit<DynamicSpec, 'periods' | 'returns' | 'covariances' | 'data'> {
+  const { riskAversion = PRESETS[options.preset].riskAversion } = options;
+  const fee = feeOf(options);
+  const names = members.map((group) => group.map((n) => table.assets[n]));
+  const clustered = members.some((group) => group.length > 1);
+  const { marketImpact, floor, ceiling, tenFiveForty } = options;
+  if (clustered && (tenFiveForty || [floor, ceiling].some((each) => typeof each === 'object'))) {
+    throw new InputError({ cause: 'rules on single assets cannot hold for clusters', fix: 'Add --clusters all' });
+  }
+  const bands = (key: 'floor' | 'ceiling', otherwise: number): number | number[] | undefined => {
+    const given = options[key];
+    if (typeof given !== 'object') return given;
+    const byAsset = amountsByAsset(table, given, key, otherwise);
+    return members.map(([n]) => byAsset[n]);
+  };
+  const held = options.weights && amountsByAsset(table, options.weights, 'weights');
+  const total = sum(held ?? []) || 1;
+  return {
+    format: 'tensorfolio.problem',
+    version: 1,
+    model: 'dynamic',
+    assets: names.map(([name], c) => (clustered ? `cluster-${c + 1}` : name)),
+    ...(clustered && { members: names }),
+    budget,
+    bits,
+    riskAversion,
+    // The parabola nearest to fee · |Δw| in absolute error, over the trades that the bits allow.
+    tradeCost: options.linearFees
+      ? { quadratic: 0, linear: fee }
+      : { quadratic: (Math.cbrt(2) * fee * budget) / (2 ** bits - 1) },
+    ...(marketImpact !== undefined && { marketImpact }),
+    ...((floor ?? ceiling) !== undefined && { bands: { min: bands('floor', 0), max: bands('ceiling', 1) } }),
+    ...(tenFiveForty && { tenFiveForty }),
+    ...(held && { initial: members.map((group) => (budget * sum(group.map((n) => held[n]))) / total) }),
+  };
+}
+
+/**
+ * The problem of Mugel et al. Its periods start `window` days into the prices; μ is the log return that each period
+ * went on to realise, unless expected returns are given, and Σ the covariance of the daily returns before it.
+ */
+export function prepareDynamic(
+  table: PriceTable,
+  options: DynamicOptions,
+  earlier?: Clustering,
+): { spec: DynamicSpec; clustering?: Clustering } {
+  const { window, periodDays } = options;
+  const size = parseSize(options.size);
+  const daysFor = ({ periods }: Size): number => window + periods * periodDays + 1;
+  const needed = daysFor(size);
+  if (table.dates.length < needed) {
+    const fitting = SIZE_NAMES.findLast((name) => daysFor(parseSize(name)) <= table.dates.length);
+    throw new InputError({
+      cause: `size ${size.name} needs ${needed} days of prices, but there are ${table.dates.length}`,
+      fix: `Give a longer history, a smaller size${fitting ? ` (${fitting} fits)` : ''}, or a shorter --period-days`,
+    });
+  }
+  const { members, clustering } = groupAssets(table, size, options, earlier);
+  checkSize(members.length, size.periods);
+  const daily = fold(logReturns(table), members);
+  const starts = range(size.periods).map((t) => window + t * periodDays);
+  const estimator = estimatorFor(table.assets, options, members);
+  const periodReturns = (day: number): number[] =>
+    options.expectedReturns
+      ? estimator.mean(daily, day - window, day).map((mean) => periodDays * mean)
+      : daily.map((series) => sum(series.subarray(day, day + periodDays)));
+  const spec: DynamicSpec = {
+    ...dynamicFrame(table, members, size, options),
+    data: { source: table.source, synthetic: table.synthetic, hindsight: true },
+    periods: starts.map((day) => table.dates[day]),
+    returns: starts.map(periodReturns),
+    covariances: starts.map((day) => toRows(estimator.covariance(daily, day - window, day), members.length)),
+  };
+  return { spec, clustering };
+}

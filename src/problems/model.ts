@@ -1,0 +1,52 @@
+import type { z } from 'zod';
+import type { PriceTable } from '../market/prices.js';
+import type { ProblemSpec, TrajectoryProblem } from '../model/trajectory.js';
+import type { Encoding } from '../qubo/encode.js';
+import type { Rebalancing } from './rebalancing.js';
+
+/** An order for whole shares. */
+export interface Order {
+  asset: string;
+  /** Negative to sell. */
+  shares: number;
+  price: number;
+  amount: number;
+  fee: number;
+}
+
+/** What some models add to the report of a plan. */
+export interface PlanDetails {
+  /** For whole shares: what to sell and buy. */
+  orders?: Order[];
+  /** Where the assets are clusters: the weights of their members, as [period][asset]. */
+  unfolded?: { assets: string[]; weights: number[][] };
+}
+
+/** All that the rest of the library knows of a model. Each folder here defines one, and list.ts names them. */
+export interface Model<Spec extends ProblemSpec = ProblemSpec, Options extends z.ZodObject = z.ZodObject> {
+  /** The keys of its problem files, and the objective and limits that such a file stands for. */
+  schema: z.ZodType<Spec>;
+  build(spec: Spec): TrajectoryProblem;
+  /** The options of `prepare`, and the way from prices to a problem file. */
+  options: Options;
+  prepare(prices: PriceTable, options: z.output<Options>): Spec;
+  /** A plan's economic figures, such as `sharpe`, from its holdings as [period][asset] and its objective by term. */
+  metrics(spec: Spec, holdings: number[][], terms: Record<string, number>): Record<string, number | null>;
+  /** The figures that are money, each with the decimals to show. */
+  moneyMetrics?: Record<string, number>;
+  /** What a reader must know about those figures. */
+  metricsNote: string;
+  planDetails?(spec: Spec, holdings: number[][]): PlanDetails;
+  /** For each of its assets, the names of the price series that it stands for, if prices are screened or clustered. */
+  members?(spec: Spec): string[][];
+  /** For `pareto`: the key of its risk weight in a problem file, and the values to try. */
+  riskSweep?: { key: string; risks: number[] };
+  /** The layout of bits that other tools expect for this problem, if it is not the standard one. */
+  exchangeEncoding?(problem: TrajectoryProblem): Encoding | undefined;
+  /** The problem with each asset's long and short sides as holdings 2n and 2n + 1, if a plan may hold both. */
+  splitSides?(problem: TrajectoryProblem): TrajectoryProblem;
+  /** For `plan` and `backtest`, if the model can decide today's trades. */
+  rebalancing?: Rebalancing;
+}
+
+export const ESTIMATES_NOTE = 'Return, volatility and Sharpe follow from the estimates: they are no forecast of ours.';

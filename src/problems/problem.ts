@@ -1,0 +1,64 @@
+import { LIMITS } from '../core/size-limits.js';
+import { grouped } from '../core/wording.js';
+import { excess } from '../model/limits/usage.js';
+import { objective, violations } from '../model/score.js';
+import type { TrajectoryProblem } from '../model/trajectory.js';
+import { encode, encodedSize, unencodable, type Encoding } from '../qubo/encode.js';
+import { energy, type QuboProblem } from '../qubo/qubo.js';
+import { covarianceNotes, dataNotes } from './notes.js';
+
+/** Anything that a solver may be given. */
+export type Problem = TrajectoryProblem | QuboProblem;
+
+/** The model's judgement of an answer. `excess` is the total by which limits are missed: 0 means feasible. */
+export interface Verdict {
+  objective: number;
+  excess: number;
+}
+
+/** An answer is period-major units, or bits for a bare QUBO. */
+export function answerLength(problem: Problem): number {
+  return problem.kind === 'qubo' ? problem.qubo.size : problem.periods.length * problem.assets.length;
+}
+
+export function judge(problem: Problem, answer: Int32Array): Verdict {
+  if (problem.kind === 'qubo') {
+    return { objective: energy(problem.qubo, answer), excess: answer.filter((bit) => bit !== 0 && bit !== 1).length };
+  }
+  const missed = violations(problem, answer).reduce((total, broken) => total + excess(broken, broken.value), 0);
+  return { objective: objective(problem, answer), excess: missed };
+}
+
+export function isBetter(a: Verdict, b: Verdict): boolean {
+  return a.excess === b.excess ? a.objective < b.objective : a.excess < b.excess;
+}
+
+/** The QUBO of any problem, with the way from its bits back to an answer. */
+export function toQubo(problem: Problem, options: { penaltyScale?: number } = {}): Encoding {
+  if (problem.kind === 'trajectory') return encode(problem, options);
+  return {
+    qubo: problem.qubo,
+    penalties: [],
+    decode: (bits) => Int32Array.from(bits),
+    bitsOf: (answer) => [...answer],
+  };
+}
+
+export function qubitCount(problem: Problem): number {
+  return problem.kind === 'qubo' ? problem.qubo.size : encodedSize(problem);
+}
+
+/** Why a solver that works on the QUBO cannot take a problem. */
+export function declinesQubo(problem: Problem): string | undefined {
+  const reason = problem.kind === 'trajectory' ? unencodable(problem) : undefined;
+  if (reason) return reason;
+  const bits = qubitCount(problem);
+  if (bits === 0) return 'it has no free variable';
+  return bits > LIMITS.variables
+    ? `its QUBO has ${grouped(bits)} bits, over the limit of ${grouped(LIMITS.variables)}`
+    : undefined;
+}
+
+export function problemNotes(problem: Problem): string[] {
+  return problem.kind === 'qubo' ? [] : [...dataNotes(problem.spec), ...covarianceNotes(problem.spec)];
+}

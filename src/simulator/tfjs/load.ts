@@ -1,0 +1,42 @@
+import { InputError, messageOf } from '../../core/errors.js';
+import type { TensorFlow } from './circuit.js';
+
+/**
+ * TensorFlow.js with its native back end if that works, else in pure JavaScript.
+ * The result is untyped so that the declarations compile without these optional packages.
+ */
+export async function loadTensorFlow(): Promise<unknown> {
+  try {
+    return await load('@tensorflow/tfjs-node');
+  } catch {
+    return load('@tensorflow/tfjs').catch((error: unknown) => {
+      throw new InputError({
+        cause: `the TensorFlow.js engine cannot load @tensorflow/tfjs (${messageOf(error).split('\n')[0]})`,
+        fix: 'Run "npm install @tensorflow/tfjs", or "npm install @tensorflow/tfjs-node" for the native back end',
+      });
+    });
+  }
+}
+
+async function load(name: string): Promise<TensorFlow> {
+  const { default: tf } = (await import(name)) as { default: TensorFlow };
+  try {
+    runQuietly(tf);
+  } catch (error) {
+    // On Node 23 and later tfjs-node imports, then fails. The packages share one registry, which still prefers it.
+    await tf.setBackend('cpu');
+    throw error;
+  }
+  return tf;
+}
+
+/** Runs one operation. The pure back end prints a banner at its first, unless in production mode. */
+function runQuietly(tf: TensorFlow): void {
+  const production = tf.env().getBool('PROD');
+  tf.env().set('PROD', true);
+  try {
+    tf.tidy(() => void tf.sum(tf.reshape([1, 2], [2, 1])).dataSync());
+  } finally {
+    tf.env().set('PROD', production);
+  }
+}

@@ -1,0 +1,25 @@
+import type { Problem } from '../problems/problem.js';
+import { declineReason, solverOptions } from '../solver/run-solver.js';
+import type { Solver } from '../solver/solver.js';
+
+/** The first of `choices` that takes the problem, run with its defaults. The result says which it was. */
+export function auto(choices: readonly Solver[]): Solver {
+  // `declines` comes just before `solve`. Choosing again there would count against the time limit.
+  const chosenFor = new WeakMap<Problem, Solver | undefined>();
+  const choose = (problem: Problem): Solver | undefined => {
+    const chosen = choices.find((solver) => declineReason(solver, problem) === undefined);
+    chosenFor.set(problem, chosen);
+    return chosen;
+  };
+  return {
+    name: 'auto',
+    summary: `The first that can take the problem, of ${choices.map(({ name }) => name).join(', ')}`,
+    declines: (problem) => (choose(problem) ? undefined : declineReason(choices.at(-1)!, problem)),
+    async solve(problem, run) {
+      const chosen = chosenFor.get(problem) ?? choose(problem)!;
+      const outcome = (await chosen.solve(problem, run, solverOptions(chosen))) ?? {};
+      const notes = [`auto chose ${chosen.name}.`, ...(outcome.notes ?? [])];
+      return { ...outcome, notes, details: { chosen: chosen.name, ...outcome.details } };
+    },
+  };
+}

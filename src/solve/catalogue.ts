@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import { annealing, digitalAnnealing, quantumAnnealing } from '../classical/annealing/annealers.js';
+import { discreteAnnealing } from '../classical/annealing/discrete-annealing.js';
+import { branchAndBound } from '../classical/exact/branch-and-bound.js';
+import { exact } from '../classical/exact/exact.js';
+import { exhaustive } from '../classical/exact/exhaustive.js';
+import { relaxation } from '../classical/relaxation/relaxation.js';
+import { bulkSearch } from '../classical/search/bulk-search.js';
+import { myopic } from '../classical/search/myopic.js';
+import { pooledSearch } from '../classical/search/pooled-search.js';
+import { unknownName } from '../core/errors.js';
+import { dwave } from '../hybrid/dwave.js';
+import { hybrid } from '../hybrid/hybrid.js';
+import { mps } from '../mps/mps.js';
+import { solverOptions } from '../solver/run-solver.js';
+import { noOptions, type Solver } from '../solver/solver.js';
+import { resolveAnsatz } from '../vqe/circuits.js';
+import { vqeConstrained } from '../vqe/vqe-constrained.js';
+import { qaoa, vqe } from '../vqe/vqe.js';
+import { auto } from './auto.js';
+
+export const SOLVERS: readonly Solver[] = [
+  auto([exact, discreteAnnealing, pooledSearch, exhaustive, bulkSearch]),
+  ...[myopic, exhaustive, exact, pooledSearch, relaxation, branchAndBound],
+  ...[mps, vqe, vqeConstrained, qaoa],
+  ...[annealing, digitalAnnealing, quantumAnnealing, bulkSearch],
+  discreteAnnealing,
+  hybrid(findSolver),
+  dwave,
+];
+
+/** The rows of a comparison, unless others are asked for. */
+export const DEFAULT_ROWS = SOLVERS.map(({ name }) => name).filter(
+  (name) => !['auto', 'discrete-annealing', 'dwave'].includes(name),
+);
+
+/** Whether these options send work to a paid service. */
+export function usesCloud(solver: string, options: Record<string, unknown>): boolean {
+  if (solver === 'dwave' || options.backend !== undefined) return true;
+  return solver === 'hybrid' && usesCloud(String(options.solver), (options.options ?? {}) as Record<string, unknown>);
+}
+
+/** A built-in solver by its name, or the user's own as it is. */
+export function findSolver(wanted: string | Solver): Solver {
+  const solver = typeof wanted === 'string' ? SOLVERS.find(({ name }) => name === wanted) : wanted;
+  if (solver) return solver;
+  throw unknownName(
+    String(wanted),
+    'a solver',
+    SOLVERS.map(({ name }) => name),
+  );
+}
+
+/** Refuses unknown options, and an ansatz file that does not load. */
+export async function checkOptions(name: string, options: Record<string, unknown>): Promise<void> {
+  solverOptions(findSolver(name), options);
+  if (typeof options.ansatz === 'string') await resolveAnsatz(options.ansatz);
+}
+
+export interface SolverDescription {
+  name: string;
+  summary: string;
+  options: { name: string; description: string; default?: unknown; choices?: unknown[] }[];
+}
+
+export function describeSolver({ name, summary, options = noOptions }: Solver): SolverDescription {
+  const { properties = {} } = z.toJSONSchema(options, { io: 'input', unrepresentable: 'any' });
+  const schemas = Object.entries(properties as Record<string, z.core.JSONSchema.JSONSchema>);
+  return {
+    name,
+    summary,
+    options: schemas.map(([option, schema]) => ({
+      name: option,
+      description: schema.description ?? '',
+      default: schema.default,
+      choices: schema.enum,
+    })),
+  };
+}
+
+/** The built-in solvers with their options. */
+export function listSolvers(): SolverDescription[] {
+  return SOLVERS.map(describeSolver);
+}
+
+export function takesOption(solver: string, option: string): boolean {
+  return describeSolver(findSolver(solver)).options.some(({ name }) => name === option);
+}

@@ -1,0 +1,126 @@
+import { checkProblem } from '../core/arguments.js';
+import { InputError, unknownName } from '../core/errors.js';
+import { validate } from '../core/validate.js';
+import { exchangeEncoding } from '../formats/convert.js';
+import { planSchema, type Plan } from '../formats/plan-schema.js';
+import { termValues, violations } from '../model/score.js';
+import { planOf, type TrajectoryProblem } from '../model/trajectory.js';
+import { modelOf } from '../problems/list.js';
+import { dataNotes } from '../problems/notes.js';
+import { judge, type Problem } from '../problems/problem.js';
+import { checkDistinct, checkShape } from '../problems/schema.js';
+import { energy } from '../qubo/qubo.js';
+import { relativeGap, reportPlan, type PlanReport, type Result } from '../solver/result.js';
+import { solve, type SolveOptions } from './solve.js';
+
+/** A supplied plan as the model sees it. `optimal` means that it meets a proven bound. */
+export interface Score
+  extends Partial<PlanReport>, Pick<Result, 'status' | 'bound' | 'boundBy' | 'gap' | 'bits' | 'notes'> {
+  format: 'tensorfolio.score';
+  version: 1;
+  objective: number;
+  /** Of a bit string: its value in the QUBO, penalties included. */
+  energy?: number;
+  /** The plan's own word on its objective, or on the energy of its bits, and whether that holds. */
+  claim: { objective: number; matches: boolean } | null;
+}
+
+/** A claim may have been printed to ten digits. A whole-number objective of QOBLIB's size must still match exactly. */
+const isClose = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.max(Math.abs(a), Math.abs(b));
+
+/** Rows of a plan as period-major units, in the problem's order of assets. */
+function unitsOf({ assets, periods }: TrajectoryProblem, rows: number[][], path: string, names = assets): Int32Array {
+  checkDistinct(names, 'assets');
+  const unknown = names.find((name) => !assets.includes(name));
+  if (unknown !== undefined) throw unknownName(unknown, 'an asset of the problem', assets);
+  checkShape(rows, path, [periods.length, 'periods'], [names.length, 'assets']);
+  const columns = assets.map((asset) => names.indexOf(asset));
+  return planOf(rows.map((row) => columns.map((c) => row[c] ?? 0)));
+}
+
+function answerOf(problem: Problem, { holdings, assets, bits }: Plan): { answer: Int32Array; energy?: number } {
+  if (problem.kind === 'trajectory' && holdings) return { answer: unitsOf(problem, holdings, 'holdings', assets) };
+  if (!bits) {
+    const wanted = problem.kind === 'qubo' ? 'bits' : 'holdings or bits';
+    throw new InputError({ cause: `the plan has no ${wanted}`, fix: 'Give an answer to this problem' });
+  }
+  const { qubo, decode } = exchangeEncoding(problem);
+  checkShape(bits, 'bits', [qubo.size, 'variables in the QUBO']);
+  return { answer: decode(bits), energy: energy(qubo, bits) };
+}
+
+/** Holdings 2n and 2n + 1 of `splitSides`, if the plan holds some asset both long and short. */
+function sidesOf(problem: Problem, net: Int32Array, { offsetting, assets }: Plan): Int32Array | undefined {
+  if (!offsetting?.some((row) => row.some(Boolean))) return undefined;
+  if (problem.kind === 'qubo' || !modelOf(problem.spec).splitSides)
+    throw new InputError({ path: 'offsetting', cause: 'this model has no short positions', fix: 'Remove the key' });
+  const both = unitsOf(problem, offsetting, 'offsetting', assets);
+  return Int32Array.from(
+    [...net].flatMap((units, at) => [Math.max(units, 0) + both[at], Math.min(units, 0) - both[at]]),
+  );
+}
+
+function assess(
+  problem: Problem,
+  answer: Int32Array,
+  sides?: Int32Array,
+): Pick<Score, 'objective' | 'bits'> & Partial<PlanReport> {
+  const { objective } = judge(problem, answer);
+  if (problem.kind === 'qubo') return { objective, bits: [...answer] };
+  const report = reportPlan(problem, answer);
+  if (!sides) return { objective, ...report };
+  const model = modelOf(problem.spec);
+  const split = model.splitSides!(problem);
+  const terms = termValues(split, sides);
+  return {
+    objective: judge(split, sides).objective,
+    ...report,
+    terms,
+    metrics: model.metrics(problem.spec, report.holdings, terms),
+    violations: violations(split, sides),
+  };
+}
+
+function planNotes(problem: Problem, { instance }: Plan, twoSided: boolean, penalised: boolean): string[] {
+  if (problem.kind === 'qubo') return [];
+  const source = problem.spec.data?.source;
+  return [
+    ...dataNotes(problem.spec),
+    instance && source && instance !== source && `The plan was made for ${instance}, but the problem is ${source}.`,
+    twoSided && 'Some assets are held both long and short: each side pays and counts in full. Holdings are shown net.',
+    penalised &&
+      "The bits' energy is not the plan's objective: they pay a penalty, or spell the holdings in a dearer way.",
+  ].filter((note): note is string => Boolean(note));
+}
+
+/** Scores and checks a plan from anywhere, and sets it beside the bound that `solve` would show. */
+export async function score(
+  problem: Problem,
+  supplied: Plan,
+  settings: Pick<SolveOptions, 'bound' | 'signal'> = {},
+): Promise<Score> {
+  checkProblem(problem);
+  const plan = validate(planSchema, supplied, supplied ? {} : { path: 'plan' });
+  const { answer, energy } = answerOf(problem, plan);
+  const sides = sidesOf(problem, answer, plan);
+  const report = assess(problem, answer, sides);
+  const { bound, boundBy } = await solve(problem, {
+    ...settings,
+    solver: { name: 'score', summary: 'Offers the supplied plan', solve: async (_, run) => void run.offer(answer) },
+  });
+  const feasible = !report.violations?.length;
+  const gap = feasible && bound !== null ? relativeGap(report.objective, bound) : null;
+  const claimed = plan.objective ?? undefined;
+  return {
+    format: 'tensorfolio.score',
+    version: 1,
+    status: gap === 0 ? 'optimal' : feasible ? 'feasible' : 'infeasible',
+    ...report,
+    bound,
+    boundBy,
+    gap,
+    energy,
+    claim: claimed === undefined ? null : { objective: claimed, matches: isClose(claimed, energy ?? report.objective) },
+    notes: planNotes(problem, plan, sides !== undefined, !isClose(energy ?? report.objective, report.objective)),
+  };
+}

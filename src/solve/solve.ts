@@ -1,0 +1,32 @@
+import { checkProblem, checkSettings } from '../core/arguments.js';
+import type { Problem } from '../problems/problem.js';
+import { withBound, type Result } from '../solver/result.js';
+import { runSolver, type SolveSettings } from '../solver/run-solver.js';
+import type { Solver } from '../solver/solver.js';
+import { findSolver } from './catalogue.js';
+import { referenceBound } from './reference.js';
+
+export interface SolveOptions extends SolveSettings {
+  /** A built-in solver's name, or your own solver. Default `auto`. */
+  solver?: string | Solver;
+  /** Whether to work out a bound afterwards, to show beside an unproven answer. Default true. */
+  bound?: boolean;
+}
+
+/** The bound gets these seconds or this share of the solver's time, but never more than that share of a time limit. */
+const BOUND_SECONDS = 2;
+const BOUND_SHARE = 0.2;
+
+/** Solves a problem. The answer is scored by the model, and stands beside a proven optimum or bound where one is in reach. */
+export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
+  checkProblem(problem);
+  checkSettings(options, "{ solver: 'mps' }");
+  const { solver = 'auto', bound = true, ...settings } = options;
+  const result = await runSolver(findSolver(solver), problem, settings);
+  if (!bound || result.bound !== null) return result;
+  const seconds = Math.min(
+    Math.max(BOUND_SECONDS, BOUND_SHARE * result.seconds),
+    BOUND_SHARE * (settings.timeLimit ?? Infinity),
+  );
+  return withBound(result, await referenceBound(problem, seconds, settings.signal));
+}

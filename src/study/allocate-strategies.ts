@@ -1,0 +1,136 @@
+import type { z } from 'zod';
+import { checkPrices } from '../core/arguments.js';
+import { mean, quantile, range, sum } from '../core/arrays.js';
+import { Random } from '../core/random.js';
+import { validate } from '../core/validate.js';
+import { TRADING_DAYS } from '../market/estimators.js';
+import { sharpeRatio, yearlyVolatility } from '../market/performance.js';
+import type { PriceTable } from '../market/prices.js';
+import { sourceNotes } from '../problems/notes.js';
+import { parseProblem } from '../problems/parse.js';
+import { selectStrategies, strategyOptions, type Selection } from '../problems/strategies/prepare.js';
+import { diversification } from '../problems/strategies/problem.js';
+import { solve, type SolveOptions } from '../solve/solve.js';
+import type { Result } from '../solver/result.js';
+
+export interface StrategyStudyOptions extends SolveOptions {
+  model?: z.input<typeof strategyOptions>;
+}
+
+/** Annualised. */
+export interface Performance {
+  return: number;
+  volatility: number;
+  sharpe: number;
+}
+
+export interface WindowFigures {
+  from: string;
+  to: string;
+  allocation: Performance;
+  /** The medians of the random portfolios, and the share of them whose Sharpe ratio the allocation beats. */
+  random: Performance;
+  beaten: number;
+}
+
+export interface StrategyStudy {
+  format: 'tensorfolio.strategies';
+  version: 1;
+  data: { source: string; synthetic: boolean };
+  passed: Selection['passed'];
+  strategies: {
+    name: string;
+    figures: Record<string, number>;
+    weight: number;
+    sharpe: number;
+    laterSharpe: number | null;
+  }[];
+  /** Null where the solver found nothing feasible, or no days were held out. */
+  inSample: WindowFigures | null;
+  outOfSample: WindowFigures | null;
+  diversification: { allocation: number; random: number };
+  result: Result;
+  notes: string[];
+}
+
+const RANDOM_PORTFOLIOS = 1000;
+
+/** Any number of the strategies, with any shares of the capital. */
+function randomWeights(count: number, random: Random): number[] {
+  const held = 1 + random.below(count);
+  const draws = random.shuffle(range(count).map((k) => (k < held ? -Math.log(random.uniform()) : 0)));
+  const total = sum(draws);
+  return draws.map((draw) => draw / total);
+}
+
+/** Fits and selects strategies, allocates among them, and reports on a later window beside random portfolios. */
+export async function allocateStrategies(
+  prices: PriceTable,
+  { model = {}, ...settings }: StrategyStudyOptions = {},
+): Promise<StrategyStudy> {
+  checkPrices(prices);
+  const { spec, strategies, fitDays, passed } = selectStrategies(prices, validate(strategyOptions, model));
+  const result = await solve(parseProblem(spec), settings);
+  const weights = strategies.map((_, k) => (result.holdings?.[0][k] ?? 0) / (2 ** spec.bits - 1));
+  const random = new Random(result.seed, 1);
+  const others = range(RANDOM_PORTFOLIOS).map(() => randomWeights(strategies.length, random));
+
+  const figures = (first: number, last: number): WindowFigures | null => {
+    if (last - first < 2 || result.status === 'infeasible') return null;
+    const performance = (mix: number[]): Performance => {
+      const returns = new Float64Array(last - first);
+      strategies.forEach(
+        (strategy, k) =>
+          mix[k] > 0 && returns.forEach((_, day) => (returns[day] += mix[k] * strategy.returns[first + day])),
+      );
+      return {
+        return: TRADING_DAYS * mean(returns),
+        volatility: yearlyVolatility(returns),
+        sharpe: sharpeRatio(returns),
+      };
+    };
+    const [allocation, blind] = [performance(weights), others.map(performance)];
+    const median = (key: keyof Performance): number =>
+      quantile(
+        blind.map((each) => each[key]),
+        0.5,
+      );
+    const beaten = mean(blind.map(({ sharpe }) => Number(sharpe < allocation.sharpe)));
+    return {
+      from: prices.dates[first],
+      to: prices.dates[last],
+      allocation,
+      random: { return: median('return'), volatility: median('volatility'), sharpe: median('sharpe') },
+      beaten,
+    };
+  };
+  const outOfSample = figures(fitDays - 1, prices.dates.length - 1);
+  const data = { source: prices.source, synthetic: prices.synthetic };
+  return {
+    format: 'tensorfolio.strategies',
+    version: 1,
+    data,
+    passed,
+    strategies: strategies.map(({ name, figures, returns }, k) => ({
+      name,
+      figures,
+      weight: weights[k],
+      sharpe: spec.sharpes[k],
+      laterSharpe: outOfSample && sharpeRatio(returns.subarray(fitDays - 1)),
+    })),
+    inSample: figures(0, fitDays - 1),
+    outOfSample,
+    diversification: {
+      allocation: diversification(spec.covariance, weights),
+      random: quantile(
+        others.map((mix) => diversification(spec.covariance, mix)),
+        0.5,
+      ),
+    },
+    result,
+    notes: [
+      ...sourceNotes(data),
+      'In-sample figures are hindsight: the strategies were fitted and chosen on those days.',
+    ],
+  };
+}

@@ -1,0 +1,121 @@
+import { z } from 'zod';
+import type { Ansatz } from '../circuit/ansatz.js';
+import { checkProblem } from '../core/arguments.js';
+import { mean, quantile, range } from '../core/arrays.js';
+import { InputError } from '../core/errors.js';
+import type { Progress } from '../core/progress.js';
+import { validate } from '../core/validate.js';
+import { problemNotes, qubitCount, type Problem } from '../problems/problem.js';
+import { solve } from '../solve/solve.js';
+import { relativeGap } from '../solver/result.js';
+import { declineReason, type SolveSettings } from '../solver/run-solver.js';
+import { ANSATZE } from '../vqe/ansatze.js';
+import { resolveAnsatz } from '../vqe/circuits.js';
+import type { Sampling } from '../vqe/tally.js';
+import { tryAnsatz, type Trial } from '../vqe/trial.js';
+import { vqe } from '../vqe/vqe.js';
+
+export interface AnsatzStudyOptions extends Omit<SolveSettings, 'observer'> {
+  /** Built-in names, files or functions. Default: the built-in ones. */
+  ansatze?: (string | Ansatz)[];
+  /** Default 1, 2, 3. */
+  depths?: number[];
+  /** How many seeds, counting from `seed`. Default 3. */
+  seeds?: number;
+  onProgress?: Progress;
+}
+
+/** Medians over the seeds, except for the means `optimumProbability` and `gradientVariance`. */
+export interface AnsatzFigures {
+  parameters: number;
+  twoQubitGates: number;
+  /** Null where most runs drew nothing feasible. */
+  gap: number | null;
+  uniformGap: number | null;
+  feasibleShare: number;
+  optimumProbability: number | null;
+  gradientVariance: number;
+  seconds: number;
+}
+
+export interface AnsatzStudy {
+  format: 'tensorfolio.ansatz-study';
+  version: 1;
+  qubits: number;
+  /** The objective that gaps are measured from, and whether it is proven optimal. */
+  reference: { objective: number; proven: boolean };
+  seeds: number;
+  notes: string[];
+  rows: ({ ansatz: string; depth: number } & (AnsatzFigures | { reason: string }))[];
+}
+
+const grid = z.object({
+  depths: z.array(z.int().min(0)).min(1).default([1, 2, 3]),
+  seeds: z.int().min(1).max(1000).default(3),
+});
+
+function summarise(trials: Trial[], reference: number): AnsatzFigures {
+  const median = (figure: (trial: Trial) => number): number => quantile(trials.map(figure), 0.5);
+  const sampling = ({ result }: Trial, key = 'sampling'): Sampling => result.details[key] as Sampling;
+  const medianGap = (key: string): number | null => {
+    const gaps = trials
+      .map((trial) => sampling(trial, key).objective)
+      .map((value) => (value === null ? Infinity : relativeGap(value, reference)));
+    const middle = gaps.sort((a, b) => a - b)[gaps.length >> 1];
+    return Number.isFinite(middle) ? middle : null;
+  };
+  const [{ result, optimumProbability }] = trials;
+  return {
+    parameters: result.details.parameterCount as number,
+    twoQubitGates: result.details.twoQubitGates as number,
+    gap: medianGap('sampling'),
+    uniformGap: medianGap('uniform'),
+    feasibleShare: median((trial) => sampling(trial).feasibleShare),
+    optimumProbability: optimumProbability === null ? null : mean(trials.map((trial) => trial.optimumProbability!)),
+    gradientVariance: mean(trials.map((trial) => trial.gradientVariance)),
+    seconds: median((trial) => trial.seconds),
+  };
+}
+
+/** Runs `vqe` with several ansätze over depths and seeds, beside the optimum and beside uniform sampling. */
+export async function compareAnsatze(problem: Problem, study: AnsatzStudyOptions = {}): Promise<AnsatzStudy> {
+  checkProblem(problem);
+  const { ansatze = Object.keys(ANSATZE), onProgress, seed = 1, options, ...settings } = study;
+  const { depths, seeds } = validate(grid, study);
+  for (const ansatz of ansatze) await resolveAnsatz(ansatz);
+  const best = await solve(problem, { signal: study.signal, cutoff: 30, bound: false });
+  if (best.status === 'infeasible')
+    throw new InputError({ cause: 'no feasible plan was found to compare with', fix: 'Check the limits' });
+  const proven = best.status === 'optimal';
+  const optimum = proven ? Int32Array.from(best.bits ?? best.holdings!.flat()) : undefined;
+
+  const rows: AnsatzStudy['rows'] = [];
+  const cases = ansatze.flatMap((ansatz) => depths.map((depth) => ({ ansatz, depth })));
+  for (const { ansatz, depth } of cases) {
+    const row = { ansatz: typeof ansatz === 'string' ? ansatz : ansatz.name || 'function', depth };
+    const reason = declineReason(vqe, problem, { ...options, ansatz, depth });
+    const trials: Trial[] = [];
+    for (const k of range(reason ? 0 : seeds)) {
+      onProgress?.(rows.length * seeds + k, cases.length * seeds, `${row.ansatz}, depth ${depth}`);
+      if (!study.signal?.aborted)
+        trials.push(
+          await tryAnsatz(problem, optimum, { ...settings, seed: seed + k, options: { ...options, ansatz, depth } }),
+        );
+    }
+    rows.push(
+      reason || study.signal?.aborted
+        ? { ...row, reason: reason ?? 'interrupted' }
+        : { ...row, ...summarise(trials, best.objective!) },
+    );
+  }
+  const notes = [...problemNotes(problem), 'Simulated quantum computer.'];
+  return {
+    format: 'tensorfolio.ansatz-study',
+    version: 1,
+    qubits: qubitCount(problem),
+    reference: { objective: best.objective!, proven },
+    seeds,
+    notes,
+    rows,
+  };
+}

@@ -1,0 +1,58 @@
+import { messageOf } from '../core/errors.js';
+import type { Job } from '../core/host.js';
+import type { Problem } from '../problems/problem.js';
+import { findSolver, usesCloud } from '../solve/catalogue.js';
+import { referenceBound } from '../solve/reference.js';
+import { DryRun, type Cloud } from '../solver/cloud.js';
+import type { Bound, Result } from '../solver/result.js';
+import { declineReason, runSolver } from '../solver/run-solver.js';
+
+/** One solver on one problem, as plain data. */
+export interface CellInput {
+  problem: Problem;
+  solver: string;
+  options: Record<string, unknown>;
+  seed: number;
+  timeLimit?: number;
+  cutoff?: number;
+}
+
+/** A result, or the reason why there is none. */
+export type CellOutcome = { outcome: 'solved'; result: Result } | { outcome: 'declined' | 'failed'; reason: string };
+
+export const failure = (error: unknown): { outcome: 'failed'; reason: string } => ({
+  outcome: 'failed',
+  reason: messageOf(error),
+});
+
+/** Runs on one thread, timed from inside, so that neither the queue nor the start of a worker counts. */
+export async function solveCell(
+  { problem, solver: name, ...settings }: CellInput,
+  signal?: AbortSignal,
+  cloud?: Cloud,
+): Promise<CellOutcome> {
+  try {
+    const solver = findSolver(name);
+    const reason = declineReason(solver, problem, settings.options);
+    if (reason !== undefined) return { outcome: 'declined', reason };
+    return { outcome: 'solved', result: await runSolver(solver, problem, { ...settings, signal, cloud }) };
+  } catch (error) {
+    return error instanceof DryRun ? { outcome: 'declined', reason: error.message } : failure(error);
+  }
+}
+
+export const comparisonCell: Job<CellInput, CellOutcome> = { name: 'comparison cell', run: solveCell };
+
+export const comparisonBound: Job<{ problem: Problem; seconds: number }, Bound | undefined> = {
+  name: 'comparison bound',
+  run: ({ problem, seconds }, signal) => referenceBound(problem, seconds, signal),
+};
+
+/** A solver with the options that were set, as a row of a table. */
+export function rowLabel(solver: string, options: Record<string, unknown>): string {
+  const shown = Object.entries(options).map(
+    ([key, value]) => `${key}=${typeof value === 'string' ? value : JSON.stringify(value)}`,
+  );
+  if (solver === 'hybrid' && !usesCloud(solver, options)) shown.unshift('local');
+  return shown.length > 0 ? `${solver} (${shown.join(', ')})` : solver;
+}

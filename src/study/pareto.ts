@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import { checkProblem } from '../core/arguments.js';
+import { InputError } from '../core/errors.js';
+import { INTERRUPTED, type Progress } from '../core/progress.js';
+import { validate } from '../core/validate.js';
+import type { ProblemSpec } from '../model/trajectory.js';
+import { modelOf } from '../problems/list.js';
+import { dataNotes } from '../problems/notes.js';
+import { parseProblem } from '../problems/parse.js';
+import type { Problem } from '../problems/problem.js';
+import { nonNegative } from '../problems/schema.js';
+import { solve, type SolveOptions } from '../solve/solve.js';
+import type { Result } from '../solver/result.js';
+
+/** The settings of `solve` hold for each point on its own. */
+export interface ParetoOptions extends SolveOptions {
+  risks?: number[];
+  onProgress?: Progress;
+}
+
+export interface ParetoPoint {
+  risk: number;
+  /** Whether another point has no less profit and no more volatility, and is better in one of the two. */
+  dominated: boolean;
+  result: Result;
+}
+
+export interface Pareto {
+  format: 'tensorfolio.pareto';
+  version: 1;
+  model: ProblemSpec['model'];
+  data: ProblemSpec['data'];
+  /** By rising risk weight. An abort leaves out the points not yet begun. */
+  points: ParetoPoint[];
+  notes: string[];
+}
+
+function dominates(a: Result, b: Result): boolean {
+  if (a.status === 'infeasible' || b.status === 'infeasible') return false;
+  const gains = [a.metrics!.profit! - b.metrics!.profit!, b.metrics!.volatility! - a.metrics!.volatility!];
+  return gains.every((gain) => gain >= 0) && gains.some((gain) => gain > 0);
+}
+
+/** Solves a problem at each of several risk weights, which traces the frontier of profit against volatility. */
+export async function pareto(
+  problem: Problem,
+  { risks, onProgress, ...settings }: ParetoOptions = {},
+): Promise<Pareto> {
+  checkProblem(problem);
+  if (problem.kind === 'qubo')
+    throw new InputError({
+      cause: 'a bare QUBO has no risk weight to vary',
+      fix: 'Give a problem file or a QOBLIB folder',
+    });
+  const { spec } = problem;
+  const sweep = modelOf(spec).riskSweep;
+  if (!sweep)
+    throw new InputError({
+      cause: `the ${spec.model} model has one period, and no profit over time`,
+      fix: 'Use `frontier` for return against risk in one period',
+    });
+  const given = validate(z.array(nonNegative).min(1), risks ?? sweep.risks, { path: 'risks' });
+  const weights = [...new Set(given)].sort((a, b) => a - b);
+  const results: Result[] = [];
+  for (const risk of weights) {
+    if (settings.signal?.aborted) break;
+    onProgress?.(results.length, weights.length, `risk ${risk}`);
+    results.push(await solve(parseProblem({ ...spec, [sweep.key]: risk }), settings));
+  }
+  return {
+    format: 'tensorfolio.pareto',
+    version: 1,
+    model: spec.model,
+    data: spec.data,
+    points: results.map((result, k) => ({
+      risk: weights[k],
+      dominated: results.some((other) => dominates(other, result)),
+      result,
+    })),
+    notes: [...dataNotes(spec), ...(results.length < weights.length ? [INTERRUPTED] : [])],
+  };
+}

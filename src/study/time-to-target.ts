@@ -1,0 +1,115 @@
+import { z } from 'zod';
+import { checkProblem } from '../core/arguments.js';
+import { mean, range } from '../core/arrays.js';
+import { InputError } from '../core/errors.js';
+import { INTERRUPTED, type Progress } from '../core/progress.js';
+import { validate } from '../core/validate.js';
+import { counted } from '../core/wording.js';
+import { problemNotes, type Problem } from '../problems/problem.js';
+import { findSolver } from '../solve/catalogue.js';
+import { referenceBound } from '../solve/reference.js';
+import type { SolveOptions } from '../solve/solve.js';
+import type { Bound } from '../solver/result.js';
+import { runSolver, solverOptions } from '../solver/run-solver.js';
+import { combinations } from './combinations.js';
+
+export const targetKeys = {
+  /** The objective to reach. Default: the proven optimum or bound, plus `distance`. */
+  target: z.number().optional(),
+  /** In the objective's own units. Default 0. */
+  distance: z.number().min(0).default(0),
+  /** Seeds at each point of the grid. Default 20. */
+  trials: z.int().min(1).max(1_000_000).default(20),
+  /** Values to try for some of the solver's options, in every combination. */
+  grid: z.record(z.string(), z.array(z.unknown()).min(1)).default({}),
+};
+
+export interface TimeToTargetOptions
+  extends Omit<SolveOptions, 'bound' | 'observer'>, z.input<z.ZodObject<typeof targetKeys>> {
+  onProgress?: Progress;
+}
+
+export interface TargetPoint {
+  options: Record<string, unknown>;
+  /** The share of trials that reached the target, and the mean time of one. */
+  success: number;
+  trialSeconds: number;
+  /** Null if no trial reached it. */
+  seconds: number | null;
+}
+
+export interface TimeToTarget {
+  format: 'tensorfolio.time-to-target';
+  version: 1;
+  solver: string;
+  target: number;
+  bound: Bound | null;
+  trials: number;
+  points: TargetPoint[];
+  /** The least time over the grid. */
+  seconds: number | null;
+  notes: string[];
+}
+
+const CONFIDENCE = 0.99;
+
+/** Eqs. 12-13 of the discrete annealing paper: the time of as many trials as reach the target with 99% confidence. */
+export function repeatedSeconds(trialSeconds: number, success: number): number | null {
+  return success === 0 ? null : trialSeconds * Math.max(1, Math.log(1 - CONFIDENCE) / Math.log(1 - success));
+}
+
+/** How long a stochastic solver needs to reach a target, at each point of a grid of its options. */
+export async function timeToTarget(
+  problem: Problem,
+  { solver: chosen = 'auto', seed = 1, onProgress, ...settings }: TimeToTargetOptions = {},
+): Promise<TimeToTarget> {
+  checkProblem(problem);
+  const solver = findSolver(chosen);
+  const { target: given, distance, trials, grid } = validate(z.object(targetKeys), settings);
+  const cases = combinations(grid).map((point) => ({ ...settings.options, ...point }));
+  for (const options of cases) solverOptions(solver, options);
+  const bound = given === undefined ? await referenceBound(problem, 10, settings.signal) : undefined;
+  const reference = given ?? bound?.value;
+  if (reference === undefined)
+    throw new InputError({ cause: 'no bound is known to measure the distance from', fix: 'Give --target' });
+  const target = reference + distance;
+
+  const points: TargetPoint[] = [];
+  const notes = problemNotes(problem);
+  for (const options of cases) {
+    const [times, reached]: number[][] = [[], []];
+    for (const trial of range(trials)) {
+      if (settings.signal?.aborted) break;
+      onProgress?.(points.length * trials + trial, cases.length * trials, solver.name);
+      const { status, objective, seconds } = await runSolver(solver, problem, {
+        ...settings,
+        options,
+        seed: seed + trial,
+      });
+      if (settings.signal?.aborted) break;
+      times.push(seconds);
+      reached.push(Number(status !== 'infeasible' && objective! <= target + 1e-12 * Math.abs(target)));
+    }
+    if (times.length === 0) break;
+    if (times.length < trials) notes.push(`The last row has only ${counted(times.length, 'trial')}.`);
+    points.push({
+      options,
+      success: mean(reached),
+      trialSeconds: mean(times),
+      seconds: repeatedSeconds(mean(times), mean(reached)),
+    });
+  }
+  const times = points.flatMap(({ seconds }) => seconds ?? []);
+  if (settings.signal?.aborted) notes.push(INTERRUPTED);
+  return {
+    format: 'tensorfolio.time-to-target',
+    version: 1,
+    solver: solver.name,
+    target,
+    bound: bound ?? null,
+    trials,
+    points,
+    seconds: times.length > 0 ? Math.min(...times) : null,
+    notes,
+  };
+}

@@ -1,0 +1,197 @@
+import { InputError } from '../core/errors.js';
+import { quoted } from '../core/wording.js';
+import { dayNumber, isoDate, MS_PER_DAY } from './day-numbers.js';
+import type { DateOrder } from './options.js';
+import type { Cell } from './sheet.js';
+
+/** The day number under each order of day and month, NaN where there is none. Most spellings give one day for both. */
+type Readings = Record<DateOrder, number>;
+
+const TIME =
+  /(?:,? +(?:at )?|T|(?<=[a-z]\d{4}):)\d\d?:\d\d.*$|(?<=\d{4}) \d\d?\.\d\d\.\d\d$| 오[전후] .*|(?<=^\d{8})[T ;]\d{4,6}Z?$|(?<=-\d\d)Z$/i;
+/** As in `Tue Jan 16 00:00:00 UTC 2024`. */
+const CLOCK_BEFORE_YEAR = / \d\d:\d\d:\d\d(?: [A-Z]{3,4})?(?= \d{4}$)/;
+const YEAR_FIRST = /^(\d{4})(?:[-/. _]|\. | ?[年년] ?)(\d\d?)(?:[-/. _]|\. | ?[月월] ?)(\d\d?)[.日일]?$/;
+const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:\.0+)?$/;
+const YEAR_MONTH = /^(\d{4})[-/M](\d\d)$/;
+const YEAR_LAST = /^(\d\d?)(?:[-/. ]|\. )(\d\d?)(?:[-/. ]|\. )(\d{4}|\d\d)\.?$/;
+const LOCALES = ['en', 'de', 'de-AT', 'fr', 'es', 'it', 'pt', 'nl', 'sv'];
+const SPREADSHEET_EPOCH = dayNumber(1899, 12, 30);
+const LONGEST = 80;
+
+/** Whether a cell is written as a date, as a spreadsheet's serial number is not. */
+export function isDate(cell: Cell): boolean {
+  const { dmy, mdy } = writtenDate(withoutTime(cell));
+  return !Number.isNaN(dmy) || !Number.isNaN(mdy);
+}
+
+/** Whether a cell could be a spreadsheet's serial number or a Unix time. */
+export function isCountedDate(cell: Cell): boolean {
+  return !Number.isNaN(countedDate(String(cell)));
+}
+
+/** The time and its zone are dropped, not applied: a close belongs to the day on which its market wrote it. */
+export function withoutTime(cell: Cell): string {
+  const text = String(cell);
+  return text.length > LONGEST
+    ? text
+    : text
+        .normalize('NFKC')
+        .replace(/^'|^X(?=\d{4}\.\d\d\.)/, '')
+        .replace(CLOCK_BEFORE_YEAR, '')
+        .replace(TIME, '');
+}
+
+/** Day numbers of all the dates of a file, given as `withoutTime` leaves them, under one order of day and month. */
+export function settleDates(file: string, dates: { text: string; line: number }[], order?: DateOrder): number[] {
+  const readings = dates.map(({ text, line }) => {
+    const day = countedDate(text);
+    const reading = Number.isNaN(day) ? writtenDate(text) : either(day);
+    if (!Number.isNaN(reading.dmy) || !Number.isNaN(reading.mdy)) return reading;
+    throw notADate(file, line, text);
+  });
+  const witness = readings.findIndex(({ dmy, mdy }) => Number.isNaN(dmy) || Number.isNaN(mdy));
+  const evident = witness < 0 ? undefined : Number.isNaN(readings[witness].dmy) ? 'mdy' : 'dmy';
+  const settled = order ?? evident ?? customaryOrder(file, dates, readings);
+  const days = readings.map((reading) => reading[settled]);
+
+  const misfit = dates[days.findIndex(Number.isNaN)];
+  if (misfit) {
+    const reason = order ? `--date-order ${order}` : `${quoted(dates[witness].text)} on line ${dates[witness].line}`;
+    throw new InputError({
+      file,
+      line: misfit.line,
+      cause: `${quoted(misfit.text)} does not have the ${settled === 'dmy' ? 'day' : 'month'} first, unlike ${reason}`,
+      fix: 'Write all dates in one order, and check any --date-order',
+    });
+  }
+  if (order === undefined) checkYearIsLast(file, dates, days);
+  checkNotHalfConverted(file, dates, days);
+  return days;
+}
+
+export function notADate(file: string, line: number, cell: Cell): InputError {
+  const cause = cell === '' ? 'the row has no date' : `${quoted(cell)} is not a date`;
+  return new InputError({ file, line, cause, fix: 'Write the date as in 2024-01-31, or remove the row' });
+}
+
+/** Dates with dots have the day first wherever they are used. Slashes and dashes are used both ways. */
+function customaryOrder(file: string, dates: { text: string; line: number }[], readings: Readings[]): DateOrder {
+  const doubtful = dates.find(({ text }, index) => readings[index].dmy !== readings[index].mdy && !text.includes('.'));
+  if (!doubtful) return 'dmy';
+  throw new InputError({
+    file,
+    line: doubtful.line,
+    cause: `${quoted(doubtful.text)} may have the day or the month first, and no other date tells which`,
+    fix: 'Give --date-order dmy or --date-order mdy',
+  });
+}
+
+/** 24/01/02, 24/01/03, … lie closer together with the year first, and would pass for 24 January of many years. */
+function checkYearIsLast(file: string, dates: { text: string; line: number }[], days: number[]): void {
+  const yearFirst = dates.map(({ text }) => {
+    const [, year, month, day] = /^(\d\d)\D(\d\d)\D(\d\d)$/.exec(text) ?? [];
+    return dayNumber(fullYear(year ?? ''), Number(month), Number(day));
+  });
+  const span = (values: number[]) => values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
+  if (dates.length === 0 || !(span(yearFirst) < span(days))) return;
+  throw new InputError({
+    file,
+    line: dates[0].line,
+    cause: `${quoted(dates[0].text)} may have the year first or last`,
+    fix: 'Write years in four digits or, if the year is last, give --date-order',
+  });
+}
+
+/** A spreadsheet that expects the other order converts the dates up to the 12th, swapped, and leaves the rest as text. */
+function checkNotHalfConverted(file: string, dates: { text: string; line: number }[], days: number[]): void {
+  const left = dates.map(({ text }) => YEAR_LAST.test(text));
+  if (!left.includes(true) || !left.includes(false)) return;
+  const swapped = days.map((day, index) => {
+    const [year, month, date] = isoDate(day).split('-').map(Number);
+    return left[index] ? day : dayNumber(year, date, month);
+  });
+  const inOrder = (values: number[]) =>
+    [1, -1].some((sign) => values.every((day, i) => i === 0 || sign * (day - values[i - 1]) > 0));
+  if (inOrder(days) || !inOrder(swapped)) return;
+  const text = dates[left.indexOf(true)];
+  throw new InputError({
+    file,
+    line: dates[swapped.findIndex((day, index) => day !== days[index])].line,
+    cause: `a spreadsheet has swapped day and month here, and left dates such as ${quoted(text.text)} as text`,
+    fix: 'Give the file as it was before the spreadsheet opened it',
+  });
+}
+
+/** The ISO dates that a cell may stand for, under either order of day and month. */
+export function possibleDates(cell: Cell): string[] {
+  const text = withoutTime(cell);
+  return [countedDate(text), ...Object.values(writtenDate(text))].filter(Number.isFinite).map(isoDate);
+}
+
+function writtenDate(text: string): Readings {
+  if (text.length > LONGEST) return either(NaN);
+  const yearFirst = YEAR_FIRST.exec(text) ?? COMPACT.exec(text) ?? YEAR_MONTH.exec(text);
+  if (yearFirst) return either(dayNumber(Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3] ?? 1)));
+  // A weekday may come first.
+  const yearLast = YEAR_LAST.exec(text.replace(/^\p{L}+\.?,? (?=\d+[-/.]\d+[-/.])/u, ''));
+  if (!yearLast) return either(dateWithMonthName(text));
+  const [first, second, year] = [Number(yearLast[1]), Number(yearLast[2]), fullYear(yearLast[3])];
+  return { dmy: dayNumber(year, second, first), mdy: dayNumber(year, first, second) };
+}
+
+/** `Jan 3, 2024`, `03-Jan-24`, `03JAN2024`, `Wednesday, 3rd January 2024`, `3. März 2024`, `2024-Jan-03`, `Jan 2024`. */
+function dateWithMonthName(text: string): number {
+  const numbers = text.match(/\d+/g) ?? [];
+  const words = text.match(/\p{L}{3,}/gu) ?? [];
+  if (numbers.length === 0 || numbers.length > 2 || words.length === 0 || words.length > 3) return NaN;
+  // The month is the last word: a weekday such as the Spanish "mar" may come before it.
+  const month = monthNumber(words[words.length - 1]);
+  if (numbers.length === 1)
+    return words.length === 1 && numbers[0].length === 4 ? dayNumber(Number(numbers[0]), month, 1) : NaN;
+  const [day, year] = numbers[0]?.length === 4 ? numbers.toReversed() : numbers;
+  return dayNumber(fullYear(year), month, Number(day));
+}
+
+let monthNames: Map<string, number> | undefined;
+
+/** From 1, by a month's name or any start of it, of three letters or more, that fits no other month. */
+function monthNumber(word: string): number {
+  const plain = (name: string) => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  if (!monthNames) {
+    monthNames = new Map([
+      ['mrz', 3],
+      ['mrt', 3],
+    ]);
+    for (const locale of LOCALES) {
+      const format = new Intl.DateTimeFormat(locale, { month: 'long', timeZone: 'UTC' });
+      for (let month = 1; month <= 12; month++) {
+        const name = plain(format.format(Date.UTC(2000, month - 1)));
+        for (let length = 3; length <= name.length; length++) {
+          const start = name.slice(0, length);
+          monthNames.set(start, (monthNames.get(start) ?? month) === month ? month : NaN);
+        }
+      }
+    }
+  }
+  return monthNames.get(plain(word)) ?? NaN;
+}
+
+/** A serial number from 1927 to 2119, or Unix time in seconds, milliseconds, microseconds or nanoseconds. */
+function countedDate(text: string): number {
+  const digits = /^([1-9]\d{4,18})(?:[.,]\d*)?$/.exec(text)?.[1];
+  const count = Number(digits);
+  if (count < 80_000) return SPREADSHEET_EPOCH + count;
+  const seconds = [1, 1e3, 1e6, 1e9].map((unit) => count / unit).find((value) => value >= 1e8 && value < 4e9);
+  return Math.floor(((seconds ?? NaN) * 1000) / MS_PER_DAY);
+}
+
+/** Two digits stand for 1950 … 2049. */
+function fullYear(digits: string): number {
+  if (digits.length !== 2) return digits.length === 4 ? Number(digits) : NaN;
+  return Number(digits) + (Number(digits) < 50 ? 2000 : 1900);
+}
+
+function either(day: number): Readings {
+  return { dmy: day, mdy: day };
+}

@@ -1,4 +1,0 @@
-import { workerData } from 'node:worker_threads';
-import { help } from './team.js';
-
-help(workerData);

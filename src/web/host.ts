@@ -1,0 +1,32 @@
+import { InputError } from '../core/errors.js';
+import { KERNEL_NAMES, type Host, type KernelName } from '../core/host.js';
+
+/** A host for a page or a web worker. It has one thread, and no files. `kernelUrl` gives the address of a kernel. */
+export async function webHost(kernelUrl: (name: KernelName) => string | URL): Promise<Host> {
+  const modules = await Promise.all(
+    KERNEL_NAMES.map(async (name) => WebAssembly.compile(await (await fetch(kernelUrl(name))).arrayBuffer())),
+  );
+  return {
+    kernel: (name) => modules[KERNEL_NAMES.indexOf(name)],
+    // A message turns the event loop at once, where a timer would wait for 4 ms.
+    nextTurn: () =>
+      new Promise((resolve) => {
+        const { port1, port2 } = new MessageChannel();
+        port1.onmessage = () => resolve(port1.close());
+        port2.postMessage(undefined);
+      }),
+    cores: 1,
+    openThreads: (_count, signal) => ({
+      run: async (job, input) => job.run(input, signal),
+      dispatched: async () => undefined,
+      close: async () => undefined,
+    }),
+    async loadAnsatz(file) {
+      throw new InputError({
+        file,
+        cause: 'a page cannot read files',
+        fix: 'Give the ansatz as a function or as OpenQASM text',
+      });
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import { expect, test } from 'vitest';
+import { range } from '../../../src/core/arrays.js';
+import { scratchFolder } from '../../support/scratch.js';
+import { lines, read, readPaths, refusal } from '../fixtures.js';
+
+const date = (day: number) => `2024-01-${String(day).padStart(2, '0')}`;
+
+/** 1 to 30 January. AAA costs 100 + day, and BBB 200 + day where it has a price. */
+const january = (hasPrice: (day: number) => boolean, gap = '') =>
+  lines('Date,AAA,BBB', ...range(30).map((i) => `${date(i + 1)},${101 + i},${hasPrice(i + 1) ? 201 + i : gap}`));
+
+test.each(['', 'null', 'NaN', 'NA', 'N/A', '#N/A', '#VALUE!', '-', '.'])('"%s" is a gap', async (gap) => {
+  const { columns, warnings } = await read(january((day) => day !== 3 && day !== 4, gap));
+  expect(columns.BBB.slice(0, 5)).toEqual([201, 202, 202, 202, 205]);
+  expect(warnings).toBe('Carried the last price over 2 gaps: BBB (2).');
+});
+
+test('a gap longer than --max-gap leaves the asset out', async () => {
+  const content = january((day) => day < 5 || day > 15);
+  const { assets, warnings } = await read(content);
+  expect(assets).toEqual(['AAA']);
+  expect(warnings).toMatch(/BBB has no price for 11 days from 2024-01-05.*--max-gap/);
+  expect((await read(content, { maxGap: 11 })).assets).toEqual(['AAA', 'BBB']);
+});
+
+test.each([
+  ['starts on 2024-01-16', (day: number) => day >= 16, { from: date(16) }],
+  ['stops on 2024-01-15', (day: number) => day <= 15, { to: date(15) }],
+])('an asset that %s', async (cause, hasPrice, window) => {
+  const content = january(hasPrice);
+  const days = range(30)
+    .map((i) => i + 1)
+    .filter(hasPrice);
+  const overlap = { dates: days.map(date), columns: { BBB: days.map((day) => 200 + day) } };
+  expect(await read(content)).toMatchObject({ assets: ['AAA'], warnings: expect.stringContaining(`BBB ${cause}`) });
+  expect(await read(content, { narrow: true })).toMatchObject(overlap);
+  expect(await read(content, window)).toMatchObject({ ...overlap, warnings: '' });
+  expect(await refusal(read(content, { assets: ['AAA', 'BBB'] }))).toContain('--narrow');
+});
+
+test('a holiday on the first day of the window takes the price from before it', async () => {
+  const { columns } = await read(
+    january((day) => day !== 10),
+    { from: date(10), to: date(12) },
+  );
+  expect(columns.BBB).toEqual([209, 211, 212]);
+});
+
+test('markets with different holidays share a calendar', async () => {
+  const market = (closed: number[]) =>
+    lines('Date,Close', ...range(30).flatMap((i) => (closed.includes(i + 1) ? [] : `${date(i + 1)},${101 + i}`)));
+  const folder = scratchFolder({ 'NY.csv': market([1, 15]), 'TOKYO.csv': market([1, 2, 3, 8]) });
+  const { dates, columns, warnings } = await readPaths(folder);
+  expect(dates).toEqual(range(27).map((i) => date(i + 4)));
+  expect(columns.TOKYO.slice(3, 6)).toEqual([107, 107, 109]);
+  expect(columns.NY.slice(10, 13)).toEqual([114, 114, 116]);
+  expect(warnings).toContain('TOKYO starts on 2024-01-04');
+});
+
+test('a date without any price is no trading day', async () => {
+  const { dates, warnings } = await read(
+    lines('Date,AAA', `${date(1)},null`, `${date(2)},1`, `${date(3)},null`, `${date(4)},2`),
+  );
+  expect(dates).toEqual([date(2), date(4)]);
+  expect(warnings).toContain('2 dates without any price');
+});
+
+test('assets that never overlap are refused', async () => {
+  const content = lines('Date,AAA,BBB', `${date(1)},1,`, `${date(2)},1,`, `${date(3)},,1`, `${date(4)},,1`);
+  expect(await refusal(read(content, { narrow: true }))).toContain(
+    'BBB starts on 2024-01-03 and AAA stops on 2024-01-02',
+  );
+});
+
+test('monthly prices are reported', async () => {
+  expect((await read(lines('Month,AAA', '2024-01,1', '2024-02,2'))).warnings).toContain('31 days apart');
+});

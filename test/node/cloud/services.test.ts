@@ -1,0 +1,214 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test, vi } from 'vitest';
+import { openCloud } from '../../../src/node/cloud/open-cloud.js';
+import { solve } from '../../../src/solve/solve.js';
+import { dwaveStandIn } from '../../support/dwave-stand-in.js';
+import { ibmStandIn } from '../../support/ibm-stand-in.js';
+import { dynamic, randomQubo } from '../../support/problems.js';
+import { scratchFolder } from '../../support/scratch.js';
+
+const IBM = { solver: 'vqe', options: { backend: 'ibm:heron', restarts: 1, deviceShots: 200 } };
+
+async function setUp(start, request) {
+  const server = await start();
+  const home = scratchFolder();
+  const cloud = (settings?) =>
+    openCloud({ env: server.env, home, jobsFolder: join(home, 'jobs'), pause: 0.002, ...settings });
+  const run = (settings?, extra?, problem = dynamic()) =>
+    solve(problem, { ...request, cloud: cloud(settings), ...extra });
+  return { ...server, home, cloud, run };
+}
+
+describe.each([
+  {
+    name: 'IBM',
+    open: () => setUp(ibmStandIn, IBM),
+    paid: ({ state }) => state.jobs.length,
+    SUBMIT: /POST .*jobs$/,
+    POLL: /GET .*jobs\/job-\d+$/,
+    ANSWER: /results$/,
+    endings: [{ status: 'Failed', reason: 'The lab is flooded' }, { status: 'Cancelled' }],
+    key: 'QISKIT_IBM_TOKEN',
+  },
+  {
+    name: 'D-Wave',
+    open: () => setUp(dwaveStandIn, { solver: 'dwave' }),
+    paid: ({ state }) => state.problems.length,
+    SUBMIT: /POST .*problems\/$/,
+    POLL: /GET .*problems\/$/,
+    ANSWER: /GET .*problems\/problem/,
+    endings: [{ status: 'FAILED', error_message: 'The lab is flooded' }, { status: 'CANCELLED' }],
+    key: 'DWAVE_API_TOKEN',
+  },
+])('$name', ({ open, paid, SUBMIT, POLL, ANSWER, endings, key }) => {
+  test('one job gives the optimum, labelled as from a stand-in, and no secret is kept', async () => {
+    const service = await open();
+    service.state.polls = 3;
+    const result = await service.run();
+    expect([result.gap, paid(service)]).toEqual([0, 1]);
+    expect(result.notes.join()).toContain('stand-in');
+    const stored = readdirSync(join(service.home, 'jobs')).map((file) =>
+      readFileSync(join(service.home, 'jobs', file), 'utf8'),
+    );
+    expect(JSON.stringify([result, stored])).not.toContain('secret');
+  });
+
+  test('a dry run, and a cap, send nothing', async () => {
+    const service = await open();
+    await expect(service.run({ dryRun: true })).rejects.toMatchObject({
+      message: expect.stringContaining('Dry run'),
+      request: { url: expect.stringContaining(service.url) },
+    });
+    await expect(service.run({ maxJobs: 0 })).rejects.toThrow('over the cap of 0');
+    await expect(service.run({ maxDeviceSeconds: 2 })).rejects.toThrow('device time, over the cap of 2');
+    expect(service.requests(/^(PUT|POST) (?!.*token)/)).toEqual([]);
+  });
+
+  test('429 is retried no sooner than Retry-After says, and 5xx while polling is ridden out', async () => {
+    const service = await open();
+    service.interfere(SUBMIT, [429, '', { 'Retry-After': '1' }]);
+    service.interfere(POLL, [500], [503, '<html>'], [502]);
+    expect([(await service.run()).gap, paid(service)]).toEqual([0, 1]);
+    const [first, second] = service.requests(SUBMIT);
+    expect(second.at - first.at).toBeGreaterThan(990);
+  });
+
+  test.each([
+    ['a dropped connection after the job was taken', 'drop', 1],
+    ['a 503 before it was taken', [503], 2],
+    ['a malformed reply', [200, '{"id'], 2],
+  ])('after %s, it looks before it sends again', async (_, fault, submissions) => {
+    const service = await open();
+    service.interfere(SUBMIT, fault);
+    expect([(await service.run()).gap, paid(service), service.requests(SUBMIT).length]).toEqual([0, 1, submissions]);
+  });
+
+  test('if the look fails too it stops, and the next run finds the job by its tag', async () => {
+    const service = await open();
+    service.interfere(SUBMIT, 'drop');
+    service.interfere(/GET .*(jobs|problems\/)$/, ...new Array(6).fill([500]));
+    await expect(service.run()).rejects.toThrow('answered 500');
+    expect([(await service.run()).gap, paid(service)]).toEqual([0, 1]);
+  });
+
+  test('an interrupted run reattaches, and another seed pays again', async () => {
+    const service = await open();
+    const controller = new AbortController();
+    service.state.polls = Infinity;
+    const waiting = service.run({}, { signal: controller.signal });
+    await vi.waitUntil(() => service.requests(POLL).length > 0, 60_000);
+    controller.abort();
+    await expect(waiting).rejects.toThrow('Run again to reattach');
+    service.state.polls = 0;
+    expect([(await service.run()).gap, paid(service)]).toEqual([0, 1]);
+    await service.run({}, { seed: 2 });
+    expect(paid(service)).toBe(2);
+  });
+
+  test('a stored job can be cancelled while a run waits for it', async () => {
+    const service = await open();
+    service.state.polls = Infinity;
+    const waiting = expect(service.run()).rejects.toThrow('was cancelled');
+    await vi.waitUntil(() => service.requests(POLL).length > 0, 60_000);
+    const [{ id }] = await service.cloud().jobs();
+    expect(await service.cloud().cancel(id)).toBe(`Cancelled job ${id}.`);
+    await waiting;
+  });
+
+  test('failed and cancelled jobs give their reason, and are not reattached to', async () => {
+    const service = await open();
+    for (const [k, message] of ['failed: The lab is flooded', 'was cancelled'].entries()) {
+      service.state.ending = endings[k];
+      await expect(service.run()).rejects.toThrow(message);
+    }
+    expect(paid(service)).toBe(2);
+  });
+
+  test.each([
+    [[204], 'came back empty (204)'],
+    [[200, 'Traceback'], 'is not JSON'],
+    [[200, { results: [{}], answer: { format: 'qp' } }], 'is malformed at'],
+  ])('an answer of %j is an error, and the job is kept', async (reply, message) => {
+    const service = await open();
+    service.interfere(ANSWER, reply);
+    await expect(service.run()).rejects.toThrow(message);
+    expect([(await service.run()).gap, paid(service)]).toEqual([0, 1]);
+  });
+
+  test('a wrong key that the service echoes stays out of the error', async () => {
+    const service = await open();
+    const { message } = await service.run({ env: { ...service.env, [key]: 'wrong-secret' } }).catch((error) => error);
+    expect(message).toContain('[hidden]');
+    expect(message).not.toContain('secret');
+  });
+});
+
+describe('IBM alone', () => {
+  test('a token that expires in mid-job is renewed', async () => {
+    const service = await setUp(ibmStandIn, IBM);
+    Object.assign(service.state, { polls: 2, expireAtPoll: true });
+    expect((await service.run()).gap).toBe(0);
+    expect(service.requests(/token/)).toHaveLength(4);
+  });
+
+  test('a token past its life is renewed before it is refused', async () => {
+    const service = await setUp(ibmStandIn, IBM);
+    service.state.lifetime = 0;
+    await service.run();
+    expect(service.requests(/token/)).toHaveLength(service.requests(/api/).length);
+  });
+
+  test('least-busy skips devices that are offline', async () => {
+    const service = await setUp(ibmStandIn, { solver: 'qaoa', options: { backend: 'ibm:least-busy', depth: 1 } });
+    expect((await service.run()).details.sampling).toMatchObject({ shots: 2048, feasibleShare: 1 });
+    expect(service.state.jobs[0].backend).toBe('eagle');
+  });
+
+  test('training on the device sends all periods in each job, and is refused whole if it would pass the cap', async () => {
+    const service = await setUp(ibmStandIn, {
+      solver: 'vqe-constrained',
+      options: { backend: 'ibm:eagle', train: 'device', iterations: 3, depth: 1, deviceShots: 100 },
+    });
+    await expect(service.run()).rejects.toThrow('needs 7 jobs, over the cap of 5');
+    expect(service.state.jobs).toEqual([]);
+    expect((await service.run({ maxJobs: 7 })).details.sampling.shots).toBe(7 * 2 * 100);
+    expect(service.state.jobs.map(({ results }) => results.length)).toEqual(new Array(7).fill(2));
+  });
+
+  test('without a back end chosen, an open cloud gets no request', async () => {
+    const service = await setUp(ibmStandIn, { solver: 'hybrid', options: { solver: 'vqe', bits: 4, rounds: 1 } });
+    await service.run();
+    expect(service.requests(/./)).toEqual([]);
+  });
+});
+
+describe('D-Wave alone', () => {
+  test('a file of two parts arrives as the same model, and an unpacked answer is read', async () => {
+    const service = await setUp(dwaveStandIn, { solver: 'dwave', bound: false });
+    const problem = randomQubo(1100, 1, 0.4);
+    service.state.packed = false;
+    const { bits } = await service.run({}, {}, problem);
+    const [{ model, bits: sent }] = service.state.problems;
+    expect(service.state.uploads[0].parts).toHaveLength(2);
+    expect([model.offset, model.linear, bits]).toEqual([problem.qubo.offset, [...problem.qubo.linear], sent]);
+    expect(
+      Float64Array.from(model.rows.flat(), ([, bias]) => bias).every((bias, k) => bias === problem.qubo.pairs.value[k]),
+    ).toBe(true);
+  });
+
+  test('an error inside a 200 reply is a refusal', async () => {
+    const service = await setUp(dwaveStandIn, { solver: 'dwave' });
+    service.interfere(/POST .*problems/, [200, [{ error_code: 400, error_msg: 'Solver does not exist' }]]);
+    await expect(service.run()).rejects.toThrow('refused: Solver does not exist');
+    expect(service.requests(/POST .*problems/)).toHaveLength(1);
+  });
+
+  test('hybrid stops at the cap with what it has', async () => {
+    const service = await setUp(dwaveStandIn, { solver: 'hybrid', options: { solver: 'dwave', bits: 3 } });
+    const result = await service.run({ maxJobs: 3 });
+    expect([result.status, service.state.problems.length]).toEqual(['feasible', 3]);
+    expect(result.notes.join()).toContain('cap on paid jobs');
+    expect(result.notes.join()).not.toContain('Local');
+  });
+});

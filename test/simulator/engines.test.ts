@@ -1,0 +1,153 @@
+import { describe, expect, test } from 'vitest';
+import { Circuit } from '../../src/circuit/circuit.js';
+import { range, sum } from '../../src/core/arrays.js';
+import { Random } from '../../src/core/random.js';
+import { violations } from '../../src/model/score.js';
+import { toQubo } from '../../src/problems/problem.js';
+import { energy } from '../../src/qubo/qubo.js';
+import { sampleDepolarised } from '../../src/simulator/noise.js';
+import { Statevector } from '../../src/simulator/statevector.js';
+import { staysInSubspace, Subspace } from '../../src/simulator/subspace.js';
+import { tfjsEngine } from '../../src/simulator/tfjs/engine.js';
+import { ANSATZE } from '../../src/vqe/ansatze.js';
+import { buildCircuit } from '../../src/vqe/circuits.js';
+import { gradientVariance } from '../../src/vqe/trial.js';
+import { ALL_GATES, randomCircuit, REAL_GATES } from '../support/circuits.js';
+import { plainState } from '../support/plain-statevector.js';
+import { bitsOf, dynamic, randomQubo } from '../support/problems.js';
+
+const close = (values, digits) => [...values].map((value) => expect.closeTo(value, digits));
+const full = (circuit) => new Statevector(circuit);
+const subspace = (circuit) => new Subspace(circuit);
+
+function valueAt(engine, point, alpha = 1) {
+  engine.prepare(point);
+  return engine.expectation(alpha);
+}
+
+describe.each([
+  ['real', full, REAL_GATES, [1, 2, 3, 6], []],
+  ['complex', full, ALL_GATES, [1, 2, 3, 6], []],
+  ['real, in several blocks', full, REAL_GATES, [16], []],
+  ['complex, in several blocks', full, ALL_GATES, [14], []],
+  ['real subspace', subspace, ['givens', 'carry', 'swap', 'z', 'cz'], [4, 8], [0, 3]],
+  ['complex subspace', subspace, ['xy', 'givens', 'carry', 'rz', 'cp', 'rzz', 'cost', 's'], [4, 8], [1, 2]],
+])('%s', (_, open, names, sizes, opening) => {
+  const cases = sizes.flatMap((qubits) => range(qubits > 10 ? 1 : 5).map((seed) => [qubits, seed]));
+
+  test.each(cases)('%i qubits, seed %i: amplitudes, mean, CVaR and gradients', (qubits, seed) => {
+    const { circuit, point } = randomCircuit(seed, qubits, names, { opening, gates: qubits > 10 ? 120 : 40 });
+    const { qubo } = randomQubo(qubits, seed);
+    const energies = range(2 ** qubits).map((state) => energy(qubo, bitsOf(state, qubits)));
+    const { re, im } = plainState(circuit, point, (state) => energies[state]);
+    const engine = open(circuit);
+    engine.setCost(qubo);
+    engine.prepare(point);
+    const error = (state) => Math.hypot(engine.amplitude(state)[0] - re[state], engine.amplitude(state)[1] - im[state]);
+    expect(energies.reduce((worst, _, state) => Math.max(worst, error(state)), 0)).toBeLessThan(1e-12);
+
+    const ascending = range(2 ** qubits).sort((a, b) => energies[a] - energies[b]);
+    for (const alpha of [1, 0.3]) {
+      let left = alpha;
+      const tail = ascending.map((state) => {
+        const taken = Math.min(left, re[state] ** 2 + im[state] ** 2);
+        left -= taken;
+        return taken * energies[state];
+      });
+      expect(valueAt(engine, point, alpha)).toBeCloseTo(sum(tail) / alpha, 10);
+      const { gradient } = engine.gradient(alpha);
+      const step = 1e-7;
+      const shifted = (k, by) => valueAt(engine, point.with(k, point[k] + by), alpha);
+      const probed = range(point.length).filter((k) => qubits <= 10 || k % 8 === 0);
+      const differences = probed.map((k) => (shifted(k, step) - shifted(k, -step)) / (2 * step));
+      expect(probed.map((k) => gradient[k])).toEqual(close(differences, 4));
+    }
+  });
+});
+
+test.each(['real-amplitudes', 'efficient-su2', 'strongly-entangling'])(
+  '%s: the adjoint gradient is the parameter-shift one',
+  (name) => {
+    const problem = randomQubo(7);
+    const circuit = buildCircuit(problem, ANSATZE[name], 2);
+    const random = new Random(1);
+    const point = circuit.parameters.map(() => random.normal());
+    const engine = full(circuit);
+    engine.setCost(problem.qubo);
+    const shifted = (k, by) => valueAt(engine, point.with(k, point[k] + by));
+    const expected = point.map((_, k) => (shifted(k, Math.PI / 2) - shifted(k, -Math.PI / 2)) / 2);
+    engine.prepare(point);
+    expect([...engine.gradient(1).gradient]).toEqual(close(expected, 11));
+  },
+);
+
+test('threads change no digit', async () => {
+  const problem = randomQubo(19);
+  const circuit = buildCircuit(problem, ANSATZE['real-amplitudes'], 1);
+  const point = circuit.parameters.map((_, k) => Math.sin(k));
+  const [alone, shared] = [1, 3].map((threads) => {
+    const engine = new Statevector(circuit, threads);
+    engine.setCost(problem.qubo);
+    // Enough passes for the helping threads to have started.
+    const outcomes = range(threads === 1 ? 1 : 25).map(() => (engine.prepare(point), engine.gradient(1)));
+    engine.close();
+    return outcomes;
+  });
+  for (const outcome of shared) expect(outcome).toEqual(alone[0]);
+});
+
+test('the TensorFlow.js engine agrees with the built-in one to float32 accuracy', async () => {
+  const { circuit, point } = randomCircuit(4, 5, ALL_GATES);
+  const [builtin, tfjs] = [full, await tfjsEngine()].map((open) => {
+    const engine = open(circuit);
+    engine.setCost(randomQubo(5).qubo);
+    engine.prepare(point);
+    const { value, gradient } = engine.gradient(1);
+    engine.close();
+    return [value, ...gradient];
+  });
+  expect(tfjs).toEqual(close(builtin, 4));
+});
+
+test('shots follow the probabilities, within five standard deviations', () => {
+  const { circuit, point } = randomCircuit(
+    2,
+    4,
+    ALL_GATES.filter((name) => name !== 'cost'),
+  );
+  const { re, im } = plainState(circuit, point);
+  const engine = full(circuit);
+  engine.prepare(point);
+  const shots = engine.sample(20_000, new Random(1));
+  for (const state of range(16)) {
+    const p = re[state] ** 2 + im[state] ** 2;
+    expect(Math.abs(shots.filter((shot) => shot === state).length - 20_000 * p)).toBeLessThanOrEqual(
+      5 * Math.sqrt(20_000 * p * (1 - p)) + 1e-6,
+    );
+  }
+});
+
+test('the budget-preserving ansatz reaches all 143,088 feasible portfolios of an XXL period, and nothing else', () => {
+  const problem = dynamic({ assets: 8, periods: 1, bits: 3, budget: 15 });
+  const circuit = buildCircuit(problem, ANSATZE['budget-preserving'], 4);
+  const engine = subspace(circuit);
+  const { decode } = toQubo(problem);
+  expect(staysInSubspace(circuit)).toBe(true);
+  expect(engine.dimension).toBe(143_088);
+  expect(range(1431).flatMap((k) => violations(problem, decode(bitsOf(engine.basisState(100 * k), 24))))).toEqual([]);
+});
+
+test('after one noisy CNOT, 12 of the 15 Pauli errors change the bits', () => {
+  const circuit = new Circuit(2).cx(0, 1);
+  const [engine, random] = [new Statevector(circuit, 1, true), new Random(1)];
+  const shots = range(100).flatMap(() => sampleDepolarised(engine, circuit, new Float64Array(), 0.5, 32, random));
+  expect(Math.abs(shots.filter(Boolean).length / 3200 - 0.4)).toBeLessThan(5 * Math.sqrt((0.4 * 0.6) / 3200));
+});
+
+test('the gradient of E = h · sin²(θ/2) has variance h² / 8', () => {
+  const circuit = new Circuit(1);
+  const { qubo } = randomQubo(1);
+  const engine = full(circuit.ry(0, circuit.parameter()));
+  engine.setCost(qubo);
+  expect(gradientVariance(engine, 1, new Random(1), 4000) / qubo.linear[0] ** 2).toBeCloseTo(1 / 8, 2);
+});

@@ -1,8 +1,11 @@
-// Work with the energies E, one double for each basis state. In an operation, `first` is their address.
+// Operations with the diagonal cost operator E, held as one double for each basis state. `first` is its address.
 import { add, get, set } from '../shared/memory';
 import { accumulate, addLanes, first, mulAdd, other, state, subtractLanes, swapLanes, value } from './operation';
 
-/** The energies of all 2^qubits states, by doubling. couplings[k][j] is row k of the QUBO, with its diagonal at j = k. */
+/**
+ * Fills in the energies of all 2^qubits states, doubling the table for each qubit. couplings[k · qubits + j] is the
+ * QUBO's coefficient of x_k x_j for j < k, and of x_k for j = k.
+ */
 export function fillEnergies(energies: usize, qubits: i32, couplings: usize, offset: f64): void {
   set(energies, 0, offset);
   for (let k = 0; k < qubits; k++) {
@@ -22,8 +25,9 @@ function horner(sum: v128, square: v128, sine: f64, cosine: f64): v128 {
 
 /** (cos x, sin x): the Taylor series of both at once, on x less its nearest multiple of π. */
 function cosineAndSine(x: f64): v128 {
-  const turns = nearest(x * (1 / Math.PI));
-  const r = x - turns * 3.141592651605606 - turns * 1.984187159361081e-9;
+  const multiple = nearest(x * (1 / Math.PI));
+  // π is split into two doubles, so that the remainder keeps its precision.
+  const r = x - multiple * 3.141592651605606 - multiple * 1.984187159361081e-9;
   const square = f64x2.splat(-r * r);
   let sum = f64x2(1 / 2432902008176640000.0, 1 / 51090942171709440000.0);
   sum = horner(sum, square, 1 / 121645100408832000.0, 1 / 6402373705728000.0);
@@ -36,15 +40,18 @@ function cosineAndSine(x: f64): v128 {
   sum = horner(sum, square, 1 / 120.0, 1 / 24.0);
   sum = horner(sum, square, 1 / 6.0, 1 / 2.0);
   sum = horner(sum, square, 1, 1);
-  const sign = 1 - 2 * (turns - 2 * floor(turns / 2));
+  const sign = 1 - 2 * (multiple - 2 * floor(multiple / 2));
   return f64x2.mul(sum, f64x2(sign, sign * r));
 }
 
-/** ψ ← exp(−i · setting 0 · E) ψ */
+/** The setting of `phase`. */
+const ANGLE = 0;
+
+/** ψ ← exp(−i · angle · E) ψ */
 export function phase(op: usize, from: usize, to: usize): void {
   const psi = state(op),
     energies = first(op),
-    angle = value(op, 0);
+    angle = value(op, ANGLE);
   for (; from < to; from++) {
     const factor = cosineAndSine(angle * load<f64>(energies + (from << 3)));
     const sine = f64x2.extract_lane(factor, 1);
@@ -66,17 +73,22 @@ export function phaseOverlap(op: usize, from: usize, to: usize, sums: usize): vo
   accumulate(sums, 0, subtractLanes(sum));
 }
 
+/** The settings of `weightByEnergy`. */
+const CEILING = 0,
+  SHIFT = 1,
+  IS_COMPLEX = 2;
+
 /**
- * λ = w ψ, stored if `other` is not 0, and ⟨ψ|λ⟩, for w = min(E, setting 0) − setting 1.
- * A turn is 16 bytes of the state; setting 2 says whether that is one complex amplitude or two real ones.
+ * Sums ⟨ψ|λ⟩ for λ = (min(E, ceiling) − shift) ψ, and stores λ in `other` unless that is 0. An iteration covers 16
+ * bytes of the state: one complex amplitude, or two real ones.
  */
-export function weigh(op: usize, from: usize, to: usize, sums: usize): void {
+export function weightByEnergy(op: usize, from: usize, to: usize, sums: usize): void {
   const psi = state(op),
     lambda = other(op),
     energies = first(op),
-    complex = value(op, 2) != 0;
-  const ceiling = f64x2.splat(value(op, 0)),
-    shift = f64x2.splat(value(op, 1));
+    complex = value(op, IS_COMPLEX) != 0;
+  const ceiling = f64x2.splat(value(op, CEILING)),
+    shift = f64x2.splat(value(op, SHIFT));
   let sum = f64x2.splat(0);
   for (; from < to; from++) {
     const energy = complex ? v128.load64_splat(energies + (from << 3)) : v128.load(energies + (from << 4));
@@ -96,9 +108,15 @@ function probability(psi: usize, i: i32, complex: bool): f64 {
 
 const BINS = 1024;
 
+/** The doubles of one histogram bin: its probability, and the least and greatest energy in it. */
+const MASS = 0,
+  LEAST = 1,
+  GREATEST = 2,
+  BIN_FIELDS = 3;
+
 /**
  * The least energy that has `alpha` of the probability at or below it. Histograms narrow the range `low` … `high`
- * until one energy is left. `bins` has room for 3 × 1024 doubles: each bin's weight, least and greatest energy.
+ * until one energy is left. `bins` has room for BINS × BIN_FIELDS doubles.
  */
 export function energyQuantile(
   psi: usize,
@@ -111,26 +129,27 @@ export function energyQuantile(
   bins: usize,
 ): f64 {
   while (high - low > 1e-12) {
-    for (let b = 0; b < 3 * BINS; b++) set(bins, b, b % 3 == 0 ? 0 : b % 3 == 1 ? Infinity : -Infinity);
+    for (let b = 0; b < BIN_FIELDS * BINS; b++)
+      set(bins, b, b % BIN_FIELDS == MASS ? 0 : b % BIN_FIELDS == LEAST ? Infinity : -Infinity);
     const scale = (BINS - 1) / (high - low);
     for (let i = 0; i < count; i++) {
       const energy = get(energies, i);
       if (energy < low || energy > high) continue;
-      const b = 3 * <i32>((energy - low) * scale);
-      add(bins, b, probability(psi, i, complex));
-      if (energy < get(bins, b + 1)) set(bins, b + 1, energy);
-      if (energy > get(bins, b + 2)) set(bins, b + 2, energy);
+      const b = BIN_FIELDS * <i32>((energy - low) * scale);
+      add(bins, b + MASS, probability(psi, i, complex));
+      if (energy < get(bins, b + LEAST)) set(bins, b + LEAST, energy);
+      if (energy > get(bins, b + GREATEST)) set(bins, b + GREATEST, energy);
     }
     let chosen = -1;
-    for (let b = 0; b < 3 * BINS; b += 3) {
-      if (get(bins, b + 1) == Infinity) continue;
-      if (chosen >= 0) alpha -= get(bins, chosen);
+    for (let b = 0; b < BIN_FIELDS * BINS; b += BIN_FIELDS) {
+      if (get(bins, b + LEAST) == Infinity) continue;
+      if (chosen >= 0) alpha -= get(bins, chosen + MASS);
       chosen = b;
-      if (get(bins, b) >= alpha) break;
+      if (get(bins, b + MASS) >= alpha) break;
     }
     if (chosen < 0) break;
-    low = get(bins, chosen + 1);
-    high = get(bins, chosen + 2);
+    low = get(bins, chosen + LEAST);
+    high = get(bins, chosen + GREATEST);
   }
   return high;
 }

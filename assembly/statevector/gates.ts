@@ -1,7 +1,18 @@
-// Gates on a full statevector. Each runs turns from … to − 1 of its loop.
-import { first, held, mulAdd, other, second, splat, spread, state, swapLanes, value } from './operation';
+// Gates on a full statevector. A "pair" operation mixes two amplitudes, and a "quad" four.
+import {
+  first,
+  fixedBits,
+  mulAdd,
+  other,
+  second,
+  splat,
+  offsetOfIteration,
+  state,
+  swapLanes,
+  value,
+} from './operation';
 
-/** A real matrix on two patterns, two doubles at a time. */
+/** Applies a real 2 × 2 matrix to the amplitudes of two basis patterns, two doubles at a time. */
 export function realPair(op: usize, from: usize, to: usize): void {
   const m00 = splat(op, 0),
     m01 = splat(op, 1),
@@ -9,8 +20,8 @@ export function realPair(op: usize, from: usize, to: usize): void {
     m11 = splat(op, 3);
   const a = state(op) + first(op),
     b = state(op) + second(op),
-    mask = held(op);
-  for (let i = spread(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
+    mask = fixedBits(op);
+  for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     const x = v128.load(a + i),
       y = v128.load(b + i);
     v128.store(a + i, mulAdd(m00, x, m01, y));
@@ -18,7 +29,7 @@ export function realPair(op: usize, from: usize, to: usize): void {
   }
 }
 
-/** The same, one double at a time, for gates on qubit 0 of a real state. */
+/** Applies a real 2 × 2 matrix one double at a time. On qubit 0 of a real state, both patterns lie in one vector. */
 export function realScalarPair(op: usize, from: usize, to: usize): void {
   const m00 = value(op, 0),
     m01 = value(op, 1),
@@ -26,8 +37,8 @@ export function realScalarPair(op: usize, from: usize, to: usize): void {
     m11 = value(op, 3);
   const a = state(op) + first(op),
     b = state(op) + second(op),
-    mask = held(op);
-  for (let i = spread(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
+    mask = fixedBits(op);
+  for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     const x = load<f64>(a + i),
       y = load<f64>(b + i);
     store<f64>(a + i, m00 * x + m01 * y);
@@ -35,7 +46,7 @@ export function realScalarPair(op: usize, from: usize, to: usize): void {
   }
 }
 
-/** Real matrices on two qubits in one pass. */
+/** Applies two real one-qubit gates in one pass: m to the qubit at `first`, and n to the qubit at `second`. */
 export function realQuad(op: usize, from: usize, to: usize): void {
   const m00 = splat(op, 0),
     m01 = splat(op, 1),
@@ -48,8 +59,8 @@ export function realQuad(op: usize, from: usize, to: usize): void {
   const base = state(op),
     a = first(op),
     b = second(op),
-    mask = held(op);
-  for (let i = spread(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
+    mask = fixedBits(op);
+  for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     const p = base + i,
       q = p + b;
     const x0 = v128.load(p),
@@ -83,8 +94,8 @@ export function complexPair(op: usize, from: usize, to: usize): void {
     i11 = imaginary(op, 3);
   const a = state(op) + first(op),
     b = state(op) + second(op),
-    mask = held(op);
-  for (let i = spread(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
+    mask = fixedBits(op);
+  for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     const x = v128.load(a + i),
       y = v128.load(b + i);
     const sx = swapLanes(x),
@@ -94,15 +105,19 @@ export function complexPair(op: usize, from: usize, to: usize): void {
   }
 }
 
+/** The settings of `gather`. */
+const ROW_LENGTH = 0,
+  AMPLITUDE_BYTES = 1;
+
 /**
- * A run of CNOTs as one permutation: other[row][j] = state[high[row] ^ low[j]], one row a turn.
- * The tables hold offsets; setting 0 is the length of a row, and setting 1 the bytes of an amplitude.
+ * Applies a run of CNOTs as one permutation: other[row][j] = state[high[row] ^ low[j]], one row an iteration. `low` and
+ * `high` are tables of byte offsets, at `first` and `second`.
  */
 export function gather(op: usize, from: usize, to: usize): void {
   const source = state(op),
     low = first(op),
-    length = <usize>value(op, 0),
-    bytes = <usize>value(op, 1);
+    length = <usize>value(op, ROW_LENGTH),
+    bytes = <usize>value(op, AMPLITUDE_BYTES);
   const lowEnd = low + (length << 2);
   for (let out = other(op) + from * length * bytes; from < to; from++) {
     const high = <usize>load<u32>(second(op) + (from << 2));

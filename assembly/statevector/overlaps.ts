@@ -1,14 +1,14 @@
 // The overlaps M[j][k] = Σ ψ_j · conj(λ_k) over a gate's two patterns, from which its derivative follows.
-// Real gates turn about Y alone, so a real state needs only M[0][1] − M[1][0].
+// Real gates rotate about Y alone, so a real state needs only M[0][1] − M[1][0].
 import {
   accumulate,
   addLanes,
   first,
-  held,
+  fixedBits,
   mulSub,
   other,
   second,
-  spread,
+  offsetOfIteration,
   state,
   subtractLanes,
   swapLanes,
@@ -18,9 +18,9 @@ export function realOverlap(op: usize, from: usize, to: usize, sums: usize): voi
   const a = state(op) + first(op),
     b = state(op) + second(op),
     shift = other(op) - state(op),
-    mask = held(op);
+    mask = fixedBits(op);
   let sum = f64x2.splat(0);
-  for (let i = spread(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
+  for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     sum = f64x2.add(
       sum,
       mulSub(v128.load(a + i), v128.load(b + i + shift), v128.load(b + i), v128.load(a + i + shift)),
@@ -33,9 +33,9 @@ export function realScalarOverlap(op: usize, from: usize, to: usize, sums: usize
   const a = state(op) + first(op),
     b = state(op) + second(op),
     shift = other(op) - state(op),
-    mask = held(op);
+    mask = fixedBits(op);
   let sum: f64 = 0;
-  for (let i = spread(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
+  for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     sum += load<f64>(a + i) * load<f64>(b + i + shift) - load<f64>(b + i) * load<f64>(a + i + shift);
   }
   accumulate(sums, 0, sum);
@@ -46,10 +46,10 @@ export function realQuadOverlap(op: usize, from: usize, to: usize, sums: usize):
     lambda = other(op),
     a = first(op),
     b = second(op),
-    mask = held(op);
+    mask = fixedBits(op);
   let firstSum = f64x2.splat(0),
     secondSum = f64x2.splat(0);
-  for (let i = spread(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
+  for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     const p = psi + i,
       l = lambda + i;
     const x0 = v128.load(p),
@@ -79,12 +79,12 @@ export function complexOverlap(op: usize, from: usize, to: usize, sums: usize): 
   const a = state(op) + first(op),
     b = state(op) + second(op),
     shift = other(op) - state(op),
-    mask = held(op);
+    mask = fixedBits(op);
   let zero = f64x2.splat(0),
     one = zero,
     x = zero,
     y = zero;
-  for (let i = spread(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
+  for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     const p0 = v128.load(a + i),
       p1 = v128.load(b + i),
       l0 = v128.load(a + i + shift),

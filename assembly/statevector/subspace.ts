@@ -1,15 +1,17 @@
-// A state held only on the basis states that its circuit can reach. They are listed in order of first appearance, and a
-// gate is a list of pairs of positions. In an operation, `first` is that list and a turn is one pair.
+// A state held only on the basis states that its circuit can reach. A label is a basis state's bits, and its position
+// is its place in order of first appearance. A gate is a list of pairs of positions: in the "listed" operations,
+// `first` is that list and an iteration is one pair.
 import { get, getInt, set, setInt } from '../shared/memory';
 import { imaginary } from './gates';
 import { accumulate, first, mulAdd, mulSub, other, splat, state, subtractLanes, swapLanes, value } from './operation';
 import { addComplexOverlaps } from './overlaps';
 
 let labels: usize;
-/** An open-addressed table of position + 1 by label, with 2^slotBits slots. */
+/** An open-addressed hash table from label to position + 1, with 2^slotBits slots. 0 marks an empty slot. */
 let slots: usize;
 let slotBits: i32;
 let capacity: i32;
+/** The number of basis states listed so far. */
 export let reached: i32;
 
 function labelAt(position: i32): u64 {
@@ -41,7 +43,7 @@ export function basisState(position: i32): f64 {
   return <f64>labelAt(position);
 }
 
-/** −1 if the state is never reached. */
+/** The position of a basis state, or −1 if the circuit never reaches it. */
 export function positionOf(label: f64): i32 {
   return getInt(slots, slotOf(<u64>label)) - 1;
 }
@@ -70,7 +72,7 @@ export function link(qubitBits: f64, firstPattern: f64, secondPattern: f64, diag
   return count;
 }
 
-/** As fillEnergies, for the reached states. */
+/** Fills in the energy of each reached state. couplings[k · qubits + j], j ≤ k, is the coefficient of x_k x_j. */
 export function listEnergies(energies: usize, qubits: i32, couplings: usize, offset: f64): void {
   for (let position = 0; position < reached; position++) {
     let total = offset;
@@ -108,7 +110,7 @@ export function interleave(op: usize, from: usize, to: usize): void {
     v128.store(both + (from << 4), f64x2(load<f64>(psi + (from << 3)), load<f64>(lambda + (from << 3))));
 }
 
-/** On interleaved ψ and λ: takes the overlap, and applies the matrix to both. */
+/** One backward step on interleaved ψ and λ: sums their overlap, then applies the inverse gate to both. */
 export function realListedUndo(op: usize, from: usize, to: usize, sums: usize): void {
   const m00 = splat(op, 0),
     m01 = splat(op, 1),

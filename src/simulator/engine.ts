@@ -1,4 +1,3 @@
-import type { Circuit } from '../circuit/circuit.js';
 import type { Random } from '../core/random.js';
 import type { Qubo } from '../qubo/qubo.js';
 
@@ -14,7 +13,7 @@ export interface Engine {
   prepare(parameters: ArrayLike<number>): void;
   /** The prepared state's mean energy over its lowest `alpha` of probability (CVaR); alpha = 1 gives the plain mean. */
   expectation(alpha: number): number;
-  /** The same with its gradient in the parameters. This may use up the prepared state. */
+  /** The expectation (CVaR at `alpha`) and its gradient in the parameters. This may overwrite the prepared state. */
   gradient(alpha: number): { value: number; gradient: Float64Array };
   /** Measures the prepared state `shots` times. */
   sample(shots: number, random: Random): number[];
@@ -22,5 +21,3 @@ export interface Engine {
   amplitude(state: number): [real: number, imaginary: number];
   close(): void;
 }
-
-export type EngineFactory = (circuit: Circuit) => Engine;

@@ -1,18 +1,19 @@
+// Groups a circuit's gates into stages that take one pass over the state each, and differentiates the fused gates.
 import type { Angle } from '../circuit/angle.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { actionMatrix, GATES, type Gate, type TwoLevel } from '../circuit/gates.js';
 import { adjoint, IDENTITY, isReal, multiply, type Matrix2 } from '../circuit/matrix.js';
 
-/** Gates on the same two patterns of the same qubits, in order, to be applied as one matrix. */
+/** Consecutive gates that mix the same two basis patterns of the same qubits, to be applied as one 2 × 2 matrix. */
 export interface Fused {
   qubits: number[];
-  /** The two patterns as parts of a basis state. */
+  /** The two patterns as basis states of the whole circuit, with 0 on every other qubit. */
   patterns: [number, number];
   actions: { action: TwoLevel; angle?: Angle }[];
 }
 
 export type Stage =
-  /** One-qubit gates on distinct qubits, ascending; or one action of a larger gate. */
+  /** A layer is one-qubit gates on distinct qubits, ascending. A single is one two-level action of a larger gate. */
   | { kind: 'layer' | 'single'; members: Fused[] }
   | { kind: 'permutation'; gates: Gate[] }
   | { kind: 'cost'; angle: Angle };

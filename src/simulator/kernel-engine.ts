@@ -10,7 +10,7 @@ import { Workspace } from './workspace.js';
 
 const SHOTS_AT_ONCE = 8192;
 
-/** What the full and the subspace engine share: the energies, measurement, and the start of the adjoint pass. */
+/** The base of the two WebAssembly engines: energies, measurement, and the start of the adjoint gradient. */
 export abstract class KernelEngine implements Engine {
   abstract readonly dimension: number;
   protected readonly workspace: Workspace;
@@ -19,28 +19,27 @@ export abstract class KernelEngine implements Engine {
   protected adjoint: Pointer;
   protected readonly energies: Pointer;
   protected parameters: ArrayLike<number> = [];
-  /** The bytes of one amplitude. */
-  protected readonly width: number;
+  protected readonly amplitudeBytes: number;
   private readonly scratch: Pointer;
   private energyRange = [0, 0];
 
-  /** `room` is the most amplitudes that a state may need. */
+  /** `capacity` is the most amplitudes that a state may need. */
   constructor(
     protected readonly circuit: Circuit,
     protected readonly complex: boolean,
-    room: number,
+    capacity: number,
     threads: number,
   ) {
     this.workspace = new Workspace(threads);
-    this.width = complex ? 16 : 8;
+    this.amplitudeBytes = complex ? 16 : 8;
     this.scratch = this.workspace.allocate(8 * SHOTS_AT_ONCE);
-    this.energies = this.workspace.allocate(8 * room);
-    this.state = this.workspace.allocate(this.width * room);
-    this.adjoint = this.workspace.allocate(this.width * room);
+    this.energies = this.workspace.allocate(8 * capacity);
+    this.state = this.workspace.allocate(this.amplitudeBytes * capacity);
+    this.adjoint = this.workspace.allocate(this.amplitudeBytes * capacity);
   }
 
   abstract basisState(position: number): number;
-  /** −1 for a state that the engine does not track. */
+  /** The index of a basis state's amplitude, or −1 if the engine does not track that state. */
   protected abstract positionOf(state: number): number;
   protected abstract fillEnergies(couplings: Pointer, offset: number): void;
   /** The number of blocks in which to pass over the whole state. */
@@ -62,15 +61,15 @@ export abstract class KernelEngine implements Engine {
     this.fillEnergies(this.scratch, cost.offset);
   }
 
-  /** The number of 16-byte turns in a state. */
+  /** The number of 16-byte SIMD vectors in a state. */
   protected get vectors(): number {
-    return Math.ceil((this.dimension * this.width) / 16);
+    return Math.ceil((this.dimension * this.amplitudeBytes) / 16);
   }
 
   prepare(parameters: ArrayLike<number>): void {
     const { workspace } = this;
     this.parameters = parameters;
-    workspace.queue({ kind: 'clear', turns: this.vectors, state: this.state }, this.blocks);
+    workspace.queue({ kind: 'clear', iterations: this.vectors, state: this.state }, this.blocks);
     workspace.flush();
     workspace.doubles(this.state, 1)[0] = 1;
     this.forward();
@@ -79,7 +78,7 @@ export abstract class KernelEngine implements Engine {
 
   protected applyCost(angle: number, state: Pointer): void {
     this.workspace.queue(
-      { kind: 'phase', turns: this.dimension, state, first: this.energies, values: [angle] },
+      { kind: 'phase', iterations: this.dimension, state, first: this.energies, values: [angle] },
       this.blocks,
     );
   }
@@ -87,12 +86,15 @@ export abstract class KernelEngine implements Engine {
   protected undoCost(angle: Angle, gradient: Float64Array): void {
     const { state, adjoint: other, energies: first, parameters } = this;
     const then = ([overlap]: number[]): void => addDerivative(gradient, angle, parameters, 2 * overlap);
-    this.workspace.queue({ kind: 'phaseOverlap', turns: this.dimension, state, other, first, then }, this.blocks);
+    this.workspace.queue({ kind: 'phaseOverlap', iterations: this.dimension, state, other, first, then }, this.blocks);
     for (const target of [state, other]) this.applyCost(-angle.value(parameters), target);
   }
 
-  /** CVaR = η + ⟨min(E, η) − η⟩ / α, where η is the α-quantile. It is stationary in η, so η is held fixed in the gradient. */
-  private weigh(alpha: number, other: Pointer): number {
+  /**
+   * Gives CVaR = η + ⟨min(E, η) − η⟩ / α, where η is the α-quantile, and writes the adjoint state to `other` unless
+   * that is 0. CVaR is stationary in η, so the gradient holds η fixed.
+   */
+  private weightByEnergy(alpha: number, other: Pointer): number {
     const { workspace, state, energies, dimension, complex, energyRange } = this;
     const quantile =
       alpha < 1
@@ -107,12 +109,13 @@ export abstract class KernelEngine implements Engine {
             this.scratch,
           )
         : 0;
-    const values = [alpha < 1 ? quantile : Infinity, quantile, Number(complex)];
+    const [ceiling, shift] = [alpha < 1 ? quantile : Infinity, quantile];
+    const values = [ceiling, shift, Number(complex)];
     let value = NaN;
     workspace.queue(
       {
-        kind: 'weigh',
-        turns: this.vectors,
+        kind: 'weightByEnergy',
+        iterations: this.vectors,
         state,
         other,
         first: energies,
@@ -126,11 +129,11 @@ export abstract class KernelEngine implements Engine {
   }
 
   expectation(alpha: number): number {
-    return this.weigh(alpha, 0);
+    return this.weightByEnergy(alpha, 0);
   }
 
   gradient(alpha: number): { value: number; gradient: Float64Array } {
-    const value = this.weigh(alpha, this.adjoint);
+    const value = this.weightByEnergy(alpha, this.adjoint);
     const gradient = new Float64Array(this.circuit.parameters.length);
     this.backward(gradient);
     this.workspace.flush();
@@ -151,7 +154,10 @@ export abstract class KernelEngine implements Engine {
   amplitude(state: number): [real: number, imaginary: number] {
     const position = this.positionOf(state);
     if (position < 0) return [0, 0];
-    const [real, imaginary = 0] = this.workspace.doubles(this.state + position * this.width, this.width / 8);
+    const [real, imaginary = 0] = this.workspace.doubles(
+      this.state + position * this.amplitudeBytes,
+      this.amplitudeBytes / 8,
+    );
     return [real, imaginary];
   }
 

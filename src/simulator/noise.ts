@@ -38,6 +38,7 @@ export function sampleDepolarised(
   return states;
 }
 
+/** Readout error: flips each measured bit with probability `chance`. */
 export function misread(states: number[], qubits: number, chance: number, random: Random): number[] {
   if (chance === 0) return states;
   return states.map((state) => {

@@ -7,11 +7,12 @@ import { addFusedGradient, fuse, fusedMatrix, isRealCircuit, realEntries, type F
 import { KernelEngine } from './kernel-engine.js';
 import type { Operation } from './workspace.js';
 
-/** Three complex states and the energies then fill WebAssembly's 4 GiB. */
+/** At this size, three complex states and the energies nearly fill WebAssembly's 4 GiB. */
 export const MOST_QUBITS = 26;
 
-/** A block of ψ and one of λ fit a core's own cache. */
+/** Passes go block by block, sized so that a block of ψ and one of λ fit a core's own cache. */
 const BLOCK_BYTES = 2 ** 17;
+/** States with fewer than this many bytes of energies are not worth more threads. */
 const THREADED_BYTES = 2 ** 22;
 
 /** The memory that training takes: ψ, λ and a spare state, and the energies. */
@@ -19,10 +20,11 @@ export function statevectorBytes(qubits: number, complex: boolean): number {
   return 2 ** qubits * (3 * (complex ? 16 : 8) + 8);
 }
 
-/** One or two fused gates that go in one loop, with the number of low qubits that may be non-zero by then. */
+/** One or two fused gates that are applied in one loop. */
 interface Step {
   members: Fused[];
-  span: number;
+  /** Qubits from this one up are still |0⟩, so the loop covers only the first 2^activeQubits amplitudes. */
+  activeQubits: number;
   /** Whether no earlier gate touched its highest qubit. */
   fresh: boolean;
 }
@@ -32,47 +34,49 @@ export class Statevector extends KernelEngine {
   readonly dimension: number;
   private spare: Pointer;
   private readonly tables: Pointer;
-  private plan: (Step | Exclude<Stage, { members: Fused[] }>)[] = [];
+  private steps: (Step | Exclude<Stage, { members: Fused[] }>)[] = [];
 
-  /** `complex` may be forced, so that other circuits can be loaded. */
+  /** Set `complex` for a real circuit if `load` will later be given complex ones. */
   constructor(circuit: Circuit, threads = 1, complex = !isRealCircuit(circuit)) {
     const dimension = 2 ** circuit.qubits;
     super(circuit, complex, dimension, 8 * dimension < THREADED_BYTES ? 1 : threads);
     this.dimension = dimension;
-    this.spare = this.workspace.allocate(this.width * dimension);
+    this.spare = this.workspace.allocate(this.amplitudeBytes * dimension);
     this.tables = this.workspace.allocate(8 * 2 ** Math.ceil(MOST_QUBITS / 2));
     this.load(circuit);
   }
 
   /** Runs another circuit from now on, on the same qubits and parameters. */
   load(circuit: Circuit): void {
-    this.plan = [];
-    let span = 0;
+    this.steps = [];
+    let activeQubits = 0;
     for (const stage of fuse(circuit)) {
       if (!('members' in stage)) {
-        this.plan.push(stage);
-        span = circuit.qubits;
+        this.steps.push(stage);
+        activeQubits = circuit.qubits;
         continue;
       }
       for (const member of stage.members) {
-        const last = this.plan.at(-1);
+        const last = this.steps.at(-1);
         const top = Math.max(...member.qubits) + 1;
         const follows =
           last && 'members' in last && last.members.length === 1 && stage.members.includes(last.members[0]);
-        if (follows && top <= span && !last.fresh && this.canPair(last.members[0], member)) last.members.push(member);
-        else this.plan.push({ members: [member], span: Math.max(span, top), fresh: top > span });
-        span = Math.max(span, top);
+        if (follows && top <= activeQubits && !last.fresh && this.canPair(last.members[0], member))
+          last.members.push(member);
+        else
+          this.steps.push({ members: [member], activeQubits: Math.max(activeQubits, top), fresh: top > activeQubits });
+        activeQubits = Math.max(activeQubits, top);
       }
     }
   }
 
   /** Two one-qubit gates of a real state share a loop, unless only one of them stays within a block. */
   private canPair(low: Fused, high: Fused): boolean {
-    return !this.complex && low.qubits[0] > 0 && this.isLocal([low]) === this.isLocal([high]);
+    return !this.complex && low.qubits[0] > 0 && this.staysInBlock([low]) === this.staysInBlock([high]);
   }
 
-  private isLocal(members: Fused[]): boolean {
-    return members.every(({ qubits }) => qubits.every((qubit) => this.width * 2 ** qubit < BLOCK_BYTES));
+  private staysInBlock(members: Fused[]): boolean {
+    return members.every(({ qubits }) => qubits.every((qubit) => this.amplitudeBytes * 2 ** qubit < BLOCK_BYTES));
   }
 
   basisState(position: number): number {
@@ -91,37 +95,43 @@ export class Statevector extends KernelEngine {
     return this.blocksOf(this.circuit.qubits);
   }
 
-  private blocksOf(span: number): number {
-    return Math.max(1, (this.width * 2 ** span) / BLOCK_BYTES);
+  private blocksOf(activeQubits: number): number {
+    return Math.max(1, (this.amplitudeBytes * 2 ** activeQubits) / BLOCK_BYTES);
   }
 
   /** Queues loops over a step's amplitudes. Those that reach across blocks get a pass of their own. */
-  private queue({ members, span }: Step, operations: (scalar: boolean) => Omit<Operation, 'turns'>[]): void {
-    const { workspace, width } = this;
+  private queue(
+    { members, activeQubits }: Step,
+    operations: (scalar: boolean) => Omit<Operation, 'iterations'>[],
+  ): void {
+    const { workspace, amplitudeBytes } = this;
     const qubits = members.flatMap((member) => member.qubits);
     const scalar = !this.complex && qubits.includes(0);
-    const turnBytes = scalar ? 8 : 16;
+    const iterationBytes = scalar ? 8 : 16;
     const loop = {
-      held: turnBytes - 1 + width * sum(qubits.map((qubit) => 2 ** qubit)),
-      turns: (width * 2 ** (span - qubits.length)) / turnBytes,
-      first: width * (members.length === 2 ? members[0].patterns[1] : members[0].patterns[0]),
-      second: width * members.at(-1)!.patterns[1],
+      fixedBits: iterationBytes - 1 + amplitudeBytes * sum(qubits.map((qubit) => 2 ** qubit)),
+      iterations: (amplitudeBytes * 2 ** (activeQubits - qubits.length)) / iterationBytes,
+      first: amplitudeBytes * (members.length === 2 ? members[0].patterns[1] : members[0].patterns[0]),
+      second: amplitudeBytes * members.at(-1)!.patterns[1],
     };
-    const alone = this.blocksOf(span) > 1 && !this.isLocal(members);
+    const alone = this.blocksOf(activeQubits) > 1 && !this.staysInBlock(members);
     if (alone) workspace.flush();
-    for (const operation of operations(scalar)) workspace.queue({ ...operation, ...loop }, this.blocksOf(span));
+    for (const operation of operations(scalar)) workspace.queue({ ...operation, ...loop }, this.blocksOf(activeQubits));
     if (alone) workspace.flush();
   }
 
-  private gate(matrices: Matrix2[], scalar: boolean, state: Pointer): Omit<Operation, 'turns'> {
+  private gate(matrices: Matrix2[], scalar: boolean, state: Pointer): Omit<Operation, 'iterations'> {
     if (!isReal(matrices[0])) return { kind: 'complexPair', state, values: matrices[0] };
     const kind = matrices.length === 2 ? 'realQuad' : scalar ? 'realScalarPair' : 'realPair';
     return { kind, state, values: matrices.flatMap(realEntries) };
   }
 
-  /** Gives the permuted state, and keeps the old one as the spare. `gates` in order take a new index to its old one. */
+  /**
+   * Writes the permuted state into the spare buffer and gives its address; the old buffer becomes the spare. The CNOTs
+   * in `gates`, applied in order, map a new index to its old one.
+   */
   private permute(gates: Gate[], state: Pointer): Pointer {
-    const { workspace, width, spare: other } = this;
+    const { workspace, amplitudeBytes, spare: other } = this;
     const lowBits = Math.max(2, Math.ceil(this.circuit.qubits / 2));
     const [length, rows] = [2 ** lowBits, this.dimension / 2 ** lowBits];
     workspace.flush();
@@ -132,19 +142,19 @@ export class Statevector extends KernelEngine {
     [tables.subarray(0, length), tables.subarray(length)].forEach((table, high) => {
       table[0] = 0;
       for (let size = 1; size < table.length; size *= 2) {
-        const added = width * image(size << (high * lowBits));
+        const added = amplitudeBytes * image(size << (high * lowBits));
         for (let i = 0; i < size; i++) table[size + i] = table[i] ^ added;
       }
     });
     workspace.queue(
       {
         kind: 'gather',
-        turns: rows,
+        iterations: rows,
         state,
         other,
         first: this.tables,
         second: this.tables + 4 * length,
-        values: [length, width],
+        values: [length, amplitudeBytes],
       },
       this.blocks,
     );
@@ -154,7 +164,7 @@ export class Statevector extends KernelEngine {
   }
 
   protected forward(): void {
-    for (const step of this.plan) {
+    for (const step of this.steps) {
       if ('members' in step) {
         const matrices = step.members.map((member) => fusedMatrix(member, this.parameters));
         this.queue(step, (scalar) => [this.gate(matrices, scalar, this.state)]);
@@ -164,7 +174,7 @@ export class Statevector extends KernelEngine {
   }
 
   protected backward(gradient: Float64Array): void {
-    for (const step of this.plan.toReversed()) {
+    for (const step of this.steps.toReversed()) {
       if ('members' in step) this.undo(step, gradient);
       else if (step.kind === 'cost') this.undoCost(step.angle, gradient);
       else [this.state, this.adjoint] = [this.permute(step.gates, this.state), this.permute(step.gates, this.adjoint)];

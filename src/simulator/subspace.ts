@@ -19,38 +19,42 @@ const EXCHANGES = ['swap', 'xy', 'givens', 'carry'];
 const isDiagonalAction = ({ actions }: Fused): boolean => isDiagonal(actionMatrix(actions[0].action, 1));
 
 /** The basis state that the opening X gates make, and the gates that are left. */
-function opening({ gates }: Circuit): { start: number; rest: Gate[] } {
+function splitOpening({ gates }: Circuit): { start: number; rest: Gate[] } {
   const [flipped, touched] = [new Set<number>(), new Set<number>()];
   const rest: Gate[] = [];
-  let costed = false;
+  let afterCost = false;
   for (const gate of gates) {
     const [qubit] = gate.qubits;
-    if (gate.name === 'x' && !touched.has(qubit) && !costed) flipped.add(qubit);
+    if (gate.name === 'x' && !touched.has(qubit) && !afterCost) flipped.add(qubit);
     else rest.push(gate);
     gate.qubits.forEach((other) => touched.add(other));
-    costed ||= gate.name === 'cost';
+    afterCost ||= gate.name === 'cost';
   }
   return { start: sum([...flipped].map((qubit) => 2 ** qubit)), rest };
 }
 
 /** Whether a circuit, after opening X gates, only exchanges excitations and adds phases. */
 export function staysInSubspace(circuit: Circuit): boolean {
-  return opening(circuit).rest.every(
+  return splitOpening(circuit).rest.every(
     (gate) => EXCHANGES.includes(gate.name) || fusedActions(gate).every(isDiagonalAction),
   );
 }
 
-interface Listed {
+/** A gate with the `count` pairs of positions whose amplitudes it mixes. */
+interface ListedGate {
   fused: Fused;
   pairs: Pointer;
   count: number;
 }
 
-/** A float64 state on only those basis states that its circuit can reach, which for a budget-preserving one are feasible. */
+/**
+ * A float64 state on only the basis states that its circuit can reach: for a budget-preserving one, the feasible
+ * states.
+ */
 export class Subspace extends KernelEngine {
   readonly dimension: number;
   protected readonly blocks = 1;
-  private readonly plan: (Listed | Angle)[];
+  private readonly steps: (ListedGate | Angle)[];
   private readonly interleaved: Pointer;
 
   constructor(circuit: Circuit) {
@@ -58,7 +62,7 @@ export class Subspace extends KernelEngine {
     const capacity = 2 ** (slotBits - 1);
     super(circuit, !isRealCircuit(circuit), capacity + 2, 1);
     const { workspace } = this;
-    const { start, rest } = opening(circuit);
+    const { start, rest } = splitOpening(circuit);
     this.interleaved = workspace.allocate(16 * (capacity + 1));
     workspace.call.startSubspace(
       workspace.allocate(8 * capacity),
@@ -69,7 +73,7 @@ export class Subspace extends KernelEngine {
     );
 
     let listed = 0;
-    const list = (fused: Fused): Listed => {
+    const list = (fused: Fused): ListedGate => {
       const mask = sum(fused.qubits.map((qubit) => 2 ** qubit));
       let count = 0;
       const link = (room: Pointer): number =>
@@ -79,7 +83,7 @@ export class Subspace extends KernelEngine {
       const cause = `the circuit reaches over ${grouped(capacity)} basis states, or its gates link over ${grouped(MOST_PAIRS)} pairs of them`;
       throw new InputError({ cause, fix: 'Use a smaller problem or a shallower circuit' });
     };
-    this.plan = rest.flatMap<Listed | Angle>((gate) =>
+    this.steps = rest.flatMap<ListedGate | Angle>((gate) =>
       gate.name === 'cost' ? [gate.angle!] : fusedActions(gate).map(list),
     );
     this.dimension = workspace.call.reached.value;
@@ -99,7 +103,7 @@ export class Subspace extends KernelEngine {
 
   protected forward(): void {
     const { workspace, state, parameters, complex } = this;
-    for (const step of this.plan) {
+    for (const step of this.steps) {
       if (!('pairs' in step)) {
         this.applyCost(step.value(parameters), state);
         continue;
@@ -107,7 +111,7 @@ export class Subspace extends KernelEngine {
       const matrix = fusedMatrix(step.fused, parameters);
       workspace.queue({
         kind: complex ? 'complexListed' : 'realListed',
-        turns: step.count,
+        iterations: step.count,
         state,
         first: step.pairs,
         values: complex ? matrix : realEntries(matrix),
@@ -117,13 +121,13 @@ export class Subspace extends KernelEngine {
 
   protected backward(gradient: Float64Array): void {
     const { workspace, state, adjoint: other, parameters, complex, interleaved } = this;
-    if (!complex) workspace.queue({ kind: 'interleave', turns: this.dimension, state, other, first: interleaved });
-    for (const step of this.plan.toReversed()) {
+    if (!complex) workspace.queue({ kind: 'interleave', iterations: this.dimension, state, other, first: interleaved });
+    for (const step of this.steps.toReversed()) {
       if (!('pairs' in step)) {
         this.undoCost(step, gradient);
         continue;
       }
-      const loop = { turns: step.count, first: step.pairs };
+      const loop = { iterations: step.count, first: step.pairs };
       const inverse = adjoint(fusedMatrix(step.fused, parameters));
       const then = (sums: number[]): void =>
         addFusedGradient(gradient, step.fused, parameters, complex ? sums : [0, 0, 0, sums[0]]);

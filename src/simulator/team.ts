@@ -1,18 +1,26 @@
+// Splits a pass over a statevector among threads, which coordinate through atomic words in the shared memory.
 import { range } from '../core/arrays.js';
 import { host } from '../core/host.js';
 import type { Pointer } from '../core/kernel.js';
 
-/** A pass is cut into this many shares at any thread count, so that its sums always add up in the same order. */
-export const SHARES = 16;
+/** A pass is cut into this many chunks at any thread count, so that its sums always add up in the same order. */
+export const CHUNKS = 16;
 export const MOST_OPERATIONS = 128;
 
-/** The start of the shared memory: control words, the operations' records, and four sums for each share and operation. */
-const CONTROL = 1024;
-export const PROGRAM = CONTROL + 128;
-export const SUMS = PROGRAM + 128 * MOST_OPERATIONS;
-export const SUMS_PER_SHARE = 32 * MOST_OPERATIONS;
+/** The layout of an operation's record and of its sums, as in assembly/statevector. */
+export const RECORD_BYTES = 128;
+export const RECORD_VALUES_OFFSET = 32;
+export const SUMS_PER_OPERATION = 4;
 
-const [PASS, NEXT_SHARE, DONE, OPERATIONS, BLOCKS] = [0, 1, 2, 3, 4];
+/** Addresses in the shared memory: the control words, the operations' records, then sums[chunk][operation][k]. */
+const CONTROL = 1024;
+const CONTROL_BYTES = 128;
+export const PROGRAM = CONTROL + CONTROL_BYTES;
+export const SUMS = PROGRAM + RECORD_BYTES * MOST_OPERATIONS;
+export const CHUNK_SUMS_BYTES = 8 * SUMS_PER_OPERATION * MOST_OPERATIONS;
+
+/** The control words: passes begun, the next chunk to take, chunks finished, and this pass's two counts. */
+const [PASS, NEXT_CHUNK, DONE, OPERATIONS, BLOCKS] = [0, 1, 2, 3, 4];
 
 export type RunBlocks = (
   program: Pointer,
@@ -29,33 +37,33 @@ export function instantiate(kernel: WebAssembly.Module, memory: WebAssembly.Memo
 
 const controlWords = (memory: WebAssembly.Memory): Int32Array => new Int32Array(memory.buffer, CONTROL, 8);
 
-function takeShares(control: Int32Array, runBlocks: RunBlocks): void {
-  for (let share; (share = Atomics.add(control, NEXT_SHARE, 1)) < SHARES;) {
-    const each = control[BLOCKS] / SHARES;
+function takeChunks(control: Int32Array, runBlocks: RunBlocks): void {
+  for (let chunk; (chunk = Atomics.add(control, NEXT_CHUNK, 1)) < CHUNKS;) {
+    const each = control[BLOCKS] / CHUNKS;
     runBlocks(
       PROGRAM,
       control[OPERATIONS],
       control[BLOCKS],
-      share * each,
-      (share + 1) * each,
-      SUMS + share * SUMS_PER_SHARE,
+      chunk * each,
+      (chunk + 1) * each,
+      SUMS + chunk * CHUNK_SUMS_BYTES,
     );
-    if (Atomics.add(control, DONE, 1) === SHARES - 1) Atomics.notify(control, DONE);
+    if (Atomics.add(control, DONE, 1) === CHUNKS - 1) Atomics.notify(control, DONE);
   }
 }
 
-/** The life of a helping thread. */
+/** The main loop of an extra thread: it takes chunks of each pass, and sleeps until the next. */
 export function help(kernel: WebAssembly.Module, memory: WebAssembly.Memory): never {
   const control = controlWords(memory);
   const runBlocks = instantiate(kernel, memory).runBlocks as RunBlocks;
   for (;;) {
     const pass = Atomics.load(control, PASS);
-    takeShares(control, runBlocks);
+    takeChunks(control, runBlocks);
     Atomics.wait(control, PASS, pass);
   }
 }
 
-/** Threads that share a pass over one state. The caller works too, so nothing waits for a helper to start. */
+/** Threads that share a pass over one state. The calling thread works too, so no pass waits for another to start. */
 export class Team {
   private readonly control: Int32Array;
   private readonly stops: (() => void)[];
@@ -66,21 +74,21 @@ export class Team {
     threads: number,
   ) {
     this.control = controlWords(memory);
-    this.control[NEXT_SHARE] = SHARES;
-    this.stops = range(Math.min(threads, SHARES) - 1).flatMap(() => host().startStatevectorHelper?.(memory) ?? []);
+    this.control[NEXT_CHUNK] = CHUNKS;
+    this.stops = range(Math.min(threads, CHUNKS) - 1).flatMap(() => host().startStatevectorHelper?.(memory) ?? []);
   }
 
-  /** `blocks` is a multiple of SHARES. */
+  /** Runs the queued operations and returns when all are done. `blocks` must be a multiple of CHUNKS. */
   run(operations: number, blocks: number): void {
     const { control } = this;
     control[OPERATIONS] = operations;
     control[BLOCKS] = blocks;
     Atomics.store(control, DONE, 0);
-    Atomics.store(control, NEXT_SHARE, 0);
+    Atomics.store(control, NEXT_CHUNK, 0);
     Atomics.add(control, PASS, 1);
     Atomics.notify(control, PASS);
-    takeShares(control, this.runBlocks);
-    for (let done; (done = Atomics.load(control, DONE)) < SHARES;) Atomics.wait(control, DONE, done);
+    takeChunks(control, this.runBlocks);
+    for (let done; (done = Atomics.load(control, DONE)) < CHUNKS;) Atomics.wait(control, DONE, done);
   }
 
   close(): void {

@@ -1,27 +1,39 @@
 import { host } from '../core/host.js';
 import type { Pointer } from '../core/kernel.js';
-import { instantiate, MOST_OPERATIONS, PROGRAM, SHARES, SUMS, SUMS_PER_SHARE, Team, type RunBlocks } from './team.js';
+import {
+  instantiate,
+  MOST_OPERATIONS,
+  PROGRAM,
+  RECORD_BYTES,
+  RECORD_VALUES_OFFSET,
+  CHUNKS,
+  CHUNK_SUMS_BYTES,
+  SUMS,
+  SUMS_PER_OPERATION,
+  Team,
+  type RunBlocks,
+} from './team.js';
 
-/** The operations of assembly/statevector, in the order of their numbers. */
+/** The kinds of operation, in the order of Kind in assembly/statevector/index.ts. */
 // prettier-ignore
 const KINDS = [
   'clear', 'realPair', 'realScalarPair', 'realQuad', 'complexPair',
   'realOverlap', 'realScalarOverlap', 'realQuadOverlap', 'complexOverlap',
-  'gather', 'phase', 'phaseOverlap', 'weigh',
+  'gather', 'phase', 'phaseOverlap', 'weightByEnergy',
   'realListed', 'interleave', 'realListedUndo', 'complexListed', 'complexListedOverlap',
 ] as const;
 
-/** One loop over a state; assembly/statevector/operation.ts says what each kind makes of the fields. */
+/** One loop over a state. assembly/statevector/operation.ts describes the fields. */
 export interface Operation {
   kind: (typeof KINDS)[number];
-  turns: number;
+  iterations: number;
   state: Pointer;
   other?: Pointer;
-  held?: number;
+  fixedBits?: number;
   first?: number;
   second?: number;
   values?: readonly number[];
-  /** Given the operation's four sums, once it has run. */
+  /** Called with the operation's sums once it has run. */
   then?: (sums: number[]) => void;
 }
 
@@ -56,7 +68,7 @@ export class Workspace {
   private readonly team: Team;
   private readonly words = new Uint32Array(this.memory.buffer);
   private readonly values = new Float64Array(this.memory.buffer);
-  private used = SUMS + SHARES * SUMS_PER_SHARE;
+  private used = SUMS + CHUNKS * CHUNK_SUMS_BYTES;
   private queued: Operation[] = [];
   private blocks = 1;
 
@@ -65,12 +77,12 @@ export class Workspace {
     this.team = new Team(this.memory, this.call.runBlocks, threads);
   }
 
-  /** `keep` may say, once the room has been written, how few of the bytes were needed. */
-  allocate(bytes: number, keep?: (pointer: Pointer) => number): Pointer {
+  /** Reserves up to `bytes`. If given, `fill` writes there and returns the bytes it used, and only those are kept. */
+  allocate(bytes: number, fill?: (pointer: Pointer) => number): Pointer {
     const pointer = this.used;
     const short = pointer + bytes + 64 - this.memory.buffer.byteLength;
     if (short > 0) this.memory.grow(Math.ceil(short / PAGE) + 16);
-    this.used += 64 * Math.ceil((keep?.(pointer) ?? bytes) / 64);
+    this.used += 64 * Math.ceil((fill?.(pointer) ?? bytes) / 64);
     return pointer;
   }
 
@@ -82,29 +94,34 @@ export class Workspace {
     return new Uint32Array(this.memory.buffer, pointer, length);
   }
 
-  /** Operations that are queued with one count of `blocks` run block by block, so each must stay within its block. */
+  /**
+   * Adds an operation to the next pass. A pass runs all its operations on one block of the state before the next, so an
+   * operation that shares a pass must stay within its block.
+   */
   queue(operation: Operation, blocks = 1): void {
     if (blocks !== this.blocks || this.queued.length === MOST_OPERATIONS) this.flush();
-    const { kind, turns, state, other = 0, held = 0, first = 0, second = 0, values } = operation;
-    const record = PROGRAM + 128 * this.queued.length;
-    this.words.set([KINDS.indexOf(kind), state, other, held, first, second, turns], record / 4);
-    if (values) this.values.set(values, record / 8 + 4);
+    const { kind, iterations, state, other = 0, fixedBits = 0, first = 0, second = 0, values } = operation;
+    const record = PROGRAM + RECORD_BYTES * this.queued.length;
+    this.words.set([KINDS.indexOf(kind), state, other, fixedBits, first, second, iterations], record / 4);
+    if (values) this.values.set(values, (record + RECORD_VALUES_OFFSET) / 8);
     this.queued.push(operation);
     this.blocks = blocks;
   }
 
+  /** Runs the queued operations as one pass. */
   flush(): void {
     const { queued, blocks, values } = this;
     if (queued.length === 0) return;
-    const shares = blocks < SHARES ? 1 : SHARES;
-    if (shares === 1) this.call.runBlocks(PROGRAM, queued.length, blocks, 0, blocks, SUMS);
+    const chunks = blocks < CHUNKS ? 1 : CHUNKS;
+    if (chunks === 1) this.call.runBlocks(PROGRAM, queued.length, blocks, 0, blocks, SUMS);
     else this.team.run(queued.length, blocks);
     this.queued = [];
     queued.forEach(({ then }, k) => {
       if (!then) return;
-      const sums = [0, 0, 0, 0];
-      for (let share = 0; share < shares; share++)
-        for (let j = 0; j < 4; j++) sums[j] += values[(SUMS + share * SUMS_PER_SHARE) / 8 + 4 * k + j];
+      const sums = new Array<number>(SUMS_PER_OPERATION).fill(0);
+      for (let chunk = 0; chunk < chunks; chunk++)
+        for (let j = 0; j < SUMS_PER_OPERATION; j++)
+          sums[j] += values[(SUMS + chunk * CHUNK_SUMS_BYTES) / 8 + SUMS_PER_OPERATION * k + j];
       then(sums);
     });
   }

@@ -11,16 +11,16 @@ export function evolve(tf: TensorFlow, circuit: Circuit, angles: tfjs.Tensor, en
   const natural = range(circuit.qubits);
   // Bit k of the state's column is qubit layout[k]. A gate moves its qubits to the top, and leaves them there.
   const layout = [...natural];
-  const raise = (state: tfjs.Tensor, qubits: number[]): tfjs.Tensor => {
+  const moveToTop = (state: tfjs.Tensor, qubits: number[]): tfjs.Tensor => {
     if (qubits.every((qubit, k) => layout.at(k - qubits.length) === qubit)) return state;
-    return qubits.reduce((raised, qubit) => {
+    return qubits.reduce((moved, qubit) => {
       const bit = layout.indexOf(qubit);
       layout.push(...layout.splice(bit, 1));
       // [part, higher, qubit, lower] → [part, qubit, higher, lower]
-      return tf.transpose(tf.reshape(raised, [2, -1, 2, 2 ** bit]), [0, 2, 1, 3]);
+      return tf.transpose(tf.reshape(moved, [2, -1, 2, 2 ** bit]), [0, 2, 1, 3]);
     }, state);
   };
-  const inOrder = (state: tfjs.Tensor): tfjs.Tensor => tf.reshape(raise(state, natural), [2, -1]);
+  const inOrder = (state: tfjs.Tensor): tfjs.Tensor => tf.reshape(moveToTop(state, natural), [2, -1]);
 
   // Padded, since TensorFlow.js cannot differentiate the unstacking of a single element.
   const thetas = tf.unstack(tf.pad(angles, [[0, 1]]));
@@ -28,24 +28,24 @@ export function evolve(tf: TensorFlow, circuit: Circuit, angles: tfjs.Tensor, en
   circuit.gates.forEach(({ name, qubits, angle }, g) => {
     const before = state;
     state = tf.tidy(() => {
-      if (name === 'cost') return turnPhases(tf, inOrder(before), tf.mul(thetas[g], energies));
+      if (name === 'cost') return applyPhases(tf, inOrder(before), tf.mul(thetas[g], energies));
       const gate = realGate(GATES[name]);
-      const matrix = angle ? turnedMatrix(tf, gate, thetas[g]) : gate.cosine;
+      const matrix = angle ? rotationMatrix(tf, gate, thetas[g]) : gate.cosine;
       // [(part, pattern), other qubits]
-      return tf.matMul(matrix, tf.reshape(raise(before, qubits), [gate.cosine.length, -1]));
+      return tf.matMul(matrix, tf.reshape(moveToTop(before, qubits), [gate.cosine.length, -1]));
     });
     before.dispose();
   });
   return inOrder(state);
 }
 
-function turnedMatrix(tf: TensorFlow, { cosine, sine, frequency }: RealGate, theta: tfjs.Tensor): tfjs.Tensor {
+function rotationMatrix(tf: TensorFlow, { cosine, sine, frequency }: RealGate, theta: tfjs.Tensor): tfjs.Tensor {
   const phases = tf.mul(frequency, theta);
   return tf.add(tf.mul(cosine, tf.cos(phases)), tf.mul(sine, tf.sin(phases)));
 }
 
 /** Multiplies each amplitude by exp(−i · phase). */
-function turnPhases(tf: TensorFlow, state: tfjs.Tensor, phases: tfjs.Tensor): tfjs.Tensor {
+function applyPhases(tf: TensorFlow, state: tfjs.Tensor, phases: tfjs.Tensor): tfjs.Tensor {
   const [real, imaginary] = tf.unstack(state);
   const [cos, sin] = [tf.cos(phases), tf.sin(phases)];
   return tf.stack([

@@ -36,7 +36,7 @@ export async function tfjsEngine({ loss }: { loss?: Loss } = {}): Promise<(circu
 
 interface Prepared {
   parameters: Float64Array;
-  /** One for each gate; 0 for a fixed gate. */
+  /** Each gate's angle; 0 for a fixed gate. */
   angles: Float32Array;
   /** The energies that its cost layers used. */
   energies: Float32Array;
@@ -45,7 +45,7 @@ interface Prepared {
   probabilities: Float32Array;
 }
 
-/** Between calls it holds plain arrays only, so no tensor outlives a call. */
+/** The engine keeps only plain arrays between calls, so no tensor outlives a call. */
 class TfjsEngine implements Engine {
   readonly dimension: number;
   private energies: Float32Array;
@@ -143,7 +143,9 @@ class TfjsEngine implements Engine {
     return this.lastPrepared;
   }
 
-  /** Taken apart from the circuit's gradient: TensorFlow.js never frees the tape of a function that fails. */
+  /**
+   * ∂objective/∂probabilities. It is a separate step because TensorFlow.js leaks the tape of a function that throws.
+   */
   private gradientInProbabilities(alpha: number): tfjs.Tensor {
     const { tf, prepared } = this;
     try {

@@ -16,35 +16,38 @@ export function prepareAnnealers(size: i32): void {
   for (let k = 0; k < length; k++) set(variates, k, -Math.log(uniform()));
 }
 
-function window(): usize {
+function drawVariates(): usize {
   set(variates, below(length), -Math.log(uniform()));
   return at(variates, below(WINDOWS));
 }
 
 export function metropolis(replica: Replica, temperature: f64, sweeps: i32): void {
-  for (; sweeps > 0; sweeps--) replica.sweep(temperature, window());
+  for (; sweeps > 0; sweeps--) replica.sweep(temperature, drawVariates());
 }
 
-/** Each step tries every flip at once and takes one of those accepted. While none is, an offset eases them all. */
+/**
+ * The Digital Annealer's parallel trial: each step tests every flip and takes one of the accepted ones at random. After
+ * a step with none, an escape offset raises every threshold by `offsetStep`.
+ */
 export function parallelTrial(replica: Replica, temperature: f64, steps: i32, offsetStep: f64): void {
   const size = replica.model.size,
     costs = replica.costs,
     scale = f64x2.splat(temperature);
   for (let offset: f64 = 0; steps > 0; steps--) {
-    const thresholds = window(),
-      ease = f64x2.splat(offset);
+    const thresholds = drawVariates(),
+      escape = f64x2.splat(offset);
     let count = 0;
     for (let i = 0; i < size; i += 4) {
-      const low = f64x2.lt(v128.load(at(costs, i)), f64x2.add(ease, f64x2.mul(scale, v128.load(at(thresholds, i)))));
+      const low = f64x2.lt(v128.load(at(costs, i)), f64x2.add(escape, f64x2.mul(scale, v128.load(at(thresholds, i)))));
       const high = f64x2.lt(
         v128.load(at(costs, i), 16),
-        f64x2.add(ease, f64x2.mul(scale, v128.load(at(thresholds, i), 16))),
+        f64x2.add(escape, f64x2.mul(scale, v128.load(at(thresholds, i), 16))),
       );
       if (!v128.any_true(v128.or(low, high))) continue;
       for (let lanes = i64x2.bitmask(low) | (i64x2.bitmask(high) << 2); lanes != 0; lanes &= lanes - 1)
         setInt(accepted, count++, i + ctz(lanes));
     }
-    if (count > 0) replica.flipAndRank(getInt(accepted, below(count)));
+    if (count > 0) replica.flipAndUpdateCosts(getInt(accepted, below(count)));
     offset = count > 0 ? 0 : offset + offsetStep;
   }
 }
@@ -57,11 +60,11 @@ export function pathIntegral(slices: Replica[], temperature: f64, coupling: f64,
       const slice = slices[k],
         before = slices[(k + count - 1) % count].signs,
         after = slices[(k + 1) % count].signs;
-      const thresholds = window();
+      const thresholds = drawVariates();
       for (let i = 0, size = slice.model.size; i < size; i++) {
         const cost = slice.cost(i);
-        const tension = 2 * coupling * get(slice.signs, i) * (get(before, i) + get(after, i));
-        if (cost + tension < temperature * get(thresholds, i)) slice.flip(i, cost);
+        const couplingCost = 2 * coupling * get(slice.signs, i) * (get(before, i) + get(after, i));
+        if (cost + couplingCost < temperature * get(thresholds, i)) slice.flip(i, cost);
       }
     }
   }

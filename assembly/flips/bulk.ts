@@ -4,13 +4,23 @@ import { copy, get, getInt, ints, setInt } from '../shared/memory';
 import { below, uniform } from '../shared/random';
 import { Replica } from './replica';
 
-/** A flipped bit stays for this many flips. */
+/** A flipped bit is tabu for this many flips. */
 const TENURE = 8;
+
+/** The paper's local searches, in the order of SEARCHES in src/classical/search/bulk-search.ts. */
+const enum Search {
+  MaxMin,
+  CyclicMin,
+  RandomMin,
+  PositiveMin,
+  TwoNeighbour,
+}
 
 export class Batch {
   lowest: f64 = Infinity;
   private flips: i32 = 0;
-  private freeFrom: usize;
+  /** For each bit, the count of flips at which it may flip again. */
+  private tabuUntil: usize;
   private cursor: i32 = 0;
   private size: i32;
 
@@ -19,18 +29,19 @@ export class Batch {
     private best: usize,
   ) {
     this.size = replica.model.size;
-    this.freeFrom = ints(this.size);
+    this.tabuUntil = ints(this.size);
   }
 
+  /** Flips bit i, or a random bit if i is −1. */
   private flip(i: i32): void {
     if (i < 0) i = below(this.size);
     // The best string is saved only when the walk is about to leave it.
-    if (get(this.replica.costs, i) >= 0) this.keep();
-    this.replica.flipAndRank(i);
-    setInt(this.freeFrom, i, ++this.flips + min(TENURE, this.size >> 2));
+    if (get(this.replica.costs, i) >= 0) this.keepIfBest();
+    this.replica.flipAndUpdateCosts(i);
+    setInt(this.tabuUntil, i, ++this.flips + min(TENURE, this.size >> 2));
   }
 
-  private keep(): void {
+  private keepIfBest(): void {
     if (this.replica.energy >= this.lowest) return;
     this.lowest = this.replica.energy;
     copy(this.best, this.replica.signs, this.size);
@@ -44,7 +55,7 @@ export class Batch {
       least: f64 = Infinity;
     for (let i = first; count > 0; count--, i = i + stride >= size ? i + stride - size : i + stride) {
       const cost = get(costs, i);
-      if (cost >= least || cost <= floor || (tabu && getInt(this.freeFrom, i) > this.flips)) continue;
+      if (cost >= least || cost <= floor || (tabu && getInt(this.tabuUntil, i) > this.flips)) continue;
       least = cost;
       chosen = i;
     }
@@ -59,7 +70,7 @@ export class Batch {
   private anyUpTo(ceiling: f64): i32 {
     let chosen = -1;
     for (let i = 0, count = 0, costs = this.replica.costs; i < this.size; i++) {
-      if (get(costs, i) <= ceiling && getInt(this.freeFrom, i) <= this.flips && below(++count) == 0) chosen = i;
+      if (get(costs, i) <= ceiling && getInt(this.tabuUntil, i) <= this.flips && below(++count) == 0) chosen = i;
     }
     return chosen;
   }
@@ -84,15 +95,15 @@ export class Batch {
       i = this.cheapestOfAll(-Infinity, false)
     )
       this.flip(i);
-    this.keep();
+    this.keepIfBest();
   }
 
-  /** The next flip of a local search, at `progress` from 0 to 1. They are numbered as in src/classical/bulk-search.ts. */
-  private choose(search: i32, progress: f64): i32 {
+  /** The bit that a local search flips next. `progress` runs from 0 to 1 over the search, which grows greedier. */
+  private choose(search: Search, progress: f64): i32 {
     const costs = this.replica.costs,
       size = this.size,
       rising = progress * progress * progress;
-    if (search == 0) {
+    if (search == Search.MaxMin) {
       let least: f64 = Infinity,
         most: f64 = -Infinity;
       for (let i = 0; i < size; i++) {
@@ -104,8 +115,10 @@ export class Batch {
       return chosen >= 0 ? chosen : this.cheapestOfAll(-Infinity, true);
     }
     const count = max(min(32, (size + 1) >> 1), <i32>(rising * size));
-    if (search == 1) return this.cheapest((this.cursor = (this.cursor + count) % size), count, 1, -Infinity, true);
-    if (search == 2) return this.cheapest(below(size), count, 1 + below(size), -Infinity, true);
+    if (search == Search.CyclicMin)
+      return this.cheapest((this.cursor = (this.cursor + count) % size), count, 1, -Infinity, true);
+    if (search == Search.RandomMin) return this.cheapest(below(size), count, 1 + below(size), -Infinity, true);
+    // PositiveMin: any flip that costs no more than the cheapest uphill one.
     const uphill = this.cheapestOfAll(0, true);
     return this.anyUpTo(uphill < 0 ? Infinity : get(costs, uphill));
   }
@@ -122,16 +135,17 @@ export class Batch {
     }
   }
 
-  run(target: usize, search: i32, searchFlips: i32, batchFlips: i32): f64 {
+  /** Runs one batch and gives its lowest energy. The signs of that string are left in `best`. */
+  run(target: usize, search: Search, searchFlips: i32, batchFlips: i32): f64 {
     this.flips = 0;
-    memory.fill(this.freeFrom, 0, this.size << 2);
+    memory.fill(this.tabuUntil, 0, this.size << 2);
     this.replica.reset();
     this.lowest = -Infinity;
     this.walkTo(target);
     this.lowest = Infinity;
     this.descend();
     for (const end = this.flips + batchFlips; this.flips < end; this.descend()) {
-      if (search == 4) this.tryPairs(searchFlips);
+      if (search == Search.TwoNeighbour) this.tryPairs(searchFlips);
       else for (let k = 1; k <= searchFlips; k++) this.flip(this.choose(search, <f64>k / searchFlips));
     }
     return this.lowest;

@@ -1,4 +1,4 @@
-// Bit-flip searches on a QUBO. src/classical/flips.ts documents the arguments.
+// Bit-flip searches on a QUBO, called from src/classical/annealing/flips.ts.
 import { doubles } from '../shared/memory';
 import { metropolis, parallelTrial, pathIntegral, prepareAnnealers } from './annealers';
 import { Batch } from './bulk';
@@ -10,7 +10,7 @@ export { seed } from '../shared/random';
 const replicas: Replica[] = [];
 let batch!: Batch;
 
-/** Gives the address at which a batch leaves its best signs. */
+/** Creates the replicas, and gives the address at which `searchBatch` leaves the signs of its best string. */
 export function configure(model: usize, replicaCount: i32): usize {
   for (let k = 0; k < replicaCount; k++) replicas.push(new Replica(changetype<Model>(model)));
   const size = replicas[0].model.size,

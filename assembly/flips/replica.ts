@@ -1,7 +1,8 @@
-// A bit string with the fields that give the cost of any flip at once. The QUBO is as in src/qubo/qubo.ts.
+// A bit string with its local fields, which give the energy change of any flip in constant time. src/qubo/qubo.ts
+// defines the QUBO and its registers.
 import { add, at, doubles, get, getInt, set } from '../shared/memory';
 
-/** The addresses of the arrays, in the order that src/classical/flips.ts writes them. */
+/** The QUBO: two counts, then the addresses of its arrays. src/classical/annealing/flips.ts writes this record. */
 export class Model {
   size: i32;
   registers: i32;
@@ -26,13 +27,15 @@ function addRow(field: usize, start: usize, column: usize, value: usize, row: i3
 }
 
 export class Replica {
-  /** 1 − 2x for each bit: the change that a flip makes to it. */
+  /** 1 − 2x for each bit x, which is what a flip adds to x. */
   signs: usize;
-  /** The cost of each flip; kept only by flipAndRank. */
+  /** The cost of each flip; of the ways to flip, only flipAndUpdateCosts keeps it current. */
   costs: usize;
-  /** Without the QUBO's offset. */
+  /** The energy, less the QUBO's offset. */
   energy: f64 = 0;
+  /** linear_i + Σ_j pairs_ij x_j for each bit i. */
   private bitField: usize;
+  /** 2 · squares_r y_r + Σ_s blocks_rs y_s for each register r. */
   private registerField: usize;
   /** weight² · square: the part of a flip's cost that no other bit changes. */
   private selfCost: usize;
@@ -43,6 +46,7 @@ export class Replica {
     this.bitField = doubles(model.size);
     this.registerField = doubles(model.registers);
     this.selfCost = doubles(model.size);
+    // Vector loops read the padding too, and must never accept it.
     for (let i = model.size; i < ((model.size + 3) & ~3); i++) set(this.costs, i, Infinity);
   }
 
@@ -81,26 +85,26 @@ export class Replica {
     add(this.registerField, r, 2 * step * get(model.squares, r));
   }
 
-  flipAndRank(i: i32): void {
+  flipAndUpdateCosts(i: i32): void {
     const model = this.model,
       r = getInt(model.register, i);
     this.flip(i, get(this.costs, i));
-    this.rank(i);
+    this.updateCost(i);
     for (let k = getInt(model.pairStart, i), end = getInt(model.pairStart, i + 1); k < end; k++)
-      this.rank(getInt(model.pairColumn, k));
-    this.rankRegister(r);
+      this.updateCost(getInt(model.pairColumn, k));
+    this.updateRegisterCosts(r);
     for (let k = getInt(model.blockStart, r), end = getInt(model.blockStart, r + 1); k < end; k++)
-      this.rankRegister(getInt(model.blockColumn, k));
+      this.updateRegisterCosts(getInt(model.blockColumn, k));
   }
 
-  private rank(i: i32): void {
+  private updateCost(i: i32): void {
     set(this.costs, i, this.cost(i));
   }
 
-  private rankRegister(r: i32): void {
+  private updateRegisterCosts(r: i32): void {
     const model = this.model;
     for (let k = getInt(model.memberStart, r), end = getInt(model.memberStart, r + 1); k < end; k++)
-      this.rank(getInt(model.member, k));
+      this.updateCost(getInt(model.member, k));
   }
 
   /** One Metropolis sweep in bit order, with an exponential variate for each bit. */

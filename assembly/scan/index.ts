@@ -1,9 +1,12 @@
-// Scans a list of portfolios, held as blocks of heads × tails, for the lowest values of uᵀQu + Σ_n table[n][u_n].
-// src/model/portfolio-list.ts documents the arguments.
+// Finds the portfolios of a list with the lowest uᵀQu + Σ_n table[n][u_n]. It is called from
+// src/model/portfolio-list.ts.
+// A portfolio is a head (the units of the first half of the assets) and a tail (the rest). Its value is the head's own
+// cost, the tail's own cost and the cross term 2 · headᵀ Q tail, so only the last is computed for each pair.
 import { at, doubles, get, getInt, set, setInt } from '../shared/memory';
 
 export { allocate } from '../shared/memory';
 
+/** The portfolios made of any of these heads with any of these tails. They are numbered head-major. */
 class Block {
   headCount: i32;
   tailCount: i32;
@@ -14,23 +17,28 @@ class Block {
   columns: usize;
 }
 
+const INT_BYTES = 4;
+
 const blocks: Block[] = [];
 let assets: i32;
-let half: i32;
-let longest: i32 = 0;
+let headAssets: i32;
+let mostTails: i32 = 0;
 let quadratic: usize;
 let table: usize;
-/** cells[n] + u is the place of asset n with u units in the table. */
-let cells: usize;
+/** table[zeroIndex[n] + u] is the cost of u units of asset n. */
+let zeroIndex: usize;
 let foundIndex: usize;
 let foundValue: usize;
+/** The own cost of each tail of the current block. */
 let tailCosts: usize;
-let cross: usize;
-let lanes: usize;
+/** 2 · Σ_n Q[m][n] · head[n] for each tail asset m, for the current head. */
+let crossFactors: usize;
+let laneValues: usize;
 
 let found: i32;
 let wanted: i32;
 let ceiling: f64;
+/** The slot of the highest value found. */
 let worst: i32;
 
 export function addBlock(heads: usize, headCount: i32, tails: usize, tailCount: i32, tailAssets: i32): void {
@@ -40,7 +48,7 @@ export function addBlock(heads: usize, headCount: i32, tails: usize, tailCount: 
     for (let m = 0; m < tailAssets; m++) set(columns, m * padded + k, getInt(tails, k * tailAssets + m));
   }
   blocks.push({ heads, headCount, tails, tailCount, columns });
-  longest = max(longest, padded);
+  mostTails = max(mostTails, padded);
 }
 
 export function configure(
@@ -52,15 +60,15 @@ export function configure(
   values: usize,
 ): void {
   assets = assetCount;
-  half = assetCount >> 1;
+  headAssets = assetCount >> 1;
   quadratic = matrix;
   table = costs;
-  cells = offsets;
+  zeroIndex = offsets;
   foundIndex = indices;
   foundValue = values;
-  tailCosts = doubles(longest);
-  cross = doubles(assets);
-  lanes = doubles(4);
+  tailCosts = doubles(mostTails);
+  crossFactors = doubles(assets);
+  laneValues = doubles(4);
 }
 
 /** The cost of assets first … first + count − 1 among themselves. */
@@ -68,7 +76,7 @@ function ownCost(part: usize, first: i32, count: i32): f64 {
   let total: f64 = 0;
   for (let i = 0; i < count; i++) {
     const units = getInt(part, i);
-    total += get(table, getInt(cells, first + i) + units);
+    total += get(table, getInt(zeroIndex, first + i) + units);
     if (units == 0) continue;
     const row = at(quadratic, (first + i) * assets + first);
     let sum = get(row, i) * units;
@@ -88,44 +96,50 @@ function keep(index: i32, value: f64): void {
   ceiling = get(foundValue, worst);
 }
 
+/** Scores one head with every tail of its block, four tails at a time. */
 function scanHead(block: Block, head: usize, firstIndex: i32): void {
-  const tailAssets = assets - half;
-  const step = (<usize>((block.tailCount + 3) & ~3)) << 3;
+  const tailAssets = assets - headAssets;
+  const columnBytes = (<usize>((block.tailCount + 3) & ~3)) << 3;
   for (let m = 0; m < tailAssets; m++) {
-    const row = at(quadratic, (half + m) * assets);
+    const row = at(quadratic, (headAssets + m) * assets);
     let sum: f64 = 0;
-    for (let n = 0; n < half; n++) sum += get(row, n) * getInt(head, n);
-    set(cross, m, 2 * sum);
+    for (let n = 0; n < headAssets; n++) sum += get(row, n) * getInt(head, n);
+    set(crossFactors, m, 2 * sum);
   }
-  const headCost = f64x2.splat(ownCost(head, 0, half));
-  const crossEnd = at(cross, tailAssets);
+  const headCost = f64x2.splat(ownCost(head, 0, headAssets));
+  const crossEnd = at(crossFactors, tailAssets);
   for (let k = 0, count = block.tailCount; k < count; k += 4) {
     let low = f64x2.add(headCost, v128.load(at(tailCosts, k)));
     let high = f64x2.add(headCost, v128.load(at(tailCosts, k), 16));
-    for (let factor = cross, column = at(block.columns, k); factor < crossEnd; factor += 8, column += step) {
+    for (
+      let factor = crossFactors, column = at(block.columns, k);
+      factor < crossEnd;
+      factor += 8, column += columnBytes
+    ) {
       const f = v128.load64_splat(factor);
       low = f64x2.add(low, f64x2.mul(f, v128.load(column)));
       high = f64x2.add(high, f64x2.mul(f, v128.load(column, 16)));
     }
     if (!v128.any_true(f64x2.lt(f64x2.pmin(low, high), f64x2.splat(ceiling)))) continue;
-    v128.store(lanes, low);
-    v128.store(lanes, high, 16);
-    for (let j = 0; j < min(4, count - k); j++) if (get(lanes, j) < ceiling) keep(firstIndex + k + j, get(lanes, j));
+    v128.store(laneValues, low);
+    v128.store(laneValues, high, 16);
+    for (let j = 0; j < min(4, count - k); j++)
+      if (get(laneValues, j) < ceiling) keep(firstIndex + k + j, get(laneValues, j));
   }
 }
 
-/** Finds the `most` lowest portfolios below `limit`, and gives their number. */
-export function scan(most: i32, limit: f64): i32 {
+/** Finds up to `most` portfolios with the lowest values under `below`, unsorted, and gives their number. */
+export function scan(most: i32, below: f64): i32 {
   found = worst = 0;
   wanted = most;
-  ceiling = limit;
+  ceiling = below;
   for (let b = 0, index = 0; b < blocks.length; b++) {
     const block = blocks[b];
-    const tailAssets = assets - half;
+    const tailAssets = assets - headAssets;
     for (let k = 0; k < block.tailCount; k++)
-      set(tailCosts, k, ownCost(block.tails + 4 * k * tailAssets, half, tailAssets));
+      set(tailCosts, k, ownCost(block.tails + INT_BYTES * k * tailAssets, headAssets, tailAssets));
     for (let h = 0; h < block.headCount; h++, index += block.tailCount)
-      scanHead(block, block.heads + 4 * h * half, index);
+      scanHead(block, block.heads + INT_BYTES * h * headAssets, index);
   }
   return found;
 }

@@ -4,7 +4,7 @@ export function allocate(bytes: usize): usize {
   return heap.alloc(bytes);
 }
 
-/** Padded to a multiple of four, as the vector arithmetic needs. */
+/** Allocates doubles, padded to a multiple of four as the vector arithmetic needs. */
 export function doubles(count: i32): usize {
   return heap.alloc((<usize>((count + 3) & ~3)) << 3);
 }

@@ -11,7 +11,7 @@ export function dot(a: usize, b: usize, length: i32): f64 {
   return f64x2.extract_lane(low, 0) + f64x2.extract_lane(low, 1);
 }
 
-/** Quicker than memory.fill on short rows, which leaves the compiled code. */
+/** Sets x to zero. On short rows this beats memory.fill, which calls out of the compiled code. */
 export function clear(x: usize, length: i32): void {
   for (const end = x + ((<usize>length) << 3); x < end; x += 32) {
     v128.store(x, f64x2.splat(0));

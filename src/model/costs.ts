@@ -49,12 +49,12 @@ export function addTerms(terms: readonly Term[], periods: number, assets: number
   return costs;
 }
 
-/** Cost of holding `units` at flat position `at`, apart from the quadratic form. */
+/** Cost of holding `units` at `at` = t · assets + n, apart from the quadratic form. */
 export function holdingCost(costs: Costs, at: number, units: number): number {
   return costs.linear[at] * units + costs.absolute[at] * Math.abs(units);
 }
 
-/** Cost of reaching flat position `at` by a trade of `change` units. */
+/** Cost of trading `change` units of asset n into period t, where `at` = t · assets + n. */
 export function tradeCost(costs: Costs, at: number, change: number): number {
   if (change === 0) return 0;
   return costs.tradeSquare[at] * change * change + costs.tradeLinear[at] * Math.abs(change) + costs.tradeFixed[at];

@@ -4,20 +4,24 @@ import { holdingCost, tradeCost } from './costs.js';
 import { extender } from './portfolios.js';
 import { levelCount, type TrajectoryProblem } from './trajectory.js';
 
+/** The kernel assembly/scan. */
 interface Exports {
   addBlock(heads: Pointer, headCount: number, tails: Pointer, tailCount: number, tailAssets: number): void;
   configure(
     assets: number,
     quadratic: Pointer,
     table: Pointer,
-    cells: Pointer,
+    zeroIndex: Pointer,
     indices: Pointer,
     values: Pointer,
   ): void;
-  scan(most: number, limit: number): number;
+  scan(most: number, below: number): number;
 }
 
-/** Settings of the first half of the assets that use the limits alike, with the settings of the rest that fit them. */
+/**
+ * A head is the units of the first half of the assets, and a tail those of the rest. A block has all heads with one
+ * usage of the limits, and every tail that makes them feasible. Both arrays are row-major.
+ */
 interface Block {
   heads: number[];
   headCount: number;
@@ -36,12 +40,12 @@ function listBlocks(problem: TrajectoryProblem): Block[] {
       if (next) choose(n + 1, end, next, found);
     }
   };
-  const half = lower.length >> 1;
+  const headAssets = lower.length >> 1;
   const blocks = new Map<string, Block>();
   const newBlock = (totals: number[]): Block => {
     const block: Block = { heads: [], headCount: 0, tails: [], tailCount: 0 };
-    choose(half, lower.length, totals, () => {
-      for (let n = half; n < lower.length; n++) block.tails.push(portfolio[n]);
+    choose(headAssets, lower.length, totals, () => {
+      for (let n = headAssets; n < lower.length; n++) block.tails.push(portfolio[n]);
       block.tailCount++;
     });
     blocks.set(totals.join(), block);
@@ -49,21 +53,21 @@ function listBlocks(problem: TrajectoryProblem): Block[] {
   };
   choose(
     0,
-    half,
+    headAssets,
     limits.map(() => 0),
     (totals) => {
       const block = blocks.get(totals.join()) ?? newBlock(totals);
-      for (let n = 0; n < half; n++) block.heads.push(portfolio[n]);
+      for (let n = 0; n < headAssets; n++) block.heads.push(portfolio[n]);
       block.headCount++;
     },
   );
   return [...blocks.values()];
 }
 
-export interface Search {
+interface Search {
   /** The most portfolios wanted: the cheapest. Default: all. */
   most?: number;
-  /** Only values below this. */
+  /** Keeps only the portfolios that cost less than this. */
   ceiling?: number;
   /** Adds tilt · u to the cost. */
   tilt?: Float64Array;
@@ -83,18 +87,18 @@ export class PortfolioList {
   constructor(private readonly problem: TrajectoryProblem) {
     const { kernel } = this;
     const assets = problem.assets.length;
-    const [half, rest] = [assets >> 1, assets - (assets >> 1)];
+    const [headAssets, tailAssets] = [assets >> 1, assets - (assets >> 1)];
     const blocks = listBlocks(problem);
     this.count = sum(blocks.map(({ headCount, tailCount }) => headCount * tailCount));
     const units = (this.units = new Int32Array(this.count * assets));
     let filled = 0;
     for (const block of blocks) {
       const [heads, tails] = [Int32Array.from(block.heads), Int32Array.from(block.tails)];
-      kernel.call.addBlock(kernel.put(heads), block.headCount, kernel.put(tails), block.tailCount, rest);
+      kernel.call.addBlock(kernel.put(heads), block.headCount, kernel.put(tails), block.tailCount, tailAssets);
       for (let h = 0; h < block.headCount; h++) {
         for (let k = 0; k < block.tailCount; k++) {
-          for (let n = 0; n < half; n++) units[filled++] = heads[h * half + n];
-          for (let m = 0; m < rest; m++) units[filled++] = tails[k * rest + m];
+          for (let n = 0; n < headAssets; n++) units[filled++] = heads[h * headAssets + n];
+          for (let m = 0; m < tailAssets; m++) units[filled++] = tails[k * tailAssets + m];
         }
       }
     }
@@ -103,8 +107,8 @@ export class PortfolioList {
       (length) => kernel.call.allocate(8 * length),
     );
     this.memory = { quadratic, table, indices, values };
-    const cells = kernel.put(problem.lower.map((least, n) => n * this.levels - least));
-    kernel.call.configure(assets, quadratic, table, cells, indices, values);
+    const zeroIndex = kernel.put(problem.lower.map((least, n) => n * this.levels - least));
+    kernel.call.configure(assets, quadratic, table, zeroIndex, indices, values);
   }
 
   at(index: number): Int32Array {

@@ -1,3 +1,4 @@
+// Counts and finds the portfolios that meet one period's limits, without listing them.
 import { Random } from '../core/random.js';
 import { excess, pricesOf, totalUsage, usage, usageRange } from './limits/usage.js';
 import { levelCount, type TrajectoryProblem } from './trajectory.js';
@@ -8,7 +9,10 @@ const COUNTING_STEPS = 2_000_000;
 /** The most portfolios × assets that may be listed. */
 const LISTED_HOLDINGS = 40_000_000;
 
-/** Extends the running totals of the limits by one holding, or gives undefined if they can no longer be met. */
+/**
+ * Gives a function that adds asset n's holding to the limits' running totals over assets 0 … n − 1. It returns
+ * undefined if no choice for the later assets could then meet some limit.
+ */
 export function extender({
   limits,
   lower,
@@ -48,7 +52,7 @@ export function countPortfolios(problem: TrajectoryProblem): number {
   let ways = [{ totals: limits.map(() => 0), count: 1 }];
   for (let n = 0, steps = 0; n < lower.length; n++) {
     steps += ways.length * (upper[n] - lower[n] + 1);
-    // Sums of money seldom coincide, and far past what can be listed the exact count is of no use: neither is worth a wait.
+    // Counting gives up sooner where sums of money seldom merge, or where the count is already far too large to list.
     const unpromising = inMoney || ways.some(({ count }) => count > 100 * LISTED_HOLDINGS);
     if (steps > (unpromising ? COUNTING_STEPS / 40 : COUNTING_STEPS)) return withinBounds;
     const next = new Map<number | string, { totals: number[]; count: number }>();
@@ -69,7 +73,7 @@ export function canList(problem: TrajectoryProblem, count: number): boolean {
   return Math.max(count, levelCount(problem)) * problem.assets.length <= LISTED_HOLDINGS;
 }
 
-/** A portfolio within one period's limits, if there is one. It is drawn by `random`, or else is the initial holdings if they will do. */
+/** A portfolio that meets one period's limits, if any does. Without `random`, the initial holdings are tried first. */
 export function feasiblePortfolio(problem: TrajectoryProblem, random?: Random): Int32Array | undefined {
   const { lower, upper, limits, initial } = problem;
   const portfolio = Int32Array.from(initial, (held, n) => Math.max(lower[n], Math.min(upper[n], Math.round(held))));

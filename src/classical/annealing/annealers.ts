@@ -31,17 +31,17 @@ type Schedule = z.infer<z.ZodObject<typeof scheduleKeys>>;
 
 interface Method {
   replicas: number;
-  /** Tries of one bit, over all reads, in a default run. */
+  /** Flip attempts in a default run, over all bits and reads. */
   attempts: number;
-  /** The most tries of each bit, in a default run. */
+  /** The most sweeps in a default run. A sweep attempts to flip each bit once. */
   mostSweeps: number;
   /** The first and last temperature on a portfolio, where they differ from the usual ones. */
   preferred?: { hot: number; cold: number };
-  /** Does `sweeps` tries of each bit at a temperature. */
+  /** Runs `sweeps` sweeps at one temperature. */
   advance(flips: Flips, temperature: number, sweeps: number, cold: number): void;
 }
 
-/** Tries of one bit between looks at the clock. */
+/** Flip attempts between checks of the clock. */
 const CHUNK = 400_000;
 const LEAST_STEPS = 64;
 const REHEATS = 24;
@@ -95,7 +95,7 @@ async function anneal(problem: Problem, run: Run, schedule: Schedule, method: Me
   };
   for (let read = 0; read < reads && run.stopped === 'done'; read++) {
     const [began, allowed] = [run.seconds, (0.95 * run.secondsLeft) / (reads - read)];
-    if (read > 0) flips.scramble();
+    if (read > 0) flips.randomise();
     for (let swept = 0, progress = 0, stage = -1, offered = 0; progress < 1 && !(await run.shouldStop());) {
       const due = Math.min(stages - 1, Math.floor(progress * stages));
       if (due > stage) flips.use(staged((stage = due)));

@@ -30,11 +30,12 @@ const options = z.strictObject({
   dN: z.number().min(0).default(1).describe('last budget penalty'),
 });
 
-/** Steps in a default solve, and between looks at the clock. */
+/** Steps in a default solve. */
 const WORK = 8e6;
+/** Steps between checks of the clock. */
 const CHUNK = 200_000;
 
-/** Eq. 11: a normal draw about each continuous holding, rounded. What is not held, or not traded, stays so. */
+/** A normal draw about each continuous holding, rounded (the paper's Eq. 11). Unheld and untraded assets stay fixed. */
 function warmStart(
   { upper, initial }: TrajectoryProblem,
   centre: Float64Array,
@@ -47,7 +48,7 @@ function warmStart(
   });
 }
 
-/** Uniform over the portfolios that spend the wealth: exponential draws, normalised. */
+/** A start drawn uniformly from the portfolios that spend all the wealth, by normalising exponential draws. */
 function uniformStart({ upper }: TrajectoryProblem, random: Random): Int32Array {
   const draws = Array.from(upper, () => -Math.log(random.uniform()));
   const total = sum(draws);

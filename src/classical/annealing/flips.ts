@@ -6,17 +6,23 @@ import { registerBits, type Qubo } from '../../qubo/qubo.js';
 interface Exports {
   seed(high: number, low: number): void;
   configure(model: Pointer, replicas: number): Pointer;
+  /** The address of a replica's signs: 1 − 2x for each bit x, as doubles. */
   signsOf(replica: number): Pointer;
-  /** Without the QUBO's offset. */
+  /** A replica's energy, less the QUBO's offset. */
   energyOf(replica: number): number;
   /** Brings the fields up to date, after a change of bits or coefficients. */
   reset(): void;
   anneal(temperature: number, sweeps: number): void;
   annealDigitally(temperature: number, steps: number, offsetStep: number): void;
   annealSlices(temperature: number, coupling: number, sweeps: number): void;
+  /** Walks to the signs at `target`, searches from there for `batchFlips` flips, and gives the lowest energy. */
   searchBatch(target: Pointer, search: number, searchFlips: number, batchFlips: number): number;
 }
 
+/** The kernel's Model record is 32-bit words: the counts of bits and of registers, then one address for each array. */
+const MODEL_COUNTS = 2;
+
+/** The QUBO's arrays, in the order of the fields of Model in assembly/flips/replica.ts. */
 function arraysOf(qubo: Qubo): (Float64Array | Int32Array)[] {
   const { linear, register, weight, squares, pairs, blocks } = qubo;
   const members = registerBits(qubo);
@@ -26,7 +32,7 @@ function arraysOf(qubo: Qubo): (Float64Array | Int32Array)[] {
   return [linear, register, weight, squares, ...sparse, memberStart, Int32Array.from(members.flat())];
 }
 
-/** Bit strings on one QUBO, in the kernel assembly/flips. They start at random. */
+/** Replicas of a bit string on one QUBO, held in the kernel assembly/flips. They start with random bits. */
 export class Flips {
   readonly call: Exports;
   private readonly kernel = new Kernel<Exports>('flips');
@@ -34,7 +40,7 @@ export class Flips {
   private readonly best: Pointer;
   private readonly target: Pointer;
   /** The bytes that each of the model's arrays has room for. */
-  private readonly room: number[] = [];
+  private readonly capacities: number[] = [];
 
   constructor(
     private qubo: Qubo,
@@ -48,24 +54,28 @@ export class Flips {
     call.seed(random.word(), random.word());
     this.best = call.configure(this.model, replicas);
     this.use(qubo);
-    this.scramble();
+    this.randomise();
   }
 
-  /** Changes the coefficients, and keeps the bits. */
+  /** Switches to a QUBO with other coefficients on the same bits. The replicas keep their bits. */
   use(qubo: Qubo): void {
     const { kernel } = this;
     this.qubo = qubo;
     arraysOf(qubo).forEach((array, k) => {
-      if (!(array.byteLength <= this.room[k])) {
-        const pointer = kernel.call.allocate((this.room[k] = array.byteLength));
-        kernel.ints(this.model, 3 + k)[2 + k] = pointer;
+      if (!(array.byteLength <= this.capacities[k])) {
+        const pointer = kernel.call.allocate((this.capacities[k] = array.byteLength));
+        this.arrayAddresses()[k] = pointer;
       }
-      kernel.put(array, kernel.ints(this.model, 3 + k)[2 + k]);
+      kernel.put(array, this.arrayAddresses()[k]);
     });
     this.call.reset();
   }
 
-  scramble(): void {
+  private arrayAddresses(): Int32Array {
+    return this.kernel.ints(this.model, MODEL_COUNTS + this.capacities.length).subarray(MODEL_COUNTS);
+  }
+
+  randomise(): void {
     for (const replica of range(this.replicas)) {
       const signs = this.signs(this.call.signsOf(replica));
       for (let i = 0; i < signs.length; i++) signs[i] = 1 - 2 * this.random.below(2);
@@ -90,7 +100,7 @@ export class Flips {
     return this.qubo.offset + this.call.energyOf(replica);
   }
 
-  /** One batch of the bulk search, and the best string on its way. */
+  /** Runs one batch of the bulk search, and gives the best string that it passed. */
   batch(
     target: Uint8Array,
     search: number,

@@ -79,6 +79,7 @@ export class ShareChain {
     return steps.map(([n, step]) => Math.abs(this.objectiveChange(n, step) + this.price * this.spendChange(n, step)));
   }
 
+  /** The distance of the spending from the end of the cash limit that binds, or from the limit if neither does. */
   private miss(spent: number): number {
     const { min, max } = this.limit;
     return spent - (this.price > 0 ? max : this.price < 0 ? min : Math.max(min, Math.min(max, spent)));

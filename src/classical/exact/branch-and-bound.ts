@@ -118,7 +118,7 @@ export const branchAndBound = trajectorySolver<z.infer<typeof options>>({
       return closes(node.bound) ? [] : children(node, box, units, run);
     };
 
-    // It dives into the nearer child, and after a dead end takes the lowest open bound.
+    // The search dives into the nearer child, and after a dead end takes the open node with the lowest bound.
     let open: Node[] = [{ bound: -Infinity }];
     let nodes = 0;
     for (let diving = false; open.length > 0 && run.stopped === 'done' && !spent(nodes); nodes++) {

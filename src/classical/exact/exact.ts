@@ -69,7 +69,7 @@ async function prove(problem: TrajectoryProblem, run: Run): Promise<Outcome> {
     }
     offer(pools);
     run.report({ sweep: details.sweeps, bound: run.bound, states: states() });
-    // After a backward sweep the bounds ahead are fresh, as the recursion needs. Go on while pruning pays.
+    // Stop only after a backward sweep, which leaves `bounds.ahead` current for shortestPath, once pruning has slowed.
     if (step > 0) continue;
     const links = sum(survivors.map(({ index }, t) => index.length * (survivors[t + 1]?.index.length ?? 0)));
     if ((before - links) / 20 < states() || links < 10_000 * periods.length) break;

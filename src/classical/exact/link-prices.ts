@@ -1,3 +1,4 @@
+// Lagrangian relaxation of the links, which are the trades that join one period to the next.
 import { dot, sum } from '../../core/arrays.js';
 import { tradeCost } from '../../model/costs.js';
 import type { PortfolioList } from '../../model/portfolio-list.js';
@@ -5,7 +6,7 @@ import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
 
 /**
- * A price p[t][n] on each trade sets the periods free of each other, and gives the lower bound
+ * A price p[t][n] on each trade decouples the periods, and gives the lower bound
  *
  *   Σ_t min_s [cost_t(s) + tilt_t · s]  +  Σ_tn min_Δ [trade_tn(Δ) − p_tn Δ],   tilt_t = p_t − p_{t+1}.
  *
@@ -40,7 +41,7 @@ class WorkingSet {
   }
 }
 
-/** Where the row with the lowest tilted cost starts. */
+/** The offset in `rows` of the portfolio with the lowest cost + tilt · units. */
 function cheapestRow(rows: Float64Array, tilt: Float64Array): number {
   let lowest = Infinity;
   let best = 0;
@@ -70,7 +71,7 @@ class Pricing {
     return out;
   }
 
-  /** The links' part of the bound. The trades that reach it are subtracted from `slope`. */
+  /** The second sum of the bound, over the links. Its minimising trades are subtracted from the subgradient `slope`. */
   links(slope?: Float64Array): number {
     const { prices, assets, problem } = this;
     let total = 0;

@@ -3,7 +3,7 @@ import type { PortfolioList } from '../../model/portfolio-list.js';
 import { levelCount, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Tilted } from './link-prices.js';
 
-/** The portfolios of one period that may still lie on a better plan, with their costs apart from links. */
+/** The portfolios of one period that may still lie on a better plan, with their costs apart from trading. */
 export interface Survivors {
   index: Int32Array;
   cost: Float64Array;
@@ -15,15 +15,17 @@ export interface Survivors {
  *   Σ_t [cost_t(u_t) − Σ_n θ_t(n, u_tn)]  +  Σ_n Σ_t [θ_t(n, u_tn) + trade_tn(u_tn − u_{t−1,n})]
  *
  * The multipliers θ keep each period's bracket at or above 0, so the cheapest chains through a portfolio bound every
- * plan through it. Tables over (asset, units) are indexed by the cell n · levels + units − lower[n].
+ * plan through it. Tables over (asset, units) have the entry n · levels + units − lower[n].
  */
 export class PeriodBounds {
   readonly levels: number;
-  /** cells[s · assets + n] for portfolio s of the list. */
-  readonly cells: Int32Array;
+  /** entries[s · assets + n] is the table entry of asset n's holding in portfolio s of the list. */
+  readonly entries: Int32Array;
   /** θ_t; Infinity where no surviving portfolio holds that many units. */
   readonly multipliers: Float64Array[];
-  /** The cheapest chain up to and after period t, without θ_t. */
+  /**
+   * behind[t][entry] and ahead[t][entry]: the cheapest chain before and after period t through that entry, less θ_t.
+   */
   private readonly behind: Float64Array[];
   readonly ahead: Float64Array[];
   private readonly assets: number;
@@ -35,15 +37,15 @@ export class PeriodBounds {
   ) {
     const assets = (this.assets = problem.assets.length);
     const levels = (this.levels = levelCount(problem));
-    this.cells = new Int32Array(list.count * assets);
-    for (let i = 0; i < this.cells.length; i++)
-      this.cells[i] = (i % assets) * levels + list.units[i] - problem.lower[i % assets];
+    this.entries = new Int32Array(list.count * assets);
+    for (let i = 0; i < this.entries.length; i++)
+      this.entries[i] = (i % assets) * levels + list.units[i] - problem.lower[i % assets];
     const tables = (): Float64Array[] => problem.periods.map(() => new Float64Array(assets * levels));
     [this.behind, this.ahead] = [tables(), tables()];
     this.multipliers = start.map(({ tilt, lowest }) =>
-      Float64Array.from({ length: assets * levels }, (_, cell) => {
-        const n = Math.floor(cell / levels);
-        const units = problem.lower[n] + (cell % levels);
+      Float64Array.from({ length: assets * levels }, (_, entry) => {
+        const n = Math.floor(entry / levels);
+        const units = problem.lower[n] + (entry % levels);
         return units > problem.upper[n] ? Infinity : lowest / assets - tilt[n] * units;
       }),
     );
@@ -70,27 +72,27 @@ export class PeriodBounds {
 
   /**
    * Drops the portfolios of period t whose bound reaches `cutoff`, and gives the others' bounds. Then it shares each
-   * cell's best bound equally among the assets' chains, a step of block coordinate ascent on θ_t.
+   * entry's best bound equally among the assets' chains, a step of block coordinate ascent on θ_t.
    */
   tighten(t: number, survivors: Survivors, cutoff: number, bounds: Float64Array): Float64Array {
-    const { cells, assets } = this;
+    const { entries, assets } = this;
     const { index, cost } = survivors;
-    const chains = this.behind[t].map((value, cell) => value + this.ahead[t][cell]);
+    const chains = this.behind[t].map((value, entry) => value + this.ahead[t][entry]);
     const best = new Float64Array(chains.length).fill(Infinity);
     let kept = 0;
     for (let k = 0; k < index.length; k++) {
       const row = index[k] * assets;
       let bound = cost[k];
-      for (let i = row; i < row + assets; i++) bound += chains[cells[i]];
+      for (let i = row; i < row + assets; i++) bound += chains[entries[i]];
       if (bound >= cutoff) continue;
-      for (let i = row; i < row + assets; i++) if (bound < best[cells[i]]) best[cells[i]] = bound;
+      for (let i = row; i < row + assets; i++) if (bound < best[entries[i]]) best[entries[i]] = bound;
       index[kept] = index[k];
       cost[kept] = cost[k];
       bounds[kept++] = bound;
     }
     survivors.index = index.subarray(0, kept);
     survivors.cost = cost.subarray(0, kept);
-    this.multipliers[t] = best.map((bound, cell) => (bound === Infinity ? Infinity : bound / assets - chains[cell]));
+    this.multipliers[t] = best.map((bound, entry) => (bound === Infinity ? Infinity : bound / assets - chains[entry]));
     return bounds.subarray(0, kept);
   }
 }

@@ -1,3 +1,4 @@
+// The last stage of the exact solver: dynamic programming over the portfolios that the bounds could not rule out.
 import { tradeCost } from '../../model/costs.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
@@ -13,7 +14,7 @@ interface Layer {
 }
 
 /**
- * What a link adds to a path's bound, for each asset: table[cell after · levels + level before] ≥ 0.
+ * What a link adds to a path's bound, for each asset: table[entry in t · levels + level in t − 1] ≥ 0.
  * `bounds.ahead` must be up to date.
  */
 function linkSurcharges(problem: TrajectoryProblem, bounds: PeriodBounds, t: number): Float64Array {
@@ -38,11 +39,11 @@ export async function shortestPath(
   cutoff: number,
   run: Run,
 ): Promise<number[] | 'none' | 'stopped'> {
-  const { cells, levels, multipliers, ahead } = bounds;
+  const { entries, levels, multipliers, ahead } = bounds;
   const assets = problem.assets.length;
   const total = (table: Float64Array, s: number): number => {
     let value = 0;
-    for (let i = s * assets; i < (s + 1) * assets; i++) value += table[cells[i]];
+    for (let i = s * assets; i < (s + 1) * assets; i++) value += table[entries[i]];
     return value;
   };
 
@@ -56,13 +57,13 @@ export async function shortestPath(
       const before = Float64Array.from(layers[t - 1].bound);
       const held = new Int32Array(before.length * assets);
       layers[t - 1].index.forEach((s, j) => {
-        for (let n = 0; n < assets; n++) held[j * assets + n] = cells[s * assets + n] - n * levels;
+        for (let n = 0; n < assets; n++) held[j * assets + n] = entries[s * assets + n] - n * levels;
       });
       const rows = new Int32Array(assets);
       for (let k = 0; k < index.length; k++) {
         const s = index[k];
         const own = cost[k] - total(multipliers[t], s);
-        for (let n = 0; n < assets; n++) rows[n] = cells[s * assets + n] * levels;
+        for (let n = 0; n < assets; n++) rows[n] = entries[s * assets + n] * levels;
         const [arrival, from] = bestArrival(before, held, surcharge, rows, cutoff - own);
         if (from >= 0) paths.push({ index: s, from, bound: arrival + own });
         if (k % 64 === 0 && (await run.shouldStop())) return 'stopped';
@@ -78,7 +79,10 @@ export async function shortestPath(
   return path;
 }
 
-/** The cheapest way in from the paths before, below `best`. They are sorted, and a link never lowers a bound. */
+/**
+ * The lowest bound under `best` with which a path of the last layer reaches one portfolio, and that path's index, or
+ * −1. `before` is ascending and a link never lowers a bound, so the scan can stop early.
+ */
 function bestArrival(
   before: Float64Array,
   held: Int32Array,

@@ -23,8 +23,8 @@ function wholeMinimum(f: (u: number) => number, low: number, high: number, kinks
   return least;
 }
 
-/** Any values of these give a valid bound; good ones give a tight one. All are in units. */
-export interface Duals {
+/** The dual variables of `certify`, in terms of units. Any values give a valid bound, and good ones a tight bound. */
+interface Duals {
   /** In each period, uᵀQu ≥ tangent · u − concavity_n · u_n² + a constant; `constant` is their sum. */
   tangent: Float64Array;
   concavity: (period: number, asset: number) => number;

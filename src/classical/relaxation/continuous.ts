@@ -30,6 +30,7 @@ export class Continuous {
   private readonly projection: PeriodProjection;
   private readonly firstStep: number;
   private step = 0;
+  /** The current iterate, its image under one step, and the Halpern anchor: the iterate at the last restart. */
   private point: Point;
   private image: Point;
   private anchor: Point;

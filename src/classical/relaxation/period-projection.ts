@@ -19,8 +19,8 @@ export function shrink(target: number, first: number, second: number, kink: numb
 }
 
 /**
- * The proximal step for all that concerns one period alone but its risk: bounds, limits, the costs of holding, and in
- * the first period the trades from the initial holdings. The limits' multipliers are found by root finding.
+ * The proximal step for each period's bounds, limits and holding costs, and for the first period's trades from the
+ * initial holdings. Risk and later trades are handled elsewhere. The limits' multipliers are found by root finding.
  */
 export class PeriodProjection {
   /** multipliers[t][k]: the price of limit k; positive at its upper end. */
@@ -107,11 +107,11 @@ export class PeriodProjection {
   apply(targets: Float64Array, step: number, box: Box, out: Float64Array): void {
     const { spans, usages, units } = this;
     for (let t = 0; t < this.multipliers.length; t++) {
-      // Round the limits until none has moved since the others were settled.
-      for (let turn = 0, calm = 0; calm < usages.length && turn < 12 * usages.length; turn++) {
+      // Cycle through the limits until every multiplier has stayed put since the last one moved.
+      for (let turn = 0, settled = 0; settled < usages.length && turn < 12 * usages.length; turn++) {
         const k = turn % usages.length;
         const moved = this.settle(t, k, targets, step, box);
-        calm = !moved ? calm + 1 : this.multipliers[t][k] === 0 ? 0 : 1;
+        settled = !moved ? settled + 1 : this.multipliers[t][k] === 0 ? 0 : 1;
       }
       for (let n = 0; n < spans.length; n++) out[t * spans.length + n] = units[n] / spans[n];
     }

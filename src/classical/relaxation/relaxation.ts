@@ -20,7 +20,7 @@ const options = z.strictObject({
 export const stepWork = ({ assets, periods }: TrajectoryProblem): number =>
   periods.length * assets.length * (assets.length + 400);
 
-/** Steps between looks at the bound and the clock. */
+/** Steps between checks of the bound and the clock. */
 export const stride = (problem: TrajectoryProblem): number =>
   Math.max(5, Math.min(25, Math.floor(2e7 / stepWork(problem))));
 

@@ -27,7 +27,7 @@ function repair({ limits, lower, upper }: TrajectoryProblem, portfolio: Int32Arr
   }
 }
 
-/** Many small fractions all round to nothing. The largest remainders get a unit while less is spent than was wanted. */
+/** Rounding many small holdings down leaves cash idle, so the largest remainders get one more unit while it lasts. */
 function spendRemainders(problem: TrajectoryProblem, portfolio: Int32Array, wanted: Float64Array): void {
   const cash = cashLimit(problem);
   if (!cash) return;

@@ -5,10 +5,13 @@ import { declinesQubo, toQubo } from '../../problems/problem.js';
 import type { Solver } from '../../solver/solver.js';
 import { Flips } from '../annealing/flips.js';
 
-/** The local searches of assembly/flips/bulk.ts, in the order of their numbers. */
+/** The local searches, in the order of Search in assembly/flips/bulk.ts. */
 const SEARCHES = ['max-min', 'cyclic-min', 'random-min', 'positive-min', 'two-neighbour'];
 
-/** Makes a target from a parent, a second one from its pool, one from the next pool, and its pool's best. */
+/**
+ * A genetic operation: it makes the string that a batch walks to. `own`, `mate` and `best` come from the current pool,
+ * and `foreign` from the next one in the ring.
+ */
 type Operation = (parents: Record<'own' | 'mate' | 'foreign' | 'best', Uint8Array>, random: Random) => Uint8Array;
 
 const cross = (a: Uint8Array, b: Uint8Array, random: Random): Uint8Array =>
@@ -38,10 +41,10 @@ interface Packet {
   operation: string;
 }
 
-/** How often a search or an operation is drawn at random, and not from what filled the pool. */
+/** The chance of drawing a search or an operation uniformly. Otherwise it is copied from a member of the pool. */
 const EXPLORING = 0.05;
 
-/** Looks at one bit in a default run; each flip looks at all of them. */
+/** The work of a default run, in flips × bits, since each flip scans every bit. */
 const WORK = 7e8;
 
 const options = z.strictObject({

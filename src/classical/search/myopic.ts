@@ -5,7 +5,7 @@ import { canList, countPortfolios, feasiblePortfolio } from '../../model/portfol
 import { planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
 import { trajectorySolver } from '../../solver/solver.js';
-import { tooManyCells } from './pooled-search.js';
+import { tooManyLevels } from './pooled-search.js';
 import { Tabu, tabuModel } from './tabu.js';
 
 type Chooser = (period: number) => Int32Array;
@@ -37,14 +37,14 @@ function bySearch(problem: TrajectoryProblem, origin: Int32Array, { random }: Ru
 export const myopic = trajectorySolver({
   name: 'myopic',
   summary: "Each period's own best portfolio, blind to trading costs: the baseline",
-  declines: (problem) => (listable(problem) ? undefined : tooManyCells(problem)),
+  declines: (problem) => (listable(problem) ? undefined : tooManyLevels(problem)),
   async solve(problem, run) {
     const origin = feasiblePortfolio(problem);
     if (!origin) return { notes: ['No portfolio meets the limits.'] };
     const listed = listable(problem);
     const choose = listed ? byListing(problem) : bySearch(problem, origin, run);
     const plan: Int32Array[] = [];
-    // Once stopped, it holds on to the last portfolio that it chose.
+    // After a stop, the remaining periods repeat the last portfolio chosen.
     for (const t of problem.periods.keys()) plan.push(t > 0 && (await run.shouldStop()) ? plan[t - 1] : choose(t));
     run.offer(planOf(plan));
     return { notes: listed ? [] : ["Too many portfolios to list: each period's is the best that tabu search found."] };

@@ -17,7 +17,7 @@ export interface SweepJob {
   deadline: number;
 }
 
-/** Walks vary, since what works depends on the weight of risk. */
+/** Draws the settings of one tabu walk at random, since the best ones depend on the weight of risk. */
 function drawWalk(steps: number, random: Random): Walk {
   const length = random.uniform() < 0.25 ? Math.ceil(steps / 12) : steps;
   return {
@@ -29,7 +29,10 @@ function drawWalk(steps: number, random: Random): Walk {
   };
 }
 
-/** Searches each period in turn, forwards or backwards. A period mostly follows on from what was just found beside it. */
+/**
+ * Runs a tabu search on each period in turn, forwards or backwards. Trading costs are measured against the portfolio
+ * just found for the neighbouring period, or against a member of that period's pool.
+ */
 function sweep(
   { model, pools, origin, steps, deadline }: SweepJob,
   tabu: Tabu,

@@ -9,14 +9,16 @@ import { levelCount, type TrajectoryProblem } from '../../model/trajectory.js';
 import { pathsThrough, type Candidate } from '../../solver/join-pools.js';
 import { trajectorySolver } from '../../solver/solver.js';
 import { tabuSweeps, type SweepJob } from './pool-sweeps.js';
-import { MOST_CELLS, tabuModel } from './tabu.js';
+import { MOST_TABLE_ENTRIES, tabuModel } from './tabu.js';
 
 const SWEEPS_A_ROUND = 8;
 
-/** Single steps may not connect the portfolios within an irregular limit, so each round adds this many random ones. */
+/**
+ * One-unit steps may not connect the portfolios within an irregular limit, so each round adds this many random ones.
+ */
 const FRESH_STARTS = 64;
 
-/** A default run's rounds × periods × steps × (assets + 30), within 20 to 48 rounds. */
+/** A default run has as many rounds, from 20 to 48, as keep rounds × periods × steps × (assets + 30) near this. */
 const WORK = 4e7;
 
 /** Periods × assets² below which starting a thread costs more than it saves. */
@@ -32,10 +34,10 @@ const options = z.strictObject({
     .describe('rounds of 8 sweeps; by default by size, ending early when nothing improves, or to the time limit'),
 });
 
-export function tooManyCells(problem: TrajectoryProblem): string | undefined {
-  const cells = levelCount(problem) * problem.assets.length;
-  return cells > MOST_CELLS
-    ? `its holdings take ${grouped(cells)} values in all, too many for steps of one unit`
+export function tooManyLevels(problem: TrajectoryProblem): string | undefined {
+  const entries = levelCount(problem) * problem.assets.length;
+  return entries > MOST_TABLE_ENTRIES
+    ? `its holdings take ${grouped(entries)} values in all, too many for steps of one unit`
     : undefined;
 }
 
@@ -57,7 +59,7 @@ export const pooledSearch = trajectorySolver<z.infer<typeof options>>({
   name: 'pooled-search',
   summary: 'Fills a pool of portfolios for each period by tabu search, and joins the pools by shortest path',
   options,
-  declines: tooManyCells,
+  declines: tooManyLevels,
   async solve(problem, run, settings) {
     const origin = feasiblePortfolio(problem);
     if (!origin) return { notes: ['No portfolio meets the limits.'] };

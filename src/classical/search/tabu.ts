@@ -6,19 +6,20 @@ import type { Limit } from '../../model/limits/limit.js';
 import { usage } from '../../model/limits/usage.js';
 import { levelCount, type TrajectoryProblem } from '../../model/trajectory.js';
 
+/** The kernel assembly/tabu. */
 interface Exports {
   // prettier-ignore
-  configure(assets: number, levels: number, limits: number, lower: Pointer, upper: Pointer, usage: Pointer, ranges: Pointer, matrix: Pointer, table: Pointer, units: Pointer): void;
+  configure(assets: number, levels: number, limits: number, lower: Pointer, upper: Pointer, usage: Pointer, limitRecords: Pointer, matrix: Pointer, table: Pointer, units: Pointer): void;
   seed(high: number, low: number): void;
   search(kicks: number, greedySteps: number, greed: number, steps: number, tenure: number): void;
 }
 
-/** The most assets × values of a holding. */
-export const MOST_CELLS = 200_000;
+/** The most entries in the kernel's cost table, which has one for each asset and each value of its holding. */
+export const MOST_TABLE_ENTRIES = 200_000;
 
 /** What a tabu search needs of a problem. The matrices are in shared memory, so sending it to a thread is cheap. */
 export interface TabuModel extends Pick<TrajectoryProblem, 'lower' | 'upper' | 'limits' | 'initial'> {
-  /** Without the quadratic part. */
+  /** The costs apart from the quadratic form, which is in `matrices`. */
   costs: Costs;
   levels: number;
   /** 2 · scale · Q for each period, in rows padded to four. */
@@ -99,7 +100,10 @@ export class Tabu {
       const n = Math.floor(i / levels) % assets;
       return usage(limits[Math.floor(i / levels / assets)], n, lower[n] + (i % levels));
     });
-    const ranges = Float64Array.from(limits.flatMap((limit) => [limit.min, limit.max, ...stepSizes(model, limit)]));
+    // The kernel reads these as LEAST, MOST, LARGEST_CHANGE and LEAST_GROWTH.
+    const limitRecords = Float64Array.from(
+      limits.flatMap((limit) => [limit.min, limit.max, ...stepSizes(model, limit)]),
+    );
     const [matrix, table, units] = [model.matrices[0].byteLength, 8 * assets * levels, 4 * assets].map(
       kernel.call.allocate,
     );
@@ -111,7 +115,7 @@ export class Tabu {
       kernel.put(lower),
       kernel.put(upper),
       kernel.put(usages),
-      kernel.put(ranges),
+      kernel.put(limitRecords),
       matrix,
       table,
       units,

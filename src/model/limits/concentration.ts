@@ -13,7 +13,10 @@ export const concentration: LimitKind<ConcentrationLimit> = {
   kink: ({ threshold }) => threshold,
 };
 
-/** The rule for a budget in units: its limit, and the ceilings `upper` lowered to 10%. `room` is the most that the assets can then hold. */
+/**
+ * The rule in units of a budget: the limit on large holdings, and the bounds `upper` lowered to 10%. `room` is an upper
+ * bound on the units that the assets can then hold.
+ */
 export function tenFiveForty(budget: number, upper: Int32Array): { limit: Limit; upper: Int32Array; room: number } {
   const [ceiling, threshold, max] = [0.1, 0.05, 0.4].map((weight) => unitsWithin(weight, budget));
   const limit: ConcentrationLimit = { name: 'weights over 5%', kind: 'concentration', threshold, min: 0, max };

@@ -3,7 +3,7 @@
  * another thread; `kind` names the entry of kinds.ts that gives its usage.
  */
 export interface Limit {
-  /** As a reader of the result sees it. */
+  /** The name that a result shows for a violation. */
   name: string;
   kind: string;
   min: number;

@@ -13,8 +13,9 @@ export const side: LimitKind<SideLimit> = {
 };
 
 /**
- * Limits on each side that whole units keep anyway, but that tighten a relaxation. Longs are (gross + net) / 2 and shorts
- * (gross − net) / 2. Both are whole, so an odd sum of the two limits rounds down.
+ * Limits on the long and the short units that every whole-unit portfolio already meets, but that tighten a relaxation.
+ * Longs are (gross + net) / 2 and shorts (gross − net) / 2. Both are whole, so an odd sum of the two limits rounds
+ * down.
  */
 export function impliedSideLimits(limits: Limit[]): SideLimit[] {
   const [net, gross] = [limits.find(isNet), limits.find(isGross)];

@@ -1,7 +1,7 @@
 import type { Limit, LimitKind } from './limit.js';
 
 interface SpendLimit extends Limit {
-  /** Of one unit of each asset. */
+  /** The price of one unit of each asset. */
   prices: Float64Array;
   /** The units held before the trades. */
   initial: Float64Array;

@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import { quoted, suggest } from '../core/wording.js';
 
-/** Finds names among assets, or gives −1. Another letter case will do where it fits only one. */
+/** Gives a lookup from a name to its index in `assets`, or −1. Letter case is ignored where that is unambiguous. */
 export function assetFinder(assets: readonly string[]): (name: string) => number {
   const loosely = (name: string): string => name.trim().toLowerCase();
   const exact = new Map(assets.map((asset, n) => [asset, n]));
@@ -21,7 +21,7 @@ export function amountsByAsset(
   const found = new Map<number, number>();
   for (const [name, amount] of Object.entries(amounts)) {
     const n = find(name);
-    // A broker's table keeps closed positions.
+    // A broker's table may list closed positions, which need no prices.
     if (n < 0 && amount === 0 && otherwise === 0) continue;
     if (n < 0)
       throw new InputError({

@@ -24,7 +24,7 @@ export function covariance(series: Float64Array[], start: number, end: number): 
   );
 }
 
-/** Exponentially weighted, about the weighted mean, and unbiased. */
+/** The unbiased weighted covariance about the weighted mean. `weights` has one entry a day, and adds up to 1. */
 export function weightedCovariance(windows: Float64Array[], weights: Float64Array): Float64Array {
   const rows = windows.map((returns) => {
     const centre = dot(weights, returns);
@@ -55,7 +55,9 @@ export function firstAsymmetry(rows: readonly number[][]): [row: number, column:
   return undefined;
 }
 
-/** By Cholesky's method, after adding a thousandth of the mean variance to allow for rounded entries. */
+/**
+ * Tests by Cholesky factorisation, with a thousandth of the mean variance on the diagonal to allow for rounded entries.
+ */
 export function isSemidefinite(matrix: Float64Array): boolean {
   const size = Math.sqrt(matrix.length);
   const allowance = 1e-3 * mean(range(size).map((n) => Math.abs(matrix[n * size + n]))) || 1e-300;

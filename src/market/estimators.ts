@@ -14,14 +14,14 @@ export const estimateKeys = {
   estimator: z.enum(['sample', 'ewma', 'ledoit-wolf']).default('sample'),
   /** Days after which a return counts half, for `ewma`. Default: a third of the window. */
   halfLife: z.number().min(0.5).optional(),
-  /** By asset. */
+  /** The user's own expected returns, by asset name. */
   expectedReturns: z.record(z.string(), z.number()).optional(),
   covariance: z
     .object({ assets: z.array(z.string()), matrix: z.union([z.array(z.number()), z.instanceof(Float64Array)]) })
     .optional(),
 };
 
-export type EstimateOptions = z.infer<z.ZodObject<typeof estimateKeys>>;
+type EstimateOptions = z.infer<z.ZodObject<typeof estimateKeys>>;
 
 /** Weights that halve every `halfLife` days back and add up to 1. */
 function decaying(days: number, halfLife = days / 3): Float64Array {
@@ -31,7 +31,7 @@ function decaying(days: number, halfLife = days / 3): Float64Array {
 }
 
 /** Estimates for one day, from entries start … end − 1 of series of daily returns. */
-export interface Estimator {
+interface Estimator {
   mean(series: Float64Array[], start: number, end: number): number[];
   /** Row-major. */
   covariance(series: Float64Array[], start: number, end: number): Float64Array;
@@ -47,7 +47,10 @@ function locate(assets: string[], known: string[], path: string): number[] {
   });
 }
 
-/** `groups` are the assets behind each series, as indices; the user's own figures are averaged over them. */
+/**
+ * The estimator that the options describe. Series k stands for the assets groups[k], and the user's own returns and
+ * covariances are averaged over each group.
+ */
 export function estimatorFor(
   assets: string[],
   options: EstimateOptions,

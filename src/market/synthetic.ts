@@ -5,7 +5,7 @@ import { checkLimit, LIMITS } from '../core/size-limits.js';
 import { dayNumber, isoDate, isWeekday } from '../table/day-numbers.js';
 import type { PriceTable } from './prices.js';
 
-export interface SyntheticOptions {
+interface SyntheticOptions {
   seed?: number;
   assets?: number;
   years?: number;

@@ -4,12 +4,14 @@ import { dayNumber, isoDate, MS_PER_DAY } from './day-numbers.js';
 import type { DateOrder } from './options.js';
 import type { Cell } from './sheet.js';
 
-/** The day number under each order of day and month, NaN where there is none. Most spellings give one day for both. */
-type Readings = Record<DateOrder, number>;
+/**
+ * A date's day number if read day first and if read month first; NaN where invalid. Most formats give one day for both.
+ */
+type DayByOrder = Record<DateOrder, number>;
 
 const TIME =
   /(?:,? +(?:at )?|T|(?<=[a-z]\d{4}):)\d\d?:\d\d.*$|(?<=\d{4}) \d\d?\.\d\d\.\d\d$| 오[전후] .*|(?<=^\d{8})[T ;]\d{4,6}Z?$|(?<=-\d\d)Z$/i;
-/** As in `Tue Jan 16 00:00:00 UTC 2024`. */
+/** A time of day before the year, as in `Tue Jan 16 00:00:00 UTC 2024`. */
 const CLOCK_BEFORE_YEAR = / \d\d:\d\d:\d\d(?: [A-Z]{3,4})?(?= \d{4}$)/;
 const YEAR_FIRST = /^(\d{4})(?:[-/. _]|\. | ?[年년] ?)(\d\d?)(?:[-/. _]|\. | ?[月월] ?)(\d\d?)[.日일]?$/;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:\.0+)?$/;
@@ -19,18 +21,18 @@ const LOCALES = ['en', 'de', 'de-AT', 'fr', 'es', 'it', 'pt', 'nl', 'sv'];
 const SPREADSHEET_EPOCH = dayNumber(1899, 12, 30);
 const LONGEST = 80;
 
-/** Whether a cell is written as a date, as a spreadsheet's serial number is not. */
+/** Whether a cell is written as a date. Serial numbers and Unix times do not count: see `isNumericDate`. */
 export function isDate(cell: Cell): boolean {
   const { dmy, mdy } = writtenDate(withoutTime(cell));
   return !Number.isNaN(dmy) || !Number.isNaN(mdy);
 }
 
 /** Whether a cell could be a spreadsheet's serial number or a Unix time. */
-export function isCountedDate(cell: Cell): boolean {
-  return !Number.isNaN(countedDate(String(cell)));
+export function isNumericDate(cell: Cell): boolean {
+  return !Number.isNaN(numericDate(String(cell)));
 }
 
-/** The time and its zone are dropped, not applied: a close belongs to the day on which its market wrote it. */
+/** A cell's text without its time of day. The zone is dropped, not applied, so that a close keeps its market's date. */
 export function withoutTime(cell: Cell): string {
   const text = String(cell);
   return text.length > LONGEST
@@ -42,22 +44,27 @@ export function withoutTime(cell: Cell): string {
         .replace(TIME, '');
 }
 
-/** Day numbers of all the dates of a file, given as `withoutTime` leaves them, under one order of day and month. */
+/**
+ * Parses all of a file's dates, already stripped by `withoutTime`, into day numbers. One order of day and month holds
+ * for all: `order`, or else the one that the first unambiguous date shows.
+ */
 export function settleDates(file: string, dates: { text: string; line: number }[], order?: DateOrder): number[] {
   const readings = dates.map(({ text, line }) => {
-    const day = countedDate(text);
-    const reading = Number.isNaN(day) ? writtenDate(text) : either(day);
+    const day = numericDate(text);
+    const reading = Number.isNaN(day) ? writtenDate(text) : inBothOrders(day);
     if (!Number.isNaN(reading.dmy) || !Number.isNaN(reading.mdy)) return reading;
     throw notADate(file, line, text);
   });
-  const witness = readings.findIndex(({ dmy, mdy }) => Number.isNaN(dmy) || Number.isNaN(mdy));
-  const evident = witness < 0 ? undefined : Number.isNaN(readings[witness].dmy) ? 'mdy' : 'dmy';
+  const firstUnambiguous = readings.findIndex(({ dmy, mdy }) => Number.isNaN(dmy) || Number.isNaN(mdy));
+  const evident = firstUnambiguous < 0 ? undefined : Number.isNaN(readings[firstUnambiguous].dmy) ? 'mdy' : 'dmy';
   const settled = order ?? evident ?? customaryOrder(file, dates, readings);
   const days = readings.map((reading) => reading[settled]);
 
   const misfit = dates[days.findIndex(Number.isNaN)];
   if (misfit) {
-    const reason = order ? `--date-order ${order}` : `${quoted(dates[witness].text)} on line ${dates[witness].line}`;
+    const reason = order
+      ? `--date-order ${order}`
+      : `${quoted(dates[firstUnambiguous].text)} on line ${dates[firstUnambiguous].line}`;
     throw new InputError({
       file,
       line: misfit.line,
@@ -75,8 +82,8 @@ export function notADate(file: string, line: number, cell: Cell): InputError {
   return new InputError({ file, line, cause, fix: 'Write the date as in 2024-01-31, or remove the row' });
 }
 
-/** Dates with dots have the day first wherever they are used. Slashes and dashes are used both ways. */
-function customaryOrder(file: string, dates: { text: string; line: number }[], readings: Readings[]): DateOrder {
+/** The order where no date shows it. Dates with dots are day first everywhere; slashes and dashes are refused. */
+function customaryOrder(file: string, dates: { text: string; line: number }[], readings: DayByOrder[]): DateOrder {
   const doubtful = dates.find(({ text }, index) => readings[index].dmy !== readings[index].mdy && !text.includes('.'));
   if (!doubtful) return 'dmy';
   throw new InputError({
@@ -87,7 +94,7 @@ function customaryOrder(file: string, dates: { text: string; line: number }[], r
   });
 }
 
-/** 24/01/02, 24/01/03, … lie closer together with the year first, and would pass for 24 January of many years. */
+/** Refuses dates such as 24/01/02, 24/01/03 that span less time if read year first than as 24 January of many years. */
 function checkYearIsLast(file: string, dates: { text: string; line: number }[], days: number[]): void {
   const yearFirst = dates.map(({ text }) => {
     const [, year, month, day] = /^(\d\d)\D(\d\d)\D(\d\d)$/.exec(text) ?? [];
@@ -103,7 +110,10 @@ function checkYearIsLast(file: string, dates: { text: string; line: number }[], 
   });
 }
 
-/** A spreadsheet that expects the other order converts the dates up to the 12th, swapped, and leaves the rest as text. */
+/**
+ * Refuses dates that a spreadsheet has half converted. One that expects the other order swaps day and month in dates up
+ * to the 12th, and leaves the rest as text.
+ */
 function checkNotHalfConverted(file: string, dates: { text: string; line: number }[], days: number[]): void {
   const left = dates.map(({ text }) => YEAR_LAST.test(text));
   if (!left.includes(true) || !left.includes(false)) return;
@@ -126,16 +136,16 @@ function checkNotHalfConverted(file: string, dates: { text: string; line: number
 /** The ISO dates that a cell may stand for, under either order of day and month. */
 export function possibleDates(cell: Cell): string[] {
   const text = withoutTime(cell);
-  return [countedDate(text), ...Object.values(writtenDate(text))].filter(Number.isFinite).map(isoDate);
+  return [numericDate(text), ...Object.values(writtenDate(text))].filter(Number.isFinite).map(isoDate);
 }
 
-function writtenDate(text: string): Readings {
-  if (text.length > LONGEST) return either(NaN);
+function writtenDate(text: string): DayByOrder {
+  if (text.length > LONGEST) return inBothOrders(NaN);
   const yearFirst = YEAR_FIRST.exec(text) ?? COMPACT.exec(text) ?? YEAR_MONTH.exec(text);
-  if (yearFirst) return either(dayNumber(Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3] ?? 1)));
+  if (yearFirst) return inBothOrders(dayNumber(Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3] ?? 1)));
   // A weekday may come first.
   const yearLast = YEAR_LAST.exec(text.replace(/^\p{L}+\.?,? (?=\d+[-/.]\d+[-/.])/u, ''));
-  if (!yearLast) return either(dateWithMonthName(text));
+  if (!yearLast) return inBothOrders(dateWithMonthName(text));
   const [first, second, year] = [Number(yearLast[1]), Number(yearLast[2]), fullYear(yearLast[3])];
   return { dmy: dayNumber(year, second, first), mdy: dayNumber(year, first, second) };
 }
@@ -155,7 +165,7 @@ function dateWithMonthName(text: string): number {
 
 let monthNames: Map<string, number> | undefined;
 
-/** From 1, by a month's name or any start of it, of three letters or more, that fits no other month. */
+/** A month's number, from 1, by its name or any unambiguous prefix of three letters or more. NaN if there is none. */
 function monthNumber(word: string): number {
   const plain = (name: string) => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
   if (!monthNames) {
@@ -177,8 +187,10 @@ function monthNumber(word: string): number {
   return monthNames.get(plain(word)) ?? NaN;
 }
 
-/** A serial number from 1927 to 2119, or Unix time in seconds, milliseconds, microseconds or nanoseconds. */
-function countedDate(text: string): number {
+/**
+ * The day of a spreadsheet's serial number (1927 to 2119), or of a Unix time in s, ms, µs or ns. NaN for other text.
+ */
+function numericDate(text: string): number {
   const digits = /^([1-9]\d{4,18})(?:[.,]\d*)?$/.exec(text)?.[1];
   const count = Number(digits);
   if (count < 80_000) return SPREADSHEET_EPOCH + count;
@@ -192,6 +204,6 @@ function fullYear(digits: string): number {
   return Number(digits) + (Number(digits) < 50 ? 2000 : 1900);
 }
 
-function either(day: number): Readings {
+function inBothOrders(day: number): DayByOrder {
   return { dmy: day, mdy: day };
 }

@@ -5,7 +5,7 @@ import { isDate } from './dates.js';
 import { isNumber } from './numbers.js';
 import { cleanText, makeSheet, type Scan, type Sheet } from './sheet.js';
 
-/** The comma comes last, as numbers and dates may hold one. */
+/** Delimiters in order of preference. The comma is last, since numbers and dates may hold one. */
 const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE = { characters: 2 ** 19, rows: 60 };
 /** Room for open, high, low, close, volume and the like under every asset. */
@@ -32,7 +32,10 @@ export function delimitedSheet(file: string, content: string): Sheet {
   return makeSheet(file, scanner(file, text, delimiter), delimiter);
 }
 
-/** A spreadsheet that expects another delimiter takes each line for one cell, and saves it in quotes or with empty cells after it. */
+/**
+ * Undoes the damage of a spreadsheet that expected another delimiter: it takes each line for one cell, and saves it in
+ * quotes or with empty cells after it.
+ */
 function unwrapped(text: string): string {
   const lines = text.slice(0, SAMPLE.characters).split('\n', SAMPLE.rows).filter(Boolean);
   const isOneCell = (line: string): boolean => /^"[^"]*"$/.test(line.slice(0, 1) + line.slice(1).replaceAll('""', ''));
@@ -40,7 +43,9 @@ function unwrapped(text: string): string {
   return lines.every((line) => /^[^;]+;+$/.test(line)) ? text.replace(/;{1,99}$/gm, '') : text;
 }
 
-/** The first delimiter that frees a date or a number on at least half as many rows as any other does. */
+/**
+ * Scores each delimiter by the rows in which it splits off a date or a number, and takes the first with half the best.
+ */
 function detectDelimiter(text: string): string {
   // A tab after a comma or a semicolon is padding.
   const sample = text.slice(0, SAMPLE.characters).replace(/([,;])\t+/g, '$1');

@@ -4,12 +4,12 @@ import { quoted } from '../core/wording.js';
 const [NEWLINE, SPACE, HASH] = [10, 32, 35];
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
-/** No format here has more fields on a line, so a runaway line is not split whole. */
+/** Splitting stops after this many fields, which is more than any format needs, so that a huge line costs little. */
 const MOST_FIELDS = 8;
 
 /** Steps through lines of fields parted by white space, where `#` starts a comment. Its errors name the line. */
 export class FieldReader {
-  /** From 1. */
+  /** The number of the current line, from 1. */
   line = 0;
   fields: string[] = [];
   private at = 0;

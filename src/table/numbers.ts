@@ -9,7 +9,7 @@ const GAP =
 const CURRENCY =
   /(?:US|AU?|CA?|HK|NZ|MX|NT|S|R)?\p{Sc}|USD|EUR|GB[PpX]|JPY|CHF|HKD|CAD|AUD|NZD|SGD|CNY|INR|KRW|BRL|MXN|ZAR|PLN|CZK|HUF|SEK|NOK|DKK|TRY|TL|RUB|kr\.?|zł|Kč|Rs\.?|Fr\.|円|(?<=\d ?)p$/u;
 const PLAIN = /^-?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
-/** Groups are threes, or twos before the last three as in India; `_` stands for a space or an apostrophe. */
+/** Valid digits under each decimal mark. They group in threes, or in India's twos; `_` is a space or an apostrophe. */
 const SPELLING: Record<DecimalMark, RegExp> = {
   '.': /^(?:\d*|[1-9]\d{0,2}(?:[,_]\d{2,3})*[,_]\d{3})(?:\.\d*)?(?:e[-+]?\d+)?$/i,
   ',': /^(?:\d*|[1-9]\d{0,2}(?:[._]\d{3})+)(?:,\d*)?(?:e[-+]?\d+)?$/i,
@@ -49,9 +49,12 @@ function parseFormatted(cell: string, decimal: DecimalMark): number {
 }
 
 /** Gives the number in a cell on some line, or NaN for a gap. `owner` names the cell in an error. */
-export type NumberReader = (cell: Cell, line: number, owner: string) => number;
+type NumberReader = (cell: Cell, line: number, owner: string) => number;
 
-/** Reads a sheet's numbers under one decimal mark, which the rows from `firstLine` on settle when it first matters. */
+/**
+ * Gives a reader of a sheet's numbers. Unless the options give the decimal mark, it is inferred from the rows from
+ * `firstLine` on, when the first number with a point or a comma is read.
+ */
 export function numberReader(sheet: Sheet, firstLine: number, options: TableOptions): NumberReader {
   let decimal = options.decimal;
   return (cell, line, owner) => {
@@ -89,7 +92,7 @@ function evidentMark(sheet: Sheet, firstLine: number): DecimalMark | undefined {
   return mark;
 }
 
-/** Where every number is like 1.234 or 1,234, only the delimiter hints at the convention. */
+/** Guesses the decimal mark from the delimiter, for a file in which every number is ambiguous, like 1.234 or 1,234. */
 function customaryMark({ file, delimiter }: Sheet, cell: string, line: number, options: TableOptions): DecimalMark {
   const hasComma = cell.includes(',');
   // Tabs come from spreadsheets of any country.

@@ -26,7 +26,7 @@ const OTHER_FORMATS = [
   { start: /\0/, cause: 'this is binary data, not a table', fix: EXPORT },
 ];
 
-export interface SheetOptions extends TableOptions {
+interface SheetOptions extends TableOptions {
   /** The flag that names a sheet of this file, for messages. */
   sheetFlag?: string;
 }
@@ -76,7 +76,7 @@ function textSheet(file: string, bytes: Uint8Array, { onWarning }: TableOptions)
   if (other) throw new InputError({ file, cause: other.cause, fix: other.fix });
   const sheet = delimitedSheet(file, text);
   if (sheet.head.length === 0) throw emptyFile(file);
-  // UTF-16 takes two bytes a character, and Windows-1252 one.
+  // Text that is not UTF-8 and has one character a byte was decoded as Windows-1252, not as UTF-16.
   if (text.length === bytes.length && !isUtf8(bytes))
     onWarning?.(`${file}: the text is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.`);
   return sheet;

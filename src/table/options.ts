@@ -1,6 +1,6 @@
 export type DateOrder = 'dmy' | 'mdy';
 export type DecimalMark = '.' | ',';
-export type Warn = (message: string) => void;
+type Warn = (message: string) => void;
 
 /** Options for reading any table. */
 export interface TableOptions {
@@ -10,6 +10,6 @@ export interface TableOptions {
   decimal?: DecimalMark;
   /** The name of a workbook's sheet. Default: the first that holds such a table. */
   sheet?: string;
-  /** Told of whatever was chosen, filled in or left out. */
+  /** Called with a message whenever the reader guesses, fills in or leaves out something. */
   onWarning?: Warn;
 }

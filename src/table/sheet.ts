@@ -13,12 +13,12 @@ export interface Row {
 /** Visits the rows that are not blank, until `visit` returns true. */
 export type Scan = (visit: (row: Row) => boolean | void) => void;
 
-/** A grid of cells. Text is parsed afresh on each scan, so that a large file never lies in memory as cells. */
+/** A table of cells. Text is parsed afresh on each scan, so that a large file is never held in memory as cells. */
 export interface Sheet {
   file: string;
-  /** What parts the cells of a text file. */
+  /** The delimiter of a text file; a workbook has none. */
   delimiter?: string;
-  /** The first rows, from which the layout is told. */
+  /** The first rows, from which the layout is detected. */
   head: Row[];
   scan: Scan;
 }

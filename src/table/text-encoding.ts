@@ -13,7 +13,7 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-/** Old Macs, and Excel on new ones, end a line with a carriage return alone. */
+/** Decodes text, and turns a lone carriage return, which old Macs and Excel for Mac write, into a newline. */
 export function decodeText(bytes: Uint8Array): string {
   return decode(bytes).replace(/\r(?!\n)/g, '\n');
 }

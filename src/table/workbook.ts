@@ -23,7 +23,9 @@ export async function workbookSheets(file: string, bytes: Uint8Array): Promise<M
   return sheets;
 }
 
-/** The reader has no limits of its own, so it is handed an archive of parts that were unpacked and measured here. */
+/**
+ * Parses a workbook. read-excel-file checks no sizes, so the parts are unpacked and measured here, then zipped for it.
+ */
 async function parseWorkbook(file: string, bytes: Uint8Array): Promise<{ sheet: string; data: unknown[][] }[]> {
   const [{ unzipSync, zipSync }, { default: readWorkbook }] = await Promise.all([
     import('fflate'),
@@ -42,7 +44,7 @@ async function parseWorkbook(file: string, bytes: Uint8Array): Promise<{ sheet: 
         return true;
       },
     });
-    const cells = Object.values(parts).reduce((total, part) => total + gridSize(file, part), 0);
+    const cells = Object.values(parts).reduce((total, part) => total + cellCount(file, part), 0);
     checkLimit(cells, LIMITS.prices, 'cells', 'Delete stray cells far from the table', { file });
     return await readWorkbook(new Blob([zipSync(parts, { level: 0 }) as Uint8Array<ArrayBuffer>]));
   } catch (error) {
@@ -56,7 +58,7 @@ async function parseWorkbook(file: string, bytes: Uint8Array): Promise<{ sheet: 
 }
 
 /** Rows × columns up to a part's farthest cell, all of which the reader would fill in. */
-function gridSize(file: string, part: Uint8Array): number {
+function cellCount(file: string, part: Uint8Array): number {
   const xml = new TextDecoder().decode(part);
   let rows = 0;
   let columns = 0;

@@ -14,7 +14,7 @@ interface Span {
   end: number;
 }
 
-/** A history with the stretches of the window over which it has a price or only short gaps. */
+/** An asset's history, with the spans of the window in which no gap in its prices is longer than `maxGap`. */
 interface Coverage {
   history: History;
   stretches: Span[];
@@ -58,7 +58,10 @@ function calendarOf(histories: History[]): number[] {
   return [...days].sort((a, b) => a - b);
 }
 
-/** Prices outside the window count, so that a holiday on its first or last day is a gap like any other. */
+/**
+ * The spans that a history covers, clipped to the window. Gaps are bridged before clipping, so that a holiday on the
+ * window's first or last day is a gap like any other.
+ */
 function stretchesOf({ days }: History, indexOf: Map<number, number>, window: Span, maxGap: number): Span[] {
   const stretches: Span[] = [];
   for (const day of days) {
@@ -80,7 +83,7 @@ function leaveOutIncomplete(
 ): Coverage[] {
   const { maxGap = DEFAULT_MAX_GAP, narrow, assets, onWarning } = options;
   const date = (index: number) => isoDate(calendar[index]);
-  // Markets open the year on different days: a few missing at either end cost those days, not the asset.
+  // Markets have different holidays, so an asset that lacks a few days at either end shortens the window and is kept.
   const slack = narrow ? Infinity : Math.min(maxGap, Math.ceil((window.end - window.start) / 10));
   const shorten = 'give --narrow or set --from and --to';
   const shortfall = ({ stretches: [first, second] }: Coverage) => {
@@ -110,6 +113,7 @@ function leaveOutIncomplete(
   return kept;
 }
 
+/** The part of the window that every asset covers. */
 function commonSpan(coverages: Coverage[], calendar: number[], window: Span, { onWarning }: PriceOptions): Span {
   const latest = coverages.reduce((a, b) => (b.stretches[0].start > a.stretches[0].start ? b : a));
   const earliest = coverages.reduce((a, b) => (b.stretches[0].end < a.stretches[0].end ? b : a));

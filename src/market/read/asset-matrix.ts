@@ -70,7 +70,10 @@ export async function readAssetMatrix(
   return { assets, matrix };
 }
 
-/** The header is the first row above numbers that names their asset, or that spans them after an empty corner. */
+/**
+ * Finds the row of asset names: the first row above numbers that either includes the next row's label, or has an empty
+ * corner cell and is as wide as that row.
+ */
 function findHeader(sheet: Sheet): MatrixHeader {
   const { file, head } = sheet;
   for (const [position, { line, cells }] of head.entries()) {

@@ -1,3 +1,4 @@
+// Checks each asset's quotes for bad prices, duplicates and suspect jumps, and repairs changes of unit.
 import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/wording.js';
 import { isoDate } from '../../table/day-numbers.js';
@@ -15,9 +16,9 @@ export interface History {
 /** Prices within these bounds keep every ratio, and its square, finite. */
 const SMALLEST_PRICE = 1e-50;
 const LARGEST_PRICE = 1e50;
-/** A day's move by this factor, up or down, is more often a split or a slip than the market. */
+/** A day's move by this factor, up or down, is more often a stock split or a typing error than a real move. */
 const SUSPECT_JUMP = 3.5;
-/** How far the market may have moved, as a factor, on the day when the unit changed. */
+/** A jump counts as a change of unit if it is within this factor of 100 or of 1/100. */
 const MOVE_AT_UNIT_CHANGE = 1.4;
 
 /** Sorts an asset's quotes into its history. Faults outside the window are passed over, as they do no harm. */
@@ -77,7 +78,7 @@ function unitChange(before: number, after: number): number {
   return [100, 0.01].find(fits) ?? 1;
 }
 
-/** At most one warning of each kind for an asset. */
+/** Warns of suspect jumps in an asset's price: once for changes of unit, and once for all others. */
 function warnOfJumps(asset: string, quotes: Quote[], { onWarning, repairUnits }: PriceOptions): void {
   const units: number[] = [];
   const others: number[] = [];
@@ -97,7 +98,7 @@ function warnOfJumps(asset: string, quotes: Quote[], { onWarning, repairUnits }:
   warn(others, 'which may be a split or a typing slip. Check the cell');
 }
 
-/** Ratios of one price to the last are positive too, but cross 1 on about half of all days. */
+/** Warns if the prices look like gross returns p[d] / p[d − 1], which cross 1 on about half of all days. */
 function warnOfGrossReturns(asset: string, quotes: Quote[], { onWarning }: PriceOptions): void {
   const crossings = quotes.filter(({ price }, i) => i > 0 && (price - 1) * (quotes[i - 1].price - 1) < 0).length;
   if (quotes.length >= 30 && crossings > quotes.length / 3)

@@ -1,8 +1,10 @@
+// Finds the price columns of a table with dates down the side. A field is a kind of figure, such as Close or Volume.
+// The layouts are tried in turn: stacked headings, long, joined headings, one asset a file, and wide.
 import { range } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
 import { baseName } from '../../core/input-file.js';
 import { listed, quoted } from '../../core/wording.js';
-import { isCountedDate, isDate } from '../../table/dates.js';
+import { isNumericDate, isDate } from '../../table/dates.js';
 import { isCurrency, isGap, isNumber } from '../../table/numbers.js';
 import type { TableOptions } from '../../table/options.js';
 import { filledWidth, nameIn, type Cell } from '../../table/sheet.js';
@@ -10,7 +12,7 @@ import type { Header } from './header.js';
 import { CLOSE, DATE, headingKey, LIKE_CLOSE, LIKE_SYMBOL, OTHER_FIELD, RETURN, SYMBOL } from './headings.js';
 
 /** A column of prices. */
-export interface PriceColumn {
+interface PriceColumn {
   index: number;
   /** The asset's name or, in the long layout, the index of the column that gives it on each row. */
   asset: string | number;
@@ -25,9 +27,9 @@ export function findPriceColumns(file: string, header: Header, options: TableOpt
   const { names, dateColumn } = header;
   const indices = range(names.length).filter((index) => index !== dateColumn && !isRowIndex(header, index));
   const fields =
-    stackedFields(header, indices, options) ??
-    longFields(header, indices) ??
-    joinedFields(header, indices) ??
+    stackedHeadingFields(header, indices, options) ??
+    longLayoutFields(header, indices) ??
+    joinedHeadingFields(header, indices) ??
     singleAssetFields(file, names, indices, options);
   return fields ? chooseFields(file, header, fields, options) : wideColumns(file, header, indices, options);
 }
@@ -36,33 +38,33 @@ function isField(heading: Cell): boolean {
   return CLOSE.has(heading) || LIKE_CLOSE.has(heading) || OTHER_FIELD.has(heading);
 }
 
-function isAsked(heading: Cell, { column }: TableOptions): boolean {
+function isRequested(heading: Cell, { column }: TableOptions): boolean {
   return column !== undefined && headingKey(column) === headingKey(heading);
 }
 
-function cellsOf({ sample }: Header, index: number): Cell[] {
+function filledCells({ sample }: Header, index: number): Cell[] {
   return sample.map(({ cells }) => cells[index] ?? '').filter((cell) => !isGap(cell));
 }
 
 function holdsText(header: Header, index: number): boolean {
-  const cells = cellsOf(header, index);
+  const cells = filledCells(header, index);
   return cells.length > 0 && !cells.some(isNumber);
 }
 
-/** The row numbers that pandas and R write before the dates. */
+/** Whether a column holds the row numbers that pandas and R write before the dates. */
 function isRowIndex(header: Header, index: number): boolean {
   if (index > header.dateColumn || holdsText(header, index)) return false;
   if (/^(?:|unnamed\d+|index|level0|\d)$/.test(headingKey(header.names[index]))) return true;
-  const numbers = cellsOf(header, index).map(Number);
+  const numbers = filledCells(header, index).map(Number);
   return numbers[0] <= 1 && numbers.every((number, row) => number === numbers[0] + row);
 }
 
-/** A row of fields and a row of assets, either above the other. A merged upper cell is written only once. */
-function stackedFields(header: Header, indices: number[], options: TableOptions): Field[] | undefined {
+/** Stacked headings: a row of fields and a row of assets, in either order. A merged upper cell is written only once. */
+function stackedHeadingFields(header: Header, indices: number[], options: TableOptions): Field[] | undefined {
   const { names, above, dateColumn } = header;
-  const named = indices.filter((index) => names[index] !== '' && !repeatsDates(header, index));
-  // Series side by side, each with its own dates, may have the asset's name above those.
-  const ownDates = indices.some((index) => repeatsDates(header, index));
+  const named = indices.filter((index) => names[index] !== '' && !repeatsDateHeading(header, index));
+  // Where each asset has its own date column, its name may stand above that column and not above its prices.
+  const ownDates = indices.some((index) => repeatsDateHeading(header, index));
   if (named.length === 0 || (!ownDates && (above.length < filledWidth(names) || above[named[0]] === '')))
     return undefined;
   let merged = '';
@@ -70,7 +72,8 @@ function stackedFields(header: Header, indices: number[], options: TableOptions)
   const upper = named.map((index) => spread[index]);
   if (upper[0] === '') return undefined;
   const lower = named.map((index) => nameIn(names[index]));
-  const fieldCount = (row: string[]) => row.filter((heading) => isField(heading) || isAsked(heading, options)).length;
+  const fieldCount = (row: string[]) =>
+    row.filter((heading) => isField(heading) || isRequested(heading, options)).length;
   const fieldsOnTop = fieldCount(upper) > fieldCount(lower);
   const [fields, assets] = fieldsOnTop ? [upper, lower] : [lower, upper];
   if (2 * fieldCount(fields) <= fields.length || lower.some((heading) => SYMBOL.has(heading))) return undefined;
@@ -80,15 +83,16 @@ function stackedFields(header: Header, indices: number[], options: TableOptions)
   return named.map((index, position) => ({ index, asset: assets[position], field: fields[position] }));
 }
 
-/** `date,ticker,close`: a column names the asset of each row. */
-function longFields(header: Header, indices: number[]): Field[] | undefined {
+/** The long layout, as in `date,ticker,close`: one column names the asset of each row. */
+function longLayoutFields(header: Header, indices: number[]): Field[] | undefined {
   const { names, sample, dateColumn } = header;
   const headings = indices.map((index) => names[index]);
   const texts = indices.filter((index) => holdsText(header, index));
   const likely = headings.some((heading) => CLOSE.has(heading)) ? indices : texts;
   const distinct = (...columns: number[]) =>
     new Set(sample.map(({ cells }) => columns.map((i) => cells[i]).join())).size;
-  // Failing a known heading, it is text that tells the rows of one date apart, or an unnamed level of a pandas index.
+  // Without a known heading, the assets are in a text column that tells apart the rows of one date, or in an unnamed
+  // level of a pandas index.
   const namesAssets = (index: number) =>
     distinct(dateColumn, index) > distinct(dateColumn) || (indices.length === 2 && names[index] === '');
   const symbol =
@@ -98,11 +102,11 @@ function longFields(header: Header, indices: number[]): Field[] | undefined {
   if (symbol === undefined) return undefined;
   return indices
     .filter((index) => index !== symbol && !holdsText(header, index))
-    .filter((index) => names[index] !== '' || cellsOf(header, index).length > 0)
+    .filter((index) => names[index] !== '' || filledCells(header, index).length > 0)
     .map((index) => ({ index, asset: symbol, field: nameIn(names[index]) }));
 }
 
-/** The longest field at either end of a heading, with the rest as the asset. */
+/** Splits a heading such as `AAA Adj Close` into an asset and the longest known field at either end. */
 function splitHeading(index: number, heading: string): Field | undefined {
   if (isField(heading) || heading.length > 100) return undefined;
   return [...heading.matchAll(/[ ._:|-]+/g)]
@@ -115,11 +119,11 @@ function splitHeading(index: number, heading: string): Field | undefined {
     .sort((a, b) => b.field.length - a.field.length)[0];
 }
 
-/** `AAA.Close` as quantmod writes, or `Close_AAA`, `Close (AAA)` and `('Close', 'AAA')` from flattened stacked headings. */
-function joinedFields(header: Header, indices: number[]): Field[] | undefined {
+/** Headings that join asset and field: quantmod's `AAA.Close`, or `Close_AAA`, `Close (AAA)` and `('Close', 'AAA')`. */
+function joinedHeadingFields(header: Header, indices: number[]): Field[] | undefined {
   const named = indices.filter((index) => header.names[index] !== '' && !holdsText(header, index));
   const written = named.map((index) => nameIn(header.names[index]).replace(/^\('([^']*)', '([^']*)'\)$/, '$1 $2'));
-  // A bracket holds a unit, unless nothing else tells two closes apart.
+  // Text in brackets is a unit, as in `Close (USD)`, unless it is all that tells two closing prices apart.
   const closes = written.filter((heading) => CLOSE.has(heading)).map(headingKey);
   const alike = new Set(closes).size < closes.length;
   const headings = written.map((heading) => {
@@ -129,7 +133,7 @@ function joinedFields(header: Header, indices: number[]): Field[] | undefined {
   const split = named.map((index, position) => splitHeading(index, headings[position]));
   const fields = split.flatMap((field) => field ?? []);
   const priced = fields.filter(({ field }) => CLOSE.has(field));
-  // Beside assets with several fields each, a few other columns, such as an index, are assets of their own.
+  // If most headings split, the few that do not, such as a market index, are taken as assets of their own.
   const joined =
     fields.length === named.length
       ? priced.length > 0
@@ -140,21 +144,26 @@ function joinedFields(header: Header, indices: number[]): Field[] | undefined {
   );
 }
 
-/** `Date,Open,High,Low,Close`: the file is named after its one asset. LOW and NAV alone may be tickers. */
+/**
+ * One asset a file, as in `Date,Open,High,Low,Close`; the asset is named after the file. A heading such as LOW or NAV
+ * is not enough to show this layout, since it may be a ticker.
+ */
 function singleAssetFields(file: string, names: Cell[], indices: number[], options: TableOptions): Field[] | undefined {
   const named = indices.length === 1 ? indices : indices.filter((index) => names[index] !== '');
   const headings = named.map((index) => names[index]);
   const known = headings.filter((heading) => isField(heading) || RETURN.has(heading)).length;
   const single =
-    headings.some((heading) => CLOSE.has(heading) || isAsked(heading, options)) ||
+    headings.some((heading) => CLOSE.has(heading) || isRequested(heading, options)) ||
     (known >= 3 && 2 * known > headings.length) ||
     (known === headings.length && headings.some((heading) => LIKE_CLOSE.has(heading))) ||
     (headings.length === 1 && (headings[0] === '' || RETURN.has(headings[0])));
   if (!single) return undefined;
-  const strays = headings.filter((heading) => !isField(heading) && !RETURN.has(heading) && !isAsked(heading, options));
-  if (headings.length > 1 && strays.length > 0 && !headings.some((heading) => OTHER_FIELD.has(heading)))
+  const unknownHeadings = headings.filter(
+    (heading) => !isField(heading) && !RETURN.has(heading) && !isRequested(heading, options),
+  );
+  if (headings.length > 1 && unknownHeadings.length > 0 && !headings.some((heading) => OTHER_FIELD.has(heading)))
     options.onWarning?.(
-      `${file}: read as one asset, without ${listed(strays.map(quoted))}. For several, head each column with its asset alone.`,
+      `${file}: read as one asset, without ${listed(unknownHeadings.map(quoted))}. For several, head each column with its asset alone.`,
     );
   const asset = nameIn(baseName(file)).replace(/(?<=.)(?:\.(?:csv|tsv|txt|dat|xlsx|xlsm))?(?:\.gz)?$/i, '');
   return named.map((index) => ({ index, asset, field: nameIn(names[index]) }));
@@ -170,7 +179,7 @@ function chooseFields(file: string, header: Header, fields: Field[], options: Ta
   }
   return [...byAsset.values()].flatMap((siblings) => {
     // An adjusted close that is left empty gives way to the plain one.
-    const filled = siblings.filter(({ index }) => cellsOf(header, index).length > 0);
+    const filled = siblings.filter(({ index }) => filledCells(header, index).length > 0);
     const usable = options.column === undefined && filled.some(({ field }) => CLOSE.has(field)) ? filled : siblings;
     const headings = usable.map(({ field }) => field);
     const heading = chooseHeading(file, headings, options);
@@ -182,7 +191,8 @@ function chooseHeading(file: string, headings: string[], options: TableOptions):
   const fix = `Give --column one of ${listed(headings.map(quoted))}`;
   if (options.column !== undefined) {
     const asked =
-      headings.find((heading) => heading === options.column) ?? headings.find((heading) => isAsked(heading, options));
+      headings.find((heading) => heading === options.column) ??
+      headings.find((heading) => isRequested(heading, options));
     if (asked !== undefined) return asked;
     throw new InputError({ file, cause: `there is no column ${quoted(options.column)}`, fix });
   }
@@ -202,11 +212,11 @@ export function returnsNotPrices(file: string, line?: number): InputError {
   });
 }
 
-/** Names that are seldom an asset's. */
+/** Headings that look like a field rather than an asset, and earn a warning in the wide layout. */
 const LIKE_FIELD =
   /(?:^|[^a-z])(?:[Vv]olume|VOLUME|[Rr]eturns?|[Oo]utstanding)$|^(?:[Bb]id|[Aa]sk|[Yy]ear|[Mm]onth|[Dd]ay|[ohlcv])$/;
 
-/** `Date,AAA,BBB`: each heading is an asset. */
+/** The wide layout, as in `Date,AAA,BBB`: each heading is an asset. */
 function wideColumns(file: string, header: Header, indices: number[], options: TableOptions): PriceColumn[] {
   if (options.column !== undefined) {
     throw new InputError({
@@ -228,7 +238,7 @@ function wideColumns(file: string, header: Header, indices: number[], options: T
       return [];
     }
     if (asset !== '' && !/^Unnamed: \d+$/.test(asset)) return [{ index, asset }];
-    if (cellsOf(header, index).length === 0) return [];
+    if (filledCells(header, index).length === 0) return [];
     throw new InputError({
       file,
       line: header.sample[0].line,
@@ -239,20 +249,24 @@ function wideColumns(file: string, header: Header, indices: number[], options: T
 }
 
 /** Whether a column is headed like the dates, as in `Date,AAA,Date,BBB`, where each asset has dates of its own. */
-function repeatsDates({ names, dateColumn }: Header, index: number): boolean {
+function repeatsDateHeading({ names, dateColumn }: Header, index: number): boolean {
   return DATE.has(names[dateColumn]) && nameIn(names[index]).replace(/\.\d+$/, '') === nameIn(names[dateColumn]);
 }
 
-/** The same where every other column is an asset, so that dates under any heading are some asset's own. */
+/**
+ * Whether a column of a wide table holds dates. Some exports give each asset its own date column, under any heading.
+ */
 function holdsDates(header: Header, index: number): boolean {
-  const cells = cellsOf(header, index);
-  const serial = /^date/i.test(String(header.names[index])) && cells.every(isCountedDate);
-  return repeatsDates(header, index) || (cells.length > 0 && (serial || cells.every(isDate)));
+  const cells = filledCells(header, index);
+  const serial = /^date/i.test(String(header.names[index])) && cells.every(isNumericDate);
+  return repeatsDateHeading(header, index) || (cells.length > 0 && (serial || cells.every(isDate)));
 }
 
-/** For each column, the nearest one to its left that holds its dates. */
+/**
+ * For each column, the index of the column with its dates: the nearest date column to its left, or else the main one.
+ */
 export function dateColumnsOf(header: Header, columns: PriceColumn[]): number[] {
-  const isDates = columns.some(({ field }) => field !== undefined) ? repeatsDates : holdsDates;
+  const isDates = columns.some(({ field }) => field !== undefined) ? repeatsDateHeading : holdsDates;
   let nearest = header.dateColumn;
   return header.names.map((_, index) =>
     index === header.dateColumn || isDates(header, index) ? (nearest = index) : nearest,

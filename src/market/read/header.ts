@@ -1,11 +1,11 @@
 import { range } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
-import { isCountedDate, isDate } from '../../table/dates.js';
+import { isNumericDate, isDate } from '../../table/dates.js';
 import { isNumber } from '../../table/numbers.js';
 import { filledWidth, type Cell, type Row, type Sheet } from '../../table/sheet.js';
 import { ATTRIBUTE, CLOSE, DATE, SYMBOL } from './headings.js';
 
-/** How a sheet with a date on each row begins. */
+/** The header of a sheet that has a date on each row. */
 export interface Header {
   dateColumn: number;
   /** The row that names the columns, lined up with the data; empty names if the sheet has no header. */
@@ -16,9 +16,9 @@ export interface Header {
   sample: Row[];
 }
 
-/** Rows that are enough to tell the column of dates. */
+/** The date column is sought in this many rows from the top. */
 const PROBE_ROWS = 60;
-/** Dates stand among the first columns or the last. */
+/** The date column is sought among this many columns from the left, and in the last column. */
 const PROBE_COLUMNS = 24;
 
 /** Finds the column of dates and the header above it, past any titles; undefined if no column holds dates. */
@@ -46,8 +46,8 @@ export function findHeader({ file, head }: Sheet): Header | undefined {
   while (last >= 1 && ATTRIBUTE.has(head[last].cells[dateColumn]) && isAsWide(head[last - 1], head[last])) last--;
   if (last >= 1 && isSubheading(head[last].cells, head[last - 1].cells, dateColumn)) last--;
   const names =
-    last < 0 || labelOnly(last) ? sample[0].cells.map(() => '') : lineUp(head[last].cells, sample, dateColumn);
-  if (!isDate(sample[0].cells[dateColumn] ?? '') && dates.counted && names[dateColumn] !== '' && !dates.labelled) {
+    last < 0 || labelOnly(last) ? sample[0].cells.map(() => '') : alignWithData(head[last].cells, sample, dateColumn);
+  if (!isDate(sample[0].cells[dateColumn] ?? '') && dates.numeric && names[dateColumn] !== '' && !dates.labelled) {
     throw new InputError({
       file,
       line: sample[0].line,
@@ -55,7 +55,7 @@ export function findHeader({ file, head }: Sheet): Header | undefined {
       fix: 'Add one or, if the first column holds serial numbers of dates, head it Date',
     });
   }
-  // Bloomberg writes each field twice, by name and by code.
+  // Bloomberg writes two rows of fields, by name and by code, so the assets are one row further up.
   const twice = last >= 2 && [last, last - 1].every((row) => namesOnlyCloses(head[row].cells, dateColumn));
   return { dateColumn, names, above: head[last - (twice ? 2 : 1)]?.cells ?? [], sample };
 }
@@ -70,8 +70,8 @@ interface DateColumn {
   holdsDate: (row: Row) => boolean;
   /** Whether a heading says that these are dates. */
   labelled: boolean;
-  /** Whether they are bare numbers, which could as well be prices. */
-  counted: boolean;
+  /** Whether some dates are bare numbers (serial numbers or Unix times), which could as well be prices. */
+  numeric: boolean;
 }
 
 /** The column with the most dates. Bare numbers count only in a column headed as dates, or in the first. */
@@ -83,19 +83,21 @@ function findDateColumn(head: Row[]): DateColumn | undefined {
     .map((dateColumn) => {
       const cells = probe.map((row) => row.cells[dateColumn] ?? '');
       const labelled = cells.some((cell) => DATE.has(cell));
-      const mayCount = labelled || dateColumn === 0;
-      const holds = (cell: Cell) => isDate(cell) || (mayCount && isCountedDate(cell));
+      const mayBeNumeric = labelled || dateColumn === 0;
+      const holds = (cell: Cell) => isDate(cell) || (mayBeNumeric && isNumericDate(cell));
       const [written, all] = [cells.filter(isDate).length, cells.filter(holds).length];
       const holdsDate = (row: Row) => holds(row.cells[dateColumn] ?? '');
       // A heading outweighs a few more dates elsewhere, and written dates outweigh unheaded numbers.
       const score = labelled ? 4 * all : all + 2 * written;
-      return { dateColumn, holdsDate, labelled, counted: written < all, score };
+      return { dateColumn, holdsDate, labelled, numeric: written < all, score };
     });
   const best = candidates.reduce((a, b) => (b.score > a.score ? b : a));
   return best.score > 0 ? best : undefined;
 }
 
-/** A row of units or long names under a header that is complete without it, unlike the halves of a stacked one. */
+/**
+ * Whether a row only adds units or long names to a complete header `above` it, and so is not half of a stacked header.
+ */
 function isSubheading(cells: Cell[], above: Cell[], dateColumn: number): boolean {
   const headings = above.filter((cell) => cell !== '');
   return (
@@ -107,8 +109,8 @@ function isSubheading(cells: Cell[], above: Cell[], dateColumn: number): boolean
   );
 }
 
-/** R leaves the heading of its row names out, so that the header is one cell short. */
-function lineUp(names: Cell[], sample: Row[], dateColumn: number): Cell[] {
+/** Pads a header that is one cell shorter than the data, as R writes it: R gives its row names no heading. */
+function alignWithData(names: Cell[], sample: Row[], dateColumn: number): Cell[] {
   const oneShort =
     !DATE.has(names[dateColumn]) &&
     sample.every(({ cells }) => cells.length === names.length + 1) &&

@@ -1,3 +1,4 @@
+// The words that headings of price tables use, in several languages.
 import type { Cell } from '../../table/sheet.js';
 
 /** A heading in lower case, without accents, punctuation or a unit in brackets: `Adj. Close (USD)` is `adjclose`. */
@@ -5,7 +6,7 @@ export function headingKey(cell: Cell | undefined): string {
   return (
     String(cell ?? '')
       .slice(0, 200)
-      // Alpha Vantage numbers its headings, and Yahoo's page explains them.
+      // Alpha Vantage writes `4. close`, and Yahoo's page appends `Close price adjusted for splits`.
       .replace(/^\d\. | (?:adjusted )?close price adjusted for .*/gi, '')
       .replace(/(?<=\S) *[([][^)\]]*[)\]]$/, '')
       .normalize('NFD')
@@ -57,9 +58,10 @@ export const OTHER_FIELD = new Vocabulary(
 
 export const RETURN = new Vocabulary('return returns ret dailyreturn logreturn pctchange');
 
-/** Headings that no asset would have as its name. */
+/** Headings of a column of asset names. No asset would itself have one of these names. */
 export const SYMBOL = new Vocabulary('ticker tickers symbol symbols tickersymbol stocksymbol asset assets isin permno');
 
+/** Headings that may mean a column of asset names, but may also be an asset's name. */
 export const LIKE_SYMBOL = new Vocabulary(
   'tic ric epic sym code stock security instrument financialinstrument fund wkn cusip sedol id name company variable',
   'symbolisin slice product holding',

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { quoted } from '../../core/wording.js';
-import { isCountedDate, isDate, notADate } from '../../table/dates.js';
+import { isNumericDate, isDate, notADate } from '../../table/dates.js';
 import { isGap, isNumber } from '../../table/numbers.js';
 import type { TableOptions } from '../../table/options.js';
 import { checkWidth, filledWidth, nameIn, type Cell, type Row, type Scan, type Sheet } from '../../table/sheet.js';
@@ -41,14 +41,14 @@ function datesDown(sheet: Sheet, header: Header, options: TableOptions): Layout 
   const symbol = columns[0].asset;
   const scan = typeof symbol === 'number' && !sheet.delimiter ? fillDown(sheet, [dateColumn, symbol]) : sheet.scan;
 
-  // The long layout repeats each date for every asset.
+  // Dates already recognised are not parsed again, since the long layout repeats each one for every asset.
   const seenDates = new Set<Cell>();
   const isData = (row: Row) => {
     const { line, cells } = row;
     const date = cells[dateColumn] ?? '';
     // Yahoo's page lists dividends and splits between the prices.
     if (filledWidth(cells) === 2 && /^[\d.:/]+ (?:Dividend|Stock Splits?)$/.test(String(cells[1]))) return false;
-    if (seenDates.has(date) || isDate(date) || isCountedDate(date)) {
+    if (seenDates.has(date) || isDate(date) || isNumericDate(date)) {
       seenDates.add(date);
       return true;
     }
@@ -88,7 +88,10 @@ function datesDown(sheet: Sheet, header: Header, options: TableOptions): Layout 
   };
 }
 
-/** A workbook in the long layout may merge its left key, date or name, over several rows; only the first stores it. */
+/**
+ * Copies a merged cell down its rows. A workbook in the long layout may merge the left one of its date and asset
+ * columns over several rows, and stores the value only in the first.
+ */
 function fillDown(sheet: Sheet, keyColumns: number[]): Scan {
   const [outer, inner] = keyColumns.toSorted((a, b) => a - b);
   return (visit) => {

@@ -16,7 +16,7 @@ export interface PriceOptions extends TableOptions, WindowOptions {
 
 export const DEFAULT_MAX_GAP = 10;
 
-/** The options above that a file or a flag can give. */
+/** The schema of the price options that an experiment file or a flag can give. */
 export const priceKeys = {
   from: z.string().optional(),
   to: z.string().optional(),

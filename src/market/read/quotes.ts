@@ -14,7 +14,7 @@ export interface Quote {
   line: number;
 }
 
-/** One asset's cells in one file, packed as (index of date, price, line), since there may be millions in all. */
+/** One asset's quotes in one file, packed as (index of date, price, line), since there may be millions in all. */
 export class QuoteList {
   length = 0;
   private packed = new Float64Array(3 * 8);
@@ -90,7 +90,10 @@ export function checkAssetCount(count: number, { assets }: PriceOptions, file: s
   else checkLimit(count, LIMITS.assets, 'assets', 'Choose some with --assets', { file });
 }
 
-/** Numbers the distinct dates of a file, which can be read only when all of them are known. */
+/**
+ * Numbers a file's distinct dates. They are parsed only at the end, since any of them may show if day or month is
+ * first.
+ */
 class DateIndex {
   readonly distinct: { text: string; line: number }[] = [];
   private readonly indices = new Map<string, number>();

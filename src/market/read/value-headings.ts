@@ -1,3 +1,4 @@
+// The headings of files with one value for each asset, such as holdings or expected returns.
 import type { Cell } from '../../table/sheet.js';
 import { headingKey, Vocabulary } from './headings.js';
 
@@ -22,7 +23,7 @@ const FITTING: Record<Meaning, Vocabulary[]> = {
 export const isValueHeading = (cell: Cell | undefined): boolean =>
   [QUANTITY, WEIGHT, MONEY, RETURN].some((vocabulary) => vocabulary.has(cell));
 
-/** Amounts held add up when an asset comes in several lots. */
+/** Whether a heading means an amount held, so that several rows of one asset are lots to be added up. */
 export const isAmountHeld = (heading: Cell): boolean => QUANTITY.has(heading) || WEIGHT.has(heading);
 
 /** Whether a heading says that its values are of another kind than is wanted. */
@@ -31,7 +32,10 @@ export function contradicts(heading: Cell, meaning: Meaning): boolean {
   return meaning === 'shares' ? WEIGHT.has(heading) || MONEY.has(heading) : counts;
 }
 
-/** The index of the best heading, or −1. One of another kind will do only where there is no choice. */
+/**
+ * The index of the heading that best fits `meaning`, or −1. A heading of another meaning is accepted only if the table
+ * has no choice of numeric columns.
+ */
 export function valueColumn(headings: Cell[], meaning: Meaning, hasChoice: boolean): number {
   const fitting = FITTING[meaning].map((vocabulary) => vocabulary.bestOf(headings)).find((index) => index >= 0);
   return fitting ?? (hasChoice ? -1 : headings.findIndex(isValueHeading));

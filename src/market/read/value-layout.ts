@@ -1,3 +1,4 @@
+// Finds the assets and their values in a table of holdings, weights or expected returns.
 import { InputError } from '../../core/errors.js';
 import { listed, quoted } from '../../core/wording.js';
 import { isDate } from '../../table/dates.js';
@@ -14,10 +15,11 @@ export interface ValueOptions extends TableOptions {
 }
 
 /** A sheet of any layout as a stream of (asset, value) cells. */
-export interface ValueLayout {
+interface ValueLayout {
   firstLine: number;
   /** The heading of the values. */
   heading: Cell;
+  /** Whether several rows of one asset are added up, rather than refused. */
   addsUp: boolean;
   scan(visit: (asset: string, value: Cell, line: number, short?: boolean) => void): void;
 }
@@ -36,20 +38,20 @@ export function noValues(file: string): InputError {
   });
 }
 
-/** A broker's table, of which one column names the assets and another is to be read. */
+/** A table with a header, such as a broker's export: one column names the assets, and another has the values. */
 function headedColumns(sheet: Sheet, options: ValueOptions): ValueLayout | undefined {
   const { file, head } = sheet;
   const { column, meaning = 'shares', onWarning } = options;
-  let doubt: InputError | undefined;
+  let refusal: InputError | undefined;
   for (const [position, row] of head.entries()) {
     // R leaves the heading of its row names out.
     const next = head[position + 1]?.cells ?? [];
     const names =
       filledWidth(next) === row.cells.length + 1 && /^\d+$/.test(String(next[0])) ? ['', ...row.cells] : row.cells;
     const unheaded = names[0] === '' ? 0 : -1;
-    const overText = (name: Cell, index: number): Cell =>
+    const unlessValueColumn = (name: Cell, index: number): Cell =>
       isValueHeading(name) && isNumber(next[index] ?? '') ? '' : name;
-    const named = [SYMBOL.bestOf(names), LIKE_SYMBOL.bestOf(names.map(overText))].find((index) => index >= 0);
+    const named = [SYMBOL.bestOf(names), LIKE_SYMBOL.bestOf(names.map(unlessValueColumn))].find((index) => index >= 0);
     const symbol = named ?? (column === undefined ? unheaded : 0);
     const others = names.map((name, index) => (index === symbol ? '' : name));
     const hasChoice = next.filter((cell, index) => others[index] && isNumber(cell)).length > 1;
@@ -67,7 +69,7 @@ function headedColumns(sheet: Sheet, options: ValueOptions): ValueLayout | undef
     const valuesAcross = next.every(isNumber) || isValueHeading(next[0]);
     if (named !== undefined && filledWidth(names) > 2 && !valuesAcross) {
       const wanted = { shares: 'a quantity', weights: 'a weight or a value', figures: 'a return or a weight' }[meaning];
-      doubt ??= new InputError({
+      refusal ??= new InputError({
         file,
         line: row.line,
         cause: column === undefined ? `no column is headed as ${wanted}` : `there is no column ${quoted(column)}`,
@@ -75,7 +77,7 @@ function headedColumns(sheet: Sheet, options: ValueOptions): ValueLayout | undef
       });
     }
   }
-  if (doubt) throw doubt;
+  if (refusal) throw refusal;
   if (column === undefined) return undefined;
   throw new InputError({
     file,
@@ -92,7 +94,7 @@ function assetsAcross({ file, head }: Sheet): ValueLayout | undefined {
   const names = header.cells.length + 1 === filledWidth(cells) ? ['', ...header.cells] : header.cells;
   const hasCorner = names[0] === '' || DATE.has(names[0]);
   const labelled = hasCorner || !(isNumber(cells[0]) || isGap(cells[0]));
-  // Two rows of two cells are more often two assets, or a header and one. So are two that each go name, number.
+  // Two rows of two cells more often list assets downwards. So do two rows that each have a name and then a number.
   if (filledWidth(names) === 2 && (labelled || isNumber(names[1]) || SYMBOL.has(names[0]))) return undefined;
   if (labelled && !hasCorner && !SYMBOL.has(names[0]) && isNumber(header.cells[1])) return undefined;
   return {
@@ -109,13 +111,15 @@ function assetsAcross({ file, head }: Sheet): ValueLayout | undefined {
   };
 }
 
-/** Assets and values under any header or none. That of a pandas Series is `,0`, `Ticker,0` or `Ticker,2024-01-31`. */
+/**
+ * A column of assets and one of values, under any header or none. pandas heads a Series `,0` or `Ticker,2024-01-31`.
+ */
 function twoColumns(sheet: Sheet, options: ValueOptions): ValueLayout | undefined {
   const { file, head } = sheet;
   const first = head.findIndex(({ cells }) => cells[0] !== '' && !SYMBOL.has(cells[0]) && isNumber(cells[1] ?? ''));
   if (first < 0 || filledWidth(head[first].cells) !== 2) return undefined;
   const [label = '', heading = ''] = head[first - 1]?.cells ?? [];
-  // A cell with a digit in it is a faulty value rather than a heading.
+  // A second cell that starts with a digit is a mistyped value, so its row is data and not the header.
   const faulty = label !== '' && !isNumber(heading) && !isDate(heading) && /^\W*\d/.test(String(heading));
   const likeTicker = /^[A-Z][A-Z\d.-]*$/.test(String(label)) && !SYMBOL.has(label) && !LIKE_SYMBOL.has(label);
   if (likeTicker && !faulty && !isValueHeading(heading))
@@ -124,14 +128,14 @@ function twoColumns(sheet: Sheet, options: ValueOptions): ValueLayout | undefine
   return assetsDown(sheet, header, 0, 1, options);
 }
 
-/** Brokers put several tables in one file. */
+/** Whether a row is the header of a further table. Brokers put several tables in one file. */
 function isHeader(cells: Cell[]): boolean {
   const isHeading = (cell: Cell): boolean =>
     SYMBOL.has(cell) || DATE.has(cell) || isValueHeading(cell) || cell === 'Header';
   return filledWidth(cells) > 2 && !cells.some(isNumber) && cells.filter(isHeading).length > 1;
 }
 
-/** SUM, MAX and MIN in capitals are tickers. */
+/** Whether a label marks a row of totals. SUM, MAX and MIN in capitals are tickers. */
 const isSummary = (label: Cell): boolean => SUMMARY.has(label) && !/^[A-Z]{3}$/.test(String(label));
 
 function assetsDown(

@@ -4,7 +4,7 @@ export class Angle {
     readonly value: (parameters: ArrayLike<number>) => number,
     /** ∂angle/∂θ_k for each parameter k that it depends on. */
     readonly derivatives: (parameters: ArrayLike<number>) => [parameter: number, derivative: number][],
-    /** As an OpenQASM expression. */
+    /** The angle as an OpenQASM expression. */
     readonly text: string,
   ) {}
 

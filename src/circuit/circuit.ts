@@ -3,9 +3,9 @@ import { Angle } from './angle.js';
 import { GATES, takesAngle, type Gate, type GateName } from './gates.js';
 
 /** An angle in radians: fixed, or made from `circuit.parameter()`. */
-export type AngleInput = Angle | number;
+type AngleInput = Angle | number;
 
-export interface Parameter {
+interface Parameter {
   name: string;
   /** Where training starts; drawn at random if absent. */
   start?: number;
@@ -49,7 +49,7 @@ export class Circuit {
     };
     if (name !== 'cost' && !Object.hasOwn(GATES, name))
       refuse('is not a gate', `Choose from ${Object.keys(GATES).join(', ')}`);
-    const [count, turns] = name === 'cost' ? [0, true] : [GATES[name].qubits, takesAngle(name)];
+    const [count, hasAngle] = name === 'cost' ? [0, true] : [GATES[name].qubits, takesAngle(name)];
     if (qubits.length !== count) refuse(`takes ${count} qubits, not ${qubits.length}`, 'Correct the call');
     for (const qubit of qubits) {
       if (Number.isInteger(qubit) && qubit >= 0 && qubit < this.qubits) continue;
@@ -59,13 +59,13 @@ export class Circuit {
       );
     }
     if (new Set(qubits).size < count) refuse(`has a qubit twice, in ${qubits.join(', ')}`, 'Give different qubits');
-    if (turns && !(angle instanceof Angle) && !Number.isFinite(angle))
+    if (hasAngle && !(angle instanceof Angle) && !Number.isFinite(angle))
       refuse(`has ${angle} for its angle`, 'Give a number, or circuit.parameter()');
     if (this.gates.length === MOST_GATES) refuse(`is over the limit of ${MOST_GATES} gates`, 'Use a shallower circuit');
     this.gates.push({
       name,
       qubits,
-      ...(turns && { angle: typeof angle === 'number' ? Angle.constant(angle) : angle }),
+      ...(hasAngle && { angle: typeof angle === 'number' ? Angle.constant(angle) : angle }),
     });
     return this;
   }
@@ -74,7 +74,7 @@ export class Circuit {
     return (qubit) => this.add(name, [qubit]);
   }
 
-  private oneTurning(name: GateName): (qubit: number, angle: AngleInput) => this {
+  private oneWithAngle(name: GateName): (qubit: number, angle: AngleInput) => this {
     return (qubit, angle) => this.add(name, [qubit], angle);
   }
 
@@ -82,7 +82,7 @@ export class Circuit {
     return (first, second) => this.add(name, [first, second]);
   }
 
-  private twoTurning(name: GateName): (first: number, second: number, angle: AngleInput) => this {
+  private twoWithAngle(name: GateName): (first: number, second: number, angle: AngleInput) => this {
     return (first, second, angle) => this.add(name, [first, second], angle);
   }
 
@@ -95,23 +95,23 @@ export class Circuit {
   readonly t = this.one('t');
   readonly tdg = this.one('tdg');
   readonly sx = this.one('sx');
-  readonly rx = this.oneTurning('rx');
-  readonly ry = this.oneTurning('ry');
-  readonly rz = this.oneTurning('rz');
-  readonly p = this.oneTurning('p');
+  readonly rx = this.oneWithAngle('rx');
+  readonly ry = this.oneWithAngle('ry');
+  readonly rz = this.oneWithAngle('rz');
+  readonly p = this.oneWithAngle('p');
   readonly cx = this.two('cx');
   readonly cy = this.two('cy');
   readonly cz = this.two('cz');
   readonly swap = this.two('swap');
-  readonly crx = this.twoTurning('crx');
-  readonly cry = this.twoTurning('cry');
-  readonly crz = this.twoTurning('crz');
-  readonly cp = this.twoTurning('cp');
-  readonly rxx = this.twoTurning('rxx');
-  readonly ryy = this.twoTurning('ryy');
-  readonly rzz = this.twoTurning('rzz');
-  readonly xy = this.twoTurning('xy');
-  readonly givens = this.twoTurning('givens');
+  readonly crx = this.twoWithAngle('crx');
+  readonly cry = this.twoWithAngle('cry');
+  readonly crz = this.twoWithAngle('crz');
+  readonly cp = this.twoWithAngle('cp');
+  readonly rxx = this.twoWithAngle('rxx');
+  readonly ryy = this.twoWithAngle('ryy');
+  readonly rzz = this.twoWithAngle('rzz');
+  readonly xy = this.twoWithAngle('xy');
+  readonly givens = this.twoWithAngle('givens');
 
   /** Turns a 1 on `from` into 1s on both `first` and `second`, with amplitude sin(angle/2). */
   carry(from: number, first: number, second: number, angle: AngleInput): this {

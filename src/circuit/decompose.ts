@@ -4,60 +4,67 @@ import { Angle } from './angle.js';
 import { Circuit } from './circuit.js';
 import type { Gate, GateName } from './gates.js';
 
-const on = (name: GateName, ...qubits: number[]): Gate => ({ name, qubits });
-const by = (angle: Angle, name: GateName, ...qubits: number[]): Gate => ({ name, qubits, angle });
+const gateOn = (name: GateName, ...qubits: number[]): Gate => ({ name, qubits });
+const rotationOn = (angle: Angle, name: GateName, ...qubits: number[]): Gate => ({ name, qubits, angle });
 
-const UP = Angle.constant(Math.PI / 2);
-const DOWN = Angle.constant(-Math.PI / 2);
+const HALF_PI = Angle.constant(Math.PI / 2);
+const MINUS_HALF_PI = Angle.constant(-Math.PI / 2);
 
-/** `inner` between two copies of gates that undo themselves. */
-const within = (outer: Gate[], ...inner: Gate[]): Gate[] => [...outer, ...inner, ...outer.toReversed()];
+/** `outer`, then `inner`, then the inverse of `outer`, each of whose gates must be its own inverse. */
+const conjugated = (outer: Gate[], ...inner: Gate[]): Gate[] => [...outer, ...inner, ...outer.toReversed()];
 
-/** `inner` in the basis where its Z acts as Y. X is unchanged. */
+/** `inner` between rx(π/2) and rx(−π/2) on each qubit, so that its Z acts as Y and its X is unchanged. */
 const zAsY = (qubits: number[], ...inner: Gate[]): Gate[] => [
-  ...qubits.map((qubit) => by(UP, 'rx', qubit)),
+  ...qubits.map((qubit) => rotationOn(HALF_PI, 'rx', qubit)),
   ...inner,
-  ...qubits.map((qubit) => by(DOWN, 'rx', qubit)),
+  ...qubits.map((qubit) => rotationOn(MINUS_HALF_PI, 'rx', qubit)),
 ];
 
-/** X reverses a turn about Y or Z, so the two halves add up if the control is 1 and cancel if not. */
-const controlledTurn = (name: 'ry' | 'rz', [control, target]: number[], angle: Angle): Gate[] => [
-  by(angle.times(0.5), name, target),
-  ...within([on('cx', control, target)], by(angle.times(-0.5), name, target)),
+/** X reverses a rotation about Y or Z, so the two half angles add up if the control is 1 and cancel if not. */
+const controlledRotation = (name: 'ry' | 'rz', [control, target]: number[], angle: Angle): Gate[] => [
+  rotationOn(angle.times(0.5), name, target),
+  ...conjugated([gateOn('cx', control, target)], rotationOn(angle.times(-0.5), name, target)),
 ];
 
-/** Each gate on several qubits, cx apart, in simpler ones. */
+/** The decomposition of each multi-qubit gate other than cx into simpler gates. */
 const IDENTITIES: Partial<Record<Gate['name'], (qubits: number[], angle: Angle) => Gate[]>> = {
-  cy: ([a, b]) => [on('sdg', b), on('cx', a, b), on('s', b)],
-  cz: ([a, b]) => within([on('h', b)], on('cx', a, b)),
-  swap: ([a, b]) => within([on('cx', a, b)], on('cx', b, a)),
-  crx: ([a, b], angle) => within([on('h', b)], by(angle, 'crz', a, b)),
-  cry: (qubits, angle) => controlledTurn('ry', qubits, angle),
-  crz: (qubits, angle) => controlledTurn('rz', qubits, angle),
-  cp: ([a, b], angle) => [by(angle.times(0.5), 'p', a), by(angle, 'crz', a, b)],
+  cy: ([a, b]) => [gateOn('sdg', b), gateOn('cx', a, b), gateOn('s', b)],
+  cz: ([a, b]) => conjugated([gateOn('h', b)], gateOn('cx', a, b)),
+  swap: ([a, b]) => conjugated([gateOn('cx', a, b)], gateOn('cx', b, a)),
+  crx: ([a, b], angle) => conjugated([gateOn('h', b)], rotationOn(angle, 'crz', a, b)),
+  cry: (qubits, angle) => controlledRotation('ry', qubits, angle),
+  crz: (qubits, angle) => controlledRotation('rz', qubits, angle),
+  cp: ([a, b], angle) => [rotationOn(angle.times(0.5), 'p', a), rotationOn(angle, 'crz', a, b)],
   // Between two cx, X on the control acts as XX, and Z on the target as ZZ.
-  rxx: ([a, b], angle) => within([on('cx', a, b)], by(angle, 'rx', a)),
-  ryy: ([a, b], angle) => zAsY([a, b], by(angle, 'rzz', a, b)),
-  rzz: ([a, b], angle) => within([on('cx', a, b)], by(angle, 'rz', b)),
+  rxx: ([a, b], angle) => conjugated([gateOn('cx', a, b)], rotationOn(angle, 'rx', a)),
+  ryy: ([a, b], angle) => zAsY([a, b], rotationOn(angle, 'rzz', a, b)),
+  rzz: ([a, b], angle) => conjugated([gateOn('cx', a, b)], rotationOn(angle, 'rz', b)),
   xy: ([a, b], angle) =>
-    zAsY([a, b], ...within([on('cx', a, b)], by(angle.times(0.5), 'rx', a), by(angle.times(0.5), 'rz', b))),
+    zAsY(
+      [a, b],
+      ...conjugated([gateOn('cx', a, b)], rotationOn(angle.times(0.5), 'rx', a), rotationOn(angle.times(0.5), 'rz', b)),
+    ),
   givens: ([a, b], angle) =>
-    within([on('h', a), on('cx', a, b)], by(angle.times(0.5), 'ry', a), by(angle.times(0.5), 'ry', b)),
-  // Two cx leave the patterns differing in `from` alone, which then turns under two controls.
-  // The last cz of that turn and the cx after it merge into cy and sdg.
+    conjugated(
+      [gateOn('h', a), gateOn('cx', a, b)],
+      rotationOn(angle.times(0.5), 'ry', a),
+      rotationOn(angle.times(0.5), 'ry', b),
+    ),
+  // After two cx, the two patterns differ only in `from`, which is then rotated under two controls. The last cz of that
+  // rotation and the cx after it merge into cy and sdg.
   carry: ([from, a, b], angle) => [
-    on('cx', from, a),
-    on('cx', from, b),
-    by(angle.times(-0.25), 'ry', from),
-    on('cz', a, from),
-    by(angle.times(0.25), 'ry', from),
-    on('cz', b, from),
-    by(angle.times(-0.25), 'ry', from),
-    on('cz', a, from),
-    by(angle.times(0.25), 'ry', from),
-    on('cy', from, b),
-    on('sdg', from),
-    on('cx', from, a),
+    gateOn('cx', from, a),
+    gateOn('cx', from, b),
+    rotationOn(angle.times(-0.25), 'ry', from),
+    gateOn('cz', a, from),
+    rotationOn(angle.times(0.25), 'ry', from),
+    gateOn('cz', b, from),
+    rotationOn(angle.times(-0.25), 'ry', from),
+    gateOn('cz', a, from),
+    rotationOn(angle.times(0.25), 'ry', from),
+    gateOn('cy', from, b),
+    gateOn('sdg', from),
+    gateOn('cx', from, a),
   ],
 };
 
@@ -76,12 +83,12 @@ function costLayer(angle: Angle, qubits: number, cost?: Ising): Gate[] {
     });
   }
   return [
-    ...cost.fields.flatMap((field, i) => (field === 0 ? [] : by(angle.times(2 * field), 'rz', i))),
-    ...cost.couplings.flatMap(([i, j, value]) => (value === 0 ? [] : by(angle.times(2 * value), 'rzz', i, j))),
+    ...cost.fields.flatMap((field, i) => (field === 0 ? [] : rotationOn(angle.times(2 * field), 'rz', i))),
+    ...cost.couplings.flatMap(([i, j, value]) => (value === 0 ? [] : rotationOn(angle.times(2 * value), 'rzz', i, j))),
   ];
 }
 
-/** The same circuit up to a global phase, with the same parameters, in one-qubit gates and cx. */
+/** Rewrites a circuit in one-qubit gates and cx, up to a global phase. Its parameters are unchanged. */
 export function decompose(circuit: Circuit, cost?: Ising): Circuit {
   const plain = new Circuit(circuit.qubits);
   for (const parameter of circuit.parameters) plain.parameters.push(parameter);

@@ -47,7 +47,7 @@ function layOut(circuit: Circuit): Column[] {
 }
 
 /** A column's text in each row, centred, with a stretch of wire after it. */
-function cells(column: Column, rows: number): string[] {
+function columnText(column: Column, rows: number): string[] {
   const width = Math.max(...[...column.values()].map(({ length }) => length));
   return range(rows).map((row) => {
     const [mark, fill] = [column.get(row) ?? '', row % 2 === 0 ? '─' : ' '];
@@ -65,7 +65,7 @@ export function draw(circuit: Circuit, width = 100): string {
   const blocks: string[][] = [];
   let lines = margin;
   for (const column of layOut(circuit)) {
-    const added = cells(column, rows);
+    const added = columnText(column, rows);
     if (lines !== margin && lines[0].length + added[0].length >= width) {
       blocks.push(lines.map((line, row) => (row % 2 === 0 ? `${line}»` : line)));
       lines = margin;

@@ -20,7 +20,7 @@ const fixed = (qubits: number, patterns: [number, number], matrix: Matrix2): Gat
   qubits,
   actions: [{ patterns, matrix }],
 });
-const turning = (qubits: number, generator: Matrix2, ...pairs: [number, number][]): GateDefinition => ({
+const rotating = (qubits: number, generator: Matrix2, ...pairs: [number, number][]): GateDefinition => ({
   qubits,
   actions: pairs.map((patterns) => ({ patterns, generator })),
 });
@@ -36,19 +36,19 @@ export const GATES = {
   t: fixed(1, [0, 1], [1, 0, 0, 0, 0, 0, R, R]),
   tdg: fixed(1, [0, 1], [1, 0, 0, 0, 0, 0, R, -R]),
   sx: fixed(1, [0, 1], [0.5, 0.5, 0.5, -0.5, 0.5, -0.5, 0.5, 0.5]),
-  rx: turning(1, PAULI_X, [0, 1]),
-  ry: turning(1, PAULI_Y, [0, 1]),
-  rz: turning(1, PAULI_Z, [0, 1]),
-  p: turning(1, PHASE, [0, 1]),
+  rx: rotating(1, PAULI_X, [0, 1]),
+  ry: rotating(1, PAULI_Y, [0, 1]),
+  rz: rotating(1, PAULI_Z, [0, 1]),
+  p: rotating(1, PHASE, [0, 1]),
   cx: fixed(2, [0b01, 0b11], PAULI_X),
   cy: fixed(2, [0b01, 0b11], PAULI_Y),
   cz: fixed(2, [0b01, 0b11], PAULI_Z),
   swap: fixed(2, [0b01, 0b10], PAULI_X),
-  crx: turning(2, PAULI_X, [0b01, 0b11]),
-  cry: turning(2, PAULI_Y, [0b01, 0b11]),
-  crz: turning(2, PAULI_Z, [0b01, 0b11]),
-  cp: turning(2, PHASE, [0b01, 0b11]),
-  rxx: turning(2, PAULI_X, [0b00, 0b11], [0b01, 0b10]),
+  crx: rotating(2, PAULI_X, [0b01, 0b11]),
+  cry: rotating(2, PAULI_Y, [0b01, 0b11]),
+  crz: rotating(2, PAULI_Z, [0b01, 0b11]),
+  cp: rotating(2, PHASE, [0b01, 0b11]),
+  rxx: rotating(2, PAULI_X, [0b00, 0b11], [0b01, 0b10]),
   ryy: {
     qubits: 2,
     actions: [
@@ -56,13 +56,13 @@ export const GATES = {
       { patterns: [0b01, 0b10], generator: PAULI_X },
     ],
   },
-  rzz: turning(2, PAULI_Z, [0b00, 0b01], [0b11, 0b10]),
+  rzz: rotating(2, PAULI_Z, [0b00, 0b01], [0b11, 0b10]),
   /** exp(−i θ (XX + YY) / 4) */
-  xy: turning(2, PAULI_X, [0b01, 0b10]),
+  xy: rotating(2, PAULI_X, [0b01, 0b10]),
   /** A real rotation that moves a 1 from the first qubit to the second, with amplitude sin(θ/2). */
-  givens: turning(2, PAULI_Y, [0b01, 0b10]),
-  /** The same from the first qubit to both others: one bit worth 2 becomes two bits worth 1. */
-  carry: turning(3, PAULI_Y, [0b001, 0b110]),
+  givens: rotating(2, PAULI_Y, [0b01, 0b10]),
+  /** A real rotation that moves a 1 from the first qubit to both others: one bit worth 2 becomes two bits worth 1. */
+  carry: rotating(3, PAULI_Y, [0b001, 0b110]),
 } satisfies Record<string, GateDefinition>;
 
 export type GateName = keyof typeof GATES;

@@ -6,7 +6,7 @@ import { Tokens } from './qasm/tokens.js';
  * Faults of syntax are thrown here; those that depend on the problem's size, when the ansatz runs.
  */
 export async function readQasm(text: string, file?: string): Promise<Ansatz> {
-  // These two bring in mathjs, which is slow to load.
+  // The parser and the interpreter import mathjs, which is slow to load.
   const { readStatements } = await import('./qasm/statements.js');
   const { Interpreter } = await import('./qasm/interpreter.js');
   const statements = readStatements(new Tokens(text, file));

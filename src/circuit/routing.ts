@@ -11,16 +11,17 @@ export interface Coupler {
 }
 
 /** Gates on physical qubits, swaps included, and where each logical qubit ends up. */
-export interface Routed {
+interface Routed {
   gates: Gate[];
   final: number[];
 }
 
 type Graph = Map<number, Map<number, number>>;
 
-/** The gates ahead that a swap takes into account, each counting less than the one before. */
+/** A swap is chosen by the distances of this many later two-qubit gates, each weighted DECAY times the one before. */
 const LOOKAHEAD = 16;
 const DECAY = 0.75;
+/** How many sets of physical qubits are tried, and how many random layouts in each. */
 const REGIONS = 4;
 const LAYOUTS = 3;
 
@@ -57,7 +58,7 @@ function regions(graph: Graph, size: number): number[][] {
     .map(({ qubits }) => qubits);
 }
 
-/** Distances between the places of a region, without leaving it. */
+/** Shortest-path distances within a region, by Floyd-Warshall. A qubit's place is its index in the region. */
 function distances(graph: Graph, region: number[]): number[][] {
   const table = region.map((a) => region.map((b) => (a === b ? 0 : graph.get(a)!.has(b) ? 1 : Infinity)));
   for (const via of table.keys())
@@ -65,7 +66,10 @@ function distances(graph: Graph, region: number[]): number[][] {
   return table;
 }
 
-/** Routes in gate order, from places[logical]. Each swap brings the next pair closer, and of those is best for the pairs ahead. */
+/**
+ * Inserts swaps in gate order, with logical qubit q starting at place start[q]. Of the swaps that bring the next gate's
+ * qubits closer, it takes the one that is best for the gates after it.
+ */
 function routeFrom(gates: Gate[], distance: number[][], start: number[]): Routed {
   let places = start;
   const pairs = gates.filter(({ qubits }) => qubits.length === 2).map(({ qubits }) => qubits);

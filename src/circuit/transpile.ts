@@ -10,7 +10,7 @@ export interface Device {
   couplers: Coupler[];
 }
 
-export interface NativeProgram {
+interface NativeProgram {
   /** OpenQASM 3 on physical qubits, which measures logical qubit q into c[q]. */
   qasm: string;
   twoQubitGates: number;
@@ -25,8 +25,8 @@ function nativeGates(m: Matrix2): string[] {
   const phase = (entry: number): number => Math.atan2(m[2 * entry + 1], m[2 * entry]);
   const [cos, sin] = [Math.hypot(m[0], m[1]), Math.hypot(m[4], m[5])];
   const rz = (angle: number): string[] => {
-    const turned = Math.atan2(Math.sin(angle), Math.cos(angle));
-    return Math.abs(turned) < TINY ? [] : [`rz(${turned.toFixed(15)})`];
+    const wrapped = Math.atan2(Math.sin(angle), Math.cos(angle));
+    return Math.abs(wrapped) < TINY ? [] : [`rz(${wrapped.toFixed(15)})`];
   };
   if (sin < TINY) return rz(phase(3) - phase(0));
   if (cos < TINY) return ['x', ...rz(phase(2) - phase(1))];
@@ -42,9 +42,9 @@ export function transpile({ circuit, parameters, cost }: BoundCircuit, { entangl
   const lines: string[] = [];
   let twoQubitGates = 0;
 
-  // One-qubit gates pile up into one matrix a qubit, which is written out when an entangler or a measurement needs it.
+  // Each qubit's one-qubit gates are multiplied into one matrix, written out before an entangler or a measurement.
   const pending = new Map<number, Matrix2>();
-  const turn = (matrix: Matrix2, ...qubits: number[]): void =>
+  const accumulate = (matrix: Matrix2, ...qubits: number[]): void =>
     qubits.forEach((qubit) => pending.set(qubit, multiply(matrix, pending.get(qubit) ?? IDENTITY)));
   const flush = (qubit: number): void => {
     lines.push(...nativeGates(pending.get(qubit) ?? IDENTITY).map((gate) => `${gate} $${qubit};`));
@@ -52,17 +52,17 @@ export function transpile({ circuit, parameters, cost }: BoundCircuit, { entangl
   };
   const cx = (control: number, target: number): void => {
     if (!directed.has(`${control} ${target}`)) {
-      turn(H, control, target);
+      accumulate(H, control, target);
       cx(target, control);
-      return turn(H, control, target);
+      return accumulate(H, control, target);
     }
-    if (entangler === 'ecr') turn(S_DAGGER, control);
-    turn(entangler === 'ecr' ? SX_DAGGER : H, target);
+    if (entangler === 'ecr') accumulate(S_DAGGER, control);
+    accumulate(entangler === 'ecr' ? SX_DAGGER : H, target);
     [control, target].forEach(flush);
     lines.push(`${entangler} $${control}, $${target};`);
     twoQubitGates++;
-    if (entangler === 'ecr') turn(X, control);
-    else turn(H, target);
+    if (entangler === 'ecr') accumulate(X, control);
+    else accumulate(H, target);
   };
 
   for (const { name, qubits, angle } of gates) {
@@ -75,7 +75,7 @@ export function transpile({ circuit, parameters, cost }: BoundCircuit, { entangl
         [a, b],
       ])
         cx(from, to);
-    else turn(matrixOf(name as GateName, angle?.value(parameters)), a);
+    else accumulate(matrixOf(name as GateName, angle?.value(parameters)), a);
   }
   final.forEach(flush);
   const header = [

@@ -6,7 +6,7 @@ import { Circuit } from './circuit.js';
 import { decompose } from './decompose.js';
 import type { Gate } from './gates.js';
 
-export interface QasmOptions {
+interface QasmOptions {
   /** Values to write in place of `input` declarations. */
   parameters?: ArrayLike<number>;
   /** The energy of the cost layers, needed if there are any. */
@@ -54,7 +54,7 @@ function definition({ name, qubits }: Gate, cost?: Ising): string[] {
   ];
 }
 
-/** Each parameter's name in the file: its own, with underscores added if that means something else there. */
+/** Each parameter's name in the file, with underscores added where it would clash with a gate or a reserved word. */
 function inputNames(circuit: Circuit, gates: Iterable<string>): Map<string, string> {
   const barred = new Set([...STANDARD_GATES, ...RESERVED, ...gates]);
   const taken = new Set([...barred, ...circuit.parameters.map(({ name }) => name)]);

@@ -17,7 +17,7 @@ function layered(
 
 const ladder = (circuit: Circuit): void => range(circuit.qubits - 1).forEach((qubit) => circuit.cx(qubit, qubit + 1));
 
-/** A ring of CNOTs whose reach grows with each layer. */
+/** A ring of CNOTs whose range grows with each layer. */
 function ring(circuit: Circuit, layer: number): void {
   const { qubits } = circuit;
   if (qubits > 1) range(qubits).forEach((qubit) => circuit.cx(qubit, (qubit + 1 + (layer % (qubits - 1))) % qubits));
@@ -25,14 +25,14 @@ function ring(circuit: Circuit, layer: number): void {
 
 /**
  * One round of moves that keep each period's total: [from, to] for two qubits of one weight, and [from, to, to] where a
- * weight splits into two. Each asset passes units to the one `reach` further round the ring.
+ * weight splits into two. Each asset passes units to the one `distance` further round the ring.
  */
 function budgetMoves({ periods }: AnsatzContext, layer: number): number[][] {
   return periods.flatMap(({ assets }) => {
-    const reach = 1 + (layer % Math.max(1, assets.length >> 1));
+    const distance = 1 + (layer % Math.max(1, assets.length >> 1));
     const pairs = assets.length === 2 ? [layer % 2] : assets.length > 2 ? range(assets.length) : [];
     return pairs.flatMap((n) => {
-      const [giver, taker] = [assets[n], assets[(n + reach) % assets.length]];
+      const [giver, taker] = [assets[n], assets[(n + distance) % assets.length]];
       return giver.weights.flatMap((weight, k) => {
         const same = taker.weights.indexOf(weight);
         const kept = giver.weights.findLastIndex((part) => taker.weights.includes(weight - part));
@@ -102,7 +102,7 @@ export const MIXERS: Record<'x' | 'budget', Ansatz> = {
     },
     (circuit, context, beta, layer) => {
       for (const [from, first, second] of budgetMoves(context, layer)) {
-        // Between S gates, a carry turns about X as an XY gate does.
+        // Between S gates, a carry rotates about X as an XY gate does.
         if (second === undefined) circuit.xy(from, first, beta);
         else circuit.sdg(from).carry(from, first, second, beta).s(from);
       }

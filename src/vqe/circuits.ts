@@ -29,7 +29,7 @@ function ansatzContext(problem: Problem, depth: number): AnsatzContext {
   context.periods = periods.map(() => ({
     assets: holdingBits(problem).map(({ up: weights }) => ({ qubits: weights.map(() => next++), weights })),
   }));
-  // The assets filled in order: a start that knows nothing of the objective.
+  // The start fills the assets in order, so that it carries no hint of the objective.
   const filled = lower.slice();
   for (let n = 0, left = fixedBudget(problem)! - sum(lower); left > 0; left -= filled[n] - lower[n++]) {
     filled[n] = Math.min(upper[n], lower[n] + left);
@@ -68,7 +68,7 @@ export async function ansatzCircuit(
   { ansatz, depth = 2 }: { ansatz?: AnsatzChoice; depth?: number } = {},
 ): Promise<Circuit> {
   const chosen = chosenAnsatz(problem, ansatz);
-  if (reachOf(chosen) === 'budget' && !hasBudget(problem))
+  if (stateSpaceOf(chosen) === 'budget' && !hasBudget(problem))
     throw new InputError({ cause: NEEDS_BUDGET, fix: 'Choose another ansatz' });
   return buildCircuit(
     problem,
@@ -77,10 +77,13 @@ export async function ansatzCircuit(
   );
 }
 
-/** What is known of a circuit before it is built: that it preserves the budget, that it does not, or nothing. */
-export type Reach = 'budget' | 'real' | 'complex' | 'unknown';
+/**
+ * The states that an ansatz can reach, as known before it is built: only those that meet the budget, any with real
+ * amplitudes, or any at all. A user's ansatz is `unknown`.
+ */
+export type StateSpace = 'budget' | 'real' | 'complex' | 'unknown';
 
-export function reachOf(ansatz: AnsatzChoice): Reach {
+export function stateSpaceOf(ansatz: AnsatzChoice): StateSpace {
   if (typeof ansatz !== 'string' || !Object.hasOwn(ANSATZE, ansatz)) return 'unknown';
   return ansatz === 'budget-preserving' ? 'budget' : ansatz === 'real-amplitudes' ? 'real' : 'complex';
 }

@@ -1,8 +1,8 @@
 import type { Backend, BoundCircuit } from '../circuit/backend.js';
 
-export type Sampler = (circuit: BoundCircuit) => Promise<number[]>;
+type Sampler = (circuit: BoundCircuit) => Promise<number[]>;
 
-/** Runs trainings side by side on one device: when every one that is still going has asked for shots, they go as one job. */
+/** Runs `work` on all items at once. When every unfinished one has asked for shots, their circuits go as one job. */
 export async function inLockstep<Item, Output>(
   backend: Backend,
   shots: number,

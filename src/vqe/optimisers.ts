@@ -7,7 +7,7 @@ export interface Landscape {
   slope(point: Float64Array): Promise<{ value: number; gradient: Float64Array }>;
 }
 
-export interface Tuning {
+interface Tuning {
   iterations: number;
   /** The size of a first step, in radians. */
   learningRate: number;
@@ -15,7 +15,7 @@ export interface Tuning {
 }
 
 /** Yields the value and point that it has reached after each iteration, and may end early when it has converged. */
-export type Optimiser = (
+type Optimiser = (
   landscape: Landscape,
   start: Float64Array,
   tuning: Tuning,
@@ -24,7 +24,7 @@ export type Optimiser = (
 const moved = (point: Float64Array, factor: number, direction: Float64Array): Float64Array =>
   point.map((x, k) => x + factor * direction[k]);
 
-/** Kingma and Ba's Adam, with short memories, since runs are short. */
+/** Kingma and Ba's Adam, with low decay rates β₁ and β₂, since runs are short. */
 const adam: Optimiser = async function* (landscape, point, { iterations, learningRate }) {
   const [momentum, spread] = [0.7, 0.9];
   const [mean, square] = [new Float64Array(point.length), new Float64Array(point.length)];

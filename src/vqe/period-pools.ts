@@ -1,3 +1,5 @@
+// The first stage of vqe-constrained: a circuit is trained on each period alone, and its best shots are that period's
+// pool.
 import type { Circuit } from '../circuit/circuit.js';
 import type { Job } from '../core/host.js';
 import { Random } from '../core/random.js';
@@ -5,7 +7,7 @@ import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
 import type { Engine } from '../simulator/engine.js';
 import type { Candidate } from '../solver/join-pools.js';
 import { Run } from '../solver/run.js';
-import { buildCircuit, reachOf, resolveAnsatz, type AnsatzChoice } from './circuits.js';
+import { buildCircuit, stateSpaceOf, resolveAnsatz, type AnsatzChoice } from './circuits.js';
 import { sampleOnDevice, type DeviceTask } from './on-device.js';
 import type { TrainingOptions } from './options.js';
 import { scaledCost } from './scaled-cost.js';
@@ -40,8 +42,8 @@ export interface PeriodOutcome {
 
 function periodTask({ problem, ansatz, options, seed }: PeriodJob, period: number): DeviceTask {
   const alone = periodProblem(problem, period);
-  const encoding = encodingFor(alone, reachOf(ansatz), options);
-  // Each period has its own random stream, so that the threads do not matter.
+  const encoding = encodingFor(alone, stateSpaceOf(ansatz), options);
+  // Each period has its own random stream, so that the answer does not depend on the number of threads.
   return { qubo: encoding.qubo, tally: new Tally(alone, encoding), random: new Random(seed, period + 1) };
 }
 
@@ -103,7 +105,7 @@ export function samplePeriods(
   });
 }
 
-/** The same with the shots of a device, all periods in one job. */
+/** Trains a circuit on each period alone, and takes the pools from a device's shots, with all periods in one job. */
 export function samplePeriodsOnDevice(
   job: PeriodJob,
   run: Run,

@@ -3,7 +3,7 @@ import { countPortfolios } from '../model/portfolios.js';
 import { declinesQubo, qubitCount, type Problem } from '../problems/problem.js';
 import { MOST_QUBITS, statevectorBytes } from '../simulator/statevector.js';
 import { MOST_SUBSPACE_QUBITS, MOST_SUBSPACE_STATES } from '../simulator/subspace.js';
-import { hasBudget, NEEDS_BUDGET, type Reach } from './circuits.js';
+import { hasBudget, NEEDS_BUDGET, type StateSpace } from './circuits.js';
 
 export function tooManyQubits(qubits: number, complex: boolean): string | undefined {
   if (qubits <= MOST_QUBITS) return undefined;
@@ -11,14 +11,14 @@ export function tooManyQubits(qubits: number, complex: boolean): string | undefi
   return `a statevector of ${qubits} qubits would take ${size} GiB; the limit is ${MOST_QUBITS} qubits`;
 }
 
-/** Why such a circuit cannot be simulated for this problem. `full` rules out the subspace. */
-export function simulationLimit(problem: Problem, reach: Reach, full: boolean): string | undefined {
+/** Why an ansatz on this state space is too large to simulate, if it is. `full` rules out the subspace engine. */
+export function declinesSimulation(problem: Problem, space: StateSpace, full: boolean): string | undefined {
   if (declinesQubo(problem)) return declinesQubo(problem);
   const qubits = qubitCount(problem);
-  if (reach === 'budget' && !hasBudget(problem)) return NEEDS_BUDGET;
-  if (full || reach === 'real' || reach === 'complex' || qubits > MOST_SUBSPACE_QUBITS)
-    return tooManyQubits(qubits, reach !== 'real');
-  if (reach === 'unknown' || problem.kind === 'qubo') return undefined;
+  if (space === 'budget' && !hasBudget(problem)) return NEEDS_BUDGET;
+  if (full || space === 'real' || space === 'complex' || qubits > MOST_SUBSPACE_QUBITS)
+    return tooManyQubits(qubits, space !== 'real');
+  if (space === 'unknown' || problem.kind === 'qubo') return undefined;
   const states = countPortfolios(problem) ** problem.periods.length;
   return states <= MOST_SUBSPACE_STATES
     ? undefined

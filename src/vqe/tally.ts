@@ -5,7 +5,7 @@ import type { Encoding } from '../qubo/encode.js';
 import { bitsOfState } from '../simulator/basis.js';
 import type { Engine } from '../simulator/engine.js';
 
-export interface Seen extends Verdict {
+interface Seen extends Verdict {
   state: number;
   answer: Int32Array;
   count: number;
@@ -44,7 +44,7 @@ export class Tally {
     return feasible.length > 0 ? feasible.sort((a, b) => a.objective - b.objective).slice(0, count) : [this.best!];
   }
 
-  /** The same number of shots, drawn uniformly from the states that the engine tracks. */
+  /** A baseline: as many shots as this tally has, drawn uniformly from the states that the engine tracks. */
   uniform(engine: Engine, random: Random): Tally {
     return new Tally(this.problem, this.encoding).add(
       range(this.shots).map(() => engine.basisState(random.below(engine.dimension))),

@@ -17,7 +17,7 @@ import { usesShots, type TrainingOptions } from './options.js';
 import { scaledCost } from './scaled-cost.js';
 import { tooManyQubits } from './simulation-limits.js';
 
-/** The quickest engine that can run a circuit. Past a limit it refuses before it allocates. */
+/** The fastest engine that can run a circuit. One that is too large is refused before any memory is allocated. */
 export async function openEngine(circuit: Circuit, options: TrainingOptions, threads: number): Promise<Engine> {
   const refuse = (cause: string): never => {
     throw new InputError({
@@ -38,7 +38,7 @@ export async function openEngine(circuit: Circuit, options: TrainingOptions, thr
   return reason ? refuse(reason) : new Statevector(circuit, threads, complex);
 }
 
-export interface TrainingHooks {
+interface TrainingHooks {
   /** Given the shots of every evaluation. */
   measured(states: number[]): void;
   /** Takes the shots in place of the engine. */
@@ -47,12 +47,14 @@ export interface TrainingHooks {
   iterated(step: { restart: number; iteration: number; energy: number }): Promise<boolean>;
 }
 
-/** Near ±π/2, where a rotation splits its amplitude evenly, so that the first shots are broad. */
+/**
+ * A random starting angle near ±π/2, where a rotation splits its amplitude evenly, so that the first shots vary widely.
+ */
 function quarterTurn(random: Random): number {
   return (2 * random.below(2) - 1) * (Math.PI / 2 + 0.8 * (random.uniform() - 0.5));
 }
 
-function lowestShare(energies: number[], alpha: number): number {
+function sampleCvar(energies: number[], alpha: number): number {
   return mean(
     Float64Array.from(energies)
       .sort()
@@ -91,7 +93,7 @@ export async function train(
     async value(point) {
       const states = await measure(point);
       return usesShots(options)
-        ? lowestShare(
+        ? sampleCvar(
             states.map((state) => energy(cost, bitsOfState(state, cost.size))),
             alpha,
           )
@@ -106,7 +108,7 @@ export async function train(
   const optimiser = OPTIMISERS[options.optimiser ?? (usesShots(options) ? 'spsa' : 'adam')];
   let best: { value: number; point: Float64Array } | undefined;
   restarts: for (let restart = 1; restart <= options.restarts; restart++) {
-    // Given starting angles are kept at first, and jolted in later restarts.
+    // A parameter's own starting angle is used as it is at first, and with noise added in later restarts.
     const start = Float64Array.from(circuit.parameters, ({ start }) =>
       start === undefined ? quarterTurn(random) : start + (restart > 1 ? random.normal() / 2 : 0),
     );

@@ -5,12 +5,12 @@ import { stateOfBits } from '../simulator/basis.js';
 import type { Engine } from '../simulator/engine.js';
 import type { Result } from '../solver/result.js';
 import { runSolver, type SolveSettings } from '../solver/run-solver.js';
-import { chosenAnsatz, reachOf, resolveAnsatz } from './circuits.js';
+import { chosenAnsatz, stateSpaceOf, resolveAnsatz } from './circuits.js';
 import { probability } from './tally.js';
 import { vqe } from './vqe.js';
 import { solveWhole } from './whole-circuit.js';
 
-/** Random points at which the gradient is taken. */
+/** The number of random points at which the gradient is taken. */
 const PROBES = 12;
 
 /**
@@ -48,7 +48,7 @@ export async function tryAnsatz(
       return solveWhole(
         problem,
         run,
-        { ansatz: await resolveAnsatz(chosen), reach: reachOf(chosen) },
+        { ansatz: await resolveAnsatz(chosen), space: stateSpaceOf(chosen) },
         options,
         (engine, circuit, { bitsOf }) => {
           found = {

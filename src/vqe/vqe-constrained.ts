@@ -7,7 +7,7 @@ import { judge, qubitCount } from '../problems/problem.js';
 import { joinPools } from '../solver/join-pools.js';
 import type { Run } from '../solver/run.js';
 import { trajectorySolver } from '../solver/solver.js';
-import { chosenAnsatz, reachOf } from './circuits.js';
+import { chosenAnsatz, stateSpaceOf } from './circuits.js';
 import { ansatzKey, checkTraining, needsFullState, simulatedNote, trainingKeys } from './options.js';
 import {
   periodCircuits,
@@ -17,7 +17,7 @@ import {
   type PeriodJob,
   type PeriodOutcome,
 } from './period-pools.js';
-import { simulationLimit } from './simulation-limits.js';
+import { declinesSimulation } from './simulation-limits.js';
 import type { Sampling } from './tally.js';
 
 /** Portfolios × periods below which starting a thread costs more than it saves. */
@@ -72,9 +72,9 @@ export const vqeConstrained = trajectorySolver<z.infer<typeof options>>({
     'Samples low states of each period from a trained circuit, and joins them by shortest path; simulated by default',
   options,
   declines: (problem, settings) =>
-    simulationLimit(
+    declinesSimulation(
       periodProblem(problem, 0),
-      reachOf(chosenAnsatz(problem, settings.ansatz)),
+      stateSpaceOf(chosenAnsatz(problem, settings.ansatz)),
       needsFullState(settings),
     ),
   async solve(problem, run, settings) {

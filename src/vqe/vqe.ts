@@ -3,9 +3,9 @@ import type { Ansatz } from '../circuit/ansatz.js';
 import type { Problem } from '../problems/problem.js';
 import type { Solver } from '../solver/solver.js';
 import { MIXERS } from './ansatze.js';
-import { chosenAnsatz, hasBudget, reachOf, resolveAnsatz, type Reach } from './circuits.js';
+import { chosenAnsatz, hasBudget, stateSpaceOf, resolveAnsatz, type StateSpace } from './circuits.js';
 import { ansatzKey, checkTraining, needsFullState, trainingKeys } from './options.js';
-import { simulationLimit } from './simulation-limits.js';
+import { declinesSimulation } from './simulation-limits.js';
 import { solveWhole } from './whole-circuit.js';
 
 const vqeOptions = z
@@ -20,10 +20,10 @@ export const vqe: Solver<z.infer<typeof vqeOptions>> = {
   summary: 'Trains one circuit on the whole trajectory, and answers with its best shot; simulated by default',
   options: vqeOptions,
   declines: (problem, options) =>
-    simulationLimit(problem, reachOf(chosenAnsatz(problem, options.ansatz)), needsFullState(options)),
+    declinesSimulation(problem, stateSpaceOf(chosenAnsatz(problem, options.ansatz)), needsFullState(options)),
   async solve(problem, run, options) {
     const chosen = chosenAnsatz(problem, options.ansatz);
-    return solveWhole(problem, run, { ansatz: await resolveAnsatz(chosen), reach: reachOf(chosen) }, options);
+    return solveWhole(problem, run, { ansatz: await resolveAnsatz(chosen), space: stateSpaceOf(chosen) }, options);
   },
 };
 
@@ -40,8 +40,8 @@ const qaoaOptions = z
 function mixerFor(
   problem: Problem,
   mixer: 'x' | 'budget' = hasBudget(problem) ? 'budget' : 'x',
-): { ansatz: Ansatz; reach: Reach } {
-  return { ansatz: MIXERS[mixer], reach: mixer === 'x' ? 'complex' : 'budget' };
+): { ansatz: Ansatz; space: StateSpace } {
+  return { ansatz: MIXERS[mixer], space: mixer === 'x' ? 'complex' : 'budget' };
 }
 
 export const qaoa: Solver<z.infer<typeof qaoaOptions>> = {
@@ -50,6 +50,6 @@ export const qaoa: Solver<z.infer<typeof qaoaOptions>> = {
     'Alternates cost and mixer layers on the whole trajectory, and answers with its best shot; simulated by default',
   options: qaoaOptions,
   declines: (problem, options) =>
-    simulationLimit(problem, mixerFor(problem, options.mixer).reach, needsFullState(options)),
+    declinesSimulation(problem, mixerFor(problem, options.mixer).space, needsFullState(options)),
   solve: (problem, run, options) => solveWhole(problem, run, mixerFor(problem, options.mixer), options),
 };

@@ -9,15 +9,15 @@ import type { Qubo } from '../qubo/qubo.js';
 import type { Engine } from '../simulator/engine.js';
 import type { Run } from '../solver/run.js';
 import type { Outcome } from '../solver/solver.js';
-import { buildCircuit, type Reach } from './circuits.js';
+import { buildCircuit, type StateSpace } from './circuits.js';
 import { sampleOnDevice } from './on-device.js';
 import { isNoisy, simulatedNote, type TrainingOptions } from './options.js';
 import { probability, Tally, type Sampling } from './tally.js';
 import { openEngine, train } from './trainer.js';
 
 /** A circuit that cannot leave the budget has no use for a penalty, which would only dwarf the objective. */
-export function encodingFor(problem: Problem, reach: Reach, options: TrainingOptions): Encoding {
-  return toQubo(problem, { penaltyScale: reach === 'budget' && !isNoisy(options) ? 0 : 1 });
+export function encodingFor(problem: Problem, space: StateSpace, options: TrainingOptions): Encoding {
+  return toQubo(problem, { penaltyScale: space === 'budget' && !isNoisy(options) ? 0 : 1 });
 }
 
 async function sampleOnSimulator(
@@ -45,11 +45,11 @@ async function sampleOnSimulator(
 export async function solveWhole(
   problem: Problem,
   run: Run,
-  { ansatz, reach }: { ansatz: Ansatz; reach: Reach },
+  { ansatz, space }: { ansatz: Ansatz; space: StateSpace },
   options: TrainingOptions,
   inspect?: (engine: Engine, circuit: Circuit, encoding: Encoding) => void,
 ): Promise<Outcome> {
-  const encoding = encodingFor(problem, reach, options);
+  const encoding = encodingFor(problem, space, options);
   const circuit = buildCircuit(problem, ansatz, options.depth);
   const engine = await openEngine(circuit, options, run.threads);
   try {

@@ -7,7 +7,7 @@ export const BOUNDS = {
   /** Levels of brackets, loops and gate calls. */
   nesting: 64,
   parameters: 20_000,
-  /** Characters in an angle written out in the inputs. They bound the work of evaluating it. */
+  /** Characters in one angle, written as an expression in the file's inputs. This bounds the work of evaluating it. */
   angleText: 2000,
   /** Statements, operands and expression tokens, counted each time that they run. */
   steps: 5_000_000,

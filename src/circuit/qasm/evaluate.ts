@@ -1,17 +1,18 @@
+// Evaluates OpenQASM expressions: constants to numbers, and those that use a trainable input to differentiable angles.
 import * as math from 'mathjs/number';
 import { checkLimit } from '../../core/size-limits.js';
 import { Angle } from '../angle.js';
 import { BOUNDS, refuse } from './bounds.js';
 import { FUNCTIONS, type Expression } from './expression.js';
 
-/** An `Angle` only if it depends on an input. */
+/** An expression's value: an `Angle` if it depends on an input, and otherwise a number. */
 export type Value = number | Angle;
 
-/** A number, or OpenQASM text if it depends on an input. */
+/** An expression after constant folding: a number, or OpenQASM text if it depends on an input. */
 type Folded = number | string;
 
 const OPERATIONS = math as unknown as Record<string, (...operands: number[]) => number>;
-const STEPPED = ['floor', 'ceil', 'mod'];
+const STEP_FUNCTIONS = ['floor', 'ceil', 'mod'];
 const INFIX: Record<string, string> = { add: ' + ', subtract: ' - ', multiply: '*', divide: '/', pow: '**' };
 
 const bracketed = (text: string): string => (/^[\p{L}\d_.]+$/u.test(text) ? text : `(${text})`);
@@ -23,7 +24,7 @@ function calculate(name: string, operands: number[], wholeDivision: boolean): nu
   return name === 'divide' && wholeDivision && operands.every(Number.isInteger) ? Math.trunc(result) : result;
 }
 
-function written(node: math.FunctionNode | math.OperatorNode, name: string, operands: Folded[]): string {
+function toQasmText(node: math.FunctionNode | math.OperatorNode, name: string, operands: Folded[]): string {
   if (math.isFunctionNode(node)) {
     const [qasmName] = [...FUNCTIONS].find(([, mathName]) => mathName === name)!;
     return `${qasmName}(${operands.join(', ')})`;
@@ -52,8 +53,8 @@ function fold({ tree, real, at }: Expression, values: Map<string, Value>, whole:
       if (!Number.isFinite(result)) refuse(at, `this expression gives ${result}`, 'Make it a finite number');
       return result;
     }
-    if (STEPPED.includes(name)) refuse(at, `${name} of an input has no gradient`, 'Use it on constants only');
-    return written(call, name, operands);
+    if (STEP_FUNCTIONS.includes(name)) refuse(at, `${name} of an input has no gradient`, 'Use it on constants only');
+    return toQasmText(call, name, operands);
   };
   return visit(tree);
 }
@@ -69,7 +70,7 @@ function compiled(tree: math.MathNode, by?: string): math.EvalFunction {
 }
 
 /** The chain rule: ∂f/∂θ_k = Σ_v ∂f/∂v · ∂v/∂θ_k, over the symbols v that stand for angles. */
-function composed({ tree, at }: Expression, values: Map<string, Value>, text: string): Angle {
+function differentiableAngle({ tree, at }: Expression, values: Map<string, Value>, text: string): Angle {
   const scopeAt = (parameters: ArrayLike<number>): Map<string, number> =>
     new Map([...values].map(([symbol, value]) => [symbol, value instanceof Angle ? value.value(parameters) : value]));
   const finite = (result: number, what: string): number =>
@@ -97,5 +98,5 @@ export function evaluate(expression: Expression, values: Map<string, Value>, who
   const folded = fold(expression, values, whole);
   if (typeof folded === 'number') return folded;
   checkLimit(folded.length, BOUNDS.angleText, 'characters in one angle, written out,', 'Simplify it', expression.at);
-  return composed(expression, values, folded);
+  return differentiableAngle(expression, values, folded);
 }

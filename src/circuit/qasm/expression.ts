@@ -38,7 +38,7 @@ export interface Reference {
 }
 
 export interface Expression {
-  /** Its symbols are v0, v1, …, so that no name in a file can mean something to mathjs. */
+  /** The parsed expression. Its symbols are v0, v1, …, so that no name in a file can mean something to mathjs. */
   tree: math.MathNode;
   /** What each symbol stands for. */
   references: Map<string, Reference>;

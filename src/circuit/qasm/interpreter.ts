@@ -26,10 +26,10 @@ interface Frame {
 
 const asAngle = (value: Value): Angle => (value instanceof Angle ? value : Angle.constant(value));
 
-const spelling = ({ gates }: Circuit): string =>
+const gateListText = ({ gates }: Circuit): string =>
   gates.map(({ name, qubits, angle }) => [name, qubits, angle?.text]).join();
 
-/** Operands of several qubits run side by side, and an operand of one is repeated. */
+/** OpenQASM's broadcast: a gate on registers is applied to their k-th qubits for each k. A single qubit is repeated. */
 function broadcast(operands: number[][], at: Place): number[][] {
   const sizes = [...new Set(operands.map(({ length }) => length))].filter((size) => size !== 1);
   if (sizes.length > 1) refuse(at, `the registers have sizes ${sizes.join(' and ')}`, 'Give registers of one size');
@@ -48,7 +48,7 @@ export class Interpreter {
     private readonly circuit: Circuit,
     private readonly context: AnsatzContext,
   ) {
-    // These lie outside the file's own scope, so that it may declare the same names.
+    // The predefined names lie outside the file's own scope, so that the file may declare them again.
     const given = new Scope();
     const { qubits, depth } = context;
     for (const [name, value] of Object.entries({ qubits, depth, ...CONSTANTS })) given.declare(name, value, {});
@@ -59,7 +59,7 @@ export class Interpreter {
     const { circuit } = this;
     const frame = { circuit, scope: this.globals, nesting: 0 };
     for (const statement of statements) {
-      // Once there are too many qubits, it only remains to count them.
+      // Once too many qubits are declared, only declarations run, so that the error can give the full count.
       const counts = statement.kind === 'qubits' || statement.kind === 'constant';
       if (this.declaredQubits <= circuit.qubits || counts) this.execute(statement, frame);
     }
@@ -137,11 +137,14 @@ export class Interpreter {
     checkLimit(this.circuit.parameters.length + count, BOUNDS.parameters, 'inputs', 'Use fewer', at);
     // Padded, so that the order of the names is the order of the elements.
     const label = (k: number): string => (size ? `${name}_${String(k).padStart(String(count - 1).length, '0')}` : name);
-    const angles = placed(at, () => range(count).map((k) => this.circuit.parameter({ name: label(k) })));
+    const angles = withErrorsAt(at, () => range(count).map((k) => this.circuit.parameter({ name: label(k) })));
     this.globals.declare(name, size ? angles : angles[0], at);
   }
 
-  /** Our own gate, if the definition is the one that we export for it. Whole gates simulate faster than their parts. */
+  /**
+   * The built-in gate of this name, if the file defines it exactly as `toQasm` does. It simulates faster than its
+   * parts.
+   */
   private asNative(definition: Statement<'gate'>): LibraryGate | undefined {
     if (!Object.hasOwn(GATES, definition.name)) return undefined;
     const native = nativeGate(definition.name as GateName);
@@ -150,7 +153,7 @@ export class Interpreter {
     const [qubits, angles] = [range(native.qubits), [ours.parameter({ name: 'theta' })]];
     this.expand(definition, qubits, angles, { circuit: theirs, scope: this.globals, nesting: 0 });
     native.add(ours, qubits, angles);
-    return spelling(theirs) === spelling(decompose(ours)) ? native : undefined;
+    return gateListText(theirs) === gateListText(decompose(ours)) ? native : undefined;
   }
 
   private expand(definition: Statement<'gate'>, qubits: number[], angles: Value[], frame: Frame): void {
@@ -189,7 +192,7 @@ export class Interpreter {
       if (new Set(qubits).size < qubits.length) refuse(at, `${name} has a qubit twice`, 'Give different qubits');
       if (circuit === this.circuit) this.use(qubits, at);
       if ('body' in gate) this.expand(gate, qubits, angles, frame);
-      else placed(at, () => gate.add(circuit, qubits, angles.map(asAngle)));
+      else withErrorsAt(at, () => gate.add(circuit, qubits, angles.map(asAngle)));
     }
   }
 
@@ -206,7 +209,7 @@ export class Interpreter {
 }
 
 /** Gives a place to the errors of the circuit builder, which knows of no file. */
-function placed<Result>(at: Place, action: () => Result): Result {
+function withErrorsAt<Result>(at: Place, action: () => Result): Result {
   try {
     return action();
   } catch (error) {

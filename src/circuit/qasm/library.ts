@@ -14,14 +14,14 @@ const gate = (angles: number, qubits: number, add: LibraryGate['add']): LibraryG
 export const nativeGate = (name: GateName): LibraryGate =>
   gate(Number(takesAngle(name)), GATES[name].qubits, (circuit, qubits, [angle]) => circuit.add(name, qubits, angle));
 
-/** U(θ, φ, λ) = rz(φ) ry(θ) rz(λ). Turns by 0 are left out, so that a real circuit stays real. */
+/** U(θ, φ, λ) = rz(φ) ry(θ) rz(λ). Rotations by 0 are left out, so that a real circuit stays real. */
 const u = gate(3, 1, (circuit, [qubit], [theta, phi, lambda]) => {
   if (lambda.text !== '0') circuit.rz(qubit, lambda);
   if (theta.text !== '0') circuit.ry(qubit, theta);
   if (phi.text !== '0') circuit.rz(qubit, phi);
 });
 
-/** A X B X C with A B C = 1, and on the control the phase that U has over rz ry rz. */
+/** Controlled U as A · cx · B · cx · C with ABC = 1, and a phase gate on the control for U's global phase. */
 const cu3 = gate(3, 2, (circuit, [control, target], [theta, phi, lambda]) => {
   const mean = phi.plus(lambda).times(0.5);
   circuit.p(control, mean).rz(target, lambda.plus(phi.times(-1)).times(0.5));

@@ -7,13 +7,13 @@ import { evaluate, type Value } from './evaluate.js';
 import type { Expression, Reference } from './expression.js';
 import type { Operand, Selection } from './statements.js';
 
-export interface Register {
+interface Register {
   holds: 'qubits' | 'bits';
   first: number;
   size: number;
 }
 
-type Meaning = Value | Angle[] | Register;
+type Binding = Value | Angle[] | Register;
 
 /** Negative indices count from the end. */
 function position(index: number, size: number, name: string, at: Place): number {
@@ -27,7 +27,7 @@ function position(index: number, size: number, name: string, at: Place): number 
 
 /** The names in force at one point of a running file, and the values of expressions there. */
 export class Scope {
-  private readonly meanings = new Map<string, Meaning>();
+  private readonly bindings = new Map<string, Binding>();
   private readonly work: { steps: number };
 
   constructor(private readonly outer?: Scope) {
@@ -41,9 +41,9 @@ export class Scope {
     refuse(at, `the file takes more than ${grouped(BOUNDS.steps)} steps to unroll`, 'Use shorter loops or fewer gates');
   }
 
-  declare(name: string, meaning: Meaning, at: Place): void {
-    if (this.meanings.has(name)) refuse(at, `"${name}" is declared twice`, 'Rename one of them');
-    this.meanings.set(name, meaning);
+  declare(name: string, binding: Binding, at: Place): void {
+    if (this.bindings.has(name)) refuse(at, `"${name}" is declared twice`, 'Rename one of them');
+    this.bindings.set(name, binding);
   }
 
   value(expression: Expression, whole = false): Value {
@@ -91,28 +91,28 @@ export class Scope {
   }
 
   private read({ name, index, at }: Reference): Value {
-    const meaning = this.find(name, at);
-    if (Array.isArray(meaning)) {
+    const binding = this.find(name, at);
+    if (Array.isArray(binding)) {
       if (!index) refuse(at, `"${name}" is an array`, `Pick one element, as in ${name}[0]`);
-      return meaning[position(this.integer(index), meaning.length, name, at)];
+      return binding[position(this.integer(index), binding.length, name, at)];
     }
-    if (typeof meaning !== 'number' && 'holds' in meaning) {
+    if (typeof binding !== 'number' && 'holds' in binding) {
       refuse(at, `"${name}" is a register, not a number`, 'Correct the name');
     }
     if (index) refuse(at, `"${name}" is not an array`, 'Remove the index');
-    return meaning;
+    return binding;
   }
 
-  private find(name: string, at: Place): Meaning {
+  private find(name: string, at: Place): Binding {
     return this.lookUp(name) ?? refuse(at, `"${name}" is not declared`, suggest(name, this.names()));
   }
 
-  private lookUp(name: string): Meaning | undefined {
-    return this.meanings.get(name) ?? this.outer?.lookUp(name);
+  private lookUp(name: string): Binding | undefined {
+    return this.bindings.get(name) ?? this.outer?.lookUp(name);
   }
 
-  /** Enough of the names in force to suggest one. */
+  /** Up to 200 names from each scope, from which an error can suggest one. */
   private names(): string[] {
-    return [...this.meanings.keys()].slice(0, 200).concat(this.outer?.names() ?? []);
+    return [...this.bindings.keys()].slice(0, 200).concat(this.outer?.names() ?? []);
   }
 }

@@ -1,3 +1,4 @@
+// The parser of OpenQASM statements. interpreter.ts runs what it reads.
 import type { Place } from '../../core/errors.js';
 import { checkNesting, refuse } from './bounds.js';
 import { ExpressionReader, type Expression } from './expression.js';
@@ -133,7 +134,9 @@ class StatementReader {
     return { kind: 'constant', name, whole, value: this.expressionBefore(';') };
   }
 
-  /** The size stands before the name, or after it as in `qreg q[4]`. Bits may be measured into at once. */
+  /**
+   * A register's declaration: `qubit[4] q` or `qreg q[4]`. Bits may be assigned at once, as in `bit[4] c = measure q`.
+   */
   private register(kind: 'qubits' | 'bits'): Content[] {
     const sizeBefore = this.size();
     const name = this.tokens.take('name');
@@ -195,7 +198,7 @@ class StatementReader {
     return this.tokens.list('}', () => this.expressions.read());
   }
 
-  /** Widths are passed over: every number is a float64. */
+  /** Reads a type such as `float[32]`. Its width is ignored, since every number is a float64. */
   private numberType(): { whole: boolean } {
     if (!NUMBER_TYPES.includes(this.tokens.peek().text)) this.tokens.unexpected('float, angle, int or uint');
     const whole = this.tokens.next().text.endsWith('int');

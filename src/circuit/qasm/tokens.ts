@@ -3,7 +3,7 @@ import { checkLimit } from '../../core/size-limits.js';
 import { quoted } from '../../core/wording.js';
 import { BOUNDS, refuse } from './bounds.js';
 
-export interface Token {
+interface Token {
   kind: 'name' | 'number' | 'string' | 'symbol' | 'end';
   text: string;
   at: Place;

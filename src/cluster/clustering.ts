@@ -8,7 +8,7 @@ import { findElbow, varianceCurve } from './elbow.js';
 import { hodrickPrescott } from './hodrick-prescott.js';
 import { screenAssets } from './screening.js';
 
-export interface ClusterOptions {
+interface ClusterOptions {
   /** How many clusters to form. Default: the elbow. */
   clusters?: number;
   /** Whether to drop assets below average in both mean and variance of return. Default: true. */
@@ -36,7 +36,7 @@ export interface Clustering {
 
 /**
  * Groups assets with like trends, after Mugel et al., section IV: screen, smooth, then join by Ward's criterion.
- * `earlier` is a clustering of the same table and smoothing, whose dendrogram serves again if it has the same assets.
+ * `earlier` is a clustering of the same table and smoothing, whose dendrogram is reused if it kept the same assets.
  */
 export function clusterAssets(table: PriceTable, options: ClusterOptions = {}, earlier?: Clustering): Clustering {
   const { clusters, screen = true, smoothing = 1e5 } = options;

@@ -33,7 +33,10 @@ export function wardMerges(points: Float64Array[]): Merge[] {
   });
 }
 
-/** The points of exactly `clusters` clusters, even where heights tie. Each is ascending; ordered by first point. */
+/**
+ * Cuts the tree into exactly `clusters` lists of points, even where heights tie. Each is ascending, as are their
+ * starts.
+ */
 export function cutTree(merges: Merge[], clusters: number): number[][] {
   const points = merges.length + 1;
   const nodes = range(points).map((point) => [point]);

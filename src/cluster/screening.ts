@@ -1,7 +1,7 @@
 import { largestMagnitude, mean, range, variance } from '../core/arrays.js';
 import { counted, listed } from '../core/wording.js';
 
-export interface Screening {
+interface Screening {
   kept: number[];
   dropped: number[];
 }

@@ -1,4 +1,4 @@
-// The library's callers may have no type checker, so its entry points say what they were given in place of what they need.
+// Run-time checks of the arguments of public functions, whose callers may have no type checker.
 import { InputError } from './errors.js';
 import { quoted } from './wording.js';
 

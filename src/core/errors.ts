@@ -25,12 +25,12 @@ export class InputError extends Error {
   }
 }
 
-/** `what` is a noun with its article, such as "a solver". */
+/** The error for a name that is not among `known`. `what` is a noun with its article, such as "a solver". */
 export function unknownName(name: string, what: string, known: readonly string[], place: Place = {}): InputError {
   return new InputError({ ...place, cause: `${quoted(name)} is not ${what}`, fix: suggest(name, known) });
 }
 
-/** An input error with more known of its place. Any other error comes back as it is. */
+/** Adds to the place of an input error. Any other error comes back as it is. */
 export function withPlace<Thrown>(error: Thrown, place: Place): Thrown | InputError {
   return error instanceof InputError ? new InputError({ ...error.fault, ...place }) : error;
 }

@@ -1,6 +1,6 @@
 /** A user's file. Its bytes are read only when asked for, so that many files need not lie in memory at once. */
 export interface InputFile {
-  /** As messages name it. */
+  /** The path that messages show. */
   path: string;
   /** The content, decompressed if it was gzip. */
   bytes(): Promise<Uint8Array>;

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from './errors.js';
 
-/** Where JSON first goes wrong. V8 does not always say, so this finds the longest start that is merely cut short. */
+/** The offset of the first syntax error. V8 does not always give it, so this bisects for the longest valid prefix. */
 function faultPosition(text: string): number {
   const isSoundUpTo = (end: number): boolean => {
     try {
@@ -32,7 +32,7 @@ export function parseJson(text: string, file?: string): unknown {
     } catch {
       if (text.trim() === '')
         throw new InputError({ file, cause: 'the file is empty', fix: 'Write or fetch it again' });
-      // The text is not quoted, since it may hold a key.
+      // The message does not quote the text, which may hold an API key.
       const position = faultPosition(marked);
       const lines = marked.slice(0, position).split('\n');
       throw new InputError({

@@ -74,7 +74,7 @@ function remedy(issue: z.core.$ZodIssue): string {
   return likePercent ? `For ${input}%, write ${input / 100}` : 'Correct it';
 }
 
-/** Of a union's failed branches, the fault of the one that fitted the value furthest. */
+/** For a failed union, the issue of the branch that matched the value most deeply. */
 function deepest(issue: z.core.$ZodIssue): z.core.$ZodIssue {
   if (issue.code !== 'invalid_union' || issue.errors.length === 0) return issue;
   const fit = (fault: z.core.$ZodIssue): number =>

@@ -1,6 +1,6 @@
 import { argmin, range } from './arrays.js';
 
-/** A cell as a message shows it: quoted, escaped and cut short. */
+/** A user's text as a message shows it: quoted, escaped and cut short. */
 export function quoted(cell: string | number): string {
   const text = String(cell);
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
@@ -22,7 +22,7 @@ export function grouped(count: number): string {
   return count < 1e15 ? Math.round(count).toLocaleString('en-US') : count.toExponential(1);
 }
 
-/** Insertions, deletions, changes, and swaps of neighbours. */
+/** The fewest insertions, deletions, substitutions and swaps of neighbours that turn `a` into `b`. */
 function editDistance(a: string, b: string): number {
   let [before, row] = [[] as number[], range(b.length + 1)];
   for (let i = 0; i < a.length; i++) {
@@ -36,7 +36,7 @@ function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
-/** The known name that `name` may be a slip for. */
+/** The known name of which `name` may be a misspelling. */
 export function nearest(name: string, known: readonly string[]): string | undefined {
   const plain = (text: string): string => text.slice(0, 100).toLowerCase();
   const distances = known.map((other) => editDistance(plain(name), plain(other)));

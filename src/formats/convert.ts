@@ -7,7 +7,9 @@ import { writeCoo } from './coo.js';
 import { writeQuboLp, writeTrajectoryLp } from './lp.js';
 import { writeQs } from './qs.js';
 
-/** The encoding behind QUBO files and the bit strings that come back: the model's own if it has one, else the standard. */
+/**
+ * The bit layout of exported QUBO files, and so of bit strings read back: the model's own, or else the standard one.
+ */
 export function exchangeEncoding(problem: Problem): Encoding {
   return (problem.kind === 'trajectory' && modelOf(problem.spec).exchangeEncoding?.(problem)) || toQubo(problem);
 }

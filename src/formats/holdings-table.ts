@@ -8,7 +8,10 @@ import type { TableOptions } from '../table/options.js';
 import { checkWidth, cleanText, filledWidth, type Cell, type Row, type Sheet } from '../table/sheet.js';
 import { MOST_UNITS } from './plan-schema.js';
 
-/** Finds cells among names. Our own CSV puts an apostrophe before a name that looks like a formula. */
+/**
+ * Gives a lookup from a cell to its index in `names`, or −1. It allows the apostrophe that our CSV puts before a
+ * formula.
+ */
 function finder(names: string[]): (cell: Cell) => number {
   const find = assetFinder(names.map(cleanText));
   return (cell) => {
@@ -40,7 +43,7 @@ function onlyMatch(indices: number[]): number {
   return found.size === 1 ? [...found][0] : -1;
 }
 
-/** A table with a row for each period, named by its label or its number from 0, and a column for each asset held. */
+/** Reads units as [period][asset] from a table with a row for each period, named by its label or its number from 0. */
 export function holdingsIn(sheet: Sheet, { assets, periods }: TrajectoryProblem, options: TableOptions): number[][] {
   const { file } = sheet;
   // Titles may stand above the header.
@@ -65,7 +68,7 @@ export function holdingsIn(sheet: Sheet, { assets, periods }: TrajectoryProblem,
     checkWidth(file, row, header.cells);
     const fault = (cause: string, fix: string): InputError => new InputError({ file, line: row.line, cause, fix });
     const [label, ...cells] = row.cells.slice(skipped);
-    // A spreadsheet may have written a date afresh.
+    // A spreadsheet may have rewritten a date in another format.
     const spellings = [String(label), ...possibleDates(label)];
     // Labels may repeat, so a row that carries the label of its own position is that period.
     const named = spellings.includes(periods[holdings.size]) ? holdings.size : onlyMatch(spellings.map(findPeriod));

@@ -10,10 +10,10 @@ export interface LpRow {
   value: number;
 }
 
-export interface LpModel {
+interface LpModel {
   comments: string[];
   constant: number;
-  /** Names every variable, with 0 if need be: some readers know only those that they have met in a term. */
+  /** Must name every variable, with coefficient 0 if need be: some readers know only the variables met in a term. */
   linear: Iterable<LpTerm>;
   quadratic: Iterable<LpTerm>;
   rows: Iterable<LpRow>;
@@ -39,7 +39,10 @@ function* wrapped(words: Iterable<string>): Generator<string> {
   if (line) yield `${line}\n`;
 }
 
-/** Readers differ over a bare constant, so it multiplies the variable `one`. The format halves what is in brackets. */
+/**
+ * The objective. LP readers disagree on a bare constant, so it multiplies the variable `one`, which is fixed at 1. The
+ * format halves the quadratic terms in brackets, so their coefficients are doubled.
+ */
 function* objectiveWords({ constant, linear, quadratic }: LpModel): Generator<string> {
   yield `objective: ${signed([constant, 'one'])}`;
   for (const term of linear) yield signed(term);

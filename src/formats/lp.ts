@@ -28,21 +28,21 @@ export function writeQuboLp(qubo: Qubo): Generator<string> {
 /** Names the variable of a kind at a flat position. Names hold numbers only, so any asset name is safe. */
 type Namer = (kind: string, at: number) => string;
 
-/** A variable that is held at or above |form − shift|, and is pressed down onto it by its cost or a limit. */
-interface Envelope {
+/** An auxiliary variable for |form − shift|. Two rows bound it from below, and its cost or a limit makes that tight. */
+interface AbsoluteValue {
   name: string;
   cost: number;
   form: LpTerm[];
   shift: number;
 }
 
-function* envelopes({ costs, limits, initial }: TrajectoryProblem, name: Namer): Generator<Envelope> {
+function* absoluteValues({ costs, limits, initial }: TrajectoryProblem, name: Namer): Generator<AbsoluteValue> {
   const assets = initial.length;
   const countsMagnitudes = limits.some((limit) => convexSlopes(limit, assets)?.some(([, b]) => b !== 0));
   for (let at = 0; at < costs.linear.length; at++) {
     const n = at % assets;
     const held: LpTerm = [1, name('u', at)];
-    const trade: Pick<Envelope, 'form' | 'shift'> =
+    const trade: Pick<AbsoluteValue, 'form' | 'shift'> =
       at < assets ? { form: [held], shift: initial[n] } : { form: [held, [-1, name('u', at - assets)]], shift: 0 };
     if (countsMagnitudes || costs.absolute[at] !== 0)
       yield { name: name('a', at), cost: costs.absolute[at], form: [held], shift: 0 };
@@ -50,7 +50,7 @@ function* envelopes({ costs, limits, initial }: TrajectoryProblem, name: Namer):
   }
 }
 
-function envelopeRows({ name, form, shift }: Envelope): LpRow[] {
+function absoluteValueRows({ name, form, shift }: AbsoluteValue): LpRow[] {
   return [1, -1].map((sign) => ({
     name: `${name}_${sign > 0 ? 'down' : 'up'}`,
     terms: [[1, name], ...form.map(([coefficient, variable]): LpTerm => [sign * coefficient, variable])],
@@ -69,7 +69,7 @@ function choicesOf(
   return range(upper[n] - lower[n] + 1).map((k) => ({ variable: `${name('z', at)}_${k}`, units: lower[n] + k }));
 }
 
-/** Exactly one of a holding's choices is set, and the holding is that choice. */
+/** Two rows for a holding: exactly one of its z variables is 1, and u equals that variable's units. */
 function choiceRows(problem: TrajectoryProblem, name: Namer, at: number): LpRow[] {
   const choices = choicesOf(problem, name, at);
   const chosen = choices.map(({ variable, units }): LpTerm => [-units, variable]);
@@ -100,7 +100,7 @@ function* limitRows(problem: TrajectoryProblem, name: Namer): Generator<LpRow> {
   }
 }
 
-/** The risk matrices, and c · (u − before)² multiplied out. */
+/** The quadratic terms: the risk matrices, and each tradeSquare · (u_t − u_{t−1})² multiplied out. */
 function* quadraticTerms({ costs, assets: { length: assets } }: TrajectoryProblem, name: Namer): Generator<LpTerm> {
   const { quadratic, tradeSquare } = costs;
   for (let at = 0; at < tradeSquare.length; at++) {
@@ -121,7 +121,7 @@ export function writeTrajectoryLp(problem: TrajectoryProblem): Generator<string>
       cause: `the limit on ${inMoney.name} has no LP form here`,
       fix: 'Whole shares can be written as json only',
     });
-  const auxiliary = [...envelopes(problem, name)];
+  const auxiliary = [...absoluteValues(problem, name)];
   if (auxiliary.some(({ cost }) => cost < 0)) throw new RangeError('An LP file cannot reward an absolute value');
   const positions = range(costs.linear.length);
   const tabulated = limits.every((limit) => convexSlopes(limit, assets.length)) ? [] : positions;
@@ -143,7 +143,7 @@ export function writeTrajectoryLp(problem: TrajectoryProblem): Generator<string>
     quadratic: quadraticTerms(problem, name),
     rows: [
       ...limitRows(problem, name),
-      ...auxiliary.flatMap(envelopeRows),
+      ...auxiliary.flatMap(absoluteValueRows),
       ...tabulated.flatMap((at) => choiceRows(problem, name, at)),
     ],
     integers: positions.map((at) => ({

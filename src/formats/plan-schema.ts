@@ -3,7 +3,7 @@ import { z } from 'zod';
 /** The most units in a supplied holding. Far beyond any bound, and safe as a 32-bit integer. */
 export const MOST_UNITS = 1e9;
 
-/** An answer from anywhere. A result is one; its other keys are passed over. */
+/** A plan supplied for scoring. A solver's result fits too, since other keys are ignored. */
 export const planSchema = z.object({
   /** Net units, as [period][asset]. */
   holdings: z.array(z.array(z.int().min(-MOST_UNITS).max(MOST_UNITS))).optional(),
@@ -13,7 +13,7 @@ export const planSchema = z.object({
   offsetting: z.array(z.array(z.int().min(0).max(MOST_UNITS))).optional(),
   /** In place of holdings: bits of the QUBO that `convert` writes. */
   bits: z.array(z.int().min(0).max(1)).optional(),
-  /** What its author says that it is worth. */
+  /** The objective that the plan's author claims. */
   objective: z.number().nullish(),
   /** The QOBLIB instance that it was made for. */
   instance: z.string().optional(),

@@ -21,7 +21,7 @@ function parseJsonPlan(text: string, file: string): Plan {
     });
   const keyed = Array.isArray(content) ? { [Array.isArray(content[0]) ? 'holdings' : 'bits']: content } : content;
   const plan = validate(planSchema, keyed, { file });
-  // Other keys are passed over, but without this one the columns would be read in another order.
+  // Unknown keys are ignored, but a misspelt `assets` would silently put the columns in the wrong order.
   const misspelt = plan.assets ? undefined : nearest('assets', Object.keys(keyed as object));
   if (misspelt !== undefined) throw unknownKey(misspelt, ['assets'], { file, path: misspelt });
   return plan;

@@ -9,7 +9,7 @@ import { parseQubo } from './qubo-text.js';
 export const readProblemOptions = z.strictObject({
   /** The risk weight of a frictions problem. A QOBLIB folder needs it. */
   risk: frictionsKeys.riskWeight.optional(),
-  /** Its limit on positions. QOBLIB's sizes imply it. */
+  /** The most units that a frictions problem may hold. For QOBLIB's sizes it follows from the number of assets. */
   maxUnits: frictionsKeys.maxUnits.optional(),
 });
 

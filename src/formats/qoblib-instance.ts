@@ -69,7 +69,7 @@ function readCovarianceLines(reader: FieldReader, assets: string[], days: number
 }
 
 /** A folder with an instance of QOBLIB's problem 06. */
-export interface InstanceFolder {
+interface InstanceFolder {
   path: string;
   name: string;
   open(file: string): Promise<FieldReader>;

@@ -3,19 +3,25 @@ import type { Random } from '../core/random.js';
 import { allowedWeights, extremes, outerBox, type Markowitz } from './markowitz.js';
 import { BEST, EDGE, ThreeAssetWalk } from './three-asset-moves.js';
 
-/** Section 5.2: one cycle; cycles from the same start; each from the best so far; or from the first one's promising stages. */
+/**
+ * Where cycles after the first start (Crama and Schyns, section 5.2): there are none; from the first start again; from
+ * the best portfolio so far; or from the stages of the first cycle at which the variance fell faster than before.
+ */
 export const INTENSIFICATIONS = ['none', 'restart', 'best', 'promising'] as const;
 
-export interface AnnealingSettings {
+interface AnnealingSettings {
   intensification: (typeof INTENSIFICATIONS)[number];
   /** By default 4, and up to 12 on few assets. */
   cycles?: number;
 }
 
 const COOLING = 0.95;
+/** The length of a move at first, and once few moves are accepted. */
 const RADII = [0.005, 0.001];
 const MOST_STAGES = 400;
-/** A stage is idle if fewer than this share of its moves pass. The quench does the rest faster than further cooling. */
+/**
+ * A stage (one temperature) is idle if it accepts less than this share of its moves. A quench then beats more cooling.
+ */
 const FROZEN = 0.08;
 /** The share of moves that go to the edge of a limit, which is how assets are swapped. */
 const EDGE_SHARE = 0.4;
@@ -34,7 +40,7 @@ const snapshot = ({ weights, variance, violation }: ThreeAssetWalk): Solution =>
   violation,
 });
 
-/** At zero temperature, with each move of its best length, until a stage gains nothing. Fixed radii alone stop short. */
+/** Descends at zero temperature until a stage gains nothing. Moves take their best length, as fixed ones stop short. */
 function quench(walk: ThreeAssetWalk, moves: number): void {
   for (let stage = 0, before = Infinity; stage < 100 && walk.variance < before * (1 - 1e-9); stage++) {
     before = walk.variance;
@@ -43,7 +49,10 @@ function quench(walk: ThreeAssetWalk, moves: number): void {
   }
 }
 
-/** One run of section 5.1. It starts where a share `acceptance` of uphill moves pass, and ends after `patience` idle stages. */
+/**
+ * One annealing cycle (section 5.1). Its first temperature accepts a share `acceptance` of uphill moves, and it ends
+ * after `patience` idle stages.
+ */
 function cycle(
   walk: ThreeAssetWalk,
   start: Float64Array,

@@ -6,8 +6,8 @@ const STIFFNESS = 1e3;
 const RIDGE = 1e-9;
 
 /**
- * The least variance within a box, by an active-set method. The budget and the return enter by the method of multipliers,
- * so the inner problem has bounds only and is never degenerate. Each solve starts from the one before.
+ * Minimises variance within bounds on the weights, by an active-set method. An augmented Lagrangian enforces the budget
+ * and the target return, so the inner problem has bounds only and is never degenerate. Each solve is warm-started.
  */
 export class BoxQp {
   private readonly size: number;
@@ -15,9 +15,10 @@ export class BoxQp {
   private readonly centre: number;
   private readonly spread: number;
   /** The returns, centred and scaled. */
-  private readonly tilt: Float64Array;
+  private readonly scaledReturns: Float64Array;
   private readonly weights: Float64Array;
   private readonly multipliers = [0, 0];
+  /** 1 while a target return is enforced, and 0 otherwise. */
   private onReturn = 0;
   /** The assets off their bounds, and the Cholesky rows of their Hessian. */
   private free: number[] = [];
@@ -29,18 +30,19 @@ export class BoxQp {
     this.variance = mean(range(this.size).map((n) => covariance[n * this.size + n])) || 1;
     this.centre = mean(returns);
     this.spread = largestMagnitude(returns.map((value) => value - this.centre)) || 1;
-    this.tilt = returns.map((value) => (value - this.centre) / this.spread);
+    this.scaledReturns = returns.map((value) => (value - this.centre) / this.spread);
     this.weights = new Float64Array(this.size);
   }
 
   private hessian(i: number, j: number): number {
     return (
       this.model.covariance[i * this.size + j] / this.variance +
-      STIFFNESS * (1 + this.onReturn * this.tilt[i] * this.tilt[j]) +
+      STIFFNESS * (1 + this.onReturn * this.scaledReturns[i] * this.scaledReturns[j]) +
       (i === j ? RIDGE : 0)
     );
   }
 
+  /** Frees an asset from its bound, and adds its row to the Cholesky factor. */
   private release(asset: number): void {
     const { free, factor } = this;
     const row = new Float64Array(free.length + 1);
@@ -58,14 +60,14 @@ export class BoxQp {
     assets.slice(kept).forEach((asset) => this.release(asset));
   }
 
-  private misses(target: number): number[] {
-    return [sum(this.weights) - 1, this.onReturn * (dot(this.tilt, this.weights) - target)];
+  private residuals(target: number): number[] {
+    return [sum(this.weights) - 1, this.onReturn * (dot(this.scaledReturns, this.weights) - target)];
   }
 
   private gradient(target: number): Float64Array {
-    const { size, weights, tilt } = this;
-    const [budget, earning] = this.misses(target).map((miss, k) => this.multipliers[k] + STIFFNESS * miss);
-    const gradient = weights.map((weight, n) => RIDGE * weight + budget + earning * tilt[n]);
+    const { size, weights, scaledReturns } = this;
+    const [budget, earning] = this.residuals(target).map((residual, k) => this.multipliers[k] + STIFFNESS * residual);
+    const gradient = weights.map((weight, n) => RIDGE * weight + budget + earning * scaledReturns[n]);
     weights.forEach((weight, n) => {
       if (weight !== 0)
         for (let m = 0; m < size; m++) gradient[m] += (weight / this.variance) * this.model.covariance[n * size + m];
@@ -113,8 +115,8 @@ export class BoxQp {
 
   /** The optimal weights, or undefined if the box cannot earn the target. With no target, the least variance of all. */
   solve(box: WeightBox, targetReturn?: number): Float64Array | undefined {
-    const { weights, multipliers, tilt } = this;
-    const ends = extremes(this.model.returns, box)?.map((portfolio) => dot(tilt, portfolio));
+    const { weights, multipliers, scaledReturns } = this;
+    const ends = extremes(this.model.returns, box)?.map((portfolio) => dot(scaledReturns, portfolio));
     const wanted = targetReturn === undefined ? 0 : (targetReturn - this.centre) / this.spread;
     if (!ends || (targetReturn !== undefined && (wanted < ends[0] - SLACK || wanted > ends[1] + SLACK)))
       return undefined;
@@ -129,12 +131,12 @@ export class BoxQp {
 
     for (let round = 0, before = [0, 0], pace = 1; round < 500; round++) {
       this.minimise(target, box);
-      const misses = this.misses(target);
-      if (largestMagnitude(misses) < 1e-12) break;
-      // Where the misses barely shrink, the multipliers have far to go.
-      pace = dot(misses, before) > 0.8 * dot(before, before) && round > 0 ? 2 * pace : 1;
-      misses.forEach((miss, k) => (multipliers[k] += pace * STIFFNESS * miss));
-      before = misses;
+      const residuals = this.residuals(target);
+      if (largestMagnitude(residuals) < 1e-12) break;
+      // Where the residuals barely shrink, the multipliers have far to go.
+      pace = dot(residuals, before) > 0.8 * dot(before, before) && round > 0 ? 2 * pace : 1;
+      residuals.forEach((residual, k) => (multipliers[k] += pace * STIFFNESS * residual));
+      before = residuals;
     }
     return weights.map((weight) => (Math.abs(weight) < SLACK / 10 ? 0 : weight));
   }

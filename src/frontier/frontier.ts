@@ -32,7 +32,7 @@ export interface FrontierOptions extends z.input<typeof frontierOptions> {
   onProgress?: Progress;
 }
 
-export interface FrontierPoint {
+interface FrontierPoint {
   return: number;
   variance: number;
   weights: number[];
@@ -41,7 +41,7 @@ export interface FrontierPoint {
   bound: number;
 }
 
-/** The share of a point's variance that may be excess. */
+/** How far a point's variance may be above the optimum, as a share of that variance. */
 export function pointGap({ variance, bound, status }: FrontierPoint): number {
   return status === 'optimal' || variance === bound ? 0 : 1 - bound / variance;
 }

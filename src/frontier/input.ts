@@ -42,7 +42,7 @@ export function markowitzModel(source: PriceTable | Moments, options: Options): 
   const { assets } = source;
   const { returns, covariance } = 'prices' in source ? yearlyMoments(source, options) : source;
   if (options.covariance) checkCovariance(toRows(covariance, assets.length), 'covariance');
-  // Our own estimates are always semidefinite. Without that, no bound or proof on the frontier would hold.
+  // Bounds and proofs need a semidefinite matrix. Our own estimates always are, so only supplied ones are checked.
   if ((options.covariance || !('prices' in source)) && !isSemidefinite(covariance))
     throw new InputError({
       ...('prices' in source ? { path: 'covariance' } : { file: source.source }),

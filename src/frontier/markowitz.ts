@@ -21,7 +21,7 @@ export interface Markowitz {
 
 export type Interval = [low: number, high: number];
 
-/** Weights this close to a limit keep it. */
+/** A weight within this tolerance of a limit counts as meeting it. */
 export const SLACK = 1e-9;
 
 /** What is left of some intervals outside the open range low … high. */
@@ -65,7 +65,7 @@ export function isConvex(model: Markowitz): boolean {
   return model.maxAssets >= model.assets.length && allowedWeights(model).every((intervals) => intervals.length <= 1);
 }
 
-/** The model's own check of a portfolio. */
+/** Whether a portfolio meets every limit, adds up to 1 and earns the target. */
 export function meetsLimits(model: Markowitz, target: number, weights: Float64Array): boolean {
   const scale = Math.max(...model.returns.map(Math.abs)) || 1;
   const earned = sum(weights.map((weight, n) => weight * model.returns[n]));

@@ -2,7 +2,7 @@ import { argmin, quadraticForm, range, sum } from '../core/arrays.js';
 import type { Random } from '../core/random.js';
 import { distanceTo, SLACK, type Interval, type Markowitz } from './markowitz.js';
 
-/** Strides that stand for no fixed length: to the edge of a limit, and as far as is best. */
+/** Special values of a move's stride: go to the edge of an allowed interval, or to the least variance on the line. */
 export const EDGE = -1;
 export const BEST = -2;
 
@@ -11,7 +11,7 @@ export class ThreeAssetWalk {
   variance = 0;
   /** The distance of the weights from what is allowed, plus the number of assets too many. It never grows. */
   violation = 0;
-  /** What the proposed move would add to each. */
+  /** What the proposed move would add to the variance and to the violation. */
   varianceChange = 0;
   violationChange = 0;
   readonly weights: Float64Array;
@@ -61,7 +61,7 @@ export class ThreeAssetWalk {
     return place >= 0 && place < byReturn.length ? byReturn[place] : random.below(byReturn.length);
   }
 
-  /** Most of the three are drawn from those held. */
+  /** Draws the three assets of a move, mostly from those held. False if two coincide. */
   private drawAssets(): boolean {
     const { random, held, assets, byReturn } = this;
     const coins = random.word();
@@ -71,8 +71,10 @@ export class ThreeAssetWalk {
     return assets[0] !== assets[1] && assets[1] !== assets[2] && assets[0] !== assets[2];
   }
 
-  /** The cross product of the returns with (1, 1, 1), so that equal returns never divide by zero. */
-  private aim(): void {
+  /**
+   * Sets the direction: ± the unit cross product of the three returns with (1, 1, 1), which keeps return and budget.
+   */
+  private drawDirection(): void {
     const { assets, direction } = this;
     const { returns } = this.model;
     for (let k = 0; k < 3; k++) direction[k] = returns[assets[(k + 1) % 3]] - returns[assets[(k + 2) % 3]];
@@ -108,7 +110,9 @@ export class ThreeAssetWalk {
     return length;
   }
 
-  /** Along the direction, the variance changes by length · slope + length² · curvature. */
+  /**
+   * Sets `slope` and `curvature`: a move along the direction adds length · slope + length² · curvature to the variance.
+   */
   private measure(): void {
     const { assets, direction, weights, held } = this;
     const { covariance } = this.model;
@@ -135,7 +139,7 @@ export class ThreeAssetWalk {
   /** Draws a move and works out its changes. False if it is void, or would add to the violation. */
   propose(stride: number): boolean {
     if (!this.drawAssets()) return false;
-    this.aim();
+    this.drawDirection();
     const { assets, direction, weights, next, held } = this;
     if (stride === BEST) this.measure();
     const length =

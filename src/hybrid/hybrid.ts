@@ -29,7 +29,7 @@ const options = z.strictObject({
 type Options = z.infer<typeof options>;
 
 /** Solvers whose defaults suit one large problem get less work for each of many small ones. */
-const BRIEF: Record<string, Record<string, unknown>> = {
+const SUBPROBLEM_OPTIONS: Record<string, Record<string, unknown>> = {
   'bulk-search': { batches: 24, pools: 1, poolSize: 4 },
   annealing: { sweeps: 1000, reads: 4 },
   'digital-annealing': { sweeps: 4000, reads: 2 },
@@ -40,12 +40,14 @@ const BRIEF: Record<string, Record<string, unknown>> = {
 const CYCLE = ['time', 'asset', 'asset', 'time', 'asset', 'impact'] as const;
 const ROUNDS = 36;
 
-const blank = (size: number): { kind: 'qubo'; qubo: ReturnType<typeof flatQubo> } => ({
+const emptyQubo = (size: number): { kind: 'qubo'; qubo: ReturnType<typeof flatQubo> } => ({
   kind: 'qubo',
   qubo: flatQubo(0, new Float64Array(size), new SparseBuilder().build(size)),
 });
 
-/** `find` gives a solver by its name. */
+/**
+ * The decomposition solver. `find` looks up the sub-problems' solver by name, since the catalogue imports this file.
+ */
 export function hybrid(find: (name: string) => Solver): Solver<Options> {
   const inner = ({
     solver: name,
@@ -53,8 +55,8 @@ export function hybrid(find: (name: string) => Solver): Solver<Options> {
     backend,
     bits,
   }: Options): { solver: Solver; options: Record<string, unknown>; size: number } => {
-    const [solver, own] = [find(name), { ...BRIEF[name], ...given, ...(backend && { backend }) }];
-    return { solver, options: own, size: bits ?? (declineReason(solver, blank(64), own) === undefined ? 64 : 14) };
+    const [solver, own] = [find(name), { ...SUBPROBLEM_OPTIONS[name], ...given, ...(backend && { backend }) }];
+    return { solver, options: own, size: bits ?? (declineReason(solver, emptyQubo(64), own) === undefined ? 64 : 14) };
   };
   return {
     name: 'hybrid',
@@ -66,7 +68,7 @@ export function hybrid(find: (name: string) => Solver): Solver<Options> {
       if (problem.kind === 'qubo' && ['time', 'asset'].includes(settings.split))
         return 'a bare QUBO has no periods or assets to split by';
       const { solver, options: own, size } = inner(settings);
-      const reason = declineReason(solver, blank(Math.min(size, qubitCount(problem))), own);
+      const reason = declineReason(solver, emptyQubo(Math.min(size, qubitCount(problem))), own);
       return reason && `${solver.name} declines its sub-problems: ${reason}`;
     },
     async solve(problem, run, settings) {

@@ -1,10 +1,11 @@
+// Ways to split a QUBO's bits into sub-problems for the hybrid solver.
 import { range } from '../core/arrays.js';
 import type { Random } from '../core/random.js';
 import { flipCosts } from '../qubo/clamp.js';
 import type { PeriodBits } from '../qubo/encode.js';
 import type { Qubo } from '../qubo/qubo.js';
 
-export interface Splitting {
+interface Splitting {
   qubo: Qubo;
   /** Empty for a bare QUBO. */
   periods: PeriodBits[];
@@ -28,13 +29,16 @@ function pack(groups: number[][], size: number): number[][] {
   return packed;
 }
 
-/** Bits that are cheap to flip go together, as in qbsolv. The order is jolted, so that each round differs. */
+/** Bits that are cheap to flip go together, as in qbsolv. The order is perturbed, so that each round differs. */
 function byImpact({ qubo, bits, size, random }: Splitting): number[][] {
   const costs = flipCosts(qubo, bits).map((cost) => cost * (0.5 + random.uniform()));
   return pack([range(qubo.size).sort((a, b) => costs[a] - costs[b])], size);
 }
 
-/** Runs of whole periods, cut at a random place. A period that is too large is dealt out by asset, each share with the slack bits. */
+/**
+ * Windows of whole periods, cut at a random place. A period that is too large is split by asset, and each part also
+ * gets the period's slack bits if they take at most half of it.
+ */
 function byTime({ periods, size, random }: Splitting): number[][] {
   const whole = periods.map(({ assets, slack }) => [...assets.flat(), ...slack]);
   if (whole[0].length > size) {

@@ -67,7 +67,7 @@ export async function readText(file: string): Promise<string> {
   return decodeText(await readBytes(file));
 }
 
-/** Writes a whole file or leaves the old one: the content goes to a neighbour, which is then renamed. */
+/** Writes a whole file or leaves the old one: the content goes to a temporary file, which is then renamed. */
 export async function writeAtomically(
   file: string,
   content: string | Uint8Array | Iterable<string>,

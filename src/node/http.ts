@@ -5,12 +5,12 @@ import { InputError, messageOf } from '../core/errors.js';
 
 export type Environment = Record<string, string | undefined>;
 
-/** A service failed or refused. `doubtful` means that the request may have taken effect all the same. */
+/** A service failed or refused. `mayHaveArrived` means that the request may have taken effect all the same. */
 export class ServiceError extends Error {
   constructor(
     message: string,
     readonly status?: number,
-    readonly doubtful = false,
+    readonly mayHaveArrived = false,
   ) {
     super(message);
   }
@@ -19,14 +19,14 @@ export class ServiceError extends Error {
 export interface Request {
   method: 'GET' | 'POST' | 'PUT' | 'DELETE';
   url: string;
-  /** Asked for at each attempt, since a token may expire meanwhile. `rejected` is true after a 401. */
+  /** Called for each attempt, since a token may expire between them. `rejected` is true after a 401. */
   headers(rejected: boolean): Promise<Record<string, string>> | Record<string, string>;
   body?: string | Uint8Array;
   /** True if sending it twice could cost money: it is then repeated only after a clear refusal. */
   once?: boolean;
 }
 
-export interface Reply {
+interface Reply {
   status: number;
   body: Buffer;
 }
@@ -80,16 +80,16 @@ export class Http {
       if (form) this.secrets.add(form);
   }
 
-  /** Text from the service, fit to show. */
+  /** Hides the secrets in text from the service, and cuts it short. */
   redact(text: string): string {
     return [...this.secrets].reduce((clean, secret) => clean.replaceAll(secret, '[hidden]'), text).slice(0, 500);
   }
 
-  fail(message: string, status?: number, doubtful = false): ServiceError {
-    return new ServiceError(`${this.service}: ${this.redact(message)}`, status, doubtful);
+  fail(message: string, status?: number, mayHaveArrived = false): ServiceError {
+    return new ServiceError(`${this.service}: ${this.redact(message)}`, status, mayHaveArrived);
   }
 
-  /** Waits the first pause, doubled `doublings` times but at most four. */
+  /** Sleeps for pause · 2^doublings seconds, and at most 16 · pause. */
   wait(doublings: number): Promise<void> {
     return sleep(1000 * this.settings.pause * 2 ** Math.min(doublings, 4), undefined, { signal: this.signal });
   }
@@ -107,7 +107,7 @@ export class Http {
       noProxy: isLoopback(secureUrl(url, this.service)) ? '*' : variable('NO_PROXY'),
       maxResponseSize: MOST_BYTES,
     });
-    // An abort lets a submission finish, so that its id is stored.
+    // A `once` request ignores an abort, so that the id of a paid job still arrives and is stored.
     const reply = await request(secureUrl(url, this.service), {
       method,
       headers,
@@ -132,15 +132,15 @@ export class Http {
       const reply = await this.attempt(request, headers).catch((error: Error) => error);
       if (!(reply instanceof Error) && reply.status >= 200 && reply.status < 300) return reply;
       const status = reply instanceof Error ? undefined : reply.status;
-      const doubtful = status === undefined || status >= 500 || status === 408;
+      const mayHaveArrived = status === undefined || status >= 500 || status === 408;
       const error = this.fail(
         reply instanceof Error
           ? `${what} failed: ${messageOf(reply)}`
           : `${what} answered ${status}: ${explanation(reply.body)}`,
         status,
-        doubtful,
+        mayHaveArrived,
       );
-      const again: boolean = status === 401 ? !rejected : status === 429 || doubtful;
+      const again: boolean = status === 401 ? !rejected : status === 429 || mayHaveArrived;
       if (!again || attempt + 1 === ATTEMPTS) throw error;
       rejected = status === 401;
       if (rejected) continue;
@@ -148,7 +148,7 @@ export class Http {
       if (pause !== undefined && pause > 5)
         this.settings.onMessage?.(`${this.service} asks for a pause of ${Math.ceil(pause)} s.`);
       await (pause === undefined ? this.wait(attempt) : sleep(1000 * pause, undefined, { signal: this.signal }));
-      if (doubtful && request.once) throw error;
+      if (mayHaveArrived && request.once) throw error;
     }
   }
 

@@ -24,17 +24,17 @@ export interface PlanDetails {
 
 /** All that the rest of the library knows of a model. Each folder here defines one, and list.ts names them. */
 export interface Model<Spec extends ProblemSpec = ProblemSpec, Options extends z.ZodObject = z.ZodObject> {
-  /** The keys of its problem files, and the objective and limits that such a file stands for. */
+  /** The schema of the model's problem files. `build` turns such a file into an objective and limits. */
   schema: z.ZodType<Spec>;
   build(spec: Spec): TrajectoryProblem;
-  /** The options of `prepare`, and the way from prices to a problem file. */
+  /** The schema of the options of `prepare`, which turns prices into a problem file. */
   options: Options;
   prepare(prices: PriceTable, options: z.output<Options>): Spec;
   /** A plan's economic figures, such as `sharpe`, from its holdings as [period][asset] and its objective by term. */
   metrics(spec: Spec, holdings: number[][], terms: Record<string, number>): Record<string, number | null>;
   /** The figures that are money, each with the decimals to show. */
   moneyMetrics?: Record<string, number>;
-  /** What a reader must know about those figures. */
+  /** What a reader must know about the figures of `metrics`. */
   metricsNote: string;
   planDetails?(spec: Spec, holdings: number[][]): PlanDetails;
   /** For each of its assets, the names of the price series that it stands for, if prices are screened or clustered. */

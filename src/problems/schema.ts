@@ -11,7 +11,9 @@ export const nonNegative = real.min(0);
 const reals = z.array(real);
 const isSound = (value: unknown): boolean =>
   Array.isArray(value) && value.findIndex((entry) => typeof entry !== 'number' || !(Math.abs(entry) <= LARGEST)) < 0;
-/** Matrices hold millions of numbers, so the schema, which is slow, sees a row only to explain its fault. */
+/**
+ * A list of numbers. Matrices hold millions and zod is slow, so zod checks a row only after a plain loop finds a fault.
+ */
 export const vector = z
   .custom<number[]>()
   .check(({ value, issues }) => {
@@ -39,7 +41,7 @@ export function checkSize(assets: number, periods: number): void {
 }
 
 /** A length for `checkShape`, and what it counts. */
-export type Extent = [length: number, what: string];
+type Extent = [length: number, what: string];
 
 /** Checks a problem's size and names, and gives the extents of its arrays. */
 export function checkExtents({

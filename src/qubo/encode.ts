@@ -10,7 +10,7 @@ import { derivePenalties, type Penalty } from './penalties.js';
 import { registerBits, registerValues, type Qubo } from './qubo.js';
 import { addTabulatedLimit } from './tabulated-limit.js';
 
-/** A problem as a QUBO, with the ways there and back. */
+/** A problem as a QUBO, with the maps between its bit strings and the problem's answers. */
 export interface Encoding {
   qubo: Qubo;
   /** One for each period; none for a bare QUBO. */
@@ -22,7 +22,7 @@ export interface Encoding {
 }
 
 /** The choices that an encoding leaves open. */
-export interface Layout {
+interface Layout {
   holdings: HoldingBits[];
   /** The weights of each limit's slack bits. */
   slack: number[][];

@@ -1,3 +1,4 @@
+// Typical energy changes of a problem, which set the scale of annealing temperatures.
 import { dot, mean, range, sum } from '../core/arrays.js';
 import { isNet } from '../model/limits/net.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';

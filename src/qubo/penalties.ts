@@ -64,7 +64,7 @@ function budgetPenalty(problem: TrajectoryProblem, t: number, budget: number): P
         swing,
     };
   });
-  // Fill the assets in ascending order of a marginal: whatever is held, some asset is no further down that order.
+  // Any portfolio of `unit` units must use some asset at or after the one where filling in ascending order would end.
   const atUnit = (key: 'saving' | 'price', unit: number): number | undefined => {
     let filled = 0;
     return marginals.toSorted((a, b) => a[key] - b[key]).find(({ room }) => (filled += room) >= unit)?.[key];

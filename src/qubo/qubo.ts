@@ -26,7 +26,7 @@ export interface QuboProblem {
   qubo: Qubo;
 }
 
-/** A QUBO with every coupling written out in `pairs`. All its bits lie in one register, which counts for nothing. */
+/** A QUBO with every coupling written out in `pairs`. All its bits lie in one register, with weight 0. */
 export function flatQubo(offset: number, linear: Float64Array, pairs: Sparse): Qubo {
   const size = linear.length;
   const [register, weight, squares] = [new Int32Array(size), new Float64Array(size), new Float64Array(1)];
@@ -61,7 +61,7 @@ export function couplingCount(qubo: Qubo): number {
 }
 
 /** Row i of a QUBO written out: the bit's own coefficient, and its couplings to later bits, ascending. */
-export interface QuboRow {
+interface QuboRow {
   bit: number;
   linear: number;
   couplings: [bit: number, value: number][];
@@ -85,7 +85,7 @@ export function* quboRows(qubo: Qubo): Generator<QuboRow> {
   }
 }
 
-/** The same energies, with every block written out as pairs of bits. */
+/** An equivalent QUBO with every coupling between registers written out as pairs of bits. */
 export function expand(qubo: Qubo): Qubo {
   const linear = new Float64Array(qubo.size);
   const pairs = new SparseBuilder();

@@ -1,4 +1,4 @@
-/** A symmetric matrix with an empty diagonal, by rows. Each pair stands under both of its ends, columns ascending. */
+/** A symmetric matrix with an empty diagonal, by rows. Each pair (i, j) is stored in both rows, columns ascending. */
 export interface Sparse {
   /** Row i is entries start[i] … start[i + 1] − 1. */
   start: Int32Array;

@@ -3,9 +3,9 @@ import { usage } from '../model/limits/usage.js';
 import type { QuboBuilder } from './builder.js';
 
 /**
- * Adds weight · (usage + slack − max)² for a limit of any shape. Holdings are in unary bits that fill from the first, so
- * usage is linear in them: each bit counts what its own step adds. A bit that is set before its turn pays the same
- * weight, and so does a holding that is both above and below its pivot.
+ * Adds weight · (usage + slack − max)² for a limit of any shape. Holdings are in unary bits, set from the first on, so
+ * usage is linear in them: bit k adds the usage of unit k + 1. A further penalty of `weight` falls on a bit set while
+ * the one before is clear, and on a holding with bits set both above and below its pivot.
  */
 export function addTabulatedLimit(
   builder: QuboBuilder,

@@ -7,7 +7,7 @@ export interface Chart {
   spec: Record<string, unknown>;
 }
 
-export type Channel = Record<string, unknown>;
+type Channel = Record<string, unknown>;
 export type Point = Record<string, string | number | undefined>;
 
 export const quantity = (field: string, title: string, extra: Channel = {}): Channel => ({
@@ -33,14 +33,16 @@ export function colours(values: Point[], field = 'series'): Channel {
   };
 }
 
-/** No chart where there is nothing to draw. */
+/** A list of one chart, or an empty list if there are no values to draw. */
 export function chart(id: string, title: string, values: Point[], spec: Record<string, unknown>): Chart[] {
   return values.length === 0 ? [] : [{ id, title, spec: { data: { values }, ...spec } }];
 }
 
 const MOST_BANDS = 11;
 
-/** Stacked steps of [period][asset]. The smallest assets are summed into one band, so that colours stay apart. */
+/**
+ * Stacked bars of holdings[period][asset]. The smallest assets are summed into one band, so that colours stay apart.
+ */
 export function holdingsChart(
   id: string,
   title: string,

@@ -32,7 +32,9 @@ function reasons({ cells, columns }: Comparison): string[] {
   ];
 }
 
-/** The largest size in pictures, the largest that each circuit took, and the clustering. */
+/**
+ * Charts of the largest solved size, each solver's convergence at the largest size that it solved, and the clustering.
+ */
 function charts({ cells, rows, clustering }: Comparison): Chart[] {
   const solved = cells.flatMap((cell) =>
     cell.outcome === 'solved' && cell.result.status !== 'infeasible' ? [cell] : [],

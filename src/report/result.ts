@@ -40,7 +40,7 @@ function detailLines({ details }: Result): string[] {
   );
 }
 
-/** `forFile` gives every table in full, however wide. */
+/** With `forFile`, every table is given in full, however wide. */
 export function resultDocument(problem: Problem, result: Result, forFile = false): Document {
   const { status, objective, stopped, secondsToBest } = result;
   const best = secondsToBest === null ? '' : `, best after ${cellText(seconds(secondsToBest))} s`;

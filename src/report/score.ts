@@ -4,7 +4,7 @@ import type { Document } from './document.js';
 import { problemLabel } from './labels.js';
 import { boundLine, figureLines, metricNotes, planTables, precise, violationLines } from './plan.js';
 
-/** `forFile` gives every table in full, however wide. */
+/** With `forFile`, every table is given in full, however wide. */
 export function scoreDocument(problem: Problem, score: Score, forFile: boolean): Document {
   const { status, objective, energy, claim } = score;
   return {

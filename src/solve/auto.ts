@@ -4,7 +4,7 @@ import type { Solver } from '../solver/solver.js';
 
 /** The first of `choices` that takes the problem, run with its defaults. The result says which it was. */
 export function auto(choices: readonly Solver[]): Solver {
-  // `declines` comes just before `solve`. Choosing again there would count against the time limit.
+  // `solve` reuses the choice that `declines` has just made, since choosing again would count against the time limit.
   const chosenFor = new WeakMap<Problem, Solver | undefined>();
   const choose = (problem: Problem): Solver | undefined => {
     const chosen = choices.find((solver) => declineReason(solver, problem) === undefined);

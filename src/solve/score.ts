@@ -19,13 +19,15 @@ export interface Score
   format: 'tensorfolio.score';
   version: 1;
   objective: number;
-  /** Of a bit string: its value in the QUBO, penalties included. */
+  /** For a plan given as bits: their energy in the QUBO, penalties included. */
   energy?: number;
-  /** The plan's own word on its objective, or on the energy of its bits, and whether that holds. */
+  /** The objective that the plan claims (for bits, their energy), and whether it is right. */
   claim: { objective: number; matches: boolean } | null;
 }
 
-/** A claim may have been printed to ten digits. A whole-number objective of QOBLIB's size must still match exactly. */
+/**
+ * The tolerance allows a claim printed to ten digits, yet tells apart whole numbers of the size of QOBLIB's objectives.
+ */
 const isClose = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.max(Math.abs(a), Math.abs(b));
 
 /** Rows of a plan as period-major units, in the problem's order of assets. */

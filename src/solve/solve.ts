@@ -13,7 +13,7 @@ export interface SolveOptions extends SolveSettings {
   bound?: boolean;
 }
 
-/** The bound gets these seconds or this share of the solver's time, but never more than that share of a time limit. */
+/** The bound gets BOUND_SECONDS or BOUND_SHARE of the solver's time if more, up to BOUND_SHARE of any time limit. */
 const BOUND_SECONDS = 2;
 const BOUND_SHARE = 0.2;
 

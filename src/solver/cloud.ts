@@ -3,7 +3,7 @@ import { InputError } from '../core/errors.js';
 import type { Qubo } from '../qubo/qubo.js';
 
 /** The run on whose behalf a service is called. Its seed tells one run's jobs from another's. */
-export interface Caller {
+interface Caller {
   seed: number;
   signal?: AbortSignal;
 }

@@ -86,7 +86,7 @@ function shares(prices: number[], returns: number[], cash: number, scale = 1): P
   });
 }
 
-/** Reversing the bits, the assets or the periods of these changes the answer. */
+/** The lopsided cases have no symmetry: reversing their bits, assets or periods changes the answer. */
 const lopsidedQubo = (scale: number): Problem =>
   qubo(
     [-3, -1, 2, 1, -2],

@@ -16,7 +16,10 @@ interface Arrivals {
   from: Int32Array;
 }
 
-/** Extends the paths by one pool, across the link into period `link`. Trading costs the same either way. */
+/**
+ * Extends the paths from `sources` to `targets`, paying the trades into period `link`. Trading costs are symmetric, so
+ * this serves in both directions of time.
+ */
 function extend(
   costs: Costs,
   link: number,
@@ -60,7 +63,7 @@ export function joinPools(problem: TrajectoryProblem, pools: Pools): Int32Array 
   return forwards(problem, pools).plan;
 }
 
-/** The same plan, and the cost of the best path through each member. */
+/** The best plan through the pools, with through[t][j], the cost of the best plan that uses member j of pool t. */
 export function pathsThrough(problem: TrajectoryProblem, pools: Pools): { plan: Int32Array; through: Float64Array[] } {
   const { plan, arrivals } = forwards(problem, pools);
   const through: Float64Array[] = [];

@@ -77,7 +77,7 @@ export interface Bound {
   optimum: boolean;
 }
 
-/** The result beside a bound, if that says more than its own. Its status stays its solver's own claim. */
+/** Adds a bound to a result, if it is better than the result's own. The status stays what the solver itself proved. */
 export function withBound(result: Result, bound: Bound | undefined): Result {
   if (!bound || result.status === 'optimal') return result;
   if (!bound.optimum && result.bound !== null && result.bound >= bound.value) return result;

@@ -17,7 +17,9 @@ export interface RunSettings {
   seed?: number;
   /** Seconds. Without it, each solver does a fixed amount of work. */
   timeLimit?: number;
-  /** Seconds after which that fixed amount of work is cut short. Unlike a time limit, it never invites more work. */
+  /**
+   * Seconds after which a solver is stopped. Unlike `timeLimit`, it never makes a solver do more than its fixed work.
+   */
   cutoff?: number;
   /** The most threads that the solver may use. Default 1. */
   threads?: number;

@@ -55,7 +55,7 @@ export interface StrategyStudy {
 
 const RANDOM_PORTFOLIOS = 1000;
 
-/** Any number of the strategies, with any shares of the capital. */
+/** Random weights: a uniform number of strategies, with shares drawn uniformly from the simplex. */
 function randomWeights(count: number, random: Random): number[] {
   const held = 1 + random.below(count);
   const draws = random.shuffle(range(count).map((k) => (k < held ? -Math.log(random.uniform()) : 0)));
@@ -89,13 +89,13 @@ export async function allocateStrategies(
         sharpe: sharpeRatio(returns),
       };
     };
-    const [allocation, blind] = [performance(weights), others.map(performance)];
+    const [allocation, baselines] = [performance(weights), others.map(performance)];
     const median = (key: keyof Performance): number =>
       quantile(
-        blind.map((each) => each[key]),
+        baselines.map((each) => each[key]),
         0.5,
       );
-    const beaten = mean(blind.map(({ sharpe }) => Number(sharpe < allocation.sharpe)));
+    const beaten = mean(baselines.map(({ sharpe }) => Number(sharpe < allocation.sharpe)));
     return {
       from: prices.dates[first],
       to: prices.dates[last],

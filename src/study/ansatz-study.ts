@@ -26,7 +26,7 @@ export interface AnsatzStudyOptions extends Omit<SolveSettings, 'observer'> {
 }
 
 /** Medians over the seeds, except for the means `optimumProbability` and `gradientVariance`. */
-export interface AnsatzFigures {
+interface AnsatzFigures {
   parameters: number;
   twoQubitGates: number;
   /** Null where most runs drew nothing feasible. */

@@ -7,7 +7,7 @@ import { DryRun, type Cloud } from '../solver/cloud.js';
 import type { Bound, Result } from '../solver/result.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 
-/** One solver on one problem, as plain data. */
+/** One cell of a comparison: one solver on one problem, as plain data that can go to another thread. */
 export interface CellInput {
   problem: Problem;
   solver: string;
@@ -25,7 +25,7 @@ export const failure = (error: unknown): { outcome: 'failed'; reason: string } =
   reason: messageOf(error),
 });
 
-/** Runs on one thread, timed from inside, so that neither the queue nor the start of a worker counts. */
+/** Solves a cell on one thread. It is timed here, so that waiting for a worker and starting it do not count. */
 export async function solveCell(
   { problem, solver: name, ...settings }: CellInput,
   signal?: AbortSignal,

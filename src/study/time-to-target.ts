@@ -29,7 +29,7 @@ export interface TimeToTargetOptions
   onProgress?: Progress;
 }
 
-export interface TargetPoint {
+interface TargetPoint {
   options: Record<string, unknown>;
   /** The share of trials that reached the target, and the mean time of one. */
   success: number;

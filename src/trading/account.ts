@@ -60,6 +60,7 @@ export class Account {
   weigh(weights: number[]): void {
     const { prices, wealth } = this;
     const sharesOf = (invested: number): number[] => weights.map((weight, n) => (weight * invested) / prices[n]);
+    // The fees depend on the trades and the trades on what the fees leave, so this iterates to the fixed point.
     this.hold(
       sharesOf(range(12).reduce((invested) => Math.max(0, wealth - this.costOf(sharesOf(invested)).fees), wealth)),
     );

@@ -1,4 +1,4 @@
-// Module hooks for ansatz files. Node runs them on a thread of their own, and they touch only URLs that bear the mark.
+// Module hooks that load ansatz files. Node runs them on their own thread, and they touch only URLs with ANSATZ_MARK.
 import { existsSync } from 'node:fs';
 import type { LoadHook, ResolveHook } from 'node:module';
 import { extname } from 'node:path';
@@ -38,7 +38,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   }
 };
 
-/** JavaScript with every line where it was. */
+/** Strips TypeScript's types without moving any line, and throws a syntax error with its line if there is one. */
 function withoutTypes(source: string, url: string, typed: boolean): string {
   try {
     const stripped = typed ? transform(source, { transforms: ['typescript'], disableESTransforms: true }).code : source;

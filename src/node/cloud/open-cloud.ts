@@ -4,7 +4,7 @@ import { validate } from '../../core/validate.js';
 import type { Cloud } from '../../solver/cloud.js';
 import { ServiceError, type Environment } from '../http.js';
 import { DwaveClient } from './dwave/client.js';
-import { dwaveConfig, type Whereabouts } from './dwave/config.js';
+import { dwaveConfig, type ConfigLocations } from './dwave/config.js';
 import { solveOnLeap, takesBqm } from './dwave/leap.js';
 import { ibmAccount } from './ibm/account.js';
 import { ibmBackend } from './ibm/backend.js';
@@ -12,7 +12,7 @@ import { IbmClient } from './ibm/client.js';
 import { JobStore, type JobRecord } from './job-store.js';
 import { PaidJobs } from './paid-jobs.js';
 
-export interface CloudSettings extends Partial<Whereabouts> {
+export interface CloudSettings extends Partial<ConfigLocations> {
   /** Qiskit's and Ocean's variables, and the proxy variables: usually `process.env`. */
   env: Environment;
   /** The home folder, for their account files. */
@@ -23,24 +23,24 @@ export interface CloudSettings extends Partial<Whereabouts> {
   account?: string;
   /** Stop before the first job, with an error whose `request` is what would have been sent. */
   dryRun?: boolean;
-  /** Default 5. */
+  /** The most paid jobs. Default 5. */
   maxJobs?: number;
-  /** Default 300. */
+  /** The most device time over all jobs. Default 300. */
   maxDeviceSeconds?: number;
   /** Seconds of the first wait before a retry or a poll. Default 1. */
   pause?: number;
   onMessage?: (message: string) => void;
 }
 
-export interface DeviceListing {
-  /** As `--backend` or DWAVE_API_SOLVER takes it. */
+interface DeviceListing {
+  /** The name to give to `--backend` or DWAVE_API_SOLVER. */
   name: string;
   status: string;
   qubits?: number;
   queue?: number;
 }
 
-/** A cloud, with the calls that cost nothing. */
+/** A `Cloud` that can also list devices, and list and cancel jobs. Those calls cost nothing. */
 export interface CloudAccess extends Cloud {
   devices(service: JobRecord['service']): Promise<DeviceListing[]>;
   jobs(): Promise<JobRecord[]>;
@@ -48,7 +48,7 @@ export interface CloudAccess extends Cloud {
   cancel(id: string): Promise<string>;
 }
 
-const numbers = z.object({
+const settingsSchema = z.object({
   dryRun: z.boolean().default(false),
   maxJobs: z.int().min(0).default(5),
   maxDeviceSeconds: z.number().min(0).default(300),
@@ -58,7 +58,7 @@ const numbers = z.object({
 /** Access to IBM Quantum and D-Wave Leap under one set of caps. Nothing is read or sent until a solver asks for it. */
 export function openCloud(settings: CloudSettings): CloudAccess {
   const { env, home, cwd = home, platform = 'linux', account, onMessage } = settings;
-  const { pause, ...caps } = validate(numbers, settings);
+  const { pause, ...caps } = validate(settingsSchema, settings);
   const store = new JobStore(settings.jobsFolder);
   const paid = new PaidJobs(store, caps);
   const ibm = async (signal?: AbortSignal): Promise<IbmClient> =>

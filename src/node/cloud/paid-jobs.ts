@@ -8,13 +8,13 @@ import type { JobRecord, JobStore } from './job-store.js';
 export class JobEnded extends ServiceError {}
 
 /** One job that costs money, in the steps that every service has. */
-export interface PaidJob<Answer> {
+interface PaidJob<Answer> {
   service: JobRecord['service'];
   http: Http;
   summary: string;
   /** What a dry run shows. */
   request: unknown;
-  /** Everything that makes it this job and no other. */
+  /** The values that are hashed into the job's key, by which a later run finds it and does not pay again. */
   identity: (string | number | Uint8Array)[];
   /** The most device time that it can take. */
   seconds: number;
@@ -23,21 +23,21 @@ export interface PaidJob<Answer> {
   answer(id: string): Promise<Answer>;
 }
 
-export interface Caps {
+interface Caps {
   dryRun: boolean;
   maxJobs: number;
   maxDeviceSeconds: number;
 }
 
-const SUBMISSIONS = 3;
-/** A new job may take a moment to be listed. */
-const LOOKS = 2;
+const MOST_SUBMISSIONS = 3;
+/** A job is sought by its tag this many times, since a new one may take a moment to be listed. */
+const MOST_SEARCHES = 2;
 
 /** Sends each job at most once, within the caps, and reattaches to those that an earlier run sent. */
 export class PaidJobs {
   private jobs = 0;
   private seconds = 0;
-  /** The same request twice in one run is two jobs. */
+  /** How often each request has been made. A repeat within one run is a new job, and gets a key of its own. */
   private readonly repeats = new Map<string, number>();
 
   constructor(
@@ -49,7 +49,9 @@ export class PaidJobs {
     return this.caps.maxDeviceSeconds - this.seconds;
   }
 
-  /** Refuses if these would pass a cap. A dry run sends nothing, and so passes. */
+  /**
+   * Throws if this many more jobs or device seconds would exceed a cap. A dry run sends nothing, so it never throws.
+   */
   expect(jobs: number, seconds: number): void {
     const { maxJobs, maxDeviceSeconds, dryRun } = this.caps;
     const refuse = (path: string, needed: string, cap: number): never => {
@@ -79,25 +81,27 @@ export class PaidJobs {
   }
 
   private async search(job: PaidJob<unknown>, tag: string): Promise<string | undefined> {
-    for (let look = 1; ; look++) {
+    for (let attempt = 1; ; attempt++) {
       const id = await job.find(tag);
-      if (id !== undefined || look === LOOKS) return id;
-      await job.http.wait(look);
+      if (id !== undefined || attempt === MOST_SEARCHES) return id;
+      await job.http.wait(attempt);
     }
   }
 
-  /** After a doubtful outcome it looks for the job, and sends again only if the service does not have it. */
+  /**
+   * Submits a job. If a failure leaves it unknown whether the job arrived, it is resent only if its tag is not found.
+   */
   private async submit(job: PaidJob<unknown>, key: string, tag: string): Promise<string> {
     for (let attempt = 1; ; attempt++) {
       try {
         return await job.submit(tag);
       } catch (error) {
         if (!(error instanceof ServiceError)) throw error;
-        if (!error.doubtful && attempt === 1) await this.store.forget(key);
-        if (!error.doubtful) throw error;
+        if (!error.mayHaveArrived && attempt === 1) await this.store.forget(key);
+        if (!error.mayHaveArrived) throw error;
         const id = await this.search(job, tag);
         if (id !== undefined) return id;
-        if (attempt === SUBMISSIONS) throw error;
+        if (attempt === MOST_SUBMISSIONS) throw error;
       }
     }
   }

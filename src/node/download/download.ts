@@ -6,7 +6,7 @@ import { decompress, readBytes, writeAtomically } from '../files.js';
 import { Http, secureUrl, type Environment } from '../http.js';
 import type { PublicSet } from './public-sets.js';
 
-export interface DownloadOptions {
+interface DownloadOptions {
   cache: string;
   /** For the proxy settings. */
   env?: Environment;
@@ -16,7 +16,7 @@ export interface DownloadOptions {
   onProgress?: Progress;
 }
 
-/** Line endings and padding differ between copies of one file, so they do not count. */
+/** The SHA-256 of a file's trimmed, non-blank lines, since line endings and padding differ between copies. */
 function checksumOf(bytes: Buffer): string {
   const lines = bytes
     .toString('latin1')

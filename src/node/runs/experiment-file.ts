@@ -50,7 +50,7 @@ const experimentSchema = z.strictObject({
   model: axes,
   solvers: oneOrMore(solverEntry).default([{ name: 'auto', options: {} }]),
   ansatze: oneOrMore(z.string()).optional(),
-  /** How many, counting from 1, or which. */
+  /** A count n for the seeds 1 … n, or a list of seeds. */
   seeds: z.union([z.int().min(1).max(1_000_000), z.array(z.int().min(0)).min(1)]).default(1),
   timeLimit: z.number().positive().optional(),
   /** For the task time-to-target. */

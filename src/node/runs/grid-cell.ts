@@ -17,7 +17,9 @@ import type { Experiment } from './experiment-file.js';
 
 export type Source = PriceTable | Moments | Problem;
 
-/** One cell of a grid, as JSON. `source` is the hash of its data. */
+/**
+ * One cell of an experiment's grid: a task with one choice of data, model, solver and seed. `source` hashes the data.
+ */
 export interface GridCell extends Pick<Experiment, 'task' | 'timeLimit' | 'target'> {
   source: string;
   model: Record<string, unknown>;

@@ -49,8 +49,8 @@ const flagsAsKeys = (text: string): string =>
     flag.replace(/-(.)/g, (_dash, letter) => letter.toUpperCase()),
   );
 
-/** Names the key of the experiment file under which an option was refused. */
-async function under<T>(file: string, key: string, check: () => T): Promise<Awaited<T>> {
+/** Names the key of the experiment file in any input error that `check` throws. */
+async function withKeyPath<T>(file: string, key: string, check: () => T): Promise<Awaited<T>> {
   try {
     return await check();
   } catch (error) {
@@ -84,7 +84,10 @@ async function readSource(
   return readProblem(resolve(folder, problem!), model);
 }
 
-/** Each solver with each combination of its options. A circuit's file counts by its content, and OpenQASM travels as text. */
+/**
+ * Each solver with each combination of its options. An ansatz file is hashed by its content: OpenQASM is put into the
+ * options as text, and a module's source is returned as `code`.
+ */
 async function solverRows(
   { solvers, ansatze }: Experiment,
   file: string,
@@ -92,7 +95,7 @@ async function solverRows(
   const rows = [];
   for (const [k, { name: solver, options: axes }] of solvers.entries()) {
     const circuits =
-      ansatze && (await under(file, `solvers[${k}]`, () => takesOption(solver, 'ansatz')))
+      ansatze && (await withKeyPath(file, `solvers[${k}]`, () => takesOption(solver, 'ansatz')))
         ? { ansatz: ansatze }
         : undefined;
     for (const given of combinations({ ...circuits, ...axes })) {
@@ -101,7 +104,7 @@ async function solverRows(
           ? resolve(dirname(file), given.ansatz)
           : undefined;
       const options = path ? { ...given, ansatz: path } : given;
-      await under(file, `solvers[${k}]`, () => checkOptions(solver, options));
+      await withKeyPath(file, `solvers[${k}]`, () => checkOptions(solver, options));
       if (usesCloud(solver, options))
         throw new InputError({
           file,
@@ -131,7 +134,7 @@ export async function planGrid(
   checkLimit(data.length * models.length * rows.length * seeds.length, MOST_CELLS, 'cells', 'Split the experiment', {
     file,
   });
-  await under(file, 'sizes', () => sizes?.forEach(parseSize));
+  await withKeyPath(file, 'sizes', () => sizes?.forEach(parseSize));
 
   const grid: Grid = { cells: [], sources: new Map() };
   for (const [k, entry] of data.entries()) {
@@ -143,9 +146,11 @@ export async function planGrid(
     const name = entry.name ?? [origin, ...details].join(', ');
     let source: string | undefined;
     for (const model of models) {
-      if (!entry.problem || task === 'frontier') await under(file, 'model', () => MODEL_CHECKS[task](model));
+      if (!entry.problem || task === 'frontier') await withKeyPath(file, 'model', () => MODEL_CHECKS[task](model));
       if (source === undefined || entry.problem) {
-        const read = await under(file, `data[${k}]`, () => readSource(entry, task, model, dirname(file), onWarning));
+        const read = await withKeyPath(file, `data[${k}]`, () =>
+          readSource(entry, task, model, dirname(file), onWarning),
+        );
         grid.sources.set((source = hashOf(read)), read);
       }
       const varied = Object.keys(axes).filter((key) => axes[key as keyof typeof axes]!.length > 1);

@@ -6,14 +6,19 @@ import { counted } from '../../core/wording.js';
 import { VERSION } from '../version.js';
 import type { GridOutcome } from './grid-cell.js';
 import type { Grid, PlannedCell } from './grid.js';
-import { aborted, connect, namesCode, QUEUE, sourceKey, type JobData, type Message } from './queue.js';
+import { aborted, connect, namesAnsatzModule, QUEUE, sourceKey, type JobData, type Message } from './queue.js';
 
+/** Milliseconds between checks for finished jobs. */
 const POLL = 50;
 /** Milliseconds between checks that Redis still has every job and its data, which a restart may have lost. */
 const RENEWAL = 3000;
+/** How long Redis keeps a cell's data after its last renewal. */
 const SOURCE_SECONDS = 86_400;
 
-/** Has workers do the cells, and calls `finish` exactly once for each. A job's id is its cell's hash, so adding it again does nothing. */
+/**
+ * Runs the cells on queue workers, and calls `finish` exactly once for each. A job's id is its cell's hash, so adding
+ * it again does nothing.
+ */
 export async function runOnQueue(
   address: string,
   { cells, sources }: Grid,
@@ -21,7 +26,7 @@ export async function runOnQueue(
   signal?: AbortSignal,
   onMessage?: Message,
 ): Promise<void> {
-  if (cells.some(({ cell }) => namesCode([cell.options, cell.target]))) {
+  if (cells.some(({ cell }) => namesAnsatzModule([cell.options, cell.target]))) {
     throw new InputError({
       path: 'queue',
       cause: 'an ansatz module is code, and jobs carry only data',

@@ -3,7 +3,7 @@ import { Worker, type Job } from 'bullmq';
 import { WorkerThreads } from '../threads/threads.js';
 import { VERSION } from '../version.js';
 import { gridCell, type GridOutcome, type Source } from './grid-cell.js';
-import { aborted, connect, namesCode, QUEUE, sourceKey, type JobData, type Message } from './queue.js';
+import { aborted, connect, namesAnsatzModule, QUEUE, sourceKey, type JobData, type Message } from './queue.js';
 
 /** A worker that has not renewed its lock for this many milliseconds is taken for dead, and its cell goes to another. */
 const LOCK = 6000;
@@ -20,15 +20,14 @@ export async function serveQueue(
   let held: { hash: string; source: Source } | undefined;
   const work = async ({ id, data: { release, cell } }: Job<JobData>): Promise<GridOutcome> => {
     if (release !== VERSION) throw new Error(`a worker has release ${VERSION}, but the run has ${release}`);
-    if (namesCode([cell.options, cell.target])) return { outcome: 'failed', reason: 'a worker loads no ansatz module' };
+    if (namesAnsatzModule([cell.options, cell.target]))
+      return { outcome: 'failed', reason: 'a worker loads no ansatz module' };
     if (held?.hash !== cell.source) {
       const bytes = await redis.getBuffer(sourceKey(cell.source));
       if (!bytes) throw new Error("the cell's data is not in Redis");
       held = { hash: cell.source, source: deserialize(bytes) };
     }
-    const outcome = await workers.run(gridCell, {      cell,
-      source: held.source,
-    });
+    const outcome = await workers.run(gridCell, { cell, source: held.source });
     // Throwing hands the cell back to the queue.
     signal.throwIfAborted();
     onMessage?.(`${outcome.outcome} ${id}: ${cell.task} by ${cell.solver}, seed ${cell.seed}`);

@@ -1,3 +1,4 @@
+// What the two ends of the Redis queue share: queue-run.ts adds cells, and queue-worker.ts runs them.
 import { Redis } from 'ioredis';
 import { InputError } from '../../core/errors.js';
 import { ANSATZE } from '../../vqe/ansatze.js';
@@ -13,7 +14,7 @@ export interface JobData {
 
 export type Message = ((message: string) => void) | undefined;
 
-/** The first connection must succeed; after that it reconnects for as long as it takes. No message shows the password. */
+/** Connects to Redis. The first attempt must succeed; later it reconnects for ever. No message shows the password. */
 export async function connect(address: string, onMessage: Message): Promise<Redis> {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (!url || !['redis:', 'rediss:'].includes(url.protocol))
@@ -43,9 +44,9 @@ export const aborted = (signal?: AbortSignal): Promise<void> =>
   );
 
 /** Whether options name an ansatz module at any depth, which a worker would have to load as code. */
-export function namesCode(options: unknown): boolean {
+export function namesAnsatzModule(options: unknown): boolean {
   if (typeof options !== 'object' || options === null) return false;
   return Object.entries(options).some(([key, value]) =>
-    key === 'ansatz' && typeof value === 'string' ? !Object.hasOwn(ANSATZE, value) : namesCode(value),
+    key === 'ansatz' && typeof value === 'string' ? !Object.hasOwn(ANSATZE, value) : namesAnsatzModule(value),
   );
 }

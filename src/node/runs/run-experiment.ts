@@ -13,7 +13,7 @@ import { VERSION } from '../version.js';
 import { parseExperiment } from './experiment-file.js';
 import { gridCell, type GridOutcome } from './grid-cell.js';
 import { planGrid, type Grid, type PlannedCell } from './grid.js';
-import { brief, summarise, type Brief } from './run-rows.js';
+import { summariseCell, summarise, type CellSummary } from './run-rows.js';
 import { RunStore } from './run-store.js';
 
 export interface RunOptions {
@@ -52,10 +52,10 @@ export async function runExperiment(file: string, options: RunOptions = {}): Pro
   const { cells, sources } = await planGrid(experiment, file, onMessage);
   const store = new RunStore(out);
   const distinct = [...new Map(cells.map((planned) => [planned.hash, planned])).values()];
-  const [outcomes, releases] = [new Map<string, Brief>(), new Set<string>()];
+  const [outcomes, releases] = [new Map<string, CellSummary>(), new Set<string>()];
   for (const { hash } of distinct) {
     const stored = await store.read(hash);
-    if (stored) outcomes.set(hash, brief(stored));
+    if (stored) outcomes.set(hash, summariseCell(stored));
     if (stored && stored.release !== VERSION) releases.add(stored.release);
   }
 
@@ -63,7 +63,7 @@ export async function runExperiment(file: string, options: RunOptions = {}): Pro
   const finish = async (planned: PlannedCell, outcome: GridOutcome): Promise<void> => {
     if (outcome.outcome !== 'failed') await store.write(planned, outcome);
     counts[outcome.outcome === 'failed' ? 'failed' : 'computed']++;
-    outcomes.set(planned.hash, brief(outcome));
+    outcomes.set(planned.hash, summariseCell(outcome));
     onProgress?.(outcomes.size, distinct.length, Object.values(planned.labels).join(', '));
   };
   const missing = { cells: distinct.filter(({ hash }) => !outcomes.has(hash)), sources };

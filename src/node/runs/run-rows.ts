@@ -3,12 +3,14 @@ import type { RunRow, Spread } from '../../study/run-summary.js';
 import type { GridOutcome } from './grid-cell.js';
 import type { PlannedCell } from './grid.js';
 
-export type Brief = { figures: Record<string, number | null>; notes: string[] } | { reason: string };
+/** What the tables need of a cell's outcome, so that its full output need not stay in memory. */
+export type CellSummary = { figures: Record<string, number | null>; notes: string[] } | { reason: string };
 
-export const brief = (outcome: GridOutcome): Brief =>
+export const summariseCell = (outcome: GridOutcome): CellSummary =>
   outcome.outcome === 'solved' ? { figures: outcome.figures, notes: outcome.output.notes } : { reason: outcome.reason };
 
-export function summarise(cells: PlannedCell[], outcomes: Map<string, Brief>): RunRow[] {
+/** Groups the cells that differ only in their seed into rows, with the median and range of each figure. */
+export function summarise(cells: PlannedCell[], outcomes: Map<string, CellSummary>): RunRow[] {
   const groups = new Map<string, PlannedCell[]>();
   for (const planned of cells) {
     const key = JSON.stringify([planned.labels, planned.cell.source]);
@@ -16,8 +18,8 @@ export function summarise(cells: PlannedCell[], outcomes: Map<string, Brief>): R
     groups.get(key)!.push(planned);
   }
   return [...groups.values()].map((group) => {
-    const briefs = group.map(({ hash }) => outcomes.get(hash) ?? { reason: 'not run yet' });
-    const figures = briefs.flatMap((each) => ('figures' in each ? [each.figures] : []));
+    const summaries = group.map(({ hash }) => outcomes.get(hash) ?? { reason: 'not run yet' });
+    const figures = summaries.flatMap((each) => ('figures' in each ? [each.figures] : []));
     const names = [...new Set(figures.flatMap(Object.keys))];
     const valuesOf = (name: string): number[] => figures.flatMap((each) => each[name] ?? []);
     const spread = (values: number[]): Spread | null =>
@@ -29,7 +31,7 @@ export function summarise(cells: PlannedCell[], outcomes: Map<string, Brief>): R
       cells: group.map(({ hash }) => hash),
       answered: valuesOf(names[0]).length,
       figures: Object.fromEntries(names.map((name) => [name, spread(valuesOf(name))])),
-      reasons: [...new Set(briefs.flatMap((each) => ('reason' in each ? [each.reason] : [])))],
+      reasons: [...new Set(summaries.flatMap((each) => ('reason' in each ? [each.reason] : [])))],
     };
   });
 }

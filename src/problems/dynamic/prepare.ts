@@ -26,7 +26,7 @@ export const dynamicOptions = z.strictObject({
   clusters: z.union([z.int().min(1), z.enum(['elbow', 'all'])]).optional(),
   preset: z.enum(['paper', 'stiff']).default('paper'),
   riskAversion: nonNegative.optional(),
-  /** As a fraction of the amount traded. */
+  /** The fee, as a fraction of the amount traded. */
   fee: nonNegative.max(1).optional(),
   /** Trading days in a period. */
   periodDays: z.int().min(1).default(21),
@@ -39,14 +39,14 @@ export const dynamicOptions = z.strictObject({
   /** Charges fee · |Δw| itself, in place of the nearest parabola. */
   linearFees: z.boolean().default(false),
   marketImpact: nonNegative.optional(),
-  /** Bands on the weight of every cluster, or of assets by name where nothing is clustered. */
+  /** Bounds on weights: one number for every cluster, or numbers by asset name where nothing is clustered. */
   floor: band.optional(),
   ceiling: band.optional(),
   tenFiveForty: z.boolean().optional(),
   ...estimateKeys,
 });
 
-export type DynamicOptions = z.infer<typeof dynamicOptions>;
+type DynamicOptions = z.infer<typeof dynamicOptions>;
 
 export const feeOf = ({ fee, preset }: Pick<DynamicOptions, 'fee' | 'preset'>): number => fee ?? PRESETS[preset].fee;
 

@@ -12,7 +12,7 @@ import { parseSize } from './sizes.js';
 
 const dynamicRebalancingOptions = dynamicOptions.extend({
   model: z.literal('dynamic').default('dynamic'),
-  /** Its periods are how far each plan looks ahead. Default: up to 8 clusters, 3 periods and 10 units. */
+  /** The size, whose periods are how far each plan looks ahead. Default: up to 8 clusters, 3 periods and 10 units. */
   size: z.string().optional(),
   ...rebalancingKeys,
 });

@@ -14,7 +14,7 @@ export const perAsset = z.union([nonNegative, z.array(nonNegative)]);
 
 export const ruleKeys = {
   marketImpact: perAsset.optional(),
-  /** As weights. */
+  /** The least and the most weight of each asset. */
   bands: z.strictObject({ min: perAsset.optional(), max: perAsset.optional() }).optional(),
   /** No weight over 10%, and those over 5% total at most 40%. */
   tenFiveForty: z.boolean().optional(),
@@ -66,8 +66,8 @@ export function ruleBounds({ assets, budget, bits, bands, tenFiveForty: concentr
 }
 
 /**
- * Eq. 32: −Σ_t Δw_tᵀ Λ w_t, wherever trading is paid for. With v the holding before, (u − v) · u = (u² − v² + (u − v)²) / 2,
- * so the squares cancel but at the two ends.
+ * Market impact (Eq. 32): −Σ_t Δw_tᵀ Λ w_t, over the periods that pay for trading. With v the holding before, (u − v) ·
+ * u = (u² − v² + (u − v)²) / 2, so the u² and v² terms cancel except in the first and last period.
  */
 export function marketImpact(rates: number[], budget: number, periods: number, initial: number[] | undefined): Term {
   const assets = rates.length;

@@ -44,13 +44,13 @@ export const frictionsSchema = z.strictObject({
   ...frictionsKeys,
   /** [day][asset]. The paper's form has one more day, on which the last return is earned. */
   prices: z.array(z.array(real.min(1e-30))),
-  /** Of simple daily returns. */
+  /** [day][asset][asset], of simple daily returns. */
   covariances: z.array(matrix),
 });
 
 export type FrictionsSpec = z.infer<typeof frictionsSchema>;
 
-/** For QOBLIB's files and options, which describe this model alone. */
+/** Whether a problem is of the frictions model, the only one that QOBLIB's files and options describe. */
 export const isFrictions = (spec: { model?: unknown }): spec is FrictionsSpec => spec.model === 'frictions';
 
 const roundHalfAway = (value: number): number => Math.sign(value) * Math.round(Math.abs(value)) || 0;

@@ -20,7 +20,7 @@ export function fitsQoblibLayout({ spec }: TrajectoryProblem): boolean {
 
 /**
  * The QUBO exactly as QOBLIB ships it. Bits run by asset, copy, sign and day; then cash bit and day; then count bit and
- * day. QOBLIB pays interest on the cash slack, which differs from paying it on the holdings by rate × the miss.
+ * day. QOBLIB pays interest on the cash slack, which differs from paying it on the holdings by rate × the violation.
  */
 export function encodeAsQoblib(problem: TrajectoryProblem): Encoding {
   const { assets, periods } = problem;

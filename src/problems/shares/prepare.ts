@@ -20,7 +20,7 @@ export const sharesOptions = z.strictObject({
   ...estimateKeys,
 });
 
-export type SharesOptions = z.infer<typeof sharesOptions>;
+type SharesOptions = z.infer<typeof sharesOptions>;
 
 /** Whole shares at the last prices, with yearly returns and covariance estimated from simple daily returns. */
 export function prepareShares(table: PriceTable, options: SharesOptions): SharesSpec {

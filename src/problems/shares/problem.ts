@@ -26,7 +26,7 @@ export const sharesKeys = {
   /** A fraction of the amount traded, and an amount for each order. */
   fee: nonNegative.max(0.5).default(0),
   fixedFee: nonNegative.default(0),
-  /** Leaves fixed fees out of the objective. They are paid all the same. */
+  /** Leaves fixed fees out of the objective. They still come out of the cash. */
   ignoreFixedFees: z.boolean().default(false),
   /** The most cash that may be left over. Default: what one lot of mean price costs. */
   maxCash: nonNegative.optional(),

@@ -16,7 +16,7 @@ import {
 
 export const allocationKeys = {
   bits: z.int().min(1).max(12).default(7),
-  /** θ1, θ2 and θ3. Without the last, the QUBO's budget penalty is derived. */
+  /** These three weights are θ1, θ2 and θ3 of Lang et al. Without `budgetWeight`, the QUBO's penalty is derived. */
   sharpeWeight: nonNegative.default(1),
   riskAversion: nonNegative.default(100),
   budgetWeight: real.positive().optional(),

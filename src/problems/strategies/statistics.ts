@@ -41,11 +41,12 @@ function dickeyFuller(y: Float64Array, constant: boolean): number {
 }
 
 /** A unit root is rejected at 5% when the statistic is below the critical value, which is MacKinnon's (2010). */
-export interface UnitRootTest {
+interface UnitRootTest {
   statistic: number;
   critical: number;
 }
 
+/** MacKinnon's response surface: a critical value as a polynomial in 1 / observations. */
 const surface = (coefficients: number[], observations: number): number =>
   coefficients.reduce((total, c, power) => total + c / observations ** power, 0);
 

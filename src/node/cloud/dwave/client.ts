@@ -174,7 +174,7 @@ export class DwaveClient {
     return { samples, chargedSeconds: info.charge_time && info.charge_time / 1e6 };
   }
 
-  /** False if the problem was already running, and so may still complete. */
+  /** Cancels a problem. False if it was already running, and so may still complete. */
   async cancel(id: string): Promise<boolean> {
     return (
       (await this.http.send(this.request('DELETE', `problems/${encodeURIComponent(id)}/`, 'problem'))).status !== 202

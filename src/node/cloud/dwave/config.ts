@@ -14,8 +14,8 @@ export interface DwaveConfig {
   proxy?: string;
 }
 
-/** Where a user's settings lie. */
-export interface Whereabouts {
+/** What decides where Ocean's dwave.conf files are sought. */
+export interface ConfigLocations {
   env: Environment;
   home: string;
   cwd: string;
@@ -35,7 +35,7 @@ function mergeIni(sections: Map<string, Section>, text: string): void {
   }
 }
 
-async function profileLevels({ env, home, cwd, platform }: Whereabouts, wanted?: string): Promise<Section[]> {
+async function profileLevels({ env, home, cwd, platform }: ConfigLocations, wanted?: string): Promise<Section[]> {
   const user =
     { darwin: join(home, 'Library/Application Support/dwave'), win32: join(home, 'AppData/Local/dwavesystem/dwave') }[
       platform
@@ -57,8 +57,8 @@ async function profileLevels({ env, home, cwd, platform }: Whereabouts, wanted?:
   return [defaults, sections.get(profile ?? '') ?? {}];
 }
 
-/** Ocean's settings: the environment over the profile over the defaults. */
-export async function dwaveConfig(where: Whereabouts, profile?: string): Promise<DwaveConfig> {
+/** Reads the settings as Ocean does: the environment overrides the profile, which overrides the defaults. */
+export async function dwaveConfig(where: ConfigLocations, profile?: string): Promise<DwaveConfig> {
   const fromEnv = Object.fromEntries(
     ['token', 'endpoint', 'region', 'solver', 'proxy'].map((key) => [
       key,
@@ -73,7 +73,7 @@ export async function dwaveConfig(where: Whereabouts, profile?: string): Promise
       cause: 'there is no D-Wave Leap token',
       fix: 'Set DWAVE_API_TOKEN, or run "dwave config create"',
     });
-  // A region or an endpoint hides both on the levels below it.
+  // The highest level that sets a region or an endpoint decides both.
   const { endpoint, region = 'na-west-1' } = levels.findLast((level) => level.endpoint || level.region) ?? {};
   if (!endpoint && !/^[a-z0-9-]+$/.test(region))
     throw new InputError({ cause: "D-Wave's region is not a region code", fix: 'Give one such as eu-central-1' });

@@ -13,7 +13,10 @@ const MOST_COUPLINGS = 60_000_000;
 export const takesBqm = ({ properties }: LeapSolver): boolean =>
   properties.category === 'hybrid' && properties.supported_problem_types.includes('bqm');
 
-/** The configured solver if it is named, else the newest hybrid BQM solver that is online. A filter may mean a QPU, and is ignored. */
+/**
+ * The solver that the settings name, or else the newest hybrid BQM solver that is online. A JSON filter in place of a
+ * name is ignored, since it may select a QPU.
+ */
 async function chooseSolver(client: DwaveClient): Promise<LeapSolver> {
   const { solver: wanted } = client.config;
   const named = wanted !== undefined && !wanted.startsWith('{');
@@ -32,7 +35,9 @@ async function chooseSolver(client: DwaveClient): Promise<LeapSolver> {
   });
 }
 
-/** Linear between the listed points, and flat beyond them. */
+/**
+ * The shortest time limit that Leap accepts, interpolated between its [variables, seconds] points and flat beyond them.
+ */
 export function leastSeconds(points: [number, number][], variables: number): number {
   const above = points.findIndex(([count]) => count >= variables);
   if (above <= 0) return points.at(above)![1];

@@ -31,7 +31,7 @@ type Entry = z.infer<typeof entrySchema>;
 
 const CHANNELS = ['ibm_quantum_platform', 'ibm_cloud'];
 
-/** The usable accounts in Qiskit's file. Faults are not quoted, since the file holds keys. */
+/** The usable accounts in Qiskit's file. Invalid entries are skipped without a message, which might show an API key. */
 async function savedAccounts(home: string): Promise<Map<string, Entry>> {
   const file = join(home, '.qiskit', 'qiskit-ibm.json');
   const content = existsSync(file) ? parseJson(decodeText(await readFile(file)), file) : {};
@@ -43,7 +43,10 @@ async function savedAccounts(home: string): Promise<Map<string, Entry>> {
   );
 }
 
-/** In Qiskit's order: by name, the environment, the default account, the channel's default name, any of the channel. */
+/**
+ * Chooses an account in Qiskit's order: the one named, the environment's, the one marked as default, the one with the
+ * channel's default name, and then any of the channel.
+ */
 async function chooseEntry(env: Environment, home: string, name?: string): Promise<Entry> {
   if (name === undefined && env.QISKIT_IBM_TOKEN)
     return { token: env.QISKIT_IBM_TOKEN, instance: env.QISKIT_IBM_INSTANCE, url: env.QISKIT_IBM_URL };
@@ -80,7 +83,7 @@ export async function ibmAccount(env: Environment, home: string, name?: string):
       fix: 'Set QISKIT_IBM_INSTANCE to the CRN that the IBM Quantum dashboard shows',
     });
   const url = secureUrl(entry.url || 'https://cloud.ibm.com', 'QISKIT_IBM_URL');
-  // A loopback address is the service itself; any other names the cloud whose hosts follow from it.
+  // A loopback URL serves both the API and the tokens. Otherwise their hosts are derived from the URL's domain.
   const host = url.host.replace(/^(.*\.)?quantum\./, '');
   const prefix = entry.private_endpoint ? `private.${region}.` : region === 'us-east' ? '' : `${region}.`;
   const api = isLoopback(url) ? url.origin : `https://${prefix}quantum.${host}`;

@@ -10,8 +10,8 @@ import type { IbmClient } from './client.js';
 const MOST_EXECUTIONS = 10_000_000;
 const MOST_BYTES = 50_000_000;
 
-/** The cap sent with a job: a generous allowance of 10 s and 1 ms a shot, so that a job that hangs costs no more. */
-const allowance = (executions: number): number => Math.ceil(10 + executions / 1000);
+/** The cap on device seconds sent with a job: a generous 10 s plus 1 ms a shot, which bounds the cost if it hangs. */
+const timeCap = (executions: number): number => Math.ceil(10 + executions / 1000);
 
 async function chooseDevice(client: IbmClient, name: string, qubits: number): Promise<string> {
   const devices = await client.devices();
@@ -59,12 +59,12 @@ export async function ibmBackend(
         : `the IBM device ${name}`;
       return `Shots are from ${where}: ${counted(ids.length, 'job')}, last ${ids.at(-1)}.`;
     },
-    expect: (count) => jobs.expect(count, count * allowance(1)),
+    expect: (count) => jobs.expect(count, count * timeCap(1)),
     async sample(circuits, shots) {
       checkLimit(circuits.length * shots, MOST_EXECUTIONS, 'shots in one job', 'Ask for fewer');
       const programs = circuits.map((circuit) => transpile(circuit, device));
       const params = { version: 2, support_qiskit: false, pubs: programs.map(({ qasm }) => [qasm, null, shots]) };
-      const seconds = allowance(circuits.length * shots);
+      const seconds = timeCap(circuits.length * shots);
       const body = { program_id: 'sampler', backend: name, cost: seconds, params };
       checkLimit(
         JSON.stringify(body).length,
@@ -78,7 +78,8 @@ export async function ibmBackend(
         http,
         summary: `${counted(circuits.length, 'circuit')} of up to ${most} ${device.entangler} gates to ${name}, ${shots} shots each, capped at ${seconds} s`,
         request: { url: `${account.api}/jobs`, body },
-        // The least busy device, and the calibration that decides the layout, may change before a run reattaches.
+        // The identity leaves out the chosen device and the layout, since both may change before a later run
+        // reattaches.
         identity: [
           account.api,
           account.crn,

@@ -6,8 +6,9 @@ import { JobEnded } from '../paid-jobs.js';
 import type { IbmAccount } from './account.js';
 
 const API_VERSION = '2026-04-15';
+/** IBM's reason code for a job that ran past its cap on device time. */
 const TIME_CAP_HIT = 1305;
-/** Taken for a coupler that has no calibration. */
+/** The error rate assumed for a coupler that has no calibration. */
 const USUAL_ERROR = 0.01;
 
 const tokenSchema = z.object({ access_token: z.string().min(1), expires_in: z.number() });
@@ -45,7 +46,7 @@ const resultsSchema = z.object({
   ),
 });
 
-export type IbmDevice = z.infer<typeof listSchema>['devices'][number];
+type IbmDevice = z.infer<typeof listSchema>['devices'][number];
 
 /** The Qiskit Runtime REST API. */
 export class IbmClient {

@@ -23,7 +23,7 @@ const PAGES = [
 ];
 
 function installedFolder() {
-  const { dates, assets, prices } = syntheticMarket({ assets: 12, years: 2 });
+  const { dates, assets, prices } = syntheticMarket({ assets: 12, years: 5 });
   const rows = dates.map((date, day) => [date, ...prices.map((series) => series[day].toFixed(4))]);
   const folder = scratchFolder({ 'prices.csv': [['Date', ...assets], ...rows].join('\n') });
   mkdirSync(join(folder, 'node_modules'));

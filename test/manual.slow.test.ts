@@ -1,20 +1,18 @@
 // Runs the manual's examples, page by page, in a folder where the package is installed.
-// A block whose first line is `// NAME.ext` is saved under that name; `js` blocks are run, and so is every line of an
-// `sh` block that starts with `npx tensorfolio`. Examples that need an account or a server are indented blocks instead.
+// - A block whose first line is `// NAME.ext` or `# NAME.ext` is saved under that name.
+// - Other `js` blocks are run, and so is every line of an `sh` block that starts with `npx tensorfolio` or `node`.
+// - A `text` block is an excerpt of what the last such block printed. Its lines must come in that order, with `...`
+//   standing for anything. A block marked `text varies`, such as a table of timings, is not compared.
+// Examples that need an account or a server are indented blocks instead.
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { syntheticMarket } from '../src/market/synthetic.js';
 import { parseProblem } from '../src/problems/parse.js';
 import { tensorfolio } from './support/cli.js';
 import { scratchFolder } from './support/scratch.js';
 
-const blocksOf = (page) =>
-  [...readFileSync(page, 'utf8').matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, language, code]) => ({
-    language,
-    code,
-  }));
+const FENCED = /^```(.+)\n([^]*?)^```/gm;
 const PAGES = [
   'README.md',
   ...readdirSync('docs')
@@ -22,31 +20,94 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 
+const blocksOf = (page) =>
+  [...readFileSync(page, 'utf8').matchAll(FENCED)].map(([, language, code]) => ({
+    language,
+    code,
+    file: /^(?:\/\/|#) ([\w-]+\.\w+)\n/.exec(code)?.[1],
+  }));
+const proseOf = (page) => readFileSync(page, 'utf8').replace(FENCED, '');
+
+const node = (args, cwd) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8' });
+const runModule = (code, cwd) => node(['--input-type=module', '--eval', code], cwd);
+
+/** Every page starts with the prices.csv that the guide has its reader make: 12 assets over 5 years. */
 function installedFolder() {
-  const { dates, assets, prices } = syntheticMarket({ assets: 12, years: 5 });
-  const rows = dates.map((date, day) => [date, ...prices.map((series) => series[day].toFixed(4))]);
-  const folder = scratchFolder({ 'prices.csv': [['Date', ...assets], ...rows].join('\n') });
+  const folder = scratchFolder({});
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(process.cwd(), join(folder, 'node_modules/tensorfolio'));
   symlinkSync(join(process.cwd(), 'experiments'), join(folder, 'experiments'));
+  runModule(blocksOf('docs/first-hour.md').find(({ file }) => file === 'make-prices.mjs').code, folder);
   return folder;
 }
 
+/** Runs the commands of an `sh` block, and gives all that they printed. */
+async function runCommands(code, cwd) {
+  let printed = '';
+  for (const [, program, line] of code.matchAll(/^(npx tensorfolio|node) (.*?)(?: +#.*)?$/gm)) {
+    if (program === 'node') {
+      printed += node(line.split(/ +/), cwd);
+      continue;
+    }
+    const { status, stdout, stderr } = await tensorfolio(line.split(/ +/), { cwd });
+    expect(status, `${line}\n${stderr}`).toBe(0);
+    printed += stderr + stdout;
+  }
+  return printed;
+}
+
+/** The first line of an excerpt that the output lacks at its place. The widths of columns do not count. */
+function missingLine(excerpt, output) {
+  const linesOf = (text) => text.split('\n').map((line) => line.trim().replace(/ +/g, ' '));
+  const literal = (text) => text.replace(/[^\w ]/g, '\\$&');
+  const printed = linesOf(output);
+  let last = -1;
+  return linesOf(excerpt)
+    .filter((line) => line !== '' && line !== '...')
+    .find((line) => {
+      const pattern = new RegExp(`^${line.split('...').map(literal).join('.*')}$`);
+      last = printed.findIndex((candidate, at) => at > last && pattern.test(candidate));
+      return last < 0;
+    });
+}
+
+test('an excerpt may leave things out, but may not change or reorder them', () => {
+  const output = 'gap  0.5%\n0.007 s; seed 1.\nDone.';
+  expect(missingLine('gap 0.5%\n...\n... s; seed 1.\nDone.', output)).toBeUndefined();
+  expect(missingLine('gap 0.6%', output)).toBe('gap 0.6%');
+  expect(missingLine('gap 0', output)).toBe('gap 0');
+  expect(missingLine('Done.\ngap 0.5%', output)).toBe('gap 0.5%');
+});
+
 test.each(PAGES.filter((page) => blocksOf(page).length > 0))(
-  'the examples in %s work',
+  'the examples in %s work, and print what it shows',
   { timeout: 300_000 },
   async (page) => {
     const cwd = installedFolder();
-    for (const { language, code } of blocksOf(page)) {
-      const name = /^(?:\/\/|#) ([\w-]+\.\w+)\n/.exec(code)?.[1];
-      if (name) writeFileSync(join(cwd, name), language === 'csv' ? code.replace(/.*\n/, '') : code);
-      else if (language === 'js') execFileSync(process.execPath, ['--input-type=module', '--eval', code], { cwd });
-      else if (language === 'json') expect(parseProblem(JSON.parse(code)).kind).toBe('trajectory');
-      if (language !== 'sh') continue;
-      for (const [, line] of code.matchAll(/^npx tensorfolio (.*?)(?: +#.*)?$/gm)) {
-        const { status, stderr } = await tensorfolio(line.split(/ +/), { cwd });
-        expect(status, `${line}\n${stderr}`).toBe(0);
-      }
+    let printed = '';
+    for (const { language, code, file } of blocksOf(page)) {
+      // CSV and JSON have no comments, so there the line with the name is no part of the file.
+      const content = file && ['csv', 'json'].includes(language) ? code.replace(/.*\n/, '') : code;
+      if (language === 'json') expect(parseProblem(JSON.parse(content)).kind).toBe('trajectory');
+      if (file) writeFileSync(join(cwd, file), content);
+      else if (language === 'js') printed = runModule(code, cwd);
+      else if (language === 'sh') printed = await runCommands(code, cwd);
+      else if (language === 'text') expect.soft(missingLine(code, printed), printed).toBeUndefined();
     }
   },
 );
+
+test.each([...PAGES, 'CONTRIBUTING.md'])('the links in %s lead somewhere', (page) => {
+  const anchorsOf = (file) =>
+    [...proseOf(file).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\p{L}\d -]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+  for (const [link, path, anchor] of proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)) {
+    const file = path ? join(dirname(page), path) : page;
+    expect(existsSync(file), link).toBe(true);
+    if (anchor) expect(anchorsOf(file), link).toContain(anchor);
+  }
+});

@@ -1,8 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
+const SLOW = 'test/**/*.slow.test.ts';
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: [SLOW] } },
+      { extends: true, test: { name: 'slow', include: [SLOW], testTimeout: 600_000 } },
+    ],
     setupFiles: ['test/support/setup.ts'],
     // The default leaves a core idle, which is half of a small machine.
     maxWorkers: '100%',

@@ -183,7 +183,7 @@ describe('faults', () => {
         expect((error as InputError).message).toMatch(/^a.qasm:\d+: /);
       }
     });
-    await fc.assert(property, { numRuns: 1500 });
+    await fc.assert(property, { numRuns: 3000 });
     expect(circuits).toBeGreaterThan(100);
   });
 });

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { convert } from '../../src/formats/convert.js';
 import { parseQubo } from '../../src/formats/qubo-text.js';
-import { objective, violations } from '../../src/model/score.js';
+import { objective } from '../../src/model/score.js';
 import { trajectoryProblem } from '../../src/model/trajectory.js';
 import { readProblem } from '../../src/node/read-problem.js';
 import { solveLp, withoutIntegrality } from '../support/highs.js';
-import { bruteForce, dynamic, frictions } from '../support/problems.js';
+import { bruteForce, dynamic, frictions, isFeasible } from '../support/problems.js';
 import { needSharedData, sharedData } from '../support/shared.js';
 
 const lp = (problem) => [...convert(problem, 'lp')].join('');
@@ -23,7 +23,7 @@ test.each([
   const units = Int32Array.from(unitsIn(problem, found.values), Math.round);
   expect(found.objective).toBeCloseTo(bruteForce(problem), 5);
   expect(objective(problem, units)).toBeCloseTo(found.objective, 5);
-  expect(violations(problem, units)).toEqual([]);
+  expect(isFeasible(problem, units)).toBe(true);
 });
 
 test('linear fees count from the initial holdings', async () => {

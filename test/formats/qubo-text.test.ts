@@ -5,13 +5,13 @@ import { range } from '../../src/core/arrays.js';
 import { InputError } from '../../src/core/errors.js';
 import { convert } from '../../src/formats/convert.js';
 import { parseQubo } from '../../src/formats/qubo-text.js';
-import { objective, violations } from '../../src/model/score.js';
+import { objective } from '../../src/model/score.js';
 import { readText } from '../../src/node/files.js';
 import { readProblem } from '../../src/node/read-problem.js';
 import { encodeAsQoblib } from '../../src/problems/frictions/qoblib-layout.js';
 import { encode } from '../../src/qubo/encode.js';
 import { energy, expand } from '../../src/qubo/qubo.js';
-import { bitsOf, dynamic, frictions, randomQubo } from '../support/problems.js';
+import { bitsOf, dynamic, frictions, isFeasible, randomQubo } from '../support/problems.js';
 import { needSharedData, sharedData } from '../support/shared.js';
 
 const written = (problem, format) => [...convert(problem, format)].join('');
@@ -97,5 +97,5 @@ test("QOBLIB's own QUBO file is reproduced line by line, and its bits are worth 
   const bits = Array.from(readFileSync(`${stem}.bits`, 'utf8').trim(), Number);
   expect(energy(parseQubo(shipped, 'q'), bits)).toBe(-69482);
   expect(objective(problem, decode(bits))).toBe(-69482);
-  expect(violations(problem, decode(bits))).toEqual([]);
+  expect(isFeasible(problem, decode(bits))).toBe(true);
 });

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { dot, range, sum, toRows } from '../../src/core/arrays.js';
-import { objective, violations } from '../../src/model/score.js';
+import { objective } from '../../src/model/score.js';
 import { parseProblem } from '../../src/problems/parse.js';
 import { binaryWeights } from '../../src/qubo/builder.js';
 import { encode, encodedSize } from '../../src/qubo/encode.js';
 import { toIsing } from '../../src/qubo/ising.js';
 import { energy, expand } from '../../src/qubo/qubo.js';
-import { bitsOf, dynamic, smallDynamic } from '../support/problems.js';
+import { bitsOf, dynamic, isFeasible, smallDynamic } from '../support/problems.js';
 
 test('on every bit string, QUBO = expanded QUBO = Ising = objective + reported penalties', () =>
   fc.assert(
@@ -38,7 +38,7 @@ test('with the derived penalties, every infeasible bit string lies above the opt
       const { qubo, decode } = encode(problem);
       const lowest = [Infinity, Infinity];
       for (const bits of range(2 ** qubo.size).map((index) => bitsOf(index, qubo.size))) {
-        const broken = Math.sign(violations(problem, decode(bits)).length);
+        const broken = Number(!isFeasible(problem, decode(bits)));
         lowest[broken] = Math.min(lowest[broken], energy(qubo, bits));
       }
       expect(lowest[1]).toBeGreaterThan(lowest[0]);

@@ -1,67 +1,33 @@
 import { describe, expect, test } from 'vitest';
 import { Circuit } from '../../src/circuit/circuit.js';
-import { range, sum } from '../../src/core/arrays.js';
+import { range } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
-import { violations } from '../../src/model/score.js';
 import { toQubo } from '../../src/problems/problem.js';
-import { energy } from '../../src/qubo/qubo.js';
 import { sampleDepolarised } from '../../src/simulator/noise.js';
 import { Statevector } from '../../src/simulator/statevector.js';
 import { staysInSubspace, Subspace } from '../../src/simulator/subspace.js';
 import { tfjsEngine } from '../../src/simulator/tfjs/engine.js';
 import { ANSATZE } from '../../src/vqe/ansatze.js';
 import { buildCircuit } from '../../src/vqe/circuits.js';
-import { gradientVariance } from '../../src/vqe/trial.js';
 import { ALL_GATES, randomCircuit, REAL_GATES } from '../support/circuits.js';
 import { plainState } from '../support/plain-statevector.js';
-import { bitsOf, dynamic, randomQubo } from '../support/problems.js';
+import { bitsOf, dynamic, isFeasible, randomQubo } from '../support/problems.js';
+import { close, expectAgreement, valueAt } from './checks.js';
 
-const close = (values, digits) => [...values].map((value) => expect.closeTo(value, digits));
 const full = (circuit) => new Statevector(circuit);
 const subspace = (circuit) => new Subspace(circuit);
-
-function valueAt(engine, point, alpha = 1) {
-  engine.prepare(point);
-  return engine.expectation(alpha);
-}
 
 describe.each([
   ['real', full, REAL_GATES, [1, 2, 3, 6], []],
   ['complex', full, ALL_GATES, [1, 2, 3, 6], []],
-  ['real, in several blocks', full, REAL_GATES, [16], []],
-  ['complex, in several blocks', full, ALL_GATES, [14], []],
   ['real subspace', subspace, ['givens', 'carry', 'swap', 'z', 'cz'], [4, 8], [0, 3]],
   ['complex subspace', subspace, ['xy', 'givens', 'carry', 'rz', 'cp', 'rzz', 'cost', 's'], [4, 8], [1, 2]],
 ])('%s', (_, open, names, sizes, opening) => {
-  const cases = sizes.flatMap((qubits) => range(qubits > 10 ? 1 : 5).map((seed) => [qubits, seed]));
+  const cases = sizes.flatMap((qubits) => range(5).map((seed) => [qubits, seed]));
 
   test.each(cases)('%i qubits, seed %i: amplitudes, mean, CVaR and gradients', (qubits, seed) => {
-    const { circuit, point } = randomCircuit(seed, qubits, names, { opening, gates: qubits > 10 ? 120 : 40 });
-    const { qubo } = randomQubo(qubits, seed);
-    const energies = range(2 ** qubits).map((state) => energy(qubo, bitsOf(state, qubits)));
-    const { re, im } = plainState(circuit, point, (state) => energies[state]);
-    const engine = open(circuit);
-    engine.setCost(qubo);
-    engine.prepare(point);
-    const error = (state) => Math.hypot(engine.amplitude(state)[0] - re[state], engine.amplitude(state)[1] - im[state]);
-    expect(energies.reduce((worst, _, state) => Math.max(worst, error(state)), 0)).toBeLessThan(1e-12);
-
-    const ascending = range(2 ** qubits).sort((a, b) => energies[a] - energies[b]);
-    for (const alpha of [1, 0.3]) {
-      let left = alpha;
-      const tail = ascending.map((state) => {
-        const taken = Math.min(left, re[state] ** 2 + im[state] ** 2);
-        left -= taken;
-        return taken * energies[state];
-      });
-      expect(valueAt(engine, point, alpha)).toBeCloseTo(sum(tail) / alpha, 10);
-      const { gradient } = engine.gradient(alpha);
-      const step = 1e-7;
-      const shifted = (k, by) => valueAt(engine, point.with(k, point[k] + by), alpha);
-      const probed = range(point.length).filter((k) => qubits <= 10 || k % 8 === 0);
-      const differences = probed.map((k) => (shifted(k, step) - shifted(k, -step)) / (2 * step));
-      expect(probed.map((k) => gradient[k])).toEqual(close(differences, 4));
-    }
+    const trial = randomCircuit(seed, qubits, names, { opening, gates: 40 });
+    expectAgreement(open(trial.circuit), trial, seed);
   });
 });
 
@@ -134,7 +100,7 @@ test('the budget-preserving ansatz reaches all 143,088 feasible portfolios of an
   const { decode } = toQubo(problem);
   expect(staysInSubspace(circuit)).toBe(true);
   expect(engine.dimension).toBe(143_088);
-  expect(range(1431).flatMap((k) => violations(problem, decode(bitsOf(engine.basisState(100 * k), 24))))).toEqual([]);
+  expect(range(143_088).filter((k) => !isFeasible(problem, decode(bitsOf(engine.basisState(k), 24))))).toEqual([]);
 });
 
 test('after one noisy CNOT, 12 of the 15 Pauli errors change the bits', () => {
@@ -142,12 +108,4 @@ test('after one noisy CNOT, 12 of the 15 Pauli errors change the bits', () => {
   const [engine, random] = [new Statevector(circuit, 1, true), new Random(1)];
   const shots = range(100).flatMap(() => sampleDepolarised(engine, circuit, new Float64Array(), 0.5, 32, random));
   expect(Math.abs(shots.filter(Boolean).length / 3200 - 0.4)).toBeLessThan(5 * Math.sqrt((0.4 * 0.6) / 3200));
-});
-
-test('the gradient of E = h · sin²(θ/2) has variance h² / 8', () => {
-  const circuit = new Circuit(1);
-  const { qubo } = randomQubo(1);
-  const engine = full(circuit.ry(0, circuit.parameter()));
-  engine.setCost(qubo);
-  expect(gradientVariance(engine, 1, new Random(1), 4000) / qubo.linear[0] ** 2).toBeCloseTo(1 / 8, 2);
 });

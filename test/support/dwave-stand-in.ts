@@ -3,12 +3,12 @@ import { createHash } from 'node:crypto';
 import { Random } from '../../src/core/random.js';
 import { Refusal, standIn } from './stand-in.js';
 
-export const TOKEN = 'DEV-secret-leap-token';
+const TOKEN = 'DEV-secret-leap-token';
 const SOLVER = 'hybrid_binary_quadratic_model_version2p';
 const md5 = (bytes) => createHash('md5').update(bytes).digest();
 
 /** Reads dimod's format 2.0 with no code of the product's, and insists on sorted, two-sided neighbour lists. */
-export function readBqm(file: Buffer) {
+function readBqm(file: Buffer) {
   assert.equal(file.toString('latin1', 0, 10), 'DIMODBQM\x02\x00');
   let at = 14 + file.readUInt32LE(10);
   const {

@@ -3,8 +3,8 @@ import { Random } from '../../src/core/random.js';
 import { runNative } from './native-simulator.js';
 import { Refusal, standIn } from './stand-in.js';
 
-export const API_KEY = 'secret-api-key+1';
-export const CRN = 'crn:v1:bluemix:public:quantum-computing:eu-de:a/account:instance::';
+const API_KEY = 'secret-api-key+1';
+const CRN = 'crn:v1:bluemix:public:quantum-computing:eu-de:a/account:instance::';
 
 /** Two rows of five qubits with two rungs, as in a heavy-hex lattice. One coupler does not work. */
 const LINKS = [

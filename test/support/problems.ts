@@ -145,7 +145,7 @@ export function bruteForce(problem, usages = USAGES) {
 }
 
 /** Frictions problems small enough to enumerate, in both forms. */
-export const smallFrictions = fc
+const smallFrictions = fc
   .record({
     seed: fc.nat(),
     assets: fc.integer({ min: 1, max: 3 }),
@@ -158,3 +158,9 @@ export const smallFrictions = fc
     form: fc.constantFrom('paper', 'qoblib'),
   })
   .map(frictions);
+
+/** Dynamic and frictions problems small enough to enumerate. */
+export const smallProblems = fc.oneof(
+  smallDynamic().map((spec) => parseProblem(spec)),
+  smallFrictions,
+);

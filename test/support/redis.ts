@@ -7,7 +7,7 @@ import { MAIN } from './cli.js';
 export const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
 
 /** A process, with everything that it has printed and a way to wait for more. */
-export function started(command: string, args: string[]) {
+function started(command: string, args: string[]) {
   const child = spawn(command, args, { cwd: tmpdir(), env: { PATH: process.env.PATH } });
   const watched = { stdout: '', stderr: '', closed: once(child, 'close').then(([status]) => status) };
   for (const name of ['stdout', 'stderr'] as const) child[name].on('data', (chunk) => (watched[name] += chunk));

@@ -38,7 +38,7 @@ test('changing later prices changes no earlier decision', () =>
         expect(second.portfolios[0].equity).not.toEqual(first.portfolios[0].equity);
       },
     ),
-    { numRuns: 10 },
+    { numRuns: 12 },
   ));
 
 test('an account pays its fees, drifts, and reports figures worked by hand', () => {

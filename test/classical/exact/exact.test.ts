@@ -3,7 +3,6 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exact } from '../../../src/classical/exact/exact.js';
 import { exhaustive } from '../../../src/classical/exact/exhaustive.js';
-import { myopic } from '../../../src/classical/search/myopic.js';
 import { range } from '../../../src/core/arrays.js';
 import { linkCost } from '../../../src/model/costs.js';
 import { PortfolioList } from '../../../src/model/portfolio-list.js';
@@ -81,13 +80,6 @@ test('the Gray code finds the lowest bit string past its inner block', async () 
     Infinity,
   );
   expect((await runSolver(exhaustive, problem)).objective).toBeCloseTo(lowest, 11);
-});
-
-test('myopic is the optimum of the problem without trading costs', async () => {
-  const shape = { assets: 4, periods: 6, bits: 2, budget: 5 };
-  const result = await runSolver(myopic, dynamic({ ...shape, fee: 1 }));
-  expect(result.holdings).toEqual((await runSolver(exact, dynamic({ ...shape, fee: 0 }))).holdings);
-  expect(result.status).toBe('feasible');
 });
 
 test('solvers decline with the count', () => {

@@ -8,7 +8,7 @@ import { countPortfolios } from '../../../src/model/portfolios.js';
 import { objective, violations } from '../../../src/model/score.js';
 import { parseProblem } from '../../../src/problems/parse.js';
 import { reportPlan } from '../../../src/solver/result.js';
-import { dynamic, dynamicSpec, everyPlan, header, smallDynamic } from '../../support/problems.js';
+import { dynamic, dynamicSpec, everyPlan, header, isFeasible, smallDynamic } from '../../support/problems.js';
 
 const byHand = {
   ...header,
@@ -79,7 +79,7 @@ test('the list of portfolios holds exactly the feasible ones, with their costs',
       (spec) => {
         const problem = parseProblem(spec);
         const feasible = [];
-        for (const plan of everyPlan(problem)) if (violations(problem, plan).length === 0) feasible.push(plan.join());
+        for (const plan of everyPlan(problem)) if (isFeasible(problem, plan)) feasible.push(plan.join());
         const list = new PortfolioList(problem);
         expect(countPortfolios(problem)).toBe(feasible.length);
         expect(feasible.map((_, s) => list.at(s).join()).sort()).toEqual(feasible.sort());

@@ -2,14 +2,14 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { range, sum, toRows } from '../../../src/core/arrays.js';
 import { syntheticMarket } from '../../../src/market/synthetic.js';
-import { objective, termValues, violations } from '../../../src/model/score.js';
+import { objective, termValues } from '../../../src/model/score.js';
 import { trajectoryProblem } from '../../../src/model/trajectory.js';
 import { parseProblem } from '../../../src/problems/parse.js';
 import { prepare } from '../../../src/problems/prepare.js';
 import { encode } from '../../../src/qubo/encode.js';
 import { energy } from '../../../src/qubo/qubo.js';
 import { solve } from '../../../src/solve/solve.js';
-import { bitsOf, bruteForce, dynamic, dynamicSpec } from '../../support/problems.js';
+import { bitsOf, bruteForce, dynamic, dynamicSpec, isFeasible } from '../../support/problems.js';
 
 /** The 10-5-40 rule needs 16 assets, too many to enumerate, so these have the same kind of limit in small numbers. */
 const concentrated = (problem) =>
@@ -65,7 +65,7 @@ test("by enumeration, the QUBO's ground state is the optimum, and a feasible pla
         if (value < ground.value) ground = { value, bits };
       }
       const plan = decode(ground.bits);
-      expect(violations(problem, plan)).toEqual([]);
+      expect(isFeasible(problem, plan)).toBe(true);
       for (const value of [ground.value, objective(problem, plan), energy(qubo, bitsOfPlan(plan))])
         expect(value).toBeCloseTo(bruteForce(problem), 9);
     }),

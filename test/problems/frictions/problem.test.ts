@@ -11,7 +11,7 @@ import { encode, encodedSize } from '../../../src/qubo/encode.js';
 import { energy } from '../../../src/qubo/qubo.js';
 import { solve } from '../../../src/solve/solve.js';
 import { reportPlan } from '../../../src/solver/result.js';
-import { bitsOf, bruteForce, everyPlan, frictions, frictionsSpec, header } from '../../support/problems.js';
+import { bitsOf, bruteForce, everyPlan, frictions, frictionsSpec, header, isFeasible } from '../../support/problems.js';
 import { needSharedData, sharedData } from '../../support/shared.js';
 
 /** The objective at the default rates, term by term, as the manual's table has it. */
@@ -110,12 +110,12 @@ test("a feasible plan's cheapest bit string is worth its objective, and the grou
         cheapest.set(key, Math.min(cheapest.get(key) ?? Infinity, energies[k]));
       });
       for (const units of everyPlan(problem)) {
-        if (violations(problem, units).length > 0) continue;
+        if (!isFeasible(problem, units)) continue;
         expect(cheapest.get(units.join())).toBeCloseTo(objective(problem, units), 5);
         expect(energy(qubo, spell(units))).toBeCloseTo(objective(problem, units), 5);
       }
       const ground = argmin(energies);
-      expect(violations(problem, decode(strings[ground]))).toEqual([]);
+      expect(isFeasible(problem, decode(strings[ground]))).toBe(true);
       expect(energies[ground]).toBeCloseTo(bruteForce(problem), 5);
     }),
     { examples: [[neutral]] },
@@ -127,7 +127,7 @@ test("QOBLIB's layout gives each feasible plan its objective", () => {
   const { qubo, decode, bitsOf: spell } = encodeAsQoblib(problem);
   expect(qubo.size).toBe(2 * (2 * 6 + 11));
   for (const units of everyPlan(problem)) {
-    if (violations(problem, units).length > 0) continue;
+    if (!isFeasible(problem, units)) continue;
     expect(energy(qubo, spell(units))).toBe(objective(problem, units));
     expect(decode(spell(units))).toEqual(units);
   }

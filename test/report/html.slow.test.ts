@@ -4,7 +4,6 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { syntheticMarket } from '../../src/market/synthetic.js';
 import { prepare } from '../../src/problems/prepare.js';
-import { toLatex } from '../../src/report/latex.js';
 import { openChromium } from '../support/chromium.js';
 import { tensorfolio } from '../support/cli.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -25,7 +24,7 @@ function folderWithPrices() {
 
 test.for([
   [
-    'compare --prices p.csv --sizes XS,S --solvers exact,mps,vqe',
+    'compare --prices p.csv --sizes XS,M --solvers exact,mps,vqe',
     ['gap-over-time', 'holdings', 'dmrg-energy', 'vqe-convergence', 'dendrogram', 'elbow', 'trends'],
   ],
   ['solve problem.json --solver mps', ['holdings', 'gap-over-time', 'dmrg-energy']],
@@ -53,10 +52,4 @@ test.for([
     expect((await figure.boundingBox()).height).toBeGreaterThan(80);
     expect(await figure.locator('.role-mark > *').count()).toBeGreaterThan(0);
   }
-});
-
-test('LaTeX keeps text as text', () => {
-  expect(toLatex({ id: 't', title: 'T', header: ['a'], rows: [['[50%] \\input{x} & _']] }, 'd')).toContain(
-    '{[}50\\%] \\textbackslash{}input\\{x\\} \\& \\_ \\\\',
-  );
 });

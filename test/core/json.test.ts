@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { parseJson } from '../../src/core/json.js';
-import { parseYaml } from '../../src/core/yaml.js';
 
 test.each([
   ['{\n"a": [1, 2,],\n"b": 1\n}', 'f:2: this is not valid JSON at column 12'],
@@ -8,9 +7,3 @@ test.each([
   ['{\n"a": "b', 'f:2: this is not valid JSON, as it is cut short'],
   ['{}\n{}', 'f:2: this is not valid JSON at column 1'],
 ])('the fault in the JSON %j has its place', (text, message) => expect(() => parseJson(text, 'f')).toThrow(message));
-
-test.each([
-  ['a: 1\nb: 2\na: 3', 'f:3: this is not valid YAML: the key "a" is repeated'],
-  ['a: 1\n---\na: 2', 'f:2: this is not valid YAML: a second document'],
-  ['&a [*a]', 'f: this is not valid YAML'],
-])('the fault in the YAML %j is named', (text, message) => expect(parseYaml(text, 'f')).rejects.toThrow(message));

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { Flips } from '../../../src/classical/annealing/flips.js';
+import { range, sum } from '../../../src/core/arrays.js';
+import { Random } from '../../../src/core/random.js';
+import { toQubo } from '../../../src/problems/problem.js';
+import { energy } from '../../../src/qubo/qubo.js';
+import { bitsOf, dynamic, frictions, randomQubo } from '../../support/problems.js';
+
+test("the kernel's running energy is the QUBO's, through every kind of move", () => {
+  for (const { qubo } of [
+    toQubo(frictions({ assets: 3, periods: 3 })),
+    toQubo(dynamic({ bits: 3, budget: 9 })),
+    randomQubo(13),
+  ]) {
+    const flips = new Flips(qubo, 3, new Random(1));
+    const warm = Math.abs(flips.energy(0)) / 10;
+    const check = (bits, claimed) => expect(claimed / energy(qubo, bits)).toBeCloseTo(1, 7);
+    flips.call.annealDigitally(warm, 300, warm / 10);
+    flips.call.anneal(warm, 20);
+    flips.call.annealSlices(warm, warm / 3, 20);
+    for (const replica of range(3)) check(flips.bits(replica), flips.energy(replica));
+    for (const { bits, energy: claimed } of range(5).map((search) =>
+      flips.batch(new Uint8Array(qubo.size), search, 5, 40),
+    ))
+      check(bits, claimed);
+  }
+});
+
+test('Metropolis sweeps visit states with their Boltzmann weights', () => {
+  const { qubo } = randomQubo(3, 2, 1);
+  const flips = new Flips(qubo, 1, new Random(1));
+  const weights = range(8).map((state) => Math.exp(-energy(qubo, bitsOf(state, 3))));
+  const visits = new Array(8).fill(0);
+  for (let draw = 0; draw < 20_000; draw++) {
+    flips.call.anneal(1, 7);
+    visits[sum([...flips.bits(0)].map((bit, i) => bit << i))]++;
+  }
+  // Five standard deviations of a share of 20,000 draws are at most 0.018.
+  visits.forEach((count, state) =>
+    expect(Math.abs(count / 20_000 - weights[state] / sum(weights))).toBeLessThan(0.018),
+  );
+});

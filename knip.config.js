@@ -1,0 +1,21 @@
+import { readdirSync, readFileSync } from 'node:fs';
+
+/** A command's file is imported by its name when the command runs, and is known by exporting `run`. */
+const commands = readdirSync('src/cli', { recursive: true })
+  .map((name) => `src/cli/${name}`)
+  .filter((file) => file.endsWith('.ts') && /^export (?:async )?function run\(/m.test(readFileSync(file, 'utf8')));
+
+// Knip finds the library, the command, the scripts and the tests by itself. These are loaded by path.
+export default {
+  entry: [
+    ...commands,
+    'src/node/threads/{worker,statevector-helper}.ts',
+    'src/node/ansatz/hooks.ts',
+    'src/web/host.ts',
+    'assembly/*/index.ts',
+    'bench/*.bench.ts',
+    'experiments/ansatz/*.{ts,mjs}',
+  ],
+  // A type may be exported only because an exported function of its file takes or gives it.
+  ignoreExportsUsedInFile: { interface: true, type: true },
+};

@@ -48,4 +48,5 @@ export const CHECKSUMS: Record<string, string> = {
   'qoblib/po_a050_t15_s01/covariance_matrices.txt.gz':
     '25d1a9980beb9601d3a273d5f025902b3b52e22532288ae870355eeceb01f14c',
   'qoblib/po_a050_t15_s01/stock_prices.txt.gz': '5cde517be5cb42018ea31e054c09a0ad9c334fa959983a311c692501649b8e30',
+  'sp500/stock_data_2024-01-01_2024-05-31.tar.gz': '7364f2a3437506390fd209be0247a5a3459101410517b3835e0703e9e7b6a021',
 };

@@ -11,6 +11,7 @@ export interface PublicSet {
 }
 
 const GITHUB = 'https://raw.githubusercontent.com';
+const QOBLIB = `${GITHUB}/ZIB-AOPT/QOBLIB/a6b69e46763f98997da11d9b6bf0bfd34a1d8271/06-portfolio`;
 const SKFOLIO_TERMS = 'for tests and examples only, not for investment or commercial use';
 
 const SETS: Omit<PublicSet, 'files'>[] = [
@@ -33,7 +34,7 @@ const SETS: Omit<PublicSet, 'files'>[] = [
     what: 'twelve instances of problem 06, with 10 and 50 assets',
     credit: 'QOBLIB, github.com/ZIB-AOPT/QOBLIB',
     terms: 'CC BY 4.0',
-    origin: `${GITHUB}/ZIB-AOPT/QOBLIB/a6b69e46763f98997da11d9b6bf0bfd34a1d8271/06-portfolio/instances`,
+    origin: `${QOBLIB}/instances`,
   },
   {
     name: 'or-library',
@@ -41,6 +42,13 @@ const SETS: Omit<PublicSet, 'files'>[] = [
     credit: "J. E. Beasley's OR-Library",
     terms: 'as stated at people.brunel.ac.uk/~mastjjb/jeb/orlib/legal.html',
     origin: 'https://people.brunel.ac.uk/~mastjjb/jeb/orlib/files',
+  },
+  {
+    name: 'sp500',
+    what: "501 US shares, daily, January to May 2024, behind QOBLIB's instances: a tar archive, to unpack before use",
+    credit: 'QOBLIB, github.com/ZIB-AOPT/QOBLIB',
+    terms: 'CC BY 4.0',
+    origin: `${QOBLIB}/misc/instance_generation`,
   },
 ];
 

@@ -1,28 +1,27 @@
-import { dynamicCases, percent, record, solved, time } from './harness.js';
+import { referenceProblems } from './data.js';
+import { percent, table, time } from './print.js';
+import { solved } from './run.js';
 
-export default function run(): void {
-  const cases = dynamicCases();
-  const xxl = cases.find(({ name }) => name === 'xxl')!;
-  const result = solved(xxl.path, 'annealing', '--threads', 1);
-  const rate = result.details.flipAttempts / result.seconds / 1e6;
-  record('`annealing` on xxl, flip attempts a second', `${rate.toFixed(0)} million`, '100 million', rate >= 100);
-  record(
-    'its gap',
-    `${percent(xxl.gap(result))} in ${time(result.seconds)}`,
-    '0.05%, 3 s',
-    xxl.gap(result) <= 5e-4 && result.seconds <= 3,
-  );
-  for (const solver of ['annealing', 'digital-annealing', 'quantum-annealing', 'bulk-search']) {
-    const results = cases.map(({ path }) => solved(path, solver));
-    const gaps = cases.map(
-      ({ name, gap }, k) => `${name} ${results[k].status === 'infeasible' ? 'infeasible' : percent(gap(results[k]))}`,
-    );
-    const figure = `${gaps.join(', ')}; at most ${time(Math.max(...results.map(({ seconds }) => seconds)))}`;
-    record(
-      `\`${solver}\`, gaps`,
-      figure,
-      'all feasible',
-      results.every(({ status }) => status !== 'infeasible'),
-    );
+const ANNEALERS = ['annealing', 'digital-annealing', 'quantum-annealing', 'bulk-search'];
+
+export default async function run(): Promise<void> {
+  const problems = await referenceProblems();
+  const gaps = table(['Problem', ...ANNEALERS.map((solver) => `\`${solver}\``), 'Beside: `myopic`']);
+  const slowest = ANNEALERS.map(() => 0);
+  for (const { name, path, gap } of problems) {
+    const results = [...ANNEALERS, 'myopic'].map((solver) => solved(path, solver));
+    const cells = results.map((result) => (result.status === 'infeasible' ? 'infeasible' : percent(gap(result))));
+    gaps(name, ...cells).target('feasible plans', !cells.includes('infeasible'));
+    slowest.forEach((seconds, k) => (slowest[k] = Math.max(seconds, results[k].seconds)));
   }
+  gaps('Slowest run', ...slowest.map(time));
+
+  const [{ path, gap }] = await referenceProblems(['xxl']);
+  const result = solved(path, 'annealing', '--threads', 1);
+  const rate = result.details.flipAttempts / result.seconds / 1e6;
+  const row = table(['Case', 'tensorfolio']);
+  row(
+    '`annealing` on xxl, one thread',
+    `${rate.toFixed(0)} million flip attempts a second; ${percent(gap(result))} off in ${time(result.seconds)}`,
+  ).target('100 million, 0.05%, 3 s', rate >= 100 && gap(result) <= 5e-4 && result.seconds <= 3);
 }

@@ -1,12 +1,9 @@
-import { command, record, sharedData, time } from './harness.js';
+import { dataPath } from './data.js';
+import { table, time } from './print.js';
+import { command } from './run.js';
 
 export default function run(): void {
-  const { stdout, wall } = command(
-    'backtest',
-    sharedData('prices/ftse100-2000-2023.csv.gz'),
-    '--from',
-    '2002-05-01',
-    '--json',
-  );
-  record(`FTSE, ${JSON.parse(stdout).dates.length} monthly rebalancings`, time(wall), '30 s', wall <= 30);
+  const { stdout, wall } = command('backtest', dataPath('ftse100'), '--from', '2002-05-01', '--json');
+  const row = table(['Case', 'tensorfolio']);
+  row(`FTSE, ${JSON.parse(stdout).dates.length} monthly rebalancings`, time(wall)).target('30 s', wall <= 30);
 }

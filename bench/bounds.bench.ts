@@ -1,25 +1,34 @@
 import { solveLp } from '../test/support/highs.js';
-import { command, csvRows, dynamicCases, percent, record, scratch, sharedData, solved, time } from './harness.js';
+import { dataPath, dynamicProblem, QOBLIB_ROWS, referenceProblems } from './data.js';
+import { percent, table, time } from './print.js';
+import { command, solved } from './run.js';
 
 const HIGHS_SECONDS = 3;
 
 export default async function run(): Promise<void> {
-  for (const { name, path, gap } of dynamicCases()) {
+  const [problems, qoblib] = [await referenceProblems(), dataPath('qoblib')];
+  const row = table();
+  for (const { name, path, gap, optimum } of problems) {
     const result = solved(path, 'branch-and-bound', '--time-limit', 3);
     const below = -gap({ objective: result.bound });
+    const proven = result.status === 'optimal';
     const small = ['xs', 's', 'm'].includes(name);
-    const figure = `${result.status === 'optimal' ? 'proven' : `plan ${percent(gap(result))} above, bound ${percent(below)} below the optimum`}, ${time(result.seconds)}`;
-    const met = below >= 0 && result.seconds < 3.3 && (!small || result.status === 'optimal');
-    record(`\`branch-and-bound\` on ${name}, 3 s limit`, figure, small ? 'proof' : 'a valid bound', met);
+    const outcome = proven ? 'proven' : `plan ${percent(gap(result))} above the optimum, bound ${percent(below)} below`;
+    row(
+      `\`branch-and-bound\` on ${name}, 3 s limit`,
+      `${outcome}, ${time(result.seconds)}`,
+      `the optimum: ${optimum.toFixed(6)}`,
+    ).target(
+      `${small ? 'a proof' : 'a valid bound'} in time`,
+      below >= 0 && result.seconds < 3.3 && (proven || !small),
+    );
   }
 
-  for (const size of ['a010', 'a050']) {
-    const instances = csvRows('qoblib/records.csv').filter(
-      ([instance, risk]) => risk === '0' && instance.includes(size),
-    );
+  for (const assets of [10, 50]) {
+    const instances = QOBLIB_ROWS.filter((each) => each.risk === '0' && each.assets === assets);
     let [agreed, finished, ours, theirs] = [0, 0, 0, 0];
-    for (const [instance, , listed] of instances) {
-      const folder = sharedData(`qoblib/${instance}`);
+    for (const { instance, published } of instances) {
+      const folder = `${qoblib}/${instance}`;
       const result = solved(folder, 'branch-and-bound', '--risk', 0);
       const text = command('convert', folder, '--risk', 0, '--format', 'lp').stdout;
       const began = performance.now();
@@ -28,31 +37,22 @@ export default async function run(): Promise<void> {
       // Where HiGHS runs out of time, its plan must be no better than the proven one.
       const fits =
         status === 'Optimal' ? Math.abs(objective - result.objective) < 1e-3 : !(objective < result.objective - 1e-3);
-      agreed += Number(result.status === 'optimal' && result.objective === Number(listed) && fits);
+      agreed += Number(result.status === 'optimal' && result.objective === published && fits);
       finished += Number(status === 'Optimal');
     }
-    const figure = `${agreed} of ${instances.length} proven and in agreement, in ${time(ours)}; HiGHS proves ${finished} in ${time(theirs)}, at ${HIGHS_SECONDS} s each at most`;
-    record(`QOBLIB ${size} at risk 0, beside HiGHS`, figure, 'all agree', agreed === instances.length);
+    row(
+      `\`branch-and-bound\` on QOBLIB, ${assets} assets, risk weight 0`,
+      `proves ${agreed} of ${instances.length} published optima in ${time(ours)}`,
+      `HiGHS, given ${HIGHS_SECONDS} s for each: proves ${finished} in ${time(theirs)}`,
+    ).target('every optimum proven, in agreement with HiGHS', agreed === instances.length);
   }
 
-  const problem = `${scratch}/ftse.json`;
-  const dates = ['--from', '2015-06-01', '--to', '2023-05-31'];
-  for (const preset of ['paper', 'stiff']) {
-    command(
-      'prepare',
-      sharedData('prices/ftse100-2000-2023.csv.gz'),
-      ...dates,
-      '--clusters',
-      'all',
-      '--preset',
-      preset,
-      '--output',
-      problem,
-    );
-    const result = JSON.parse(command('solve', problem, '--json').stdout);
-    record(
+  for (const preset of ['paper', 'stiff'] as const) {
+    const { path } = await dynamicProblem('XXL', { assets: 64, clusters: 'all', preset });
+    const result = JSON.parse(command('solve', path, '--json').stdout);
+    row(
       `\`auto\` on 64 FTSE shares over 53 periods, ${preset}`,
-      `${percent(result.gap)} above the bound, ${time(result.seconds)}`,
+      `${percent(result.gap)} above its bound, ${time(result.seconds)}`,
     );
   }
 }

@@ -1,13 +1,22 @@
-import { dynamicCases, record, solved, time } from './harness.js';
+import { referenceProblems } from './data.js';
+import { table, time } from './print.js';
+import { solved } from './run.js';
 
 const SECONDS = { xxl: 1, 'xxl-stiff': 3 };
 
-export default function run(): void {
-  for (const { name, path, gap } of dynamicCases()) {
+export default async function run(): Promise<void> {
+  const problems = await referenceProblems();
+  const row = table();
+  for (const { name, path, gap, optimum } of problems) {
     const result = solved(path, 'exact');
     const limit = SECONDS[name];
-    const met = result.status === 'optimal' && gap(result) === 0 && !(result.seconds > limit) && result.gigabytes < 1;
-    const figure = `${result.status}, ${time(result.seconds)}, ${result.gigabytes.toFixed(2)} GB`;
-    record(`\`exact\` on ${name}`, figure, `the listed optimum to 1e-9${limit ? `, ${limit} s, 1 GB` : ''}`, met);
+    row(
+      `\`exact\` on ${name}`,
+      `${result.objective.toFixed(6)}, ${result.status}, ${time(result.seconds)}, ${result.gigabytes.toFixed(2)} GB`,
+      `unpruned recursion: ${optimum.toFixed(6)}`,
+    ).target(
+      `the optimum to 1e-9, 1 GB${limit ? `, ${limit} s` : ''}`,
+      result.status === 'optimal' && gap(result) === 0 && !(result.seconds > limit) && result.gigabytes < 1,
+    );
   }
 }

@@ -1,13 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { frontier, readOrLibrary } from '../dist/index.js';
-import { command, percent, record, sharedData, time } from './harness.js';
-
-const port = (k: number): string => sharedData(`or-library/port${k}.txt`);
+import { dataPath } from './data.js';
+import { percent, table, time } from './print.js';
+import { command } from './run.js';
 
 export default async function run(): Promise<void> {
+  const folder = dataPath('or-library');
+  const port = (k: number): string => `${folder}/port${k}.txt`;
+  const row = table();
   for (const k of [1, 2, 3, 4, 5]) {
     const source = await readOrLibrary(port(k));
-    const published = readFileSync(sharedData(`or-library/portef${k}.txt`), 'utf8')
+    const published = readFileSync(`${folder}/portef${k}.txt`, 'utf8')
       .trim()
       .split('\n')
       .map((line) => line.trim().split(/\s+/).map(Number));
@@ -21,20 +24,17 @@ export default async function run(): Promise<void> {
         points.length < rows.length
           ? Infinity
           : Math.max(...points.map(({ variance }, i) => Math.abs(variance / rows[i][1] - 1)));
-      record(
+      row(
         `port${k}, ${method}, ${rows.length} points`,
-        `at most ${worst.toExponential(1)} off in variance, ${time(seconds)}`,
-        String(allowed),
-        worst <= allowed,
-      );
+        time(seconds),
+        `OR-Library's frontier: at most ${worst.toExponential(1)} apart`,
+      ).target(`${allowed} apart`, worst <= allowed);
     }
   }
   const limited = (k: number, ...args: string[]) =>
     command('frontier', port(k), '--points', 100, '--max-assets', 10, '--min-weight', 0.01, '--json', ...args);
   const { stdout, wall } = limited(5);
-  record(
-    'port5, 10 assets, 1% buy-in',
-    `${JSON.parse(stdout).points.length} points, ${time(wall)}`,
+  row('port5, at most 10 assets, 1% buy-in', `${JSON.parse(stdout).points.length} points, ${time(wall)}`).target(
     '100 points, 10 s',
     wall <= 10 && JSON.parse(stdout).points.length === 100,
   );
@@ -42,10 +42,9 @@ export default async function run(): Promise<void> {
   const gaps = exact.map(({ variance }, i) => annealed[i].variance / variance - 1);
   const equal = gaps.filter((gap) => gap < 1e-6).length;
   const proven = exact.every(({ status }) => status === 'optimal');
-  record(
-    'port1, the same, beside the exact search',
-    `${equal} of ${exact.length} equal to 1e-6; at most ${percent(Math.max(...gaps))} off`,
-    'all equal',
-    proven && equal === 100,
-  );
+  row(
+    'port1, at most 10 assets, 1% buy-in',
+    `at most ${percent(Math.max(...gaps))} off`,
+    `the exact search: equal to 1e-6 at ${equal} of ${exact.length} points`,
+  ).target('all equal to proven optima', proven && equal === 100);
 }

@@ -1,17 +1,22 @@
-import { dynamicCases, percent, record, solved, time } from './harness.js';
+import { referenceProblems } from './data.js';
+import { percent, table, time } from './print.js';
+import { solved } from './run.js';
 
-const TARGETS = { xxl: 1e-4, 'xxl-stiff': 5e-3 };
+const GAPS = { xxl: 1e-4, 'xxl-stiff': 5e-3 };
 
-export default function run(): void {
-  for (const { name, path, gap } of dynamicCases().filter(({ name }) => name in TARGETS)) {
+export default async function run(): Promise<void> {
+  const problems = await referenceProblems(Object.keys(GAPS));
+  const row = table();
+  for (const { name, path, gap } of problems) {
     const result = solved(path, 'hybrid');
     const { subproblems, largestSubproblem } = result.details;
-    const figure = `${percent(gap(result))} off, ${time(result.seconds)}, ${subproblems} sub-problems of up to ${largestSubproblem} bits`;
-    record(
+    row(
       `\`hybrid\` on ${name}`,
-      figure,
-      `${percent(TARGETS[name])}, 20 s, 64 bits`,
-      gap(result) <= TARGETS[name] && result.seconds <= 20 && largestSubproblem <= 64,
+      `${percent(gap(result))} off, ${time(result.seconds)}, ${subproblems} sub-problems of up to ${largestSubproblem} bits`,
+      `\`myopic\`: ${percent(gap(solved(path, 'myopic')))} off`,
+    ).target(
+      `${percent(GAPS[name])}, 20 s, 64 bits`,
+      gap(result) <= GAPS[name] && result.seconds <= 20 && largestSubproblem <= 64,
     );
   }
 }

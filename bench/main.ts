@@ -1,10 +1,15 @@
-// Runs bench/NAME.bench.ts for each name given, or all of them, and prints Markdown tables.
-import { existsSync, readdirSync } from 'node:fs';
+// Runs bench/NAME.bench.ts for each name given, or all of them. With --write, their tables replace those of the manual.
+// The library's entry point sets the host, without which no kernel loads.
+import '../dist/index.js';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
-import { missed, sharedData } from './harness.js';
+import { missed, printed, Skipped, withTables } from './print.js';
+
+const PAGE = new URL('../docs/benchmarks.md', import.meta.url);
 
 const all = readdirSync(new URL('.', import.meta.url)).flatMap((file) => /^(.*)\.bench\.ts$/.exec(file)?.[1] ?? []);
-const names = process.argv.length > 2 ? process.argv.slice(2) : all;
+const write = process.argv.includes('--write');
+const names = process.argv.slice(2).filter((word) => word !== '--write');
 const unknown = names.find((name) => !all.includes(name));
 if (unknown) {
   console.error(`There is no benchmark "${unknown}". Choose from ${all.join(', ')}.`);
@@ -12,12 +17,17 @@ if (unknown) {
 }
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
-for (const name of names) {
-  console.log(`\n## ${name}\n\n| Case | Measured | Target | |\n| --- | --- | --- | --- |`);
-  const { default: run, needsData = true } = await import(`./${name}.bench.ts`);
-  if (needsData && !existsSync(sharedData('')))
-    console.log('| skipped | the third-party data in ../shared/data is absent | | |');
-  else await run();
+for (const name of names.length > 0 ? names : all) {
+  console.log(`\n## ${name}`);
+  const earlier = printed.length;
+  try {
+    const { default: run } = await import(`./${name}.bench.ts`);
+    await run();
+    if (write) writeFileSync(PAGE, withTables(readFileSync(PAGE, 'utf8'), name, printed.slice(earlier)));
+  } catch (error) {
+    if (!(error instanceof Skipped)) throw error;
+    console.log(`\nSkipped: ${error.message}.`);
+  }
 }
-if (missed.length > 0) console.log(`\nMissed: ${missed.join('; ')}`);
+if (missed.length > 0) console.log(`\nMissed targets:\n\n${missed.map((line) => `- ${line}`).join('\n')}`);
 process.exitCode = missed.length > 0 ? 1 : 0;

@@ -1,55 +1,52 @@
-import { readFileSync } from 'node:fs';
 import { Random } from '../dist/core/random.js';
-import { parseProblem } from '../dist/index.js';
 import { budgetChain } from '../dist/mps/budget-chain.js';
 import { qubitChain } from '../dist/mps/qubit-chain.js';
 import { sweep } from '../dist/mps/sweep.js';
 import { randomState } from '../dist/tensor/chain.js';
 import { kernelEngine } from '../dist/tensor/dmrg-engine.js';
 import { plainEngine } from '../test/support/plain-dmrg.js';
-import { dynamicCases, fastest, percent, record, scratchJson, sharedData, solved, time, times } from './harness.js';
+import { referenceProblems } from './data.js';
+import { percent, table, time, times } from './print.js';
+import { fastest, scratchJson, solved } from './run.js';
 
 const GAPS = { xs: 0, s: 0, m: 0, l: 0, xl: 0, 'xl-stiff': 2e-4, xxl: 1e-4, 'xxl-stiff': 1e-4 };
 
-const specOf = (name: string) => JSON.parse(readFileSync(sharedData(`dynamic/${name}.json`), 'utf8'));
-
 export default async function run(): Promise<void> {
-  for (const { name, path, gap } of dynamicCases()) {
+  const problems = await referenceProblems();
+  const row = table();
+  for (const { name, path, gap } of problems) {
     const [result, allowed] = [solved(path, 'mps'), GAPS[name]];
-    const figure = `${percent(gap(result))} off, ${time(result.seconds)}; myopic is ${percent(gap(solved(path, 'myopic')))} off`;
-    record(
+    const { target } = row(
       `\`mps\` on ${name}`,
-      figure,
-      allowed === undefined ? undefined : `${percent(allowed)}, 3 s`,
-      gap(result) <= allowed && result.seconds <= 3,
+      `${percent(gap(result))} off, ${time(result.seconds)}`,
+      `\`myopic\`: ${percent(gap(solved(path, 'myopic')))} off`,
     );
+    if (allowed !== undefined) target(`${percent(allowed)}, 3 s`, gap(result) <= allowed && result.seconds <= 3);
   }
-  for (const { name, path, gap } of dynamicCases().filter(({ name }) => name.includes('xl'))) {
+  for (const { name, path, gap } of problems.filter(({ name }) => name.includes('xl'))) {
     const result = solved(path, 'mps', '--set', 'form=qubit');
-    record(`qubit form on ${name}`, `${percent(gap(result))} off, ${time(result.seconds)}`);
+    row(`Qubit form on ${name}`, `${percent(gap(result))} off, ${time(result.seconds)}`);
     if (name !== 'xl-stiff') continue;
     const longer = solved(path, 'mps', '--time-limit', 30);
-    record(
-      `${name} with a 30 s limit`,
+    row(
+      `\`mps\` on ${name}, 30 s limit`,
       `${percent(gap(longer))} off, at bond dimensions ${longer.details.bondDimensions.join(', ')}`,
     );
   }
 
-  const xxl = specOf('xxl');
+  const xxl = (await referenceProblems(['xxl']))[0].problem.spec;
   const tenfold = Object.fromEntries(
     ['periods', 'returns', 'covariances'].map((key) => [key, new Array(10).fill(xxl[key]).flat()]),
   );
   const [short, long] = [xxl, { ...xxl, ...tenfold }].map(
     (spec) => solved(scratchJson('long.json', spec), 'mps').seconds,
   );
-  record(
-    'xxl repeated to 530 periods',
-    `${time(long)}, ${times(long / short)} the time of 53`,
+  row('xxl repeated to 530 periods', time(long), `53 periods: ${times(long / short)} faster`).target(
     'about 10×',
     long / short < 13,
   );
 
-  const problem = parseProblem(specOf('l-stiff'));
+  const [{ problem }] = await referenceProblems(['l-stiff']);
   for (const [form, chain, bondDimension] of [
     ['budget', budgetChain(problem, 5), 16],
     ['qubit', qubitChain(problem), 8],
@@ -65,9 +62,10 @@ export default async function run(): Promise<void> {
         );
     };
     const [kernels, plain] = [await fastest(threeSweeps(kernelEngine)), await fastest(threeSweeps(plainEngine), 2)];
-    record(
-      `kernels over plain TypeScript, ${form} form, 3 sweeps of l-stiff`,
-      `${times(plain / kernels)} (${time(kernels)} against ${time(plain)})`,
+    row(
+      `3 sweeps of l-stiff, ${form} form`,
+      time(kernels),
+      `plain TypeScript: ${time(plain)}, ${times(plain / kernels)} as long`,
     );
   }
 }

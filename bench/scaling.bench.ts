@@ -1,20 +1,14 @@
 // Whole commands at a usual size and at ten times that, start-up included; and refusals just past the limits.
 import { spawnSync } from 'node:child_process';
-import { truncateSync, writeFileSync } from 'node:fs';
+import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { range } from '../dist/core/arrays.js';
 import { LIMITS } from '../dist/core/size-limits.js';
 import { prepare, syntheticMarket } from '../dist/index.js';
 import { MAIN } from '../test/support/cli.js';
-import { command, env, record, scratch, scratchJson, time, times } from './harness.js';
-
-export const needsData = false;
-
-function scratchFile(name: string, content: string | Uint8Array): string {
-  writeFileSync(join(scratch, name), content);
-  return join(scratch, name);
-}
+import { table, time, times } from './print.js';
+import { command, env, scratch, scratchFile, scratchJson } from './run.js';
 
 function priceFile(assets: number, years: number, layout = 'wide'): string {
   const market = syntheticMarket({ assets, years });
@@ -82,21 +76,17 @@ const REFUSALS: Record<string, () => string[]> = {
 };
 
 export default function run(): void {
+  const growth = table(['Usual size', 'Time at ten times that', 'Growth in time', 'Growth in memory']);
   for (const [name, job] of Object.entries(JOBS)) {
     const [usual, large] = [1, 10].map((scale) => command(...job(scale)));
     const [slower, larger] = [large.wall / usual.wall, large.gigabytes / usual.gigabytes];
-    const figure = `${times(slower)} the time (${time(large.wall)}), ${times(larger)} the memory`;
-    record(`${name}, times 10`, figure, '10×', slower <= 10 && larger <= 10);
+    growth(name, time(large.wall), times(slower), times(larger)).target('at most 10×', slower <= 10 && larger <= 10);
   }
+  const refusal = table(['Input past the limit on', 'Refused in']);
   for (const [name, job] of Object.entries(REFUSALS)) {
     const [args, began] = [job(), performance.now()];
     const { status, stderr } = spawnSync(process.execPath, [MAIN, ...args], { env, encoding: 'utf8' });
     const seconds = (performance.now() - began) / 1000;
-    record(
-      `Refusal past the limit on ${name}`,
-      time(seconds),
-      '2 s',
-      status === 2 && /limit/.test(stderr) && seconds <= 2,
-    );
+    refusal(name, time(seconds)).target('a refusal in 2 s', status === 2 && /limit/.test(stderr) && seconds <= 2);
   }
 }

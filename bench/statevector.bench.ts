@@ -3,9 +3,8 @@ import { Statevector } from '../dist/simulator/statevector.js';
 import { ANSATZE } from '../dist/vqe/ansatze.js';
 import { buildCircuit } from '../dist/vqe/circuits.js';
 import { randomQubo } from '../test/support/problems.js';
-import { fastest, record, time, times } from './harness.js';
-
-export const needsData = false;
+import { table, time, times } from './print.js';
+import { fastest } from './run.js';
 
 /** The baseline: RY and CNOT on real amplitudes, one gate at a time. */
 function plainLoop(circuit, point: number[]): Float64Array {
@@ -56,30 +55,27 @@ function setUp(qubits: number, ansatz = 'real-amplitudes', threads = 1, complex?
 }
 
 export default async function run(): Promise<void> {
+  const row = table();
   const real = setUp(20);
   const [kernel, plain] = [
     await fastest(real.forward, 20),
     await fastest(() => plainLoop(real.circuit, real.point), 8),
   ];
   const agrees = Math.abs(plainLoop(real.circuit, real.point)[12345] - real.engine.amplitude(12345)[0]) < 1e-12;
-  record(
-    '20 qubits, over a plain TypeScript loop',
-    `${times(plain / kernel)} (${time(kernel)} against ${time(plain)})`,
-    '5×',
+  row('20 qubits', time(kernel), `a plain TypeScript loop: ${time(plain)}, ${times(plain / kernel)} as long`).target(
+    'the same amplitudes, 5×',
     agrees && plain / kernel >= 5,
   );
   const gradient = await fastest(real.gradient, 20);
-  record(
-    'a full gradient, in forward passes',
-    `${(gradient / kernel).toFixed(1)} (${time(gradient)})`,
-    '4',
+  row('20 qubits, a full gradient', `${time(gradient)}, or ${(gradient / kernel).toFixed(1)} forward passes`).target(
+    '4 passes',
     gradient / kernel <= 4,
   );
-  record('the same circuit on complex amplitudes', time(await fastest(setUp(20, undefined, 1, true).forward)));
+  row('20 qubits, on complex amplitudes', time(await fastest(setUp(20, undefined, 1, true).forward)));
   const su2 = setUp(20, 'efficient-su2');
-  record(
-    'with RZ after each RY; its gradient',
-    `${time(await fastest(su2.forward))}; ${time(await fastest(su2.gradient))}`,
+  row(
+    '20 qubits, with RZ after each RY',
+    `${time(await fastest(su2.forward))}; its gradient ${time(await fastest(su2.gradient))}`,
   );
 
   const small = setUp(14);
@@ -87,10 +83,7 @@ export default async function run(): Promise<void> {
   for (const { name, qubits, angle } of small.circuit.gates)
     peer.appendGate(name, qubits, angle && { params: { theta: angle.value(small.point) } });
   const [ours, theirs] = [await fastest(small.forward, 200), await fastest(() => peer.run(), 2)];
-  record(
-    '14 qubits, over the npm package quantum-circuit',
-    `${times(theirs / ours)} (${time(ours)} against ${time(theirs)})`,
-  );
+  row('14 qubits', time(ours), `the npm package quantum-circuit: ${time(theirs)}, ${times(theirs / ours)} as long`);
 
   const timings = [];
   for (const [qubits, threads] of [
@@ -102,9 +95,10 @@ export default async function run(): Promise<void> {
     timings.push(await fastest(forward, 3));
     engine.close();
   }
-  record(
-    '24 qubits, two threads over one',
-    `${times(timings[0] / timings[1])} (${time(timings[1])} against ${time(timings[0])})`,
+  row(
+    '24 qubits, two threads',
+    time(timings[1]),
+    `one thread: ${time(timings[0])}, ${times(timings[0] / timings[1])} as long`,
   );
-  record('26 qubits, two threads', time(timings[2]));
+  row('26 qubits, two threads', time(timings[2]));
 }

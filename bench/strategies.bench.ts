@@ -1,13 +1,9 @@
-import { command, record, sharedData, time } from './harness.js';
+import { dataPath } from './data.js';
+import { table, time } from './print.js';
+import { command } from './run.js';
 
 export default function run(): void {
-  const { wall } = command(
-    'prepare',
-    sharedData('prices/sp500-top400-2024.csv.gz'),
-    '--model',
-    'strategies',
-    '--hold-out',
-    0,
-  );
-  record('all 79,800 pairs of 400 shares over 104 days, screened and backtested', time(wall), '10 s', wall <= 10);
+  const { wall } = command('prepare', dataPath('sp500'), '--model', 'strategies', '--hold-out', 0);
+  const row = table(['Case', 'tensorfolio']);
+  row('All 79,800 pairs of 400 shares over 104 days', time(wall)).target('10 s', wall <= 10);
 }

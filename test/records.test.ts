@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { parseSolution } from '../src/formats/qoblib-solution.js';
 import { selectWindow } from '../src/market/window.js';
@@ -31,13 +32,19 @@ test('the leads, ties and losses that we claim follow from the values', () => {
   expect(readFileSync('README.md', 'utf8')).toContain(`on ${lead} rows, tie on ${tie} and trail on ${trail}`);
 });
 
-test('the published values and their sources are those of the reference table', (context) => {
+const publishedValues = (file) => parse(readFileSync(file), { columns: true });
+
+test('the published values and their sources are those that the benchmark uses', () => {
+  const table = publishedValues('bench/qoblib-published.csv');
+  for (const { instance, risk, published, source } of rows)
+    expect(table).toContainEqual(expect.objectContaining({ instance, risk, source, published: String(published) }));
+});
+
+test("the benchmark's published values are those of the reference table", (context) => {
   needSharedData(context);
-  const table = readFileSync(sharedData('qoblib/records.csv'), 'utf8').split('\n');
-  for (const { instance, risk, published, source } of rows) {
-    const cells = table.find((line) => line.startsWith(`${instance},${risk},`)).split(',');
-    expect([published, source]).toEqual([Number(cells[3]), cells[5]]);
-  }
+  expect(publishedValues(sharedData('qoblib/records.csv'))).toMatchObject(
+    publishedValues('bench/qoblib-published.csv'),
+  );
 });
 
 test('every kept plan is feasible, and worth what the manual says', async (context) => {

@@ -1,19 +1,9 @@
+// Running and timing the built command, and the scratch files that it works on.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { MAIN } from '../test/support/cli.js';
-import { sharedData } from '../test/support/shared.js';
-
-export { sharedData };
-
-export const missed: string[] = [];
-
-/** Prints one figure, with its target and verdict if it has one. */
-export function record(name: string, figure: string, target?: string, met?: boolean): void {
-  if (target && !met) missed.push(name);
-  console.log(`| ${name} | ${figure} | ${target ?? ''} | ${target ? (met ? 'met' : 'MISSED') : ''} |`);
-}
 
 /** A bare environment: NODE_EXTRA_CA_CERTS, for one, makes Node itself parse certificates before any program starts. */
 export const env = { PATH: process.env.PATH };
@@ -56,30 +46,9 @@ export async function fastest(work: () => unknown, repeats = 5): Promise<number>
 export const scratch = mkdtempSync(join(tmpdir(), 'tensorfolio-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
-export function scratchJson(name: string, content: unknown): string {
-  writeFileSync(join(scratch, name), JSON.stringify(content));
+export function scratchFile(name: string, content: string | Uint8Array): string {
+  writeFileSync(join(scratch, name), content);
   return join(scratch, name);
 }
 
-export function csvRows(path: string): string[][] {
-  return readFileSync(sharedData(path), 'utf8')
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((line) => line.split(','));
-}
-
-/** The reference problems of the dynamic model. `gap` is relative to the listed optimum, and 0 within its digits. */
-export function dynamicCases() {
-  return csvRows('dynamic/optima.csv').map(([file, , optimum]) => ({
-    name: file.replace('.json', ''),
-    path: sharedData(`dynamic/${file}`),
-    gap: ({ objective }: { objective: number }) =>
-      Math.abs(objective - Number(optimum)) < 1e-9 ? 0 : (objective - Number(optimum)) / Math.abs(Number(optimum)),
-  }));
-}
-
-export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
-export const time = (seconds: number): string =>
-  seconds < 0.1 ? `${Number((1000 * seconds).toPrecision(2))} ms` : `${Number(seconds.toPrecision(3))} s`;
-export const times = (ratio: number): string => `${Number(ratio.toPrecision(2)).toLocaleString('en-US')}×`;
+export const scratchJson = (name: string, content: unknown): string => scratchFile(name, JSON.stringify(content));

@@ -2,7 +2,7 @@ format: tensorfolio.experiment
 version: 1
 description: Monthly rebalancing in whole shares, with the fixed fees in the objective and left out of it.
 task: backtest
-data: { synthetic: { assets: 30, years: 2 } }
+data: { synthetic: { assets: 30, years: 4 } }
 model:
   model: shares
   cash: 20000

@@ -14,7 +14,7 @@ import { addCombinations } from './algebra';
 import { Bond, Network, Site } from './network';
 
 /** One bond's sectors, and where its states stand when fused with the site's level. */
-export class Side {
+class Side {
   bond: Bond = new Bond();
   start: usize;
   size: usize;

@@ -5,7 +5,7 @@ export function seed(high: u32, low: u32): void {
 }
 
 /** 32 random bits, by xorshift64*. */
-export function word(): u32 {
+function word(): u32 {
   state ^= state >> 12;
   state ^= state << 25;
   state ^= state >> 27;

@@ -121,6 +121,8 @@ export function writeTrajectoryLp(problem: TrajectoryProblem): Generator<string>
       cause: `the limit on ${inMoney.name} has no LP form here`,
       fix: 'Whole shares can be written as json only',
     });
+  if (costs.tradeFixed.some(Boolean))
+    throw new InputError({ cause: 'a fixed fee for each trade has no LP form here', fix: 'Write the problem as json' });
   const auxiliary = [...absoluteValues(problem, name)];
   if (auxiliary.some(({ cost }) => cost < 0)) throw new RangeError('An LP file cannot reward an absolute value');
   const positions = range(costs.linear.length);

@@ -13,12 +13,16 @@ export function dataNotes({ data }: Pick<ProblemSpec, 'data'>): string[] {
   return [...sourceNotes(data), ...(data.hindsight ? [hindsight] : [])];
 }
 
-/** Warns of a covariance that no returns could have. It is solved as it stands, since the methods do not need it to be a true covariance. */
-export function covarianceNotes(spec: ProblemSpec): string[] {
+/** Warns of a covariance that no returns could have. It is solved as it stands, since no method needs a true one. */
+export function covarianceNotes(spec: {
+  model: string;
+  covariance?: number[][];
+  covariances?: number[][][];
+}): string[] {
   const isImpossible = (rows: number[][]): boolean =>
     rows.some((row, i) => row.some((value, j) => value * value > 1.1 * row[i] * rows[j][j]));
-  const period = ('covariances' in spec ? spec.covariances : [spec.covariance]).findIndex(isImpossible);
+  const period = (spec.covariances ?? [spec.covariance ?? []]).findIndex(isImpossible);
   if (period < 0) return [];
-  const path = 'covariances' in spec ? `covariances[${period}]` : 'covariance';
+  const path = spec.covariances ? `covariances[${period}]` : 'covariance';
   return [`${path} implies a correlation beyond ±1, so risk and volatility are not to be trusted.`];
 }

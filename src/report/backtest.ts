@@ -22,7 +22,7 @@ function charts({ assets, dates, weights, days, portfolios }: Backtest): Chart[]
   };
   return [
     ...curves('equity', 'Wealth after fees', portfolios.slice(0, 3)),
-    ...curves('equity-with-hindsight', 'The same, beside hindsight', portfolios),
+    ...curves('equity-with-hindsight', 'Wealth, beside hindsight', portfolios),
     ...holdingsChart('weights', 'Weights after each rebalancing', 'weight', dates, assets, weights),
   ];
 }

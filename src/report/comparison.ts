@@ -9,7 +9,7 @@ import { fixed, gap, percent, seconds, significant, whole, type Cell, type Docum
 import { dataLabel } from './labels.js';
 import { convergenceCharts, gapChart } from './solver-charts.js';
 
-export function shortfall(cell: CellOutcome): string | undefined {
+function shortfall(cell: CellOutcome): string | undefined {
   if (cell.outcome !== 'solved') return `${cell.outcome}: ${cell.reason}`;
   if (cell.result.status === 'infeasible') return 'found no feasible plan';
   return cell.result.stopped === 'done' ? undefined : `was cut short (${cell.result.stopped})`;

@@ -73,10 +73,13 @@ export default async function run(): Promise<void> {
   );
   row('20 qubits, on complex amplitudes', time(await fastest(setUp(20, undefined, 1, true).forward)));
   const su2 = setUp(20, 'efficient-su2');
+  // With one complex pass for each gate, this circuit takes at least 5 times as long as the real one.
+  const [complex, complexGradient] = [await fastest(su2.forward, 20), await fastest(su2.gradient)];
   row(
     '20 qubits, with RZ after each RY',
-    `${time(await fastest(su2.forward))}; its gradient ${time(await fastest(su2.gradient))}`,
-  );
+    `${time(complex)}; its gradient ${time(complexGradient)}`,
+    `${times(complex / kernel)} as long as with RY alone; the plain loop, with RY alone, takes ${times(plain / complex)} as long`,
+  ).target('at most 2.5× as long as with RY alone', complex / kernel <= 2.5);
 
   const small = setUp(14);
   const peer = new QuantumCircuit(14);

@@ -122,7 +122,12 @@ export function gather(op: usize, from: usize, to: usize): void {
   for (let out = other(op) + from * length * bytes; from < to; from++) {
     const high = <usize>load<u32>(second(op) + (from << 2));
     if (bytes == 16) {
-      for (let j = low; j < lowEnd; j += 4, out += 16) v128.store(out, v128.load(source + (high ^ load<u32>(j))));
+      for (let j = low; j < lowEnd; j += 16, out += 64) {
+        v128.store(out, v128.load(source + (high ^ load<u32>(j))));
+        v128.store(out, v128.load(source + (high ^ load<u32>(j, 4))), 16);
+        v128.store(out, v128.load(source + (high ^ load<u32>(j, 8))), 32);
+        v128.store(out, v128.load(source + (high ^ load<u32>(j, 12))), 48);
+      }
       continue;
     }
     for (let j = low; j < lowEnd; j += 16, out += 32) {

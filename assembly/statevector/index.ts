@@ -1,6 +1,7 @@
 // The statevector simulator's kernel, called from src/simulator/workspace.ts. Threads share its memory.
 import { phase, phaseOverlap, weightByEnergy } from './diagonal';
 import { complexPair, gather, realPair, realQuad, realScalarPair } from './gates';
+import { productDiagonal, tripleTurn } from './layers';
 import { iterations, kind, RECORD_BYTES, state } from './operation';
 import { complexOverlap, realOverlap, realQuadOverlap, realScalarOverlap } from './overlaps';
 import { complexListed, complexListedOverlap, interleave, realListed, realListedUndo } from './subspace';
@@ -11,7 +12,7 @@ export { basisState, link, listEnergies, positionOf, reached, startSubspace } fr
 /** In the order of KINDS in src/simulator/workspace.ts. */
 // prettier-ignore
 const enum Kind {
-  Clear, RealPair, RealScalarPair, RealQuad, ComplexPair,
+  Clear, RealPair, RealScalarPair, RealQuad, ComplexPair, TripleTurn, ProductDiagonal,
   RealOverlap, RealScalarOverlap, RealQuadOverlap, ComplexOverlap,
   Gather, Phase, PhaseOverlap, WeightByEnergy,
   RealListed, Interleave, RealListedUndo, ComplexListed, ComplexListedOverlap,
@@ -28,6 +29,8 @@ function execute(op: usize, from: usize, to: usize, sums: usize): void {
     case Kind.RealScalarPair: return realScalarPair(op, from, to);
     case Kind.RealQuad: return realQuad(op, from, to);
     case Kind.ComplexPair: return complexPair(op, from, to);
+    case Kind.TripleTurn: return tripleTurn(op, from, to);
+    case Kind.ProductDiagonal: return productDiagonal(op, from, to);
     case Kind.RealOverlap: return realOverlap(op, from, to, sums);
     case Kind.RealScalarOverlap: return realScalarOverlap(op, from, to, sums);
     case Kind.RealQuadOverlap: return realQuadOverlap(op, from, to, sums);

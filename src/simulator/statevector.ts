@@ -1,10 +1,11 @@
 import type { Circuit } from '../circuit/circuit.js';
 import type { Gate } from '../circuit/gates.js';
 import { adjoint, isReal, type Matrix2 } from '../circuit/matrix.js';
-import { sum } from '../core/arrays.js';
+import { range, sum } from '../core/arrays.js';
 import type { Pointer } from '../core/kernel.js';
 import { addFusedGradient, fuse, fusedMatrix, isRealCircuit, realEntries, type Fused, type Stage } from './fusion.js';
 import { KernelEngine } from './kernel-engine.js';
+import { factorise, fillProducts, inverse, turnEntries, type Factors } from './layer-factors.js';
 import type { Operation } from './workspace.js';
 
 /** At this size, three complex states and the energies nearly fill WebAssembly's 4 GiB. */
@@ -14,6 +15,11 @@ export const MOST_QUBITS = 26;
 const BLOCK_BYTES = 2 ** 17;
 /** States with fewer than this many bytes of energies are not worth more threads. */
 const THREADED_BYTES = 2 ** 22;
+/** A layer on a complex state is quicker in factors if it has this many gates, and the state this many qubits. */
+const FACTORED_GATES = 4;
+const FACTORED_QUBITS = 11;
+/** A table covers half of the qubits, with one complex number or one offset for each of their states. */
+const TABLE_BYTES = 16 * 2 ** Math.ceil(MOST_QUBITS / 2);
 
 /** The memory that training takes: ψ, λ and a spare state, and the energies. */
 export function statevectorBytes(qubits: number, complex: boolean): number {
@@ -29,12 +35,21 @@ interface Step {
   fresh: boolean;
 }
 
+/** One-qubit gates on distinct qubits of a complex state, which are applied in the factors of layer-factors.ts. */
+interface FactoredLayer {
+  kind: 'factored';
+  gates: Fused[];
+  activeQubits: number;
+}
+
+const isTrained = ({ actions }: Fused): boolean => actions.some(({ angle }) => angle);
+
 /** The full statevector in float64, with real amplitudes where the gates allow. */
 export class Statevector extends KernelEngine {
   readonly dimension: number;
   private spare: Pointer;
   private readonly tables: Pointer;
-  private steps: (Step | Exclude<Stage, { members: Fused[] }>)[] = [];
+  private steps: (Step | FactoredLayer | Exclude<Stage, { members: Fused[] }>)[] = [];
 
   /** Set `complex` for a real circuit if `load` will later be given complex ones. */
   constructor(circuit: Circuit, threads = 1, complex = !isRealCircuit(circuit)) {
@@ -42,7 +57,7 @@ export class Statevector extends KernelEngine {
     super(circuit, complex, dimension, 8 * dimension < THREADED_BYTES ? 1 : threads);
     this.dimension = dimension;
     this.spare = this.workspace.allocate(this.amplitudeBytes * dimension);
-    this.tables = this.workspace.allocate(8 * 2 ** Math.ceil(MOST_QUBITS / 2));
+    this.tables = this.workspace.allocate(4 * TABLE_BYTES);
     this.load(circuit);
   }
 
@@ -56,7 +71,11 @@ export class Statevector extends KernelEngine {
         activeQubits = circuit.qubits;
         continue;
       }
-      for (const member of stage.members) {
+      // A gate on a fresh qubit covers only part of the state, so it gains nothing from the factors.
+      const gates = stage.members.filter(({ qubits }) => qubits[0] < activeQubits);
+      const factored = this.complex && gates.length >= FACTORED_GATES && activeQubits >= FACTORED_QUBITS;
+      if (factored) this.steps.push({ kind: 'factored', gates, activeQubits });
+      for (const member of stage.members.slice(factored ? gates.length : 0)) {
         const last = this.steps.at(-1);
         const top = Math.max(...member.qubits) + 1;
         const follows =
@@ -101,7 +120,7 @@ export class Statevector extends KernelEngine {
 
   /** Queues loops over a step's amplitudes. Those that reach across blocks get a pass of their own. */
   private queue(
-    { members, activeQubits }: Step,
+    { members, activeQubits }: Omit<Step, 'fresh'>,
     operations: (scalar: boolean) => Omit<Operation, 'iterations'>[],
   ): void {
     const { workspace, amplitudeBytes } = this;
@@ -111,8 +130,8 @@ export class Statevector extends KernelEngine {
     const loop = {
       fixedBits: iterationBytes - 1 + amplitudeBytes * sum(qubits.map((qubit) => 2 ** qubit)),
       iterations: (amplitudeBytes * 2 ** (activeQubits - qubits.length)) / iterationBytes,
-      first: amplitudeBytes * (members.length === 2 ? members[0].patterns[1] : members[0].patterns[0]),
-      second: amplitudeBytes * members.at(-1)!.patterns[1],
+      first: amplitudeBytes * members[0].patterns[members.length > 1 ? 1 : 0],
+      second: amplitudeBytes * (members[1] ?? members[0]).patterns[1],
     };
     const alone = this.blocksOf(activeQubits) > 1 && !this.staysInBlock(members);
     if (alone) workspace.flush();
@@ -124,6 +143,54 @@ export class Statevector extends KernelEngine {
     if (!isReal(matrices[0])) return { kind: 'complexPair', state, values: matrices[0] };
     const kind = matrices.length === 2 ? 'realQuad' : scalar ? 'realScalarPair' : 'realPair';
     return { kind, state, values: matrices.flatMap(realEntries) };
+  }
+
+  private factorsOf({ gates }: FactoredLayer): Factors[] {
+    return gates.map((gate) => factorise(gate.qubits[0], fusedMatrix(gate, this.parameters)));
+  }
+
+  /** Applies a factored layer to each of `states`, with the rotations three to a loop. */
+  private applyFactors({ gates, activeQubits }: FactoredLayer, factors: Factors[], states: Pointer[]): void {
+    const starts = range(Math.ceil(gates.length / 3)).map((group) => 3 * group);
+    // Queued operations may still need the tables.
+    this.workspace.flush();
+    const hasBefore = this.applyDiagonals(factors, 'before', activeQubits, states);
+    // The low qubits come next to a diagonal, whose pass they share.
+    for (const start of hasBefore ? starts : starts.toReversed()) {
+      const step = { members: gates.slice(start, start + 3), activeQubits };
+      this.queue(step, () => states.map((state) => this.turn(factors.slice(start, start + 3), state)));
+    }
+    this.applyDiagonals(factors, 'after', activeQubits, states);
+  }
+
+  private turn(group: Factors[], state: Pointer): Omit<Operation, 'iterations'> {
+    if (group.length < 3)
+      return { kind: group.length === 2 ? 'realQuad' : 'realPair', state, values: group.flatMap(turnEntries) };
+    const offsets = group.map(({ qubit }) => this.amplitudeBytes * 2 ** qubit);
+    const flips = sum(offsets.filter((_, k) => group[k].flip));
+    return { kind: 'tripleTurn', state, values: [...group.map(({ tangent }) => tangent), offsets[2], flips] };
+  }
+
+  /** Queues the diagonals on one side of a layer as one operation, and says whether there were any. */
+  private applyDiagonals(
+    factors: Factors[],
+    side: 'before' | 'after',
+    activeQubits: number,
+    states: Pointer[],
+  ): boolean {
+    if (!factors.some((each) => each[side])) return false;
+    const { workspace } = this;
+    const diagonals = range(activeQubits).map((qubit) => factors.find((each) => each.qubit === qubit)?.[side]);
+    const lowBits = Math.ceil(activeQubits / 2);
+    const [first, second] = [diagonals.slice(0, lowBits), diagonals.slice(lowBits)].map((half, k) => {
+      const table = this.tables + TABLE_BYTES * (side === 'before' ? k : 2 + k);
+      fillProducts(workspace.doubles(table, 2 << half.length), half);
+      return table;
+    });
+    const rows = { iterations: 2 ** (activeQubits - lowBits), first, second, values: [2 ** lowBits] };
+    for (const state of states)
+      workspace.queue({ kind: 'productDiagonal', state, ...rows }, this.blocksOf(activeQubits));
+    return true;
   }
 
   /**
@@ -169,6 +236,7 @@ export class Statevector extends KernelEngine {
         const matrices = step.members.map((member) => fusedMatrix(member, this.parameters));
         this.queue(step, (scalar) => [this.gate(matrices, scalar, this.state)]);
       } else if (step.kind === 'cost') this.applyCost(step.angle.value(this.parameters), this.state);
+      else if (step.kind === 'factored') this.applyFactors(step, this.factorsOf(step), [this.state]);
       else this.state = this.permute(step.gates.toReversed(), this.state);
     }
   }
@@ -177,8 +245,21 @@ export class Statevector extends KernelEngine {
     for (const step of this.steps.toReversed()) {
       if ('members' in step) this.undo(step, gradient);
       else if (step.kind === 'cost') this.undoCost(step.angle, gradient);
+      else if (step.kind === 'factored') this.undoFactored(step, gradient);
       else [this.state, this.adjoint] = [this.permute(step.gates, this.state), this.permute(step.gates, this.adjoint)];
     }
+  }
+
+  /** The gates of a layer commute, so each one's overlaps can be taken before any is undone. */
+  private undoFactored(layer: FactoredLayer, gradient: Float64Array): void {
+    const { state, adjoint: other, parameters } = this;
+    for (const gate of layer.gates.filter(isTrained)) {
+      const then = (sums: number[]): void => addFusedGradient(gradient, gate, parameters, sums);
+      this.queue({ members: [gate], activeQubits: layer.activeQubits }, () => [
+        { kind: 'complexOverlap', state, other, then },
+      ]);
+    }
+    this.applyFactors(layer, this.factorsOf(layer).map(inverse), [state, other]);
   }
 
   private undo(step: Step, gradient: Float64Array): void {
@@ -189,7 +270,7 @@ export class Statevector extends KernelEngine {
       members.forEach((member, k) =>
         addFusedGradient(gradient, member, parameters, complex ? sums : [0, 0, 0, sums[k]]),
       );
-    const trained = members.some(({ actions }) => actions.some(({ angle }) => angle));
+    const trained = members.some(isTrained);
     this.queue(step, (scalar) => {
       const kind = complex
         ? 'complexOverlap'

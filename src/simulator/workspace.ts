@@ -17,7 +17,7 @@ import {
 /** The kinds of operation, in the order of Kind in assembly/statevector/index.ts. */
 // prettier-ignore
 const KINDS = [
-  'clear', 'realPair', 'realScalarPair', 'realQuad', 'complexPair',
+  'clear', 'realPair', 'realScalarPair', 'realQuad', 'complexPair', 'tripleTurn', 'productDiagonal',
   'realOverlap', 'realScalarOverlap', 'realQuadOverlap', 'complexOverlap',
   'gather', 'phase', 'phaseOverlap', 'weightByEnergy',
   'realListed', 'interleave', 'realListedUndo', 'complexListed', 'complexListedOverlap',

@@ -9,7 +9,7 @@ import { staysInSubspace, Subspace } from '../../src/simulator/subspace.js';
 import { tfjsEngine } from '../../src/simulator/tfjs/engine.js';
 import { ANSATZE } from '../../src/vqe/ansatze.js';
 import { buildCircuit } from '../../src/vqe/circuits.js';
-import { ALL_GATES, randomCircuit, REAL_GATES } from '../support/circuits.js';
+import { ALL_GATES, layeredCircuit, randomCircuit, REAL_GATES } from '../support/circuits.js';
 import { plainState } from '../support/plain-statevector.js';
 import { bitsOf, dynamic, isFeasible, randomQubo } from '../support/problems.js';
 import { close, expectAgreement, valueAt } from './checks.js';
@@ -47,9 +47,18 @@ test.each(['real-amplitudes', 'efficient-su2', 'strongly-entangling'])(
   },
 );
 
-test('threads change no digit', async () => {
+test.each([
+  [11, 1],
+  [12, 2],
+  [12, 3],
+])('whole layers of one-qubit gates on %i qubits, seed %i: amplitudes, mean, CVaR and gradients', (qubits, seed) => {
+  const trial = layeredCircuit(seed, qubits);
+  expectAgreement(full(trial.circuit), trial, seed);
+});
+
+test.each(['real-amplitudes', 'efficient-su2'])('%s: threads change no digit', async (name) => {
   const problem = randomQubo(19);
-  const circuit = buildCircuit(problem, ANSATZE['real-amplitudes'], 1);
+  const circuit = buildCircuit(problem, ANSATZE[name], 1);
   const point = circuit.parameters.map((_, k) => Math.sin(k));
   const [alone, shared] = [1, 3].map((threads) => {
     const engine = new Statevector(circuit, threads);

@@ -1,23 +1,23 @@
-import type { Flags } from './flag-kinds.js';
+import type { Values } from './flag.js';
+import type { forecastFlags } from './flags/model.js';
+import type { solveFlags } from './flags/solving.js';
 
-const usesCloud = ({ backend, solver, solvers = [], set = [] }: Flags): boolean =>
+/** The shared flags that a caution may concern, and the `solvers` of `compare`. A command may have any of them. */
+export type CautionedValues = Values<typeof forecastFlags & typeof solveFlags> & { solvers?: string[] };
+
+const usesCloud = ({ backend, solver = '', solvers = [], set = [] }: CautionedValues): boolean =>
   backend !== undefined || [solver, ...solvers, ...set].some((text) => /dwave|backend/.test(text));
 
-/** Flags that are allowed together, but seldom meant so. */
-export function cautions(flags: Flags): string[] {
-  const has = (...names: string[]): boolean => names.every((name) => flags[name] !== undefined);
+/** Warnings about flags that are allowed, but probably not what the user meant. */
+export function cautions(flags: CautionedValues): string[] {
+  const { holdings, weights, dryRun = false, fee = 0 } = flags;
   const cases: [boolean, string][] = [
-    [has('holdings', 'weights'), '--weights has no effect beside --holdings.'],
-    [has('points', 'targets'), '--points has no effect beside --targets.'],
+    [holdings !== undefined && weights !== undefined, '--weights has no effect beside --holdings.'],
     [
-      flags.method === 'exact' && (has('cycles') || has('intensification')),
-      '--cycles and --intensification have no effect on the exact method.',
-    ],
-    [
-      has('dryRun') && !usesCloud(flags),
+      dryRun && !usesCloud(flags),
       '--dry-run has no effect without --backend or the solver dwave, so this solves locally.',
     ],
-    [flags.fee >= 0.5, `--fee ${flags.fee} is ${100 * flags.fee}% of each trade. For ${flags.fee}%, write the sign.`],
+    [fee >= 0.5, `--fee ${fee} is ${100 * fee}% of each trade. For ${fee}%, write the sign.`],
   ];
   return cases.flatMap(([applies, caution]) => (applies ? [caution] : []));
 }

@@ -1,20 +1,14 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../core/errors.js';
-import { useHost } from '../core/host.js';
-import { nodeHost } from '../node/host.js';
 import { DryRun } from '../solver/cloud.js';
 import { buildProgram } from './program.js';
 import { EXIT, inform, interruption, print } from './terminal.js';
 
-useHost(nodeHost);
-
-const program = buildProgram();
-
 /** The library names an option by its key; here the user knows it by its flag. */
-function describe(error: InputError): string {
+async function describe(error: InputError): Promise<string> {
   const { file, path } = error.fault;
-  const options = program.commands.flatMap((command) => command.options);
+  const options = (await buildProgram()).commands.flatMap((command) => command.options);
   const flag =
     file === undefined
       ? options.find((option) => option.attributeName() === path?.replace(/\[\d+\]$/, ''))?.long
@@ -30,6 +24,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
+  const program = await buildProgram((name) => process.argv.includes(name));
   await program.parseAsync();
   if (interruption.aborted) process.exitCode = EXIT.other;
 } catch (error) {
@@ -39,7 +34,7 @@ try {
     inform(`${error.message}.`);
     print(`${JSON.stringify(error.request, null, 2)}\n`);
   } else {
-    inform(`error: ${error instanceof InputError ? describe(error) : messageOf(error)}`);
+    inform(`error: ${error instanceof InputError ? await describe(error) : messageOf(error)}`);
     process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.other;
   }
 }

@@ -1,28 +1,31 @@
 // No command writes over a file that it was given to read.
 import { statSync } from 'node:fs';
 import { InputError } from '../core/errors.js';
-import type { Flags } from './flag-kinds.js';
 
-const INPUT_FLAGS = ['prices', 'holdings', 'weights', 'expectedReturns', 'covariance', 'floor', 'ceiling', 'ansatz'];
+export interface Inputs {
+  /** Whether a path leads to a file that the command was given to read. */
+  isInput(path: string): boolean;
+}
 
-/** The same under any spelling of the path, and through links. Undefined where there is no file. */
-function identity(path: unknown): string | undefined {
+/** A file's device and inode, which no spelling of its path and no link changes. Undefined where there is no file. */
+function identity(path: string): string | undefined {
   try {
-    const entry = statSync(path as string, { bigint: true });
+    const entry = statSync(path, { bigint: true });
     return entry.isFile() ? `${entry.dev} ${entry.ino}` : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** Tells whether a path is one of a command's inputs. */
-export function inputTest(flags: Flags, operands: unknown[]): (path: string) => boolean {
-  const inputs = new Set([...operands, ...INPUT_FLAGS.map((name) => flags[name])].flat().map(identity));
+/** Tests a path against the files among a command's values. Values that name no file are ignored. */
+export function inputTest(values: unknown[]): Inputs['isInput'] {
+  const inputs = new Set(values.filter((value) => typeof value === 'string').map(identity));
   inputs.delete(undefined);
   return (path) => inputs.has(identity(path));
 }
 
-export function checkNotInput(flags: Flags, key: 'output' | 'solution'): void {
-  if (flags[key] === undefined || !flags.isInput(flags[key])) return;
-  throw new InputError({ path: key, cause: `${flags[key]} is an input, and would be lost`, fix: 'Name another file' });
+/** Refuses a flag that names one of the inputs as the file to write. */
+export function checkNotInput({ isInput }: Inputs, name: string, path: string | undefined): void {
+  if (path === undefined || !isInput(path)) return;
+  throw new InputError({ path: name, cause: `${path} is an input, and would be lost`, fix: 'Name another file' });
 }

@@ -1,36 +1,32 @@
-import { Command } from 'commander';
+import { Command, Help } from 'commander';
 import { VERSION } from '../node/version.js';
-import { cautions } from './cautions.js';
-import { commands } from './commands.js';
-import { inputTest } from './own-files.js';
-import { showProgress, warn } from './terminal.js';
+import { COMMANDS } from './command-list.js';
 
-/** A command's code is loaded only when it runs, so that help is quick. */
-async function perform(command: Command): Promise<void> {
-  const [flags, operands] = [command.opts(), command.processedArgs];
-  cautions(flags).forEach(warn);
-  showProgress(`${command.name()}: working`);
-  const { run } = await import(/* @vite-ignore */ `./${command.name()}.js`);
-  await run({ ...flags, isInput: inputTest(flags, operands) }, ...operands);
+/** A command as help lists it: `solve [options] <problem>`. */
+function subcommandTerm(command: Command): string {
+  const [name, ...operands] =
+    COMMANDS.map(({ usage }) => usage.split(' ')).find(([name]) => name === command.name()) ?? [];
+  return name ? [name, '[options]', ...operands].join(' ') : new Help().subcommandTerm(command);
 }
 
-export function buildProgram(): Command {
+/** The program, with the flags and actions of the commands that `isNeeded` picks by name. The others are only listed. */
+export async function buildProgram(isNeeded: (name: string) => boolean = () => true): Promise<Command> {
   const program = new Command('tensorfolio')
     .description(
       'Plans a portfolio in whole units over many periods, and checks each answer against a proven optimum or bound.',
     )
     .version(VERSION)
     .exitOverride()
+    // Commander would leave out "[options]" for a command that is not loaded.
+    .configureHelp({ subcommandTerm })
     .showHelpAfterError('Add --help to see the options.')
     .addHelpText(
       'after',
       '\nStart with `tensorfolio compare`.\nExit status: 0 done, 2 bad input or options, 3 no feasible answer, 1 anything else.',
     );
-  for (const { usage, summary, options, examples } of commands()) {
+  for (const { usage, summary, load } of COMMANDS) {
     const command = program.command(usage).description(summary);
-    for (const option of options) command.addOption(option);
-    command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  tensorfolio ${example}`).join('\n')}`);
-    command.action(() => perform(command));
+    if (isNeeded(command.name())) (await load()).command.define(command);
   }
   return program;
 }

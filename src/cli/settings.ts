@@ -1,58 +1,7 @@
-import { availableParallelism, homedir } from 'node:os';
-import { join } from 'node:path';
+// The text of --set and --grid, as solver options.
 import { InputError } from '../core/errors.js';
-import { listed, quoted } from '../core/wording.js';
-import { openCloud, type CloudAccess } from '../node/cloud/open-cloud.js';
-import { SOLVERS, takesOption } from '../solve/catalogue.js';
-import type { SolveOptions } from '../solve/solve.js';
-import type { RunSettings } from '../solver/run.js';
-import { given, type Flags } from './flag-kinds.js';
-import { cloudFlags, runFlags, solverFlags } from './flags.js';
-import { inform, interruptible } from './terminal.js';
 
-export function cloudAccess(flags: Flags): CloudAccess {
-  const { env, platform } = process;
-  const jobsFolder = join(env.XDG_STATE_HOME || join(homedir(), '.local/state'), 'tensorfolio/jobs');
-  return openCloud({
-    env,
-    platform,
-    home: homedir(),
-    cwd: process.cwd(),
-    jobsFolder,
-    ...given(flags, cloudFlags()),
-    onMessage: inform,
-  });
-}
-
-export function runSettings(flags: Flags): RunSettings {
-  return {
-    threads: availableParallelism(),
-    ...given(flags, runFlags()),
-    signal: interruptible(),
-    cloud: cloudAccess(flags),
-  };
-}
-
-/** Refuses an option that only other solvers have, and names them. */
-function checkTakers(solver: string, key: string): void {
-  const takers = takesOption(solver, key) ? [] : SOLVERS.filter(({ name }) => takesOption(name, key));
-  if (takers.length === 0) return;
-  throw new InputError({
-    cause: `${solver} has no option ${quoted(key)}`,
-    fix: `Leave it out, or choose a --solver from ${listed(takers.map(({ name }) => name))}`,
-  });
-}
-
-export function solveOptions(flags: Flags): SolveOptions {
-  const { solver = (flags.ansatz ?? flags.backend) ? 'vqe' : 'auto' } = flags;
-  // The form SOLVER.KEY, which `compare` needs, will do here too.
-  const own = flags.set?.map((text: string) => (text.startsWith(`${solver}.`) ? text.slice(solver.length + 1) : text));
-  const options = { ...given(flags, solverFlags()), ...parseSettings(own) };
-  for (const key of Object.keys(options)) checkTakers(solver, key);
-  return { solver, bound: flags.bound, options, ...runSettings(flags) };
-}
-
-/** A value is JSON if it reads as such, and else text. */
+/** A value is read as JSON or a number if it can be, and otherwise stays text. */
 function settingValue(text: string): unknown {
   try {
     return JSON.parse(text);

@@ -7,7 +7,7 @@ export const EXIT = { done: 0, other: 1, badInput: 2, infeasible: 3 } as const;
 const controller = new AbortController();
 export const interruption = controller.signal;
 
-/** From here on, the first Ctrl-C asks the work to stop and show what it has. The second ends the process. */
+/** Takes over Ctrl-C: the first one asks the work to stop and show what it has. The second ends the process. */
 export function interruptible(): AbortSignal {
   for (const name of ['SIGINT', 'SIGTERM'] as const) {
     if (process.listenerCount(name) > 0) continue;
@@ -29,7 +29,7 @@ const [REDRAW, LOG_LINE] = [50, 10_000];
 let shownAt = process.stderr.isTTY ? -Infinity : 0;
 let drawn = false;
 
-/** One line that is rewritten in place on a terminal. Elsewhere, long work gets a line now and then. */
+/** Shows progress on standard error: on a terminal as one line that is rewritten, in a log as a line now and then. */
 export function showProgress(text: string): void {
   const { isTTY, columns } = process.stderr;
   if (performance.now() - shownAt < (isTTY ? REDRAW : LOG_LINE)) return;
@@ -68,7 +68,7 @@ export function print(text: string): void {
   process.stdout.write(text);
 }
 
-/** Waits for a slow reader, so that a long text is never held whole. */
+/** Prints a long text piece by piece. It waits for a slow reader, so that the text is never whole in memory. */
 export async function printChunks(chunks: Iterable<string>): Promise<void> {
   clearProgress();
   for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');

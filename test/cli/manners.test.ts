@@ -5,33 +5,53 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { cautions } from '../../src/cli/cautions.js';
-import { commands } from '../../src/cli/commands.js';
+import { COMMANDS } from '../../src/cli/command-list.js';
 import { buildProgram } from '../../src/cli/program.js';
 import { parseGrid } from '../../src/cli/settings.js';
 import { syntheticMarket } from '../../src/market/synthetic.js';
+import { MODELS } from '../../src/problems/list.js';
 import { MAIN, tensorfolio } from '../support/cli.js';
 import { dynamicSpec, frictionsSpec } from '../support/problems.js';
 import { scratchFolder } from '../support/scratch.js';
 
 /** Parses a line as the command would, without running it. */
-function parse(line) {
-  const program = buildProgram();
+async function parse(line) {
+  const program = await buildProgram();
   for (const command of program.commands)
     command.configureOutput({ writeErr: () => undefined }).action(() => undefined);
   program.parse(line.match(/"[^"]*"|\S+/g), { from: 'user' });
 }
 
-test.each(commands().map(({ usage, examples }) => [usage, examples]))(
-  '%s takes its examples, and no unknown option',
-  (_, examples) => {
-    expect(examples).not.toEqual([]);
-    for (const example of examples) parse(example);
-    expect(() => parse(`${examples[0]} --no-such-thing`)).toThrow('unknown option');
-  },
-);
+test.each(COMMANDS)('$usage takes its examples, and no unknown option', async ({ usage, load }) => {
+  const { examples } = (await load()).command;
+  expect(examples.filter((example) => example.split(' ')[0] === usage.split(' ')[0])).not.toEqual([]);
+  for (const example of examples) await parse(example);
+  await expect(parse(`${examples[0]} --no-such-thing`)).rejects.toThrow('unknown option');
+});
 
-test('every command that reads prices has all the options for them', () => {
-  const names = commands().map(({ options }) => options.map(({ long }) => long));
+test('every file in commands/ is listed', () => {
+  expect(COMMANDS.map(({ usage }) => `${usage.split(' ')[0]}.ts`).sort()).toEqual(
+    readdirSync('src/cli/commands').sort(),
+  );
+});
+
+test('help is the same whether or not the commands are loaded', async () => {
+  const [listed, loaded] = [await buildProgram(() => false), await buildProgram()];
+  expect(listed.helpInformation()).toBe(loaded.configureHelp({}).helpInformation());
+  expect((await tensorfolio(['help', 'solve'])).stdout).toContain('--solver <name>');
+});
+
+test('--model offers every model that the command can use', async () => {
+  const { commands } = await buildProgram();
+  const choices = (name) =>
+    commands.find((command) => command.name() === name).options.find(({ long }) => long === '--model').argChoices;
+  const names = Object.keys(MODELS);
+  expect(choices('prepare')).toEqual(names);
+  expect(choices('plan')).toEqual(names.filter((name) => MODELS[name].rebalancing));
+});
+
+test('every command that reads prices has all the options for them', async () => {
+  const names = (await buildProgram()).commands.map(({ options }) => options.map(({ long }) => long));
   const readers = names.filter((own) => own.includes('--from'));
   expect(readers).toHaveLength(6);
   for (const own of readers)
@@ -83,6 +103,12 @@ test('Ctrl-C in the middle of a long file leaves none', async () => {
 test('options that do nothing together get a caution', () => {
   expect(cautions({ holdings: 'a', weights: 'b', dryRun: true })).toHaveLength(2);
   expect(cautions({ holdings: 'a', dryRun: true, solver: 'dwave', fee: 0.01 })).toEqual([]);
+});
+
+test('frontier warns of flags that its method does not use', async () => {
+  const line = 'frontier p.csv --points 2 --targets 0 --method exact --cycles 1';
+  const { stderr } = await tensorfolio(line.split(' '), { cwd: folder() });
+  expect(stderr).toMatch(/--points has no effect[^]*--cycles and --intensification have no effect/);
 });
 
 test('values of one --grid key add up', () => {

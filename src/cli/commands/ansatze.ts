@@ -1,0 +1,35 @@
+import { defineCommand } from '../command.js';
+import { input, list, number } from '../flag.js';
+import { checkOutput, deliver, outputFlags } from '../flags/output.js';
+import { loadProblem, problemFlags } from '../flags/problem.js';
+import { runFlags, runSettings, setFlag } from '../flags/solving.js';
+import { parseSettings } from '../settings.js';
+import { countProgress } from '../terminal.js';
+
+export const command = defineCommand({
+  flags: {
+    ansatz: input(list('<names or files>', 'default: the built-in ones')),
+    depths: list('<numbers>', 'default 1,2,3'),
+    seeds: number('<count>', 'default 3'),
+    ...problemFlags,
+    ...runFlags,
+    set: setFlag('<key=value>', 'an option of vqe'),
+    ...outputFlags,
+  },
+  examples: ['ansatze', 'ansatze problem.json --ansatz real-amplitudes,mine.mjs --depths 1,4 --set optimiser=lbfgs'],
+  async action(flags, path: string | undefined) {
+    const { compareAnsatze } = await import('../../study/ansatz-study.js');
+    const { ansatzStudyDocument } = await import('../../report/ansatz-study.js');
+    const problem = await loadProblem(path, flags);
+    await checkOutput(flags);
+    const study = await compareAnsatze(problem, {
+      ansatze: flags.ansatz,
+      depths: flags.depths?.map(Number),
+      seeds: flags.seeds,
+      options: parseSettings(flags.set),
+      ...(await runSettings(flags)),
+      onProgress: countProgress,
+    });
+    await deliver(flags, 'ansatze', study, () => ansatzStudyDocument(problem, study));
+  },
+});

@@ -1,0 +1,40 @@
+import { defineCommand } from '../command.js';
+import { input, number, text, toggle } from '../flag.js';
+import { loadProblem, problemFlags } from '../flags/problem.js';
+import { print } from '../terminal.js';
+
+const MOST_DRAWN = 50_000;
+
+export const command = defineCommand({
+  flags: {
+    ansatz: input(text('<name or file>', "default: vqe's")),
+    depth: number('<layers>', 'default 2'),
+    qasm: toggle('print OpenQASM 3'),
+    ...problemFlags,
+  },
+  examples: ['circuit --ansatz efficient-su2 --depth 1', 'circuit problem.json --ansatz mine.ts --qasm'],
+  async action(flags, path: string | undefined) {
+    const { ansatzCircuit } = await import('../../vqe/circuits.js');
+    const { scaledCost } = await import('../../vqe/scaled-cost.js');
+    const { draw } = await import('../../circuit/draw.js');
+    const { toQasm } = await import('../../circuit/write-qasm.js');
+    const { checkLimit } = await import('../../core/size-limits.js');
+    const { toQubo } = await import('../../problems/problem.js');
+    const { toIsing } = await import('../../qubo/ising.js');
+    const problem = await loadProblem(path, flags);
+    const circuit = await ansatzCircuit(problem, { ansatz: flags.ansatz, depth: flags.depth });
+    if (process.stdout.isTTY && !flags.qasm)
+      checkLimit(
+        circuit.gates.length * circuit.qubits,
+        MOST_DRAWN,
+        'gates × qubits to draw on a terminal',
+        'Give --qasm, or redirect to a file',
+      );
+    const cost = circuit.gates.some(({ name }) => name === 'cost')
+      ? toIsing(scaledCost(toQubo(problem).qubo).cost)
+      : undefined;
+    print(
+      `${(flags.qasm ? toQasm(circuit, { cost, measure: true }) : draw(circuit, process.stdout.columns)).trimEnd()}\n`,
+    );
+  },
+});

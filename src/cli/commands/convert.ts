@@ -1,0 +1,40 @@
+import { extname } from 'node:path';
+import { InputError } from '../../core/errors.js';
+import { defineCommand } from '../command.js';
+import { choice } from '../flag.js';
+import { outputFile, outputFileFlags } from '../flags/output.js';
+import { loadProblem, problemFlags } from '../flags/problem.js';
+import { checkNotInput } from '../own-files.js';
+import { inform, interruptible, printChunks } from '../terminal.js';
+
+export const command = defineCommand({
+  flags: {
+    ...outputFileFlags,
+    format: choice('<name>', ['qs', 'coo', 'lp', 'json'], "default: the output file's ending"),
+    ...problemFlags,
+  },
+  examples: ['convert problem.json --output problem.lp', 'convert po_a010_t10_orig --risk 1e-4 --format qs'],
+  async action(flags, path: string) {
+    const { convert, isFormat } = await import('../../formats/convert.js');
+    const { writeAtomically } = await import('../../node/files.js');
+    const output = outputFile(flags);
+    const format =
+      flags.format ??
+      extname(output ?? '')
+        .slice(1)
+        .toLowerCase();
+    if (!isFormat(format)) {
+      throw new InputError({
+        path: 'format',
+        cause: 'this is missing, and no ending of an --output file implies it',
+        fix: 'Give qs, coo, lp or json',
+      });
+    }
+    // A problem file may be rewritten in place, as with another --risk.
+    if (format !== 'json') checkNotInput(flags, 'output', flags.output);
+    const chunks = convert(await loadProblem(path, flags), format);
+    if (output === undefined) return printChunks(chunks);
+    await writeAtomically(output, chunks, interruptible());
+    inform(`Wrote ${output}`);
+  },
+});

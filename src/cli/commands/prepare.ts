@@ -1,0 +1,67 @@
+import { counted } from '../../core/wording.js';
+import type { PrepareOptions } from '../../problems/prepare.js';
+import { defineCommand } from '../command.js';
+import { choice, group, number, text, type FlagsFor } from '../flag.js';
+import { SIZES, dynamicFlags, sharesFlags, strategyFlags, type ModelChoice } from '../flags/model.js';
+import { outputFile, outputFileFlags } from '../flags/output.js';
+import { loadPrices, sourceFlags, warnOfScreening } from '../flags/prices.js';
+import { problemFlags } from '../flags/problem.js';
+import { loadOptions, valueFlags } from '../flags/values.js';
+import { checkNotInput } from '../own-files.js';
+import { inform, interruptible, print } from '../terminal.js';
+
+const frictionsFlags = group('Frictions model', {
+  form: choice('<name>', ['paper', 'qoblib'], "the paper's objective, or QOBLIB's rounded one; default paper"),
+  periods: number('<days>', 'trading days in the plan; default 10'),
+  start: text('<date>', 'day 0; default: the earliest that the window allows'),
+  loanRate: number('<fraction>', 'daily cost of a short position; default 0.0025%'),
+  cashRate: number('<fraction>', 'daily interest on cash; default 0.01%'),
+  capital: number('<units>', 'most units of longs less shorts; default 10'),
+  maxPerAsset: number('<units>', 'long or short; default 3'),
+} satisfies FlagsFor<PrepareOptions<'frictions'>>);
+
+/** The options of every model. The library refuses those that the chosen one does not have. */
+const modelFlags = {
+  ...group('Model', {
+    model: choice(
+      '<name>',
+      ['dynamic', 'frictions', 'shares', 'strategies'],
+      'default dynamic; the others take --fee, --window, the estimates and their own options',
+    ),
+    size: text('<size>', `${SIZES}; default XXL`),
+  } satisfies FlagsFor<ModelChoice & Pick<PrepareOptions<'dynamic'>, 'size'>>),
+  ...dynamicFlags,
+  ...sharesFlags,
+  ...strategyFlags,
+  ...problemFlags,
+  ...frictionsFlags,
+};
+
+export const command = defineCommand({
+  flags: { ...outputFileFlags, ...sourceFlags, ...valueFlags, ...modelFlags },
+  examples: [
+    'prepare prices.csv --size L --output problem.json',
+    'prepare prices.csv --model frictions --risk 1e-4 --max-units 8 --output problem.json',
+  ],
+  async action(flags, paths: string[]) {
+    const { prepare } = await import('../../problems/prepare.js');
+    const { declinesQubo, qubitCount } = await import('../../problems/problem.js');
+    const { dataNotes } = await import('../../problems/notes.js');
+    const { writeAtomically } = await import('../../node/files.js');
+    const { gzipSync } = await import('node:zlib');
+    checkNotInput(flags, 'output', flags.output);
+    const output = outputFile(flags);
+    const options: ModelChoice = await loadOptions(flags, modelFlags);
+    const prices = await loadPrices(paths, flags);
+    const problem = prepare(prices, options);
+    await warnOfScreening(prices, problem);
+    const content = `${JSON.stringify(problem.spec)}\n`;
+    if (output === undefined) return print(content);
+    await writeAtomically(output, output.endsWith('.gz') ? gzipSync(content) : content, interruptible());
+    const sizes = [counted(problem.assets.length, 'asset'), counted(problem.periods.length, 'period')];
+    inform(
+      `Wrote ${output}: ${[...sizes, ...(declinesQubo(problem) ? [] : [counted(qubitCount(problem), 'qubit')])].join(', ')}.`,
+    );
+    dataNotes(problem.spec).forEach(inform);
+  },
+});

@@ -1,0 +1,37 @@
+import { defineCommand } from '../command.js';
+import { text } from '../flag.js';
+import { checkOutput, deliver, outputFlags } from '../flags/output.js';
+import { loadProblem } from '../flags/problem.js';
+import { solveFlags, solveOptions } from '../flags/solving.js';
+import { checkNotInput } from '../own-files.js';
+import { EXIT, inform, stepProgress } from '../terminal.js';
+
+export const command = defineCommand({
+  flags: {
+    solution: text('<file>', 'also write a feasible plan of a frictions problem as a QOBLIB solution file'),
+    ...solveFlags,
+    ...outputFlags,
+  },
+  examples: [
+    'solve problem.json',
+    'solve problem.json --solver mps --set bondDimension=32 --json',
+    'solve po_a010_t10_orig --risk 1e-4 --solution best.sol',
+  ],
+  async action(flags, path: string) {
+    const { solve } = await import('../../solve/solve.js');
+    const { resultDocument } = await import('../../report/result.js');
+    const { solutionSpec, writeSolution } = await import('../../formats/qoblib-solution.js');
+    const { writeAtomically } = await import('../../node/files.js');
+    checkNotInput(flags, 'solution', flags.solution);
+    const problem = await loadProblem(path, flags);
+    const solution = flags.solution !== undefined && { file: flags.solution, spec: solutionSpec(problem) };
+    await checkOutput(flags);
+    const result = await solve(problem, { ...(await solveOptions(flags)), observer: stepProgress });
+    await deliver(flags, 'result', result, (forFile) => resultDocument(problem, result, forFile));
+    if (solution && result.status !== 'infeasible') {
+      await writeAtomically(solution.file, writeSolution(solution.spec, result.holdings!, result.objective!));
+      inform(`Wrote ${solution.file}`);
+    }
+    if (result.status === 'infeasible') process.exitCode = EXIT.infeasible;
+  },
+});

@@ -1,0 +1,37 @@
+import { defineCommand } from '../command.js';
+import { number, repeated, without } from '../flag.js';
+import { checkOutput, deliver, outputFlags } from '../flags/output.js';
+import { loadProblem } from '../flags/problem.js';
+import { solveFlags, solveOptions } from '../flags/solving.js';
+import { parseGrid } from '../settings.js';
+import { countProgress } from '../terminal.js';
+
+export const command = defineCommand({
+  flags: {
+    distance: number('<amount>', 'the target is this far above the proven optimum or bound; default 0'),
+    target: number('<objective>', 'in place of that optimum or bound'),
+    trials: number('<count>', 'seeds at each point of the grid; default 20'),
+    grid: repeated('<key=a,b,c>', 'values to try for an option'),
+    ...without(solveFlags, 'bound'),
+    ...outputFlags,
+  },
+  examples: [
+    'time-to-target shares.json --solver discrete-annealing --distance 1e-4 --set runs=1 --grid cN=2,8,32 --grid dN=0.1,1',
+  ],
+  async action(flags, path: string) {
+    const { timeToTarget } = await import('../../study/time-to-target.js');
+    const { timeToTargetDocument } = await import('../../report/time-to-target.js');
+    const problem = await loadProblem(path, flags);
+    await checkOutput(flags);
+    const { target, distance, trials } = flags;
+    const study = await timeToTarget(problem, {
+      ...(await solveOptions(flags)),
+      target,
+      distance,
+      trials,
+      grid: parseGrid(flags.grid),
+      onProgress: countProgress,
+    });
+    await deliver(flags, 'time-to-target', study, () => timeToTargetDocument(problem, study));
+  },
+});

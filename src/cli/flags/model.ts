@@ -1,0 +1,101 @@
+// The options of the models, for the commands that build a problem from prices.
+import type { ModelName } from '../../problems/list.js';
+import type { PrepareOptions } from '../../problems/prepare.js';
+import type { ForecastOptions } from '../../trading/rebalancer.js';
+import {
+  choice,
+  group,
+  negated,
+  number,
+  parsed,
+  text,
+  toggle,
+  toNumber,
+  without,
+  type FlagsFor,
+  type Values,
+} from '../flag.js';
+import { estimateFlags } from './estimates.js';
+import type { tableFlags } from './prices.js';
+import { byAsset, loadOptions, readWith, type valueFlags, type FileFlagsFor } from './values.js';
+
+export const SIZES = 'XS, S, M, L, XL, XXL, or CLUSTERSxPERIODSxBITSxBUDGET';
+
+/**
+ * Options of which only `model` is known to the compiler. The rest were checked where their flags are declared, and
+ * whether they belong to the model that the user chose is for the library to say.
+ */
+export interface ModelChoice<Name extends ModelName = ModelName> {
+  model?: Name;
+}
+
+const numberOrPath = (value: string): number | string => (/^[\d.e+-]+%?$/.test(value) ? toNumber(value) : value);
+
+type Clusters = PrepareOptions<'dynamic'>['clusters'];
+
+/** A word is passed on as it is: the library refuses one that it does not know, and lists those that it does. */
+const toClusters = (value: string): Clusters => (/^[\d.-]+$/.test(value) ? Number(value) : (value as Clusters));
+
+export const dynamicFlags = group('Model', {
+  preset: choice('<name>', ['paper', 'stiff'], 'paper (risk aversion 1, fee 0.1%), or stiff (200, 1%); default paper'),
+  riskAversion: number('<number>', "default: the preset's, 50 for whole shares, 100 for strategies"),
+  fee: number('<fraction>', "cost of trading; default 0.1% or the preset's, and 0 for whole shares"),
+  clusters: parsed('<count>', "in place of the size's: a number, elbow, or all for no clustering", toClusters),
+  screen: negated('keep assets that are low in both return and variance'),
+  smoothing: number('<number>', 'Hodrick-Prescott smoothing; default 1e5'),
+  periodDays: number('<days>', 'trading days in a period; default 21'),
+  window: number(
+    '<days>',
+    'daily returns behind each estimate; default 20, 30 for frictions, all for whole shares and frontiers',
+  ),
+  weights: readWith(byAsset('weights'), text('<file>', 'what is held at the start: weights or amounts by asset')),
+  linearFees: toggle('charge the fee exactly, in place of the nearest parabola'),
+  marketImpact: number('<number>', "the coefficient of the paper's Eq. 32"),
+  floor: readWith(
+    byAsset('figures'),
+    parsed('<weight or file>', 'a floor for every weight, or a file of floors by asset', numberOrPath),
+  ),
+  ceiling: readWith(byAsset('figures'), parsed('<weight or file>', 'the same for ceilings', numberOrPath)),
+  tenFiveForty: toggle('no weight over 10%, and those over 5% total at most 40%'),
+  ...estimateFlags,
+} satisfies FileFlagsFor<PrepareOptions<'dynamic'>>);
+
+export const sharesFlags = group('Whole-shares model', {
+  cash: number('<amount>', 'default 100000, or 0 with --holdings'),
+  holdings: readWith(byAsset('shares'), text('<file>', 'shares held now, by asset')),
+  lot: number('<shares>', 'default 1'),
+  fixedFee: number('<amount>', 'for each order; default 0'),
+  ignoreFixedFees: toggle('pay them, but leave them out of the objective'),
+  maxCash: number('<amount>', 'the most that may stay uninvested; default the price of a mean lot'),
+} satisfies FileFlagsFor<PrepareOptions<'shares'>>);
+
+export const strategyFlags = group('Strategies model', {
+  keep: number('<count>', 'strategies kept, by Sharpe ratio; default 18'),
+  holdOut: number('<share>', 'of the days, at the end, that fitting does not see; default 25%'),
+  bits: number('<count>', 'for each strategy; default 7'),
+  sharpeWeight: number('<number>', 'θ1; default 1. θ2 is --risk-aversion, default 100'),
+  budgetWeight: number('<number>', "θ3, the QUBO's budget penalty; default: derived"),
+} satisfies FlagsFor<PrepareOptions<'strategies'>>);
+
+/** The model options of `plan` and `backtest`, which look ahead from earlier prices. */
+export const forecastFlags = {
+  ...group('Model', {
+    model: choice('<name>', ['dynamic', 'shares'], 'default dynamic'),
+    size: text(
+      '<size>',
+      `${SIZES}; its periods are how far a plan looks ahead; default 8x3x2x10, which caps a cluster at 30%`,
+    ),
+    window: number('<days>', 'daily returns behind the estimates and the clusters; default 252'),
+  } satisfies FlagsFor<ModelChoice & Pick<PrepareOptions<'dynamic'>, 'size' | 'window'>>),
+  ...without(dynamicFlags, 'window'),
+  ...sharesFlags,
+  // Here every model takes --holdings, so help lists it with the common options.
+  ...group('Model', { holdings: sharesFlags.holdings }),
+};
+
+export async function loadForecastOptions(
+  flags: Values<typeof forecastFlags & typeof valueFlags & typeof tableFlags>,
+): Promise<ForecastOptions> {
+  const options: ModelChoice<NonNullable<ForecastOptions['model']>> = await loadOptions(flags, forecastFlags);
+  return { ...options };
+}

@@ -1,0 +1,25 @@
+// The flags of the commands that read a problem.
+import { InputError } from '../../core/errors.js';
+import type { ReadProblemOptions } from '../../formats/problem-text.js';
+import type { Problem } from '../../problems/problem.js';
+import { given, group, number, type FlagsFor, type Values } from '../flag.js';
+
+/** Settings that a QOBLIB folder does not hold. They also replace those in a frictions problem file. */
+export const problemFlags = group('Frictions model', {
+  risk: number('<weight>', 'the weight of risk, such as 1e-4'),
+  maxUnits: number('<count>', "most units held, long and short together; QOBLIB's sizes imply it"),
+} satisfies FlagsFor<ReadProblemOptions>);
+
+/** The problem at a path, or size XS of the synthetic market if there is no path. */
+export async function loadProblem(path: string | undefined, flags: Values<typeof problemFlags>): Promise<Problem> {
+  const options = given(flags, problemFlags);
+  if (path !== undefined) {
+    const { readProblem } = await import('../../node/read-problem.js');
+    return readProblem(path, options);
+  }
+  const [stray] = Object.keys(options);
+  if (stray) throw new InputError({ path: stray, cause: 'no problem is given', fix: 'Name a frictions problem' });
+  const { syntheticMarket } = await import('../../market/synthetic.js');
+  const { prepare } = await import('../../problems/prepare.js');
+  return prepare(syntheticMarket(), { size: 'XS' });
+}

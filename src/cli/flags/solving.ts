@@ -1,0 +1,80 @@
+// The flags that choose a solver and say how it runs.
+import { availableParallelism } from 'node:os';
+import { InputError } from '../../core/errors.js';
+import { listed, quoted } from '../../core/wording.js';
+import type { SolveOptions } from '../../solve/solve.js';
+import type { RunSettings } from '../../solver/run.js';
+import {
+  given,
+  group,
+  input,
+  negated,
+  number,
+  repeated,
+  text,
+  type Flag,
+  type FlagsFor,
+  type Values,
+} from '../flag.js';
+import { parseSettings } from '../settings.js';
+import { interruptible } from '../terminal.js';
+import { cloudAccess, cloudFlags } from './cloud.js';
+import { problemFlags } from './problem.js';
+
+export const runFlags = group('Running', {
+  timeLimit: number('<seconds>', 'for each solver run; without it, solvers do a fixed amount of work'),
+  seed: number('<number>', 'default 1'),
+  threads: number('<count>', 'default: the number of cores'),
+} satisfies FlagsFor<RunSettings>);
+
+/** Solver options that are common enough to have flags of their own. */
+export const solverFlags = group('Running', {
+  ansatz: input(
+    text('<name or file>', 'the circuit of vqe and vqe-constrained: a built-in name, or a .mjs, .ts or .qasm file'),
+  ),
+  backend: text('<name>', 'ibm:NAME or ibm:least-busy: take the shots of a circuit on a real device'),
+});
+
+export function setFlag(placeholder: string, description: string): Flag<string[]> {
+  return { ...repeated(placeholder, description), heading: 'Running' };
+}
+
+export const boundFlag = negated('do not work out a bound to show beside the answer');
+
+/** What a command needs to solve a problem. */
+export const solveFlags = {
+  solver: text('<name>', 'default auto; see `tensorfolio solvers`'),
+  bound: boundFlag,
+  ...problemFlags,
+  ...runFlags,
+  ...cloudFlags,
+  ...solverFlags,
+  set: setFlag('<key=value>', "the solver's own option"),
+};
+
+export async function runSettings(flags: Values<typeof runFlags & typeof cloudFlags>): Promise<RunSettings> {
+  const cloud = await cloudAccess(flags);
+  return { threads: availableParallelism(), ...given(flags, runFlags), signal: interruptible(), cloud };
+}
+
+/** Refuses an option that `solver` lacks but other solvers have, and names those. */
+async function checkSolverTakes(solver: string, key: string): Promise<void> {
+  const { SOLVERS, takesOption } = await import('../../solve/catalogue.js');
+  const others = takesOption(solver, key) ? [] : SOLVERS.filter(({ name }) => takesOption(name, key));
+  if (others.length === 0) return;
+  throw new InputError({
+    cause: `${solver} has no option ${quoted(key)}`,
+    fix: `Leave it out, or choose a --solver from ${listed(others.map(({ name }) => name))}`,
+  });
+}
+
+export async function solveOptions(flags: Values<typeof solveFlags>): Promise<SolveOptions> {
+  const { solver = (flags.ansatz ?? flags.backend) ? 'vqe' : 'auto' } = flags;
+  // `compare` needs --set SOLVER.KEY=VALUE, so that form is accepted here too.
+  const own = flags.set?.map((setting) =>
+    setting.startsWith(`${solver}.`) ? setting.slice(solver.length + 1) : setting,
+  );
+  const options = { ...given(flags, solverFlags), ...parseSettings(own) };
+  for (const key of Object.keys(options)) await checkSolverTakes(solver, key);
+  return { solver, bound: flags.bound, options, ...(await runSettings(flags)) };
+}

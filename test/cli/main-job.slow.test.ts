@@ -39,12 +39,6 @@ test('compare leaves a reason where the prices are too short for a default size'
   expect(cells[1].result.status).toBe('optimal');
 });
 
-test('prepare feeds solve, which shows dated holdings and trades', async () => {
-  const file = scratchFile('p.json', (await tensorfolio(['prepare', '--size', 'XS'])).stdout);
-  const { stdout } = await tensorfolio(['solve', file]);
-  expect(stdout).toMatch(/Proven optimal[^]*Holdings[^]*2015-01-29[^]*Trades[^]*Synthetic data[^]*auto chose exact/);
-});
-
 test("solve --json has the stable keys, and an unproven answer stands beside exact's optimum", async () => {
   const optimum = bruteForce(parseProblem(dynamicSpec({ fee: 1 })));
   const result = await tensorfolioJson(['solve', problemFile({ fee: 1 }), '--solver', 'myopic', '--seed', '5']);

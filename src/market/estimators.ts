@@ -21,7 +21,7 @@ export const estimateKeys = {
     .optional(),
 };
 
-type EstimateOptions = z.infer<z.ZodObject<typeof estimateKeys>>;
+export type EstimateOptions = z.infer<z.ZodObject<typeof estimateKeys>>;
 
 /** Weights that halve every `halfLife` days back and add up to 1. */
 function decaying(days: number, halfLife = days / 3): Float64Array {

@@ -1,19 +1,24 @@
 import type { BoundCircuit } from './backend.js';
 import { decompose } from './decompose.js';
+import { DeviceGraph, type Coupler } from './device-graph.js';
 import { actionMatrix, GATES, type GateName } from './gates.js';
 import { adjoint, IDENTITY, multiply, type Matrix2 } from './matrix.js';
-import { route, type Coupler } from './routing.js';
+import { route } from './routing.js';
 
 /** A device whose native gates are rz, sx, x and one entangler. `ecr` works only in a coupler's own direction. */
 export interface Device {
   entangler: 'cz' | 'ecr';
   couplers: Coupler[];
+  /** The chance that a measurement of each physical qubit is wrong. */
+  readoutErrors?: number[];
 }
 
 interface NativeProgram {
   /** OpenQASM 3 on physical qubits, which measures logical qubit q into c[q]. */
   qasm: string;
   twoQubitGates: number;
+  /** The most two-qubit gates that must run one after another. */
+  depth: number;
 }
 
 const matrixOf = (name: GateName, theta = 0): Matrix2 => actionMatrix(GATES[name].actions[0], theta);
@@ -36,11 +41,17 @@ function nativeGates(m: Matrix2): string[] {
 }
 
 /** Lays a circuit out, routes it, and writes it in the device's own gates with its angles filled in. */
-export function transpile({ circuit, parameters, cost }: BoundCircuit, { entangler, couplers }: Device): NativeProgram {
-  const { gates, final } = route(decompose(circuit, cost).gates, circuit.qubits, couplers);
+export function transpile({ circuit, parameters, cost }: BoundCircuit, device: Device): NativeProgram {
+  const { entangler, couplers, readoutErrors } = device;
+  const { gates, final } = route(
+    decompose(circuit, cost).gates,
+    circuit.qubits,
+    new DeviceGraph(couplers, readoutErrors),
+  );
   const directed = new Set(couplers.map(({ from, to }) => `${from} ${to}`));
   const lines: string[] = [];
   let twoQubitGates = 0;
+  const depths = new Map<number, number>();
 
   // Each qubit's one-qubit gates are multiplied into one matrix, written out before an entangler or a measurement.
   const pending = new Map<number, Matrix2>();
@@ -61,6 +72,8 @@ export function transpile({ circuit, parameters, cost }: BoundCircuit, { entangl
     [control, target].forEach(flush);
     lines.push(`${entangler} $${control}, $${target};`);
     twoQubitGates++;
+    const depth = 1 + Math.max(depths.get(control) ?? 0, depths.get(target) ?? 0);
+    depths.set(control, depth).set(target, depth);
     if (entangler === 'ecr') accumulate(X, control);
     else accumulate(H, target);
   };
@@ -68,13 +81,6 @@ export function transpile({ circuit, parameters, cost }: BoundCircuit, { entangl
   for (const { name, qubits, angle } of gates) {
     const [a, b] = qubits;
     if (name === 'cx') cx(a, b);
-    else if (name === 'swap')
-      for (const [from, to] of [
-        [a, b],
-        [b, a],
-        [a, b],
-      ])
-        cx(from, to);
     else accumulate(matrixOf(name as GateName, angle?.value(parameters)), a);
   }
   final.forEach(flush);
@@ -87,5 +93,6 @@ export function transpile({ circuit, parameters, cost }: BoundCircuit, { entangl
   return {
     qasm: `${[...header, ...lines, ...final.map((qubit, q) => `c[${q}] = measure $${qubit};`)].join('\n')}\n`,
     twoQubitGates,
+    depth: Math.max(0, ...depths.values()),
   };
 }

@@ -1,5 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { Circuit } from '../../src/circuit/circuit.js';
+import { DeviceGraph } from '../../src/circuit/device-graph.js';
+import { route } from '../../src/circuit/routing.js';
 import { transpile } from '../../src/circuit/transpile.js';
 import { range } from '../../src/core/arrays.js';
 import { toIsing } from '../../src/qubo/ising.js';
@@ -35,18 +38,91 @@ test.each(['heron', 'eagle'])('the native program measures what the circuit does
   expectSameShots(SMALL_DEVICES[name]),
 );
 
-test.for(['heron', 'eagle'])('the same on the real %s map, where a ladder needs no swap', (name, context) => {
-  needSharedData(context);
-  const configuration = JSON.parse(readFileSync(sharedData(`ibm/${name}.json`), 'utf8'));
-  expectSameShots(configuration);
-  const problem = randomQubo(20);
-  const circuit = buildCircuit(problem, ANSATZE['real-amplitudes'], 2);
-  expect(
-    transpile(
-      { circuit, parameters: circuit.parameters.map(() => 1), cost: toIsing(problem.qubo) },
-      deviceOf(configuration),
-    ).twoQubitGates,
-  ).toBe(38);
+test.for(['heron', 'eagle', 'nighthawk'])(
+  'the same on the real %s map, where a ladder needs no swap',
+  (name, context) => {
+    needSharedData(context);
+    const configuration = JSON.parse(readFileSync(sharedData(`ibm/${name}.json`), 'utf8'));
+    expectSameShots(configuration);
+    const problem = randomQubo(20);
+    const circuit = buildCircuit(problem, ANSATZE['real-amplitudes'], 2);
+    expect(
+      transpile(
+        { circuit, parameters: circuit.parameters.map(() => 1), cost: toIsing(problem.qubo) },
+        deviceOf(configuration),
+      ).twoQubitGates,
+    ).toBe(38);
+  },
+);
+
+const chain = (qubits) => range(qubits - 1).map((q) => [q, q + 1]);
+const SHAPES = {
+  chain,
+  ring: (qubits) => [...chain(qubits), [qubits - 1, 0]],
+  'each qubit through four periods': (qubits) => range(0.75 * qubits).map((q) => [q, q + qubits / 4]),
+};
+
+test.each([6, 9, 10])(
+  'a ring of %i qubits, which may close through unused ones, measures what the circuit does',
+  (qubits) => {
+    const circuit = new Circuit(qubits);
+    for (const layer of range(2)) {
+      for (const q of range(qubits)) circuit.ry(q, 1 + q + layer);
+      for (const [a, b] of SHAPES.ring(qubits)) circuit.cx(a, b);
+    }
+    const configuration = { ...SMALL_DEVICES.heron, broken: [] };
+    const { re } = plainState(circuit, []);
+    const { qasm } = transpile({ circuit, parameters: [] }, deviceOf(configuration));
+    expect([...runNative(qasm, configuration)]).toEqual([...re].map((amplitude) => expect.closeTo(amplitude ** 2, 9)));
+  },
+);
+
+/** Eight rows of sixteen qubits, with four qubits between each row and the next. */
+function heavyHex() {
+  const links = range(8).flatMap((row) => [
+    ...chain(16).map((pair) => pair.map((q) => 20 * row + q)),
+    ...range(row < 7 ? 4 : 0).flatMap((k) =>
+      [row, row + 1].map((side) => [20 * side + 4 * k + (row % 2 ? 1 : 3), 20 * row + 16 + k]),
+    ),
+  ]);
+  return { basis_gates: ['cz'], coupling_map: links.flatMap((pair) => [pair, pair.toReversed()]) };
+}
+
+// The last figure is the most two-qubit gates after routing, for each one before.
+test.for([
+  ['heavy-hex', 'chain', 112, 2, 1],
+  ['heavy-hex', 'chain', 156, 1, 1.35],
+  ['heavy-hex', 'chain', 156, 3, 1.7],
+  ['heavy-hex', 'ring', 100, 2, 1.1],
+  ['heavy-hex', 'each qubit through four periods', 112, 2, 1],
+  ['heron', 'chain', 112, 2, 1],
+  ['heron', 'chain', 156, 1, 1.35],
+  ['eagle', 'chain', 100, 2, 1.05],
+  ['eagle', 'chain', 127, 1, 1.35],
+  ['nighthawk', 'chain', 120, 2, 1],
+])('%s: %s of %i qubits at depth %i needs few swaps', ([map, shape, qubits, depth, most], context) => {
+  if (map !== 'heavy-hex') needSharedData(context);
+  const device = deviceOf(
+    map === 'heavy-hex' ? heavyHex() : JSON.parse(readFileSync(sharedData(`ibm/${map}.json`), 'utf8')),
+  );
+  const pairs = range(depth).flatMap(() => SHAPES[shape](qubits));
+  const circuit = new Circuit(qubits);
+  for (const [a, b] of pairs) circuit.cx(a, b);
+  const { gates, final } = route(circuit.gates, qubits, new DeviceGraph(device.couplers));
+  expect(gates.length).toBeLessThanOrEqual(most * pairs.length);
+
+  // CNOTs make each qubit a parity of the inputs, which can be followed at any size.
+  const parities = (cnots) => {
+    const held = range(156).map((q) => 1n << BigInt(q));
+    for (const [a, b] of cnots) held[b] ^= held[a];
+    return held;
+  };
+  const [logical, physical] = [parities(pairs), parities(gates.map((gate) => gate.qubits))];
+  const reach = (outputs) =>
+    range(156).map((input) => outputs.map((parity) => (parity >> BigInt(input)) & 1n).join(''));
+  expect(reach(final.map((place) => physical[place])).sort()).toEqual(reach(logical.slice(0, qubits)).sort());
+  const coupled = new Set(device.couplers.flatMap(({ from, to }) => [`${from},${to}`, `${to},${from}`]));
+  expect(gates.filter((gate) => !coupled.has(gate.qubits.join()))).toEqual([]);
 });
 
 test('a circuit wider than the device is refused', () => {

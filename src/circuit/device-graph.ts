@@ -1,0 +1,53 @@
+import { range } from '../core/arrays.js';
+
+/** Two qubits that a native gate joins, in its direction, with that gate's error rate. */
+export interface Coupler {
+  from: number;
+  to: number;
+  error: number;
+}
+
+/** A device's working couplers without their directions, and its error rates. */
+export class DeviceGraph {
+  readonly size: number;
+  readonly neighbours: number[][];
+  private readonly errors: Float64Array;
+
+  constructor(
+    couplers: Coupler[],
+    private readonly readoutErrors: number[] = [],
+  ) {
+    this.size = couplers.reduce((most, { from, to }) => Math.max(most, from + 1, to + 1), 0);
+    this.neighbours = range(this.size).map(() => []);
+    this.errors = new Float64Array(this.size ** 2);
+    for (const { from, to, error } of couplers) {
+      this.errors[from * this.size + to] = this.errors[to * this.size + from] = error;
+      if (this.neighbours[from].includes(to)) continue;
+      this.neighbours[from].push(to);
+      this.neighbours[to].push(from);
+    }
+  }
+
+  gateError(a: number, b: number): number {
+    return this.errors[a * this.size + b];
+  }
+
+  readoutError(qubit: number): number {
+    return this.readoutErrors[qubit] ?? 0;
+  }
+
+  /** The number of couplers from `start` to each qubit, through those whose `blocked` is 0; −1 where there is no way. */
+  distances(start: number, blocked?: Uint8Array): number[] {
+    const distances = new Array<number>(this.size).fill(-1);
+    distances[start] = 0;
+    const queue = [start];
+    for (const qubit of queue) {
+      for (const next of this.neighbours[qubit]) {
+        if (distances[next] >= 0 || blocked?.[next]) continue;
+        distances[next] = distances[qubit] + 1;
+        queue.push(next);
+      }
+    }
+    return distances;
+  }
+}

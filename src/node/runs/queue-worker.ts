@@ -3,10 +3,47 @@ import { Worker, type Job } from 'bullmq';
 import { WorkerThreads } from '../threads/threads.js';
 import { VERSION } from '../version.js';
 import { gridCell, type GridOutcome, type Source } from './grid-cell.js';
-import { aborted, connect, namesAnsatzModule, QUEUE, sourceKey, type JobData, type Message } from './queue.js';
+import {
+  aborted,
+  connect,
+  namesAnsatzModule,
+  QUEUE,
+  sourceKey,
+  withoutPassword,
+  type JobData,
+  type Message,
+} from './queue.js';
 
 /** A worker that has not renewed its lock for this many milliseconds is taken for dead, and its cell goes to another. */
 const LOCK = 6000;
+/** The first and the longest pause after Redis refuses a command, in milliseconds. */
+const [FIRST_PAUSE, LONGEST_PAUSE] = [1000, 16_000];
+
+/**
+ * Reports each error once until Redis works again. BullMQ waits after a lost connection, but repeats a refused command
+ * at once, so a refusal pauses the worker, for twice as long each time.
+ */
+function backOffOnErrors(worker: Worker, address: string, signal: AbortSignal, onMessage: Message): void {
+  const reported = new Set<string>();
+  let pause = FIRST_PAUSE;
+  const recovered = (): void => {
+    reported.clear();
+    pause = FIRST_PAUSE;
+  };
+  worker.on('active', recovered).on('drained', recovered);
+  worker.on('error', (error) => {
+    if (signal.aborted) return;
+    const refused = error.name === 'ReplyError';
+    const reason = withoutPassword(error.message || error.name, address).replace(/\.$/, '');
+    if (!reported.has(reason))
+      onMessage?.(`${refused ? 'Redis refuses a command' : 'The queue reports an error'}: ${reason}. Trying again.`);
+    reported.add(reason);
+    if (!refused || worker.isPaused()) return;
+    void worker.pause(true);
+    setTimeout(() => signal.aborted || worker.resume(), pause).unref();
+    pause = Math.min(2 * pause, LONGEST_PAUSE);
+  });
+}
 
 /** Takes cells from a queue until aborted, `threads` at a time. They run on other threads, so that locks are renewed meanwhile. */
 export async function serveQueue(
@@ -42,7 +79,7 @@ export async function serveQueue(
     runRetryDelay: 1000,
     drainDelay: 1,
   });
-  worker.on('error', () => undefined);
+  backOffOnErrors(worker, address, signal, onMessage);
   onMessage?.('Waiting for cells.');
   await aborted(signal);
   await worker.close(redis.status !== 'ready');

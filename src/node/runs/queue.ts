@@ -1,4 +1,5 @@
 // What the two ends of the Redis queue share: queue-run.ts adds cells, and queue-worker.ts runs them.
+import { unescape } from 'node:querystring';
 import { Redis } from 'ioredis';
 import { InputError } from '../../core/errors.js';
 import { ANSATZE } from '../../vqe/ansatze.js';
@@ -14,6 +15,12 @@ export interface JobData {
 
 export type Message = ((message: string) => void) | undefined;
 
+/** A message from Redis may repeat a command's arguments, and so the password of its address. */
+export function withoutPassword(message: string, address: string): string {
+  const { password } = new URL(address);
+  return password ? message.replaceAll(password, '[hidden]').replaceAll(unescape(password), '[hidden]') : message;
+}
+
 /** Connects to Redis. The first attempt must succeed; later it reconnects for ever. No message shows the password. */
 export async function connect(address: string, onMessage: Message): Promise<Redis> {
   const url = URL.canParse(address) ? new URL(address) : undefined;
@@ -25,7 +32,7 @@ export async function connect(address: string, onMessage: Message): Promise<Redi
     maxRetriesPerRequest: null,
     retryStrategy: (tries) => (connected ? Math.min(100 * tries, 2000) : null),
   });
-  redis.on('error', (error) => (reason = error.message));
+  redis.on('error', (error) => (reason = withoutPassword(error.message, address)));
   await redis.connect().catch(() => {
     throw new InputError({
       path: 'queue',

@@ -12,8 +12,8 @@ export interface BoundCircuit {
 export interface Backend {
   /** What a result must say about where its shots came from. */
   readonly note: string;
-  /** Refuses now if this many more jobs would pass a cap. */
-  expect(jobs: number): void;
+  /** Refuses now if this many more jobs, each of `shots` shots over all its circuits, would pass a cap. */
+  expect(jobs: number, shots: number): void;
   /** Runs the circuits as one job, and gives each one's shots. Bit q of a shot is qubit q. */
   sample(circuits: BoundCircuit[], shots: number): Promise<number[][]>;
 }

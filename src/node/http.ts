@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Dispatcher } from 'undici';
 import type { z } from 'zod';
 import { InputError, messageOf } from '../core/errors.js';
+import { VERSION } from './version.js';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -40,6 +41,8 @@ export interface HttpSettings {
 }
 
 const ATTEMPTS = 6;
+/** Attempts that may be refused with 429. The waits between them add up to 95 s, and IBM counts jobs by the minute. */
+const THROTTLED_ATTEMPTS = 10;
 const MOST_BYTES = 2 ** 28;
 
 export const isLoopback = ({ hostname }: URL): boolean =>
@@ -65,7 +68,10 @@ function retryAfter(header: string | string[] | undefined): number | undefined {
 
 /** Requests with retries. Redirects are not followed, and secrets are cut from every message. */
 export class Http {
+  /** Called with the headers of every reply. */
+  onHeaders?: (headers: Dispatcher.ResponseData['headers']) => void;
   private readonly secrets = new Set<string>();
+  private readonly told = new Set<string>();
   private dispatcher: Dispatcher | undefined;
 
   constructor(
@@ -89,6 +95,12 @@ export class Http {
     return new ServiceError(`${this.service}: ${this.redact(message)}`, status, mayHaveArrived);
   }
 
+  /** Passes a message about the service on to the user, unless it has been already. */
+  tellOnce(message: string): void {
+    if (!this.told.has(message)) this.settings.onMessage?.(`${this.service}: ${this.redact(message)}`);
+    this.told.add(message);
+  }
+
   /** Sleeps for pause · 2^doublings seconds, and at most 16 · pause. */
   wait(doublings: number): Promise<void> {
     return sleep(1000 * this.settings.pause * 2 ** Math.min(doublings, 4), undefined, { signal: this.signal });
@@ -110,12 +122,13 @@ export class Http {
     // A `once` request ignores an abort, so that the id of a paid job still arrives and is stored.
     const reply = await request(secureUrl(url, this.service), {
       method,
-      headers,
+      headers: { 'User-Agent': `tensorfolio/${VERSION}`, ...headers },
       body,
       dispatcher: this.dispatcher,
       signal: once ? undefined : this.signal,
       headersTimeout: once ? 900_000 : 60_000,
     });
+    this.onHeaders?.(reply.headers);
     return {
       status: reply.statusCode,
       body: Buffer.from(await reply.body.arrayBuffer()),
@@ -126,7 +139,7 @@ export class Http {
   /** Gives a 2xx reply, or throws. */
   async send(request: Request): Promise<Reply> {
     const what = `${request.method} ${new URL(request.url).pathname}`;
-    for (let attempt = 0, rejected = false; ; attempt++) {
+    for (let failed = 0, throttled = 0, rejected = false; ;) {
       this.signal?.throwIfAborted();
       const headers = await request.headers(rejected);
       const reply = await this.attempt(request, headers).catch((error: Error) => error);
@@ -141,13 +154,15 @@ export class Http {
         mayHaveArrived,
       );
       const again: boolean = status === 401 ? !rejected : status === 429 || mayHaveArrived;
-      if (!again || attempt + 1 === ATTEMPTS) throw error;
+      const doublings = status === 429 ? throttled++ : failed++;
+      if (!again || failed === ATTEMPTS || throttled === THROTTLED_ATTEMPTS) throw error;
       rejected = status === 401;
       if (rejected) continue;
       const pause = reply instanceof Error ? undefined : reply.pause;
       if (pause !== undefined && pause > 5)
         this.settings.onMessage?.(`${this.service} asks for a pause of ${Math.ceil(pause)} s.`);
-      await (pause === undefined ? this.wait(attempt) : sleep(1000 * pause, undefined, { signal: this.signal }));
+      if (pause === undefined && status === 429) this.tellOnce('too many requests for now. Waiting to try again.');
+      await (pause === undefined ? this.wait(doublings) : sleep(1000 * pause, undefined, { signal: this.signal }));
       if (mayHaveArrived && request.once) throw error;
     }
   }

@@ -37,6 +37,7 @@ export async function sampleOnDevice(
       (onDevice
         ? options.restarts * (EVALUATIONS * options.iterations + Number(options.optimiser === 'nelder-mead'))
         : 0),
+    tasks.length * options.deviceShots,
   );
   const costs = new Map(tasks.map((task) => [task, toIsing(scaledCost(task.qubo).cost)]));
   const bound = (task: DeviceTask, parameters: Float64Array): BoundCircuit => ({

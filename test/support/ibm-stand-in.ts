@@ -62,7 +62,10 @@ export async function ibmStandIn(devices = SMALL_DEVICES) {
         metadata: {},
       };
     });
-    state.jobs.push({ id: `job-${state.jobs.length + 1}`, backend, tags, results, looks: 0 });
+    // The device rests between shots, and a job that passes its cap is cancelled.
+    const rests = params.pubs.reduce((total, pub) => total + pub[2] * (devices[backend].default_rep_delay ?? 250), 0);
+    const ended = 2 + rests / 1e6 > cost ? { status: 'Cancelled', reason_code: 1305 } : undefined;
+    state.jobs.push({ id: `job-${state.jobs.length + 1}`, backend, tags, results, looks: 0, ended });
     return [200, { id: state.jobs.at(-1).id, backend }];
   }
 
@@ -105,13 +108,13 @@ export async function ibmStandIn(devices = SMALL_DEVICES) {
       ];
     }
     if (kind === 'backends') {
-      const { broken = [], ...configuration } = devices[name];
+      const { broken = [], properties, ...configuration } = devices[name];
       const gates = broken.map((qubits) => ({
         gate: configuration.basis_gates[0],
         qubits,
         parameters: [{ name: 'gate_error', value: 1 }],
       }));
-      return [200, { configuration, properties: { qubits: [], gates } }[part]];
+      return [200, { configuration, properties: { qubits: [], gates, ...properties } }[part]];
     }
     if (!name)
       return method === 'POST'

@@ -14,6 +14,8 @@ const recordSchema = z.object({
   /** Sent with the job, and stored before it, so that the job can be found when its id never arrived. */
   tag: z.string(),
   id: z.string().optional(),
+  /** Set when the job has ended, but its answer was missing or could not be read. */
+  unanswered: z.boolean().optional(),
 });
 
 export type JobRecord = z.infer<typeof recordSchema>;

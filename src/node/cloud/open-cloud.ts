@@ -90,8 +90,13 @@ export function openCloud(settings: CloudSettings): CloudAccess {
           record.service === 'ibm' ? await (await ibm()).cancel(id).then(() => true) : await (await dwave()).cancel(id);
         if (!stopped) return `Job ${id} was already running, and may still complete.`;
       } catch (error) {
-        if (error instanceof ServiceError && error.status === 409) return `Job ${id} had already ended.`;
-        throw error;
+        const status = (error instanceof ServiceError && error.status) || 0;
+        if (![404, 409, 410].includes(status)) throw error;
+        // The record of an ended job is the only way back to an answer that has been paid for.
+        if (status === 409 && !record.unanswered)
+          return `Job ${id} had already ended. Repeat the command that sent it to collect its answer.`;
+        await store.forget(record.key);
+        return `Job ${id} ${status === 409 ? 'had ended without an answer' : 'is not known to the service'}. Its record is dropped.`;
       }
       await store.forget(record.key);
       return `Cancelled job ${id}.`;

@@ -127,7 +127,7 @@ export class PaidJobs {
       await this.store.write(key, record);
       id = await this.submit(job, key, record.tag);
     }
-    await this.store.write(key, { ...record, id });
+    await this.store.write(key, { ...record, id, unanswered: undefined });
     http.settings.onMessage?.(
       reattached
         ? `Reattached to job ${http.redact(id)}; another seed would send a new one.`
@@ -136,12 +136,17 @@ export class PaidJobs {
     try {
       return { id: http.redact(id), answer: await job.answer(id), reattached };
     } catch (error) {
-      const gone =
-        error instanceof JobEnded || (error instanceof ServiceError && [404, 410].includes(error.status ?? 0));
+      const status = (error instanceof ServiceError && error.status) || 0;
+      const gone = error instanceof JobEnded || [404, 410].includes(status);
+      const unanswered = status >= 200 && status < 300;
       if (gone) await this.store.forget(key);
+      if (unanswered) await this.store.write(key, { ...record, id, unanswered });
+      const shown = http.redact(id);
       const advice = gone
         ? 'Running again sends a new job'
-        : `Run again to reattach to job ${http.redact(id)}, or use "tensorfolio cloud cancel"`;
+        : unanswered
+          ? `Run again to ask once more, or drop its record with "tensorfolio cloud cancel ${shown}", so that the next run sends a new job`
+          : `Run again to reattach to job ${shown}, or use "tensorfolio cloud cancel"`;
       throw new ServiceError(
         `${http.signal?.aborted ? 'Stopped waiting' : messageOf(error).replace(/\.$/, '')}. ${advice}.`,
       );

@@ -1,10 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
+import { dwaveConfig } from '../../../src/node/cloud/dwave/config.js';
 import { openCloud } from '../../../src/node/cloud/open-cloud.js';
+import { VERSION } from '../../../src/node/version.js';
 import { solve } from '../../../src/solve/solve.js';
 import { dwaveStandIn } from '../../support/dwave-stand-in.js';
-import { ibmStandIn } from '../../support/ibm-stand-in.js';
+import { ibmStandIn, SMALL_DEVICES } from '../../support/ibm-stand-in.js';
 import { dynamic, randomQubo } from '../../support/problems.js';
 import { scratchFolder } from '../../support/scratch.js';
 
@@ -126,13 +128,31 @@ describe.each([
   });
 
   test.each([
-    [[204], 'came back empty (204)'],
+    [[204], /has no result|came back empty \(204\)/],
     [[200, 'Traceback'], 'is not JSON'],
     [[200, { results: [{}], answer: { format: 'qp' } }], 'is malformed at'],
   ])('an answer of %j is an error, and the job is kept', async (reply, message) => {
     const service = await open();
     service.interfere(ANSWER, reply);
     await expect(service.run()).rejects.toThrow(message);
+    expect([(await service.run()).gap, paid(service)]).toEqual([0, 1]);
+  });
+
+  test('every request names the program and its release', async () => {
+    const service = await open();
+    await service.run();
+    const agents = service.requests(/./).map(({ headers }) => headers['user-agent']);
+    expect(new Set(agents)).toEqual(new Set([`tensorfolio/${VERSION}`]));
+  });
+
+  test('429 without Retry-After is retried for more than sixty first pauses, which is a minute', async () => {
+    const service = await open();
+    const onMessage = vi.fn();
+    service.interfere(SUBMIT, ...new Array(19).fill([429]));
+    await expect(service.run({ onMessage })).rejects.toThrow('answered 429');
+    const tries = service.requests(SUBMIT);
+    expect(tries.at(-1).at - tries[0].at).toBeGreaterThan(60 * 2);
+    expect(onMessage.mock.calls).toEqual([[expect.stringContaining('too many requests')]]);
     expect([(await service.run()).gap, paid(service)]).toEqual([0, 1]);
   });
 
@@ -176,6 +196,85 @@ describe('IBM alone', () => {
     expect(service.state.jobs.map(({ results }) => results.length)).toEqual(new Array(7).fill(2));
   });
 
+  const withDevice = (changes, options?) =>
+    setUp(() => ibmStandIn({ heron: { ...SMALL_DEVICES.heron, ...changes } }), {
+      ...IBM,
+      options: { ...IBM.options, ...options },
+    });
+  const sentJob = (service) => JSON.parse(service.requests(/POST .*jobs$/)[0].body);
+
+  test.each([
+    [250, 5, 16],
+    [4000, 35, 76],
+  ])('with %i µs between shots, 8,000 take about %i s, and the cap lets them finish', async (delay, about, cap) => {
+    const service = await withDevice({ default_rep_delay: delay }, { deviceShots: 8000 });
+    await expect(service.run({ dryRun: true })).rejects.toThrow(`about ${about} s and capped at ${cap} s`);
+    expect([(await service.run()).gap, sentJob(service).cost]).toEqual([0, cap]);
+  });
+
+  test('training on a slow device is refused whole if its shots would pass the cap on device time', async () => {
+    const service = await withDevice(
+      { default_rep_delay: 4000 },
+      { train: 'device', iterations: 2, deviceShots: 8000 },
+    );
+    await expect(service.run()).rejects.toThrow('380 s of device time, over the cap of 300');
+    expect(service.state.jobs).toEqual([]);
+  });
+
+  test.each([
+    ['a poor readout', { qubits: [[], [], [], [], [], [], [{ name: 'readout_error', value: 0.07 }]] }],
+    ['a qubit that is not operational', { qubits: [[], [], [], [], [], [], [{ name: 'operational', value: 0 }]] }],
+    [
+      'a coupler that is not operational',
+      {
+        gates: [
+          {
+            gate: 'cz',
+            qubits: [11, 6],
+            parameters: [
+              { name: 'gate_error', value: 0.001 },
+              { name: 'operational', value: 0 },
+            ],
+          },
+        ],
+      },
+    ],
+  ])('the layout avoids %s', async (_, faults) => {
+    const best = { gate: 'cz', qubits: [11, 6], parameters: [{ name: 'gate_error', value: 0.001 }] };
+    const usesBest = async (properties) => {
+      const service = await withDevice({ broken: [], properties: { gates: [best], ...properties } }, { depth: 1 });
+      await service.run({}, {}, randomQubo(3));
+      return /cz \$(6, \$11|11, \$6);/.test(sentJob(service).params.pubs[0][0]);
+    };
+    expect([await usesBest({}), await usesBest(faults)]).toEqual([true, false]);
+  });
+
+  test('a saved account without a CRN takes it from the environment', async () => {
+    const service = await setUp(ibmStandIn, IBM);
+    const { QISKIT_IBM_TOKEN: token, QISKIT_IBM_URL: url, ...env } = service.env;
+    for (const instance of [undefined, 'my-instance', 'auto']) {
+      const saved = { mine: { channel: 'ibm_quantum_platform', token, url, instance } };
+      const home = scratchFolder({ '.qiskit/qiskit-ibm.json': JSON.stringify(saved) });
+      expect(await service.cloud({ env, home }).devices('ibm')).toHaveLength(3);
+    }
+  });
+
+  test('a job without a result says so, and cancelling drops its record, but not that of an answered job', async () => {
+    const service = await setUp(ibmStandIn, IBM);
+    service.interfere(/results$/, [204]);
+    await expect(service.run()).rejects.toThrow(/job-1 has ended, but has no result.*cloud cancel job-1/);
+    expect(await service.cloud().cancel('job-1')).toContain('record is dropped');
+    expect([(await service.run()).gap, service.state.jobs.length]).toEqual([0, 2]);
+    expect(await service.cloud().cancel('job-2')).toContain('collect its answer');
+    expect(await service.cloud().jobs()).toMatchObject([{ id: 'job-2' }]);
+  });
+
+  test("a failed job gives IBM's remedy, however long its reason", async () => {
+    const service = await setUp(ibmStandIn, IBM);
+    service.state.ending = { status: 'Failed', reason: 'Too deep. '.repeat(80), reason_solution: 'Use fewer gates.' };
+    await expect(service.run()).rejects.toThrow('. Use fewer gates. Running again');
+  });
+
   test('without a back end chosen, an open cloud gets no request', async () => {
     const service = await setUp(ibmStandIn, { solver: 'hybrid', options: { solver: 'vqe', bits: 4, rounds: 1 } });
     await service.run();
@@ -202,6 +301,31 @@ describe('D-Wave alone', () => {
     service.interfere(/POST .*problems/, [200, [{ error_code: 400, error_msg: 'Solver does not exist' }]]);
     await expect(service.run()).rejects.toThrow('refused: Solver does not exist');
     expect(service.requests(/POST .*problems/)).toHaveLength(1);
+  });
+
+  test('each notice of deprecation is shown once', async () => {
+    const service = await setUp(dwaveStandIn, { solver: 'dwave' });
+    const header =
+      'dep-1;context="solver";message="Use \\"v3\\", not v2; soon";sunset=@1798761600;link="https://example.org/a", odd';
+    service.interfere(/solvers/, [503, '', { 'X-Deprecation': header }], [503, '', { 'X-Deprecation': header }]);
+    const messages = [];
+    await service.run({ onMessage: (message) => messages.push(message) });
+    expect(messages.slice(0, -1)).toEqual([
+      'D-Wave Leap: deprecated: Use "v3", not v2; soon. Support ends on 2027-01-01. See https://example.org/a',
+      'D-Wave Leap: deprecated: odd',
+    ]);
+  });
+
+  test("a profile's region does not take the token away from the endpoint under [defaults]", async () => {
+    const service = await setUp(dwaveStandIn, { solver: 'dwave' });
+    const { DWAVE_API_TOKEN: token, DWAVE_API_ENDPOINT: endpoint } = service.env;
+    const home = scratchFolder({
+      'leap.conf': `[defaults]\nendpoint = ${endpoint}\n[work]\nregion = eu-central-1\ntoken = ${token}\n`,
+    });
+    const env = { DWAVE_CONFIG_FILE: '~/leap.conf' };
+    // Checked first, so that a fault here cannot send a request off this computer.
+    expect((await dwaveConfig({ env, home, cwd: home, platform: 'linux' })).endpoint).toBe(`${endpoint}/`);
+    expect(await service.cloud({ env, home }).devices('dwave')).toHaveLength(2);
   });
 
   test('hybrid stops at the cap with what it has', async () => {

@@ -4,6 +4,7 @@ import { range } from '../../../core/arrays.js';
 import { Http, type HttpSettings, type Request } from '../../http.js';
 import { JobEnded } from '../paid-jobs.js';
 import type { DwaveConfig } from './config.js';
+import { deprecationNotices } from './deprecations.js';
 
 const PART_BYTES = 5 * 2 ** 20;
 const SOLVER_FIELDS = [
@@ -71,6 +72,10 @@ export class DwaveClient {
   ) {
     this.http = new Http('D-Wave Leap', settings, signal, config.proxy);
     this.http.keepSecret(config.token);
+    this.http.onHeaders = (headers) => {
+      for (const notice of [headers['x-deprecation'] ?? []].flat().flatMap(deprecationNotices))
+        this.http.tellOnce(`deprecated: ${notice}`);
+    };
   }
 
   private request(method: Request['method'], path: string, kind?: string, content?: unknown): Request {
@@ -165,7 +170,7 @@ export class DwaveClient {
     const { variable_labels: labels, sample_packed: packed, sample_data: rows, info } = answer.data;
     const complete = labels.length === size && new Set(labels.filter((label) => label < size)).size === size;
     if (!complete || rows.data.some((row) => row.length !== (packed ? Math.ceil(size / 32) : size)))
-      throw http.fail(`the answer to problem ${id} does not fit its variables`);
+      throw http.fail(`the answer to problem ${id} does not fit its variables`, 200);
     const samples = rows.data.map((row) => {
       const bits = new Array<number>(size);
       labels.forEach((label, j) => (bits[label] = packed ? (row[j >>> 5] >>> (j & 31)) & 1 : Number(row[j] > 0)));

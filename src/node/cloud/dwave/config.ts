@@ -35,14 +35,32 @@ function mergeIni(sections: Map<string, Section>, text: string): void {
   }
 }
 
-async function profileLevels({ env, home, cwd, platform }: ConfigLocations, wanted?: string): Promise<Section[]> {
+/** A value as configparser gives it: `%%` is a per cent sign, and `%(key)s` is another key's value. */
+function interpolate(value: string, section: Section, depth = 0): string {
+  return value.replace(/%%|%\(([\w-]+)\)s/g, (whole, key?: string) => {
+    if (key === undefined) return '%';
+    const named = key.toLowerCase();
+    return Object.hasOwn(section, named) && depth < 10 ? interpolate(section[named], section, depth + 1) : whole;
+  });
+}
+
+/** A path with a leading `~` and any variables that are set filled in. */
+function expandPath(path: string, { env, home }: ConfigLocations): string {
+  return path
+    .replace(/^~(?=$|[/\\])/, () => home)
+    .replace(/\$(?:(\w+)|\{(\w+)\})/g, (whole, bare, braced) => env[bare ?? braced] ?? whole);
+}
+
+/** The chosen profile of the merged files, with the keys that it inherits from [defaults]. */
+async function readProfile(where: ConfigLocations, wanted?: string): Promise<Section> {
+  const { env, home, cwd, platform } = where;
   const user =
     { darwin: join(home, 'Library/Application Support/dwave'), win32: join(home, 'AppData/Local/dwavesystem/dwave') }[
       platform
     ] ?? join(env.XDG_CONFIG_HOME || join(home, '.config'), 'dwave');
   const system = join(env.XDG_CONFIG_DIRS?.split(':')[0] || '/etc/xdg', 'dwave');
   const files = env.DWAVE_CONFIG_FILE
-    ? [env.DWAVE_CONFIG_FILE]
+    ? [expandPath(env.DWAVE_CONFIG_FILE, where)]
     : [system, user, cwd].map((folder) => join(folder, 'dwave.conf')).filter(existsSync);
   const sections = new Map<string, Section>();
   for (const file of files) mergeIni(sections, await readText(file));
@@ -54,7 +72,8 @@ async function profileLevels({ env, home, cwd, platform }: ConfigLocations, want
       cause: `dwave.conf has no profile "${profile}"`,
       fix: suggest(profile, [...sections.keys()]),
     });
-  return [defaults, sections.get(profile ?? '') ?? {}];
+  const section = { ...defaults, ...sections.get(profile ?? '') };
+  return Object.fromEntries(Object.entries(section).map(([key, value]) => [key, interpolate(value, section)]));
 }
 
 /** Reads the settings as Ocean does: the environment overrides the profile, which overrides the defaults. */
@@ -65,7 +84,7 @@ export async function dwaveConfig(where: ConfigLocations, profile?: string): Pro
       where.env[`DWAVE_API_${key.toUpperCase()}`] ?? '',
     ]),
   );
-  const levels = [...(await profileLevels(where, profile)), fromEnv];
+  const levels = [await readProfile(where, profile), fromEnv];
   const setting = (key: string): string | undefined => levels.findLast((level) => level[key])?.[key];
   const token = setting('token')?.trim();
   if (!token)
@@ -73,7 +92,7 @@ export async function dwaveConfig(where: ConfigLocations, profile?: string): Pro
       cause: 'there is no D-Wave Leap token',
       fix: 'Set DWAVE_API_TOKEN, or run "dwave config create"',
     });
-  // The highest level that sets a region or an endpoint decides both.
+  // The highest level that sets a region or an endpoint decides both, and within a level the endpoint wins.
   const { endpoint, region = 'na-west-1' } = levels.findLast((level) => level.endpoint || level.region) ?? {};
   if (!endpoint && !/^[a-z0-9-]+$/.test(region))
     throw new InputError({ cause: "D-Wave's region is not a region code", fix: 'Give one such as eu-central-1' });

@@ -30,6 +30,8 @@ const entrySchema = z.object({
 type Entry = z.infer<typeof entrySchema>;
 
 const CHANNELS = ['ibm_quantum_platform', 'ibm_cloud'];
+/** An instance's Cloud Resource Name, whose sixth field is its region. */
+const CRN = /^crn:v1:[^:]+:[^:]+:quantum-computing:([a-z0-9-]+):/;
 
 /** The usable accounts in Qiskit's file. Invalid entries are skipped without a message, which might show an API key. */
 async function savedAccounts(home: string): Promise<Map<string, Entry>> {
@@ -75,13 +77,16 @@ async function chooseEntry(env: Environment, home: string, name?: string): Promi
 
 export async function ibmAccount(env: Environment, home: string, name?: string): Promise<IbmAccount> {
   const entry = await chooseEntry(env, home, name);
-  const crn = entry.instance?.trim() ?? '';
-  const region = /^crn:v1:[^:]+:[^:]+:quantum-computing:([a-z0-9-]+):/.exec(crn)?.[1];
-  if (!region)
+  // Qiskit also saves accounts with no instance, with its name, or with "auto". The environment then gives the CRN.
+  const crn = [entry.instance, env.QISKIT_IBM_INSTANCE]
+    .map((each) => each?.trim() ?? '')
+    .find((each) => CRN.test(each));
+  if (!crn)
     throw new InputError({
-      cause: "the IBM account's instance is not a CRN",
+      cause: env.QISKIT_IBM_INSTANCE ? 'QISKIT_IBM_INSTANCE is not a CRN' : "the IBM account's instance is not a CRN",
       fix: 'Set QISKIT_IBM_INSTANCE to the CRN that the IBM Quantum dashboard shows',
     });
+  const region = CRN.exec(crn)![1];
   const url = secureUrl(entry.url || 'https://cloud.ibm.com', 'QISKIT_IBM_URL');
   // A loopback URL serves both the API and the tokens. Otherwise their hosts are derived from the URL's domain.
   const host = url.host.replace(/^(.*\.)?quantum\./, '');

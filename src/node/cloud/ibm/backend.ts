@@ -6,12 +6,10 @@ import { counted, suggest } from '../../../core/wording.js';
 import { isLoopback } from '../../http.js';
 import type { PaidJobs } from '../paid-jobs.js';
 import type { IbmClient } from './client.js';
+import { deviceTime, MOST_SECONDS } from './device-time.js';
 
 const MOST_EXECUTIONS = 10_000_000;
 const MOST_BYTES = 50_000_000;
-
-/** The cap on device seconds sent with a job: a generous 10 s plus 1 ms a shot, which bounds the cost if it hangs. */
-const timeCap = (executions: number): number => Math.ceil(10 + executions / 1000);
 
 async function chooseDevice(client: IbmClient, name: string, qubits: number): Promise<string> {
   const devices = await client.devices();
@@ -50,7 +48,7 @@ export async function ibmBackend(
 ): Promise<Backend> {
   const { http, account } = client;
   const name = await chooseDevice(client, wanted, qubits);
-  const device = await client.device(name);
+  const { device, repDelay } = await client.device(name);
   const ids: string[] = [];
   return {
     get note() {
@@ -59,12 +57,17 @@ export async function ibmBackend(
         : `the IBM device ${name}`;
       return `Shots are from ${where}: ${counted(ids.length, 'job')}, last ${ids.at(-1)}.`;
     },
-    expect: (count) => jobs.expect(count, count * timeCap(1)),
+    expect: (count, shots) => jobs.expect(count, count * deviceTime(repDelay, [0], shots).cap),
     async sample(circuits, shots) {
       checkLimit(circuits.length * shots, MOST_EXECUTIONS, 'shots in one job', 'Ask for fewer');
       const programs = circuits.map((circuit) => transpile(circuit, device));
       const params = { version: 2, support_qiskit: false, pubs: programs.map(({ qasm }) => [qasm, null, shots]) };
-      const seconds = timeCap(circuits.length * shots);
+      const { estimate, cap: seconds } = deviceTime(
+        repDelay,
+        programs.map(({ depth }) => depth),
+        shots,
+      );
+      checkLimit(estimate, MOST_SECONDS, 'seconds of device time in one job', 'Ask for fewer shots');
       const body = { program_id: 'sampler', backend: name, cost: seconds, params };
       checkLimit(
         JSON.stringify(body).length,
@@ -76,7 +79,7 @@ export async function ibmBackend(
       const { id, answer } = await jobs.run({
         service: 'ibm',
         http,
-        summary: `${counted(circuits.length, 'circuit')} of up to ${most} ${device.entangler} gates to ${name}, ${shots} shots each, capped at ${seconds} s`,
+        summary: `${counted(circuits.length, 'circuit')} of up to ${most} ${device.entangler} gates to ${name}, ${shots} shots each, about ${estimate} s and capped at ${seconds} s`,
         request: { url: `${account.api}/jobs`, body },
         // The identity leaves out the chosen device and the layout, since both may change before a later run
         // reattaches.
@@ -103,7 +106,7 @@ export async function ibmBackend(
             results.every(
               (states, k) => states.length > 0 && states.every((state) => state < 2 ** circuits[k].circuit.qubits),
             );
-          if (!fits) throw http.fail(`the results of job ${job} do not fit its circuits`);
+          if (!fits) throw http.fail(`the results of job ${job} do not fit its circuits`, 200);
           return results;
         },
       });

@@ -4,12 +4,13 @@ import { InputError } from '../../../core/errors.js';
 import { Http, ServiceError, type HttpSettings, type Request } from '../../http.js';
 import { JobEnded } from '../paid-jobs.js';
 import type { IbmAccount } from './account.js';
+import { calibratedDevice, propertiesSchema } from './calibration.js';
 
 const API_VERSION = '2026-04-15';
 /** IBM's reason code for a job that ran past its cap on device time. */
 const TIME_CAP_HIT = 1305;
-/** The error rate assumed for a coupler that has no calibration. */
-const USUAL_ERROR = 0.01;
+/** IBM's usual rest between shots, in microseconds, for a device that does not state its own. */
+const USUAL_REP_DELAY = 250;
 
 const tokenSchema = z.object({ access_token: z.string().min(1), expires_in: z.number() });
 const listSchema = z.object({
@@ -26,19 +27,17 @@ const listSchema = z.object({
 const configurationSchema = z.object({
   basis_gates: z.array(z.string()),
   coupling_map: z.array(z.tuple([z.int(), z.int()])),
-});
-const propertiesSchema = z.object({
-  gates: z.array(
-    z.object({
-      gate: z.string(),
-      qubits: z.array(z.int()),
-      parameters: z.array(z.object({ name: z.string(), value: z.number().nullish() })),
-    }),
-  ),
+  default_rep_delay: z.number().min(0).nullish(),
 });
 const code = z.coerce.number().nullish().catch(undefined);
 const jobSchema = z.object({
-  state: z.object({ status: z.string(), reason: z.string().nullish(), reason_code: code, reasonCode: code }),
+  state: z.object({
+    status: z.string(),
+    reason: z.string().nullish(),
+    reason_solution: z.string().nullish(),
+    reason_code: code,
+    reasonCode: code,
+  }),
 });
 const resultsSchema = z.object({
   results: z.array(
@@ -106,28 +105,22 @@ export class IbmClient {
     return (await this.get(listSchema, '/backends')).devices;
   }
 
-  /** A device's entangler and its working couplers. */
-  async device(name: string): Promise<Device> {
+  /** A device's working part, and the seconds that it rests between shots. */
+  async device(name: string): Promise<{ device: Device; repDelay: number }> {
     const path = `/backends/${encodeURIComponent(name)}`;
-    const { basis_gates: basis, coupling_map: pairs } = await this.get(configurationSchema, `${path}/configuration`);
+    const {
+      basis_gates: basis,
+      coupling_map: pairs,
+      default_rep_delay: delay,
+    } = await this.get(configurationSchema, `${path}/configuration`);
     const entangler = (['cz', 'ecr'] as const).find((gate) => basis.includes(gate));
     if (!entangler)
       throw new InputError({ cause: `${name} has neither cz nor ecr among its gates`, fix: 'Choose another device' });
-    const { gates } = await this.get(propertiesSchema, `${path}/properties`).catch((error) => {
-      if (error instanceof ServiceError && error.status === 404) return { gates: [] };
+    const properties = await this.get(propertiesSchema, `${path}/properties`).catch((error) => {
+      if (error instanceof ServiceError && error.status === 404) return { qubits: [], gates: [] };
       throw error;
     });
-    const errors = new Map(
-      gates
-        .filter(({ gate }) => gate === entangler)
-        .map(({ qubits, parameters }) => [qubits.join(), parameters.find((each) => each.name === 'gate_error')?.value]),
-    );
-    const couplers = pairs.map(([from, to]) => ({
-      from,
-      to,
-      error: errors.get(`${from},${to}`) ?? errors.get(`${to},${from}`) ?? USUAL_ERROR,
-    }));
-    return { entangler, couplers: couplers.filter(({ error }) => error < 1) };
+    return { device: calibratedDevice(entangler, pairs, properties), repDelay: (delay ?? USUAL_REP_DELAY) / 1e6 };
   }
 
   async submit(body: object, tag: string): Promise<string> {
@@ -157,12 +150,13 @@ export class IbmClient {
       if (!/^(failed|cancelled)/.test(status)) continue;
       const reason =
         (state.reason_code ?? state.reasonCode) === TIME_CAP_HIT ? 'it passed its cap on device time' : state.reason;
-      throw new JobEnded(
-        this.http.fail(`job ${id} ${status === 'failed' ? 'failed' : 'was cancelled'}${reason ? `: ${reason}` : ''}`)
-          .message,
-      );
+      const ending = `job ${id} ${status === 'failed' ? 'failed' : 'was cancelled'}${reason ? `: ${reason}` : ''}`;
+      const solution = state.reason_solution ? `. ${this.http.redact(state.reason_solution)}` : '';
+      throw new JobEnded(this.http.fail(ending).message.replace(/\.$/, '') + solution);
     }
-    const { results } = await this.get(resultsSchema, `${path}/results`);
+    const reply = await this.http.send(this.request('GET', `${path}/results`));
+    if (reply.status === 204) throw this.http.fail(`job ${id} has ended, but has no result`, reply.status);
+    const { results } = this.http.parse(resultsSchema, reply, `the result of job ${id}`);
     return results.map(({ data }) => data.c.samples.map(Number));
   }
 

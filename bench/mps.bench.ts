@@ -1,9 +1,9 @@
 import { Random } from '../dist/core/random.js';
-import { budgetChain } from '../dist/mps/budget-chain.js';
+import { chargedChain } from '../dist/mps/charged-chain.js';
 import { qubitChain } from '../dist/mps/qubit-chain.js';
 import { sweep } from '../dist/mps/sweep.js';
-import { randomState } from '../dist/tensor/chain.js';
 import { kernelEngine } from '../dist/tensor/dmrg-engine.js';
+import { startingState } from '../dist/tensor/starting-state.js';
 import { plainEngine } from '../test/support/plain-dmrg.js';
 import { referenceProblems } from './data.js';
 import { percent, table, time, times } from './print.js';
@@ -48,16 +48,16 @@ export default async function run(): Promise<void> {
 
   const [{ problem }] = await referenceProblems(['l-stiff']);
   for (const [form, chain, bondDimension] of [
-    ['budget', budgetChain(problem, 5), 16],
+    ['budget', chargedChain(problem), 16],
     ['qubit', qubitChain(problem), 8],
   ] as const) {
     const threeSweeps = (makeEngine) => async () => {
-      const engine = makeEngine(chain, randomState(chain, new Random(1)), bondDimension);
+      const engine = makeEngine(chain, startingState(chain.sites, bondDimension, new Random(1)), bondDimension);
       for (let k = 0; k < 3; k++)
         await sweep(
           chain,
           engine,
-          { driver: 0.2, ramp: 1, bondDimension, noise: 1e-4, davidsonSteps: 2 },
+          { driver: 0.2, ramp: 1, bondDimension, noise: 1e-4, objectiveShare: 1, cutoff: 0, davidsonSteps: 2 },
           async () => false,
         );
     };

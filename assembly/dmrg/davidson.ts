@@ -1,13 +1,15 @@
 import { at, copy, doubles, get, set } from '../shared/memory';
 import { addScaled, clear, dot, normalise } from '../shared/vectors';
-import { addCombinations, eigenvectors } from './algebra';
-import { Centre } from './centre';
+import { eigenvectors } from './eigenvectors';
+import { Hamiltonian } from './hamiltonian';
+import { addCombinations } from './products';
 
 const MOST_VECTORS = 16;
 
 /** Davidson's method for the lowest state of a site, preconditioned by the diagonal. */
 export class Davidson {
-  private step: i32;
+  /** The length of a vector. */
+  private step: i32 = 0;
   private basis: usize;
   private images: usize;
   private diagonal: usize;
@@ -18,9 +20,8 @@ export class Davidson {
   /** The lowest state within the basis, as its coefficients. */
   private mixture: usize = 0;
 
-  constructor(private centre: Centre) {
-    const step = centre.network.capacity * centre.network.width;
-    this.step = step;
+  constructor(private hamiltonian: Hamiltonian) {
+    const step = hamiltonian.centre.network.capacity * hamiltonian.centre.network.width;
     this.basis = doubles(MOST_VECTORS * step);
     this.images = doubles(MOST_VECTORS * step);
     this.diagonal = doubles(step);
@@ -28,10 +29,10 @@ export class Davidson {
 
   /** Improves `state` (by r) in place with up to `steps` corrections, and gives its energy. */
   minimise(state: usize, steps: i32): f64 {
-    const centre = this.centre;
-    const length = centre.length;
-    const step = this.step;
-    centre.diagonal(this.diagonal);
+    const hamiltonian = this.hamiltonian;
+    const length = hamiltonian.centre.length;
+    const step = (this.step = length);
+    hamiltonian.objective.diagonal(this.diagonal);
     let lowestDiagonal: f64 = Infinity;
     for (let i = 0; i < length; i++) if (get(this.diagonal, i) < lowestDiagonal) lowestDiagonal = get(this.diagonal, i);
     normalise(state, length);
@@ -40,7 +41,7 @@ export class Davidson {
     let energy: f64 = 0;
     for (let size = 1; ; size++) {
       const image = at(this.images, (size - 1) * step);
-      centre.apply(at(this.basis, (size - 1) * step), image);
+      hamiltonian.apply(at(this.basis, (size - 1) * step), image);
       for (let i = 0; i < size; i++) {
         const entry = dot(at(this.basis, i * step), image, length);
         set(this.projected, i * MOST_VECTORS + size - 1, entry);

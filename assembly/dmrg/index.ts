@@ -1,103 +1,139 @@
-// The steps of one-site DMRG. src/mps/engine.ts drives them, and documents the arguments.
-import { add, at, copy, doubles, get, getInt, set, setInt } from '../shared/memory';
+// The steps of one-site DMRG. src/tensor/dmrg-engine.ts drives them, and documents the arguments.
+import { copy, doubles, get, getInt, set, setInt } from '../shared/memory';
 import { clear } from '../shared/vectors';
 import { Centre } from './centre';
 import { Davidson } from './davidson';
-import { Network } from './network';
+import { Hamiltonian } from './hamiltonian';
+import { Bond, DONE, Network, padded, Site, SiteKind, START } from './network';
+import { Sampler } from './sampling';
 import { Truncation } from './truncation';
 
 export { allocate } from '../shared/memory';
+export { seed } from '../shared/random';
 
 const network = new Network();
+const kinds: SiteKind[] = [];
 let centre!: Centre;
+let hamiltonian!: Hamiltonian;
 let davidson!: Davidson;
 let truncation!: Truncation;
+let sampler!: Sampler;
 /** The centre's tensor in its two layouts. */
 let byL: usize;
 let byR: usize;
 
-export function configure(charged: i32, capacity: i32, width: i32, channels: i32): void {
-  network.charged = charged;
+export function configure(
+  capacity: i32,
+  width: i32,
+  levels: i32,
+  labels: i32,
+  channels: i32,
+  movingChannels: i32,
+): void {
   network.capacity = capacity;
-  network.width = width;
-  network.channels = channels;
-  network.addBond(1);
+  network.width = padded(width);
+  network.mostLevels = levels;
+  network.mostLabels = labels;
+  network.channels = padded(channels);
+  network.movingChannels = movingChannels;
+  network.bonds.push(new Bond(capacity));
+  centre = new Centre(network);
+  hamiltonian = new Hamiltonian(centre);
+  davidson = new Davidson(hamiltonian);
+  truncation = new Truncation(hamiltonian);
+  sampler = new Sampler(centre);
+  byL = doubles(capacity * network.width);
+  byR = doubles(capacity * network.width);
 }
 
-export function addSite(levels: i32, drop: i32, sectorsAfter: i32, firstTransition: i32, endTransition: i32): void {
-  network.addSite(levels, drop, firstTransition, endTransition);
-  network.addBond(sectorsAfter);
+export function setTerms(terms: usize, factors: usize, operators: usize): void {
+  network.terms = terms;
+  network.factors = factors;
+  network.operators = operators;
 }
 
-export function setOperator(groups: usize, transitions: usize, entryChannels: usize, entryValues: usize): void {
-  network.groups = groups;
-  network.transitions = transitions;
-  network.entryChannels = entryChannels;
-  network.entryValues = entryValues;
-  centre = new Centre(network, 9 * network.mostLevels);
-  davidson = new Davidson(centre);
-  truncation = new Truncation(centre);
-  byL = doubles(network.capacity * network.width);
-  byR = doubles(network.capacity * network.width);
+export function addKind(levels: i32, rightwards: usize, leftwards: usize, entryStarts: usize, entries: usize): i32 {
+  return kinds.push({ levels, rightwards, leftwards, entryStarts, entries }) - 1;
 }
 
-/** Sets a site of the starting state: one state for each of `charges`, with amplitudes[state][level]. */
-export function setSite(position: i32, states: i32, charges: usize, amplitudes: usize): void {
-  const bond = network.bonds[position + 1];
-  bond.states = states;
-  memory.copy(bond.charges, charges, states << 2);
-  centre.visit(position);
-  const site = centre.site;
-  for (let r = 0; r < states; r++) {
-    for (let s = 0; s < site.levels; s++) {
-      const sector = getInt(charges, r) - centre.slope * s - centre.offset;
-      if (centre.behind.count(sector) == 0) continue;
-      const row = getInt(centre.behind.fused, centre.behind.first(sector) * site.levels + s);
-      set(site.tensor, r * network.width + row, get(amplitudes, r * site.levels + s));
-    }
+/** Adds a site of the starting state, with one state for each of `labels` on its right and amplitudes[state][level]. */
+export function addSite(kind: i32, firstTerm: i32, endTerm: i32, states: i32, labels: usize, amplitudes: usize): void {
+  const site = new Site();
+  site.kind = kinds[kind];
+  site.firstTerm = firstTerm;
+  site.endTerm = endTerm;
+  const bond = new Bond(network.capacity);
+  bond.sectors = states;
+  for (let k = 0; k < states; k++) {
+    setInt(bond.labels, k, getInt(labels, k));
+    setInt(bond.starts, k + 1, k + 1);
+  }
+  network.bonds.push(bond);
+  centre.visit(network.sites.push(site) - 1);
+  site.stride = centre.stride;
+  site.tensor.resize(centre.length);
+  clear(site.tensor.address, centre.length);
+  for (let k = 0; k < centre.blockCount; k++) {
+    const block = centre.blocks[k];
+    if (centre.isLive(block))
+      set(site.tensor.address, centre.offset(block), get(amplitudes, block.target * site.kind.levels + block.level));
   }
 }
 
 function positionAt(step: i32): i32 {
-  return network.direction > 0 ? step : network.sites.length - 1 - step;
+  return network.rightwards ? step : network.sites.length - 1 - step;
 }
 
-/** Rebuilds the environment ahead of one site of the half-sweep that has just ended. */
-export function refresh(step: i32): void {
-  if (step == 0) {
-    const left = network.bonds[0].environment;
-    const right = network.bonds[network.sites.length].environment;
-    set(left, 0, 1);
-    set(right, 1, 1);
+/** Beyond an end of the chain there is nothing: the identity in one channel, and zero in the others. */
+function closeEnd(bond: Bond, identityChannel: i32): void {
+  bond.diagonal.resize(network.channels);
+  bond.moving.resize(network.movingChannels);
+  clear(bond.diagonal.address, network.channels);
+  clear(bond.moving.address, network.movingChannels);
+  set(bond.diagonal.address, identityChannel, 1);
+}
+
+export function setDriver(strength: f64): void {
+  network.driverStrength = strength;
+}
+
+/** Rebuilds the environments that the last sweep left behind it. */
+export function refresh(): void {
+  closeEnd(network.bonds[0], START);
+  closeEnd(network.bonds[network.sites.length], DONE);
+  for (let step = 0; step + 1 < network.sites.length; step++) {
+    hamiltonian.open(positionAt(step));
+    hamiltonian.growEnvironment();
   }
-  if (step == network.sites.length - 1) return;
-  centre.open(positionAt(step));
-  centre.growEnvironment();
 }
 
 /** Turns round at the end of the chain, where a tensor by r is the same tensor by l for the way back. */
 export function turn(): void {
-  network.direction = -network.direction;
-  copy(byL, network.sites[positionAt(0)].tensor, network.width);
+  network.rightwards = !network.rightwards;
+  const site = network.sites[positionAt(0)];
+  copy(byL, site.tensor.address, site.stride);
 }
 
 export function minimise(step: i32, davidsonSteps: i32): f64 {
-  centre.open(positionAt(step));
-  centre.toByR(byL, byR);
+  hamiltonian.open(positionAt(step));
+  centre.toByR(byL, centre.site.stride, byR);
   return davidson.minimise(byR, davidsonSteps);
 }
 
 /** Moves the centre on from the site just minimised, and gives the dimension of the new bond. */
-export function advance(step: i32, mostStates: i32, noise: f64): i32 {
+export function advance(step: i32, mostStates: i32, cutoff: f64, driverWeight: f64, objectiveWeight: f64): i32 {
   if (step == network.sites.length - 1) {
-    copy(centre.site.tensor, byR, network.width);
+    centre.site.stride = centre.stride;
+    centre.site.tensor.resize(centre.stride);
+    copy(centre.site.tensor.address, byR, centre.stride);
     truncation.error = truncation.entropy = 0;
     return 1;
   }
-  truncation.split(byR, mostStates, noise, network.sites[positionAt(step + 1)].tensor, byL);
-  centre.open(positionAt(step));
-  centre.growEnvironment();
-  return centre.ahead.bond.states;
+  truncation.choose(byR, mostStates, cutoff, driverWeight, objectiveWeight);
+  truncation.commit(byR, network.sites[positionAt(step + 1)], byL);
+  hamiltonian.reopen(positionAt(step));
+  hamiltonian.growEnvironment();
+  return centre.ahead.states;
 }
 
 export function truncationError(): f64 {
@@ -108,41 +144,6 @@ export function entropy(): f64 {
   return max(0, truncation.entropy);
 }
 
-/** amplitudes[r] = Σ behind[(l)] · tensor[(l)][s r], for the visited site. Gives their squared norm. */
-function project(behind: usize, s: i32, amplitudes: usize): f64 {
-  const ahead = centre.ahead;
-  const site = centre.site;
-  let weight: f64 = 0;
-  clear(amplitudes, ahead.bond.states);
-  for (let r = 0; r < ahead.bond.states; r++) {
-    const sector = ahead.charge(r) - centre.slope * s - centre.offset;
-    const column = at(site.tensor, getInt(ahead.fused, r * site.levels + s));
-    for (let k = 0, count = centre.behind.count(sector); k < count; k++) {
-      const l = centre.behind.first(sector) + k;
-      add(amplitudes, r, get(behind, l) * get(column, l * network.width));
-    }
-    weight += get(amplitudes, r) * get(amplitudes, r);
-  }
-  return weight;
-}
-
-/** After a half-sweep: walks back along the chain, taking each site's likeliest level given those before. */
-export function readOut(levels: usize): void {
-  network.direction = -network.direction;
-  set(byL, 0, 1);
-  for (let step = 0; step < network.sites.length; step++) {
-    centre.visit(positionAt(step));
-    let likeliest = 0;
-    let heaviest: f64 = 0;
-    for (let s = 0; s < centre.site.levels; s++) {
-      const weight = project(byL, s, byR);
-      if (weight <= heaviest) continue;
-      likeliest = s;
-      heaviest = weight;
-    }
-    project(byL, likeliest, byR);
-    for (let r = 0; r < centre.ahead.bond.states; r++) set(byL, r, get(byR, r) / Math.sqrt(heaviest));
-    setInt(levels, positionAt(step), likeliest);
-  }
-  network.direction = -network.direction;
+export function sample(count: i32, likeliest: bool, levels: usize, logProbabilities: usize): void {
+  sampler.draw(count, likeliest, levels, logProbabilities);
 }

@@ -1,65 +1,148 @@
-// The chain of tensors. Every bond state carries a charge, and a site in level s links the charges q and
-// q + charged · s − drop of the bonds to its left and right; all other entries are zero and are not stored.
-// Qubit chains have charged = 0, and so one sector.
+// The chain of tensors. Every bond state carries a label, the running totals of the limits. A site in level s links a
+// label on its left to at most one on its right, so all other entries of its tensor are zero and are not stored.
 import { doubles, getInt, ints } from '../shared/memory';
 
+/** Channels of the MPO: nothing has been placed yet, and a whole term has been placed. */
+export const START = 0;
+export const DONE = 1;
+
+/** The driver's own channels follow these two. */
+export const FIRST_MOVING = 2;
+
+export function padded(count: i32): i32 {
+  return (count + 3) & ~3;
+}
+
+const SIZE_CLASSES = 64;
+const freeRooms = new StaticArray<usize>(SIZE_CLASSES);
+
+/** Sizes rise by a half and by a third in turn. */
+function doublesInClass(sizeClass: i32): i32 {
+  return (8 + 4 * (sizeClass & 1)) << (sizeClass >> 1);
+}
+
+/** Memory whose size changes from sweep to sweep. What it gives up is kept for another room of that size. */
+export class Room {
+  address: usize = 0;
+  private sizeClass: i32 = -1;
+
+  /** The old content is lost. */
+  resize(count: i32): void {
+    let wanted = 0;
+    while (doublesInClass(wanted) < count) wanted++;
+    if (wanted == this.sizeClass) return;
+    if (this.sizeClass >= 0) {
+      store<usize>(this.address, freeRooms[this.sizeClass]);
+      freeRooms[this.sizeClass] = this.address;
+    }
+    this.sizeClass = wanted;
+    this.address = freeRooms[wanted];
+    if (this.address == 0) this.address = doubles(doublesInClass(wanted));
+    else freeRooms[wanted] = load<usize>(this.address);
+  }
+}
+
+/** A bond's states, grouped into sectors of one label each, and the environment on its far side from the centre. */
 export class Bond {
-  /** Charges run from 0 to sectors − 1. */
   sectors: i32 = 1;
-  states: i32 = 1;
-  /** The charge of each state, ascending. */
-  charges: usize = 0;
-  /** environment[bra][ket][channel] of the part of the chain on the far side from the centre. */
-  environment: usize = 0;
+  labels: usize;
+  /** Sector k has the states starts[k] … starts[k + 1] − 1. */
+  starts: usize;
+  /** The objective's channels keep the labels, so each sector has its own block [bra][ket][channel]. */
+  diagonal: Room = new Room();
+  /** The driver's channels link any two sectors: [channel][ket][bra]. */
+  moving: Room = new Room();
+
+  constructor(capacity: i32) {
+    this.labels = ints(capacity);
+    this.starts = ints(capacity + 1);
+    store<i32>(this.starts, 1, 4);
+  }
+
+  @inline get states(): i32 {
+    return getInt(this.starts, this.sectors);
+  }
+
+  @inline first(sector: i32): i32 {
+    return getInt(this.starts, sector);
+  }
+
+  @inline count(sector: i32): i32 {
+    return getInt(this.starts, sector + 1) - getInt(this.starts, sector);
+  }
+}
+
+/** What the sites at one place of every period share. src/tensor/dmrg-engine.ts fills it. */
+export class SiteKind {
+  levels: i32 = 0;
+  /** [label · levels + s]: the label on the site's right given that on its left, and the reverse; −1 for none. */
+  rightwards: usize = 0;
+  leftwards: usize = 0;
+  /** The driver's entries with ket level s are entryStarts[s] … entryStarts[s + 1] − 1. */
+  entryStarts: usize = 0;
+  entries: usize = 0;
+}
+
+/** One entry W[left][right][bra][ket] of the driver's MPO. Its value is −strength if `driven`, and else 1. */
+@unmanaged
+export class DriverEntry {
+  left: i32;
+  right: i32;
+  bra: i32;
+  driven: i32;
+}
+
+/** How a term of the objective's MPO acts on its channel. */
+export const enum Role {
+  /** Places an operator, from START into the channel. */
+  Opens,
+  /** Places an operator, from the channel into DONE. */
+  Closes,
+  /** The channel does not pass through the site. */
+  Cut,
+}
+
+@unmanaged
+export class Term {
+  role: Role;
+  channel: i32;
+  /** Where the operator's diagonal starts among the network's `operators`. */
+  operator: i32;
 }
 
 export class Site {
-  levels: i32 = 0;
-  drop: i32 = 0;
-  /** tensor[state of the bond towards the centre][fused level and state of the other bond] */
-  tensor: usize = 0;
-  /** The MPO's transitions here: firstTransition … endTransition − 1. */
-  firstTransition: i32 = 0;
-  endTransition: i32 = 0;
+  kind: SiteKind = new SiteKind();
+  /** Its terms are firstTerm … endTerm − 1. */
+  firstTerm: i32 = 0;
+  endTerm: i32 = 0;
+  /** tensor[state of the bond towards the centre][level and state of the other bond], in rows of `stride`. */
+  tensor: Room = new Room();
+  stride: i32 = 0;
 }
 
 export class Network {
   sites: Site[] = [];
   bonds: Bond[] = [];
-  charged: i32 = 0;
-  /** Room for states on a bond, and the padded length of a fused row. */
+  /** The most states on a bond, and the most rows that fuse a level with a state and lead to one label. */
   capacity: i32 = 0;
   width: i32 = 0;
   mostLevels: i32 = 0;
-  mostSectors: i32 = 0;
-  /** +1 while sweeping to the right, −1 to the left. */
-  direction: i32 = 1;
-
-  /** Channel 0 is "start" and 1 is "done". Those that shift the charge by δ are groups[δ + 1] … groups[δ + 4] − 1. */
+  mostLabels: i32 = 0;
+  /** The objective's channels, padded, and the driver's own. */
   channels: i32 = 0;
-  groups: usize = 0;
-  /** Five integers each: bra level, ket level, shift of the left channels, first entry, end entry. */
-  transitions: usize = 0;
-  /** For each MPO entry: its left and right channel, and its value. */
-  entryChannels: usize = 0;
-  entryValues: usize = 0;
+  movingChannels: i32 = 0;
+  terms: usize = 0;
+  factors: usize = 0;
+  operators: usize = 0;
+  driverStrength: f64 = 0;
+  rightwards: bool = true;
 
-  addSite(levels: i32, drop: i32, firstTransition: i32, endTransition: i32): void {
-    this.sites.push({ levels, drop, firstTransition, endTransition, tensor: doubles(this.capacity * this.width) });
-    this.mostLevels = max(this.mostLevels, levels);
+  /** The channel that holds the identity in an environment behind the centre. The other of the two holds its energy. */
+  @inline get identityChannel(): i32 {
+    return this.rightwards ? START : DONE;
   }
 
-  addBond(sectors: i32): void {
-    const environment = doubles(this.capacity * this.capacity * this.channels);
-    this.bonds.push({ sectors, states: 1, charges: ints(this.capacity), environment });
-    this.mostSectors = max(this.mostSectors, sectors);
-  }
-
-  firstChannel(shift: i32): i32 {
-    return getInt(this.groups, shift + 1);
-  }
-
-  channelCount(shift: i32): i32 {
-    return getInt(this.groups, shift + 4) - getInt(this.groups, shift + 1);
+  @inline get energyChannel(): i32 {
+    return this.rightwards ? DONE : START;
   }
 }

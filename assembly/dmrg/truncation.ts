@@ -1,16 +1,18 @@
 // Splits the centre into an isometry, which stays, and a remainder, which moves on to the next site.
 // The new bond states are the heaviest eigenvectors of the density matrix
 //
-//   ρ = x xᵀ + noise · Σ_b P_b P_bᵀ / ‖P_b‖²,   P_b = enlarged[·][b],
+//   ρ = x xᵀ + Σ_b weight_b · P_b P_bᵀ / ‖P_b‖²,   P_b = channel b of the MPO applied to x,
 //
 // whose second part, the subspace expansion, lets a one-site update grow the bond and open new sectors.
-import { add, at, copy, doubles, get, getInt, ints, set, setInt } from '../shared/memory';
-import { addScaled, clear, dot, scale } from '../shared/vectors';
-import { addCombinations, eigenvectors } from './algebra';
-import { Centre } from './centre';
+import { at, copy, doubles, get, getInt, ints, set, setInt } from '../shared/memory';
+import { addScaled, clear, dot } from '../shared/vectors';
+import { eigenvectors } from './eigenvectors';
+import { Hamiltonian } from './hamiltonian';
+import { padded, Site } from './network';
+import { addCombinations } from './products';
 
-/** Weights below this are dropped, whatever room the bond has. */
-const CUTOFF = 1e-13;
+/** Weights below this are rounding noise. */
+const NEGLIGIBLE = 1e-14;
 
 /** A sector is factorised until what is left is this far below the lightest state that is kept so far. */
 const DEPTH = 1e-3;
@@ -20,106 +22,89 @@ export class Truncation {
   error: f64 = 0;
   entropy: f64 = 0;
 
-  /** The heaviest states so far, in no order. */
+  /** The heaviest states so far, in no order, each with its target. */
   private kept: i32 = 0;
   private weights: usize;
-  private sectors: usize;
+  private targets: usize;
   private states: usize;
 
   private traces: usize;
-  private norms: usize;
   private density: usize;
   private vectors: usize;
   private values: usize;
+  private oldStarts: usize;
 
-  constructor(private centre: Centre) {
-    const network = centre.network;
+  constructor(private hamiltonian: Hamiltonian) {
+    const network = hamiltonian.centre.network;
     this.weights = doubles(network.capacity);
-    this.sectors = ints(network.capacity);
+    this.targets = ints(network.capacity);
     this.states = doubles(network.capacity * network.width);
-    this.traces = doubles(network.mostSectors);
-    this.norms = doubles(network.channels);
+    this.traces = doubles(network.capacity * (network.mostLevels + 1));
     this.density = doubles(network.width * network.width);
     this.vectors = doubles(network.width * network.width);
     this.values = doubles(network.width);
+    this.oldStarts = ints(network.capacity + 1);
   }
 
-  /** Replaces the site's tensor and the bond ahead, and puts the remainder times `nextTensor` into `nextState`, by l. */
-  split(state: usize, mostStates: i32, noise: f64, nextTensor: usize, nextState: usize): void {
-    const centre = this.centre;
+  /** Chooses at most `mostStates` states, and then drops the lightest of them while their total is within `cutoff`. */
+  choose(state: usize, mostStates: i32, cutoff: f64, driverWeight: f64, objectiveWeight: f64): void {
+    const hamiltonian = this.hamiltonian;
+    const centre = hamiltonian.centre;
     const ahead = centre.ahead;
-    const width = centre.network.width;
-    clear(this.traces, ahead.bond.sectors);
-    for (let r = 0; r < ahead.bond.states; r++)
-      add(this.traces, ahead.charge(r), dot(at(state, r * width), at(state, r * width), width));
-    // However many channels there are, the state itself must outweigh them.
-    if (noise > 0) this.expand(state, min(noise, 0.1 / centre.network.channels));
+    clear(this.traces, centre.targetCount);
+    for (let k = 0; k < ahead.sectors; k++) {
+      const own = at(state, ahead.first(k) * centre.stride);
+      set(this.traces, k, dot(own, own, ahead.count(k) * centre.stride));
+    }
+    if (driverWeight > 0) hamiltonian.driver.expand(state, driverWeight, this.traces);
+    if (objectiveWeight > 0) hamiltonian.objective.expand(state, objectiveWeight, this.traces);
 
     // Heavy sectors first: they raise the bar, and the light ones are then skipped.
     this.kept = 0;
     while (true) {
-      let sector = 0;
-      for (let q = 1; q < ahead.bond.sectors; q++) if (get(this.traces, q) > get(this.traces, sector)) sector = q;
-      const bar = this.kept < mostStates ? CUTOFF : get(this.weights, this.lightest());
-      if (!(get(this.traces, sector) > bar)) break;
-      this.fillDensity(state, sector, noise > 0);
-      const floor = max(DEPTH * bar, 1e-14 * get(this.traces, sector));
-      const count = eigenvectors(this.density, centre.rowWidth(sector), width, floor, this.vectors, this.values);
+      let target = 0;
+      for (let k = 1; k < centre.targetCount; k++) if (get(this.traces, k) > get(this.traces, target)) target = k;
+      const bar = this.kept < mostStates ? NEGLIGIBLE : get(this.weights, this.lightest());
+      if (!(get(this.traces, target) > bar)) break;
+      const rows = centre.targets[target].rows;
+      const step = padded(rows);
+      this.fillDensity(state, target, driverWeight > 0, objectiveWeight > 0);
+      const floor = max(DEPTH * max(bar, cutoff), 1e-14 * get(this.traces, target));
+      const count = eigenvectors(this.density, rows, step, floor, this.vectors, this.values);
       for (let k = 0; k < count; k++)
-        this.consider(at(this.vectors, k * width), get(this.values, k), sector, mostStates);
-      set(this.traces, sector, 0);
+        this.consider(at(this.vectors, k * step), get(this.values, k), target, mostStates);
+      set(this.traces, target, 0);
     }
-    this.commit(state, nextTensor, nextState);
-  }
-
-  /** Scales each P_b to the weight `noise`, or to 0 for "start" and "done", and adds it to the sectors' traces. */
-  private expand(state: usize, noise: f64): void {
-    const centre = this.centre;
-    const network = centre.network;
-    const ahead = centre.ahead;
-    const width = network.width;
-    centre.enlarge(state);
-    clear(this.norms, network.channels);
-    for (let r = 0; r < ahead.bond.states; r++) {
-      for (let b = 2; b < network.channels; b++) {
-        const row = at(centre.enlarged, (r * network.channels + b) * width);
-        add(this.norms, b, dot(row, row, width));
-      }
-    }
-    for (let shift = -network.charged; shift <= network.charged; shift++) {
-      const first = network.firstChannel(shift);
-      for (let b = max(2, first); b < first + network.channelCount(shift); b++) {
-        if (get(this.norms, b) < 1e-200) continue;
-        const factor = Math.sqrt(noise / get(this.norms, b));
-        for (let r = 0; r < ahead.bond.states; r++) {
-          const length = centre.rowWidth(ahead.charge(r) + shift);
-          if (length == 0) continue;
-          const row = at(centre.enlarged, (r * network.channels + b) * width);
-          scale(row, factor, length);
-          add(this.traces, ahead.charge(r) + shift, dot(row, row, length));
-        }
-      }
+    for (let dropped: f64 = 0; this.kept > 1;) {
+      const lightest = this.lightest();
+      if ((dropped += get(this.weights, lightest)) > cutoff) break;
+      const last = --this.kept;
+      this.keep(
+        lightest,
+        at(this.states, last * centre.network.width),
+        get(this.weights, last),
+        getInt(this.targets, last),
+      );
     }
   }
 
-  private fillDensity(state: usize, sector: i32, expanded: bool): void {
-    const centre = this.centre;
-    const network = centre.network;
-    const ahead = centre.ahead;
-    const width = network.width;
-    const size = centre.rowWidth(sector);
-    clear(this.density, size * width);
-    const own = at(state, ahead.first(sector) * width);
-    addCombinations(this.density, width, size, own, 1, width, own, width, ahead.count(sector), size);
-    if (!expanded) return;
-    for (let shift = -network.charged; shift <= network.charged; shift++) {
-      const first = max(2, network.firstChannel(shift));
-      const terms = network.firstChannel(shift) + network.channelCount(shift) - first;
-      for (let k = 0, count = ahead.count(sector - shift); k < count; k++) {
-        const rows = at(centre.enlarged, ((ahead.first(sector - shift) + k) * network.channels + first) * width);
-        addCombinations(this.density, width, size, rows, 1, width, rows, width, terms, size);
+  private fillDensity(state: usize, target: i32, withDriver: bool, withObjective: bool): void {
+    const hamiltonian = this.hamiltonian;
+    const centre = hamiltonian.centre;
+    const density = this.density;
+    const rows = centre.targets[target].rows;
+    const step = padded(rows);
+    clear(density, rows * step);
+    if (target < centre.ahead.sectors) {
+      if (withObjective) {
+        hamiltonian.objective.addExpansion(target, density, step);
+        for (let i = 0; i < rows; i++)
+          for (let j = 0; j < i; j++) set(density, j * step + i, get(density, i * step + j));
       }
+      const own = at(state, centre.ahead.first(target) * centre.stride);
+      addCombinations(density, step, rows, own, 1, centre.stride, own, centre.stride, centre.ahead.count(target), step);
     }
+    if (withDriver) hamiltonian.driver.addExpansion(target, density, step);
   }
 
   private lightest(): i32 {
@@ -128,40 +113,62 @@ export class Truncation {
     return lightest;
   }
 
-  private consider(vector: usize, weight: f64, sector: i32, mostStates: i32): void {
-    if (weight <= CUTOFF) return;
-    const full = this.kept == mostStates;
-    const slot = full ? this.lightest() : this.kept++;
-    if (full && weight <= get(this.weights, slot)) return;
-    const width = this.centre.network.width;
+  private keep(slot: i32, vector: usize, weight: f64, target: i32): void {
+    const centre = this.hamiltonian.centre;
     set(this.weights, slot, weight);
-    setInt(this.sectors, slot, sector);
-    copy(at(this.states, slot * width), vector, width);
+    setInt(this.targets, slot, target);
+    copy(at(this.states, slot * centre.network.width), vector, padded(centre.targets[target].rows));
   }
 
-  private commit(state: usize, nextTensor: usize, nextState: usize): void {
-    const centre = this.centre;
+  private consider(vector: usize, weight: f64, target: i32, mostStates: i32): void {
+    if (weight <= NEGLIGIBLE) return;
+    const full = this.kept == mostStates;
+    const slot = full ? this.lightest() : this.kept++;
+    if (!full || weight > get(this.weights, slot)) this.keep(slot, vector, weight, target);
+  }
+
+  /** Makes the chosen states the site's tensor and the bond ahead, and puts the remainder times `next` into `nextState`, by l. */
+  commit(state: usize, next: Site, nextState: usize): void {
+    const centre = this.hamiltonian.centre;
     const ahead = centre.ahead;
-    const width = centre.network.width;
-    clear(nextState, this.kept * width);
+    const site = centre.site;
+    const oldSectors = ahead.sectors;
+    memory.copy(this.oldStarts, ahead.starts, (oldSectors + 1) << 2);
+    site.stride = 4;
+    for (let k = 0; k < this.kept; k++)
+      site.stride = max(site.stride, padded(centre.targets[getInt(this.targets, k)].rows));
+    site.tensor.resize(this.kept * site.stride);
+    clear(site.tensor.address, this.kept * site.stride);
+    clear(nextState, this.kept * next.stride);
     this.error = 1;
     this.entropy = 0;
-    for (let sector = 0, placed = 0; placed < this.kept; sector++) {
+    ahead.sectors = 0;
+    for (let target = 0, placed = 0; placed < this.kept; target++) {
+      const step = padded(centre.targets[target].rows);
+      const first = placed;
       for (let k = 0; k < this.kept; k++) {
-        if (getInt(this.sectors, k) != sector) continue;
-        const vector = at(this.states, k * width);
+        if (getInt(this.targets, k) != target) continue;
+        const vector = at(this.states, k * centre.network.width);
         let weight: f64 = 0;
-        for (let r = ahead.first(sector), end = r + ahead.count(sector); r < end; r++) {
-          const overlap = dot(vector, at(state, r * width), width);
-          addScaled(at(nextState, placed * width), overlap, at(nextTensor, r * width), width);
-          weight += overlap * overlap;
+        if (target < oldSectors) {
+          for (let r = getInt(this.oldStarts, target); r < getInt(this.oldStarts, target + 1); r++) {
+            const overlap = dot(vector, at(state, r * centre.stride), step);
+            addScaled(
+              at(nextState, placed * next.stride),
+              overlap,
+              at(next.tensor.address, r * next.stride),
+              next.stride,
+            );
+            weight += overlap * overlap;
+          }
         }
         this.error -= weight;
         if (weight > 0) this.entropy -= weight * Math.log(weight);
-        copy(at(centre.site.tensor, placed * width), vector, width);
-        setInt(ahead.bond.charges, placed++, sector);
+        copy(at(site.tensor.address, placed++ * site.stride), vector, step);
       }
+      if (placed == first) continue;
+      setInt(ahead.labels, ahead.sectors++, centre.targets[target].label);
+      setInt(ahead.starts, ahead.sectors, placed);
     }
-    ahead.bond.states = this.kept;
   }
 }

@@ -4,7 +4,8 @@ export const KERNEL_NAMES = ['dense', 'dmrg', 'flips', 'scan', 'statevector', 't
 export type KernelName = (typeof KERNEL_NAMES)[number];
 
 /** The work that may go to another thread. A host's threads know the function behind each name. */
-export type JobName = 'tabu sweeps' | 'period circuits' | 'comparison cell' | 'comparison bound' | 'grid cell';
+export type JobName =
+  'tabu sweeps' | 'period circuits' | 'side anneals' | 'comparison cell' | 'comparison bound' | 'grid cell';
 
 /** A function that may run on another thread. Its input and output are plain data. */
 export interface Job<Input, Output> {

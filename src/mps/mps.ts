@@ -1,135 +1,120 @@
-import { z } from 'zod';
-import { geometric, range } from '../core/arrays.js';
-import { grouped } from '../core/wording.js';
-import { fixedBudget, levelCount } from '../model/trajectory.js';
-import { declinesQubo, toQubo, type Problem } from '../problems/problem.js';
-import { couplingCount } from '../qubo/qubo.js';
-import type { Run } from '../solver/run.js';
+import { range } from '../core/arrays.js';
+import { host } from '../core/host.js';
+import { isBetter } from '../problems/problem.js';
 import type { Solver } from '../solver/solver.js';
-import { randomState, type Chain } from '../tensor/chain.js';
-import { engineBytes, kernelEngine } from '../tensor/dmrg-engine.js';
-import { budgetChain } from './budget-chain.js';
-import { qubitChain } from './qubit-chain.js';
-import { sweep, type SweepSettings } from './sweep.js';
+import type { Annealed, Annealing, SampledState } from './anneal.js';
+import { affordableBond, controlAnneals, doubledAnneals, largerAnneals, mainAnneal, MOST_BYTES } from './campaign.js';
+import { declinesDmrg } from './declines.js';
+import { formOf, mpsOptions, type MpsOptions } from './options.js';
+import { prepareAnnealing } from './prepare-annealing.js';
+import type { Effort } from './schedule.js';
+import { sideAnneals } from './side-anneals.js';
 
-const MOST_BOND = 256;
-const MOST_BYTES = 1.5e9;
-/** Limits on what the MPO is built from: levels of a site, and two-site terms times levels. */
-const MOST_LEVELS = 256;
-const MOST_TERMS = 4_000_000;
+/** A thread takes a while to start and to build its own chain. It pays from this many sites × channels, or seconds left. */
+const [WORTH_A_THREAD, SECONDS_WORTH_A_THREAD] = [30_000, 2];
 
-const options = z.strictObject({
-  form: z
-    .enum(['budget', 'qubit'])
-    .optional()
-    .describe('budget-conserving asset sites (where there is a fixed budget), or qubit sites'),
-  bondDimension: z
-    .int()
-    .min(1)
-    .max(MOST_BOND)
-    .optional()
-    .describe('states on a bond: 16 (budget) or 8 (qubit), doubled while a time limit allows'),
-  sweeps: z.int().min(1).max(10_000).default(14).describe('passes from end to end; the last two have no driver'),
-  driverStart: z.number().positive().default(0.5).describe('first driver strength, in typical gains from one move'),
-  driverEnd: z.number().positive().default(0.005).describe('last driver strength; it falls geometrically'),
-  rampStart: z
-    .number()
-    .positive()
-    .max(1)
-    .optional()
-    .describe('share of the trading cost (budget) or penalty (qubit) in the first sweep'),
-  noise: z.number().min(0).max(0.01).default(1e-4).describe('weight of the subspace expansion'),
-  davidsonSteps: z.int().min(1).max(15).default(2).describe('eigensolver corrections at each site'),
-});
+/** What `mps` adds to a result. */
+export type MpsDetails = {
+  form: 'budget' | 'qubit';
+  sites: number;
+  channels: number;
+  /** Of the main anneal and the larger ones, in order. */
+  bondDimensions: number[];
+  /** Every anneal that finished, controls included, by rising bond dimension. Null stands for no feasible answer. */
+  anneals: (Effort & { objective: number | null; seconds: number })[];
+  /** Of the best anneal's sampled state. */
+  sampledSweep?: number;
+  sampledDriver?: number;
+} & Partial<Pick<SampledState, 'entanglement' | 'alternatives'>>;
 
-type Options = z.infer<typeof options>;
+/** The main anneal and the larger ones, and apart from them the controls. */
+async function runAnneals(
+  annealing: Annealing,
+  options: MpsOptions,
+  effort: Effort,
+): Promise<[Annealed[], Annealed[]]> {
+  const { problem, chain, run } = annealing;
+  const workers = host().openThreads(run.threads - 1, run.signal);
+  const elsewhere = (series?: { lane: number; pace: number }): Promise<Annealed[]> =>
+    workers.run(sideAnneals, {
+      problem,
+      options,
+      seed: run.seed,
+      effort,
+      series,
+      deadline: Date.now() + 1000 * run.secondsLeft,
+    });
+  const hasThreads = (): boolean => run.threads > 1 && run.secondsLeft > SECONDS_WORTH_A_THREAD;
+  try {
+    const isLarge = chain.sites.length * chain.objective.channels > WORTH_A_THREAD;
+    const [main, besideIt] = await Promise.all([mainAnneal(annealing, effort), isLarge && hasThreads() && elsewhere()]);
+    const controls = besideIt || (await controlAnneals(annealing, effort));
+    if (!main.saturated || main.shortened || options.bondDimension !== undefined) return [[main], controls];
+    if (run.timeLimit === undefined) return [[main, ...(await doubledAnneals(annealing, main, controls))], controls];
 
-const DEFAULTS = {
-  budget: { bondDimension: 16, rampStart: 1 },
-  qubit: { bondDimension: 8, rampStart: 0.03 },
-};
-
-const budgetOf = (problem: Problem): number | undefined => (problem.kind === 'qubo' ? undefined : fixedBudget(problem));
-
-const formOf = (problem: Problem, { form }: Options): 'budget' | 'qubit' =>
-  form ?? (budgetOf(problem) === undefined ? 'qubit' : 'budget');
-
-/**
- * The driver falls and the ramp rises, both geometrically; then two sweeps settle, the last without expansion.
- * Under a strong driver the state is smooth, and half the bond dimension holds it.
- */
-function schedule(settings: Options, rampStart: number, bondDimension: number): SweepSettings[] {
-  const { sweeps, driverStart, driverEnd, noise, davidsonSteps } = settings;
-  const driven = Math.max(sweeps - 2, Math.min(sweeps, 2));
-  return range(sweeps).map((k) => ({
-    driver: k < driven ? geometric(driverStart, driverEnd, k, driven) : 0,
-    ramp: Math.min(1, geometric(rampStart, 1, k, Math.ceil(driven / 2))),
-    noise: k + 1 < sweeps ? noise : 0,
-    bondDimension: k + 1 <= driven / 3 ? Math.ceil(bondDimension / 2) : bondDimension,
-    davidsonSteps,
-  }));
-}
-
-/** One anneal from a random state. Gives whether the bond dimension held it back. */
-async function anneal(chain: Chain, sweeps: SweepSettings[], run: Run): Promise<boolean> {
-  const engine = kernelEngine(chain, randomState(chain, run.random), sweeps.at(-1)!.bondDimension);
-  run.offer(chain.decode(engine.readOut()));
-  let saturated = false;
-  for (const [k, settings] of sweeps.entries()) {
-    const report = await sweep(chain, engine, settings, () => run.shouldStop());
-    if (!report) return false;
-    const { objective } = run.offer(chain.decode(engine.readOut()));
-    run.report({ sweep: k + 1, driver: settings.driver, ...report, objective });
-    saturated ||= report.bondDimension === settings.bondDimension && report.truncationError > 1e-10;
+    const lanes = range(hasThreads() ? run.threads - 1 : 0).map((k) => elsewhere({ lane: k + 1, pace: main.pace }));
+    const larger = (await Promise.all([largerAnneals(annealing, main, 0), ...lanes])).flat();
+    for (const { best } of larger) run.offer(best.answer);
+    return [[main, ...larger], controls];
+  } finally {
+    await workers.close();
   }
-  return saturated;
 }
 
-export const mps: Solver<Options> = {
+export const mps: Solver<MpsOptions> = {
   name: 'mps',
   summary: 'DMRG sweeps on a matrix product state, with a driver that is annealed away',
-  options,
-  declines(problem, settings) {
-    const tooMany = (terms: number): string | undefined =>
-      terms > MOST_TERMS
-        ? `its MPO would have ${grouped(terms)} entries, over the limit of ${grouped(MOST_TERMS)}`
-        : undefined;
-    if (formOf(problem, settings) === 'qubit') {
-      return declinesQubo(problem) ?? tooMany(3 * couplingCount(toQubo(problem).qubo));
-    }
-    if (problem.kind === 'qubo' || fixedBudget(problem) === undefined)
-      return 'the budget form needs a fixed budget as the only limit';
-    const levels = levelCount(problem);
-    if (levels > MOST_LEVELS) return `a holding takes ${grouped(levels)} values, over the limit of ${MOST_LEVELS}`;
-    const carriers = problem.costs.tradeLinear.some(Boolean) ? levels : 1.5;
-    return tooMany(carriers * problem.periods.length * problem.assets.length ** 2 * levels);
-  },
-  async solve(problem, run, settings) {
-    const form = formOf(problem, settings);
-    const chain =
-      problem.kind === 'trajectory' && form === 'budget'
-        ? budgetChain(problem, fixedBudget(problem)!)
-        : qubitChain(problem);
-    const fits = (bond: number): boolean => bond <= MOST_BOND && engineBytes(chain, bond) <= MOST_BYTES;
-    let bond = settings.bondDimension ?? DEFAULTS[form].bondDimension;
-    const notes = fits(bond)
-      ? []
-      : [`Bond dimension ${bond} needs over ${MOST_BYTES / 1e9} GB, so a lower one was used.`];
-    while (bond > 1 && !fits(bond)) bond >>= 1;
+  options: mpsOptions,
+  declines: declinesDmrg,
+  async solve(problem, run, options) {
+    const annealing = prepareAnnealing(problem, options, run);
+    if (!annealing) return { notes: ['No portfolio meets the limits.'] };
+    const { chain, settings } = annealing;
+    const wanted = settings.effort;
+    const effort = { ...wanted, bondDimension: affordableBond(chain, wanted.bondDimension) };
+    const [anneals, controls] = await runAnneals(annealing, options, effort);
+    const [main] = anneals;
 
-    const bondDimensions: number[] = [];
-    for (let again = true; again; bond *= 2) {
-      const began = run.seconds;
-      bondDimensions.push(bond);
-      const saturated = await anneal(
-        chain,
-        schedule(settings, settings.rampStart ?? DEFAULTS[form].rampStart, bond),
-        run,
+    const notes = [];
+    if (effort.bondDimension < wanted.bondDimension)
+      notes.push(
+        `Bond dimension ${wanted.bondDimension} needs over ${MOST_BYTES / 1e9} GB, so ${effort.bondDimension} was used.`,
       );
-      // Twice the bond dimension takes about four times as long.
-      const affordable = run.timeLimit !== undefined && run.secondsLeft > 3 * (run.seconds - began);
-      again = saturated && affordable && settings.bondDimension === undefined && fits(2 * bond);
+    if (!main.finished && run.stopped === 'done') notes.push('The anneal ran out of memory. Lower the bond dimension.');
+    if (main.finished && main.shortened) {
+      notes.push(
+        `To end in time, the anneal was shortened to ${main.sweeps} sweeps at bond dimensions up to ${main.bondDimension}.`,
+      );
     }
-    return { notes, details: { form, sites: chain.sites.length, channels: chain.mpo.channels, bondDimensions } };
+    // Without a time limit, it was a cutoff that took work away.
+    if (
+      run.timeLimit === undefined &&
+      run.stopped === 'done' &&
+      [...anneals, ...controls].some(({ shortened }) => shortened)
+    )
+      run.stopped = 'time limit';
+    const { state } = anneals.reduce((a, b) => (b.state && (!a.state || isBetter(b.best, a.best)) ? b : a));
+    const details: MpsDetails = {
+      form: formOf(problem, options),
+      sites: chain.sites.length,
+      channels: chain.objective.channels,
+      bondDimensions: anneals.map(({ bondDimension }) => bondDimension),
+      anneals: [...controls, ...anneals]
+        .filter(({ finished }) => finished)
+        .map(({ bondDimension, sweeps, best, seconds }) => ({
+          bondDimension,
+          sweeps,
+          objective: best.excess === 0 ? best.objective : null,
+          seconds,
+        }))
+        .sort((a, b) => a.bondDimension - b.bondDimension),
+      ...(state && {
+        sampledSweep: state.sweep,
+        sampledDriver: state.driver,
+        entanglement: state.entanglement,
+        alternatives: state.alternatives,
+      }),
+    };
+    return { notes, details };
   },
 };

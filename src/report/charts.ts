@@ -82,3 +82,6 @@ export function holdingsChart(
     },
   });
 }
+
+/** Where a gap of zero is drawn on the logarithmic axis. */
+export const GAP_FLOOR = 1e-6;

@@ -4,6 +4,7 @@ import { rowLabel } from '../study/cell.js';
 import type { TodaysPlan } from '../trading/plan-today.js';
 import type { Sampling } from '../vqe/tally.js';
 import { holdingsChart } from './charts.js';
+import { dmrgNotes, dmrgTables } from './dmrg.js';
 import { cellText, percent, seconds, significant, whole, type Cell, type Document, type Table } from './document.js';
 import { problemLabel } from './labels.js';
 import { boundLine, figureLines, listLine, metricNotes, planTables, precise, violationLines } from './plan.js';
@@ -65,8 +66,8 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
       ...gapChart([[result.solver, result]], 'Gap against time'),
       ...convergenceCharts(result),
     ],
-    tables: [...samplingTables(result), ...planTables(problem, result, forFile)],
-    notes: [...result.notes, ...(result.metrics ? metricNotes(problem) : [])],
+    tables: [...samplingTables(result), ...planTables(problem, result, forFile), ...dmrgTables(result)],
+    notes: [...result.notes, ...dmrgNotes(result), ...(result.metrics ? metricNotes(problem) : [])],
   };
 }
 

@@ -1,9 +1,6 @@
-import type { Result } from '../solver/result.js';
-import { relativeGap } from '../solver/result.js';
-import { chart, colours, logarithmic, quantity, type Chart } from './charts.js';
-
-/** Where a gap of zero is drawn on the logarithmic axis. */
-const FLOOR = 1e-6;
+import { relativeGap, type Result } from '../solver/result.js';
+import { chart, colours, GAP_FLOOR, logarithmic, quantity, type Chart } from './charts.js';
+import { dmrgCharts } from './dmrg.js';
 
 /** How each solver's gap fell with time. A dot marks where it ended. */
 export function gapChart(results: [label: string, Result][], title: string): Chart[] {
@@ -14,7 +11,7 @@ export function gapChart(results: [label: string, Result][], title: string): Cha
       series,
       end: Number(k === trace.length),
       seconds: Math.max(1e-4, point.seconds),
-      gap: Math.max(FLOOR, relativeGap(point.objective, bound)),
+      gap: Math.max(GAP_FLOOR, relativeGap(point.objective, bound)),
     }));
   });
   return chart('gap-over-time', title, values, {
@@ -31,26 +28,9 @@ export function gapChart(results: [label: string, Result][], title: string): Cha
 }
 
 /** The sweeps of DMRG, or the iterations of a variational solver; nothing for other results. */
-export function convergenceCharts({ solver, steps }: Result, where = ''): Chart[] {
-  if (steps[0]?.entropy !== undefined) {
-    const values = steps.flatMap(({ energy, objective }, k) => [
-      { series: 'energy, with the driver', sweep: k + 1, value: energy },
-      { series: 'objective of the read-out', sweep: k + 1, value: objective },
-    ]);
-    const [x, mark] = [quantity('sweep', 'sweep', { axis: { tickMinStep: 1 } }), { type: 'line', point: true }];
-    return [
-      ...chart('dmrg-energy', `DMRG convergence${where}`, values, {
-        mark,
-        encoding: { x, y: quantity('value', 'energy'), color: colours(values) },
-      }),
-      ...chart(
-        'dmrg-entropy',
-        `DMRG entanglement${where}`,
-        steps.map(({ entropy }, k) => ({ sweep: k + 1, entropy })),
-        { height: 160, mark, encoding: { x, y: quantity('entropy', 'largest entropy, in nats') } },
-      ),
-    ];
-  }
+export function convergenceCharts(result: Result, where = ''): Chart[] {
+  const { solver, steps } = result;
+  if (steps[0]?.entropy !== undefined) return dmrgCharts(result, where);
   const values = steps.flatMap(({ restart, iteration, energy }) =>
     restart === undefined ? [] : [{ series: `start ${restart}`, iteration, energy }],
   );

@@ -1,48 +1,38 @@
-import { range } from '../core/arrays.js';
-import type { Random } from '../core/random.js';
-import type { Mpo } from './mpo.js';
+import type { DriverEntry, Mpo } from './mpo.js';
 
 /**
- * A problem as a chain of sites. If `charged`, a site in level s links charge q on its left to q + s − drop on its
- * right, and the bond there has charges 0 … sectors − 1. Otherwise every bond has the one charge 0.
+ * One site of a chain. Every bond has labels 0, 1, …, which stand for the running totals of the conserved limits; the
+ * two ends of the chain have only label 0. Sites that are alike share one object.
  */
+export interface Site {
+  levels: number;
+  /** [label on the left · levels + level]: the label on the right, or −1 if the limits could then not be met. */
+  links: Int32Array;
+  labelsAfter: number;
+  /** The driver's MPO at this site. */
+  driver: DriverEntry[];
+}
+
+/** A Hamiltonian on a chain of sites: constant + unit · (objective + strength · driver). */
 export interface Chain {
-  charged: boolean;
-  sites: { levels: number; drop: number; sectors: number }[];
-  /** The objective is constant + unit · H, where `unit` is the typical gain from changing one site. */
-  mpo: Mpo;
+  sites: Site[];
+  objective: Mpo;
   constant: number;
+  /** The typical gain from changing one site, in the problem's own units. */
   unit: number;
-  /** The answer that the sites' levels stand for. */
-  decode(levels: Int32Array): Int32Array;
 }
 
-/** One site of a state with a single bond state for each of `charges`: amplitudes[state · levels + s]. */
-export interface StartingSite {
-  charges: Int32Array;
-  amplitudes: Float64Array;
-}
+/** A site without labels: every level keeps label 0. */
+export const freeSite = (levels: number, driver: DriverEntry[]): Site => ({
+  levels,
+  links: new Int32Array(levels),
+  labelsAfter: 1,
+  driver,
+});
 
-/** The starting state spreads over at most this many sectors of a bond, the middle ones. */
-export const STARTING_SECTORS = 16;
-
-/** A random positive vector for each sector. Vectors in different sectors are orthogonal, so it is left-canonical. */
-export function randomState(chain: Chain, random: Random): StartingSite[] {
-  let behind = new Set([0]);
-  return chain.sites.map(({ levels, drop, sectors }) => {
-    const allowed = (charge: number, s: number): boolean => behind.has(charge - Number(chain.charged) * s + drop);
-    const fromMiddle = (charge: number): number => Math.abs(charge - (sectors - 1) / 2);
-    const charges = range(sectors)
-      .filter((charge) => range(levels).some((s) => allowed(charge, s)))
-      .sort((a, b) => fromMiddle(a) - fromMiddle(b))
-      .slice(0, STARTING_SECTORS)
-      .sort((a, b) => a - b);
-    const amplitudes = charges.flatMap((charge) => {
-      const vector = range(levels).map((s) => (allowed(charge, s) ? 0.5 + random.uniform() : 0));
-      const norm = Math.hypot(...vector);
-      return vector.map((amplitude) => amplitude / norm);
-    });
-    behind = new Set(charges);
-    return { charges: Int32Array.from(charges), amplitudes: Float64Array.from(amplitudes) };
-  });
+/** A site's links, seen from the right. */
+export function reversedLinks({ levels, links, labelsAfter }: Site): Int32Array {
+  const reversed = new Int32Array(labelsAfter * levels).fill(-1);
+  links.forEach((after, at) => after >= 0 && (reversed[after * levels + (at % levels)] = Math.floor(at / levels)));
+  return reversed;
 }

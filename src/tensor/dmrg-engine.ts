@@ -1,5 +1,18 @@
+import { largestMagnitude, range } from '../core/arrays.js';
 import { Kernel, type Pointer } from '../core/kernel.js';
-import { STARTING_SECTORS, type Chain, type StartingSite } from './chain.js';
+import { Random } from '../core/random.js';
+import { reversedLinks, type Chain, type Site } from './chain.js';
+import { DONE, termFactors } from './mpo.js';
+import type { StartingSite } from './starting-state.js';
+
+/** How a bond is truncated, and how much the subspace expansion weighs for each channel of the driver, and for all those of the objective. */
+export interface Truncation {
+  bondDimension: number;
+  /** The lightest states are dropped while their total weight is within this. */
+  cutoff: number;
+  driverWeight: number;
+  objectiveWeight: number;
+}
 
 /** What moving the centre across one bond did. */
 export interface Split {
@@ -10,78 +23,132 @@ export interface Split {
   entropy: number;
 }
 
+/** One level for each site, with the natural logarithm of its probability in the state. */
+export interface Sample {
+  levels: Int32Array;
+  logProbability: number;
+}
+
 /** The steps of a one-site sweep on a matrix product state. `step` counts sites along the current direction. */
-export interface Engine {
-  /** Sets the MPO's entries, rebuilds every environment and turns round, ready for a half-sweep. */
-  turn(entryValues: Float64Array): void;
+export interface DmrgEngine {
+  /**
+   * Turns round for the next sweep, and says whether that goes rightwards. A new ramp rebuilds every environment. A new
+   * driver strength does not: it takes effect site by site, as the sweep passes.
+   */
+  turn(driver: number, ramp: number): boolean;
   /** Lowers the energy by changing the centre's tensor alone, and gives that energy. */
   minimise(step: number, davidsonSteps: number): number;
-  /** Splits the centre, keeps at most `bondDimension` states, and extends the environment behind. */
-  advance(step: number, bondDimension: number, noise: number): Split;
-  /** Between half-sweeps: each site's likeliest level, given the levels chosen before it. */
-  readOut(): Int32Array;
+  /** Splits the centre, and extends the environment behind. */
+  advance(step: number, truncation: Truncation): Split;
+  /** Between sweeps: each site's likeliest level, given the levels chosen before it. */
+  readOut(): Sample;
+  /** Between sweeps: independent draws from the state's squared amplitudes. */
+  sample(count: number, random: Random): Sample[];
+  /** The memory in use. */
+  bytes(): number;
 }
 
 interface Exports {
-  configure(charged: number, capacity: number, width: number, channels: number): void;
-  addSite(levels: number, drop: number, sectorsAfter: number, firstTransition: number, endTransition: number): void;
-  setOperator(groups: Pointer, transitions: Pointer, entryChannels: Pointer, entryValues: Pointer): void;
-  setSite(position: number, states: number, charges: Pointer, amplitudes: Pointer): void;
-  refresh(step: number): void;
+  configure(capacity: number, width: number, levels: number, labels: number, channels: number, moving: number): void;
+  setTerms(terms: Pointer, factors: Pointer, operators: Pointer): void;
+  addKind(levels: number, rightwards: Pointer, leftwards: Pointer, entryStarts: Pointer, entries: Pointer): number;
+  addSite(kind: number, firstTerm: number, endTerm: number, states: number, labels: Pointer, amplitudes: Pointer): void;
+  setDriver(strength: number): void;
+  refresh(): void;
   turn(): void;
   minimise(step: number, davidsonSteps: number): number;
-  advance(step: number, mostStates: number, noise: number): number;
+  advance(step: number, mostStates: number, cutoff: number, driverWeight: number, objectiveWeight: number): number;
   truncationError(): number;
   entropy(): number;
-  readOut(levels: Pointer): void;
+  seed(high: number, low: number): void;
+  sample(count: number, likeliest: number, levels: Pointer, logProbabilities: Pointer): void;
 }
 
-/** Room for the states of a bond, and the padded length of a row that fuses a bond with a level. */
-function layout({ charged, sites }: Chain, bondDimension: number): { capacity: number; width: number } {
-  const capacity = sites.reduce(
-    (most, { sectors }) => Math.max(most, Math.min(sectors, STARTING_SECTORS)),
-    bondDimension,
+/** Samples are drawn this many at a time. */
+const BATCH = 64;
+
+/** The most levels of a site that link one pair of labels. */
+function multiplicity({ levels, links }: Site): number {
+  let most = 1;
+  for (let row = 0; row < links.length; row += levels) {
+    const sorted = links.slice(row, row + levels).sort();
+    for (let s = 1, run = 1; s < levels; s++) {
+      run = sorted[s] >= 0 && sorted[s] === sorted[s - 1] ? run + 1 : 1;
+      most = Math.max(most, run);
+    }
+  }
+  return most;
+}
+
+function addKind(kernel: Kernel<Exports>, site: Site): number {
+  const entries = site.driver.toSorted((a, b) => a.ket - b.ket);
+  const starts = new Int32Array(site.levels + 1);
+  for (const { ket } of entries) starts[ket + 1]++;
+  for (let s = 0; s < site.levels; s++) starts[s + 1] += starts[s];
+  const records = Int32Array.from(
+    entries.flatMap(({ left, right, bra, driven }) => [left, right, bra, Number(driven)]),
   );
-  return { capacity, width: 4 * Math.ceil(((charged ? 1 : 2) * capacity) / 4) };
+  const [rightwards, leftwards] = [kernel.put(site.links), kernel.put(reversedLinks(site))];
+  return kernel.call.addKind(site.levels, rightwards, leftwards, kernel.put(starts), kernel.put(records));
 }
 
-/** The memory that the tensors and environments take. */
-export function engineBytes(chain: Chain, bondDimension: number): number {
-  const { capacity, width } = layout(chain, bondDimension);
-  return 8 * capacity * (chain.sites.length + 8) * (capacity * chain.mpo.channels + width);
-}
-
-/** The engine in assembly/dmrg. */
-export function kernelEngine(chain: Chain, state: StartingSite[], bondDimension: number): Engine {
-  const { mpo, sites } = chain;
+/** The engine in assembly/dmrg. No bond of the start, or of any sweep, may have more than `capacity` states. */
+export function kernelEngine({ sites, objective }: Chain, start: StartingSite[], capacity: number): DmrgEngine {
   const kernel = new Kernel<Exports>('dmrg');
   const { call } = kernel;
-  const { capacity, width } = layout(chain, bondDimension);
-  call.configure(Number(chain.charged), capacity, width, mpo.channels);
-  sites.forEach(({ levels, drop, sectors }, i) =>
-    call.addSite(levels, drop, sectors, mpo.siteStart[i], mpo.siteStart[i + 1]),
+  const distinct = [...new Set(sites)];
+  const most = (figure: (site: Site) => number): number => largestMagnitude(distinct.map(figure));
+  const lastChannel = most(({ driver }) => driver.reduce((last, { right }) => Math.max(last, right), DONE));
+  call.configure(
+    capacity,
+    capacity * most(multiplicity),
+    most(({ levels }) => levels),
+    most(({ labelsAfter }) => labelsAfter),
+    objective.channels,
+    lastChannel - DONE,
   );
-  const values = call.allocate(4 * mpo.entryChannels.length);
-  const levels = call.allocate(4 * sites.length);
-  call.setOperator(kernel.put(mpo.groups), kernel.put(mpo.transitions), kernel.put(mpo.entryChannels), values);
-  state.forEach(({ charges, amplitudes }, i) =>
-    call.setSite(i, charges.length, kernel.put(charges), kernel.put(amplitudes)),
-  );
+  const factors = call.allocate(objective.fixed.byteLength);
+  call.setTerms(kernel.put(objective.terms), factors, kernel.put(objective.operators));
+  const kinds = new Map(distinct.map((site) => [site, addKind(kernel, site)]));
+  const [labelsAt, amplitudesAt] = [4 * capacity, 8 * capacity * most(({ levels }) => levels)].map(call.allocate);
+  start.forEach(({ labels, amplitudes }, i) => {
+    kernel.ints(labelsAt, labels.length).set(labels);
+    kernel.put(amplitudes, amplitudesAt);
+    const [firstTerm, endTerm] = objective.siteStarts.subarray(i, i + 2);
+    call.addSite(kinds.get(sites[i])!, firstTerm, endTerm, labels.length, labelsAt, amplitudesAt);
+  });
+
+  const [levelsAt, logsAt] = [4 * BATCH * sites.length, 8 * BATCH].map(call.allocate);
+  const draw = (count: number, likeliest: boolean): Sample[] => {
+    call.sample(count, Number(likeliest), levelsAt, logsAt);
+    const [levels, logs] = [kernel.ints(levelsAt, count * sites.length), kernel.doubles(logsAt, count)];
+    return range(count).map((k) => ({
+      levels: levels.slice(k * sites.length, (k + 1) * sites.length),
+      logProbability: logs[k],
+    }));
+  };
+  let [builtRamp, rightwards] = [NaN, true];
   return {
-    turn(entryValues) {
-      kernel.doubles(values, entryValues.length).set(entryValues);
-      sites.forEach((_, step) => call.refresh(step));
+    turn(driver, ramp) {
+      call.setDriver(driver);
+      if (ramp !== builtRamp) {
+        kernel.put(termFactors(objective, (builtRamp = ramp)), factors);
+        call.refresh();
+      }
       call.turn();
+      return (rightwards = !rightwards);
     },
     minimise: call.minimise,
-    advance: (step, most, noise) => ({
-      bondDimension: call.advance(step, most, noise),
+    advance: (step, { bondDimension, cutoff, driverWeight, objectiveWeight }) => ({
+      bondDimension: call.advance(step, bondDimension, cutoff, driverWeight, objectiveWeight),
       truncationError: call.truncationError(),
       entropy: call.entropy(),
     }),
-    readOut() {
-      call.readOut(levels);
-      return kernel.ints(levels, sites.length).slice();
+    readOut: () => draw(1, true)[0],
+    sample(count, random) {
+      call.seed(random.word(), random.word());
+      return range(Math.ceil(count / BATCH)).flatMap((k) => draw(Math.min(BATCH, count - k * BATCH), false));
     },
+    bytes: () => call.memory.buffer.byteLength,
   };
 }

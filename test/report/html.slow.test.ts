@@ -27,7 +27,10 @@ test.for([
     'compare --prices p.csv --sizes XS,M --solvers exact,mps,vqe',
     ['gap-over-time', 'holdings', 'dmrg-energy', 'vqe-convergence', 'dendrogram', 'elbow', 'trends'],
   ],
-  ['solve problem.json --solver mps', ['holdings', 'gap-over-time', 'dmrg-energy']],
+  [
+    'solve problem.json --solver mps',
+    ['holdings', 'gap-over-time', 'dmrg-energy', 'dmrg-chain', 'dmrg-bond-dimension'],
+  ],
   ['frontier p.csv --points 8', ['frontier', 'weights']],
   ['backtest p.csv', ['equity', 'weights']],
   ['run e.yaml', ['chart-gap', 'chart-seconds']],

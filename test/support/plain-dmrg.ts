@@ -1,7 +1,8 @@
 // The sweep engine written plainly: dense tensors x[(l · d + s) · R + r], and loops that follow the formulas.
 // The kernels are tested, and timed, against it.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { argmin, dot, range } from '../../src/core/arrays.js';
+import { argmin, dot, range, sum } from '../../src/core/arrays.js';
+import { CUT, DONE, OPENS, START, TERM_FIELDS } from '../../src/tensor/mpo.js';
 
 function eigenpairs(rows) {
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(new Matrix(rows), {
@@ -18,34 +19,49 @@ const normalised = (x) => {
 const mix = (vectors, factors) =>
   vectors[0].map((_, i) => vectors.reduce((total, vector, k) => total + factors[k] * vector[i], 0));
 
-/** The MPO's entries at a site, as [s', s, a, b, value]. */
-export function siteEntries(mpo, values, site) {
+/** The whole MPO at a site, as [s', s, a, b, value]. The driver's own channels are numbered after the objective's. */
+export function siteEntries({ sites, objective }, site, driver, ramp) {
+  const { channels, siteStarts, terms, operators, fixed, ramped } = objective;
+  const levels = range(sites[site].levels);
+  const passing = new Set(range(channels));
   const entries = [];
-  for (let t = mpo.siteStart[site]; t < mpo.siteStart[site + 1]; t++) {
-    const [bra, ket, , first, end] = mpo.transitions.subarray(5 * t, 5 * t + 5);
-    for (let e = first; e < end; e++)
-      entries.push([bra, ket, mpo.entryChannels[2 * e], mpo.entryChannels[2 * e + 1], values[e]]);
+  for (let k = siteStarts[site]; k < siteStarts[site + 1]; k++) {
+    const [role, channel, operator] = terms.subarray(TERM_FIELDS * k);
+    const [a, b] = role === OPENS ? [START, channel] : [channel, DONE];
+    if (role === CUT) passing.delete(channel);
+    else for (const s of levels) entries.push([s, s, a, b, (fixed[k] + ramp * ramped[k]) * operators[operator + s]]);
   }
+  for (const channel of passing) for (const s of levels) entries.push([s, s, channel, channel, 1]);
+  const renumbered = (channel) => (channel <= DONE ? channel : channel - 2 + channels);
+  for (const { left, right, bra, ket, driven } of sites[site].driver)
+    entries.push([bra, ket, renumbered(left), renumbered(right), driven ? -driver : 1]);
   return entries;
 }
 
 export function plainEngine(chain, start) {
-  const { channels } = chain.mpo;
+  const channels = chain.objective.channels + 2;
   // Everything is held in the order of the sweep, and mirrored at each turn.
-  let charges = [[0], ...start.map((site) => [...site.charges])];
-  let sites = chain.sites.map(({ levels, drop }, position) => {
-    const steps = range(levels).map((s) => Number(chain.charged) * s - drop);
-    const amplitude = (q, s, p, r) => (q + steps[s] === p ? start[position].amplitudes[r * levels + s] : 0);
-    const tensor = charges[position].flatMap((q) =>
-      steps.flatMap((_, s) => charges[position + 1].map((p, r) => amplitude(q, s, p, r))),
+  let labels = [[0], ...start.map((site) => site.labels)];
+  let sites = chain.sites.map(({ levels, links }, position) => {
+    const next = (label, s) => links[label * levels + s];
+    const previous = (label, s) => range(links.length / levels).findIndex((before) => next(before, s) === label);
+    const amplitude = (q, s, p, r) => (next(q, s) === p ? start[position].amplitudes[r * levels + s] : 0);
+    const tensor = labels[position].flatMap((q) =>
+      range(levels).flatMap((s) => labels[position + 1].map((p, r) => amplitude(q, s, p, r))),
     );
-    return { position, steps, tensor: Float64Array.from(tensor), entries: [] };
+    return { position, levels, next, previous, tensor: Float64Array.from(tensor), entries: [] };
   });
-  let sectors = [1, ...chain.sites.map((site) => site.sectors)];
   let ends = [0, 1];
   let environments = [];
   const edge = (channel) => range(channels).map((c) => Float64Array.of(Number(c === channel)));
-  const shape = (k) => [charges[k].length, sites[k].steps.length, charges[k + 1].length];
+  const shape = (k) => [labels[k].length, sites[k].levels, labels[k + 1].length];
+  /** The label that each fused row (l, s) leads to, or −1. */
+  const targets = (k) => labels[k].flatMap((label) => range(sites[k].levels).map((s) => sites[k].next(label, s)));
+  /** The entries of a tensor that break a limit are replaced by `otherwise`. */
+  const masked = (k, x, otherwise) => {
+    const [reached, R] = [targets(k), labels[k + 1].length];
+    return x.map((value, i) => (reached[Math.floor(i / R)] === labels[k + 1][i % R] ? value : otherwise));
+  };
 
   /** P[b][l' s' r] = Σ behind[a][l' l] · W[a][b][s'][s] · x[l s r] */
   function enlarge(k, x) {
@@ -78,7 +94,7 @@ export function plainEngine(chain, start) {
           if (P[i * R + r] !== 0) for (let bra = 0; bra < R; bra++) y[i * R + bra] += ahead[bra * R + r] * P[i * R + r];
       }
     });
-    return y;
+    return masked(k, y, 0);
   }
 
   function grow(k) {
@@ -98,15 +114,13 @@ export function plainEngine(chain, start) {
     const [L, d, R] = shape(k);
     const out = new Float64Array(L * d * R);
     for (const [bra, s, a, b, value] of sites[k].entries) {
-      if (bra !== s) continue;
+      if (bra !== s || Math.max(a, b) >= channels - 2) continue;
       for (let l = 0; l < L; l++) {
         for (let r = 0; r < R; r++)
           out[(l * d + s) * R + r] += environments[k][a][l * L + l] * value * environments[k + 1][b][r * R + r];
       }
     }
-    const allowed = (i) =>
-      charges[k][Math.floor(i / R / d)] + sites[k].steps[Math.floor(i / R) % d] === charges[k + 1][i % R];
-    return out.map((value, i) => (allowed(i) ? value : Infinity));
+    return masked(k, out, Infinity);
   }
 
   function mirrored() {
@@ -116,22 +130,23 @@ export function plainEngine(chain, start) {
         (_, i) => site.tensor[((i % L) * d + (Math.floor(i / L) % d)) * R + Math.floor(i / L / d)],
       );
       const entries = site.entries.map(([bra, ket, a, b, value]) => [bra, ket, b, a, value]);
-      return { position: site.position, steps: site.steps.map((step) => -step), tensor, entries };
+      return { ...site, next: site.previous, previous: site.next, tensor, entries };
     });
     return mirror.reverse();
   }
 
   return {
-    turn(values) {
+    turn(driver, ramp) {
       for (const site of sites) {
-        const entries = siteEntries(chain.mpo, values, site.position);
+        const entries = siteEntries(chain, site.position, driver, ramp);
         site.entries = ends[0] === 0 ? entries : entries.map(([bra, ket, a, b, value]) => [bra, ket, b, a, value]);
       }
       environments = [edge(ends[0])];
       sites.slice(1).forEach((_, k) => grow(k));
       environments.push(edge(ends[1]));
       sites = mirrored();
-      [charges, sectors, ends, environments] = [charges, sectors, ends, environments].map((list) => list.toReversed());
+      [labels, ends, environments] = [labels, ends, environments].map((list) => list.toReversed());
+      return ends[0] === 0;
     },
 
     minimise(k, steps) {
@@ -153,29 +168,31 @@ export function plainEngine(chain, start) {
       }
     },
 
-    advance(k, bondDimension, noise) {
+    advance(k, { bondDimension, driverWeight, objectiveWeight }) {
       if (k === sites.length - 1) return { bondDimension: 1, truncationError: 0, entropy: 0 };
       const [L, d, R] = shape(k);
       const x = sites[k].tensor;
-      const expansion =
-        noise > 0
-          ? enlarge(k, x)
-              .slice(2)
-              .filter((P) => dot(P, P) > 1e-200)
-          : [];
-      const parts = [[x, 1], ...expansion.map((P) => [P, noise / dot(P, P)])];
+      const [reached, enlarged] = [targets(k), enlarge(k, x)];
+      const moved = enlarged.slice(-2).map((P) => P.map((value, i) => (reached[Math.floor(i / R)] < 0 ? 0 : value)));
+      const deviations = enlarged.slice(2, -2).map((P) => mix([P, x], [1, -dot(P, x)]));
+      const variance = sum(deviations.map((P) => dot(P, P)));
+      const parts = [
+        [x, 1],
+        ...moved.filter((P) => dot(P, P) > 1e-200).map((P) => [P, driverWeight / dot(P, P)]),
+        ...(variance < 1e-20 ? [] : deviations.map((P) => [P, objectiveWeight / variance])),
+      ];
       const density = (i, j) => {
         let total = 0;
         for (const [P, weight] of parts) for (let r = 0; r < R; r++) total += weight * P[i * R + r] * P[j * R + r];
         return total;
       };
-      const kept = range(sectors[k + 1])
+      const kept = [...new Set(reached)]
+        .filter((sector) => sector >= 0)
         .flatMap((sector) => {
-          const rows = range(L * d).filter((i) => charges[k][Math.floor(i / d)] + sites[k].steps[i % d] === sector);
-          if (rows.length === 0) return [];
+          const rows = range(L * d).filter((i) => reached[i] === sector);
           return eigenpairs(rows.map((i) => rows.map((j) => density(i, j)))).map((pair) => ({ ...pair, sector, rows }));
         })
-        .filter(({ value }) => value > 1e-13)
+        .filter(({ value }) => value > 1e-14)
         .sort((a, b) => b.value - a.value)
         .slice(0, bondDimension);
 
@@ -193,7 +210,7 @@ export function plainEngine(chain, start) {
       const nextRows = range(R).map((r) => next.subarray((r * next.length) / R, ((r + 1) * next.length) / R));
       sites[k + 1].tensor = Float64Array.from(remainder.flatMap((factors) => [...mix(nextRows, factors)]));
       sites[k].tensor = A;
-      charges[k + 1] = kept.map(({ sector }) => sector);
+      labels[k + 1] = kept.map(({ sector }) => sector);
       grow(k);
       const weights = remainder.map((row) => dot(row, row)).filter((p) => p > 0);
       return {
@@ -206,17 +223,15 @@ export function plainEngine(chain, start) {
     readOut() {
       const levels = new Int32Array(sites.length);
       let amplitudes = [1];
-      for (const { tensor, steps, position } of mirrored()) {
-        const R = tensor.length / steps.length / amplitudes.length;
-        const options = steps.map((_, s) =>
-          range(R).map((r) =>
-            amplitudes.reduce((total, a, l) => total + a * tensor[(l * steps.length + s) * R + r], 0),
-          ),
+      for (const { tensor, levels: d, position } of mirrored()) {
+        const R = tensor.length / d / amplitudes.length;
+        const options = range(d).map((s) =>
+          range(R).map((r) => amplitudes.reduce((total, a, l) => total + a * tensor[(l * d + s) * R + r], 0)),
         );
         levels[position] = argmin(options.map((option) => -dot(option, option)));
         amplitudes = normalised(options[levels[position]]);
       }
-      return levels;
+      return { levels };
     },
   };
 }

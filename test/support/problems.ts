@@ -145,7 +145,7 @@ export function bruteForce(problem, usages = USAGES) {
 }
 
 /** Frictions problems small enough to enumerate, in both forms. */
-const smallFrictions = fc
+export const smallFrictions = fc
   .record({
     seed: fc.nat(),
     assets: fc.integer({ min: 1, max: 3 }),

@@ -11,6 +11,7 @@ useHost(nodeHost);
 const JOBS: Record<JobName, () => Promise<Job<never, unknown>>> = {
   'tabu sweeps': async () => (await import('../../classical/search/pool-sweeps.js')).tabuSweeps,
   'period circuits': async () => (await import('../../vqe/period-pools.js')).periodCircuits,
+  'side anneals': async () => (await import('../../mps/side-anneals.js')).sideAnneals,
   'comparison cell': async () => (await import('../../study/cell.js')).comparisonCell,
   'comparison bound': async () => (await import('../../study/cell.js')).comparisonBound,
   'grid cell': async () => (await import('../runs/grid-cell.js')).gridCell,

@@ -50,7 +50,7 @@ describe.each([
     expectOptimum((await solveLp([...convert(problem, 'lp')].join(''))).objective);
   });
 
-  test.each(['exact', 'pooled-search', 'branch-and-bound'])('%s honours it', async (solver) => {
+  test.each(['exact', 'pooled-search', 'branch-and-bound', 'mps'])('%s honours it', async (solver) => {
     const { holdings, objective } = await solve(problem, { solver });
     expect(isFeasible(problem, holdings.flat(), { tickets })).toBe(true);
     expectOptimum(objective);

@@ -1,65 +1,6 @@
-// Small dense algebra on padded rows.
 import { at, get, set } from '../shared/memory';
 import { addScaled, clear, dot, scale } from '../shared/vectors';
-
-/**
- * out[i] += Σ_k factors[i, k] · rows[k], for i < count and k < terms, on rows of `width` doubles.
- * Steps are in doubles. Two rows of `out` are kept in registers at a time.
- */
-export function addCombinations(
-  out: usize,
-  outStep: i32,
-  count: i32,
-  factors: usize,
-  factorStep: i32,
-  termStep: i32,
-  rows: usize,
-  rowStep: i32,
-  terms: i32,
-  width: i32,
-): void {
-  const nextFactor = (<usize>factorStep) << 3;
-  const nextTerm = (<usize>termStep) << 3;
-  const nextRow = (<usize>rowStep) << 3;
-  const nextOut = (<usize>outStep) << 3;
-  const bytes = (<usize>width) << 3;
-  for (; count >= 2; count -= 2, out += 2 * nextOut, factors += 2 * nextFactor) {
-    for (let column: usize = 0; column < bytes; column += 32) {
-      const first = out + column;
-      const second = first + nextOut;
-      let a0 = v128.load(first);
-      let a1 = v128.load(first, 16);
-      let b0 = v128.load(second);
-      let b1 = v128.load(second, 16);
-      for (let k = terms, row = rows + column, factor = factors; k > 0; k--, row += nextRow, factor += nextTerm) {
-        const x0 = v128.load(row);
-        const x1 = v128.load(row, 16);
-        const a = v128.load64_splat(factor);
-        const b = v128.load64_splat(factor + nextFactor);
-        a0 = f64x2.add(a0, f64x2.mul(a, x0));
-        a1 = f64x2.add(a1, f64x2.mul(a, x1));
-        b0 = f64x2.add(b0, f64x2.mul(b, x0));
-        b1 = f64x2.add(b1, f64x2.mul(b, x1));
-      }
-      v128.store(first, a0);
-      v128.store(first, a1, 16);
-      v128.store(second, b0);
-      v128.store(second, b1, 16);
-    }
-  }
-  if (count == 0) return;
-  for (let column: usize = 0; column < bytes; column += 32) {
-    let a0 = v128.load(out + column);
-    let a1 = v128.load(out + column, 16);
-    for (let k = terms, row = rows + column, factor = factors; k > 0; k--, row += nextRow, factor += nextTerm) {
-      const a = v128.load64_splat(factor);
-      a0 = f64x2.add(a0, f64x2.mul(a, v128.load(row)));
-      a1 = f64x2.add(a1, f64x2.mul(a, v128.load(row, 16)));
-    }
-    v128.store(out + column, a0);
-    v128.store(out + column, a1, 16);
-  }
-}
+import { addCombinations } from './products';
 
 /** Pivoted Cholesky, in place: matrix ≈ Σ_k rows[k] rows[k]ᵀ, until no pivot is above `floor`. Gives the rank. */
 function factorise(matrix: usize, size: i32, step: i32, floor: f64, rows: usize, remaining: usize): i32 {

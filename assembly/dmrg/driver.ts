@@ -1,0 +1,296 @@
+// The driver's part of the effective Hamiltonian. It has a channel or two, which may link any two sectors. It does
+// not know which moves keep the limits: the blocks that would break one are simply not there.
+import { add, at, doubles, get, getInt, ints, setInt } from '../shared/memory';
+import { addScaled, clear, dot, scale } from '../shared/vectors';
+import { Block, Centre } from './centre';
+import { DriverEntry, FIRST_MOVING, padded, Room } from './network';
+import { Objective } from './objective';
+import { addBlockProduct, addCombinations, addDots } from './products';
+
+/** One block of the state times one block of the environment behind, added to one block of `applied`. */
+class Move {
+  from: i32 = 0;
+  to: i32 = 0;
+  toStep: i32 = 0;
+  /** 0 stands for the identity. */
+  environment: usize = 0;
+  /** The block has `count` states ahead, and goes from `kets` states behind to `bras`. */
+  count: i32 = 0;
+  kets: i32 = 0;
+  bras: i32 = 0;
+  value: f64 = 0;
+}
+
+/** What one channel adds to one target: rows [r][row(s', l')], of which only r = first … end − 1 are not zero. */
+class Image {
+  first: i32 = 0;
+  end: i32 = 0;
+  offset: i32 = 0;
+  weight: f64 = 0;
+}
+
+export class Driver {
+  private moves: Move[] = [];
+  private moveCount: i32 = 0;
+  private moveImages: i32[] = [];
+  /** For each target, the moving channels and then the finished terms. */
+  private images: Image[] = [];
+  private imagesPerTarget: i32;
+  private targetCount: i32 = 0;
+  private applied: Room = new Room();
+  private length: i32 = 0;
+  /** The sectors that a channel links to sector q behind: links[linkStarts[channel · sectors + q] …]. */
+  private linkStarts: usize;
+  private links: usize;
+  private norms: usize;
+
+  constructor(private centre: Centre) {
+    const network = centre.network;
+    this.imagesPerTarget = network.movingChannels + 1;
+    this.linkStarts = ints(network.movingChannels * network.capacity + 1);
+    this.links = ints(network.movingChannels * network.capacity * network.capacity);
+    this.norms = doubles(this.imagesPerTarget);
+  }
+
+  @inline private environmentBehind(channel: i32, ket: i32, bra: i32): usize {
+    const behind = this.centre.behind;
+    const states = behind.states;
+    return at(behind.moving.address, (channel * states + behind.first(ket)) * states + behind.first(bra));
+  }
+
+  /** Lists the blocks of the environment behind that are not zero. */
+  findLinks(): void {
+    const behind = this.centre.behind;
+    const states = behind.states;
+    let count = 0;
+    for (let channel = 0; channel < this.centre.network.movingChannels; channel++) {
+      for (let ket = 0; ket < behind.sectors; ket++) {
+        setInt(this.linkStarts, channel * behind.sectors + ket, count);
+        for (let bra = 0; bra < behind.sectors; bra++) {
+          const block = this.environmentBehind(channel, ket, bra);
+          let isZero = true;
+          for (let i = behind.count(ket) - 1; isZero && i >= 0; i--)
+            for (let j = behind.count(bra) - 1; isZero && j >= 0; j--) isZero = get(block, i * states + j) == 0;
+          if (!isZero) setInt(this.links, count++, bra);
+        }
+      }
+    }
+    setInt(this.linkStarts, this.centre.network.movingChannels * behind.sectors, count);
+  }
+
+  private addMove(ket: Block, braSector: i32, braLevel: i32, image: i32, environment: usize, value: f64): void {
+    const centre = this.centre;
+    const index = centre.blockIndex(braSector, braLevel);
+    if (index < 0) return;
+    const bra = centre.blocks[index];
+    // A finished term meets the identity ahead, which keeps the label.
+    if (bra.target >= this.targetCount || (image == this.imagesPerTarget - 1 && bra.target != ket.target)) return;
+    if (this.moveCount == this.moves.length) {
+      this.moves.push(new Move());
+      this.moveImages.push(0);
+    }
+    const first = centre.ahead.first(ket.target);
+    const move = this.moves[this.moveCount];
+    move.from = centre.offset(ket);
+    move.toStep = padded(centre.targets[bra.target].rows);
+    move.to = first * move.toStep + bra.row;
+    move.environment = environment;
+    move.count = centre.ahead.count(ket.target);
+    move.kets = centre.behind.count(ket.sector);
+    move.bras = centre.behind.count(braSector);
+    move.value = value;
+    const reached = this.images[(this.moveImages[this.moveCount++] = bra.target * this.imagesPerTarget + image)];
+    reached.first = min(reached.first, first);
+    reached.end = max(reached.end, first + move.count);
+  }
+
+  /** Lists where the driver takes each live block: among the sectors ahead, or to every target if `beyond`. */
+  listMoves(beyond: bool): void {
+    const centre = this.centre;
+    const network = centre.network;
+    const kind = centre.site.kind;
+    this.targetCount = beyond ? centre.targetCount : centre.ahead.sectors;
+    const imageCount = this.targetCount * this.imagesPerTarget;
+    while (this.images.length < imageCount) this.images.push(new Image());
+    for (let k = 0; k < imageCount; k++) {
+      this.images[k].first = network.capacity;
+      this.images[k].end = 0;
+    }
+    this.moveCount = 0;
+    for (let k = 0; k < centre.blockCount; k++) {
+      const block = centre.blocks[k];
+      if (!centre.isLive(block)) continue;
+      for (let e = getInt(kind.entryStarts, block.level); e < getInt(kind.entryStarts, block.level + 1); e++) {
+        const entry = changetype<DriverEntry>(kind.entries + e * offsetof<DriverEntry>());
+        const from = network.rightwards ? entry.left : entry.right;
+        const to = network.rightwards ? entry.right : entry.left;
+        const image = to < FIRST_MOVING ? network.movingChannels : to - FIRST_MOVING;
+        const value = entry.driven ? -network.driverStrength : 1;
+        if (from < FIRST_MOVING) {
+          this.addMove(block, block.sector, entry.bra, image, 0, value);
+          continue;
+        }
+        const channel = from - FIRST_MOVING;
+        const slot = channel * centre.behind.sectors + block.sector;
+        for (let link = getInt(this.linkStarts, slot); link < getInt(this.linkStarts, slot + 1); link++) {
+          const sector = getInt(this.links, link);
+          this.addMove(block, sector, entry.bra, image, this.environmentBehind(channel, block.sector, sector), value);
+        }
+      }
+    }
+    this.length = 0;
+    for (let k = 0; k < imageCount; k++) {
+      const image = this.images[k];
+      const step = padded(centre.targets[k / this.imagesPerTarget].rows);
+      if (image.end == 0) image.first = 0;
+      image.offset = this.length;
+      this.length += (image.end - image.first) * step;
+    }
+    this.applied.resize(this.length);
+    for (let k = 0; k < this.moveCount; k++) {
+      const image = this.images[this.moveImages[k]];
+      this.moves[k].to += image.offset - image.first * this.moves[k].toStep;
+    }
+  }
+
+  /** applied[b][r][s' l'] = Σ behind[(a)][(l)][l'] · W[(a)][b][s'][(s)] · x[r][(s l)] */
+  private enlarge(state: usize): void {
+    const stride = this.centre.stride;
+    const states = this.centre.behind.states;
+    clear(this.applied.address, this.length);
+    for (let k = 0; k < this.moveCount; k++) {
+      const move = this.moves[k];
+      const from = at(state, move.from);
+      const to = at(this.applied.address, move.to);
+      if (move.environment != 0) {
+        addBlockProduct(
+          to,
+          move.toStep,
+          move.count,
+          move.value,
+          from,
+          stride,
+          move.environment,
+          states,
+          move.kets,
+          move.bras,
+        );
+        continue;
+      }
+      for (let r = 0; r < move.count; r++)
+        for (let l = 0; l < move.kets; l++) add(to, r * move.toStep + l, move.value * get(from, r * stride + l));
+    }
+  }
+
+  /** out[r'][s' l'] += Σ ahead[(b)][r'][(r)] · applied[(b)][(r)][s' l'] */
+  apply(state: usize, out: usize): void {
+    const centre = this.centre;
+    const ahead = centre.ahead;
+    const states = ahead.states;
+    this.enlarge(state);
+    for (let k = 0; k < ahead.sectors; k++) {
+      const step = padded(centre.targets[k].rows);
+      const rows = at(out, ahead.first(k) * centre.stride);
+      for (let channel = 0; channel < this.imagesPerTarget; channel++) {
+        const image = this.images[k * this.imagesPerTarget + channel];
+        const applied = at(this.applied.address, image.offset);
+        if (image.end == 0) continue;
+        if (channel == this.imagesPerTarget - 1) {
+          for (let r = 0; r < ahead.count(k); r++)
+            addScaled(at(rows, r * centre.stride), 1, at(applied, r * step), step);
+          continue;
+        }
+        const factors = at(ahead.moving.address, (channel * states + ahead.first(k)) * states + image.first);
+        addCombinations(
+          rows,
+          centre.stride,
+          ahead.count(k),
+          factors,
+          states,
+          1,
+          applied,
+          step,
+          image.end - image.first,
+          step,
+        );
+      }
+    }
+  }
+
+  /** ahead[b][r'][r] = Σ A[r'][(s' l')] · applied[b][r][(s' l')]. Finished terms join the objective's energy channel. */
+  growEnvironment(objective: Objective): void {
+    const centre = this.centre;
+    const ahead = centre.ahead;
+    const states = ahead.states;
+    const tensor = centre.site.tensor.address;
+    const size = centre.network.movingChannels * states * states;
+    this.enlarge(tensor);
+    ahead.moving.resize(size);
+    clear(ahead.moving.address, size);
+    for (let k = 0; k < ahead.sectors; k++) {
+      const step = padded(centre.targets[k].rows);
+      const bras = at(tensor, ahead.first(k) * centre.stride);
+      for (let channel = 0; channel < this.imagesPerTarget; channel++) {
+        const image = this.images[k * this.imagesPerTarget + channel];
+        const applied = at(this.applied.address, image.offset);
+        if (image.end == 0) continue;
+        if (channel < this.imagesPerTarget - 1) {
+          const out = at(ahead.moving.address, (channel * states + ahead.first(k)) * states + image.first);
+          addDots(out, states, bras, centre.stride, ahead.count(k), applied, step, image.end - image.first, step);
+          continue;
+        }
+        for (let bra = 0; bra < ahead.count(k); bra++)
+          for (let ket = 0; ket < ahead.count(k); ket++)
+            add(
+              objective.energyAhead(k, bra, ket),
+              0,
+              dot(at(bras, bra * centre.stride), at(applied, ket * step), step),
+            );
+      }
+    }
+  }
+
+  /**
+   * Makes the vectors of the subspace expansion: each moving channel applied to the state, scaled to the norm² `weight`.
+   * They alone can reach a label that the bond does not have yet.
+   */
+  expand(state: usize, weight: f64, traces: usize): void {
+    const centre = this.centre;
+    const channels = centre.network.movingChannels;
+    this.listMoves(true);
+    this.enlarge(state);
+    clear(this.norms, channels);
+    for (let k = 0; k < this.targetCount; k++) {
+      for (let channel = 0; channel < channels; channel++) {
+        const image = this.images[k * this.imagesPerTarget + channel];
+        const vectors = at(this.applied.address, image.offset);
+        image.weight = dot(vectors, vectors, (image.end - image.first) * padded(centre.targets[k].rows));
+        add(this.norms, channel, image.weight);
+      }
+    }
+    for (let k = 0; k < this.targetCount; k++) {
+      for (let channel = 0; channel < channels; channel++) {
+        const image = this.images[k * this.imagesPerTarget + channel];
+        const share = get(this.norms, channel) < 1e-200 ? 0 : weight / get(this.norms, channel);
+        scale(
+          at(this.applied.address, image.offset),
+          Math.sqrt(share),
+          (image.end - image.first) * padded(centre.targets[k].rows),
+        );
+        add(traces, k, share * image.weight);
+      }
+    }
+  }
+
+  /** Adds the outer products of those vectors to one target's density matrix. */
+  addExpansion(target: i32, density: usize, densityStep: i32): void {
+    const rows = this.centre.targets[target].rows;
+    const step = padded(rows);
+    for (let channel = 0; channel < this.centre.network.movingChannels; channel++) {
+      const image = this.images[target * this.imagesPerTarget + channel];
+      const vectors = at(this.applied.address, image.offset);
+      if (image.end > 0)
+        addCombinations(density, densityStep, rows, vectors, 1, step, vectors, step, image.end - image.first, step);
+    }
+  }
+}

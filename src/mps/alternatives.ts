@@ -1,0 +1,45 @@
+import { sum, toRows } from '../core/arrays.js';
+import type { Problem, Verdict } from '../problems/problem.js';
+import type { Sample } from '../tensor/dmrg-engine.js';
+import type { ProblemChain } from './problem-chain.js';
+
+/** A plan drawn from the state. A bare QUBO has `bits` in place of `holdings`. */
+export interface Alternative {
+  objective: number;
+  /** Its squared amplitude in the state, and how many of the samples it was. */
+  probability: number;
+  count: number;
+  holdings?: number[][];
+  bits?: number[];
+}
+
+/** The best `most` distinct feasible answers among the samples, best first. `score` is the model's judgement. */
+export function rankSamples(
+  problem: Problem,
+  chain: ProblemChain,
+  samples: Sample[],
+  most: number,
+  score: (answer: Int32Array) => Verdict,
+): Alternative[] {
+  // Several bit strings may spell one plan, so its probability is the sum over those that were drawn.
+  const drawn = new Map<string, { answer: Int32Array; count: number; logProbabilities: Map<string, number> }>();
+  for (const { levels, logProbability } of samples) {
+    const answer = chain.decode(levels);
+    const key = answer.join();
+    const entry = drawn.get(key) ?? { answer, count: 0, logProbabilities: new Map() };
+    drawn.set(key, entry);
+    entry.count++;
+    entry.logProbabilities.set(levels.join(), logProbability);
+  }
+  return [...drawn.values()]
+    .map((entry) => ({ ...entry, ...score(entry.answer) }))
+    .filter(({ excess }) => excess === 0)
+    .sort((a, b) => a.objective - b.objective)
+    .slice(0, most)
+    .map(({ objective, logProbabilities, count, answer }) => ({
+      objective,
+      probability: sum([...logProbabilities.values()].map(Math.exp)),
+      count,
+      ...(problem.kind === 'qubo' ? { bits: [...answer] } : { holdings: toRows(answer, problem.assets.length) }),
+    }));
+}

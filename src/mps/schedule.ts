@@ -1,0 +1,114 @@
+import { geometric, largestMagnitude, mean, range } from '../core/arrays.js';
+import type { TrajectoryProblem } from '../model/trajectory.js';
+import type { Problem } from '../problems/problem.js';
+import type { Chain } from '../tensor/chain.js';
+import { formOf, type MpsOptions } from './options.js';
+import type { SweepSettings } from './sweep.js';
+/** How large an anneal is. */
+export interface Effort {
+  bondDimension: number;
+  sweeps: number;
+}
+
+/** One sweep, with its place in the full schedule. */
+export type ScheduledSweep = SweepSettings & { index: number };
+
+/** The options of one problem, with nothing left open. */
+export type Settings = MpsOptions &
+  Record<'driverStart' | 'driverEnd' | 'rampStart' | 'davidsonSteps' | 'objectiveShare', number> & {
+    effort: Effort;
+    /** Whether a second anneal of twice the effort may follow by default. */
+    mayDouble: boolean;
+  };
+
+/** The last sweeps of an anneal have no driver, so that the state settles on one plan. */
+export const SETTLING_SWEEPS = 2;
+
+/** Above this mean cost of trading one unit, over the typical gain from moving one, periods are strongly entangled. */
+const DEAR_TRADING = 0.06;
+
+/** The most channels at which the default bond dimension is doubled. A sweep's time grows with them. */
+const FEW_CHANNELS = 400;
+
+const QUBIT_DEFAULTS = {
+  bondDimension: 8,
+  sweeps: 14,
+  driverStart: 0.5,
+  fall: 100,
+  rampStart: 0.03,
+  davidsonSteps: 2,
+  objectiveShare: 1,
+  mayDouble: false,
+};
+
+function chargedDefaults(
+  { costs, assets, limits }: TrajectoryProblem,
+  { unit, objective }: Chain,
+): typeof QUBIT_DEFAULTS {
+  const isDear = (mean(costs.tradeSquare.map(Math.abs)) + mean(costs.tradeLinear) / 2) / unit > DEAR_TRADING;
+  return {
+    // A second limit spreads a bond's states over more sectors.
+    bondDimension: limits.length > 1 && objective.channels <= FEW_CHANNELS ? 32 : 16,
+    sweeps: 24,
+    // A unit can move to any other asset, so the driver's effect grows with their number.
+    driverStart: 1.6 / Math.max(assets.length, 4),
+    fall: 40,
+    // Under dear trading a unit must move in many periods at once, which is easier before the cost is all there.
+    rampStart: isDear ? 0.05 : 1,
+    davidsonSteps: 1,
+    objectiveShare: isDear ? 1 : 0,
+    mayDouble: isDear && objective.channels <= FEW_CHANNELS,
+  };
+}
+
+export function completeSettings(problem: Problem, chain: Chain, options: MpsOptions): Settings {
+  const isCharged = problem.kind === 'trajectory' && formOf(problem, options) === 'budget';
+  const defaults = isCharged ? chargedDefaults(problem, chain) : QUBIT_DEFAULTS;
+  const { driverStart = defaults.driverStart, bondDimension = defaults.bondDimension } = options;
+  const listed = [bondDimension, options.cutoff, options.noise].map((value) => [value].flat().length);
+  return {
+    ...options,
+    driverStart,
+    driverEnd: options.driverEnd ?? Math.min(driverStart, defaults.driverStart / defaults.fall),
+    rampStart: options.rampStart ?? defaults.rampStart,
+    davidsonSteps: options.davidsonSteps ?? defaults.davidsonSteps,
+    objectiveShare: defaults.objectiveShare,
+    mayDouble:
+      defaults.mayDouble &&
+      [options.bondDimension, options.sweeps, options.driver].every((given) => given === undefined),
+    effort: {
+      bondDimension: largestMagnitude([bondDimension].flat()),
+      sweeps: options.sweeps ?? Math.max(options.driver?.length ?? defaults.sweeps, ...listed),
+    },
+  };
+}
+
+const atSweep = (value: number | number[], sweep: number): number =>
+  Array.isArray(value) ? value[Math.min(sweep, value.length - 1)] : value;
+
+/**
+ * The driver falls and the ramp rises, both geometrically; then the state settles, the last sweep without expansion.
+ * Under a strong driver the state is smooth, and half the bond dimension holds it.
+ */
+export function schedule(settings: Settings, { bondDimension, sweeps }: Effort): ScheduledSweep[] {
+  const { driverStart, driverEnd, rampStart, davidsonSteps, objectiveShare } = settings;
+  const driven = Math.max(sweeps - SETTLING_SWEEPS, Math.min(sweeps, 2));
+  const bondAt = (k: number): number =>
+    Array.isArray(settings.bondDimension)
+      ? Math.min(bondDimension, atSweep(settings.bondDimension, k))
+      : Math.ceil(bondDimension / (k + 1 <= driven / 3 ? 2 : 1));
+  return range(sweeps).map((k) => ({
+    index: k,
+    driver: settings.driver
+      ? atSweep(settings.driver, k)
+      : k < driven
+        ? geometric(driverStart, driverEnd, k, driven)
+        : 0,
+    ramp: Math.min(1, geometric(rampStart, 1, k, Math.ceil(driven / 2))),
+    bondDimension: bondAt(k),
+    cutoff: atSweep(settings.cutoff, k),
+    noise: k + 1 < sweeps || Array.isArray(settings.noise) ? atSweep(settings.noise, k) : 0,
+    objectiveShare,
+    davidsonSteps,
+  }));
+}

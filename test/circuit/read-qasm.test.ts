@@ -27,6 +27,38 @@ describe('programs', () => {
     expect(listing(circuit)).toEqual(['ry 2 2*_θ_1_', 'cx 2,0']);
   });
 
+  test('with aliases: slices, sets, joins, and aliases of aliases and of bits', async () => {
+    const text = `qubit[3] _all; bit[3] c;
+      let a = _all[1:2]; let b = _all[{0}]; let q = a ++ b; let r = q[2:-1:0]; let old = b || a[-1]; let out = c[0:1];
+      h q[0]; cx q[1], q[2]; x r; cz old[0], old[1];
+      for int k in [0:1] { let one = a[k]; z one; }
+      out = measure a;`;
+    expect(await gatesOf(text)).toBe('h 1; cx 2,0; x 0; x 2; x 1; cz 0,2; z 1; z 2');
+  });
+
+  test.each([
+    ['their own numbers', 'h $2; cx $2, $0; x $1;', 'h 2; cx 2,0; x 1'],
+    ['their own numbers, if one is idle', 'h $2; cx $2, $0;', 'h 2; cx 2,0'],
+    ['the order of their numbers', 'reset $5; h $40; cx $40, $7; barrier $7, $99; x $12;', 'h 2; cx 2,0; x 1'],
+    [
+      'the order of the bits that they are measured into',
+      'bit[2] c; bit d; h $40; cx $40, $7; x $12; c[0] = measure $40; d = measure $7; measure $12 -> c[1];',
+      'h 0; cx 0,2; x 1',
+    ],
+  ])('with physical qubits, which take %s', async (_, text, gates) => {
+    expect(await gatesOf(text)).toBe(gates);
+  });
+
+  test.each([
+    ['h $0; h $1;', 'a.qasm:1: the file has 2 physical qubits, but the problem needs 3'],
+    ['h $0; h $1; h $2;\nh $9;', 'a.qasm:2: with $9 the file uses more physical qubits than the 3'],
+    ['h $1.5;', 'expected the number of a physical qubit'],
+    ['qubit[3] q; bit c; let a = q ++ c;', '"c" is not a register of qubits'],
+    ['qubit[3] q; let a = q[0:1]; x a[2];', 'a[2] is out of range'],
+  ])('%j is refused', async (text, message) => {
+    await expect(read(text)).rejects.toThrow(message);
+  });
+
   test("in the style of PennyLane's exporter, which writes OpenQASM 2", async () => {
     const text = `OPENQASM 2.0;\r\ninclude "qelib1.inc";\r\nqreg q[3];\r\ncreg c[3];
       rx(2^-1) q[0]; gphase(0.3) ; cx q[0],q[1]; measure q[0] -> c[0];`;
@@ -127,7 +159,7 @@ describe('faults', () => {
     ['h q[1 % 0];', 'gives NaN'],
     ['if (true) x q;', '"if" is not supported'],
     ['ctrl @ x q[0], q[1];', 'modifier'],
-    ['x $0;', 'physical qubits'],
+    ['x $0;', 'both declared and physical qubits'],
     ['include "mine.inc";', 'cannot be included'],
     ['measure q; x q[0];', 'follows a measurement'],
     ['x q; reset q;', 'reset after a gate'],

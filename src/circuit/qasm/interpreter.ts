@@ -10,8 +10,9 @@ import { GATES, type GateName } from '../gates.js';
 import { BOUNDS, checkNesting, refuse } from './bounds.js';
 import type { Value } from './evaluate.js';
 import { LIBRARY, nativeGate, type LibraryGate } from './library.js';
+import { PhysicalQubits } from './physical-qubits.js';
 import { Scope } from './scope.js';
-import type { Statement } from './statements.js';
+import type { Operand, Statement } from './statements.js';
 
 const CONSTANTS = { pi: Math.PI, π: Math.PI, tau: 2 * Math.PI, τ: 2 * Math.PI, euler: Math.E, ℇ: Math.E };
 
@@ -42,7 +43,8 @@ export class Interpreter {
   private readonly defined = new Map<string, Statement<'gate'> | LibraryGate>();
   private readonly used = new Set<number>();
   private readonly measured = new Set<number>();
-  private declaredQubits = 0;
+  private readonly physical: PhysicalQubits;
+  private readonly declared = { qubits: 0, bits: 0 };
 
   constructor(
     private readonly circuit: Circuit,
@@ -53,6 +55,7 @@ export class Interpreter {
     const { qubits, depth } = context;
     for (const [name, value] of Object.entries({ qubits, depth, ...CONSTANTS })) given.declare(name, value, {});
     this.globals = new Scope(given);
+    this.physical = new PhysicalQubits(circuit);
   }
 
   run(statements: Statement[], start: Place): void {
@@ -61,12 +64,15 @@ export class Interpreter {
     for (const statement of statements) {
       // Once too many qubits are declared, only declarations run, so that the error can give the full count.
       const counts = statement.kind === 'qubits' || statement.kind === 'constant';
-      if (this.declaredQubits <= circuit.qubits || counts) this.execute(statement, frame);
+      if (this.declared.qubits <= circuit.qubits || counts) this.execute(statement, frame);
     }
-    if (this.declaredQubits === circuit.qubits) return;
+    if (this.physical.at && this.declared.qubits > 0)
+      refuse(this.physical.at, 'the file has both declared and physical qubits', 'Use only one of the two kinds');
+    if (this.physical.at) return this.physical.renumber();
+    if (this.declared.qubits === circuit.qubits) return;
     refuse(
       statements.findLast(({ kind }) => kind === 'qubits')?.at ?? start,
-      `the file has ${counted(this.declaredQubits, 'qubit')}, but the problem needs ${circuit.qubits}`,
+      `the file has ${counted(this.declared.qubits, 'qubit')}, but the problem needs ${circuit.qubits}`,
       'Declare "qubit[qubits] q;" to fit every size',
     );
   }
@@ -80,9 +86,16 @@ export class Interpreter {
       case 'bits': {
         const { kind: holds, name } = statement;
         const size = this.size(statement);
-        scope.declare(name, { holds, first: holds === 'qubits' ? this.declaredQubits : 0, size }, at);
-        if (holds === 'qubits') this.declaredQubits += size;
-        return;
+        const first = this.declared[holds];
+        this.declared[holds] += size;
+        return scope.declare(name, { holds, size, member: (index) => first + index }, at);
+      }
+      case 'alias': {
+        const holds = scope.holdsBits(statement.parts[0].name) ? 'bits' : 'qubits';
+        const members = statement.parts.flatMap((part) =>
+          holds === 'bits' ? scope.members(part, holds, at) : this.qubitsOf(part, scope, at),
+        );
+        return scope.declare(statement.name, { holds, size: members.length, member: (index) => members[index] }, at);
       }
       case 'input':
         return this.input(statement);
@@ -104,16 +117,30 @@ export class Interpreter {
       case 'call':
         return this.call(statement, frame);
       case 'barrier':
-      case 'reset':
-        for (const qubit of statement.operands.flatMap((operand) => scope.members(operand, 'qubits', at))) {
+      case 'reset': {
+        // A device's idle qubits may be named here, and are no part of the circuit.
+        const operands = statement.operands.filter(
+          ({ physical }) => physical === undefined || this.physical.has(physical),
+        );
+        for (const qubit of operands.flatMap((operand) => this.qubitsOf(operand, scope, at))) {
           if (statement.kind === 'barrier' || !this.used.has(qubit)) continue;
           refuse(at, 'a reset after a gate is not supported', 'Reset qubits only at the start');
         }
         return;
-      case 'measure':
-        if (statement.bits) scope.members(statement.bits, 'bits', at);
-        for (const qubit of scope.members(statement.qubits, 'qubits', at)) this.measured.add(qubit);
+      }
+      case 'measure': {
+        const bits = statement.bits ? scope.members(statement.bits, 'bits', at) : [];
+        for (const [k, qubit] of this.qubitsOf(statement.qubits, scope, at).entries()) {
+          this.measured.add(qubit);
+          if (k < bits.length) this.physical.measure(qubit, bits[k]);
+        }
+      }
     }
+  }
+
+  private qubitsOf(operand: Operand, scope: Scope, at: Place): number[] {
+    const { physical } = operand;
+    return physical === undefined ? scope.members(operand, 'qubits', at) : [this.physical.qubit(physical, at)];
   }
 
   private block(body: Statement[], frame: Frame, at: Place): void {
@@ -161,7 +188,9 @@ export class Interpreter {
     const scope = new Scope(this.globals);
     scope.spend(STEPS_PER_EXPANSION, at);
     definition.angles.forEach((name, k) => scope.declare(name, angles[k], at));
-    definition.qubits.forEach((name, k) => scope.declare(name, { holds: 'qubits', first: qubits[k], size: 1 }, at));
+    definition.qubits.forEach((name, k) =>
+      scope.declare(name, { holds: 'qubits', size: 1, member: () => qubits[k] }, at),
+    );
     this.block(definition.body, { ...frame, scope }, at);
   }
 
@@ -175,7 +204,7 @@ export class Interpreter {
       refuse(at, `"${name}" is not a known gate`, suggest(name, known));
     }
     const angles = statement.angles.map((angle) => scope.value(angle));
-    const operands = statement.operands.map((operand) => scope.members(operand, 'qubits', at));
+    const operands = statement.operands.map((operand) => this.qubitsOf(operand, scope, at));
     const takes =
       'body' in gate
         ? { angle: gate.angles.length, qubit: gate.qubits.length }

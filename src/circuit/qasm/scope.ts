@@ -9,8 +9,9 @@ import type { Operand, Selection } from './statements.js';
 
 interface Register {
   holds: 'qubits' | 'bits';
-  first: number;
   size: number;
+  /** The number, across all registers, of the member at an index. */
+  member(index: number): number;
 }
 
 type Binding = Value | Angle[] | Register;
@@ -74,13 +75,18 @@ export class Scope {
     if (typeof register === 'number' || !('holds' in register) || register.holds !== holds) {
       refuse(at, `"${name}" is not a register of ${holds}`, 'Correct the name');
     }
-    const place = (index: number): number => register.first + position(index, register.size, name, at);
-    if (Array.isArray(selection)) return this.integers(selection, at).map(place);
+    const place = (index: number): number => position(index, register.size, name, at);
+    if (Array.isArray(selection)) return this.integers(selection, at).map(place).map(register.member);
     const step = selection.step ? this.integer(selection.step) : 1;
     const [first, last] = [selection.first, selection.last].map((end, k) =>
       place(end ? this.integer(end) : k === Number(step < 0) ? 0 : -1),
     );
-    return this.steps(first, step, last, at);
+    return this.steps(first, step, last, at).map(register.member);
+  }
+
+  /** Whether a name is that of a register of bits. */
+  holdsBits(name: string): boolean {
+    return Object(this.lookUp(name)).holds === 'bits';
   }
 
   private steps(first: number, step: number, last: number, at: Place): number[] {

@@ -10,12 +10,15 @@ export type Selection = Expression[] | { first?: Expression; step?: Expression; 
 export interface Operand {
   name: string;
   selection?: Selection;
+  /** The number of a physical qubit, such as $0. */
+  physical?: number;
 }
 
 type Content =
   | { kind: 'qubits' | 'bits'; name: string; size?: Expression }
   | { kind: 'input'; name: string; whole: boolean; size?: Expression }
   | { kind: 'constant'; name: string; whole: boolean; value: Expression }
+  | { kind: 'alias'; name: string; parts: Operand[] }
   | { kind: 'gate'; name: string; angles: string[]; qubits: string[]; body: Statement[] }
   | { kind: 'for'; name: string; selection: Selection; body: Statement[] }
   | { kind: 'call'; name: string; angles: Expression[]; operands: Operand[] }
@@ -27,7 +30,7 @@ export type Statement<Kind = Content['kind']> = Content & { kind: Kind; at: Plac
 const NUMBER_TYPES = ['float', 'angle', 'int', 'uint'];
 const MODIFIERS = ['ctrl', 'negctrl', 'inv', 'pow'];
 const UNSUPPORTED = new Set(
-  `if else while switch break continue return end def extern opaque let box delay cal defcal defcalgrammar
+  `if else while switch break continue return end def extern opaque box delay cal defcal defcalgrammar
    array bool complex duration stretch`.split(/\s+/),
 );
 const TOP_LEVEL_ONLY = ['qubits', 'bits', 'input', 'gate'];
@@ -71,6 +74,7 @@ class StatementReader {
     if (tokens.accept('gate')) return [this.gate(nesting)];
     if (tokens.accept('for')) return [this.loop(nesting)];
     if (tokens.accept('input')) return [this.input()];
+    if (tokens.accept('let')) return [this.alias()];
     if (tokens.accept('const') || NUMBER_TYPES.includes(tokens.peek().text)) return [this.constant()];
     if (tokens.accept('qubit') || tokens.accept('qreg')) return this.register('qubits');
     if (tokens.accept('output')) tokens.expect('bit');
@@ -127,6 +131,20 @@ class StatementReader {
     return { kind: 'input', name, whole, size };
   }
 
+  /** `let q = a[0:1] ++ b`. Early drafts of the language, which Qiskit followed, joined registers with `||`. */
+  private alias(): Content {
+    const { tokens } = this;
+    const name = tokens.take('name');
+    tokens.expect('=');
+    const parts = [this.operand()];
+    while (['+', '|'].includes(tokens.peek().text)) {
+      tokens.expect(tokens.next().text);
+      parts.push(this.operand());
+    }
+    tokens.expect(';');
+    return { kind: 'alias', name, parts };
+  }
+
   private constant(): Content {
     const { whole } = this.numberType();
     const name = this.tokens.take('name');
@@ -170,8 +188,11 @@ class StatementReader {
   }
 
   private operand(): Operand {
-    const { text, at } = this.tokens.peek();
-    if (text === '$') refuse(at, 'physical qubits such as $0 are not supported', 'Export the circuit before layout');
+    if (this.tokens.accept('$')) {
+      if (!/^\d{1,9}$/.test(this.tokens.peek().text)) this.tokens.unexpected('the number of a physical qubit');
+      const physical = Number(this.tokens.next().text);
+      return { name: `$${physical}`, physical };
+    }
     const name = this.tokens.take('name');
     return { name, selection: this.tokens.peek().text === '[' ? this.selection() : undefined };
   }

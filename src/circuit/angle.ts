@@ -6,6 +6,8 @@ export class Angle {
     readonly derivatives: (parameters: ArrayLike<number>) => [parameter: number, derivative: number][],
     /** The angle as an OpenQASM expression. */
     readonly text: string,
+    /** Whether it is a plain number, which depends on no parameter. */
+    readonly isFixed = false,
   ) {}
 
   static constant(radians: number): Angle {
@@ -13,6 +15,7 @@ export class Angle {
       () => radians,
       () => [],
       String(radians),
+      true,
     );
   }
 
@@ -22,6 +25,7 @@ export class Angle {
       (parameters) => factor * this.value(parameters),
       (parameters) => this.derivatives(parameters).map(([k, derivative]) => [k, factor * derivative]),
       `${factor}*${/^[\w.]+$/.test(this.text) ? this.text : `(${this.text})`}`,
+      this.isFixed,
     );
   }
 
@@ -31,6 +35,7 @@ export class Angle {
       (parameters) => this.value(parameters) + added.value(parameters),
       (parameters) => [...this.derivatives(parameters), ...added.derivatives(parameters)],
       `${this.text} + ${added.text}`,
+      this.isFixed && added.isFixed,
     );
   }
 }

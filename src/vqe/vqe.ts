@@ -11,6 +11,10 @@ import { solveWhole } from './whole-circuit.js';
 const vqeOptions = z
   .strictObject({
     ansatz: ansatzKey,
+    trainFixedAngles: z
+      .boolean()
+      .default(false)
+      .describe('also train the angles that are numbers, starting from those'),
     ...trainingKeys({ depth: 2, iterations: 40, restarts: 3, shots: 32, alpha: 0.2, learningRate: 0.3 }),
   })
   .superRefine(checkTraining);

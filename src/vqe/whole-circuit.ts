@@ -1,6 +1,7 @@
 import type { Ansatz } from '../circuit/ansatz.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { twoQubitGateCount } from '../circuit/decompose.js';
+import { freeFixedAngles, untrainedNotes } from '../circuit/fixed-angles.js';
 import { Random } from '../core/random.js';
 import { toQubo, type Problem } from '../problems/problem.js';
 import type { Encoding } from '../qubo/encode.js';
@@ -46,11 +47,12 @@ export async function solveWhole(
   problem: Problem,
   run: Run,
   { ansatz, space }: { ansatz: Ansatz; space: StateSpace },
-  options: TrainingOptions,
+  options: TrainingOptions & { trainFixedAngles?: boolean },
   inspect?: (engine: Engine, circuit: Circuit, encoding: Encoding) => void,
 ): Promise<Outcome> {
   const encoding = encodingFor(problem, space, options);
   const circuit = buildCircuit(problem, ansatz, options.depth);
+  if (options.trainFixedAngles) freeFixedAngles(circuit);
   const engine = await openEngine(circuit, options, run.threads);
   try {
     const tally = new Tally(problem, encoding);
@@ -79,7 +81,7 @@ export async function solveWhole(
       penalties: encoding.penalties,
     };
     inspect?.(engine, circuit, encoding);
-    return { notes, details };
+    return { notes: [...untrainedNotes(circuit), ...notes], details };
   } finally {
     engine.close();
   }

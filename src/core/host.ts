@@ -1,5 +1,5 @@
 /** The WebAssembly kernels, each built from the folder of its name in assembly/. */
-export const KERNEL_NAMES = ['dense', 'dmrg', 'flips', 'scan', 'statevector', 'tabu'] as const;
+export const KERNEL_NAMES = ['dense', 'distances', 'dmrg', 'flips', 'scan', 'statevector', 'tabu'] as const;
 
 export type KernelName = (typeof KERNEL_NAMES)[number];
 

@@ -6,8 +6,6 @@ export const LIMITS = {
   /** Bytes in one input file, before and after decompression. */
   fileBytes: 256 * 2 ** 20,
   assets: 5000,
-  /** Assets in a dendrogram, whose time grows as their cube. */
-  clustered: 2000,
   /** Dates in a price table. */
   days: 100_000,
   /** Dates × assets in a price table. */

@@ -5,9 +5,12 @@ const ELBOW_POINTS = 20;
 
 function dendrogram({ assets, clusterOf, merges }: ClusterView): Chart[] {
   const count = assets.length;
-  const leaves = (node: number): number[] =>
-    node < count ? [node] : [merges[node - count].left, merges[node - count].right].flatMap(leaves);
-  const order = leaves(count + merges.length - 1);
+  const order: number[] = [];
+  for (const waiting = [count + merges.length - 1]; waiting.length > 0;) {
+    const node = waiting.pop()!;
+    if (node < count) order.push(node);
+    else waiting.push(merges[node - count].right, merges[node - count].left);
+  }
   const nodes = assets.map((_, leaf) => ({ x: order.indexOf(leaf), y: 0 }));
   const rules = merges.flatMap(({ left, right, height }): Point[] => {
     const [a, b] = [nodes[left], nodes[right]];

@@ -3,6 +3,7 @@ import { cutTree, wardMerges } from '../../src/cluster/dendrogram.js';
 import { range } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
 import { needPython, runPython } from '../support/python.js';
+import { referenceMerges } from '../support/reference-ward.js';
 
 const onALine = (...positions: number[]) => positions.map((position) => Float64Array.of(position));
 
@@ -26,6 +27,29 @@ test('coinciding points are cut into any count of clusters, and none is lost', (
     expect(clusters).toHaveLength(count);
     expect(clusters.flat().sort()).toEqual(range(6));
   }
+});
+
+test.each([
+  [2, 1],
+  [3, 2],
+  [7, 501],
+  [66, 1003],
+  [131, 7],
+])("%i points in %i dimensions give ml-hclust's tree", (count, dimensions) => {
+  const random = new Random(count);
+  const points = range(count).map(() => Float64Array.from(range(dimensions), () => 100 + random.normal()));
+  expect(wardMerges(points)).toEqual(
+    referenceMerges(points).map((merge) => ({ ...merge, height: expect.closeTo(merge.height, 9) })),
+  );
+});
+
+test('points that are all equally far apart give a whole tree, with children before parents', () => {
+  const merges = wardMerges(range(40).map((i) => Float64Array.from(range(40), (j) => (i === j ? 0.1 : 0))));
+  expect(merges.flatMap(({ left, right }) => [left, right]).sort((a, b) => a - b)).toEqual(range(78));
+  merges.forEach(({ right, height }, step) => {
+    expect(right).toBeLessThan(40 + step);
+    expect(height).toBeCloseTo(0.1 * Math.SQRT2, 12);
+  });
 });
 
 test('NaN is refused', () => {

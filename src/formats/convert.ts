@@ -3,8 +3,10 @@ import { InputError, unknownName } from '../core/errors.js';
 import { modelOf } from '../problems/list.js';
 import { toQubo, type Problem } from '../problems/problem.js';
 import type { Encoding } from '../qubo/encode.js';
+import type { Qubo } from '../qubo/qubo.js';
 import { writeCoo } from './coo.js';
 import { writeQuboLp, writeTrajectoryLp } from './lp.js';
+import { originComments } from './origin-comments.js';
 import { writeQs } from './qs.js';
 
 /**
@@ -14,10 +16,16 @@ export function exchangeEncoding(problem: Problem): Encoding {
   return (problem.kind === 'trajectory' && modelOf(problem.spec).exchangeEncoding?.(problem)) || toQubo(problem);
 }
 
+/** The text of a QUBO file, after comments for what its format cannot hold. */
+function* withOrigin(problem: Problem, write: (qubo: Qubo) => Iterable<string>): Generator<string> {
+  if (problem.kind === 'qubo') yield* originComments(problem.origin);
+  yield* write(exchangeEncoding(problem).qubo);
+}
+
 const WRITERS = {
-  qs: (problem) => writeQs(exchangeEncoding(problem).qubo),
-  coo: (problem) => writeCoo(exchangeEncoding(problem).qubo),
-  lp: (problem) => (problem.kind === 'qubo' ? writeQuboLp(problem.qubo) : writeTrajectoryLp(problem)),
+  qs: (problem) => withOrigin(problem, writeQs),
+  coo: (problem) => withOrigin(problem, writeCoo),
+  lp: (problem) => (problem.kind === 'qubo' ? writeQuboLp(problem) : writeTrajectoryLp(problem)),
   json(problem) {
     if (problem.kind === 'trajectory') return [`${JSON.stringify(problem.spec)}\n`];
     throw new InputError({ cause: 'a bare QUBO has no model to write as a problem file', fix: 'Choose qs, coo or lp' });

@@ -1,27 +1,18 @@
 // dimod's COO text: lines `i j bias`, counted from 0, with `i i` for a linear term.
 // The format has no offset, so that travels in a comment, which dimod passes over.
-import { sum } from '../core/arrays.js';
 import { checkLimit, LIMITS } from '../core/size-limits.js';
 import { quoted } from '../core/wording.js';
-import { flatQubo, quboRows, type Qubo } from '../qubo/qubo.js';
+import { quboRows, type Qubo } from '../qubo/qubo.js';
 import { FieldReader } from '../table/fields.js';
-import { Entries } from './qubo-entries.js';
+import { OriginComments } from './origin-comments.js';
+import { Entries, spinsToBits, type QuboFile } from './qubo-entries.js';
 
 const ENTRY_LINE = ['i', 'j', 'bias'];
 
-/** Rewrites biases on spins as biases on bits, by dimod's rule s = 2x − 1. */
-function spinsToBits({ offset, linear: fields, pairs }: Qubo): Qubo {
-  const { start, value } = pairs;
-  return flatQubo(
-    offset - sum(fields) + sum(value) / 2,
-    fields.map((field, i) => 2 * field - 2 * sum(value.subarray(start[i], start[i + 1]))),
-    { ...pairs, value: value.map((coupling) => 4 * coupling) },
-  );
-}
-
 /** Without a `vartype` comment the variables are BINARY. */
-export function parseCoo(text: string, file: string): Qubo {
+export function parseCoo(text: string, file: string): QuboFile {
   let [offset, size, spins] = [0, 0, false];
+  const comments = new OriginComments();
   const reader: FieldReader = new FieldReader(text, file, (comment) => {
     const vartype = /vartype ?[:=]\s*([\w.-]*)/i.exec(comment)?.[1].toUpperCase();
     if (vartype !== undefined && vartype !== 'BINARY' && vartype !== 'SPIN')
@@ -29,6 +20,7 @@ export function parseCoo(text: string, file: string): Qubo {
     if (vartype) spins = vartype === 'SPIN';
     const constant = /^offset ?[:=]\s*(.*)/is.exec(comment)?.[1];
     if (constant !== undefined) offset = reader.number(constant, 'offset');
+    comments.read(comment, reader);
   });
   const entries = new Entries();
   while (reader.next()) {
@@ -39,8 +31,9 @@ export function parseCoo(text: string, file: string): Qubo {
     checkLimit(size, LIMITS.variables, 'variables', 'Number them from 0, without gaps', { file, line: reader.line });
     entries.add(i, j, reader.number(reader.fields[2], 'bias'));
   }
+  if (size === 0) throw reader.error('the file has no entries', 'Write or fetch it again');
   const read = entries.build(size, offset);
-  return spins ? spinsToBits(read) : read;
+  return { qubo: spins ? spinsToBits(read) : read, ...comments.found(size, reader) };
 }
 
 /** The shortest exact digits, with no exponent: dimod silently drops a line that has one. */

@@ -12,6 +12,7 @@ export interface LpRow {
 
 interface LpModel {
   comments: string[];
+  maximise?: boolean;
   constant: number;
   /** Must name every variable, with coefficient 0 if need be: some readers know only the variables met in a term. */
   linear: Iterable<LpTerm>;
@@ -58,7 +59,7 @@ function* objectiveWords({ constant, linear, quadratic }: LpModel): Generator<st
 export function* lpText(model: LpModel): Generator<string> {
   const { comments, rows, integers, binaries } = model;
   for (const comment of comments) yield `\\ ${comment.slice(0, WIDTH - 2).replace(/[^ -~]/g, '?')}\n`;
-  yield 'Minimize\n';
+  yield model.maximise ? 'Maximize\n' : 'Minimize\n';
   yield* wrapped(objectiveWords(model));
   yield 'Subject To\n fix_one: one = 1\n';
   for (const { name, terms, sense, value } of rows)

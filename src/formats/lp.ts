@@ -2,11 +2,14 @@ import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { convexSlopes, pricesOf, usage } from '../model/limits/usage.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
-import { quboRows, type Qubo } from '../qubo/qubo.js';
+import { negate, quboRows, type QuboProblem } from '../qubo/qubo.js';
 import { lpText, type LpRow, type LpTerm } from './lp-text.js';
 
 /** A QUBO as an LP file, in binary variables x_0, x_1, … */
-export function writeQuboLp(qubo: Qubo): Generator<string> {
+export function writeQuboLp({ qubo: minimised, origin }: QuboProblem): Generator<string> {
+  const maximise = origin?.input.sense === 'maximise';
+  const qubo = maximise ? negate(minimised) : minimised;
+  const labels = origin?.labels?.map((label, bit) => `x_${bit} is ${JSON.stringify(label)}.`) ?? [];
   function* linear(): Generator<LpTerm> {
     for (const row of quboRows(qubo)) yield [row.linear, `x_${row.bit}`];
   }
@@ -15,7 +18,8 @@ export function writeQuboLp(qubo: Qubo): Generator<string> {
       for (const [other, value] of couplings) yield [value, `x_${bit} * x_${other}`];
   }
   return lpText({
-    comments: ['x_I is bit I of a QUBO, counted from 0.'],
+    comments: ['x_I is bit I of a QUBO, counted from 0.', ...labels],
+    maximise,
     constant: qubo.offset,
     linear: linear(),
     quadratic: quadratic(),

@@ -4,26 +4,44 @@ import { parseJson } from '../core/json.js';
 import { frictionsKeys, isFrictions } from '../problems/frictions/problem.js';
 import { parseProblem } from '../problems/parse.js';
 import type { Problem } from '../problems/problem.js';
-import { parseQubo } from './qubo-text.js';
+import { isDimodModel } from './dimod-json.js';
+import { parseQubo, quboKeys } from './qubo-text.js';
 
 export const readProblemOptions = z.strictObject({
   /** The risk weight of a frictions problem. A QOBLIB folder needs it. */
   risk: frictionsKeys.riskWeight.optional(),
   /** The most units that a frictions problem may hold. For QOBLIB's sizes it follows from the number of assets. */
   maxUnits: frictionsKeys.maxUnits.optional(),
+  ...quboKeys,
 });
 
 export type ReadProblemOptions = z.input<typeof readProblemOptions>;
 
-/** The problem in the text of a problem file, or of a QUBO as .qs or COO. `file` is named in errors. */
+/** Refuses the options of QUBO files, for a `file` that holds a portfolio problem. */
+export function checkNoQuboOptions(options: ReadProblemOptions, file: string): void {
+  const path = Object.keys(quboKeys).find((key) => Reflect.get(options, key) !== undefined);
+  if (path === undefined) return;
+  throw new InputError({
+    path,
+    cause: `this is for QUBO files, but ${file} holds a portfolio problem`,
+    fix: 'Leave it out',
+  });
+}
+
+/** The problem in the text of a problem file or a QUBO file. `file` is named in errors. */
 export function parseProblemText(text: string, file: string, options: ReadProblemOptions = {}): Problem {
   const { risk, maxUnits } = options;
-  const content = /^\s*(?:[[{]|\/[/*]|$)/.test(text) ? (parseJson(text, file) as Record<string, unknown>) : undefined;
+  const json = /^\s*(?:[[{]|\/[/*]|$)/.test(text) ? (parseJson(text, file) as Record<string, unknown>) : undefined;
+  const isDimod = isDimodModel(json);
+  const content = isDimod ? undefined : json;
+  if (content?.format === 'tensorfolio.problem') checkNoQuboOptions(options, file);
   if (content && isFrictions(content)) {
     const changed = { riskWeight: risk ?? content.riskWeight, maxUnits: maxUnits ?? content.maxUnits };
     return parseProblem({ ...content, ...changed }, file);
   }
-  const problem: Problem = content ? parseProblem(content, file) : { kind: 'qubo', qubo: parseQubo(text, file) };
+  const inputFormat = options.inputFormat ?? (isDimod ? 'dimod' : undefined);
+  const problem =
+    content && !inputFormat ? parseProblem(content, file) : parseQubo(text, file, { ...options, inputFormat });
   if (risk === undefined && maxUnits === undefined) return problem;
   throw new InputError({
     path: risk === undefined ? 'maxUnits' : 'risk',

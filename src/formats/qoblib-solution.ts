@@ -47,7 +47,10 @@ export function isSolution(text: string): boolean {
   return KEYS.includes(fields[0]) || (fields.length === 4 && /^\d+$/.test(fields[0]) && !/^[01]+$/.test(fields[1]));
 }
 
-function readHeader(text: string, file: string): ReadProblemOptions & Pick<Plan, 'instance' | 'objective'> {
+function readHeader(
+  text: string,
+  file: string,
+): Pick<ReadProblemOptions, 'risk' | 'maxUnits'> & Pick<Plan, 'instance' | 'objective'> {
   const header: ReturnType<typeof readHeader> = {};
   const reader = new FieldReader(text, file);
   while (reader.next()) {

@@ -1,40 +1,21 @@
 // QOBLIB's .qs text: `variables entries`, then lines `i j value` of a symmetric matrix, counted from 1.
-// Each pair is listed once, so an off-diagonal value counts twice.
-import { checkLimit, LIMITS } from '../core/size-limits.js';
+// Each pair is listed once, so an off-diagonal value counts twice. MQLib's QUBO files have this layout too.
 import { quboRows, type Qubo } from '../qubo/qubo.js';
 import { FieldReader } from '../table/fields.js';
-import { Entries } from './qubo-entries.js';
+import { matrixEntry, readCountedEntries } from './counted-entries.js';
+import { OriginComments } from './origin-comments.js';
+import type { QuboFile } from './qubo-entries.js';
 
-const HEADER_LINE = ['variables', 'entries'];
-const ENTRY_LINE = ['i', 'j', 'value'];
-
-export function parseQs(text: string, file: string): Qubo {
+export function parseQs(text: string, file: string): QuboFile {
   let offset = 0;
+  const comments = new OriginComments();
   const reader: FieldReader = new FieldReader(text, file, (comment) => {
     const value = /^ObjectiveOffset\b[\s:=]*(.*)/is.exec(comment)?.[1];
     if (value !== undefined) offset = reader.number(value, 'offset');
+    comments.read(comment, reader);
   });
-  reader.next();
-  reader.expect(HEADER_LINE);
-  const size = reader.whole(reader.fields[0], 'count of variables', 1, Infinity);
-  checkLimit(size, LIMITS.variables, 'variables', 'Split the problem', { file, line: reader.line });
-  const declared = reader.whole(reader.fields[1], 'count of entries', 0, Infinity);
-  const entries = new Entries();
-  let count = 0;
-  for (; reader.next(); count++) {
-    reader.expect(ENTRY_LINE);
-    if (count === declared)
-      throw reader.error(`there are more entries than the ${declared} declared`, 'Correct the count');
-    const i = reader.whole(reader.fields[0], 'variable', 1, size);
-    const j = reader.whole(reader.fields[1], 'variable', 1, size);
-    entries.add(i - 1, j - 1, (i === j ? 1 : 2) * reader.number(reader.fields[2], 'value'));
-  }
-  if (count < declared)
-    throw reader.error(
-      `the file ends after ${count} of its ${declared} entries`,
-      'Fetch it again, or correct the count',
-    );
-  return entries.build(size, offset);
+  const qubo = readCountedEntries(reader, matrixEntry);
+  return { qubo: { ...qubo, offset }, ...comments.found(qubo.size, reader) };
 }
 
 /** The header needs the count of entries, so the rows are worked out twice rather than held. */

@@ -3,7 +3,12 @@ import { basename, join, resolve } from 'node:path';
 import { InputError } from '../core/errors.js';
 import { validate } from '../core/validate.js';
 import { isOrLibrary, parseOrLibrary } from '../formats/or-library.js';
-import { parseProblemText, readProblemOptions, type ReadProblemOptions } from '../formats/problem-text.js';
+import {
+  checkNoQuboOptions,
+  parseProblemText,
+  readProblemOptions,
+  type ReadProblemOptions,
+} from '../formats/problem-text.js';
 import { readQoblib } from '../formats/qoblib-instance.js';
 import type { Moments } from '../market/moments.js';
 import type { Problem } from '../problems/problem.js';
@@ -21,10 +26,11 @@ async function openPart(folder: string, name: string): Promise<FieldReader> {
   });
 }
 
-/** Reads a problem file, a QOBLIB instance folder, or a QUBO as .qs or COO text. Files may be gzip. */
+/** Reads a problem file, a QOBLIB instance folder, or a QUBO file. Files may be gzip. */
 export async function readProblem(path: string, options: ReadProblemOptions = {}): Promise<Problem> {
   const checked = validate(readProblemOptions, options);
   if (!(await isFolder(path))) return parseProblemText(await readText(path), path, checked);
+  checkNoQuboOptions(checked, path);
   return readQoblib({ path, name: basename(resolve(path)), open: (file) => openPart(path, file) }, checked);
 }
 

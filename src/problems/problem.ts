@@ -4,6 +4,7 @@ import { excess } from '../model/limits/usage.js';
 import { objective, violations } from '../model/score.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { encode, encodedSize, unencodable, type Encoding } from '../qubo/encode.js';
+import { originNotes, type QuboInput } from '../qubo/origin.js';
 import { energy, type QuboProblem } from '../qubo/qubo.js';
 import { covarianceNotes, dataNotes } from './notes.js';
 
@@ -60,5 +61,11 @@ export function declinesQubo(problem: Problem): string | undefined {
 }
 
 export function problemNotes(problem: Problem): string[] {
-  return problem.kind === 'qubo' ? [] : [...dataNotes(problem.spec), ...covarianceNotes(problem.spec)];
+  if (problem.kind === 'qubo') return problem.origin ? originNotes(problem.origin) : [];
+  return [...dataNotes(problem.spec), ...covarianceNotes(problem.spec)];
+}
+
+/** The format and the sense of a problem that was read from a QUBO file. */
+export function inputOf(problem: Problem): QuboInput | undefined {
+  return problem.kind === 'qubo' ? problem.origin?.input : undefined;
 }

@@ -1,4 +1,5 @@
 import { dot, range } from '../core/arrays.js';
+import type { QuboOrigin } from './origin.js';
 import { forEachPair, pairSum, SparseBuilder, type Sparse } from './sparse.js';
 
 /**
@@ -23,7 +24,9 @@ export interface Qubo {
 /** A QUBO with no model behind it: its answers are bit strings. */
 export interface QuboProblem {
   kind: 'qubo';
+  /** The energy to minimise: for a file that is maximised, minus its objective. */
   qubo: Qubo;
+  origin?: QuboOrigin;
 }
 
 /** A QUBO with every coupling written out in `pairs`. All its bits lie in one register, with weight 0. */
@@ -31,6 +34,20 @@ export function flatQubo(offset: number, linear: Float64Array, pairs: Sparse): Q
   const size = linear.length;
   const [register, weight, squares] = [new Int32Array(size), new Float64Array(size), new Float64Array(1)];
   return { size, offset, linear, pairs, register, weight, squares, blocks: new SparseBuilder().build(1) };
+}
+
+/** The QUBO whose energy is minus this one's. */
+export function negate(qubo: Qubo): Qubo {
+  const opposite = (values: Float64Array): Float64Array => values.map((value) => 0 - value);
+  const { offset, linear, pairs, squares, blocks } = qubo;
+  return {
+    ...qubo,
+    offset: 0 - offset,
+    linear: opposite(linear),
+    pairs: { ...pairs, value: opposite(pairs.value) },
+    squares: opposite(squares),
+    blocks: { ...blocks, value: opposite(blocks.value) },
+  };
 }
 
 export function registerValues(qubo: Qubo, bits: ArrayLike<number>): number[] {

@@ -94,10 +94,12 @@ export function boundLine({
   boundBy,
   gap: distance,
   status,
-}: Pick<Result, 'bound' | 'boundBy' | 'gap' | 'status'>): string {
+  input,
+}: Pick<Result, 'input' | 'bound' | 'boundBy' | 'gap' | 'status'>): string {
   if (status === 'optimal') return 'Proven optimal.';
   if (!boundBy) return 'No bound is known.';
-  return `${boundBy.optimum ? 'Proven optimum' : 'Lower bound'} ${precise(bound)} (by ${boundBy.solver}); gap ${cellText(gap(distance))}.`;
+  const side = input?.sense === 'maximise' ? 'Upper' : 'Lower';
+  return `${boundBy.optimum ? 'Proven optimum' : `${side} bound`} ${precise(bound)} (by ${boundBy.solver}); gap ${cellText(gap(distance))}.`;
 }
 
 /** Figures that are ratios. The others are money if the model says so, and else fractions of capital. */

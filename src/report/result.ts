@@ -40,6 +40,12 @@ function detailLines({ details }: Result): string[] {
   );
 }
 
+function labelLines({ labels, values }: Result): string[] {
+  if (!labels || !values) return [];
+  const named = labels.map((label, k) => `${typeof label === 'string' ? label : JSON.stringify(label)} = ${values[k]}`);
+  return [`Variables: ${named.join(', ')}`];
+}
+
 /** With `forFile`, every table is given in full, however wide. */
 export function resultDocument(problem: Problem, result: Result, forFile = false): Document {
   const { status, objective, stopped, secondsToBest } = result;
@@ -53,6 +59,7 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
       ...figureLines(problem, result),
       ...detailLines(result),
       ...(result.bits ? [`Bits: ${result.bits.join('')}`] : []),
+      ...labelLines(result),
       ...violationLines(result),
       ...(status === 'infeasible'
         ? ['No feasible answer was found. Loosen the limits, or try more time or another solver.']

@@ -1,5 +1,5 @@
-import type { Result } from '../solver/result.js';
-import { relativeGap } from '../solver/result.js';
+import { inSense } from '../qubo/origin.js';
+import { relativeGap, type Result } from '../solver/result.js';
 import { chart, colours, logarithmic, quantity, type Chart } from './charts.js';
 
 /** Where a gap of zero is drawn on the logarithmic axis. */
@@ -7,14 +7,14 @@ const FLOOR = 1e-6;
 
 /** How each solver's gap fell with time. A dot marks where it ended. */
 export function gapChart(results: [label: string, Result][], title: string): Chart[] {
-  const values = results.flatMap(([series, { trace, bound, seconds, objective }]) => {
+  const values = results.flatMap(([series, { input, trace, bound, seconds, objective }]) => {
     if (bound === null || trace.length === 0) return [];
     const path = [...trace, { seconds, objective: objective! }];
     return path.map((point, k) => ({
       series,
       end: Number(k === trace.length),
       seconds: Math.max(1e-4, point.seconds),
-      gap: Math.max(FLOOR, relativeGap(point.objective, bound)),
+      gap: Math.max(FLOOR, relativeGap(inSense(input, point.objective), inSense(input, bound))),
     }));
   });
   return chart('gap-over-time', title, values, {

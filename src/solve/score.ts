@@ -1,21 +1,25 @@
 import { checkProblem } from '../core/arguments.js';
 import { InputError, unknownName } from '../core/errors.js';
 import { validate } from '../core/validate.js';
+import { quoted } from '../core/wording.js';
 import { exchangeEncoding } from '../formats/convert.js';
 import { planSchema, type Plan } from '../formats/plan-schema.js';
 import { termValues, violations } from '../model/score.js';
 import { planOf, type TrajectoryProblem } from '../model/trajectory.js';
 import { modelOf } from '../problems/list.js';
 import { dataNotes } from '../problems/notes.js';
-import { judge, type Problem } from '../problems/problem.js';
+import { inputOf, judge, problemNotes, type Problem } from '../problems/problem.js';
 import { checkDistinct, checkShape } from '../problems/schema.js';
+import { inSense } from '../qubo/origin.js';
 import { energy } from '../qubo/qubo.js';
-import { relativeGap, reportPlan, type PlanReport, type Result } from '../solver/result.js';
+import { relativeGap, reportBits, reportPlan, type PlanReport, type Result } from '../solver/result.js';
 import { solve, type SolveOptions } from './solve.js';
 
 /** A supplied plan as the model sees it. `optimal` means that it meets a proven bound. */
 export interface Score
-  extends Partial<PlanReport>, Pick<Result, 'status' | 'bound' | 'boundBy' | 'gap' | 'bits' | 'notes'> {
+  extends
+    Partial<PlanReport>,
+    Pick<Result, 'input' | 'status' | 'bound' | 'boundBy' | 'gap' | 'bits' | 'labels' | 'values' | 'notes'> {
   format: 'tensorfolio.score';
   version: 1;
   objective: number;
@@ -40,7 +44,24 @@ function unitsOf({ assets, periods }: TrajectoryProblem, rows: number[][], path:
   return planOf(rows.map((row) => columns.map((c) => row[c] ?? 0)));
 }
 
-function answerOf(problem: Problem, { holdings, assets, bits }: Plan): { answer: Int32Array; energy?: number } {
+/** A plan's bits in the order of the problem's labels, if both have labels. */
+function inProblemOrder(problem: Problem, bits: number[], labels: Plan['labels']): number[] {
+  const wanted = problem.kind === 'qubo' ? problem.origin?.labels : undefined;
+  if (!labels || !wanted) return bits;
+  checkShape(labels, 'labels', [bits.length, 'bits']);
+  const given = new Map(labels.map((label, k) => [JSON.stringify(label), bits[k]]));
+  return wanted.map((label) => {
+    const bit = given.get(JSON.stringify(label));
+    if (bit !== undefined) return bit;
+    throw new InputError({
+      path: 'labels',
+      cause: `${quoted(String(label))} is missing`,
+      fix: 'Name each variable once',
+    });
+  });
+}
+
+function answerOf(problem: Problem, { holdings, assets, bits, labels }: Plan): { answer: Int32Array; energy?: number } {
   if (problem.kind === 'trajectory' && holdings) return { answer: unitsOf(problem, holdings, 'holdings', assets) };
   if (!bits) {
     const wanted = problem.kind === 'qubo' ? 'bits' : 'holdings or bits';
@@ -48,7 +69,8 @@ function answerOf(problem: Problem, { holdings, assets, bits }: Plan): { answer:
   }
   const { qubo, decode } = exchangeEncoding(problem);
   checkShape(bits, 'bits', [qubo.size, 'variables in the QUBO']);
-  return { answer: decode(bits), energy: energy(qubo, bits) };
+  const ordered = inProblemOrder(problem, bits, labels);
+  return { answer: decode(ordered), energy: inSense(inputOf(problem), energy(qubo, ordered)) };
 }
 
 /** Holdings 2n and 2n + 1 of `splitSides`, if the plan holds some asset both long and short. */
@@ -66,9 +88,10 @@ function assess(
   problem: Problem,
   answer: Int32Array,
   sides?: Int32Array,
-): Pick<Score, 'objective' | 'bits'> & Partial<PlanReport> {
+): Pick<Score, 'objective' | 'bits' | 'labels' | 'values'> & Partial<PlanReport> {
   const { objective } = judge(problem, answer);
-  if (problem.kind === 'qubo') return { objective, bits: [...answer] };
+  if (problem.kind === 'qubo')
+    return { objective: inSense(inputOf(problem), objective), ...reportBits(problem, answer) };
   const report = reportPlan(problem, answer);
   if (!sides) return { objective, ...report };
   const model = modelOf(problem.spec);
@@ -84,7 +107,7 @@ function assess(
 }
 
 function planNotes(problem: Problem, { instance }: Plan, twoSided: boolean, penalised: boolean): string[] {
-  if (problem.kind === 'qubo') return [];
+  if (problem.kind === 'qubo') return problemNotes(problem);
   const source = problem.spec.data?.source;
   return [
     ...dataNotes(problem.spec),
@@ -106,16 +129,17 @@ export async function score(
   const { answer, energy } = answerOf(problem, plan);
   const sides = sidesOf(problem, answer, plan);
   const report = assess(problem, answer, sides);
-  const { bound, boundBy } = await solve(problem, {
+  const { input, bound, boundBy } = await solve(problem, {
     ...settings,
     solver: { name: 'score', summary: 'Offers the supplied plan', solve: async (_, run) => void run.offer(answer) },
   });
   const feasible = !report.violations?.length;
-  const gap = feasible && bound !== null ? relativeGap(report.objective, bound) : null;
+  const gap = feasible && bound !== null ? relativeGap(inSense(input, report.objective), inSense(input, bound)) : null;
   const claimed = plan.objective ?? undefined;
   return {
     format: 'tensorfolio.score',
     version: 1,
+    ...(input && { input }),
     status: gap === 0 ? 'optimal' : feasible ? 'feasible' : 'infeasible',
     ...report,
     bound,

@@ -1,5 +1,6 @@
 import { checkProblem, checkSettings } from '../core/arguments.js';
 import type { Problem } from '../problems/problem.js';
+import { observerInOwnSense, resultInOwnSense } from '../solver/own-sense.js';
 import { withBound, type Result } from '../solver/result.js';
 import { runSolver, type SolveSettings } from '../solver/run-solver.js';
 import type { Solver } from '../solver/solver.js';
@@ -22,11 +23,12 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   checkProblem(problem);
   checkSettings(options, "{ solver: 'mps' }");
   const { solver = 'auto', bound = true, ...settings } = options;
-  const result = await runSolver(findSolver(solver), problem, settings);
-  if (!bound || result.bound !== null) return result;
+  const observer = observerInOwnSense(problem, settings.observer);
+  const result = await runSolver(findSolver(solver), problem, { ...settings, observer });
+  if (!bound || result.bound !== null) return resultInOwnSense(problem, result);
   const seconds = Math.min(
     Math.max(BOUND_SECONDS, BOUND_SHARE * result.seconds),
     BOUND_SHARE * (settings.timeLimit ?? Infinity),
   );
-  return withBound(result, await referenceBound(problem, seconds, settings.signal));
+  return resultInOwnSense(problem, withBound(result, await referenceBound(problem, seconds, settings.signal)));
 }

@@ -3,7 +3,9 @@ import { termValues, violations, type Violation } from '../model/score.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { modelOf } from '../problems/list.js';
 import type { PlanDetails } from '../problems/model.js';
-import { problemNotes, type Problem } from '../problems/problem.js';
+import { inputOf, problemNotes, type Problem } from '../problems/problem.js';
+import type { Label, QuboInput } from '../qubo/origin.js';
+import type { QuboProblem } from '../qubo/qubo.js';
 import type { Run, Step, StopReason } from './run.js';
 import type { Outcome } from './solver.js';
 
@@ -20,10 +22,20 @@ export interface PlanReport extends PlanDetails {
   violations: Violation[];
 }
 
+/** An answer to a bare QUBO. */
+export interface BitsReport {
+  bits: number[];
+  /** If the file names its variables: the name of each, and its value, which for a spin is −1 or 1. */
+  labels?: Label[];
+  values?: number[];
+}
+
 /** The answer of any solver, scored by the model. A bare QUBO has `bits` in place of a plan. */
-export interface Result extends Partial<PlanReport> {
+export interface Result extends Partial<PlanReport>, Partial<BitsReport> {
   format: 'tensorfolio.result';
   version: 1;
+  /** For a QUBO file: its format, and the sense in which every figure here is given. */
+  input?: QuboInput;
   solver: string;
   /** The solver's options that were set. */
   options: Record<string, unknown>;
@@ -31,13 +43,12 @@ export interface Result extends Partial<PlanReport> {
   status: 'optimal' | 'feasible' | 'infeasible';
   /** Null if the solver offered nothing. */
   objective: number | null;
-  /** A proven lower bound on the objective. */
+  /** A proven lower bound on the objective; an upper one if it is maximised. */
   bound: number | null;
   /** The solver that proved the bound, and whether the bound is the optimum itself. */
   boundBy: { solver: string; optimum: boolean } | null;
-  /** (objective − bound) / |bound| */
+  /** (objective − bound) / |bound|, or minus that if the objective is maximised. */
   gap: number | null;
-  bits?: number[];
   seconds: number;
   secondsToBest: number | null;
   seed: number;
@@ -62,6 +73,12 @@ export function reportPlan(problem: TrajectoryProblem, units: Int32Array): PlanR
     violations: violations(problem, units),
     ...model.planDetails?.(spec, holdings),
   };
+}
+
+export function reportBits({ origin }: QuboProblem, answer: Int32Array): BitsReport {
+  const bits = [...answer];
+  if (!origin?.labels) return { bits };
+  return { bits, labels: origin.labels, values: bits.map((bit) => (origin.spins ? 2 * bit - 1 : bit)) };
 }
 
 /** Differences at the level of rounding count as no gap. Against a bound of 0 the gap is relative to the objective. */
@@ -99,12 +116,14 @@ export function makeResult(
   outcome: Outcome,
 ): Result {
   const { best, seconds } = run;
+  const input = inputOf(problem);
   const feasible = best?.excess === 0;
   const optimal =
     feasible && (outcome.proven || (Number.isFinite(run.bound) && relativeGap(best.objective, run.bound) <= 0));
   const result: Result = {
     format: 'tensorfolio.result',
     version: 1,
+    ...(input && { input }),
     solver,
     options,
     status: optimal ? 'optimal' : feasible ? 'feasible' : 'infeasible',
@@ -112,7 +131,7 @@ export function makeResult(
     bound: optimal ? best.objective : null,
     boundBy: optimal ? { solver, optimum: true } : null,
     gap: optimal ? 0 : null,
-    ...(best && (problem.kind === 'qubo' ? { bits: [...best.answer] } : reportPlan(problem, best.answer))),
+    ...(best && (problem.kind === 'qubo' ? reportBits(problem, best.answer) : reportPlan(problem, best.answer))),
     seconds,
     secondsToBest: best?.seconds ?? null,
     seed: run.seed,

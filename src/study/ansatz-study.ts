@@ -6,6 +6,7 @@ import { InputError } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
 import { problemNotes, qubitCount, type Problem } from '../problems/problem.js';
+import { inSense, type QuboInput } from '../qubo/origin.js';
 import { solve } from '../solve/solve.js';
 import { relativeGap } from '../solver/result.js';
 import { declineReason, type SolveSettings } from '../solver/run-solver.js';
@@ -41,6 +42,7 @@ interface AnsatzFigures {
 export interface AnsatzStudy {
   format: 'tensorfolio.ansatz-study';
   version: 1;
+  input?: QuboInput;
   qubits: number;
   /** The objective that gaps are measured from, and whether it is proven optimal. */
   reference: { objective: number; proven: boolean };
@@ -105,13 +107,14 @@ export async function compareAnsatze(problem: Problem, study: AnsatzStudyOptions
     rows.push(
       reason || study.signal?.aborted
         ? { ...row, reason: reason ?? 'interrupted' }
-        : { ...row, ...summarise(trials, best.objective!) },
+        : { ...row, ...summarise(trials, inSense(best.input, best.objective!)) },
     );
   }
   const notes = [...problemNotes(problem), 'Simulated quantum computer.'];
   return {
     format: 'tensorfolio.ansatz-study',
     version: 1,
+    input: best.input,
     qubits: qubitCount(problem),
     reference: { objective: best.objective!, proven },
     seeds,

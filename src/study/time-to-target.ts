@@ -5,7 +5,8 @@ import { InputError } from '../core/errors.js';
 import { INTERRUPTED, type Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
 import { counted } from '../core/wording.js';
-import { problemNotes, type Problem } from '../problems/problem.js';
+import { inputOf, problemNotes, type Problem } from '../problems/problem.js';
+import { inSense, type QuboInput } from '../qubo/origin.js';
 import { findSolver } from '../solve/catalogue.js';
 import { referenceBound } from '../solve/reference.js';
 import type { SolveOptions } from '../solve/solve.js';
@@ -14,7 +15,7 @@ import { runSolver, solverOptions } from '../solver/run-solver.js';
 import { combinations } from './combinations.js';
 
 export const targetKeys = {
-  /** The objective to reach. Default: the proven optimum or bound, plus `distance`. */
+  /** The objective to reach. Default: the proven optimum or bound. `distance` makes either easier. */
   target: z.number().optional(),
   /** In the objective's own units. Default 0. */
   distance: z.number().min(0).default(0),
@@ -41,6 +42,8 @@ interface TargetPoint {
 export interface TimeToTarget {
   format: 'tensorfolio.time-to-target';
   version: 1;
+  /** For a QUBO file: its format, and the sense of the target and the bound. */
+  input?: QuboInput;
   solver: string;
   target: number;
   bound: Bound | null;
@@ -69,7 +72,8 @@ export async function timeToTarget(
   const cases = combinations(grid).map((point) => ({ ...settings.options, ...point }));
   for (const options of cases) solverOptions(solver, options);
   const bound = given === undefined ? await referenceBound(problem, 10, settings.signal) : undefined;
-  const reference = given ?? bound?.value;
+  const input = inputOf(problem);
+  const reference = given === undefined ? bound?.value : inSense(input, given);
   if (reference === undefined)
     throw new InputError({ cause: 'no bound is known to measure the distance from', fix: 'Give --target' });
   const target = reference + distance;
@@ -104,9 +108,10 @@ export async function timeToTarget(
   return {
     format: 'tensorfolio.time-to-target',
     version: 1,
+    ...(input && { input }),
     solver: solver.name,
-    target,
-    bound: bound ?? null,
+    target: inSense(input, target),
+    bound: bound ? { ...bound, value: inSense(input, bound.value) } : null,
     trials,
     points,
     seconds: times.length > 0 ? Math.min(...times) : null,

@@ -58,7 +58,7 @@ test('the relaxed quadratic model has the optimum that calculus gives', async ()
 });
 
 test('a bare QUBO keeps its offset, its couplings and its binary variables', async () => {
-  const text = (content) => lp({ kind: 'qubo', qubo: parseQubo(content, 'q') });
+  const text = (content) => lp(parseQubo(content, 'q'));
   expect(await solveLp(text('# offset=5\n0 0 -2\n1 1 3\n2 2 -1e-7'))).toMatchObject({
     objective: expect.closeTo(3, 5),
     values: { x_0: 1, x_1: 0 },

@@ -14,9 +14,10 @@ import { energy, expand } from '../../src/qubo/qubo.js';
 import { bitsOf, dynamic, frictions, isFeasible, randomQubo } from '../support/problems.js';
 import { needSharedData, sharedData } from '../support/shared.js';
 
+const quboIn = (text, file) => parseQubo(text, file).qubo;
 const written = (problem, format) => [...convert(problem, format)].join('');
 const energies = (qubo) => range(2 ** qubo.size).map((index) => energy(qubo, bitsOf(index, qubo.size)));
-const energiesOf = (text) => energies(parseQubo(text, 'q'));
+const energiesOf = (text) => energies(quboIn(text, 'q'));
 
 test('in .qs an off-diagonal value counts twice, and the offset is added', () => {
   expect(energiesOf('# ObjectiveOffset 10\r\n2 3\r\n1 1 1\r\n1 2 -4 # a remark\r\n2 2 2.5')).toEqual([
@@ -38,18 +39,18 @@ test('in COO a value counts once, repeats add up, and spin +1 is bit 1', () => {
 
 test.each(['qs', 'coo'])('%s gives back every coefficient exactly', (format) => {
   const bare = randomQubo(9);
-  expect(parseQubo(written(bare, format), 'q')).toEqual(bare.qubo);
+  expect(quboIn(written(bare, format), 'q')).toEqual(bare.qubo);
   for (const problem of [dynamic({ bits: 2 }), frictions()])
-    expect(parseQubo(written(problem, format), 'q')).toEqual(expand(encode(problem).qubo));
+    expect(quboIn(written(problem, format), 'q')).toEqual(expand(encode(problem).qubo));
 });
 
 test('COO has no exponents, and keeps a last variable that nothing touches', () => {
   fc.assert(
     fc.property(fc.double({ min: -1e100, max: 1e100, noNaN: true }).filter(Boolean), (value) => {
-      const qubo = parseQubo(`2 1\n1 1 ${value}`, 'q');
+      const qubo = quboIn(`2 1\n1 1 ${value}`, 'q');
       const text = written({ kind: 'qubo', qubo }, 'coo');
       expect(text).toMatch(/^# vartype=BINARY\n# offset=0\n0 0 -?\d+(\.\d+)?\n1 1 0\n$/);
-      expect([...parseQubo(text, 'q').linear]).toEqual([value, 0]);
+      expect([...quboIn(text, 'q').linear]).toEqual([value, 0]);
     }),
   );
 });
@@ -66,7 +67,7 @@ test.each([
   ['0 0 1\n0 1 1e999', 'q:2: the bias "1e999" is not a number'],
   ['# vartype=INTEGER\n0 0 1', 'q:1: the vartype "INTEGER" is unknown'],
 ])('%j is refused with its line', (text, message) => {
-  expect(() => parseQubo(text, 'q')).toThrow(message);
+  expect(() => quboIn(text, 'q')).toThrow(message);
 });
 
 test.each(['qs', 'coo'])('a damaged %s file gives finite energies or an input error', (format) => {
@@ -75,7 +76,7 @@ test.each(['qs', 'coo'])('a damaged %s file gives finite energies or an input er
     fc.property(fc.nat(text.length), fc.nat(4), fc.string({ maxLength: 3 }), (at, removed, inserted) => {
       let qubo;
       try {
-        qubo = parseQubo(text.slice(0, at) + inserted + text.slice(at + removed), 'q');
+        qubo = quboIn(text.slice(0, at) + inserted + text.slice(at + removed), 'q');
       } catch (error) {
         return error instanceof InputError;
       }
@@ -91,11 +92,11 @@ test("QOBLIB's own QUBO file is reproduced line by line, and its bits are worth 
   const problem = await readProblem(sharedData('qoblib/po_a010_t10_orig'), { risk: 1e-4 });
   const shipped = await readText(`${stem}.qs.gz`);
   const { qubo, decode } = encodeAsQoblib(problem);
-  expect(expand(qubo)).toEqual(parseQubo(shipped, 'q'));
+  expect(expand(qubo)).toEqual(quboIn(shipped, 'q'));
   expect(written(problem, 'qs')).toBe(shipped);
 
   const bits = Array.from(readFileSync(`${stem}.bits`, 'utf8').trim(), Number);
-  expect(energy(parseQubo(shipped, 'q'), bits)).toBe(-69482);
+  expect(energy(quboIn(shipped, 'q'), bits)).toBe(-69482);
   expect(objective(problem, decode(bits))).toBe(-69482);
   expect(isFeasible(problem, decode(bits))).toBe(true);
 });

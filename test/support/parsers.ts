@@ -22,6 +22,7 @@ import { buildCircuit } from '../../src/vqe/circuits.js';
 import { lines } from '../market/fixtures.js';
 import { SPELLINGS } from '../market/spellings.js';
 import { damaged } from './damage.js';
+import { dimodModel } from './dimod.js';
 import { dynamicSpec, frictions, frictionsSpec, header, randomQubo } from './problems.js';
 import { qoblibFiles } from './qoblib.js';
 import { scratchFolder } from './scratch.js';
@@ -71,7 +72,12 @@ export const PARSERS = {
     read: async (file) => expectScorable(await readProblem(file)),
   },
   'QUBO files': {
-    samples: ['qs', 'coo'].map((format) => [...convert(randomQubo(3), format)].join('')),
+    samples: [
+      ...['qs', 'coo'].map((format) => [...convert(randomQubo(3), format)].join('')),
+      'c remark\np qubo 0 3 2 1\n0 0 -1\n2 2 3\n0 1 -4\n',
+      '2\n3 2\n1 1 4\n1 2 -3\n2 1\n1 2 5\n',
+      JSON.stringify(dimodModel()),
+    ],
     read: async (file) => expectScorable(await readProblem(file)),
   },
   ...Object.fromEntries(

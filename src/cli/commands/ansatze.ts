@@ -1,7 +1,7 @@
 import { defineCommand } from '../command.js';
 import { input, list, number } from '../flag.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
-import { loadProblem, problemFlags } from '../flags/problem.js';
+import { loadProblem, readFlags } from '../flags/problem.js';
 import { runFlags, runSettings, setFlag } from '../flags/solving.js';
 import { parseSettings } from '../settings.js';
 import { countProgress } from '../terminal.js';
@@ -11,7 +11,7 @@ export const command = defineCommand({
     ansatz: input(list('<names or files>', 'default: the built-in ones')),
     depths: list('<numbers>', 'default 1,2,3'),
     seeds: number('<count>', 'default 3'),
-    ...problemFlags,
+    ...readFlags,
     ...runFlags,
     set: setFlag('<key=value>', 'an option of vqe'),
     ...outputFlags,

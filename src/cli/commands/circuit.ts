@@ -1,7 +1,7 @@
 import { defineCommand } from '../command.js';
 import { input, number, text, toggle } from '../flag.js';
-import { loadProblem, problemFlags } from '../flags/problem.js';
-import { print } from '../terminal.js';
+import { loadProblem, readFlags } from '../flags/problem.js';
+import { inform, print } from '../terminal.js';
 
 const MOST_DRAWN = 50_000;
 
@@ -10,7 +10,7 @@ export const command = defineCommand({
     ansatz: input(text('<name or file>', "default: vqe's")),
     depth: number('<layers>', 'default 2'),
     qasm: toggle('print OpenQASM 3'),
-    ...problemFlags,
+    ...readFlags,
   },
   examples: ['circuit --ansatz efficient-su2 --depth 1', 'circuit problem.json --ansatz mine.ts --qasm'],
   async action(flags, path: string | undefined) {
@@ -19,9 +19,10 @@ export const command = defineCommand({
     const { draw } = await import('../../circuit/draw.js');
     const { toQasm } = await import('../../circuit/write-qasm.js');
     const { checkLimit } = await import('../../core/size-limits.js');
-    const { toQubo } = await import('../../problems/problem.js');
+    const { problemNotes, toQubo } = await import('../../problems/problem.js');
     const { toIsing } = await import('../../qubo/ising.js');
     const problem = await loadProblem(path, flags);
+    if (problem.kind === 'qubo') problemNotes(problem).forEach((note) => inform(note));
     const circuit = await ansatzCircuit(problem, { ansatz: flags.ansatz, depth: flags.depth });
     if (process.stdout.isTTY && !flags.qasm)
       checkLimit(

@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.js';
 import { defineCommand } from '../command.js';
 import { choice } from '../flag.js';
 import { outputFile, outputFileFlags } from '../flags/output.js';
-import { loadProblem, problemFlags } from '../flags/problem.js';
+import { loadProblem, readFlags } from '../flags/problem.js';
 import { checkNotInput } from '../own-files.js';
 import { inform, interruptible, printChunks } from '../terminal.js';
 
@@ -11,11 +11,12 @@ export const command = defineCommand({
   flags: {
     ...outputFileFlags,
     format: choice('<name>', ['qs', 'coo', 'lp', 'json'], "default: the output file's ending"),
-    ...problemFlags,
+    ...readFlags,
   },
   examples: ['convert problem.json --output problem.lp', 'convert po_a010_t10_orig --risk 1e-4 --format qs'],
   async action(flags, path: string) {
     const { convert, isFormat } = await import('../../formats/convert.js');
+    const { inputOf, problemNotes } = await import('../../problems/problem.js');
     const { writeAtomically } = await import('../../node/files.js');
     const output = outputFile(flags);
     const format =
@@ -32,7 +33,11 @@ export const command = defineCommand({
     }
     // A problem file may be rewritten in place, as with another --risk.
     if (format !== 'json') checkNotInput(flags, 'output', flags.output);
-    const chunks = convert(await loadProblem(path, flags), format);
+    const problem = await loadProblem(path, flags);
+    const chunks = convert(problem, format);
+    if (problem.kind === 'qubo') problemNotes(problem).forEach((note) => inform(note));
+    if (inputOf(problem)?.sense === 'maximise' && format !== 'lp')
+      inform(`Other tools minimise ${format} files, so the objective is written negated, with a comment that says so.`);
     if (output === undefined) return printChunks(chunks);
     await writeAtomically(output, chunks, interruptible());
     inform(`Wrote ${output}`);

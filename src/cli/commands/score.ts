@@ -4,7 +4,7 @@ import { defineCommand } from '../command.js';
 import { given, type Values } from '../flag.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
 import { tableFlags } from '../flags/prices.js';
-import { loadProblem, problemFlags } from '../flags/problem.js';
+import { loadProblem, readFlags } from '../flags/problem.js';
 import { boundFlag } from '../flags/solving.js';
 import { EXIT, interruptible, warn } from '../terminal.js';
 
@@ -14,7 +14,7 @@ import { EXIT, interruptible, warn } from '../terminal.js';
  */
 async function loadProblemFor(
   path: string,
-  flags: Values<typeof problemFlags>,
+  flags: Values<typeof readFlags>,
   text: string,
   file: string,
 ): Promise<Problem> {
@@ -28,7 +28,7 @@ async function loadProblemFor(
 }
 
 export const command = defineCommand({
-  flags: { bound: boundFlag, ...tableFlags, ...problemFlags, ...outputFlags },
+  flags: { bound: boundFlag, ...tableFlags, ...readFlags, ...outputFlags },
   examples: ['score problem.json holdings.csv', 'score po_a010_t10_orig best.sol --json'],
   async action(flags, path: string, file: string) {
     const { score } = await import('../../solve/score.js');

@@ -1,7 +1,7 @@
 import { defineCommand } from '../command.js';
 import { text } from '../flag.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
-import { loadProblem } from '../flags/problem.js';
+import { loadProblem, quboFlags } from '../flags/problem.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { checkNotInput } from '../own-files.js';
 import { EXIT, inform, stepProgress } from '../terminal.js';
@@ -10,12 +10,14 @@ export const command = defineCommand({
   flags: {
     solution: text('<file>', 'also write a feasible plan of a frictions problem as a QOBLIB solution file'),
     ...solveFlags,
+    ...quboFlags,
     ...outputFlags,
   },
   examples: [
     'solve problem.json',
     'solve problem.json --solver mps --set bondDimension=32 --json',
     'solve po_a010_t10_orig --risk 1e-4 --solution best.sol',
+    'solve G14.txt --input-format gset',
   ],
   async action(flags, path: string) {
     const { solve } = await import('../../solve/solve.js');

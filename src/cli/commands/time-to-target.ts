@@ -1,18 +1,19 @@
 import { defineCommand } from '../command.js';
 import { number, repeated, without } from '../flag.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
-import { loadProblem } from '../flags/problem.js';
+import { loadProblem, quboFlags } from '../flags/problem.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { parseGrid } from '../settings.js';
 import { countProgress } from '../terminal.js';
 
 export const command = defineCommand({
   flags: {
-    distance: number('<amount>', 'the target is this far above the proven optimum or bound; default 0'),
+    distance: number('<amount>', 'the target is this much worse than the proven optimum or bound; default 0'),
     target: number('<objective>', 'in place of that optimum or bound'),
     trials: number('<count>', 'seeds at each point of the grid; default 20'),
     grid: repeated('<key=a,b,c>', 'values to try for an option'),
     ...without(solveFlags, 'bound'),
+    ...quboFlags,
     ...outputFlags,
   },
   examples: [

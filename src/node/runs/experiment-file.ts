@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../../core/errors.js';
 import { validate } from '../../core/validate.js';
 import { parseYaml } from '../../core/yaml.js';
+import { quboKeys } from '../../formats/qubo-text.js';
 import { priceKeys } from '../../market/read/options.js';
 import { targetKeys } from '../../study/time-to-target.js';
 
@@ -25,6 +26,7 @@ const dataEntry = z
       .optional(),
     /** A problem file, a QOBLIB folder, a QUBO file or an OR-Library file. */
     problem: z.string().optional(),
+    ...quboKeys,
     ...priceKeys,
     // YAML reads a year as a number.
     from: z.coerce.string().optional(),
@@ -33,6 +35,10 @@ const dataEntry = z
   .refine(({ prices, synthetic, problem }) => [prices, synthetic, problem].filter(Boolean).length === 1, {
     error: 'this needs exactly one source',
     params: { fix: 'Give one of prices, synthetic and problem' },
+  })
+  .refine((entry) => entry.problem || !Object.keys(quboKeys).some((key) => key in entry), {
+    error: 'inputFormat, maximise and instance are for a QUBO file',
+    params: { fix: 'Give one as problem, or leave them out' },
   });
 
 const solverEntry = z.preprocess(

@@ -6,9 +6,11 @@ import type { Moments } from '../../market/moments.js';
 import type { PriceTable } from '../../market/prices.js';
 import { prepare } from '../../problems/prepare.js';
 import type { Problem } from '../../problems/problem.js';
+import { findSolver } from '../../solve/catalogue.js';
 import { referenceBound } from '../../solve/reference.js';
-import { solve } from '../../solve/solve.js';
+import { resultInOwnSense } from '../../solver/own-sense.js';
 import { withBound, type Bound, type Result } from '../../solver/result.js';
+import { runSolver } from '../../solver/run-solver.js';
 import { allocateStrategies } from '../../study/allocate-strategies.js';
 import { failure } from '../../study/cell.js';
 import { timeToTarget } from '../../study/time-to-target.js';
@@ -100,11 +102,12 @@ async function perform(
     });
     return { output, figures: { 'seconds to target': output.seconds } };
   }
-  const result = await solve(prepared.problem, { ...settings, bound: false });
-  const output =
+  const result = await runSolver(findSolver(solver), prepared.problem, settings);
+  const bounded =
     result.status === 'optimal'
       ? result
       : withBound(result, await (prepared.bound ??= referenceBound(prepared.problem, BOUND_SECONDS)));
+  const output = resultInOwnSense(prepared.problem, bounded);
   return { output, figures: resultFigures(output) };
 }
 

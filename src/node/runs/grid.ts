@@ -62,7 +62,7 @@ async function withKeyPath<T>(file: string, key: string, check: () => T): Promis
 }
 
 async function readSource(
-  { prices, synthetic, problem, ...options }: DataEntry,
+  { prices, synthetic, problem, inputFormat, maximise, instance, ...options }: DataEntry,
   task: Experiment['task'],
   model: Record<string, unknown>,
   folder: string,
@@ -81,7 +81,7 @@ async function readSource(
   const stray = Object.keys(model).find((key) => key !== 'risk' && key !== 'maxUnits');
   if (stray)
     throw new InputError({ cause: `a problem file takes no option "${stray}"`, fix: 'Give prices, or leave it out' });
-  return readProblem(resolve(folder, problem!), model);
+  return readProblem(resolve(folder, problem!), { ...model, inputFormat, maximise, instance });
 }
 
 /**
@@ -140,9 +140,12 @@ export async function planGrid(
   for (const [k, entry] of data.entries()) {
     const origin =
       entry.prices?.map((path) => basename(path)).join(', ') ?? (entry.problem ? basename(entry.problem) : 'synthetic');
-    const details = Object.entries({ ...entry.synthetic, from: entry.from, to: entry.to }).flatMap(([key, value]) =>
-      value === undefined ? [] : [`${key} ${value}`],
-    );
+    const details = Object.entries({
+      ...entry.synthetic,
+      from: entry.from,
+      to: entry.to,
+      instance: entry.instance,
+    }).flatMap(([key, value]) => (value === undefined ? [] : [`${key} ${value}`]));
     const name = entry.name ?? [origin, ...details].join(', ');
     let source: string | undefined;
     for (const model of models) {

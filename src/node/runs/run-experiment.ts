@@ -4,6 +4,7 @@ import { mapLimited } from '../../core/map-limited.js';
 import type { Progress } from '../../core/progress.js';
 import { validate } from '../../core/validate.js';
 import { sourceNotes } from '../../problems/notes.js';
+import { problemNotes } from '../../problems/problem.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import { failure } from '../../study/cell.js';
 import type { RunSummary } from '../../study/run-summary.js';
@@ -13,7 +14,7 @@ import { VERSION } from '../version.js';
 import { parseExperiment } from './experiment-file.js';
 import { gridCell, type GridOutcome } from './grid-cell.js';
 import { planGrid, type Grid, type PlannedCell } from './grid.js';
-import { summariseCell, summarise, type CellSummary } from './run-rows.js';
+import { summarise, summariseCell, type CellSummary } from './run-rows.js';
 import { RunStore } from './run-store.js';
 
 export interface RunOptions {
@@ -73,8 +74,10 @@ export async function runExperiment(file: string, options: RunOptions = {}): Pro
       : (await import('./queue-run.js')).runOnQueue(queue, missing, finish, signal, onMessage));
 
   const notes = new Set([...outcomes.values()].flatMap((each) => ('notes' in each ? each.notes : [])));
-  for (const source of sources.values())
+  for (const source of sources.values()) {
     if ('synthetic' in source) sourceNotes(source).forEach((note) => notes.add(note));
+    if ('qubo' in source) problemNotes(source).forEach((note) => notes.add(note));
+  }
   if (releases.size > 0) notes.add(`Some cells were worked out by release ${[...releases].join(', ')}.`);
   const { description } = experiment;
   return {

@@ -1,0 +1,31 @@
+// Solvers and runs minimise. These functions restate their figures for the user of a QUBO file that is maximised.
+import { inputOf, type Problem } from '../problems/problem.js';
+import { inSense } from '../qubo/origin.js';
+import type { Result } from './result.js';
+import type { Observer } from './run.js';
+
+/** The keys that hold a value of the objective, in a result and at any depth of its trace, steps and details. */
+const OBJECTIVE_KEYS = ['objective', 'bound', 'energy'];
+
+function negated<Data>(data: Data): Data {
+  if (Array.isArray(data)) return data.map(negated) as Data;
+  if (typeof data !== 'object' || data === null || ArrayBuffer.isView(data)) return data;
+  const entries = Object.entries(data).map(([key, value]) => [
+    key,
+    OBJECTIVE_KEYS.includes(key) && typeof value === 'number' ? 0 - value : negated(value),
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** A run's result in the problem's own sense. The gap needs no change: it is how far the answer falls short. */
+export function resultInOwnSense(problem: Problem, result: Result): Result {
+  if (inputOf(problem)?.sense !== 'maximise') return result;
+  const { objective, bound, trace, steps, details } = result;
+  return { ...result, ...negated({ objective, bound, trace, steps, details }) };
+}
+
+export function observerInOwnSense(problem: Problem, observer?: Observer): Observer | undefined {
+  const input = inputOf(problem);
+  if (!observer || input?.sense !== 'maximise') return observer;
+  return (step, best) => observer(negated(step), best === null ? null : inSense(input, best));
+}

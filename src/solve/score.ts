@@ -12,7 +12,8 @@ import { inputOf, judge, problemNotes, type Problem } from '../problems/problem.
 import { checkDistinct, checkShape } from '../problems/schema.js';
 import { inSense } from '../qubo/origin.js';
 import { energy } from '../qubo/qubo.js';
-import { relativeGap, reportBits, reportPlan, type PlanReport, type Result } from '../solver/result.js';
+import { gapInOwnSense } from '../solver/own-sense.js';
+import { reportBits, reportPlan, type PlanReport, type Result } from '../solver/result.js';
 import { solve, type SolveOptions } from './solve.js';
 
 /** A supplied plan as the model sees it. `optimal` means that it meets a proven bound. */
@@ -134,7 +135,7 @@ export async function score(
     solver: { name: 'score', summary: 'Offers the supplied plan', solve: async (_, run) => void run.offer(answer) },
   });
   const feasible = !report.violations?.length;
-  const gap = feasible && bound !== null ? relativeGap(inSense(input, report.objective), inSense(input, bound)) : null;
+  const gap = feasible && bound !== null ? gapInOwnSense(input, report.objective, bound) : null;
   const claimed = plan.objective ?? undefined;
   return {
     format: 'tensorfolio.score',

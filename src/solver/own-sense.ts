@@ -1,7 +1,7 @@
 // Solvers and runs minimise. These functions restate their figures for the user of a QUBO file that is maximised.
 import { inputOf, type Problem } from '../problems/problem.js';
-import { inSense } from '../qubo/origin.js';
-import type { Result } from './result.js';
+import { inSense, type QuboInput } from '../qubo/origin.js';
+import { relativeGap, type Result } from './result.js';
 import type { Observer } from './run.js';
 
 /** The keys that hold a value of the objective, in a result and at any depth of its trace, steps and details. */
@@ -22,6 +22,11 @@ export function resultInOwnSense(problem: Problem, result: Result): Result {
   if (inputOf(problem)?.sense !== 'maximise') return result;
   const { objective, bound, trace, steps, details } = result;
   return { ...result, ...negated({ objective, bound, trace, steps, details }) };
+}
+
+/** The gap between two figures of a result or a score, which are in the sense of its `input`. */
+export function gapInOwnSense(input: QuboInput | undefined, objective: number, bound: number): number {
+  return relativeGap(inSense(input, objective), inSense(input, bound));
 }
 
 export function observerInOwnSense(problem: Problem, observer?: Observer): Observer | undefined {

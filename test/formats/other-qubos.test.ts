@@ -96,6 +96,14 @@ describe('a maximised file', () => {
     });
   });
 
+  test("has DMRG's alternatives in its own sense, with gaps that are not negative", async () => {
+    const result = await solve(graph(), { solver: 'mps' });
+    const { alternatives } = result.details;
+    expect(alternatives.map(({ objective }) => objective)).toEqual(alternatives.map(({ bits }) => cut(bits) + 0));
+    const { rows } = resultDocument(graph(), result).tables.find(({ id }) => id === 'alternatives');
+    expect(rows.map((row) => row[2].value)).toEqual(alternatives.map(({ objective }) => (6 - objective) / 6));
+  });
+
   test.each([
     [{}, 6, 1],
     [{ distance: 2 }, 4, 1],

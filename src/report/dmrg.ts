@@ -2,18 +2,19 @@
 import { listed } from '../core/wording.js';
 import type { Alternative } from '../mps/alternatives.js';
 import type { MpsDetails } from '../mps/mps.js';
-import { relativeGap, type Result } from '../solver/result.js';
+import { gapInOwnSense } from '../solver/own-sense.js';
+import type { Result } from '../solver/result.js';
 import { chart, colours, GAP_FLOOR, logarithmic, quantity, type Chart } from './charts.js';
 import { gap, seconds, significant, whole, type Table } from './document.js';
 
 const detailsOf = ({ details }: Result): Partial<MpsDetails> => (Array.isArray(details.anneals) ? details : {});
 
 /** Gaps are to the bound, or else to the answer itself. */
-function gapOf({ bound, objective: answer }: Result, objective: number | null): number | null {
-  return objective === null ? null : relativeGap(objective, bound ?? answer!);
+function gapOf({ input, bound, objective: answer }: Result, objective: number | null): number | null {
+  return objective === null ? null : gapInOwnSense(input, objective, bound ?? answer!);
 }
 
-const gapHeading = ({ bound }: Result): string => (bound === null ? 'above the answer' : 'gap');
+const gapHeading = ({ bound }: Result): string => (bound === null ? 'behind the answer' : 'gap');
 
 /** Where an alternative departs from the answer. */
 function differences({ periods, holdings, bits }: Result, other: Alternative): string {

@@ -1,17 +1,18 @@
-import { relativeGap, type Result } from '../solver/result.js';
+import { gapInOwnSense } from '../solver/own-sense.js';
+import type { Result } from '../solver/result.js';
 import { chart, colours, GAP_FLOOR, logarithmic, quantity, type Chart } from './charts.js';
 import { dmrgCharts } from './dmrg.js';
 
 /** How each solver's gap fell with time. A dot marks where it ended. */
 export function gapChart(results: [label: string, Result][], title: string): Chart[] {
-  const values = results.flatMap(([series, { trace, bound, seconds, objective }]) => {
+  const values = results.flatMap(([series, { input, trace, bound, seconds, objective }]) => {
     if (bound === null || trace.length === 0) return [];
     const path = [...trace, { seconds, objective: objective! }];
     return path.map((point, k) => ({
       series,
       end: Number(k === trace.length),
       seconds: Math.max(1e-4, point.seconds),
-      gap: Math.max(GAP_FLOOR, relativeGap(point.objective, bound)),
+      gap: Math.max(GAP_FLOOR, gapInOwnSense(input, point.objective, bound)),
     }));
   });
   return chart('gap-over-time', title, values, {

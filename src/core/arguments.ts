@@ -10,8 +10,15 @@ function misfit(value: unknown, wanted: string, fix: string): InputError {
 
 export function checkPrices(prices: unknown): void {
   const table = Object(prices);
-  if ([table.dates, table.assets, table.prices].every(Array.isArray)) return;
-  throw misfit(prices, 'a price table', 'Make one with readPrices or syntheticMarket');
+  if (![table.dates, table.assets, table.prices].every(Array.isArray))
+    throw misfit(prices, 'a price table', 'Make one with readPrices or syntheticMarket');
+  const { periodsPerYear = 1 } = table;
+  if (Number.isFinite(periodsPerYear) && periodsPerYear > 0) return;
+  throw new InputError({
+    path: 'periodsPerYear',
+    cause: `${periodsPerYear} is not a number of rows in a year`,
+    fix: 'Give a positive number, or leave it out',
+  });
 }
 
 export function checkProblem(problem: unknown): void {

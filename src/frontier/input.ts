@@ -26,7 +26,7 @@ export const markowitzKeys = {
   maxSell: nonNegative.optional(),
   minBuy: nonNegative.default(0),
   minSell: nonNegative.default(0),
-  /** The latest daily returns to estimate from. Default: all. */
+  /** The latest returns to estimate from. Default: all. */
   window: z.int().min(2).optional(),
   ...estimateKeys,
 };

@@ -3,16 +3,15 @@ import { dot, mean, range, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { quoted } from '../core/wording.js';
 import { assetFinder } from './by-asset.js';
+import { periodsPerYear, rowNoun, yearlyFactors } from './calendar.js';
 import { covariance, ledoitWolf, weightedCovariance } from './covariance.js';
 import type { PriceTable } from './prices.js';
 import { simpleReturns } from './returns.js';
 
-export const TRADING_DAYS = 252;
-
 /** The options of every model that estimates from prices. The user's own figures are for a year. */
 export const estimateKeys = {
   estimator: z.enum(['sample', 'ewma', 'ledoit-wolf']).default('sample'),
-  /** Days after which a return counts half, for `ewma`. Default: a third of the window. */
+  /** Rows after which a return counts half, for `ewma`. Default: a third of the window. */
   halfLife: z.number().min(0.5).optional(),
   /** The user's own expected returns, by asset name. */
   expectedReturns: z.record(z.string(), z.number()).optional(),
@@ -21,7 +20,7 @@ export const estimateKeys = {
     .optional(),
 };
 
-type EstimateOptions = z.infer<z.ZodObject<typeof estimateKeys>>;
+export type EstimateOptions = z.infer<z.ZodObject<typeof estimateKeys>>;
 
 /** Weights that halve every `halfLife` days back and add up to 1. */
 function decaying(days: number, halfLife = days / 3): Float64Array {
@@ -30,7 +29,7 @@ function decaying(days: number, halfLife = days / 3): Float64Array {
   return weights.map((weight) => weight / total);
 }
 
-/** Estimates for one day, from entries start … end − 1 of series of daily returns. */
+/** Estimates for one row of prices, from entries start … end − 1 of series of returns. */
 interface Estimator {
   mean(series: Float64Array[], start: number, end: number): number[];
   /** Row-major. */
@@ -52,10 +51,11 @@ function locate(assets: string[], known: string[], path: string): number[] {
  * covariances are averaged over each group.
  */
 export function estimatorFor(
-  assets: string[],
+  table: PriceTable,
   options: EstimateOptions,
-  groups = assets.map((_, n) => [n]),
+  groups = table.assets.map((_, n) => [n]),
 ): Estimator {
+  const [assets, year] = [table.assets, periodsPerYear(table)];
   const { estimator, halfLife, expectedReturns, covariance: own } = options;
   if (halfLife !== undefined && estimator !== 'ewma')
     throw new InputError({ path: 'halfLife', cause: 'only ewma has a half-life', fix: 'Add --estimator ewma' });
@@ -73,7 +73,7 @@ export function estimatorFor(
     series.map((returns) => returns.subarray(start, end));
   return {
     mean(series, start, end) {
-      if (expected) return groups.map((group) => mean(group.map((n) => expected[n])) / TRADING_DAYS);
+      if (expected) return groups.map((group) => mean(group.map((n) => expected[n])) / year);
       const weights = estimator === 'ewma' ? decaying(end - start, halfLife) : undefined;
       return windows(series, start, end).map((returns) => (weights ? dot(weights, returns) : mean(returns)));
     },
@@ -81,7 +81,7 @@ export function estimatorFor(
       if (own && rows) {
         const between = (a: number[], b: number[]): number =>
           mean(a.flatMap((i) => b.map((j) => own.matrix[rows[i] * own.assets.length + rows[j]])));
-        return Float64Array.from(groups.flatMap((a) => groups.map((b) => between(a, b) / TRADING_DAYS)));
+        return Float64Array.from(groups.flatMap((a) => groups.map((b) => between(a, b) / year)));
       }
       if (estimator === 'sample') return covariance(series, start, end);
       return estimator === 'ewma'
@@ -92,15 +92,16 @@ export function estimatorFor(
 }
 
 /** Refuses prices too short for `purpose`, which needs a window of returns and `more` days after it. */
-export function checkHistory({ dates }: PriceTable, purpose: string, window: number, more = 0): void {
+export function checkHistory(table: PriceTable, purpose: string, window: number, more = 0): void {
+  const { dates } = table;
   if (dates.length > window + more) return;
   throw new InputError({
-    cause: `${purpose} ${window + more + 1} days of prices, but there are ${dates.length}`,
+    cause: `${purpose} ${window + more + 1} ${rowNoun(periodsPerYear(table))}s of prices, but there are ${dates.length}`,
     fix: 'Give a longer history, or a shorter --window',
   });
 }
 
-/** Yearly returns and their row-major covariance, from the last `window` simple daily returns, or from all. */
+/** Yearly returns and their row-major covariance, from the last `window` simple returns, or from all. */
 export function yearlyMoments(
   table: PriceTable,
   options: EstimateOptions & { window?: number },
@@ -108,10 +109,17 @@ export function yearlyMoments(
   const days = table.dates.length - 1;
   const { window = Math.max(2, days) } = options;
   checkHistory(table, 'the estimates need', window);
-  const [estimator, daily] = [estimatorFor(table.assets, options), simpleReturns(table)];
-  const yearly = (value: number): number => TRADING_DAYS * value;
+  const [estimator, series] = [estimatorFor(table, options), simpleReturns(table)];
+  const [year, factors] = [periodsPerYear(table), yearlyFactors(table, window)];
+  // The estimator has divided the user's own figures by the table's year, whatever days an asset trades on.
+  const [ofMean, ofRisk] = [options.expectedReturns, options.covariance].map((own) =>
+    own ? factors.map(() => year) : factors,
+  );
+  const size = factors.length;
   return {
-    returns: Float64Array.from(estimator.mean(daily, days - window, days), yearly),
-    covariance: estimator.covariance(daily, days - window, days).map(yearly),
+    returns: Float64Array.from(estimator.mean(series, days - window, days), (mean, n) => ofMean[n] * mean),
+    covariance: estimator
+      .covariance(series, days - window, days)
+      .map((value, at) => Math.sqrt(ofRisk[Math.floor(at / size)] * ofRisk[at % size]) * value),
   };
 }

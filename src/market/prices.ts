@@ -8,4 +8,6 @@ export interface PriceTable {
   /** File names without their folders, or `synthetic market`. */
   source: string;
   synthetic: boolean;
+  /** Rows in a year, such as 12 for monthly prices. Default: as the dates show. */
+  periodsPerYear?: number;
 }

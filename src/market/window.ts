@@ -2,6 +2,7 @@ import { InputError } from '../core/errors.js';
 import { counted, listed, quoted } from '../core/wording.js';
 import { dayNumber, isoDate } from '../table/day-numbers.js';
 import { assetFinder } from './by-asset.js';
+import { periodsPerYear, withPeriodsPerYear } from './calendar.js';
 import type { PriceTable } from './prices.js';
 
 export interface WindowOptions {
@@ -11,6 +12,8 @@ export interface WindowOptions {
   to?: string;
   /** Assets to keep, in this order. */
   assets?: string[];
+  /** Rows in a year. Default: as the dates show. */
+  periodsPerYear?: number;
 }
 
 /** Day numbers, both included; infinite where the window is open. */
@@ -19,9 +22,10 @@ export interface DayRange {
   last: number;
 }
 
-/** The days with indices `start` … `end` − 1. */
+/** The days with indices `start` … `end` − 1. The calendar stays that of the whole, which a few days might not show. */
 export function sliceDays(table: PriceTable, start: number, end: number): PriceTable {
-  return { ...table, dates: table.dates.slice(start, end), prices: table.prices.map((row) => row.slice(start, end)) };
+  const [dates, prices] = [table.dates.slice(start, end), table.prices.map((row) => row.slice(start, end))];
+  return { ...table, dates, prices, periodsPerYear: periodsPerYear(table) };
 }
 
 /** The part of a table within two dates, for the named assets. */
@@ -30,7 +34,8 @@ export function selectWindow(table: PriceTable, options: WindowOptions = {}): Pr
   const { start, end } = locateWindow(calendar, dayRange(options));
   const chosen = locateAssets(table.assets, options.assets);
   const assets = chosen.map((index) => table.assets[index]);
-  return sliceDays({ ...table, assets, prices: chosen.map((index) => table.prices[index]) }, start, end);
+  const part = sliceDays({ ...table, assets, prices: chosen.map((index) => table.prices[index]) }, start, end);
+  return withPeriodsPerYear(part, options.periodsPerYear ?? periodsPerYear(part));
 }
 
 export function dayRange({ from, to }: WindowOptions): DayRange {

@@ -3,7 +3,7 @@ import { checkPrices } from '../core/arguments.js';
 import { mean, quantile, range, sum } from '../core/arrays.js';
 import { Random } from '../core/random.js';
 import { validate } from '../core/validate.js';
-import { TRADING_DAYS } from '../market/estimators.js';
+import { periodsPerYear } from '../market/calendar.js';
 import { sharpeRatio, yearlyVolatility } from '../market/performance.js';
 import type { PriceTable } from '../market/prices.js';
 import { sourceNotes } from '../problems/notes.js';
@@ -72,6 +72,7 @@ export async function allocateStrategies(
   const { spec, strategies, fitDays, passed } = selectStrategies(prices, validate(strategyOptions, model));
   const result = await solve(parseProblem(spec), settings);
   const weights = strategies.map((_, k) => (result.holdings?.[0][k] ?? 0) / (2 ** spec.bits - 1));
+  const year = periodsPerYear(prices);
   const random = new Random(result.seed, 1);
   const others = range(RANDOM_PORTFOLIOS).map(() => randomWeights(strategies.length, random));
 
@@ -84,9 +85,9 @@ export async function allocateStrategies(
           mix[k] > 0 && returns.forEach((_, day) => (returns[day] += mix[k] * strategy.returns[first + day])),
       );
       return {
-        return: TRADING_DAYS * mean(returns),
-        volatility: yearlyVolatility(returns),
-        sharpe: sharpeRatio(returns),
+        return: year * mean(returns),
+        volatility: yearlyVolatility(returns, year),
+        sharpe: sharpeRatio(returns, year),
       };
     };
     const [allocation, baselines] = [performance(weights), others.map(performance)];
@@ -116,7 +117,7 @@ export async function allocateStrategies(
       figures,
       weight: weights[k],
       sharpe: spec.sharpes[k],
-      laterSharpe: outOfSample && sharpeRatio(returns.subarray(fitDays - 1)),
+      laterSharpe: outOfSample && sharpeRatio(returns.subarray(fitDays - 1), year),
     })),
     inSample: figures(0, fitDays - 1),
     outOfSample,

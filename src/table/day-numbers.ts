@@ -12,6 +12,11 @@ export function isoDate(day: number): string {
   return new Date(day * MS_PER_DAY).toISOString().slice(0, 10);
 }
 
+/** From 0 for Sunday to 6 for Saturday. */
+export function dayOfWeek(day: number): number {
+  return (((day + 4) % 7) + 7) % 7;
+}
+
 export function isWeekday(day: number): boolean {
-  return new Date(day * MS_PER_DAY).getUTCDay() % 6 !== 0;
+  return dayOfWeek(day) % 6 !== 0;
 }

@@ -1,5 +1,5 @@
 import { dot, range, sum } from '../core/arrays.js';
-import { TRADING_DAYS } from '../market/estimators.js';
+import { periodsPerYear } from '../market/calendar.js';
 import { sharpeRatio, yearlyVolatility } from '../market/performance.js';
 import type { PriceTable } from '../market/prices.js';
 
@@ -75,15 +75,16 @@ export class Account {
 
   figures(): AccountFigures {
     const { equity } = this;
-    const years = (equity.length - 1) / TRADING_DAYS;
+    const year = periodsPerYear(this.table);
+    const years = (equity.length - 1) / year;
     const returns = Float64Array.from(equity.slice(1), (value, day) => value / equity[day] - 1);
     let [peak, drawdown] = [0, 0];
     for (const value of equity) drawdown = Math.max(drawdown, 1 - value / (peak = Math.max(peak, value)));
 
     return {
       return: equity.at(-1)! ** (1 / years) - 1,
-      volatility: yearlyVolatility(returns),
-      sharpe: sharpeRatio(returns),
+      volatility: yearlyVolatility(returns, year),
+      sharpe: sharpeRatio(returns, year),
       drawdown,
       turnover: this.turnover / years,
       fees: this.paid / years,

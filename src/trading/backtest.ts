@@ -3,7 +3,8 @@ import { range, sum } from '../core/arrays.js';
 import { INTERRUPTED, type Progress } from '../core/progress.js';
 import { counted } from '../core/wording.js';
 import { byName } from '../market/by-asset.js';
-import { checkHistory, TRADING_DAYS } from '../market/estimators.js';
+import { periodsPerYear } from '../market/calendar.js';
+import { checkHistory } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
 import { sliceDays } from '../market/window.js';
 import { sourceNotes } from '../problems/notes.js';
@@ -77,12 +78,14 @@ async function hindsightWeights({
 
 /** Walks forward: each decision sees only the prices up to its own day, and is carried out at that day's close. */
 export async function backtest(
-  prices: PriceTable,
+  table: PriceTable,
   { model, onProgress, ...settings }: BacktestOptions = {},
 ): Promise<Backtest> {
-  checkPrices(prices);
+  checkPrices(table);
   const began = performance.now();
-  const rebalancer = rebalancerFor(model);
+  // Stated once, so that the dates are not read again at every rebalancing.
+  const prices = { ...table, periodsPerYear: periodsPerYear(table) };
+  const rebalancer = rebalancerFor(prices, model);
   const { method, options } = rebalancer;
   const { window, periodDays } = options;
   checkHistory(prices, 'a backtest needs', window, 1);
@@ -103,7 +106,7 @@ export async function backtest(
     if (day === window) passive.weigh(evenly);
     if (!method.withHindsight) {
       const realised = prices.prices.map(
-        (series) => (TRADING_DAYS * (series[nextAfter(day)] / series[day] - 1)) / (nextAfter(day) - day),
+        (series) => (prices.periodsPerYear * (series[nextAfter(day)] / series[day] - 1)) / (nextAfter(day) - day),
       );
       const knowing = { ...options, expectedReturns: byName(prices.assets, realised) };
       await rebalance(prices, day, hindsight, { method, options: knowing }, { seed: settings.seed });

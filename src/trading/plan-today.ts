@@ -20,7 +20,7 @@ export async function planToday(
   { model, ...settings }: PlanOptions = {},
 ): Promise<{ problem: TrajectoryProblem; plan: TodaysPlan }> {
   checkPrices(prices);
-  const { method, options } = rebalancerFor(model);
+  const { method, options } = rebalancerFor(prices, model);
   const table = recentPrices(prices, options);
   const { spec, weightsOf } = method.decide(table, options);
   const problem = parseProblem(spec);

@@ -18,7 +18,7 @@ result = [frame.ewm(halflife=7).cov().iloc[-5:].values.ravel().tolist(), sklearn
     series.map((returns) => [...returns]),
   );
   [{ estimator: 'ewma', halfLife: 7 }, { estimator: 'ledoit-wolf' }].forEach((options, k) => {
-    expect([...estimatorFor([...'abcde'], options).covariance(series, 5, 35)]).toEqual(
+    expect([...estimatorFor(syntheticMarket({ assets: 5 }), options).covariance(series, 5, 35)]).toEqual(
       expected[k].map((value) => expect.closeTo(value, 10)),
     );
   });

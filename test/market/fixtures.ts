@@ -1,9 +1,12 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect } from 'vitest';
+import { range } from '../../src/core/arrays.js';
 import { InputError } from '../../src/core/errors.js';
+import { Random } from '../../src/core/random.js';
 import type { PriceTable } from '../../src/market/prices.js';
 import type { PriceOptions } from '../../src/market/read/options.js';
 import { readPrices } from '../../src/node/read-prices.js';
+import { dayNumber, isoDate } from '../../src/table/day-numbers.js';
 import { scratchFile } from '../support/scratch.js';
 
 export const lines = (...rows: string[]) => `${rows.join('\n')}\n`;
@@ -63,3 +66,14 @@ export function workbook(sheets: Record<string, Value[][] | string>): Uint8Array
   });
   return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
 }
+
+/** A random walk of prices from about 100, with moves of 1% a row. */
+export function walk(rows: number, seed: number): number[] {
+  const random = new Random(seed);
+  let price = 100;
+  return range(rows).map(() => Number((price *= Math.exp(0.01 * random.normal())).toFixed(4)));
+}
+
+/** ISO dates of consecutive weekdays from Monday 2024-01-15. */
+export const weekdays = (count: number): string[] =>
+  range(count).map((k) => isoDate(dayNumber(2024, 1, 15) + k + 2 * Math.floor(k / 5)));

@@ -25,6 +25,7 @@ export const priceKeys = {
   dateOrder: z.enum(['dmy', 'mdy']).optional(),
   decimal: z.enum(['.', ',']).optional(),
   sheet: z.string().optional(),
+  periodsPerYear: z.number().positive().max(1e6).optional(),
   maxGap: z.int().min(0).optional(),
   narrow: z.boolean().optional(),
   repairUnits: z.boolean().optional(),

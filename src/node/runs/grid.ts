@@ -12,7 +12,7 @@ import { strategyOptions } from '../../problems/strategies/prepare.js';
 import { checkOptions, takesOption, usesCloud } from '../../solve/catalogue.js';
 import { rowLabel } from '../../study/cell.js';
 import { combinations } from '../../study/combinations.js';
-import { rebalancerFor } from '../../trading/rebalancer.js';
+import { checkForecastOptions } from '../../trading/rebalancer.js';
 import { ANSATZE } from '../../vqe/ansatze.js';
 import { readText } from '../files.js';
 import { readPrices } from '../read-prices.js';
@@ -39,7 +39,7 @@ const MODEL_CHECKS: Record<Experiment['task'], (model: Record<string, unknown>) 
   solve: checkPrepareOptions,
   'time-to-target': checkPrepareOptions,
   frontier: (model) => validate(frontierOptions, model),
-  backtest: rebalancerFor,
+  backtest: checkForecastOptions,
   strategies: (model) => validate(strategyOptions, model),
 };
 

@@ -4,6 +4,7 @@ import { fold } from '../../cluster/fold.js';
 import { range, sum, toRows } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
 import { amountsByAsset } from '../../market/by-asset.js';
+import { monthOfRows, periodsPerYear, rowNoun, rowsSpanning, usableWindow } from '../../market/calendar.js';
 import { estimateKeys, estimatorFor } from '../../market/estimators.js';
 import type { PriceTable } from '../../market/prices.js';
 import { logReturns } from '../../market/returns.js';
@@ -28,10 +29,10 @@ export const dynamicOptions = z.strictObject({
   riskAversion: nonNegative.optional(),
   /** The fee, as a fraction of the amount traded. */
   fee: nonNegative.max(1).optional(),
-  /** Trading days in a period. */
-  periodDays: z.int().min(1).default(21),
-  /** Daily returns behind each covariance. */
-  window: z.int().min(2).default(20),
+  /** Rows of prices in a period. Default: those of a month. */
+  periodDays: z.int().min(1).optional(),
+  /** Returns behind each covariance. Default: those of 20 trading days. */
+  window: z.int().min(2).optional(),
   screen: z.boolean().default(true),
   smoothing: nonNegative.default(1e5),
   /** What is held at the start, by asset, as weights or amounts of money. */
@@ -111,22 +112,23 @@ export function dynamicFrame(
 }
 
 /**
- * The problem of Mugel et al. Its periods start `window` days into the prices; μ is the log return that each period
- * went on to realise, unless expected returns are given, and Σ the covariance of the daily returns before it.
+ * The problem of Mugel et al. Its periods start `window` rows into the prices; μ is the log return that each period
+ * went on to realise, unless expected returns are given, and Σ the covariance of the rows' returns before it.
  */
 export function prepareDynamic(
   table: PriceTable,
   options: DynamicOptions,
   earlier?: Clustering,
 ): { spec: DynamicSpec; clustering?: Clustering } {
-  const { window, periodDays } = options;
+  const year = periodsPerYear(table);
+  const { window = usableWindow(rowsSpanning(20, year)), periodDays = monthOfRows(year) } = options;
   const size = parseSize(options.size);
   const daysFor = ({ periods }: Size): number => window + periods * periodDays + 1;
   const needed = daysFor(size);
   if (table.dates.length < needed) {
     const fitting = SIZE_NAMES.findLast((name) => daysFor(parseSize(name)) <= table.dates.length);
     throw new InputError({
-      cause: `size ${size.name} needs ${needed} days of prices, but there are ${table.dates.length}`,
+      cause: `size ${size.name} needs ${needed} ${rowNoun(year)}s of prices, but there are ${table.dates.length}`,
       fix: `Give a longer history, a smaller size${fitting ? ` (${fitting} fits)` : ''}, or a shorter --period-days`,
     });
   }
@@ -134,7 +136,7 @@ export function prepareDynamic(
   checkSize(members.length, size.periods);
   const daily = fold(logReturns(table), members);
   const starts = range(size.periods).map((t) => window + t * periodDays);
-  const estimator = estimatorFor(table.assets, options, members);
+  const estimator = estimatorFor(table, options, members);
   const periodReturns = (day: number): number[] =>
     options.expectedReturns
       ? estimator.mean(daily, day - window, day).map((mean) => periodDays * mean)

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { fold } from '../../cluster/fold.js';
 import { range, sum, toRows } from '../../core/arrays.js';
+import { counted } from '../../core/wording.js';
 import { amountsByAsset, byName } from '../../market/by-asset.js';
+import { periodsPerYear, rowNoun } from '../../market/calendar.js';
 import { estimatorFor } from '../../market/estimators.js';
 import type { PriceTable } from '../../market/prices.js';
 import { logReturns } from '../../market/returns.js';
@@ -46,11 +48,7 @@ function decision(
   const held = heldAmounts(table, options, day);
   const settings = { ...options, size: size.name, weights: held && byName(table.assets, held) };
   const { members } = groupAssets(table, size, settings);
-  const estimates = estimate(
-    fold(logReturns(table), members),
-    estimatorFor(table.assets, options, members),
-    size.periods,
-  );
+  const estimates = estimate(fold(logReturns(table), members), estimatorFor(table, options, members), size.periods);
   return {
     spec: { ...dynamicFrame(table, members, size, settings), ...estimates },
     weightsOf: (units) => assetWeights(count, members, units),
@@ -71,7 +69,8 @@ export const dynamicRebalancing: Rebalancing<Options> & { options: typeof dynami
     return decision(table, window, options, (daily, estimator, count) => {
       const returns = estimator.mean(daily, 0, window).map((mean) => periodDays * mean);
       const covariance = toRows(estimator.covariance(daily, 0, window), daily.length);
-      const periods = range(count).map((t) => (t === 0 ? table.dates[window] : `+${t * periodDays} days`));
+      const noun = rowNoun(periodsPerYear(table));
+      const periods = range(count).map((t) => (t === 0 ? table.dates[window] : `+${counted(t * periodDays, noun)}`));
       return {
         data: { source: table.source, synthetic: table.synthetic, hindsight: false },
         periods,

@@ -1,14 +1,15 @@
 import { z } from 'zod';
 import { range, toRows } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
+import { periodsPerYear, rowNoun, rowsSpanning, tradingDaysPerRow, usableWindow } from '../../market/calendar.js';
 import { estimateKeys, estimatorFor } from '../../market/estimators.js';
 import type { PriceTable } from '../../market/prices.js';
 import { simpleReturns } from '../../market/returns.js';
 import { checkSize } from '../schema.js';
-import { frictionsKeys, frictionsSchema, type FrictionsSpec } from './problem.js';
+import { DAILY_RATES, frictionsKeys, frictionsSchema, type FrictionsSpec } from './problem.js';
 import { impliedMaxUnits, missingRisk } from './qoblib.js';
 
-const { riskWeight, maxUnits, ...settings } = frictionsKeys;
+const { riskWeight, maxUnits, loanRate, cashRate, ...settings } = frictionsKeys;
 
 export const frictionsOptions = z.strictObject({
   form: frictionsSchema.shape.form,
@@ -16,10 +17,10 @@ export const frictionsOptions = z.strictObject({
   risk: riskWeight.optional(),
   /** Default: as in QOBLIB, for 10, 50, 200 or 400 assets. */
   maxUnits: maxUnits.optional(),
-  /** Trading days in the plan. */
+  /** Rows of prices in the plan. */
   periods: z.int().min(1).default(10),
-  /** Simple daily returns behind each covariance, the last of them ending on the day itself. */
-  window: z.int().min(2).default(30),
+  /** Simple returns behind each covariance, the last ending on the day itself. Default: those of 30 trading days. */
+  window: z.int().min(2).optional(),
   /** Day 0 is the first trading day from this date on. Default: the earliest that the window allows. */
   start: z
     .string()
@@ -28,11 +29,14 @@ export const frictionsOptions = z.strictObject({
       params: { fix: 'Write year-month-day, as in 2020-01-31' },
     })
     .optional(),
+  /** For one row. Default: the daily rates of Chen et al., times the trading days that a row stands for. */
+  loanRate: loanRate.unwrap().optional(),
+  cashRate: cashRate.unwrap().optional(),
   ...settings,
   ...estimateKeys,
 });
 
-function firstDay({ dates }: PriceTable, window: number, start: string | undefined): number {
+function firstDay({ dates }: PriceTable, window: number, start: string | undefined, noun: string): number {
   if (start === undefined) return window;
   const day = dates.findIndex((date) => date >= start);
   if (day >= window) return day;
@@ -41,26 +45,36 @@ function firstDay({ dates }: PriceTable, window: number, start: string | undefin
     cause:
       day < 0
         ? `the prices end on ${dates.at(-1)}, before ${start}`
-        : `the window needs ${window} days of prices before ${start}, but there are ${day}`,
+        : `the window needs ${window} ${noun}s of prices before ${start}, but there are ${day}`,
     fix: day < 0 ? 'Choose an earlier date' : 'Choose a later date, or a shorter --window',
   });
 }
 
-/** The problem of Chen et al., on consecutive trading days. Its returns are those that the days went on to realise, unless expected ones are given. */
+/** The problem of Chen et al., on consecutive rows of prices. Its returns are those that the days went on to realise, unless expected ones are given. */
 export function prepareFrictions(table: PriceTable, options: z.infer<typeof frictionsOptions>): FrictionsSpec {
-  const { risk, maxUnits, periods, window, start, form, expectedReturns } = options;
+  const year = periodsPerYear(table);
+  const [days, noun] = [tradingDaysPerRow(year), rowNoun(year)];
+  const {
+    risk,
+    maxUnits,
+    periods,
+    window = usableWindow(rowsSpanning(30, year)),
+    start,
+    form,
+    expectedReturns,
+  } = options;
   const { assets, dates } = table;
   if (risk === undefined) throw missingRisk();
   checkSize(assets.length, periods);
-  const first = firstDay(table, window, start);
+  const first = firstDay(table, window, start, noun);
   const priced = periods + Number(options.form === 'paper');
   if (first + priced > dates.length) {
     throw new InputError({
-      cause: `${periods} periods after ${first} days of history need ${first + priced} days of prices, but there are ${dates.length}`,
+      cause: `${periods} periods after ${first} ${noun}s of history need ${first + priced} ${noun}s of prices, but there are ${dates.length}`,
       fix: 'Give a longer history, fewer --periods, a shorter --window or an earlier --start',
     });
   }
-  const [returns, estimator] = [simpleReturns(table), estimatorFor(assets, options)];
+  const [returns, estimator] = [simpleReturns(table), estimatorFor(table, options)];
   const growth = expectedReturns && estimator.mean(returns, first - window, first);
   return {
     format: 'tensorfolio.problem',
@@ -69,10 +83,13 @@ export function prepareFrictions(table: PriceTable, options: z.infer<typeof fric
     data: { source: table.source, synthetic: table.synthetic, hindsight: true },
     assets,
     periods: dates.slice(first, first + periods),
+    ...(days !== 1 && { periodsPerYear: year }),
     riskWeight: risk,
     maxUnits: maxUnits ?? impliedMaxUnits(assets.length),
     form,
     ...z.object(settings).parse(options),
+    loanRate: options.loanRate ?? days * DAILY_RATES.loanRate,
+    cashRate: options.cashRate ?? days * DAILY_RATES.cashRate,
     prices: range(priced).map((t) =>
       table.prices.map((series, n) => (growth ? series[first] * (1 + growth[n]) ** t : series[first + t])),
     ),

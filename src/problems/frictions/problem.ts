@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { deviation, flatten, quadraticForm, sum } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
-import { TRADING_DAYS } from '../../market/estimators.js';
+import { ROWS_A_YEAR } from '../../market/calendar.js';
 import { grossLimit } from '../../model/limits/gross.js';
 import { netLimit } from '../../model/limits/net.js';
 import { trajectoryProblem, type TrajectoryProblem } from '../../model/trajectory.js';
@@ -19,7 +19,10 @@ import {
 
 const units = z.int().min(0).max(10_000);
 
-/** The model's settings, with the values of Chen et al. as defaults. Rates are for one day. */
+/** The rates of Chen et al., for one trading day. */
+export const DAILY_RATES = { loanRate: 0.000025, cashRate: 0.0001 };
+
+/** The model's settings, with the values of Chen et al. as defaults. Rates are for one period. */
 export const frictionsKeys = {
   riskWeight: nonNegative,
   /** The most units held, long and short together. */
@@ -31,8 +34,8 @@ export const frictionsKeys = {
   /** What one unit of any asset, or of cash, is worth on the first day. */
   unitValue: real.positive().default(100_000),
   fee: nonNegative.max(1).default(0.001),
-  loanRate: nonNegative.max(1).default(0.000025),
-  cashRate: real.min(-1).max(1).default(0.0001),
+  loanRate: nonNegative.max(1).default(DAILY_RATES.loanRate),
+  cashRate: real.min(-1).max(1).default(DAILY_RATES.cashRate),
 };
 
 export const frictionsSchema = z.strictObject({
@@ -41,6 +44,8 @@ export const frictionsSchema = z.strictObject({
   /** `qoblib` rounds each coefficient, earns no return on the last day, and does not link it to the day before. */
   form: z.enum(['paper', 'qoblib']).default('paper'),
   periods: periodLabels,
+  /** Absent if the periods are trading days. It only annualises the Sharpe ratio. */
+  periodsPerYear: real.positive().optional(),
   ...frictionsKeys,
   /** [day][asset]. The paper's form has one more day, on which the last return is earned. */
   prices: z.array(z.array(real.min(1e-30))),
@@ -138,6 +143,7 @@ export function frictionsMetrics(
   const fees = terms.trading + terms.liquidation;
   const profit = -(terms.return + terms.loan + terms.interest + fees);
   const excess = profit - days * spec.cashRate * spec.unitValue * spec.capital;
-  const sharpe = variance > 0 ? (excess / Math.sqrt(days * variance)) * Math.sqrt(TRADING_DAYS) : null;
+  const { periodsPerYear = ROWS_A_YEAR['5-day'] } = spec;
+  const sharpe = variance > 0 ? (excess / Math.sqrt(days * variance)) * Math.sqrt(periodsPerYear) : null;
   return { profit, volatility: deviation(variance), sharpe, fees };
 }

@@ -15,14 +15,14 @@ export const sharesOptions = z.strictObject({
   /** Shares held now, by asset. */
   holdings: z.record(z.string(), nonNegative).optional(),
   lot: z.int().min(1).default(1),
-  /** The latest daily returns to estimate from. Default: all. */
+  /** The latest returns to estimate from. Default: all. */
   window: z.int().min(2).optional(),
   ...estimateKeys,
 });
 
 type SharesOptions = z.infer<typeof sharesOptions>;
 
-/** Whole shares at the last prices, with yearly returns and covariance estimated from simple daily returns. */
+/** Whole shares at the last prices, with yearly returns and covariance estimated from simple returns. */
 export function prepareShares(table: PriceTable, options: SharesOptions): SharesSpec {
   const { assets, dates, source, synthetic } = table;
   const days = dates.length - 1;

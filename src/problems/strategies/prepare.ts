@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { toRows } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
-import { estimateKeys, estimatorFor, TRADING_DAYS } from '../../market/estimators.js';
+import { periodsPerYear, rowNoun } from '../../market/calendar.js';
+import { estimateKeys, estimatorFor } from '../../market/estimators.js';
 import { sharpeRatio } from '../../market/performance.js';
 import type { PriceTable } from '../../market/prices.js';
 import { nonNegative } from '../schema.js';
@@ -33,10 +34,11 @@ export interface Selection {
 /** Fits every strategy on the first days, and keeps those with the best Sharpe ratios there. */
 export function selectStrategies(table: PriceTable, options: z.infer<typeof strategyOptions>): Selection {
   const { keep, holdOut, fee, bits, sharpeWeight, riskAversion, budgetWeight } = options;
+  const year = periodsPerYear(table);
   const fitDays = Math.round((1 - holdOut) * table.dates.length);
   if (fitDays < FEWEST_DAYS)
     throw new InputError({
-      cause: `fitting needs ${FEWEST_DAYS} days of prices, but gets ${fitDays}`,
+      cause: `fitting needs ${FEWEST_DAYS} ${rowNoun(year)}s of prices, but gets ${fitDays}`,
       fix: 'Give a longer history, or a smaller --hold-out',
     });
   const passed = { pair: 0, trend: 0 };
@@ -44,7 +46,7 @@ export function selectStrategies(table: PriceTable, options: z.infer<typeof stra
   for (const found of [pairStrategies, trendStrategies]) {
     for (const strategy of found(table, fitDays, fee)) {
       passed[strategy.kind]++;
-      best = [...best, { strategy, sharpe: sharpeRatio(strategy.returns.subarray(0, fitDays - 1)) }]
+      best = [...best, { strategy, sharpe: sharpeRatio(strategy.returns.subarray(0, fitDays - 1), year) }]
         .sort((a, b) => b.sharpe - a.sharpe)
         .slice(0, keep);
     }
@@ -56,7 +58,7 @@ export function selectStrategies(table: PriceTable, options: z.infer<typeof stra
     });
   const strategies = best.map(({ strategy }) => strategy);
   const assets = strategies.map(({ name }) => name);
-  const covariance = estimatorFor(assets, options).covariance(
+  const covariance = estimatorFor({ ...table, assets }, options).covariance(
     strategies.map(({ returns }) => returns),
     0,
     fitDays - 1,
@@ -71,7 +73,7 @@ export function selectStrategies(table: PriceTable, options: z.infer<typeof stra
     ...{ bits, sharpeWeight, riskAversion, budgetWeight },
     sharpes: best.map(({ sharpe }) => sharpe),
     covariance: toRows(
-      covariance.map((daily) => TRADING_DAYS * daily),
+      covariance.map((perRow) => year * perRow),
       assets.length,
     ),
   };

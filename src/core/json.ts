@@ -1,4 +1,5 @@
 import { InputError, messageOf } from './errors.js';
+import { quoted } from './wording.js';
 
 /** The offset of the first syntax error. V8 does not always give it, so this bisects for the longest valid prefix. */
 function faultPosition(text: string): number {
@@ -21,8 +22,34 @@ function faultPosition(text: string): number {
   return sound;
 }
 
+/** Refuses valid JSON in which an object has one key twice, since JSON.parse would keep the last in silence. */
+function checkKeys(text: string, file?: string): void {
+  const objects: Map<string, number>[] = [];
+  const lineAt = (position: number): number => text.slice(0, position).split('\n').length;
+  for (const { 0: token, 1: name, 2: colon, index } of text.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g)) {
+    if (token === '{') objects.push(new Map());
+    else if (token === '}') objects.pop();
+    if (!colon) continue;
+    const [key, keys] = [JSON.parse(name), objects.at(-1)!];
+    if (keys.has(key))
+      throw new InputError({
+        file,
+        line: lineAt(index),
+        cause: `the key ${quoted(key)} appears twice, first on line ${lineAt(keys.get(key)!)}`,
+        fix: 'Remove one',
+      });
+    keys.set(key, index);
+  }
+}
+
 /** Parses JSON. NaN and Infinity, which Python writes, come through as numbers so that a schema can name their path. */
 export function parseJson(text: string, file?: string): unknown {
+  const content = parseSyntax(text, file);
+  checkKeys(text, file);
+  return content;
+}
+
+function parseSyntax(text: string, file?: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

@@ -3,7 +3,7 @@ import { quoted, suggest } from '../core/wording.js';
 import { assetFinder } from '../market/by-asset.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { possibleDates } from '../table/dates.js';
-import { numberReader } from '../table/numbers.js';
+import { NumberReader } from '../table/numbers.js';
 import type { TableOptions } from '../table/options.js';
 import { checkWidth, cleanText, filledWidth, type Cell, type Row, type Sheet } from '../table/sheet.js';
 import { MOST_UNITS } from './plan-schema.js';
@@ -61,7 +61,7 @@ export function holdingsIn(sheet: Sheet, { assets, periods }: TrajectoryProblem,
   );
   const columns = assetColumns(file, { ...header, cells: header.cells.slice(skipped) }, assets);
   const findPeriod = finder(periods);
-  const readNumber = numberReader(sheet, header.line + 1, options);
+  const numbers = new NumberReader(sheet, header.line + 1, options);
   const holdings = new Map<number, number[]>();
   sheet.scan((row) => {
     if (row.line <= header.line) return;
@@ -78,7 +78,7 @@ export function holdingsIn(sheet: Sheet, { assets, periods }: TrajectoryProblem,
     if (holdings.has(t)) throw fault(`the period ${quoted(label)} appears twice`, 'Remove one');
     const portfolio = assets.map(() => 0);
     columns.forEach((n, c) => {
-      portfolio[n] = cells[c] === '' ? 0 : readNumber(cells[c], row.line, assets[n]);
+      portfolio[n] = cells[c] === '' ? 0 : numbers.read(cells[c], row.line, assets[n]);
       if (Number.isInteger(portfolio[n]) && Math.abs(portfolio[n]) <= MOST_UNITS) return;
       throw fault(`${assets[n]} has ${quoted(cells[c])}, not a whole number of units`, 'Give units, not weights');
     });

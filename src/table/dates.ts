@@ -1,8 +1,10 @@
 import { InputError } from '../core/errors.js';
 import { quoted } from '../core/wording.js';
 import { dayNumber, isoDate, MS_PER_DAY } from './day-numbers.js';
+import { dayCount, epochOf, numericDate, unixTime } from './numeric-dates.js';
 import type { DateOrder } from './options.js';
 import type { Cell } from './sheet.js';
+import { clockTime, numericTime } from './times.js';
 
 /**
  * A date's day number if read day first and if read month first; NaN where invalid. Most formats give one day for both.
@@ -10,26 +12,42 @@ import type { Cell } from './sheet.js';
 type DayByOrder = Record<DateOrder, number>;
 
 const TIME =
-  /(?:,? +(?:at )?|T|(?<=[a-z]\d{4}):)\d\d?:\d\d.*$|(?<=\d{4}) \d\d?\.\d\d\.\d\d$| 오[전후] .*|(?<=^\d{8})[T ;]\d{4,6}Z?$|(?<=-\d\d)Z$/i;
+  /(?:,? +(?:at )?|T|(?<=[a-z]\d{4}):)\d\d?:\d\d.*$|(?<=\d{4}) \d\d?\.\d\d\.\d\d$| (?:오[전후]|[上下]午|午[前後]).*|(?<=^\d{8})[T ;]\d{4,6}Z?$|(?<=-\d\d)Z$/i;
 /** A time of day before the year, as in `Tue Jan 16 00:00:00 UTC 2024`. */
 const CLOCK_BEFORE_YEAR = / \d\d:\d\d:\d\d(?: [A-Z]{3,4})?(?= \d{4}$)/;
 const YEAR_FIRST = /^(\d{4})(?:[-/. _]|\. | ?[年년] ?)(\d\d?)(?:[-/. _]|\. | ?[月월] ?)(\d\d?)[.日일]?$/;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:\.0+)?$/;
-const YEAR_MONTH = /^(\d{4})[-/M](\d\d)$/;
+const YEAR_MONTH = /^(\d{4})(?:[-/Mm]|-M| ?[年년] ?)(\d\d?)[月월]?$/;
+const MONTH_YEAR = /^(\d\d?)[-/]((?:19|20)\d\d)$/;
+const QUARTER = /^(?:(\d{4})[- ]?Q([1-4])|Q([1-4])[- /](\d{4}))$/i;
+/** A month's name with a year of two digits, as in `Jan-24` or `24-Jan`. */
+const SHORT_MONTH = /^(?:(\p{L}{3,})\.?[-/ ]'?(\d\d)|(\d\d)-(\p{L}{3,}))$/u;
 const YEAR_LAST = /^(\d\d?)(?:[-/. ]|\. )(\d\d?)(?:[-/. ]|\. )(\d{4}|\d\d)\.?$/;
 const LOCALES = ['en', 'de', 'de-AT', 'fr', 'es', 'it', 'pt', 'nl', 'sv'];
-const SPREADSHEET_EPOCH = dayNumber(1899, 12, 30);
 const LONGEST = 80;
 
-/** Whether a cell is written as a date. Serial numbers and Unix times do not count: see `isNumericDate`. */
+/** Whether a cell is written as a date. Bare numbers do not count: see `isNumericDate`. */
 export function isDate(cell: Cell): boolean {
   const { dmy, mdy } = writtenDate(withoutTime(cell));
   return !Number.isNaN(dmy) || !Number.isNaN(mdy);
 }
 
-/** Whether a cell could be a spreadsheet's serial number or a Unix time. */
+/** Whether a cell could be a count of days, a Unix time or a month in digits. */
 export function isNumericDate(cell: Cell): boolean {
   return !Number.isNaN(numericDate(String(cell)));
+}
+
+/** A cell's date, as text, and its time of day in milliseconds, which is 0 if it has none. */
+export function splitTime(cell: Cell): { date: string; time: number } {
+  const text = String(cell);
+  const date = withoutTime(text);
+  if (date.length < text.length) {
+    const rest = (CLOCK_BEFORE_YEAR.exec(text) ?? TIME.exec(text.normalize('NFKC')))?.[0] ?? '';
+    return { date, time: clockTime(rest) || numericTime(rest.replace(/\D/g, '')) || 0 };
+  }
+  const [count, unix] = [dayCount(date), unixTime(date)];
+  if (count > 0) return { date: String(count), time: numericTime(date.replace(/^\d+/, '0')) || 0 };
+  return unix > 0 ? { date: isoDate(Math.floor(unix / MS_PER_DAY)), time: unix % MS_PER_DAY } : { date, time: 0 };
 }
 
 /** A cell's text without its time of day. The zone is dropped, not applied, so that a close keeps its market's date. */
@@ -48,9 +66,16 @@ export function withoutTime(cell: Cell): string {
  * Parses all of a file's dates, already stripped by `withoutTime`, into day numbers. One order of day and month holds
  * for all: `order`, or else the one that the first unambiguous date shows.
  */
-export function settleDates(file: string, dates: { text: string; line: number }[], order?: DateOrder): number[] {
+export function settleDates(
+  file: string,
+  dates: { text: string; line: number }[],
+  order?: DateOrder,
+  onWarning?: (message: string) => void,
+): number[] {
+  const { zero, doubt } = epochOf(dates.map(({ text }) => dayCount(text)).filter(Number.isFinite));
+  if (doubt) onWarning?.(`${file}: ${doubt}. If that is wrong, write the dates as in 2024-01-31.`);
   const readings = dates.map(({ text, line }) => {
-    const day = numericDate(text);
+    const day = numericDate(text, zero);
     const reading = Number.isNaN(day) ? writtenDate(text) : inBothOrders(day);
     if (!Number.isNaN(reading.dmy) || !Number.isNaN(reading.mdy)) return reading;
     throw notADate(file, line, text);
@@ -74,6 +99,7 @@ export function settleDates(file: string, dates: { text: string; line: number }[
   }
   if (order === undefined) checkYearIsLast(file, dates, days);
   checkNotHalfConverted(file, dates, days);
+  checkHasYear(file, dates);
   return days;
 }
 
@@ -133,6 +159,19 @@ function checkNotHalfConverted(file: string, dates: { text: string; line: number
   });
 }
 
+/** Refuses dates such as Jan-24, Jan-25, Jan-26: the days of one month, rather than the months of a year. */
+function checkHasYear(file: string, dates: { text: string; line: number }[]): void {
+  const months = dates.flatMap(({ text }) => (SHORT_MONTH.test(text) ? text.replace(/\P{L}/gu, '') : []));
+  const repeats = months.filter((month, index) => month === months[index - 1]).length;
+  if (2 * repeats < Math.max(1, dates.length - 1)) return;
+  throw new InputError({
+    file,
+    line: dates[0].line,
+    cause: `${quoted(dates[0].text)} may be a day without its year`,
+    fix: 'Write years in four digits',
+  });
+}
+
 /** The ISO dates that a cell may stand for, under either order of day and month. */
 export function possibleDates(cell: Cell): string[] {
   const text = withoutTime(cell);
@@ -143,6 +182,11 @@ function writtenDate(text: string): DayByOrder {
   if (text.length > LONGEST) return inBothOrders(NaN);
   const yearFirst = YEAR_FIRST.exec(text) ?? COMPACT.exec(text) ?? YEAR_MONTH.exec(text);
   if (yearFirst) return inBothOrders(dayNumber(Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3] ?? 1)));
+  const monthFirst = MONTH_YEAR.exec(text);
+  if (monthFirst) return inBothOrders(dayNumber(Number(monthFirst[2]), Number(monthFirst[1]), 1));
+  const quarter = QUARTER.exec(text);
+  if (quarter)
+    return inBothOrders(dayNumber(Number(quarter[1] ?? quarter[4]), 3 * Number(quarter[2] ?? quarter[3]) - 2, 1));
   // A weekday may come first.
   const yearLast = YEAR_LAST.exec(text.replace(/^\p{L}+\.?,? (?=\d+[-/.]\d+[-/.])/u, ''));
   if (!yearLast) return inBothOrders(dateWithMonthName(text));
@@ -150,15 +194,17 @@ function writtenDate(text: string): DayByOrder {
   return { dmy: dayNumber(year, second, first), mdy: dayNumber(year, first, second) };
 }
 
-/** `Jan 3, 2024`, `03-Jan-24`, `03JAN2024`, `Wednesday, 3rd January 2024`, `3. März 2024`, `2024-Jan-03`, `Jan 2024`. */
+/** `Jan 3, 2024`, `03-Jan-24`, `03JAN2024`, `Wednesday, 3rd January 2024`, `3. März 2024`, `2024-Jan-03`, `Jan-24`. */
 function dateWithMonthName(text: string): number {
   const numbers = text.match(/\d+/g) ?? [];
   const words = text.match(/\p{L}{3,}/gu) ?? [];
   if (numbers.length === 0 || numbers.length > 2 || words.length === 0 || words.length > 3) return NaN;
   // The month is the last word: a weekday such as the Spanish "mar" may come before it.
   const month = monthNumber(words[words.length - 1]);
-  if (numbers.length === 1)
-    return words.length === 1 && numbers[0].length === 4 ? dayNumber(Number(numbers[0]), month, 1) : NaN;
+  if (numbers.length === 1) {
+    const hasYear = (words.length === 1 && numbers[0].length === 4) || SHORT_MONTH.test(text);
+    return hasYear ? dayNumber(fullYear(numbers[0]), month, 1) : NaN;
+  }
   const [day, year] = numbers[0]?.length === 4 ? numbers.toReversed() : numbers;
   return dayNumber(fullYear(year), month, Number(day));
 }
@@ -185,17 +231,6 @@ function monthNumber(word: string): number {
     }
   }
   return monthNames.get(plain(word)) ?? NaN;
-}
-
-/**
- * The day of a spreadsheet's serial number (1927 to 2119), or of a Unix time in s, ms, µs or ns. NaN for other text.
- */
-function numericDate(text: string): number {
-  const digits = /^([1-9]\d{4,18})(?:[.,]\d*)?$/.exec(text)?.[1];
-  const count = Number(digits);
-  if (count < 80_000) return SPREADSHEET_EPOCH + count;
-  const seconds = [1, 1e3, 1e6, 1e9].map((unit) => count / unit).find((value) => value >= 1e8 && value < 4e9);
-  return Math.floor(((seconds ?? NaN) * 1000) / MS_PER_DAY);
 }
 
 /** Two digits stand for 1950 … 2049. */

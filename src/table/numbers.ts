@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import { quoted } from '../core/wording.js';
 import type { DecimalMark, TableOptions } from './options.js';
-import type { Cell, Sheet } from './sheet.js';
+import type { Cell, Cursor, Sheet } from './sheet.js';
 
 /** What spreadsheets, pandas, R, databases and data vendors write for a missing value. */
 const GAP =
@@ -48,18 +48,33 @@ function parseFormatted(cell: string, decimal: DecimalMark): number {
   return (sign * value) / (percent ? 100 : 1);
 }
 
-/** Gives the number in a cell on some line, or NaN for a gap. `owner` names the cell in an error. */
-type NumberReader = (cell: Cell, line: number, owner: string) => number;
-
 /**
- * Gives a reader of a sheet's numbers. Unless the options give the decimal mark, it is inferred from the rows from
- * `firstLine` on, when the first number with a point or a comma is read.
+ * Reads a sheet's numbers. Unless the options give the decimal mark, it is inferred from the rows from `firstLine` on,
+ * when the first number with a point or a comma is read.
  */
-export function numberReader(sheet: Sheet, firstLine: number, options: TableOptions): NumberReader {
-  let decimal = options.decimal;
-  return (cell, line, owner) => {
-    if (decimal === undefined && typeof cell === 'string' && /[.,]/.test(cell) && isNumber(cell))
-      decimal = evidentMark(sheet, firstLine) ?? customaryMark(sheet, cell, line, options);
+export class NumberReader {
+  private decimal?: DecimalMark;
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly firstLine: number,
+    private readonly options: TableOptions,
+  ) {
+    this.decimal = options.decimal;
+  }
+
+  /** The number in a cell at a cursor if it is written plainly, as nearly all are. Otherwise NaN: use `read`. */
+  plainAt(cursor: Cursor, column: number): number {
+    return cursor.plainNumber(column, this.decimal);
+  }
+
+  /** The number in a cell on some line, or NaN for a gap. `owner` names the cell in an error. */
+  read(cell: Cell, line: number, owner: string): number {
+    if (cell === '') return NaN;
+    const { sheet, firstLine, options } = this;
+    if (this.decimal === undefined && typeof cell === 'string' && /[.,]/.test(cell) && isNumber(cell))
+      this.decimal = evidentMark(sheet, firstLine) ?? onlyMark(cell) ?? customaryMark(sheet, cell, line, options);
+    const { decimal } = this;
     const value = parseNumber(cell, decimal ?? '.');
     if (!Number.isNaN(value) || isGap(cell)) return value;
     const place = { file: sheet.file, line };
@@ -75,21 +90,26 @@ export function numberReader(sheet: Sheet, firstLine: number, options: TableOpti
       cause: `${owner} has ${quoted(cell)}, but the decimal mark of this file is "${decimal}"`,
       fix: 'Write all numbers alike, or name the mark with --decimal',
     });
-  };
+  }
+}
+
+/** The mark under which a cell is a number, if there is just one. */
+function onlyMark(cell: Cell): DecimalMark | undefined {
+  if (typeof cell === 'number' || !/[.,]/.test(cell)) return undefined;
+  const [byPoint, byComma] = [parseNumber(cell, '.'), parseNumber(cell, ',')].map((value) => !Number.isNaN(value));
+  return byPoint === byComma ? undefined : byPoint ? '.' : ',';
 }
 
 /** The mark of the first number that can be read in only one way. */
 function evidentMark(sheet: Sheet, firstLine: number): DecimalMark | undefined {
   let mark: DecimalMark | undefined;
-  sheet.scan(({ line, cells }) => {
-    if (line < firstLine) return false;
-    return cells.some((cell) => {
-      const [byPoint, byComma] = [parseNumber(cell, '.'), parseNumber(cell, ',')].map((value) => !Number.isNaN(value));
-      if (byPoint !== byComma) mark = byPoint ? '.' : ',';
-      return mark !== undefined;
-    });
-  });
+  sheet.scan(({ line, cells }) => line >= firstLine && cells.some((cell) => (mark = onlyMark(cell))));
   return mark;
+}
+
+/** A cell's value under whichever mark fits, for judging a sample before the sheet's mark is known. */
+export function roughNumber(cell: Cell, { delimiter }: Sheet): number {
+  return parseNumber(cell, onlyMark(cell) ?? (delimiter === ';' ? ',' : '.'));
 }
 
 /** Guesses the decimal mark from the delimiter, for a file in which every number is ambiguous, like 1.234 or 1,234. */

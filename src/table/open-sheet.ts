@@ -3,7 +3,7 @@ import { listed, quoted } from '../core/wording.js';
 import { delimitedSheet } from './delimited.js';
 import type { TableOptions } from './options.js';
 import type { Sheet } from './sheet.js';
-import { decodeText, isUtf8 } from './text-encoding.js';
+import { decodeTable } from './text-encoding.js';
 import { workbookSheets } from './workbook.js';
 
 const EXPORT = 'Export the table as CSV or xlsx';
@@ -29,6 +29,8 @@ const OTHER_FORMATS = [
 interface SheetOptions extends TableOptions {
   /** The flag that names a sheet of this file, for messages. */
   sheetFlag?: string;
+  /** Whether a cell is a heading that such a table may have. It helps to tell the encoding of a short file. */
+  isHeading?: (cell: string) => boolean;
 }
 
 /**
@@ -41,7 +43,8 @@ export async function openSheet<T>(
   { sheetFlag = '--sheet', ...options }: SheetOptions,
   interpret: (sheet: Sheet) => T,
 ): Promise<T> {
-  if (String.fromCharCode(...bytes.subarray(0, 4)) !== 'PK\x03\x04') return interpret(textSheet(file, bytes, options));
+  if (String.fromCharCode(...bytes.subarray(0, 4)) !== 'PK\x03\x04')
+    return interpret(await textSheet(file, bytes, options));
 
   const sheets = await workbookSheets(file, bytes);
   const names = listed([...sheets.keys()].map(quoted));
@@ -69,16 +72,20 @@ export async function openSheet<T>(
   );
 }
 
-function textSheet(file: string, bytes: Uint8Array, { onWarning }: TableOptions): Sheet {
-  const text = decodeText(bytes);
-  const opening = text.slice(0, 1024);
+async function textSheet(
+  file: string,
+  bytes: Uint8Array,
+  { isHeading = () => false, onWarning }: SheetOptions,
+): Promise<Sheet> {
+  const { text, encoding } = await decodeTable(bytes, isHeading);
+  // A guessed code page would garble the signatures of binary formats.
+  const opening = encoding.startsWith('UTF') ? text.slice(0, 1024) : String.fromCharCode(...bytes.subarray(0, 1024));
   const other = OTHER_FORMATS.find(({ start }) => start.test(opening));
   if (other) throw new InputError({ file, cause: other.cause, fix: other.fix });
-  const sheet = delimitedSheet(file, text);
+  const sheet = delimitedSheet(file, text, encoding);
   if (sheet.head.length === 0) throw emptyFile(file);
-  // Text that is not UTF-8 and has one character a byte was decoded as Windows-1252, not as UTF-16.
-  if (text.length === bytes.length && !isUtf8(bytes))
-    onWarning?.(`${file}: the text is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.`);
+  if (!encoding.startsWith('UTF'))
+    onWarning?.(`${file}: the text is not UTF-8 and was read as ${encoding}. If names look wrong, save it as UTF-8.`);
   return sheet;
 }
 

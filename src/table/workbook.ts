@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
 import { checkLimit, LIMITS, tooLarge } from '../core/size-limits.js';
-import { cleanText, makeSheet, type Cell, type Row, type Sheet } from './sheet.js';
+import { cleanText, makeSheet, StoredRows, type Cell, type Row, type Sheet } from './sheet.js';
 
 const MOST_PARTS = 10_000;
 /** Excel's own limit. */
@@ -12,12 +12,13 @@ export async function workbookSheets(file: string, bytes: Uint8Array): Promise<M
   for (const { sheet, data } of await parseWorkbook(file, bytes)) {
     const rows: Row[] = [];
     data.forEach((values, index) => {
-      if (values.some((value) => value !== null)) rows.push({ line: index + 1, cells: values.map(toCell) });
+      const cells = values.map(toCell);
+      if (cells.some((cell) => cell !== '')) rows.push({ line: index + 1, cells });
     });
     if (rows.length > 0)
       sheets.set(
         String(sheet),
-        makeSheet(file, (visit) => rows.some(visit)),
+        makeSheet({ file, name: String(sheet) }, (margin) => new StoredRows(rows, margin)),
       );
   }
   return sheets;
@@ -79,5 +80,10 @@ function toCell(value: unknown): Cell {
   if (typeof value === 'number') return value;
   if (!(value instanceof Date)) return cleanText(String(value ?? ''));
   // Midnight may be stored as a fraction that falls just short of it.
-  return new Date(value.getTime() + 500).toJSON()?.slice(0, 10) ?? 'invalid date';
+  const written = new Date(value.getTime() + 500).toJSON();
+  if (!written) return 'invalid date';
+  const [date, time] = [written.slice(0, 10), written.slice(11, 19)];
+  // A time without a date falls on the day from which the workbook counts.
+  if (date < '1900-01-02' || date === '1904-01-01') return time;
+  return time === '00:00:00' ? date : `${date} ${time}`;
 }

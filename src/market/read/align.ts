@@ -1,12 +1,13 @@
-import { quantile, range, sum } from '../../core/arrays.js';
+import { quantile, sum } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { counted, listed } from '../../core/wording.js';
-import { isoDate } from '../../table/day-numbers.js';
+import { isoDate, isWeekday } from '../../table/day-numbers.js';
+import { calendarOf, LEAP, rowNoun, stepsOf, type Calendar } from '../calendar.js';
 import type { PriceTable } from '../prices.js';
 import { locateWindow, type DayRange } from '../window.js';
-import type { History } from './checks.js';
-import { DEFAULT_MAX_GAP, type PriceOptions } from './options.js';
+import { tradingDays, type History } from './history.js';
+import type { PriceOptions } from './options.js';
 
 /** Indices `start` … `end` − 1 of the calendar. */
 interface Span {
@@ -20,55 +21,69 @@ interface Coverage {
   stretches: Span[];
 }
 
+/** `mixed` is a 7-day calendar on which some assets trade only on weekdays. */
+export interface Aligned extends Pick<PriceTable, 'dates' | 'assets' | 'prices'> {
+  frequency: Calendar['frequency'] | 'mixed';
+  periodsPerYear: number;
+}
+
+type AlignOptions = PriceOptions & { maxGap: number };
+
+/** Fewer dates than this may not show their frequency, which is then that of the dates around them. */
+const TELLING_DATES = 15;
+
+/** On a 7-day calendar, the histories without weekends. */
+function weekdayHistories(histories: History[], { frequency }: Calendar): History[] {
+  return frequency === '7-day' ? histories.filter(({ days }) => days.length > 2 && days.every(isWeekday)) : [];
+}
+
+/** The rows in two weeks of a share market, or 2 rows of slower prices. */
+export function defaultMaxGap(histories: History[]): number {
+  const calendar = calendarOf(tradingDays(histories));
+  if (weekdayHistories(histories, calendar).length > 0) return 14;
+  return calendar.frequency === 'irregular' || calendar.frequency.endsWith('day') ? 10 : 2;
+}
+
 /** Puts histories on one calendar: the days of the window on which any of them has a price. */
-export function align(
-  histories: History[],
-  dates: DayRange,
-  options: PriceOptions,
-): Pick<PriceTable, 'dates' | 'assets' | 'prices'> {
-  const calendar = calendarOf(histories);
+export function align(histories: History[], dates: DayRange, options: AlignOptions): Aligned {
+  const calendar = tradingDays(histories);
   const window = locateWindow(calendar, dates);
-  const indexOf = new Map(calendar.map((day, index) => [day, index]));
   const coverages = histories.map((history) => ({
     history,
-    stretches: stretchesOf(history, indexOf, window, options.maxGap ?? DEFAULT_MAX_GAP),
+    stretches: stretchesOf(history, calendar, window, options.maxGap),
   }));
   const kept = leaveOutIncomplete(coverages, calendar, window, options);
   const { start, end } = commonSpan(kept, calendar, window, options);
 
   const complete = kept.map(({ history }) => history);
   // A day on which only the assets left out had a price is no trading day.
-  const days = calendarOf(complete).filter((day) => day >= calendar[start] && day <= calendar[end - 1]);
+  const all = tradingDays(complete);
+  const days = all.filter((day) => day >= calendar[start] && day <= calendar[end - 1]);
   locateWindow(days, dates);
   checkLimit(days.length * complete.length, LIMITS.prices, 'prices', 'Choose fewer with --from, --to or --assets');
-  warnUnlessDaily(days, options);
+  const found = calendarOf(days.length < TELLING_DATES ? all : days);
+  const resting = weekdayHistories(complete, found);
+  warnOfCalendar(days, found, resting, options);
   return {
     dates: days.map(isoDate),
     assets: complete.map(({ asset }) => asset),
-    prices: carryForward(complete, days, options),
+    prices: carryForward(complete, days, resting, options),
+    frequency: resting.length > 0 ? 'mixed' : found.frequency,
+    periodsPerYear: options.periodsPerYear ?? found.periodsPerYear,
   };
-}
-
-function calendarOf(histories: History[]): number[] {
-  const days = new Set<number>();
-  for (const history of histories) {
-    for (const day of history.days) days.add(day);
-    checkLimit(days.size, LIMITS.days, 'dates', 'Leave out what is not needed');
-  }
-  return [...days].sort((a, b) => a - b);
 }
 
 /**
  * The spans that a history covers, clipped to the window. Gaps are bridged before clipping, so that a holiday on the
  * window's first or last day is a gap like any other.
  */
-function stretchesOf({ days }: History, indexOf: Map<number, number>, window: Span, maxGap: number): Span[] {
+function stretchesOf({ days }: History, calendar: number[], window: Span, maxGap: number): Span[] {
   const stretches: Span[] = [];
-  for (const day of days) {
-    const index = indexOf.get(day) as number;
-    const last = stretches.at(-1);
+  let last: Span | undefined;
+  for (let k = 0, index = 0; k < days.length; k++) {
+    while (calendar[index] < days[k]) index++;
     if (last && index - last.end <= maxGap) last.end = index + 1;
-    else stretches.push({ start: index, end: index + 1 });
+    else stretches.push((last = { start: index, end: index + 1 }));
   }
   return stretches
     .map(({ start, end }) => ({ start: Math.max(start, window.start), end: Math.min(end, window.end) }))
@@ -79,21 +94,25 @@ function leaveOutIncomplete(
   coverages: Coverage[],
   calendar: number[],
   window: Span,
-  options: PriceOptions,
+  options: AlignOptions,
 ): Coverage[] {
-  const { maxGap = DEFAULT_MAX_GAP, narrow, assets, onWarning } = options;
+  const { maxGap, narrow, assets, onWarning } = options;
   const date = (index: number) => isoDate(calendar[index]);
   // Markets have different holidays, so an asset that lacks a few days at either end shortens the window and is kept.
   const slack = narrow ? Infinity : Math.min(maxGap, Math.ceil((window.end - window.start) / 10));
+  const noun = rowNoun(calendarOf(calendar).periodsPerYear);
   const shorten = 'give --narrow or set --from and --to';
   const shortfall = ({ stretches: [first, second] }: Coverage) => {
     if (!first) return { cause: 'has no prices in the window', remedy: 'set --from and --to' };
     if (second) {
-      const cause = `has no price for ${counted(second.start - first.end, 'day')} from ${date(first.end)}`;
+      const cause = `has no price for ${counted(second.start - first.end, noun)} from ${date(first.end)}`;
       return { cause, remedy: 'raise --max-gap' };
     }
-    if (first.start - window.start > slack) return { cause: `starts on ${date(first.start)}`, remedy: shorten };
-    if (window.end - first.end > slack) return { cause: `stops on ${date(first.end - 1)}`, remedy: shorten };
+    // Beside assets that trade every day, a share may lack a whole weekend.
+    const lacks = (start: number, end: number) =>
+      end - start > slack && (noun !== 'day' || calendar.slice(start, end).some(isWeekday));
+    if (lacks(window.start, first.start)) return { cause: `starts on ${date(first.start)}`, remedy: shorten };
+    if (lacks(first.end, window.end)) return { cause: `stops on ${date(first.end - 1)}`, remedy: shorten };
     return undefined;
   };
 
@@ -133,27 +152,44 @@ function commonSpan(coverages: Coverage[], calendar: number[], window: Span, { o
   return { start, end };
 }
 
-function warnUnlessDaily(days: number[], { onWarning }: PriceOptions): void {
-  const steps = range(days.length - 1).map((index) => days[index + 1] - days[index]);
+function warnOfCalendar(days: number[], calendar: Calendar, resting: History[], options: PriceOptions): void {
+  const { onWarning, periodsPerYear: given } = options;
+  const { frequency, periodsPerYear } = calendar;
+  const steps = stepsOf(days);
   const usual = Math.round(quantile(steps, 0.5));
-  if (usual >= 7) onWarning?.(`The dates are about ${usual} days apart, but each counts as one trading day.`);
-  const leap = steps.findIndex((step) => step > 20 * usual);
+  const spacing =
+    frequency === 'irregular' ? 'The dates follow no usual calendar' : `The dates are about ${usual} days apart`;
+  if (given === undefined && !frequency.endsWith('day'))
+    onWarning?.(`${spacing}, so a year counts as ${periodsPerYear} rows. If that is wrong, give --periods-per-year.`);
+  if (resting.length > 0)
+    onWarning?.(
+      `Some assets trade at weekends, so every day is a row. Weekdays alone count for ${listed(resting.map(({ asset }) => asset))}.`,
+    );
+  const leap = steps.findIndex((step) => step > LEAP * usual);
   if (leap >= 0)
     onWarning?.(
-      `The dates leap from ${isoDate(days[leap])} to ${isoDate(days[leap + 1])}, which counts as one trading day. Check them.`,
+      `The dates leap from ${isoDate(days[leap])} to ${isoDate(days[leap + 1])}, which counts as one row. Check them.`,
     );
 }
 
-/** Each history's latest price on or before each day. */
-function carryForward(histories: History[], days: number[], { onWarning }: PriceOptions): Float64Array[] {
+/** Each history's latest price on or before each day. A day on which all of `resting` are closed is no gap in theirs. */
+function carryForward(
+  histories: History[],
+  days: number[],
+  resting: History[],
+  { onWarning }: PriceOptions,
+): Float64Array[] {
+  const open = new Set(tradingDays(resting));
   const gaps = histories.map(() => 0);
   const table = histories.map((history, asset) => {
-    let latest = 0;
-    return new Float64Array(days.length).map((_, index) => {
+    const rests = resting.includes(history);
+    const prices = new Float64Array(days.length);
+    for (let index = 0, latest = 0; index < days.length; index++) {
       while (latest + 1 < history.days.length && history.days[latest + 1] <= days[index]) latest++;
-      if (history.days[latest] !== days[index]) gaps[asset]++;
-      return history.prices[latest];
-    });
+      if (history.days[latest] !== days[index] && (!rests || open.has(days[index]))) gaps[asset]++;
+      prices[index] = history.prices[latest];
+    }
+    return prices;
   });
   const counts = histories.flatMap(({ asset }, index) => (gaps[index] > 0 ? `${asset} (${gaps[index]})` : []));
   if (counts.length > 0) onWarning?.(`Carried the last price over ${counted(sum(gaps), 'gap')}: ${listed(counts)}.`);

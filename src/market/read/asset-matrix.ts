@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import type { InputFile } from '../../core/input-file.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { counted, listed, quoted } from '../../core/wording.js';
-import { isNumber, numberReader } from '../../table/numbers.js';
+import { isNumber, NumberReader } from '../../table/numbers.js';
 import { openSheet } from '../../table/open-sheet.js';
 import type { TableOptions } from '../../table/options.js';
 import { checkWidth, filledWidth, nameIn, type Sheet } from '../../table/sheet.js';
@@ -32,7 +32,7 @@ export async function readAssetMatrix(
     line: headerLine,
     assets,
   } = await openSheet(file, await bytes(), { ...options, sheetFlag: '--value-sheet' }, findHeader);
-  const readNumber = numberReader(sheet, headerLine + 1, options);
+  const numbers = new NumberReader(sheet, headerLine + 1, options);
   const find = assetFinder(assets);
   const rows = new Map<string, Float64Array>();
   sheet.scan((row) => {
@@ -46,7 +46,7 @@ export async function readAssetMatrix(
       throw new InputError({ file, line, cause, fix: 'Give each asset one row and one column' });
     }
     checkWidth(file, row, ['', ...assets]);
-    const entries = Float64Array.from(assets, (_, column) => readNumber(cells[column + 1], line, asset));
+    const entries = Float64Array.from(assets, (_, column) => numbers.read(cells[column + 1], line, asset));
     const missing = entries.findIndex(Number.isNaN);
     if (missing >= 0)
       throw new InputError({

@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.js';
 import type { InputFile } from '../../core/input-file.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { listed, quoted } from '../../core/wording.js';
-import { numberReader } from '../../table/numbers.js';
+import { NumberReader } from '../../table/numbers.js';
 import { openSheet } from '../../table/open-sheet.js';
 import { checkPriceOptions } from './options.js';
 import { contradicts } from './value-headings.js';
@@ -21,13 +21,13 @@ export async function readAssetValues(
     { ...options, sheetFlag: '--value-sheet' },
     (sheet) => ({ sheet, layout: findValueLayout(sheet, options) }),
   );
-  const readNumber = numberReader(sheet, layout.firstLine, options);
+  const numbers = new NumberReader(sheet, layout.firstLine, options);
   const values = new Map<string, number>();
   const blank = new Set<string>();
   const repeated = new Set<string>();
   let hasPercentSigns = false;
   layout.scan((asset, cell, line, short) => {
-    const written = readNumber(cell, line, asset);
+    const written = numbers.read(cell, line, asset);
     const value = short ? -Math.abs(written) : written;
     hasPercentSigns ||= String(cell).endsWith('%');
     const earlier = values.get(asset);

@@ -4,51 +4,95 @@ import { range } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
 import { baseName } from '../../core/input-file.js';
 import { listed, quoted } from '../../core/wording.js';
-import { isNumericDate, isDate } from '../../table/dates.js';
-import { isCurrency, isGap, isNumber } from '../../table/numbers.js';
+import { isDate, isNumericDate } from '../../table/dates.js';
+import { isCurrency, isGap } from '../../table/numbers.js';
 import type { TableOptions } from '../../table/options.js';
 import { filledWidth, nameIn, type Cell } from '../../table/sheet.js';
+import { findBar } from './bars.js';
+import { chooseFields, isRequested, type Field } from './fields.js';
 import type { Header } from './header.js';
-import { CLOSE, DATE, headingKey, LIKE_CLOSE, LIKE_SYMBOL, OTHER_FIELD, RETURN, SYMBOL } from './headings.js';
+import { ADJUSTED, CLOSE, DATE, headingKey, isField, LIKE_CLOSE, OTHER_FIELD, RETURN, SYMBOL } from './headings.js';
+import { holdsReturns, type PriceOptions } from './options.js';
+import type { LayoutKind } from './quotes.js';
+import { filledCells, holdsText } from './sample.js';
+import { findFactorColumn, findSeriesColumn, findTimeColumn, type FactorColumn } from './side-columns.js';
+import { findSymbolColumn } from './symbol-column.js';
 
 /** A column of prices. */
 interface PriceColumn {
   index: number;
-  /** The asset's name or, in the long layout, the index of the column that gives it on each row. */
-  asset: string | number;
+  /** Empty in the long layout, where each row names its asset. */
+  asset: string;
   /** A heading such as `Adj Close`; none where the heading is the asset's name. */
   field?: string;
 }
 
-type Field = Required<PriceColumn>;
+/** The role of each column that is read, by its index. */
+export interface Columns {
+  kind: LayoutKind;
+  prices: PriceColumn[];
+  time?: number;
+  symbol?: number;
+  series?: number;
+  factor?: FactorColumn;
+  /** Asset and field of each column, where its heading is only one of the two. */
+  titles?: Map<number, string>;
+}
 
-/** Tells from the headings which columns hold whose prices. */
-export function findPriceColumns(file: string, header: Header, options: TableOptions): PriceColumn[] {
+/** Tells from the headings and the first rows which columns hold whose prices. */
+export function findColumns(header: Header, options: PriceOptions): Columns {
   const { names, dateColumn } = header;
-  const indices = range(names.length).filter((index) => index !== dateColumn && !isRowIndex(header, index));
-  const fields =
-    stackedHeadingFields(header, indices, options) ??
-    longLayoutFields(header, indices) ??
-    joinedHeadingFields(header, indices) ??
-    singleAssetFields(file, names, indices, options);
-  return fields ? chooseFields(file, header, fields, options) : wideColumns(file, header, indices, options);
+  const time = findTimeColumn(header);
+  const keys = time === undefined ? [dateColumn] : [dateColumn, time];
+  const indices = range(names.length).filter((index) => !keys.includes(index) && !isRowIndex(header, index));
+
+  const stacked = stackedHeadingFields(header, indices, options);
+  if (stacked) {
+    const titles = new Map(stacked.map(({ index, asset, field }) => [index, `${field} of ${asset}`]));
+    return { kind: 'stacked', time, prices: chooseFields(header, stacked, options), titles };
+  }
+  const symbol = findSymbolColumn(header, indices, keys);
+  if (symbol !== undefined) {
+    const others = indices.filter((index) => index !== symbol);
+    const series = findSeriesColumn(header, others, [...keys, symbol]);
+    const fields = longLayoutFields(
+      header,
+      others.filter((index) => index !== series),
+      options,
+    );
+    const prices = chooseFields(header, fields, options, symbol);
+    return {
+      kind: 'long',
+      time,
+      symbol,
+      series,
+      prices,
+      factor: factorBeside(header, fields, prices, options, symbol),
+    };
+  }
+  const joined = joinedHeadingFields(header, indices);
+  if (joined) return { kind: 'joined', time, prices: chooseFields(header, joined, options) };
+  const fields = singleAssetFields(header, indices, options);
+  if (!fields) return { kind: 'wide', time, prices: wideColumns(header, indices, options) };
+  const prices = chooseFields(header, fields, options);
+  return { kind: 'one asset', time, prices, factor: factorBeside(header, fields, prices, options) };
 }
 
-function isField(heading: Cell): boolean {
-  return CLOSE.has(heading) || LIKE_CLOSE.has(heading) || OTHER_FIELD.has(heading);
-}
-
-function isRequested(heading: Cell, { column }: TableOptions): boolean {
-  return column !== undefined && headingKey(column) === headingKey(heading);
-}
-
-function filledCells({ sample }: Header, index: number): Cell[] {
-  return sample.map(({ cells }) => cells[index] ?? '').filter((cell) => !isGap(cell));
-}
-
-function holdsText(header: Header, index: number): boolean {
-  const cells = filledCells(header, index);
-  return cells.length > 0 && !cells.some(isNumber);
+/** Prices that are adjusted already, or that were asked for by name, are taken as they are. */
+function factorBeside(
+  header: Header,
+  fields: Field[],
+  prices: Field[],
+  options: PriceOptions,
+  symbol?: number,
+): FactorColumn | undefined {
+  if (options.column !== undefined || holdsReturns(options) || prices.some(({ field }) => ADJUSTED.has(field)))
+    return undefined;
+  return findFactorColumn(
+    header,
+    fields.filter((field) => !prices.includes(field)).map(({ index }) => index),
+    symbol,
+  );
 }
 
 /** Whether a column holds the row numbers that pandas and R write before the dates. */
@@ -83,27 +127,13 @@ function stackedHeadingFields(header: Header, indices: number[], options: TableO
   return named.map((index, position) => ({ index, asset: assets[position], field: fields[position] }));
 }
 
-/** The long layout, as in `date,ticker,close`: one column names the asset of each row. */
-function longLayoutFields(header: Header, indices: number[]): Field[] | undefined {
-  const { names, sample, dateColumn } = header;
-  const headings = indices.map((index) => names[index]);
-  const texts = indices.filter((index) => holdsText(header, index));
-  const likely = headings.some((heading) => CLOSE.has(heading)) ? indices : texts;
-  const distinct = (...columns: number[]) =>
-    new Set(sample.map(({ cells }) => columns.map((i) => cells[i]).join())).size;
-  // Without a known heading, the assets are in a text column that tells apart the rows of one date, or in an unnamed
-  // level of a pandas index.
-  const namesAssets = (index: number) =>
-    distinct(dateColumn, index) > distinct(dateColumn) || (indices.length === 2 && names[index] === '');
-  const symbol =
-    indices[SYMBOL.bestOf(headings)] ??
-    likely[LIKE_SYMBOL.bestOf(likely.map((index) => names[index]))] ??
-    texts.find((index) => !isField(names[index]) && namesAssets(index));
-  if (symbol === undefined) return undefined;
+/** The columns of numbers in the long layout, as in `date,ticker,close`. CRSP puts letters among its returns. */
+function longLayoutFields(header: Header, indices: number[], options: PriceOptions): Field[] {
+  const { names } = header;
   return indices
-    .filter((index) => index !== symbol && !holdsText(header, index))
+    .filter((index) => !holdsText(header, index) || (holdsReturns(options) && RETURN.has(names[index])))
     .filter((index) => names[index] !== '' || filledCells(header, index).length > 0)
-    .map((index) => ({ index, asset: symbol, field: nameIn(names[index]) }));
+    .map((index) => ({ index, asset: '', field: nameIn(names[index]) }));
 }
 
 /** Splits a heading such as `AAA Adj Close` into an asset and the longest known field at either end. */
@@ -148,7 +178,18 @@ function joinedHeadingFields(header: Header, indices: number[]): Field[] | undef
  * One asset a file, as in `Date,Open,High,Low,Close`; the asset is named after the file. A heading such as LOW or NAV
  * is not enough to show this layout, since it may be a ticker.
  */
-function singleAssetFields(file: string, names: Cell[], indices: number[], options: TableOptions): Field[] | undefined {
+function singleAssetFields(header: Header, indices: number[], options: PriceOptions): Field[] | undefined {
+  const {
+    names,
+    sheet: { file },
+  } = header;
+  const asset = nameIn(baseName(file)).replace(/(?<=.)(?:\.(?:csv|tsv|txt|dat|xlsx|xlsm))?(?:\.gz)?$/i, '');
+  const fieldsOf = (columns: number[], asset: string) =>
+    columns.map((index) => ({ index, asset, field: nameIn(names[index]) }));
+  const isBare = names.every((name) => name === '');
+  // Exchanges publish bars in a file for each month or day, as in BTCUSDT-1d-2024-01.csv.
+  if (isBare && findBar(header, indices, true))
+    return fieldsOf(indices, asset.replace(/(?<=.)-\d{4}-\d\d(?:-\d\d)?$/, ''));
   const named = indices.length === 1 ? indices : indices.filter((index) => names[index] !== '');
   const headings = named.map((index) => names[index]);
   const known = headings.filter((heading) => isField(heading) || RETURN.has(heading)).length;
@@ -157,67 +198,26 @@ function singleAssetFields(file: string, names: Cell[], indices: number[], optio
     (known >= 3 && 2 * known > headings.length) ||
     (known === headings.length && headings.some((heading) => LIKE_CLOSE.has(heading))) ||
     (headings.length === 1 && (headings[0] === '' || RETURN.has(headings[0])));
-  if (!single) return undefined;
+  if (!single) {
+    const areAssets =
+      holdsReturns(options) ||
+      options.assets?.some((name) => headings.some((heading) => headingKey(heading) === headingKey(name)));
+    return !areAssets && findBar(header, named, false) ? fieldsOf(named, asset) : undefined;
+  }
   const unknownHeadings = headings.filter(
     (heading) => !isField(heading) && !RETURN.has(heading) && !isRequested(heading, options),
   );
-  if (headings.length > 1 && unknownHeadings.length > 0 && !headings.some((heading) => OTHER_FIELD.has(heading)))
+  const hasOtherFields = headings.some((heading) => OTHER_FIELD.has(heading)) || findBar(header, named, true);
+  if (headings.length > 1 && unknownHeadings.length > 0 && !hasOtherFields)
     options.onWarning?.(
       `${file}: read as one asset, without ${listed(unknownHeadings.map(quoted))}. For several, head each column with its asset alone.`,
     );
-  const asset = nameIn(baseName(file)).replace(/(?<=.)(?:\.(?:csv|tsv|txt|dat|xlsx|xlsm))?(?:\.gz)?$/i, '');
-  return named.map((index) => ({ index, asset, field: nameIn(names[index]) }));
+  return fieldsOf(named, asset);
 }
-
-/** For each asset, the field asked for, or else its adjusted close, or else its close. */
-function chooseFields(file: string, header: Header, fields: Field[], options: TableOptions): Field[] {
-  const byAsset = new Map<string | number, Field[]>();
-  for (const field of fields) {
-    const siblings = byAsset.get(field.asset) ?? [];
-    siblings.push(field);
-    byAsset.set(field.asset, siblings);
-  }
-  return [...byAsset.values()].flatMap((siblings) => {
-    // An adjusted close that is left empty gives way to the plain one.
-    const filled = siblings.filter(({ index }) => filledCells(header, index).length > 0);
-    const usable = options.column === undefined && filled.some(({ field }) => CLOSE.has(field)) ? filled : siblings;
-    const headings = usable.map(({ field }) => field);
-    const heading = chooseHeading(file, headings, options);
-    return siblings.filter(({ field }) => field === heading);
-  });
-}
-
-function chooseHeading(file: string, headings: string[], options: TableOptions): string {
-  const fix = `Give --column one of ${listed(headings.map(quoted))}`;
-  if (options.column !== undefined) {
-    const asked =
-      headings.find((heading) => heading === options.column) ??
-      headings.find((heading) => isRequested(heading, options));
-    if (asked !== undefined) return asked;
-    throw new InputError({ file, cause: `there is no column ${quoted(options.column)}`, fix });
-  }
-  const close = headings[CLOSE.bestOf(headings)] ?? headings[LIKE_CLOSE.bestOf(headings)];
-  if (close !== undefined) return close;
-  if (headings.some((heading) => RETURN.has(heading))) throw returnsNotPrices(file);
-  if (headings.length === 1 && !OTHER_FIELD.has(headings[0])) return headings[0];
-  throw new InputError({ file, cause: 'no column is headed as a closing price', fix });
-}
-
-export function returnsNotPrices(file: string, line?: number): InputError {
-  return new InputError({
-    file,
-    line,
-    cause: 'the file seems to hold returns, but prices are needed',
-    fix: 'Give prices, or compound the returns from a first price of 100',
-  });
-}
-
-/** Headings that look like a field rather than an asset, and earn a warning in the wide layout. */
-const LIKE_FIELD =
-  /(?:^|[^a-z])(?:[Vv]olume|VOLUME|[Rr]eturns?|[Oo]utstanding)$|^(?:[Bb]id|[Aa]sk|[Yy]ear|[Mm]onth|[Dd]ay|[ohlcv])$/;
 
 /** The wide layout, as in `Date,AAA,BBB`: each heading is an asset. */
-function wideColumns(file: string, header: Header, indices: number[], options: TableOptions): PriceColumn[] {
+function wideColumns(header: Header, indices: number[], options: TableOptions): PriceColumn[] {
+  const { file } = header.sheet;
   if (options.column !== undefined) {
     throw new InputError({
       file,
@@ -225,11 +225,6 @@ function wideColumns(file: string, header: Header, indices: number[], options: T
       fix: 'Leave --column out; --assets chooses among assets',
     });
   }
-  const doubtful = indices.map((index) => nameIn(header.names[index])).filter((name) => LIKE_FIELD.test(name));
-  if (doubtful.length > 0)
-    options.onWarning?.(
-      `${file}: took every column for an asset, even ${listed(doubtful.map(quoted))}. If that is wrong, choose with --assets.`,
-    );
   return indices.flatMap((index) => {
     const asset = nameIn(header.names[index]);
     if (holdsDates(header, index)) return [];
@@ -257,9 +252,10 @@ function repeatsDateHeading({ names, dateColumn }: Header, index: number): boole
  * Whether a column of a wide table holds dates. Some exports give each asset its own date column, under any heading.
  */
 function holdsDates(header: Header, index: number): boolean {
-  const cells = filledCells(header, index);
-  const serial = /^date/i.test(String(header.names[index])) && cells.every(isNumericDate);
-  return repeatsDateHeading(header, index) || (cells.length > 0 && (serial || cells.every(isDate)));
+  const isHeaded = /^date/i.test(String(header.names[index]));
+  const fits = (cell: Cell = '') => isGap(cell) || isDate(cell) || (isHeaded && isNumericDate(cell));
+  if (repeatsDateHeading(header, index)) return true;
+  return header.sample.every(({ cells }) => fits(cells[index])) && filledCells(header, index).length > 0;
 }
 
 /**

@@ -1,12 +1,15 @@
-import { range } from '../../core/arrays.js';
+import { quantile, range } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
-import { isNumericDate, isDate } from '../../table/dates.js';
+import { isDate, isNumericDate } from '../../table/dates.js';
 import { isNumber } from '../../table/numbers.js';
+import { dayCount, numericMonth, unixTime } from '../../table/numeric-dates.js';
 import { filledWidth, type Cell, type Row, type Sheet } from '../../table/sheet.js';
-import { ATTRIBUTE, CLOSE, DATE, SYMBOL } from './headings.js';
+import { stepsOf } from '../calendar.js';
+import { ATTRIBUTE, CLOSE, DATE, isField, SYMBOL } from './headings.js';
 
 /** The header of a sheet that has a date on each row. */
 export interface Header {
+  sheet: Sheet;
   dateColumn: number;
   /** The row that names the columns, lined up with the data; empty names if the sheet has no header. */
   names: Cell[];
@@ -22,7 +25,8 @@ const PROBE_ROWS = 60;
 const PROBE_COLUMNS = 24;
 
 /** Finds the column of dates and the header above it, past any titles; undefined if no column holds dates. */
-export function findHeader({ file, head }: Sheet): Header | undefined {
+export function findHeader(sheet: Sheet): Header | undefined {
+  const { file, head } = sheet;
   const dates = findDateColumn(head);
   if (!dates) return undefined;
   const { dateColumn, holdsDate } = dates;
@@ -45,8 +49,12 @@ export function findHeader({ file, head }: Sheet): Header | undefined {
   let last = first >= 2 && labelOnly(first - 1) ? first - 2 : first - 1;
   while (last >= 1 && ATTRIBUTE.has(head[last].cells[dateColumn]) && isAsWide(head[last - 1], head[last])) last--;
   if (last >= 1 && isSubheading(head[last].cells, head[last - 1].cells, dateColumn)) last--;
+  // Bloomberg writes two rows of fields, by name and by code, so the assets are one row further up.
+  const twice = last >= 1 && nameSameFields(head[last - 1].cells, head[last].cells, dateColumn);
+  const upperIsKnown = twice && !head[last].cells.some((cell) => CLOSE.has(cell));
+  const written = head[upperIsKnown ? last - 1 : last]?.cells;
   const names =
-    last < 0 || labelOnly(last) ? sample[0].cells.map(() => '') : alignWithData(head[last].cells, sample, dateColumn);
+    last < 0 || labelOnly(last) ? sample[0].cells.map(() => '') : alignWithData(written, sample, dateColumn);
   if (!isDate(sample[0].cells[dateColumn] ?? '') && dates.numeric && names[dateColumn] !== '' && !dates.labelled) {
     throw new InputError({
       file,
@@ -55,26 +63,53 @@ export function findHeader({ file, head }: Sheet): Header | undefined {
       fix: 'Add one or, if the first column holds serial numbers of dates, head it Date',
     });
   }
-  // Bloomberg writes two rows of fields, by name and by code, so the assets are one row further up.
-  const twice = last >= 2 && [last, last - 1].every((row) => namesOnlyCloses(head[row].cells, dateColumn));
-  return { dateColumn, names, above: head[last - (twice ? 2 : 1)]?.cells ?? [], sample };
+  return { sheet, dateColumn, names, above: head[last - (twice ? 2 : 1)]?.cells ?? [], sample };
 }
 
 const isAsWide = (row: Row, below: Row): boolean => filledWidth(row.cells) >= filledWidth(below.cells);
 
-const namesOnlyCloses = (cells: Cell[], dateColumn: number): boolean =>
-  filledWidth(cells) > 1 && cells.every((cell, column) => column === dateColumn || cell === '' || CLOSE.has(cell));
+/** Whether two rows name the same fields in different words: wherever one repeats a heading, so does the other. */
+function nameSameFields(upper: Cell[], lower: Cell[], dateColumn: number): boolean {
+  const columns = range(filledWidth(lower)).filter((column) => column !== dateColumn && lower[column] !== '');
+  const [above, below] = [upper, lower].map((cells) => columns.map((column) => cells[column] ?? ''));
+  const hasClose = [above, below].map((row) => row.some((cell) => CLOSE.has(cell)));
+  if (above.includes('') || !hasClose.includes(true)) return false;
+  const pairs = new Set(columns.map((_, k) => `${above[k]}\n${below[k]}`)).size;
+  if ([above, below].some((row) => new Set(row).size !== pairs)) return false;
+  return pairs < columns.length || [above, below].every((row) => row.some(isField));
+}
 
 interface DateColumn {
   dateColumn: number;
   holdsDate: (row: Row) => boolean;
-  /** Whether a heading says that these are dates. */
+  /** Whether a heading, or the run of the numbers, says that these are dates. */
   labelled: boolean;
   /** Whether some dates are bare numbers (serial numbers or Unix times), which could as well be prices. */
   numeric: boolean;
 }
 
-/** The column with the most dates. Bare numbers count only in a column headed as dates, or in the first. */
+/** Whether a column's numbers are dates beyond doubt, whatever its heading: months, Unix times or counts of days. */
+function runsLikeDates(cells: Cell[]): boolean {
+  const numbers = cells.filter(isNumber).map(String);
+  if (new Set(numbers).size < 2) return false;
+  if (numbers.every((text) => Number.isFinite(numericMonth(text)))) return true;
+  const stepsIn = (values: number[]): number[] => {
+    const steps = stepsOf(values);
+    return steps.length >= 4 && [1, -1].some((sign) => steps.every((step) => sign * step > 0))
+      ? steps.map(Math.abs)
+      : [];
+  };
+  const times = numbers.map(unixTime);
+  if (times.every(Number.isFinite)) {
+    const isHeaded = cells.some((cell) => /time|date|unix|epoch|^ts?$/i.test(String(cell)));
+    return isHeaded || times.every((time) => time % 60_000 === 0) || stepsIn(times).length > 0;
+  }
+  // Steps that are all 1 may as well count the rows.
+  const steps = stepsIn(numbers.map((text) => (/^\d+$/.test(text) ? dayCount(text) : NaN)));
+  return steps.some((step) => step > 1) && [1, 7, 30, 31].includes(Math.round(quantile(steps, 0.5)));
+}
+
+/** The column with the most dates. Bare numbers count only in the first column, or in one that is evidently of dates. */
 function findDateColumn(head: Row[]): DateColumn | undefined {
   const probe = head.slice(0, PROBE_ROWS);
   const width = Math.max(...probe.map(({ cells }) => cells.length));
@@ -83,13 +118,15 @@ function findDateColumn(head: Row[]): DateColumn | undefined {
     .map((dateColumn) => {
       const cells = probe.map((row) => row.cells[dateColumn] ?? '');
       const labelled = cells.some((cell) => DATE.has(cell));
-      const mayBeNumeric = labelled || dateColumn === 0;
-      const holds = (cell: Cell) => isDate(cell) || (mayBeNumeric && isNumericDate(cell));
+      const isEvident = labelled || runsLikeDates(cells);
+      // Four digits in the first column are more often a ticker.
+      const mayBeNumeric = (cell: Cell) => isEvident || (dateColumn === 0 && /^\d{5}/.test(String(cell)));
+      const holds = (cell: Cell) => isDate(cell) || (mayBeNumeric(cell) && isNumericDate(cell));
       const [written, all] = [cells.filter(isDate).length, cells.filter(holds).length];
       const holdsDate = (row: Row) => holds(row.cells[dateColumn] ?? '');
       // A heading outweighs a few more dates elsewhere, and written dates outweigh unheaded numbers.
-      const score = labelled ? 4 * all : all + 2 * written;
-      return { dateColumn, holdsDate, labelled, numeric: written < all, score };
+      const score = labelled ? 4 * all + written : all + 2 * written + (isEvident ? all / 2 : 0);
+      return { dateColumn, holdsDate, labelled: isEvident, numeric: written < all, score };
     });
   const best = candidates.reduce((a, b) => (b.score > a.score ? b : a));
   return best.score > 0 ? best : undefined;

@@ -1,20 +1,33 @@
 import { z } from 'zod';
+import type { Progress } from '../../core/progress.js';
 import { validate } from '../../core/validate.js';
 import type { DateOrder, TableOptions } from '../../table/options.js';
 import type { WindowOptions } from '../window.js';
 
+const RETURN_KINDS = ['net', 'percent', 'gross', 'gross-percent', 'log'] as const;
+
+export type ReturnKind = (typeof RETURN_KINDS)[number];
+
 export interface PriceOptions extends TableOptions, WindowOptions {
   /** How to read 01/02/2024. Default: the order that the file's dates show. */
   dateOrder?: DateOrder;
-  /** The most days in a row over which a price is carried forward. Default: 10. */
+  /** How the files write returns, if they hold those. `none` insists that they hold prices. */
+  returns?: ReturnKind | 'none';
+  /** The series to take where one symbol has several. Default: the commonest. */
+  series?: string;
+  /** The most rows over which a price is carried forward. Default: 10 of daily prices, and 2 of slower ones. */
   maxGap?: number;
   /** Shorten the window to the days that all assets cover, instead of leaving out those that cover less. */
   narrow?: boolean;
   /** Undo hundredfold jumps, such as pence turning into pounds. */
   repairUnits?: boolean;
+  /** Ends a long read with an error. */
+  signal?: AbortSignal;
+  /** Counts the files, in fractions while one is being read. */
+  onProgress?: Progress;
 }
 
-export const DEFAULT_MAX_GAP = 10;
+export const holdsReturns = ({ returns = 'none' }: PriceOptions): boolean => returns !== 'none';
 
 /** The schema of the price options that an experiment file or a flag can give. */
 export const priceKeys = {
@@ -25,6 +38,8 @@ export const priceKeys = {
   dateOrder: z.enum(['dmy', 'mdy']).optional(),
   decimal: z.enum(['.', ',']).optional(),
   sheet: z.string().optional(),
+  returns: z.enum([...RETURN_KINDS, 'none']).optional(),
+  series: z.string().optional(),
   periodsPerYear: z.number().positive().max(1e6).optional(),
   maxGap: z.int().min(0).optional(),
   narrow: z.boolean().optional(),

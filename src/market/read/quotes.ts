@@ -1,116 +1,237 @@
+// Streams the cells of sheets into one list of quotes for each asset. A quote is a price as a file gives it.
+import type { Place } from '../../core/errors.js';
+import { host } from '../../core/host.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
-import { settleDates, withoutTime } from '../../table/dates.js';
-import { numberReader } from '../../table/numbers.js';
-import type { Cell } from '../../table/sheet.js';
-import { returnsNotPrices } from './columns.js';
-import type { Layout } from './layout.js';
+import { counted } from '../../core/wording.js';
+import { DateIndex } from '../../table/date-index.js';
+import { settleDates } from '../../table/dates.js';
+import { MS_PER_DAY } from '../../table/day-numbers.js';
+import { NumberReader, roughNumber } from '../../table/numbers.js';
+import type { Cursor, Sheet } from '../../table/sheet.js';
 import type { PriceOptions } from './options.js';
+import { growthOf, returnsNotPrices, ReturnTally } from './returns.js';
 
-/** One price as a file gives it; NaN marks a gap. */
-export interface Quote {
-  day: number;
-  price: number;
-  file: string;
-  line: number;
+export type LayoutKind = 'wide' | 'long' | 'one asset' | 'stacked' | 'joined' | 'dates across';
+
+/** The headings of a sheet's columns, by what became of them. */
+export interface ColumnRoles {
+  date?: string;
+  time?: string;
+  /** The column that names the asset of each row. */
+  asset?: string;
+  series?: string;
+  /** A column that was checked for being an adjustment factor. A warning says if it was applied. */
+  factor?: string;
+  taken: string[];
+  left: string[];
 }
 
-/** One asset's quotes in one file, packed as (index of date, price, line), since there may be millions in all. */
+/** How to read a sheet, as settled on its first rows. */
+export interface Layout {
+  sheet: Sheet;
+  kind: LayoutKind;
+  /** The line on which the data begins. */
+  firstLine: number;
+  /** The headings from which prices are taken, such as `Adj Close`. */
+  fields: string[];
+  columns: ColumnRoles;
+  /** Whether a minus marks the midpoint of bid and ask, and 0 a gap, as in CRSP's files. */
+  hasMidpoints?: boolean;
+  factor?: Factor & { index: number };
+  /** Gives the function that adds a row's quotes. It returns true where the table ends before the sheet does. */
+  rowReader(quotes: SheetQuotes): (row: Cursor) => boolean | void;
+}
+
+/** A column of possible adjustment factors. */
+export interface Factor {
+  name: string;
+  /** Whether its heading says that it is a running adjustment. */
+  isRunning: boolean;
+}
+
+/** An origin is this number times the index of a file, plus a line. */
+const LINES = 2 ** 32;
+/** The cells read between two looks at the clock, and the milliseconds between two turns of the event loop. */
+const [BATCH, TURN] = [50_000, 40];
+
+function grown(values: Float64Array): Float64Array {
+  const larger = new Float64Array(2 * values.length);
+  larger.set(values);
+  return larger;
+}
+
+/** The quotes of one asset in one series, in the order of the files. A NaN price marks a gap. */
 export class QuoteList {
   length = 0;
-  private packed = new Float64Array(3 * 8);
+  stamps: Float64Array = new Float64Array(8);
+  prices: Float64Array = new Float64Array(8);
+  origins: Float64Array = new Float64Array(8);
+  /** The value of `factor` beside each quote, or 0. */
+  factors?: Float64Array;
+  factor?: Factor;
 
-  /** `days` gives the day number for each index of a date, by the time the list is unpacked. */
   constructor(
-    private readonly file: string,
-    private readonly days: number[],
+    readonly asset: string,
+    readonly series: string,
+    /** The lists of assets that are not asked for stay empty. */
+    readonly isWanted: boolean,
   ) {}
 
-  add(date: number, price: number, line: number): void {
-    const at = 3 * this.length++;
-    if (at === this.packed.length) {
-      const larger = new Float64Array(2 * at);
-      larger.set(this.packed);
-      this.packed = larger;
+  add(stamp: number, price: number, origin: number): void {
+    const at = this.length++;
+    if (at === this.stamps.length) {
+      [this.stamps, this.prices, this.origins] = [this.stamps, this.prices, this.origins].map(grown);
+      this.factors &&= grown(this.factors);
     }
-    this.packed[at] = date;
-    this.packed[at + 1] = price;
-    this.packed[at + 2] = line;
+    this.stamps[at] = stamp;
+    this.prices[at] = price;
+    this.origins[at] = origin;
   }
 
-  unpack(): Quote[] {
-    const { file, days, packed, length } = this;
-    return Array.from({ length }, (_, i) => ({
-      day: days[packed[3 * i]],
-      price: packed[3 * i + 1],
-      file,
-      line: packed[3 * i + 2],
-    }));
+  /** Notes the factor beside the latest quote. */
+  addFactor(value: number, factor: Factor): void {
+    this.factor = factor;
+    (this.factors ??= new Float64Array(this.stamps.length))[this.length - 1] = value;
   }
 }
 
-/** The quotes of each asset in a sheet. The lists of assets that are not among `options.assets` stay empty. */
-export function readQuotes(layout: Layout, options: PriceOptions): Map<string, QuoteList> {
-  const { file } = layout.sheet;
-  const wanted = options.assets && new Set(options.assets.map((asset) => asset.trim().toLowerCase()));
-  const readNumber = numberReader(layout.sheet, layout.firstLine, options);
-  const dates = new DateIndex(file);
-  const days: number[] = [];
-  const lists = new Map<string, QuoteList>();
-  const tally = { prices: 0, negative: 0, small: 0 };
+/** The quotes of all the files. */
+export class QuoteBook {
+  /** The lists of each asset by series, with the assets in order of first mention. */
+  readonly lists = new Map<string, Map<string, QuoteList>>();
+  readonly files: string[] = [];
+  /** The day of each date that a stamp may refer to. */
+  readonly days: number[] = [];
+  private count = 0;
+  private readonly wanted?: Set<string>;
+  private turnedAt = performance.now();
 
-  layout.scan((asset, date, cell, line) => {
-    let list = lists.get(asset);
-    if (!list) {
-      lists.set(asset, (list = new QuoteList(file, days)));
-      checkAssetCount(lists.size, options, file);
+  constructor(private readonly options: PriceOptions) {
+    this.wanted = options.assets && new Set(options.assets.map((asset) => asset.trim().toLowerCase()));
+  }
+
+  dayOf(stamp: number): number {
+    return this.days[Math.floor(stamp / MS_PER_DAY)];
+  }
+
+  placeOf(origin: number): Required<Omit<Place, 'path'>> {
+    return { file: this.files[Math.floor(origin / LINES)], line: origin % LINES };
+  }
+
+  listOf(asset: string, series: string): QuoteList {
+    const lists = this.lists.get(asset) ?? new Map<string, QuoteList>();
+    const list = lists.get(series) ?? new QuoteList(asset, series, this.wanted?.has(asset.toLowerCase()) ?? true);
+    this.lists.set(asset, lists.set(series, list));
+    const place = { file: this.files.at(-1) };
+    // A few assets may be picked from files that name many more than a table can hold.
+    if (this.wanted) checkLimit(this.lists.size, 20 * LIMITS.assets, 'assets', 'Leave out what is not needed', place);
+    else checkLimit(this.lists.size, LIMITS.assets, 'assets', 'Choose some with --assets', place);
+    checkLimit(lists.size, 200, `series of ${asset}`, 'Leave out what is not needed', place);
+    return list;
+  }
+
+  /** Adds a sheet's quotes. `onProgress` is told the share of the sheet that has been read. */
+  async read(layout: Layout, onProgress: (share: number) => void): Promise<void> {
+    const { options } = this;
+    const { file } = layout.sheet;
+    const quotes = new SheetQuotes(this, layout, (this.files.push(file) - 1) * LINES, options);
+    const [readRow, row] = [layout.rowReader(quotes), layout.sheet.open()];
+    const readBatch = (): boolean => {
+      for (let cells = 0; cells < BATCH; cells += row.width)
+        if (!row.next() || (row.line >= layout.firstLine && readRow(row))) return false;
+      return true;
+    };
+    for (let more = true; more;) {
+      more = readBatch();
+      checkLimit(this.count + quotes.count, LIMITS.prices, 'prices', 'Choose fewer files or --assets', { file });
+      onProgress(more ? row.progress : 1);
+      await this.pause();
     }
-    const dateIndex = dates.indexOf(date, line);
-    if (wanted && !wanted.has(asset.toLowerCase())) return;
-    const price = readNumber(cell, line, asset);
-    if (typeof cell === 'string' && cell.endsWith('%')) throw returnsNotPrices(file, line);
-    list.add(dateIndex, price, line);
-    if (list.length > LIMITS.days)
-      checkLimit(list.length, LIMITS.days, `rows of ${asset}`, 'Keep one row a day', { file, line });
-    if (!Number.isNaN(price)) tally.prices++;
-    if (price < 0) tally.negative++;
-    if (Math.abs(price) < 1) tally.small++;
-  });
+    this.count += quotes.count;
+    quotes.finish();
+    for (const day of settleDates(file, quotes.dates.distinct, options.dateOrder, options.onWarning))
+      this.days.push(day);
+  }
 
-  // Returns are often negative and, unless in per cent, nearly always small. A stray bad price is neither.
-  const { prices, negative, small } = tally;
-  if ((negative > prices / 10 && small > 0.9 * prices) || (negative >= 3 && negative > 0.3 * prices))
-    throw returnsNotPrices(file);
-  for (const day of settleDates(file, dates.distinct, options.dateOrder)) days.push(day);
-  return lists;
+  /** Lets an abort arrive now and then, and throws if one has. */
+  async pause(): Promise<void> {
+    const { signal } = this.options;
+    if (signal && performance.now() - this.turnedAt > TURN) {
+      await host().nextTurn();
+      this.turnedAt = performance.now();
+    }
+    if (signal?.aborted) throw new Error('interrupted while reading the prices');
+  }
 }
 
-/** A few assets may be picked from files that name many more than a table can hold. */
-export function checkAssetCount(count: number, { assets }: PriceOptions, file: string): void {
-  if (assets) checkLimit(count, 20 * LIMITS.assets, 'assets', 'Leave out what is not needed', { file });
-  else checkLimit(count, LIMITS.assets, 'assets', 'Choose some with --assets', { file });
-}
+/** Takes the quotes of one sheet, as its layout finds them. */
+export class SheetQuotes {
+  readonly dates: DateIndex;
+  count = 0;
+  private readonly numbers: NumberReader;
+  private readonly tally = new ReturnTally();
+  private midpoints?: { count: number; first: string };
 
-/**
- * Numbers a file's distinct dates. They are parsed only at the end, since any of them may show if day or month is
- * first.
- */
-class DateIndex {
-  readonly distinct: { text: string; line: number }[] = [];
-  private readonly indices = new Map<string, number>();
-  private latest?: { cell: Cell; index: number };
+  constructor(
+    private readonly book: QuoteBook,
+    private readonly layout: Layout,
+    private readonly origin: number,
+    private readonly options: PriceOptions,
+  ) {
+    this.dates = new DateIndex(layout.sheet.file, book.days.length);
+    this.numbers = new NumberReader(layout.sheet, layout.firstLine, options);
+  }
 
-  constructor(private readonly file: string) {}
+  listOf(asset: string, series = ''): QuoteList {
+    return this.book.listOf(asset, series);
+  }
 
-  indexOf(cell: Cell, line: number): number {
-    if (cell === this.latest?.cell) return this.latest.index;
-    const text = withoutTime(cell);
-    let index = this.indices.get(text);
-    if (index === undefined) {
-      index = this.distinct.push({ text, line }) - 1;
-      this.indices.set(text, index);
-      checkLimit(this.distinct.length, LIMITS.days, 'dates', 'Keep one row a day', { file: this.file, line });
-    }
-    this.latest = { cell, index };
-    return index;
+  /** Adds the price in a row's `column`. */
+  add(list: QuoteList, stamp: number, row: Cursor, column: number): void {
+    if (!list.isWanted) return;
+    const { factor, hasMidpoints } = this.layout;
+    let price = this.numbers.plainAt(row, column);
+    if (this.options.returns !== undefined || Number.isNaN(price)) price = this.priceAt(row, column, list.asset);
+    if (hasMidpoints && price <= 0) price = this.midpoint(price, row.line, list.asset);
+    this.tally.add(price);
+    this.count++;
+    list.add(stamp, price, this.origin + row.line);
+    if (factor) list.addFactor(this.factorAt(row, factor.index), factor);
+  }
+
+  /** A price in any spelling or, in a table of returns, the growth that a return stands for. */
+  private priceAt(row: Cursor, column: number, asset: string): number {
+    const { returns } = this.options;
+    const [cell, place] = [row.cell(column), { file: this.layout.sheet.file, line: row.line }];
+    const hasSign = typeof cell === 'string' && cell.endsWith('%');
+    const isReturn = returns !== undefined && returns !== 'none';
+    // CRSP gives the reason for a missing return as a letter.
+    if (isReturn && /^[A-E]$/.test(String(cell))) return NaN;
+    const value = this.numbers.read(cell, row.line, asset);
+    if (isReturn) return growthOf(value, hasSign, returns, asset, place);
+    if (hasSign) throw returnsNotPrices('percent', place);
+    return value;
+  }
+
+  private midpoint(price: number, line: number, asset: string): number {
+    if (price === 0) return NaN;
+    (this.midpoints ??= { count: 0, first: `${line}: ${asset} has price ${price}` }).count++;
+    return -price;
+  }
+
+  private factorAt(row: Cursor, column: number): number {
+    const plain = this.numbers.plainAt(row, column);
+    return (Number.isNaN(plain) ? roughNumber(row.cell(column), this.layout.sheet) : plain) || 0;
+  }
+
+  finish(): void {
+    const { file } = this.layout.sheet;
+    const kind = this.options.returns === undefined && this.tally.kind();
+    if (kind) throw returnsNotPrices(kind, { file });
+    if (!this.midpoints) return;
+    const { count, first } = this.midpoints;
+    this.options.onWarning?.(
+      `${file}:${first}. Dropped the minus of ${counted(count, 'price')}, with which CRSP marks the midpoint of bid and ask.`,
+    );
   }
 }

@@ -4,9 +4,8 @@ import { listed, quoted } from '../../core/wording.js';
 import { isDate } from '../../table/dates.js';
 import { isGap, isNumber } from '../../table/numbers.js';
 import type { TableOptions } from '../../table/options.js';
-import { checkWidth, filledWidth, nameIn, type Cell, type Row, type Sheet } from '../../table/sheet.js';
+import { checkWidth, filledWidth, nameIn, unnamedRow, type Cell, type Row, type Sheet } from '../../table/sheet.js';
 import { DATE, headingKey, LIKE_SYMBOL, SUMMARY, SYMBOL } from './headings.js';
-import { unnamedRow } from './layout.js';
 import { isAmountHeld, isValueHeading, ROW_KIND, valueColumn, type Meaning } from './value-headings.js';
 
 export interface ValueOptions extends TableOptions {

@@ -1,0 +1,154 @@
+// Reads files of any layout into a history for each asset, before they are put on one calendar.
+import { sum } from '../../core/arrays.js';
+import type { InputFile } from '../../core/input-file.js';
+import { checkLimit, LIMITS } from '../../core/size-limits.js';
+import { counted, listed, quoted } from '../../core/wording.js';
+import { isoDate, MS_PER_DAY } from '../../table/day-numbers.js';
+import { openSheet } from '../../table/open-sheet.js';
+import { dayRange, locateAssets, type DayRange } from '../window.js';
+import { withFactors, withUnitsRepaired } from './adjustments.js';
+import { defaultMaxGap } from './align.js';
+import { doubtsOn } from './doubts.js';
+import { isHeading } from './headings.js';
+import { historyWithin, sortQuotes, tradingDays, type History, type Quotes } from './history.js';
+import { findLayout } from './layout.js';
+import { holdsReturns, type PriceOptions } from './options.js';
+import { withoutPadding } from './padding.js';
+import { onCommonPeriods } from './periods.js';
+import { QuoteBook, type ColumnRoles, type LayoutKind, type QuoteList } from './quotes.js';
+import { checkNotGrossReturns, compounded } from './returns.js';
+import { chooseSeries } from './series.js';
+
+/** How a file was read. A workbook has a sheet, and text an encoding and a delimiter. */
+export interface FileReading {
+  file: string;
+  sheet?: string;
+  encoding?: string;
+  delimiter?: string;
+  layout: LayoutKind;
+  columns: ColumnRoles;
+}
+
+export interface Reading {
+  files: FileReading[];
+  histories: History[];
+  window: DayRange;
+  maxGap: number;
+  /** Whether the files have several prices a day. */
+  isIntraday: boolean;
+}
+
+export async function readHistories(inputs: InputFile[], options: PriceOptions): Promise<Reading> {
+  const window = dayRange(options);
+  const book = new QuoteBook(options);
+  const files = await readFiles(book, inputs, options);
+  const sorted = await sortBook(book, window, options);
+  if (options.returns === undefined) checkNotGrossReturns(sorted.histories);
+  const priced = onCommonPeriods(holdsReturns(options) ? compounded(sorted.histories) : sorted.histories);
+
+  const maxGap = options.maxGap ?? defaultMaxGap(priced);
+  const traded = withoutPadding(priced, maxGap, options);
+  const columns = new Set(
+    files.flatMap(({ layout, columns }) => (layout === 'wide' && !options.assets ? columns.taken : [])),
+  );
+  const within = traded.map((history) => historyWithin(history, window));
+  for (const doubt of doubtsOn(within, columns, maxGap, options)) options.onWarning?.(doubt);
+  const histories = options.repairUnits ? traded.map(withUnitsRepaired) : traded;
+  return { files, histories, window, maxGap, isIntraday: sorted.isIntraday };
+}
+
+async function readFiles(book: QuoteBook, inputs: InputFile[], options: PriceOptions): Promise<FileReading[]> {
+  const readings: FileReading[] = [];
+  const fields = new Set<string>();
+  for (const [k, { path: file, bytes }] of inputs.entries()) {
+    options.onProgress?.(k, inputs.length, file);
+    const layout = await openSheet(file, await bytes(), { ...options, isHeading }, (sheet) =>
+      findLayout(sheet, options),
+    );
+    await book.read(layout, (share) => options.onProgress?.(k + share, inputs.length, file));
+    for (const field of layout.fields) fields.add(field);
+    const { name: sheet, encoding, delimiter } = layout.sheet;
+    readings.push({ file, sheet, encoding, delimiter, layout: layout.kind, columns: layout.columns });
+  }
+  if (fields.size > 0 && options.column === undefined) {
+    const what = holdsReturns(options) ? 'returns' : 'prices';
+    options.onWarning?.(`Took ${what} from ${listed([...fields].map(quoted))}. Choose another column with --column.`);
+  }
+  return readings;
+}
+
+/** One column of several lists, end to end. A list without that column gives zeros. */
+function joined(lists: QuoteList[], column: 'stamps' | 'prices' | 'origins' | 'factors'): Float64Array {
+  const only = lists.length === 1 && lists[0][column]?.subarray(0, lists[0].length);
+  if (only) return only;
+  const values = new Float64Array(sum(lists.map(({ length }) => length)));
+  let at = 0;
+  for (const list of lists) {
+    values.set(list[column]?.subarray(0, list.length) ?? [], at);
+    at += list.length;
+  }
+  return values;
+}
+
+/** An asset's quotes. Its stamps become moments in place, since there may be millions in all. */
+function quotesOf(book: QuoteBook, lists: QuoteList[]): Quotes {
+  const [moments, origins] = [joined(lists, 'stamps'), joined(lists, 'origins')];
+  for (let i = 0; i < moments.length; i++)
+    moments[i] += (book.dayOf(moments[i]) - Math.floor(moments[i] / MS_PER_DAY)) * MS_PER_DAY;
+  return {
+    asset: lists[0].asset,
+    moments,
+    prices: joined(lists, 'prices'),
+    placeOf: (index) => book.placeOf(origins[index]),
+  };
+}
+
+/** The history of each chosen asset, adjusted by any factors beside its prices. */
+async function sortBook(
+  book: QuoteBook,
+  window: DayRange,
+  options: PriceOptions,
+): Promise<Pick<Reading, 'histories' | 'isIntraday'>> {
+  const names = [...book.lists.keys()];
+  const assets = locateAssets(names, options.assets).map((index) => names[index]);
+  checkLimit(assets.length, LIMITS.assets, 'assets', 'Choose fewer', { path: '--assets' });
+  const histories: History[] = [];
+  const [intraday, adjusted]: string[][] = [[], []];
+  const [factorNames, blankDays] = [new Set<string>(), new Set<number>()];
+  for (const lists of chooseSeries(book, assets, options)) {
+    const quotes = quotesOf(book, lists);
+    for (let i = 0; i < quotes.prices.length; i++)
+      if (Number.isNaN(quotes.prices[i])) blankDays.add(Math.floor(quotes.moments[i] / MS_PER_DAY));
+    const { history, taken, isIntraday } = sortQuotes(quotes, window, holdsReturns(options));
+    if (isIntraday) intraday.push(history.asset);
+    const factor = lists.find((list) => list.factor)?.factor;
+    const factors = factor && joined(lists, 'factors');
+    const restated =
+      factors &&
+      withFactors(
+        history,
+        new Float64Array(taken).map((i) => factors[i]),
+        factor.isRunning,
+      );
+    if (restated) {
+      adjusted.push(history.asset);
+      factorNames.add(quoted(factor.name));
+    }
+    histories.push(restated ?? history);
+    await book.pause();
+  }
+
+  const { onWarning } = options;
+  if (intraday.length > 0 && !holdsReturns(options))
+    onWarning?.(`Took each day's last price of several for ${listed(intraday)}.`);
+  if (adjusted.length > 0)
+    onWarning?.(
+      `Adjusted the earlier prices of ${listed(adjusted)} by ${listed([...factorNames])}. To keep them as they are, name their column with --column.`,
+    );
+  // A row without any price is a holiday, not a day of zero returns.
+  for (const day of tradingDays(histories)) blankDays.delete(day);
+  const blank = [...blankDays].filter((day) => day >= window.first && day <= window.last).sort((a, b) => a - b);
+  if (blank.length > 0)
+    onWarning?.(`Skipped ${counted(blank.length, 'date')} without any price: ${listed(blank.map(isoDate), 3)}.`);
+  return { histories, isIntraday: intraday.length > 0 };
+}

@@ -1,0 +1,39 @@
+// Questions about the first rows of data, from which the role of each column is told.
+import { isGap, isNumber, roughNumber } from '../../table/numbers.js';
+import type { Cell } from '../../table/sheet.js';
+import type { Header } from './header.js';
+
+export function filledCells({ sample }: Header, index: number): Cell[] {
+  return sample.map(({ cells }) => cells[index] ?? '').filter((cell) => !isGap(cell));
+}
+
+export function holdsText({ sample }: Header, index: number): boolean {
+  const cells = sample.map(({ cells }) => cells[index] ?? '');
+  return !cells.some(isNumber) && !cells.every(isGap);
+}
+
+/** A column's value in each row, or NaN. */
+export function numbersIn({ sheet, sample }: Header, index: number): number[] {
+  return sample.map(({ cells }) => roughNumber(cells[index] ?? '', sheet));
+}
+
+/** How many different rows there are, going by some columns alone. */
+export function distinctRows({ sample }: Pick<Header, 'sample'>, ...columns: number[]): number {
+  return new Set(sample.map(({ cells }) => columns.map((index) => cells[index]).join())).size;
+}
+
+/** Each row that follows another of the same asset, as the two positions. `symbol` is the column of assets, if any. */
+export function successiveRows({ sample }: Header, symbol?: number): [before: number, after: number][] {
+  const latest = new Map<Cell, number>();
+  return sample.flatMap(({ cells }, row): [number, number][] => {
+    const asset = symbol === undefined ? '' : cells[symbol];
+    const before = latest.get(asset);
+    latest.set(asset, row);
+    return before === undefined ? [] : [[before, row]];
+  });
+}
+
+/** A column as a message names it. */
+export function columnName({ names }: Header, index: number): string {
+  return String(names[index] ?? '') || `column ${index + 1}`;
+}

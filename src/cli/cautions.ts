@@ -2,20 +2,27 @@ import type { Values } from './flag.js';
 import type { forecastFlags } from './flags/model.js';
 import type { solveFlags } from './flags/solving.js';
 
-/** The shared flags that a caution may concern, and the `solvers` of `compare`. A command may have any of them. */
-export type CautionedValues = Values<typeof forecastFlags & typeof solveFlags> & { solvers?: string[] };
+/** The shared flags that a caution may concern, with `returns` and the `solvers` of `compare`. A command may have any of them. */
+export type CautionedValues = Values<typeof forecastFlags & typeof solveFlags> & {
+  solvers?: string[];
+  returns?: string;
+};
 
 const usesCloud = ({ backend, solver = '', solvers = [], set = [] }: CautionedValues): boolean =>
   backend !== undefined || [solver, ...solvers, ...set].some((text) => /dwave|backend/.test(text));
 
 /** Warnings about flags that are allowed, but probably not what the user meant. */
 export function cautions(flags: CautionedValues): string[] {
-  const { holdings, weights, dryRun = false, fee = 0 } = flags;
+  const { holdings, weights, dryRun = false, fee = 0, model, returns = 'none' } = flags;
   const cases: [boolean, string][] = [
     [holdings !== undefined && weights !== undefined, '--weights has no effect beside --holdings.'],
     [
       dryRun && !usesCloud(flags),
       '--dry-run has no effect without --backend or the solver dwave, so this solves locally.',
+    ],
+    [
+      model === 'shares' && returns !== 'none',
+      'Returns give prices that start at 100, so these are not the numbers of shares to order.',
     ],
     [fee >= 0.5, `--fee ${fee} is ${100 * fee}% of each trade. For ${fee}%, write the sign.`],
   ];

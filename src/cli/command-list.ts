@@ -32,6 +32,11 @@ export const COMMANDS = [
     () => import('./commands/compare.js'),
   ),
   entry(
+    'inspect [path...]',
+    "show what is read from price files: layout, calendar, columns, and each asset's span, gaps and figures",
+    () => import('./commands/inspect.js'),
+  ),
+  entry(
     'prepare [path...]',
     'turn prices into a problem file; with no path, from the synthetic market',
     () => import('./commands/prepare.js'),

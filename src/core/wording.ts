@@ -22,6 +22,11 @@ export function grouped(count: number): string {
   return count < 1e15 ? Math.round(count).toLocaleString('en-US') : count.toExponential(1);
 }
 
+/** An amount for a message: 2,957.68. */
+export function amountText(amount: number): string {
+  return amount.toLocaleString('en-US', { maximumFractionDigits: 4 });
+}
+
 /** The fewest insertions, deletions, substitutions and swaps of neighbours that turn `a` into `b`. */
 function editDistance(a: string, b: string): number {
   let [before, row] = [[] as number[], range(b.length + 1)];

@@ -6,7 +6,7 @@ import { possibleDates } from '../table/dates.js';
 import { NumberReader } from '../table/numbers.js';
 import type { TableOptions } from '../table/options.js';
 import { checkWidth, cleanText, filledWidth, type Cell, type Row, type Sheet } from '../table/sheet.js';
-import { MOST_UNITS } from './plan-schema.js';
+import { unitsIn } from './plan-weights.js';
 
 /**
  * Gives a lookup from a cell to its index in `names`, or −1. It allows the apostrophe that our CSV puts before a
@@ -43,8 +43,9 @@ function onlyMatch(indices: number[]): number {
   return found.size === 1 ? [...found][0] : -1;
 }
 
-/** Reads units as [period][asset] from a table with a row for each period, named by its label or its number from 0. */
-export function holdingsIn(sheet: Sheet, { assets, periods }: TrajectoryProblem, options: TableOptions): number[][] {
+/** Reads units as [period][asset] from a table of units or weights with a row for each period, named by its label or its number from 0. */
+export function holdingsIn(sheet: Sheet, problem: TrajectoryProblem, options: TableOptions): number[][] {
+  const { assets, periods } = problem;
   const { file } = sheet;
   // Titles may stand above the header.
   const header = sheet.head.find(({ cells }) => filledWidth(cells) >= 2);
@@ -62,7 +63,7 @@ export function holdingsIn(sheet: Sheet, { assets, periods }: TrajectoryProblem,
   const columns = assetColumns(file, { ...header, cells: header.cells.slice(skipped) }, assets);
   const findPeriod = finder(periods);
   const numbers = new NumberReader(sheet, header.line + 1, options);
-  const holdings = new Map<number, number[]>();
+  const holdings = new Map<number, { line: number; portfolio: number[] }>();
   sheet.scan((row) => {
     if (row.line <= header.line) return;
     checkWidth(file, row, header.cells);
@@ -79,13 +80,20 @@ export function holdingsIn(sheet: Sheet, { assets, periods }: TrajectoryProblem,
     const portfolio = assets.map(() => 0);
     columns.forEach((n, c) => {
       portfolio[n] = cells[c] === '' ? 0 : numbers.read(cells[c], row.line, assets[n]);
-      if (Number.isInteger(portfolio[n]) && Math.abs(portfolio[n]) <= MOST_UNITS) return;
-      throw fault(`${assets[n]} has ${quoted(cells[c])}, not a whole number of units`, 'Give units, not weights');
+      if (Number.isNaN(portfolio[n]))
+        throw fault(`${assets[n]} has ${quoted(cells[c])}, not a number`, 'Write 0 if none is held');
     });
-    holdings.set(t, portfolio);
+    holdings.set(t, { line: row.line, portfolio });
   });
-  return periods.map((period, t) => {
+  const rows = periods.map((period, t) => {
     if (holdings.has(t)) return holdings.get(t)!;
     throw new InputError({ file, cause: `there is no row for the period ${quoted(period)}`, fix: 'Add it' });
   });
+  return unitsIn(
+    rows.map(({ portfolio }) => portfolio),
+    assets,
+    problem,
+    (t) => ({ file, line: rows[t].line }),
+    options,
+  );
 }

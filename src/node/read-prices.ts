@@ -2,8 +2,10 @@ import { readdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../core/errors.js';
+import type { InputFile } from '../core/input-file.js';
 import { validate } from '../core/validate.js';
 import { listed } from '../core/wording.js';
+import { inspectionOf, type Inspection } from '../market/inspection.js';
 import type { PriceTable } from '../market/prices.js';
 import { checkPriceOptions, type PriceOptions } from '../market/read/options.js';
 import { pricesIn } from '../market/read/prices.js';
@@ -15,9 +17,22 @@ const NOT_DATA = /^(?:\.|~\$|(?:readme|licen[cs]e|notes?)\.txt$)/i;
 
 /** Reads files, or folders of files, of any layout into one table without gaps. docs/prices.md has the rules. */
 export async function readPrices(paths: string | string[], options: PriceOptions = {}): Promise<PriceTable> {
+  return readWith(pricesIn, paths, options);
+}
+
+/** Shows what `readPrices` makes of some files: their layout, the calendar, and each asset's span and figures. */
+export async function inspectPrices(paths: string | string[], options: PriceOptions = {}): Promise<Inspection> {
+  return readWith(inspectionOf, paths, options);
+}
+
+async function readWith<T>(
+  read: (files: InputFile[], place: string, options: PriceOptions) => Promise<T>,
+  paths: string | string[],
+  options: PriceOptions,
+): Promise<T> {
   checkPriceOptions(options);
   const given = validate(z.array(z.string()), [paths].flat(), { path: 'paths' });
-  return pricesIn((await listFiles(given)).map(inputFile), listed(given, 3), options);
+  return read((await listFiles(given)).map(inputFile), listed(given, 3), options);
 }
 
 async function listFiles(paths: string[]): Promise<string[]> {

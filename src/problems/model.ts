@@ -36,6 +36,8 @@ export interface Model<Spec extends ProblemSpec = ProblemSpec, Options extends z
   moneyMetrics?: Record<string, number>;
   /** What a reader must know about the figures of `metrics`. */
   metricsNote: string;
+  /** The units that make a weight of 1, if holdings stand for weights. A plan may then be given in weights. */
+  fullWeight?(spec: Spec): number;
   planDetails?(spec: Spec, holdings: number[][]): PlanDetails;
   /** For each of its assets, the names of the price series that it stands for, if prices are screened or clustered. */
   members?(spec: Spec): string[][];

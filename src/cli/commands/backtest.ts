@@ -24,7 +24,7 @@ export const command = defineCommand({
     const { backtestDocument } = await import('../../report/backtest.js');
     const prices = await loadPrices(paths, flags);
     await checkOutput(flags);
-    const model = await loadForecastOptions(flags);
+    const model = await loadForecastOptions(flags, prices);
     const outcome = await backtest(prices, { model, ...(await solveOptions(flags)), onProgress: countProgress });
     await deliver(flags, 'backtest', outcome, (forFile) => backtestDocument(outcome, forFile));
   },

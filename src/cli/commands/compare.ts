@@ -1,7 +1,7 @@
 import { defineCommand } from '../command.js';
 import { given, list } from '../flag.js';
 import { cloudFlags } from '../flags/cloud.js';
-import { SIZES, dynamicFlags } from '../flags/model.js';
+import { dynamicFlags, SIZES } from '../flags/model.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
 import { loadPrices, sourceFlags } from '../flags/prices.js';
 import { runFlags, runSettings, setFlag, solverFlags } from '../flags/solving.js';
@@ -37,7 +37,7 @@ export const command = defineCommand({
       solvers: flags.solvers,
       options: parseSettingsBySolver(flags.set),
       common: given(flags, solverFlags),
-      model: await loadOptions(flags, dynamicFlags),
+      model: await loadOptions(flags, dynamicFlags, prices),
       ...(await runSettings(flags)),
       onProgress: countProgress,
     });

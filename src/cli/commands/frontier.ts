@@ -35,7 +35,7 @@ const frontierFlags = {
     minSell: number('<weight>', 'the smallest sale'),
   } satisfies FlagsFor<FrontierOptions>),
   ...group('Model', {
-    window: number('<days>', 'the latest daily returns to estimate from; default all'),
+    window: number('<days>', 'the latest returns to estimate from; default all'),
     weights: dynamicFlags.weights,
     floor: dynamicFlags.floor,
     ceiling: dynamicFlags.ceiling,
@@ -63,7 +63,7 @@ export const command = defineCommand({
     const files = pricePaths(paths, flags);
     const source = (files.length === 1 && (await readOrLibrary(files[0]))) || (await loadPrices(paths, flags));
     await checkOutput(flags);
-    const options = await loadOptions(flags, frontierFlags);
+    const options = await loadOptions(flags, frontierFlags, 'prices' in source ? source : undefined);
     const found = await frontier(source, { ...options, signal: interruptible(), onProgress: countProgress });
     await deliver(flags, 'frontier', found, (forFile) => frontierDocument(found, forFile));
     if (found.points.length === 0) process.exitCode = EXIT.infeasible;

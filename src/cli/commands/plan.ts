@@ -24,7 +24,7 @@ export const command = defineCommand({
     const { planDocument } = await import('../../report/result.js');
     const prices = await loadPrices(paths, flags);
     await checkOutput(flags);
-    const model = await loadForecastOptions(flags);
+    const model = await loadForecastOptions(flags, prices);
     const { problem, plan } = await planToday(prices, {
       model,
       ...(await solveOptions(flags)),

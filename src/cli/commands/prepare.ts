@@ -2,7 +2,7 @@ import { counted } from '../../core/wording.js';
 import type { PrepareOptions } from '../../problems/prepare.js';
 import { defineCommand } from '../command.js';
 import { choice, group, number, text, type FlagsFor } from '../flag.js';
-import { SIZES, dynamicFlags, sharesFlags, strategyFlags, type ModelChoice } from '../flags/model.js';
+import { dynamicFlags, sharesFlags, SIZES, strategyFlags, type ModelChoice } from '../flags/model.js';
 import { outputFile, outputFileFlags } from '../flags/output.js';
 import { loadPrices, sourceFlags, warnOfScreening } from '../flags/prices.js';
 import { problemFlags } from '../flags/problem.js';
@@ -12,10 +12,10 @@ import { inform, interruptible, print } from '../terminal.js';
 
 const frictionsFlags = group('Frictions model', {
   form: choice('<name>', ['paper', 'qoblib'], "the paper's objective, or QOBLIB's rounded one; default paper"),
-  periods: number('<days>', 'trading days in the plan; default 10'),
+  periods: number('<days>', 'rows of prices in the plan; default 10'),
   start: text('<date>', 'day 0; default: the earliest that the window allows'),
-  loanRate: number('<fraction>', 'daily cost of a short position; default 0.0025%'),
-  cashRate: number('<fraction>', 'daily interest on cash; default 0.01%'),
+  loanRate: number('<fraction>', 'cost of a short position for one row; default 0.0025% a trading day'),
+  cashRate: number('<fraction>', 'interest on cash for one row; default 0.01% a trading day'),
   capital: number('<units>', 'most units of longs less shorts; default 10'),
   maxPerAsset: number('<units>', 'long or short; default 3'),
 } satisfies FlagsFor<PrepareOptions<'frictions'>>);
@@ -51,8 +51,8 @@ export const command = defineCommand({
     const { gzipSync } = await import('node:zlib');
     checkNotInput(flags, 'output', flags.output);
     const output = outputFile(flags);
-    const options: ModelChoice = await loadOptions(flags, modelFlags);
     const prices = await loadPrices(paths, flags);
+    const options: ModelChoice = await loadOptions(flags, modelFlags, prices);
     const problem = prepare(prices, options);
     await warnOfScreening(prices, problem);
     const content = `${JSON.stringify(problem.spec)}\n`;

@@ -1,4 +1,5 @@
 // The options of the models, for the commands that build a problem from prices.
+import type { PriceTable } from '../../market/prices.js';
 import type { ModelName } from '../../problems/list.js';
 import type { PrepareOptions } from '../../problems/prepare.js';
 import type { ForecastOptions } from '../../trading/rebalancer.js';
@@ -17,7 +18,7 @@ import {
 } from '../flag.js';
 import { estimateFlags } from './estimates.js';
 import type { tableFlags } from './prices.js';
-import { byAsset, loadOptions, readWith, type valueFlags, type FileFlagsFor } from './values.js';
+import { byAsset, loadOptions, readWith, type FileFlagsFor, type valueFlags } from './values.js';
 
 export const SIZES = 'XS, S, M, L, XL, XXL, or CLUSTERSxPERIODSxBITSxBUDGET';
 
@@ -43,10 +44,10 @@ export const dynamicFlags = group('Model', {
   clusters: parsed('<count>', "in place of the size's: a number, elbow, or all for no clustering", toClusters),
   screen: negated('keep assets that are low in both return and variance'),
   smoothing: number('<number>', 'Hodrick-Prescott smoothing; default 1e5'),
-  periodDays: number('<days>', 'trading days in a period; default 21'),
+  periodDays: number('<days>', 'rows of prices in a period; default a month, which is 21 trading days'),
   window: number(
     '<days>',
-    'daily returns behind each estimate; default 20, 30 for frictions, all for whole shares and frontiers',
+    'returns behind each estimate; default 20 trading days, 30 for frictions, all for whole shares and frontiers',
   ),
   weights: readWith(byAsset('weights'), text('<file>', 'what is held at the start: weights or amounts by asset')),
   linearFees: toggle('charge the fee exactly, in place of the nearest parabola'),
@@ -61,7 +62,7 @@ export const dynamicFlags = group('Model', {
 } satisfies FileFlagsFor<PrepareOptions<'dynamic'>>);
 
 export const sharesFlags = group('Whole-shares model', {
-  cash: number('<amount>', 'default 100000, or 0 with --holdings'),
+  cash: number('<amount>', 'default 100000, or with --holdings the cash that the file lists'),
   holdings: readWith(byAsset('shares'), text('<file>', 'shares held now, by asset')),
   lot: number('<shares>', 'default 1'),
   fixedFee: number('<amount>', 'for each order; default 0'),
@@ -85,7 +86,7 @@ export const forecastFlags = {
       '<size>',
       `${SIZES}; its periods are how far a plan looks ahead; default 8x3x2x10, which caps a cluster at 30%`,
     ),
-    window: number('<days>', 'daily returns behind the estimates and the clusters; default 252'),
+    window: number('<days>', 'returns behind the estimates and the clusters; default a year'),
   } satisfies FlagsFor<ModelChoice & Pick<PrepareOptions<'dynamic'>, 'size' | 'window'>>),
   ...without(dynamicFlags, 'window'),
   ...sharesFlags,
@@ -95,7 +96,8 @@ export const forecastFlags = {
 
 export async function loadForecastOptions(
   flags: Values<typeof forecastFlags & typeof valueFlags & typeof tableFlags>,
+  prices: PriceTable,
 ): Promise<ForecastOptions> {
-  const options: ModelChoice<NonNullable<ForecastOptions['model']>> = await loadOptions(flags, forecastFlags);
+  const options: ModelChoice<NonNullable<ForecastOptions['model']>> = await loadOptions(flags, forecastFlags, prices);
   return { ...options };
 }

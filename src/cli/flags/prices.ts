@@ -1,10 +1,11 @@
 // The flags that choose and read prices.
+import type { Progress } from '../../core/progress.js';
 import type { PriceTable } from '../../market/prices.js';
 import type { PriceOptions } from '../../market/read/options.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { TableOptions } from '../../table/options.js';
 import { choice, given, group, input, list, number, text, texts, toggle, type FlagsFor, type Values } from '../flag.js';
-import { inform, warn } from '../terminal.js';
+import { inform, showProgress, warn } from '../terminal.js';
 
 export const tableFlags = {
   decimal: choice('<mark>', ['.', ','], 'the decimal mark'),
@@ -18,7 +19,14 @@ const priceFlags = {
   column: text('<name>', 'the price column, where there are several'),
   dateOrder: choice('<order>', ['dmy', 'mdy'], 'how to read 01/03/2024'),
   ...tableFlags,
-  maxGap: number('<days>', 'the longest gap to carry a price across'),
+  series: text('<name>', 'the series to take, where one symbol has several'),
+  returns: choice(
+    '<kind>',
+    ['net', 'percent', 'gross', 'gross-percent', 'log', 'none'],
+    'the files hold returns, with a gain of 1% as 0.01, 1, 1.01, 101 or its logarithm; none insists on prices',
+  ),
+  periodsPerYear: number('<rows>', 'rows of prices in a year; default: from the dates'),
+  maxGap: number('<days>', 'the most rows to carry a price across; default 10 of daily prices, 2 of slower ones'),
   narrow: toggle('narrow the dates to keep assets that start late or stop early'),
   repairUnits: toggle('repair jumps between pence and pounds'),
 } satisfies FlagsFor<PriceOptions>;
@@ -33,16 +41,25 @@ type SourceValues = Values<typeof sourceFlags>;
 
 export const pricePaths = (paths: string[], { prices = [] }: SourceValues): string[] => [...paths, ...prices];
 
+/** The options of a read, with its warnings and its progress on the terminal. */
+export function priceOptions(flags: SourceValues): PriceOptions {
+  const onProgress: Progress = (done, total, file) =>
+    showProgress(`reading ${Math.floor((100 * done) / total)}% ${file}`);
+  return { ...given(flags, priceFlags), onWarning: warn, onProgress };
+}
+
 /** The prices in the files that the arguments and --prices name, or the synthetic market if they name none. */
 export async function loadPrices(paths: string[], flags: SourceValues): Promise<PriceTable> {
   const files = pricePaths(paths, flags);
-  const options = given(flags, priceFlags);
+  const options = priceOptions(flags);
   if (files.length > 0) {
     const { readPrices } = await import('../../node/read-prices.js');
-    return readPrices(files, { ...options, onWarning: warn });
+    return readPrices(files, options);
   }
   const { syntheticMarket } = await import('../../market/synthetic.js');
   const { selectWindow } = await import('../../market/window.js');
+  const { checkPriceOptions } = await import('../../market/read/options.js');
+  checkPriceOptions(options);
   return selectWindow(syntheticMarket(), options);
 }
 

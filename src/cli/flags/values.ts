@@ -1,13 +1,14 @@
 // Flags that name a file of values by asset, such as holdings. The library takes the file's content, not its path.
 import { InputError } from '../../core/errors.js';
 import type { InputFile } from '../../core/input-file.js';
+import { amountText } from '../../core/wording.js';
 import type { Meaning } from '../../market/read/value-headings.js';
-import type { TableOptions } from '../../table/options.js';
+import type { ValueOptions } from '../../market/read/value-rows.js';
 import { given, group, input, text, type Flag, type Flags, type ValueOf, type Values } from '../flag.js';
 import { warn } from '../terminal.js';
 import type { tableFlags } from './prices.js';
 
-type Reader<Content> = (file: InputFile, options: TableOptions) => Promise<Content>;
+type Reader<Content> = (file: InputFile, options: ValueOptions) => Promise<Content>;
 
 /** A flag whose value, where it is text, is a path for `read`. */
 export interface FileFlag<Value = unknown, Content = unknown> extends Flag<Value> {
@@ -48,10 +49,22 @@ const FIRST_FILES = ['holdings', 'weights', 'expectedReturns'];
 
 const isFileFlag = (flag: Flag): flag is FileFlag => 'read' in flag;
 
-/** The values of those of `flags` that the user gave, with the files that they name read in. */
+/** What the whole-shares model does with the cash in a file of holdings: it starts with it, unless --cash is given. */
+function cashTaker(options: Record<string, unknown>, file: string): ValueOptions['onCash'] {
+  return (amount, rows) => {
+    const found = `cash of ${amountText(amount)} (${rows})`;
+    if (options.cash !== undefined) return warn(`${file}: --cash replaces the file's ${found}.`);
+    if (amount < 0) return warn(`${file}: left out ${found}, as the model cannot start in debt.`);
+    options.cash = amount;
+    warn(`${file}: took ${found}. Give --cash for another amount.`);
+  };
+}
+
+/** The values of those of `flags` that the user gave, with the files that they name read in beside the `prices`. */
 export async function loadOptions<F extends Flags>(
   values: NoInfer<Values<F>> & Values<typeof valueFlags & typeof tableFlags>,
   flags: F,
+  prices?: ValueOptions['prices'],
 ): Promise<Loaded<F>> {
   const { inputFile } = await import('../../node/files.js');
   const { decimal, valueColumn: column, valueSheet: sheet } = values;
@@ -66,8 +79,11 @@ export async function loadOptions<F extends Flags>(
       cause: 'no file of holdings or other values is given',
       fix: 'Give one, or use --column and --sheet for the prices',
     });
-  for (const [k, { name, path, read }] of files.entries())
-    loaded[name] = await read(inputFile(path), { decimal, onWarning: warn, ...(k === 0 && { column, sheet }) });
+  for (const [k, { name, path, read }] of files.entries()) {
+    const onCash = name === 'holdings' && loaded.model === 'shares' ? cashTaker(loaded, path) : undefined;
+    const options = { decimal, prices, onCash, onWarning: warn, ...(k === 0 && { column, sheet }) };
+    loaded[name] = await read(inputFile(path), options);
+  }
   // Each path has been replaced by the result of its own flag's `read`, which is how `Loaded` is defined.
   return loaded as Loaded<F>;
 }

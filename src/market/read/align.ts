@@ -33,7 +33,7 @@ type AlignOptions = PriceOptions & { maxGap: number };
 const TELLING_DATES = 15;
 
 /** On a 7-day calendar, the histories without weekends. */
-function weekdayHistories(histories: History[], { frequency }: Calendar): History[] {
+export function weekdayHistories(histories: History[], { frequency }: Calendar): History[] {
   return frequency === '7-day' ? histories.filter(({ days }) => days.length > 2 && days.every(isWeekday)) : [];
 }
 

@@ -63,9 +63,11 @@ function byValues(header: Header, fields: Field[], { onWarning }: PriceOptions, 
   );
   if (bar) {
     const [close, low, high] = [bar.close, bar.low, bar.high].map((index) => quoted(columnName(header, index)));
-    onWarning?.(
-      `${file}: took ${close} for the close, as it lies between ${low} and ${high}. If each column is an asset, name them with --assets.`,
-    );
+    const mayBeAssets = symbol === undefined && fields[0].field !== '';
+    const otherwise = mayBeAssets
+      ? 'If each column is an asset, name them with --assets'
+      : 'Choose another with --column';
+    onWarning?.(`${file}: took ${close} for the close, as it lies between ${low} and ${high}. ${otherwise}.`);
     return fields.find(({ index }) => index === bar.close)!;
   }
   const returns = fields.find(({ field }) => RETURN.has(field));

@@ -7,11 +7,25 @@ export type Meaning = 'shares' | 'weights' | 'figures';
 
 const QUANTITY = new Vocabulary(
   'quantity qty currentquantity shares units sharesheld unitsheld sharesowned ownedquantity numberofshares noofshares',
-  'stück anzahl aantal antal quantité cantidad quantità position holding holdings',
+  'stück anzahl aantal antal quantité cantidad quantità quantidade antall количество 数量 保有数量 수량 보유수량 position holding holdings',
 );
 const WEIGHT = new Vocabulary('weight weights allocation targetweight');
-const MONEY = new Vocabulary('marketvalue currentvalue value amount');
+const MONEY = new Vocabulary(
+  'marketvalue mktval mktvalue currentvalue totalvalue positionvalue kurswert marktwert bestandswert 評価額 市值 평가금액',
+  'value wert valeur valor waarde amount',
+);
 const RETURN = new Vocabulary('expectedreturn expectedreturns return returns mu mean');
+
+/** The index of the most fitting heading, or −1. Either part of `Mkt Val (Market Value)` or `Stück/Nominal` may fit. */
+function bestOf(vocabulary: Vocabulary, headings: Cell[]): number {
+  const whole = vocabulary.bestOf(headings);
+  // The bracket of `Cost (Shares)` or `Gain (Value)` is a unit, whereas one that spells a heading out begins like it.
+  const part = (heading: Cell) => /^([^/]+)\/|^(.)[^(]*\((\2[^()]*)\)$/i.exec(String(heading));
+  return whole >= 0 ? whole : vocabulary.bestOf(headings.map(part).map((match) => match?.[1] ?? match?.[3] ?? ''));
+}
+
+export const quantityColumn = (headings: Cell[]): number => bestOf(QUANTITY, headings);
+export const moneyColumn = (headings: Cell[]): number => bestOf(MONEY, headings);
 
 /** The headings that fit each meaning, best first. */
 const FITTING: Record<Meaning, Vocabulary[]> = {
@@ -37,7 +51,7 @@ export function contradicts(heading: Cell, meaning: Meaning): boolean {
  * has no choice of numeric columns.
  */
 export function valueColumn(headings: Cell[], meaning: Meaning, hasChoice: boolean): number {
-  const fitting = FITTING[meaning].map((vocabulary) => vocabulary.bestOf(headings)).find((index) => index >= 0);
+  const fitting = FITTING[meaning].map((vocabulary) => bestOf(vocabulary, headings)).find((index) => index >= 0);
   return fitting ?? (hasChoice ? -1 : headings.findIndex(isValueHeading));
 }
 

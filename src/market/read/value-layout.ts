@@ -3,27 +3,13 @@ import { InputError } from '../../core/errors.js';
 import { listed, quoted } from '../../core/wording.js';
 import { isDate } from '../../table/dates.js';
 import { isGap, isNumber } from '../../table/numbers.js';
-import type { TableOptions } from '../../table/options.js';
 import { checkWidth, filledWidth, nameIn, unnamedRow, type Cell, type Row, type Sheet } from '../../table/sheet.js';
-import { DATE, headingKey, LIKE_SYMBOL, SUMMARY, SYMBOL } from './headings.js';
-import { isAmountHeld, isValueHeading, ROW_KIND, valueColumn, type Meaning } from './value-headings.js';
+import { DATE, headingKey, LIKE_SYMBOL, SYMBOL } from './headings.js';
+import { matchingColumn, quantityAndMoney, withoutUnit } from './position-columns.js';
+import { contradicts, isValueHeading, moneyColumn, quantityColumn, valueColumn } from './value-headings.js';
+import { assetsDown, isHeader, type LayoutOptions, type ValueColumns, type ValueLayout } from './value-rows.js';
 
-export interface ValueOptions extends TableOptions {
-  /** Default: shares. */
-  meaning?: Meaning;
-}
-
-/** A sheet of any layout as a stream of (asset, value) cells. */
-interface ValueLayout {
-  firstLine: number;
-  /** The heading of the values. */
-  heading: Cell;
-  /** Whether several rows of one asset are added up, rather than refused. */
-  addsUp: boolean;
-  scan(visit: (asset: string, value: Cell, line: number, short?: boolean) => void): void;
-}
-
-export function findValueLayout(sheet: Sheet, options: ValueOptions): ValueLayout {
+export function findValueLayout(sheet: Sheet, options: LayoutOptions): ValueLayout {
   const layout = headedColumns(sheet, options) ?? assetsAcross(sheet) ?? twoColumns(sheet, options);
   if (!layout) throw noValues(sheet.file);
   return layout;
@@ -37,36 +23,74 @@ export function noValues(file: string): InputError {
   });
 }
 
+const isAmount = (cell: Cell = ''): boolean => isNumber(withoutUnit(cell));
+
+/** The columns of a table with these headings, of which `symbol` or `value` is −1 if they are not its headings. */
+function columnsUnder(
+  sheet: Sheet,
+  names: Cell[],
+  body: Row[],
+  options: LayoutOptions,
+): ValueColumns & { isHeaded: boolean; hasChoice: boolean } {
+  const { column, meaning = 'shares', priceOf } = options;
+  const first = body[0]?.cells ?? [];
+  const unlessValueColumn = (name: Cell, index: number): Cell =>
+    isValueHeading(name) && isAmount(first[index]) ? '' : name;
+  const named = [SYMBOL.bestOf(names), LIKE_SYMBOL.bestOf(names.map(unlessValueColumn))].find((index) => index >= 0);
+  const mayBeHeader =
+    !names.some(isAmount) &&
+    body.some(({ cells }) => filledWidth(cells) > 1) &&
+    filledWidth(names) >= Math.min(3, filledWidth(first));
+  const matching = mayBeHeader && filledWidth(names) > 1 ? matchingColumn(body, priceOf, named) : -1;
+  const symbol = matching >= 0 ? matching : (named ?? (column !== undefined || names[0] === '' ? 0 : -1));
+  const others = names.map((name, index) => (index === symbol ? '' : name));
+  const hasChoice = others.filter((name, index) => name && body.some(({ cells }) => isAmount(cells[index]))).length > 1;
+
+  // The values are asked only under the last row of text, since a title may be as wide as the header.
+  const found = matching >= 0 && first.some(isAmount) ? quantityAndMoney(sheet, body, symbol, priceOf) : undefined;
+  const [headedQuantity, headedMoney] = [quantityColumn(others), moneyColumn(others)];
+  // Alone in a table of weights, Position or Holding need not count shares.
+  const counts = hasChoice || meaning === 'shares' || contradicts(others[headedQuantity] ?? '', meaning);
+  const quantity = headedQuantity >= 0 && counts ? headedQuantity : (found?.quantity ?? -1);
+  const money = headedMoney >= 0 ? headedMoney : found?.quantity === quantity ? found.money : -1;
+  const fitting = { shares: [quantity], weights: [money, options.prices ? quantity : -1], figures: [] }[meaning];
+  const value =
+    column === undefined
+      ? ([valueColumn(others, meaning, hasChoice), ...fitting].find((index) => index >= 0) ?? -1)
+      : others.findIndex((name) => headingKey(name) === headingKey(column));
+  return {
+    symbol,
+    value,
+    quantity,
+    money,
+    hasChoice,
+    isHeaded: named !== undefined || (matching >= 0 && hasChoice && first.some(isAmount)),
+  };
+}
+
 /** A table with a header, such as a broker's export: one column names the assets, and another has the values. */
-function headedColumns(sheet: Sheet, options: ValueOptions): ValueLayout | undefined {
+function headedColumns(sheet: Sheet, options: LayoutOptions): ValueLayout | undefined {
   const { file, head } = sheet;
   const { column, meaning = 'shares', onWarning } = options;
+  const headers = head.map(({ cells }) => isHeader(cells));
   let refusal: InputError | undefined;
   for (const [position, row] of head.entries()) {
     // R leaves the heading of its row names out.
     const next = head[position + 1]?.cells ?? [];
     const names =
       filledWidth(next) === row.cells.length + 1 && /^\d+$/.test(String(next[0])) ? ['', ...row.cells] : row.cells;
-    const unheaded = names[0] === '' ? 0 : -1;
-    const unlessValueColumn = (name: Cell, index: number): Cell =>
-      isValueHeading(name) && isNumber(next[index] ?? '') ? '' : name;
-    const named = [SYMBOL.bestOf(names), LIKE_SYMBOL.bestOf(names.map(unlessValueColumn))].find((index) => index >= 0);
-    const symbol = named ?? (column === undefined ? unheaded : 0);
-    const others = names.map((name, index) => (index === symbol ? '' : name));
-    const hasChoice = next.filter((cell, index) => others[index] && isNumber(cell)).length > 1;
-    const value =
-      column === undefined
-        ? valueColumn(others, meaning, hasChoice)
-        : others.findIndex((name) => headingKey(name) === headingKey(column));
+    const end = headers.indexOf(true, position + 1);
+    const columns = columnsUnder(sheet, names, head.slice(position + 1, end < 0 ? undefined : end), options);
+    const { symbol, value, isHeaded, hasChoice } = columns;
     if (symbol >= 0 && value >= 0) {
       if (column === undefined && hasChoice)
         onWarning?.(
           `${file}: took the values from ${quoted(names[value])}. Choose another column with --value-column.`,
         );
-      return assetsDown(sheet, { line: row.line, cells: names }, symbol, value, options);
+      return assetsDown(sheet, { line: row.line, cells: names }, columns, options);
     }
     const valuesAcross = next.every(isNumber) || isValueHeading(next[0]);
-    if (named !== undefined && filledWidth(names) > 2 && !valuesAcross) {
+    if (isHeaded && filledWidth(names) > 2 && !valuesAcross) {
       const wanted = { shares: 'a quantity', weights: 'a weight or a value', figures: 'a return or a weight' }[meaning];
       refusal ??= new InputError({
         file,
@@ -104,7 +128,7 @@ function assetsAcross({ file, head }: Sheet): ValueLayout | undefined {
       checkWidth(file, { line, cells }, names.slice(0, filledWidth(names)));
       for (let index = labelled ? 1 : 0; index < filledWidth(names); index++) {
         if (names[index] === '') throw unnamedRow(file, header.line);
-        visit(nameIn(names[index]), cells[index], line);
+        visit({ asset: nameIn(names[index]), value: cells[index], line });
       }
     },
   };
@@ -113,9 +137,9 @@ function assetsAcross({ file, head }: Sheet): ValueLayout | undefined {
 /**
  * A column of assets and one of values, under any header or none. pandas heads a Series `,0` or `Ticker,2024-01-31`.
  */
-function twoColumns(sheet: Sheet, options: ValueOptions): ValueLayout | undefined {
+function twoColumns(sheet: Sheet, options: LayoutOptions): ValueLayout | undefined {
   const { file, head } = sheet;
-  const first = head.findIndex(({ cells }) => cells[0] !== '' && !SYMBOL.has(cells[0]) && isNumber(cells[1] ?? ''));
+  const first = head.findIndex(({ cells }) => cells[0] !== '' && !SYMBOL.has(cells[0]) && isAmount(cells[1]));
   if (first < 0 || filledWidth(head[first].cells) !== 2) return undefined;
   const [label = '', heading = ''] = head[first - 1]?.cells ?? [];
   // A second cell that starts with a digit is a mistyped value, so its row is data and not the header.
@@ -124,53 +148,6 @@ function twoColumns(sheet: Sheet, options: ValueOptions): ValueLayout | undefine
   if (likeTicker && !faulty && !isValueHeading(heading))
     options.onWarning?.(`${file}:${head[first - 1].line}: took the row of ${label} for a header, as it has no number.`);
   const header = { line: head[faulty ? first - 1 : first].line - 1, cells: ['asset', heading || 'the value'] };
-  return assetsDown(sheet, header, 0, 1, options);
-}
-
-/** Whether a row is the header of a further table. Brokers put several tables in one file. */
-function isHeader(cells: Cell[]): boolean {
-  const isHeading = (cell: Cell): boolean =>
-    SYMBOL.has(cell) || DATE.has(cell) || isValueHeading(cell) || cell === 'Header';
-  return filledWidth(cells) > 2 && !cells.some(isNumber) && cells.filter(isHeading).length > 1;
-}
-
-/** Whether a label marks a row of totals. SUM, MAX and MIN in capitals are tickers. */
-const isSummary = (label: Cell): boolean => SUMMARY.has(label) && !/^[A-Z]{3}$/.test(String(label));
-
-function assetsDown(
-  sheet: Sheet,
-  header: Row,
-  symbol: number,
-  value: number,
-  { onWarning }: ValueOptions,
-): ValueLayout {
-  const { file } = sheet;
-  const heading = header.cells[value];
-  const kindColumn = ROW_KIND.bestOf(header.cells);
-  return {
-    firstLine: header.line + 1,
-    heading,
-    // Rows that begin with a date are more likely snapshots than lots.
-    addsUp: isAmountHeld(heading) && !DATE.has(header.cells[0]),
-    scan: (visit) =>
-      sheet.scan((row) => {
-        const { line, cells } = row;
-        const [asset, cell] = [nameIn(cells[symbol]).replace(/:$/, ''), cells[value] ?? ''];
-        if (line <= header.line || (asset === header.cells[symbol] && cell === heading)) return;
-        if (isHeader(cells)) {
-          onWarning?.(`${file}:${line}: another table begins here, and the rest of the file was not read.`);
-          return true;
-        }
-        const kind = headingKey(cells[kindColumn]);
-        const isNote = filledWidth(cells) === 1 && /\s|^\W+$/.test(String(cells[0]));
-        if (isNote || kind === 'lot' || (asset === '' && isGap(cell))) return;
-        if (isSummary(asset || cells[0]))
-          return void onWarning?.(`${file}:${line}: skipped a row that sums the table up.`);
-        if (/sell|sold|sale/.test(kind))
-          throw new InputError({ file, line, cause: 'this lists trades, not holdings', fix: 'Export the positions' });
-        if (!isGap(cell) || header.cells.length === 2) checkWidth(file, row, header.cells);
-        if (asset === '') throw unnamedRow(file, line);
-        visit(asset, cell, line, kind === 'short');
-      }),
-  };
+  const [quantity, money] = [contradicts(heading, 'weights'), moneyColumn([heading]) === 0].map((is) => (is ? 1 : -1));
+  return assetsDown(sheet, header, { symbol: 0, value: 1, quantity, money }, options);
 }

@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors.js';
 import { checkLimit } from '../../core/size-limits.js';
 import { validate } from '../../core/validate.js';
 import { frontierOptions } from '../../frontier/frontier.js';
+import type { PriceOptions } from '../../market/read/options.js';
 import { syntheticMarket } from '../../market/synthetic.js';
 import { selectWindow } from '../../market/window.js';
 import { parseSize } from '../../problems/dynamic/sizes.js';
@@ -20,6 +21,8 @@ import { readOrLibrary, readProblem } from '../read-problem.js';
 import type { DataEntry, Experiment } from './experiment-file.js';
 import type { GridCell, Source } from './grid-cell.js';
 import { hashOf } from './hash.js';
+
+type Reading = Pick<PriceOptions, 'onWarning' | 'signal'>;
 
 const MOST_CELLS = 100_000;
 
@@ -66,12 +69,12 @@ async function readSource(
   task: Experiment['task'],
   model: Record<string, unknown>,
   folder: string,
-  onWarning?: (message: string) => void,
+  reading: Reading,
 ): Promise<Source> {
   if (prices)
     return readPrices(
       prices.map((path) => resolve(folder, path)),
-      { ...options, onWarning },
+      { ...options, ...reading },
     );
   if (synthetic) return selectWindow(syntheticMarket(synthetic), options);
   const moments = task === 'frontier' && (await readOrLibrary(resolve(folder, problem!)));
@@ -121,11 +124,7 @@ async function solverRows(
 }
 
 /** Reads an experiment's data and lists its cells. Every option is checked before any work starts. */
-export async function planGrid(
-  experiment: Experiment,
-  file: string,
-  onWarning?: (message: string) => void,
-): Promise<Grid> {
+export async function planGrid(experiment: Experiment, file: string, reading: Reading = {}): Promise<Grid> {
   const { task, data, sizes, timeLimit, target } = experiment;
   const axes = { ...(sizes && { size: sizes }), ...experiment.model };
   const [models, rows] = [combinations(axes), await solverRows(experiment, file)];
@@ -149,7 +148,7 @@ export async function planGrid(
       if (!entry.problem || task === 'frontier') await withKeyPath(file, 'model', () => MODEL_CHECKS[task](model));
       if (source === undefined || entry.problem) {
         const read = await withKeyPath(file, `data[${k}]`, () =>
-          readSource(entry, task, model, dirname(file), onWarning),
+          readSource(entry, task, model, dirname(file), reading),
         );
         grid.sources.set((source = hashOf(read)), read);
       }

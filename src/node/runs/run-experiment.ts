@@ -13,7 +13,7 @@ import { VERSION } from '../version.js';
 import { parseExperiment } from './experiment-file.js';
 import { gridCell, type GridOutcome } from './grid-cell.js';
 import { planGrid, type Grid, type PlannedCell } from './grid.js';
-import { summariseCell, summarise, type CellSummary } from './run-rows.js';
+import { summarise, summariseCell, type CellSummary } from './run-rows.js';
 import { RunStore } from './run-store.js';
 
 export interface RunOptions {
@@ -49,7 +49,9 @@ export async function runExperiment(file: string, options: RunOptions = {}): Pro
   const { out = runFolder(file), queue, signal, onProgress, onMessage } = options;
   validate(runSettingsSchema, options);
   const experiment = await parseExperiment(await readText(file), file);
-  const { cells, sources } = await planGrid(experiment, file, onMessage);
+  // A run that is stopped from the start still reports the stored cells, whose names depend on the prices.
+  const reading = { onWarning: onMessage, signal: signal?.aborted ? undefined : signal };
+  const { cells, sources } = await planGrid(experiment, file, reading);
   const store = new RunStore(out);
   const distinct = [...new Map(cells.map((planned) => [planned.hash, planned])).values()];
   const [outcomes, releases] = [new Map<string, CellSummary>(), new Set<string>()];

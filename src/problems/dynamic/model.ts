@@ -20,6 +20,7 @@ export const dynamic = {
   prepare: (prices, options) => prepareDynamic(prices, options).spec,
   metrics: dynamicMetrics,
   metricsNote: SHARPE_NOTE,
+  fullWeight: ({ budget }) => budget,
   planDetails: ({ members, budget }, holdings) =>
     members
       ? {

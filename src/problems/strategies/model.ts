@@ -15,4 +15,5 @@ export const strategies = {
   prepare: (prices, options) => selectStrategies(prices, options).spec,
   metrics: allocationMetrics,
   metricsNote: ESTIMATES_NOTE,
+  fullWeight: ({ bits }) => 2 ** bits - 1,
 } satisfies Model<AllocationSpec, typeof strategyOptions>;

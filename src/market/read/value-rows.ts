@@ -1,0 +1,118 @@
+// Reads a table that has a row for each asset, past its notes, totals and cash.
+import { InputError } from '../../core/errors.js';
+import { isGap, isNumber } from '../../table/numbers.js';
+import type { TableOptions } from '../../table/options.js';
+import { checkWidth, filledWidth, nameIn, unnamedRow, type Cell, type Row, type Sheet } from '../../table/sheet.js';
+import { DATE, headingKey, SUMMARY, SYMBOL } from './headings.js';
+import { withoutUnit, type PriceOf } from './position-columns.js';
+import { isAmountHeld, isValueHeading, ROW_KIND, type Meaning } from './value-headings.js';
+
+export interface ValueOptions extends TableOptions {
+  /** Default: shares. */
+  meaning?: Meaning;
+  /** The prices that the values go with. They show which column names the assets, and which rows cannot be cash. */
+  prices?: { assets: string[]; prices: ArrayLike<number>[] };
+  /** Called with the cash that the file lists, and the rows that it came from. Default: a warning that it is left out. */
+  onCash?: (amount: number, rows: string) => void;
+}
+
+export interface LayoutOptions extends ValueOptions {
+  priceOf: PriceOf;
+}
+
+/** One asset's value, with what else its row says. */
+export interface Entry {
+  asset: string;
+  value: Cell;
+  line: number;
+  isShort?: boolean;
+  /** Absent if the table has no such column. */
+  quantity?: Cell;
+  money?: Cell;
+  cells?: Cell[];
+  /** Refuses a row that is ragged or names no asset. Rows of cash often are. */
+  check?(): void;
+}
+
+/** A sheet of any layout as a stream of entries. */
+export interface ValueLayout {
+  firstLine: number;
+  /** The heading of the values. */
+  heading: Cell;
+  /** What the values are, if the table tells. */
+  holds?: 'quantity' | 'money';
+  /** Whether several rows of one asset are added up, rather than refused. */
+  addsUp: boolean;
+  scan(visit: (entry: Entry) => void): void;
+}
+
+/** Indices of columns. The table lacks those that are −1. */
+export interface ValueColumns {
+  symbol: number;
+  value: number;
+  quantity: number;
+  money: number;
+}
+
+/** Whether a row is the header of a further table. Brokers put several tables in one file. */
+export function isHeader(cells: Cell[]): boolean {
+  const isHeading = (cell: Cell): boolean =>
+    SYMBOL.has(cell) || DATE.has(cell) || isValueHeading(cell) || cell === 'Header';
+  return filledWidth(cells) > 2 && !cells.some(isNumber) && cells.filter(isHeading).length > 1;
+}
+
+/** Whether a label marks a row of totals. SUM, MAX and MIN in capitals are tickers. */
+const isSummary = (label: Cell): boolean => SUMMARY.has(label) && !/^[A-Z]{3}$/.test(String(label));
+const TOTAL = /^(?:sub)?total\b|\btotals?$|summe|gesamt|^totaa?l|合計|合计|합계|итого/i;
+
+export function assetsDown(
+  sheet: Sheet,
+  header: Row,
+  columns: ValueColumns,
+  { onWarning, priceOf }: LayoutOptions,
+): ValueLayout {
+  const { file } = sheet;
+  const { symbol, value } = columns;
+  const heading = header.cells[value];
+  const holds = (['quantity', 'money'] as const).find((kind) => columns[kind] === value);
+  const kindColumn = ROW_KIND.bestOf(header.cells);
+  const isBrokers = columns.quantity >= 0 && columns.money >= 0;
+  return {
+    firstLine: header.line + 1,
+    heading,
+    holds,
+    // Rows that begin with a date are more likely snapshots than lots.
+    addsUp: (isAmountHeld(heading) || isBrokers) && !DATE.has(header.cells[0]),
+    scan: (visit) =>
+      sheet.scan((row) => {
+        const { line, cells } = row;
+        const at = (column: number) => (column < 0 ? undefined : withoutUnit(cells[column] ?? ''));
+        const [asset, cell, quantity, money] = [
+          nameIn(cells[symbol]).replace(/:$/, ''),
+          at(value)!,
+          at(columns.quantity),
+          at(columns.money),
+        ];
+        if (line <= header.line || (asset === header.cells[symbol] && cell === heading)) return;
+        if (isHeader(cells)) {
+          onWarning?.(`${file}:${line}: another table begins here, and the rest of the file was not read.`);
+          return true;
+        }
+        const kind = headingKey(cells[kindColumn]);
+        const isNote = filledWidth(cells) === 1 && /\s|^\W+$/.test(String(cells[0]));
+        if (isNote || kind === 'lot' || (asset === '' && isGap(cell) && isGap(money ?? ''))) return;
+        const labels = [asset, ...cells.slice(0, symbol + 1)].map(String);
+        const isTotal =
+          isSummary(asset || cells[0]) || (isGap(quantity ?? 0) && labels.some((label) => TOTAL.test(label)));
+        if (isTotal && !priceOf(asset))
+          return void onWarning?.(`${file}:${line}: skipped a row that sums the table up.`);
+        if (/sell|sold|sale/.test(kind))
+          throw new InputError({ file, line, cause: 'this lists trades, not holdings', fix: 'Export the positions' });
+        const check = (): void => {
+          if (!isGap(cell) || header.cells.length === 2) checkWidth(file, row, header.cells);
+          if (asset === '') throw unnamedRow(file, line);
+        };
+        visit({ asset, value: cell, line, isShort: kind === 'short', quantity, money, cells, check });
+      }),
+  };
+}

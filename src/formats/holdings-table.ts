@@ -81,19 +81,24 @@ export function holdingsIn(sheet: Sheet, problem: TrajectoryProblem, options: Ta
     columns.forEach((n, c) => {
       portfolio[n] = cells[c] === '' ? 0 : numbers.read(cells[c], row.line, assets[n]);
       if (Number.isNaN(portfolio[n]))
-        throw fault(`${assets[n]} has ${quoted(cells[c])}, not a number`, 'Write 0 if none is held');
+        throw fault(
+          `${assets[n]} has ${quoted(cells[c])}, not a whole number of units or a weight`,
+          'Write 0 if none is held',
+        );
     });
     holdings.set(t, { line: row.line, portfolio });
   });
-  const rows = periods.map((period, t) => {
-    if (holdings.has(t)) return holdings.get(t)!;
-    throw new InputError({ file, cause: `there is no row for the period ${quoted(period)}`, fix: 'Add it' });
-  });
-  return unitsIn(
+  const rows = [...holdings.values()];
+  const units = unitsIn(
     rows.map(({ portfolio }) => portfolio),
     assets,
     problem,
-    (t) => ({ file, line: rows[t].line }),
+    (k) => ({ file, line: rows[k].line }),
     options,
   );
+  const byPeriod = new Map([...holdings.keys()].map((t, k) => [t, units[k]]));
+  return periods.map((period, t) => {
+    if (byPeriod.has(t)) return byPeriod.get(t)!;
+    throw new InputError({ file, cause: `there is no row for the period ${quoted(period)}`, fix: 'Add it' });
+  });
 }

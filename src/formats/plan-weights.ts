@@ -1,6 +1,7 @@
 // Plans that give weights, where the model counts whole units.
 import { sum } from '../core/arrays.js';
 import { InputError, type Place } from '../core/errors.js';
+import { quoted } from '../core/wording.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { modelOf } from '../problems/list.js';
 import type { TableOptions } from '../table/options.js';
@@ -14,13 +15,13 @@ function standsFor(weight: number, units: number, whole: number): boolean {
 
 /**
  * A plan's rows as units. They are taken as weights if the model has those, and some value is a fraction or every row
- * adds up to 1 or 100 where the units do not. `placeOf` gives the place of a period's row.
+ * adds up to 1 or 100 where the units do not. `placeOf` gives the place of a row.
  */
 export function unitsIn(
   rows: number[][],
   names: string[],
   { spec }: TrajectoryProblem,
-  placeOf: (period: number) => Place,
+  placeOf: (row: number) => Place,
   { onWarning }: TableOptions,
 ): number[][] {
   const whole = modelOf(spec).fullWeight?.(spec);
@@ -37,7 +38,7 @@ export function unitsIn(
       if (whole === undefined || (scale === undefined && !areFractions)) {
         if (Number.isInteger(value) && Math.abs(value) <= MOST_UNITS) return value;
         throw fault(
-          `${value}, not a whole number of units`,
+          `${quoted(value)}, not a whole number of units`,
           whole ? 'Give whole units, or weights that add up to 1' : 'Give units, not weights',
         );
       }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { mkdir, open, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, open, readFile, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from '../core/errors.js';
@@ -36,7 +36,9 @@ export async function isFolder(path: string): Promise<boolean> {
 export async function readBytes(file: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   try {
-    if ((await stat(file)).size > LIMITS.fileBytes) throw tooLarge(file);
+    const entry = await stat(file);
+    if (entry.size > LIMITS.fileBytes) throw tooLarge(file);
+    if (entry.isFile() && entry.size > 0) return decompress(await readFile(file), file);
     // A pipe has no size, so the bytes are counted too.
     let size = 0;
     for await (const chunk of createReadStream(file, { highWaterMark: 2 ** 20 })) {

@@ -42,13 +42,15 @@ function decoded(bytes: Uint8Array, codePage: string): string | undefined {
 
 /** The likeliest code pages of text that has whole words beyond ASCII, where Western text has single letters. */
 function byByteRanges(text: string): string[] {
+  // Big5's common characters may end in an ASCII byte, or begin with one at which GBK has only symbols.
+  const big5 = text.match(/^(?:[\xa4-\xc6][\x40-\x7e\xa1-\xfe]){2,}/gm) ?? [];
+  const isBig5Only = (word: string): boolean => /^(?:[^]{2})*(?:[\xa4-\xaf]|[^][\x40-\x7e])/.test(word);
+  if (2 * big5.length >= text.split('\n').length - 1 && big5.some(isBig5Only)) return ['Big5'];
   const high = text.match(/[\x80-\xff]/g) ?? [];
   const inWords = text.match(/[\x80-\xff]{3,}/g)?.join('') ?? '';
   if (2 * inWords.length < high.length) return [];
   if (high.every((byte) => byte >= '\xc0' || '\xa8\xb8'.includes(byte))) return ['Windows-1251'];
-  // Only Big5 has common characters that begin with these bytes.
-  const leads = text.match(/[\x80-\xff][^]/g) ?? [];
-  return leads.some((pair) => /^[\xa4-\xaf]/.test(pair)) ? ['Big5', 'GBK'] : ['GBK', 'Shift_JIS'];
+  return ['GBK', 'Shift_JIS'];
 }
 
 /**

@@ -47,11 +47,14 @@ export function epochOf(counts: number[]): { zero: number; doubt?: string } {
   const today = Date.now() / MS_PER_DAY;
   const possible = EPOCHS.filter(({ zero }, k) => k === 0 || zero + last < today + 366);
   if (counts.length === 0 || possible.length === 1) return EPOCHS[0];
+  const areMonths = Math.abs(counts[1] - counts[0]) > 25;
   const isTurn = (day: number): boolean => [day, day + 1].some((each) => isoDate(each).endsWith('-01'));
   const share = (zero: number, fits: (day: number) => boolean): number =>
     counts.filter((count) => fits(zero + count)).length / counts.length;
   const score = ({ zero }: { zero: number }): number =>
-    Number(share(zero, isWeekday) > 0.98) + 2 * Number(share(zero, isTurn) > 0.6) + (zero + last > 0 ? 0.5 : 0);
+    Number(share(zero, isWeekday) > 0.98) +
+    2 * Number(areMonths && share(zero, isTurn) > 0.6) +
+    (zero + last > 0 ? 0.5 : 0);
   const { zero, program } = possible.reduce((a, b) => (score(b) > score(a) ? b : a));
   return { zero, doubt: `read ${counts[0]} as ${isoDate(zero + counts[0])}, counting days as ${program} does` };
 }

@@ -133,7 +133,7 @@ export function checkWidth(file: string, { line, cells }: Row, header: Cell[]): 
   throw new InputError({
     file,
     line,
-    cause: `the row has ${counted(cells.length, 'cell')} and the header ${header.length}, so there is ${detail}`,
+    cause: `the row has ${counted(cells.length, 'cell')} and the header ${header.length}, so there is ${detail.replace(/\.$/, '')}`,
     fix: short ? 'Complete the row; an empty cell marks a gap' : 'Put quotes around cells that hold the separator',
   });
 }

@@ -9,7 +9,7 @@ function decodeAs(bytes: Uint8Array, encoding: string, fatal = false): Decoded {
   // Without `stream`, some Node releases decode Windows-1252 as Latin-1, which has no euro sign at 0x80.
   const text = new TextDecoder(encoding, { fatal }).decode(bytes, { stream: encoding === 'Windows-1252' });
   // Old Macs and Excel for Mac end a line with a lone carriage return.
-  return { text: text.replace(/\r(?!\n)/g, '\n'), encoding };
+  return { text: text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text, encoding };
 }
 
 /** Decodes UTF-8 or UTF-16, with or without a byte-order mark. Undefined for other bytes. */

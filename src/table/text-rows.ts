@@ -15,6 +15,8 @@ const MOST_COLUMNS = 10 * LIMITS.assets;
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const MOST_DIGITS = 40;
+/** A cell without these characters has no quotes or padding to remove. */
+const UNTIDY = /[^!#-&(-~]/;
 
 const isAlphanumeric = (code: number): boolean =>
   (code >= ZERO && code <= ZERO + 9) || (code >= 65 && code <= 90) || (code >= 97 && code <= 122);
@@ -118,7 +120,9 @@ export class TextRows implements Cursor {
   }
 
   cell(column: number): string {
-    const raw = this.raw(column).trim();
+    const written = this.raw(column);
+    if (!UNTIDY.test(written)) return written;
+    const raw = written.trim();
     const isQuoted = raw.length > 1 && raw.startsWith('"') && raw.endsWith('"');
     return cleanText(isQuoted ? raw.slice(1, -1).replaceAll('""', '"') : raw);
   }

@@ -77,3 +77,10 @@ export function walk(rows: number, seed: number): number[] {
 /** ISO dates of consecutive weekdays from Monday 2024-01-15. */
 export const weekdays = (count: number): string[] =>
   range(count).map((k) => isoDate(dayNumber(2024, 1, 15) + k + 2 * Math.floor(k / 5)));
+
+/** A wide file on consecutive weekdays. */
+export function wide(columns: Record<string, (number | string)[]>): string {
+  const series = Object.values(columns);
+  const rows = weekdays(series[0].length).map((date, day) => [date, ...series.map((values) => values[day])].join());
+  return lines(['Date', ...Object.keys(columns)].join(), ...rows);
+}

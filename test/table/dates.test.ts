@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { settleDates, withoutTime } from '../../src/table/dates.js';
+import { settleDates, splitTime, withoutTime } from '../../src/table/dates.js';
 import { isoDate } from '../../src/table/day-numbers.js';
 import type { DateOrder } from '../../src/table/options.js';
 
@@ -67,4 +67,46 @@ test('mixed orders, doubtful years and impossible dates are refused', () => {
   expect(() => settle(['13/01/2024', '01/14/2024'])).toThrow(/f.csv:3: .*"13\/01\/2024" on line 2/);
   expect(() => settle(['24/01/02', '24/01/03'])).toThrow('year first or last');
   expect(() => settle(['2023-02-29'])).toThrow('is not a date');
+});
+
+test.each([
+  '202403',
+  '2024.03',
+  '2024-3',
+  '03/2024',
+  '2024M03',
+  '2024年3月',
+  'Mar-24',
+  "Mar '24",
+  '24-Mar',
+  'März 2024',
+])('the month %s', (cell) => {
+  expect(settle([cell])).toEqual(['2024-03-01']);
+});
+
+test('quarters', () => {
+  expect(settle(['2023Q4', 'Q1 2024'])).toEqual(['2023-10-01', '2024-01-01']);
+});
+
+test.each([
+  ['R', 0, '2024-01-15', 10],
+  ['R', 0, '1990-01-08', 10],
+  ['Stata', 3653, '2012-01-16', 10],
+  ['a spreadsheet', 25_569, '1962-01-08', 10],
+  ['a spreadsheet', 25_569, '2024-01-15', 10],
+])('the weekdays show that %s counted the days, %i ahead of R, from %s', (_, offset, monday, count) => {
+  const days = Array.from({ length: count }, (_, k) => Date.parse(monday) / 86_400_000 + k + 2 * Math.floor(k / 5));
+  expect(settle(days.map((day) => String(day + offset)))).toEqual(days.map(isoDate));
+});
+
+test.each([
+  ['2024-01-03 16:30:15.5-05:00', 59_415.5],
+  ['Jan 3, 2024, 4:30 PM', 59_400],
+  ['1/3/2024 12:05 AM', 300],
+  ['20240103 093000', 34_200],
+  ['2024. 1. 3. 오후 4:30:00', 59_400],
+  ['45294.75', 64_800],
+  ['1704292200000', 52_200],
+])('the time of day in %s', (cell, seconds) => {
+  expect(splitTime(cell).time).toBe(1000 * seconds);
 });

@@ -1,4 +1,4 @@
-import { quantile, sum } from '../../core/arrays.js';
+import { quantile, range, sum } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { counted, listed } from '../../core/wording.js';
@@ -57,7 +57,7 @@ export function align(histories: History[], dates: DayRange, options: AlignOptio
 
   const complete = kept.map(({ history }) => history);
   // A day on which only the assets left out had a price is no trading day.
-  const all = tradingDays(complete);
+  const all = complete.length < histories.length ? tradingDays(complete) : calendar;
   const days = all.filter((day) => day >= calendar[start] && day <= calendar[end - 1]);
   locateWindow(days, dates);
   checkLimit(days.length * complete.length, LIMITS.prices, 'prices', 'Choose fewer with --from, --to or --assets');
@@ -73,20 +73,25 @@ export function align(histories: History[], dates: DayRange, options: AlignOptio
   };
 }
 
+/** The start and the end in the calendar of each run of days without a gap over `maxGap`, one after the other. */
+function stretchEdges(days: Int32Array, calendar: number[], maxGap: number): number[] {
+  const edges: number[] = [];
+  for (let k = 0, index = 0; k < days.length; k++) {
+    while (calendar[index] < days[k]) index++;
+    if (k === 0 || index - edges[edges.length - 1] > maxGap) edges.push(index, index + 1);
+    else edges[edges.length - 1] = index + 1;
+  }
+  return edges;
+}
+
 /**
  * The spans that a history covers, clipped to the window. Gaps are bridged before clipping, so that a holiday on the
  * window's first or last day is a gap like any other.
  */
 function stretchesOf({ days }: History, calendar: number[], window: Span, maxGap: number): Span[] {
-  const stretches: Span[] = [];
-  let last: Span | undefined;
-  for (let k = 0, index = 0; k < days.length; k++) {
-    while (calendar[index] < days[k]) index++;
-    if (last && index - last.end <= maxGap) last.end = index + 1;
-    else stretches.push((last = { start: index, end: index + 1 }));
-  }
-  return stretches
-    .map(({ start, end }) => ({ start: Math.max(start, window.start), end: Math.min(end, window.end) }))
+  const edges = stretchEdges(days, calendar, maxGap);
+  return range(edges.length / 2)
+    .map((k) => ({ start: Math.max(edges[2 * k], window.start), end: Math.min(edges[2 * k + 1], window.end) }))
     .filter(({ start, end }) => start < end);
 }
 
@@ -182,6 +187,9 @@ function carryForward(
   const open = new Set(tradingDays(resting));
   const gaps = histories.map(() => 0);
   const table = histories.map((history, asset) => {
+    const first = history.days.indexOf(days[0]);
+    const end = first + days.length;
+    if (first >= 0 && history.days[end - 1] === days[days.length - 1]) return history.prices.slice(first, end);
     const rests = resting.includes(history);
     const prices = new Float64Array(days.length);
     for (let index = 0, latest = 0; index < days.length; index++) {

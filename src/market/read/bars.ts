@@ -65,8 +65,9 @@ function closeAmong(header: Header, inner: Column[], usual: Column, symbol?: num
   const rows = successiveRows(header, symbol);
   const readings = (row: number) => possibleDates(header.sample[row].cells[header.dateColumn] ?? '');
   // Under the wrong order of day and month, the dates within one month still run the same way.
-  const isBackwards =
-    rows.filter(([before, after]) => readings(after)[0] < readings(before)[0]).length > rows.length / 2;
+  const count = (isOrder: (a: string, b: string) => boolean) =>
+    rows.filter(([a, b]) => isOrder(readings(a)[0], readings(b)[0])).length;
+  const isBackwards = count((a, b) => a > b) > count((a, b) => a < b);
   const steps = isBackwards ? rows.map((pair) => pair.toReversed()) : rows;
   const distance = (close: Column, open: Column) =>
     sum(steps.map(([before, after]) => Math.abs(Math.log(open.values[after] / close.values[before])) || 0));

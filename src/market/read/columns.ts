@@ -124,7 +124,9 @@ function stackedHeadingFields(header: Header, indices: number[], options: TableO
   // A title above one asset's fields, such as `Currency,USD,,,`, is no row of assets.
   const namesAssets = SYMBOL.has(above[dateColumn]) || above[dateColumn] === '' || new Set(lower).size < lower.length;
   if (!fieldsOnTop && !namesAssets) return undefined;
-  return named.map((index, position) => ({ index, asset: assets[position], field: fields[position] }));
+  return named
+    .map((index, position) => ({ index, asset: assets[position], field: fields[position] }))
+    .filter(({ index, field }) => isField(field) || !holdsText(header, index));
 }
 
 /** The columns of numbers in the long layout, as in `date,ticker,close`. CRSP puts letters among its returns. */

@@ -23,7 +23,8 @@ import type { Header } from './header.js';
 import { headingKey } from './headings.js';
 import type { PriceOptions } from './options.js';
 import { undatedRowKind } from './other-rows.js';
-import type { Layout, QuoteList, SheetQuotes } from './quotes.js';
+import type { QuoteList } from './quote-list.js';
+import type { Layout, SheetQuotes } from './quotes.js';
 import { columnName } from './sample.js';
 
 /** The headings under which CRSP gives prices. */
@@ -37,7 +38,13 @@ export function datesDown(header: Header, options: PriceOptions): Layout | undef
   const { kind, prices, symbol, series, time, factor } = columns;
   if (prices.length === 0) return undefined;
   const dateColumns = dateColumnsOf(header, prices);
-  const roles = Object.entries({ date: dateColumn, time, asset: symbol, series, factor: factor?.index });
+  const roles = Object.entries({
+    date: dateColumn,
+    time,
+    asset: symbol,
+    series,
+    factor: factor?.isHeaded ? factor.index : undefined,
+  });
   const used = new Set([
     ...roles.map(([, index]) => index),
     ...prices.flatMap(({ index }) => [index, dateColumns[index]]),

@@ -35,6 +35,7 @@ function usualMove(prices: Float64Array, rows: number): number {
 
 /** Whether values swing widely and yet keep returning to their level. A price wanders off instead. */
 function isLikeVolume(prices: Float64Array): boolean {
+  if (!prices.subarray(-20).some((price, i, recent) => Math.abs(price / recent[i - 1] - 1) > 0.06)) return false;
   const isCount = prices[0] >= 100 && isWhole(prices);
   const usual = usualMove(prices, 1);
   if (prices.length < 20) return isCount && prices.length >= FEWEST_PRICES && usual > 0.15;

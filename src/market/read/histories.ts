@@ -1,9 +1,8 @@
 // Reads files of any layout into a history for each asset, before they are put on one calendar.
-import { sum } from '../../core/arrays.js';
 import type { InputFile } from '../../core/input-file.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { counted, listed, quoted } from '../../core/wording.js';
-import { isoDate, MS_PER_DAY } from '../../table/day-numbers.js';
+import { isoDate } from '../../table/day-numbers.js';
 import { openSheet } from '../../table/open-sheet.js';
 import { dayRange, locateAssets, type DayRange } from '../window.js';
 import { withFactors, withUnitsRepaired } from './adjustments.js';
@@ -15,7 +14,8 @@ import { findLayout } from './layout.js';
 import { holdsReturns, type PriceOptions } from './options.js';
 import { withoutPadding } from './padding.js';
 import { onCommonPeriods } from './periods.js';
-import { QuoteBook, type ColumnRoles, type LayoutKind, type QuoteList } from './quotes.js';
+import { joined, type QuoteList } from './quote-list.js';
+import { QuoteBook, type ColumnRoles, type LayoutKind } from './quotes.js';
 import { checkNotGrossReturns, compounded } from './returns.js';
 import { chooseSeries } from './series.js';
 
@@ -77,30 +77,23 @@ async function readFiles(book: QuoteBook, inputs: InputFile[], options: PriceOpt
   return readings;
 }
 
-/** One column of several lists, end to end. A list without that column gives zeros. */
-function joined(lists: QuoteList[], column: 'stamps' | 'prices' | 'origins' | 'factors'): Float64Array {
-  const only = lists.length === 1 && lists[0][column]?.subarray(0, lists[0].length);
-  if (only) return only;
-  const values = new Float64Array(sum(lists.map(({ length }) => length)));
-  let at = 0;
-  for (const list of lists) {
-    values.set(list[column]?.subarray(0, list.length) ?? [], at);
-    at += list.length;
-  }
-  return values;
-}
-
-/** An asset's quotes. Its stamps become moments in place, since there may be millions in all. */
+/** An asset's quotes. The numbers of its dates become days in place, so this is called once for any list. */
 function quotesOf(book: QuoteBook, lists: QuoteList[]): Quotes {
-  const [moments, origins] = [joined(lists, 'stamps'), joined(lists, 'origins')];
-  for (let i = 0; i < moments.length; i++)
-    moments[i] += (book.dayOf(moments[i]) - Math.floor(moments[i] / MS_PER_DAY)) * MS_PER_DAY;
+  const days = joined(lists, Int32Array, (list) => list.dates);
+  for (let i = 0; i < days.length; i++) days[i] = book.days[days[i]];
+  const lines = joined(lists, Int32Array, (list) => list.lines);
   return {
     asset: lists[0].asset,
-    moments,
-    prices: joined(lists, 'prices'),
-    placeOf: (index) => book.placeOf(origins[index]),
+    days,
+    times: lists.some(({ times }) => times) ? joined(lists, Int32Array, (list) => list.times) : undefined,
+    prices: joined(lists, Float64Array, (list) => list.prices),
+    placeOf: (index) => book.placeOf(lines[index]),
   };
+}
+
+/** Notes the days of the quotes that are gaps. */
+function addBlankDays({ days, prices }: Quotes, blank: Set<number>): void {
+  for (let i = 0; i < prices.length; i++) if (Number.isNaN(prices[i])) blank.add(days[i]);
 }
 
 /** The history of each chosen asset, adjusted by any factors beside its prices. */
@@ -117,19 +110,14 @@ async function sortBook(
   const [factorNames, blankDays] = [new Set<string>(), new Set<number>()];
   for (const lists of chooseSeries(book, assets, options)) {
     const quotes = quotesOf(book, lists);
-    for (let i = 0; i < quotes.prices.length; i++)
-      if (Number.isNaN(quotes.prices[i])) blankDays.add(Math.floor(quotes.moments[i] / MS_PER_DAY));
+    addBlankDays(quotes, blankDays);
     const { history, taken, isIntraday } = sortQuotes(quotes, window, holdsReturns(options));
     if (isIntraday) intraday.push(history.asset);
     const factor = lists.find((list) => list.factor)?.factor;
-    const factors = factor && joined(lists, 'factors');
+    const factors = factor && joined(lists, Float64Array, (list) => list.factors);
     const restated =
       factors &&
-      withFactors(
-        history,
-        new Float64Array(taken).map((i) => factors[i]),
-        factor.isRunning,
-      );
+      withFactors(history, taken ? new Float64Array(taken).map((i) => factors[i]) : factors, factor.isRunning);
     if (restated) {
       adjusted.push(history.asset);
       factorNames.add(quoted(factor.name));
@@ -146,7 +134,7 @@ async function sortBook(
       `Adjusted the earlier prices of ${listed(adjusted)} by ${listed([...factorNames])}. To keep them as they are, name their column with --column.`,
     );
   // A row without any price is a holiday, not a day of zero returns.
-  for (const day of tradingDays(histories)) blankDays.delete(day);
+  if (blankDays.size > 0) for (const day of tradingDays(histories)) blankDays.delete(day);
   const blank = [...blankDays].filter((day) => day >= window.first && day <= window.last).sort((a, b) => a - b);
   if (blank.length > 0)
     onWarning?.(`Skipped ${counted(blank.length, 'date')} without any price: ${listed(blank.map(isoDate), 3)}.`);

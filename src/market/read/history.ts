@@ -2,7 +2,7 @@
 import { range } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
-import { isoDate, MS_PER_DAY } from '../../table/day-numbers.js';
+import { isoDate } from '../../table/day-numbers.js';
 import type { DayRange } from '../window.js';
 
 type Line = { file: string; line: number };
@@ -16,18 +16,15 @@ export interface History {
   placeOf(index: number): Line;
 }
 
-/** An asset's quotes in any order. A moment is `MS_PER_DAY` times the day, plus the time. A NaN price marks a gap. */
-export interface Quotes {
-  asset: string;
-  moments: Float64Array;
-  prices: Float64Array;
-  placeOf(index: number): Line;
+/** An asset's prices as the files give them: in any order, with NaN for a gap, and perhaps with times of day. */
+export interface Quotes extends History {
+  times?: Int32Array;
 }
 
-export interface SortedQuotes {
+interface SortedQuotes {
   history: History;
-  /** For each day of the history, the index of its quote. */
-  taken: Int32Array;
+  /** For each day of the history, the index of its quote. Absent if the quotes were the history already. */
+  taken?: Int32Array;
   /** Whether some day has prices at several times. */
   isIntraday: boolean;
 }
@@ -48,7 +45,7 @@ export function checkPrice(price: number, asset: string, placeOf: History['place
   });
 }
 
-function twoPrices({ asset, moments, prices, placeOf }: Quotes, first: number, second: number): InputError {
+function twoPrices({ asset, days, prices, placeOf }: Quotes, first: number, second: number): InputError {
   const [there, { file, line }] = [placeOf(first), placeOf(second)];
   const sameRow = there.file === file && there.line === line;
   const other = sameRow
@@ -56,7 +53,7 @@ function twoPrices({ asset, moments, prices, placeOf }: Quotes, first: number, s
     : there.file === file
       ? `on line ${there.line}`
       : `at ${there.file}:${there.line}`;
-  const date = isoDate(Math.floor(moments[first] / MS_PER_DAY));
+  const date = isoDate(days[first]);
   return new InputError({
     file,
     line,
@@ -65,11 +62,15 @@ function twoPrices({ asset, moments, prices, placeOf }: Quotes, first: number, s
   });
 }
 
-/** The indices of the moments in ascending order, or nothing if they are in order already. */
-function orderOf(moments: Float64Array): number[] | undefined {
-  for (let i = 1; i < moments.length; i++)
-    if (moments[i] < moments[i - 1]) return range(moments.length).sort((a, b) => moments[a] - moments[b]);
-  return undefined;
+/** Whether quotes are sound prices on ascending days, as most are. */
+function isHistory({ days, prices }: Quotes): boolean {
+  for (let i = 0; i < days.length; i++) if (!isPrice(prices[i]) || (i > 0 && days[i] <= days[i - 1])) return false;
+  return true;
+}
+
+/** Orders quotes, given by index, by day and time. */
+function comparer({ days, times }: Quotes): (a: number, b: number) => number {
+  return (a, b) => days[a] - days[b] || (times ? times[a] - times[b] : 0);
 }
 
 /**
@@ -77,18 +78,20 @@ function orderOf(moments: Float64Array): number[] | undefined {
  * as they do no harm.
  */
 export function sortQuotes(quotes: Quotes, window: DayRange, growth: boolean): SortedQuotes {
-  const { asset, moments, prices, placeOf } = quotes;
-  const { length } = moments;
-  const order = orderOf(moments);
+  const { asset, prices, placeOf } = quotes;
+  const { length } = prices;
+  if (isHistory(quotes)) return { history: { asset, days: quotes.days, prices, placeOf }, isIntraday: false };
+  const compare = comparer(quotes);
+  const order = range(length).sort(compare);
   const [days, taken, closes] = [new Int32Array(length), new Int32Array(length), new Float64Array(length)];
   let last = -1;
   let isIntraday = false;
   // A quote that contradicts the one taken. It matters only if no later time of the day follows.
   let rival = -1;
   for (let k = 0; k < length; k++) {
-    const i = order ? order[k] : k;
+    const i = order[k];
     const price = prices[i];
-    const day = Math.floor(moments[i] / MS_PER_DAY);
+    const day = quotes.days[i];
     const matters = day >= window.first && day <= window.last;
     if (!isPrice(price)) {
       if (matters && !Number.isNaN(price)) checkPrice(price, asset, placeOf, i);
@@ -97,7 +100,7 @@ export function sortQuotes(quotes: Quotes, window: DayRange, growth: boolean): S
       days[++last] = day;
       taken[last] = i;
       closes[last] = price;
-    } else if (moments[i] > moments[taken[last]]) {
+    } else if (compare(i, taken[last]) > 0) {
       isIntraday = true;
       rival = -1;
       taken[last] = i;

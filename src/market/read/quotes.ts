@@ -1,14 +1,13 @@
 // Streams the cells of sheets into one list of quotes for each asset. A quote is a price as a file gives it.
-import type { Place } from '../../core/errors.js';
 import { host } from '../../core/host.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { counted } from '../../core/wording.js';
 import { DateIndex } from '../../table/date-index.js';
 import { settleDates } from '../../table/dates.js';
-import { MS_PER_DAY } from '../../table/day-numbers.js';
 import { NumberReader, roughNumber } from '../../table/numbers.js';
 import type { Cursor, Sheet } from '../../table/sheet.js';
 import type { PriceOptions } from './options.js';
+import { QuoteList, type Factor } from './quote-list.js';
 import { growthOf, returnsNotPrices, ReturnTally } from './returns.js';
 
 export type LayoutKind = 'wide' | 'long' | 'one asset' | 'stacked' | 'joined' | 'dates across';
@@ -20,7 +19,7 @@ export interface ColumnRoles {
   /** The column that names the asset of each row. */
   asset?: string;
   series?: string;
-  /** A column that was checked for being an adjustment factor. A warning says if it was applied. */
+  /** A column that is headed as an adjustment factor. A warning says if it was applied. */
   factor?: string;
   taken: string[];
   left: string[];
@@ -42,66 +41,17 @@ export interface Layout {
   rowReader(quotes: SheetQuotes): (row: Cursor) => boolean | void;
 }
 
-/** A column of possible adjustment factors. */
-export interface Factor {
-  name: string;
-  /** Whether its heading says that it is a running adjustment. */
-  isRunning: boolean;
-}
-
-/** An origin is this number times the index of a file, plus a line. */
-const LINES = 2 ** 32;
 /** The cells read between two looks at the clock, and the milliseconds between two turns of the event loop. */
 const [BATCH, TURN] = [50_000, 40];
-
-function grown(values: Float64Array): Float64Array {
-  const larger = new Float64Array(2 * values.length);
-  larger.set(values);
-  return larger;
-}
-
-/** The quotes of one asset in one series, in the order of the files. A NaN price marks a gap. */
-export class QuoteList {
-  length = 0;
-  stamps: Float64Array = new Float64Array(8);
-  prices: Float64Array = new Float64Array(8);
-  origins: Float64Array = new Float64Array(8);
-  /** The value of `factor` beside each quote, or 0. */
-  factors?: Float64Array;
-  factor?: Factor;
-
-  constructor(
-    readonly asset: string,
-    readonly series: string,
-    /** The lists of assets that are not asked for stay empty. */
-    readonly isWanted: boolean,
-  ) {}
-
-  add(stamp: number, price: number, origin: number): void {
-    const at = this.length++;
-    if (at === this.stamps.length) {
-      [this.stamps, this.prices, this.origins] = [this.stamps, this.prices, this.origins].map(grown);
-      this.factors &&= grown(this.factors);
-    }
-    this.stamps[at] = stamp;
-    this.prices[at] = price;
-    this.origins[at] = origin;
-  }
-
-  /** Notes the factor beside the latest quote. */
-  addFactor(value: number, factor: Factor): void {
-    this.factor = factor;
-    (this.factors ??= new Float64Array(this.stamps.length))[this.length - 1] = value;
-  }
-}
 
 /** The quotes of all the files. */
 export class QuoteBook {
   /** The lists of each asset by series, with the assets in order of first mention. */
   readonly lists = new Map<string, Map<string, QuoteList>>();
-  readonly files: string[] = [];
-  /** The day of each date that a stamp may refer to. */
+  /** The day of each date, by its number. */
   readonly days: number[] = [];
+  private readonly files: { file: string; linesBefore: number }[] = [];
+  private lines = 0;
   private count = 0;
   private readonly wanted?: Set<string>;
   private turnedAt = performance.now();
@@ -110,19 +60,17 @@ export class QuoteBook {
     this.wanted = options.assets && new Set(options.assets.map((asset) => asset.trim().toLowerCase()));
   }
 
-  dayOf(stamp: number): number {
-    return this.days[Math.floor(stamp / MS_PER_DAY)];
-  }
-
-  placeOf(origin: number): Required<Omit<Place, 'path'>> {
-    return { file: this.files[Math.floor(origin / LINES)], line: origin % LINES };
+  /** The place of a line that is counted through all the files. */
+  placeOf(line: number): { file: string; line: number } {
+    const { file, linesBefore } = this.files.findLast(({ linesBefore }) => linesBefore < line)!;
+    return { file, line: line - linesBefore };
   }
 
   listOf(asset: string, series: string): QuoteList {
     const lists = this.lists.get(asset) ?? new Map<string, QuoteList>();
     const list = lists.get(series) ?? new QuoteList(asset, series, this.wanted?.has(asset.toLowerCase()) ?? true);
     this.lists.set(asset, lists.set(series, list));
-    const place = { file: this.files.at(-1) };
+    const place = { file: this.files.at(-1)?.file };
     // A few assets may be picked from files that name many more than a table can hold.
     if (this.wanted) checkLimit(this.lists.size, 20 * LIMITS.assets, 'assets', 'Leave out what is not needed', place);
     else checkLimit(this.lists.size, LIMITS.assets, 'assets', 'Choose some with --assets', place);
@@ -134,7 +82,8 @@ export class QuoteBook {
   async read(layout: Layout, onProgress: (share: number) => void): Promise<void> {
     const { options } = this;
     const { file } = layout.sheet;
-    const quotes = new SheetQuotes(this, layout, (this.files.push(file) - 1) * LINES, options);
+    this.files.push({ file, linesBefore: this.lines });
+    const quotes = new SheetQuotes(this, layout, this.lines, options);
     const [readRow, row] = [layout.rowReader(quotes), layout.sheet.open()];
     const readBatch = (): boolean => {
       for (let cells = 0; cells < BATCH; cells += row.width)
@@ -148,6 +97,7 @@ export class QuoteBook {
       await this.pause();
     }
     this.count += quotes.count;
+    this.lines += row.line;
     quotes.finish();
     for (const day of settleDates(file, quotes.dates.distinct, options.dateOrder, options.onWarning))
       this.days.push(day);
@@ -175,7 +125,7 @@ export class SheetQuotes {
   constructor(
     private readonly book: QuoteBook,
     private readonly layout: Layout,
-    private readonly origin: number,
+    private readonly linesBefore: number,
     private readonly options: PriceOptions,
   ) {
     this.dates = new DateIndex(layout.sheet.file, book.days.length);
@@ -195,7 +145,8 @@ export class SheetQuotes {
     if (hasMidpoints && price <= 0) price = this.midpoint(price, row.line, list.asset);
     this.tally.add(price);
     this.count++;
-    list.add(stamp, price, this.origin + row.line);
+    if (list.isFull) list.grow(row.progress);
+    list.add(stamp, price, this.linesBefore + row.line);
     if (factor) list.addFactor(this.factorAt(row, factor.index), factor);
   }
 

@@ -8,8 +8,9 @@ export function filledCells({ sample }: Header, index: number): Cell[] {
 }
 
 export function holdsText({ sample }: Header, index: number): boolean {
-  const cells = sample.map(({ cells }) => cells[index] ?? '');
-  return !cells.some(isNumber) && !cells.every(isGap);
+  return (
+    !sample.some(({ cells }) => isNumber(cells[index] ?? '')) && !sample.every(({ cells }) => isGap(cells[index] ?? ''))
+  );
 }
 
 /** A column's value in each row, or NaN. */

@@ -3,7 +3,8 @@ import { InputError } from '../../core/errors.js';
 import { listed, quoted } from '../../core/wording.js';
 import { CLOSE } from './headings.js';
 import type { PriceOptions } from './options.js';
-import type { QuoteBook, QuoteList } from './quotes.js';
+import type { QuoteList } from './quote-list.js';
+import type { QuoteBook } from './quotes.js';
 
 /** Every series in the book, best first: the one asked for, closing prices, ordinary shares, then by count of quotes. */
 function rankedSeries({ lists }: QuoteBook, wanted?: string): string[] {
@@ -33,8 +34,8 @@ export function chooseSeries(book: QuoteBook, assets: string[], { series, onWarn
     );
     if (lists.length === 1) return lists;
     const covered = new Set<number>();
-    const kept = lists.filter(({ stamps, length }) => {
-      const days = Array.from(stamps.subarray(0, length), (stamp) => book.dayOf(stamp));
+    const kept = lists.filter(({ dates, length }) => {
+      const days = dates.subarray(0, length).map((date) => book.days[date]);
       if (days.some((day) => covered.has(day))) return false;
       days.forEach((day) => covered.add(day));
       return true;

@@ -33,6 +33,8 @@ export interface FactorColumn {
   index: number;
   /** Whether the heading says that it is a running adjustment, so that even its small changes are to be applied. */
   isRunning: boolean;
+  /** False if only its values suggest it. */
+  isHeaded: boolean;
 }
 
 const RUNNING_FACTOR = /^cfacpr$|cumfacpr|^ajex|adj.*fac|fac.*adj|cum.*fac|复权因子|權因子|修正係数|수정계수/;
@@ -54,9 +56,10 @@ export function findFactorColumn(header: Header, indices: number[], symbol?: num
     .map((index) => ({ index, values: numbersIn(header, index) }))
     .filter(({ values }) => values.every((value) => value > 0 && value < LARGEST_FACTOR))
     .map(({ index, values }) => ({ index, changes: rows.filter(([a, b]) => values[a] !== values[b]).length }))
-    .filter(({ changes }) => changes <= Math.max(2, rows.length / 10));
-  const index = running ?? headed(ANY_FACTOR) ?? (steady.find(({ changes }) => changes > 0) ?? steady.at(-1))?.index;
-  return index === undefined ? undefined : { index, isRunning: index === running };
+    .filter(({ changes }) => rows.length >= 3 && changes <= Math.max(1, rows.length / 5));
+  const named = running ?? headed(ANY_FACTOR);
+  const index = named ?? (steady.find(({ changes }) => changes > 0) ?? steady.at(-1))?.index;
+  return index === undefined ? undefined : { index, isRunning: index === running, isHeaded: index === named };
 }
 
 /** In the long layout, the column that tells apart two listings of one symbol, such as its share and its bond. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { range } from '../../../src/core/arrays.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { lines, read, readPaths, refusal } from '../fixtures.js';
+import { lines, read, readPaths, refusal, walk, wide } from '../fixtures.js';
 
 const date = (day: number) => `2024-01-${String(day).padStart(2, '0')}`;
 
@@ -74,4 +74,49 @@ test('assets that never overlap are refused', async () => {
 
 test('monthly prices are reported', async () => {
   expect((await read(lines('Month,AAA', '2024-01,1', '2024-02,2'))).warnings).toContain('31 days apart');
+});
+
+test('the calendar is stated unless it is that of daily shares, and --periods-per-year overrides it', async () => {
+  const monthly = lines('Month,AAA', 'Nov-23,1', 'Dec-23,1.1', 'Jan-24,1.2');
+  expect(await read(monthly)).toMatchObject({ dates: ['2023-11-01', '2023-12-01', '2024-01-01'], periodsPerYear: 12 });
+  expect(await read(monthly, { periodsPerYear: 252 })).toMatchObject({ periodsPerYear: 252, warnings: '' });
+  expect(
+    await read(
+      january(() => true),
+      { to: date(4) },
+    ),
+  ).toMatchObject({ periodsPerYear: 365 });
+  expect(await read(wide({ AAA: walk(30, 1) }))).not.toHaveProperty('periodsPerYear');
+});
+
+test('months dated by their last day and by their last trading day line up', async () => {
+  const folder = scratchFolder({
+    'A.csv': lines('Date,Close', '2024-02-29,10', '2024-03-31,11', '2024-04-30,12', '2024-05-31,13', '2024-06-30,14'),
+    'B.csv': lines('Date,Close', '2024-02-29,20', '2024-03-28,21', '2024-04-30,22', '2024-05-31,23', '2024-06-28,24'),
+  });
+  expect(await readPaths(folder)).toMatchObject({
+    columns: { A: [10, 11, 12, 13, 14], B: [20, 21, 22, 23, 24] },
+    periodsPerYear: 12,
+  });
+});
+
+test("a share's weekends beside a coin are no gaps", async () => {
+  const { columns, periodsPerYear, warnings } = await read(january((day) => day % 7 !== 6 && day % 7 !== 0));
+  expect([columns.BBB.slice(4, 8), periodsPerYear]).toEqual([[205, 205, 205, 208], 365]);
+  expect(warnings).toBe('Some assets trade at weekends, so every day is a row. Weekdays alone count for BBB.');
+});
+
+test.each([
+  ['stops on 2024-03-08', (prices) => prices.fill(prices[39], 40)],
+  ['starts on 2024-02-12', (prices) => prices.fill(prices[20], 0, 20)],
+])('an asset padded with one price %s', async (cause, pad) => {
+  const content = wide({ AAA: walk(60, 1), BBB: pad(walk(60, 2)) });
+  expect(await read(content)).toMatchObject({ assets: ['AAA'], warnings: expect.stringContaining(`BBB ${cause}`) });
+  expect((await read(content, { narrow: true })).dates).toHaveLength(40);
+  expect((await read(content, { maxGap: 30 })).columns.BBB).toHaveLength(60);
+});
+
+test('a price that seldom moves is not taken for padding', async () => {
+  const steps = range(200).map((day) => 10 + Math.floor(day / 20) / 100);
+  expect((await read(wide({ AAA: walk(200, 1), FUND: steps }))).columns.FUND).toEqual(steps);
 });

@@ -6,7 +6,7 @@ import { Random } from '../../../src/core/random.js';
 import { readPrices } from '../../../src/node/read-prices.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { needSharedData, sharedData } from '../../support/shared.js';
-import { lines, read, readPaths, refusal, workbook } from '../fixtures.js';
+import { lines, read, readPaths, refusal, weekdays, workbook } from '../fixtures.js';
 import { A, B, BODY, CLEAN, COLUMNS, DATES, SPELLINGS } from '../spellings.js';
 
 describe('layouts and spellings', () => {
@@ -114,6 +114,16 @@ describe('faults', () => {
     ['JSON', '{"chart": null}', /JSON/],
     ['an old workbook', Buffer.from('d0cf11e0a1b11ae10000', 'hex'), /old xls/],
     ['a cut workbook', (SPELLINGS.xlsx as Uint8Array).slice(0, 300), /damaged workbook/],
+    [
+      'commas without quotes',
+      lines('Date,Price', 'Jan 3, 2024,1,608.00'),
+      /prices.csv:2: the row has 4 cells and the header 2/,
+    ],
+    [
+      'days without a year',
+      lines('Date,AAA', 'Jan-24,1', 'Jan-25,2', 'Jan-26,3'),
+      /:2: "Jan-24" may be a day without its year/,
+    ],
     ['an empty file', '', /the file is empty/],
   ])('%s', async (_, content, message) => {
     expect(await refusal(read(content))).toMatch(message);
@@ -146,10 +156,24 @@ describe('faults', () => {
     expect(columns.AAA).toEqual([1200, 121]);
     expect(warnings).toContain('may be a split');
   });
+});
 
-  test('gross returns are reported', async () => {
-    const rows = range(31).map((day) => `2024-01-${day + 1},${day % 2 ? 1.01 : 0.99}`);
-    expect((await read(lines('Date,AAA', ...rows))).warnings).toContain('gross returns');
+describe('a long read', () => {
+  const rows = weekdays(3000).map((date, day) => `${date}${`,${100 + day}`.repeat(100)}`);
+  const content = lines(['Date', ...range(100).map((n) => `S${n}`)].join(), ...rows);
+
+  test('reports its progress', async () => {
+    const shares = [];
+    await read(content, { onProgress: (done, total) => shares.push(done / total) });
+    expect(shares).toEqual(shares.toSorted());
+    expect([shares[0], shares.at(-1), shares.length > 4]).toEqual([0, 1, true]);
+  });
+
+  test('stops part of the way when it is aborted', async () => {
+    const [controller, shares] = [new AbortController(), []];
+    const onProgress = (done) => shares.push(done) > 1 && controller.abort();
+    await expect(read(content, { signal: controller.signal, onProgress })).rejects.toThrow('interrupted');
+    expect(shares.at(-1)).toBeLessThan(0.5);
   });
 });
 

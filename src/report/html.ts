@@ -1,41 +1,60 @@
-import { cellText, isNumeric, type Document, type Table } from './document.js';
+import type { Document, Table } from './document.js';
+import { escapeHtml, htmlTable, isWide } from './html-table.js';
+import { STYLE } from './style.js';
 
-const STYLE = `
-body { font: 15px/1.5 system-ui, sans-serif; color: #222; max-width: 64rem; margin: 2rem auto; padding: 0 1rem; }
-h1 { font-size: 1.5rem; } h2 { font-size: 1.1rem; margin: 2rem 0 0.5rem; }
-.scroll { overflow: auto; max-height: 36rem; }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
-th, td { padding: 0.15rem 0.7rem; text-align: left; border-bottom: 1px solid #e5e5e5; }
-th { position: sticky; top: 0; background: #f4f4f4; }
-td:first-child, .number { white-space: nowrap; } .number { text-align: right; }
-figure { margin: 2rem 0; } svg { max-width: 100%; height: auto; }
-ul { padding-left: 1.2rem; overflow-wrap: anywhere; }`;
+const LAYOUT = `
+main { display: grid; grid-template-columns: minmax(0, 1fr); gap: 1rem; max-width: 78rem; margin: auto; padding: 2rem 1rem; }
+nav ul { columns: 18rem; }`;
 
-const escape = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-
-/** Long tables come after the charts, which they would push out of sight. */
-const isLong = ({ rows }: Table): boolean => rows.length > 40;
-
-function htmlTable(table: Table): string {
-  const numeric = table.header.map((_, c) => (isNumeric(table, c) ? ' class="number"' : ''));
-  const row = (tag: string, cells: string[]): string =>
-    `<tr>${cells.map((text, c) => `<${tag}${numeric[c]}>${escape(text)}</${tag}>`).join('')}</tr>`;
-  const rows = [row('th', table.header), ...table.rows.map((cells) => row('td', cells.map(cellText)))];
-  return `<h2>${escape(table.title)}</h2>\n<div class="scroll"><table>\n${rows.join('\n')}\n</table></div>`;
+export interface DrawnChart {
+  title: string;
+  svg: string;
 }
 
+interface Card {
+  title: string;
+  html(id: string): string;
+}
+
+const tableCard = (table: Table): Card => ({
+  title: table.title,
+  html: (id) =>
+    `<section id="${id}" class="card${isWide(table) ? ' wide' : ''}"><h2>${escapeHtml(table.title)}</h2>\n${htmlTable(table)}</section>`,
+});
+
+const chartCard = ({ title, svg }: DrawnChart): Card => ({
+  title,
+  html: (id) => `<figure id="${id}" class="card chart">${svg}</figure>`,
+});
+
+/** Each narrow table has a chart beside it, while both last. Wide tables come after, so that they leave no holes. */
+function arrange(tables: Table[], charts: DrawnChart[]): Card[] {
+  const narrow = tables.filter((table) => !isWide(table)).map(tableCard);
+  const drawn = charts.map(chartCard);
+  const paired = narrow.flatMap((card, k) => [card, ...drawn.slice(k, k + 1)]);
+  return [...paired, ...drawn.slice(narrow.length), ...tables.filter(isWide).map(tableCard)];
+}
+
+const list = (items: string[]): string => `<ul>${items.map((item) => `<li>${item}</li>`).join('')}</ul>`;
+
+const section = (tag: string, title: string, items: string[]): string[] =>
+  items.length > 0 ? [`<${tag} class="card"><h2>${title}</h2>${list(items)}</${tag}>`] : [];
+
 /** One page with its charts inside it. It runs no script and fetches nothing. */
-export function toHtml({ title, summary, tables, notes }: Document, svgs: string[]): string {
-  const list = (items: string[]): string => `<ul>${items.map((item) => `<li>${escape(item)}</li>`).join('')}</ul>`;
+export function toHtml({ title, data, summary, tables, notes }: Document, charts: DrawnChart[]): string {
+  const cards = arrange(tables, charts);
+  const contents = cards.map((card, k) => `<a href="#part-${k + 1}">${escapeHtml(card.title)}</a>`);
   return [
     '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
-    `<title>${escape(title)}</title>\n<style>${STYLE}\n</style>\n<h1>${escape(title)}</h1>`,
-    list(summary),
-    ...tables.filter((table) => !isLong(table)).map(htmlTable),
-    ...(notes.length > 0 ? ['<h2>Notes</h2>', list(notes)] : []),
-    ...svgs.map((svg) => `<figure>${svg}</figure>`),
-    ...tables.filter(isLong).map(htmlTable),
-    '</html>\n',
+    `<title>${escapeHtml(title)}</title>\n<style>${STYLE}${LAYOUT}\n</style>`,
+    `<main>\n<h1>${escapeHtml(title)}</h1>\n<ul class="labels"><li>${escapeHtml(data)}</li></ul>`,
+    ...section('section', 'Summary', summary.map(escapeHtml)),
+    ...section('nav', 'Contents', contents.length > 1 ? contents : []),
+    '<div class="cards">',
+    ...cards.map((card, k) => card.html(`part-${k + 1}`)),
+    '</div>',
+    ...section('section', 'Notes', notes.map(escapeHtml)),
+    '</main>\n</html>\n',
   ].join('\n');
 }

@@ -1,4 +1,5 @@
 // Compiles src/ to dist/, and each kernel module assembly/NAME/index.ts to dist/kernels/NAME.wasm.
+// The playground, src/web/, is bundled into dist/page/.
 // npm calls this several times in one install, so a part whose inputs have not changed is left as it is.
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
@@ -7,7 +8,14 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 
-const SETTINGS = ['scripts/build.mjs', 'tsconfig.json', 'package.json', 'package-lock.json'].filter(existsSync);
+const SETTINGS = [
+  'scripts/build.mjs',
+  'scripts/build-page.mjs',
+  'tsconfig.json',
+  'tsconfig.build.json',
+  'package.json',
+  'package-lock.json',
+].filter(existsSync);
 const KERNEL_FLAGS =
   '-O3 --runtime stub --enable simd --uncheckedBehavior always --noAssert --disableWarning 112 --use abort='.split(' ');
 
@@ -24,10 +32,10 @@ async function compileKernels() {
 
 /** Types are checked by `npm run typecheck`, not at every install. */
 async function compileSource() {
-  const stale = existsSync('dist') ? readdirSync('dist').filter((name) => name !== 'kernels') : [];
+  const stale = existsSync('dist') ? readdirSync('dist').filter((name) => !['kernels', 'page'].includes(name)) : [];
   for (const name of stale) rmSync(join('dist', name), { recursive: true });
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  await promisify(execFile)(process.execPath, [tsc, '--noCheck']);
+  await promisify(execFile)(process.execPath, [tsc, '--project', 'tsconfig.build.json', '--noCheck']);
   chmodSync('dist/cli/main.js', 0o755);
   checkEntryPoints();
 }
@@ -41,8 +49,10 @@ function checkEntryPoints() {
   }
 }
 
-async function unlessCurrent(folder, stamp, compile) {
-  const sources = readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
+async function unlessCurrent(folders, stamp, compile) {
+  const sources = folders.flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
+  );
   const hash = createHash('sha256');
   for (const file of [...SETTINGS, ...sources.sort()].filter((path) => statSync(path).isFile()))
     hash.update(file).update(readFileSync(file));
@@ -53,8 +63,10 @@ async function unlessCurrent(folder, stamp, compile) {
 }
 
 const parts = [
-  unlessCurrent('src', 'dist/.inputs', compileSource),
-  unlessCurrent('assembly', 'dist/kernels/.inputs', compileKernels),
+  unlessCurrent(['src'], 'dist/.inputs', compileSource),
+  unlessCurrent(['assembly'], 'dist/kernels/.inputs', compileKernels).then(() =>
+    unlessCurrent(['src', 'assembly'], 'dist/page/.inputs', async () => (await import('./build-page.mjs')).buildPage()),
+  ),
 ];
 for (const outcome of await Promise.allSettled(parts)) {
   if (outcome.status === 'fulfilled') continue;

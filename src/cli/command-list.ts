@@ -27,6 +27,11 @@ function entry<Usage extends string>(
 
 export const COMMANDS = [
   entry(
+    'play',
+    'open the playground in your browser, or write it as files for any static host',
+    () => import('./commands/play.js'),
+  ),
+  entry(
     'compare [path...]',
     'run solvers on sizes XS to XXL: Sharpe, profit, run time and gap to the optimum',
     () => import('./commands/compare.js'),

@@ -90,7 +90,7 @@ export async function anneal(
     outcome.sweeps++;
     outcome.bondDimension = Math.max(outcome.bondDimension, step.bondDimension);
     outcome.saturated ||= report.bondDimension === step.bondDimension && report.truncationError > 1e-10;
-    if (!control) run.report({ sweep: outcome.sweeps, driver: step.driver, ...figures, objective });
+    if (!control) run.report({ sweep: outcome.sweeps, driver: step.driver, ...figures, objective }, entropies);
 
     const probability = Math.exp(logProbability);
     const isLastDriven = plan.slice(1).every(({ driver }) => driver === 0);

@@ -21,6 +21,9 @@ export const logarithmic = (field: string, title: string, format = '~g'): Channe
   quantity(field, title, { scale: { type: 'log' }, axis: { format, tickCount: 5 } });
 export const dated = (field: string): Channel => ({ field, type: 'temporal', title: null, scale: { type: 'utc' } });
 
+/** After Okabe and Ito, whose colours stay apart under colour blindness, and fit for a light or a dark ground. */
+const PALETTE = '#1f83c6 #e69f00 #009e73 #cc79a7 #56b4e9 #d55e00 #8f8f8f #b5a900 #8a6fe0 #a0714f'.split(' ');
+
 /** Colours by `series`, in order of first appearance. */
 export function colours(values: Point[], field = 'series'): Channel {
   const domain = [...new Set(values.map((point) => point[field]))];
@@ -28,7 +31,7 @@ export function colours(values: Point[], field = 'series'): Channel {
     field,
     type: 'nominal',
     title: null,
-    scale: { domain, scheme: domain.length > 10 ? 'category20' : 'tableau10' },
+    scale: { domain, ...(domain.length > PALETTE.length ? { scheme: 'category20' } : { range: PALETTE }) },
     legend: { labelLimit: 260, symbolOpacity: 1 },
   };
 }

@@ -3,6 +3,14 @@ import { chart, colours, dated, quantity, type Chart, type Point } from './chart
 
 const ELBOW_POINTS = 20;
 
+/** A dashed line between the last merge within a cluster and the first between two. */
+function cutLayer(merges: ClusterView['merges'], clusters: number, y: unknown): unknown[] {
+  const above = merges.length + 1 - clusters;
+  if (above === merges.length) return [];
+  const values = [{ y: ((merges[above - 1]?.height ?? 0) + merges[above].height) / 2 }];
+  return [{ data: { values }, mark: { type: 'rule', color: '#d55e00', strokeDash: [6, 4] }, encoding: { y } }];
+}
+
 function dendrogram({ assets, clusterOf, merges }: ClusterView): Chart[] {
   const count = assets.length;
   const leaves = (node: number): number[] =>
@@ -23,7 +31,8 @@ function dendrogram({ assets, clusterOf, merges }: ClusterView): Chart[] {
   ];
   return chart('dendrogram', 'Dendrogram of the screened assets', rules, {
     layer: [
-      { mark: { type: 'rule', color: '#555' }, encoding: { x, y, x2: { field: 'x2' }, y2: { field: 'y2' } } },
+      { mark: { type: 'rule', color: '#888' }, encoding: { x, y, x2: { field: 'x2' }, y2: { field: 'y2' } } },
+      ...cutLayer(merges, new Set(clusterOf).size, y),
       {
         data: { values: labels },
         mark: { type: 'text', angle: 270, align: 'right', dx: -4, fontSize: Math.min(11, 560 / count) },
@@ -33,14 +42,26 @@ function dendrogram({ assets, clusterOf, merges }: ClusterView): Chart[] {
   });
 }
 
-export function clusterCharts(view: ClusterView): Chart[] {
-  const { assets, clusterOf, curve, elbow, dates, trends } = view;
-  const variances = curve.slice(0, ELBOW_POINTS).map((variance, k) => ({ clusters: k + 1, variance }));
+export function trendsChart(id: string, title: string, { assets, clusterOf, dates, trends }: ClusterView): Chart[] {
   const lines = [...assets.keys()]
     .sort((a, b) => clusterOf[a] - clusterOf[b])
     .flatMap((n) =>
       trends[n].map((trend, day) => ({ asset: n, series: `cluster-${clusterOf[n] + 1}`, date: dates[day], trend })),
     );
+  return chart(id, title, lines, {
+    mark: { type: 'line', strokeWidth: 1.2 },
+    encoding: {
+      x: dated('date'),
+      y: quantity('trend', 'cumulative log return'),
+      detail: { field: 'asset' },
+      color: colours(lines),
+    },
+  });
+}
+
+export function clusterCharts(view: ClusterView): Chart[] {
+  const { curve, elbow } = view;
+  const variances = curve.slice(0, ELBOW_POINTS).map((variance, k) => ({ clusters: k + 1, variance }));
   return [
     ...dendrogram(view),
     ...chart('elbow', `Variance within clusters: the elbow is at ${elbow}`, variances, {
@@ -57,14 +78,6 @@ export function clusterCharts(view: ClusterView): Chart[] {
         },
       ],
     }),
-    ...chart('trends', 'Smoothed trends, by cluster', lines, {
-      mark: { type: 'line', strokeWidth: 1.2 },
-      encoding: {
-        x: dated('date'),
-        y: quantity('trend', 'cumulative log return'),
-        detail: { field: 'asset' },
-        color: colours(lines),
-      },
-    }),
+    ...trendsChart('trends', 'Smoothed trends, by cluster', view),
   ];
 }

@@ -63,19 +63,29 @@ export function dmrgNotes(result: Result): string[] {
     : [];
 }
 
+/** The entropy across each bond of a chain. `highest` fixes the axis, so that charts of several sweeps compare. */
+export function chainChart(title: string, entropies: number[], periods?: number, highest?: number): Chart[] {
+  const sites = entropies.length + 1;
+  const along = entropies.map((entropy, bond) => ({ place: ((bond + 1) * (periods ?? sites)) / sites, entropy }));
+  return chart('dmrg-chain', title, along, {
+    height: 160,
+    mark: { type: 'area', line: { strokeWidth: 1 }, opacity: 0.4 },
+    encoding: {
+      x: quantity('place', periods ? 'periods from the start' : 'bits from the start', { scale: { nice: false } }),
+      y: quantity('entropy', 'entropy, in nats', { scale: { zero: true, domainMax: highest } }),
+    },
+  });
+}
+
 export function dmrgCharts(result: Result, where: string): Chart[] {
   const { steps, periods } = result;
-  const { anneals = [], entanglement = [], sampledSweep, sites = 0 } = detailsOf(result);
+  const { anneals = [], entanglement = [], sampledSweep } = detailsOf(result);
   const energies = steps.flatMap(({ energy, objective }, k) => [
     { series: 'energy, with the driver', sweep: k + 1, value: energy },
     { series: 'objective of the read-out', sweep: k + 1, value: objective },
   ]);
   const [x, mark] = [quantity('sweep', 'sweep', { axis: { tickMinStep: 1 } }), { type: 'line', point: true }];
   const entropies = steps.map(({ entropy }, k) => ({ sweep: k + 1, entropy }));
-  const along = entanglement.map((entropy, bond) => ({
-    place: ((bond + 1) * (periods?.length ?? sites)) / sites,
-    entropy,
-  }));
   const gaps = anneals.flatMap(({ bondDimension, objective }) =>
     objective === null ? [] : [{ bondDimension, gap: Math.max(GAP_FLOOR, gapOf(result, objective)!) }],
   );
@@ -89,14 +99,7 @@ export function dmrgCharts(result: Result, where: string): Chart[] {
       mark,
       encoding: { x, y: quantity('entropy', 'largest entropy, in nats') },
     }),
-    ...chart('dmrg-chain', `Entanglement along the chain after sweep ${sampledSweep}${where}`, along, {
-      height: 160,
-      mark: { type: 'area', line: { strokeWidth: 1 }, opacity: 0.4 },
-      encoding: {
-        x: quantity('place', periods ? 'periods from the start' : 'bits from the start', { scale: { nice: false } }),
-        y: quantity('entropy', 'entropy, in nats', { scale: { zero: true } }),
-      },
-    }),
+    ...chainChart(`Entanglement along the chain after sweep ${sampledSweep}${where}`, entanglement, periods?.length),
     ...chart('dmrg-bond-dimension', `Gap against bond dimension${where}`, gaps, {
       height: 200,
       mark,

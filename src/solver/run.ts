@@ -9,8 +9,11 @@ export interface Step {
   [figure: string]: number;
 }
 
-/** Follows a run. `best` is the best feasible objective so far. */
-export type Observer = (step: Step, best: number | null) => void;
+/**
+ * Follows a run. `best` is the best feasible objective so far. `entropies` comes with a sweep of DMRG: the entropy
+ * across each bond, which is too long for the result to keep.
+ */
+export type Observer = (step: Step, best: number | null, entropies?: Float64Array) => void;
 
 export interface RunSettings {
   /** Default 1. */
@@ -107,14 +110,14 @@ export class Run {
     if (bound > this.bound) this.bound = bound;
   }
 
-  report(figures: Record<string, number>): void {
+  report(figures: Record<string, number>, entropies?: Float64Array): void {
     const step = { ...figures, seconds: this.seconds };
     if (this.reported++ % this.stride === 0) this.steps.push(step);
     if (this.steps.length > KEPT_STEPS) {
       this.steps = this.steps.filter((_, i) => i % 2 === 0);
       this.stride *= 2;
     }
-    this.observer?.(step, Number.isFinite(this.incumbent) ? this.incumbent : null);
+    this.observer?.(step, Number.isFinite(this.incumbent) ? this.incumbent : null, entropies);
   }
 
   /** Whether the time is up or the run was aborted. Await it every few milliseconds of work. */

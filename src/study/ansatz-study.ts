@@ -54,7 +54,7 @@ const grid = z.object({
   seeds: z.int().min(1).max(1000).default(3),
 });
 
-function summarise(trials: Trial[], reference: number): AnsatzFigures {
+export function summarise(trials: Trial[], reference: number): AnsatzFigures {
   const median = (figure: (trial: Trial) => number): number => quantile(trials.map(figure), 0.5);
   const sampling = ({ result }: Trial, key = 'sampling'): Sampling => result.details[key] as Sampling;
   const medianGap = (key: string): number | null => {

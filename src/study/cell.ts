@@ -6,6 +6,8 @@ import { referenceBound } from '../solve/reference.js';
 import { DryRun, type Cloud } from '../solver/cloud.js';
 import type { Bound, Result } from '../solver/result.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
+import type { Observer } from '../solver/run.js';
+import type { Solver } from '../solver/solver.js';
 
 /** One cell of a comparison: one solver on one problem, as plain data that can go to another thread. */
 export interface CellInput {
@@ -27,7 +29,7 @@ export const failure = (error: unknown): { outcome: 'failed'; reason: string } =
 
 /** Solves a cell on one thread. It is timed here, so that waiting for a worker and starting it do not count. */
 export async function solveCell(
-  { problem, solver: name, ...settings }: CellInput,
+  { problem, solver: name, ...settings }: Omit<CellInput, 'solver'> & { solver: string | Solver; observer?: Observer },
   signal?: AbortSignal,
   cloud?: Cloud,
 ): Promise<CellOutcome> {

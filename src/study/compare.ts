@@ -76,7 +76,8 @@ export interface Comparison {
   cells: (CellOutcome & { size: string; solver: string })[];
 }
 
-const CUTOFF = 10;
+/** Seconds after which a cell without a time limit is stopped. */
+export const CUTOFF = 10;
 const BOUND_SECONDS = 10;
 
 function prepareColumns(

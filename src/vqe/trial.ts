@@ -1,11 +1,12 @@
 import { mean, range, variance } from '../core/arrays.js';
 import { Random } from '../core/random.js';
 import type { Problem } from '../problems/problem.js';
+import type { Encoding } from '../qubo/encode.js';
 import { stateOfBits } from '../simulator/basis.js';
 import type { Engine } from '../simulator/engine.js';
 import type { Result } from '../solver/result.js';
 import { runSolver, type SolveSettings } from '../solver/run-solver.js';
-import { chosenAnsatz, stateSpaceOf, resolveAnsatz } from './circuits.js';
+import { chosenAnsatz, resolveAnsatz, stateSpaceOf } from './circuits.js';
 import { probability } from './tally.js';
 import { vqe } from './vqe.js';
 import { solveWhole } from './whole-circuit.js';
@@ -39,6 +40,7 @@ export async function tryAnsatz(
   problem: Problem,
   optimum: Int32Array | undefined,
   settings: SolveSettings,
+  inspect?: (engine: Engine, encoding: Encoding) => void,
 ): Promise<Trial> {
   let found: Omit<Trial, 'result'> | undefined;
   const probing: typeof vqe = {
@@ -50,9 +52,11 @@ export async function tryAnsatz(
         run,
         { ansatz: await resolveAnsatz(chosen), space: stateSpaceOf(chosen) },
         options,
-        (engine, circuit, { bitsOf }) => {
+        (engine, circuit, encoding) => {
+          const [{ seconds }, { bitsOf }] = [run, encoding];
+          inspect?.(engine, encoding);
           found = {
-            seconds: run.seconds,
+            seconds,
             optimumProbability: optimum ? probability(engine, stateOfBits(bitsOf(optimum))) : null,
             gradientVariance: gradientVariance(engine, circuit.parameters.length, new Random(run.seed, 2)),
           };

@@ -1,0 +1,51 @@
+// Typed values as the library's options, and as the flags that give the same options on the command line.
+import { InputError } from '../../core/errors.js';
+import { quoted } from '../../core/wording.js';
+import type { Field, Values } from './field.js';
+
+export type Options = Record<string, unknown>;
+
+function parse({ key, kind }: Field, text: string): unknown {
+  if (kind === 'text') return text;
+  if (kind === 'toggle') return text === 'on';
+  const number = text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
+  if (Number.isFinite(number)) return number;
+  if (kind === 'number')
+    throw new InputError({ path: key, cause: `${quoted(text)} is not a number`, fix: 'Write it as 2, 0.5 or 1%' });
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+/** The options that the fields give. An empty field gives none, and nor does a toggle that was left as it was. */
+export function optionsOf(fields: Field[], values: Values): Options {
+  return Object.fromEntries(
+    fields.flatMap((field) => {
+      const text = (values[field.key] ?? '').trim();
+      return text === '' || (field.kind === 'toggle' && text === field.initial)
+        ? []
+        : [[field.key, parse(field, text)]];
+    }),
+  );
+}
+
+const spelt = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
+
+export function flags(options: Options): string[] {
+  return Object.entries(options).flatMap(([key, value]) => {
+    const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    if (typeof value === 'boolean') return [`--${value ? '' : 'no-'}${name}`];
+    return value === undefined ? [] : [`--${name}`, spelt(value)];
+  });
+}
+
+export const setFlags = (options: Options, prefix = ''): string[] =>
+  Object.entries(options).flatMap(([key, value]) => ['--set', `${prefix}${key}=${spelt(value)}`]);
+
+/** A command for a POSIX shell. Words from files and links are quoted, so that they stay words. */
+export const commandLine = (...words: (string | string[])[]): string =>
+  ['tensorfolio', ...words.flat()]
+    .map((word) => (/^[\w.,:=/+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
+    .join(' ');

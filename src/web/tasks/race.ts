@@ -1,0 +1,125 @@
+import { mapLimited } from '../../core/map-limited.js';
+import { validate } from '../../core/validate.js';
+import { counted } from '../../core/wording.js';
+import { prepare } from '../../problems/prepare.js';
+import { comparisonDocument } from '../../report/comparison.js';
+import { checkOptions, findSolver } from '../../solve/catalogue.js';
+import { withBound } from '../../solver/result.js';
+import { runSettingsSchema } from '../../solver/run-solver.js';
+import { failure, rowLabel } from '../../study/cell.js';
+import { compare, CUTOFF, type Comparison } from '../../study/compare.js';
+import type { Values } from '../settings/field.js';
+import { CLUSTERS, GROUPING, RACE_MODEL, RACE_PROBLEM, RACE_RUN } from '../settings/fields.js';
+import { commandLine, flags, optionsOf, setFlags, type Options } from '../settings/options.js';
+import { Pool } from '../workers/pool.js';
+import type { TaskContext } from '../workers/protocol.js';
+import type { entrant } from './entrant.js';
+import { loadPrices, type Source } from './prices.js';
+import { raceSheet, type Lane } from './race-sheet.js';
+import { problemFile, storedReport, type Sheet } from './sheet.js';
+import { solverForms } from './solver-forms.js';
+
+/** The grace is shorter than the page's own, so that a solver that does not stop cannot cost the others their results. */
+const solvers = new Pool<{ entrant: typeof entrant }>('solver-worker.js', 100);
+
+/** Milliseconds between updates of the page. */
+const INTERVAL = 400;
+
+/** The solvers that are ticked, with their checked options. Only what a form shows is taken, whatever a link holds. */
+async function lanesOf(values: Values): Promise<Lane[]> {
+  const forms = await solverForms();
+  const lanes: Lane[] = [];
+  for (const { name: solver } of values.solvers.split(',').filter(Boolean).map(findSolver)) {
+    const given = optionsOf(forms.find(({ name }) => name === solver)?.fields ?? [], values);
+    const options = Object.fromEntries(
+      Object.entries(given).map(([key, value]) => [key.slice(solver.length + 1), value]),
+    );
+    await checkOptions(solver, options);
+    lanes.push({
+      solver,
+      options,
+      state: 'waiting',
+      entropies: [],
+      cell: { outcome: 'declined', reason: 'stopped before it had an answer' },
+    });
+  }
+  return lanes;
+}
+
+function modelOf(values: Values, market: Values): Options {
+  const clusters =
+    values.groups === 'market' ? optionsOf([CLUSTERS], market) : values.groups === 'all' && { clusters: 'all' };
+  return { ...optionsOf([...RACE_PROBLEM, ...RACE_MODEL], values), ...optionsOf(GROUPING, market), ...clusters };
+}
+
+/** The comparison of the baseline alone, with a row added for each lane. */
+function withLanes(baseline: Comparison, lanes: Lane[]): Comparison {
+  const [{ size, bound }] = baseline.columns;
+  const cells = lanes.map(({ solver, cell }) => ({
+    size,
+    solver,
+    ...cell,
+    ...(cell.outcome === 'solved' && { result: withBound(cell.result, bound) }),
+  }));
+  const rows = lanes.map(({ solver, options }) => ({ solver, label: rowLabel(solver, options) }));
+  return { ...baseline, rows: [...baseline.rows, ...rows], cells: [...baseline.cells, ...cells] };
+}
+
+/** What `compare` does for one size, with each solver in a worker that tells how it stands. */
+export async function race(
+  { source, values }: { source: Source; values: Values },
+  { signal, update }: TaskContext<Sheet>,
+): Promise<Sheet> {
+  const { prices, words } = await loadPrices(source);
+  const lanes = await lanesOf(values);
+  const { size, ...model } = modelOf(values, source.values);
+  const { seed = 1, timeLimit } = validate(runSettingsSchema, optionsOf(RACE_RUN, values));
+  const problem = prepare(prices, { ...model, size: String(size) });
+  const baseline = await compare(prices, { sizes: [String(size)], solvers: [], model, seed, signal });
+
+  const show = (): void => {
+    const done = lanes.filter(({ state }) => state === 'ended').length;
+    update({
+      ...raceSheet(withLanes(baseline, lanes), lanes),
+      progress: `${done} of ${counted(lanes.length, 'solver')} done`,
+    });
+  };
+  show();
+  const timer = setInterval(show, INTERVAL);
+  await mapLimited(lanes, navigator.hardwareConcurrency, async (lane) => {
+    const input = { problem, solver: lane.solver, options: lane.options, seed, timeLimit, cutoff: timeLimit ?? CUTOFF };
+    lane.state = 'running';
+    try {
+      Object.assign(
+        lane,
+        await solvers.run('entrant', input, { signal, update: (standing) => Object.assign(lane, standing) }),
+      );
+    } catch (error) {
+      if (!signal.aborted) lane.cell = failure(error);
+      else if (lane.cell.outcome === 'solved') lane.cell.result.stopped = 'aborted';
+    }
+    lane.state = 'ended';
+  }).finally(() => clearInterval(timer));
+
+  const comparison = withLanes(baseline, lanes);
+  const chosen = {
+    sizes: size,
+    solvers: lanes.map(({ solver }) => solver).join() || 'myopic',
+    ...model,
+    seed,
+    timeLimit,
+  };
+  return {
+    ...raceSheet(comparison, lanes),
+    downloads: [problemFile(problem)],
+    report: storedReport('comparison', comparison, comparisonDocument(comparison)),
+    commands: [
+      commandLine(
+        'compare',
+        words,
+        flags(chosen),
+        lanes.flatMap(({ solver, options }) => setFlags(options, `${solver}.`)),
+      ),
+    ],
+  };
+}

@@ -1,0 +1,104 @@
+import { InputError } from '../../core/errors.js';
+import { Random } from '../../core/random.js';
+import { validate } from '../../core/validate.js';
+import { problemNotes, qubitCount } from '../../problems/problem.js';
+import { ansatzStudyDocument } from '../../report/ansatz-study.js';
+import type { Table } from '../../report/document.js';
+import { resultDocument } from '../../report/result.js';
+import { shotsChart, type ShotCounts } from '../../report/shots-chart.js';
+import { convergenceCharts } from '../../report/solver-charts.js';
+import { solve } from '../../solve/solve.js';
+import { withBound } from '../../solver/result.js';
+import { runSettingsSchema } from '../../solver/run-solver.js';
+import type { Step } from '../../solver/run.js';
+import { summarise } from '../../study/ansatz-study.js';
+import { Tally } from '../../vqe/tally.js';
+import { tryAnsatz } from '../../vqe/trial.js';
+import { isLanguage, LANGUAGES } from '../settings/examples.js';
+import { DEPTH, SEED, TRAINING } from '../settings/fields.js';
+import { commandLine, flags, optionsOf, setFlags } from '../settings/options.js';
+import type { TaskContext } from '../workers/protocol.js';
+import { ansatzModel, ansatzProblem, chosenAnsatz, type CircuitInput } from './circuit.js';
+import { loadPrices } from './prices.js';
+import { chartCards, download, labelsOf, problemFile, storedReport, tableCards, type Sheet } from './sheet.js';
+
+export interface TrainingSheet extends Sheet {
+  /** The table of `ansatze`, with this run as its one row. Absent unless the run ended by itself. */
+  tried?: Table;
+}
+
+/** Shots of the trained circuit, and as many uniform ones, behind the histogram. */
+const SHOTS = 1000;
+
+/** Milliseconds between updates of the page. */
+const INTERVAL = 300;
+
+const feasibleShots = (tally: Tally): ShotCounts[string] => tally.lowest(Infinity).filter(({ excess }) => excess === 0);
+
+/** One run of `vqe` with the chosen ansatz, beside the optimum and beside uniform sampling. */
+export async function train(
+  input: CircuitInput,
+  { signal, update }: TaskContext<TrainingSheet>,
+): Promise<TrainingSheet> {
+  const { values } = input;
+  const { prices, words } = await loadPrices(input.source);
+  const problem = await ansatzProblem(input);
+  const options = optionsOf([DEPTH, ...TRAINING], values);
+  const { seed = 1 } = validate(runSettingsSchema, optionsOf([SEED], values));
+  const labels = labelsOf({ ...prices, hindsight: true, simulated: true });
+  const best = await solve(problem, { signal, bound: false });
+  if (best.status !== 'optimal')
+    throw new InputError({ cause: 'no optimum was proven to compare with', fix: 'Choose a smaller size' });
+
+  const steps: Step[] = [];
+  let shownAt = performance.now();
+  const observer = (step: Step): void => {
+    steps.push(step);
+    if (performance.now() - shownAt < INTERVAL) return;
+    shownAt = performance.now();
+    const cards = chartCards(convergenceCharts({ ...best, solver: 'vqe', steps }));
+    update({ labels, progress: `Start ${step.restart}, iteration ${step.iteration}`, summary: [], cards, notes: [] });
+  };
+  let counts: ShotCounts = {};
+  const settings = { seed, signal, observer, options: { ...options, ansatz: await chosenAnsatz(input) } };
+  const trial = await tryAnsatz(problem, Int32Array.from(best.holdings!.flat()), settings, (engine, encoding) => {
+    const random = new Random(seed, 3);
+    const tally = new Tally(problem, encoding).add(engine.sample(SHOTS, random));
+    counts = { circuit: feasibleShots(tally), uniform: feasibleShots(tally.uniform(engine, random)) };
+  });
+
+  const code = isLanguage(values.ansatz) && { ...LANGUAGES[values.ansatz], text: values[values.ansatz] };
+  const ansatz = code ? code.file : values.ansatz;
+  const optimum = best.objective!;
+  const result = withBound(
+    { ...trial.result, options: { ansatz, ...options } },
+    { value: optimum, solver: 'exact', optimum: true },
+  );
+  const document = resultDocument(problem, result, true);
+  const study = ansatzStudyDocument(problem, {
+    format: 'tensorfolio.ansatz-study',
+    version: 1,
+    qubits: qubitCount(problem),
+    reference: { objective: optimum, proven: true },
+    seeds: 1,
+    notes: problemNotes(problem),
+    rows: [{ ansatz, depth: Number(options.depth ?? 2), ...summarise([trial], optimum) }],
+  });
+  const shots = shotsChart('Shots of the trained circuit, beside uniform ones', counts, SHOTS);
+  return {
+    labels,
+    summary: [`${document.title}. ${document.summary[0]}`],
+    cards: [
+      ...chartCards([...convergenceCharts(result), ...shots]),
+      ...tableCards(document.tables.filter(({ id }) => id === 'sampling')),
+    ],
+    notes: document.notes,
+    tried: signal.aborted ? undefined : study.tables[0],
+    downloads: [problemFile(problem), ...(code ? [download('Ansatz file', code.file, code.text)] : [])],
+    report: storedReport('result', result, { ...document, charts: () => [...shots, ...document.charts!()] }),
+    commands: [
+      commandLine('prepare', words, flags({ ...ansatzModel(input), output: 'problem.json' })),
+      commandLine('solve', 'problem.json', flags({ solver: 'vqe', ansatz, seed }), setFlags(options)),
+    ],
+  };
+}

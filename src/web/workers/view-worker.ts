@@ -1,0 +1,24 @@
+// Does the work behind the views. Only the first view's task is loaded at the start.
+import { market } from '../tasks/market.js';
+import { serve, type Task } from './protocol.js';
+import { useWebHost } from './use-web-host.js';
+
+const lazily =
+  <Input, Output>(load: () => Promise<Task<Input, Output>>): Task<Input, Output> =>
+  async (input, context) =>
+    (await load())(input, context);
+
+const tasks = {
+  market,
+  race: lazily(async () => (await import('../tasks/race.js')).race),
+  solverForms: lazily(async () => (await import('../tasks/solver-forms.js')).solverForms),
+  ansatzNames: lazily(async () => (await import('../tasks/circuit.js')).ansatzNames),
+  context: lazily(async () => (await import('../tasks/circuit.js')).context),
+  drawing: lazily(async () => (await import('../tasks/circuit.js')).drawing),
+  train: lazily(async () => (await import('../tasks/train.js')).train),
+  trade: lazily(async () => (await import('../tasks/trade.js')).trade),
+};
+
+export type ViewTasks = typeof tasks;
+
+serve(tasks, useWebHost());

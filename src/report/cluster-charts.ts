@@ -35,8 +35,8 @@ function dendrogram({ assets, clusterOf, merges }: ClusterView): Chart[] {
       ...cutLayer(merges, new Set(clusterOf).size, y),
       {
         data: { values: labels },
-        mark: { type: 'text', angle: 270, align: 'right', dx: -4, fontSize: Math.min(11, 560 / count) },
-        encoding: { x, y, text: { field: 'name' }, color: colours(labels) },
+        mark: { type: 'text', angle: 270, align: 'right', dx: -4, fontSize: { expr: `min(11, width / ${count})` } },
+        encoding: { x, y, text: { field: 'name' }, color: { ...colours(labels), legend: { orient: 'top' } } },
       },
     ],
   });

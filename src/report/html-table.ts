@@ -4,7 +4,7 @@ export const escapeHtml = (text: string): string =>
   text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** Whether a table needs the full width of a page, and not half of it. */
-export const isWide = ({ header }: Table): boolean => header.length > 7;
+export const isWide = ({ header }: Table): boolean => header.length > 6;
 
 /** A table in a box that scrolls, by keyboard too. */
 export function htmlTable(table: Table): string {

@@ -21,10 +21,11 @@ ul { margin: 0; padding-left: 1.1rem; overflow-wrap: anywhere; }
 .labels { display: flex; flex-wrap: wrap; gap: 0.35rem; padding: 0; list-style: none; }
 .labels li { padding: 0.1rem 0.6rem; border-radius: 1rem; font-size: 0.8rem; font-weight: 600;
   color: var(--label); background: var(--label-fill); }
-.cards { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fill, minmax(min(100%, 27rem), 1fr)); }
+.cards { display: flex; flex-wrap: wrap; gap: 1rem; }
+.cards > * { flex: 1 1 max(26rem, 34%); }
 .card { min-width: 0; margin: 0; padding: 1rem; border: 1px solid var(--line); border-radius: 0.6rem;
   background: var(--card); }
-.wide { grid-column: 1 / -1; }
+.cards > .wide { flex-basis: 100%; }
 .scroll { overflow: auto; max-height: 26rem; }
 table { width: 100%; border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.25rem 0.55rem; text-align: left; border-bottom: 1px solid var(--line); }

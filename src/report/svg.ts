@@ -3,7 +3,7 @@ import type { Chart } from './charts.js';
 const FILE_WIDTH = 600;
 
 /** The pixels that one entry of a legend takes, for a short label and for a long one. */
-const [SHORT_ENTRY, LONG_ENTRY] = [110, 190];
+const [SHORT_ENTRY, LONG_ENTRY] = [105, 150];
 
 function config({ spec }: Chart, width: number): Record<string, unknown> {
   const { values = [] } = (spec.data ?? {}) as { values?: { series?: unknown }[] };
@@ -12,6 +12,7 @@ function config({ spec }: Chart, width: number): Record<string, unknown> {
     font: 'Helvetica, Arial, sans-serif',
     view: { stroke: null },
     mark: { color: '#1f83c6' },
+    axisBand: { labelOverlap: true, labelSeparation: 8 },
     axis: { gridColor: '#eee', titleFontWeight: 'normal', labelFontSize: 11, titleFontSize: 12 },
     legend: { labelFontSize: 11, orient: 'bottom', columns: Math.max(2, Math.floor(width / entry)), offset: 10 },
     title: { anchor: 'start', frame: 'bounds', fontSize: 15, subtitleColor: '#666', offset: 12, limit: width - 10 },

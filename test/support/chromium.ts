@@ -10,7 +10,13 @@ export const executablePath = ['chromium', 'chromium-browser', 'google-chrome']
 export const launchChromium = () =>
   chromium.launch({
     executablePath,
-    args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic', '--no-first-run'],
+    args: [
+      '--disable-background-networking',
+      '--disable-component-update',
+      '--disable-sync',
+      '--disable-quic',
+      '--no-first-run',
+    ],
   });
 
 /** A browser that is closed when the test ends. The test skips if there is none. */

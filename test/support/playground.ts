@@ -7,7 +7,9 @@ import { MAIN } from './cli.js';
 
 /** Starts `tensorfolio play` on a free port. `close` ends it, and gives its exit status. */
 export async function startPlay() {
-  const child = spawn(process.execPath, [MAIN, 'play', '--port', '0', '--no-open'], { stdio: ['ignore', 'pipe', 'ignore'] });
+  const child = spawn(process.execPath, [MAIN, 'play', '--port', '0', '--no-open'], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
   const exited = once(child, 'exit');
   const [line] = await Promise.race([once(child.stdout, 'data'), exited]);
   return { url: String(line).trim(), close: async () => (child.kill('SIGINT'), (await exited)[0]) };
@@ -17,10 +19,13 @@ export function playground(page: Page) {
   const view = page.locator('.view:visible');
   const button = (name: string) => page.getByRole('button', { name, exact: true });
   const field = (label: string) => view.getByLabel(label, { exact: true }).and(page.locator('input, select'));
-  const card = (title: string | RegExp) => view.locator('section').filter({ has: page.getByRole('heading', { name: title }) });
+  const card = (title: string | RegExp) =>
+    view.locator('section').filter({ has: page.getByRole('heading', { name: title }) });
   const status = (text: string | RegExp) => view.getByRole('status').filter({ hasText: text }).waitFor();
   const drawn = () =>
-    page.waitForFunction(() => ![...document.querySelectorAll('.chart:empty')].some((chart) => chart.checkVisibility()));
+    page.waitForFunction(
+      () => ![...document.querySelectorAll('.chart:empty')].some((chart) => chart.checkVisibility()),
+    );
   return {
     page,
     view,
@@ -59,10 +64,15 @@ export function playground(page: Page) {
       await view.locator('h1').dispatchEvent('drop', { dataTransfer });
     },
     async download(label: string) {
-      const [download] = await Promise.all([page.waitForEvent('download'), view.getByRole('button', { name: label, exact: true }).click()]);
+      const [download] = await Promise.all([
+        page.waitForEvent('download'),
+        view.getByRole('button', { name: label, exact: true }).click(),
+      ]);
       return readFileSync(await download.path());
     },
     rows: (title: string | RegExp) =>
-      card(title).locator('tr').evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent))),
+      card(title)
+        .locator('tr')
+        .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent))),
   };
 }

@@ -1,7 +1,7 @@
-import { transform } from 'sucrase';
 import type { AnsatzContext } from '../../circuit/ansatz.js';
 import { Circuit } from '../../circuit/circuit.js';
 import { InputError, messageOf, withPlace } from '../../core/errors.js';
+import { moduleBody } from './module-body.js';
 import { record, type Recording } from './recording.js';
 
 export interface CodeJob {
@@ -30,11 +30,8 @@ function refuse(cause: string, fix: string): never {
 /** Runs a module's default export on an empty circuit. Whatever it throws becomes an input error with its line. */
 export function evaluate({ code, file, context }: CodeJob): Recording {
   try {
-    const script = transform(code, { transforms: ['imports'], disableESTransforms: true }).code;
     const exports: { default?: unknown } = {};
-    new Function('exports', 'require', `${script}\n//# sourceURL=${SOURCE_NAME}`)(exports, () =>
-      refuse('code in the page cannot import', 'Put all of it here'),
-    );
+    new Function('exports', `${moduleBody(code)}\n//# sourceURL=${SOURCE_NAME}`)(exports);
     if (typeof exports.default !== 'function')
       refuse('the default export must be a function', 'Write "export default (circuit, context) => { … }"');
     const circuit = new Circuit(context.qubits);
@@ -44,7 +41,7 @@ export function evaluate({ code, file, context }: CodeJob): Recording {
   } catch (error) {
     const exportLine = Math.max(1, code.split('\n').findLastIndex((line) => /^\s*export\b/.test(line)) + 1);
     const place = { file, line: lineOf(error) ?? exportLine };
-    if (error instanceof InputError) throw withPlace(error, place);
+    if (error instanceof InputError) throw withPlace(error, { file, line: error.fault.line ?? place.line });
     const cause = messageOf(error)
       .split('\n')[0]
       .replace(/(?:\.| \(\d+:\d+\))$/, '');

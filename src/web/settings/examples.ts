@@ -3,15 +3,17 @@ export const LANGUAGES = {
   javascript: {
     label: 'JavaScript',
     file: 'ansatz.mjs',
-    example: `// Layers of RY rotations, joined by a chain of CZ gates.
-export default function (circuit, { qubits, depth }) {
+    example: `// Layers of RY rotations, joined by CZ gates.
+export default (circuit, { qubits, depth }) => {
   for (let layer = 0; layer <= depth; layer++) {
-    for (let q = 0; q < qubits; q++) circuit.ry(q, circuit.parameter());
+    for (let q = 0; q < qubits; q++)
+      circuit.ry(q, circuit.parameter());
     if (layer === depth) break;
-    for (let q = 0; q + 1 < qubits; q += 2) circuit.cz(q, q + 1);
-    for (let q = 1; q + 1 < qubits; q += 2) circuit.cz(q, q + 1);
+    for (const first of [0, 1])
+      for (let q = first; q + 1 < qubits; q += 2)
+        circuit.cz(q, q + 1);
   }
-}
+};
 `,
   },
   openqasm: {

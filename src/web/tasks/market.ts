@@ -88,7 +88,7 @@ export async function market(source: Source): Promise<MarketSheet> {
     ]),
   };
   const summary = [
-    `${prices.source}: ${counted(assets.length, 'asset')}, ${counted(dates.length, 'date')} from ${dates[0]} to ${dates.at(-1)}.`,
+    `${counted(assets.length, 'asset')} from ${prices.synthetic ? 'the ' : ''}${prices.source}, on ${counted(dates.length, 'date')} from ${dates[0]} to ${dates.at(-1)}. ${kept.length} of them are in ${counted(members.length, 'cluster')}.`,
   ];
   const model = { ...options, clusters: members.length };
   const problem = problemOf(prices, { ...model, size: SIZE }, clustering);

@@ -29,7 +29,9 @@ const INTERVAL = 400;
 async function lanesOf(values: Values): Promise<Lane[]> {
   const forms = await solverForms();
   const lanes: Lane[] = [];
-  for (const { name: solver } of values.solvers.split(',').filter(Boolean).map(findSolver)) {
+  for (const { name: solver } of [...new Set(values.solvers.split(','))]
+    .filter((name) => name && name !== 'myopic')
+    .map(findSolver)) {
     const given = optionsOf(forms.find(({ name }) => name === solver)?.fields ?? [], values);
     const options = Object.fromEntries(
       Object.entries(given).map(([key, value]) => [key.slice(solver.length + 1), value]),
@@ -81,7 +83,7 @@ export async function race(
     const done = lanes.filter(({ state }) => state === 'ended').length;
     update({
       ...raceSheet(withLanes(baseline, lanes), lanes),
-      progress: `${done} of ${counted(lanes.length, 'solver')} done`,
+      progress: `${done} of ${counted(lanes.length, 'solver')} finished`,
     });
   };
   show();

@@ -19,7 +19,7 @@ export interface Gallery {
   first: number;
 }
 
-export type Card = { id: string; table: Table } | { id: string; picture: Picture } | Gallery;
+export type Card = { id: string; table: Table; download?: Download } | { id: string; picture: Picture } | Gallery;
 
 export interface Download {
   label: string;
@@ -75,9 +75,9 @@ export function labelsOf({
   simulated,
 }: Partial<Record<'synthetic' | 'hindsight' | 'simulated', boolean>>): string[] {
   return [
-    ...(synthetic ? ['Synthetic data: not real prices'] : []),
-    ...(hindsight ? ['Hindsight: plans know the returns to come'] : []),
-    ...(simulated ? ['Simulated quantum hardware'] : []),
+    ...(synthetic ? ['Synthetic data'] : []),
+    ...(hindsight ? ['Hindsight: returns are known'] : []),
+    ...(simulated ? ['Simulated hardware'] : []),
   ];
 }
 

@@ -70,12 +70,12 @@ export async function trade(
     labels: labelsOf(prices),
     summary: plan.status === 'infeasible' ? today.summary.slice(-1) : [],
     warnings: firstLines(warnings),
-    cards: tableCards(orders),
-    notes: today.notes,
-    downloads: [
-      ...orders.map((table) => download('Orders', 'orders.csv', toCsv(table, today.data))),
-      problemFile(problem),
-    ],
+    cards: tableCards(orders).map((card, k) => ({
+      ...card,
+      download: download('Download orders', 'orders.csv', toCsv(orders[k], today.data)),
+    })),
+    notes: plan.notes,
+    downloads: [problemFile(problem)],
     report: storedReport('plan', plan, today),
     commands: ['plan', 'backtest'].map((command) => commandLine(command, words, given)),
   };
@@ -91,16 +91,16 @@ export async function trade(
   const [equity, ...others] = past.charts!();
   const honest = walked.portfolios.filter(({ name }) => !name.startsWith('hindsight'));
   const charts = [equity, ...drawdownChart({ days: walked.days, portfolios: honest }), ...others];
-  const notes = [...new Set([...past.summary.slice(1), ...past.notes, ...today.notes])];
+  const notes = [...new Set([...past.summary.slice(1), ...past.notes, ...plan.notes])];
   return {
     ...planned,
     labels: [...planned.labels, 'Hindsight only where it says so'],
     summary: [past.summary[0], ...planned.summary],
     cards: [
       ...planned.cards,
-      ...chartCards(charts.slice(0, 2)),
+      ...chartCards(charts.slice(0, 3)),
       ...tableCards(past.tables.slice(0, 1)),
-      ...chartCards(charts.slice(2)),
+      ...chartCards(charts.slice(3)),
     ],
     notes,
     report: storedReport('backtest', walked, { ...past, tables: [...orders, ...past.tables], charts: () => charts }),

@@ -3,12 +3,12 @@ import { Random } from '../../core/random.js';
 import { validate } from '../../core/validate.js';
 import { problemNotes, qubitCount } from '../../problems/problem.js';
 import { ansatzStudyDocument } from '../../report/ansatz-study.js';
-import type { Table } from '../../report/document.js';
+import { cellText, gap, significant, type Table } from '../../report/document.js';
 import { resultDocument } from '../../report/result.js';
 import { shotsChart, type ShotCounts } from '../../report/shots-chart.js';
 import { convergenceCharts } from '../../report/solver-charts.js';
 import { solve } from '../../solve/solve.js';
-import { withBound } from '../../solver/result.js';
+import { withBound, type Result } from '../../solver/result.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import type { Step } from '../../solver/run.js';
 import { summarise } from '../../study/ansatz-study.js';
@@ -34,6 +34,13 @@ const SHOTS = 1000;
 const INTERVAL = 300;
 
 const feasibleShots = (tally: Tally): ShotCounts[string] => tally.lowest(Infinity).filter(({ excess }) => excess === 0);
+
+function outcomeLine({ status, objective, bound, gap: distance }: Result): string {
+  if (status === 'infeasible')
+    return 'No shot met the budget. Try more iterations, or a circuit that preserves the budget.';
+  const [found, optimum] = [objective, bound].map((value) => cellText(significant(6)(value)));
+  return `The best shot has objective ${found}, and the proven optimum is ${optimum}: a gap of ${cellText(gap(distance))}.`;
+}
 
 /** One run of `vqe` with the chosen ansatz, beside the optimum and beside uniform sampling. */
 export async function train(
@@ -87,12 +94,12 @@ export async function train(
   const shots = shotsChart('Shots of the trained circuit, beside uniform ones', counts, SHOTS);
   return {
     labels,
-    summary: [`${document.title}. ${document.summary[0]}`],
+    summary: [outcomeLine(result)],
     cards: [
       ...chartCards([...convergenceCharts(result), ...shots]),
       ...tableCards(document.tables.filter(({ id }) => id === 'sampling')),
     ],
-    notes: document.notes,
+    notes: result.notes,
     tried: signal.aborted ? undefined : study.tables[0],
     downloads: [problemFile(problem), ...(code ? [download('Ansatz file', code.file, code.text)] : [])],
     report: storedReport('result', result, { ...document, charts: () => [...shots, ...document.charts!()] }),

@@ -4,6 +4,7 @@ import { htmlTable, isWide } from '../../report/html-table.js';
 import type { Card, Gallery } from '../tasks/sheet.js';
 import { CAPTIONS } from './captions.js';
 import { Chart } from './chart.js';
+import { DownloadButton } from './download-button.js';
 
 interface FrameProps {
   id: string;
@@ -71,7 +72,12 @@ function OneCard({ card }: { card: Card }): VNode {
       </Frame>
     );
   return (
-    <Frame id={card.id} title={card.table.title} isWide={isWide(card.table)}>
+    <Frame
+      id={card.id}
+      title={card.table.title}
+      isWide={isWide(card.table)}
+      control={card.download && <DownloadButton {...card.download} />}
+    >
       <div dangerouslySetInnerHTML={{ __html: htmlTable(card.table) }} />
     </Frame>
   );

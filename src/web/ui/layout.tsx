@@ -16,6 +16,8 @@ interface Props {
   inputKey: string;
   /** Absent if the view follows its settings by itself. */
   onRun?(): void;
+  /** Whether only the button itself runs the view, and Enter in a field does not. */
+  needsClick?: boolean;
   /** Work beside the job, which Stop also ends. */
   sideJob?: Job<unknown>;
   controls: ComponentChildren;
@@ -55,6 +57,7 @@ export function Layout({
   job,
   inputKey,
   onRun,
+  needsClick,
   sideJob,
   controls,
   fields,
@@ -64,18 +67,19 @@ export function Layout({
   const [areSettingsOpen, openSettings] = useState(false);
   const { phase, output: sheet, failure } = job;
   const isOutdated = onRun !== undefined && phase !== 'idle' && job.key !== inputKey;
-  const submit = (event: Event): void => {
-    event.preventDefault();
-    onRun?.();
-  };
+
   return (
-    <form class="view" onSubmit={submit}>
+    <form class="view" onSubmit={(event) => event.preventDefault()}>
       <div class="intro">
         <h1>{title}</h1>
         <p>{lead}</p>
       </div>
       <div class="bar">
-        {onRun && <button class="primary">Run</button>}
+        {onRun && (
+          <button class="primary" type={needsClick ? 'button' : 'submit'} onClick={onRun}>
+            Run
+          </button>
+        )}
         <button
           type="button"
           disabled={phase !== 'busy' && sideJob?.phase !== 'busy'}

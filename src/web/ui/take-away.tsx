@@ -1,14 +1,9 @@
 import type { VNode } from 'preact';
 import type { Sheet } from '../tasks/sheet.js';
 import { CopyButton } from './copy-button.js';
+import { DownloadButton, save } from './download-button.js';
 import { inTurn } from './pools.js';
 import { useJob } from './use-job.js';
-
-function save(file: string, content: Blob): void {
-  const href = URL.createObjectURL(content);
-  Object.assign(document.createElement('a'), { href, download: file }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 /** A view's files, and the commands that give the same results. */
 export function TakeAway({ sheet: { downloads = [], report, commands = [] } }: { sheet: Sheet }): VNode | null {
@@ -17,6 +12,7 @@ export function TakeAway({ sheet: { downloads = [], report, commands = [] } }: {
   const reportButton = (label: string, form: 'html' | 'zip'): VNode => (
     <button
       type="button"
+      class="download"
       onClick={() =>
         writing.start(form, async () => save(`report.${form}`, await inTurn((worker) => worker.run(form, report))))
       }
@@ -28,10 +24,8 @@ export function TakeAway({ sheet: { downloads = [], report, commands = [] } }: {
     <section class="card">
       <h2>Take it with you</h2>
       <div class="buttons" role="group" aria-label="Downloads">
-        {downloads.map(({ label, file, content }) => (
-          <button type="button" onClick={() => save(file, content)}>
-            {label}
-          </button>
+        {downloads.map((download) => (
+          <DownloadButton {...download} />
         ))}
         {reportButton('Report', 'html')}
         {reportButton('Report in every form', 'zip')}

@@ -97,6 +97,7 @@ export function AnsatzView(props: ViewProps): VNode {
       sideJob={drawing}
       inputKey={key}
       onRun={run}
+      needsClick={isHeld}
       fields={FIELDS}
       moreCards={tried && [{ id: 'ansatze-table', table: tried }]}
       controls={

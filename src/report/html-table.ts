@@ -3,8 +3,13 @@ import { cellText, isNumeric, type Table } from './document.js';
 export const escapeHtml = (text: string): string =>
   text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
-/** Whether a table needs the full width of a page, and not half of it. */
-export const isWide = ({ header }: Table): boolean => header.length > 6;
+/** About how many characters wide a table is, if no cell wraps. */
+export const widthOf = ({ header, rows }: Table): number =>
+  header.reduce(
+    (total, heading, c) =>
+      total + 2 + rows.reduce((most, row) => Math.max(most, cellText(row[c]).length), heading.length),
+    0,
+  );
 
 /** A table in a box that scrolls, by keyboard too. */
 export function htmlTable(table: Table): string {

@@ -1,9 +1,10 @@
 import type { Document, Table } from './document.js';
-import { escapeHtml, htmlTable, isWide } from './html-table.js';
+import { escapeHtml, htmlTable, widthOf } from './html-table.js';
 import { STYLE } from './style.js';
 
 const LAYOUT = `
 main { display: grid; grid-template-columns: minmax(0, 1fr); gap: 1rem; max-width: 78rem; margin: auto; padding: 2rem 1rem; }
+.stack { display: grid; gap: 1rem; min-width: 0; }
 nav ul { columns: 18rem; }`;
 
 export interface DrawnChart {
@@ -11,29 +12,41 @@ export interface DrawnChart {
   svg: string;
 }
 
-interface Card {
-  title: string;
-  html(id: string): string;
+/** A table or a chart. */
+type Part = Table | DrawnChart;
+
+/** Half of the page holds this many characters, and a chart is as high as this many rows of a table. */
+const [HALF_WIDTH, CHART_ROWS] = [90, 16];
+
+/** The rows that a table's title and header take. */
+const HEAD_ROWS = 4;
+
+const isWide = (part: Part): boolean => 'rows' in part && widthOf(part) > HALF_WIDTH;
+
+/**
+ * The cells of a page of two columns. Tables keep their order, in stacks about as high as the chart beside them. A wide
+ * table takes both columns, and comes last if it is long, since it would push the charts out of sight.
+ */
+function arrange(tables: Table[], charts: DrawnChart[]): Part[][] {
+  const isBulky = (table: Table): boolean => isWide(table) && table.rows.length > CHART_ROWS;
+  const height = (stack: Table[]): number => stack.reduce((total, { rows }) => total + HEAD_ROWS + rows.length, 0);
+  const stacks: Table[][] = [];
+  for (const table of tables.filter((table) => !isBulky(table))) {
+    const last = stacks.at(-1);
+    if (last && ![...last, table].some(isWide) && height([...last, table]) <= CHART_ROWS + HEAD_ROWS) last.push(table);
+    else stacks.push([table]);
+  }
+  const waiting = [...charts];
+  const paired = stacks.flatMap((stack): Part[][] =>
+    isWide(stack[0]) || waiting.length === 0 ? [stack] : [stack, waiting.splice(0, 1)],
+  );
+  return [...paired, ...[...waiting, ...tables.filter(isBulky)].map((part) => [part])];
 }
 
-const tableCard = (table: Table): Card => ({
-  title: table.title,
-  html: (id) =>
-    `<section id="${id}" class="card${isWide(table) ? ' wide' : ''}"><h2>${escapeHtml(table.title)}</h2>\n${htmlTable(table)}</section>`,
-});
-
-const chartCard = ({ title, svg }: DrawnChart): Card => ({
-  title,
-  html: (id) => `<figure id="${id}" class="card chart">${svg}</figure>`,
-});
-
-/** Each narrow table has a chart beside it, while both last. Wide tables come after, so that they leave no holes. */
-function arrange(tables: Table[], charts: DrawnChart[]): Card[] {
-  const narrow = tables.filter((table) => !isWide(table)).map(tableCard);
-  const drawn = charts.map(chartCard);
-  const paired = narrow.flatMap((card, k) => [card, ...drawn.slice(k, k + 1)]);
-  return [...paired, ...drawn.slice(narrow.length), ...tables.filter(isWide).map(tableCard)];
-}
+const card = (part: Part, id: string): string =>
+  'svg' in part
+    ? `<figure id="${id}" class="card chart">${part.svg}</figure>`
+    : `<section id="${id}" class="card"><h2>${escapeHtml(part.title)}</h2>\n${htmlTable(part)}</section>`;
 
 const list = (items: string[]): string => `<ul>${items.map((item) => `<li>${item}</li>`).join('')}</ul>`;
 
@@ -42,8 +55,10 @@ const section = (tag: string, title: string, items: string[]): string[] =>
 
 /** One page with its charts inside it. It runs no script and fetches nothing. */
 export function toHtml({ title, data, summary, tables, notes }: Document, charts: DrawnChart[]): string {
-  const cards = arrange(tables, charts);
-  const contents = cards.map((card, k) => `<a href="#part-${k + 1}">${escapeHtml(card.title)}</a>`);
+  const cells = arrange(tables, charts);
+  const parts = cells.flat();
+  const idOf = (part: Part): string => `part-${parts.indexOf(part) + 1}`;
+  const contents = parts.map((part) => `<a href="#${idOf(part)}">${escapeHtml(part.title)}</a>`);
   return [
     '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
@@ -52,7 +67,10 @@ export function toHtml({ title, data, summary, tables, notes }: Document, charts
     ...section('section', 'Summary', summary.map(escapeHtml)),
     ...section('nav', 'Contents', contents.length > 1 ? contents : []),
     '<div class="cards">',
-    ...cards.map((card, k) => card.html(`part-${k + 1}`)),
+    ...cells.map(
+      (cell) =>
+        `<div class="stack${isWide(cell[0]) ? ' wide' : ''}">${cell.map((part) => card(part, idOf(part))).join('\n')}</div>`,
+    ),
     '</div>',
     ...section('section', 'Notes', notes.map(escapeHtml)),
     '</main>\n</html>\n',

@@ -27,8 +27,8 @@ ul { margin: 0; padding-left: 1.1rem; overflow-wrap: anywhere; }
   background: var(--card); }
 .cards > .wide { flex-basis: 100%; }
 .scroll { overflow: auto; max-height: 26rem; }
-table { width: 100%; border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
-th, td { padding: 0.25rem 0.55rem; text-align: left; border-bottom: 1px solid var(--line); }
+table { width: 100%; border-collapse: collapse; font-size: 0.85rem; font-variant-numeric: tabular-nums; }
+th, td { padding: 0.25rem 0.45rem; text-align: left; border-bottom: 1px solid var(--line); }
 th { position: sticky; top: 0; font-weight: 600; color: var(--muted); background: var(--shade); }
 td:first-child, td.number { white-space: nowrap; }
 .number { text-align: right; }

@@ -51,6 +51,14 @@ test.for([
   expect(await page.locator('script, img').count()).toBe(0);
   expect(await page.locator('body').textContent()).toContain('<script>');
   expect(await page.locator('table').count()).toBe(files.filter((name) => name.endsWith('.tex')).length);
+  expect(
+    await page
+      .locator('h2')
+      .allTextContents()
+      .then((titles) => titles.slice(0, 2)),
+  ).toEqual(['Summary', 'Contents']);
+  const targets = await page.locator('nav a').evaluateAll((links) => links.map(({ hash }) => hash.slice(1)));
+  expect(targets).toEqual(await page.locator('.cards .card').evaluateAll((cards) => cards.map(({ id }) => id)));
   for (const figure of await page.locator('figure').all()) {
     expect((await figure.boundingBox()).height).toBeGreaterThan(80);
     expect(await figure.locator('.role-mark > *').count()).toBeGreaterThan(0);

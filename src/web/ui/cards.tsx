@@ -1,10 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { htmlTable, isWide } from '../../report/html-table.js';
+import { htmlTable, widthOf } from '../../report/html-table.js';
 import type { Card, Gallery } from '../tasks/sheet.js';
 import { CAPTIONS } from './captions.js';
 import { Chart } from './chart.js';
 import { DownloadButton } from './download-button.js';
+
+/** The characters of a table that fit in half of the results. */
+const HALF_WIDTH = 68;
 
 interface FrameProps {
   id: string;
@@ -75,7 +78,7 @@ function OneCard({ card }: { card: Card }): VNode {
     <Frame
       id={card.id}
       title={card.table.title}
-      isWide={isWide(card.table)}
+      isWide={widthOf(card.table) > HALF_WIDTH}
       control={card.download && <DownloadButton {...card.download} />}
     >
       <div dangerouslySetInnerHTML={{ __html: htmlTable(card.table) }} />

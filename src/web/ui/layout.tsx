@@ -96,6 +96,12 @@ export function Layout({
           ))}
         </ul>
       </div>
+      {failure && (
+        <p class="notice failure" role="alert">
+          {explained(failure, fields)}
+          {sheet && <small>The results below are from the last run that worked.</small>}
+        </p>
+      )}
       <div class={`card controls ${areSettingsOpen ? 'open' : ''}`}>
         <button
           type="button"
@@ -108,12 +114,6 @@ export function Layout({
         <div>{controls}</div>
       </div>
       <div class="results">
-        {failure && (
-          <p class="notice failure" role="alert">
-            {explained(failure, fields)}
-            {sheet && <small>The results below are from the last run that worked.</small>}
-          </p>
-        )}
         {children}
         {!sheet && phase !== 'failed' && (
           <p class="card empty">

@@ -28,7 +28,9 @@ function SolverList({ solvers, form }: { solvers: SolverForm[]; form: Form }): V
               aria-describedby={`solver-${name}-help`}
               onChange={() => toggle(name)}
             />
-            <small id={`solver-${name}-help`}>{summary}.</small>
+            <small id={`solver-${name}-help`} title={summary}>
+              {summary}.
+            </small>
           </div>
           {ticked.includes(name) && fields.length > 0 && (
             <More title={`Options of ${name}`} fields={fields} form={form} />

@@ -99,3 +99,8 @@ export function smallest(values: ArrayLike<number>, count: number): number[] {
   trim();
   return kept;
 }
+
+/** Memory that goes to another thread without a copy. A page may share memory only when it is isolated from other origins. */
+export function sharedBuffer(bytes: number): ArrayBufferLike {
+  return new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(bytes);
+}

@@ -1,11 +1,17 @@
 /** The WebAssembly kernels, each built from the folder of its name in assembly/. */
-export const KERNEL_NAMES = ['dense', 'dmrg', 'flips', 'scan', 'statevector', 'tabu'] as const;
+export const KERNEL_NAMES = ['dense', 'dmrg', 'flips', 'scan', 'statevector', 'tabu', 'transfers'] as const;
 
 export type KernelName = (typeof KERNEL_NAMES)[number];
 
 /** The work that may go to another thread. A host's threads know the function behind each name. */
 export type JobName =
-  'tabu sweeps' | 'period circuits' | 'side anneals' | 'comparison cell' | 'comparison bound' | 'grid cell';
+  | 'tabu sweeps'
+  | 'transfer walks'
+  | 'period circuits'
+  | 'side anneals'
+  | 'comparison cell'
+  | 'comparison bound'
+  | 'grid cell';
 
 /** A function that may run on another thread. Its input and output are plain data. */
 export interface Job<Input, Output> {

@@ -1,6 +1,7 @@
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
-import { convexSlopes, pricesOf, usage } from '../model/limits/usage.js';
+import { turnoverCap } from '../model/limits/turnover.js';
+import { convexSlopes, pricesOf, usage, usageKinks } from '../model/limits/usage.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { quboRows, type Qubo } from '../qubo/qubo.js';
 import { lpText, type LpRow, type LpTerm } from './lp-text.js';
@@ -36,7 +37,10 @@ interface AbsoluteValue {
   shift: number;
 }
 
-function* absoluteValues({ costs, limits, initial }: TrajectoryProblem, name: Namer): Generator<AbsoluteValue> {
+function* absoluteValues(
+  { costs, limits, initial, turnover }: TrajectoryProblem,
+  name: Namer,
+): Generator<AbsoluteValue> {
   const assets = initial.length;
   const countsMagnitudes = limits.some((limit) => convexSlopes(limit, assets)?.some(([, b]) => b !== 0));
   for (let at = 0; at < costs.linear.length; at++) {
@@ -46,7 +50,7 @@ function* absoluteValues({ costs, limits, initial }: TrajectoryProblem, name: Na
       at < assets ? { form: [held], shift: initial[n] } : { form: [held, [-1, name('u', at - assets)]], shift: 0 };
     if (countsMagnitudes || costs.absolute[at] !== 0)
       yield { name: name('a', at), cost: costs.absolute[at], form: [held], shift: 0 };
-    if (costs.tradeLinear[at] !== 0) yield { name: name('d', at), cost: costs.tradeLinear[at], ...trade };
+    if (turnover || costs.tradeLinear[at] !== 0) yield { name: name('d', at), cost: costs.tradeLinear[at], ...trade };
   }
 }
 
@@ -59,39 +63,85 @@ function absoluteValueRows({ name, form, shift }: AbsoluteValue): LpRow[] {
   }));
 }
 
-/** The 0-1 variables z_T_N_K of one holding: the one that is set has K = units − lower bound. */
-function choicesOf(
-  { lower, upper }: TrajectoryProblem,
-  name: Namer,
-  at: number,
-): { variable: string; units: number }[] {
-  const n = at % lower.length;
-  return range(upper[n] - lower[n] + 1).map((k) => ({ variable: `${name('z', at)}_${k}`, units: lower[n] + k }));
+/** A range of a holding over which every limit's usage is linear. Its 0-1 variable says that the holding is in it. */
+interface Piece {
+  low: number;
+  high: number;
+  chosen: string;
+  /** The units above `low`, if it is chosen. */
+  above: string;
 }
 
-/** Two rows for a holding: exactly one of its z variables is 1, and u equals that variable's units. */
-function choiceRows(problem: TrajectoryProblem, name: Namer, at: number): LpRow[] {
-  const choices = choicesOf(problem, name, at);
-  const chosen = choices.map(({ variable, units }): LpTerm => [-units, variable]);
+function piecesOf({ lower, upper, limits }: TrajectoryProblem, name: Namer, at: number): Piece[] {
+  const n = at % lower.length;
+  const kinks = limits.flatMap((limit) => usageKinks(limit, n, lower[n], upper[n]));
+  const starts = [...new Set([lower[n], ...kinks.flatMap((kink) => [kink, kink + 1])])]
+    .filter((units) => units >= lower[n] && units <= upper[n])
+    .sort((a, b) => a - b);
+  return starts.map((low, k) => ({
+    low,
+    high: (starts[k + 1] ?? upper[n] + 1) - 1,
+    chosen: `${name('z', at)}_${k}`,
+    above: `${name('v', at)}_${k}`,
+  }));
+}
+
+/** The terms of a function of the holding that is linear on each piece. */
+function piecewise(pieces: Piece[], value: (units: number) => number): LpTerm[] {
+  return pieces.flatMap(({ low, high, chosen, above }): LpTerm[] =>
+    high > low
+      ? [
+          [value(low), chosen],
+          [value(low + 1) - value(low), above],
+        ]
+      : [[value(low), chosen]],
+  );
+}
+
+/** Exactly one of a holding's pieces is chosen, and the holding lies in that piece. */
+function pieceRows(problem: TrajectoryProblem, name: Namer, at: number): LpRow[] {
+  const pieces = piecesOf(problem, name, at);
   return [
-    { name: `${name('z', at)}_one`, terms: choices.map(({ variable }) => [1, variable]), sense: '=', value: 1 },
-    { name: `${name('z', at)}_units`, terms: [[1, name('u', at)], ...chosen], sense: '=', value: 0 },
+    { name: `${name('z', at)}_one`, terms: pieces.map(({ chosen }) => [1, chosen]), sense: '=', value: 1 },
+    {
+      name: `${name('z', at)}_units`,
+      terms: [[1, name('u', at)], ...piecewise(pieces, (units) => -units)],
+      sense: '=',
+      value: 0,
+    },
+    ...pieces
+      .filter(({ low, high }) => high > low)
+      .map(({ low, high, chosen, above }): LpRow => ({
+        name: `${above}_room`,
+        terms: [
+          [1, above],
+          [low - high, chosen],
+        ],
+        sense: '<=',
+        value: 0,
+      })),
   ];
 }
 
 function* limitRows(problem: TrajectoryProblem, name: Namer): Generator<LpRow> {
   const { limits, periods, assets } = problem;
+  // The names of groups are the user's, so two may look alike here.
+  const labels = limits.map((limit) => limit.name.slice(0, 40).replace(/\W/g, '_'));
   for (const t of periods.keys()) {
-    for (const limit of limits) {
+    if (turnoverCap(problem, t) < Infinity) {
+      const terms = assets.map((_, n): LpTerm => [1, name('d', t * assets.length + n)]);
+      yield { name: `turnover_${t}`, terms, sense: '<=', value: problem.turnover!.max };
+    }
+    for (const [k, limit] of limits.entries()) {
       const { min, max } = limit;
       const slopes = convexSlopes(limit, assets.length);
       const terms = assets.flatMap((_, n): LpTerm[] => {
         const at = t * assets.length + n;
-        if (!slopes)
-          return choicesOf(problem, name, at).map(({ variable, units }) => [usage(limit, n, units), variable]);
+        if (!slopes) return piecewise(piecesOf(problem, name, at), (units) => usage(limit, n, units));
         return slopes[n].flatMap((slope, part): LpTerm[] => (slope === 0 ? [] : [[slope, name('ua'[part], at)]]));
       });
-      const row = `limit_${limit.name.replace(/\W/g, '_')}_${t}`;
+      if (terms.length === 0) terms.push([0, 'one']);
+      const row = `limit_${labels[k]}${labels.indexOf(labels[k]) < k ? `_${k}_` : ''}_${t}`;
       yield { name: `${row}_max`, terms, sense: min === max ? '=' : '<=', value: max };
       // A convex usage that counts |u| is never negative, and its lower end is never positive.
       const alwaysAboveMin = slopes?.some(([, b]) => b !== 0);
@@ -127,12 +177,15 @@ export function writeTrajectoryLp(problem: TrajectoryProblem): Generator<string>
   if (auxiliary.some(({ cost }) => cost < 0)) throw new RangeError('An LP file cannot reward an absolute value');
   const positions = range(costs.linear.length);
   const tabulated = limits.every((limit) => convexSlopes(limit, assets.length)) ? [] : positions;
-  const binaries = tabulated.flatMap((at) => choicesOf(problem, name, at).map(({ variable }) => variable));
+  const pieces = tabulated.flatMap((at) => piecesOf(problem, name, at));
+  const binaries = pieces.map(({ chosen }) => chosen);
   const opening = (at: number): number => (at < assets.length ? initial[at] : 0);
   return lpText({
     comments: [
       'u_T_N: units of asset N in period T; a: their absolute value; d: units traded.',
-      ...(binaries.length > 0 ? ['z_T_N_K is 1 if that holding is K units above its lower bound.'] : []),
+      ...(binaries.length > 0
+        ? ['z_T_N_K is 1 if that holding is in its K-th range, and v_T_N_K is its units into that range.']
+        : []),
       ...assets.map((asset, n) => `asset ${n} is ${asset}`),
       ...periods.map((period, t) => `period ${t} is ${period}`),
     ],
@@ -140,13 +193,13 @@ export function writeTrajectoryLp(problem: TrajectoryProblem): Generator<string>
     linear: [
       ...positions.map((at): LpTerm => [costs.linear[at] - 2 * costs.tradeSquare[at] * opening(at), name('u', at)]),
       ...auxiliary.map((variable): LpTerm => [variable.cost, variable.name]),
-      ...binaries.map((variable): LpTerm => [0, variable]),
+      ...piecewise(pieces, () => 0),
     ],
     quadratic: quadraticTerms(problem, name),
     rows: [
       ...limitRows(problem, name),
       ...auxiliary.flatMap(absoluteValueRows),
-      ...tabulated.flatMap((at) => choiceRows(problem, name, at)),
+      ...tabulated.flatMap((at) => pieceRows(problem, name, at)),
     ],
     integers: positions.map((at) => ({
       name: name('u', at),

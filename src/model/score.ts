@@ -1,6 +1,7 @@
 import { addTerms, planCost } from './costs.js';
-import { excess, totalUsage } from './limits/usage.js';
-import { portfolioOf, type TrajectoryProblem } from './trajectory.js';
+import { tradedUnits, TURNOVER_NAME, turnoverCap } from './limits/turnover.js';
+import { binds, excess, totalUsage } from './limits/usage.js';
+import { portfolioBefore, portfolioOf, type TrajectoryProblem } from './trajectory.js';
 
 /** A bound or a limit that a plan breaks. */
 export interface Violation {
@@ -23,8 +24,29 @@ export function violations(problem: TrajectoryProblem, units: Int32Array): Viola
       const value = totalUsage(limit, portfolio);
       if (excess(limit, value) > 0) found.push({ period, limit: limit.name, value, min: limit.min, max: limit.max });
     }
+    const traded = problem.turnover ? tradedUnits(portfolioBefore(problem, units, t), portfolio) : 0;
+    if (traded > turnoverCap(problem, t))
+      found.push({ period, limit: TURNOVER_NAME, value: traded, min: 0, max: problem.turnover!.max });
   });
   return found;
+}
+
+/** A limit that a plan stands at, with the periods in which it does. */
+export interface Binding {
+  limit: string;
+  periods: string[];
+}
+
+export function bindingLimits(problem: TrajectoryProblem, units: Int32Array): Binding[] {
+  const where = (holds: (portfolio: Int32Array, t: number) => boolean): string[] =>
+    problem.periods.filter((_, t) => holds(portfolioOf(problem, units, t), t));
+  // Moving one more unit from one asset to another would trade two.
+  const isAtCap = (portfolio: Int32Array, t: number): boolean =>
+    tradedUnits(portfolioBefore(problem, units, t), portfolio) + 2 > turnoverCap(problem, t);
+  return [
+    ...problem.limits.map((limit) => ({ limit: limit.name, periods: where((portfolio) => binds(limit, portfolio)) })),
+    { limit: TURNOVER_NAME, periods: where(isAtCap) },
+  ].filter(({ periods }) => periods.length > 0);
 }
 
 export function objective(problem: TrajectoryProblem, units: Int32Array | Float64Array): number {

@@ -1,6 +1,7 @@
 import { addTerms, type Costs, type Term } from './costs.js';
 import type { Limit } from './limits/limit.js';
 import { isNet } from './limits/net.js';
+import type { Turnover } from './limits/turnover.js';
 import { pricesOf } from './limits/usage.js';
 
 /** The content of a problem file for each model, by its name. Each folder of problems/ adds its own entry. */
@@ -29,6 +30,8 @@ export interface TrajectoryProblem {
   /** The sum of the terms. */
   costs: Costs;
   limits: Limit[];
+  /** The one limit that links the periods. */
+  turnover?: Turnover;
   /** A penalty weight for the QUBO, in place of the derived one. */
   penalty?: number;
 }
@@ -38,9 +41,9 @@ export function trajectoryProblem(parts: Omit<TrajectoryProblem, 'kind' | 'costs
 }
 
 /** The units that every period must add up to, if that is the problem's only limit. */
-export function fixedBudget({ limits }: TrajectoryProblem): number | undefined {
+export function fixedBudget({ limits, turnover }: TrajectoryProblem): number | undefined {
   const [limit] = limits;
-  return limits.length === 1 && isNet(limit) && limit.min === limit.max ? limit.max : undefined;
+  return limits.length === 1 && !turnover && isNet(limit) && limit.min === limit.max ? limit.max : undefined;
 }
 
 /** The problem's only limit with its prices, if that limit is in money. */
@@ -57,6 +60,11 @@ export function levelCount({ lower, upper }: TrajectoryProblem): number {
 export function portfolioOf(problem: TrajectoryProblem, units: Int32Array, period: number): Int32Array {
   if (problem.periods.length === 1) return units;
   return units.subarray(period * problem.assets.length, (period + 1) * problem.assets.length);
+}
+
+/** What is held before the trades of a period. */
+export function portfolioBefore(problem: TrajectoryProblem, units: Int32Array, period: number): ArrayLike<number> {
+  return period === 0 ? problem.initial : portfolioOf(problem, units, period - 1);
 }
 
 /** One portfolio a period, joined into period-major units. */
@@ -78,5 +86,5 @@ export function periodProblem(problem: TrajectoryProblem, period: number): Traje
     linear: part(costs.linear),
     absolute: part(costs.absolute),
   };
-  return trajectoryProblem({ ...problem, periods: [periods[period]], terms: [term] });
+  return trajectoryProblem({ ...problem, periods: [periods[period]], terms: [term], turnover: undefined });
 }

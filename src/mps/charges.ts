@@ -2,7 +2,7 @@
 // and only labels from which all the limits can still be met exist. So every state of the chain is feasible.
 
 import { largestMagnitude, range, sum } from '../core/arrays.js';
-import { usage } from '../model/limits/usage.js';
+import { convexSlopes, usage } from '../model/limits/usage.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Site } from '../tensor/chain.js';
 
@@ -11,8 +11,8 @@ export interface Place {
   asset?: number;
   /** [level][limit]: what the level adds to each running total. A slack site takes its limit's total back to zero. */
   steps: number[][];
-  /** For a slack site: the most by which one move of the driver can change its level. */
-  reach?: number;
+  /** The pairs of levels that one move of the driver may link, lower first. */
+  moves: [number, number][];
 }
 
 /** A period's sites, and the range that each limit's total must end in: 0 for one that a slack site has closed. */
@@ -21,13 +21,30 @@ export interface PeriodLayout {
   ends: number[];
 }
 
+const pairsWithin = (levels: number, distance: number): [number, number][] =>
+  range(levels).flatMap((s) => range(Math.min(distance, levels - 1 - s)).map((d): [number, number] => [s, s + d + 1]));
+
+/** With up to this many levels, a holding may jump between any two. */
+const FEW_LEVELS = 8;
+
+/**
+ * A holding moves by one unit. Under a limit whose usage jumps, such as a count of assets or a minimum weight, those steps
+ * cannot get from one feasible portfolio to another, so it may also move by more, or to and from its lowest level.
+ */
+function assetMoves(levels: number, mayJump: boolean): [number, number][] {
+  if (!mayJump) return pairsWithin(levels, 1);
+  return pairsWithin(levels, levels).filter(([low, high]) => low === 0 || high - low < FEW_LEVELS);
+}
+
 /**
  * Assets that count towards the same limits stand together, and an inequality's slack follows its last asset. A limit on
  * a group of assets is then open only over that group, and the labels stay few.
  */
 export function periodLayout({ limits, lower, upper }: TrajectoryProblem): PeriodLayout {
+  const mayJump = limits.some((limit) => !convexSlopes(limit, lower.length));
   const assets = range(lower.length).map((asset): Place => ({
     asset,
+    moves: assetMoves(upper[asset] - lower[asset] + 1, mayJump),
     steps: range(upper[asset] - lower[asset] + 1).map((s) =>
       limits.map((limit) => usage(limit, asset, lower[asset] + s)),
     ),
@@ -40,9 +57,14 @@ export function periodLayout({ limits, lower, upper }: TrajectoryProblem): Perio
     const usages = assets.map(({ steps }) => steps.map((step) => step[k]));
     const least = Math.max(Math.ceil(min), sum(usages.map((own) => Math.min(...own))));
     const most = Math.min(Math.floor(max), sum(usages.map((own) => Math.max(...own))));
-    const largestStep = largestMagnitude(usages.flatMap((own) => own.slice(1).map((value, s) => value - own[s])));
+    const largestStep = largestMagnitude(
+      usages.flatMap((own, n) => assets[n].moves.map(([low, high]) => own[high] - own[low])),
+    );
     const steps = range(Math.max(0, most - least + 1)).map((s) => limits.map((_, j) => (j === k ? -least - s : 0)));
-    places.splice(places.findLastIndex((place) => counts(place, k)) + 1, 0, { steps, reach: 2 * largestStep });
+    places.splice(places.findLastIndex((place) => counts(place, k)) + 1, 0, {
+      steps,
+      moves: pairsWithin(steps.length, 2 * largestStep),
+    });
   });
   return { places, ends: limits.map(({ min, max }) => (min === max ? max : 0)) };
 }

@@ -18,6 +18,8 @@ const tooManyTerms = (terms: number): string | undefined =>
 
 function declinesCharges(problem: TrajectoryProblem): string | undefined {
   const { limits, costs, periods, assets } = problem;
+  if (problem.turnover)
+    return 'a cap on turnover links two periods, and cannot be conserved along the chain; form=qubit has penalties instead';
   const inMoney = limits.find(pricesOf);
   if (inMoney) return `its limit on ${inMoney.name} is in money, and only whole numbers can be conserved`;
   if (costs.tradeFixed.subarray(assets.length).some(Boolean)) return 'fixed fees between periods have no MPO here';

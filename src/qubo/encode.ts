@@ -9,6 +9,7 @@ import { holdingBits, type HoldingBits } from './holding-bits.js';
 import { derivePenalties, type Penalty } from './penalties.js';
 import { registerBits, registerValues, type Qubo } from './qubo.js';
 import { addTabulatedLimit } from './tabulated-limit.js';
+import { addTurnoverPenalties, turnoverParts, turnoverRegisters, turnoverValues } from './turnover-bits.js';
 
 /** A problem as a QUBO, with the maps between its bit strings and the problem's answers. */
 export interface Encoding {
@@ -34,8 +35,11 @@ interface Layout {
 const slackWeights = ({ min, max }: Limit): number[] => binaryWeights(max - min);
 
 /** Why a problem has no exact QUBO, if it has none. */
-export function unencodable({ limits }: TrajectoryProblem): string | undefined {
-  return limits.some(pricesOf) ? 'a cash limit in money has no exact QUBO form' : undefined;
+export function unencodable(problem: TrajectoryProblem): string | undefined {
+  if (problem.limits.some(pricesOf)) return 'a cash limit in money has no exact QUBO form';
+  return turnoverParts(problem, 0)
+    ? undefined
+    : 'a cap on turnover from initial holdings in awkward fractions of a unit has no exact QUBO form';
 }
 
 /** The number of bits in a problem's QUBO, without building it. */
@@ -44,11 +48,16 @@ export function encodedSize(problem: TrajectoryProblem): number {
     ...holdingBits(problem).flatMap(({ up, down }) => [up, down]),
     ...problem.limits.map(slackWeights),
   ];
-  return problem.periods.length * sum(registers.map((weights) => weights.length));
+  const bitsIn = (some: number[][]): number => sum(some.map((weights) => weights.length));
+  const [first, later] = [0, 1].map(
+    (t) => bitsIn(registers) + (unencodable(problem) ? 0 : bitsIn(turnoverRegisters(problem, t))),
+  );
+  return first + (problem.periods.length - 1) * later;
 }
 
 /**
- * Bits run by period; within it by asset, up before down and lowest weight first, and then come each limit's slack bits.
+ * Bits run by period; within it by asset, up before down and lowest weight first, and then come each limit's slack bits
+ * and those of a cap on turnover.
  * `penaltyScale` multiplies the derived penalty weights; below 1 the ground state may be infeasible.
  */
 export function encode(problem: TrajectoryProblem, { penaltyScale = 1 }: { penaltyScale?: number } = {}): Encoding {
@@ -56,7 +65,7 @@ export function encode(problem: TrajectoryProblem, { penaltyScale = 1 }: { penal
   if (reason)
     throw new InputError({
       cause: reason,
-      fix: 'Keep the problem as json, and solve it with discrete-annealing or branch-and-bound',
+      fix: 'Keep the problem as json, and solve it with auto or branch-and-bound',
     });
   const penalties = derivePenalties(problem).map(({ weight, centre }) => ({ weight: penaltyScale * weight, centre }));
   return encodeWith(problem, {
@@ -123,13 +132,16 @@ export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding
   const { costs, initial, limits, periods } = problem;
   checkLimit(encodedSize(problem), LIMITS.variables, 'bits in the QUBO', 'Choose a solver that works on holdings');
   const assets = initial.length;
-  const weights = [...layout.holdings.flatMap(({ up, down }) => [up, down]), ...layout.slack];
+  const common = [...layout.holdings.flatMap(({ up, down }) => [up, down]), ...layout.slack];
+  const [firstWeights, laterWeights] = [0, 1].map((t) => [...common, ...turnoverRegisters(problem, t)]);
+  const weightsOf = (t: number): number[][] => (t === 0 ? firstWeights : laterWeights);
   const builder = new QuboBuilder();
   const holdings: Held[] = [];
   const slopes = limits.map((limit) => convexSlopes(limit, assets));
   builder.addConstant(costs.constant);
 
   periods.forEach((_, t) => {
+    const weights = weightsOf(t);
     const registers = weights.map((own, r) =>
       builder.addRegister(own, layout.position && range(own.length).map((k) => layout.position!(t, r, k))),
     );
@@ -154,6 +166,12 @@ export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding
       for (let m = 0; m < n; m++)
         builder.addProduct(held.units, period[m].units, 2 * costs.quadratic[t][n * assets + m]);
     });
+    const forms = {
+      registers: range(weights.length - common.length).map((k) => form(common.length + k)),
+      held: period.map(({ units }) => units),
+      before: t > 0 ? holdings.slice(-assets).map(({ units }) => units) : undefined,
+    };
+    addTurnoverPenalties(builder, problem, t, forms, layout.penalty(t, 0).weight);
     holdings.push(...period);
     limits.forEach((limit, k) => {
       const { weight, centre } = layout.penalty(t, k);
@@ -204,7 +222,9 @@ export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding
         const values = [
           ...layout.holdings.flatMap(({ pivot }, n) => [portfolio[n] - pivot, pivot - portfolio[n]]),
           ...limits.map((limit) => limit.max - totalUsage(limit, portfolio)),
+          ...turnoverValues(problem, answer, t),
         ];
+        const weights = weightsOf(t);
         values.forEach((value, r) =>
           digits(value, weights[r]).forEach((bit, k) => (bits[bitsIn[t * weights.length + r][k]] = bit)),
         );

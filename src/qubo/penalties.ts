@@ -89,7 +89,7 @@ function stepPenalty(problem: TrajectoryProblem, t: number): Penalty {
     return Math.abs(costs.linear[at]) + Math.abs(costs.absolute[at]) + risk + tradeSwing(problem, t, n);
   });
   // Under limits other than net and gross units no single step need help, so the penalty covers the cost of changing the whole period.
-  if (!problem.limits.every((limit) => isNet(limit) || isGross(limit))) {
+  if (problem.turnover || !problem.limits.every((limit) => isNet(limit) || isGross(limit))) {
     return { weight: MARGIN * sum(steps.map((step, n) => step * (upper[n] - lower[n]))) || 1, centre: 0 };
   }
   const unitsInStep = problem.limits.some((limit) => isNet(limit) && limit.min === limit.max) ? 2 : 1;
@@ -101,7 +101,11 @@ export function derivePenalties(problem: TrajectoryProblem): Penalty[] {
   const { penalty: weight } = problem;
   if (weight !== undefined) return problem.periods.map(() => ({ weight, centre: 0 }));
   const budget = fixedBudget(problem);
-  return problem.periods.map((_, t) =>
+  const penalties = problem.periods.map((_, t) =>
     budget === undefined ? stepPenalty(problem, t) : budgetPenalty(problem, t, budget),
   );
+  if (!problem.turnover) return penalties;
+  // Under a cap on turnover, mending one period may change all the others.
+  const wholePlan = sum(penalties.map((penalty) => penalty.weight));
+  return penalties.map(() => ({ weight: wholePlan, centre: 0 }));
 }

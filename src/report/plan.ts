@@ -117,7 +117,10 @@ export function listLine(label: string, items: string[]): string[] {
   return items.length > 0 ? [`${label}: ${items.join(', ')}.`] : [];
 }
 
-export function figureLines(problem: Problem, { terms = {}, metrics = {} }: Partial<PlanReport>): string[] {
+export function figureLines(
+  problem: Problem,
+  { terms = {}, metrics = {}, binding = [], periods = [] }: Partial<PlanReport>,
+): string[] {
   return [
     ...listLine(
       'Terms',
@@ -126,6 +129,12 @@ export function figureLines(problem: Problem, { terms = {}, metrics = {} }: Part
     ...listLine(
       'Figures',
       Object.entries(metrics).map(([name, value]) => `${name} ${cellText(metricCell(problem, name, value))}`),
+    ),
+    ...listLine(
+      'Limits that bind',
+      binding.map((each) =>
+        periods.length === 1 ? each.limit : `${each.limit} (${each.periods.length} of ${periods.length} periods)`,
+      ),
     ),
   ];
 }

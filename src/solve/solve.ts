@@ -1,4 +1,5 @@
 import { checkProblem, checkSettings } from '../core/arguments.js';
+import { conflictingLimits } from '../model/conflicts.js';
 import type { Problem } from '../problems/problem.js';
 import { withBound, type Result } from '../solver/result.js';
 import { runSolver, type SolveSettings } from '../solver/run-solver.js';
@@ -23,6 +24,11 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   checkSettings(options, "{ solver: 'mps' }");
   const { solver = 'auto', bound = true, ...settings } = options;
   const result = await runSolver(findSolver(solver), problem, settings);
+  const conflict = result.status === 'infeasible' && problem.kind === 'trajectory' ? conflictingLimits(problem) : [];
+  if (conflict.length > 0) {
+    const note = `These limits cannot all be met, within each asset's bounds: ${conflict.join('; ')}.`;
+    return { ...result, conflict, notes: [...result.notes, note] };
+  }
   if (!bound || result.bound !== null) return result;
   const seconds = Math.min(
     Math.max(BOUND_SECONDS, BOUND_SHARE * result.seconds),

@@ -1,5 +1,5 @@
 import { toRows } from '../core/arrays.js';
-import { termValues, violations, type Violation } from '../model/score.js';
+import { bindingLimits, termValues, violations, type Binding, type Violation } from '../model/score.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { modelOf } from '../problems/list.js';
 import type { PlanDetails } from '../problems/model.js';
@@ -18,6 +18,8 @@ export interface PlanReport extends PlanDetails {
   /** The model's economic figures, such as `sharpe` and `profit`. */
   metrics: Record<string, number | null>;
   violations: Violation[];
+  /** The limits that the plan stands at. */
+  binding: Binding[];
 }
 
 /** The answer of any solver, scored by the model. A bare QUBO has `bits` in place of a plan. */
@@ -38,6 +40,8 @@ export interface Result extends Partial<PlanReport> {
   /** (objective − bound) / |bound| */
   gap: number | null;
   bits?: number[];
+  /** Limits that provably cannot all be met, if the problem has no feasible plan. */
+  conflict?: string[];
   seconds: number;
   secondsToBest: number | null;
   seed: number;
@@ -60,6 +64,7 @@ export function reportPlan(problem: TrajectoryProblem, units: Int32Array): PlanR
     terms,
     metrics: model.metrics(spec, holdings, terms),
     violations: violations(problem, units),
+    binding: bindingLimits(problem, units),
     ...model.planDetails?.(spec, holdings),
   };
 }

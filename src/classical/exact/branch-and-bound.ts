@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { argmin, largestMagnitude, range, sum } from '../../core/arrays.js';
 import { impliedSideLimits } from '../../model/limits/side.js';
+import { turnoverCap } from '../../model/limits/turnover.js';
 import { usageRange } from '../../model/limits/usage.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
@@ -47,6 +48,17 @@ function mayMeetLimits({ limits, initial, periods }: TrajectoryProblem, box: Box
       return sum(ranges.map(([least]) => least)) <= limit.max && sum(ranges.map(([, most]) => most)) >= limit.min;
     });
   });
+}
+
+/** Whether the gaps between each holding's ranges in neighbouring periods are within the cap on turnover. */
+function mayMeetTurnover(problem: TrajectoryProblem, { lower, upper }: Box): boolean {
+  const { initial, periods, turnover } = problem;
+  const gap = (t: number, n: number): number => {
+    const at = t * initial.length + n;
+    const [low, high] = t === 0 ? [initial[n], initial[n]] : [lower[at - initial.length], upper[at - initial.length]];
+    return Math.max(0, lower[at] - high, low - upper[at]);
+  };
+  return !turnover || periods.every((_, t) => sum(initial.map((_, n) => gap(t, n))) <= turnoverCap(problem, t));
 }
 
 /** Whether every plan's objective is a whole number, so that a bound may be rounded up. */
@@ -99,7 +111,7 @@ export const branchAndBound = trajectorySolver<z.infer<typeof options>>({
     /** Raises a node's bound, and gives its children unless that closes it. */
     const explore = async (node: Node): Promise<Node[]> => {
       const box = boxOf(root, node);
-      if (!mayMeetLimits(problem, box)) return [];
+      if (!mayMeetLimits(problem, box) || !mayMeetTurnover(problem, box)) return [];
       continuous.restrict(box);
       const end =
         continuous.iterations + (node.branch ? NODE_STEPS : Math.min(ROOT_STEPS, (4 * WORK) / stepWork(problem)));

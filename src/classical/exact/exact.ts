@@ -1,6 +1,7 @@
-import { argmin, dot, smallest, sum } from '../../core/arrays.js';
+import { argmin, dot, range, smallest, sum } from '../../core/arrays.js';
 import { grouped } from '../../core/wording.js';
 import { periodCost } from '../../model/costs.js';
+import { mayTrade, tradedUnits } from '../../model/limits/turnover.js';
 import { PortfolioList } from '../../model/portfolio-list.js';
 import { canList, countPortfolios } from '../../model/portfolios.js';
 import { levelCount, planOf, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
@@ -14,6 +15,8 @@ import { shortestPath } from './recursion.js';
 /** The most portfolios × periods, at 12 bytes each. */
 const MOST_STATES = 80_000_000;
 const MOST_LEVELS = 256;
+/** The most pairs of portfolios × periods under a cap on turnover. */
+const MOST_CAPPED_LINKS = 3e9;
 
 /** Each sweep joins this many of each period's most promising portfolios into a plan, to lower the cutoff. */
 const POOL = 16;
@@ -24,6 +27,11 @@ async function prove(problem: TrajectoryProblem, run: Run): Promise<Outcome> {
   const list = new PortfolioList(problem);
   if (list.count === 0) return { notes: ['No portfolio meets the limits.'] };
   const last = periods.length - 1;
+  if (problem.turnover) {
+    // Keeping the portfolio nearest to the initial holdings meets the cap if any plan does.
+    const nearest = list.at(argmin(range(list.count).map((s) => tradedUnits(problem.initial, list.at(s)))));
+    if (run.offer(planOf(periods.map(() => nearest))).excess > 0) return { notes: ['No portfolio meets the limits.'] };
+  }
   // When stopped early there are fewer pools than periods, and the last one serves for the rest.
   const offer = (pools: number[][]): void => {
     const candidates = periods.map((_, t) => {
@@ -51,7 +59,11 @@ async function prove(problem: TrajectoryProblem, run: Run): Promise<Outcome> {
       ceiling: lowest + gap,
       before: t === 0 ? problem.initial : undefined,
     });
-    return { index, cost: cost.map((value, k) => value - dot(tilt, list.at(index[k]))) };
+    const costOf = (value: number, k: number): number =>
+      t > 0 || mayTrade(problem, 0, problem.initial, list.at(index[k]))
+        ? value - dot(tilt, list.at(index[k]))
+        : Infinity;
+    return { index, cost: cost.map(costOf) };
   });
   const bounds = new PeriodBounds(problem, list, tilted);
   const pools: number[][] = [];
@@ -90,6 +102,8 @@ export const exact = trajectorySolver({
     if (!canList(problem, count) || count * periods > MOST_STATES) {
       return `${grouped(count)} portfolios in each of ${periods} periods are too many to list`;
     }
+    if (problem.turnover && count ** 2 * (periods - 1) > MOST_CAPPED_LINKS)
+      return `its bounds do not see a cap on turnover, and the trades between ${grouped(count)} portfolios are too many to try`;
     const levels = levelCount(problem);
     return periods > 1 && levels > MOST_LEVELS
       ? `a holding takes ${grouped(levels)} values, over the limit of ${MOST_LEVELS}`

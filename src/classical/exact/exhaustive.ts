@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { grouped } from '../../core/wording.js';
+import { mayTrade } from '../../model/limits/turnover.js';
 import { PortfolioList } from '../../model/portfolio-list.js';
 import { canList, countPortfolios } from '../../model/portfolios.js';
 import { planOf, type TrajectoryProblem } from '../../model/trajectory.js';
@@ -47,7 +48,10 @@ async function everyTrajectory(problem: TrajectoryProblem, run: Run): Promise<Ou
     const from = t > 0 ? path[t - 1] : 0;
     if (tables[t][from]) return tables[t][from];
     const before = t > 0 ? list.at(from) : problem.initial;
-    const row = list.search(t, { before }).cost;
+    const { cost } = list.search(t, { before });
+    const row = problem.turnover
+      ? cost.map((value, s) => (mayTrade(problem, t, before, list.at(s)) ? value : Infinity))
+      : cost;
     return count <= TABULATED ? (tables[t][from] = row) : row;
   };
 

@@ -1,5 +1,6 @@
 // The last stage of the exact solver: dynamic programming over the portfolios that the bounds could not rule out.
 import { tradeCost } from '../../model/costs.js';
+import { turnoverCap } from '../../model/limits/turnover.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
 import type { PeriodBounds, Survivors } from './period-bounds.js';
@@ -59,12 +60,16 @@ export async function shortestPath(
       layers[t - 1].index.forEach((s, j) => {
         for (let n = 0; n < assets; n++) held[j * assets + n] = entries[s * assets + n] - n * levels;
       });
-      const rows = new Int32Array(assets);
+      const [rows, cap] = [new Int32Array(assets), turnoverCap(problem, t)];
+      const levelsAfter = new Int32Array(assets);
       for (let k = 0; k < index.length; k++) {
         const s = index[k];
         const own = cost[k] - total(multipliers[t], s);
-        for (let n = 0; n < assets; n++) rows[n] = entries[s * assets + n] * levels;
-        const [arrival, from] = bestArrival(before, held, surcharge, rows, cutoff - own);
+        for (let n = 0; n < assets; n++) {
+          rows[n] = entries[s * assets + n] * levels;
+          levelsAfter[n] = entries[s * assets + n] - n * levels;
+        }
+        const [arrival, from] = bestArrival(before, held, surcharge, rows, cutoff - own, levelsAfter, cap);
         if (from >= 0) paths.push({ index: s, from, bound: arrival + own });
         if (k % 64 === 0 && (await run.shouldStop())) return 'stopped';
       }
@@ -81,7 +86,7 @@ export async function shortestPath(
 
 /**
  * The lowest bound under `best` with which a path of the last layer reaches one portfolio, and that path's index, or
- * −1. `before` is ascending and a link never lowers a bound, so the scan can stop early.
+ * −1. `before` is ascending and a link never lowers a bound, so the scan can stop early. A link may trade at most `cap`.
  */
 function bestArrival(
   before: Float64Array,
@@ -89,13 +94,18 @@ function bestArrival(
   surcharge: Float64Array,
   rows: Int32Array,
   best: number,
+  levelsAfter: Int32Array,
+  cap: number,
 ): [number, number] {
   const assets = rows.length;
   let from = -1;
   for (let j = 0; j < before.length && before[j] < best; j++) {
     let arrival = before[j];
     for (let n = 0; n < assets; n++) arrival += surcharge[rows[n] + held[j * assets + n]];
-    if (arrival < best) {
+    if (arrival >= best) continue;
+    let traded = 0;
+    if (cap < Infinity) for (let n = 0; n < assets; n++) traded += Math.abs(levelsAfter[n] - held[j * assets + n]);
+    if (traded <= cap) {
       best = arrival;
       from = j;
     }

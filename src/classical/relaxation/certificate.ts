@@ -1,4 +1,5 @@
 import { holdingCost, tradeCost } from '../../model/costs.js';
+import { turnoverCap } from '../../model/limits/turnover.js';
 import { usage, usageKinks } from '../../model/limits/usage.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Box } from './period-projection.js';
@@ -33,26 +34,29 @@ interface Duals {
   linkPrices: Float64Array;
   /** [period][limit]: the price of a limit, positive at its upper end. */
   limitPrices: Float64Array[];
+  /** The price of each period's cap on turnover: not negative, and 0 where there is none. */
+  turnoverPrices: Float64Array;
 }
 
 /**
  * A lower bound on every whole-unit plan in a box, by weak duality. With risk replaced by a tangent and the links and
  * limits priced, each holding and each trade stands alone, and is minimised exactly with all its true costs.
  */
-export function certify({ costs, limits, initial }: TrajectoryProblem, box: Box, duals: Duals): number {
+export function certify(problem: TrajectoryProblem, box: Box, duals: Duals): number {
+  const { costs, limits, initial } = problem;
   const assets = initial.length;
   const { tangent, linkPrices } = duals;
   let bound = costs.constant + duals.constant;
   duals.limitPrices.forEach((prices, t) => {
     limits.forEach(({ min, max }, k) => (bound -= prices[k] * (prices[k] > 0 ? max : min)));
+    const turnoverPrice = duals.turnoverPrices[t];
+    if (turnoverPrice > 0) bound -= turnoverPrice * turnoverCap(problem, t);
     for (let n = 0, at = t * assets; n < assets; n++, at++) {
       const slope = tangent[at] + (t > 0 ? linkPrices[at] : 0) - (linkPrices[at + assets] ?? 0);
       const concavity = duals.concavity(t, n);
+      const trading = (change: number): number => tradeCost(costs, at, change) + turnoverPrice * Math.abs(change);
       const holding = (u: number): number => {
-        let value =
-          (slope - concavity * u) * u +
-          holdingCost(costs, at, u) +
-          (t === 0 ? tradeCost(costs, at, u - initial[n]) : 0);
+        let value = (slope - concavity * u) * u + holdingCost(costs, at, u) + (t === 0 ? trading(u - initial[n]) : 0);
         for (let k = 0; k < limits.length; k++) if (prices[k] !== 0) value += prices[k] * usage(limits[k], n, u);
         return value;
       };
@@ -65,7 +69,7 @@ export function certify({ costs, limits, initial }: TrajectoryProblem, box: Box,
         (t === 0 ? costs.tradeSquare[at] : 0) - concavity,
       );
       if (t === 0) continue;
-      const trade = (change: number): number => tradeCost(costs, at, change) - linkPrices[at] * change;
+      const trade = (change: number): number => trading(change) - linkPrices[at] * change;
       bound += wholeMinimum(
         trade,
         box.lower[at] - box.upper[at - assets],

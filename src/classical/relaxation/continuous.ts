@@ -1,4 +1,5 @@
 import { dot, largestMagnitude, mean } from '../../core/arrays.js';
+import { turnoverCap } from '../../model/limits/turnover.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import { certify } from './certificate.js';
 import { ConvexRisk } from './convex-risk.js';
@@ -38,6 +39,8 @@ export class Continuous {
   private anchorError = Infinity;
   private readonly projected: Float64Array;
   private readonly targets: Float64Array;
+  /** The price of the cap on turnover in each period after the first. */
+  private readonly turnoverPrices: Float64Array;
 
   constructor(
     private readonly problem: TrajectoryProblem,
@@ -50,6 +53,7 @@ export class Continuous {
     this.projection = new PeriodProjection(problem, this.spans);
     [this.point, this.image, this.anchor] = [0, 1, 2].map(() => new Float64Array(3 * this.size));
     [this.projected, this.targets] = [0, 1].map(() => new Float64Array(this.size));
+    this.turnoverPrices = new Float64Array(problem.periods.length);
     const slopes = costs.linear.map((slope, at) => {
       const [n, span] = [at % lower.length, this.spans[at % lower.length]];
       const curvature =
@@ -93,6 +97,9 @@ export class Continuous {
     this.risk.solve(image);
     for (let i = 0; i < size; i++) targets[i] = 2 * image[i] - point[i] + point[size + i] / sigma;
     this.projection.apply(targets, 1 / sigma, this.box, projected);
+    const wantedTrade = (i: number): number =>
+      image[i] + (image[i] - point[i]) - 2 * image[i - assets] + point[i - assets] + point[2 * size + i] / linkSigma;
+    if (this.problem.turnover) this.priceTurnover(wantedTrade, linkSigma);
     let [error, residual] = [0, 0];
     for (let i = 0; i < size; i++) {
       image[size + i] = sigma * (targets[i] - projected[i]);
@@ -100,9 +107,10 @@ export class Continuous {
       let slipped = 0;
       if (i >= assets) {
         const span = spans[i % assets];
-        const target = image[i] + moved - 2 * image[i - assets] + point[i - assets] + point[2 * size + i] / linkSigma;
+        const target = wantedTrade(i);
+        const fee = costs.tradeLinear[i] + this.turnoverPrices[Math.floor(i / assets)];
         const traded =
-          shrink(target, (span * costs.tradeLinear[i]) / linkSigma, 0, 0) /
+          shrink(target, (span * fee) / linkSigma, 0, 0) /
           (1 + (2 * span * span * Math.max(0, costs.tradeSquare[i])) / linkSigma);
         image[2 * size + i] = linkSigma * (target - traded);
         slipped = (image[2 * size + i] - point[2 * size + i]) / linkSigma;
@@ -112,6 +120,26 @@ export class Continuous {
     }
     this.residual = residual;
     return Math.sqrt(error);
+  }
+
+  /** Sets the least extra fee at which each link's proximal step keeps the cap. Its turnover is convex in that fee, so Newton's steps rise to it. */
+  private priceTurnover(wantedTrade: (at: number) => number, linkSigma: number): void {
+    const { spans, problem, turnoverPrices } = this;
+    const { tradeLinear, tradeSquare } = problem.costs;
+    for (let t = 1; t < turnoverPrices.length; t++) {
+      turnoverPrices[t] = 0;
+      for (let step = 0; step < 50; step++) {
+        let [over, slope] = [-turnoverCap(problem, t), 0];
+        for (let n = 0, at = t * spans.length; n < spans.length; n++, at++) {
+          const traded = Math.abs(wantedTrade(at)) - (spans[n] * (tradeLinear[at] + turnoverPrices[t])) / linkSigma;
+          if (traded <= 0) continue;
+          const scale = spans[n] / (1 + (2 * spans[n] ** 2 * Math.max(0, tradeSquare[at])) / linkSigma);
+          [over, slope] = [over + scale * traded, slope + (scale * spans[n]) / linkSigma];
+        }
+        if (over <= 1e-10) break;
+        turnoverPrices[t] += over / slope;
+      }
+    }
   }
 
   private restart(): void {
@@ -172,6 +200,7 @@ export class Continuous {
       constant: -dot(gradient, x) / 2,
       linkPrices: inUnits(this.image.subarray(2 * size)),
       limitPrices: this.projection.multipliers,
+      turnoverPrices: this.turnoverPrices.with(0, this.projection.multipliers[0][this.problem.limits.length] ?? 0),
     });
     // Huge prices cancel in the sum, and leave their rounding behind.
     const prices =

@@ -1,5 +1,6 @@
-import { sum } from '../../core/arrays.js';
+import { range, sum } from '../../core/arrays.js';
 import type { ConvexUsage } from '../../model/limits/limit.js';
+import { turnoverCap } from '../../model/limits/turnover.js';
 import { convexUsage } from '../../model/limits/usage.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 
@@ -23,63 +24,101 @@ export function shrink(target: number, first: number, second: number, kink: numb
  * initial holdings. Risk and later trades are handled elsewhere. The limits' multipliers are found by root finding.
  */
 export class PeriodProjection {
-  /** multipliers[t][k]: the price of limit k; positive at its upper end. */
+  /** multipliers[t][k]: the price of limit k; positive at its upper end. The first period's turnover comes last, if it has a cap. */
   readonly multipliers: Float64Array[];
   private readonly usages: ConvexUsage[];
   /** How fast each limit's usage can fall with its multiplier, for a step of 1. */
   private readonly steepest: number[];
   /** The holdings at the current multipliers. */
   private readonly units: Float64Array;
+  /** The assets that count towards each limit. */
+  private readonly members: Int32Array[];
+  /** Each holding's own problem in the period in hand, before it is scaled by its `reaches`. */
+  private readonly pulled: Float64Array;
+  private readonly atZero: Float64Array;
+  private readonly atInitial: Float64Array;
+  private readonly reaches: Float64Array;
 
   constructor(
     private readonly problem: TrajectoryProblem,
     private readonly spans: Float64Array,
   ) {
     this.usages = problem.limits.map((limit) => convexUsage(limit, spans.length));
-    this.multipliers = problem.periods.map(() => new Float64Array(problem.limits.length));
+    const [cap, all] = [turnoverCap(problem, 0), (value: number): Float64Array => spans.map(() => value)];
+    if (cap < Infinity)
+      this.usages.push({ offset: 0, slope: all(0), atZero: all(0), atInitial: all(1), min: -Infinity, max: cap });
+    this.multipliers = problem.periods.map(
+      (_, t) => new Float64Array(t === 0 ? this.usages.length : problem.limits.length),
+    );
     this.steepest = this.usages.map(({ slope, atZero, atInitial }) =>
       sum(spans.map((span, n) => (span * (Math.abs(slope[n]) + atZero[n] + atInitial[n])) ** 2)),
     );
-    this.units = new Float64Array(spans.length);
+    [this.units, this.pulled, this.atZero, this.atInitial, this.reaches] = range(5).map(() => all(0));
+    this.members = this.usages.map(({ slope, atZero, atInitial }) =>
+      Int32Array.from(range(spans.length).filter((n) => slope[n] || atZero[n] || atInitial[n])),
+    );
   }
 
-  /** Sets the holdings for the current multipliers, and gives their usage of limit k. */
-  private respond(t: number, k: number, targets: Float64Array, step: number, box: Box): number {
-    const { usages, units, spans } = this;
+  /** Writes each holding's own problem, ½ (u − target)² + atZero · |u| + atInitial · |u − initial|, at period t's multipliers. */
+  private begin(t: number, targets: Float64Array, step: number, box: Box): void {
+    const { spans, reaches, pulled, atZero, atInitial } = this;
     const { costs, initial } = this.problem;
-    const prices = this.multipliers[t];
-    let total = usages[k].offset;
     for (let n = 0, at = t * spans.length; n < spans.length; n++, at++) {
       const square = t === 0 ? 2 * Math.max(0, costs.tradeSquare[at]) : 0;
-      let slope = costs.linear[at] - square * initial[n];
-      let first = Math.max(0, costs.absolute[at]);
-      let second = t === 0 ? costs.tradeLinear[at] : 0;
-      for (let j = 0; j < usages.length; j++) {
-        slope += prices[j] * usages[j].slope[n];
-        first += prices[j] * usages[j].atZero[n];
-        second += prices[j] * usages[j].atInitial[n];
-      }
       const pull = 1 / (step * spans[n] * spans[n]);
-      const reach = 1 / (pull + square);
-      const free = shrink(
-        reach * (pull * spans[n] * targets[at] - slope),
-        reach * first,
-        reach * Math.max(0, second),
-        initial[n],
-      );
-      const u = (units[n] = Math.max(box.lower[at], Math.min(box.upper[at], free)));
-      total +=
-        usages[k].slope[n] * u + usages[k].atZero[n] * Math.abs(u) + usages[k].atInitial[n] * Math.abs(u - initial[n]);
+      reaches[n] = 1 / (pull + square);
+      pulled[n] = pull * spans[n] * targets[at] - costs.linear[at] + square * initial[n];
+      atZero[n] = Math.max(0, costs.absolute[at]);
+      atInitial[n] = t === 0 ? costs.tradeLinear[at] : 0;
+    }
+    this.multipliers[t].forEach((price, k) => price !== 0 && this.charge(k, price));
+    for (let n = 0; n < spans.length; n++) this.units[n] = this.holding(t, n, 0, 0, box);
+  }
+
+  /** Adds a price on limit k to its members' own problems. */
+  private charge(k: number, price: number): void {
+    const usage = this.usages[k];
+    for (const n of this.members[k]) {
+      this.pulled[n] -= price * usage.slope[n];
+      this.atZero[n] += price * usage.atZero[n];
+      this.atInitial[n] += price * usage.atInitial[n];
+    }
+  }
+
+  /** The holding of asset n, if limit k were dearer by `rise`. */
+  private holding(t: number, n: number, k: number, rise: number, box: Box): number {
+    const usage = this.usages[k];
+    const reach = this.reaches[n];
+    const at = t * this.spans.length + n;
+    const free = shrink(
+      reach * (this.pulled[n] - rise * usage.slope[n]),
+      reach * Math.max(0, this.atZero[n] + rise * usage.atZero[n]),
+      reach * Math.max(0, this.atInitial[n] + rise * usage.atInitial[n]),
+      this.problem.initial[n],
+    );
+    return Math.max(box.lower[at], Math.min(box.upper[at], free));
+  }
+
+  /** The usage of limit k. Given a `rise` in its price, its members' holdings are first set for that. */
+  private respond(t: number, k: number, box: Box, rise?: number): number {
+    const { offset, slope, atZero, atInitial } = this.usages[k];
+    const { units, problem } = this;
+    const members = this.members[k];
+    let total = offset;
+    for (let i = 0; i < members.length; i++) {
+      const n = members[i];
+      const u = rise === undefined ? units[n] : (units[n] = this.holding(t, n, k, rise, box));
+      total += slope[n] * u + atZero[n] * Math.abs(u) + atInitial[n] * Math.abs(u - problem.initial[n]);
     }
     return total;
   }
 
   /** Moves multiplier k to where its limit holds, by secant steps within a bracket. Gives whether it had to move. */
-  private settle(t: number, k: number, targets: Float64Array, step: number, box: Box): boolean {
+  private settle(t: number, k: number, step: number, box: Box): boolean {
     const { min, max } = this.usages[k];
     const prices = this.multipliers[t];
     const began = prices[k];
-    let total = this.respond(t, k, targets, step, box);
+    let total = this.respond(t, k, box);
     const side = began !== 0 ? Math.sign(began) : total > max ? 1 : total < min ? -1 : 0;
     if (side === 0) return false;
     const wanted = side > 0 ? max : min;
@@ -95,22 +134,25 @@ export class PeriodProjection {
       // Where the bounds cannot meet the limit, the multiplier would run away.
       if (!(next < 1e100) || next === m) break;
       prices[k] = side * next;
-      total = this.respond(t, k, targets, step, box);
+      total = this.respond(t, k, box, prices[k] - began);
       const fallen = (miss - side * (total - wanted)) / (next - m);
       slope = fallen > 0 ? fallen : slope / 4;
       [m, miss] = [next, side * (total - wanted)];
     }
+    this.charge(k, prices[k] - began);
     return prices[k] !== began;
   }
 
   /** out ← argmin_x cost(x) + |x − targets|² / (2 · step), in scaled variables, for all periods. */
   apply(targets: Float64Array, step: number, box: Box, out: Float64Array): void {
-    const { spans, usages, units } = this;
+    const { spans, units } = this;
     for (let t = 0; t < this.multipliers.length; t++) {
+      const count = this.multipliers[t].length;
+      this.begin(t, targets, step, box);
       // Cycle through the limits until every multiplier has stayed put since the last one moved.
-      for (let turn = 0, settled = 0; settled < usages.length && turn < 12 * usages.length; turn++) {
-        const k = turn % usages.length;
-        const moved = this.settle(t, k, targets, step, box);
+      for (let turn = 0, settled = 0; settled < count && turn < 12 * count; turn++) {
+        const k = turn % count;
+        const moved = this.settle(t, k, step, box);
         settled = !moved ? settled + 1 : this.multipliers[t][k] === 0 ? 0 : 1;
       }
       for (let n = 0; n < spans.length; n++) out[t * spans.length + n] = units[n] / spans[n];

@@ -2,22 +2,27 @@ import { argmin, range } from '../../core/arrays.js';
 import { periodCost } from '../../model/costs.js';
 import { PortfolioList } from '../../model/portfolio-list.js';
 import { canList, countPortfolios, feasiblePortfolio } from '../../model/portfolios.js';
-import { planOf, type TrajectoryProblem } from '../../model/trajectory.js';
-import type { Run } from '../../solver/run.js';
+import { periodProblem, planOf, type TrajectoryProblem } from '../../model/trajectory.js';
+import { Run } from '../../solver/run.js';
 import { trajectorySolver } from '../../solver/solver.js';
 import { tooManyLevels } from './pooled-search.js';
 import { Tabu, tabuModel } from './tabu.js';
+import { searchByTransfers } from './transfer-search.js';
+import { suitsTransfers } from './transfers.js';
 
-type Chooser = (period: number) => Int32Array;
+type Chooser = (period: number) => Int32Array | Promise<Int32Array>;
 
 const listable = (problem: TrajectoryProblem): boolean => canList(problem, countPortfolios(problem));
 
-function byListing(problem: TrajectoryProblem): Chooser {
+function byListing(problem: TrajectoryProblem): Chooser | undefined {
   const list = new PortfolioList(problem);
+  if (list.count === 0) return undefined;
   return (t) => list.at(list.search(t, { most: 1 }).index[0]);
 }
 
-function bySearch(problem: TrajectoryProblem, origin: Int32Array, { random }: Run): Chooser {
+function bySearch(problem: TrajectoryProblem, { random }: Run): Chooser | undefined {
+  const origin = feasiblePortfolio(problem);
+  if (!origin) return undefined;
   const tabu = new Tabu(tabuModel(problem));
   return (t) => {
     const found = range(4).map((k) =>
@@ -34,19 +39,35 @@ function bySearch(problem: TrajectoryProblem, origin: Int32Array, { random }: Ru
   };
 }
 
+function byTransfers(problem: TrajectoryProblem, { seed }: Run): Chooser {
+  return async (t) => {
+    const period = periodProblem(problem, t);
+    const found = new Run(period, { seed });
+    await searchByTransfers(period, found, { pool: 1 });
+    return found.best!.answer;
+  };
+}
+
 export const myopic = trajectorySolver({
   name: 'myopic',
   summary: "Each period's own best portfolio, blind to trading costs: the baseline",
-  declines: (problem) => (listable(problem) ? undefined : tooManyLevels(problem)),
+  declines(problem) {
+    if (problem.turnover) return 'it is blind to trading, and so to a cap on turnover';
+    return listable(problem) || suitsTransfers(problem) ? undefined : tooManyLevels(problem);
+  },
   async solve(problem, run) {
-    const origin = feasiblePortfolio(problem);
-    if (!origin) return { notes: ['No portfolio meets the limits.'] };
     const listed = listable(problem);
-    const choose = listed ? byListing(problem) : bySearch(problem, origin, run);
+    const choose = listed
+      ? byListing(problem)
+      : suitsTransfers(problem)
+        ? byTransfers(problem, run)
+        : bySearch(problem, run);
+    if (!choose) return { notes: ['No portfolio meets the limits.'] };
     const plan: Int32Array[] = [];
     // After a stop, the remaining periods repeat the last portfolio chosen.
-    for (const t of problem.periods.keys()) plan.push(t > 0 && (await run.shouldStop()) ? plan[t - 1] : choose(t));
+    for (const t of problem.periods.keys())
+      plan.push(t > 0 && (await run.shouldStop()) ? plan[t - 1] : await choose(t));
     run.offer(planOf(plan));
-    return { notes: listed ? [] : ["Too many portfolios to list: each period's is the best that tabu search found."] };
+    return { notes: listed ? [] : ["Too many portfolios to list: each period's is the best that a search found."] };
   },
 });

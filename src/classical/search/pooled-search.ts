@@ -1,15 +1,16 @@
 import { z } from 'zod';
-import { range, smallest } from '../../core/arrays.js';
+import { range } from '../../core/arrays.js';
 import { host } from '../../core/host.js';
 import { grouped } from '../../core/wording.js';
-import { periodCost } from '../../model/costs.js';
 import { isIrregular } from '../../model/limits/usage.js';
 import { feasiblePortfolio } from '../../model/portfolios.js';
 import { levelCount, type TrajectoryProblem } from '../../model/trajectory.js';
-import { pathsThrough, type Candidate } from '../../solver/join-pools.js';
 import { trajectorySolver } from '../../solver/solver.js';
 import { tabuSweeps, type SweepJob } from './pool-sweeps.js';
+import { joinAndTrim, streamsFor, withNewcomers } from './pools.js';
 import { MOST_TABLE_ENTRIES, tabuModel } from './tabu.js';
+import { searchByTransfers } from './transfer-search.js';
+import { suitsTransfers } from './transfers.js';
 
 const SWEEPS_A_ROUND = 8;
 
@@ -26,12 +27,12 @@ const WORTH_THREADS = 10_000;
 
 const options = z.strictObject({
   pool: z.int().min(1).max(1000).default(24).describe('portfolios kept for each period'),
-  steps: z.int().min(1).max(100_000).optional().describe('steps of a long tabu walk; by default more for more assets'),
+  steps: z.int().min(1).max(100_000_000).optional().describe('steps of a long walk; by default more for more assets'),
   rounds: z
     .int()
     .min(1)
     .optional()
-    .describe('rounds of 8 sweeps; by default by size, ending early when nothing improves, or to the time limit'),
+    .describe('rounds of walks; by default by size, ending early when nothing improves, or to the time limit'),
 });
 
 export function tooManyLevels(problem: TrajectoryProblem): string | undefined {
@@ -41,26 +42,14 @@ export function tooManyLevels(problem: TrajectoryProblem): string | undefined {
     : undefined;
 }
 
-function withNewcomers(
-  problem: TrajectoryProblem,
-  period: number,
-  pool: Candidate[],
-  found: (Int32Array | undefined)[],
-): Candidate[] {
-  const members = [...pool];
-  for (const portfolio of found) {
-    if (!portfolio || members.some((member) => member.portfolio.every((units, n) => units === portfolio[n]))) continue;
-    members.push({ portfolio, cost: periodCost(problem.costs, period, portfolio) });
-  }
-  return members;
-}
-
 export const pooledSearch = trajectorySolver<z.infer<typeof options>>({
   name: 'pooled-search',
-  summary: 'Fills a pool of portfolios for each period by tabu search, and joins the pools by shortest path',
+  summary:
+    'Fills a pool of portfolios for each period by tabu search or transfers, and joins the pools by shortest path',
   options,
-  declines: tooManyLevels,
+  declines: (problem) => (suitsTransfers(problem) ? undefined : tooManyLevels(problem)),
   async solve(problem, run, settings) {
+    if (suitsTransfers(problem)) return searchByTransfers(problem, run, settings);
     const origin = feasiblePortfolio(problem);
     if (!origin) return { notes: ['No portfolio meets the limits.'] };
     const [assets, periods] = [problem.assets.length, problem.periods.length];
@@ -87,13 +76,11 @@ export const pooledSearch = trajectorySolver<z.infer<typeof options>>({
           seed: run.seed,
           deadline: Date.now() + 1000 * run.secondsLeft,
         };
-        const streams = range(SWEEPS_A_ROUND).map((k) => round * SWEEPS_A_ROUND + k);
-        const share = (k: number): number => Math.floor((k * SWEEPS_A_ROUND) / threads);
         // Short walks at first, for an early answer.
         const [own, ...others] = range(threads).map((k): SweepJob => ({
           ...shared,
           steps: Math.ceil(steps / (round === 0 ? 8 : 1)),
-          streams: streams.slice(share(k), share(k + 1)),
+          streams: streamsFor(round, SWEEPS_A_ROUND, k, threads),
         }));
         const elsewhere = Promise.all(others.map((job) => workers.run(tabuSweeps, job)));
         await workers.dispatched();
@@ -107,10 +94,9 @@ export const pooledSearch = trajectorySolver<z.infer<typeof options>>({
             sweeps.map((found) => found[t]),
           ),
         );
-        const { plan, through } = pathsThrough(problem, pools);
         const before = run.incumbent;
-        if (run.offer(plan).objective < before) improved = round;
-        pools = pools.map((pool, t) => smallest(through[t], settings.pool).map((k) => pool[k]));
+        pools = joinAndTrim(problem, pools, settings.pool, run);
+        if (run.incumbent < before) improved = round;
         run.report({ round: ++round });
       } while (!(await run.shouldStop()) && round < rounds && !(byDefault && round >= 8 + 5 * improved));
     } finally {

@@ -1,4 +1,4 @@
-import { largestMagnitude } from '../../core/arrays.js';
+import { largestMagnitude, sharedBuffer } from '../../core/arrays.js';
 import { Kernel, type Pointer } from '../../core/kernel.js';
 import type { Random } from '../../core/random.js';
 import { holdingCost, tradeCost, type Costs } from '../../model/costs.js';
@@ -37,8 +37,7 @@ export function tabuModel(problem: TrajectoryProblem): TabuModel {
     [costs.linear, costs.tradeSquare, costs.tradeLinear, ...costs.quadratic].map(largestMagnitude),
   );
   const scale = 2 ** -Math.round(Math.log2(largest || 1));
-  // A page may share memory only when it is isolated from other origins.
-  const memory = new (globalThis.SharedArrayBuffer ?? ArrayBuffer)(4 * costs.quadratic.length * assets * width);
+  const memory = sharedBuffer(4 * costs.quadratic.length * assets * width);
   const matrices = costs.quadratic.map((quadratic, t) => {
     const matrix = new Float32Array(memory, 4 * t * assets * width, assets * width);
     for (let i = 0; i < assets; i++)

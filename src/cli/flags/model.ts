@@ -16,8 +16,9 @@ import {
   type Values,
 } from '../flag.js';
 import { estimateFlags } from './estimates.js';
+import { mandateFlags } from './mandate.js';
 import type { tableFlags } from './prices.js';
-import { byAsset, loadOptions, readWith, type valueFlags, type FileFlagsFor } from './values.js';
+import { byAsset, loadOptions, readWith, type FileFlagsFor, type valueFlags } from './values.js';
 
 export const SIZES = 'XS, S, M, L, XL, XXL, or CLUSTERSxPERIODSxBITSxBUDGET';
 
@@ -57,6 +58,7 @@ export const dynamicFlags = group('Model', {
   ),
   ceiling: readWith(byAsset('figures'), parsed('<weight or file>', 'the same for ceilings', numberOrPath)),
   tenFiveForty: toggle('no weight over 10%, and those over 5% total at most 40%'),
+  ...mandateFlags,
   ...estimateFlags,
 } satisfies FileFlagsFor<PrepareOptions<'dynamic'>>);
 

@@ -10,7 +10,7 @@ interface ConcentrationLimit extends Limit {
 
 export const concentration: LimitKind<ConcentrationLimit> = {
   usage: ({ threshold }, _asset, units) => (units > threshold ? units : 0),
-  kink: ({ threshold }) => threshold,
+  kinks: ({ threshold }) => [threshold],
 };
 
 /**

@@ -19,8 +19,10 @@ export interface LimitKind<Own extends Limit = Limit> {
   usage(limit: Own, asset: number, units: number): number;
   /** The numbers a and b, if usage is a · u + b · |u|. */
   slopes?(limit: Own, asset: number): readonly [a: number, b: number];
-  /** The one holding at which usage bends or jumps, if it is linear on both sides of it. With `slopes` that is 0. */
-  kink?(limit: Own, asset: number): number;
+  /** The holdings at which usage bends or jumps, if it is linear between them. With `slopes` that is 0. */
+  kinks?(limit: Own, asset: number): number[];
+  /** Whether a portfolio is as far as the limit lets it go. By default, whether its total is at an end. */
+  binds?(limit: Own, portfolio: Int32Array): boolean;
   /** A convex limit that every portfolio within this one keeps. By default it follows from `slopes`, or is no limit. */
   relaxed?(limit: Own, assets: number): ConvexUsage;
   /** What one unit of each asset costs, if usage is money. */

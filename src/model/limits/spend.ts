@@ -16,7 +16,7 @@ export const spend: LimitKind<SpendLimit> = {
     const amount = prices[asset] * (units - initial[asset]);
     return amount === 0 ? 0 : amount + fee * Math.abs(amount) + fixedFee;
   },
-  kink: ({ initial }, asset) => initial[asset],
+  kinks: ({ initial }, asset) => [initial[asset]],
   // Fixed fees are not convex, and are left out.
   relaxed: ({ prices, initial, fee, min, max }, assets) => ({
     offset: -prices.reduce((total, price, n) => total + price * initial[n], 0),

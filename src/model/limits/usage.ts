@@ -12,7 +12,7 @@ export function usage(limit: Limit, asset: number, units: number): number {
 export function usageKinks(limit: Limit, asset: number, low: number, high: number): number[] {
   const kind = LIMIT_KINDS[limit.kind];
   if (kind.slopes) return [0];
-  return kind.kink ? [kind.kink(limit, asset)] : range(high - low + 1).map((step) => low + step);
+  return kind.kinks ? kind.kinks(limit, asset) : range(high - low + 1).map((step) => low + step);
 }
 
 /** The least and the most usage over the holdings low … high. */
@@ -74,6 +74,14 @@ export function convexUsage(limit: Limit, assets: number): ConvexUsage {
 
 /** Whether nothing is known of a limit but its usage, which may then jump at any holding. */
 export function isIrregular(limit: Limit): boolean {
-  const { slopes, kink } = LIMIT_KINDS[limit.kind];
-  return !slopes && !kink;
+  const { slopes, kinks } = LIMIT_KINDS[limit.kind];
+  return !slopes && !kinks;
+}
+
+/** Whether a portfolio stands at an end of an inequality. A lower end of 0 that nothing could fall below does not count. */
+export function binds(limit: Limit, portfolio: Int32Array): boolean {
+  const kind = LIMIT_KINDS[limit.kind];
+  if (kind.binds) return kind.binds(limit, portfolio);
+  const total = totalUsage(limit, portfolio);
+  return limit.min < limit.max && !kind.prices && (total === limit.max || (total === limit.min && total !== 0));
 }

@@ -10,6 +10,7 @@ useHost(nodeHost);
 /** Each job's module is loaded when a thread first needs it. */
 const JOBS: Record<JobName, () => Promise<Job<never, unknown>>> = {
   'tabu sweeps': async () => (await import('../../classical/search/pool-sweeps.js')).tabuSweeps,
+  'transfer walks': async () => (await import('../../classical/search/transfer-walks.js')).transferWalks,
   'period circuits': async () => (await import('../../vqe/period-pools.js')).periodCircuits,
   'side anneals': async () => (await import('../../mps/side-anneals.js')).sideAnneals,
   'comparison cell': async () => (await import('../../study/cell.js')).comparisonCell,

@@ -9,6 +9,7 @@ import { estimateKeys, estimatorFor } from '../../market/estimators.js';
 import type { PriceTable } from '../../market/prices.js';
 import { logReturns } from '../../market/returns.js';
 import { checkSize, nonNegative } from '../schema.js';
+import { mandateOf, mandateOptions } from './mandate-options.js';
 import type { DynamicSpec } from './problem.js';
 import { parseSize, SIZE_NAMES, type Size } from './sizes.js';
 
@@ -44,6 +45,7 @@ export const dynamicOptions = z.strictObject({
   floor: band.optional(),
   ceiling: band.optional(),
   tenFiveForty: z.boolean().optional(),
+  ...mandateOptions,
   ...estimateKeys,
 });
 
@@ -107,6 +109,7 @@ export function dynamicFrame(
     ...(marketImpact !== undefined && { marketImpact }),
     ...((floor ?? ceiling) !== undefined && { bands: { min: bands('floor', 0), max: bands('ceiling', 1) } }),
     ...(tenFiveForty && { tenFiveForty }),
+    ...mandateOf(table, members, options),
     ...(held && { initial: members.map((group) => (budget * sum(group.map((n) => held[n]))) / total) }),
   };
 }

@@ -11,8 +11,11 @@ import {
   matrix,
   nonNegative,
   periodLabels,
+  real,
   symmetricMatrix,
 } from '../schema.js';
+import { benchmarkRisk, trackingError } from './benchmark.js';
+import { mandateKeys, mandateLimits } from './mandate.js';
 import { marketImpact, perAsset, ruleBounds, ruleKeys } from './rules.js';
 
 export const MOST_HOLDING_BITS = 20;
@@ -28,6 +31,9 @@ export const dynamicSchema = z.strictObject({
   riskAversion: nonNegative.default(1),
   tradeCost: z.strictObject({ quadratic: nonNegative.default(0), linear: perAsset.optional() }).prefault({}),
   ...ruleKeys,
+  ...mandateKeys,
+  /** Weights against which risk is measured. */
+  benchmark: z.array(real).optional(),
   initial: z.array(nonNegative).optional(),
   returns: matrix,
   covariances: z.array(matrix),
@@ -41,6 +47,7 @@ function check(spec: DynamicSpec): void {
   checkShape(spec.covariances, 'covariances', periods, assets, assets);
   spec.covariances.forEach((rows, t) => checkCovariance(rows, `covariances[${t}]`));
   if (spec.initial) checkShape(spec.initial, 'initial', assets);
+  if (spec.benchmark) checkShape(spec.benchmark, 'benchmark', assets);
   if (spec.members) checkShape(spec.members, 'members', assets);
 }
 
@@ -60,6 +67,8 @@ export function dynamicProblem(spec: DynamicSpec): TrajectoryProblem {
     );
   };
   const riskWeight = spec.riskAversion / 2 / budget ** 2;
+  const quadratic = spec.covariances.map((rows) => symmetricMatrix(rows, (_i, _j, value) => riskWeight * value));
+  const mandate = mandateLimits(spec);
   return trajectoryProblem({
     spec,
     assets,
@@ -69,10 +78,7 @@ export function dynamicProblem(spec: DynamicSpec): TrajectoryProblem {
     initial: spec.initial ? Float64Array.from(spec.initial) : new Float64Array(assets.length),
     terms: [
       { name: 'return', linear: flatten(spec.returns).map((mu) => -mu / budget) },
-      {
-        name: 'risk',
-        quadratic: spec.covariances.map((rows) => symmetricMatrix(rows, (_i, _j, value) => riskWeight * value)),
-      },
+      { name: 'risk', quadratic, ...(spec.benchmark && benchmarkRisk(quadratic, spec.benchmark, budget)) },
       {
         name: 'trading',
         tradeSquare: onEveryTrade(tradeCost.quadratic, 'quadratic', budget ** 2),
@@ -89,7 +95,8 @@ export function dynamicProblem(spec: DynamicSpec): TrajectoryProblem {
             ),
           ]),
     ],
-    limits: [netLimit('budget', budget, budget), ...limits],
+    ...mandate,
+    limits: [netLimit('budget', budget, budget), ...limits, ...mandate.limits],
   });
 }
 
@@ -108,5 +115,6 @@ export function dynamicMetrics(
     profit: gain - terms.trading - (terms.impact ?? 0),
     volatility,
     fees: terms.trading,
+    ...(spec.benchmark && { trackingError: trackingError(spec.covariances, weights, spec.benchmark) }),
   };
 }

@@ -6,7 +6,7 @@ import { counted } from '../../core/wording.js';
 import type { Term } from '../../model/costs.js';
 import { tenFiveForty } from '../../model/limits/concentration.js';
 import type { Limit } from '../../model/limits/limit.js';
-import { unitsWithin } from '../../model/weights.js';
+import { unitsReaching, unitsWithin } from '../../model/weights.js';
 import { eachAsset, nonNegative } from '../schema.js';
 
 /** One value for all assets, or one for each. */
@@ -39,9 +39,8 @@ export function ruleBounds({ assets, budget, bits, bands, tenFiveForty: concentr
       'Lower the budget, or add bits or assets',
     );
   }
-  const lower = Int32Array.from(
-    eachAsset(bands?.min ?? 0, assets.length, 'bands.min'),
-    (weight) => -unitsWithin(-Math.min(weight, 2), budget),
+  const lower = Int32Array.from(eachAsset(bands?.min ?? 0, assets.length, 'bands.min'), (weight) =>
+    unitsReaching(Math.min(weight, 2), budget),
   );
   const ceilings = eachAsset(bands?.max ?? Infinity, assets.length, 'bands.max');
   const banded = Int32Array.from(ceilings, (weight) => Math.min(cap, unitsWithin(weight, budget)));

@@ -1,0 +1,80 @@
+import { range, sum } from '../../core/arrays.js';
+import { host } from '../../core/host.js';
+import { portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
+import type { Candidate } from '../../solver/join-pools.js';
+import { Run } from '../../solver/run.js';
+import type { Outcome } from '../../solver/solver.js';
+import { joinAndTrim, streamsFor, withNewcomers } from './pools.js';
+import { transferWalks, type WalkJob } from './transfer-walks.js';
+import { startingPlan, transferModel } from './transfers.js';
+
+/** One long walk does better than many short ones, so each round's are this much longer than the last. */
+const GROWTH = 3;
+
+/** The rounds of a default run, and the most steps of a walk in its last one. */
+const [DEFAULT_ROUNDS, MOST_DEFAULT_STEPS] = [4, 8e6];
+
+/** Steps of a walk from which starting a thread pays, and under which a round can afford many walks. */
+const [WORTH_THREADS, SHORT_WALK] = [1e6, 30_000];
+
+/** The steps of a walk in the last round of a default run. With only a budget, the problem is nearly convex and needs few. */
+function defaultSteps({ periods, assets, limits, turnover }: TrajectoryProblem): number {
+  const perPeriod = limits.length === 1 && !turnover ? 200 * assets.length : 10 * assets.length ** 2;
+  return Math.min(MOST_DEFAULT_STEPS, periods.length * (3000 + perPeriod));
+}
+
+/** The pooled search with transfers: each walk starts from the best plan, and adds a portfolio to every period's pool. */
+export async function searchByTransfers(
+  problem: TrajectoryProblem,
+  run: Run,
+  settings: { pool: number; steps?: number; rounds?: number },
+): Promise<Outcome> {
+  const { periods } = problem;
+  const start = startingPlan(problem);
+  run.offer(start);
+  if (sum(portfolioOf(problem, start, 0)) === sum(problem.lower)) return {};
+  const { steps = defaultSteps(problem), rounds = run.timeLimit === undefined ? DEFAULT_ROUNDS : Infinity } = settings;
+  const walks = steps < SHORT_WALK ? 8 : 2;
+  const threads =
+    steps > WORTH_THREADS || (run.secondsLeft > 2 && rounds === Infinity) ? Math.min(run.threads, walks) : 1;
+  const workers = host().openThreads(threads - 1, run.signal);
+  // Past the default rounds walks lengthen twice more, unless their length was given.
+  const longestRound = DEFAULT_ROUNDS + (settings.steps ? -1 : 1);
+  const model = transferModel(problem);
+
+  let pools = periods.map((): Candidate[] => []);
+  let [round, improved] = [0, 0];
+  try {
+    do {
+      const [own, ...others] = range(threads).map((k): WalkJob => ({
+        model,
+        start: run.best!.answer,
+        seed: run.seed,
+        streams: streamsFor(round, walks, k, threads),
+        steps: Math.ceil(steps * GROWTH ** (Math.min(round, longestRound) + 1 - DEFAULT_ROUNDS)),
+        deadline: Date.now() + 950 * run.secondsLeft,
+      }));
+      const elsewhere = Promise.all(others.map((job) => workers.run(transferWalks, job)));
+      await workers.dispatched();
+      const before = run.best;
+      const found = [await transferWalks.run(own, run.signal), ...(await elsewhere)].flat();
+      const feasible = found.filter((plan) => run.offer(plan).excess === 0);
+      if (feasible.length > 0) {
+        pools = pools.map((pool, t) =>
+          withNewcomers(
+            problem,
+            t,
+            pool,
+            feasible.map((plan) => portfolioOf(problem, plan, t)),
+          ),
+        );
+        pools = joinAndTrim(problem, pools, settings.pool, run);
+      }
+      if (run.best !== before) improved = round;
+      run.report({ round: ++round });
+    } while (!(await run.shouldStop()) && round < rounds);
+  } finally {
+    await workers.close();
+  }
+  return { details: { rounds: round, bestRound: improved + 1 } };
+}

@@ -1,4 +1,5 @@
 import { checkProblem, checkSettings } from '../core/arguments.js';
+import { conflictingLimits } from '../model/conflicts.js';
 import type { Problem } from '../problems/problem.js';
 import { observerInOwnSense, resultInOwnSense } from '../solver/own-sense.js';
 import { withBound, type Result } from '../solver/result.js';
@@ -25,6 +26,11 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const { solver = 'auto', bound = true, ...settings } = options;
   const observer = observerInOwnSense(problem, settings.observer);
   const result = await runSolver(findSolver(solver), problem, { ...settings, observer });
+  const conflict = result.status === 'infeasible' && problem.kind === 'trajectory' ? conflictingLimits(problem) : [];
+  if (conflict.length > 0) {
+    const note = `These limits cannot all be met, within each asset's bounds: ${conflict.join('; ')}.`;
+    return { ...result, conflict, notes: [...result.notes, note] };
+  }
   if (!bound || result.bound !== null) return resultInOwnSense(problem, result);
   const seconds = Math.min(
     Math.max(BOUND_SECONDS, BOUND_SHARE * result.seconds),

@@ -1,5 +1,5 @@
 import { toRows } from '../core/arrays.js';
-import { termValues, violations, type Violation } from '../model/score.js';
+import { bindingLimits, termValues, violations, type Binding, type Violation } from '../model/score.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { modelOf } from '../problems/list.js';
 import type { PlanDetails } from '../problems/model.js';
@@ -20,6 +20,8 @@ export interface PlanReport extends PlanDetails {
   /** The model's economic figures, such as `sharpe` and `profit`. */
   metrics: Record<string, number | null>;
   violations: Violation[];
+  /** The limits that the plan stands at. */
+  binding: Binding[];
 }
 
 /** An answer to a bare QUBO. */
@@ -49,6 +51,8 @@ export interface Result extends Partial<PlanReport>, Partial<BitsReport> {
   boundBy: { solver: string; optimum: boolean } | null;
   /** (objective − bound) / |bound|, or minus that if the objective is maximised. */
   gap: number | null;
+  /** Limits that provably cannot all be met, if the problem has no feasible plan. */
+  conflict?: string[];
   seconds: number;
   secondsToBest: number | null;
   seed: number;
@@ -71,6 +75,7 @@ export function reportPlan(problem: TrajectoryProblem, units: Int32Array): PlanR
     terms,
     metrics: model.metrics(spec, holdings, terms),
     violations: violations(problem, units),
+    binding: bindingLimits(problem, units),
     ...model.planDetails?.(spec, holdings),
   };
 }

@@ -17,6 +17,7 @@ import {
   type Values,
 } from '../flag.js';
 import { estimateFlags } from './estimates.js';
+import { mandateFlags } from './mandate.js';
 import type { tableFlags } from './prices.js';
 import { byAsset, loadOptions, readWith, type FileFlagsFor, type valueFlags } from './values.js';
 
@@ -58,6 +59,7 @@ export const dynamicFlags = group('Model', {
   ),
   ceiling: readWith(byAsset('figures'), parsed('<weight or file>', 'the same for ceilings', numberOrPath)),
   tenFiveForty: toggle('no weight over 10%, and those over 5% total at most 40%'),
+  ...mandateFlags,
   ...estimateFlags,
 } satisfies FileFlagsFor<PrepareOptions<'dynamic'>>);
 

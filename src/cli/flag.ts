@@ -1,6 +1,7 @@
 // A flag is declared once, under its name in camel case: `dateOrder` is --date-order. Its help, its parsing and the type
 // of its value all follow from that declaration. Ranges are left to the library, which checks them for every caller.
 import { InvalidArgumentError, Option } from 'commander';
+import { fromPercent } from '../core/decimal.js';
 
 export interface Flag<Value = unknown> {
   description: string;
@@ -29,7 +30,7 @@ export type Values<F extends Flags> = { [Name in keyof F]?: ValueOf<F[Name]> };
 export type FlagsFor<Options> = { [Name in keyof Options]?: Flag<Options[Name]> };
 
 export function toNumber(text: string): number {
-  const value = text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
+  const value = text.endsWith('%') ? fromPercent(Number(text.slice(0, -1))) : Number(text);
   if (text.trim() === '' || !Number.isFinite(value))
     throw new InvalidArgumentError('Give a number alone, such as 2 or 1e-3. A fraction may be written as 1%.');
   return value;

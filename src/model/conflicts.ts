@@ -1,7 +1,7 @@
 // Names the limits that cannot all be met. A plan exists if its first portfolio does, since that can then be kept.
 import { argmin, dot, largestMagnitude, range, sum } from '../core/arrays.js';
 import { TURNOVER_NAME, turnoverCap } from './limits/turnover.js';
-import { excess, usage, usageKinks } from './limits/usage.js';
+import { excess, usage, usageKinks, usageRounding } from './limits/usage.js';
 import type { TrajectoryProblem } from './trajectory.js';
 
 /** One limit on the first portfolio: min ≤ Σ_n use(n, u[n]) ≤ max, with `use` linear between each asset's `kinks`. */
@@ -27,7 +27,9 @@ function requirementsOf(problem: TrajectoryProblem): Requirement[] {
   };
   return [
     ...limits.map((limit): Requirement => ({
-      ...limit,
+      name: limit.name,
+      min: limit.min - usageRounding(limit),
+      max: limit.max + usageRounding(limit),
       use: (n, units) => usage(limit, n, units),
       kinks: (n) => usageKinks(limit, n, lower[n], upper[n]),
     })),

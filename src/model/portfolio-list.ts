@@ -1,6 +1,7 @@
 import { range, sum } from '../core/arrays.js';
 import { Kernel, type Pointer } from '../core/kernel.js';
 import { holdingCost, tradeCost } from './costs.js';
+import { meetsLimits, pricesOf } from './limits/usage.js';
 import { extender } from './portfolios.js';
 import { levelCount, type TrajectoryProblem } from './trajectory.js';
 
@@ -42,13 +43,17 @@ function listBlocks(problem: TrajectoryProblem): Block[] {
   };
   const headAssets = lower.length >> 1;
   const blocks = new Map<string, Block>();
+  // Sums of money that look alike may differ, so there each head has a block of its own.
+  const inMoney = limits.some(pricesOf);
+  const keyOf = (totals: number[]): string => (inMoney ? portfolio.subarray(0, headAssets) : totals).join();
   const newBlock = (totals: number[]): Block => {
     const block: Block = { heads: [], headCount: 0, tails: [], tailCount: 0 };
     choose(headAssets, lower.length, totals, () => {
+      if (inMoney && !meetsLimits(limits, portfolio)) return;
       for (let n = headAssets; n < lower.length; n++) block.tails.push(portfolio[n]);
       block.tailCount++;
     });
-    blocks.set(totals.join(), block);
+    blocks.set(keyOf(totals), block);
     return block;
   };
   choose(
@@ -56,7 +61,7 @@ function listBlocks(problem: TrajectoryProblem): Block[] {
     headAssets,
     limits.map(() => 0),
     (totals) => {
-      const block = blocks.get(totals.join()) ?? newBlock(totals);
+      const block = blocks.get(keyOf(totals)) ?? newBlock(totals);
       for (let n = 0; n < headAssets; n++) block.heads.push(portfolio[n]);
       block.headCount++;
     },

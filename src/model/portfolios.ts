@@ -1,6 +1,6 @@
 // Counts and finds the portfolios that meet one period's limits, without listing them.
 import { Random } from '../core/random.js';
-import { excess, pricesOf, totalUsage, usage, usageRange } from './limits/usage.js';
+import { meetsLimits, pricesOf, usage, usageRange, usageRounding } from './limits/usage.js';
 import { levelCount, type TrajectoryProblem } from './trajectory.js';
 
 /** Past this many steps, counting gives up and returns an upper bound. */
@@ -11,7 +11,8 @@ const LISTED_HOLDINGS = 40_000_000;
 
 /**
  * Gives a function that adds asset n's holding to the limits' running totals over assets 0 … n − 1. It returns
- * undefined if no choice for the later assets could then meet some limit.
+ * undefined if no choice for the later assets could then meet some limit. Sums of money round, so it lets close
+ * cases through, for `meetsLimits` to decide.
  */
 export function extender({
   limits,
@@ -28,13 +29,12 @@ export function extender({
       most[k][n] = most[k][n + 1] + high;
     }
   });
+  const slack = limits.map(usageRounding);
   return (totals, n, units) => {
-    // Sums of money round differently in another order, so only the last asset is judged strictly.
-    const slack = n + 1 < lower.length ? 1e-6 : 0;
     const next = [];
     for (let k = 0; k < limits.length; k++) {
       const total = totals[k] + usage(limits[k], n, units);
-      if (total + least[k][n + 1] > limits[k].max + slack || total + most[k][n + 1] < limits[k].min - slack)
+      if (total + least[k][n + 1] > limits[k].max + slack[k] || total + most[k][n + 1] < limits[k].min - slack[k])
         return undefined;
       next.push(total);
     }
@@ -77,11 +77,11 @@ export function canList(problem: TrajectoryProblem, count: number): boolean {
 export function feasiblePortfolio(problem: TrajectoryProblem, random?: Random): Int32Array | undefined {
   const { lower, upper, limits, initial } = problem;
   const portfolio = Int32Array.from(initial, (held, n) => Math.max(lower[n], Math.min(upper[n], Math.round(held))));
-  if (!random && limits.every((limit) => excess(limit, totalUsage(limit, portfolio)) === 0)) return portfolio;
+  if (!random && meetsLimits(limits, portfolio)) return portfolio;
   const extend = extender(problem);
   const deadEnds = new Set<string>();
   const choose = (n: number, totals: number[]): boolean => {
-    if (n === lower.length) return true;
+    if (n === lower.length) return meetsLimits(limits, portfolio);
     if (deadEnds.has(`${n} ${totals}`)) return false;
     const values = upper[n] - lower[n] + 1;
     for (let k = 0, first = random?.below(values) ?? 0; k < values; k++) {

@@ -2,17 +2,8 @@ import type { z } from 'zod';
 import type { PriceTable } from '../market/prices.js';
 import type { ProblemSpec, TrajectoryProblem } from '../model/trajectory.js';
 import type { Encoding } from '../qubo/encode.js';
+import type { Order } from './orders.js';
 import type { Rebalancing } from './rebalancing.js';
-
-/** An order for whole shares. */
-export interface Order {
-  asset: string;
-  /** Negative to sell. */
-  shares: number;
-  price: number;
-  amount: number;
-  fee: number;
-}
 
 /** What some models add to the report of a plan. */
 export interface PlanDetails {

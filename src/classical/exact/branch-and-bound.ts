@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { argmin, largestMagnitude, range, sum } from '../../core/arrays.js';
 import { impliedSideLimits } from '../../model/limits/side.js';
 import { turnoverCap } from '../../model/limits/turnover.js';
-import { usageRange } from '../../model/limits/usage.js';
+import { usageRange, usageRounding } from '../../model/limits/usage.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
 import { trajectorySolver } from '../../solver/solver.js';
@@ -41,11 +41,12 @@ function boxOf(root: Box, node: Node): Box {
 /** Whether each limit, taken alone, can be met within the box. */
 function mayMeetLimits({ limits, initial, periods }: TrajectoryProblem, box: Box): boolean {
   return limits.every((limit) => {
+    const [min, max] = [limit.min - usageRounding(limit), limit.max + usageRounding(limit)];
     return periods.every((_, t) => {
       const ranges = range(initial.length).map((n) =>
         usageRange(limit, n, box.lower[t * initial.length + n], box.upper[t * initial.length + n]),
       );
-      return sum(ranges.map(([least]) => least)) <= limit.max && sum(ranges.map(([, most]) => most)) >= limit.min;
+      return sum(ranges.map(([least]) => least)) <= max && sum(ranges.map(([, most]) => most)) >= min;
     });
   });
 }

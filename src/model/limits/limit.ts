@@ -1,3 +1,5 @@
+import type { Decimal } from '../../core/decimal.js';
+
 /**
  * A limit that holds in every period: min ≤ Σ_n usage(n, u[n]) ≤ max. It is plain data, so that a problem can go to
  * another thread; `kind` names the entry of kinds.ts that gives its usage.
@@ -27,6 +29,9 @@ export interface LimitKind<Own extends Limit = Limit> {
   relaxed?(limit: Own, assets: number): ConvexUsage;
   /** What one unit of each asset costs, if usage is money. */
   prices?(limit: Own): Float64Array;
+  /** If usage is money: how far rounding may take a sum of it, and the true total, which decides the close cases. */
+  rounding?(limit: Own): number;
+  exactTotal?(limit: Own, portfolio: ArrayLike<number>): Decimal;
 }
 
 /** A limit that a continuous method can follow: min ≤ offset + Σ_n (slope · u + atZero · |u| + atInitial · |u − initial|) ≤ max. */

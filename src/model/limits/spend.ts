@@ -1,32 +1,46 @@
+import { Decimal } from '../../core/decimal.js';
+import { feeRate, tradeOutlay, type Fees } from '../fees.js';
 import type { Limit, LimitKind } from './limit.js';
 
-interface SpendLimit extends Limit {
-  /** The price of one unit of each asset. */
+interface SpendLimit extends Limit, Fees {
+  /** The price of one share of each asset. */
   prices: Float64Array;
+  /** The shares in one unit of each asset. Absent if a unit is a share. */
+  lots?: number[];
   /** The units held before the trades. */
   initial: Float64Array;
-  /** A fraction of the amount traded, and an amount for each order. */
-  fee: number;
-  fixedFee: number;
 }
+
+const unitPrices = ({ prices, lots }: SpendLimit): Float64Array =>
+  lots ? prices.map((price, n) => price * lots[n]) : prices;
+
+const heldValue = ({ prices, lots, initial }: SpendLimit): number =>
+  prices.reduce((total, price, n) => total + price * (lots?.[n] ?? 1) * initial[n], 0);
 
 /** The money that the trades from the initial holdings take, fees included. */
 export const spend: LimitKind<SpendLimit> = {
-  usage({ prices, initial, fee, fixedFee }, asset, units) {
-    const amount = prices[asset] * (units - initial[asset]);
-    return amount === 0 ? 0 : amount + fee * Math.abs(amount) + fixedFee;
+  // Searches call this at every step, so it is `tradeOutlay` in floating point.
+  usage(limit, asset, units) {
+    const amount = limit.prices[asset] * (limit.lots?.[asset] ?? 1) * (units - limit.initial[asset]);
+    return amount === 0 ? 0 : amount + feeRate(limit, asset) * Math.abs(amount) + limit.fixedFee;
+  },
+  rounding: (limit) => 1e-11 * (limit.max + heldValue(limit)),
+  exactTotal(limit, portfolio) {
+    const { prices, lots, initial } = limit;
+    const sharesOf = (n: number): Decimal => Decimal.of(portfolio[n] - initial[n]).times(lots?.[n] ?? 1);
+    return Decimal.sum(Array.from(prices, (price, n) => tradeOutlay(limit, n, sharesOf(n), price)));
   },
   kinks: ({ initial }, asset) => [initial[asset]],
   // Fixed fees are not convex, and are left out.
-  relaxed: ({ prices, initial, fee, min, max }, assets) => ({
-    offset: -prices.reduce((total, price, n) => total + price * initial[n], 0),
-    slope: prices,
+  relaxed: (limit, assets) => ({
+    offset: -heldValue(limit),
+    slope: unitPrices(limit),
     atZero: new Float64Array(assets),
-    atInitial: prices.map((price) => fee * price),
-    min,
-    max,
+    atInitial: unitPrices(limit).map((price, n) => feeRate(limit, n) * price),
+    min: limit.min,
+    max: limit.max,
   }),
-  prices: ({ prices }) => prices,
+  prices: unitPrices,
 };
 
 export const spendLimit = (parts: Omit<SpendLimit, 'kind'>): Limit => ({ kind: 'spend', ...parts });

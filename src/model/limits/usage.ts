@@ -28,10 +28,27 @@ export function usageRange(limit: Limit, asset: number, low: number, high: numbe
   return [least, most];
 }
 
+/** How far a sum of usages may lie from the true total. A search may discard only what misses a limit by more. */
+export function usageRounding(limit: Limit): number {
+  return LIMIT_KINDS[limit.kind].rounding?.(limit) ?? 0;
+}
+
+/** A portfolio's usage of a limit. It lies outside the limit exactly when the true total does. */
 export function totalUsage(limit: Limit, portfolio: ArrayLike<number>): number {
   let total = 0;
   for (let n = 0; n < portfolio.length; n++) total += usage(limit, n, portfolio[n]);
-  return total;
+  const { exactTotal } = LIMIT_KINDS[limit.kind];
+  const { min, max } = limit;
+  if (!exactTotal || Math.min(Math.abs(total - min), Math.abs(total - max)) > usageRounding(limit)) return total;
+  const exact = exactTotal(limit, portfolio);
+  // A miss may be too small for floating point to show, and must still count.
+  const least = (end: number): number => Math.max(Math.abs(end) * Number.EPSILON, Number.MIN_VALUE);
+  if (exact.minus(max).sign > 0) return Math.max(exact.toNumber(), max + least(max));
+  return exact.minus(min).sign < 0 ? Math.min(exact.toNumber(), min - least(min)) : exact.toNumber();
+}
+
+export function meetsLimits(limits: Limit[], portfolio: ArrayLike<number>): boolean {
+  return limits.every((limit) => excess(limit, totalUsage(limit, portfolio)) === 0);
 }
 
 /** How far a total lies outside a limit; 0 inside it. */

@@ -1,10 +1,12 @@
 import { z } from 'zod';
-import { deviation, dot, flatten, mean, quadraticForm, range, sum } from '../../core/arrays.js';
+import { deviation, dot, flatten, quadraticForm, range } from '../../core/arrays.js';
+import { Decimal } from '../../core/decimal.js';
 import { InputError } from '../../core/errors.js';
 import { checkLimit } from '../../core/size-limits.js';
+import { feeRate, tradeOutlay } from '../../model/fees.js';
 import { spendLimit } from '../../model/limits/spend.js';
 import { trajectoryProblem, type TrajectoryProblem } from '../../model/trajectory.js';
-import type { Order } from '../model.js';
+import { cashAfter, feesOf, ordersFor, type Order } from '../orders.js';
 import {
   checkCovariance,
   checkExtents,
@@ -19,12 +21,13 @@ import {
 } from '../schema.js';
 
 const lot = z.int().min(1);
+const rate = nonNegative.max(0.5);
 
 export const sharesKeys = {
   cash: nonNegative,
   riskAversion: nonNegative.default(50),
   /** A fraction of the amount traded, and an amount for each order. */
-  fee: nonNegative.max(0.5).default(0),
+  fee: rate.default(0),
   fixedFee: nonNegative.default(0),
   /** Leaves fixed fees out of the objective. They still come out of the cash. */
   ignoreFixedFees: z.boolean().default(false),
@@ -37,6 +40,7 @@ export const sharesSchema = z.strictObject({
   model: z.literal('shares'),
   date: z.string().default('now'),
   ...sharesKeys,
+  fee: z.union([rate, z.array(rate)]).default(0),
   prices: z.array(real.min(1e-30)),
   /** Shares in a lot. */
   lots: z.union([lot, z.array(lot)]).default(1),
@@ -64,8 +68,17 @@ function position(spec: SharesSpec): { lots: number[]; held: number[]; odd: numb
 function check(spec: SharesSpec): void {
   const { assets } = checkExtents(spec);
   for (const key of ['prices', 'returns', 'initial'] as const) if (spec[key]) checkShape(spec[key], key, assets);
+  if (Array.isArray(spec.fee)) checkShape(spec.fee, 'fee', assets);
   checkShape(spec.covariance, 'covariance', assets, assets);
   checkCovariance(spec.covariance, 'covariance');
+}
+
+/** The least that the orders must take: all but `maxCash`, which by default is the mean cost of buying one lot. */
+function leastSpent(spec: SharesSpec, lots: number[]): number {
+  const costs = spec.prices.map((price, n) => tradeOutlay(spec, n, Decimal.of(lots[n]), price));
+  return Decimal.of(spec.cash)
+    .minus(spec.maxCash ?? Decimal.sum(costs).over(costs.length))
+    .toNumber();
 }
 
 /**
@@ -79,13 +92,12 @@ export function sharesProblem(spec: SharesSpec): TrajectoryProblem {
   if (wealth === 0)
     throw new InputError({ path: 'cash', cause: 'there is neither cash nor a holding', fix: 'Give some cash' });
   const prices = Float64Array.from(spec.prices, (price, n) => price * lots[n]);
-  const most = prices.map((price, n) => Math.max(held[n], Math.floor(wealth / price + 1e-9)));
+  const most = prices.map((price, n) => Math.max(held[n], Math.floor((wealth / price) * (1 + 1e-12))));
   checkLimit(Math.max(...most), 2 ** 30, 'lots of one asset', 'Use larger lots');
   const weight = prices.map((price) => price / wealth);
   const oddWeights = odd.map((count, n) => (count * spec.prices[n]) / wealth);
   const oddRisk = spec.covariance.map((row) => riskAversion * dot(row, oddWeights));
   const initial = Float64Array.from(held);
-  const { maxCash = mean(prices) * (1 + fee) + fixedFee } = spec;
   return trajectoryProblem({
     spec,
     assets,
@@ -105,29 +117,33 @@ export function sharesProblem(spec: SharesSpec): TrajectoryProblem {
       },
       {
         name: 'fees',
-        tradeLinear: weight.map((w) => fee * w),
+        tradeLinear: weight.map((w, n) => feeRate(spec, n) * w),
         tradeFixed: weight.map(() => (spec.ignoreFixedFees ? 0 : fixedFee / wealth)),
       },
     ],
-    limits: [spendLimit({ name: 'cash spent', prices, initial, fee, fixedFee, min: cash - maxCash, max: cash })],
+    limits: [
+      spendLimit({
+        name: 'cash spent',
+        prices: Float64Array.from(spec.prices),
+        ...(lots.some((size) => size > 1) && { lots }),
+        initial,
+        fee,
+        fixedFee,
+        min: leastSpent(spec, lots),
+        max: cash,
+      }),
+    ],
   });
+}
+
+function sharesTraded(spec: SharesSpec, portfolio: ArrayLike<number>): number[] {
+  const { lots, held } = position(spec);
+  return range(portfolio.length).map((n) => (portfolio[n] - held[n]) * lots[n]);
 }
 
 /** The orders that lead to these lots, sales first. */
 export function ordersOf(spec: SharesSpec, portfolio: ArrayLike<number>): Order[] {
-  const { lots, held } = position(spec);
-  const orders = range(portfolio.length).map((n): Order => {
-    const shares = (portfolio[n] - held[n]) * lots[n];
-    const amount = shares * spec.prices[n];
-    return {
-      asset: spec.assets[n],
-      shares,
-      price: spec.prices[n],
-      amount,
-      fee: spec.fee * Math.abs(amount) + spec.fixedFee,
-    };
-  });
-  return orders.filter(({ shares }) => shares !== 0).sort((a, b) => Math.sign(a.shares) - Math.sign(b.shares));
+  return ordersFor(spec, sharesTraded(spec, portfolio));
 }
 
 /** Expected return and volatility as fractions of wealth, and fees and the cash left in money. */
@@ -136,12 +152,11 @@ export function sharesMetrics(spec: SharesSpec, [portfolio]: number[][]): Record
   const weights = portfolio.map((count, n) => ((count * lots[n] + odd[n]) * spec.prices[n]) / wealth);
   const orders = ordersOf(spec, portfolio);
   const [gain, volatility] = [dot(spec.returns, weights), deviation(quadraticForm(flatten(spec.covariance), weights))];
-  const fees = sum(orders.map((order) => order.fee));
   return {
     return: gain,
     volatility,
     sharpe: volatility > 0 ? gain / volatility : null,
-    fees,
-    cash: spec.cash - fees - sum(orders.map(({ amount }) => amount)),
+    fees: feesOf(orders),
+    cash: cashAfter(spec, spec.cash, sharesTraded(spec, portfolio)).toNumber(),
   };
 }

@@ -1,4 +1,5 @@
 // Typed values as the library's options, and as the flags that give the same options on the command line.
+import { fromPercent } from '../../core/decimal.js';
 import { InputError } from '../../core/errors.js';
 import { quoted } from '../../core/wording.js';
 import type { Field, Values } from './field.js';
@@ -8,7 +9,7 @@ export type Options = Record<string, unknown>;
 function parse({ key, kind }: Field, text: string): unknown {
   if (kind === 'text') return text;
   if (kind === 'toggle') return text === 'on';
-  const number = text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
+  const number = text.endsWith('%') ? fromPercent(Number(text.slice(0, -1))) : Number(text);
   if (Number.isFinite(number)) return number;
   if (kind === 'number')
     throw new InputError({ path: key, cause: `${quoted(text)} is not a number`, fix: 'Write it as 2, 0.5 or 1%' });

@@ -4,10 +4,10 @@ import * as library from '../src/index.js';
 
 // A name may be added to these lists, and never removed.
 const VALUES = `Circuit InputError allocateStrategies ansatzCircuit backtest checkSolver compare compareAnsatze convert draw
-  frontier inspectPrices listSolvers openCloud pareto parseProblem planToday prepare readOrLibrary readPrices readProblem
-  runExperiment score solve syntheticMarket timeToTarget toIsing toQasm toQubo`;
+  frontier inspectPrices listSolvers openCloud pareto parseProblem planToday prepare readForecasts readOrLibrary readPrices
+  readProblem runExperiment score solve syntheticMarket timeToTarget toIsing toQasm toQubo`;
 const TYPES = `Ansatz AnsatzContext AnsatzStudy AnsatzStudyOptions Backtest BacktestOptions CloudSettings CompareOptions
-  Comparison Frontier FrontierOptions Inspection Observer Pareto ParetoOptions Plan PlanOptions PrepareOptions PriceTable Problem
+  Comparison Forecasts Frontier FrontierOptions Inspection Observer Pareto ParetoOptions Plan PlanOptions PrepareOptions PriceTable Problem
   ReadProblemOptions Result Run RunOptions RunSummary Score SolveOptions Solver StrategyStudy StrategyStudyOptions
   TimeToTarget TimeToTargetOptions`;
 

@@ -2,10 +2,11 @@ import type { Values } from './flag.js';
 import type { forecastFlags } from './flags/model.js';
 import type { solveFlags } from './flags/solving.js';
 
-/** The shared flags that a caution may concern, with `returns` and the `solvers` of `compare`. A command may have any of them. */
+/** The shared flags that a caution may concern, with `returns`, `orders` and the `solvers` of `compare`. A command may have any of them. */
 export type CautionedValues = Values<typeof forecastFlags & typeof solveFlags> & {
   solvers?: string[];
   returns?: string;
+  orders?: string;
 };
 
 const usesCloud = ({ backend, solver = '', solvers = [], set = [] }: CautionedValues): boolean =>
@@ -13,7 +14,8 @@ const usesCloud = ({ backend, solver = '', solvers = [], set = [] }: CautionedVa
 
 /** Warnings about flags that are allowed, but probably not what the user meant. */
 export function cautions(flags: CautionedValues): string[] {
-  const { holdings, weights, dryRun = false, fee = 0, model, returns = 'none' } = flags;
+  const { holdings, weights, dryRun = false, model, cash, orders, returns = 'none' } = flags;
+  const fee = typeof flags.fee === 'number' ? flags.fee : 0;
   const cases: [boolean, string][] = [
     [holdings !== undefined && weights !== undefined, '--weights has no effect beside --holdings.'],
     [
@@ -21,7 +23,7 @@ export function cautions(flags: CautionedValues): string[] {
       '--dry-run has no effect without --backend or the solver dwave, so this solves locally.',
     ],
     [
-      model === 'shares' && returns !== 'none',
+      (model === 'shares' || (cash ?? orders) !== undefined) && returns !== 'none',
       'Returns give prices that start at 100, so these are not the numbers of shares to order.',
     ],
     [fee >= 0.5, `--fee ${fee} is ${100 * fee}% of each trade. For ${fee}%, write the sign.`],

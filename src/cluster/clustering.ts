@@ -13,6 +13,8 @@ interface ClusterOptions {
   clusters?: number;
   /** Whether to drop assets below average in both mean and variance of return. Default: true. */
   screen?: boolean;
+  /** Indices of assets that screening must not drop. */
+  keep?: number[];
   /** The Hodrick-Prescott λ; 0 leaves the series as they are. Default: 1e5. */
   smoothing?: number;
 }
@@ -46,7 +48,7 @@ export function clusterAssets(table: PriceTable, options: ClusterOptions = {}, e
     throw new InputError({ cause: `the smoothing is ${smoothing}`, fix: 'Give 0 or more, such as 1e5' });
 
   const { kept, dropped } = screen
-    ? screenAssets(logReturns(table), clusters)
+    ? screenAssets(logReturns(table), clusters, options.keep)
     : { kept: range(table.assets.length), dropped: [] };
   const { trends, merges } = earlier?.kept.join() === kept.join() ? earlier : joinTrends(table, kept, smoothing);
   const curve = varianceCurve(merges, table.dates.length);

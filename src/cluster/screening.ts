@@ -8,15 +8,15 @@ interface Screening {
 
 /**
  * Drops the assets whose `[asset][day]` returns are below average in both mean and variance. If that leaves fewer
- * than `atLeast`, those with the highest means come back. Both lists are ascending indices.
+ * than `atLeast`, those with the highest means come back. Those in `keep` stay. All lists are of indices, ascending.
  */
-export function screenAssets(returns: Float64Array[], atLeast = 1): Screening {
+export function screenAssets(returns: Float64Array[], atLeast = 1, keep: number[] = []): Screening {
   const means = returns.map(mean);
   const lowMean = belowAverage(means);
   const lowVariance = belowAverage(returns.map(variance));
   const all = range(returns.length);
   const worstFirst = all
-    .filter((asset) => lowMean[asset] && lowVariance[asset])
+    .filter((asset) => lowMean[asset] && lowVariance[asset] && !keep.includes(asset))
     .sort((a, b) => means[a] - means[b] || b - a);
   const dropped = new Set(worstFirst.slice(0, Math.max(0, returns.length - atLeast)));
   return { kept: all.filter((asset) => !dropped.has(asset)), dropped: all.filter((asset) => dropped.has(asset)) };

@@ -13,7 +13,7 @@ export interface Calendar {
   periodsPerYear: number;
 }
 
-const DAYS_A_YEAR = 365.25;
+export const DAYS_A_YEAR = 365.25;
 /** A step this many times the usual one is a hole in the data, and says nothing of the frequency. */
 export const LEAP = 20;
 /** Fewer returns than this make too poor a covariance, however long a time they span. */

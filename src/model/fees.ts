@@ -22,6 +22,11 @@ export function tradeOutlay(fees: Fees, asset: number, shares: Decimal, price: n
   return amount.plus(tradeFee(fees, asset, amount));
 }
 
+/** `tradeOutlay` for an amount of money, in floating point. It guides searches, whose answers are then priced exactly. */
+export function roughOutlay(fees: Fees, asset: number, amount: number): number {
+  return amount === 0 ? 0 : amount + feeRate(fees, asset) * Math.abs(amount) + fees.fixedFee;
+}
+
 /** The fee for trades of these amounts, one for each asset. Amounts may be weights if there is no fixed fee. */
 export function totalFee(fees: Fees, amounts: number[]): number {
   return Decimal.sum(amounts.map((amount, n) => tradeFee(fees, n, Decimal.of(amount)))).toNumber();

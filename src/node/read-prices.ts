@@ -5,8 +5,10 @@ import { InputError } from '../core/errors.js';
 import type { InputFile } from '../core/input-file.js';
 import { validate } from '../core/validate.js';
 import { listed } from '../core/wording.js';
+import type { Forecasts } from '../market/forecasts.js';
 import { inspectionOf, type Inspection } from '../market/inspection.js';
 import type { PriceTable } from '../market/prices.js';
+import { readForecastTable } from '../market/read/forecasts.js';
 import { checkPriceOptions, type PriceOptions } from '../market/read/options.js';
 import { pricesIn } from '../market/read/prices.js';
 import { fileError, inputFile, isFolder } from './files.js';
@@ -23,6 +25,15 @@ export async function readPrices(paths: string | string[], options: PriceOptions
 /** Shows what `readPrices` makes of some files: their layout, the calendar, and each asset's span and figures. */
 export async function inspectPrices(paths: string | string[], options: PriceOptions = {}): Promise<Inspection> {
   return readWith(inspectionOf, paths, options);
+}
+
+/** Reads a file of forecasts by date and asset, for the option `forecasts` of `planToday` and `backtest`. */
+export async function readForecasts(
+  path: string,
+  options: Pick<PriceOptions, 'column' | 'dateOrder' | 'decimal' | 'sheet' | 'onWarning'> = {},
+): Promise<Forecasts> {
+  checkPriceOptions(options);
+  return readForecastTable(inputFile(validate(z.string(), path, { path: 'path' })), options);
 }
 
 async function readWith<T>(

@@ -1,7 +1,16 @@
 import { z } from 'zod';
+import { forecastsSchema } from '../market/forecasts.js';
 import type { PriceTable } from '../market/prices.js';
+import type { Fees } from '../model/fees.js';
 import type { ProblemSpec } from '../model/trajectory.js';
 import { nonNegative } from './schema.js';
+
+/** The name under which fees by asset give the rate of all the assets that they do not name. */
+export const OTHER_ASSETS = '*';
+
+/** A fraction of the amount traded, up to `most`: one for all assets, or one for each by name. */
+export const feeKey = (most: number) =>
+  z.union([nonNegative.max(most), z.record(z.string(), nonNegative.max(most))]).optional();
 
 /** The options that every model has for `plan` and `backtest`. */
 export const rebalancingKeys = {
@@ -11,9 +20,19 @@ export const rebalancingKeys = {
   periodDays: z.int().min(1).optional(),
   /** Shares held now, by asset. */
   holdings: z.record(z.string(), nonNegative).optional(),
+  /** Money to invest beside them. Where it is given, even as 0, trades are orders for whole shares. */
+  cash: nonNegative.optional(),
+  /** Shares in the smallest order. Default 1. */
+  lot: z.int().min(1).optional(),
+  fee: feeKey(1),
+  forecasts: forecastsSchema.optional(),
+  /** Rows of prices after which a forecast counts half. By default it does not fade. */
+  forecastHalfLife: z.number().positive().optional(),
 };
 
-export type RebalancingOptions = z.output<z.ZodObject<typeof rebalancingKeys>>;
+export type RebalancingOptions = z.output<z.ZodObject<typeof rebalancingKeys>> & {
+  expectedReturns?: Record<string, number>;
+};
 
 /** The window and the period in rows, once the calendar of the prices has filled in their defaults. */
 export interface Schedule {
@@ -27,24 +46,35 @@ export interface Position {
   cash: number;
 }
 
+/** All that a decision may know. Lists follow the assets of `table`. */
+export interface Situation extends Position {
+  /** The window of prices that ends on the day of the decision, for the assets that can be traded then. */
+  table: PriceTable;
+  fees: Fees;
+  /** Whether a name is that of an asset which has prices at other dates only. */
+  isAbsent(name: string): boolean;
+  /** The yearly returns to expect in one period of the plan, given the model's own estimates of them. */
+  expect(estimates: number[], period: number): number[];
+  /** Whether the solver can take holdings of thousands of units. */
+  takesFineUnits: boolean;
+}
+
 /** A problem whose first period is the next trade. */
 export interface Decision {
   spec: ProblemSpec;
-  /** One period's units as weights of the price table's assets. Absent where the plan's own orders are carried out. */
+  /** One period's units as weights of the table's assets. Absent where the plan's own orders are carried out. */
   weightsOf?(units: number[]): number[];
+  /** The plan's figures from those weights, as [period][asset], and from its objective by term. */
+  metricsOf?(weights: number[][], terms: Record<string, number>): Record<string, number | null>;
+  notes?: string[];
 }
 
-/** How a model decides trades from past prices alone. A `table` ends on the day of the decision, unless said otherwise. */
+/** How a model decides trades from past prices alone. */
 export interface Rebalancing<Options extends RebalancingOptions = RebalancingOptions> {
   options: z.ZodObject & z.ZodType<Options>;
-  /** The account that the options describe, with its fee on the amount traded and its fee for each order. */
-  opening(table: PriceTable, options: Options): Position & { fee: number; fixedFee: number };
-  /** The options with the account's position in place of the one that the user gave. */
-  holding(options: Options & Schedule, holdings: Record<string, number> | undefined, cash: number): Options & Schedule;
-  decide(table: PriceTable, options: Options & Schedule): Decision;
-  /**
-   * One problem over a whole backtest, which knows the returns that followed each of `days`. A model of one period has
-   * none, and is told each period's returns in turn.
-   */
-  withHindsight?(table: PriceTable, days: number[], options: Options & Schedule): Required<Decision>;
+  /** The account that the options describe on the table's last day. */
+  opening(table: PriceTable, options: Options): Position;
+  /** The fee on the amount traded where the options give none, and the fee for each order. */
+  fees(options: Options): { fee: number; fixedFee: number };
+  decide(situation: Situation, options: Options & Schedule): Decision;
 }

@@ -3,6 +3,8 @@ import type { Backtest } from '../trading/backtest.js';
 import { chart, colours, dated, holdingsChart, logarithmic, type Chart } from './charts.js';
 import { fixed, percent, type Document, type Table } from './document.js';
 import { dataLabel } from './labels.js';
+import { ordersTable } from './orders.js';
+import { listLine } from './plan.js';
 
 const DRAWN_DAYS = 600;
 
@@ -27,8 +29,18 @@ function charts({ assets, dates, weights, days, portfolios }: Backtest): Chart[]
   ];
 }
 
+function sharpeLines({ sharpeDifference: difference }: Backtest): string[] {
+  if (!difference) return [];
+  const { value, low, high, confidence } = difference;
+  const signed = (figure: number): string => `${figure > 0 ? '+' : ''}${figure.toFixed(2)}`;
+  const verdict = low <= 0 && high >= 0 ? ', so chance could explain it' : '';
+  return [
+    `The plan's Sharpe ratio less equal weight's is ${signed(value)}; its ${100 * confidence}% interval by block bootstrap is ${signed(low)} to ${signed(high)}${verdict}.`,
+  ];
+}
+
 export function backtestDocument(backtest: Backtest, forFile: boolean): Document {
-  const { data, solver, seed, assets, dates, weights, days, portfolios, notes } = backtest;
+  const { data, solver, seed, assets, dates, weights, days, portfolios, orders, binding, notes } = backtest;
   const share = percent(1);
   const performance: Table = {
     id: 'performance',
@@ -56,9 +68,14 @@ export function backtestDocument(backtest: Backtest, forFile: boolean): Document
     summary: [
       `${counted(assets.length, 'asset')}, ${days[0]} to ${days.at(-1)}; ${counted(dates.length, 'rebalancing')} by ${solver}, seed ${seed}.`,
       ...notes,
+      ...listLine(
+        'Limits that bind',
+        binding.map((each) => `${each.limit} (${each.dates.length} of ${counted(dates.length, 'date')})`),
+      ),
     ],
-    tables: forFile ? [performance, held] : [performance],
+    tables: forFile ? [performance, held, ...(orders ? [ordersTable('Orders', orders)] : [])] : [performance],
     notes: [
+      ...sharpeLines(backtest),
       'Sharpe is over a riskless rate of 0. Turnover counts purchases and sales, and like fees is a share of wealth a year.',
     ],
     charts: () => charts(backtest),

@@ -2,7 +2,7 @@ import { counted } from '../core/wording.js';
 import { SHARPE_NOTE } from '../problems/dynamic/model.js';
 import type { Result } from '../solver/result.js';
 import type { CellOutcome } from '../study/cell.js';
-import type { Comparison } from '../study/compare.js';
+import type { Column, Comparison } from '../study/compare.js';
 import { holdingsChart, type Chart } from './charts.js';
 import { clusterCharts } from './cluster-charts.js';
 import { fixed, gap, percent, seconds, significant, whole, type Cell, type Document, type Table } from './document.js';
@@ -68,7 +68,8 @@ function charts({ cells, rows, clustering }: Comparison): Chart[] {
 export function comparisonDocument(comparison: Comparison): Document {
   const { data, columns, rows, cells, notes } = comparison;
   const header = ['solver', ...columns.map(({ size }) => size)];
-  const table = (id: string, title: string, figure: (result: Result) => Cell): Table => ({
+  const columnOf = (name: string): Column => columns.find(({ size }) => size === name)!;
+  const table = (id: string, title: string, figure: (result: Result, column: Column) => Cell): Table => ({
     id,
     title,
     header,
@@ -76,7 +77,11 @@ export function comparisonDocument(comparison: Comparison): Document {
       label,
       ...cells
         .filter((cell) => cell.solver === solver)
-        .map((cell) => (cell.outcome === 'solved' && cell.result.status !== 'infeasible' ? figure(cell.result) : null)),
+        .map((cell) =>
+          cell.outcome === 'solved' && cell.result.status !== 'infeasible'
+            ? figure(cell.result, columnOf(cell.size))
+            : null,
+        ),
     ]),
   });
   const sizes: Table = {
@@ -110,6 +115,9 @@ export function comparisonDocument(comparison: Comparison): Document {
     tables: [
       sizes,
       table('sharpe', 'Sharpe ratio (hindsight)', ({ metrics }) => fixed(2)(metrics?.sharpe)),
+      table('annualised-sharpe', 'Annualised Sharpe ratio (hindsight)', ({ metrics }, { annualisingFactor }) =>
+        fixed(2)(metrics?.sharpe && annualisingFactor && metrics.sharpe * annualisingFactor),
+      ),
       table('profit', 'Profit (hindsight)', ({ metrics }) => percent(1)(metrics?.profit)),
       table('seconds', 'Run time in seconds, on one thread', (result) => seconds(result.seconds)),
       table(
@@ -120,6 +128,7 @@ export function comparisonDocument(comparison: Comparison): Document {
     ],
     notes: [
       SHARPE_NOTE,
+      'Annualised Sharpe is the usual ratio of the same returns and risks: a year of each, before fees, over a riskless rate of 0.',
       ...(unproven.length > 0 ? [`No optimum was proven at ${unproven.join(', ')}.`] : []),
       ...new Set(solverNotes),
       ...reasons(comparison),

@@ -3,6 +3,7 @@ import { modelOf } from '../problems/list.js';
 import type { Problem } from '../problems/problem.js';
 import type { PlanReport, Result } from '../solver/result.js';
 import { cellText, fixed, gap, percent, significant, whole, type Cell, type Table } from './document.js';
+import { ordersTable, ordersTitle } from './orders.js';
 
 export const precise = (value: number | null | undefined): string => cellText(significant(10)(value));
 
@@ -45,20 +46,7 @@ export function planTables(
 ): Table[] {
   if (problem.kind === 'qubo' || !assets || !periods || !holdings) return [];
   if (orders) {
-    const rows = orders.map(({ asset, shares, price, amount, fee }) => [
-      shares > 0 ? 'buy' : 'sell',
-      asset,
-      whole(Math.abs(shares)),
-      significant(6)(price),
-      fixed(2)(amount),
-      fixed(2)(fee),
-    ]);
-    const table = {
-      id: 'orders',
-      title: `${rows.length > 0 ? 'Orders' : 'No orders'} at the prices of ${periods[0]}`,
-      header: ['order', 'asset', 'shares', 'price', 'amount', 'fee'],
-      rows,
-    };
+    const table = ordersTable(ordersTitle(orders, periods[0]), orders);
     return forFile ? [table, grid('holdings', 'Holdings, in lots', periods, assets, holdings, whole)] : [table];
   }
   const layout = (names: string[]): typeof grid => (forFile || names.length <= WIDEST ? grid : listing);
@@ -112,7 +100,9 @@ export function metricCell(problem: Problem, name: string, value: number | null 
 }
 
 export function metricNotes(problem: Problem): string[] {
-  return problem.kind === 'qubo' ? [] : [modelOf(problem.spec).metricsNote];
+  if (problem.kind === 'qubo') return [];
+  const note = modelOf(problem.spec).metricsNote;
+  return [typeof note === 'string' ? note : note(problem.spec)];
 }
 
 export function listLine(label: string, items: string[]): string[] {

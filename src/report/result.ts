@@ -1,7 +1,6 @@
 import type { Problem } from '../problems/problem.js';
 import type { Result } from '../solver/result.js';
 import { rowLabel } from '../study/cell.js';
-import type { TodaysPlan } from '../trading/plan-today.js';
 import type { Sampling } from '../vqe/tally.js';
 import { holdingsChart } from './charts.js';
 import { dmrgNotes, dmrgTables } from './dmrg.js';
@@ -76,21 +75,4 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
     tables: [...samplingTables(result), ...planTables(problem, result, forFile), ...dmrgTables(result)],
     notes: [...result.notes, ...dmrgNotes(result), ...(result.metrics ? metricNotes(problem) : [])],
   };
-}
-
-/** A result, led by the trades to make today. */
-export function planDocument(problem: Problem, plan: TodaysPlan, forFile: boolean): Document {
-  const document = resultDocument(problem, plan, forFile);
-  if (!plan.today) return document;
-  const rows = plan.today.map(({ asset, current, target }) => [
-    asset,
-    ...[current, target, target - current].map(percent(2)),
-  ]);
-  const today = {
-    id: 'today',
-    title: `Weights to hold from ${plan.periods![0]}`,
-    header: ['asset', 'current', 'target', 'trade'],
-    rows,
-  };
-  return { ...document, tables: [today, ...document.tables] };
 }

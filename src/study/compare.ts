@@ -59,6 +59,8 @@ export interface Column {
   assets?: number;
   periods?: number;
   qubits?: number;
+  /** What turns the Sharpe ratio of Eq. 8 into the usual yearly one. */
+  annualisingFactor?: number;
   bound?: Bound;
 }
 
@@ -89,13 +91,23 @@ function prepareColumns(
   let earlier: Clustering | undefined;
   return [...names].map((size, i) => {
     try {
-      const { spec, clustering } = prepareDynamic(prices, validate(dynamicOptions, { ...model, size }), earlier);
+      const { spec, clustering, annualisingFactor } = prepareDynamic(
+        prices,
+        validate(dynamicOptions, { ...model, size }),
+        earlier,
+      );
       earlier = clustering;
       const problem = parseProblem(spec);
       return {
         problem,
         clustering,
-        column: { size, assets: problem.assets.length, periods: problem.periods.length, qubits: qubitCount(problem) },
+        column: {
+          size,
+          assets: problem.assets.length,
+          periods: problem.periods.length,
+          qubits: qubitCount(problem),
+          annualisingFactor,
+        },
       };
     } catch (error) {
       if (sizes || i === 0 || !(error instanceof InputError)) throw error;

@@ -1,7 +1,16 @@
-import { dot, range, sum } from '../core/arrays.js';
+import { dot, sum } from '../core/arrays.js';
+import { Decimal } from '../core/decimal.js';
 import { periodsPerYear } from '../market/calendar.js';
 import { sharpeRatio, yearlyVolatility } from '../market/performance.js';
 import type { PriceTable } from '../market/prices.js';
+import { returnsOf } from '../market/returns.js';
+import { isListed } from '../market/universe.js';
+import type { Fees } from '../model/fees.js';
+import { cashAfter, feesOf, ordersFor, type Order, type Quotes } from '../problems/orders.js';
+import type { Position } from '../problems/rebalancing.js';
+import { affordablePart } from './affordable.js';
+
+export type DatedOrder = Order & { date: string };
 
 /** Annualised where that has a meaning. Turnover and fees are shares of wealth a year, the first purchase included. */
 export interface AccountFigures {
@@ -14,10 +23,12 @@ export interface AccountFigures {
 }
 
 /** Shares and cash that drift with the prices between trades. */
-export class Account {
-  /** The weights just after each rebalancing. */
-  readonly weights: number[][] = [];
-  /** Wealth at each day's close, before that day's trades, as a multiple of the first. */
+export class Account implements Position {
+  shares: number[];
+  cash: number;
+  /** Every trade so far. */
+  readonly orders: DatedOrder[] = [];
+  /** Wealth at each day's close, before that day's rebalancing, as a multiple of the first. */
   readonly equity = [1];
   private readonly opening: number;
   private turnover = 0;
@@ -25,64 +36,81 @@ export class Account {
 
   constructor(
     private readonly table: PriceTable,
-    private day: number,
-    public shares: number[],
-    public cash: number,
-    private readonly fee: number,
-    private readonly fixedFee: number,
+    public day: number,
+    { shares, cash }: Position,
+    private readonly fees: Fees,
   ) {
+    [this.shares, this.cash] = [shares, cash];
     this.opening = this.wealth;
   }
 
-  get prices(): number[] {
-    return this.table.prices.map((series) => series[this.day]);
+  get quotes(): Quotes {
+    return { ...this.fees, assets: this.table.assets, prices: this.table.prices.map((series) => series[this.day]) };
   }
 
   get wealth(): number {
-    return this.cash + dot(this.shares, this.prices);
+    return this.cash + dot(this.shares, this.quotes.prices);
   }
 
-  private costOf(shares: number[]): { traded: number; fees: number } {
-    const amounts = this.prices.map((price, n) => price * Math.abs(shares[n] - this.shares[n]));
-    return { traded: sum(amounts), fees: this.fee * sum(amounts) + this.fixedFee * amounts.filter(Boolean).length };
+  get weights(): number[] {
+    const { quotes, wealth } = this;
+    return this.shares.map((count, n) => (count * quotes.prices[n]) / wealth);
   }
 
-  /** Trades to these shares at today's close. */
-  hold(shares: number[]): void {
-    const { prices, wealth } = this;
-    const { traded, fees } = this.costOf(shares);
-    [this.turnover, this.paid] = [this.turnover + traded / wealth, this.paid + fees / wealth];
-    [this.shares, this.cash] = [shares, wealth - fees - dot(shares, prices)];
-    this.weights.push(shares.map((count, n) => (count * prices[n]) / (wealth - fees)));
+  /** The return of each day so far. */
+  get returns(): Float64Array {
+    return returnsOf(Float64Array.from(this.equity));
+  }
+
+  /** Trades some shares of each asset at today's close, and pays the fees. */
+  trade(traded: number[]): void {
+    const { quotes, wealth } = this;
+    const orders = ordersFor(quotes, traded);
+    if (orders.length === 0) return;
+    this.turnover += sum(orders.map(({ amount }) => Math.abs(amount))) / wealth;
+    this.paid += feesOf(orders) / wealth;
+    this.cash = cashAfter(quotes, this.cash, traded).toNumber();
+    this.shares = this.shares.map((count, n) => (traded[n] ? Decimal.of(count).plus(traded[n]).toNumber() : count));
+    this.orders.push(...orders.map((order) => ({ date: this.table.dates[this.day], ...order })));
   }
 
   /** Trades to these weights of what is left after the fees, in fractions of shares. */
   weigh(weights: number[]): void {
-    const { prices, wealth } = this;
-    const sharesOf = (invested: number): number[] => weights.map((weight, n) => (weight * invested) / prices[n]);
-    // The fees depend on the trades and the trades on what the fees leave, so this iterates to the fixed point.
-    this.hold(
-      sharesOf(range(12).reduce((invested) => Math.max(0, wealth - this.costOf(sharesOf(invested)).fees), wealth)),
+    const { quotes, wealth, shares } = this;
+    const wanted = weights.map((weight) => weight * Math.max(0, wealth));
+    const part = affordablePart(
+      quotes,
+      this.cash,
+      shares.map((count, n) => count * quotes.prices[n]),
+      wanted,
     );
+    this.trade(wanted.map((amount, n) => (part * amount) / quotes.prices[n] - shares[n]));
+  }
+
+  /** Sells whatever has no price today. The table repeats its last one. */
+  sellStopped(): void {
+    const { table, day } = this;
+    if (table.listings)
+      this.trade(this.shares.map((count, n) => (count === 0 || isListed(table, n, day) ? 0 : -count)));
   }
 
   driftTo(day: number): void {
     while (this.day < day) {
       this.day++;
+      this.sellStopped();
       this.equity.push(this.wealth / this.opening);
     }
   }
 
   figures(): AccountFigures {
-    const { equity } = this;
+    const { equity, returns } = this;
     const year = periodsPerYear(this.table);
     const years = (equity.length - 1) / year;
-    const returns = Float64Array.from(equity.slice(1), (value, day) => value / equity[day] - 1);
     let [peak, drawdown] = [0, 0];
     for (const value of equity) drawdown = Math.max(drawdown, 1 - value / (peak = Math.max(peak, value)));
 
     return {
-      return: equity.at(-1)! ** (1 / years) - 1,
+      return: Math.max(0, equity.at(-1)!) ** (1 / years) - 1,
       volatility: yearlyVolatility(returns, year),
       sharpe: sharpeRatio(returns, year),
       drawdown,

@@ -1,20 +1,20 @@
 import { checkPrices } from '../core/arguments.js';
-import { range, sum } from '../core/arrays.js';
+import { range } from '../core/arrays.js';
+import { InputError } from '../core/errors.js';
 import { INTERRUPTED, type Progress } from '../core/progress.js';
-import { counted } from '../core/wording.js';
-import { byName } from '../market/by-asset.js';
-import { periodsPerYear } from '../market/calendar.js';
+import { counted, listed } from '../core/wording.js';
 import { checkHistory } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
-import { sliceDays } from '../market/window.js';
+import { isListed, universeOn } from '../market/universe.js';
 import { sourceNotes } from '../problems/notes.js';
-import { parseProblem } from '../problems/parse.js';
-import type { Decision } from '../problems/rebalancing.js';
 import { findSolver } from '../solve/catalogue.js';
-import { solve, type SolveOptions } from '../solve/solve.js';
-import { Account, type AccountFigures } from './account.js';
+import type { SolveOptions } from '../solve/solve.js';
+import type { Account, AccountFigures, DatedOrder } from './account.js';
+import { forecastOutlook, hindsightOutlook, type Outlook } from './outlook.js';
 import type { PlanOptions } from './plan-today.js';
 import { rebalancerFor, type Rebalancer } from './rebalancer.js';
+import { sharpeDifference, type SharpeDifference } from './sharpe-interval.js';
+import { carryOut, openAccount, planStep } from './step.js';
 
 export interface BacktestOptions extends Omit<PlanOptions, 'bound'> {
   onProgress?: Progress;
@@ -30,130 +30,168 @@ export interface Backtest {
   /** The rebalancing dates, and the weights just after each, as [date][asset]. */
   dates: string[];
   weights: number[][];
+  /** For each of `dates`, the number of assets that could be traded. */
+  universe: number[];
+  /** Every order of the plan, where it trades whole shares. */
+  orders?: DatedOrder[];
+  /** The limits that the plan's trades stood at, and the sets of limits that could not all be met, with their dates. */
+  binding: { limit: string; dates: string[] }[];
+  conflicts: { limits: string[]; dates: string[] }[];
   /** Every day from the first rebalancing on. */
   days: string[];
   /** The plan first, then what it is compared with. `equity` has one value for each of `days`. */
   portfolios: (AccountFigures & { name: string; equity: number[] })[];
+  /** The plan's Sharpe ratio less that of equal weight. Null if there are too few days for an interval. */
+  sharpeDifference: SharpeDifference | null;
   seconds: number;
   notes: string[];
 }
 
-/** Seconds for the plan that knows the future. */
-const HINDSIGHT_CUTOFF = 20;
-
-function openAccount(table: PriceTable, { method, options }: Rebalancer): Account {
-  const { shares, cash, fee, fixedFee } = method.opening(sliceDays(table, 0, options.window + 1), options);
-  return new Account(table, options.window, shares, cash, fee, fixedFee);
+/** What became of one date's decision. `refusal` says why no problem could be made of the assets that were trading. */
+interface Outcome {
+  binding: string[];
+  conflict?: string[];
+  refusal?: InputError;
+  notes: string[];
+  isOrdered?: boolean;
 }
 
-/** Plans from the prices up to `day` and the account as it stands, and carries out the first step. False if there was none. */
+/** Plans, and makes the first trades. Without a feasible plan the holdings are kept. */
 async function rebalance(
-  table: PriceTable,
-  day: number,
+  rebalancer: Rebalancer,
   account: Account,
-  { method, options }: Rebalancer,
+  outlook: Outlook,
   settings: SolveOptions,
-): Promise<boolean> {
-  const holdings = sum(account.shares) > 0 ? byName(table.assets, account.shares) : undefined;
-  const recent = sliceDays(table, day - options.window, day + 1);
-  const { spec, weightsOf } = method.decide(recent, method.holding(options, holdings, account.cash));
-  const result = await solve(parseProblem(spec), { ...settings, bound: false });
-  if (result.status === 'infeasible') account.hold(account.shares);
-  else if (weightsOf) account.weigh(weightsOf(result.holdings![0]));
-  else {
-    const ordered = new Map(result.orders!.map(({ asset, shares }) => [asset, shares]));
-    account.hold(account.shares.map((count, n) => count + (ordered.get(table.assets[n]) ?? 0)));
+): Promise<Outcome> {
+  const { table, options } = rebalancer;
+  try {
+    const step = await planStep(rebalancer, account, outlook, { ...settings, bound: false });
+    const { status, conflict, binding = [], periods = [] } = step.result;
+    if (status === 'infeasible') {
+      const cause = conflict
+        ? `These limits could not all be met: ${conflict.join('; ')}.`
+        : 'The solver found no feasible plan.';
+      return { binding: [], conflict, notes: [...step.notes, `${cause} The holdings were kept.`] };
+    }
+    carryOut(rebalancer, account, step);
+    const today = binding.filter((each) => each.periods.includes(periods[0]));
+    return { binding: today.map(({ limit }) => limit), notes: step.notes, isOrdered: !step.targets };
+  } catch (error) {
+    // Rules that suit all the assets may ask too much of the few that were trading.
+    if (!(error instanceof InputError) || universeOn(table, account.day, options.window).length === table.assets.length)
+      throw error;
+    return { binding: [], refusal: error, notes: [`The holdings were kept, as ${error.fault.cause}.`] };
   }
-  return result.status !== 'infeasible';
 }
 
-/** The weights, as [date][asset], of the plan that knows all the returns to come. */
-async function hindsightWeights({
-  spec,
-  weightsOf,
-}: Required<Decision>): Promise<{ weights?: number[][]; proven: boolean }> {
-  const { status, holdings } = await solve(parseProblem(spec), { bound: false, cutoff: HINDSIGHT_CUTOFF });
-  return { weights: status === 'infeasible' ? undefined : holdings!.map(weightsOf), proven: status === 'optimal' };
+/** Gathers the dates on which each item occurred. `items` has those of each date. */
+function datesOf<Item>(dates: string[], items: Item[][]): [Item, string[]][] {
+  const found = new Map<string, [Item, string[]]>();
+  items.forEach((own, k) => {
+    for (const item of own) {
+      const key = JSON.stringify(item);
+      if (!found.has(key)) found.set(key, [item, []]);
+      found.get(key)![1].push(dates[k]);
+    }
+  });
+  return [...found.values()];
 }
 
-/** Walks forward: each decision sees only the prices up to its own day, and is carried out at that day's close. */
+const MOST_DATED_NOTES = 12;
+
+/** The notes of all the dates, each once, with its dates unless it is true of all. */
+function datedNotes(dates: string[], outcomes: Outcome[]): string[] {
+  const lines = datesOf(
+    dates,
+    outcomes.map(({ notes }) => notes),
+  )
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([note, own]) =>
+      own.length === dates.length ? note : `At ${counted(own.length, 'date')} from ${own[0]}: ${note}`,
+    );
+  const more = lines.length - MOST_DATED_NOTES;
+  return more > 0 ? [...lines.slice(0, MOST_DATED_NOTES), `And ${counted(more, 'rarer note')} of this kind.`] : lines;
+}
+
+function universeNotes({ table, options }: Rebalancer, last: number): string[] {
+  const names = (test: (asset: number) => boolean): string[] => table.assets.filter((_, n) => test(n));
+  const joined = names((n) => !isListed(table, n, 0, options.window));
+  const stopped = names((n) => range(last).some((day) => isListed(table, n, day) && !isListed(table, n, day + 1)));
+  return [
+    ...(joined.length > 0 ? [`Assets that take part only once they have a window of prices: ${listed(joined)}.`] : []),
+    stopped.length > 0
+      ? `Assets whose prices stop, and which are then sold at the last one: ${listed(stopped)}.`
+      : 'No asset stops on the way. If those that failed are missing from the prices, every row reads high.',
+  ];
+}
+
+/** Walks forward: each decision sees only the prices and forecasts up to its own day, and is carried out at that day's close. */
 export async function backtest(
-  table: PriceTable,
+  prices: PriceTable,
   { model, onProgress, ...settings }: BacktestOptions = {},
 ): Promise<Backtest> {
-  checkPrices(table);
+  checkPrices(prices);
   const began = performance.now();
-  // Stated once, so that the dates are not read again at every rebalancing.
-  const prices = { ...table, periodsPerYear: periodsPerYear(table) };
-  const rebalancer = rebalancerFor(prices, model);
-  const { method, options } = rebalancer;
-  const { window, periodDays } = options;
-  checkHistory(prices, 'a backtest needs', window, 1);
-  const schedule = range(Math.ceil((prices.dates.length - 1 - window) / periodDays)).map(
-    (k) => window + k * periodDays,
-  );
-  const [plan, equal, passive, hindsight] = range(4).map(() => openAccount(prices, rebalancer));
-  const evenly = prices.assets.map(() => 1 / prices.assets.length);
-  const nextAfter = (day: number): number => Math.min(day + periodDays, prices.dates.length - 1);
-
-  const days: number[] = [];
-  let held = 0;
-  for (const day of schedule) {
-    if (days.length > 0 && settings.signal?.aborted) break;
-    onProgress?.(days.length, schedule.length, prices.dates[day]);
-    held += Number(!(await rebalance(prices, day, plan, rebalancer, settings)));
-    equal.weigh(evenly);
-    if (day === window) passive.weigh(evenly);
-    if (!method.withHindsight) {
-      const realised = prices.prices.map(
-        (series) => (prices.periodsPerYear * (series[nextAfter(day)] / series[day] - 1)) / (nextAfter(day) - day),
-      );
-      const knowing = { ...options, expectedReturns: byName(prices.assets, realised) };
-      await rebalance(prices, day, hindsight, { method, options: knowing }, { seed: settings.seed });
-      hindsight.driftTo(nextAfter(day));
-    }
-    for (const account of [plan, equal, passive]) account.driftTo(nextAfter(day));
-    days.push(day);
-  }
-
-  const last = nextAfter(days.at(-1)!);
-  const known =
-    method.withHindsight &&
-    (await hindsightWeights(method.withHindsight(sliceDays(prices, 0, last + 1), days, options)));
-  known?.weights?.forEach((weights, k) => {
-    hindsight.weigh(weights);
-    hindsight.driftTo(nextAfter(days[k]));
-  });
-  const accounts = {
-    plan,
-    'equal weight': equal,
-    'buy and hold': passive,
-    [known?.proven ? 'hindsight optimum' : 'hindsight plan']: hindsight,
-  };
   const { solver = 'auto', seed = 1 } = settings;
-  const data = { source: prices.source, synthetic: prices.synthetic };
+  const solverName = findSolver(solver).name;
+  const rebalancer = rebalancerFor(prices, model, solver);
+  const { table, options } = rebalancer;
+  const { window, periodDays } = options;
+  checkHistory(table, 'a backtest needs', window, 1);
+  const schedule = range(Math.ceil((table.dates.length - 1 - window) / periodDays)).map((k) => window + k * periodDays);
+  const accounts = range(4).map(() => openAccount(rebalancer, window));
+  const [plan, equal, passive, hindsight] = accounts;
+  for (const account of accounts) account.sellStopped();
+
+  const [outcomes, weights, universe]: [Outcome[], number[][], number[]] = [[], [], []];
+  for (const day of schedule) {
+    if (outcomes.length > 0 && settings.signal?.aborted) break;
+    onProgress?.(outcomes.length, schedule.length, table.dates[day]);
+    outcomes.push(await rebalance(rebalancer, plan, forecastOutlook, settings));
+    await rebalance(rebalancer, hindsight, hindsightOutlook, { seed });
+    const tradable = new Set(universeOn(table, day, window));
+    const evenly = table.assets.map((_, n) => (tradable.has(n) ? 1 / tradable.size : 0));
+    equal.weigh(evenly);
+    if (!universe.some(Boolean)) passive.weigh(evenly);
+    weights.push(plan.weights);
+    universe.push(tradable.size);
+    for (const account of accounts) account.driftTo(Math.min(day + periodDays, table.dates.length - 1));
+  }
+  if (outcomes.every(({ refusal }) => refusal)) throw outcomes.at(-1)!.refusal;
+
+  const dates = outcomes.map((_, k) => table.dates[schedule[k]]);
+  const data = { source: table.source, synthetic: table.synthetic };
+  const names = ['plan', 'equal weight', 'buy and hold', 'hindsight plan'];
+  const isOrdered = options.cash !== undefined || outcomes.some((outcome) => outcome.isOrdered);
   return {
     format: 'tensorfolio.backtest',
     version: 1,
     data,
-    solver: findSolver(solver).name,
+    solver: solverName,
     seed,
-    assets: prices.assets,
-    dates: days.map((day) => prices.dates[day]),
-    weights: plan.weights,
-    days: prices.dates.slice(window, last + 1),
-    portfolios: Object.entries(accounts).flatMap(([name, account]) =>
-      account.equity.length > 1 ? [{ name, ...account.figures(), equity: account.equity }] : [],
-    ),
+    assets: table.assets,
+    dates,
+    weights,
+    universe,
+    ...(isOrdered && { orders: plan.orders }),
+    binding: datesOf(
+      dates,
+      outcomes.map(({ binding }) => binding),
+    ).map(([limit, dates]) => ({ limit, dates })),
+    conflicts: datesOf(
+      dates,
+      outcomes.map(({ conflict }) => (conflict ? [conflict] : [])),
+    ).map(([limits, dates]) => ({ limits, dates })),
+    days: table.dates.slice(window, plan.day + 1),
+    portfolios: accounts.map((account, k) => ({ name: names[k], ...account.figures(), equity: account.equity })),
+    sharpeDifference: sharpeDifference(plan.returns, equal.returns, table.periodsPerYear, seed),
     seconds: (performance.now() - began) / 1000,
     notes: [
       ...sourceNotes(data),
-      'The hindsight row solves the same model knowing the returns that followed: no investor could have earned it.',
-      'Only assets with prices over all the dates take part, so those that failed on the way are missing.',
-      ...(held > 0
-        ? [`At ${counted(held, 'date')} the solver found no feasible plan, and the holdings were kept.`]
-        : []),
-      ...(days.length < schedule.length ? [INTERRUPTED] : []),
+      'The hindsight row follows the same rule knowing the returns to come: no investor could have earned it.',
+      ...universeNotes(rebalancer, plan.day),
+      ...datedNotes(dates, outcomes),
+      ...(dates.length < schedule.length ? [INTERRUPTED] : []),
     ],
   };
 }

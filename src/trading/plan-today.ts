@@ -1,18 +1,59 @@
+import { screeningNotes } from '../cluster/screening.js';
 import { checkPrices } from '../core/arguments.js';
-import { sum } from '../core/arrays.js';
+import { range, sum } from '../core/arrays.js';
+import { listed } from '../core/wording.js';
+import { checkHistory } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
+import { isListed } from '../market/universe.js';
+import { totalFee } from '../model/fees.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
-import { parseProblem } from '../problems/parse.js';
-import { solve, type SolveOptions } from '../solve/solve.js';
+import { modelOf } from '../problems/list.js';
+import { feesOf } from '../problems/orders.js';
+import type { SolveOptions } from '../solve/solve.js';
 import type { Result } from '../solver/result.js';
-import { rebalancerFor, recentPrices, type ForecastOptions } from './rebalancer.js';
+import { forecastOutlook } from './outlook.js';
+import { rebalancerFor, type ForecastOptions, type Rebalancer } from './rebalancer.js';
+import { carryOut, openAccount, planStep, type Step } from './step.js';
 
 export interface PlanOptions extends SolveOptions {
   model?: ForecastOptions;
 }
 
-/** The result, with today's step asset by asset. Whole shares have `orders` instead. */
+/**
+ * The result, with today's step as weights asset by asset, and as `orders` where the cash is known. The whole-shares
+ * model has only orders. The figures `fees` and `turnover` are those of the orders, or else of the change in weights.
+ */
 export type TodaysPlan = Result & { today?: { asset: string; current: number; target: number }[] };
+
+/** Says which assets took no part. `current` has the weights before any trade. */
+function universeNotes({ table }: Rebalancer, { universe, problem: { spec } }: Step, current: number[]): string[] {
+  const absent = range(table.assets.length).filter((n) => !universe.includes(n));
+  const names = (test: (asset: number) => boolean): string => listed(absent.filter(test).map((n) => table.assets[n]));
+  const isTrading = (n: number): boolean => isListed(table, n, table.dates.length - 1);
+  const cases = [
+    ['Left out, with too short a history for --window', names(isTrading)],
+    ['Left out, as their prices have stopped', names((n) => !isTrading(n) && current[n] === 0)],
+    [
+      'Counted as sold at their last prices, as those have stopped; check what they will fetch',
+      names((n) => current[n] > 0),
+    ],
+  ];
+  const planned = new Set(modelOf(spec).members?.(spec).flat() ?? spec.assets);
+  return [
+    ...cases.flatMap(([what, which]) => (which ? [`${what}: ${which}.`] : [])),
+    ...screeningNotes(universe.map((n) => table.assets[n]).filter((asset) => !planned.has(asset))),
+  ];
+}
+
+/** A plan in weights as it falls on the assets themselves, which for clusters depends on what is held. */
+function onAssets({ table }: Rebalancer, { universe, decision, result }: Step): Pick<Result, 'metrics' | 'unfolded'> {
+  const weights = result.holdings!.map(decision.weightsOf!);
+  const metrics = decision.metricsOf!(weights, result.terms!);
+  if (!result.unfolded) return { metrics };
+  const { assets } = result.unfolded;
+  const places = assets.map((asset) => universe.indexOf(table.assets.indexOf(asset)));
+  return { metrics, unfolded: { assets, weights: weights.map((row) => places.map((k) => row[k])) } };
+}
 
 /** Plans ahead from the last prices and the current holdings, as each step of a backtest does. */
 export async function planToday(
@@ -20,16 +61,39 @@ export async function planToday(
   { model, ...settings }: PlanOptions = {},
 ): Promise<{ problem: TrajectoryProblem; plan: TodaysPlan }> {
   checkPrices(prices);
-  const { method, options } = rebalancerFor(prices, model);
-  const table = recentPrices(prices, options);
-  const { spec, weightsOf } = method.decide(table, options);
-  const problem = parseProblem(spec);
-  const result = await solve(problem, settings);
-  if (!weightsOf || result.status === 'infeasible') return { problem, plan: result };
-  const held = method.opening(table, options).shares.map((count, n) => count * table.prices[n].at(-1)!);
-  const target = weightsOf(result.holdings![0]);
-  const today = prices.assets
-    .map((asset, n) => ({ asset, current: held[n] / (sum(held) || 1), target: target[n] }))
+  const rebalancer = rebalancerFor(prices, model, settings.solver);
+  const { table, options, fees } = rebalancer;
+  checkHistory(table, 'the estimates need', options.window);
+  const account = openAccount(rebalancer, table.dates.length - 1);
+  const { wealth, weights: current } = account;
+  account.sellStopped();
+  const step = await planStep(rebalancer, account, forecastOutlook, settings);
+  const { problem, targets } = step;
+  const result = {
+    ...step.result,
+    notes: [...step.result.notes, ...step.notes, ...universeNotes(rebalancer, step, current)],
+  };
+  if (result.status === 'infeasible') return { problem, plan: result };
+
+  carryOut(rebalancer, account, step);
+  const orders = account.orders.map(({ asset, shares, price, amount, fee }) => ({ asset, shares, price, amount, fee }));
+  if (!targets) return { problem, plan: { ...result, orders, metrics: { ...result.metrics, fees: feesOf(orders) } } };
+
+  const today = table.assets
+    .map((asset, n) => ({ asset, current: current[n], target: targets[n] }))
     .filter((each) => each.current + each.target > 0);
-  return { problem, plan: { ...result, today } };
+  const isOrdered = options.cash !== undefined;
+  const changes = targets.map((target, n) => target - current[n]);
+  const traded: Record<string, number> = isOrdered
+    ? {
+        fees: feesOf(orders) / wealth,
+        turnover: sum(orders.map(({ amount }) => Math.abs(amount))) / wealth,
+        cash: account.cash,
+      }
+    : { fees: totalFee(fees, changes), turnover: sum(changes.map(Math.abs)) };
+  const unfolded = onAssets(rebalancer, step);
+  return {
+    problem,
+    plan: { ...result, ...unfolded, metrics: { ...unfolded.metrics, ...traded }, today, ...(isOrdered && { orders }) },
+  };
 }

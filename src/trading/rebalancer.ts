@@ -1,24 +1,34 @@
 import { z } from 'zod';
-import { unknownName } from '../core/errors.js';
+import { InputError, unknownName } from '../core/errors.js';
 import { validate } from '../core/validate.js';
+import { listed } from '../core/wording.js';
+import { amountsByAsset, assetFinder } from '../market/by-asset.js';
 import { monthOfRows, periodsPerYear, usableWindow } from '../market/calendar.js';
-import { checkHistory } from '../market/estimators.js';
+import { ForecastBook } from '../market/forecasts.js';
 import type { PriceTable } from '../market/prices.js';
-import { sliceDays } from '../market/window.js';
+import type { Fees } from '../model/fees.js';
 import { DEFAULT_MODEL, modelNamed, MODELS, type ModelName } from '../problems/list.js';
 import { checkOwners } from '../problems/option-owners.js';
-import type { Rebalancing, RebalancingOptions, Schedule } from '../problems/rebalancing.js';
+import { OTHER_ASSETS, type Rebalancing, type RebalancingOptions, type Schedule } from '../problems/rebalancing.js';
+import type { Solver } from '../solver/solver.js';
 
 type RebalancingOf<M> = M extends { rebalancing: { options: z.ZodType<unknown, infer Input> } } ? Input : never;
 
 /** The model's options for `plan` and `backtest`. */
 export type ForecastOptions = RebalancingOf<(typeof MODELS)[ModelName]>;
 
-/** A model's way of deciding trades, with the user's options checked against it. */
+/** A model's way of deciding trades on some prices, with the user's options checked against both. */
 export interface Rebalancer {
+  table: PriceTable & { periodsPerYear: number };
   method: Rebalancing;
   options: RebalancingOptions & Schedule;
+  fees: Fees;
+  forecasts?: ForecastBook;
+  takesFineUnits: boolean;
 }
+
+/** The other solvers list portfolios or work on bits, and need a problem of few units. */
+const FOR_FINE_UNITS: unknown[] = ['auto', 'pooled-search', 'myopic', 'relaxation', 'branch-and-bound'];
 
 /** The model's way of deciding trades, and its options with the defaults that need no prices. */
 export function checkForecastOptions(given: ForecastOptions = {}): {
@@ -38,16 +48,41 @@ export function checkForecastOptions(given: ForecastOptions = {}): {
   return { method: methods[model], options: validate(methods[model].options, given) };
 }
 
-/** By default, each decision looks back a year and holds for a month. */
-export function rebalancerFor(prices: PriceTable, given?: ForecastOptions): Rebalancer {
-  const { method, options } = checkForecastOptions(given);
-  const year = periodsPerYear(prices);
-  const { window = usableWindow(year), periodDays = monthOfRows(year) } = options;
-  return { method, options: { ...options, window, periodDays } };
+/** The rate of each of the table's assets. A list of rates may cover a whole market, so other names are passed over. */
+function ratesByAsset(
+  table: PriceTable,
+  { [OTHER_ASSETS]: otherwise = NaN, ...named }: Record<string, number>,
+): number[] {
+  const find = assetFinder(table.assets);
+  const priced = Object.fromEntries(Object.entries(named).filter(([name]) => find(name) >= 0));
+  const rates = amountsByAsset(table, priced, 'fee', otherwise);
+  const lacking = table.assets.filter((_, n) => Number.isNaN(rates[n]));
+  if (lacking.length === 0) return rates;
+  throw new InputError({
+    path: 'fee',
+    cause: `there is no rate for ${listed(lacking)}`,
+    fix: `Give each a rate, or give one for all other assets under the name ${OTHER_ASSETS}`,
+  });
 }
 
-/** The last days of `history`: all that estimates, screening and clusters may see. */
-export function recentPrices(history: PriceTable, { window }: Schedule): PriceTable {
-  checkHistory(history, 'the estimates need', window);
-  return sliceDays(history, history.dates.length - 1 - window, history.dates.length);
+/** By default, each decision looks back a year and holds for a month. */
+export function rebalancerFor(
+  prices: PriceTable,
+  given?: ForecastOptions,
+  solver: string | Solver = 'auto',
+): Rebalancer {
+  const { method, options } = checkForecastOptions(given);
+  // Stated once, so that the dates are not read again at every rebalancing.
+  const table = { ...prices, periodsPerYear: periodsPerYear(prices) };
+  const { window = usableWindow(table.periodsPerYear), periodDays = monthOfRows(table.periodsPerYear) } = options;
+  const usual = method.fees(options);
+  const { fee = usual.fee } = options;
+  return {
+    table,
+    method,
+    options: { ...options, window, periodDays },
+    fees: { ...usual, fee: typeof fee === 'number' ? fee : ratesByAsset(table, fee) },
+    forecasts: options.forecasts && new ForecastBook(table, options.forecasts),
+    takesFineUnits: FOR_FINE_UNITS.includes(solver),
+  };
 }

@@ -1,8 +1,10 @@
+import { InputError } from '../../core/errors.js';
 import { defineCommand } from '../command.js';
 import { without } from '../flag.js';
 import { forecastFlags, loadForecastOptions } from '../flags/model.js';
+import { checkOrdersFile, ordersFlag, withCashForOrders, writeOrders } from '../flags/orders.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
-import { loadPrices, sourceFlags, warnOfScreening } from '../flags/prices.js';
+import { loadPrices, sourceFlags } from '../flags/prices.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { valueFlags } from '../flags/values.js';
 import { EXIT, stepProgress } from '../terminal.js';
@@ -14,24 +16,33 @@ export const command = defineCommand({
     ...valueFlags,
     ...without(solveFlags, 'risk', 'maxUnits'),
     ...outputFlags,
+    ...ordersFlag("write today's orders there as CSV; needs --holdings or --cash"),
   },
   examples: [
     'plan prices.csv --holdings shares.csv',
+    'plan prices.csv --holdings shares.csv --forecasts forecasts.csv --max-assets 20 --orders orders.csv',
     'plan prices.csv --model shares --holdings shares.csv --cash 5000',
   ],
   async action(flags, paths: string[]) {
     const { planToday } = await import('../../trading/plan-today.js');
-    const { planDocument } = await import('../../report/result.js');
-    const prices = await loadPrices(paths, flags);
+    const { planDocument } = await import('../../report/today.js');
+    checkOrdersFile(flags);
+    if (flags.orders !== undefined && flags.model !== 'shares' && (flags.holdings ?? flags.cash) === undefined)
+      throw new InputError({
+        path: 'orders',
+        cause: 'orders need the shares held and the cash',
+        fix: 'Give --holdings, --cash or both',
+      });
+    const prices = await loadPrices(paths, flags, { keepPartial: true });
     await checkOutput(flags);
-    const model = await loadForecastOptions(flags, prices);
+    const model = await withCashForOrders(flags, await loadForecastOptions(flags, prices));
     const { problem, plan } = await planToday(prices, {
       model,
       ...(await solveOptions(flags)),
       observer: stepProgress,
     });
-    await warnOfScreening(prices, problem);
     await deliver(flags, 'plan', plan, (forFile) => planDocument(problem, plan, forFile));
+    await writeOrders(flags, plan.status === 'infeasible' ? undefined : planDocument(problem, plan, false));
     if (plan.status === 'infeasible') process.exitCode = EXIT.infeasible;
   },
 });

@@ -84,16 +84,45 @@ export const strategyFlags = group('Strategies model', {
 export const forecastFlags = {
   ...group('Model', {
     model: choice('<name>', ['dynamic', 'shares'], 'default dynamic'),
-    size: text(
-      '<size>',
-      `${SIZES}; its periods are how far a plan looks ahead; default 8x3x2x10, which caps a cluster at 30%`,
-    ),
+    size: text('<size>', `plan in clusters and few units: ${SIZES}; default: every asset, in basis points`),
+    periods: number('<count>', "how far each plan looks ahead; default 3, or the size's"),
     window: number('<days>', 'returns behind the estimates and the clusters; default a year'),
-  } satisfies FlagsFor<ModelChoice & Pick<PrepareOptions<'dynamic'>, 'size' | 'window'>>),
-  ...without(dynamicFlags, 'window'),
-  ...sharesFlags,
-  // Here every model takes --holdings, so help lists it with the common options.
-  ...group('Model', { holdings: sharesFlags.holdings }),
+    riskAversion: number(
+      '<number>',
+      "the weight of variance against return over the same time; default 10, or the preset's, and 50 for whole shares",
+    ),
+    preset: choice('<name>', ['paper', 'stiff'], 'paper (risk aversion 1, fee 0.1%), or stiff (200, 1%)'),
+    fee: readWith(
+      async (file, options) => (await import('../../market/read/fees.js')).readFees(file, options),
+      parsed(
+        '<fraction or file>',
+        "cost of trading, or a file of rates by asset; default 0.1% or the preset's, and 0 for whole shares",
+        numberOrPath,
+      ),
+    ),
+    linearFees: toggle('has no effect here, as fees are always charged exactly'),
+    clusters: parsed('<count>', 'plan in this many clusters: a number, elbow, or all for no clustering', toClusters),
+    shrinkage: number(
+      '<share>',
+      'how far past means are pulled to their average; default: the share of their spread that is noise',
+    ),
+    forecasts: readWith(
+      async (file, options) => (await import('../../market/read/forecasts.js')).readForecastTable(file, options),
+      text(
+        '<file>',
+        'your own yearly returns by date and asset, and perhaps by horizon; each is used from its date on',
+      ),
+    ),
+    forecastHalfLife: number('<days>', 'rows of prices after which a forecast counts half; default: it does not fade'),
+    holdings: sharesFlags.holdings,
+    cash: number(
+      '<amount>',
+      'cash to invest, which makes the trades orders for whole shares; default: what --holdings lists, or 100000 for --model shares alone',
+    ),
+    lot: sharesFlags.lot,
+  } satisfies FileFlagsFor<ModelChoice & Omit<Extract<ForecastOptions, { size?: string }>, 'model'>>),
+  ...without(dynamicFlags, 'window', 'riskAversion', 'preset', 'fee', 'linearFees', 'clusters'),
+  ...without(sharesFlags, 'holdings', 'cash', 'lot'),
 };
 
 export async function loadForecastOptions(

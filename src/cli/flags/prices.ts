@@ -49,9 +49,13 @@ export function priceOptions(flags: SourceValues): PriceOptions {
 }
 
 /** The prices in the files that the arguments and --prices name, or the synthetic market if they name none. */
-export async function loadPrices(paths: string[], flags: SourceValues): Promise<PriceTable> {
+export async function loadPrices(
+  paths: string[],
+  flags: SourceValues,
+  more: Pick<PriceOptions, 'keepPartial'> = {},
+): Promise<PriceTable> {
   const files = pricePaths(paths, flags);
-  const options = priceOptions(flags);
+  const options = { ...priceOptions(flags), ...more };
   if (files.length > 0) {
     const { readPrices } = await import('../../node/read-prices.js');
     return readPrices(files, options);

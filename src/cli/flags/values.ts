@@ -45,11 +45,11 @@ export const valueFlags = group('The file of holdings or weights, or else of oth
 });
 
 /** --value-column and --value-sheet apply to one file: the first of these that is given, or else the first of the others. */
-const FIRST_FILES = ['holdings', 'weights', 'expectedReturns'];
+const FIRST_FILES = ['holdings', 'weights', 'expectedReturns', 'forecasts'];
 
 const isFileFlag = (flag: Flag): flag is FileFlag => 'read' in flag;
 
-/** What the whole-shares model does with the cash in a file of holdings: it starts with it, unless --cash is given. */
+/** What becomes of the cash in a file of holdings: the account starts with it, unless --cash is given. */
 function cashTaker(options: Record<string, unknown>, file: string): ValueOptions['onCash'] {
   return (amount, rows) => {
     const found = `cash of ${amountText(amount)} (${rows})`;
@@ -62,12 +62,12 @@ function cashTaker(options: Record<string, unknown>, file: string): ValueOptions
 
 /** The values of those of `flags` that the user gave, with the files that they name read in beside the `prices`. */
 export async function loadOptions<F extends Flags>(
-  values: NoInfer<Values<F>> & Values<typeof valueFlags & typeof tableFlags>,
+  values: NoInfer<Values<F>> & Values<typeof valueFlags & typeof tableFlags> & Pick<ValueOptions, 'dateOrder'>,
   flags: F,
   prices?: ValueOptions['prices'],
 ): Promise<Loaded<F>> {
   const { inputFile } = await import('../../node/files.js');
-  const { decimal, valueColumn: column, valueSheet: sheet } = values;
+  const { decimal, dateOrder, valueColumn: column, valueSheet: sheet } = values;
   const loaded: Record<string, unknown> = given<F>(values, flags);
   const files = [...new Set([...FIRST_FILES, ...Object.keys(loaded)])].flatMap((name) => {
     const [flag, path] = [flags[name], loaded[name]];
@@ -80,8 +80,8 @@ export async function loadOptions<F extends Flags>(
       fix: 'Give one, or use --column and --sheet for the prices',
     });
   for (const [k, { name, path, read }] of files.entries()) {
-    const onCash = name === 'holdings' && loaded.model === 'shares' ? cashTaker(loaded, path) : undefined;
-    const options = { decimal, prices, onCash, onWarning: warn, ...(k === 0 && { column, sheet }) };
+    const onCash = name === 'holdings' ? cashTaker(loaded, path) : undefined;
+    const options = { decimal, dateOrder, prices, onCash, onWarning: warn, ...(k === 0 && { column, sheet }) };
     loaded[name] = await read(inputFile(path), options);
   }
   // Each path has been replaced by the result of its own flag's `read`, which is how `Loaded` is defined.

@@ -4,7 +4,7 @@ import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { counted, listed } from '../../core/wording.js';
 import { isoDate, isWeekday } from '../../table/day-numbers.js';
 import { calendarOf, LEAP, rowNoun, stepsOf, type Calendar } from '../calendar.js';
-import type { PriceTable } from '../prices.js';
+import type { Listing, PriceTable } from '../prices.js';
 import { locateWindow, type DayRange } from '../window.js';
 import { tradingDays, type History } from './history.js';
 import type { PriceOptions } from './options.js';
@@ -22,7 +22,7 @@ interface Coverage {
 }
 
 /** `mixed` is a 7-day calendar on which some assets trade only on weekdays. */
-export interface Aligned extends Pick<PriceTable, 'dates' | 'assets' | 'prices'> {
+export interface Aligned extends Pick<PriceTable, 'dates' | 'assets' | 'prices' | 'listings'> {
   frequency: Calendar['frequency'] | 'mixed';
   periodsPerYear: number;
 }
@@ -52,8 +52,12 @@ export function align(histories: History[], dates: DayRange, options: AlignOptio
     history,
     stretches: stretchesOf(history, calendar, window, options.maxGap),
   }));
-  const kept = leaveOutIncomplete(coverages, calendar, window, options);
-  const { start, end } = commonSpan(kept, calendar, window, options);
+  const { kept, partial } = leaveOutIncomplete(coverages, calendar, window, options);
+  const whole = kept.filter((coverage) => !partial.includes(coverage));
+  const { start, end } = whole.length > 0 ? commonSpan(whole, calendar, window, options) : window;
+  const spans = new Map(
+    partial.map(({ history, stretches }) => [history, stretches.map((span) => daysOf(span, calendar))]),
+  );
 
   const complete = kept.map(({ history }) => history);
   // A day on which only the assets left out had a price is no trading day.
@@ -67,10 +71,21 @@ export function align(histories: History[], dates: DayRange, options: AlignOptio
   return {
     dates: days.map(isoDate),
     assets: complete.map(({ asset }) => asset),
-    prices: carryForward(complete, days, resting, options),
+    prices: carryForward(complete, days, resting, spans, options),
+    ...(spans.size > 0 && { listings: listingsOf(spans) }),
     frequency: resting.length > 0 ? 'mixed' : found.frequency,
     periodsPerYear: options.periodsPerYear ?? found.periodsPerYear,
   };
+}
+
+const daysOf = ({ start, end }: Span, calendar: number[]): DayRange => ({
+  first: calendar[start],
+  last: calendar[end - 1],
+});
+
+function listingsOf(spans: Map<History, DayRange[]>): PriceTable['listings'] {
+  const listing = ({ first, last }: DayRange): Listing => ({ from: isoDate(first), to: isoDate(last) });
+  return Object.fromEntries([...spans].map(([{ asset }, own]) => [asset, own.map(listing)]));
 }
 
 /** The start and the end in the calendar of each run of days without a gap over `maxGap`, one after the other. */
@@ -95,13 +110,14 @@ function stretchesOf({ days }: History, calendar: number[], window: Span, maxGap
     .filter(({ start, end }) => start < end);
 }
 
+/** The assets to keep, and those of them that cover only part of the window. */
 function leaveOutIncomplete(
   coverages: Coverage[],
   calendar: number[],
   window: Span,
   options: AlignOptions,
-): Coverage[] {
-  const { maxGap, narrow, assets, onWarning } = options;
+): Record<'kept' | 'partial', Coverage[]> {
+  const { maxGap, narrow, keepPartial, assets, onWarning } = options;
   const date = (index: number) => isoDate(calendar[index]);
   // Markets have different holidays, so an asset that lacks a few days at either end shortens the window and is kept.
   const slack = narrow ? Infinity : Math.min(maxGap, Math.ceil((window.end - window.start) / 10));
@@ -121,9 +137,11 @@ function leaveOutIncomplete(
     return undefined;
   };
 
-  const shortfalls = coverages.map(shortfall);
+  const partial =
+    keepPartial && !narrow ? coverages.filter((each) => each.stretches.length > 0 && shortfall(each)) : [];
+  const shortfalls = coverages.map((each) => (partial.includes(each) ? undefined : shortfall(each)));
   const kept = coverages.filter((_, index) => !shortfalls[index]);
-  if (kept.length === coverages.length) return kept;
+  if (kept.length === coverages.length) return { kept, partial };
   const causes = shortfalls.flatMap((fault, index) =>
     fault ? `${coverages[index].history.asset} ${fault.cause}` : [],
   );
@@ -134,7 +152,7 @@ function leaveOutIncomplete(
   if (kept.length === 0 || assets)
     throw new InputError({ cause: `prices do not cover ${span}: ${listed(causes)}`, fix });
   onWarning?.(`Left out ${counted(causes.length, 'asset')} not covering ${span}: ${causes.join(', ')}. ${fix}.`);
-  return kept;
+  return { kept, partial };
 }
 
 /** The part of the window that every asset covers. */
@@ -177,11 +195,15 @@ function warnOfCalendar(days: number[], calendar: Calendar, resting: History[], 
     );
 }
 
-/** Each history's latest price on or before each day. A day on which all of `resting` are closed is no gap in theirs. */
+/**
+ * Each history's latest price on or before each day. A day on which all of `resting` are closed is no gap in theirs, and
+ * nor is a day outside an asset's `spans`.
+ */
 function carryForward(
   histories: History[],
   days: number[],
   resting: History[],
+  spans: Map<History, DayRange[]>,
   { onWarning }: PriceOptions,
 ): Float64Array[] {
   const open = new Set(tradingDays(resting));
@@ -191,10 +213,12 @@ function carryForward(
     const end = first + days.length;
     if (first >= 0 && history.days[end - 1] === days[days.length - 1]) return history.prices.slice(first, end);
     const rests = resting.includes(history);
+    const isGap = (day: number): boolean =>
+      (!rests || open.has(day)) && (spans.get(history)?.some(({ first, last }) => first <= day && day <= last) ?? true);
     const prices = new Float64Array(days.length);
     for (let index = 0, latest = 0; index < days.length; index++) {
       while (latest + 1 < history.days.length && history.days[latest + 1] <= days[index]) latest++;
-      if (history.days[latest] !== days[index] && (!rests || open.has(days[index]))) gaps[asset]++;
+      if (history.days[latest] !== days[index] && isGap(days[index])) gaps[asset]++;
       prices[index] = history.prices[latest];
     }
     return prices;

@@ -19,6 +19,8 @@ export interface PriceOptions extends TableOptions, WindowOptions {
   maxGap?: number;
   /** Shorten the window to the days that all assets cover, instead of leaving out those that cover less. */
   narrow?: boolean;
+  /** Keep such assets and all the days, with their `listings`, for `planToday` and `backtest`. `narrow` overrides it. */
+  keepPartial?: boolean;
   /** Undo hundredfold jumps, such as pence turning into pounds. */
   repairUnits?: boolean;
   /** Ends a long read with an error. */

@@ -1,13 +1,15 @@
 // Reads a table that has a row for each asset, past its notes, totals and cash.
 import { InputError } from '../../core/errors.js';
 import { isGap, isNumber } from '../../table/numbers.js';
-import type { TableOptions } from '../../table/options.js';
+import type { DateOrder, TableOptions } from '../../table/options.js';
 import { checkWidth, filledWidth, nameIn, unnamedRow, type Cell, type Row, type Sheet } from '../../table/sheet.js';
 import { DATE, headingKey, SUMMARY, SYMBOL } from './headings.js';
 import { withoutUnit, type PriceOf } from './position-columns.js';
 import { isAmountHeld, isValueHeading, ROW_KIND, type Meaning } from './value-headings.js';
 
 export interface ValueOptions extends TableOptions {
+  /** How to read 01/02/2024, in a file of values by date. */
+  dateOrder?: DateOrder;
   /** Default: shares. */
   meaning?: Meaning;
   /** The prices that the values go with. They show which column names the assets, and which rows cannot be cash. */

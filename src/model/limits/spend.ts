@@ -1,5 +1,5 @@
 import { Decimal } from '../../core/decimal.js';
-import { feeRate, tradeOutlay, type Fees } from '../fees.js';
+import { feeRate, roughOutlay, tradeOutlay, type Fees } from '../fees.js';
 import type { Limit, LimitKind } from './limit.js';
 
 interface SpendLimit extends Limit, Fees {
@@ -19,11 +19,8 @@ const heldValue = ({ prices, lots, initial }: SpendLimit): number =>
 
 /** The money that the trades from the initial holdings take, fees included. */
 export const spend: LimitKind<SpendLimit> = {
-  // Searches call this at every step, so it is `tradeOutlay` in floating point.
-  usage(limit, asset, units) {
-    const amount = limit.prices[asset] * (limit.lots?.[asset] ?? 1) * (units - limit.initial[asset]);
-    return amount === 0 ? 0 : amount + feeRate(limit, asset) * Math.abs(amount) + limit.fixedFee;
-  },
+  usage: (limit, asset, units) =>
+    roughOutlay(limit, asset, limit.prices[asset] * (limit.lots?.[asset] ?? 1) * (units - limit.initial[asset])),
   rounding: (limit) => 1e-11 * (limit.max + heldValue(limit)),
   exactTotal(limit, portfolio) {
     const { prices, lots, initial } = limit;

@@ -74,7 +74,7 @@ async function readSource(
   if (prices)
     return readPrices(
       prices.map((path) => resolve(folder, path)),
-      { ...options, ...reading },
+      { ...options, ...reading, keepPartial: task === 'backtest' },
     );
   if (synthetic) return selectWindow(syntheticMarket(synthetic), options);
   const moments = task === 'frontier' && (await readOrLibrary(resolve(folder, problem!)));

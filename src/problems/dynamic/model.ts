@@ -13,13 +13,17 @@ declare module '../../model/trajectory.js' {
 export const SHARPE_NOTE =
   "Sharpe is the paper's Eq. 8: whole-period returns over daily volatility. It is not annualised, and reads high.";
 
+const YEARLY_NOTE =
+  'Return, volatility and Sharpe are yearly and before fees; profit is over the plan, after fees. All follow from the estimates.';
+
 export const dynamic = {
   schema: dynamicSchema,
   build: dynamicProblem,
   options: dynamicOptions,
   prepare: (prices, options) => prepareDynamic(prices, options).spec,
   metrics: dynamicMetrics,
-  metricsNote: SHARPE_NOTE,
+  moneyMetrics: { cash: 2 },
+  metricsNote: ({ periodsPerYear }) => (periodsPerYear ? YEARLY_NOTE : SHARPE_NOTE),
   fullWeight: ({ budget }) => budget,
   planDetails: ({ members, budget }, holdings) =>
     members

@@ -13,7 +13,7 @@ import { mandateOf, mandateOptions } from './mandate-options.js';
 import type { DynamicSpec } from './problem.js';
 import { parseSize, SIZE_NAMES, type Size } from './sizes.js';
 
-const PRESETS = {
+export const PRESETS = {
   paper: { riskAversion: 1, fee: 0.001 },
   stiff: { riskAversion: 200, fee: 0.01 },
 };
@@ -51,20 +51,18 @@ export const dynamicOptions = z.strictObject({
 
 type DynamicOptions = z.infer<typeof dynamicOptions>;
 
-export const feeOf = ({ fee, preset }: Pick<DynamicOptions, 'fee' | 'preset'>): number => fee ?? PRESETS[preset].fee;
-
 /** The groups of assets that a plan trades, as indices into the table, with the clustering behind them. */
 export function groupAssets(
   table: PriceTable,
   size: Size,
-  options: DynamicOptions,
+  options: DynamicOptions & { keep?: number[] },
   earlier?: Clustering,
 ): { members: number[][]; clustering?: Clustering } {
-  const { clusters = size.clusters, screen, smoothing } = options;
+  const { clusters = size.clusters, screen, smoothing, keep } = options;
   if (clusters === 'all') return { members: table.assets.map((_, n) => [n]) };
   const clustering = clusterAssets(
     table,
-    { clusters: clusters === 'elbow' ? undefined : clusters, screen, smoothing },
+    { clusters: clusters === 'elbow' ? undefined : clusters, screen, smoothing, keep },
     earlier,
   );
   return { members: clustering.members, clustering };
@@ -77,8 +75,8 @@ export function dynamicFrame(
   { bits, budget }: Size,
   options: DynamicOptions,
 ): Omit<DynamicSpec, 'periods' | 'returns' | 'covariances' | 'data'> {
-  const { riskAversion = PRESETS[options.preset].riskAversion } = options;
-  const fee = feeOf(options);
+  const preset = PRESETS[options.preset];
+  const { riskAversion = preset.riskAversion, fee = preset.fee } = options;
   const names = members.map((group) => group.map((n) => table.assets[n]));
   const clustered = members.some((group) => group.length > 1);
   const { marketImpact, floor, ceiling, tenFiveForty } = options;
@@ -117,12 +115,13 @@ export function dynamicFrame(
 /**
  * The problem of Mugel et al. Its periods start `window` rows into the prices; μ is the log return that each period
  * went on to realise, unless expected returns are given, and Σ the covariance of the rows' returns before it.
+ * `annualisingFactor` turns its Sharpe ratio into yearly return over yearly volatility.
  */
 export function prepareDynamic(
   table: PriceTable,
   options: DynamicOptions,
   earlier?: Clustering,
-): { spec: DynamicSpec; clustering?: Clustering } {
+): { spec: DynamicSpec; clustering?: Clustering; annualisingFactor: number } {
   const year = periodsPerYear(table);
   const { window = usableWindow(rowsSpanning(20, year)), periodDays = monthOfRows(year) } = options;
   const size = parseSize(options.size);
@@ -151,5 +150,6 @@ export function prepareDynamic(
     returns: starts.map(periodReturns),
     covariances: starts.map((day) => toRows(estimator.covariance(daily, day - window, day), members.length)),
   };
-  return { spec, clustering };
+  // Eq. 8 adds up the returns of whole periods, and the variances of one row from each.
+  return { spec, clustering, annualisingFactor: Math.sqrt(year / size.periods) / periodDays };
 }

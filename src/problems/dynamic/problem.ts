@@ -1,5 +1,8 @@
 import { z } from 'zod';
 import { deviation, dot, flatten, quadraticForm, sum } from '../../core/arrays.js';
+import { Decimal } from '../../core/decimal.js';
+import type { Term } from '../../model/costs.js';
+import { tradeFee } from '../../model/fees.js';
 import { netLimit } from '../../model/limits/net.js';
 import { trajectoryProblem, type TrajectoryProblem } from '../../model/trajectory.js';
 import {
@@ -29,7 +32,18 @@ export const dynamicSchema = z.strictObject({
   budget: z.int().min(1).max(1_000_000),
   bits: z.int().min(1).max(MOST_HOLDING_BITS),
   riskAversion: nonNegative.default(1),
-  tradeCost: z.strictObject({ quadratic: nonNegative.default(0), linear: perAsset.optional() }).prefault({}),
+  tradeCost: z
+    .strictObject({
+      quadratic: nonNegative.default(0),
+      linear: perAsset.optional(),
+      /** The rate on sales, if it is not `linear`. */
+      sell: perAsset.optional(),
+      /** Without initial holdings, whether the first purchases pay too. */
+      fromCash: z.boolean().optional(),
+    })
+    .prefault({}),
+  /** If given, the covariances are a period's, as the returns are, and the figures are yearly. */
+  periodsPerYear: real.positive().optional(),
   ...ruleKeys,
   ...mandateKeys,
   /** Weights against which risk is measured. */
@@ -51,21 +65,48 @@ function check(spec: DynamicSpec): void {
   if (spec.members) checkShape(spec.members, 'members', assets);
 }
 
+/** The costs of trading. The linear ones are `tradeFee` for each unit. */
+function tradingTerm({ assets, periods, budget, tradeCost, initial }: DynamicSpec): Term {
+  const [count, size] = [assets.length, periods.length * assets.length];
+  const paysFirst = Boolean(initial || tradeCost.fromCash);
+  const onEveryTrade = (rates: number[], divisor: number): Float64Array =>
+    new Float64Array(size).map((_, at) => (paysFirst || at >= count ? rates[at % count] / divisor : 0));
+  const feesOn = (weight: 1 | -1, key: 'linear' | 'sell'): number[] => {
+    const fees = { fee: eachAsset(tradeCost[key] ?? 0, count, `tradeCost.${key}`), fixedFee: 0 };
+    return assets.map((_, n) => tradeFee(fees, n, Decimal.of(weight)).toNumber());
+  };
+  const buy = feesOn(1, 'linear');
+  const term = {
+    name: 'trading',
+    tradeSquare: onEveryTrade(eachAsset(tradeCost.quadratic, count, 'tradeCost.quadratic'), budget ** 2),
+  };
+  if (tradeCost.sell === undefined) return { ...term, tradeLinear: onEveryTrade(buy, budget) };
+  // A trade costs the mean of the two rates on |Δ|, and half their difference on Δ. The Δ add up to last less first.
+  const sell = feesOn(-1, 'sell');
+  const tilt = buy.map((rate, n) => (rate - sell[n]) / 2 / budget);
+  return {
+    ...term,
+    tradeLinear: onEveryTrade(
+      buy.map((rate, n) => (rate + sell[n]) / 2),
+      budget,
+    ),
+    linear: new Float64Array(size).map(
+      (_, at) => tilt[at % count] * (Number(at >= size - count) - Number(!paysFirst && at < count)),
+    ),
+    constant: initial ? -dot(tilt, initial) : 0,
+  };
+}
+
 /**
  * Mugel et al., Eq. 12, in weights w = u / K that add up to 1:
  *   Σ_t (−μ_t·w_t + (γ/2) w_tᵀ Σ_t w_t) + λ Σ_t |w_t − w_{t−1}|².
- * Linear fees ν|Δw| and the other rules are optional. The first period pays for trading only if there are initial holdings.
+ * Linear fees ν|Δw| and the other rules are optional. The first period pays for trading only if there are initial
+ * holdings, or `tradeCost.fromCash`.
  */
 export function dynamicProblem(spec: DynamicSpec): TrajectoryProblem {
   check(spec);
-  const { assets, periods, budget, tradeCost } = spec;
+  const { assets, periods, budget } = spec;
   const { lower, upper, limits } = ruleBounds(spec);
-  const onEveryTrade = (rate: number | number[], key: string, divisor: number): Float64Array => {
-    const rates = eachAsset(rate, assets.length, `tradeCost.${key}`);
-    return new Float64Array(periods.length * assets.length).map((_, at) =>
-      spec.initial || at >= assets.length ? rates[at % assets.length] / divisor : 0,
-    );
-  };
   const riskWeight = spec.riskAversion / 2 / budget ** 2;
   const quadratic = spec.covariances.map((rows) => symmetricMatrix(rows, (_i, _j, value) => riskWeight * value));
   const mandate = mandateLimits(spec);
@@ -79,11 +120,7 @@ export function dynamicProblem(spec: DynamicSpec): TrajectoryProblem {
     terms: [
       { name: 'return', linear: flatten(spec.returns).map((mu) => -mu / budget) },
       { name: 'risk', quadratic, ...(spec.benchmark && benchmarkRisk(quadratic, spec.benchmark, budget)) },
-      {
-        name: 'trading',
-        tradeSquare: onEveryTrade(tradeCost.quadratic, 'quadratic', budget ** 2),
-        tradeLinear: onEveryTrade(tradeCost.linear ?? 0, 'linear', budget),
-      },
+      tradingTerm(spec),
       ...(spec.marketImpact === undefined
         ? []
         : [
@@ -100,7 +137,10 @@ export function dynamicProblem(spec: DynamicSpec): TrajectoryProblem {
   });
 }
 
-/** Sharpe (Eq. 8; null without variance), its divisor the volatility, profit (Eq. 13) and fees, as fractions of capital. */
+/**
+ * Sharpe (Eq. 8; null without variance), its divisor the volatility, profit (Eq. 13) and fees, as fractions of capital.
+ * With `periodsPerYear`, return, volatility, Sharpe and tracking error are the usual yearly ones.
+ */
 export function dynamicMetrics(
   spec: DynamicSpec,
   holdings: number[][],
@@ -109,12 +149,16 @@ export function dynamicMetrics(
   const weights = holdings.map((portfolio) => portfolio.map((units) => units / spec.budget));
   const gain = sum(weights.map((w, t) => dot(spec.returns[t], w)));
   const variance = sum(weights.map((w, t) => quadraticForm(flatten(spec.covariances[t]), w)));
-  const volatility = deviation(variance);
+  const scale = spec.periodsPerYear ? spec.periodsPerYear / weights.length : 1;
+  const volatility = deviation(scale * variance);
   return {
-    sharpe: volatility > 0 ? gain / volatility : null,
+    ...(spec.periodsPerYear && { return: scale * gain }),
+    sharpe: volatility > 0 ? (scale * gain) / volatility : null,
     profit: gain - terms.trading - (terms.impact ?? 0),
     volatility,
     fees: terms.trading,
-    ...(spec.benchmark && { trackingError: trackingError(spec.covariances, weights, spec.benchmark) }),
+    ...(spec.benchmark && {
+      trackingError: Math.sqrt(scale) * trackingError(spec.covariances, weights, spec.benchmark),
+    }),
   };
 }

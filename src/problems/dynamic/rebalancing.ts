@@ -1,88 +1,162 @@
+// The dynamic model for `plan` and `backtest`: returns and risk over one horizon, and the true fees of each trade.
 import { z } from 'zod';
-import { fold } from '../../cluster/fold.js';
-import { range, sum, toRows } from '../../core/arrays.js';
+import { mean, range, sum, toRows } from '../../core/arrays.js';
+import { InputError } from '../../core/errors.js';
+import { LIMITS } from '../../core/size-limits.js';
 import { counted } from '../../core/wording.js';
-import { amountsByAsset, byName } from '../../market/by-asset.js';
+import { amountsByAsset } from '../../market/by-asset.js';
 import { periodsPerYear, rowNoun } from '../../market/calendar.js';
-import { estimatorFor } from '../../market/estimators.js';
-import type { PriceTable } from '../../market/prices.js';
-import { logReturns } from '../../market/returns.js';
-import { rebalancingKeys, type Decision, type Rebalancing } from '../rebalancing.js';
-import { dynamicFrame, dynamicOptions, feeOf, groupAssets } from './prepare.js';
-import type { DynamicSpec } from './problem.js';
-import { parseSize } from './sizes.js';
+import { yearlyMoments } from '../../market/estimators.js';
+import { shrunkMeans } from '../../market/shrinkage.js';
+import { rebalancingKeys, type Decision, type Rebalancing, type Schedule, type Situation } from '../rebalancing.js';
+import { checkSize } from '../schema.js';
+import { clusterRates, memberWeights } from './cluster-trades.js';
+import { dynamicFrame, dynamicOptions, groupAssets, PRESETS } from './prepare.js';
+import { dynamicMetrics, type DynamicSpec } from './problem.js';
+import { parseSize, type Size } from './sizes.js';
+
+/** Without clusters, a unit is a basis point of wealth. */
+export const FINE_UNITS = 10_000;
+
+const DEFAULT_PERIODS = 3;
+
+/** Without a preset. It is on the usual scale, where risk and return cover the same time. */
+const DEFAULT_RISK_AVERSION = 10;
 
 const dynamicRebalancingOptions = dynamicOptions.extend({
   model: z.literal('dynamic').default('dynamic'),
-  /** The size, whose periods are how far each plan looks ahead. Default: up to 8 clusters, 3 periods and 10 units. */
+  /** Clusters the assets. Its periods are how far each plan looks ahead. Default: every asset, in fine units. */
   size: z.string().optional(),
+  /** How many periods each plan looks ahead. Default: those of the size, or 3. */
+  periods: z.int().min(1).max(LIMITS.periods).optional(),
+  preset: dynamicOptions.shape.preset.unwrap().optional(),
+  /** How far past means are pulled to their average, from 0 to 1. Default: by the share of their spread that is noise. */
+  shrinkage: z.number().min(0).max(1).optional(),
   ...rebalancingKeys,
 });
 
 type Options = z.output<typeof dynamicRebalancingOptions>;
 
-/** The money in each asset at a day's prices, from whichever form of holdings was given. */
-function heldAmounts(table: PriceTable, { holdings, weights }: Options, day: number): number[] | undefined {
-  if (holdings) return amountsByAsset(table, holdings, 'holdings').map((count, n) => count * table.prices[n][day]);
-  return weights && amountsByAsset(table, weights, 'weights');
-}
-
-/** A portfolio of clusters as weights of the table's assets. */
-function assetWeights(assets: number, members: number[][], units: number[]): number[] {
-  const weights = new Array<number>(assets).fill(0);
-  members.forEach((group, c) => group.forEach((n) => (weights[n] = units[c] / sum(units) / group.length)));
-  return weights;
-}
-
-type Estimates = Pick<DynamicSpec, 'periods' | 'returns' | 'covariances' | 'data'>;
-
-/** Clusters the table, and builds the problem that starts on `day` from the estimates for those clusters' daily returns. */
-function decision(
-  table: PriceTable,
-  day: number,
-  options: Options,
-  estimate: (daily: Float64Array[], estimator: ReturnType<typeof estimatorFor>, periods: number) => Estimates,
-): Required<Decision> {
+/** The size of one decision, and its number of clusters as `groupAssets` takes that. */
+function shapeOf({ table, takesFineUnits }: Situation, options: Options): { size: Size } & Pick<Options, 'clusters'> {
+  const { size: given, clusters } = options;
   const count = table.assets.length;
-  const size = parseSize(options.size ?? `${Math.min(8, count)}x3x${count < 4 ? 4 : 2}x10`);
-  const held = heldAmounts(table, options, day);
-  const settings = { ...options, size: size.name, weights: held && byName(table.assets, held) };
-  const { members } = groupAssets(table, size, settings);
-  const estimates = estimate(fold(logReturns(table), members), estimatorFor(table, options, members), size.periods);
+  const isFine = given === undefined && takesFineUnits && (clusters ?? 'all') === 'all';
+  const [bits, budget] = isFine ? [Math.ceil(Math.log2(FINE_UNITS + 1)), FINE_UNITS] : [count < 4 ? 4 : 2, 10];
+  const size = parseSize(given ?? `${Math.min(8, count)}x${DEFAULT_PERIODS}x${bits}x${budget}`);
+  return { size: { ...size, periods: options.periods ?? size.periods }, clusters: isFine ? 'all' : clusters };
+}
+
+/** The options whose entries name assets, less those assets that cannot be traded on the day. */
+function rulesOnTheDay({ isAbsent }: Situation, options: Options): Pick<Options, 'floor' | 'ceiling' | 'benchmark'> {
+  const present = (values: Record<string, number>): Record<string, number> =>
+    Object.fromEntries(Object.entries(values).filter(([name]) => !isAbsent(name)));
+  const [floor, ceiling] = [options.floor, options.ceiling].map((band) =>
+    typeof band === 'object' ? present(band) : band,
+  );
+  return { floor, ceiling, benchmark: options.benchmark && present(options.benchmark) };
+}
+
+/** The cap on turnover, raised where the cash could not be invested within it. `initial` is in units. */
+function capAllowingCash(cap: number, initial: number[], budget: number): number {
+  const cash = budget - sum(initial);
+  // Whole units are nearest where the largest fractions are rounded up. The others are sold, and bought elsewhere.
+  const fractions = initial.map((units) => units % 1).sort((a, b) => b - a);
+  const rounding = 2 * sum(fractions.slice(Math.round(budget - sum(initial.map(Math.floor)))));
+  return rounding <= cap * budget && cash + rounding > cap * budget + 1e-9 ? (cash + rounding) / budget : cap;
+}
+
+function decide(situation: Situation, options: Options & Schedule): Decision {
+  const { table, shares, cash, fees, expect } = situation;
+  const { window, periodDays, preset, maxTurnover } = options;
+  const amounts = shares.map((count, n) => count * table.prices[n][window]);
+  const wealth = cash + sum(amounts);
+  const held = amounts.map((amount) => amount / (wealth || 1));
+  const { size, clusters } = shapeOf(situation, options);
+  const settings = {
+    ...options,
+    ...rulesOnTheDay(situation, options),
+    size: size.name,
+    clusters,
+    preset: preset ?? 'paper',
+    riskAversion: options.riskAversion ?? (preset ? PRESETS[preset].riskAversion : DEFAULT_RISK_AVERSION),
+    // The frame's own fee and holdings are replaced below.
+    fee: undefined,
+    weights: undefined,
+  };
+  // Screening an asset out would sell it whatever that costs.
+  const { members } = groupAssets(table, size, { ...settings, keep: range(held.length).filter((n) => held[n] > 0) });
+  checkSize(members.length, size.periods);
+
+  const year = periodsPerYear(table);
+  const periods = range(size.periods).map((t) =>
+    t === 0 ? table.dates[window] : `+${counted(t * periodDays, rowNoun(year))}`,
+  );
+  const [yearly, part] = [yearlyMoments(table, options), periodDays / year];
+  const estimates = options.expectedReturns
+    ? [...yearly.returns]
+    : shrunkMeans(yearly, window / year, options.shrinkage);
+  const returns = periods.map((_, t) => expect(estimates, t).map((value) => part * value));
+  const covariance = toRows(
+    yearly.covariance.map((value) => part * value),
+    held.length,
+  );
+  const folded =
+    clusters === 'all'
+      ? covariance
+      : members.map((a) => members.map((b) => mean(a.flatMap((i) => b.map((j) => covariance[i][j])))));
+  const initial = held.some(Boolean) ? members.map((group) => size.budget * sum(group.map((n) => held[n]))) : undefined;
+  const cap = initial && maxTurnover !== undefined ? capAllowingCash(maxTurnover, initial, size.budget) : maxTurnover;
+  const spec: DynamicSpec = {
+    ...dynamicFrame(table, members, size, { ...settings, maxTurnover: cap }),
+    data: { source: table.source, synthetic: table.synthetic, hindsight: false },
+    tradeCost: { quadratic: 0, ...clusterRates(members, held, fees), ...(!initial && { fromCash: true }) },
+    ...(initial && { initial }),
+    periodsPerYear: 1 / part,
+    periods,
+    returns: returns.map((row) => members.map((group) => mean(group.map((n) => row[n])))),
+    covariances: periods.map(() => folded),
+  };
+  const byAsset = { ...spec, budget: 1, returns, covariances: periods.map(() => covariance) };
+  const isCoarsened = !situation.takesFineUnits && options.size === undefined;
   return {
-    spec: { ...dynamicFrame(table, members, size, settings), ...estimates },
-    weightsOf: (units) => assetWeights(count, members, units),
+    spec,
+    weightsOf: (units) =>
+      memberWeights(
+        members,
+        held,
+        units.map((count) => count / size.budget),
+      ),
+    metricsOf: (weights, terms) => dynamicMetrics(byAsset, weights, terms),
+    notes: [
+      ...(isCoarsened
+        ? [`This solver needs few units, so wealth is split into ${size.budget}. --size changes that.`]
+        : []),
+      ...(cap !== maxTurnover ? ['The cap on turnover was raised as far as it takes to invest the cash.'] : []),
+    ],
   };
 }
 
 export const dynamicRebalancing: Rebalancing<Options> & { options: typeof dynamicRebalancingOptions } = {
   options: dynamicRebalancingOptions,
-  opening(table, options) {
-    const day = table.dates.length - 1;
-    const held = heldAmounts(table, options, day);
-    const shares = table.assets.map((_, n) => (held?.[n] ?? 0) / table.prices[n][day]);
-    return { shares, cash: sum(shares) > 0 ? 0 : 1, fee: feeOf(options), fixedFee: 0 };
+  opening(table, { holdings, weights, cash, lot }) {
+    if (cash === undefined && lot !== undefined)
+      throw new InputError({
+        path: 'lot',
+        cause: 'lots are for orders, which need the cash',
+        fix: 'Add --cash, with 0 if there is none',
+      });
+    if (cash !== undefined && weights && !holdings)
+      throw new InputError({
+        path: 'weights',
+        cause: 'orders need the shares held, not their weights',
+        fix: 'Give --holdings in their place',
+      });
+    const shares = holdings
+      ? amountsByAsset(table, holdings, 'holdings')
+      : amountsByAsset(table, weights ?? {}, 'weights').map((amount, n) => amount / table.prices[n].at(-1)!);
+    return { shares, cash: cash ?? (shares.some(Boolean) ? 0 : 1) };
   },
-  holding: (options, holdings) => ({ ...options, holdings, weights: undefined }),
-  decide(table, options) {
-    const { window, periodDays } = options;
-    return decision(table, window, options, (daily, estimator, count) => {
-      const returns = estimator.mean(daily, 0, window).map((mean) => periodDays * mean);
-      const covariance = toRows(estimator.covariance(daily, 0, window), daily.length);
-      const noun = rowNoun(periodsPerYear(table));
-      const periods = range(count).map((t) => (t === 0 ? table.dates[window] : `+${counted(t * periodDays, noun)}`));
-      return {
-        data: { source: table.source, synthetic: table.synthetic, hindsight: false },
-        periods,
-        returns: periods.map(() => returns),
-        covariances: periods.map(() => covariance),
-      };
-    });
-  },
-  withHindsight: (table, days, options) =>
-    decision(table, days[0], options, (daily, estimator) => ({
-      periods: days.map(String),
-      returns: days.map((day) => daily.map((series) => sum(series.subarray(day, day + options.periodDays)))),
-      covariances: days.map((day) => toRows(estimator.covariance(daily, day - options.window, day), daily.length)),
-    })),
+  fees: ({ preset = 'paper' }) => ({ fee: PRESETS[preset].fee, fixedFee: 0 }),
+  decide,
 };

@@ -6,7 +6,7 @@ import type { PriceTable } from '../../market/prices.js';
 import { checkSize, nonNegative } from '../schema.js';
 import { sharesKeys, type SharesSpec } from './problem.js';
 
-export const DEFAULT_CASH = 100_000;
+const DEFAULT_CASH = 100_000;
 
 export const sharesOptions = z.strictObject({
   ...sharesKeys,
@@ -22,20 +22,14 @@ export const sharesOptions = z.strictObject({
 
 type SharesOptions = z.infer<typeof sharesOptions>;
 
+export const cashOf = ({ holdings, cash }: Pick<SharesOptions, 'holdings' | 'cash'>): number =>
+  cash ?? (holdings ? 0 : DEFAULT_CASH);
+
 /** Whole shares at the last prices, with yearly returns and covariance estimated from simple returns. */
 export function prepareShares(table: PriceTable, options: SharesOptions): SharesSpec {
   const { assets, dates, source, synthetic } = table;
   const days = dates.length - 1;
-  const {
-    holdings,
-    cash = holdings ? 0 : DEFAULT_CASH,
-
-    riskAversion,
-    fee,
-    fixedFee,
-    ignoreFixedFees,
-    maxCash,
-  } = options;
+  const { holdings, riskAversion, fee, fixedFee, ignoreFixedFees, maxCash } = options;
   checkSize(assets.length, 1);
   const { returns, covariance } = yearlyMoments(table, options);
   return {
@@ -45,7 +39,7 @@ export function prepareShares(table: PriceTable, options: SharesOptions): Shares
     data: { source, synthetic, hindsight: false },
     assets,
     date: dates[days],
-    ...{ cash, riskAversion, fee, fixedFee, ignoreFixedFees, maxCash },
+    ...{ cash: cashOf(options), riskAversion, fee, fixedFee, ignoreFixedFees, maxCash },
     prices: table.prices.map((series) => series[days]),
     lots: options.lot,
     ...(holdings && { initial: amountsByAsset(table, holdings, 'holdings') }),

@@ -21,7 +21,9 @@ import {
 } from '../schema.js';
 
 const lot = z.int().min(1);
-const rate = nonNegative.max(0.5);
+
+export const MOST_FEE = 0.5;
+const rate = nonNegative.max(MOST_FEE);
 
 export const sharesKeys = {
   cash: nonNegative,

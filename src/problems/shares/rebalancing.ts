@@ -1,20 +1,29 @@
 import { z } from 'zod';
 import { amountsByAsset } from '../../market/by-asset.js';
-import { rebalancingKeys, type Rebalancing } from '../rebalancing.js';
-import { DEFAULT_CASH, prepareShares, sharesOptions } from './prepare.js';
+import { feeKey, rebalancingKeys, type Rebalancing } from '../rebalancing.js';
+import { cashOf, prepareShares, sharesOptions } from './prepare.js';
+import { MOST_FEE } from './problem.js';
 
-const sharesRebalancingOptions = sharesOptions.extend({ model: z.literal('shares'), ...rebalancingKeys });
+const sharesRebalancingOptions = sharesOptions.extend({
+  model: z.literal('shares'),
+  ...rebalancingKeys,
+  lot: sharesOptions.shape.lot,
+  fee: feeKey(MOST_FEE),
+});
 
 export const sharesRebalancing: Rebalancing<z.output<typeof sharesRebalancingOptions>> & {
   options: typeof sharesRebalancingOptions;
 } = {
   options: sharesRebalancingOptions,
-  opening: (table, { holdings, cash = holdings ? 0 : DEFAULT_CASH, fee, fixedFee }) => ({
-    shares: amountsByAsset(table, holdings ?? {}, 'holdings'),
-    cash,
-    fee,
-    fixedFee,
+  opening: (table, options) => ({
+    shares: amountsByAsset(table, options.holdings ?? {}, 'holdings'),
+    cash: cashOf(options),
   }),
-  holding: (options, holdings, cash) => ({ ...options, holdings, cash: Math.max(0, cash) }),
-  decide: (table, options) => ({ spec: prepareShares(table, options) }),
+  fees: ({ fixedFee }) => ({ fee: 0, fixedFee }),
+  decide({ table, shares, cash, fees, expect }, options) {
+    const spec = prepareShares(table, { ...options, cash, holdings: undefined, fee: 0 });
+    return {
+      spec: { ...spec, ...fees, ...(shares.some(Boolean) && { initial: shares }), returns: expect(spec.returns, 0) },
+    };
+  },
 };

@@ -4,7 +4,7 @@ import type { Meaning } from '../../market/read/value-headings.js';
 import { backtestDocument } from '../../report/backtest.js';
 import { toCsv } from '../../report/csv.js';
 import { drawdownChart } from '../../report/drawdown-chart.js';
-import { planDocument } from '../../report/result.js';
+import { planDocument } from '../../report/today.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import { backtest } from '../../trading/backtest.js';
 import { planToday } from '../../trading/plan-today.js';

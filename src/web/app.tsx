@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { fromFragment, toFragment } from './settings/link.js';
-import { VIEWS, type Files, type ViewName } from './settings/settings.js';
+import { NO_FILES, VIEWS, type Files, type ViewName } from './settings/settings.js';
 import { CopyButton } from './ui/copy-button.js';
 import { useWhenSettled } from './ui/use-job.js';
 import { AnsatzView } from './views/ansatz.js';
@@ -99,7 +99,7 @@ function Playground({ linked, files, setFiles, revision }: PlaygroundProps): VNo
 export function App(): VNode {
   const [link, setLink] = useState(() => ({ count: 0, linked: fromFragment(location.hash) }));
   const [{ files, revision }, setStore] = useState({
-    files: { prices: [], holdings: [], forecasts: [] } as Files,
+    files: NO_FILES,
     revision: 0,
   });
   useEffect(

@@ -273,6 +273,31 @@ describe.skipIf(!executablePath)('the playground in Chromium', () => {
     await user.card('Drawdown').locator('svg').waitFor();
   });
 
+  test('forecasts, fees and limits give the orders that the command line gives', async () => {
+    const user = await open();
+    const [first, second, third] = market.assets;
+    const cwd = scratchFolder({
+      'prices.csv': pricesCsv(),
+      'held.csv': `asset,shares\n${first},500\nCash,4000\n`,
+      'views.csv': `date,asset,forecast\n${market.dates.at(-3)},${second},90%\n${market.dates.at(-3)},${third},80%\n`,
+      'fees.csv': `asset,fee\n${first},30 bp\n*,0.1%\n`,
+      'groups.csv': `asset,sector\n${second},Hot\n${third},Hot\n`,
+    });
+    await user.field('Price files').setInputFiles(join(cwd, 'prices.csv'));
+    await arrive(user, 'Trade');
+    const files = { Holdings: 'held', Forecasts: 'views', 'Rates by asset': 'fees', Groups: 'groups' };
+    for (const [label, name] of Object.entries(files)) await user.field(label).setInputFiles(join(cwd, `${name}.csv`));
+    await user.field('Group limits').fill('Hot=:40%');
+    await user.field('Most assets').fill('3');
+    await rerun(user);
+    const line =
+      'plan prices.csv --holdings held.csv --forecasts views.csv --fee fees.csv --groups groups.csv --group-limit Hot=:40% --max-assets 3 --orders orders.csv';
+    expect((await tensorfolio(line.split(' '), { cwd })).stdout).toContain('group Hot');
+    const orders = String(await user.download('Download orders'));
+    expect(orders).toContain(`buy,${second}`);
+    expect(orders).toBe(readFileSync(join(cwd, 'orders.csv'), 'utf8'));
+  });
+
   test('it works in a subfolder of a plain host, where ansatz code cannot reach even that host', async () => {
     const cwd = scratchFolder();
     await tensorfolio(['play', '--out', 'some/folder'], { cwd });

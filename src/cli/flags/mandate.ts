@@ -1,5 +1,6 @@
 // The limits of a manager's mandate, for the commands that build a dynamic problem.
 import { InvalidArgumentError } from 'commander';
+import { GROUP_LIMIT_FORM, parseGroupLimit } from '../../market/read/group-limit.js';
 import type { PrepareOptions } from '../../problems/prepare.js';
 import { number, parsed, text, toNumber } from '../flag.js';
 import { byAsset, readWith, type FileFlagsFor } from './values.js';
@@ -7,12 +8,10 @@ import { byAsset, readWith, type FileFlagsFor } from './values.js';
 type GroupLimits = NonNullable<PrepareOptions<'dynamic'>['groupLimit']>;
 
 function addGroupLimit(given: string, earlier: GroupLimits = {}): GroupLimits {
-  const [, name, ...ends] = /^(.+)=([^=:]*):([^=:]*)$/.exec(given) ?? [];
-  if (name === undefined)
-    throw new InvalidArgumentError('Write it as NAME=MIN:MAX, such as Energy=5%:30% or Energy=:0.3.');
+  const [name, limit] = parseGroupLimit(given, toNumber) ?? [];
+  if (name === undefined || !limit) throw new InvalidArgumentError(`${GROUP_LIMIT_FORM}.`);
   if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError('That group already has a limit.');
-  const [min, max] = ends.map((end) => (end.trim() === '' ? undefined : toNumber(end)));
-  return { ...earlier, [name]: { min, max } };
+  return { ...earlier, [name]: limit };
 }
 
 export const mandateFlags = {

@@ -205,14 +205,62 @@ const SCHEDULE: Field[] = [
   { key: 'periodDays', label: 'Period', kind: 'number', placeholder: 'a month', help: 'Days between trades.' },
 ];
 
-const MONEY: Field[] = [
-  { key: 'cash', label: 'Cash', kind: 'number', placeholder: 'default', help: '100000, or 0 beside holdings.' },
-  { key: 'fixedFee', label: 'Fixed fee', kind: 'number', placeholder: '0', help: 'Money for each order.' },
+const CASH: Field = {
+  key: 'cash',
+  label: 'Cash',
+  kind: 'number',
+  placeholder: 'default',
+  help: '100000, or what the holdings list.',
+};
+
+const FIXED_FEE: Field = {
+  key: 'fixedFee',
+  label: 'Fixed fee',
+  kind: 'number',
+  placeholder: '0',
+  help: 'Money for each order.',
+};
+
+const LOOKING_AHEAD: Field[] = [
+  { key: 'periods', label: 'Periods ahead', kind: 'number', placeholder: '3', help: 'How far each plan looks.' },
+  {
+    key: 'forecastHalfLife',
+    label: 'Forecast half-life',
+    kind: 'number',
+    placeholder: 'none',
+    help: 'Days after which a forecast counts half.',
+  },
+];
+
+const MANDATE: Field[] = [
+  { key: 'maxAssets', label: 'Most assets', kind: 'number', placeholder: 'none', help: 'How many may be held.' },
+  {
+    key: 'minWeight',
+    label: 'Least position',
+    kind: 'number',
+    placeholder: 'none',
+    help: 'The least weight of an asset that is held at all.',
+  },
+  {
+    key: 'maxTurnover',
+    label: 'Turnover cap',
+    kind: 'number',
+    placeholder: 'none',
+    help: 'The most traded on one date, such as 20%.',
+  },
+  {
+    key: 'groupLimit',
+    label: 'Group limits',
+    kind: 'text',
+    placeholder: 'none',
+    help: 'Such as Energy=5%:30%; UK=:60%.',
+  },
 ];
 
 /** The options that a model of `plan` and `backtest` takes. */
 export const tradeFields = (model: string): Field[] => [
+  CASH,
   ...RISK_AND_FEE,
-  ...(model === 'shares' ? MONEY : BANDS),
+  ...(model === 'shares' ? [FIXED_FEE] : [...BANDS, ...MANDATE, ...LOOKING_AHEAD]),
   ...SCHEDULE,
 ];

@@ -6,13 +6,18 @@ import type { Field, Values } from './field.js';
 
 export type Options = Record<string, unknown>;
 
+const toNumber = (text: string): number => (text.endsWith('%') ? fromPercent(Number(text.slice(0, -1))) : Number(text));
+
+/** The number in the text of the field `key`. */
+export function numberIn(key: string, text: string): number {
+  if (Number.isFinite(toNumber(text))) return toNumber(text);
+  throw new InputError({ path: key, cause: `${quoted(text)} is not a number`, fix: 'Write it as 2, 0.5 or 1%' });
+}
+
 function parse({ key, kind }: Field, text: string): unknown {
   if (kind === 'text') return text;
   if (kind === 'toggle') return text === 'on';
-  const number = text.endsWith('%') ? fromPercent(Number(text.slice(0, -1))) : Number(text);
-  if (Number.isFinite(number)) return number;
-  if (kind === 'number')
-    throw new InputError({ path: key, cause: `${quoted(text)} is not a number`, fix: 'Write it as 2, 0.5 or 1%' });
+  if (kind === 'number' || Number.isFinite(toNumber(text))) return numberIn(key, text);
   try {
     return JSON.parse(text);
   } catch {

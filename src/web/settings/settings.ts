@@ -1,6 +1,7 @@
 import { LANGUAGES } from './examples.js';
 import { initialValues, type Values } from './field.js';
 import * as fields from './fields.js';
+import type { TradeFile } from './trade-files.js';
 
 export const VIEWS = ['market', 'race', 'ansatz', 'trade'] as const;
 
@@ -10,11 +11,17 @@ export type ViewName = (typeof VIEWS)[number];
 export type Settings = Record<ViewName, Values>;
 
 /** The user's files. They stay in this tab's memory, and are never part of a link. */
-export interface Files {
-  prices: File[];
-  holdings: File[];
-  forecasts: File[];
-}
+export type Files = Record<'prices' | TradeFile, File[]>;
+
+export const NO_FILES: Files = {
+  prices: [],
+  holdings: [],
+  forecasts: [],
+  expectedReturns: [],
+  fee: [],
+  groups: [],
+  benchmark: [],
+};
 
 export const INITIAL: Settings = {
   market: initialValues([...fields.WINDOW, ...fields.READING, fields.CLUSTERS, ...fields.GROUPING]),

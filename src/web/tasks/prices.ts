@@ -28,10 +28,10 @@ let last: { key: string; loaded: Loaded } | undefined;
 /** A file's name as an argument, which must not look like a flag. */
 export const pathOf = ({ name }: File): string => name.replace(/^-/, './-');
 
-/** A worker keeps the prices that it read last. */
-export async function loadPrices({ files, revision, values }: Source): Promise<Loaded> {
+/** A worker keeps the prices that it read last. `keepPartial` keeps the assets that start late or stop early. */
+export async function loadPrices({ files, revision, values }: Source, keepPartial = false): Promise<Loaded> {
   const options = optionsOf(files.length > 0 ? [...WINDOW, ...READING] : WINDOW, values);
-  const key = JSON.stringify([revision, options]);
+  const key = JSON.stringify([revision, options, keepPartial]);
   if (last?.key === key) return last.loaded;
   checkPriceOptions(options);
   const warnings: string[] = [];
@@ -43,6 +43,7 @@ export async function loadPrices({ files, revision, values }: Source): Promise<L
           await import('../../market/read/prices.js')
         ).pricesIn(files.map(inputFile), listed(names, 3), {
           ...options,
+          keepPartial,
           onWarning: (warning) => warnings.push(warning),
         });
   last = { key, loaded: { prices, warnings, words: [...names, ...flags(options)] } };

@@ -1,19 +1,16 @@
 import { validate } from '../../core/validate.js';
-import { readAssetValues } from '../../market/read/asset-values.js';
-import type { Meaning } from '../../market/read/value-headings.js';
 import { backtestDocument } from '../../report/backtest.js';
 import { toCsv } from '../../report/csv.js';
 import { drawdownChart } from '../../report/drawdown-chart.js';
+import { figureLines, listLine } from '../../report/plan.js';
 import { planDocument } from '../../report/today.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import { backtest } from '../../trading/backtest.js';
 import { planToday } from '../../trading/plan-today.js';
-import type { Values } from '../settings/field.js';
-import { GROUPING, SEED, TRADE_MODEL, tradeFields } from '../settings/fields.js';
+import { SEED } from '../settings/fields.js';
 import { commandLine, flags, optionsOf } from '../settings/options.js';
 import type { TaskContext } from '../workers/protocol.js';
-import { inputFile } from './input-file.js';
-import { loadPrices, pathOf, type Source } from './prices.js';
+import { loadPrices } from './prices.js';
 import {
   chartCards,
   download,
@@ -24,60 +21,37 @@ import {
   tableCards,
   type Sheet,
 } from './sheet.js';
-
-export interface TradeInput {
-  source: Source;
-  values: Values;
-  holdings?: File;
-  forecasts?: File;
-}
+import { tradeOptions, type TradeInput } from './trade-options.js';
 
 /** Milliseconds between updates of the page. */
 const INTERVAL = 200;
 
 /** Today's trades, as `plan` gives them, and then what the same rule would have earned, as `backtest` does. */
-export async function trade(
-  { source, values, holdings, forecasts }: TradeInput,
-  { signal, update }: TaskContext<Sheet>,
-): Promise<Sheet> {
-  const { prices, words } = await loadPrices(source);
+export async function trade(input: TradeInput, { signal, update }: TaskContext<Sheet>): Promise<Sheet> {
+  const { prices, words } = await loadPrices(input.source, true);
   const warnings: string[] = [];
-  const byAsset = async (file: File, meaning: Meaning): Promise<Record<string, number>> =>
-    Object.fromEntries(
-      await readAssetValues(inputFile(file), { meaning, onWarning: (warning) => warnings.push(warning) }),
-    );
-  const options = {
-    ...optionsOf([TRADE_MODEL, ...tradeFields(values.model)], values),
-    ...(values.model !== 'shares' && optionsOf(GROUPING, source.values)),
-  };
-  const model = {
-    ...options,
-    ...(holdings && { holdings: await byAsset(holdings, 'shares') }),
-    ...(forecasts && { expectedReturns: await byAsset(forecasts, 'figures') }),
-  };
-  const { seed } = validate(runSettingsSchema, optionsOf([SEED], values));
-  const given = flags({
-    ...options,
-    holdings: holdings && pathOf(holdings),
-    expectedReturns: forecasts && pathOf(forecasts),
-    seed,
-  });
+  const { model, words: given } = await tradeOptions(input, prices, (warning) => warnings.push(warning));
+  const { seed } = validate(runSettingsSchema, optionsOf([SEED], input.values));
 
   const { problem, plan } = await planToday(prices, { model, seed, signal });
   const today = planDocument(problem, plan, true);
-  const orders = plan.status === 'infeasible' ? [] : today.tables.slice(0, 1);
+  const isFeasible = plan.status !== 'infeasible';
+  const trades = isFeasible ? today.tables.filter(({ id }) => ['today', 'orders'].includes(id)) : [];
   const planned: Sheet = {
     labels: labelsOf(prices),
-    summary: plan.status === 'infeasible' ? today.summary.slice(-1) : [],
+    summary: isFeasible
+      ? figureLines(problem, { ...plan, terms: {} }).map((line) => `Today’s plan. ${line}`)
+      : [...today.summary.slice(-1), ...listLine('Limits that cannot all be met', plan.conflict ?? [])],
     warnings: firstLines(warnings),
-    cards: tableCards(orders).map((card, k) => ({
-      ...card,
-      download: download('Download orders', 'orders.csv', toCsv(orders[k], today.data)),
-    })),
-    notes: plan.notes,
+    cards: tableCards(trades).map((card, k) =>
+      trades[k].id === 'orders'
+        ? { ...card, download: download('Download orders', 'orders.csv', toCsv(trades[k], today.data)) }
+        : card,
+    ),
+    notes: today.notes,
     downloads: [problemFile(problem)],
     report: storedReport('plan', plan, today),
-    commands: ['plan', 'backtest'].map((command) => commandLine(command, words, given)),
+    commands: ['plan', 'backtest'].map((command) => commandLine(command, words, given, flags({ seed }))),
   };
 
   let shownAt = -Infinity;
@@ -91,7 +65,7 @@ export async function trade(
   const [equity, ...others] = past.charts!();
   const honest = walked.portfolios.filter(({ name }) => !name.startsWith('hindsight'));
   const charts = [equity, ...drawdownChart({ days: walked.days, portfolios: honest }), ...others];
-  const notes = [...new Set([...past.summary.slice(1), ...past.notes, ...plan.notes])];
+  const notes = [...new Set([...past.summary.slice(1), ...past.notes, ...today.notes])];
   return {
     ...planned,
     labels: [...planned.labels, 'Hindsight only where it says so'],
@@ -103,6 +77,10 @@ export async function trade(
       ...chartCards(charts.slice(3)),
     ],
     notes,
-    report: storedReport('backtest', walked, { ...past, tables: [...orders, ...past.tables], charts: () => charts }),
+    report: storedReport('backtest', walked, {
+      ...past,
+      tables: [...trades, ...past.tables.filter(({ id }) => id !== 'orders')],
+      charts: () => charts,
+    }),
   };
 }

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { SEED, TRADE_MODEL, tradeFields } from '../settings/fields.js';
+import { tradeFiles } from '../settings/trade-files.js';
 import type { Sheet } from '../tasks/sheet.js';
 import { FilePicker } from '../ui/file-picker.js';
 import { Fields, Group } from '../ui/form.js';
@@ -11,11 +12,12 @@ import { sourceKey, useRunOnArrival, type ViewProps } from './view.js';
 export function TradeView(props: ViewProps): VNode {
   const { source, values, set, files, setFiles } = props;
   const job = useJob<Sheet>();
-  const [[holdings], [forecasts]] = [files.holdings, files.forecasts];
+  const pickers = tradeFiles(values.model);
+  const chosen = Object.fromEntries(pickers.map((picker) => [picker.key, files[picker.key][0]]));
   const key =
-    sourceKey(source) + JSON.stringify([values, [holdings, forecasts].map((file) => [file?.name, file?.lastModified])]);
+    sourceKey(source) + JSON.stringify([values, Object.values(chosen).map((file) => [file?.name, file?.lastModified])]);
   const run = (): void =>
-    job.start(key, (context) => viewWorkers.run('trade', { source, values, holdings, forecasts }, context));
+    job.start(key, (context) => viewWorkers.run('trade', { source, values, files: chosen }, context));
   useRunOnArrival(props, job.key, run);
   const form = { values, set, failure: job.failure };
   const fields = [TRADE_MODEL, ...tradeFields(values.model), SEED];
@@ -29,21 +31,17 @@ export function TradeView(props: ViewProps): VNode {
       fields={fields}
       controls={
         <>
-          <Group title="Your position">
-            <FilePicker
-              label="Holdings"
-              help="A table of assets and the shares held. Without it you start from cash."
-              clear="Remove the holdings"
-              files={files.holdings}
-              onChange={(chosen) => setFiles('holdings', chosen)}
-            />
-            <FilePicker
-              label="Forecasts"
-              help="A table of assets and yearly returns. Without it, past means are used."
-              clear="Remove the forecasts"
-              files={files.forecasts}
-              onChange={(chosen) => setFiles('forecasts', chosen)}
-            />
+          <Group title="Your files">
+            {pickers.map(({ key: kind, label, help }) => (
+              <FilePicker
+                key={kind}
+                label={label}
+                help={help}
+                clear={`Remove the ${label.toLowerCase()}`}
+                files={files[kind]}
+                onChange={(picked) => setFiles(kind, picked)}
+              />
+            ))}
           </Group>
           <Group title="Rule">
             <Fields fields={fields} form={form} />

@@ -120,3 +120,21 @@ test('a price that seldom moves is not taken for padding', async () => {
   const steps = range(200).map((day) => 10 + Math.floor(day / 20) / 100);
   expect((await read(wide({ AAA: walk(200, 1), FUND: steps }))).columns.FUND).toEqual(steps);
 });
+
+test('keepPartial keeps an asset with the spans in which it trades, and --narrow overrides that', async () => {
+  const content = january((day) => (day > 5 && day < 9) || (day > 20 && day < 25 && day !== 22));
+  const { dates, columns, listings, warnings } = await read(content, { keepPartial: true });
+  expect(listings).toEqual({
+    BBB: [
+      { from: date(6), to: date(8) },
+      { from: date(21), to: date(24) },
+    ],
+  });
+  expect([dates.length, ...[1, 15, 22, 30].map((day) => columns.BBB[day - 1])]).toEqual([30, 206, 208, 221, 224]);
+  expect(warnings).toBe('Carried the last price over 1 gap: BBB (1).');
+  const narrowed = await read(
+    january((day) => day > 10),
+    { keepPartial: true, narrow: true },
+  );
+  expect([narrowed.dates.length, narrowed.listings]).toEqual([20, undefined]);
+});

@@ -34,7 +34,9 @@ function measure(program: string, ...args: string[]): { seconds: number; gigabyt
 function priceFiles(): Record<'wide' | 'long', string> {
   const market = syntheticMarket({ assets: ASSETS, years: 20 });
   const assets = market.assets.map((_, n) => `S${String(n).padStart(3, '0')}`);
-  const rows = market.dates.slice(0, DAYS).map((date, day) => ({ date, cells: market.prices.map((row) => row[day].toFixed(4)) }));
+  const rows = market.dates
+    .slice(0, DAYS)
+    .map((date, day) => ({ date, cells: market.prices.map((row) => row[day].toFixed(4)) }));
   const long = rows.map(({ date, cells }) => cells.map((cell, n) => `${date},${assets[n]},${cell}`).join('\n'));
   return {
     wide: scratchFile('wide.csv', [['Date', ...assets], ...rows.map(({ date, cells }) => [date, ...cells])].join('\n')),
@@ -48,13 +50,18 @@ export default async function run(): Promise<void> {
   const files = priceFiles();
   const cases = [
     { layout: 'wide', most: 3, read: 'pandas.read_csv(sys.argv[1], index_col=0, parse_dates=True)' },
-    { layout: 'long', most: 1.5, read: "pandas.read_csv(sys.argv[1], parse_dates=['date']).pivot(index='date', columns='ticker', values='close')" },
+    {
+      layout: 'long',
+      most: 1.5,
+      read: "pandas.read_csv(sys.argv[1], parse_dates=['date']).pivot(index='date', columns='ticker', values='close')",
+    },
   ] as const;
   const row = table(['File', 'tensorfolio', 'Peak memory', 'pandas', 'Its peak memory', 'Time, against pandas']);
   for (const { layout, most, read } of cases) {
     const ours = measure(process.execPath, '--input-type=module', '-e', OURS, files[layout]);
     const theirs = measure(python, '-c', pandas(read), files[layout]);
-    if (Math.abs(ours.total / theirs.total - 1) > 1e-9) throw new Error(`pandas reads other prices from the ${layout} file`);
+    if (Math.abs(ours.total / theirs.total - 1) > 1e-9)
+      throw new Error(`pandas reads other prices from the ${layout} file`);
     const ratio = ours.seconds / theirs.seconds;
     row(
       `${layout}, ${Math.round(statSync(files[layout]).size / 1e6)} MB`,

@@ -56,7 +56,9 @@ function cancellingAmount(): i32 {
   const choice = below(4);
   const n = choice & 1 ? plan.from : plan.to;
   const atLast = choice & 2 && plan.last + 1 < plan.problem.periods;
-  const above = atLast ? <f64>(plan.at(plan.last, n) - plan.at(plan.last + 1, n)) : plan.at(plan.first, n) - plan.before(plan.first, n);
+  const above = atLast
+    ? <f64>(plan.at(plan.last, n) - plan.at(plan.last + 1, n))
+    : plan.at(plan.first, n) - plan.before(plan.first, n);
   return <i32>Math.floor((choice & 1 ? above : -above) + uniform());
 }
 
@@ -137,6 +139,6 @@ export function stage(steps: i32, temperature: f64, firm: bool): void {
 export function finish(fine: f64, noise: f64): void {
   if (lowest < Infinity) plan.start(best);
   plan.prices.reset(0, fine);
-  for (let pass = 0; pass < MOST_PASSES && descend(noise); ) pass++;
+  for (let pass = 0; pass < MOST_PASSES && descend(noise);) pass++;
   keep();
 }

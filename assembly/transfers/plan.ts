@@ -43,7 +43,8 @@ export class Plan {
     this.amounts = ints(problem.periods);
     this.changes = doubles(problem.limits);
     const diagonals = doubles(cells);
-    for (let cell = 0; cell < cells; cell++) set(diagonals, cell, get(problem.quadratic, cell * width + (cell % problem.assets)));
+    for (let cell = 0; cell < cells; cell++)
+      set(diagonals, cell, get(problem.quadratic, cell * width + (cell % problem.assets)));
     this.diagonals = diagonals;
   }
 
@@ -92,7 +93,11 @@ export class Plan {
         if (held != 0) addScaled(at(this.gradient, t * this.width), 2 * held, this.row(t, n), this.width);
         if (held > getInt(problem.lower, n)) this.hold(t, n);
         for (let k = getInt(problem.useStarts, n); k < getInt(problem.useStarts, n + 1); k++)
-          add(prices.totals, t * prices.columns + getInt(problem.useLimits, k), get(getInt(problem.useTables, k), held));
+          add(
+            prices.totals,
+            t * prices.columns + getInt(problem.useLimits, k),
+            get(getInt(problem.useTables, k), held),
+          );
         add(prices.totals, t * prices.columns + problem.limits, abs(held - this.before(t, n)));
       }
     }
@@ -139,7 +144,8 @@ export class Plan {
     const cell = t * this.problem.assets + n;
     const old = <f64>this.at(t, n) - this.before(t, n);
     const added = abs(old + extra) - abs(old);
-    this.change += get(this.problem.tradeLinear, cell) * added + get(this.problem.tradeSquare, cell) * extra * (2 * old + extra);
+    this.change +=
+      get(this.problem.tradeLinear, cell) * added + get(this.problem.tradeSquare, cell) * extra * (2 * old + extra);
     return added;
   }
 

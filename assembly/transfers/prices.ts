@@ -83,8 +83,14 @@ export class Prices {
       const missed = this.miss(cell, total) != 0;
       const spring = get(this.springs, cell);
       const multiplier = get(this.multipliers, cell);
-      if (spring > 0 && !firm) set(this.multipliers, cell, multiplier + DAMPING * (this.miss(cell, total + multiplier) - multiplier));
-      else set(this.fines, cell, max(max(temperature, 0.1 * spring), min(1e200, get(this.fines, cell) * (missed ? RISE : firm ? 1 : FALL))));
+      if (spring > 0 && !firm)
+        set(this.multipliers, cell, multiplier + DAMPING * (this.miss(cell, total + multiplier) - multiplier));
+      else
+        set(
+          this.fines,
+          cell,
+          max(max(temperature, 0.1 * spring), min(1e200, get(this.fines, cell) * (missed ? RISE : firm ? 1 : FALL))),
+        );
       met = met && !missed;
     }
     return met;

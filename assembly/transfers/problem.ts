@@ -23,4 +23,3 @@ export class Problem {
   useLimits: usize;
   useTables: usize;
 }
-

@@ -1,7 +1,8 @@
-import { largestMagnitude, range, sum } from '../core/arrays.js';
+import { largestMagnitude, mean, range, sum } from '../core/arrays.js';
 import { isGross } from '../model/limits/gross.js';
 import { isNet } from '../model/limits/net.js';
 import { fixedBudget, type TrajectoryProblem } from '../model/trajectory.js';
+import { portfolioUnit } from './energy-unit.js';
 
 /** A period's QUBO has weight · v² + centre · v added for each limit, v being the units by which the limit is missed. */
 export interface Penalty {
@@ -75,6 +76,10 @@ function budgetPenalty(problem: TrajectoryProblem, t: number, budget: number): P
   return { weight: Math.max((MARGIN * (price - saving)) / 2, floor), centre: -(price + saving) / 2 };
 }
 
+/** Under limits other than net and gross units no single step need help, so the penalty covers changing the whole period. */
+const coversWholePeriod = ({ turnover, limits }: TrajectoryProblem): boolean =>
+  turnover !== undefined || !limits.every((limit) => isNet(limit) || isGross(limit));
+
 /**
  * The most that a step towards the limits can change the objective. A step is one unit, unless the net position is
  * fixed: then a long and a short must go together.
@@ -88,10 +93,8 @@ function stepPenalty(problem: TrajectoryProblem, t: number): Penalty {
     const risk = row.reduce((total, value, m) => total + 2 * Math.abs(value) * Math.max(upper[m], -lower[m]), 0);
     return Math.abs(costs.linear[at]) + Math.abs(costs.absolute[at]) + risk + tradeSwing(problem, t, n);
   });
-  // Under limits other than net and gross units no single step need help, so the penalty covers the cost of changing the whole period.
-  if (problem.turnover || !problem.limits.every((limit) => isNet(limit) || isGross(limit))) {
+  if (coversWholePeriod(problem))
     return { weight: MARGIN * sum(steps.map((step, n) => step * (upper[n] - lower[n]))) || 1, centre: 0 };
-  }
   const unitsInStep = problem.limits.some((limit) => isNet(limit) && limit.min === limit.max) ? 2 : 1;
   return { weight: MARGIN * unitsInStep * largestMagnitude(steps) || 1, centre: 0 };
 }
@@ -108,4 +111,13 @@ export function derivePenalties(problem: TrajectoryProblem): Penalty[] {
   // Under a cap on turnover, mending one period may change all the others.
   const wholePlan = sum(penalties.map((penalty) => penalty.weight));
   return penalties.map(() => ({ weight: wholePlan, centre: 0 }));
+}
+
+/**
+ * The share of the derived penalties that suits a search. One that covers a whole period is hundreds of times a move's
+ * gain, and would freeze every bit, so a search starts from a move's gain instead. Otherwise the share is 1.
+ */
+export function searchPenaltyScale(problem: TrajectoryProblem): number {
+  if (problem.penalty !== undefined || !coversWholePeriod(problem)) return 1;
+  return Math.min(1, portfolioUnit(problem) / mean(derivePenalties(problem).map(({ weight }) => weight)));
 }

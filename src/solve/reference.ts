@@ -23,6 +23,7 @@ export async function referenceBound(
     const { bound, status } = await runSolver(solver, problem, {
       cutoff: Math.max(seconds / 4, (end - performance.now()) / 1000),
       signal,
+      options: solver === relaxation ? { repair: false } : {},
     });
     const optimum = status === 'optimal';
     if (bound !== null && (optimum || bound > (best?.value ?? -Infinity)))

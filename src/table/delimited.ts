@@ -39,8 +39,15 @@ function detectDelimiter(text: string): string {
   const score = (delimiter: string) => (sample.includes(delimiter) ? rowsSplitBy(delimiter, sample) : 0);
   const scores = DELIMITERS.map(score);
   const best = Math.max(...scores);
-  if (best === 0) return score(' ') > 0 ? ' ' : ',';
+  if (best === 0) return score(' ') > 0 ? ' ' : (DELIMITERS.find((each) => isInMostLines(each, sample)) ?? ',');
   return DELIMITERS[scores.findIndex((rows) => 2 * rows >= best)];
+}
+
+/** A table of words alone, such as one of sectors, is parted by what nearly all its lines have. A title may lack it. */
+function isInMostLines(delimiter: string, sample: string): boolean {
+  const lines = sample.split(/\r?\n/, SAMPLE.rows).filter(Boolean);
+  const having = (mark: string): number => lines.filter((line) => line.includes(mark)).length;
+  return having(delimiter) > lines.length / 2 && having(delimiter) >= having(',');
 }
 
 function rowsSplitBy(delimiter: string, sample: string): number {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { geometric, quantile, range } from '../../core/arrays.js';
 import { declinesQubo, toQubo, type Problem } from '../../problems/problem.js';
 import { portfolioUnit, quboUnit } from '../../qubo/energy-unit.js';
+import { searchPenaltyScale } from '../../qubo/penalties.js';
 import type { Qubo } from '../../qubo/qubo.js';
 import type { Run } from '../../solver/run.js';
 import type { Outcome, Solver } from '../../solver/solver.js';
@@ -46,12 +47,15 @@ const CHUNK = 400_000;
 const LEAST_STEPS = 64;
 const REHEATS = 24;
 
+/** Limits with slack bits and tables settle only while the temperature is near their penalty, so the anneal stays warm. */
+const WARM = { hot: 0.7, cold: 0.08 };
+
 /** The temperatures at which typical moves are free, and at which the smallest ones freeze. */
 function temperatures(
   problem: Problem,
   qubo: Qubo,
   { hot, cold }: Schedule,
-  { preferred = { hot: 1, cold: 0.004 } }: Method,
+  preferred = { hot: 1, cold: 0.004 },
 ): [hot: number, cold: number] {
   if (problem.kind === 'trajectory') {
     const unit = portfolioUnit(problem);
@@ -74,11 +78,11 @@ async function anneal(problem: Problem, run: Run, schedule: Schedule, method: Me
   const total = Math.ceil(Math.min(method.mostSweeps, method.attempts / bits));
   const { reads = qubo.size <= 64 ? 8 : 1, sweeps = Math.ceil(total / reads) } = schedule;
   const byClock = run.timeLimit !== undefined && schedule.sweeps === undefined;
-  const [hot, cold] = temperatures(problem, qubo, schedule, method);
+  const scale = problem.kind === 'trajectory' ? searchPenaltyScale(problem) : 1;
+  const [hot, cold] = temperatures(problem, qubo, schedule, scale < 1 ? WARM : method.preferred);
   // Each change of the penalty builds the QUBO again, so a large one gets few.
   const stages = problem.kind === 'qubo' ? 1 : Math.max(3, Math.min(12, Math.floor(4e6 / qubo.blocks.value.length)));
-  const staged = (stage: number): Qubo =>
-    toQubo(problem, { penaltyScale: geometric(schedule.penaltyStart, schedule.penaltyEnd, stage, stages) }).qubo;
+  const penalised = (multiple: number): Qubo => toQubo(problem, { penaltyScale: scale * multiple }).qubo;
   const chunk = Math.max(1, Math.floor(Math.min(CHUNK / bits, sweeps / LEAST_STEPS)));
   const flips = new Flips(qubo, method.replicas, run.random);
   /** Offers every replica, and says whether one is feasible. */
@@ -98,7 +102,8 @@ async function anneal(problem: Problem, run: Run, schedule: Schedule, method: Me
     if (read > 0) flips.randomise();
     for (let swept = 0, progress = 0, stage = -1, offered = 0; progress < 1 && !(await run.shouldStop());) {
       const due = Math.min(stages - 1, Math.floor(progress * stages));
-      if (due > stage) flips.use(staged((stage = due)));
+      if (due > stage)
+        flips.use(penalised(geometric(schedule.penaltyStart, schedule.penaltyEnd, (stage = due), stages)));
       const temperature = hot * (cold / hot) ** progress;
       advance(temperature);
       swept += chunk;
@@ -111,7 +116,9 @@ async function anneal(problem: Problem, run: Run, schedule: Schedule, method: Me
     // A period can freeze one unit over its budget, with the way back leading through one unit under, at the same
     // penalty. Reheating frees it, while the final penalty keeps the feasible periods in place.
     for (let reheat = 0; !offer() && reheat < REHEATS && !(await run.shouldStop()); reheat++) {
-      advance(hot * 2 ** (reheat / 4));
+      const rise = 2 ** (reheat / 4);
+      if (scale < 1 && reheat % 4 === 0) flips.use(penalised(schedule.penaltyEnd * Math.sqrt(rise)));
+      advance(hot * rise);
       advance(cold);
     }
   }

@@ -4,7 +4,9 @@ import { objective } from '../../model/score.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
 import { trajectorySolver } from '../../solver/solver.js';
+import { suitsTransfers } from '../search/transfers.js';
 import { Continuous } from './continuous.js';
+import { nearestPlan } from './nearest-plan.js';
 import { roundPlan } from './rounding.js';
 
 const options = z.strictObject({
@@ -14,6 +16,7 @@ const options = z.strictObject({
     .default(1e-9)
     .describe('stop when no holding moves by more than this share of its range'),
   iterations: z.int().min(1).optional().describe('the most steps; by default by size, or to the time limit'),
+  repair: z.boolean().default(true).describe('if rounding misses a limit, search for the nearest plan within them'),
 });
 
 /** The rough cost of one step, in multiplications. */
@@ -53,11 +56,13 @@ export const relaxation = trajectorySolver<z.infer<typeof options>>({
     run,
     {
       tolerance,
+      repair,
       iterations = run.timeLimit === undefined ? Math.ceil(Math.min(20_000, 1e10 / stepWork(problem))) : Infinity,
     },
   ) {
     const { units, residual, iterations: done } = await relax(problem, run, tolerance, iterations);
-    run.offer(roundPlan(problem, units));
+    const { excess } = run.offer(roundPlan(problem, units));
+    if (excess > 0 && repair && suitsTransfers(problem)) run.offer(await nearestPlan(problem, units, run));
     const continuous = {
       continuousObjective: objective(problem, units),
       continuousHoldings: toRows(units, problem.assets.length),

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { range } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
 import { declinesQubo, toQubo } from '../../problems/problem.js';
+import { searchPenaltyScale } from '../../qubo/penalties.js';
+import { energy } from '../../qubo/qubo.js';
 import type { Solver } from '../../solver/solver.js';
 import { Flips } from '../annealing/flips.js';
 
@@ -47,6 +49,9 @@ const EXPLORING = 0.05;
 /** The work of a default run, in flips × bits, since each flip scans every bit. */
 const WORK = 7e8;
 
+/** A penalty below the derived one doubles after this many batches, if the lowest string breaks a limit. */
+const PATIENCE = 60;
+
 const options = z.strictObject({
   pools: z.int().min(1).max(64).default(2).describe('pools of strings, in a ring'),
   poolSize: z.int().min(2).max(1000).default(12).describe('strings in each pool'),
@@ -60,7 +65,8 @@ export const bulkSearch: Solver<z.infer<typeof options>> = {
   declines: declinesQubo,
   async solve(problem, run, settings) {
     const { random } = run;
-    const { qubo, decode, penalties } = toQubo(problem);
+    let penaltyScale = problem.kind === 'trajectory' ? searchPenaltyScale(problem) : 1;
+    const { qubo, decode } = toQubo(problem, { penaltyScale });
     const { size } = qubo;
     const flips = new Flips(qubo, 1, random);
     const batchFlips = Math.max(20, Math.min(size, Math.ceil(2e6 / size)));
@@ -109,7 +115,15 @@ export const bulkSearch: Solver<z.infer<typeof options>> = {
         for (const name of [search, operation]) successes[name] = (successes[name] ?? 0) + 1;
       }
       if (found.energy < lowest) run.report({ batch: batch + 1, energy: (lowest = found.energy) });
+      if (penaltyScale < 1 && (batch + 1) % PATIENCE === 0 && run.offer(decode(pool[0].bits)).excess > 0) {
+        const firmer = toQubo(problem, { penaltyScale: (penaltyScale = Math.min(1, 2 * penaltyScale)) }).qubo;
+        flips.use(firmer);
+        for (const packet of pools.flat()) packet.energy = energy(firmer, packet.bits);
+        for (const each of pools) each.sort((a, b) => a.energy - b.energy);
+        lowest = Infinity;
+      }
     } while (++batch < batches && !(await run.shouldStop()));
+    const { penalties } = toQubo(problem, { penaltyScale });
     return { details: { qubits: size, batches: batch, successes, penalties } };
   },
 };

@@ -1,6 +1,6 @@
 import { range, sum } from '../../core/arrays.js';
 import { host } from '../../core/host.js';
-import { portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
+import { fixedBudget, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Candidate } from '../../solver/join-pools.js';
 import { Run } from '../../solver/run.js';
 import type { Outcome } from '../../solver/solver.js';
@@ -17,9 +17,12 @@ const [DEFAULT_ROUNDS, MOST_DEFAULT_STEPS] = [4, 8e6];
 /** Steps of a walk from which starting a thread pays, and under which a round can afford many walks. */
 const [WORTH_THREADS, SHORT_WALK] = [1e6, 30_000];
 
+const hasOnlyBudget = (problem: TrajectoryProblem): boolean => fixedBudget(problem) !== undefined;
+
 /** The steps of a walk in the last round of a default run. With only a budget, the problem is nearly convex and needs few. */
-function defaultSteps({ periods, assets, limits, turnover }: TrajectoryProblem): number {
-  const perPeriod = limits.length === 1 && !turnover ? 200 * assets.length : 10 * assets.length ** 2;
+function defaultSteps(problem: TrajectoryProblem): number {
+  const { periods, assets } = problem;
+  const perPeriod = hasOnlyBudget(problem) ? 200 * assets.length : 10 * assets.length ** 2;
   return Math.min(MOST_DEFAULT_STEPS, periods.length * (3000 + perPeriod));
 }
 
@@ -34,7 +37,9 @@ export async function searchByTransfers(
   run.offer(start);
   if (sum(portfolioOf(problem, start, 0)) === sum(problem.lower)) return {};
   const { steps = defaultSteps(problem), rounds = run.timeLimit === undefined ? DEFAULT_ROUNDS : Infinity } = settings;
-  const walks = steps < SHORT_WALK ? 8 : 2;
+  // Many short walks can afford some so hot that they forget their start. With only a budget there is no need.
+  const walks = steps >= SHORT_WALK ? 2 : hasOnlyBudget(problem) ? 8 : 24;
+  const hottest = walks > 8 ? 10 : 0.3;
   const threads =
     steps > WORTH_THREADS || (run.secondsLeft > 2 && rounds === Infinity) ? Math.min(run.threads, walks) : 1;
   const workers = host().openThreads(threads - 1, run.signal);
@@ -52,6 +57,7 @@ export async function searchByTransfers(
         seed: run.seed,
         streams: streamsFor(round, walks, k, threads),
         steps: Math.ceil(steps * GROWTH ** (Math.min(round, longestRound) + 1 - DEFAULT_ROUNDS)),
+        hottest,
         deadline: Date.now() + 950 * run.secondsLeft,
       }));
       const elsewhere = Promise.all(others.map((job) => workers.run(transferWalks, job)));

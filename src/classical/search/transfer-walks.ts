@@ -10,12 +10,14 @@ export interface WalkJob {
   seed: number;
   streams: number[];
   steps: number;
+  /** The highest first temperature, over the gain from moving a typical holding whole. */
+  hottest: number;
   /** When the time is up, by Date.now(). */
   deadline: number;
 }
 
-/** The range of first temperatures, over the gain from moving a typical holding whole. */
-const [COOLEST, HOTTEST] = [0.01, 0.3];
+/** The lowest first temperature, in the terms of `hottest`. */
+const COOLEST = 0.01;
 
 /** The temperature falls in this many stages, of which the last share presses the plan into its limits. */
 const [STAGES, FIRM_SHARE] = [400, 0.15];
@@ -26,7 +28,7 @@ const TURN = 20;
 /** Anneals from the starting plan once for each stream. A walk that is late takes fewer steps, so that it still ends cold. */
 export const transferWalks: Job<WalkJob, Int32Array[]> = {
   name: 'transfer walks',
-  async run({ model, start, seed, streams, steps, deadline }, signal) {
+  async run({ model, start, seed, streams, steps, hottest, deadline }, signal) {
     const kernel = loadTransferKernel(model);
     const { call } = kernel;
     const units = call.allocate(start.byteLength);
@@ -38,7 +40,7 @@ export const transferWalks: Job<WalkJob, Int32Array[]> = {
       const began = Date.now();
       if (plans.length > 0 && (began > deadline || signal?.aborted)) break;
       const random = new Random(seed, stream);
-      const hot = Math.max(10 * cold, wholeGain * COOLEST * (HOTTEST / COOLEST) ** random.uniform());
+      const hot = Math.max(10 * cold, wholeGain * COOLEST * (hottest / COOLEST) ** random.uniform());
       call.seed(random.word(), random.word());
       call.begin(kernel.put(start, units), 0.1 * Math.max(model.curvature, model.unit / holding), wholeGain);
       for (let stage = 0; stage < STAGES && !signal?.aborted; stage++) {

@@ -119,7 +119,7 @@ const BANDS: Field[] = [
   { key: 'ceiling', label: 'Ceiling', kind: 'number', placeholder: 'none', help: 'The most, such as 40%.' },
 ];
 
-export const RACE_SIZE = size('M', SIZES);
+const RACE_SIZE = size('M', SIZES);
 
 export const RACE_PROBLEM: Field[] = [RACE_SIZE, PRESET];
 

@@ -1,3 +1,4 @@
+import { suitsTransfers } from '../classical/search/transfers.js';
 import { checkPrices } from '../core/arguments.js';
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
@@ -6,6 +7,7 @@ import { counted, listed } from '../core/wording.js';
 import { checkHistory } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
 import { isListed, universeOn } from '../market/universe.js';
+import type { TrajectoryProblem } from '../model/trajectory.js';
 import { sourceNotes } from '../problems/notes.js';
 import { findSolver } from '../solve/catalogue.js';
 import type { SolveOptions } from '../solve/solve.js';
@@ -61,11 +63,11 @@ async function rebalance(
   rebalancer: Rebalancer,
   account: Account,
   outlook: Outlook,
-  settings: SolveOptions,
+  settingsFor: (problem: TrajectoryProblem) => SolveOptions,
 ): Promise<Outcome> {
   const { table, options } = rebalancer;
   try {
-    const step = await planStep(rebalancer, account, outlook, { ...settings, bound: false });
+    const step = await planStep(rebalancer, account, outlook, settingsFor);
     const { status, conflict, binding = [], periods = [] } = step.result;
     if (status === 'infeasible') {
       const cause = conflict
@@ -83,6 +85,10 @@ async function rebalance(
     return { binding: [], refusal: error, notes: [`The holdings were kept, as ${error.fault.cause}.`] };
   }
 }
+
+/** The hindsight row is only for scale, so in fine units it gets about a tenth of the usual search. */
+const briefSearch = (problem: TrajectoryProblem): SolveOptions =>
+  suitsTransfers(problem) ? { solver: 'pooled-search', options: { rounds: 2 } } : {};
 
 /** Gathers the dates on which each item occurred. `items` has those of each date. */
 function datesOf<Item>(dates: string[], items: Item[][]): [Item, string[]][] {
@@ -147,8 +153,12 @@ export async function backtest(
   for (const day of schedule) {
     if (outcomes.length > 0 && settings.signal?.aborted) break;
     onProgress?.(outcomes.length, schedule.length, table.dates[day]);
-    outcomes.push(await rebalance(rebalancer, plan, forecastOutlook, settings));
-    await rebalance(rebalancer, hindsight, hindsightOutlook, { seed });
+    outcomes.push(await rebalance(rebalancer, plan, forecastOutlook, () => ({ ...settings, bound: false })));
+    await rebalance(rebalancer, hindsight, hindsightOutlook, (problem) => ({
+      ...briefSearch(problem),
+      seed,
+      bound: false,
+    }));
     const tradable = new Set(universeOn(table, day, window));
     const evenly = table.assets.map((_, n) => (tradable.has(n) ? 1 / tradable.size : 0));
     equal.weigh(evenly);

@@ -67,7 +67,7 @@ export async function planToday(
   const account = openAccount(rebalancer, table.dates.length - 1);
   const { wealth, weights: current } = account;
   account.sellStopped();
-  const step = await planStep(rebalancer, account, forecastOutlook, settings);
+  const step = await planStep(rebalancer, account, forecastOutlook, () => settings);
   const { problem, targets } = step;
   const result = {
     ...step.result,

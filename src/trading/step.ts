@@ -52,7 +52,7 @@ export async function planStep(
   rebalancer: Rebalancer,
   account: Account,
   outlook: Outlook,
-  settings: SolveOptions,
+  settingsFor: (problem: TrajectoryProblem) => SolveOptions,
 ): Promise<Step> {
   const { table, method, options, fees, takesFineUnits } = rebalancer;
   const { day } = account;
@@ -76,7 +76,7 @@ export async function planStep(
     options,
   );
   const problem = parseProblem(decision.spec);
-  const result = await solve(problem, settings);
+  const result = await solve(problem, settingsFor(problem));
   const step = { universe, decision, problem, result, notes: [...notes, ...(decision.notes ?? [])] };
   if (result.status === 'infeasible' || !decision.weightsOf) return step;
   const targets = table.assets.map(() => 0);

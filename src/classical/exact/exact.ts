@@ -98,16 +98,17 @@ export const exact = trajectorySolver({
   name: 'exact',
   summary: 'Shortest path over the periods, pruned by dual bounds: proves the optimum',
   declines(problem) {
-    const [count, periods] = [countPortfolios(problem), problem.periods.length];
+    const [levels, periods] = [levelCount(problem), problem.periods.length];
+    // This comes first, as counting portfolios in fine units takes longer than a search for them.
+    if (periods > 1 && levels > MOST_LEVELS)
+      return `a holding takes ${grouped(levels)} values, over the limit of ${MOST_LEVELS}`;
+    const count = countPortfolios(problem);
     if (!canList(problem, count) || count * periods > MOST_STATES) {
       return `${grouped(count)} portfolios in each of ${periods} periods are too many to list`;
     }
     if (problem.turnover && count ** 2 * (periods - 1) > MOST_CAPPED_LINKS)
       return `its bounds do not see a cap on turnover, and the trades between ${grouped(count)} portfolios are too many to try`;
-    const levels = levelCount(problem);
-    return periods > 1 && levels > MOST_LEVELS
-      ? `a holding takes ${grouped(levels)} values, over the limit of ${MOST_LEVELS}`
-      : undefined;
+    return undefined;
   },
   solve: prove,
 });

@@ -139,6 +139,9 @@ function leaveOutIncomplete(
 
   const partial =
     keepPartial && !narrow ? coverages.filter((each) => each.stretches.length > 0 && shortfall(each)) : [];
+  // A holiday on the last dates must not count as a stop, which would sell the asset.
+  for (const last of partial.map(({ stretches }) => stretches.at(-1)!))
+    if (window.end - last.end <= slack) last.end = window.end;
   const shortfalls = coverages.map((each) => (partial.includes(each) ? undefined : shortfall(each)));
   const kept = coverages.filter((_, index) => !shortfalls[index]);
   if (kept.length === coverages.length) return { kept, partial };

@@ -132,6 +132,11 @@ test('keepPartial keeps an asset with the spans in which it trades, and --narrow
   });
   expect([dates.length, ...[1, 15, 22, 30].map((day) => columns.BBB[day - 1])]).toEqual([30, 206, 208, 221, 224]);
   expect(warnings).toBe('Carried the last price over 1 gap: BBB (1).');
+  const onHoliday = await read(
+    january((day) => day > 10 && day < 30),
+    { keepPartial: true },
+  );
+  expect(onHoliday.listings).toEqual({ BBB: [{ from: date(11), to: date(30) }] });
   const narrowed = await read(
     january((day) => day > 10),
     { keepPartial: true, narrow: true },

@@ -26,7 +26,9 @@ export interface Model<Spec extends ProblemSpec = ProblemSpec, Options extends z
   /** The figures that are money, each with the decimals to show. */
   moneyMetrics?: Record<string, number>;
   /** What a reader must know about the figures of `metrics`. */
-  metricsNote: string | { of(spec: Spec): string }['of'];
+  metricsNote: string;
+  /** The note for a problem whose figures are not the usual ones. */
+  ownMetricsNote?(spec: Spec): string | undefined;
   /** The units that make a weight of 1, if holdings stand for weights. A plan may then be given in weights. */
   fullWeight?(spec: Spec): number;
   planDetails?(spec: Spec, holdings: number[][]): PlanDetails;

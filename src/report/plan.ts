@@ -101,8 +101,8 @@ export function metricCell(problem: Problem, name: string, value: number | null 
 
 export function metricNotes(problem: Problem): string[] {
   if (problem.kind === 'qubo') return [];
-  const note = modelOf(problem.spec).metricsNote;
-  return [typeof note === 'string' ? note : note(problem.spec)];
+  const model = modelOf(problem.spec);
+  return [model.ownMetricsNote?.(problem.spec) ?? model.metricsNote];
 }
 
 export function listLine(label: string, items: string[]): string[] {

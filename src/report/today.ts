@@ -6,12 +6,8 @@ import { ordersTable, ordersTitle } from './orders.js';
 import { resultDocument } from './result.js';
 
 /** The weights of the periods after the first, if any differs from the first. */
-function laterWeights({ assets, periods, holdings, unfolded }: TodaysPlan): Table[] {
-  const budget = holdings![0].reduce((total, units) => total + units, 0);
-  const { assets: names, weights } = unfolded ?? {
-    assets: assets!,
-    weights: holdings!.map((row) => row.map((units) => units / budget)),
-  };
+function laterWeights({ periods, unfolded }: TodaysPlan): Table[] {
+  const { assets: names, weights } = unfolded!;
   if (weights.every((row) => row.every((weight, n) => weight === weights[0][n]))) return [];
   const rows = names.flatMap((asset, n) =>
     weights.some((row) => row[n] > 0) ? [[asset, ...weights.map((row) => percent(2)(row[n]))]] : [],
@@ -23,7 +19,12 @@ function laterWeights({ assets, periods, holdings, unfolded }: TodaysPlan): Tabl
 export function planDocument(problem: Problem, plan: TodaysPlan, forFile: boolean): Document {
   const { today, orders, periods } = plan;
   if (!today) return resultDocument(problem, plan, forFile);
-  const document = resultDocument(problem, { ...plan, orders: undefined }, forFile);
+  const isClustered = plan.unfolded!.assets.length > plan.assets!.length;
+  const document = resultDocument(
+    problem,
+    { ...plan, orders: undefined, ...(!isClustered && { unfolded: undefined }) },
+    forFile,
+  );
   const weights = {
     id: 'today',
     title: `Weights to hold from ${periods![0]}`,
@@ -32,7 +33,7 @@ export function planDocument(problem: Problem, plan: TodaysPlan, forFile: boolea
   };
   // On a terminal the weights say all that the units of single assets would.
   const others = document.tables
-    .filter(({ id }) => forFile || plan.unfolded || !['holdings', 'trades'].includes(id))
+    .filter(({ id }) => forFile || isClustered || !['holdings', 'trades'].includes(id))
     .map((table) =>
       table.id === 'clusters'
         ? { ...table, title: 'Clusters: each buys its members equally, and sells them in proportion' }

@@ -49,8 +49,7 @@ function universeNotes({ table }: Rebalancer, { universe, problem: { spec } }: S
 function onAssets({ table }: Rebalancer, { universe, decision, result }: Step): Pick<Result, 'metrics' | 'unfolded'> {
   const weights = result.holdings!.map(decision.weightsOf!);
   const metrics = decision.metricsOf!(weights, result.terms!);
-  if (!result.unfolded) return { metrics };
-  const { assets } = result.unfolded;
+  const assets = result.unfolded?.assets ?? result.assets!;
   const places = assets.map((asset) => universe.indexOf(table.assets.indexOf(asset)));
   return { metrics, unfolded: { assets, weights: weights.map((row) => places.map((k) => row[k])) } };
 }

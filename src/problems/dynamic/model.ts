@@ -23,7 +23,8 @@ export const dynamic = {
   prepare: (prices, options) => prepareDynamic(prices, options).spec,
   metrics: dynamicMetrics,
   moneyMetrics: { cash: 2 },
-  metricsNote: ({ periodsPerYear }) => (periodsPerYear ? YEARLY_NOTE : SHARPE_NOTE),
+  metricsNote: SHARPE_NOTE,
+  ownMetricsNote: ({ periodsPerYear }) => (periodsPerYear ? YEARLY_NOTE : undefined),
   fullWeight: ({ budget }) => budget,
   planDetails: ({ members, budget }, holdings) =>
     members

@@ -8,8 +8,10 @@ import { nonNegative } from './schema.js';
 /** The name under which fees by asset give the rate of all the assets that they do not name. */
 export const OTHER_ASSETS = '*';
 
+type FeeOption = number | Record<string, number>;
+
 /** A fraction of the amount traded, up to `most`: one for all assets, or one for each by name. */
-export const feeKey = (most: number) =>
+export const feeKey = (most: number): z.ZodOptional<z.ZodType<FeeOption, FeeOption>> =>
   z.union([nonNegative.max(most), z.record(z.string(), nonNegative.max(most))]).optional();
 
 /** The options that every model has for `plan` and `backtest`. */

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { fromFragment, toFragment } from './settings/link.js';
-import { NO_FILES, VIEWS, type Files, type ViewName } from './settings/settings.js';
+import { NO_FILES, VIEWS, type ViewName } from './settings/settings.js';
 import { CopyButton } from './ui/copy-button.js';
 import { useWhenSettled } from './ui/use-job.js';
 import { AnsatzView } from './views/ansatz.js';

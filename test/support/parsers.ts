@@ -7,12 +7,13 @@ import { convert } from '../../src/formats/convert.js';
 import { parsePlan } from '../../src/formats/plan-text.js';
 import { readAssetMatrix } from '../../src/market/read/asset-matrix.js';
 import { readAssetValues } from '../../src/market/read/asset-values.js';
+import { readFees } from '../../src/market/read/fees.js';
 import { loadAnsatz } from '../../src/node/ansatz/load-ansatz.js';
 import { dwaveConfig } from '../../src/node/cloud/dwave/config.js';
 import { ibmAccount } from '../../src/node/cloud/ibm/account.js';
 import { JobStore } from '../../src/node/cloud/job-store.js';
 import { inputFile, readBytes, readText } from '../../src/node/files.js';
-import { readPrices } from '../../src/node/read-prices.js';
+import { readForecasts, readPrices } from '../../src/node/read-prices.js';
 import { readOrLibrary, readProblem } from '../../src/node/read-problem.js';
 import { parseExperiment } from '../../src/node/runs/experiment-file.js';
 import { parseSize } from '../../src/problems/dynamic/sizes.js';
@@ -123,6 +124,24 @@ export const PARSERS = {
   sizes: {
     samples: ['XXL', '6x24x2x8'],
     read: async (file) => expect(parseSize(await readText(file)).budget).toBeGreaterThan(0),
+  },
+  forecasts: {
+    samples: [
+      lines('date,asset,horizon,forecast', '2024-01-31,A,21,5%', '2024-01-31,A,63,0.02', '29 Feb 2024,B,,-0.1'),
+      lines('Datum;A;B', '31.01.2024;0,05;', '29.02.2024;-2%;0,1'),
+    ],
+    async read(file) {
+      const values = Object.values(await readForecasts(file)).flatMap(Object.values);
+      expect(
+        values.flatMap((value) => (typeof value === 'number' ? value : Object.values(value))).every(Number.isFinite),
+      ).toBe(true);
+    },
+  },
+  fees: {
+    samples: [lines('asset,fee (bps)', 'A,7', 'B,0.1%', '*,20')],
+    async read(file) {
+      expect(Object.values(await readFees(inputFile(file))).every((rate) => rate >= 0 && rate < 1)).toBe(true);
+    },
   },
   OpenQASM: {
     name: 'a.qasm',

@@ -29,15 +29,15 @@ function listed(spans: Record<number, [first: number, last: number]>, table = ma
   };
 }
 
-/** Forecasts on every tenth day, by horizon for every second asset. */
-function forecastsFrom(random: Random) {
+/** Forecasts on every tenth day from `first` on, by horizon for every second asset. */
+function forecastsFrom(random: Random, first = 1) {
   const draw = () => 0.3 * random.normal();
   const row = () =>
     byName(
       assets,
       assets.map((_, n) => (n % 2 ? draw() : { 10: draw(), 70: draw() })),
     );
-  return Object.fromEntries(dates.filter((_, day) => day % 10 === 1).map((date) => [date, row()]));
+  return Object.fromEntries(dates.filter((_, day) => day >= first && day % 10 === 1).map((date) => [date, row()]));
 }
 
 const MODELS = [
@@ -55,25 +55,21 @@ test.each(MODELS)('later prices, forecasts and delistings change no earlier deci
       const prices = market.prices.map((series) =>
         series.map((price, day) => (day > cut ? price * Math.exp(0.2 * random.normal()) : price)),
       );
-      const [known, other] = [forecastsFrom(random), forecastsFrom(random)];
+      // The first decisions come before any forecast, and rest on past means.
+      const [known, other] = [forecastsFrom(random, 71), forecastsFrom(random, 71)];
       const revised = Object.fromEntries(
         Object.keys(known).map((date) => [date, (date > dates[cut] ? other : known)[date]]),
       );
-      for (const [before, after] of [
-        [undefined, undefined],
-        [known, revised],
-      ]) {
-        const first = await backtest(market, { model: { ...model, forecasts: before } });
-        const second = await backtest(listed({ 2: [0, cut], 5: [0, cut + 9] }, { ...market, prices }), {
-          model: { ...model, forecasts: after },
-        });
-        const decided = first.dates.filter((date) => date <= dates[cut]).length;
-        expect(decided).toBeGreaterThan(0);
-        expect(second.weights.slice(0, decided)).toEqual(first.weights.slice(0, decided));
-        expect(second.weights.slice(decided)).not.toEqual(first.weights.slice(decided));
-      }
+      const first = await backtest(market, { model: { ...model, forecasts: known } });
+      const second = await backtest(listed({ 2: [0, cut], 5: [0, cut + 9] }, { ...market, prices }), {
+        model: { ...model, forecasts: revised },
+      });
+      const decided = first.dates.filter((date) => date <= dates[cut]).length;
+      expect(decided).toBeGreaterThan(0);
+      expect(second.weights.slice(0, decided)).toEqual(first.weights.slice(0, decided));
+      expect(second.weights.slice(decided)).not.toEqual(first.weights.slice(decided));
     }),
-    { numRuns: 1 },
+    { numRuns: 2 },
   ),
 );
 

@@ -3,11 +3,12 @@ import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/wording.js';
 import type { Document } from '../../report/document.js';
 import type { ForecastOptions } from '../../trading/rebalancer.js';
-import { group, text, type Values } from '../flag.js';
+import { group, text, type Flag, type Values } from '../flag.js';
 import { checkNotInput, type Inputs } from '../own-files.js';
 import { inform, warn } from '../terminal.js';
 
-export const ordersFlag = (description: string) => group('Output', { orders: text('<file>', description) });
+export const ordersFlag = (description: string): { orders: Flag<string> } =>
+  group('Output', { orders: text('<file>', description) });
 
 type OrdersValues = Values<ReturnType<typeof ordersFlag>> & Inputs;
 

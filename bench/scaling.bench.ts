@@ -72,7 +72,7 @@ const REFUSALS: Record<string, () => string[]> = {
   ],
   periods: () => ['prepare', '--size', `8x${LIMITS.periods + 1}x1x2`],
   'QUBO variables': () => ['solve', scratchFile('many.qs', `${LIMITS.variables + 1} 0`)],
-  qubits: () => ['solve', quboFile(27), '--solver', 'vqe'],
+  'qubits of a statevector': () => ['solve', quboFile(27), '--solver', 'vqe', '--set', 'engine=statevector'],
 };
 
 export default function run(): void {

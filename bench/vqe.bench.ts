@@ -1,30 +1,97 @@
-import { referenceProblems } from './data.js';
+import { gapTo, off, UNSEEN_MARKETS, unseenProblem } from './circuit-problems.js';
+import { dynamicProblem, referenceProblems } from './data.js';
 import { percent, table, time } from './print.js';
 import { solved } from './run.js';
 
-/** The problems that each solver runs on, with the gap that it is held to, if any. */
-const GAPS = {
-  vqe: { xs: 0, s: 0, m: undefined },
-  'vqe --ansatz real-amplitudes': { xs: 0, s: 0 },
-  qaoa: { xs: undefined, s: undefined, m: undefined },
-  'vqe-constrained': { xs: 0, s: 0, m: 0, l: 0, xl: 1e-4, 'xl-stiff': 5e-3, xxl: 1e-4, 'xxl-stiff': undefined },
-};
+/** Seven assets, four periods and four bits, as in Nodar et al. */
+const QUBITS_112 = '7x4x4x25';
+const LARGE = ['l', 'l-stiff', 'xl', 'xl-stiff', 'xxl', 'xxl-stiff', QUBITS_112];
+
+/** The gap and the seconds that `vqe` is held to on a problem. */
+function allowed(name: string): [gap: number, seconds: number] {
+  if (name === QUBITS_112) return [5e-3, 2];
+  return [!LARGE.includes(name) ? 0 : name.endsWith('-stiff') ? 1e-3 : 1e-4, 10];
+}
+
+const label = (name: string): string => (name === QUBITS_112 ? '112 qubits' : name);
 
 export default async function run(): Promise<void> {
-  const problems = await referenceProblems();
-  const row = table();
-  for (const [line, allowed] of Object.entries(GAPS)) {
-    for (const { name, path, gap } of problems.filter(({ name }) => name in allowed)) {
-      const [solver, ...args] = line.split(' ');
-      const result = solved(path, solver, '--threads', 2, ...args);
-      const { sampling, uniform } = result.details;
-      const { target } = row(
-        `\`${line}\` on ${name}`,
-        `${percent(gap(result))} off, ${time(result.seconds)}, ${sampling.shots.toLocaleString('en-US')} shots`,
-        `uniform sampling: ${uniform.objective === null ? 'nothing feasible' : `${percent(gap(uniform))} off`}`,
-      );
-      if (allowed[name] !== undefined)
-        target(`${percent(allowed[name])}, 25 s`, gap(result) <= allowed[name] && result.seconds <= 25);
+  const wide = await dynamicProblem(QUBITS_112);
+  const problems = [...(await referenceProblems()), { name: QUBITS_112, ...wide }].map(({ name, path }) => ({
+    name,
+    path,
+    gap: gapTo(path),
+  }));
+  const named = (name: string) => problems.find((problem) => problem.name === name)!;
+
+  const byDefault = table([
+    'Problem',
+    'Ansatz',
+    'Off',
+    'Last shots feasible',
+    'Time',
+    'Beside: no entangling gates',
+    'Beside: uniform',
+  ]);
+  for (const { name, path, gap } of problems) {
+    const { seconds, details } = solved(path, 'vqe');
+    const { ansatz, sampling, unentangled, uniform } = details;
+    const [most, limit] = allowed(name);
+    byDefault(
+      label(name),
+      ansatz,
+      off(gap(sampling)),
+      `${Math.round(100 * sampling.lastFeasibleShare)}%`,
+      time(seconds),
+      off(gap(unentangled)),
+      off(gap(uniform)),
+    ).target(
+      `${percent(most)}, a fifth feasible, ${limit} s`,
+      gap(sampling) <= most && sampling.lastFeasibleShare >= 0.2 && seconds <= limit,
+    );
+  }
+
+  const unseen = table(['Market', ...LARGE.map(label), 'Last shots feasible, at least']);
+  for (const market of UNSEEN_MARKETS) {
+    const [gaps, shares] = [[] as number[], [] as number[]];
+    for (const name of LARGE) {
+      const { path, gap } = await unseenProblem(market, name);
+      const { sampling } = solved(path, 'vqe', '--set', 'controls=false').details;
+      gaps.push(gap(sampling));
+      shares.push(sampling.lastFeasibleShare);
     }
+    const least = Math.min(...shares);
+    unseen(market, ...gaps.map(off), `${Math.round(100 * least)}%`).target(
+      `${LARGE.map((name) => percent(allowed(name)[0])).join(', ')}, a fifth feasible`,
+      gaps.every((gap, k) => gap <= allowed(LARGE[k])[0]) && least >= 0.2,
+    );
+  }
+
+  const others = table(['Case', 'Off', 'Shots feasible', 'Time', 'Engine', 'Beside']);
+  for (const [name, solver, ...settings] of [
+    ['s', 'vqe', 'ansatz=real-amplitudes'],
+    ['xl-stiff', 'vqe', 'ansatz=real-amplitudes'],
+    ['xl-stiff', 'vqe', 'ansatz=cyclic'],
+    ['xl-stiff', 'vqe', 'ansatz=through-time'],
+    ['xl-stiff', 'vqe', 'anneal=false', 'iterations=1000'],
+    ['xl-stiff', 'vqe', 'ansatz=budget-preserving'],
+    ['xl-stiff', 'vqe', 'ansatz=budget-preserving', 'temperature=0'],
+    ['m', 'qaoa'],
+    ['l', 'qaoa'],
+    ['l-stiff', 'qaoa', 'warmStart=relaxation'],
+  ]) {
+    const { path, gap } = named(name);
+    const { seconds, details } = solved(path, solver, ...settings.flatMap((setting) => ['--set', setting]));
+    const { sampling, withoutCostLayer, uniform, engine, discardedWeight } = details;
+    others(
+      `\`${[solver, ...settings].join(' ')}\` on ${name}`,
+      off(gap(sampling)),
+      percent(sampling.feasibleShare),
+      time(seconds),
+      discardedWeight === undefined ? engine : `${engine}, ${discardedWeight.toExponential(0)} discarded`,
+      withoutCostLayer
+        ? `no cost layer: ${off(gap(withoutCostLayer))}, ${percent(withoutCostLayer.feasibleShare)} feasible`
+        : `uniform: ${off(gap(uniform))}`,
+    );
   }
 }

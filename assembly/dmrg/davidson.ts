@@ -2,7 +2,7 @@ import { at, copy, doubles, get, set } from '../shared/memory';
 import { addScaled, clear, dot, normalise } from '../shared/vectors';
 import { eigenvectors } from './eigenvectors';
 import { Hamiltonian } from './hamiltonian';
-import { addCombinations } from './products';
+import { addCombinations } from '../shared/products';
 
 const MOST_VECTORS = 16;
 

@@ -5,7 +5,7 @@ import { addScaled, clear, dot, scale } from '../shared/vectors';
 import { Block, Centre } from './centre';
 import { DriverEntry, FIRST_MOVING, padded, Room } from './network';
 import { Objective } from './objective';
-import { addBlockProduct, addCombinations, addDots } from './products';
+import { addBlockProduct, addCombinations, addDots } from '../shared/products';
 
 /** One block of the state times one block of the environment behind, added to one block of `applied`. */
 class Move {

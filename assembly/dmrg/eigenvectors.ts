@@ -1,6 +1,6 @@
 import { at, get, set } from '../shared/memory';
 import { addScaled, clear, dot, scale } from '../shared/vectors';
-import { addCombinations } from './products';
+import { addCombinations } from '../shared/products';
 
 /** Pivoted Cholesky, in place: matrix ≈ Σ_k rows[k] rows[k]ᵀ, until no pivot is above `floor`. Gives the rank. */
 function factorise(matrix: usize, size: i32, step: i32, floor: f64, rows: usize, remaining: usize): i32 {

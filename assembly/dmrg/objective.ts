@@ -5,7 +5,7 @@ import { add, at, doubles, get, set } from '../shared/memory';
 import { addScaled, clear, dot, scale } from '../shared/vectors';
 import { Centre } from './centre';
 import { Bond, DONE, Role, Room, START, Term } from './network';
-import { addCombinations, addDots, setCombinations } from './products';
+import { addCombinations, addDots, setCombinations } from '../shared/products';
 
 export class Objective {
   /** The environment behind joined with the site's operator, for each live block: [l'][l][b]. */

@@ -4,7 +4,7 @@ import { add, at, doubles, get, getInt, ints, set, setInt } from '../shared/memo
 import { uniform } from '../shared/random';
 import { Centre } from './centre';
 import { Room } from './network';
-import { setCombinations } from './products';
+import { setCombinations } from '../shared/products';
 
 export class Sampler {
   /** For each sample: its sector of the bond behind, and its amplitudes on that sector's states. */

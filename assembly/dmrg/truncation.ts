@@ -9,7 +9,7 @@ import { addScaled, clear, dot } from '../shared/vectors';
 import { eigenvectors } from './eigenvectors';
 import { Hamiltonian } from './hamiltonian';
 import { padded, Site } from './network';
-import { addCombinations } from './products';
+import { addCombinations } from '../shared/products';
 
 /** Weights below this are rounding noise. */
 const NEGLIGIBLE = 1e-14;

@@ -12,6 +12,8 @@ export interface AnsatzContext {
   periods: { assets: { qubits: number[]; weights: number[] }[] }[];
   /** Qubits that, flipped from |0…0⟩, make a portfolio that meets the budget. Empty when `periods` is. */
   feasible: number[];
+  /** The qubits of each asset through time: by period, and within it lowest weight first. Empty for a bare QUBO. */
+  assets: number[][];
 }
 
 /** Adds gates to an empty circuit of `context.qubits` qubits. */

@@ -1,4 +1,5 @@
 import type { Ising } from '../qubo/ising.js';
+import type { BasisState } from './basis.js';
 import type { Circuit } from './circuit.js';
 
 /** A circuit with values for its parameters, and the energy that its cost layers apply. */
@@ -14,6 +15,6 @@ export interface Backend {
   readonly note: string;
   /** Refuses now if this many more jobs, each of `shots` shots over all its circuits, would pass a cap. */
   expect(jobs: number, shots: number): void;
-  /** Runs the circuits as one job, and gives each one's shots. Bit q of a shot is qubit q. */
-  sample(circuits: BoundCircuit[], shots: number): Promise<number[][]>;
+  /** Runs the circuits as one job, and gives each one's shots. */
+  sample(circuits: BoundCircuit[], shots: number): Promise<BasisState[][]>;
 }

@@ -123,3 +123,13 @@ export class Circuit {
     return this.add('cost', [], angle);
   }
 }
+
+/** A circuit with the qubits and parameters of another, and these gates. */
+export function withGates({ qubits, parameters }: Circuit, gates: Gate[]): Circuit {
+  const circuit = new Circuit(qubits);
+  for (const parameter of parameters) circuit.parameters.push(parameter);
+  for (const gate of gates) circuit.gates.push(gate);
+  return circuit;
+}
+
+export const hasCostLayer = ({ gates }: Circuit): boolean => gates.some(({ name }) => name === 'cost');

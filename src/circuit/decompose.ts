@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import type { Ising } from '../qubo/ising.js';
 import { Angle } from './angle.js';
-import { Circuit } from './circuit.js';
+import { Circuit, withGates } from './circuit.js';
 import type { Gate, GateName } from './gates.js';
 
 const gateOn = (name: GateName, ...qubits: number[]): Gate => ({ name, qubits });
@@ -88,10 +88,17 @@ function costLayer(angle: Angle, qubits: number, cost?: Ising): Gate[] {
   ];
 }
 
+/** A circuit with each cost layer written as rz and rzz gates, up to a global phase. */
+export function expandCostLayers(circuit: Circuit, cost: Ising): Circuit {
+  return withGates(
+    circuit,
+    circuit.gates.flatMap((gate) => (gate.name === 'cost' ? costLayer(gate.angle!, circuit.qubits, cost) : gate)),
+  );
+}
+
 /** Rewrites a circuit in one-qubit gates and cx, up to a global phase. Its parameters are unchanged. */
 export function decompose(circuit: Circuit, cost?: Ising): Circuit {
-  const plain = new Circuit(circuit.qubits);
-  for (const parameter of circuit.parameters) plain.parameters.push(parameter);
+  const plain = withGates(circuit, []);
   const expand = (gate: Gate): void => {
     const { name, qubits, angle = Angle.constant(0) } = gate;
     const parts = name === 'cost' ? costLayer(angle, circuit.qubits, cost) : IDENTITIES[name]?.(qubits, angle);

@@ -1,5 +1,6 @@
 /** The WebAssembly kernels, each built from the folder of its name in assembly/. */
 export const KERNEL_NAMES = [
+  'circuit',
   'dense',
   'distances',
   'dmrg',

@@ -13,7 +13,11 @@ const options = z.strictObject({
   solver: z.string().default('bulk-search').describe('what solves each sub-problem: any solver that takes a QUBO'),
   options: z.record(z.string(), z.unknown()).optional().describe("that solver's options, as JSON"),
   backend: z.string().optional().describe('passed on to that solver'),
-  bits: z.int().min(1).optional().describe('most bits in a sub-problem; default 64, or 14 if the solver declines 64'),
+  bits: z
+    .int()
+    .min(1)
+    .optional()
+    .describe('most bits in a sub-problem; default 64, or 14 for a circuit or a solver that declines 64'),
   split: z
     .enum(['all', 'time', 'asset', 'impact'])
     .default('all')
@@ -34,7 +38,12 @@ const SUBPROBLEM_OPTIONS: Record<string, Record<string, unknown>> = {
   annealing: { sweeps: 1000, reads: 4 },
   'digital-annealing': { sweeps: 4000, reads: 2 },
   'quantum-annealing': { sweeps: 400, reads: 1 },
+  vqe: { controls: false },
+  qaoa: { controls: false },
 };
+
+/** These take 64 densely coupled bits only with a shallow ansatz, or by truncation. */
+const CIRCUIT_SOLVERS = ['vqe', 'qaoa'];
 
 /** Time windows come first, since they make every period feasible. */
 const CYCLE = ['time', 'asset', 'asset', 'time', 'asset', 'impact'] as const;
@@ -56,7 +65,8 @@ export function hybrid(find: (name: string) => Solver): Solver<Options> {
     bits,
   }: Options): { solver: Solver; options: Record<string, unknown>; size: number } => {
     const [solver, own] = [find(name), { ...SUBPROBLEM_OPTIONS[name], ...given, ...(backend && { backend }) }];
-    return { solver, options: own, size: bits ?? (declineReason(solver, emptyQubo(64), own) === undefined ? 64 : 14) };
+    const takesMany = !CIRCUIT_SOLVERS.includes(name) && declineReason(solver, emptyQubo(64), own) === undefined;
+    return { solver, options: own, size: bits ?? (takesMany ? 64 : 14) };
   };
   return {
     name: 'hybrid',

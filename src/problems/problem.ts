@@ -40,6 +40,7 @@ export function toQubo(problem: Problem, options: { penaltyScale?: number } = {}
   return {
     qubo: problem.qubo,
     penalties: [],
+    misses: [],
     decode: (bits) => Int32Array.from(bits),
     bitsOf: (answer) => [...answer],
   };

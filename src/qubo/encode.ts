@@ -16,6 +16,8 @@ export interface Encoding {
   qubo: Qubo;
   /** One for each period; none for a bare QUBO. */
   penalties: Penalty[];
+  /** The units by which each period misses each limit, where that is linear in the registers. */
+  misses: Affine[];
   /** The period-major units that a bit string stands for. */
   decode(bits: ArrayLike<number>): Int32Array;
   /** The bits that stand for an answer. For a feasible one, their energy is its objective. */
@@ -137,6 +139,7 @@ export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding
   const weightsOf = (t: number): number[][] => (t === 0 ? firstWeights : laterWeights);
   const builder = new QuboBuilder();
   const holdings: Held[] = [];
+  const misses: Affine[] = [];
   const slopes = limits.map((limit) => convexSlopes(limit, assets));
   builder.addConstant(costs.constant);
 
@@ -199,6 +202,7 @@ export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding
       const miss = combine(...used, [1, form(2 * assets + k)], [-1, constant(limit.max)]);
       builder.addSquare(miss, weight);
       builder.add(miss, centre);
+      misses.push(miss);
     });
   });
 
@@ -207,6 +211,7 @@ export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding
   return {
     qubo,
     penalties: periods.map((_, t) => layout.penalty(t, 0)),
+    misses,
     decode(bits) {
       const registers = registerValues(qubo, bits);
       const units = new Int32Array(holdings.length);

@@ -8,11 +8,13 @@ const FIGURES = [
   'parameters',
   'two-qubit gates',
   'gap',
+  'unentangled gap',
   'uniform gap',
   'feasible',
   'P(optimum)',
   'gradient variance',
   'seconds',
+  'engine',
 ];
 
 function figures(row: AnsatzStudy['rows'][number]): Cell[] {
@@ -21,11 +23,13 @@ function figures(row: AnsatzStudy['rows'][number]): Cell[] {
     whole(row.parameters),
     whole(row.twoQubitGates),
     gap(row.gap),
+    gap(row.unentangledGap),
     gap(row.uniformGap),
     percent(1)(row.feasibleShare),
     significant(2)(row.optimumProbability),
     significant(2)(row.gradientVariance),
     seconds(row.seconds),
+    row.bondDimension ? `${row.engine}, bond ${row.bondDimension}` : row.engine,
   ];
 }
 
@@ -49,9 +53,10 @@ export function ansatzStudyDocument(
       },
     ],
     notes: [
+      'Unentangled gap: the same training, with every gate on more than one qubit taken out.',
       'Uniform gap: as many shots, drawn uniformly from the states that the circuit can reach. A dash: nothing feasible was drawn, or the reason is below.',
       'Two-qubit gates are CNOTs, before routing. P(optimum) and the gradient variance are means; the rest are medians.',
-      ...new Set(rows.flatMap((row) => ('reason' in row ? [`${row.ansatz}: ${row.reason}.`] : []))),
+      ...new Set(rows.flatMap((row) => ('reason' in row ? [`${row.ansatz}, depth ${row.depth}: ${row.reason}.`] : []))),
     ],
   };
 }

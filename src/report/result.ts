@@ -10,22 +10,36 @@ import { problemLabel } from './labels.js';
 import { boundLine, figureLines, listLine, metricNotes, planTables, precise, violationLines } from './plan.js';
 import { convergenceCharts, gapChart } from './solver-charts.js';
 
-/** What a circuit's shots achieved, beside as many uniform ones. */
+/** The keys of a result's details that describe shots, with their labels. */
+const SHOT_SOURCES = {
+  sampling: 'circuit',
+  unentangled: 'no entangling gates',
+  withoutCostLayer: 'no cost layer',
+  uniform: 'uniform',
+};
+
+/** What a circuit's shots achieved, beside those of its controls. */
 function samplingTables({ details }: Result): Table[] {
   if (!details.sampling) return [];
-  const row = (name: string, { shots, feasibleShare, bestProbability, objective }: Sampling): Cell[] => [
+  const row = (
+    name: string,
+    { shots, feasibleShare, lastFeasibleShare, bestProbability, objective }: Sampling,
+  ): Cell[] => [
     name,
     whole(shots),
     percent(1)(feasibleShare),
+    percent(1)(lastFeasibleShare ?? null),
     significant(3)(bestProbability),
     significant(10)(objective),
   ];
-  const rows = [row('circuit', details.sampling as Sampling), row('uniform', details.uniform as Sampling)];
+  const rows = Object.entries(SHOT_SOURCES).flatMap(([key, name]) =>
+    details[key] ? [row(name, details[key] as Sampling)] : [],
+  );
   return [
     {
       id: 'sampling',
-      title: 'Shots, beside uniform sampling of the same states',
-      header: ['from', 'shots', 'feasible', 'P(best state)', 'objective'],
+      title: 'Shots of the circuit and of its controls',
+      header: ['from', 'shots', 'feasible', 'last feasible', 'P(best state)', 'objective'],
       rows,
     },
   ];

@@ -33,7 +33,7 @@ export function fusedActions({ name, qubits, angle }: Gate): Fused[] {
 }
 
 /** Whether a circuit keeps every amplitude real. */
-export function isRealCircuit({ gates }: Circuit): boolean {
+export function isRealCircuit({ gates }: Pick<Circuit, 'gates'>): boolean {
   return gates.every(
     ({ name }) => name !== 'cost' && GATES[name].actions.every((action: TwoLevel) => isReal(actionMatrix(action, 1))),
   );

@@ -1,4 +1,5 @@
 import type { Angle } from '../circuit/angle.js';
+import type { BasisState } from '../circuit/basis.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { sum } from '../core/arrays.js';
 import type { Pointer } from '../core/kernel.js';
@@ -12,6 +13,7 @@ const SHOTS_AT_ONCE = 8192;
 
 /** The base of the two WebAssembly engines: energies, measurement, and the start of the adjoint gradient. */
 export abstract class KernelEngine implements Engine {
+  abstract readonly name: string;
   abstract readonly dimension: number;
   protected readonly workspace: Workspace;
   /** ψ, and the adjoint state λ. */
@@ -38,6 +40,7 @@ export abstract class KernelEngine implements Engine {
     this.adjoint = this.workspace.allocate(this.amplitudeBytes * capacity);
   }
 
+  /** The basis state at a position, from 0 to dimension − 1. It is exact in a double. */
   abstract basisState(position: number): number;
   /** The index of a basis state's amplitude, or −1 if the engine does not track that state. */
   protected abstract positionOf(state: number): number;
@@ -134,25 +137,45 @@ export abstract class KernelEngine implements Engine {
 
   gradient(alpha: number): { value: number; gradient: Float64Array } {
     const value = this.weightByEnergy(alpha, this.adjoint);
+    return { value, gradient: this.gradientFromAdjoint().map((derivative) => derivative / alpha) };
+  }
+
+  /** The energies, ψ and λ by position, for a caller with a loss of its own. Complex numbers take two entries. */
+  arrays(): { energies: Float64Array; state: Float64Array; adjoint: Float64Array } {
+    const { workspace, dimension } = this;
+    const length = (dimension * this.amplitudeBytes) / 8;
+    return {
+      energies: workspace.doubles(this.energies, dimension),
+      state: workspace.doubles(this.state, length),
+      adjoint: workspace.doubles(this.adjoint, length),
+    };
+  }
+
+  /** The gradient of ⟨ψ|H|ψ⟩, once λ holds H|ψ⟩. This overwrites the prepared state. */
+  gradientFromAdjoint(): Float64Array {
     const gradient = new Float64Array(this.circuit.parameters.length);
     this.backward(gradient);
     this.workspace.flush();
-    return { value, gradient: gradient.map((derivative) => derivative / alpha) };
+    return gradient;
   }
 
-  sample(shots: number, random: Random): number[] {
-    const states: number[] = [];
+  sample(shots: number, random: Random): BasisState[] {
+    const states: BasisState[] = [];
     while (states.length < shots) {
       const drawn = this.workspace.doubles(this.scratch, Math.min(SHOTS_AT_ONCE, shots - states.length));
       drawn.set(drawn.map(() => random.uniform()).sort());
       this.workspace.call.sample(this.state, this.dimension, Number(this.complex), this.scratch, drawn.length);
-      for (const position of drawn) states.push(this.basisState(position));
+      for (const position of drawn) states.push(BigInt(this.basisState(position)));
     }
     return states;
   }
 
-  amplitude(state: number): [real: number, imaginary: number] {
-    const position = this.positionOf(state);
+  uniformState(random: Random): BasisState {
+    return BigInt(this.basisState(random.below(this.dimension)));
+  }
+
+  amplitude(state: BasisState): [real: number, imaginary: number] {
+    const position = this.positionOf(Number(state));
     if (position < 0) return [0, 0];
     const [real, imaginary = 0] = this.workspace.doubles(
       this.state + position * this.amplitudeBytes,

@@ -1,3 +1,4 @@
+import type { BasisState } from '../circuit/basis.js';
 import { Circuit } from '../circuit/circuit.js';
 import type { Random } from '../core/random.js';
 import type { Statevector } from './statevector.js';
@@ -28,8 +29,8 @@ export function sampleDepolarised(
   chance: number,
   shots: number,
   random: Random,
-): number[] {
-  let states: number[] = [];
+): BasisState[] {
+  let states: BasisState[] = [];
   for (let left = Math.min(shots, TRAJECTORIES); left > 0; left--) {
     engine.load(withErrors(circuit, chance, random));
     engine.prepare(parameters);
@@ -39,12 +40,10 @@ export function sampleDepolarised(
 }
 
 /** Readout error: flips each measured bit with probability `chance`. */
-export function misread(states: number[], qubits: number, chance: number, random: Random): number[] {
+export function misread(states: BasisState[], qubits: number, chance: number, random: Random): BasisState[] {
   if (chance === 0) return states;
   return states.map((state) => {
-    for (let place = 1, qubit = 0; qubit < qubits; qubit++, place *= 2) {
-      if (random.uniform() < chance) state += Math.floor(state / place) % 2 === 1 ? -place : place;
-    }
+    for (let qubit = 0; qubit < qubits; qubit++) if (random.uniform() < chance) state ^= 1n << BigInt(qubit);
     return state;
   });
 }

@@ -46,6 +46,7 @@ const isTrained = ({ actions }: Fused): boolean => actions.some(({ angle }) => a
 
 /** The full statevector in float64, with real amplitudes where the gates allow. */
 export class Statevector extends KernelEngine {
+  readonly name = 'statevector';
   readonly dimension: number;
   private spare: Pointer;
   private readonly tables: Pointer;

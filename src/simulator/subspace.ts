@@ -52,6 +52,7 @@ interface ListedGate {
  * states.
  */
 export class Subspace extends KernelEngine {
+  readonly name = 'subspace';
   readonly dimension: number;
   protected readonly blocks = 1;
   private readonly steps: (ListedGate | Angle)[];

@@ -15,14 +15,15 @@ import { mps } from '../mps/mps.js';
 import { solverOptions } from '../solver/run-solver.js';
 import { noOptions, type Solver } from '../solver/solver.js';
 import { resolveAnsatz } from '../vqe/circuits.js';
+import { qaoa } from '../vqe/qaoa.js';
 import { vqeConstrained } from '../vqe/vqe-constrained.js';
-import { qaoa, vqe } from '../vqe/vqe.js';
+import { vqe } from '../vqe/vqe.js';
 import { auto } from './auto.js';
 
 export const SOLVERS: readonly Solver[] = [
   auto([exact, discreteAnnealing, pooledSearch, exhaustive, bulkSearch]),
   ...[myopic, exhaustive, exact, pooledSearch, relaxation, branchAndBound],
-  ...[mps, vqe, vqeConstrained, qaoa],
+  ...[mps, vqe, vqeConstrained, qaoa(findSolver)],
   ...[annealing, digitalAnnealing, quantumAnnealing, bulkSearch],
   discreteAnnealing,
   hybrid(findSolver),

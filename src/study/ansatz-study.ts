@@ -1,17 +1,19 @@
 import { z } from 'zod';
 import type { Ansatz } from '../circuit/ansatz.js';
 import { checkProblem } from '../core/arguments.js';
-import { mean, quantile, range } from '../core/arrays.js';
+import { mean, quantile } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
 import { problemNotes, qubitCount, type Problem } from '../problems/problem.js';
 import { inSense, type QuboInput } from '../qubo/origin.js';
+import { MOST_QUBITS } from '../simulator/statevector.js';
 import { solve } from '../solve/solve.js';
 import { relativeGap } from '../solver/result.js';
 import { declineReason, type SolveSettings } from '../solver/run-solver.js';
 import { ANSATZE } from '../vqe/ansatze.js';
 import { resolveAnsatz } from '../vqe/circuits.js';
+import { CannotSimulate } from '../vqe/simulation.js';
 import type { Sampling } from '../vqe/tally.js';
 import { tryAnsatz, type Trial } from '../vqe/trial.js';
 import { vqe } from '../vqe/vqe.js';
@@ -19,7 +21,7 @@ import { vqe } from '../vqe/vqe.js';
 export interface AnsatzStudyOptions extends Omit<SolveSettings, 'observer'> {
   /** Built-in names, files or functions. Default: the built-in ones. */
   ansatze?: (string | Ansatz)[];
-  /** Default 1, 2, 3. */
+  /** Default 1, 2 and 3, or only 1 and 2 past the size of a statevector. */
   depths?: number[];
   /** How many seeds, counting from `seed`. Default 3. */
   seeds?: number;
@@ -28,14 +30,20 @@ export interface AnsatzStudyOptions extends Omit<SolveSettings, 'observer'> {
 
 /** Medians over the seeds, except for the means `optimumProbability` and `gradientVariance`. */
 interface AnsatzFigures {
+  engine: string;
+  /** Null unless the engine is a matrix product state. */
+  bondDimension: number | null;
   parameters: number;
   twoQubitGates: number;
   /** Null where most runs drew nothing feasible. */
   gap: number | null;
+  /** The gap of the same training without the entangling gates. Null too if that control did not run. */
+  unentangledGap: number | null;
   uniformGap: number | null;
   feasibleShare: number;
   optimumProbability: number | null;
-  gradientVariance: number;
+  /** Null for a truncated state. */
+  gradientVariance: number | null;
   seconds: number;
 }
 
@@ -52,38 +60,42 @@ export interface AnsatzStudy {
 }
 
 const grid = z.object({
-  depths: z.array(z.int().min(0)).min(1).default([1, 2, 3]),
+  depths: z.array(z.int().min(0)).min(1).optional(),
   seeds: z.int().min(1).max(1000).default(3),
 });
 
 export function summarise(trials: Trial[], reference: number): AnsatzFigures {
   const median = (figure: (trial: Trial) => number): number => quantile(trials.map(figure), 0.5);
-  const sampling = ({ result }: Trial, key = 'sampling'): Sampling => result.details[key] as Sampling;
+  const sampling = ({ result }: Trial, key = 'sampling'): Sampling | undefined =>
+    result.details[key] as Sampling | undefined;
   const medianGap = (key: string): number | null => {
     const gaps = trials
-      .map((trial) => sampling(trial, key).objective)
+      .map((trial) => sampling(trial, key)?.objective ?? null)
       .map((value) => (value === null ? Infinity : relativeGap(value, reference)));
     const middle = gaps.sort((a, b) => a - b)[gaps.length >> 1];
     return Number.isFinite(middle) ? middle : null;
   };
-  const [{ result, optimumProbability }] = trials;
+  const [{ result, optimumProbability, gradientVariance }] = trials;
   return {
+    engine: result.details.engine as string,
+    bondDimension: (result.details.bondDimension as number | undefined) ?? null,
     parameters: result.details.parameterCount as number,
     twoQubitGates: result.details.twoQubitGates as number,
     gap: medianGap('sampling'),
+    unentangledGap: medianGap('unentangled'),
     uniformGap: medianGap('uniform'),
-    feasibleShare: median((trial) => sampling(trial).feasibleShare),
+    feasibleShare: median((trial) => sampling(trial)!.feasibleShare),
     optimumProbability: optimumProbability === null ? null : mean(trials.map((trial) => trial.optimumProbability!)),
-    gradientVariance: mean(trials.map((trial) => trial.gradientVariance)),
+    gradientVariance: gradientVariance === null ? null : mean(trials.map((trial) => trial.gradientVariance!)),
     seconds: median((trial) => trial.seconds),
   };
 }
 
-/** Runs `vqe` with several ansätze over depths and seeds, beside the optimum and beside uniform sampling. */
+/** Runs `vqe` with several ansätze over depths and seeds, beside the optimum and beside its controls. */
 export async function compareAnsatze(problem: Problem, study: AnsatzStudyOptions = {}): Promise<AnsatzStudy> {
   checkProblem(problem);
   const { ansatze = Object.keys(ANSATZE), onProgress, seed = 1, options, ...settings } = study;
-  const { depths, seeds } = validate(grid, study);
+  const { depths = qubitCount(problem) > MOST_QUBITS ? [1, 2] : [1, 2, 3], seeds } = validate(grid, study);
   for (const ansatz of ansatze) await resolveAnsatz(ansatz);
   const best = await solve(problem, { signal: study.signal, cutoff: 30, bound: false });
   if (best.status === 'infeasible')
@@ -92,25 +104,30 @@ export async function compareAnsatze(problem: Problem, study: AnsatzStudyOptions
   const optimum = proven ? Int32Array.from(best.bits ?? best.holdings!.flat()) : undefined;
 
   const rows: AnsatzStudy['rows'] = [];
+  const notes = new Set(problemNotes(problem));
   const cases = ansatze.flatMap((ansatz) => depths.map((depth) => ({ ansatz, depth })));
   for (const { ansatz, depth } of cases) {
     const row = { ansatz: typeof ansatz === 'string' ? ansatz : ansatz.name || 'function', depth };
-    const reason = declineReason(vqe, problem, { ...options, ansatz, depth });
+    let reason = declineReason(vqe, problem, { ...options, ansatz, depth });
     const trials: Trial[] = [];
-    for (const k of range(reason ? 0 : seeds)) {
-      onProgress?.(rows.length * seeds + k, cases.length * seeds, `${row.ansatz}, depth ${depth}`);
-      if (!study.signal?.aborted)
-        trials.push(
-          await tryAnsatz(problem, optimum, { ...settings, seed: seed + k, options: { ...options, ansatz, depth } }),
-        );
+    try {
+      for (let k = 0; k < seeds && !reason && !study.signal?.aborted; k++) {
+        onProgress?.(rows.length * seeds + k, cases.length * seeds, `${row.ansatz}, depth ${depth}`);
+        const own = { ...settings, seed: seed + k, options: { ...options, ansatz, depth } };
+        trials.push(await tryAnsatz(problem, optimum, own));
+      }
+    } catch (error) {
+      // A user's own ansatz is known to be too large only once it is built.
+      if (!(error instanceof CannotSimulate)) throw error;
+      reason = error.fault.cause;
     }
+    for (const note of trials.flatMap(({ result }) => result.notes)) notes.add(note);
     rows.push(
       reason || study.signal?.aborted
         ? { ...row, reason: reason ?? 'interrupted' }
         : { ...row, ...summarise(trials, inSense(best.input, best.objective!)) },
     );
   }
-  const notes = [...problemNotes(problem), 'Simulated quantum computer.'];
   return {
     format: 'tensorfolio.ansatz-study',
     version: 1,
@@ -118,7 +135,7 @@ export async function compareAnsatze(problem: Problem, study: AnsatzStudyOptions
     qubits: qubitCount(problem),
     reference: { objective: best.objective!, proven },
     seeds,
-    notes,
+    notes: [...notes],
     rows,
   };
 }

@@ -5,17 +5,23 @@ import { range } from '../core/arrays.js';
 /** `depth` times a layer of rotations and an entangler, then a last layer of rotations. */
 function layered(
   rotate: (circuit: Circuit, qubit: number) => unknown,
-  entangle: (circuit: Circuit, layer: number) => unknown,
+  entangle: (circuit: Circuit, layer: number, context: AnsatzContext) => unknown,
 ): Ansatz {
-  return (circuit, { qubits, depth }) => {
+  return (circuit, context) => {
+    const { qubits, depth } = context;
     for (let layer = 0; layer <= depth; layer++) {
       range(qubits).forEach((qubit) => rotate(circuit, qubit));
-      if (layer < depth) entangle(circuit, layer);
+      if (layer < depth) entangle(circuit, layer, context);
     }
   };
 }
 
-const ladder = (circuit: Circuit): void => range(circuit.qubits - 1).forEach((qubit) => circuit.cx(qubit, qubit + 1));
+const turn = (circuit: Circuit, qubit: number): Circuit => circuit.ry(qubit, circuit.parameter());
+
+const ladder = (circuit: Circuit, qubits: number[]): void =>
+  qubits.slice(1).forEach((qubit, k) => circuit.cx(qubits[k], qubit));
+
+const wholeLadder = (circuit: Circuit): void => ladder(circuit, range(circuit.qubits));
 
 /** A ring of CNOTs whose range grows with each layer. */
 function ring(circuit: Circuit, layer: number): void {
@@ -27,7 +33,7 @@ function ring(circuit: Circuit, layer: number): void {
  * One round of moves that keep each period's total: [from, to] for two qubits of one weight, and [from, to, to] where a
  * weight splits into two. Each asset passes units to the one `distance` further round the ring.
  */
-function budgetMoves({ periods }: AnsatzContext, layer: number): number[][] {
+export function budgetMoves({ periods }: AnsatzContext, layer: number): number[][] {
   return periods.flatMap(({ assets }) => {
     const distance = 1 + (layer % Math.max(1, assets.length >> 1));
     const pairs = assets.length === 2 ? [layer % 2] : assets.length > 2 ? range(assets.length) : [];
@@ -60,52 +66,27 @@ const budgetPreserving: Ansatz = (circuit, context) => {
   }
 };
 
+/**
+ * Real-amplitudes in another order: each qubit is turned again before it controls the next. One layer can then give
+ * each bit any chance for each value of the bit before it. Real-amplitudes cannot, and may lock a run of qubits in an
+ * even mix of two bit strings.
+ */
+const staircase: Ansatz = (circuit, { qubits, depth }) => {
+  range(qubits).forEach((qubit) => turn(circuit, qubit));
+  for (let layer = 0; layer < depth; layer++)
+    for (let qubit = 1; qubit < qubits; qubit++) turn(circuit.cx(qubit - 1, qubit), qubit);
+};
+
 export const ANSATZE: Record<string, Ansatz> = {
-  'real-amplitudes': layered((circuit, qubit) => circuit.ry(qubit, circuit.parameter()), ladder),
-  'efficient-su2': layered(
-    (circuit, qubit) => circuit.ry(qubit, circuit.parameter()).rz(qubit, circuit.parameter()),
-    ladder,
-  ),
+  'real-amplitudes': layered(turn, wholeLadder),
+  'efficient-su2': layered((circuit, qubit) => turn(circuit, qubit).rz(qubit, circuit.parameter()), wholeLadder),
   'strongly-entangling': layered(
     (circuit, qubit) =>
       circuit.rz(qubit, circuit.parameter()).ry(qubit, circuit.parameter()).rz(qubit, circuit.parameter()),
     ring,
   ),
+  staircase,
+  cyclic: layered(turn, (circuit) => ring(circuit, 0)),
+  'through-time': layered(turn, (circuit, _layer, { assets }) => assets.forEach((qubits) => ladder(circuit, qubits))),
   'budget-preserving': budgetPreserving,
-};
-
-/** `depth` rounds of the cost layer and a mixer. Their angles start on a linear ramp, as in a coarse anneal. */
-function qaoa(
-  start: Ansatz,
-  mix: (circuit: Circuit, context: AnsatzContext, beta: ReturnType<Circuit['parameter']>, layer: number) => void,
-): Ansatz {
-  return (circuit, context) => {
-    start(circuit, context);
-    for (let layer = 0; layer < context.depth; layer++) {
-      const progress = (layer + 0.5) / context.depth;
-      circuit.cost(circuit.parameter({ start: 0.75 * progress }));
-      mix(circuit, context, circuit.parameter({ start: 0.75 * (1 - progress) }).times(-2), layer);
-    }
-  };
-}
-
-export const MIXERS: Record<'x' | 'budget', Ansatz> = {
-  x: qaoa(
-    (circuit) => range(circuit.qubits).forEach(circuit.h),
-    (circuit, _context, beta) => range(circuit.qubits).forEach((qubit) => circuit.rx(qubit, beta)),
-  ),
-  budget: qaoa(
-    (circuit, context) => {
-      context.feasible.forEach(circuit.x);
-      for (const move of budgetMoves(context, 0))
-        circuit.add(move.length === 2 ? 'givens' : 'carry', move, Math.PI / 2);
-    },
-    (circuit, context, beta, layer) => {
-      for (const [from, first, second] of budgetMoves(context, layer)) {
-        // Between S gates, a carry rotates about X as an XY gate does.
-        if (second === undefined) circuit.xy(from, first, beta);
-        else circuit.sdg(from).carry(from, first, second, beta).s(from);
-      }
-    },
-  ),
 };

@@ -1,6 +1,7 @@
 import type { Backend, BoundCircuit } from '../circuit/backend.js';
+import type { BasisState } from '../circuit/basis.js';
 
-type Sampler = (circuit: BoundCircuit) => Promise<number[]>;
+type Sampler = (circuit: BoundCircuit) => Promise<BasisState[]>;
 
 /** Runs `work` on all items at once. When every unfinished one has asked for shots, their circuits go as one job. */
 export async function inLockstep<Item, Output>(
@@ -12,7 +13,7 @@ export async function inLockstep<Item, Output>(
   let waiting: {
     order: number;
     circuit: BoundCircuit;
-    resolve(states: number[]): void;
+    resolve(states: BasisState[]): void;
     reject(error: unknown): void;
   }[] = [];
   let going = items.length;

@@ -12,6 +12,10 @@ interface Tuning {
   /** The size of a first step, in radians. */
   learningRate: number;
   random: Random;
+  /** The members of a population. */
+  population: number;
+  /** Whether to end a long iteration early. */
+  interrupted?(): Promise<boolean>;
 }
 
 /** Yields the value and point that it has reached after each iteration, and may end early when it has converged. */
@@ -24,20 +28,36 @@ type Optimiser = (
 const moved = (point: Float64Array, factor: number, direction: Float64Array): Float64Array =>
   point.map((x, k) => x + factor * direction[k]);
 
-/** Kingma and Ba's Adam, with low decay rates β₁ and β₂, since runs are short. */
+/**
+ * Kingma and Ba's Adam, with a low decay rate β₁, since runs are short; `spread` is β₂. Gives the function that takes
+ * a point one step down its gradient.
+ */
+export function adamSteps(
+  size: number,
+  spread: number,
+): (point: Float64Array, gradient: Float64Array, learningRate: number) => Float64Array {
+  const momentum = 0.7;
+  const [mean, square] = [new Float64Array(size), new Float64Array(size)];
+  let step = 0;
+  return (point, gradient, learningRate) => {
+    step++;
+    const [meanShare, squareShare] = [1 - momentum ** step, 1 - spread ** step];
+    const next = new Float64Array(size);
+    for (let k = 0; k < size; k++) {
+      mean[k] += (1 - momentum) * (gradient[k] - mean[k]);
+      square[k] += (1 - spread) * (gradient[k] ** 2 - square[k]);
+      next[k] = point[k] - (learningRate * mean[k]) / meanShare / (Math.sqrt(square[k] / squareShare) + 1e-9);
+    }
+    return next;
+  };
+}
+
 const adam: Optimiser = async function* (landscape, point, { iterations, learningRate }) {
-  const [momentum, spread] = [0.7, 0.9];
-  const [mean, square] = [new Float64Array(point.length), new Float64Array(point.length)];
+  const descend = adamSteps(point.length, 0.9);
   for (let step = 1; step <= iterations; step++) {
     const { value, gradient } = await landscape.slope(point);
     yield { value, point };
-    point = point.map((x, k) => {
-      mean[k] += (1 - momentum) * (gradient[k] - mean[k]);
-      square[k] += (1 - spread) * (gradient[k] ** 2 - square[k]);
-      return (
-        x - (learningRate * mean[k]) / (1 - momentum ** step) / (Math.sqrt(square[k] / (1 - spread ** step)) + 1e-9)
-      );
-    });
+    point = descend(point, gradient, learningRate);
   }
 };
 
@@ -134,6 +154,44 @@ const nelderMead: Optimiser = async function* (landscape, start, { iterations, l
   }
 };
 
-export const OPTIMISERS = { adam, lbfgs, spsa, 'nelder-mead': nelderMead };
+/** The chance that a trial takes each angle from the mutant. */
+const CROSSOVER = 0.4;
+
+/**
+ * Storn and Price's differential evolution, in the form best/1/bin. An iteration is a generation, which evaluates each
+ * member once; the first generation is scattered around the start.
+ */
+const differentialEvolution: Optimiser = async function* (landscape, start, tuning) {
+  const { iterations, learningRate, population, random, interrupted } = tuning;
+  const members: { value: number; point: Float64Array }[] = [];
+  let best = 0;
+  const trialFor = (k: number, factor: number): Float64Array => {
+    const [a, b] = random.shuffle(range(population).filter((other) => other !== k)).map((j) => members[j].point);
+    const forced = random.below(start.length);
+    return members[k].point.map((x, i) =>
+      i === forced || random.uniform() < CROSSOVER ? members[best].point[i] + factor * (a[i] - b[i]) : x,
+    );
+  };
+  for (let generation = 0; generation < iterations; generation++) {
+    // Larger factors spread a small population faster than selection gathers it, once there are hundreds of angles.
+    const factor = 0.25 + 0.5 * random.uniform();
+    for (const k of range(population)) {
+      const point = generation > 0 ? trialFor(k, factor) : start.map((x) => x + (k && learningRate * random.normal()));
+      const value = await landscape.value(point);
+      if (generation === 0 || value <= members[k].value) members[k] = { value, point };
+      if (value < members[best].value) best = k;
+      if (await interrupted?.()) return yield members[best];
+    }
+    yield members[best];
+  }
+};
+
+export const OPTIMISERS = {
+  adam,
+  lbfgs,
+  spsa,
+  'nelder-mead': nelderMead,
+  'differential-evolution': differentialEvolution,
+};
 
 export const NEED_GRADIENTS = ['adam', 'lbfgs'];

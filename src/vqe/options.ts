@@ -6,38 +6,49 @@ import { NEED_GRADIENTS } from './optimisers.js';
 
 const callable = <T>(): z.ZodType<T> => z.custom<T>((value) => typeof value === 'function', 'this is not a function');
 
-interface Defaults {
-  depth: number;
-  iterations: number;
-  restarts: number;
-  shots: number;
-  alpha: number;
-  learningRate: number;
-}
-
-/** The options that every variational solver has, with that solver's defaults. */
-// eslint-disable-next-line @typescript-eslint/explicit-module-boundary-types -- the schema is its own type
-export const trainingKeys = (defaults: Defaults) => ({
-  depth: z.int().min(0).max(1000).default(defaults.depth).describe('layers of the circuit'),
+/** The options that every variational solver has. Defaults that depend on the circuit are filled in by training.ts. */
+export const trainingKeys = {
+  depth: z.int().min(0).max(1000).optional().describe('layers of the circuit; default 1 to 4, by ansatz and size'),
   optimiser: z
-    .enum(['adam', 'lbfgs', 'spsa', 'nelder-mead'])
+    .enum(['adam', 'lbfgs', 'spsa', 'nelder-mead', 'differential-evolution'])
     .optional()
-    .describe('default adam, or spsa where the energy is estimated from shots'),
-  iterations: z.int().min(1).default(defaults.iterations).describe('steps of the optimiser, for each restart'),
-  restarts: z.int().min(1).default(defaults.restarts).describe('runs from new starting angles'),
-  learningRate: z.number().positive().default(defaults.learningRate).describe('size of a first step, in radians'),
+    .describe('default adam, or spsa where there are no exact gradients'),
+  iterations: z
+    .int()
+    .min(1)
+    .optional()
+    .describe('steps or generations of the optimiser, for each restart; default by size'),
+  restarts: z.int().min(1).optional().describe('runs from new starting angles; default by size'),
+  population: z.int().min(4).max(10_000).default(24).describe('members of differential-evolution'),
+  learningRate: z.number().positive().optional().describe('size of a first step, in radians; default 0.1 to 0.3'),
   alpha: z
     .number()
     .positive()
     .max(1)
-    .default(defaults.alpha)
-    .describe('CVaR: minimise the mean of this lowest share of energies; 1 is the plain mean'),
+    .optional()
+    .describe('CVaR: minimise the mean of this lowest share of energies; 1 is the plain mean, as in an anneal'),
+  anneal: z
+    .boolean()
+    .optional()
+    .describe('raise the penalty and lower a field while adam trains; default where the circuit is simulated in parts'),
+  penaltyStart: z
+    .number()
+    .positive()
+    .optional()
+    .describe("an anneal's first penalty, as a multiple of the derived one; default at most 0.0003"),
+  penaltyEnd: z.number().positive().default(2).describe('the penalty that it rises to before the angles settle'),
+  field: z.number().min(0).default(1).describe("an anneal's first transverse field, in typical changes of the energy"),
+  temperature: z
+    .number()
+    .min(0)
+    .default(1)
+    .describe('the first weight of the entropy, which subspace circuits have instead'),
   shots: z
     .int()
     .min(1)
     .max(1_000_000)
-    .default(defaults.shots)
-    .describe('measurements at each evaluation; they are the only candidates'),
+    .optional()
+    .describe('measurements at each evaluation, or at each of 16 late in an anneal; they are the only candidates'),
   expectation: z
     .enum(['exact', 'shots'])
     .optional()
@@ -60,25 +71,44 @@ export const trainingKeys = (defaults: Defaults) => ({
     .default('simulator')
     .describe('where to train; on the device, every evaluation is a job'),
   engine: z
-    .enum(['builtin', 'tfjs'])
+    .enum(['builtin', 'statevector', 'mps', 'tfjs'])
     .default('builtin')
-    .describe('the WebAssembly simulator, or TensorFlow.js if installed'),
+    .describe('builtin chooses among the WebAssembly engines; tfjs is TensorFlow.js, if installed'),
+  bondDimension: z
+    .int()
+    .min(1)
+    .max(256)
+    .optional()
+    .describe('the largest bond of a matrix product state; a circuit that needs more is truncated to it'),
   loss: callable<Loss>().optional().describe('library only: your own differentiable loss, for engine=tfjs'),
-});
+};
+
+export const controlsKey = z
+  .boolean()
+  .default(true)
+  .describe('also train the circuit without its entangling gates, to show what they add');
 
 export const ansatzKey = z
   .union([z.string(), callable<Ansatz>(), z.strictObject({ qasm: z.string() })])
   .optional()
   .describe(
-    `${Object.keys(ANSATZE).join(', ')}, or a file; default budget-preserving where there is a budget, else real-amplitudes`,
+    `${Object.keys(ANSATZE).join(', ')}, or a file; default budget-preserving for few feasible states, else staircase`,
   );
 
-export type TrainingOptions = z.infer<z.ZodObject<ReturnType<typeof trainingKeys>>>;
+export type TrainingOptions = z.infer<z.ZodObject<typeof trainingKeys>>;
 
 export const isNoisy = ({ depolarising, readoutError, train }: TrainingOptions): boolean =>
   depolarising > 0 || readoutError > 0 || train === 'device';
 
 export const usesShots = (options: TrainingOptions): boolean => options.expectation === 'shots' || isNoisy(options);
+
+/** Whether the options leave room for an anneal, which follows exact gradients of the plain mean. */
+export const allowsAnneal = (options: TrainingOptions): boolean =>
+  options.anneal !== false &&
+  (options.optimiser ?? 'adam') === 'adam' &&
+  (options.alpha ?? 1) === 1 &&
+  options.engine !== 'tfjs' &&
+  !usesShots(options);
 
 export function checkTraining(options: TrainingOptions, context: z.RefinementCtx): void {
   const refuse = (key: string, message: string, fix: string): void =>
@@ -90,17 +120,18 @@ export function checkTraining(options: TrainingOptions, context: z.RefinementCtx
     refuse(
       'optimiser',
       `${options.optimiser} needs exact gradients, which shots do not give`,
-      'Choose spsa or nelder-mead',
+      'Choose spsa, nelder-mead or differential-evolution',
     );
   }
   if (options.loss && (options.engine !== 'tfjs' || usesShots(options)))
     refuse('loss', 'a loss needs TensorFlow.js and the exact state', 'Set engine to tfjs');
-  if (options.depolarising > 0 && options.engine === 'tfjs')
+  if (options.depolarising > 0 && ['tfjs', 'mps'].includes(options.engine))
     refuse('engine', 'gate noise needs the built-in engine', 'Leave it out');
+  if (options.anneal && !allowsAnneal(options)) {
+    refuse(
+      'anneal',
+      'an anneal follows exact gradients of the plain mean with adam, on a built-in engine',
+      'Leave out the optimiser, alpha, expectation, noise and tfjs',
+    );
+  }
 }
-
-export const simulatedNote = (options: TrainingOptions): string =>
-  `Simulated quantum computer, ${isNoisy(options) ? 'with a simple noise model' : 'without noise'}.`;
-
-export const needsFullState = ({ depolarising, engine }: TrainingOptions): boolean =>
-  depolarising > 0 || engine === 'tfjs';

@@ -1,80 +1,113 @@
-// The first stage of vqe-constrained: a circuit is trained on each period alone, and its best shots are that period's
-// pool.
-import type { Circuit } from '../circuit/circuit.js';
+// One round of vqe-constrained: a circuit is trained on each period alone, and its best shots are that period's candidates.
+import { hasCostLayer } from '../circuit/circuit.js';
 import type { Job } from '../core/host.js';
 import { Random } from '../core/random.js';
 import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
-import type { Engine } from '../simulator/engine.js';
-import type { Candidate } from '../solver/join-pools.js';
-import { Run } from '../solver/run.js';
-import { buildCircuit, stateSpaceOf, resolveAnsatz, type AnsatzChoice } from './circuits.js';
-import { sampleOnDevice, type DeviceTask } from './on-device.js';
+import { ProductEngine } from '../simulator/parts/product-engine.js';
+import type { Run } from '../solver/run.js';
+import { buildCircuit, resolveAnsatz, type AnsatzChoice } from './circuits.js';
+import { GRACE, shareOf } from './clock.js';
+import { CONTROLS } from './controls.js';
+import { betweenNeighbours, lowestBetween } from './neighbours.js';
+import { engineDetails, simulatedNote, trainingNotes } from './notes.js';
+import { sampleOnDevice } from './on-device.js';
 import type { TrainingOptions } from './options.js';
 import { scaledCost } from './scaled-cost.js';
-import { probability, Tally } from './tally.js';
-import { openEngine, train } from './trainer.js';
-import { encodingFor } from './whole-circuit.js';
+import { openSimulation, type Simulation } from './simulation.js';
+import { probability, Tally, type Sampling } from './tally.js';
+import { targetOf } from './target.js';
+import { simulateTask, type Task } from './task.js';
+import type { Presets, Training } from './training.js';
 
-/** Some of a problem's periods, as one thread's work. */
+const PRESETS: Presets = {
+  fixed: { iterations: 14, restarts: 1, shots: 192, alpha: 0.02, learningRate: 0.3 },
+  annealed: { nanoseconds: 0, iterations: [120, 120], mostRestarts: 1, shots: 32, measuredFrom: 0.1 },
+};
+
+/** Some of a problem's periods in one round, as one thread's work. */
 export interface PeriodJob {
   problem: TrajectoryProblem;
   periods: number[];
+  round: number;
+  /** The best plan of the earlier rounds. Each circuit then also sees the trades to its neighbours in that plan. */
+  plan?: Int32Array;
   ansatz: AnsatzChoice;
+  depth: number;
   options: TrainingOptions & { pool: number };
+  /** Makes this the control: the circuit loses its entangling gates, and keeps this training. */
+  unentangled?: Training;
   seed: number;
   /** When the time is up, by Date.now(). */
   deadline: number;
 }
 
-export interface Drawn {
-  pool: Candidate[];
-  shots: number;
-  feasibleShots: number;
-  bestProbability: number;
-}
-
 export interface PeriodOutcome {
   period: number;
-  circuit: Drawn;
-  uniform: Drawn;
+  /** The best feasible shots, or failing any, the least infeasible one. */
+  portfolios: Int32Array[];
+  sampling: Sampling;
+  /** The cost of the best shot, as the circuit saw it. */
+  energy: number;
   cutShort: boolean;
 }
 
-function periodTask({ problem, ansatz, options, seed }: PeriodJob, period: number): DeviceTask {
-  const alone = periodProblem(problem, period);
-  const encoding = encodingFor(alone, stateSpaceOf(ansatz), options);
-  // Each period has its own random stream, so that the answer does not depend on the number of threads.
-  return { qubo: encoding.qubo, tally: new Tally(alone, encoding), random: new Random(seed, period + 1) };
+export interface RoundOutcome {
+  outcomes: PeriodOutcome[];
+  notes: string[];
+  details: Record<string, unknown>;
+  training: Training;
 }
 
-/** The lowest of a period's shots, and of as many uniform ones. */
-function drawnFrom(
-  engine: Engine,
-  { qubo, tally, random }: DeviceTask,
+/** Gives `work` the way to make each period's task, and closes the engines afterwards. */
+async function withTasks(
+  { problem, round, plan, ansatz, depth, options, unentangled, seed }: PeriodJob,
+  work: (taskOf: (period: number) => Promise<Task>) => Promise<Pick<RoundOutcome, 'outcomes' | 'notes'>>,
+): Promise<RoundOutcome> {
+  const circuit = buildCircuit(periodProblem(problem, 0), await resolveAnsatz(ansatz), depth);
+  const opened: Simulation[] = [];
+  try {
+    const { outcomes, notes } = await work(async (period) => {
+      const alone = betweenNeighbours(problem, period, plan);
+      const target = targetOf(alone, ansatz === 'budget-preserving', options);
+      // A circuit whose cost layers are written out as gates serves only one period.
+      if (
+        opened.length === 0 ||
+        (hasCostLayer(circuit) && (unentangled || opened[0].engine instanceof ProductEngine))
+      ) {
+        const own = unentangled ? CONTROLS.unentangled(circuit, target) : circuit;
+        opened.push(await openSimulation(own, target, unentangled ?? options, PRESETS, 1));
+      }
+      // Each period has its own random stream, so that the answer does not depend on the number of threads.
+      const random = new Random(seed, round * problem.periods.length + period + 1);
+      return { simulation: opened.at(-1)!, target, tally: new Tally(alone, target), random };
+    });
+    const [first] = opened;
+    return {
+      outcomes,
+      notes: [...notes, ...trainingNotes(first)],
+      details: engineDetails(first),
+      training: first.training,
+    };
+  } finally {
+    for (const { engine } of opened) engine.close();
+  }
+}
+
+function outcomeOf(
+  { problem, plan, options }: PeriodJob,
+  period: number,
+  { simulation: { engine, circuit }, target, tally }: Task,
   parameters: Float64Array,
-  most: number,
-): Pick<PeriodOutcome, 'circuit' | 'uniform'> {
-  const drawn = (from: Tally, bestProbability: number): Drawn => ({
-    pool: from.lowest(most).map(({ answer, objective }) => ({ portfolio: answer, cost: objective })),
-    shots: from.shots,
-    feasibleShots: from.feasibleShots,
-    bestProbability,
-  });
-  engine.setCost(scaledCost(qubo).cost);
+): Omit<PeriodOutcome, 'cutShort'> {
+  if (hasCostLayer(circuit)) engine.setCost(scaledCost(target.qubo).cost);
   engine.prepare(parameters);
+  const answers = (tally.feasibleShots > 0 ? tally.feasible : [tally.best!]).map(({ answer }) => answer);
   return {
-    circuit: drawn(tally, probability(engine, tally.best!.state)),
-    uniform: drawn(tally.uniform(engine, random), 1 / engine.dimension),
+    period,
+    portfolios: lowestBetween(problem, period, plan, answers, options.pool).map(({ portfolio }) => portfolio),
+    sampling: tally.summary(probability(engine, tally.best!.state)),
+    energy: tally.best!.objective,
   };
-}
-
-async function withEngine<Output>(
-  { problem, ansatz, options }: PeriodJob,
-  work: (engine: Engine, circuit: Circuit) => Promise<Output>,
-): Promise<Output> {
-  const circuit = buildCircuit(periodProblem(problem, 0), await resolveAnsatz(ansatz), options.depth);
-  const engine = await openEngine(circuit, options, 1);
-  return work(engine, circuit).finally(() => engine.close());
 }
 
 /** Trains a circuit on each period alone, and keeps the lowest states among all its shots. */
@@ -82,49 +115,37 @@ export function samplePeriods(
   job: PeriodJob,
   signal?: AbortSignal,
   onPeriod?: (outcome: PeriodOutcome) => void,
-): Promise<PeriodOutcome[]> {
-  const { problem, periods, options } = job;
-  return withEngine(job, async (engine, circuit) => {
-    const outcomes: PeriodOutcome[] = [];
-    for (const [done, period] of periods.entries()) {
-      const task = periodTask(job, period);
-      // Each period has an equal share of the time that is left.
-      const clock = new Run(problem, { signal, cutoff: (job.deadline - Date.now()) / 1000 / (periods.length - done) });
-      const parameters = await train(engine, circuit, task.qubo, options, task.random, {
-        measured: (states) => task.tally.add(states),
-        iterated: () => clock.shouldStop(),
-      });
-      outcomes.push({
-        period,
-        ...drawnFrom(engine, task, parameters, options.pool),
-        cutShort: clock.stopped !== 'done',
-      });
+): Promise<RoundOutcome> {
+  return withTasks(job, async (taskOf) => {
+    const [outcomes, began] = [[] as PeriodOutcome[], Date.now()];
+    for (const [done, period] of job.periods.entries()) {
+      const task = await taskOf(period);
+      // Each period must end by its own point on the way to the deadline, so time that one saves goes to the next.
+      const due = began + (job.deadline - began) * (GRACE + ((1 - GRACE) * (done + 1)) / job.periods.length);
+      const clock = shareOf({ signal, secondsLeft: (due - Date.now()) / 1000 }, 1);
+      const parameters = await simulateTask(task, clock);
+      outcomes.push({ ...outcomeOf(job, period, task, parameters), cutShort: clock.stopped !== 'done' });
       if (!signal?.aborted) onPeriod?.(outcomes[done]);
     }
-    return outcomes;
+    return { outcomes, notes: [simulatedNote(job.options)] };
   });
 }
 
-/** Trains a circuit on each period alone, and takes the pools from a device's shots, with all periods in one job. */
-export function samplePeriodsOnDevice(
-  job: PeriodJob,
-  run: Run,
-): Promise<{ outcomes: PeriodOutcome[]; notes: string[] }> {
-  return withEngine(job, async (engine, circuit) => {
-    const tasks = job.periods.map((period) => periodTask(job, period));
-    const { parameters, notes } = await sampleOnDevice(engine, circuit, tasks, job.options, run);
-    return {
-      notes,
-      outcomes: job.periods.map((period, k) => ({
-        period,
-        ...drawnFrom(engine, tasks[k], parameters[k], job.options.pool),
-        cutShort: false,
-      })),
-    };
+/** Trains a circuit on each period alone, and takes the candidates from a device's shots, with all periods in one job. */
+export function samplePeriodsOnDevice(job: PeriodJob, run: Run): Promise<RoundOutcome> {
+  return withTasks(job, async (taskOf) => {
+    const tasks: Task[] = [];
+    for (const period of job.periods) tasks.push(await taskOf(period));
+    const { parameters, notes } = await sampleOnDevice(tasks, run);
+    const outcomes = job.periods.map((period, k) => ({
+      ...outcomeOf(job, period, tasks[k], parameters[k]),
+      cutShort: false,
+    }));
+    return { outcomes, notes };
   });
 }
 
-export const periodCircuits: Job<PeriodJob, PeriodOutcome[]> = {
+export const periodCircuits: Job<PeriodJob, RoundOutcome> = {
   name: 'period circuits',
   run: samplePeriods,
 };

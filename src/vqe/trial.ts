@@ -1,14 +1,17 @@
+import { stateOfBits } from '../circuit/basis.js';
 import { mean, range, variance } from '../core/arrays.js';
 import { Random } from '../core/random.js';
 import type { Problem } from '../problems/problem.js';
 import type { Encoding } from '../qubo/encode.js';
-import { stateOfBits } from '../simulator/basis.js';
 import type { Engine } from '../simulator/engine.js';
 import type { Result } from '../solver/result.js';
 import { runSolver, type SolveSettings } from '../solver/run-solver.js';
-import { chosenAnsatz, resolveAnsatz, stateSpaceOf } from './circuits.js';
+import { scaledCost } from './scaled-cost.js';
+import type { Simulation } from './simulation.js';
 import { probability } from './tally.js';
-import { vqe } from './vqe.js';
+import type { Target } from './target.js';
+import { isTruncated } from './training.js';
+import { vqe, vqeCircuit } from './vqe.js';
 import { solveWhole } from './whole-circuit.js';
 
 /** The number of random points at which the gradient is taken. */
@@ -28,11 +31,12 @@ export function gradientVariance(engine: Engine, parameters: number, random: Ran
 
 export interface Trial {
   result: Result;
-  /** The solver's time, without the probes. */
+  /** The solver's time, without the probes and the control. */
   seconds: number;
   /** The chance of measuring the given optimum from the trained circuit. */
   optimumProbability: number | null;
-  gradientVariance: number;
+  /** Null for a truncated state, which has no gradient. */
+  gradientVariance: number | null;
 }
 
 /** One run of `vqe`, with a look at the trained state and at the landscape. */
@@ -40,28 +44,22 @@ export async function tryAnsatz(
   problem: Problem,
   optimum: Int32Array | undefined,
   settings: SolveSettings,
-  inspect?: (engine: Engine, encoding: Encoding) => void,
+  look?: (engine: Engine, encoding: Encoding) => void,
 ): Promise<Trial> {
   let found: Omit<Trial, 'result'> | undefined;
   const probing: typeof vqe = {
     ...vqe,
     async solve(_, run, options) {
-      const chosen = chosenAnsatz(problem, options.ansatz);
-      return solveWhole(
-        problem,
-        run,
-        { ansatz: await resolveAnsatz(chosen), space: stateSpaceOf(chosen) },
-        options,
-        (engine, circuit, encoding) => {
-          const [{ seconds }, { bitsOf }] = [run, encoding];
-          inspect?.(engine, encoding);
-          found = {
-            seconds,
-            optimumProbability: optimum ? probability(engine, stateOfBits(bitsOf(optimum))) : null,
-            gradientVariance: gradientVariance(engine, circuit.parameters.length, new Random(run.seed, 2)),
-          };
-        },
-      );
+      const inspect = ({ engine, circuit }: Simulation, target: Target): void => {
+        const [{ seconds }, { qubo, bitsOf }] = [run, target];
+        look?.(engine, target);
+        const optimumProbability = optimum ? probability(engine, stateOfBits(bitsOf(optimum))) : null;
+        engine.setCost(scaledCost(qubo).cost);
+        const random = new Random(run.seed, 2);
+        const spread = isTruncated(engine) ? null : gradientVariance(engine, circuit.parameters.length, random);
+        found = { seconds, optimumProbability, gradientVariance: spread };
+      };
+      return solveWhole(problem, run, { ...(await vqeCircuit(problem, options)), inspect }, options);
     },
   };
   const result = await runSolver(probing, problem, settings);

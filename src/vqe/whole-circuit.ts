@@ -1,87 +1,87 @@
 import type { Ansatz } from '../circuit/ansatz.js';
-import type { Circuit } from '../circuit/circuit.js';
+import { hasCostLayer } from '../circuit/circuit.js';
 import { twoQubitGateCount } from '../circuit/decompose.js';
 import { freeFixedAngles, untrainedNotes } from '../circuit/fixed-angles.js';
 import { Random } from '../core/random.js';
-import { toQubo, type Problem } from '../problems/problem.js';
-import type { Encoding } from '../qubo/encode.js';
+import type { Problem } from '../problems/problem.js';
 import { toIsing } from '../qubo/ising.js';
-import type { Qubo } from '../qubo/qubo.js';
-import type { Engine } from '../simulator/engine.js';
 import type { Run } from '../solver/run.js';
 import type { Outcome } from '../solver/solver.js';
-import { buildCircuit, type StateSpace } from './circuits.js';
+import { buildCircuit } from './circuits.js';
+import { LEFT_OUT, runControls, type ControlName } from './controls.js';
+import { engineDetails, simulatedNote, trainingNotes } from './notes.js';
 import { sampleOnDevice } from './on-device.js';
-import { isNoisy, simulatedNote, type TrainingOptions } from './options.js';
-import { probability, Tally, type Sampling } from './tally.js';
-import { openEngine, train } from './trainer.js';
+import type { TrainingOptions } from './options.js';
+import { openSimulation, type Simulation } from './simulation.js';
+import { probability, Tally } from './tally.js';
+import { targetOf, type Target } from './target.js';
+import { simulateTask, type Task } from './task.js';
+import type { Presets } from './training.js';
 
-/** A circuit that cannot leave the budget has no use for a penalty, which would only dwarf the objective. */
-export function encodingFor(problem: Problem, space: StateSpace, options: TrainingOptions): Encoding {
-  return toQubo(problem, { penaltyScale: space === 'budget' && !isNoisy(options) ? 0 : 1 });
+/** A circuit for the whole problem, and what to do with it. */
+export interface WholeCircuit {
+  ansatz: Ansatz;
+  depth: number;
+  /** Whether it is known never to leave the budget. */
+  keepsBudget: boolean;
+  presets: Presets;
+  controls: ControlName[];
+  untrained?: boolean;
+  /** Sees the engine in its trained state. */
+  inspect?(simulation: Simulation, target: Target): void;
 }
 
-async function sampleOnSimulator(
-  engine: Engine,
-  circuit: Circuit,
-  qubo: Qubo,
-  tally: Tally,
-  options: TrainingOptions,
-  run: Run,
-): ReturnType<typeof sampleOnDevice> {
-  const parameters = await train(engine, circuit, qubo, options, run.random, {
-    measured(states) {
-      const before = tally.best;
-      if (tally.add(states).best !== before) run.offer(tally.best!.answer);
-    },
-    iterated(step) {
-      run.report(step);
-      return run.shouldStop();
-    },
+async function sampleOnSimulator(task: Task, run: Run): ReturnType<typeof sampleOnDevice> {
+  const { tally, simulation } = task;
+  let offered: Tally['best'];
+  const parameters = await simulateTask(task, run, (step) => {
+    if (tally.best !== offered) run.offer((offered = tally.best!).answer);
+    run.report(step);
   });
-  return { parameters: [parameters], notes: [simulatedNote(options)] };
+  return { parameters: [parameters], notes: [simulatedNote(simulation.training)] };
 }
 
-/** Trains one circuit on the whole problem. `inspect` sees the engine in its trained state. */
+/** Trains one circuit on the whole problem, offers its best shot, and then runs the controls. */
 export async function solveWhole(
   problem: Problem,
   run: Run,
-  { ansatz, space }: { ansatz: Ansatz; space: StateSpace },
+  whole: WholeCircuit,
   options: TrainingOptions & { trainFixedAngles?: boolean },
-  inspect?: (engine: Engine, circuit: Circuit, encoding: Encoding) => void,
 ): Promise<Outcome> {
-  const encoding = encodingFor(problem, space, options);
-  const circuit = buildCircuit(problem, ansatz, options.depth);
+  const { presets, untrained } = whole;
+  const target = targetOf(problem, whole.keepsBudget, options);
+  const circuit = buildCircuit(problem, whole.ansatz, whole.depth);
   if (options.trainFixedAngles) freeFixedAngles(circuit);
-  const engine = await openEngine(circuit, options, run.threads);
+  const simulation = await openSimulation(circuit, target, options, presets, run.threads);
+  const { engine } = simulation;
+  simulation.training.untrained = untrained;
   try {
-    const tally = new Tally(problem, encoding);
+    const tally = new Tally(problem, target);
+    const task = { simulation, target, tally, random: run.random };
     const {
       parameters: [parameters],
       notes,
-    } = options.backend
-      ? await sampleOnDevice(engine, circuit, [{ qubo: encoding.qubo, tally, random: run.random }], options, run)
-      : await sampleOnSimulator(engine, circuit, encoding.qubo, tally, options, run);
+    } = await (options.backend ? sampleOnDevice([task], run) : sampleOnSimulator(task, run));
     run.offer(tally.best!.answer);
     engine.prepare(parameters);
-    const summary = ({ shots, feasibleShots, best }: Tally, bestProbability: number): Sampling => ({
-      shots,
-      feasibleShare: feasibleShots / shots,
-      bestProbability,
-      objective: best!.excess === 0 ? best!.objective : null,
-    });
     const details = {
       qubits: circuit.qubits,
-      states: engine.dimension,
+      states: Number.isFinite(engine.dimension) ? engine.dimension : null,
       parameterCount: parameters.length,
-      twoQubitGates: twoQubitGateCount(circuit, toIsing(encoding.qubo)),
-      sampling: summary(tally, probability(engine, tally.best!.state)),
-      uniform: summary(tally.uniform(engine, new Random(run.seed, 1)), 1 / engine.dimension),
+      twoQubitGates: twoQubitGateCount(circuit, hasCostLayer(circuit) ? toIsing(target.qubo) : undefined),
+      ...engineDetails(simulation),
+      sampling: tally.summary(probability(engine, tally.best!.state)),
+      uniform: tally.uniform(engine, new Random(run.seed, 1)).summary(1 / engine.dimension),
       parameters: [...parameters],
-      penalties: encoding.penalties,
+      penalties: target.penalties,
     };
-    inspect?.(engine, circuit, encoding);
-    return { notes: [...untrainedNotes(circuit), ...notes], details };
+    whole.inspect?.(simulation, target);
+    const controls = await runControls(whole.controls, simulation, { problem, target, presets }, run);
+    const missing = whole.controls.some((name) => !controls[name]) ? [LEFT_OUT] : [];
+    return {
+      notes: [...untrainedNotes(circuit), ...notes, ...trainingNotes(simulation), ...missing],
+      details: { ...details, ...controls },
+    };
   } finally {
     engine.close();
   }

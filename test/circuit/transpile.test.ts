@@ -5,13 +5,14 @@ import { DeviceGraph } from '../../src/circuit/device-graph.js';
 import { route } from '../../src/circuit/routing.js';
 import { transpile } from '../../src/circuit/transpile.js';
 import { range } from '../../src/core/arrays.js';
+import { Random } from '../../src/core/random.js';
 import { toIsing } from '../../src/qubo/ising.js';
 import { energy } from '../../src/qubo/qubo.js';
 import { ANSATZE } from '../../src/vqe/ansatze.js';
 import { buildCircuit } from '../../src/vqe/circuits.js';
 import { ALL_GATES, randomCircuit } from '../support/circuits.js';
-import { SMALL_DEVICES } from '../support/ibm-stand-in.js';
-import { runNative } from '../support/native-simulator.js';
+import { HEAVY_HEX, SMALL_DEVICES } from '../support/ibm-stand-in.js';
+import { runNative, sampleWide } from '../support/native-simulator.js';
 import { plainState } from '../support/plain-statevector.js';
 import { bitsOf, randomQubo } from '../support/problems.js';
 import { needSharedData, sharedData } from '../support/shared.js';
@@ -77,16 +78,23 @@ test.each([6, 9, 10])(
   },
 );
 
-/** Eight rows of sixteen qubits, with four qubits between each row and the next. */
-function heavyHex() {
-  const links = range(8).flatMap((row) => [
-    ...chain(16).map((pair) => pair.map((q) => 20 * row + q)),
-    ...range(row < 7 ? 4 : 0).flatMap((k) =>
-      [row, row + 1].map((side) => [20 * side + 4 * k + (row % 2 ? 1 : 3), 20 * row + 16 + k]),
-    ),
-  ]);
-  return { basis_gates: ['cz'], coupling_map: links.flatMap((pair) => [pair, pair.toReversed()]) };
-}
+test("the stand-in's shots of wide programs follow the probabilities of its whole statevector", () => {
+  const { circuit, point } = randomCircuit(
+    3,
+    7,
+    ALL_GATES.filter((name) => name !== 'cost'),
+    { gates: 24 },
+  );
+  const { qasm } = transpile({ circuit, parameters: point }, deviceOf(SMALL_DEVICES.eagle));
+  const [random, shots] = [new Random(1), 3000];
+  const drawn = sampleWide(qasm, SMALL_DEVICES.eagle, shots, () => random.uniform()).map(Number);
+  const chances = runNative(qasm, SMALL_DEVICES.eagle);
+  expect(chances.filter((chance) => chance > 0.01).length).toBeGreaterThan(5);
+  chances.forEach((chance, state) => {
+    const count = drawn.filter((other) => other === state).length;
+    expect(Math.abs(count - shots * chance)).toBeLessThan(5 * Math.sqrt(shots * chance) + 1);
+  });
+});
 
 // The last figure is the most two-qubit gates after routing, for each one before.
 test.for([
@@ -103,7 +111,7 @@ test.for([
 ])('%s: %s of %i qubits at depth %i needs few swaps', ([map, shape, qubits, depth, most], context) => {
   if (map !== 'heavy-hex') needSharedData(context);
   const device = deviceOf(
-    map === 'heavy-hex' ? heavyHex() : JSON.parse(readFileSync(sharedData(`ibm/${map}.json`), 'utf8')),
+    map === 'heavy-hex' ? HEAVY_HEX : JSON.parse(readFileSync(sharedData(`ibm/${map}.json`), 'utf8')),
   );
   const pairs = range(depth).flatMap(() => SHAPES[shape](qubits));
   const circuit = new Circuit(qubits);

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { syntheticMarket } from '../../src/market/synthetic.js';
+import { prepare } from '../../src/problems/prepare.js';
 import { tensorfolio, tensorfolioJson } from '../support/cli.js';
 import { dynamicSpec } from '../support/problems.js';
 import { scratchFile } from '../support/scratch.js';
@@ -8,6 +10,7 @@ const EXAMPLES = ['ring.mjs', 'swaps.ts', 'ladder.qasm'].map((name) => `experime
 test('ansatze compares files and built-in circuits over depths', async () => {
   const { rows, reference } = await tensorfolioJson([
     'ansatze',
+    scratchFile('xs.json', JSON.stringify(prepare(syntheticMarket(), { size: 'XS' }).spec)),
     '--ansatz',
     ['real-amplitudes', ...EXAMPLES].join(),
     '--depths',
@@ -19,6 +22,14 @@ test('ansatze compares files and built-in circuits over depths', async () => {
   expect(rows.filter(({ depth }) => depth === 2).map(({ gap }) => gap)).toEqual([0, 0, 0, 0]);
   expect(rows[1]).toMatchObject({ ansatz: 'real-amplitudes', depth: 2, parameters: 18, twoQubitGates: 10 });
   expect(rows[1].optimumProbability).toBeGreaterThan(1 / 64);
+});
+
+test('the default problem of ansatze tells ansätze from each other and from their controls', async () => {
+  const { rows } = await tensorfolioJson(['ansatze', '--depths', '1', '--seeds', '1']);
+  const gaps = rows.map(({ gap }) => gap);
+  expect(new Set(gaps).size).toBeGreaterThan(2);
+  for (const { uniformGap } of rows) expect(uniformGap ?? Infinity).toBeGreaterThan(Math.min(...gaps) + 0.1);
+  expect(rows.some(({ gap, unentangledGap }) => gap < unentangledGap)).toBe(true);
 });
 
 test('--ansatz works in the worker threads of compare', async () => {
@@ -57,6 +68,7 @@ test('an exported circuit runs again as an ansatz file', async () => {
   );
   const { rows } = await tensorfolioJson([
     'ansatze',
+    scratchFile('p.json', JSON.stringify(dynamicSpec())),
     '--ansatz',
     `efficient-su2,${file}`,
     '--depths',

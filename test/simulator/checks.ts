@@ -12,18 +12,19 @@ export function valueAt(engine, point, alpha = 1) {
 }
 
 /** Checks amplitudes against the plain simulator, the mean and CVaR of a random cost, and every entry of their gradients. */
-export function expectAgreement(engine, { circuit, point }, seed) {
+export function expectAgreement(engine, { circuit, point }, seed, alphas = [1, 0.3]) {
   const { qubits } = circuit;
   const { qubo } = randomQubo(qubits, seed);
   const energies = range(2 ** qubits).map((state) => energy(qubo, bitsOf(state, qubits)));
   const { re, im } = plainState(circuit, point, (state) => energies[state]);
   engine.setCost(qubo);
   engine.prepare(point);
-  const error = (state) => Math.hypot(engine.amplitude(state)[0] - re[state], engine.amplitude(state)[1] - im[state]);
+  const error = (state) =>
+    Math.hypot(engine.amplitude(BigInt(state))[0] - re[state], engine.amplitude(BigInt(state))[1] - im[state]);
   expect(energies.reduce((worst, _, state) => Math.max(worst, error(state)), 0)).toBeLessThan(1e-12);
 
   const ascending = range(2 ** qubits).sort((a, b) => energies[a] - energies[b]);
-  for (const alpha of [1, 0.3]) {
+  for (const alpha of alphas) {
     let left = alpha;
     const tail = ascending.map((state) => {
       const taken = Math.min(left, re[state] ** 2 + im[state] ** 2);

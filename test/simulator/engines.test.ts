@@ -96,7 +96,7 @@ test('shots follow the probabilities, within five standard deviations', () => {
   const shots = engine.sample(20_000, new Random(1));
   for (const state of range(16)) {
     const p = re[state] ** 2 + im[state] ** 2;
-    expect(Math.abs(shots.filter((shot) => shot === state).length - 20_000 * p)).toBeLessThanOrEqual(
+    expect(Math.abs(shots.filter((shot) => shot === BigInt(state)).length - 20_000 * p)).toBeLessThanOrEqual(
       5 * Math.sqrt(20_000 * p * (1 - p)) + 1e-6,
     );
   }

@@ -1,6 +1,7 @@
 import assert from 'node:assert';
+import { range } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
-import { runNative } from './native-simulator.js';
+import { runNative, sampleWide } from './native-simulator.js';
 import { Refusal, standIn } from './stand-in.js';
 
 const API_KEY = 'secret-api-key+1';
@@ -32,6 +33,25 @@ export const SMALL_DEVICES = {
   eagle: { basis_gates: ['ecr', 'id', 'rz', 'sx', 'x'], coupling_map: LINKS, broken: [[2, 1]] },
 };
 
+/** A device of Heron's shape and size: eight rows of sixteen qubits, with four qubits between each row and the next. */
+export const HEAVY_HEX = {
+  basis_gates: SMALL_DEVICES.heron.basis_gates,
+  coupling_map: both(
+    range(8).flatMap((row) => [
+      ...range(15).map((q) => [20 * row + q, 20 * row + q + 1]),
+      ...range(row < 7 ? 4 : 0).flatMap((k) =>
+        [row, row + 1].map((side) => [20 * side + 4 * k + (row % 2 ? 1 : 3), 20 * row + 16 + k]),
+      ),
+    ]),
+  ),
+};
+
+function sampleNarrow(qasm: string, device, shots: number, uniform: () => number): number[] {
+  let total = 0;
+  const cumulative = runNative(qasm, device).map((p) => (total += p));
+  return Array.from({ length: shots }, uniform).map((u) => cumulative.findIndex((sum) => sum > u * total));
+}
+
 /** IBM's token service and Qiskit Runtime. A job is queued for `state.polls` looks, and then ends as `state.ending` says. */
 export async function ibmStandIn(devices = SMALL_DEVICES) {
   const state = { jobs: [], tokens: [], polls: 0, ending: undefined, expireAtPoll: false, lifetime: 3600 };
@@ -49,18 +69,10 @@ export async function ibmStandIn(devices = SMALL_DEVICES) {
     const random = new Random(state.jobs.length + 1);
     const results = params.pubs.map(([qasm, values, shots]) => {
       assert.equal(values, null);
-      let total = 0;
-      const cumulative = runNative(qasm, devices[backend]).map((p) => (total += p));
-      const draw = (u) => `0x${cumulative.findIndex((sum) => sum > u * total).toString(16)}`;
-      return {
-        data: {
-          c: {
-            samples: Array.from({ length: shots }, () => draw(random.uniform())),
-            num_bits: Math.log2(cumulative.length),
-          },
-        },
-        metadata: {},
-      };
+      const bits = Number(/bit\[(\d+)\]/.exec(qasm)[1]);
+      const states = (bits > 20 ? sampleWide : sampleNarrow)(qasm, devices[backend], shots, () => random.uniform());
+      const samples = states.map((drawn) => `0x${drawn.toString(16)}`);
+      return { data: { c: { samples, num_bits: bits } }, metadata: {} };
     });
     // The device rests between shots, and a job that passes its cap is cancelled.
     const rests = params.pubs.reduce((total, pub) => total + pub[2] * (devices[backend].default_rep_delay ?? 250), 0);

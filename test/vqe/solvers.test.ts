@@ -16,6 +16,7 @@ test.each(Object.keys(OPTIMISERS))('%s finds the bottom of a tilted bowl', async
   for await (const reached of OPTIMISERS[name]({ value, slope }, new Float64Array(3), {
     iterations: 600,
     learningRate: 0.1,
+    population: 24,
     random: new Random(1),
   })) {
     if (reached.value < best.value) best = reached;
@@ -55,18 +56,23 @@ test('noise lets shots leave the budget', async () => {
   expect(await share({ readoutError: 0.1 })).toBeCloseTo((0.9 ** 3 + 2 * 0.1 ** 2 * 0.9) ** 2, 1);
 });
 
-test('vqe-constrained gives the same plan on one thread and on two', async () => {
-  const problem = dynamic({ assets: 8, periods: 8, bits: 2, budget: 10 });
-  const [one, two] = await Promise.all([1, 2].map((threads) => solve(problem, { solver: 'vqe-constrained', threads })));
-  expect(two.holdings).toEqual(one.holdings);
-  expect(two.details).toEqual(one.details);
-  expect(one.gap).toBeLessThan(0.01);
-  expect(one.objective).toBeLessThanOrEqual(one.details.uniform.objective);
+test.each([
+  [{ engine: 'statevector' }, 'a statevector holds at most 26 qubits, not 40'],
+  [{ depolarising: 0.01 }, 'gate noise needs a statevector'],
+  [{ ansatz: 'real-amplitudes', depth: 6 }, 'bond dimension 64, for 6 cx gates'],
+  [{ ansatz: 'real-amplitudes', depth: 6, bondDimension: 4, optimiser: 'adam' }, 'adam needs exact gradients'],
+  [{ ansatz: 'through-time' }, 'needs assets and periods'],
+])('on 40 qubits, %j is declined with its reason', (options, reason) => {
+  expect(declineReason(vqe, randomQubo(40))).toBeUndefined();
+  expect(declineReason(vqe, randomQubo(40), options)).toContain(reason);
 });
 
-test('past the limit it says how much memory that would take', () => {
-  expect(declineReason(vqe, randomQubo(26))).toBeUndefined();
-  expect(declineReason(vqe, randomQubo(30))).toContain('30 qubits would take 32 GiB');
+test('a circuit past the bond dimension is truncated, and trained without gradients', async () => {
+  const options = { ansatz: 'real-amplitudes', depth: 6, bondDimension: 2, iterations: 3, restarts: 1 };
+  const { details, notes } = await solve(randomQubo(30), { solver: 'vqe', options, bound: false });
+  expect(details).toMatchObject({ engine: 'truncated mps', bondDimension: 2, training: 'spsa' });
+  expect(details.discardedWeight).toBeGreaterThan(0.01);
+  expect(notes.join()).toContain('truncated');
 });
 
 test('gradient optimisers refuse shots', () => {

@@ -6,10 +6,13 @@ import { runFlags, runSettings, setFlag } from '../flags/solving.js';
 import { parseSettings } from '../settings.js';
 import { countProgress } from '../terminal.js';
 
+/** Sixty qubits and dear trading: too many plans for uniform sampling, and too hard for every ansatz to solve. */
+const TELLING = { size: '5x6x2x6', preset: 'stiff', fee: 0.1 } as const;
+
 export const command = defineCommand({
   flags: {
     ansatz: input(list('<names or files>', 'default: the built-in ones')),
-    depths: list('<numbers>', 'default 1,2,3'),
+    depths: list('<numbers>', 'default 1,2,3, or 1,2 past 26 qubits'),
     seeds: number('<count>', 'default 3'),
     ...readFlags,
     ...runFlags,
@@ -20,7 +23,7 @@ export const command = defineCommand({
   async action(flags, path: string | undefined) {
     const { compareAnsatze } = await import('../../study/ansatz-study.js');
     const { ansatzStudyDocument } = await import('../../report/ansatz-study.js');
-    const problem = await loadProblem(path, flags);
+    const problem = await loadProblem(path, flags, TELLING);
     await checkOutput(flags);
     const study = await compareAnsatze(problem, {
       ansatze: flags.ansatz,

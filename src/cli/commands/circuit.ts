@@ -8,7 +8,7 @@ const MOST_DRAWN = 50_000;
 export const command = defineCommand({
   flags: {
     ansatz: input(text('<name or file>', "default: vqe's")),
-    depth: number('<layers>', 'default 2'),
+    depth: number('<layers>', "default: vqe's"),
     qasm: toggle('print OpenQASM 3'),
     ...readFlags,
   },
@@ -16,6 +16,7 @@ export const command = defineCommand({
   async action(flags, path: string | undefined) {
     const { ansatzCircuit } = await import('../../vqe/circuits.js');
     const { scaledCost } = await import('../../vqe/scaled-cost.js');
+    const { hasCostLayer } = await import('../../circuit/circuit.js');
     const { draw } = await import('../../circuit/draw.js');
     const { toQasm } = await import('../../circuit/write-qasm.js');
     const { checkLimit } = await import('../../core/size-limits.js');
@@ -31,9 +32,7 @@ export const command = defineCommand({
         'gates × qubits to draw on a terminal',
         'Give --qasm, or redirect to a file',
       );
-    const cost = circuit.gates.some(({ name }) => name === 'cost')
-      ? toIsing(scaledCost(toQubo(problem).qubo).cost)
-      : undefined;
+    const cost = hasCostLayer(circuit) ? toIsing(scaledCost(toQubo(problem).qubo).cost) : undefined;
     print(
       `${(flags.qasm ? toQasm(circuit, { cost, measure: true }) : draw(circuit, process.stdout.columns)).trimEnd()}\n`,
     );

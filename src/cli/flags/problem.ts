@@ -1,6 +1,7 @@
 // The flags of the commands that read a problem.
 import { InputError } from '../../core/errors.js';
 import type { ReadProblemOptions } from '../../formats/problem-text.js';
+import type { PrepareOptions } from '../../problems/prepare.js';
 import type { Problem } from '../../problems/problem.js';
 import { QUBO_FORMATS, type QuboFormat } from '../../qubo/origin.js';
 import { choice, given, group, number, toggle, type FlagsFor, type Values } from '../flag.js';
@@ -24,8 +25,12 @@ export const quboFlags = group('QUBO files', {
 
 export const readFlags = { ...problemFlags, ...quboFlags };
 
-/** The problem at a path, or size XS of the synthetic market if there is no path. */
-export async function loadProblem(path: string | undefined, flags: Values<typeof readFlags>): Promise<Problem> {
+/** The problem at a path. With no path, it is the one that `fallback` prepares from the synthetic market. */
+export async function loadProblem(
+  path: string | undefined,
+  flags: Values<typeof readFlags>,
+  fallback: PrepareOptions<'dynamic'> = { size: 'XS' },
+): Promise<Problem> {
   const options = given(flags, readFlags);
   if (path !== undefined) {
     const { readProblem } = await import('../../node/read-problem.js');
@@ -40,5 +45,5 @@ export async function loadProblem(path: string | undefined, flags: Values<typeof
     });
   const { syntheticMarket } = await import('../../market/synthetic.js');
   const { prepare } = await import('../../problems/prepare.js');
-  return prepare(syntheticMarket(), { size: 'XS' });
+  return prepare(syntheticMarket(), fallback);
 }

@@ -1,4 +1,5 @@
 import type * as tfjs from '@tensorflow/tfjs';
+import type { BasisState } from '../../circuit/basis.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { range } from '../../core/arrays.js';
 import { InputError, messageOf } from '../../core/errors.js';
@@ -47,6 +48,7 @@ interface Prepared {
 
 /** The engine keeps only plain arrays between calls, so no tensor outlives a call. */
 class TfjsEngine implements Engine {
+  readonly name = 'tfjs';
   readonly dimension: number;
   private energies: Float32Array;
   /** The basis states by rising energy, sorted when CVaR first needs them. */
@@ -63,8 +65,8 @@ class TfjsEngine implements Engine {
     this.energies = new Float32Array(this.dimension);
   }
 
-  basisState(position: number): number {
-    return position;
+  uniformState(random: Random): BasisState {
+    return BigInt(random.below(this.dimension));
   }
 
   setCost(cost: Qubo): void {
@@ -114,7 +116,7 @@ class TfjsEngine implements Engine {
     return { value, gradient };
   }
 
-  sample(shots: number, random: Random): number[] {
+  sample(shots: number, random: Random): BasisState[] {
     let total = 0;
     const cumulative = Float64Array.from(this.prepared.probabilities, (probability) => (total += probability));
     return Array.from({ length: shots }, () => {
@@ -125,13 +127,13 @@ class TfjsEngine implements Engine {
         if (cumulative[middle] < target) low = middle + 1;
         else high = middle;
       }
-      return low;
+      return BigInt(low);
     });
   }
 
-  amplitude(state: number): [real: number, imaginary: number] {
+  amplitude(state: BasisState): [real: number, imaginary: number] {
     const { amplitudes } = this.prepared;
-    return [amplitudes[state], amplitudes[this.dimension + state]];
+    return [amplitudes[Number(state)], amplitudes[this.dimension + Number(state)]];
   }
 
   close(): void {

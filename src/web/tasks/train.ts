@@ -33,8 +33,6 @@ const SHOTS = 1000;
 /** Milliseconds between updates of the page. */
 const INTERVAL = 300;
 
-const feasibleShots = (tally: Tally): ShotCounts[string] => tally.lowest(Infinity).filter(({ excess }) => excess === 0);
-
 function outcomeLine({ status, objective, bound, gap: distance }: Result): string {
   if (status === 'infeasible')
     return 'No shot met the budget. Try more iterations, or a circuit that preserves the budget.';
@@ -71,7 +69,7 @@ export async function train(
   const trial = await tryAnsatz(problem, Int32Array.from(best.holdings!.flat()), settings, (engine, encoding) => {
     const random = new Random(seed, 3);
     const tally = new Tally(problem, encoding).add(engine.sample(SHOTS, random));
-    counts = { circuit: feasibleShots(tally), uniform: feasibleShots(tally.uniform(engine, random)) };
+    counts = { circuit: tally.feasible, uniform: tally.uniform(engine, random).feasible };
   });
 
   const code = isLanguage(values.ansatz) && { ...LANGUAGES[values.ansatz], text: values[values.ansatz] };
@@ -89,7 +87,7 @@ export async function train(
     reference: { objective: optimum, proven: true },
     seeds: 1,
     notes: problemNotes(problem),
-    rows: [{ ansatz, depth: Number(options.depth ?? 2), ...summarise([trial], optimum) }],
+    rows: [{ ansatz, depth: result.details.depth as number, ...summarise([trial], optimum) }],
   });
   const shots = shotsChart('Shots of the trained circuit, beside uniform ones', counts, SHOTS);
   return {

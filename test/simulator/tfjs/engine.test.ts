@@ -85,7 +85,7 @@ describe.each([1, 2, 3, 4, 5, 7])('a random circuit on %i qubits', (qubits) => {
     const { re, im } = stateAt(parameters);
     expect(engine.dimension).toBe(2 ** qubits);
     for (const state of range(engine.dimension)) {
-      const [real, imaginary] = engine.amplitude(engine.basisState(state));
+      const [real, imaginary] = engine.amplitude(BigInt(state));
       expect(Math.hypot(real - re[state], imaginary - im[state])).toBeLessThan(1e-5);
     }
   });
@@ -108,7 +108,7 @@ describe('the TensorFlow.js engine', () => {
     const shots = 20_000;
     const samples = engine.sample(shots, new Random(2));
     probabilitiesAt(parameters).forEach((p, state) => {
-      const count = samples.filter((sample) => sample === state).length;
+      const count = samples.filter((sample) => sample === BigInt(state)).length;
       expect(Math.abs(count - shots * p)).toBeLessThan(5 * Math.sqrt(shots * p * (1 - p)));
     });
   });
@@ -120,7 +120,7 @@ describe('the TensorFlow.js engine', () => {
     const engine = (await tfjsEngine())(circuit);
     engine.prepare([]);
     expect(engine.gradient(1)).toEqual({ value: 0, gradient: new Float64Array() });
-    expect(new Set(engine.sample(100, new Random(1)))).toEqual(new Set([state]));
+    expect(new Set(engine.sample(100, new Random(1)))).toEqual(new Set([BigInt(state)]));
   });
 
   it('differentiates a circuit of one gate', async () => {

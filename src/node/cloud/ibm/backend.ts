@@ -104,7 +104,8 @@ export async function ibmBackend(
           const fits =
             results.length === circuits.length &&
             results.every(
-              (states, k) => states.length > 0 && states.every((state) => state < 2 ** circuits[k].circuit.qubits),
+              (states, k) =>
+                states.length > 0 && states.every((state) => state < 1n << BigInt(circuits[k].circuit.qubits)),
             );
           if (!fits) throw http.fail(`the results of job ${job} do not fit its circuits`, 200);
           return results;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { BasisState } from '../../../circuit/basis.js';
 import type { Device } from '../../../circuit/transpile.js';
 import { InputError } from '../../../core/errors.js';
 import { Http, ServiceError, type HttpSettings, type Request } from '../../http.js';
@@ -41,7 +42,7 @@ const jobSchema = z.object({
 });
 const resultsSchema = z.object({
   results: z.array(
-    z.object({ data: z.object({ c: z.object({ samples: z.array(z.string().regex(/^0x[0-9a-f]{1,14}$/i)) }) }) }),
+    z.object({ data: z.object({ c: z.object({ samples: z.array(z.string().regex(/^0x[0-9a-f]{1,1024}$/i)) }) }) }),
   ),
 });
 
@@ -141,7 +142,7 @@ export class IbmClient {
   }
 
   /** Waits for a job, and gives the shots of each of its circuits. Classical bit i is bit i of a shot. */
-  async shots(id: string): Promise<number[][]> {
+  async shots(id: string): Promise<BasisState[][]> {
     const path = `/jobs/${encodeURIComponent(id)}`;
     for (let poll = 0; ; await this.http.wait(poll++)) {
       const { state } = await this.get(jobSchema, `${path}?exclude_params=true`);
@@ -157,7 +158,7 @@ export class IbmClient {
     const reply = await this.http.send(this.request('GET', `${path}/results`));
     if (reply.status === 204) throw this.http.fail(`job ${id} has ended, but has no result`, reply.status);
     const { results } = this.http.parse(resultsSchema, reply, `the result of job ${id}`);
-    return results.map(({ data }) => data.c.samples.map(Number));
+    return results.map(({ data }) => data.c.samples.map(BigInt));
   }
 
   async cancel(id: string): Promise<void> {

@@ -1,5 +1,5 @@
 // Products of small matrices. Steps are in doubles, and a width or length is a multiple of four unless said otherwise.
-import { at, get } from '../shared/memory';
+import { at, get } from './memory';
 
 function plusProduct(total: v128, a: v128, b: v128): v128 {
   return f64x2.add(total, f64x2.mul(a, b));

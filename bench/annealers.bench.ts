@@ -2,7 +2,7 @@ import { referenceProblems } from './data.js';
 import { percent, table, time } from './print.js';
 import { solved } from './run.js';
 
-const ANNEALERS = ['annealing', 'digital-annealing', 'quantum-annealing', 'bulk-search'];
+const ANNEALERS = ['annealing', 'digital-annealing', 'quantum-annealing', 'simulated-bifurcation', 'bulk-search'];
 
 export default async function run(): Promise<void> {
   const problems = await referenceProblems();

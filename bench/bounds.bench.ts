@@ -47,12 +47,18 @@ export default async function run(): Promise<void> {
     ).target('every optimum proven, in agreement with HiGHS', agreed === instances.length);
   }
 
-  for (const preset of ['paper', 'stiff'] as const) {
-    const { path } = await dynamicProblem('XXL', { assets: 64, clusters: 'all', preset });
-    const result = JSON.parse(command('solve', path, '--json').stdout);
+  const settings = {
+    paper: {},
+    stiff: { preset: 'stiff' },
+    'stiff, linear fees': { preset: 'stiff', linearFees: true },
+    'stiff, 10% fees': { preset: 'stiff', fee: 0.1 },
+  } as const;
+  for (const [name, options] of Object.entries(settings)) {
+    const { path } = await dynamicProblem('XXL', { assets: 64, clusters: 'all', screen: false, ...options });
+    const { status, gap, seconds } = JSON.parse(command('solve', path, '--json').stdout);
     row(
-      `\`auto\` on 64 FTSE shares over 53 periods, ${preset}`,
-      `${percent(result.gap)} above its bound, ${time(result.seconds)}`,
+      `\`auto\` on 64 FTSE shares over 53 periods, ${name}`,
+      `${status === 'optimal' ? 'proven' : `${percent(gap)} above its bound`}, ${time(seconds)}`,
     );
   }
 }

@@ -15,6 +15,7 @@ const LOCAL_COPIES = {
   sp500: 'prices/sp500-top400-2024.csv.gz',
   qoblib: 'qoblib',
   'or-library': 'or-library',
+  gset: 'gset',
 };
 
 type SetName = keyof typeof LOCAL_COPIES;

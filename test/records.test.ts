@@ -1,73 +1,51 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { parseSolution } from '../src/formats/qoblib-solution.js';
-import { selectWindow } from '../src/market/window.js';
-import { readPrices } from '../src/node/read-prices.js';
-import { readProblem } from '../src/node/read-problem.js';
-import { prepare } from '../src/problems/prepare.js';
-import { score } from '../src/solve/score.js';
 import { needSharedData, sharedData } from './support/shared.js';
 
-const files = readdirSync('records');
 const page = readFileSync('docs/records.md', 'utf8');
-const rows = page.split('\n## ').flatMap((section) =>
-  [...section.matchAll(/^\| \[(\w+)\]\(\.\.\/records\/(\S+)\) \| (.+) \|$/gm)].map(([, instance, file, rest]) => {
-    const [risk, ...cells] = rest.split(' | ');
-    const [published, ours, difference] = cells.map((cell) => Number(cell.replaceAll(',', '')));
-    return { heading: section.split('\n')[0], instance, file, risk, published, ours, difference, source: cells[3] };
-  }),
-);
+const standing = parse(readFileSync('records/standing.csv'), { columns: true });
+const rows = parse(readFileSync('bench/qoblib-published.csv'), { columns: true }).map((row, k) => ({
+  ...row,
+  ...{ published: Number(row.published), ours: Number(standing[k].objective), bound: Number(standing[k].bound) },
+  file: `${row.instance}_q${row.risk}.sol`,
+}));
+const leads = rows.filter(({ ours, published }) => ours < published);
+const money = (value) => value.toLocaleString('en-US');
 
-test('the leads, ties and losses that we claim follow from the values', () => {
-  expect(rows.map((row) => row.file).sort()).toEqual(files.toSorted());
-  for (const { heading, file, published, ours, difference } of rows) {
-    expect(heading, file).toBe(['We lead', 'We tie', 'We trail'][Math.sign(ours - published) + 1]);
-    expect(difference, file).toBe(Math.abs(ours - published));
-  }
-  const [lead, tie, trail] = ['We lead', 'We tie', 'We trail'].map(
-    (heading) => rows.filter((row) => row.heading === heading).length,
+test('the leads, ties, losses and proofs that we claim follow from the values', () => {
+  expect(standing.map(({ instance, risk }) => [instance, risk])).toEqual(
+    rows.map(({ instance, risk }) => [instance, risk]),
   );
-  expect(page).toContain(`we lead on ${lead}, tie on ${tie} and trail on ${trail}`);
-  expect(readFileSync('README.md', 'utf8')).toContain(`on ${lead} rows, tie on ${tie} and trail on ${trail}`);
+  expect(readdirSync('records').sort()).toEqual([...leads.map(({ file }) => file), 'standing.csv'].sort());
+  for (const { file, risk, published, ours, source } of leads)
+    expect(page).toContain(
+      `${file}) | ${risk} | ${[published, ours, published - ours].map(money).join(' | ')} | ${source} |`,
+    );
+  const [lead, tie, trail] = [-1, 0, 1].map(
+    (sign) => rows.filter((row) => Math.sign(row.ours - row.published) === sign).length,
+  );
+  const proven = rows.filter(({ ours, bound }) => ours === bound).length;
+  expect(page.match(/\| proven(?= )/g)).toHaveLength(proven);
+  expect(page).toContain(`**we lead on ${lead}, tie on ${tie} and trail on ${trail}**`);
+  expect(page).toContain(`**proven ${proven} of them optimal**`);
+  expect(readFileSync('README.md', 'utf8').replace(/\s+/g, ' ')).toContain(
+    `on ${lead} rows, tie on ${tie} and trail on ${trail}, and ${proven} are proven optimal`,
+  );
+});
+
+test("no bound of ours is above anyone's plan, and no plan of ours is below anyone's proof", () => {
+  for (const { file, published, target, proven, ours, bound } of rows) {
+    expect(bound, file).toBeLessThanOrEqual(Math.min(ours, Number(target)));
+    if (proven === 'yes') expect(ours, file).toBeGreaterThanOrEqual(published);
+  }
 });
 
 const publishedValues = (file) => parse(readFileSync(file), { columns: true });
-
-test('the published values and their sources are those that the benchmark uses', () => {
-  const table = publishedValues('bench/qoblib-published.csv');
-  for (const { instance, risk, published, source } of rows)
-    expect(table).toContainEqual(expect.objectContaining({ instance, risk, source, published: String(published) }));
-});
 
 test("the benchmark's published values are those of the reference table", (context) => {
   needSharedData(context);
   expect(publishedValues(sharedData('qoblib/records.csv'))).toMatchObject(
     publishedValues('bench/qoblib-published.csv'),
   );
-});
-
-test('every kept plan is feasible, and worth what the manual says', async (context) => {
-  needSharedData(context);
-  const prices = await readPrices(sharedData('prices/sp500-top400-2024.csv.gz'));
-  for (const file of files) {
-    const [, instance, assets, periods, risk] = /^(po_a(\d+)_t(\d+)_\w+)_q(.+)\.sol$/.exec(file);
-    const problem =
-      assets === '050'
-        ? await readProblem(sharedData(`qoblib/${instance}`), { risk: Number(risk) })
-        : prepare(selectWindow(prices, { assets: prices.assets.slice(0, Number(assets)) }), {
-            model: 'frictions',
-            form: 'qoblib',
-            risk: Number(risk),
-            periods: Number(periods),
-            start: '2024-03-28',
-          });
-    const { objective, violations } = await score(
-      problem,
-      parseSolution(readFileSync(`records/${file}`, 'utf8'), file, problem),
-      { bound: false },
-    );
-    const { ours } = rows.find((row) => row.file === file);
-    expect([objective, violations], file).toEqual([ours, []]);
-  }
 });

@@ -1,7 +1,9 @@
 // Bit-flip searches on a QUBO, called from src/classical/annealing/flips.ts.
 import { doubles } from '../shared/memory';
 import { metropolis, parallelTrial, pathIntegral, prepareAnnealers } from './annealers';
+import { Particles } from './bifurcation';
 import { Batch } from './bulk';
+import { Parts } from './parts';
 import { Model, Replica } from './replica';
 
 export { allocate } from '../shared/memory';
@@ -9,6 +11,8 @@ export { seed } from '../shared/random';
 
 const replicas: Replica[] = [];
 let batch!: Batch;
+let parts!: Parts;
+let particles!: Particles;
 
 /** Creates the replicas, and gives the address at which `searchBatch` leaves the signs of its best string. */
 export function configure(model: usize, replicaCount: i32): usize {
@@ -17,6 +21,8 @@ export function configure(model: usize, replicaCount: i32): usize {
     best = doubles(size);
   prepareAnnealers(size);
   batch = new Batch(replicas[0], best);
+  parts = new Parts(replicas[0]);
+  particles = new Particles(replicas[0]);
   return best;
 }
 
@@ -46,4 +52,20 @@ export function annealSlices(temperature: f64, coupling: f64, sweeps: i32): void
 
 export function searchBatch(target: usize, search: i32, searchFlips: i32, batchFlips: i32): f64 {
   return batch.run(target, search, searchFlips, batchFlips);
+}
+
+export function keepString(): void {
+  parts.keep();
+}
+
+export function undoWorseParts(): void {
+  parts.undoWorse();
+}
+
+export function scatterParticles(): void {
+  particles.scatter();
+}
+
+export function bifurcate(detuning: f64, coupling: f64, dt: f64, steps: i32, ballistic: bool): void {
+  particles.advance(detuning, coupling, dt, steps, ballistic);
 }

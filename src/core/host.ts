@@ -6,8 +6,10 @@ export const KERNEL_NAMES = [
   'flips',
   'scan',
   'statevector',
+  'swaps',
   'tabu',
   'transfers',
+  'tree',
 ] as const;
 
 export type KernelName = (typeof KERNEL_NAMES)[number];
@@ -16,6 +18,8 @@ export type KernelName = (typeof KERNEL_NAMES)[number];
 export type JobName =
   | 'tabu sweeps'
   | 'transfer walks'
+  | 'tree search'
+  | 'flip reads'
   | 'period circuits'
   | 'side anneals'
   | 'comparison cell'

@@ -53,7 +53,7 @@ export function cashLimit({ limits }: TrajectoryProblem): { limit: Limit; prices
 }
 
 /** The most values that one holding can take. */
-export function levelCount({ lower, upper }: TrajectoryProblem): number {
+export function levelCount({ lower, upper }: Pick<TrajectoryProblem, 'lower' | 'upper'>): number {
   return upper.reduce((most, top, n) => Math.max(most, top - lower[n] + 1), 1);
 }
 

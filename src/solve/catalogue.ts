@@ -1,8 +1,14 @@
 import { z } from 'zod';
-import { annealing, digitalAnnealing, quantumAnnealing } from '../classical/annealing/annealers.js';
+import {
+  annealing,
+  bifurcation,
+  digitalAnnealing,
+  iteratedAnnealing,
+  quantumAnnealing,
+} from '../classical/annealing/annealers.js';
 import { discreteAnnealing } from '../classical/annealing/discrete-annealing.js';
 import { branchAndBound } from '../classical/exact/branch-and-bound.js';
-import { exact } from '../classical/exact/exact.js';
+import { exact, exactByListing } from '../classical/exact/exact.js';
 import { exhaustive } from '../classical/exact/exhaustive.js';
 import { relaxation } from '../classical/relaxation/relaxation.js';
 import { bulkSearch } from '../classical/search/bulk-search.js';
@@ -18,12 +24,22 @@ import { resolveAnsatz } from '../vqe/circuits.js';
 import { vqeConstrained } from '../vqe/vqe-constrained.js';
 import { qaoa, vqe } from '../vqe/vqe.js';
 import { auto } from './auto.js';
+import { betterOf } from './better-of.js';
+import { pooledSearchWithProof } from './search-and-prove.js';
 
 export const SOLVERS: readonly Solver[] = [
-  auto([exact, discreteAnnealing, pooledSearch, exhaustive, bulkSearch]),
+  auto([
+    exactByListing,
+    discreteAnnealing,
+    pooledSearchWithProof,
+    exhaustive,
+    betterOf([iteratedAnnealing, bulkSearch]),
+    bulkSearch,
+  ]),
   ...[myopic, exhaustive, exact, pooledSearch, relaxation, branchAndBound],
   ...[mps, vqe, vqeConstrained, qaoa],
-  ...[annealing, digitalAnnealing, quantumAnnealing, bulkSearch],
+  ...[annealing, digitalAnnealing, quantumAnnealing, bifurcation, bulkSearch],
+  iteratedAnnealing,
   discreteAnnealing,
   hybrid(findSolver),
   dwave,
@@ -31,7 +47,7 @@ export const SOLVERS: readonly Solver[] = [
 
 /** The rows of a comparison, unless others are asked for. */
 export const DEFAULT_ROWS = SOLVERS.map(({ name }) => name).filter(
-  (name) => !['auto', 'discrete-annealing', 'dwave'].includes(name),
+  (name) => !['auto', 'simulated-bifurcation', 'iterated-annealing', 'discrete-annealing', 'dwave'].includes(name),
 );
 
 /** Whether these options send work to a paid service. */

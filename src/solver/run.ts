@@ -66,6 +66,7 @@ export class Run {
   constructor(
     private readonly problem: Problem,
     settings: RunSettings,
+    private readonly parent?: Run,
   ) {
     this.seed = settings.seed ?? 1;
     this.threads = settings.threads ?? 1;
@@ -101,8 +102,16 @@ export class Run {
       const { seconds } = this;
       this.best = { ...verdict, answer, seconds };
       if (verdict.excess === 0) this.trace.push({ seconds, objective: verdict.objective });
+      this.parent?.offer(answer);
     }
     return verdict;
+  }
+
+  /** A run for one of several solvers in turn, whose answers and steps come to this one. It gets a share of a time limit. */
+  part(share: number): Run {
+    const { threads, signal, cloud, secondsLeft, timeLimit } = this;
+    const settings = { seed: this.random.word(), threads, signal, cloud, cutoff: secondsLeft };
+    return new Run(this.problem, { ...settings, timeLimit: timeLimit && share * secondsLeft }, this);
   }
 
   /** Records that no feasible answer has an objective below `bound`. */
@@ -111,6 +120,7 @@ export class Run {
   }
 
   report(figures: Record<string, number>, entropies?: Float64Array): void {
+    if (this.parent) return this.parent.report(figures, entropies);
     const step = { ...figures, seconds: this.seconds };
     if (this.reported++ % this.stride === 0) this.steps.push(step);
     if (this.steps.length > KEPT_STEPS) {

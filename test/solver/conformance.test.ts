@@ -13,6 +13,7 @@ const VARIANTS = [
   ['vqe', { ansatz: 'real-amplitudes' }],
   ['qaoa', { mixer: 'x' }],
   ['exhaustive', { over: 'bits' }],
+  ['exact', { method: 'trees' }],
 ];
 
 test.each([...SOLVERS.filter(({ name }) => name !== 'dwave').map(({ name }) => [name, {}]), ...VARIANTS])(
@@ -20,7 +21,9 @@ test.each([...SOLVERS.filter(({ name }) => name !== 'dwave').map(({ name }) => [
   async (name, options) => {
     const checks = await checkSolver(findSolver(name), options);
     expect(named(checks, 'failed')).toEqual([]);
-    expect(named(checks, 'passed').length).toBeGreaterThanOrEqual(name === 'discrete-annealing' ? 9 : 11);
+    expect(named(checks, 'passed').length).toBeGreaterThanOrEqual(
+      { 'discrete-annealing': 9, 'iterated-annealing': 7 }[name] ?? 11,
+    );
   },
 );
 

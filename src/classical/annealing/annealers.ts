@@ -1,23 +1,29 @@
+// The solvers that flip the bits of a QUBO, with their options and their default work.
 import { z } from 'zod';
-import { geometric, quantile, range } from '../../core/arrays.js';
-import { declinesQubo, toQubo, type Problem } from '../../problems/problem.js';
-import { portfolioUnit, quboUnit } from '../../qubo/energy-unit.js';
-import { searchPenaltyScale } from '../../qubo/penalties.js';
-import type { Qubo } from '../../qubo/qubo.js';
-import type { Run } from '../../solver/run.js';
-import type { Outcome, Solver } from '../../solver/solver.js';
-import { Flips } from './flips.js';
+import { declinesQubo, toQubo } from '../../problems/problem.js';
+import type { Solver } from '../../solver/solver.js';
+import { runReads } from './reads.js';
 
 const penaltyStart = (share: number): z.ZodDefault<z.ZodNumber> =>
   z.number().positive().default(share).describe('first penalty, as a multiple of the derived one');
 
-const scheduleKeys = {
+const readKeys = {
   sweeps: z
     .int()
     .min(1)
     .optional()
     .describe('tries of every bit in one read; by default by size, or as many as the time limit allows'),
-  reads: z.int().min(1).optional().describe('anneals from random bits; by default 1, or several on a small problem'),
+  reads: z
+    .int()
+    .min(1)
+    .optional()
+    .describe(
+      'runs from random bits, shared among the threads; by default few, or one for each thread under a time limit',
+    ),
+};
+
+const scheduleKeys = {
+  ...readKeys,
   hot: z.number().positive().optional().describe('first temperature, in typical gains from one move'),
   cold: z.number().positive().optional().describe('last temperature; it falls geometrically'),
   penaltyStart: penaltyStart(0.06),
@@ -28,118 +34,15 @@ const scheduleKeys = {
     .describe('last penalty; well above 1, so that no infeasible string stays a local minimum'),
 };
 
-type Schedule = z.infer<z.ZodObject<typeof scheduleKeys>>;
-
-interface Method {
-  replicas: number;
-  /** Flip attempts in a default run, over all bits and reads. */
-  attempts: number;
-  /** The most sweeps in a default run. A sweep attempts to flip each bit once. */
-  mostSweeps: number;
-  /** The first and last temperature on a portfolio, where they differ from the usual ones. */
-  preferred?: { hot: number; cold: number };
-  /** Runs `sweeps` sweeps at one temperature. */
-  advance(flips: Flips, temperature: number, sweeps: number, cold: number): void;
-}
-
-/** Flip attempts between checks of the clock. */
-const CHUNK = 400_000;
-const LEAST_STEPS = 64;
-const REHEATS = 24;
-
-/** Limits with slack bits and tables settle only while the temperature is near their penalty, so the anneal stays warm. */
-const WARM = { hot: 0.7, cold: 0.08 };
-
-/** The temperatures at which typical moves are free, and at which the smallest ones freeze. */
-function temperatures(
-  problem: Problem,
-  qubo: Qubo,
-  { hot, cold }: Schedule,
-  preferred = { hot: 1, cold: 0.004 },
-): [hot: number, cold: number] {
-  if (problem.kind === 'trajectory') {
-    const unit = portfolioUnit(problem);
-    return [(hot ?? preferred.hot) * unit, (cold ?? preferred.cold) * unit];
-  }
-  const unit = quboUnit(qubo);
-  const sizes = [qubo.linear, qubo.pairs.value].flatMap((values) =>
-    values.some(Boolean) ? [quantile(values.filter(Boolean).map(Math.abs), 0.05)] : [],
-  );
-  return [
-    (hot ?? 1) * unit,
-    cold === undefined ? Math.max(1e-7 * unit, Math.min(unit / 10, ...sizes) / 10) : cold * unit,
-  ];
-}
-
-/** Anneals the QUBO: the temperature falls and the penalty rises, both geometrically. Every few sweeps the bits are offered. */
-async function anneal(problem: Problem, run: Run, schedule: Schedule, method: Method): Promise<Outcome> {
-  const { qubo, decode, penalties } = toQubo(problem);
-  const bits = qubo.size * method.replicas;
-  const total = Math.ceil(Math.min(method.mostSweeps, method.attempts / bits));
-  const { reads = qubo.size <= 64 ? 8 : 1, sweeps = Math.ceil(total / reads) } = schedule;
-  const byClock = run.timeLimit !== undefined && schedule.sweeps === undefined;
-  const scale = problem.kind === 'trajectory' ? searchPenaltyScale(problem) : 1;
-  const [hot, cold] = temperatures(problem, qubo, schedule, scale < 1 ? WARM : method.preferred);
-  // Each change of the penalty builds the QUBO again, so a large one gets few.
-  const stages = problem.kind === 'qubo' ? 1 : Math.max(3, Math.min(12, Math.floor(4e6 / qubo.blocks.value.length)));
-  const penalised = (multiple: number): Qubo => toQubo(problem, { penaltyScale: scale * multiple }).qubo;
-  const chunk = Math.max(1, Math.floor(Math.min(CHUNK / bits, sweeps / LEAST_STEPS)));
-  const flips = new Flips(qubo, method.replicas, run.random);
-  /** Offers every replica, and says whether one is feasible. */
-  const offer = (): boolean =>
-    range(method.replicas)
-      .map((replica) => run.offer(decode(flips.bits(replica))))
-      .some(({ excess }) => excess === 0);
-
-  let [done, flipping] = [0, 0];
-  const advance = (temperature: number): void => {
-    const before = run.seconds;
-    method.advance(flips, temperature, chunk, cold);
-    [done, flipping] = [done + chunk, flipping + run.seconds - before];
-  };
-  for (let read = 0; read < reads && run.stopped === 'done'; read++) {
-    const [began, allowed] = [run.seconds, (0.95 * run.secondsLeft) / (reads - read)];
-    if (read > 0) flips.randomise();
-    for (let swept = 0, progress = 0, stage = -1, offered = 0; progress < 1 && !(await run.shouldStop());) {
-      const due = Math.min(stages - 1, Math.floor(progress * stages));
-      if (due > stage)
-        flips.use(penalised(geometric(schedule.penaltyStart, schedule.penaltyEnd, (stage = due), stages)));
-      const temperature = hot * (cold / hot) ** progress;
-      advance(temperature);
-      swept += chunk;
-      progress = byClock ? (allowed > 0 ? (run.seconds - began) / allowed : 1) : swept / sweeps;
-      if (progress * LEAST_STEPS < offered + 1) continue;
-      offered = Math.floor(progress * LEAST_STEPS);
-      offer();
-      run.report({ read: read + 1, sweep: swept, temperature, energy: flips.energy(0) });
-    }
-    // A period can freeze one unit over its budget, with the way back leading through one unit under, at the same
-    // penalty. Reheating frees it, while the final penalty keeps the feasible periods in place.
-    for (let reheat = 0; !offer() && reheat < REHEATS && !(await run.shouldStop()); reheat++) {
-      const rise = 2 ** (reheat / 4);
-      if (scale < 1 && reheat % 4 === 0) flips.use(penalised(schedule.penaltyEnd * Math.sqrt(rise)));
-      advance(hot * rise);
-      advance(cold);
-    }
-  }
-  return { details: { qubits: qubo.size, flipAttempts: done * bits, flipSeconds: flipping, penalties } };
-}
-
 const scheduleOptions = z.strictObject({ ...scheduleKeys, penaltyStart: penaltyStart(0.1) });
 
-export const annealing: Solver<Schedule> = {
+export const annealing: Solver<z.infer<typeof scheduleOptions>> = {
   name: 'annealing',
   summary: 'Simulated annealing on the QUBO, one bit flip at a time',
   options: scheduleOptions,
   declines: declinesQubo,
   solve: (problem, run, options) =>
-    anneal(problem, run, options, {
-      replicas: 1,
-      attempts: 2e8,
-      mostSweeps: 160_000,
-      preferred: { hot: 0.17, cold: 0.012 },
-      advance: (flips, temperature, sweeps) => flips.call.anneal(temperature, sweeps),
-    }),
+    runReads('metropolisRead', problem, run, options, { attempts: 2e8, sweeps: 160_000 }),
 };
 
 const digitalOptions = z.strictObject({
@@ -156,14 +59,7 @@ export const digitalAnnealing: Solver<z.infer<typeof digitalOptions>> = {
   summary: "The Digital Annealer's method, in software: all flips tried at once, and a rising offset to escape",
   options: digitalOptions,
   declines: declinesQubo,
-  solve: (problem, run, options) =>
-    anneal(problem, run, options, {
-      replicas: 1,
-      attempts: 8e8,
-      mostSweeps: 600_000,
-      advance: (flips, temperature, steps) =>
-        flips.call.annealDigitally(temperature, steps, options.offset * temperature),
-    }),
+  solve: (problem, run, options) => runReads('digitalRead', problem, run, options, { attempts: 8e8, sweeps: 600_000 }),
 };
 
 const quantumOptions = z.strictObject({
@@ -177,17 +73,46 @@ export const quantumAnnealing: Solver<z.infer<typeof quantumOptions>> = {
   options: quantumOptions,
   declines: declinesQubo,
   async solve(problem, run, options) {
-    // Each slice is at temperature PT, and J⊥ = −(PT/2) ln tanh(Γ/PT). PT falls more slowly than the field Γ.
-    const advance: Method['advance'] = (flips, field, sweeps, cold) => {
-      const temperature = 4 * cold * (field / cold) ** 0.7;
-      flips.call.annealSlices(temperature, (-temperature / 2) * Math.log(Math.tanh(field / temperature)), sweeps);
-    };
-    const outcome = await anneal(problem, run, options, {
-      replicas: options.slices,
-      attempts: 1.2e8,
-      mostSweeps: 16_000,
-      advance,
-    });
+    const work = { attempts: 1.2e8, sweeps: 16_000, replicas: options.slices };
+    const outcome = await runReads('pathIntegralRead', problem, run, options, work);
     return { ...outcome, notes: ['A path-integral Monte Carlo simulation on this computer, not quantum hardware.'] };
+  },
+};
+
+const bifurcationOptions = z.strictObject({
+  ...readKeys,
+  form: z.enum(['discrete', 'ballistic']).optional().describe('by default the reads take turns'),
+  timeStep: z
+    .number()
+    .positive()
+    .max(2)
+    .optional()
+    .describe('by default a stable one if ballistic; else reads take turns with four'),
+  coupling: z.number().positive().default(1).describe("the force's weight, as a multiple of Goto's c0"),
+  penaltyStart: penaltyStart(0.05),
+  penaltyEnd: z.number().positive().default(2).describe('last penalty'),
+});
+
+export const bifurcation: Solver<z.infer<typeof bifurcationOptions>> = {
+  name: 'simulated-bifurcation',
+  summary: 'Simulated bifurcation: each bit is a classical particle, and all move at once',
+  options: bifurcationOptions,
+  declines: declinesQubo,
+  solve: (problem, run, options) =>
+    runReads('bifurcationRead', problem, run, options, { attempts: 6e7, sweeps: 60_000, reads: 4 }),
+};
+
+const reheatOptions = z.strictObject(readKeys);
+
+export const iteratedAnnealing: Solver<z.infer<typeof reheatOptions>> = {
+  name: 'iterated-annealing',
+  summary: 'Anneals a bare QUBO, reheats its best string many times, and keeps each part of a change that helps',
+  options: reheatOptions,
+  declines: (problem) => (problem.kind === 'qubo' ? undefined : 'it needs a bare QUBO, not a portfolio problem'),
+  solve(problem, run, options) {
+    const { size, pairs } = toQubo(problem).qubo;
+    // A flip costs as much as the couplings that it touches.
+    const attempts = 3e8 / (1 + pairs.value.length / size / 40);
+    return runReads('reheatRead', problem, run, options, { attempts, sweeps: Math.min(100_000, 300 * size) });
   },
 };

@@ -15,6 +15,12 @@ interface Exports {
   anneal(temperature: number, sweeps: number): void;
   annealDigitally(temperature: number, steps: number, offsetStep: number): void;
   annealSlices(temperature: number, coupling: number, sweeps: number): void;
+  /** Remembers the first replica's bits. */
+  keepString(): void;
+  /** Undoes each connected part of the change since then that raised the energy, and remembers the outcome. */
+  undoWorseParts(): void;
+  scatterParticles(): void;
+  bifurcate(detuning: number, coupling: number, dt: number, steps: number, ballistic: number): void;
   /** Walks to the signs at `target`, searches from there for `batchFlips` flips, and gives the lowest energy. */
   searchBatch(target: Pointer, search: number, searchFlips: number, batchFlips: number): number;
 }

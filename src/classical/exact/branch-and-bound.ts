@@ -10,6 +10,7 @@ import { Continuous, wholeBox } from '../relaxation/continuous.js';
 import type { Box } from '../relaxation/period-projection.js';
 import { stepWork, stride } from '../relaxation/relaxation.js';
 import { roundPlan } from '../relaxation/rounding.js';
+import { hasWholeObjective, roundedUp } from './whole-objective.js';
 
 /** A part of the search: its parent's box, with one holding's range narrowed. */
 interface Node {
@@ -61,16 +62,6 @@ function mayMeetTurnover(problem: TrajectoryProblem, { lower, upper }: Box): boo
   return !turnover || periods.every((_, t) => sum(initial.map((_, n) => gap(t, n))) <= turnoverCap(problem, t));
 }
 
-/** Whether every plan's objective is a whole number, so that a bound may be rounded up. */
-function hasWholeObjective({ costs, initial }: TrajectoryProblem): boolean {
-  const whole = (values: Float64Array): boolean => values.every(Number.isInteger);
-  const eitherSide = [1, -1].map((sign) => costs.linear.map((slope, at) => slope + sign * costs.absolute[at]));
-  return (
-    Number.isInteger(costs.constant) &&
-    [initial, costs.tradeSquare, costs.tradeLinear, costs.tradeFixed, ...eitherSide, ...costs.quadratic].every(whole)
-  );
-}
-
 /** Splits the holding that is furthest from a whole number, the nearer side last. None if the box is one plan. */
 function children(node: Node, box: Box, units: Float64Array, run: Run): Node[] {
   // Costs that are not convex leave a gap even at whole units; then any open holding will do, held ones first.
@@ -118,7 +109,7 @@ export const branchAndBound = trajectorySolver<z.infer<typeof options>>({
       do {
         continuous.iterate(stride(problem));
         const bound = continuous.bound();
-        node.bound = Math.max(node.bound, whole ? Math.ceil(bound - 1e-6 - 1e-12 * Math.abs(bound)) : bound);
+        node.bound = Math.max(node.bound, whole ? roundedUp(bound) : bound);
       } while (
         !(await run.shouldStop()) &&
         !closes(node.bound) &&

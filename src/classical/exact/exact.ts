@@ -1,113 +1,65 @@
-import { argmin, dot, range, smallest, sum } from '../../core/arrays.js';
-import { grouped } from '../../core/wording.js';
-import { periodCost } from '../../model/costs.js';
-import { mayTrade, tradedUnits } from '../../model/limits/turnover.js';
-import { PortfolioList } from '../../model/portfolio-list.js';
-import { canList, countPortfolios } from '../../model/portfolios.js';
-import { levelCount, planOf, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
-import { joinPools } from '../../solver/join-pools.js';
+import { z } from 'zod';
+import { feasiblePortfolio } from '../../model/portfolios.js';
+import { levelCount, planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
 import { trajectorySolver, type Outcome } from '../../solver/solver.js';
-import { priceLinks } from './link-prices.js';
-import { PeriodBounds, type Survivors } from './period-bounds.js';
-import { shortestPath } from './recursion.js';
+import { declinesListing, proveByListing, tooFine } from './listing-proof.js';
+import { declinesTrees, TreeProof } from './tree-proof.js';
 
-/** The most portfolios × periods, at 12 bytes each. */
-const MOST_STATES = 80_000_000;
-const MOST_LEVELS = 256;
-/** The most pairs of portfolios × periods under a cap on turnover. */
-const MOST_CAPPED_LINKS = 3e9;
+/** The trees' multiplications in a run without a time limit: a minute or two on one thread. */
+const TREE_WORK = 1e11;
 
-/** Each sweep joins this many of each period's most promising portfolios into a plan, to lower the cutoff. */
-const POOL = 16;
-const MOST_SWEEPS = 200;
+/** With more values of a holding than this, near ties are so many that the trees seldom close. */
+const COARSE_LEVELS = 32;
 
-async function prove(problem: TrajectoryProblem, run: Run): Promise<Outcome> {
-  const { costs, periods } = problem;
-  const list = new PortfolioList(problem);
-  if (list.count === 0) return { notes: ['No portfolio meets the limits.'] };
-  const last = periods.length - 1;
-  if (problem.turnover) {
-    // Keeping the portfolio nearest to the initial holdings meets the cap if any plan does.
-    const nearest = list.at(argmin(range(list.count).map((s) => tradedUnits(problem.initial, list.at(s)))));
-    if (run.offer(planOf(periods.map(() => nearest))).excess > 0) return { notes: ['No portfolio meets the limits.'] };
+const options = z.strictObject({
+  method: z
+    .enum(['list', 'trees'])
+    .optional()
+    .describe("how each period's portfolios are found; by default listed, or by trees if they are too many"),
+});
+
+/** Whether the trees are worth trying where nobody asked for them. */
+export const suitsTrees = (problem: TrajectoryProblem): boolean =>
+  !declinesTrees(problem) && levelCount(problem) <= COARSE_LEVELS;
+
+async function proveByTrees(problem: TrajectoryProblem, run: Run): Promise<Outcome> {
+  const origin = feasiblePortfolio(problem);
+  if (!origin) return { notes: ['No portfolio meets the limits.'] };
+  run.offer(planOf(problem.periods.map(() => origin)));
+  const proof = new TreeProof(problem, run);
+  try {
+    await proof.advance(() => run.timeLimit !== undefined || proof.effort.work < TREE_WORK);
+  } finally {
+    await proof.close();
   }
-  // When stopped early there are fewer pools than periods, and the last one serves for the rest.
-  const offer = (pools: number[][]): void => {
-    const candidates = periods.map((_, t) => {
-      const portfolios = pools[Math.min(t, pools.length - 1)].map((s) => list.at(s));
-      if (run.best) portfolios.push(portfolioOf(problem, run.best.answer, t));
-      return portfolios.map((portfolio) => ({ portfolio, cost: periodCost(costs, t, portfolio) }));
-    });
-    run.offer(joinPools(problem, candidates));
+  const notes = {
+    proven: [],
+    stuck: ['The proof was given up: too many portfolios are nearly as good as the best.'],
+    open:
+      run.stopped === 'done' ? ['The proof did not close within its default work. A time limit lets it go on.'] : [],
   };
-
-  const tilted = await priceLinks(problem, list, run, offer);
-  if (run.stopped !== 'done') return {};
-
-  // Only plans that beat the best one by more than rounding are kept, so ties are dropped too.
-  const magnitude = sum(tilted.map(({ lowest }) => Math.abs(lowest)));
-  const cutoff = (): number => run.incumbent - costs.constant - 1e-13 * magnitude;
-  const details = { portfoliosPerPeriod: list.count, sweeps: 0, survivors: 0 };
-  const gap = cutoff() + costs.constant - run.bound;
-  if (gap <= 0) return { proven: true, details };
-
-  const scratch = new Float64Array(list.count);
-  const survivors = tilted.map(({ tilt, lowest }, t): Survivors => {
-    const { index, cost } = list.search(t, {
-      tilt,
-      ceiling: lowest + gap,
-      before: t === 0 ? problem.initial : undefined,
-    });
-    const costOf = (value: number, k: number): number =>
-      t > 0 || mayTrade(problem, 0, problem.initial, list.at(index[k]))
-        ? value - dot(tilt, list.at(index[k]))
-        : Infinity;
-    return { index, cost: cost.map(costOf) };
-  });
-  const bounds = new PeriodBounds(problem, list, tilted);
-  const pools: number[][] = [];
-  const states = (): number => sum(survivors.map(({ index }) => index.length));
-
-  for (let before = Infinity; details.sweeps < MOST_SWEEPS;) {
-    const step = details.sweeps++ % 2 === 0 ? 1 : -1;
-    for (let t = step > 0 ? 0 : last; t >= 0 && t <= last; t += step) {
-      const through = bounds.tighten(t, survivors[t], cutoff(), scratch);
-      if (through.length === 0) return { proven: true, details };
-      run.prove(through[argmin(through)] + costs.constant);
-      pools[t] = smallest(through, POOL).map((k) => survivors[t].index[k]);
-      if (periods[t + step] !== undefined) bounds.extend(t, t + step);
-      if (await run.shouldStop()) return { details };
-    }
-    offer(pools);
-    run.report({ sweep: details.sweeps, bound: run.bound, states: states() });
-    // Stop only after a backward sweep, which leaves `bounds.ahead` current for shortestPath, once pruning has slowed.
-    if (step > 0) continue;
-    const links = sum(survivors.map(({ index }, t) => index.length * (survivors[t + 1]?.index.length ?? 0)));
-    if ((before - links) / 20 < states() || links < 10_000 * periods.length) break;
-    before = links;
-  }
-
-  details.survivors = states();
-  const path = await shortestPath(problem, bounds, survivors, cutoff(), run);
-  if (Array.isArray(path)) run.offer(planOf(path.map((s) => list.at(s))));
-  return { proven: path !== 'stopped', details };
+  return { proven: proof.state === 'proven', notes: notes[proof.state], details: { nodes: proof.effort.nodes } };
 }
 
-export const exact = trajectorySolver({
+export const exact = trajectorySolver<z.infer<typeof options>>({
   name: 'exact',
   summary: 'Shortest path over the periods, pruned by dual bounds: proves the optimum',
-  declines(problem) {
-    const [count, periods] = [countPortfolios(problem), problem.periods.length];
-    if (!canList(problem, count) || count * periods > MOST_STATES) {
-      return `${grouped(count)} portfolios in each of ${periods} periods are too many to list`;
-    }
-    if (problem.turnover && count ** 2 * (periods - 1) > MOST_CAPPED_LINKS)
-      return `its bounds do not see a cap on turnover, and the trades between ${grouped(count)} portfolios are too many to try`;
-    const levels = levelCount(problem);
-    return periods > 1 && levels > MOST_LEVELS
-      ? `a holding takes ${grouped(levels)} values, over the limit of ${MOST_LEVELS}`
-      : undefined;
+  options,
+  declines(problem, { method }) {
+    const byTrees = (): string | undefined => tooFine(problem) ?? declinesTrees(problem);
+    if (method) return method === 'list' ? declinesListing(problem) : byTrees();
+    const byListing = declinesListing(problem);
+    return byListing && byTrees() && [...new Set([byListing, byTrees()])].join(', and ');
   },
-  solve: prove,
+  solve: (problem, run, { method = declinesListing(problem) ? 'trees' : 'list' }) =>
+    method === 'list' ? proveByListing(problem, run) : proveByTrees(problem, run),
+});
+
+/** `exact` on the problems whose portfolios it can list. */
+export const exactByListing = trajectorySolver({
+  ...exact,
+  options: undefined,
+  declines: declinesListing,
+  solve: proveByListing,
 });

@@ -183,6 +183,11 @@ export class Continuous {
     return this.projected.map((x, at) => x * this.spans[at % this.spans.length]);
   }
 
+  /** The price of each trade of one unit, period-major. Those of the first period are 0. */
+  get linkPrices(): Float64Array {
+    return this.image.subarray(2 * this.size).map((price, at) => price / this.spans[at % this.spans.length]);
+  }
+
   /** [period][limit]: what one more unit of a limit is worth; positive at its upper end. */
   get limitPrices(): Float64Array[] {
     return this.projection.multipliers;
@@ -198,7 +203,7 @@ export class Continuous {
       tangent: inUnits(gradient),
       concavity: (t, n) => risk.shifts[t] / 2 / spans[n] ** 2,
       constant: -dot(gradient, x) / 2,
-      linkPrices: inUnits(this.image.subarray(2 * size)),
+      linkPrices: this.linkPrices,
       limitPrices: this.projection.multipliers,
       turnoverPrices: this.turnoverPrices.with(0, this.projection.multipliers[0][this.problem.limits.length] ?? 0),
     });

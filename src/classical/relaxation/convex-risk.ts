@@ -79,3 +79,9 @@ export class ConvexRisk {
     return out;
   }
 }
+
+/** For each matrix Q, a shift for which Q + shift · I is proven positive semidefinite. */
+export function convexShifts(quadratic: Float64Array[]): number[] {
+  const ones = new Float64Array(Math.sqrt(quadratic[0].length)).fill(1);
+  return new ConvexRisk(quadratic, ones).shifts.map((shift) => shift / 2);
+}

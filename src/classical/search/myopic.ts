@@ -6,7 +6,7 @@ import { periodProblem, planOf, type TrajectoryProblem } from '../../model/traje
 import { Run } from '../../solver/run.js';
 import { trajectorySolver } from '../../solver/solver.js';
 import { tooManyLevels } from './pooled-search.js';
-import { Tabu, tabuModel } from './tabu.js';
+import { costTable, Tabu, tabuModel } from './tabu.js';
 import { searchByTransfers } from './transfer-search.js';
 import { suitsTransfers } from './transfers.js';
 
@@ -23,14 +23,14 @@ function byListing(problem: TrajectoryProblem): Chooser | undefined {
 function bySearch(problem: TrajectoryProblem, { random }: Run): Chooser | undefined {
   const origin = feasiblePortfolio(problem);
   if (!origin) return undefined;
-  const tabu = new Tabu(tabuModel(problem));
+  const model = tabuModel(problem);
+  const tabu = new Tabu(model);
   return (t) => {
     const found = range(4).map((k) =>
       tabu.search(
         t,
+        costTable(model, t, undefined, undefined),
         origin,
-        undefined,
-        undefined,
         { steps: 1000, kicks: k, greed: 1 + k, greedySteps: 500, tenure: 8 },
         random,
       ),

@@ -1,6 +1,7 @@
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
-import { Tabu, type Neighbour, type TabuModel, type Walk } from './tabu.js';
+import { CoreSearch } from './core-search.js';
+import { costTable, Tabu, type Neighbour, type TabuModel, type Walk } from './tabu.js';
 
 /** One thread's share of a round of the pooled search. */
 export interface SweepJob {
@@ -13,9 +14,14 @@ export interface SweepJob {
   streams: number[];
   /** The steps of a long walk. */
   steps: number;
+  /** If most walks are to keep to a core of the assets: what makes each period's Q convex. */
+  shifts?: number[];
   /** When the time is up, by Date.now(). */
   deadline: number;
 }
+
+/** The other walks see every asset, and can change two at once in any direction. */
+const CORE_SHARE = 0.9;
 
 /** Draws the settings of one tabu walk at random, since the best ones depend on the weight of risk. */
 function drawWalk(steps: number, random: Random): Walk {
@@ -36,9 +42,10 @@ function drawWalk(steps: number, random: Random): Walk {
 function sweep(
   { model, pools, origin, steps, deadline }: SweepJob,
   tabu: Tabu,
+  cores: CoreSearch | undefined,
   random: Random,
-): (Int32Array | undefined)[] {
-  const found = new Array<Int32Array | undefined>(pools.length).fill(undefined);
+): Int32Array[][] {
+  const found = pools.map((): Int32Array[] => []);
   const direction = random.below(2) === 0 ? 1 : -1;
   const member = (t: number): Int32Array => pools[t][random.below(2) === 0 ? 0 : random.below(pools[t].length)];
   const [following, weightAhead] = [random.uniform(), [1, 0.5, 0][random.below(3)]];
@@ -50,23 +57,28 @@ function sweep(
     const neighbour = (other: number): Neighbour | undefined => {
       if (other < 0) return { portfolio: model.initial, weight: 1 };
       if (other === pools.length) return undefined;
-      if (found[other] && random.uniform() < following) return { portfolio: found[other], weight: 1 };
+      const [latest] = found[other];
+      if (latest && random.uniform() < following) return { portfolio: latest, weight: 1 };
       return {
         portfolio: member(other),
-        weight: random.below(2) === 0 && !found[other] ? weightAhead : [1, 1, 0.5, 0][random.below(4)],
+        weight: random.below(2) === 0 && !latest ? weightAhead : [1, 1, 0.5, 0][random.below(4)],
       };
     };
     const draw = random.uniform();
-    const start = draw < 0.1 ? origin : draw < 0.3 ? (found[t - direction] ?? member(t)) : member(t);
-    found[t] = tabu.search(t, start, neighbour(t - 1), neighbour(t + 1), drawWalk(steps, random), random);
+    const start = draw < 0.1 ? origin : draw < 0.3 ? (found[t - direction]?.[0] ?? member(t)) : member(t);
+    const table = costTable(model, t, neighbour(t - 1), neighbour(t + 1));
+    found[t] =
+      cores && random.uniform() < CORE_SHARE
+        ? cores.search(t, table, start, steps, random)
+        : [tabu.search(t, table, start, drawWalk(steps, random), random)];
   }
   return found;
 }
 
-/** New portfolios as [sweep][period]. Periods that the time did not reach are undefined. */
-function runSweeps(job: SweepJob): (Int32Array | undefined)[][] {
-  const tabu = new Tabu(job.model);
-  return job.streams.map((stream) => sweep(job, tabu, new Random(job.seed, stream)));
+/** New portfolios as [sweep][period], the best first. Periods that the time did not reach have none. */
+function runSweeps(job: SweepJob): Int32Array[][][] {
+  const [tabu, cores] = [new Tabu(job.model), job.shifts && new CoreSearch(job.model, job.shifts)];
+  return job.streams.map((stream) => sweep(job, tabu, cores, new Random(job.seed, stream)));
 }
 
 export const tabuSweeps: Job<SweepJob, ReturnType<typeof runSweeps>> = { name: 'tabu sweeps', run: runSweeps };

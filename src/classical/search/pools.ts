@@ -9,11 +9,11 @@ export function withNewcomers(
   problem: TrajectoryProblem,
   period: number,
   pool: Candidate[],
-  found: (Int32Array | undefined)[],
+  found: Int32Array[],
 ): Candidate[] {
   const members = [...pool];
   for (const portfolio of found) {
-    if (!portfolio || members.some((member) => member.portfolio.every((units, n) => units === portfolio[n]))) continue;
+    if (members.some((member) => member.portfolio.every((units, n) => units === portfolio[n]))) continue;
     members.push({ portfolio, cost: periodCost(problem.costs, period, portfolio) });
   }
   return members;
@@ -33,3 +33,6 @@ export function streamsFor(round: number, perRound: number, k: number, count: nu
     .map((stream) => round * perRound + stream)
     .slice(share(k), share(k + 1));
 }
+
+/** Told after each round how many there have been, and how many since the last better plan. True ends the search. */
+export type AfterRound = (rounds: number, idle: number) => Promise<boolean>;

@@ -86,6 +86,26 @@ export interface Walk {
   tenure: number;
 }
 
+/** A period's cost apart from its quadratic form, with the trades to its neighbours: [asset · levels + units − lower]. */
+export function costTable(
+  { costs, lower, upper, levels, scale }: TabuModel,
+  period: number,
+  before: Neighbour | undefined,
+  after: Neighbour | undefined,
+): Float64Array {
+  const assets = lower.length;
+  const table = new Float64Array(assets * levels);
+  for (let n = 0, at = period * assets; n < assets; n++, at++) {
+    for (let units = lower[n]; units <= upper[n]; units++) {
+      let cost = holdingCost(costs, at, units);
+      if (before) cost += before.weight * tradeCost(costs, at, units - before.portfolio[n]);
+      if (after) cost += after.weight * tradeCost(costs, at + assets, after.portfolio[n] - units);
+      table[n * levels + units - lower[n]] = scale * cost;
+    }
+  }
+  return table;
+}
+
 /** Tabu search on one period at a time, never leaving the limits. */
 export class Tabu {
   private readonly kernel = new Kernel<Exports>('tabu');
@@ -122,26 +142,11 @@ export class Tabu {
   }
 
   /** The best portfolio on a walk from a feasible `start`. */
-  search(
-    period: number,
-    start: Int32Array,
-    before: Neighbour | undefined,
-    after: Neighbour | undefined,
-    walk: Walk,
-    random: Random,
-  ): Int32Array {
+  search(period: number, table: Float64Array, start: Int32Array, walk: Walk, random: Random): Int32Array {
     const { kernel, memory } = this;
-    const { costs, lower, upper, levels, matrices, scale } = this.model;
+    const { lower, matrices } = this.model;
     const assets = lower.length;
-    const table = kernel.doubles(memory.table, assets * levels);
-    for (let n = 0, at = period * assets; n < assets; n++, at++) {
-      for (let units = lower[n]; units <= upper[n]; units++) {
-        let cost = holdingCost(costs, at, units);
-        if (before) cost += before.weight * tradeCost(costs, at, units - before.portfolio[n]);
-        if (after) cost += after.weight * tradeCost(costs, at + assets, after.portfolio[n] - units);
-        table[n * levels + units - lower[n]] = scale * cost;
-      }
-    }
+    kernel.put(table, memory.table);
     new Float32Array(kernel.call.memory.buffer, memory.matrix).set(matrices[period]);
     kernel.ints(memory.units, assets).set(start);
     kernel.call.seed(random.word(), random.word());

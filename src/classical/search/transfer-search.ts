@@ -4,7 +4,7 @@ import { fixedBudget, portfolioOf, type TrajectoryProblem } from '../../model/tr
 import type { Candidate } from '../../solver/join-pools.js';
 import { Run } from '../../solver/run.js';
 import type { Outcome } from '../../solver/solver.js';
-import { joinAndTrim, streamsFor, withNewcomers } from './pools.js';
+import { joinAndTrim, streamsFor, withNewcomers, type AfterRound } from './pools.js';
 import { transferWalks, type WalkJob } from './transfer-walks.js';
 import { startingPlan, transferModel } from './transfers.js';
 
@@ -31,6 +31,7 @@ export async function searchByTransfers(
   problem: TrajectoryProblem,
   run: Run,
   settings: { pool: number; steps?: number; rounds?: number },
+  afterRound?: AfterRound,
 ): Promise<Outcome> {
   const { periods } = problem;
   const start = startingPlan(problem);
@@ -78,6 +79,7 @@ export async function searchByTransfers(
       }
       if (run.best !== before) improved = round;
       run.report({ round: ++round });
+      if (await afterRound?.(round, round - improved - 1)) break;
     } while (!(await run.shouldStop()) && round < rounds);
   } finally {
     await workers.close();

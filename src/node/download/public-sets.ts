@@ -50,6 +50,13 @@ const SETS: Omit<PublicSet, 'files'>[] = [
     terms: 'CC BY 4.0',
     origin: `${QOBLIB}/misc/instance_generation`,
   },
+  {
+    name: 'gset',
+    what: 'seven max-cut graphs of 800 to 20,000 nodes, to read with --input-format gset',
+    credit: "Y. Ye's Gset, as kept at github.com/wangjie212/ManiSDP-matlab",
+    terms: 'none stated; a public research benchmark',
+    origin: `${GITHUB}/wangjie212/ManiSDP-matlab/00ac20cd0316a28891907be00149adca7e6ad5ab/data/Gset`,
+  },
 ];
 
 export const PUBLIC_SETS: PublicSet[] = SETS.map((set) => ({

@@ -11,6 +11,8 @@ useHost(nodeHost);
 const JOBS: Record<JobName, () => Promise<Job<never, unknown>>> = {
   'tabu sweeps': async () => (await import('../../classical/search/pool-sweeps.js')).tabuSweeps,
   'transfer walks': async () => (await import('../../classical/search/transfer-walks.js')).transferWalks,
+  'tree search': async () => (await import('../../classical/exact/tree-search.js')).treeSearch,
+  'flip reads': async () => (await import('../../classical/annealing/reads.js')).flipReads,
   'period circuits': async () => (await import('../../vqe/period-pools.js')).periodCircuits,
   'side anneals': async () => (await import('../../mps/side-anneals.js')).sideAnneals,
   'comparison cell': async () => (await import('../../study/cell.js')).comparisonCell,

@@ -18,6 +18,8 @@ test("the kernel's running energy is the QUBO's, through every kind of move", ()
     flips.call.annealDigitally(warm, 300, warm / 10);
     flips.call.anneal(warm, 20);
     flips.call.annealSlices(warm, warm / 3, 20);
+    flips.call.scatterParticles();
+    for (const ballistic of [0, 1]) flips.call.bifurcate(0.5, 1 / warm, 1, 20, ballistic);
     for (const replica of range(3)) check(flips.bits(replica), flips.energy(replica));
     for (const { bits, energy: claimed } of range(5).map((search) =>
       flips.batch(new Uint8Array(qubo.size), search, 5, 40),
@@ -39,4 +41,24 @@ test('Metropolis sweeps visit states with their Boltzmann weights', () => {
   visits.forEach((count, state) =>
     expect(Math.abs(count / 20_000 - weights[state] / sum(weights))).toBeLessThan(0.018),
   );
+});
+
+test('undoing the worse parts of a change leaves a string that is better than either', () => {
+  const { qubo } = randomQubo(300, 5, 0.008);
+  const flips = new Flips(qubo, 1, new Random(1));
+  flips.call.anneal(0.05, 10);
+  flips.call.keepString();
+  const kept = flips.energy(0);
+  for (const temperature of [3, 0.05]) flips.call.anneal(temperature, 10);
+  const changed = flips.energy(0);
+  flips.call.undoWorseParts();
+  expect(energy(qubo, flips.bits(0))).toBeLessThan(Math.min(kept, changed) - 1e-6);
+});
+
+test.each([0, 1])('uncoupled particles end on their lower sides: ballistic %i', (ballistic) => {
+  const { qubo } = randomQubo(50, 1, 0);
+  const flips = new Flips(qubo, 1, new Random(1));
+  flips.call.scatterParticles();
+  flips.call.bifurcate(0, 1, 1, 500, ballistic);
+  expect([...flips.bits(0)]).toEqual([...qubo.linear].map((cost) => Number(cost < 0)));
 });

@@ -87,6 +87,11 @@ test('solvers decline with the count', () => {
   expect(declineReason(exhaustive, dynamic({ assets: 4, periods: 20, budget: 3 }))).toContain(
     '1,099,511,627,776 feasible trajectories',
   );
-  expect(declineReason(exact, dynamic({ assets: 40, budget: 20 }))).toContain('137,846,528,820 portfolios');
+  expect(declineReason(exact, dynamic({ assets: 40, budget: 20 }), { method: 'list' })).toContain(
+    '137,846,528,820 portfolios',
+  );
+  expect(declineReason(exact, dynamic({ assets: 40, budget: 20, maxTurnover: 0.5 }))).toMatch(
+    /too many to list, and .*turnover/,
+  );
   expect(declineReason(exact, randomQubo(3))).toContain('bare QUBO');
 });

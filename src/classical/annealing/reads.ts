@@ -1,0 +1,96 @@
+// Shares a solver's reads among threads. Each read has its own random stream, and their answers are offered in the order
+// of the reads, so a fixed amount of work gives the same answer at any number of threads.
+import { range, sum } from '../../core/arrays.js';
+import { host, type Job } from '../../core/host.js';
+import { Random } from '../../core/random.js';
+import { toQubo, type Problem } from '../../problems/problem.js';
+import { Run } from '../../solver/run.js';
+import type { Outcome } from '../../solver/solver.js';
+import { digitalRead, metropolisRead, pathIntegralRead } from './anneal.js';
+import { bifurcationRead } from './bifurcate.js';
+import type { Read, Tally } from './read.js';
+import { reheatRead } from './reheat.js';
+
+const METHODS = { metropolisRead, digitalRead, pathIntegralRead, bifurcationRead, reheatRead };
+
+type MethodName = keyof typeof METHODS;
+type OptionsOf<Name extends MethodName> = Parameters<(typeof METHODS)[Name]>[0]['options'];
+
+/** One thread's reads. Without `sweeps` they share the time that is left. */
+interface Share {
+  method: MethodName;
+  problem: Problem;
+  options: unknown;
+  numbers: number[];
+  sweeps?: number;
+}
+
+/** The work of a default run: the most flip attempts and the most sweeps, over all reads. */
+export interface DefaultWork {
+  attempts: number;
+  sweeps: number;
+  reads?: number;
+  replicas?: number;
+}
+
+/** Flip attempts, or seconds, from which starting a thread pays. */
+const [WORTHY_ATTEMPTS, WORTHY_SECONDS] = [1e8, 1];
+
+async function runShare({ method, problem, options, numbers, sweeps }: Share, run: Run): Promise<Tally[]> {
+  const tallies: Tally[] = [];
+  for (const [k, number] of numbers.entries()) {
+    if (k > 0 && (await run.shouldStop())) break;
+    const length = sweeps ? { sweeps } : { seconds: (0.95 * run.secondsLeft) / (numbers.length - k) };
+    const read = { problem, run, options, number, random: new Random(run.seed, number - 1), length };
+    const { flipAttempts, flipSeconds } = await METHODS[method](read as Read<never>);
+    tallies.push({ flipAttempts, flipSeconds });
+  }
+  return tallies;
+}
+
+export const flipReads: Job<Share & { seed: number; deadline: number }, { answer?: Int32Array; tallies: Tally[] }> = {
+  name: 'flip reads',
+  async run({ seed, deadline, ...share }, signal) {
+    const run = new Run(share.problem, { seed, signal, cutoff: (deadline - Date.now()) / 1000 });
+    const tallies = await runShare(share, run);
+    return { answer: run.best?.answer, tallies };
+  },
+};
+
+export async function runReads<Name extends MethodName>(
+  method: Name,
+  problem: Problem,
+  run: Run,
+  options: OptionsOf<Name> & { reads?: number; sweeps?: number },
+  { replicas = 1, ...work }: DefaultWork,
+): Promise<Outcome> {
+  const { qubo, penalties } = toQubo(problem);
+  const bits = qubo.size * replicas;
+  const byClock = run.timeLimit !== undefined && options.sweeps === undefined;
+  const usable = byClock && run.secondsLeft > WORTHY_SECONDS ? run.threads : 1;
+  const { reads = Math.max(qubo.size <= 64 ? 8 : 1, work.reads ?? 1, usable) } = options;
+  const { sweeps = Math.ceil(Math.ceil(Math.min(work.sweeps, work.attempts / bits)) / reads) } = options;
+  const threads = Math.min(reads, byClock ? usable : reads * sweeps * bits > WORTHY_ATTEMPTS ? run.threads : 1);
+  const numbers = range(reads).map((k) => k + 1);
+  const [own, ...others] = range(threads).map((k): Share => ({
+    ...{ method, problem, options, sweeps: byClock ? undefined : sweeps },
+    numbers: numbers.slice(Math.ceil((k * reads) / threads), Math.ceil(((k + 1) * reads) / threads)),
+  }));
+  const workers = host().openThreads(threads - 1, run.signal);
+  try {
+    const clock = { seed: run.seed, deadline: Date.now() + 1000 * run.secondsLeft };
+    const elsewhere = Promise.all(others.map((share) => workers.run(flipReads, { ...share, ...clock })));
+    await workers.dispatched();
+    const tallies = await runShare(own, run);
+    for (const outcome of await elsewhere) {
+      if (outcome.answer) run.offer(outcome.answer);
+      tallies.push(...outcome.tallies);
+    }
+    const total = (key: keyof Tally): number => sum(tallies.map((tally) => tally[key]));
+    return {
+      details: { qubits: qubo.size, flipAttempts: total('flipAttempts'), flipSeconds: total('flipSeconds'), penalties },
+    };
+  } finally {
+    await workers.close();
+  }
+}

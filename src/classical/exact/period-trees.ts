@@ -1,0 +1,80 @@
+import { range, sum } from '../../core/arrays.js';
+import { host, type Threads } from '../../core/host.js';
+import { holdingCost, tradeCost } from '../../model/costs.js';
+import { levelCount, type TrajectoryProblem } from '../../model/trajectory.js';
+import type { Run } from '../../solver/run.js';
+import { convexShifts } from '../relaxation/convex-risk.js';
+import type { PeriodCost } from './period-tree.js';
+import { treeSearch, type TreeJob, type TreeOutcome } from './tree-search.js';
+
+export interface TreeRequest extends Pick<TreeJob, 'ceiling' | 'most' | 'allowance'> {
+  period: number;
+  tilt: Float64Array;
+}
+
+/** Multiplications in a batch from which the next ones are worth sharing among threads. */
+const WORTH_THREADS = 4e8;
+
+/** Runs the trees of a problem's periods, and counts their work. No outcome depends on the number of threads. */
+export class PeriodTrees {
+  work = 0;
+  nodes = 0;
+  /** Fractional units near the optimum, period-major, from which each tree starts. */
+  readonly starts: Float64Array;
+  private workers: Threads | undefined;
+  private readonly shifts: number[];
+
+  constructor(
+    private readonly problem: TrajectoryProblem,
+    private readonly run: Run,
+  ) {
+    this.starts = new Float64Array(problem.costs.linear.length);
+    this.shifts = convexShifts(problem.costs.quadratic);
+  }
+
+  /** A period's cost with tilt · u added. The first period pays for its trades from the initial holdings. */
+  cost(period: number, tilt: Float64Array): PeriodCost {
+    const { costs, lower, initial } = this.problem;
+    const levels = levelCount(this.problem);
+    const table = new Float64Array(lower.length * levels).map((_, entry) => {
+      const n = Math.floor(entry / levels);
+      const [at, units] = [period * lower.length + n, lower[n] + (entry % levels)];
+      return (
+        holdingCost(costs, at, units) + tilt[n] * units + (period === 0 ? tradeCost(costs, at, units - initial[n]) : 0)
+      );
+    });
+    return { quadratic: costs.quadratic[period], shift: this.shifts[period], table };
+  }
+
+  async search(requests: TreeRequest[]): Promise<TreeOutcome[]> {
+    const { run, workers } = this;
+    const { lower, upper, limits } = this.problem;
+    const jobOf = ({ period, tilt, ...rest }: TreeRequest): TreeJob => ({
+      ...rest,
+      shape: { lower, upper, limits },
+      cost: this.cost(period, tilt),
+      start: this.starts.slice(period * lower.length, (period + 1) * lower.length),
+      deadline: Date.now() + 1000 * run.secondsLeft,
+    });
+    const outcomes: TreeOutcome[] = [];
+    let next = 0;
+    await Promise.all(
+      range(workers ? run.threads : 1).map(async (thread) => {
+        for (let k; (k = next++) < requests.length;) {
+          const job = jobOf(requests[k]);
+          outcomes[k] = await (thread === 0 ? treeSearch.run(job, run.signal) : workers!.run(treeSearch, job));
+          await run.shouldStop();
+        }
+      }),
+    );
+    const work = sum(outcomes.map((outcome) => outcome.work));
+    this.work += work;
+    this.nodes += sum(outcomes.map(({ nodes }) => nodes));
+    if (work > WORTH_THREADS && run.threads > 1) this.workers ??= host().openThreads(run.threads - 1, run.signal);
+    return outcomes;
+  }
+
+  async close(): Promise<void> {
+    await this.workers?.close();
+  }
+}

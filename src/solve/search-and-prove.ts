@@ -1,0 +1,57 @@
+import { suitsTrees } from '../classical/exact/exact.js';
+import { TreeProof } from '../classical/exact/tree-proof.js';
+import { pooledSearch, searchPools } from '../classical/search/pooled-search.js';
+import type { TrajectoryProblem } from '../model/trajectory.js';
+import type { Run } from '../solver/run.js';
+import type { Outcome } from '../solver/solver.js';
+
+/** The search has settled after this many rounds without a better plan, or this many in all. */
+const [IDLE_ROUNDS, MOST_ROUNDS_ALONE] = [2, 8];
+
+/** Without a time limit, the trees' multiplications: at first, and once they have closed half of the relaxation's gap. */
+const [TRIAL_WORK, PROMISING_WORK] = [3e9, 2e10];
+
+/** With one, the proof's time over the search's: while it is on trial or promising, and otherwise. */
+const [LARGE_SHARE, SMALL_SHARE] = [1.5, 0.1];
+
+type Options = Parameters<typeof searchPools>[2];
+
+async function searchAndProve(problem: TrajectoryProblem, run: Run, options: Options): Promise<Outcome> {
+  if (!suitsTrees(problem)) return searchPools(problem, run, options);
+  let proof: TreeProof | undefined;
+  let proving = 0;
+  const takeTurn = async (): Promise<void> => {
+    if (run.incumbent === Infinity || (await run.shouldStop())) return;
+    const [began, own] = [run.seconds, (proof ??= new TreeProof(problem, run))];
+    await own.advance(() => {
+      const { work } = own.effort;
+      const isWorthy = work < TRIAL_WORK || own.progress > 0.5;
+      if (run.timeLimit === undefined) return isWorthy && work < PROMISING_WORK;
+      return proving + run.seconds - began < (isWorthy ? LARGE_SHARE : SMALL_SHARE) * (began - proving);
+    });
+    proving += run.seconds - began;
+  };
+  try {
+    const outcome = await searchPools(problem, run, options, async (rounds, idle) => {
+      if (proof || idle >= IDLE_ROUNDS || rounds >= MOST_ROUNDS_ALONE) await takeTurn();
+      return proof?.state === 'proven';
+    });
+    if (!proof) await takeTurn();
+    if (!proof) return outcome;
+    const proven = proof.state === 'proven';
+    const note = proven ? 'Then exact completed the proof.' : 'exact took turns with it, and gave the bound.';
+    return {
+      proven,
+      notes: [...(outcome.notes ?? []), note],
+      details: { ...outcome.details, nodes: proof.effort.nodes },
+    };
+  } finally {
+    await proof?.close();
+  }
+}
+
+/** What `auto` does beyond listing: `pooled-search`, and once that has settled, turns of `exact` between its rounds. */
+export const pooledSearchWithProof: typeof pooledSearch = {
+  ...pooledSearch,
+  solve: (problem, run, options) => searchAndProve(problem as TrajectoryProblem, run, options),
+};

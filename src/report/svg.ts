@@ -5,6 +5,9 @@ const FILE_WIDTH = 600;
 /** The pixels that one entry of a legend takes, for a short label and for a long one. */
 const [SHORT_ENTRY, LONG_ENTRY] = [105, 150];
 
+/** A legend starts this far in, past the vertical axis. */
+const AXIS = 45;
+
 function config({ spec }: Chart, width: number): Record<string, unknown> {
   const { values = [] } = (spec.data ?? {}) as { values?: { series?: unknown }[] };
   const entry = values.some(({ series }) => String(series).length > 11) ? LONG_ENTRY : SHORT_ENTRY;
@@ -14,7 +17,12 @@ function config({ spec }: Chart, width: number): Record<string, unknown> {
     mark: { color: '#1f83c6' },
     axisBand: { labelOverlap: true, labelSeparation: 8 },
     axis: { gridColor: '#eee', titleFontWeight: 'normal', labelFontSize: 11, titleFontSize: 12 },
-    legend: { labelFontSize: 11, orient: 'bottom', columns: Math.max(2, Math.floor(width / entry)), offset: 10 },
+    legend: {
+      labelFontSize: 11,
+      orient: 'bottom',
+      columns: Math.max(2, Math.floor((width - AXIS) / entry)),
+      offset: 10,
+    },
     title: { anchor: 'start', frame: 'bounds', fontSize: 15, subtitleColor: '#666', offset: 12, limit: width - 10 },
   };
 }

@@ -29,7 +29,7 @@ function fieldOf(solver: string, option: SolverDescription['options'][number]): 
 
 /** The solvers that can race the baseline, each with a form made from the schema of its options. */
 export async function solverForms(): Promise<SolverForm[]> {
-  return DEFAULT_ROWS.filter((name) => name !== 'myopic').map((name) => {
+  return [...DEFAULT_ROWS.filter((name) => name !== 'myopic'), 'simulated-bifurcation'].map((name) => {
     const { summary, options } = describeSolver(findSolver(name));
     const fields = options.filter((option) => !ABSENT.includes(option.name)).map((option) => fieldOf(name, option));
     return { name, summary, fields };

@@ -66,7 +66,7 @@ export async function solveWhole(
     engine.prepare(parameters);
     const details = {
       qubits: circuit.qubits,
-      states: Number.isFinite(engine.dimension) ? engine.dimension : null,
+      states: Number.isSafeInteger(engine.dimension) ? engine.dimension : null,
       parameterCount: parameters.length,
       twoQubitGates: twoQubitGateCount(circuit, hasCostLayer(circuit) ? toIsing(target.qubo) : undefined),
       ...engineDetails(simulation),

@@ -25,7 +25,7 @@ export class Site {
 
 /** A gate is a sum of `rank` products of 2 × 2 matrices. A factor is the matrices that act on one of its qubits. */
 @unmanaged
-export class Factor {
+class Factor {
   site: i32;
   rank: i32;
   /** [constant, cosine or sine][term][row][column]: the matrices are constant + cos(ωθ) · cosine + sin(ωθ) · sine. */

@@ -1,49 +1,42 @@
 // Complex arithmetic, with one number in each vector. Steps are counted in complex numbers.
 
-@inline
 function swapped(z: v128): v128 {
   return v128.shuffle<f64>(z, z, 1, 0);
 }
 
 /** a · b, given re(a) · b and im(a) · b. Sums of products are joined in the same way. */
-@inline
 function joined(byReal: v128, byImaginary: v128): v128 {
   return f64x2.add(byReal, f64x2.mul(swapped(byImaginary), f64x2(-1, 1)));
 }
 
-@inline
-export function conjugate(z: v128): v128 {
+function conjugate(z: v128): v128 {
   return f64x2.mul(z, f64x2(1, -1));
 }
 
 /** The number at an address, times z. */
-@inline
-export function times(address: usize, z: v128): v128 {
+function times(address: usize, z: v128): v128 {
   return joined(f64x2.mul(v128.load64_splat(address), z), f64x2.mul(v128.load64_splat(address, 8), z));
 }
 
 /** The conjugate of the number at an address, times z. */
-@inline
 export function conjugateTimes(address: usize, z: v128): v128 {
   return conjugate(times(address, conjugate(z)));
 }
 
 /** Row `row` of a 2 × 2 matrix, times the vector (zero, one). */
-@inline
 export function rowTimes(matrix: usize, row: i32, zero: v128, one: v128): v128 {
   const first = matrix + ((<usize>row) << 5);
   return f64x2.add(times(first, zero), times(first + 16, one));
 }
 
-@inline
 export function sumOfLanes(z: v128): f64 {
   return f64x2.extract_lane(z, 0) + f64x2.extract_lane(z, 1);
 }
 
 /** Σ_k a[k] · b[k], with b conjugated if asked. */
-@inline
 export function sumOfProducts(a: usize, aStep: i32, b: usize, bStep: i32, terms: i32, conjugated: bool): v128 {
-  let byReal = f64x2.splat(0), byImaginary = byReal;
+  let byReal = f64x2.splat(0),
+    byImaginary = byReal;
   for (; terms > 0; terms--, a += (<usize>aStep) << 4, b += (<usize>bStep) << 4) {
     const z = v128.load(b);
     byReal = f64x2.add(byReal, f64x2.mul(v128.load64_splat(a), z));

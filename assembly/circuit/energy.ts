@@ -11,9 +11,14 @@ import { sumOfLanes } from './complex';
 import { addAngleDerivatives } from './exact';
 
 // The layout of src/tensor/mpo.ts.
-const START = 0, DONE = 1;
-const OPENS = 0, CLOSES = 1;
-const TERM_FIELDS = 3, ROLE = 0, CHANNEL = 1, OPERATOR = 2;
+const START = 0,
+  DONE = 1;
+const OPENS = 0,
+  CLOSES = 1;
+const TERM_FIELDS = 3,
+  ROLE = 0,
+  CHANNEL = 1,
+  OPERATOR = 2;
 
 let parts: i32;
 /** The number of channels, rounded up to a multiple of four. */
@@ -59,12 +64,14 @@ function loadMpo(index: i32, ramp: f64, bias: f64): void {
   for (let c = 0; c < width; c += 2) v128.store(at(passes, c), f64x2.splat(1));
   set(opens, width + DONE, bias);
   for (let k = getInt(siteStarts, index), end = getInt(siteStarts, index + 1); k < end; k++) {
-    const role = getInt(terms, TERM_FIELDS * k + ROLE), channel = getInt(terms, TERM_FIELDS * k + CHANNEL);
+    const role = getInt(terms, TERM_FIELDS * k + ROLE),
+      channel = getInt(terms, TERM_FIELDS * k + CHANNEL);
     if (role != OPENS && role != CLOSES) {
       set(passes, channel, 0);
       continue;
     }
-    const factor = get(fixed, k) + ramp * get(ramped, k), operator = at(operators, getInt(terms, TERM_FIELDS * k + OPERATOR));
+    const factor = get(fixed, k) + ramp * get(ramped, k),
+      operator = at(operators, getInt(terms, TERM_FIELDS * k + OPERATOR));
     const target = role == OPENS ? opens : closes;
     add(target, channel, factor * get(operator, 0));
     add(target, width + channel, factor * get(operator, 1));
@@ -72,11 +79,13 @@ function loadMpo(index: i32, ramp: f64, bias: f64): void {
 }
 
 function loadTensor(site: Site): void {
-  const left = site.left, right = site.right;
+  const left = site.left,
+    right = site.right;
   for (let l = 0, source = site.tensor; l < left; l++) {
     for (let level = 0; level < 2; level++) {
       for (let r = 0; r < right; r++, source += 16) {
-        const real = get(source, 0), imaginary = get(source, 1);
+        const real = get(source, 0),
+          imaginary = get(source, 1);
         const inKet = at(ket, ((2 * r + level) * parts * left + l) * parts);
         const inBra = at(bra, (2 * r + level) * parts * left + l);
         set(inKet, 0, real);
@@ -94,7 +103,6 @@ function loadTensor(site: Site): void {
 }
 
 /** Channel `source` feeds the others by `spread`, and they feed `sink` by `gather`. */
-@inline
 function mixChannels(cell: usize, spread: usize, gather: usize, source: f64, sink: i32, extra: f64): void {
   const sources = f64x2.splat(source);
   let total = f64x2.splat(0);
@@ -111,8 +119,10 @@ function applyMpo(site: Site, field: f64, spread: usize, gather: usize, source: 
   const cells = parts * site.left;
   for (let r = 0; r < site.right; r++) {
     for (let j = 0; j < cells; j++) {
-      const zero = at(half, (2 * r * cells + j) * width), one = at(zero, cells * width);
-      const fromZero = get(zero, source), fromOne = get(one, source);
+      const zero = at(half, (2 * r * cells + j) * width),
+        one = at(zero, cells * width);
+      const fromZero = get(zero, source),
+        fromOne = get(one, source);
       mixChannels(zero, spread, gather, fromZero, sink, -field * fromOne);
       mixChannels(one, at(spread, width), at(gather, width), fromOne, sink, -field * fromZero);
     }
@@ -121,8 +131,11 @@ function applyMpo(site: Site, field: f64, spread: usize, gather: usize, source: 
 
 export function energy(ramp: f64, biases: usize, field: f64): f64 {
   for (let index = 0; index < siteCount; index++) {
-    const site = siteAt(index), next = siteAt(index + 1).environment;
-    const lefts = parts * site.left, rights = parts * site.right, row = site.left * width;
+    const site = siteAt(index),
+      next = siteAt(index + 1).environment;
+    const lefts = parts * site.left,
+      rights = parts * site.right,
+      row = site.left * width;
     loadMpo(index, ramp, get(biases, index));
     loadTensor(site);
     setCombinations(half, row, 2 * rights, ket, lefts, 1, site.environment, row, lefts, row);
@@ -155,7 +168,9 @@ export function addGradient(ramp: f64, biases: usize, field: f64, byAngle: usize
   set(byEnvironment, DONE, 1);
   for (let index = siteCount - 1; index >= 0; index--) {
     const site = siteAt(index);
-    const lefts = parts * site.left, rights = parts * site.right, row = site.left * width;
+    const lefts = parts * site.left,
+      rights = parts * site.right,
+      row = site.left * width;
     loadMpo(index, ramp, get(biases, index));
     loadTensor(site);
     for (let r = 0; r < site.right; r++) {

@@ -38,12 +38,14 @@ let firstLeaf: i32;
 let endLeaf: i32;
 
 function branch(site: Site): void {
-  let first = 0, end = 1;
+  let first = 0,
+    end = 1;
   for (let f = site.firstFactor; f < site.endFactor; f++) {
     const factor = factorAt(f);
     let next = end;
     for (let b = first; b < end; b++) {
-      const zero = v128.load(entry(states, 2 * b)), one = v128.load(entry(states, 2 * b), 16);
+      const zero = v128.load(entry(states, 2 * b)),
+        one = v128.load(entry(states, 2 * b), 16);
       for (let term = 0; term < factor.rank; term++, next++) {
         const matrix = entry(factor.matrices, 4 * term);
         v128.store(entry(states, 2 * next), rowTimes(matrix, 0, zero, one));
@@ -77,7 +79,8 @@ export function buildExact(): void {
 export function addAngleDerivatives(site: Site, byTensor: usize, byAngle: usize): void {
   branch(site);
   for (let b = firstLeaf; b < endLeaf; b++) {
-    let zero = f64x2.splat(0), one = zero;
+    let zero = f64x2.splat(0),
+      one = zero;
     for (let p = 0; p < site.passingCount; p++) {
       const source = entry(byTensor, getInt(offsets, b) + getInt(site.passing, p));
       zero = f64x2.add(zero, v128.load(source));
@@ -87,20 +90,24 @@ export function addAngleDerivatives(site: Site, byTensor: usize, byAngle: usize)
     v128.store(entry(adjoints, 2 * b), one, 16);
   }
   for (let f = site.endFactor - 1, children = firstLeaf, count = endLeaf - firstLeaf; f >= site.firstFactor; f--) {
-    const factor = factorAt(f), turns = factor.angle >= 0;
+    const factor = factorAt(f),
+      turns = factor.angle >= 0;
     if (turns) combineTable(slopes, factor, 0, -factor.frequency * factor.sine, factor.frequency * factor.cosine);
     count /= factor.rank;
     let derivative = f64x2.splat(0);
     for (let b = children - count, child = children; b < children; b++) {
-      const zero = v128.load(entry(states, 2 * b)), one = v128.load(entry(states, 2 * b), 16);
-      let byZero = f64x2.splat(0), byOne = byZero;
+      const zero = v128.load(entry(states, 2 * b)),
+        one = v128.load(entry(states, 2 * b), 16);
+      let byZero = f64x2.splat(0),
+        byOne = byZero;
       for (let term = 0; term < factor.rank; term++, child++) {
         for (let row = 0; row < 2; row++) {
           const later = v128.load(entry(adjoints, 2 * child + row));
           const matrixRow = entry(factor.matrices, 4 * term + 2 * row);
           byZero = f64x2.add(byZero, conjugateTimes(matrixRow, later));
           byOne = f64x2.add(byOne, conjugateTimes(matrixRow + 16, later));
-          if (turns) derivative = f64x2.add(derivative, f64x2.mul(later, rowTimes(entry(slopes, 4 * term), row, zero, one)));
+          if (turns)
+            derivative = f64x2.add(derivative, f64x2.mul(later, rowTimes(entry(slopes, 4 * term), row, zero, one)));
         }
       }
       v128.store(entry(adjoints, 2 * b), byZero);

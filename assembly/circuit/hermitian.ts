@@ -28,9 +28,13 @@ function factorise(matrix: usize, size: i32, floor: f64, rows: usize, remaining:
 
 /** Multiplies b by the phase (real, imaginary), and then turns a and b into each other. */
 function rotate(a: usize, b: usize, size: i32, real: f64, imaginary: f64, cosine: f64, sine: f64): void {
-  const c = f64x2.splat(cosine), s = f64x2.splat(sine), straight = f64x2.splat(real), crossed = f64x2(-imaginary, imaginary);
+  const c = f64x2.splat(cosine),
+    s = f64x2.splat(sine),
+    straight = f64x2.splat(real),
+    crossed = f64x2(-imaginary, imaginary);
   for (const end = entry(a, size); a < end; a += 16, b += 16) {
-    const x = v128.load(a), z = v128.load(b);
+    const x = v128.load(a),
+      z = v128.load(b);
     const y = f64x2.add(f64x2.mul(straight, z), f64x2.mul(crossed, v128.shuffle<f64>(z, z, 1, 0)));
     v128.store(a, f64x2.sub(f64x2.mul(c, x), f64x2.mul(s, y)));
     v128.store(b, f64x2.add(f64x2.mul(s, x), f64x2.mul(c, y)));
@@ -48,14 +52,19 @@ export function eigenvectors(matrix: usize, size: i32, floor: f64, rows: usize, 
     for (let i = 0; i < rank; i++) set(values, i, squaredNorm(entry(rows, i * size), size));
     for (let i = 0; i < rank; i++) {
       for (let j = i + 1; j < rank; j++) {
-        const first = entry(rows, i * size), second = entry(rows, j * size), a = get(values, i), b = get(values, j);
+        const first = entry(rows, i * size),
+          second = entry(rows, j * size),
+          a = get(values, i),
+          b = get(values, j);
         const product = sumOfProducts(first, 1, second, 1, size, true);
-        const real = f64x2.extract_lane(product, 0), imaginary = f64x2.extract_lane(product, 1);
+        const real = f64x2.extract_lane(product, 0),
+          imaginary = f64x2.extract_lane(product, 1);
         const squared = real * real + imaginary * imaginary;
         if (squared <= 1e-22 * a * b) continue;
         // Convergence is quadratic, so a sweep of tiny rotations is the last.
         if (squared > 1e-10 * a * b) unsettled = true;
-        const overlap = Math.sqrt(squared), gap = (b - a) / 2;
+        const overlap = Math.sqrt(squared),
+          gap = (b - a) / 2;
         const tangent = overlap / (gap + copysign(Math.sqrt(gap * gap + squared), gap));
         const cosine = 1 / Math.sqrt(1 + tangent * tangent);
         rotate(first, second, size, real / overlap, imaginary / overlap, cosine, cosine * tangent);

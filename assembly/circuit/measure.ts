@@ -18,7 +18,9 @@ export function openMeasurement(mostBond: i32): void {
 /** Works out `gram` for the sites from end − 1 down to `first`. That of site `end` must be up to date. */
 export function updateGrams(first: i32, end: i32): void {
   for (let index = end - 1; index >= first; index--) {
-    const site = siteAt(index), left = site.left, right = site.right;
+    const site = siteAt(index),
+      left = site.left,
+      right = site.right;
     multiply(through, right, site.tensor, right, 1, siteAt(index + 1).gram, right, 2 * left, right, right);
     multiplyByAdjoint(false, site.gram, left, through, 2 * right, 1, site.tensor, 2 * right, 1, left, 2 * right, left);
   }
@@ -28,17 +30,23 @@ export function updateGrams(first: i32, end: i32): void {
 export function writeMeans(means: usize): void {
   v128.store(carried, f64x2(1, 0));
   for (let index = 0; index < siteCount; index++) {
-    const site = siteAt(index), left = site.left, right = site.right, step = 2 * right;
+    const site = siteAt(index),
+      left = site.left,
+      right = site.right,
+      step = 2 * right;
     multiply(through, step, carried, 1, left, site.tensor, step, left, left, step);
     const ones = entry(site.tensor, right);
     multiplyByAdjoint(false, carried, right, entry(through, right), 1, step, ones, 1, step, right, left, right);
-    set(means, index, f64x2.extract_lane(sumOfProducts(carried, 1, siteAt(index + 1).gram, 1, right * right, false), 0));
+    set(
+      means,
+      index,
+      f64x2.extract_lane(sumOfProducts(carried, 1, siteAt(index + 1).gram, 1, right * right, false), 0),
+    );
     multiplyByAdjoint(true, carried, right, through, 1, step, site.tensor, 1, step, right, left, right);
   }
 }
 
 /** The squared norm of all that follows a vector on a bond. */
-@inline
 function weightOf(vector: usize, gram: usize, bond: i32): f64 {
   multiply(weighted, 0, vector, 0, 1, gram, bond, 1, bond, bond);
   return max(0, f64x2.extract_lane(sumOfProducts(weighted, 1, vector, 1, bond, true), 0));
@@ -49,13 +57,17 @@ export function sample(shots: i32, bits: usize): void {
   for (; shots > 0; shots--) {
     v128.store(carried, f64x2(1, 0));
     for (let index = 0; index < siteCount; index++, bits++) {
-      const site = siteAt(index), right = site.right, gram = siteAt(index + 1).gram;
+      const site = siteAt(index),
+        right = site.right,
+        gram = siteAt(index + 1).gram;
       multiply(through, 0, carried, 0, 1, site.tensor, 2 * right, 1, site.left, 2 * right);
-      const zero = weightOf(through, gram, right), one = weightOf(entry(through, right), gram, right);
+      const zero = weightOf(through, gram, right),
+        one = weightOf(entry(through, right), gram, right);
       const bit = <i32>(uniform() * (zero + one) < one);
       store<u8>(bits, bit);
       const scale = f64x2.splat(1 / Math.sqrt(bit ? one : zero));
-      for (let r = 0; r < right; r++) v128.store(entry(carried, r), f64x2.mul(scale, v128.load(entry(through, bit * right + r))));
+      for (let r = 0; r < right; r++)
+        v128.store(entry(carried, r), f64x2.mul(scale, v128.load(entry(through, bit * right + r))));
     }
   }
 }
@@ -64,8 +76,20 @@ export function sample(shots: i32, bits: usize): void {
 export function amplitude(bits: usize): usize {
   v128.store(carried, f64x2(1, 0));
   for (let index = 0; index < siteCount; index++) {
-    const site = siteAt(index), right = site.right;
-    multiply(through, 0, carried, 0, 1, entry(site.tensor, <i32>load<u8>(bits + index) * right), 2 * right, 1, site.left, right);
+    const site = siteAt(index),
+      right = site.right;
+    multiply(
+      through,
+      0,
+      carried,
+      0,
+      1,
+      entry(site.tensor, <i32>load<u8>(bits + index) * right),
+      2 * right,
+      1,
+      site.left,
+      right,
+    );
     memory.copy(carried, through, (<usize>right) << 4);
   }
   return carried;

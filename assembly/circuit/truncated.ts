@@ -43,7 +43,8 @@ export function openTruncated(bond: i32, mostRank: i32, gramEntries: i32): void 
 function actOn(site: Site, matrix: usize, out: usize): void {
   for (let l = 0; l < site.left; l++) {
     for (let k = 2 * l * site.right, end = k + site.right; k < end; k++) {
-      const zero = v128.load(entry(site.tensor, k)), one = v128.load(entry(site.tensor, k + site.right));
+      const zero = v128.load(entry(site.tensor, k)),
+        one = v128.load(entry(site.tensor, k + site.right));
       v128.store(entry(out, k), rowTimes(matrix, 0, zero, one));
       v128.store(entry(out, k + site.right), rowTimes(matrix, 1, zero, one));
     }
@@ -60,25 +61,57 @@ function actWithTerms(site: Site, matrices: usize, rank: i32): i32 {
 
 /** From the wide gram on a site's right, the one on its left. */
 function widenGram(site: Site, matrices: usize, rank: i32, gram: usize, out: usize): void {
-  const left = site.left, right = site.right, wide = rank * right, termStep = actWithTerms(site, matrices, rank);
+  const left = site.left,
+    right = site.right,
+    wide = rank * right,
+    termStep = actWithTerms(site, matrices, rank);
   for (let term = 0; term < rank; term++) {
     const rows = entry(gram, term * right * wide);
-    multiply(entry(product, 2 * term * left * wide), wide, entry(acted, term * termStep), right, 1, rows, wide, 2 * left, right, wide);
+    multiply(
+      entry(product, 2 * term * left * wide),
+      wide,
+      entry(acted, term * termStep),
+      right,
+      1,
+      rows,
+      wide,
+      2 * left,
+      right,
+      wide,
+    );
   }
   for (let term = 0; term < rank; term++) {
     for (let level = 0; level < 2; level++) {
-      const kets = entry(product, level * wide + term * right), bras = entry(acted, term * termStep + level * right);
-      multiplyByAdjoint(level == 1, entry(out, term * left), rank * left, kets, 2 * wide, 1, bras, 2 * right, 1, rank * left, right, left);
+      const kets = entry(product, level * wide + term * right),
+        bras = entry(acted, term * termStep + level * right);
+      multiplyByAdjoint(
+        level == 1,
+        entry(out, term * left),
+        rank * left,
+        kets,
+        2 * wide,
+        1,
+        bras,
+        2 * right,
+        1,
+        rank * left,
+        right,
+        left,
+      );
     }
   }
 }
 
 /** Takes `carried`, which has `rows` rows, through a site. */
 function carryThrough(site: Site, matrices: usize, rank: i32, rows: i32): void {
-  const left = site.left, right = site.right, wide = rank * right, termStep = actWithTerms(site, matrices, rank);
+  const left = site.left,
+    right = site.right,
+    wide = rank * right,
+    termStep = actWithTerms(site, matrices, rank);
   for (let term = 0; term < rank; term++) {
     for (let level = 0; level < 2; level++) {
-      const out = entry(through, level * wide + term * right), tensor = entry(acted, term * termStep + level * right);
+      const out = entry(through, level * wide + term * right),
+        tensor = entry(acted, term * termStep + level * right);
       multiply(out, 2 * wide, entry(carried, term * left), rank * left, 1, tensor, 2 * right, rows, left, right);
     }
   }
@@ -90,7 +123,8 @@ function cut(site: Site, wide: i32, gram: usize): void {
   const size = 2 * site.left;
   multiply(product, wide, through, wide, 1, gram, wide, size, wide, wide);
   multiplyByAdjoint(false, density, size, product, wide, 1, through, wide, 1, size, wide, size);
-  const found = eigenvectors(density, size, FLOOR, vectors, values), bond = min(found, mostBond);
+  const found = eigenvectors(density, size, FLOOR, vectors, values),
+    bond = min(found, mostBond);
   let total: f64 = 0;
   for (let k = 0; k < found; k++) total += get(values, k);
   let weight: f64 = 0;
@@ -99,7 +133,8 @@ function cut(site: Site, wide: i32, gram: usize): void {
     for (let k = 1; k < found; k++) if (get(values, k) > get(values, largest)) largest = k;
     weight += get(values, largest);
     set(values, largest, -1);
-    for (let i = 0; i < size; i++) v128.store(entry(site.tensor, i * bond + r), v128.load(entry(vectors, largest * size + i)));
+    for (let i = 0; i < size; i++)
+      v128.store(entry(site.tensor, i * bond + r), v128.load(entry(vectors, largest * size + i)));
   }
   if (bond < found) kept *= weight / total;
   site.right = bond;
@@ -123,10 +158,15 @@ function matricesAt(index: i32, firstFactor: i32, endFactor: i32): usize {
 /** Applies a gate to the sites first … last, and leaves all but the last as isometries. */
 function sweep(first: i32, last: i32, rank: i32, firstFactor: i32, endFactor: i32): void {
   updateGrams(last + 1, gramsFrom);
-  const end = siteAt(last), outer = end.right, slot = rank * rank * mostBond * mostBond;
+  const end = siteAt(last),
+    outer = end.right,
+    slot = rank * rank * mostBond * mostBond;
   for (let i = 0, wide = rank * outer; i < wide; i++) {
     for (let j = 0; j < wide; j++)
-      v128.store(entry(wideGrams, i * wide + j), v128.load(entry(siteAt(last + 1).gram, (i % outer) * outer + (j % outer))));
+      v128.store(
+        entry(wideGrams, i * wide + j),
+        v128.load(entry(siteAt(last + 1).gram, (i % outer) * outer + (j % outer))),
+      );
   }
   for (let index = last; index > first; index--) {
     const gram = entry(wideGrams, (last - index) * slot);
@@ -135,7 +175,8 @@ function sweep(first: i32, last: i32, rank: i32, firstFactor: i32, endFactor: i3
 
   let rows = siteAt(first).left;
   for (let i = 0; i < rows; i++) {
-    for (let j = 0; j < rank * rows; j++) v128.store(entry(carried, i * rank * rows + j), f64x2(j % rows == i ? 1 : 0, 0));
+    for (let j = 0; j < rank * rows; j++)
+      v128.store(entry(carried, i * rank * rows + j), f64x2(j % rows == i ? 1 : 0, 0));
   }
   for (let index = first; index < last; index++) {
     const site = siteAt(index);
@@ -147,7 +188,8 @@ function sweep(first: i32, last: i32, rank: i32, firstFactor: i32, endFactor: i3
   for (let i = 0; i < 2 * rows; i++) {
     for (let r = 0; r < outer; r++) {
       let sum = f64x2.splat(0);
-      for (let term = 0; term < rank; term++) sum = f64x2.add(sum, v128.load(entry(through, (i * rank + term) * outer + r)));
+      for (let term = 0; term < rank; term++)
+        sum = f64x2.add(sum, v128.load(entry(through, (i * rank + term) * outer + r)));
       v128.store(entry(end.tensor, i * outer + r), sum);
     }
   }
@@ -169,8 +211,11 @@ export function buildTruncated(gateStarts: usize, gates: i32): f64 {
   isometricUntil = gramsFrom = siteCount;
   kept = 1;
   for (let g = 0; g < gates; g++) {
-    const firstFactor = getInt(gateStarts, g), endFactor = getInt(gateStarts, g + 1);
-    const factor = factorAt(firstFactor), first = factor.site, last = factorAt(endFactor - 1).site;
+    const firstFactor = getInt(gateStarts, g),
+      endFactor = getInt(gateStarts, g + 1);
+    const factor = factorAt(firstFactor),
+      first = factor.site,
+      last = factorAt(endFactor - 1).site;
     if (first == last) {
       actOn(siteAt(first), factor.matrices, siteAt(first).tensor);
       continue;

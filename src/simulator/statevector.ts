@@ -21,11 +21,6 @@ const FACTORED_QUBITS = 11;
 /** A table covers half of the qubits, with one complex number or one offset for each of their states. */
 const TABLE_BYTES = 16 * 2 ** Math.ceil(MOST_QUBITS / 2);
 
-/** The memory that training takes: ψ, λ and a spare state, and the energies. */
-export function statevectorBytes(qubits: number, complex: boolean): number {
-  return 2 ** qubits * (3 * (complex ? 16 : 8) + 8);
-}
-
 /** One or two fused gates that are applied in one loop. */
 interface Step {
   members: Fused[];

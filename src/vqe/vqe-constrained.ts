@@ -4,7 +4,6 @@ import { host, type Threads } from '../core/host.js';
 import { Random } from '../core/random.js';
 import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
 import { qubitCount } from '../problems/problem.js';
-import type { Run } from '../solver/run.js';
 import { trajectorySolver } from '../solver/solver.js';
 import { chosenCircuit, type AnsatzChoice } from './circuits.js';
 import { shareOf, type Clock } from './clock.js';

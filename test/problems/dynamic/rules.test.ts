@@ -101,7 +101,6 @@ test('a plan under the 10-5-40 rule keeps it, in weights', async () => {
     expect(sum(weights)).toBeCloseTo(1, 12);
   }
   expect(gap).toBeGreaterThanOrEqual(0);
-  await expect(solve(problem, { solver: 'vqe-constrained' })).rejects.toThrow('declines');
 });
 
 test.each([

@@ -71,7 +71,7 @@ function folder() {
 
 test.each([
   ['prepare --prices p.csv --size XS --output ./p.csv', '--output: ./p.csv is an input, and would be lost'],
-  ['plan p.csv --cash 5', '--cash: this is an option of the shares model'],
+  ['plan p.csv --fixed-fee 5', '--fixed-fee: this is an option of the shares model'],
   ['solve result.json', 'result.json: this is a file of the kind "result", not a problem'],
   ['solve .', 'so it is not a QOBLIB instance'],
   ['solve p.json --set bondDimension=3', 'choose a --solver from mps'],

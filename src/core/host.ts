@@ -1,13 +1,16 @@
 /** The WebAssembly kernels, each built from the folder of its name in assembly/. */
 export const KERNEL_NAMES = [
+  'circuit',
   'dense',
   'distances',
   'dmrg',
   'flips',
   'scan',
   'statevector',
+  'swaps',
   'tabu',
   'transfers',
+  'tree',
 ] as const;
 
 export type KernelName = (typeof KERNEL_NAMES)[number];
@@ -16,6 +19,8 @@ export type KernelName = (typeof KERNEL_NAMES)[number];
 export type JobName =
   | 'tabu sweeps'
   | 'transfer walks'
+  | 'tree search'
+  | 'flip reads'
   | 'period circuits'
   | 'side anneals'
   | 'comparison cell'

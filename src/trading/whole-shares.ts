@@ -26,7 +26,9 @@ export function wholeShareTrades(quotes: Quotes, { shares, cash }: Position, wei
   // Where rounding up overspends, the holding that is furthest above its target gives up a lot.
   while (cashAfter(quotes, cash, traded).sign < 0) {
     const open = range(shares.length).filter((n) => shares[n] + traded[n] >= lot);
-    traded[open[argmin(open.map((n) => (ideal[n] - traded[n]) * prices[n]))]] -= lot;
+    const n = open[argmin(open.map((each) => (ideal[each] - traded[each]) * prices[each]))];
+    // One lot would be lost in the rounding of a vast number of shares.
+    traded[n] -= lot * Math.max(1, Math.floor((1e-13 * Math.max(shares[n], traded[n])) / lot));
   }
   return traded;
 }

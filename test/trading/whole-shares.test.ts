@@ -20,6 +20,18 @@ test('a holding that is dropped goes to the last fraction, and one that is only 
   expect(wholeShareTrades(quotesOf([1, 1, 1]), position, [0.5, 0, 0.5], 100)).toEqual([0, -999_957.5, 999_900]);
 });
 
+test('it ends, and spends the cash, even where one share is lost in the rounding of the count', () => {
+  const prices = [3.07, 11.3, 0.9];
+  for (let k = 1; k <= 20; k++) {
+    const traded = wholeShareTrades(quotesOf(prices, 0.001), { shares: [0, 0, 0], cash: k * 1e20 }, [0.2, 0.3, 0.5], 1);
+    const spent = traded.reduce(
+      (total, count, n) => total + BigInt(count) * BigInt(Math.round(100 * prices[n])) * 1001n,
+      0n,
+    );
+    expect(Number((spent * 10n ** 15n) / BigInt(k) / 10n ** 25n) / 1e15).toBeCloseTo(1, 11);
+  }
+});
+
 const asset = fc.record({ cents: fc.integer({ min: 1, max: 90_000 }), held: fc.nat(500), units: fc.nat(20) });
 
 test('orders are whole lots within a lot of their targets, sell only what is held, and never overspend', () =>

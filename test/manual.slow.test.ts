@@ -45,6 +45,8 @@ function installedFolder() {
 async function runCommands(code, cwd) {
   let printed = '';
   for (const [, program, line] of code.matchAll(/^(npx tensorfolio|node) (.*?)(?: +#.*)?$/gm)) {
+    // The playground's server runs until it is stopped, and has tests of its own.
+    if (line === 'play') continue;
     if (program === 'node') {
       printed += node(line.split(/ +/), cwd);
       continue;

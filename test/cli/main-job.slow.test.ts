@@ -75,7 +75,7 @@ test('a missing file is named', async () => {
 });
 
 test('solvers lists options with their defaults', async () => {
-  expect((await tensorfolio(['solvers', 'mps'])).stdout).toMatch(/davidsonSteps=\d/);
+  expect((await tensorfolio(['solvers', 'mps'])).stdout).toMatch(/samples=\d/);
 });
 
 test('Ctrl-C prints the best answer so far', async () => {

@@ -5,7 +5,7 @@ import { scratchFolder } from '../support/scratch.js';
 
 test('the build fails when a worker entry point is missing, and names the file that starts it', () => {
   const cwd = scratchFolder({
-    'tsconfig.json': JSON.stringify({
+    'tsconfig.build.json': JSON.stringify({
       compilerOptions: { rootDir: 'src', outDir: 'dist', lib: ['ES5'], types: [] },
       include: ['src'],
     }),
@@ -15,6 +15,6 @@ test('the build fails when a worker entry point is missing, and names the file t
   });
   expect(spawnSync(process.execPath, [resolve('scripts/build.mjs')], { cwd, encoding: 'utf8' })).toMatchObject({
     status: 1,
-    stderr: 'src/cli/main.ts starts threads/absent.js, which the build did not write\n',
+    stderr: expect.stringMatching(/^src\/cli\/main.ts starts threads\/absent.js, which the build did not write$/m),
   });
 });

@@ -1,5 +1,6 @@
 import { range, sum } from '../../core/arrays.js';
 import { host } from '../../core/host.js';
+import { excess, totalUsage } from '../../model/limits/usage.js';
 import { fixedBudget, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Candidate } from '../../solver/join-pools.js';
 import { Run } from '../../solver/run.js';
@@ -16,6 +17,9 @@ const [DEFAULT_ROUNDS, MOST_DEFAULT_STEPS] = [4, 8e6];
 
 /** Steps of a walk from which starting a thread pays, and under which a round can afford many walks. */
 const [WORTH_THREADS, SHORT_WALK] = [1e6, 30_000];
+
+/** Up to this many periods, a small problem's pools share all that is found. */
+const SHARING_PERIODS = 8;
 
 const hasOnlyBudget = (problem: TrajectoryProblem): boolean => fixedBudget(problem) !== undefined;
 
@@ -47,6 +51,8 @@ export async function searchByTransfers(
   // Past the default rounds walks lengthen twice more, unless their length was given.
   const longestRound = DEFAULT_ROUNDS + (settings.steps ? -1 : 1);
   const model = transferModel(problem);
+  const meetsLimits = (portfolio: Int32Array): boolean =>
+    problem.limits.every((limit) => excess(limit, totalUsage(limit, portfolio)) === 0);
 
   let pools = periods.map((): Candidate[] => []);
   let [round, improved] = [0, 0];
@@ -65,16 +71,13 @@ export async function searchByTransfers(
       await workers.dispatched();
       const before = run.best;
       const found = [await transferWalks.run(own, run.signal), ...(await elsewhere)].flat();
-      const feasible = found.filter((plan) => run.offer(plan).excess === 0);
-      if (feasible.length > 0) {
-        pools = pools.map((pool, t) =>
-          withNewcomers(
-            problem,
-            t,
-            pool,
-            feasible.map((plan) => portfolioOf(problem, plan, t)),
-          ),
-        );
+      for (const plan of found) run.offer(plan);
+      if (run.incumbent < Infinity) {
+        // A plan that misses a limit may still have good portfolios, and in a small problem any period can try them all.
+        const plans = [...found, run.best!.answer];
+        const valid = periods.map((_, t) => plans.map((plan) => portfolioOf(problem, plan, t)).filter(meetsLimits));
+        const isSmall = walks > 8 && periods.length <= SHARING_PERIODS;
+        pools = pools.map((pool, t) => withNewcomers(problem, t, pool, isSmall ? valid.flat() : valid[t]));
         pools = joinAndTrim(problem, pools, settings.pool, run);
       }
       if (run.best !== before) improved = round;

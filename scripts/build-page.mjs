@@ -3,7 +3,15 @@ import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from '
 import { build } from 'esbuild';
 
 const OUT = 'dist/page';
+
+/** Zod's messages in sixty other languages would be most of its size, and are never used. */
+const withoutLocales = {
+  name: 'without-locales',
+  setup: ({ onLoad }) => onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({ contents: 'export {};' })),
+};
+
 const SHARED = {
+  plugins: [withoutLocales],
   bundle: true,
   minify: true,
   target: 'es2023',

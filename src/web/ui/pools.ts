@@ -6,6 +6,7 @@ import type { ViewTasks } from '../workers/view-worker.js';
 const GRACE = 220;
 
 export const viewWorkers = new Pool<ViewTasks>('view-worker.js', GRACE);
+viewWorkers.warm();
 
 const chartWorker = new Pool<ChartTasks>('chart-worker.js');
 chartWorker.warm();

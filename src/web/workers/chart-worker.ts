@@ -1,4 +1,5 @@
 // Draws charts and writes reports. Vega would hold up the page if it ran there.
+import type { Chart } from '../../report/charts.js';
 import { reportFiles } from '../../report/files.js';
 import { toBareSvg } from '../../report/svg.js';
 import type { StoredReport } from '../tasks/sheet.js';
@@ -24,5 +25,15 @@ const tasks = {
 
 export type ChartTasks = typeof tasks;
 
-// Vega loads while the first view is being worked out.
-serve(tasks, Promise.all([import('vega'), import('vega-lite')]));
+/** Vega's first chart takes many times as long as the next, so it draws this one while the first view is being worked out. */
+const REHEARSAL: Chart = {
+  id: 'rehearsal',
+  title: '',
+  spec: {
+    data: { values: [{ x: 0, series: 'a' }] },
+    mark: 'rule',
+    encoding: { x: { field: 'x', type: 'quantitative' }, color: { field: 'series' } },
+  },
+};
+
+serve(tasks, toBareSvg(REHEARSAL, 300));

@@ -26,8 +26,12 @@ async function opening(browser: Browser, url: string, row: Row): Promise<void> {
   for (let k = 0; k < REPEATS; k++) {
     const { page, drawn } = await newUser(browser);
     page.context().on('request', (request) => files.add(request.url().slice(url.length) || 'index.html'));
+    // The page notes the moment itself, since asking it at every frame would slow it down.
+    await page.addInitScript(`new MutationObserver(() => {
+      if (document.querySelector('.chart svg')) window.shownAt ??= performance.now();
+    }).observe(document, { childList: true, subtree: true });`);
     await page.goto(url, { waitUntil: 'commit' });
-    const shownAt = await page.waitForFunction(() => document.querySelector('.chart svg') && performance.now());
+    const shownAt = await page.waitForFunction(() => window['shownAt'], null, { polling: 500 });
     seconds.push((await shownAt.jsonValue())! / 1000);
     await drawn();
     await page.context().close();

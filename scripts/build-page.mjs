@@ -7,7 +7,8 @@ const OUT = 'dist/page';
 /** Zod's messages in sixty other languages would be most of its size, and are never used. */
 const withoutLocales = {
   name: 'without-locales',
-  setup: ({ onLoad }) => onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({ contents: 'export {};' })),
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({ contents: 'export {};' })),
 };
 
 const SHARED = {

@@ -11,8 +11,8 @@ const [IDLE_ROUNDS, MOST_ROUNDS_ALONE] = [2, 8];
 /** Without a time limit, the trees' multiplications: at first, and once they have closed half of the relaxation's gap. */
 const [TRIAL_WORK, PROMISING_WORK] = [3e9, 2e10];
 
-/** With one, the proof's time over the search's: while it is on trial or promising, and otherwise. */
-const [LARGE_SHARE, SMALL_SHARE] = [1.5, 0.1];
+/** With one: the proof's time over the search's, by the share of the relaxation's gap that it has closed. */
+const timeShare = (progress: number): number => (progress > 0.9 ? 1.5 : progress > 0.5 ? 0.4 : 0.1);
 
 type Options = Parameters<typeof searchPools>[2];
 
@@ -25,9 +25,8 @@ async function searchAndProve(problem: TrajectoryProblem, run: Run, options: Opt
     const [began, own] = [run.seconds, (proof ??= new TreeProof(problem, run))];
     await own.advance(() => {
       const { work } = own.effort;
-      const isWorthy = work < TRIAL_WORK || own.progress > 0.5;
-      if (run.timeLimit === undefined) return isWorthy && work < PROMISING_WORK;
-      return proving + run.seconds - began < (isWorthy ? LARGE_SHARE : SMALL_SHARE) * (began - proving);
+      if (run.timeLimit === undefined) return work < (own.progress > 0.5 ? PROMISING_WORK : TRIAL_WORK);
+      return proving + run.seconds - began < timeShare(work < TRIAL_WORK ? 1 : own.progress) * (began - proving);
     });
     proving += run.seconds - began;
   };

@@ -12,6 +12,7 @@ import { dataLabel } from '../../report/labels.js';
 import { clusterView } from '../../study/cluster-view.js';
 import { CLUSTERS, GROUPING } from '../settings/fields.js';
 import { commandLine, flags, optionsOf, type Options } from '../settings/options.js';
+import type { TaskContext } from '../workers/protocol.js';
 import { loadPrices, type Source } from './prices.js';
 import {
   chartCards,
@@ -32,6 +33,8 @@ export interface MarketSheet extends Sheet {
 
 /** The size of the problem file that this view gives, which is the one that needs the fewest days. */
 const SIZE = 'XS';
+
+const EMPTY = { summary: [], warnings: [], notes: [], downloads: [], commands: [] };
 
 /** The last clustering, whose dendrogram serves again while only the number of clusters changes. */
 let last: { prices: PriceTable; smoothing: unknown; clustering: Clustering } | undefined;
@@ -59,15 +62,19 @@ function problemOf(
 }
 
 /** What was read, and how its assets fall into clusters. */
-export async function market(source: Source): Promise<MarketSheet> {
+export async function market(source: Source, { update }: TaskContext<MarketSheet>): Promise<MarketSheet> {
   const { prices, warnings, words } = await loadPrices(source);
   const { assets, dates } = prices;
+  const isFirst = !last;
   const options = optionsOf([CLUSTERS, ...GROUPING], source.values);
   const clustering = cluster(prices, options);
   const { members, kept, dropped, elbow } = clustering;
   const view = clusterView(prices, clustering);
   const unsmoothed = kept.map((n) => prices.prices[n].map((price, _, [first]) => Math.log(price / first)));
   const [dendrogram, ...rest] = clusterCharts(view);
+  const counts = { assets: assets.length, clusters: members.length, elbow };
+  // On an empty page, the first chart is drawn while the rest is worked out.
+  if (isFirst) update({ ...EMPTY, ...counts, labels: labelsOf(prices), cards: chartCards([dendrogram]) });
   const charts = [
     dendrogram,
     ...rest.slice(0, -1),
@@ -113,8 +120,6 @@ export async function market(source: Source): Promise<MarketSheet> {
       commandLine('prepare', words, flags({ ...model, size: SIZE, output: 'problem.json' })),
       commandLine('compare', words, flags({ ...model, sizes: SIZE, solvers: 'exact', out: 'report' })),
     ],
-    assets: assets.length,
-    clusters: members.length,
-    elbow,
+    ...counts,
   };
 }

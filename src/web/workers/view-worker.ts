@@ -1,12 +1,16 @@
-// Does the work behind the views. Only the first view's task is loaded at the start.
+// Does the work behind the views. Only the first view's task and kernel are loaded at the start.
 import { market } from '../tasks/market.js';
 import { serve, type Task } from './protocol.js';
 import { useWebHost } from './use-web-host.js';
 
+let allKernels: Promise<void> | undefined;
+
 const lazily =
   <Input, Output>(load: () => Promise<Task<Input, Output>>): Task<Input, Output> =>
-  async (input, context) =>
-    (await load())(input, context);
+  async (input, context) => {
+    const [task] = await Promise.all([load(), (allKernels ??= useWebHost())]);
+    return task(input, context);
+  };
 
 const tasks = {
   market,
@@ -21,4 +25,4 @@ const tasks = {
 
 export type ViewTasks = typeof tasks;
 
-serve(tasks, useWebHost());
+serve(tasks, useWebHost(['distances']));

@@ -4,8 +4,10 @@ import { percent, table, time } from './print.js';
 import { secondsTo, solveRow, type Row } from './qoblib-runs.js';
 import { keepRecord } from './records.js';
 
-/** A run ends with a proof, or when it has the best plan known before and has lasted LEAST seconds, or at the limit. */
-const [LEAST, LIMIT] = [25, 600];
+const LIMIT = 600;
+
+/** A run that has matched the best plan known before goes on for a proof until it has lasted this long. */
+const leastSeconds = (row: Row): number => Math.max(row.assets <= 50 ? 20 : 12, provenIn(row) ?? 0);
 
 /** The seconds in which a row should reach its published value. */
 const publishedIn = ({ assets }: Row): number => (assets <= 50 ? 20 : 120);
@@ -17,7 +19,7 @@ function provenIn({ assets, risk }: Row): number | undefined {
 }
 
 async function measure(row: Row) {
-  const least = Math.max(LEAST, provenIn(row) ?? 0);
+  const least = leastSeconds(row);
   const { result, solution } = await solveRow(
     row,
     { timeLimit: LIMIT },

@@ -12,7 +12,7 @@ import type { TabuModel } from './tabu.js';
 const [FEWEST_ASSETS, MOST_ASSETS] = [20, 1000];
 
 /** Steps on a core that take about as long as one among all the assets. */
-const STEPS_FOR_ONE = 12;
+const STEPS_FOR_ONE = 8;
 
 export const suitsCores = ({ assets, limits, turnover }: TrajectoryProblem): boolean =>
   assets.length >= FEWEST_ASSETS &&
@@ -52,7 +52,7 @@ export class CoreSearch {
     const between = (low: number, high: number): number => low * (high / low) ** random.uniform();
     const walk = {
       size: Math.round(between(0.4, 1) * LARGEST_CORE),
-      greed: between(1.5, Math.sqrt(start.length)),
+      greed: between(3, Math.max(4, 1.6 * Math.sqrt(start.length))),
       steps: STEPS_FOR_ONE * steps,
       gainTenure: Math.ceil(Math.min(between(8, 30), start.length / 2)),
       lossTenure: Math.ceil(Math.min(between(3, 8), start.length / 6)),

@@ -45,7 +45,7 @@ export default async function run(): Promise<void> {
       outcome(rounded),
     ).target(
       `a feasible plan in ${SHORT} s, within 0.1% of that in ${LONG} s`,
-      short.status !== 'infeasible' && off(short.objective) <= 1e-3 && short.seconds < 1.05 * SHORT,
+      short.status !== 'infeasible' && off(short.objective) <= 1e-3 && short.seconds <= SHORT,
     );
   }
 }

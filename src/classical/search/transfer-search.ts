@@ -21,6 +21,9 @@ const [WORTH_THREADS, SHORT_WALK] = [1e6, 30_000];
 /** Up to this many periods, a small problem's pools share all that is found. */
 const SHARING_PERIODS = 8;
 
+/** Even a hurried walk takes time to descend, so the first round's time is kept in reserve, up to this share of a limit. */
+const MOST_RESERVE = 0.1;
+
 const hasOnlyBudget = (problem: TrajectoryProblem): boolean => fixedBudget(problem) !== undefined;
 
 /** The steps of a walk in the last round of a default run. With only a budget, the problem is nearly convex and needs few. */
@@ -55,7 +58,8 @@ export async function searchByTransfers(
     problem.limits.every((limit) => excess(limit, totalUsage(limit, portfolio)) === 0);
 
   let pools = periods.map((): Candidate[] => []);
-  let [round, improved] = [0, 0];
+  let [round, improved, reserve] = [0, 0, 0];
+  const began = run.seconds;
   try {
     do {
       const [own, ...others] = range(threads).map((k): WalkJob => ({
@@ -65,7 +69,7 @@ export async function searchByTransfers(
         streams: streamsFor(round, walks, k, threads),
         steps: Math.ceil(steps * GROWTH ** (Math.min(round, longestRound) + 1 - DEFAULT_ROUNDS)),
         hottest,
-        deadline: Date.now() + 950 * run.secondsLeft,
+        deadline: Date.now() + 1000 * Math.min(0.95 * run.secondsLeft, run.secondsLeft - reserve),
       }));
       const elsewhere = Promise.all(others.map((job) => workers.run(transferWalks, job)));
       await workers.dispatched();
@@ -82,7 +86,9 @@ export async function searchByTransfers(
       }
       if (run.best !== before) improved = round;
       run.report({ round: ++round });
+      if (round === 1) reserve = Math.min(run.seconds - began, MOST_RESERVE * run.secondsLeft);
       if (await afterRound?.(round, round - improved - 1)) break;
+      if (round < rounds && run.secondsLeft < reserve) run.stopped = 'time limit';
     } while (!(await run.shouldStop()) && round < rounds);
   } finally {
     await workers.close();

@@ -77,8 +77,8 @@ export async function largerAnneals(
   return anneals;
 }
 
-/** Where the control comes this close to the main anneal, a higher bond dimension seldom does better. */
-const CONVERGED = 0.003;
+/** Where the control comes this close to the main anneal, a higher bond dimension seldom gains over 0.1%. */
+const CONVERGED = 0.02;
 
 /** Under dear trading a second anneal has twice the bond dimension and sweeps, unless the last control shows no need. */
 export async function doubledAnneals(annealing: Annealing, main: Annealed, controls: Annealed[]): Promise<Annealed[]> {

@@ -19,7 +19,7 @@ export const mpsOptions = z.strictObject({
     .min(1)
     .max(10_000)
     .optional()
-    .describe('passes from end to end, the last two without a driver; by default 24 (budget) or 14 (qubit)'),
+    .describe('passes from end to end, the last two without a driver; by default 14 to 32'),
   cutoff: perSweep(z.number().min(0).max(1))
     .default(1e-12)
     .describe('weight that a bond may discard anyway, or a list by sweep'),

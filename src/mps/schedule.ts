@@ -46,13 +46,14 @@ function chargedDefaults(
   { unit, objective }: Chain,
 ): typeof QUBIT_DEFAULTS {
   const isDear = (mean(costs.tradeSquare.map(Math.abs)) + mean(costs.tradeLinear) / 2) / unit > DEAR_TRADING;
+  // A second limit spreads a bond's states over more sectors, and leaves close choices that only a weak driver settles.
+  const hasSeveralLimits = limits.length > 1;
   return {
-    // A second limit spreads a bond's states over more sectors.
-    bondDimension: limits.length > 1 && objective.channels <= FEW_CHANNELS ? 32 : 16,
-    sweeps: 24,
+    bondDimension: hasSeveralLimits && objective.channels <= FEW_CHANNELS ? 32 : 16,
+    sweeps: hasSeveralLimits ? 32 : 24,
     // A unit can move to any other asset, so the driver's effect grows with their number.
     driverStart: 1.6 / Math.max(assets.length, 4),
-    fall: 40,
+    fall: hasSeveralLimits ? 400 : 40,
     // Under dear trading a unit must move in many periods at once, which is easier before the cost is all there.
     rampStart: isDear ? 0.05 : 1,
     davidsonSteps: 1,

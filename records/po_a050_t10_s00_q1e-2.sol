@@ -1,7 +1,7 @@
 instance po_a050_t10_s00
 budget 20
 lambda 0.01
-objective -51795
+objective -52299
 # day symbol long short
 0 GOOG 2 0
 0 GOOGL 0 1
@@ -121,13 +121,13 @@ objective -51795
 7 XOM 1 0
 7 UNH 0 1
 7 HD 0 3
+7 JNJ 1 0
 7 BAC 1 0
 7 TMUS 2 0
 7 CSCO 0 2
 7 AXP 1 0
 7 NOW 1 0
 7 PEP 1 0
-7 MCD 1 0
 7 ABT 0 1
 8 MSFT 1 0
 8 TSLA 1 0

@@ -1,7 +1,7 @@
 instance po_a050_t10_s01
 budget 20
 lambda 0.01
-objective -16778
+objective -17389
 # day symbol long short
 0 TSLA 0 1
 0 V 0 3
@@ -48,21 +48,20 @@ objective -16778
 2 PEP 0 1
 2 GE 1 0
 2 ADBE 1 0
+3 AAPL 0 1
+3 TSLA 1 0
+3 JPM 1 0
 3 V 1 0
+3 UNH 0 1
 3 COST 0 1
-3 NFLX 1 0
-3 JNJ 0 2
+3 HD 0 2
+3 JNJ 0 1
 3 BAC 0 1
-3 TMUS 1 0
-3 AXP 1 0
-3 ACN 0 1
-3 NOW 0 1
-3 BX 0 2
-3 LIN 1 0
-3 ABT 1 0
-3 GE 1 0
-3 GS 1 0
-3 CAT 2 0
+3 KO 3 0
+3 MRK 1 0
+3 IBM 1 0
+3 MCD 0 3
+3 GS 2 0
 4 NVDA 1 0
 4 MSFT 0 1
 4 TSLA 1 0

@@ -1,7 +1,7 @@
 import { Random } from '../core/random.js';
 import { isBetter, judge, type Problem, type Verdict } from '../problems/problem.js';
 import { Run } from '../solver/run.js';
-import { kernelEngine } from '../tensor/dmrg-engine.js';
+import { kernelEngine, type Sample } from '../tensor/dmrg-engine.js';
 import { startingState } from '../tensor/starting-state.js';
 import { rankSamples, type Alternative } from './alternatives.js';
 import { fitted, sweepWork } from './fit-time.js';
@@ -69,7 +69,7 @@ export async function anneal(
   score(chain.decode(engine.readOut().levels));
 
   const outcome = { bondDimension: 1, sweeps: 0, pace: 0, shortened: false, saturated: false };
-  let state: SampledState | undefined;
+  let drawn: (Omit<SampledState, 'alternatives'> & { samples: Sample[] }) | undefined;
   // What is left of the full schedule is fitted afresh before each sweep, so that a slow start does not spoil the end.
   let rest = schedule(settings, effort);
   while (rest.length > 0 && engine.bytes() <= MOST_KERNEL_BYTES) {
@@ -95,20 +95,20 @@ export async function anneal(
     const probability = Math.exp(logProbability);
     const isLastDriven = plan.slice(1).every(({ driver }) => driver === 0);
     const isWorthSampling = step.driver > 0 && probability < SETTLED && (probability > SPREAD_THIN || isLastDriven);
-    if (isWorthSampling || (isLastDriven && !state)) {
-      state = {
+    if (isWorthSampling || (isLastDriven && !drawn)) {
+      drawn = {
         sweep: outcome.sweeps,
         driver: step.driver,
         entanglement: Array.from(entropies, (entropy) => Number(entropy.toFixed(4))),
-        alternatives: rankSamples(
-          problem,
-          chain,
-          engine.sample(settings.samples, random),
-          settings.alternatives,
-          score,
-        ),
+        samples: engine.sample(settings.samples, random),
       };
     }
   }
+  const state = drawn && {
+    sweep: drawn.sweep,
+    driver: drawn.driver,
+    entanglement: drawn.entanglement,
+    alternatives: rankSamples(problem, chain, drawn.samples, settings.alternatives, score),
+  };
   return { ...outcome, best: best!, seconds: run.seconds - began, finished: rest.length === 0, state };
 }

@@ -77,14 +77,11 @@ export async function largerAnneals(
   return anneals;
 }
 
-/** Where the control comes this close to the main anneal, a higher bond dimension seldom gains over 0.1%. */
-const CONVERGED = 0.02;
-
 /** Under dear trading a second anneal has twice the bond dimension and sweeps, unless the last control shows no need. */
 export async function doubledAnneals(annealing: Annealing, main: Annealed, controls: Annealed[]): Promise<Annealed[]> {
   const { chain, settings, run } = annealing;
   const gain = relativeGap(controls.at(-1)?.best.objective ?? main.best.objective, main.best.objective);
-  if (!settings.mayDouble || Math.abs(gain) < CONVERGED || (await run.shouldStop())) return [];
+  if (Math.abs(gain) < settings.doubleFrom || (await run.shouldStop())) return [];
   const effort = { bondDimension: affordableBond(chain, 2 * main.bondDimension), sweeps: 2 * main.sweeps };
   return [await anneal(annealing, effort, { random: randomFor(annealing, 0, 1), seconds: MARGIN * run.secondsLeft })];
 }

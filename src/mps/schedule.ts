@@ -17,8 +17,8 @@ export type ScheduledSweep = SweepSettings & { index: number };
 export type Settings = MpsOptions &
   Record<'driverStart' | 'driverEnd' | 'rampStart' | 'davidsonSteps' | 'objectiveShare', number> & {
     effort: Effort;
-    /** Whether a second anneal of twice the effort may follow by default. */
-    mayDouble: boolean;
+    /** An anneal of twice the effort follows if the first differs from its control by at least this share. */
+    doubleFrom: number;
   };
 
 /** The last sweeps of an anneal have no driver, so that the state settles on one plan. */
@@ -27,8 +27,17 @@ export const SETTLING_SWEEPS = 2;
 /** Above this mean cost of trading one unit, over the typical gain from moving one, periods are strongly entangled. */
 const DEAR_TRADING = 0.06;
 
+/** Above this, an anneal and its control may be stuck on the same plan, so their agreeing proves nothing. */
+const VERY_DEAR_TRADING = 0.15;
+
+/** Otherwise, where the control comes this close, a higher bond dimension seldom gains over 0.1%. */
+const CONVERGED = 0.02;
+
 /** The most channels at which the default bond dimension is doubled. A sweep's time grows with them. */
 const FEW_CHANNELS = 400;
+
+/** Up to this many assets, and unless trading is dear, a shorter anneal does as well as a long one. */
+const FEW_ASSETS = 8;
 
 const QUBIT_DEFAULTS = {
   bondDimension: 8,
@@ -38,19 +47,21 @@ const QUBIT_DEFAULTS = {
   rampStart: 0.03,
   davidsonSteps: 2,
   objectiveShare: 1,
-  mayDouble: false,
+  doubleFrom: Infinity,
 };
 
 function chargedDefaults(
   { costs, assets, limits }: TrajectoryProblem,
   { unit, objective }: Chain,
 ): typeof QUBIT_DEFAULTS {
-  const isDear = (mean(costs.tradeSquare.map(Math.abs)) + mean(costs.tradeLinear) / 2) / unit > DEAR_TRADING;
+  const dearness = (mean(costs.tradeSquare.map(Math.abs)) + mean(costs.tradeLinear) / 2) / unit;
+  const isDear = dearness > DEAR_TRADING;
+  const mayDouble = isDear && objective.channels <= FEW_CHANNELS;
   // A second limit spreads a bond's states over more sectors, and leaves close choices that only a weak driver settles.
   const hasSeveralLimits = limits.length > 1;
   return {
     bondDimension: hasSeveralLimits && objective.channels <= FEW_CHANNELS ? 32 : 16,
-    sweeps: hasSeveralLimits ? 32 : 24,
+    sweeps: hasSeveralLimits ? 32 : isDear || assets.length > FEW_ASSETS ? 24 : 18,
     // A unit can move to any other asset, so the driver's effect grows with their number.
     driverStart: 1.6 / Math.max(assets.length, 4),
     fall: hasSeveralLimits ? 400 : 40,
@@ -58,7 +69,7 @@ function chargedDefaults(
     rampStart: isDear ? 0.05 : 1,
     davidsonSteps: 1,
     objectiveShare: isDear ? 1 : 0,
-    mayDouble: isDear && objective.channels <= FEW_CHANNELS,
+    doubleFrom: !mayDouble ? Infinity : dearness > VERY_DEAR_TRADING ? 0 : CONVERGED,
   };
 }
 
@@ -74,9 +85,9 @@ export function completeSettings(problem: Problem, chain: Chain, options: MpsOpt
     rampStart: options.rampStart ?? defaults.rampStart,
     davidsonSteps: options.davidsonSteps ?? defaults.davidsonSteps,
     objectiveShare: defaults.objectiveShare,
-    mayDouble:
-      defaults.mayDouble &&
-      [options.bondDimension, options.sweeps, options.driver].every((given) => given === undefined),
+    doubleFrom: [options.bondDimension, options.sweeps, options.driver].every((given) => given === undefined)
+      ? defaults.doubleFrom
+      : Infinity,
     effort: {
       bondDimension: largestMagnitude([bondDimension].flat()),
       sweeps: options.sweeps ?? Math.max(options.driver?.length ?? defaults.sweeps, ...listed),

@@ -38,8 +38,8 @@ export function tooManyQubits(qubits: number, { engine, depolarising }: Training
   if (engine === 'tfjs' && qubits > TFJS_MOST_QUBITS)
     return `${qubits} qubits are over the TensorFlow.js engine's limit of ${TFJS_MOST_QUBITS}`;
   if (qubits <= MOST_QUBITS || (depolarising === 0 && engine !== 'statevector')) return undefined;
-  const needs = depolarising > 0 ? 'gate noise needs a statevector, which' : 'a statevector';
-  return `${needs} holds at most ${MOST_QUBITS} qubits, not ${grouped(qubits)}`;
+  const needs = depolarising > 0 ? 'gate noise needs a statevector, and ' : '';
+  return `${needs}${grouped(qubits)} qubits are over a statevector's limit of ${MOST_QUBITS}`;
 }
 
 /** The plan of a circuit's parts, or the reason why they cannot be simulated and trained as the options ask. */

@@ -57,7 +57,7 @@ test('noise lets shots leave the budget', async () => {
 });
 
 test.each([
-  [{ engine: 'statevector' }, 'a statevector holds at most 26 qubits, not 40'],
+  [{ engine: 'statevector' }, "40 qubits are over a statevector's limit of 26"],
   [{ depolarising: 0.01 }, 'gate noise needs a statevector'],
   [{ ansatz: 'real-amplitudes', depth: 6 }, 'bond dimension 64, for 6 cx gates'],
   [{ ansatz: 'real-amplitudes', depth: 6, bondDimension: 4, optimiser: 'adam' }, 'adam needs exact gradients'],

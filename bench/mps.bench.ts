@@ -1,7 +1,7 @@
 import { Random } from '../dist/core/random.js';
 import { chargedChain } from '../dist/mps/charged-chain.js';
 import { qubitChain } from '../dist/mps/qubit-chain.js';
-import { sweep } from '../dist/mps/sweep.js';
+import { sweep } from '../dist/tensor/sweep.js';
 import { kernelEngine } from '../dist/tensor/dmrg-engine.js';
 import { startingState } from '../dist/tensor/starting-state.js';
 import { plainEngine } from '../test/support/plain-dmrg.js';

@@ -19,7 +19,7 @@ const LAYERS = [
   ['simulator'],
   ['solver'],
   ['classical', 'mps', 'vqe', 'hybrid'],
-  ['solve'],
+  ['catalogue'],
   ['study', 'trading', 'frontier'],
   ['report'],
   ['node'],

@@ -5,7 +5,7 @@ import { selectWindow } from '../src/market/window.js';
 import { readPrices } from '../src/node/read-prices.js';
 import { readProblem } from '../src/node/read-problem.js';
 import { prepare } from '../src/problems/prepare.js';
-import { score } from '../src/solve/score.js';
+import { score } from '../src/catalogue/score.js';
 import { needSharedData, sharedData } from './support/shared.js';
 
 test('every kept plan is feasible, and worth what the manual says', async (context) => {

@@ -1,4 +1,4 @@
-// A circuit's state as a matrix product state, for src/simulator/mps.
+// A circuit's state as a matrix product state, for src/simulator/chain.
 export { allocate } from '../shared/memory';
 export { seed } from '../shared/random';
 export { openChain, setAngles, setFactor, setSite } from './chain';

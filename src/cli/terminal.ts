@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { printable } from '../report/text.js';
+import { printable } from '../report/forms/text.js';
 import type { Observer } from '../solver/run.js';
 
 export const EXIT = { done: 0, other: 1, badInput: 2, infeasible: 3 } as const;

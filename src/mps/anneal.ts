@@ -7,7 +7,7 @@ import { rankSamples, type Alternative } from './alternatives.js';
 import { fitted, sweepWork } from './fit-time.js';
 import type { ProblemChain } from './problem-chain.js';
 import { schedule, type Effort, type Settings } from './schedule.js';
-import { sweep } from './sweep.js';
+import { sweep } from '../tensor/sweep.js';
 
 /** The state that was sampled: the last one of the anneal that still held more than one plan. */
 export interface SampledState {

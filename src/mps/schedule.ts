@@ -3,7 +3,7 @@ import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Problem } from '../problems/problem.js';
 import type { Chain } from '../tensor/chain.js';
 import { formOf, type MpsOptions } from './options.js';
-import type { SweepSettings } from './sweep.js';
+import type { SweepSettings } from '../tensor/sweep.js';
 /** How large an anneal is. */
 export interface Effort {
   bondDimension: number;

@@ -1,5 +1,5 @@
 import type { Document } from '../report/document.js';
-import { reportFiles } from '../report/files.js';
+import { reportFiles } from '../report/forms/files.js';
 import { writeAtomically } from './files.js';
 
 /** Writes a report in every form. `pathOf` places each file. */

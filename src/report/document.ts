@@ -1,4 +1,4 @@
-import type { Chart } from './charts.js';
+import type { Chart } from './charts/chart.js';
 
 /** A number with the text that shows it to a reader. CSV keeps the number. */
 export interface Figure {

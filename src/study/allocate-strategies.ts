@@ -10,7 +10,7 @@ import { sourceNotes } from '../problems/notes.js';
 import { parseProblem } from '../problems/parse.js';
 import { selectStrategies, strategyOptions, type Selection } from '../problems/strategies/prepare.js';
 import { diversification } from '../problems/strategies/problem.js';
-import { solve, type SolveOptions } from '../solve/solve.js';
+import { solve, type SolveOptions } from '../catalogue/solve.js';
 import type { Result } from '../solver/result.js';
 
 export interface StrategyStudyOptions extends SolveOptions {

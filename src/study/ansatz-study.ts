@@ -8,7 +8,7 @@ import { validate } from '../core/validate.js';
 import { problemNotes, qubitCount, type Problem } from '../problems/problem.js';
 import { inSense, type QuboInput } from '../qubo/origin.js';
 import { MOST_QUBITS } from '../simulator/statevector.js';
-import { solve } from '../solve/solve.js';
+import { solve } from '../catalogue/solve.js';
 import { relativeGap } from '../solver/result.js';
 import { declineReason, type SolveSettings } from '../solver/run-solver.js';
 import { ANSATZE } from '../vqe/ansatze.js';

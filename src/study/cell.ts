@@ -1,8 +1,8 @@
 import { messageOf } from '../core/errors.js';
 import type { Job } from '../core/host.js';
 import type { Problem } from '../problems/problem.js';
-import { findSolver, usesCloud } from '../solve/catalogue.js';
-import { referenceBound } from '../solve/reference.js';
+import { findSolver, usesCloud } from '../catalogue/solvers.js';
+import { referenceBound } from '../catalogue/reference.js';
 import { DryRun, type Cloud } from '../solver/cloud.js';
 import type { Bound, Result } from '../solver/result.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';

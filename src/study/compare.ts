@@ -15,7 +15,7 @@ import { parseSize, SIZE_NAMES } from '../problems/dynamic/sizes.js';
 import { dataNotes } from '../problems/notes.js';
 import { parseProblem } from '../problems/parse.js';
 import { qubitCount } from '../problems/problem.js';
-import { checkOptions, DEFAULT_ROWS, findSolver, SOLVERS, takesOption, usesCloud } from '../solve/catalogue.js';
+import { checkOptions, DEFAULT_ROWS, findSolver, SOLVERS, takesOption, usesCloud } from '../catalogue/solvers.js';
 import type { Cloud } from '../solver/cloud.js';
 import { withBound, type Bound } from '../solver/result.js';
 import { runSettingsSchema } from '../solver/run-solver.js';

@@ -9,7 +9,7 @@ import { dataNotes } from '../problems/notes.js';
 import { parseProblem } from '../problems/parse.js';
 import type { Problem } from '../problems/problem.js';
 import { nonNegative } from '../problems/schema.js';
-import { solve, type SolveOptions } from '../solve/solve.js';
+import { solve, type SolveOptions } from '../catalogue/solve.js';
 import type { Result } from '../solver/result.js';
 
 /** The settings of `solve` hold for each point on its own. */

@@ -9,7 +9,7 @@ import { totalFee } from '../model/fees.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { modelOf } from '../problems/list.js';
 import { feesOf } from '../problems/orders.js';
-import type { SolveOptions } from '../solve/solve.js';
+import type { SolveOptions } from '../catalogue/solve.js';
 import type { Result } from '../solver/result.js';
 import { forecastOutlook } from './outlook.js';
 import { rebalancerFor, type ForecastOptions, type Rebalancer } from './rebalancer.js';

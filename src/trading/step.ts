@@ -9,7 +9,7 @@ import { feeRate } from '../model/fees.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { parseProblem } from '../problems/parse.js';
 import type { Decision } from '../problems/rebalancing.js';
-import { solve, type SolveOptions } from '../solve/solve.js';
+import { solve, type SolveOptions } from '../catalogue/solve.js';
 import type { Result } from '../solver/result.js';
 import { Account } from './account.js';
 import type { Outlook } from './outlook.js';

@@ -1,5 +1,5 @@
 import { render } from 'preact';
-import { STYLE } from '../report/style.js';
+import { STYLE } from '../report/forms/style.js';
 import { App } from './app.js';
 
 // The report's style comes first, so that page.css can add to it.

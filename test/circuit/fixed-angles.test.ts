@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Circuit } from '../../src/circuit/circuit.js';
 import { freeFixedAngles } from '../../src/circuit/fixed-angles.js';
 import { parseProblemText } from '../../src/formats/problem-text.js';
-import { solve } from '../../src/solve/solve.js';
+import { solve } from '../../src/catalogue/solve.js';
 import { plainState } from '../support/plain-statevector.js';
 
 test('freed angles start where they were fixed, and parameters stay as they are', () => {

@@ -5,7 +5,7 @@ import { SPLITS } from '../../src/hybrid/splits.js';
 import { clamp, flipCosts } from '../../src/qubo/clamp.js';
 import { encode, periodBits } from '../../src/qubo/encode.js';
 import { energy } from '../../src/qubo/qubo.js';
-import { solve } from '../../src/solve/solve.js';
+import { solve } from '../../src/catalogue/solve.js';
 import { bitsOf, dynamic, frictions, randomQubo } from '../support/problems.js';
 
 const problem = frictions({ assets: 4, periods: 5 });

@@ -13,9 +13,9 @@ test.each([
   ['src/market/synthetic.ts', "export * from '../model/costs.js';", ['imports/layers']],
   ['src/mps/mps.ts', "await import('../classical/exact/exact.js');", ['imports/layers']],
   ['src/model/costs.ts', "export type { TrajectoryProblem } from './trajectory.js';", ['imports/circles']],
-  ['src/report/csv.ts', "import 'node:fs';", ['imports/portable']],
-  ['src/report/csv.ts', "import 'fs';", ['imports/portable']],
-  ['src/report/csv.ts', "Buffer.from('');", ['no-restricted-globals']],
+  ['src/report/document.ts', "import 'node:fs';", ['imports/portable']],
+  ['src/report/document.ts', "import 'fs';", ['imports/portable']],
+  ['src/report/document.ts', "Buffer.from('');", ['no-restricted-globals']],
   ['src/web/host.ts', "import '../node/files.js';", ['imports/portable']],
   ['src/node/files.ts', "import 'node:fs';", []],
 ])('the linter judges %s with %s', async (file, code, broken) => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { exhaustive } from '../../src/classical/exact/exhaustive.js';
 import { answerLength } from '../../src/problems/problem.js';
-import { findSolver, SOLVERS } from '../../src/solve/catalogue.js';
+import { findSolver, SOLVERS } from '../../src/catalogue/solvers.js';
 import { checkSolver } from '../../src/solver/conformance.js';
 import { runSolver } from '../../src/solver/run-solver.js';
 import { dynamic, randomQubo } from '../support/problems.js';

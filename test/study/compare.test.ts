@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { dot, mean } from '../../src/core/arrays.js';
 import { compare, prepare, syntheticMarket } from '../../src/index.js';
-import { comparisonDocument } from '../../src/report/comparison.js';
+import { comparisonDocument } from '../../src/report/documents/comparison.js';
 
 test("the annualised Sharpe ratio is a year's return over a year's volatility", async () => {
   const market = syntheticMarket({ assets: 8, years: 1 });

@@ -7,7 +7,7 @@ import { objective } from '../../src/model/score.js';
 import { trajectoryProblem } from '../../src/model/trajectory.js';
 import { chargedChain } from '../../src/mps/charged-chain.js';
 import { qubitChain } from '../../src/mps/qubit-chain.js';
-import { sweep } from '../../src/mps/sweep.js';
+import { sweep } from '../../src/tensor/sweep.js';
 import { toQubo } from '../../src/problems/problem.js';
 import { energy } from '../../src/qubo/qubo.js';
 import { kernelEngine } from '../../src/tensor/dmrg-engine.js';

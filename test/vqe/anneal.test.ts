@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { toQubo } from '../../src/problems/problem.js';
-import { solve } from '../../src/solve/solve.js';
+import { solve } from '../../src/catalogue/solve.js';
 import { ansatzCircuit } from '../../src/vqe/circuits.js';
 import { plainState } from '../support/plain-statevector.js';
 import { bruteForce, dynamic, frictions, randomQubo } from '../support/problems.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { energy } from '../../src/qubo/qubo.js';
-import { resultDocument } from '../../src/report/result.js';
-import { solve } from '../../src/solve/solve.js';
+import { resultDocument } from '../../src/report/documents/result.js';
+import { solve } from '../../src/catalogue/solve.js';
 import { compareAnsatze } from '../../src/study/ansatz-study.js';
 import { bitsOf, dynamic, randomQubo } from '../support/problems.js';
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Circuit } from '../../src/circuit/circuit.js';
 import { mean, range } from '../../src/core/arrays.js';
 import { energy } from '../../src/qubo/qubo.js';
-import { solve } from '../../src/solve/solve.js';
+import { solve } from '../../src/catalogue/solve.js';
 import { plainState } from '../support/plain-statevector.js';
 import { bitsOf, dynamic, randomQubo } from '../support/problems.js';
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { range } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
 import { objective } from '../../src/model/score.js';
-import { solve } from '../../src/solve/solve.js';
+import { solve } from '../../src/catalogue/solve.js';
 import { betweenNeighbours } from '../../src/vqe/neighbours.js';
 import { uniformDraws } from '../../src/vqe/uniform-portfolios.js';
 import { dynamic, everyPlan, isFeasible } from '../support/problems.js';

@@ -20,7 +20,7 @@ async function bundle() {
     export { pricesIn } from './market/read/prices.ts';
     export { syntheticMarket } from './market/synthetic.ts';
     export { prepare } from './problems/prepare.ts';
-    export { solve } from './solve/solve.ts';`;
+    export { solve } from './catalogue/solve.ts';`;
   const options = { bundle: true, platform: 'browser', globalName: 'library', write: false } as const;
   return (await build({ stdin: { contents, resolveDir: 'src' }, ...options })).outputFiles[0].text;
 }

@@ -22,7 +22,7 @@ export const command = defineCommand({
   examples: ['ansatze', 'ansatze problem.json --ansatz real-amplitudes,mine.mjs --depths 1,4 --set optimiser=lbfgs'],
   async action(flags, path: string | undefined) {
     const { compareAnsatze } = await import('../../study/ansatz-study.js');
-    const { ansatzStudyDocument } = await import('../../report/ansatz-study.js');
+    const { ansatzStudyDocument } = await import('../../report/documents/ansatz-study.js');
     const problem = await loadProblem(path, flags, TELLING);
     await checkOutput(flags);
     const study = await compareAnsatze(problem, {

@@ -24,7 +24,7 @@ export const command = defineCommand({
   ],
   async action(flags, paths: string[]) {
     const { backtest } = await import('../../trading/backtest.js');
-    const { backtestDocument } = await import('../../report/backtest.js');
+    const { backtestDocument } = await import('../../report/documents/backtest.js');
     checkOrdersFile(flags);
     const prices = await loadPrices(paths, flags, { keepPartial: true });
     await checkOutput(flags);

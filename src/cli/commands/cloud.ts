@@ -1,6 +1,6 @@
 import { InputError, unknownName } from '../../core/errors.js';
 import type { Table } from '../../report/document.js';
-import { toText } from '../../report/text.js';
+import { toText } from '../../report/forms/text.js';
 import { defineCommand } from '../command.js';
 import { toggle } from '../flag.js';
 import { accountFlags, cloudAccess } from '../flags/cloud.js';

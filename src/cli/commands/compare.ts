@@ -29,7 +29,7 @@ export const command = defineCommand({
   ],
   async action(flags, paths: string[]) {
     const { compare } = await import('../../study/compare.js');
-    const { comparisonDocument } = await import('../../report/comparison.js');
+    const { comparisonDocument } = await import('../../report/documents/comparison.js');
     const prices = await loadPrices(paths, flags);
     await checkOutput(flags);
     const comparison = await compare(prices, {

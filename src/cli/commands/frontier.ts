@@ -57,7 +57,7 @@ export const command = defineCommand({
   ],
   async action(flags, paths: string[]) {
     const { frontier } = await import('../../frontier/frontier.js');
-    const { frontierDocument } = await import('../../report/frontier.js');
+    const { frontierDocument } = await import('../../report/documents/frontier.js');
     const { readOrLibrary } = await import('../../node/read-problem.js');
     warnOfUnused(flags);
     const files = pricePaths(paths, flags);

@@ -12,7 +12,7 @@ export const command = defineCommand({
   examples: ['inspect prices.csv', 'inspect downloads --from 2020 --json'],
   async action(flags, paths: string[]) {
     const { inspectPrices } = await import('../../node/read-prices.js');
-    const { inspectionDocument } = await import('../../report/inspection.js');
+    const { inspectionDocument } = await import('../../report/documents/inspection.js');
     await checkOutput(flags);
     const inspection = await inspectPrices(pricePaths(paths, flags), priceOptions(flags));
     await deliver(flags, 'inspection', inspection, (forFile) => inspectionDocument(inspection, forFile));

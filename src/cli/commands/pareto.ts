@@ -15,7 +15,7 @@ export const command = defineCommand({
   examples: ['pareto po_a010_t10_orig', 'pareto problem.json --risks 0,1e-5,1e-3 --time-limit 5 --out frontier'],
   async action(flags, path: string) {
     const { pareto } = await import('../../study/pareto.js');
-    const { paretoDocument } = await import('../../report/pareto.js');
+    const { paretoDocument } = await import('../../report/documents/pareto.js');
     const { isFolder } = await import('../../node/files.js');
     // A QOBLIB folder cannot be read without a risk weight, which the sweep then replaces.
     const problem = await loadProblem(path, { ...((await isFolder(path)) && { risk: 0 }), ...flags });

@@ -25,7 +25,7 @@ export const command = defineCommand({
   ],
   async action(flags, paths: string[]) {
     const { planToday } = await import('../../trading/plan-today.js');
-    const { planDocument } = await import('../../report/today.js');
+    const { planDocument } = await import('../../report/documents/today.js');
     checkOrdersFile(flags);
     if (flags.orders !== undefined && flags.model !== 'shares' && (flags.holdings ?? flags.cash) === undefined)
       throw new InputError({

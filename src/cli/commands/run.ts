@@ -12,8 +12,8 @@ export const command = defineCommand({
   },
   examples: ['run experiments/dynamic.yaml', 'run grid.yaml --queue redis://localhost:6379'],
   async action(flags, file: string) {
-    const { runExperiment, runFolder } = await import('../../node/runs/run-experiment.js');
-    const { runDocument } = await import('../../report/run.js');
+    const { runExperiment, runFolder } = await import('../../node/grids/run-experiment.js');
+    const { runDocument } = await import('../../report/documents/run.js');
     const { out = runFolder(file), queue, threads } = flags;
     const summary = await runExperiment(file, {
       out,

@@ -31,8 +31,8 @@ export const command = defineCommand({
   flags: { bound: boundFlag, ...tableFlags, ...readFlags, ...outputFlags },
   examples: ['score problem.json holdings.csv', 'score po_a010_t10_orig best.sol --json'],
   async action(flags, path: string, file: string) {
-    const { score } = await import('../../solve/score.js');
-    const { scoreDocument } = await import('../../report/score.js');
+    const { score } = await import('../../catalogue/score.js');
+    const { scoreDocument } = await import('../../report/documents/score.js');
     const { parsePlan } = await import('../../formats/plan-text.js');
     const { readBytes } = await import('../../node/files.js');
     const { decodeText } = await import('../../table/text-encoding.js');

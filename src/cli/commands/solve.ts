@@ -20,8 +20,8 @@ export const command = defineCommand({
     'solve G14.txt --input-format gset',
   ],
   async action(flags, path: string) {
-    const { solve } = await import('../../solve/solve.js');
-    const { resultDocument } = await import('../../report/result.js');
+    const { solve } = await import('../../catalogue/solve.js');
+    const { resultDocument } = await import('../../report/documents/result.js');
     const { solutionSpec, writeSolution } = await import('../../formats/qoblib-solution.js');
     const { writeAtomically } = await import('../../node/files.js');
     checkNotInput(flags, 'solution', flags.solution);

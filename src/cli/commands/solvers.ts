@@ -1,4 +1,4 @@
-import type { SolverDescription } from '../../solve/catalogue.js';
+import type { SolverDescription } from '../../catalogue/solvers.js';
 import { defineCommand } from '../command.js';
 import { toggle } from '../flag.js';
 import { print } from '../terminal.js';
@@ -17,7 +17,7 @@ export const command = defineCommand({
   flags: { json: toggle('print JSON') },
   examples: ['solvers mps'],
   async action(flags, name: string | undefined) {
-    const { describeSolver, findSolver, listSolvers } = await import('../../solve/catalogue.js');
+    const { describeSolver, findSolver, listSolvers } = await import('../../catalogue/solvers.js');
     const solvers = name === undefined ? listSolvers() : [describeSolver(findSolver(name))];
     print(
       flags.json

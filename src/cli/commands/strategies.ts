@@ -23,7 +23,7 @@ export const command = defineCommand({
   examples: ['strategies prices.csv --hold-out 20% --solver digital-annealing'],
   async action(flags, paths: string[]) {
     const { allocateStrategies } = await import('../../study/allocate-strategies.js');
-    const { strategiesDocument } = await import('../../report/strategies.js');
+    const { strategiesDocument } = await import('../../report/documents/strategies.js');
     const prices = await loadPrices(paths, flags);
     await checkOutput(flags);
     const study = await allocateStrategies(prices, {

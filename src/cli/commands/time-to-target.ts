@@ -21,7 +21,7 @@ export const command = defineCommand({
   ],
   async action(flags, path: string) {
     const { timeToTarget } = await import('../../study/time-to-target.js');
-    const { timeToTargetDocument } = await import('../../report/time-to-target.js');
+    const { timeToTargetDocument } = await import('../../report/documents/time-to-target.js');
     const problem = await loadProblem(path, flags);
     await checkOutput(flags);
     const { target, distance, trials } = flags;

@@ -12,7 +12,7 @@ export const command = defineCommand({
   },
   examples: ['worker --queue redis://head-node:6379'],
   async action(flags) {
-    const { serveQueue } = await import('../../node/runs/queue-worker.js');
+    const { serveQueue } = await import('../../node/grids/queue-worker.js');
     const { validate } = await import('../../core/validate.js');
     const { runSettingsSchema } = await import('../../solver/run-solver.js');
     const { threads = availableParallelism() } = validate(runSettingsSchema, flags);

@@ -31,7 +31,7 @@ export async function writeOrders({ orders: file }: OrdersValues, report: Docume
   if (!report || !table)
     return warn(`${file} was not written, as there is no feasible plan. Any file of that name is from an earlier run.`);
   const { writeAtomically } = await import('../../node/files.js');
-  const { toCsv } = await import('../../report/csv.js');
+  const { toCsv } = await import('../../report/forms/csv.js');
   await writeAtomically(file, toCsv(table, report.data));
   inform(`Wrote ${counted(table.rows.length, 'order')} to ${file}`);
 }

@@ -3,7 +3,7 @@ import { access, constants, mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import type { Document } from '../../report/document.js';
-import { toText } from '../../report/text.js';
+import { toText } from '../../report/forms/text.js';
 import { group, text, toggle, type Values } from '../flag.js';
 import type { Inputs } from '../own-files.js';
 import { inform, print, warn } from '../terminal.js';

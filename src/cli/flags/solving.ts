@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../../core/errors.js';
 import { listed, quoted } from '../../core/wording.js';
-import type { SolveOptions } from '../../solve/solve.js';
+import type { SolveOptions } from '../../catalogue/solve.js';
 import type { RunSettings } from '../../solver/run.js';
 import {
   given,
@@ -59,7 +59,7 @@ export async function runSettings(flags: Values<typeof runFlags & typeof cloudFl
 
 /** Refuses an option that `solver` lacks but other solvers have, and names those. */
 async function checkSolverTakes(solver: string, key: string): Promise<void> {
-  const { SOLVERS, takesOption } = await import('../../solve/catalogue.js');
+  const { SOLVERS, takesOption } = await import('../../catalogue/solvers.js');
   const others = takesOption(solver, key) ? [] : SOLVERS.filter(({ name }) => takesOption(name, key));
   if (others.length === 0) return;
   throw new InputError({

@@ -17,7 +17,7 @@ const JOBS: Record<JobName, () => Promise<Job<never, unknown>>> = {
   'side anneals': async () => (await import('../../mps/side-anneals.js')).sideAnneals,
   'comparison cell': async () => (await import('../../study/cell.js')).comparisonCell,
   'comparison bound': async () => (await import('../../study/cell.js')).comparisonBound,
-  'grid cell': async () => (await import('../runs/grid-cell.js')).gridCell,
+  'grid cell': async () => (await import('../grids/grid-cell.js')).gridCell,
 };
 
 /** What a worker thread does with each request. */

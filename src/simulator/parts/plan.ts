@@ -1,9 +1,9 @@
 // Chooses the engine for each unconnected part of a circuit.
 import { Circuit } from '../../circuit/circuit.js';
 import { isRealCircuit } from '../fusion.js';
-import { chainWork } from '../mps/chain-piece.js';
-import { chooseLayout, describeBond, type Layout } from '../mps/layout.js';
-import { linksOf } from '../mps/links.js';
+import { chainWork } from '../chain/chain-piece.js';
+import { chooseLayout, describeBond, type Layout } from '../chain/layout.js';
+import { linksOf } from '../chain/links.js';
 import { MOST_QUBITS } from '../statevector.js';
 import { MOST_SUBSPACE_QUBITS, staysInSubspace } from '../subspace.js';
 import { splitCircuit, type Part } from './split.js';

@@ -6,7 +6,7 @@ import { meanField, termsWithin } from '../../qubo/mean-field.js';
 import type { Qubo } from '../../qubo/qubo.js';
 import type { Engine } from '../engine.js';
 import { addDerivative } from '../fusion.js';
-import { ChainPiece } from '../mps/chain-piece.js';
+import { ChainPiece } from '../chain/chain-piece.js';
 import type { Blend, Piece } from './piece.js';
 import type { Plan } from './plan.js';
 import { SharedVector, VectorPiece } from './vector-piece.js';

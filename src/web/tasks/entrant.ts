@@ -1,4 +1,4 @@
-import { findSolver } from '../../solve/catalogue.js';
+import { findSolver } from '../../catalogue/solvers.js';
 import { makeResult } from '../../solver/result.js';
 import type { Solver } from '../../solver/solver.js';
 import { solveCell, type CellInput, type CellOutcome } from '../../study/cell.js';

@@ -1,11 +1,11 @@
 // A race as it stands, laid out from the report of a comparison.
 import { argmin } from '../../core/arrays.js';
 import { counted } from '../../core/wording.js';
-import { holdingsChart, type Chart } from '../../report/charts.js';
-import { comparisonDocument } from '../../report/comparison.js';
-import { chainChart } from '../../report/dmrg.js';
+import { holdingsChart, type Chart } from '../../report/charts/chart.js';
+import { comparisonDocument } from '../../report/documents/comparison.js';
+import { chainChart } from '../../report/sections/dmrg.js';
 import { cellText, significant, type Document, type Table } from '../../report/document.js';
-import { convergenceCharts, gapChart } from '../../report/solver-charts.js';
+import { convergenceCharts, gapChart } from '../../report/charts/convergence.js';
 import type { Result } from '../../solver/result.js';
 import type { CellOutcome } from '../../study/cell.js';
 import type { Comparison } from '../../study/compare.js';

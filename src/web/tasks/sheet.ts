@@ -1,5 +1,5 @@
 // What a task gives a view to show. It is made of the report's tables and charts, in forms that are cheap to send.
-import type { Chart } from '../../report/charts.js';
+import type { Chart } from '../../report/charts/chart.js';
 import type { Document, Table } from '../../report/document.js';
 
 export interface Picture {

@@ -1,4 +1,4 @@
-import { DEFAULT_ROWS, describeSolver, findSolver, type SolverDescription } from '../../solve/catalogue.js';
+import { DEFAULT_ROWS, describeSolver, findSolver, type SolverDescription } from '../../catalogue/solvers.js';
 import { ANSATZE } from '../../vqe/ansatze.js';
 import { plainChoices, type Field } from '../settings/field.js';
 

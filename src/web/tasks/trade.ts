@@ -1,9 +1,9 @@
 import { validate } from '../../core/validate.js';
-import { backtestDocument } from '../../report/backtest.js';
-import { toCsv } from '../../report/csv.js';
-import { drawdownChart } from '../../report/drawdown-chart.js';
-import { figureLines, listLine } from '../../report/plan.js';
-import { planDocument } from '../../report/today.js';
+import { backtestDocument } from '../../report/documents/backtest.js';
+import { toCsv } from '../../report/forms/csv.js';
+import { drawdownChart } from '../../report/charts/drawdown.js';
+import { figureLines, listLine } from '../../report/sections/plan.js';
+import { planDocument } from '../../report/documents/today.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import { backtest } from '../../trading/backtest.js';
 import { planToday } from '../../trading/plan-today.js';

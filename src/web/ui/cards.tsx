@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { htmlTable, widthOf } from '../../report/html-table.js';
+import { htmlTable, widthOf } from '../../report/forms/html-table.js';
 import type { Card, Gallery } from '../tasks/sheet.js';
 import { CAPTIONS } from './captions.js';
 import { Chart } from './chart.js';

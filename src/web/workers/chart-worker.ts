@@ -1,7 +1,7 @@
 // Draws charts and writes reports. Vega would hold up the page if it ran there.
-import type { Chart } from '../../report/charts.js';
-import { reportFiles } from '../../report/files.js';
-import { toBareSvg } from '../../report/svg.js';
+import type { Chart } from '../../report/charts/chart.js';
+import { reportFiles } from '../../report/forms/files.js';
+import { toBareSvg } from '../../report/forms/svg.js';
 import type { StoredReport } from '../tasks/sheet.js';
 import { serve } from './protocol.js';
 

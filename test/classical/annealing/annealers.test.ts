@@ -4,7 +4,7 @@ import { range } from '../../../src/core/arrays.js';
 import { Random } from '../../../src/core/random.js';
 import { flatQubo } from '../../../src/qubo/qubo.js';
 import { SparseBuilder } from '../../../src/qubo/sparse.js';
-import { solve } from '../../../src/solve/solve.js';
+import { solve } from '../../../src/catalogue/solve.js';
 import { runSolver } from '../../../src/solver/run-solver.js';
 import { frictions, randomQubo } from '../../support/problems.js';
 

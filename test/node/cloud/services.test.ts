@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { dwaveConfig } from '../../../src/node/cloud/dwave/config.js';
 import { openCloud } from '../../../src/node/cloud/open-cloud.js';
 import { VERSION } from '../../../src/node/version.js';
-import { solve } from '../../../src/solve/solve.js';
+import { solve } from '../../../src/catalogue/solve.js';
 import { dwaveStandIn } from '../../support/dwave-stand-in.js';
 import { ibmStandIn, SMALL_DEVICES } from '../../support/ibm-stand-in.js';
 import { dynamic, randomQubo } from '../../support/problems.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { openCloud } from '../../../src/node/cloud/open-cloud.js';
-import { solve } from '../../../src/solve/solve.js';
+import { solve } from '../../../src/catalogue/solve.js';
 import { HEAVY_HEX, ibmStandIn } from '../../support/ibm-stand-in.js';
 import { dynamic } from '../../support/problems.js';
 import { scratchFolder } from '../../support/scratch.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { convert, parseProblem, solve, toQubo } from '../../../src/index.js';
 import { energy } from '../../../src/qubo/qubo.js';
-import { findSolver } from '../../../src/solve/catalogue.js';
+import { findSolver } from '../../../src/catalogue/solvers.js';
 import { declineReason } from '../../../src/solver/run-solver.js';
 import { solveLp } from '../../support/highs.js';
 import { enumerated, mandateSpec, planCost } from '../../support/mandate.js';

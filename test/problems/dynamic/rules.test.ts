@@ -8,7 +8,7 @@ import { parseProblem } from '../../../src/problems/parse.js';
 import { prepare } from '../../../src/problems/prepare.js';
 import { encode } from '../../../src/qubo/encode.js';
 import { energy } from '../../../src/qubo/qubo.js';
-import { solve } from '../../../src/solve/solve.js';
+import { solve } from '../../../src/catalogue/solve.js';
 import { bitsOf, bruteForce, dynamic, dynamicSpec, isFeasible } from '../../support/problems.js';
 
 /** The 10-5-40 rule needs 16 assets, too many to enumerate, so these have the same kind of limit in small numbers. */

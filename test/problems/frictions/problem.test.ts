@@ -9,7 +9,7 @@ import { encodeAsQoblib } from '../../../src/problems/frictions/qoblib-layout.js
 import { parseProblem } from '../../../src/problems/parse.js';
 import { encode, encodedSize } from '../../../src/qubo/encode.js';
 import { energy } from '../../../src/qubo/qubo.js';
-import { solve } from '../../../src/solve/solve.js';
+import { solve } from '../../../src/catalogue/solve.js';
 import { reportPlan } from '../../../src/solver/result.js';
 import { bitsOf, bruteForce, everyPlan, frictions, frictionsSpec, header, isFeasible } from '../../support/problems.js';
 import { needSharedData, sharedData } from '../../support/shared.js';

@@ -7,7 +7,7 @@ import { syntheticMarket } from '../../../src/market/synthetic.js';
 import { objective } from '../../../src/model/score.js';
 import { parseProblem } from '../../../src/problems/parse.js';
 import { prepare } from '../../../src/problems/prepare.js';
-import { solve } from '../../../src/solve/solve.js';
+import { solve } from '../../../src/catalogue/solve.js';
 import { repeatedSeconds, timeToTarget } from '../../../src/study/time-to-target.js';
 import { tensorfolio } from '../../support/cli.js';
 import { greedyRounding } from '../../support/greedy-rounding.js';

@@ -11,7 +11,7 @@ import { adf, engleGranger, halfLife, hurst, varianceRatio } from '../../../src/
 import { tradedReturns } from '../../../src/problems/strategies/strategy.js';
 import { trendStrategies } from '../../../src/problems/strategies/trends.js';
 import { energy } from '../../../src/qubo/qubo.js';
-import { solve } from '../../../src/solve/solve.js';
+import { solve } from '../../../src/catalogue/solve.js';
 import { allocateStrategies } from '../../../src/study/allocate-strategies.js';
 import { bitsOf, header } from '../../support/problems.js';
 import { needPython, runPython } from '../../support/python.js';

@@ -1,0 +1,129 @@
+import { mean } from '../../core/arrays.js';
+import { InputError } from '../../core/errors.js';
+import type { Job } from '../../core/host.js';
+import { frontier, pointGap } from '../../frontier/frontier.js';
+import type { Moments } from '../../market/moments.js';
+import type { PriceTable } from '../../market/prices.js';
+import { prepare } from '../../problems/prepare.js';
+import type { Problem } from '../../problems/problem.js';
+import { findSolver } from '../../catalogue/solvers.js';
+import { referenceBound } from '../../catalogue/reference.js';
+import { resultInOwnSense } from '../../solver/own-sense.js';
+import { withBound, type Bound, type Result } from '../../solver/result.js';
+import { runSolver } from '../../solver/run-solver.js';
+import { allocateStrategies } from '../../study/allocate-strategies.js';
+import { failure } from '../../study/cell.js';
+import { timeToTarget } from '../../study/time-to-target.js';
+import { backtest } from '../../trading/backtest.js';
+import type { Experiment } from './experiment-file.js';
+
+export type Source = PriceTable | Moments | Problem;
+
+/**
+ * One cell of an experiment's grid: a task with one choice of data, model, solver and seed. `source` hashes the data.
+ */
+export interface GridCell extends Pick<Experiment, 'task' | 'timeLimit' | 'target'> {
+  source: string;
+  model: Record<string, unknown>;
+  solver: string;
+  options: Record<string, unknown>;
+  seed: number;
+}
+
+type Figures = Record<string, number | null>;
+
+/** `figures` go into the tables, and `output` is what the task's own command would print as JSON. */
+export type GridOutcome =
+  | { outcome: 'solved'; figures: Figures; output: { notes: string[] } }
+  | { outcome: 'declined' | 'failed'; reason: string };
+
+const BOUND_SECONDS = 5;
+
+/** Neighbouring cells mostly share their problem, so a thread keeps the last one and its bound. */
+let last: { key: string; problem: Problem; bound?: Promise<Bound | undefined> } | undefined;
+
+function problemOf({ source: hash, model }: GridCell, source: Source): NonNullable<typeof last> {
+  const key = JSON.stringify([hash, model]);
+  if (last?.key !== key) last = { key, problem: 'kind' in source ? source : prepare(source as PriceTable, model) };
+  return last;
+}
+
+const resultFigures = ({ status, objective, gap, metrics, seconds }: Result): Figures =>
+  status === 'infeasible' ? { objective: null, seconds } : { objective, gap, ...metrics, seconds };
+
+async function perform(
+  cell: GridCell,
+  source: Source,
+  signal?: AbortSignal,
+): Promise<{ figures: Figures; output: { notes: string[] } }> {
+  const { task, model, solver, options, seed, timeLimit } = cell;
+  const settings = { solver, options, seed, timeLimit, signal };
+  if (task === 'frontier') {
+    const output = await frontier(source as PriceTable, { ...model, seed, signal });
+    const gaps = output.points.map(pointGap);
+    return {
+      output,
+      figures: {
+        points: gaps.length,
+        gap: mean(gaps) || 0,
+        seconds: output.seconds,
+      },
+    };
+  }
+  if (task === 'backtest') {
+    const output = await backtest(source as PriceTable, { ...settings, model });
+    const [{ return: gain, volatility, sharpe, drawdown, turnover, fees }] = output.portfolios;
+    return { output, figures: { return: gain, volatility, sharpe, drawdown, turnover, fees, seconds: output.seconds } };
+  }
+  if (task === 'strategies') {
+    const output = await allocateStrategies(source as PriceTable, { ...settings, model });
+    const { result, inSample, outOfSample, diversification } = output;
+    const sharpes = {
+      'Sharpe in sample': inSample?.allocation.sharpe ?? null,
+      'Sharpe later': outOfSample?.allocation.sharpe ?? null,
+    };
+    return {
+      output,
+      figures: {
+        objective: result.objective,
+        gap: result.gap,
+        ...sharpes,
+        diversification: diversification.allocation,
+        seconds: result.seconds,
+      },
+    };
+  }
+  const prepared = problemOf(cell, source);
+  if (task === 'time-to-target') {
+    const output = await timeToTarget(prepared.problem, {
+      ...settings,
+      ...cell.target,
+      seed: 1 + (seed - 1) * (cell.target?.trials ?? 20),
+    });
+    return { output, figures: { 'seconds to target': output.seconds } };
+  }
+  const result = await runSolver(findSolver(solver), prepared.problem, settings);
+  const bounded =
+    result.status === 'optimal'
+      ? result
+      : withBound(result, await (prepared.bound ??= referenceBound(prepared.problem, BOUND_SECONDS)));
+  const output = resultInOwnSense(prepared.problem, bounded);
+  return { output, figures: resultFigures(output) };
+}
+
+/** Runs one cell. It has no cloud, so a grid never costs money. A cell that was aborted counts as failed. */
+async function runGridCell(
+  { cell, source }: { cell: GridCell; source: Source },
+  signal?: AbortSignal,
+): Promise<GridOutcome> {
+  try {
+    const solved = await perform(cell, source, signal);
+    return signal?.aborted ? { outcome: 'failed', reason: 'interrupted' } : { outcome: 'solved', ...solved };
+  } catch (error) {
+    return error instanceof InputError
+      ? { outcome: 'declined', reason: error.fault.path ? error.message : error.fault.cause }
+      : failure(error);
+  }
+}
+
+export const gridCell: Job<{ cell: GridCell; source: Source }, GridOutcome> = { name: 'grid cell', run: runGridCell };

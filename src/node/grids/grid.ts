@@ -1,0 +1,175 @@
+import { basename, dirname, resolve } from 'node:path';
+import { range } from '../../core/arrays.js';
+import { InputError } from '../../core/errors.js';
+import { checkLimit } from '../../core/size-limits.js';
+import { validate } from '../../core/validate.js';
+import { frontierOptions } from '../../frontier/frontier.js';
+import type { PriceOptions } from '../../market/read/options.js';
+import { syntheticMarket } from '../../market/synthetic.js';
+import { selectWindow } from '../../market/window.js';
+import { parseSize } from '../../problems/dynamic/sizes.js';
+import { checkPrepareOptions } from '../../problems/prepare.js';
+import { strategyOptions } from '../../problems/strategies/prepare.js';
+import { checkOptions, takesOption, usesCloud } from '../../catalogue/solvers.js';
+import { rowLabel } from '../../study/cell.js';
+import { combinations } from '../../study/combinations.js';
+import { checkForecastOptions } from '../../trading/rebalancer.js';
+import { ANSATZE } from '../../vqe/ansatze.js';
+import { readText } from '../files.js';
+import { readPrices } from '../read-prices.js';
+import { readOrLibrary, readProblem } from '../read-problem.js';
+import type { DataEntry, Experiment } from './experiment-file.js';
+import type { GridCell, Source } from './grid-cell.js';
+import { hashOf } from './hash.js';
+
+type Reading = Pick<PriceOptions, 'onWarning' | 'signal'>;
+
+const MOST_CELLS = 100_000;
+
+/** A cell with the hash of all its inputs, and its place in the tables. */
+export interface PlannedCell {
+  hash: string;
+  labels: Record<string, string>;
+  cell: GridCell;
+}
+
+export interface Grid {
+  cells: PlannedCell[];
+  sources: Map<string, Source>;
+}
+
+const MODEL_CHECKS: Record<Experiment['task'], (model: Record<string, unknown>) => unknown> = {
+  solve: checkPrepareOptions,
+  'time-to-target': checkPrepareOptions,
+  frontier: (model) => validate(frontierOptions, model),
+  backtest: checkForecastOptions,
+  strategies: (model) => validate(strategyOptions, model),
+};
+
+/** `--date-order` is `dateOrder` in an experiment file. */
+const flagsAsKeys = (text: string): string =>
+  text.replace(/(?<!\S)--([a-z-]+)/g, (_, flag: string) =>
+    flag.replace(/-(.)/g, (_dash, letter) => letter.toUpperCase()),
+  );
+
+/** Names the key of the experiment file in any input error that `check` throws. */
+async function withKeyPath<T>(file: string, key: string, check: () => T): Promise<Awaited<T>> {
+  try {
+    return await check();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const [path, cause, fix] = [error.fault.path ?? '', error.fault.cause, error.fault.fix].map(flagsAsKeys);
+    const place = error.fault.file === undefined && { file, path: [key, path].filter(Boolean).join('.') };
+    throw new InputError({ ...error.fault, cause, fix, ...place });
+  }
+}
+
+async function readSource(
+  { prices, synthetic, problem, inputFormat, maximise, instance, ...options }: DataEntry,
+  task: Experiment['task'],
+  model: Record<string, unknown>,
+  folder: string,
+  reading: Reading,
+): Promise<Source> {
+  if (prices)
+    return readPrices(
+      prices.map((path) => resolve(folder, path)),
+      { ...options, ...reading, keepPartial: task === 'backtest' },
+    );
+  if (synthetic) return selectWindow(syntheticMarket(synthetic), options);
+  const moments = task === 'frontier' && (await readOrLibrary(resolve(folder, problem!)));
+  if (moments) return moments;
+  if (task !== 'solve' && task !== 'time-to-target')
+    throw new InputError({ cause: `the task ${task} cannot start from this file`, fix: 'Give prices' });
+  const stray = Object.keys(model).find((key) => key !== 'risk' && key !== 'maxUnits');
+  if (stray)
+    throw new InputError({ cause: `a problem file takes no option "${stray}"`, fix: 'Give prices, or leave it out' });
+  return readProblem(resolve(folder, problem!), { ...model, inputFormat, maximise, instance });
+}
+
+/**
+ * Each solver with each combination of its options. An ansatz file is hashed by its content: OpenQASM is put into the
+ * options as text, and a module's source is returned as `code`.
+ */
+async function solverRows(
+  { solvers, ansatze }: Experiment,
+  file: string,
+): Promise<{ label: string; solver: string; options: Record<string, unknown>; code?: string }[]> {
+  const rows = [];
+  for (const [k, { name: solver, options: axes }] of solvers.entries()) {
+    const circuits =
+      ansatze && (await withKeyPath(file, `solvers[${k}]`, () => takesOption(solver, 'ansatz')))
+        ? { ansatz: ansatze }
+        : undefined;
+    for (const given of combinations({ ...circuits, ...axes })) {
+      const path =
+        typeof given.ansatz === 'string' && /\.\w+$/.test(given.ansatz) && !Object.hasOwn(ANSATZE, given.ansatz)
+          ? resolve(dirname(file), given.ansatz)
+          : undefined;
+      const options = path ? { ...given, ansatz: path } : given;
+      await withKeyPath(file, `solvers[${k}]`, () => checkOptions(solver, options));
+      if (usesCloud(solver, options))
+        throw new InputError({
+          file,
+          path: `solvers[${k}]`,
+          cause: 'a grid sends no paid jobs',
+          fix: 'Use solve or compare for those',
+        });
+      const text = path && (await readText(path));
+      const inline = path?.endsWith('.qasm') && { options: { ...given, ansatz: { qasm: text } } };
+      rows.push({ label: rowLabel(solver, given), solver, ...(inline || { options, code: text }) });
+    }
+  }
+  return rows;
+}
+
+/** Reads an experiment's data and lists its cells. Every option is checked before any work starts. */
+export async function planGrid(experiment: Experiment, file: string, reading: Reading = {}): Promise<Grid> {
+  const { task, data, sizes, timeLimit, target } = experiment;
+  const axes = { ...(sizes && { size: sizes }), ...experiment.model };
+  const [models, rows] = [combinations(axes), await solverRows(experiment, file)];
+  const seeds =
+    typeof experiment.seeds === 'number' ? range(experiment.seeds).map((k) => k + 1) : [...new Set(experiment.seeds)];
+  checkLimit(data.length * models.length * rows.length * seeds.length, MOST_CELLS, 'cells', 'Split the experiment', {
+    file,
+  });
+  await withKeyPath(file, 'sizes', () => sizes?.forEach(parseSize));
+
+  const grid: Grid = { cells: [], sources: new Map() };
+  for (const [k, entry] of data.entries()) {
+    const origin =
+      entry.prices?.map((path) => basename(path)).join(', ') ?? (entry.problem ? basename(entry.problem) : 'synthetic');
+    const details = Object.entries({
+      ...entry.synthetic,
+      from: entry.from,
+      to: entry.to,
+      instance: entry.instance,
+    }).flatMap(([key, value]) => (value === undefined ? [] : [`${key} ${value}`]));
+    const name = entry.name ?? [origin, ...details].join(', ');
+    let source: string | undefined;
+    for (const model of models) {
+      if (!entry.problem || task === 'frontier') await withKeyPath(file, 'model', () => MODEL_CHECKS[task](model));
+      if (source === undefined || entry.problem) {
+        const read = await withKeyPath(file, `data[${k}]`, () =>
+          readSource(entry, task, model, dirname(file), reading),
+        );
+        grid.sources.set((source = hashOf(read)), read);
+      }
+      const varied = Object.keys(axes).filter((key) => axes[key as keyof typeof axes]!.length > 1);
+      const labels = {
+        data: name,
+        ...Object.fromEntries(
+          varied.map((key) => [key, typeof model[key] === 'string' ? model[key] : JSON.stringify(model[key])]),
+        ),
+      };
+      for (const { label, solver, options, code } of rows) {
+        for (const seed of seeds) {
+          const cell: GridCell = { task, source, model, solver, options, seed, timeLimit, target };
+          const hash = hashOf(code === undefined ? cell : { ...cell, options: { ...options, ansatz: code } });
+          grid.cells.push({ hash, labels: task === 'frontier' ? labels : { ...labels, solver: label }, cell });
+        }
+      }
+    }
+  }
+  return grid;
+}

@@ -1,0 +1,100 @@
+import type { Problem } from '../../problems/problem.js';
+import type { Result } from '../../solver/result.js';
+import { rowLabel } from '../../study/cell.js';
+import type { Sampling } from '../../vqe/tally.js';
+import { holdingsChart } from '../charts/chart.js';
+import { dmrgNotes, dmrgTables } from '../sections/dmrg.js';
+import { cellText, percent, seconds, significant, whole, type Cell, type Document, type Table } from '../document.js';
+import { problemLabel } from '../sections/labels.js';
+import {
+  boundLine,
+  figureLines,
+  listLine,
+  metricNotes,
+  planTables,
+  precise,
+  violationLines,
+} from '../sections/plan.js';
+import { convergenceCharts, gapChart } from '../charts/convergence.js';
+
+/** The keys of a result's details that describe shots, with their labels. */
+const SHOT_SOURCES = {
+  sampling: 'circuit',
+  unentangled: 'no entangling gates',
+  withoutCostLayer: 'no cost layer',
+  uniform: 'uniform',
+};
+
+/** What a circuit's shots achieved, beside those of its controls. */
+function samplingTables({ details }: Result): Table[] {
+  if (!details.sampling) return [];
+  const row = (
+    name: string,
+    { shots, feasibleShare, lastFeasibleShare, bestProbability, objective }: Sampling,
+  ): Cell[] => [
+    name,
+    whole(shots),
+    percent(1)(feasibleShare),
+    percent(1)(lastFeasibleShare ?? null),
+    significant(3)(bestProbability),
+    significant(10)(objective),
+  ];
+  const rows = Object.entries(SHOT_SOURCES).flatMap(([key, name]) =>
+    details[key] ? [row(name, details[key] as Sampling)] : [],
+  );
+  return [
+    {
+      id: 'sampling',
+      title: 'Shots of the circuit and of its controls',
+      header: ['from', 'shots', 'feasible', 'last feasible', 'P(best state)', 'objective'],
+      rows,
+    },
+  ];
+}
+
+function detailLines({ details }: Result): string[] {
+  const plain = Object.entries(details).filter(([, value]) => typeof value !== 'object' && value !== undefined);
+  const shown = (value: unknown): unknown =>
+    typeof value === 'number' && !Number.isInteger(value) ? cellText(significant(4)(value)) : value;
+  return listLine(
+    'Solver',
+    plain.map(([name, value]) => `${name} ${shown(value)}`),
+  );
+}
+
+function labelLines({ labels, values }: Result): string[] {
+  if (!labels || !values) return [];
+  const named = labels.map((label, k) => `${typeof label === 'string' ? label : JSON.stringify(label)} = ${values[k]}`);
+  return [`Variables: ${named.join(', ')}`];
+}
+
+/** With `forFile`, every table is given in full, however wide. */
+export function resultDocument(problem: Problem, result: Result, forFile = false): Document {
+  const { status, objective, stopped, secondsToBest } = result;
+  const best = secondsToBest === null ? '' : `, best after ${cellText(seconds(secondsToBest))} s`;
+  return {
+    title: `${rowLabel(result.solver, result.options)}: ${status}, objective ${precise(objective)}`,
+    data: problemLabel(problem),
+    summary: [
+      boundLine(result),
+      `${cellText(seconds(result.seconds))} s${stopped === 'done' ? '' : ` (${stopped})`}${best}; seed ${result.seed}.`,
+      ...figureLines(problem, result),
+      ...detailLines(result),
+      ...(result.bits ? [`Bits: ${result.bits.join('')}`] : []),
+      ...labelLines(result),
+      ...violationLines(result),
+      ...(status === 'infeasible'
+        ? ['No feasible answer was found. Loosen the limits, or try more time or another solver.']
+        : []),
+    ],
+    charts: () => [
+      ...(result.holdings
+        ? holdingsChart('holdings', 'Holdings', 'units', result.periods!, result.assets!, result.holdings)
+        : []),
+      ...gapChart([[result.solver, result]], 'Gap against time'),
+      ...convergenceCharts(result),
+    ],
+    tables: [...samplingTables(result), ...planTables(problem, result, forFile), ...dmrgTables(result)],
+    notes: [...result.notes, ...dmrgNotes(result), ...(result.metrics ? metricNotes(problem) : [])],
+  };
+}

@@ -1,0 +1,27 @@
+import { cellText, isNumeric, type Document, type Table } from '../document.js';
+
+/** Control characters in a user's text must not reach the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
+
+function textTable(table: Table): string {
+  const lines = [table.header, ...table.rows.map((row) => row.map(cellText))].map((line) => line.map(printable));
+  const columns = table.header.map((_, c) => ({
+    width: lines.reduce((widest, line) => Math.max(widest, line[c].length), 0),
+    right: isNumeric(table, c),
+  }));
+  const padded = lines.map((line) =>
+    line.map((text, c) => (columns[c].right ? text.padStart(columns[c].width) : text.padEnd(columns[c].width))),
+  );
+  return [printable(table.title), ...padded.map((line) => `  ${line.join('  ')}`.trimEnd())].join('\n');
+}
+
+export function toText({ title, summary, tables, notes }: Document): string {
+  const blocks = [
+    [title, ...summary].map(printable).join('\n'),
+    ...tables.map(textTable),
+    notes.map(printable).join('\n'),
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}

@@ -14,6 +14,7 @@ export function auto(choices: readonly Solver[]): Solver {
   return {
     name: 'auto',
     summary: `The first that can take the problem, of ${choices.map(({ name }) => name).join(', ')}`,
+    traits: { fineUnits: true },
     declines: (problem) => (choose(problem) ? undefined : declineReason(choices.at(-1)!, problem)),
     async solve(problem, run) {
       const chosen = chosenFor.get(problem) ?? choose(problem)!;

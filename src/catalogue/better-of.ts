@@ -1,6 +1,6 @@
 import { argmin } from '../core/arrays.js';
 import { solverOptions } from '../solver/run-solver.js';
-import type { Outcome, Solver } from '../solver/solver.js';
+import type { OwnOutcome, Solver } from '../solver/solver.js';
 
 /** The share of a time limit in which each solver is tried. */
 const TRIAL_SHARE = 0.06;
@@ -15,7 +15,7 @@ export function betterOf(solvers: Solver[]): Solver {
     summary: '',
     declines: (problem) => solvers[0].declines?.(problem, solverOptions(solvers[0])),
     async solve(problem, run) {
-      const tries: { solver: Solver; objective: number; outcome: Outcome }[] = [];
+      const tries: { solver: Solver; objective: number; outcome: OwnOutcome }[] = [];
       const attempt = async (solver: Solver, share: number): Promise<void> => {
         if (tries.length > 0 && (await run.shouldStop())) return;
         const part = run.part(share);

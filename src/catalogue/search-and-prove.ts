@@ -1,6 +1,7 @@
 import { suitsTrees } from '../classical/exact/exact.js';
 import { TreeProof } from '../classical/exact/tree-proof.js';
 import { pooledSearch, searchPools } from '../classical/search/pooled-search.js';
+import type { PoolDetails } from '../classical/search/pools.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Run } from '../solver/run.js';
 import type { Outcome } from '../solver/solver.js';
@@ -16,7 +17,11 @@ const timeShare = (progress: number): number => (progress > 0.9 ? 1.5 : progress
 
 type Options = Parameters<typeof searchPools>[2];
 
-async function searchAndProve(problem: TrajectoryProblem, run: Run, options: Options): Promise<Outcome> {
+async function searchAndProve(
+  problem: TrajectoryProblem,
+  run: Run,
+  options: Options,
+): Promise<Outcome<PoolDetails & { nodes?: number }>> {
   if (!suitsTrees(problem)) return searchPools(problem, run, options);
   let proof: TreeProof | undefined;
   let proving = 0;
@@ -30,23 +35,15 @@ async function searchAndProve(problem: TrajectoryProblem, run: Run, options: Opt
     });
     proving += run.seconds - began;
   };
-  try {
-    const outcome = await searchPools(problem, run, options, async (rounds, idle) => {
-      if (proof || idle >= IDLE_ROUNDS || rounds >= MOST_ROUNDS_ALONE) await takeTurn();
-      return proof?.state === 'proven';
-    });
-    if (!proof) await takeTurn();
-    if (!proof) return outcome;
-    const proven = proof.state === 'proven';
-    const note = proven ? 'Then exact completed the proof.' : 'exact took turns with it, and gave the bound.';
-    return {
-      proven,
-      notes: [...(outcome.notes ?? []), note],
-      details: { ...outcome.details, nodes: proof.effort.nodes },
-    };
-  } finally {
-    await proof?.close();
-  }
+  const outcome = await searchPools(problem, run, options, async (rounds, idle) => {
+    if (proof || idle >= IDLE_ROUNDS || rounds >= MOST_ROUNDS_ALONE) await takeTurn();
+    return proof?.state === 'proven';
+  });
+  if (!proof) await takeTurn();
+  if (!proof) return outcome;
+  const note =
+    proof.state === 'proven' ? 'Then exact completed the proof.' : 'exact took turns with it, and gave the bound.';
+  return { notes: [...(outcome.notes ?? []), note], details: { ...outcome.details, nodes: proof.effort.nodes } };
 }
 
 /** What `auto` does beyond listing: `pooled-search`, and once that has settled, turns of `exact` between its rounds. */

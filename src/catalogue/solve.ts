@@ -1,9 +1,10 @@
 import { checkProblem, checkSettings } from '../core/arguments.js';
+import { validate } from '../core/validate.js';
 import { conflictingLimits } from '../model/conflicts.js';
 import type { Problem } from '../problems/problem.js';
 import { observerInOwnSense, resultInOwnSense } from '../solver/own-sense.js';
 import { withBound, type Result } from '../solver/result.js';
-import { runSolver, type SolveSettings } from '../solver/run-solver.js';
+import { runSettingsSchema, runSolver, type SolveSettings } from '../solver/run-solver.js';
 import type { Solver } from '../solver/solver.js';
 import { findSolver } from './solvers.js';
 import { referenceBound } from './reference.js';
@@ -23,6 +24,7 @@ const BOUND_SHARE = 0.2;
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
   checkProblem(problem);
   checkSettings(options, "{ solver: 'mps' }");
+  validate(runSettingsSchema, options);
   const { solver = 'auto', bound = true, ...settings } = options;
   const observer = observerInOwnSense(problem, settings.observer);
   const result = await runSolver(findSolver(solver), problem, { ...settings, observer });

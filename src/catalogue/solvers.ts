@@ -19,7 +19,7 @@ import { dwave } from '../hybrid/dwave.js';
 import { hybrid } from '../hybrid/hybrid.js';
 import { mps } from '../mps/mps.js';
 import { solverOptions } from '../solver/run-solver.js';
-import { noOptions, type Solver } from '../solver/solver.js';
+import { noOptions, type GivenOptions, type Solver, type Traits } from '../solver/solver.js';
 import { resolveAnsatz } from '../vqe/circuits.js';
 import { qaoa } from '../vqe/qaoa.js';
 import { vqeConstrained } from '../vqe/vqe-constrained.js';
@@ -47,14 +47,20 @@ export const SOLVERS: readonly Solver[] = [
 ];
 
 /** The rows of a comparison, unless others are asked for. */
-export const DEFAULT_ROWS = SOLVERS.map(({ name }) => name).filter(
-  (name) => !['auto', 'simulated-bifurcation', 'iterated-annealing', 'discrete-annealing', 'dwave'].includes(name),
-);
+export const DEFAULT_ROWS = SOLVERS.filter(({ traits }) => traits?.row).map(({ name }) => name);
+
+/** The rows of every comparison. */
+export const BASELINE_ROWS = SOLVERS.filter(({ traits }) => traits?.row === 'baseline').map(({ name }) => name);
+
+/** The traits of a built-in solver. Any other name has none. */
+export const traitsOf = (solver: string): Traits => SOLVERS.find(({ name }) => name === solver)?.traits ?? {};
 
 /** Whether these options send work to a paid service. */
-export function usesCloud(solver: string, options: Record<string, unknown>): boolean {
-  if (solver === 'dwave' || options.backend !== undefined) return true;
-  return solver === 'hybrid' && usesCloud(String(options.solver), (options.options ?? {}) as Record<string, unknown>);
+export function usesCloud(solver: string, options: GivenOptions): boolean {
+  const traits = traitsOf(solver);
+  if (traits.usesCloud?.(options)) return true;
+  const { inner } = traits;
+  return inner !== undefined && usesCloud(inner.solver(options), Object(options[inner.optionsKey]));
 }
 
 /** A built-in solver by its name, or the user's own as it is. */

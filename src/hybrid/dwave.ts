@@ -1,16 +1,17 @@
 import { z } from 'zod';
 import { declinesQubo, toQubo } from '../problems/problem.js';
 import { cloudOf } from '../solver/cloud.js';
-import type { Solver } from '../solver/solver.js';
+import { defineSolver } from '../solver/solver.js';
 
 const options = z.strictObject({
   penalty: z.number().positive().default(2).describe('as a multiple of the derived one'),
 });
 
-export const dwave: Solver<z.infer<typeof options>> = {
+export const dwave = defineSolver({
   name: 'dwave',
   summary: "Sends the QUBO to D-Wave Leap's hybrid solver, for --time-limit seconds or its least. Costs money",
   options,
+  traits: { usesCloud: () => true },
   declines: declinesQubo,
   async solve(problem, run, { penalty }) {
     const { qubo, decode, penalties } = toQubo(problem, { penaltyScale: penalty });
@@ -18,4 +19,4 @@ export const dwave: Solver<z.infer<typeof options>> = {
     for (const bits of samples) run.offer(decode(bits));
     return { notes: [note], details: { qubits: qubo.size, ...details, penalties } };
   },
-};
+});

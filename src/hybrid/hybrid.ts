@@ -1,16 +1,18 @@
 import { z } from 'zod';
 import { declinesQubo, qubitCount, toQubo } from '../problems/problem.js';
 import { clamp } from '../qubo/clamp.js';
-import { periodBits } from '../qubo/encode.js';
+import { periodBits, type Encoding } from '../qubo/encode.js';
 import { energy, flatQubo } from '../qubo/qubo.js';
 import { SparseBuilder } from '../qubo/sparse.js';
 import { CapReached } from '../solver/cloud.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
-import type { Solver } from '../solver/solver.js';
+import type { Declared, Solver } from '../solver/solver.js';
 import { SPLITS } from './splits.js';
 
+const INNER_SOLVER = 'bulk-search';
+
 const options = z.strictObject({
-  solver: z.string().default('bulk-search').describe('what solves each sub-problem: any solver that takes a QUBO'),
+  solver: z.string().default(INNER_SOLVER).describe('what solves each sub-problem: any solver that takes a QUBO'),
   options: z.record(z.string(), z.unknown()).optional().describe("that solver's options, as JSON"),
   backend: z.string().optional().describe('passed on to that solver'),
   bits: z
@@ -32,18 +34,13 @@ const options = z.strictObject({
 
 type Options = z.infer<typeof options>;
 
-/** Solvers whose defaults suit one large problem get less work for each of many small ones. */
-const SUBPROBLEM_OPTIONS: Record<string, Record<string, unknown>> = {
-  'bulk-search': { batches: 24, pools: 1, poolSize: 4 },
-  annealing: { sweeps: 1000, reads: 4 },
-  'digital-annealing': { sweeps: 4000, reads: 2 },
-  'quantum-annealing': { sweeps: 400, reads: 1 },
-  vqe: { controls: false },
-  qaoa: { controls: false },
+/** What `hybrid` adds to a result. */
+export type HybridDetails = {
+  rounds: number;
+  subproblems: number;
+  largestSubproblem: number;
+  penalties: Encoding['penalties'];
 };
-
-/** These take 64 densely coupled bits only with a shallow ansatz, or by truncation. */
-const CIRCUIT_SOLVERS = ['vqe', 'qaoa'];
 
 /** Time windows come first, since they make every period feasible. */
 const CYCLE = ['time', 'asset', 'asset', 'time', 'asset', 'impact'] as const;
@@ -57,15 +54,17 @@ const emptyQubo = (size: number): { kind: 'qubo'; qubo: ReturnType<typeof flatQu
 /**
  * The decomposition solver. `find` looks up the sub-problems' solver by name, since the catalogue imports this file.
  */
-export function hybrid(find: (name: string) => Solver): Solver<Options> {
+export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeof options, HybridDetails> {
   const inner = ({
     solver: name,
     options: given,
     backend,
     bits,
   }: Options): { solver: Solver; options: Record<string, unknown>; size: number } => {
-    const [solver, own] = [find(name), { ...SUBPROBLEM_OPTIONS[name], ...given, ...(backend && { backend }) }];
-    const takesMany = !CIRCUIT_SOLVERS.includes(name) && declineReason(solver, emptyQubo(64), own) === undefined;
+    const solver = find(name);
+    const { options: lighter, fewBits } = solver.traits?.onSubproblems ?? {};
+    const own = { ...lighter, ...given, ...(backend && { backend }) };
+    const takesMany = !fewBits && declineReason(solver, emptyQubo(64), own) === undefined;
     return { solver, options: own, size: bits ?? (takesMany ? 64 : 14) };
   };
   return {
@@ -73,6 +72,11 @@ export function hybrid(find: (name: string) => Solver): Solver<Options> {
     summary:
       'Splits the QUBO into small sub-problems for another solver, recombines and repeats. Local unless that solver is a cloud',
     options,
+    traits: {
+      row: 'default',
+      usesCloud: ({ backend }) => backend !== undefined,
+      inner: { solver: ({ solver = INNER_SOLVER }) => String(solver), optionsKey: 'options' },
+    },
     declines(problem, settings) {
       if (declinesQubo(problem)) return declinesQubo(problem);
       if (problem.kind === 'qubo' && ['time', 'asset'].includes(settings.split))
@@ -93,11 +97,11 @@ export function hybrid(find: (name: string) => Solver): Solver<Options> {
 
       const improve = async (free: number[]): Promise<void> => {
         const part = clamp(qubo, bits, free);
-        const { signal, cloud, random } = run;
+        const { cloud, random } = run;
         const result = await runSolver(
           solver,
           { kind: 'qubo', qubo: part },
-          { options: own, seed: random.word(), cutoff: Math.min(1e9, Math.max(1e-6, run.secondsLeft)), signal, cloud },
+          { options: own, seed: random.word(), ...run.stops, cloud },
         );
         [subproblems, largest] = [subproblems + 1, Math.max(largest, free.length)];
         result.notes.forEach((note) => notes.add(note.replace(/: \d+ jobs?, last .*/, '.')));
@@ -133,7 +137,7 @@ export function hybrid(find: (name: string) => Solver): Solver<Options> {
         run.offer(decode(bits));
         notes.add(`It stopped at the cap on paid jobs, after ${subproblems}.`);
       }
-      const local = solver.name !== 'dwave' && own.backend === undefined;
+      const local = !solver.traits?.usesCloud?.(own);
       const label = `${local ? 'Local decomposition, with no cloud service' : 'Decomposition'}: sub-problems solved by ${solver.name}.`;
       return {
         notes: [label, ...notes],

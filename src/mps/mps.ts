@@ -65,6 +65,7 @@ export const mps: Solver<MpsOptions> = {
   name: 'mps',
   summary: 'DMRG sweeps on a matrix product state, with a driver that is annealed away',
   options: mpsOptions,
+  traits: { row: 'default' },
   declines: declinesDmrg,
   async solve(problem, run, options) {
     const annealing = prepareAnnealing(problem, options, run);

@@ -6,8 +6,9 @@ import type { PlanDetails } from '../problems/model.js';
 import { inputOf, problemNotes, type Problem } from '../problems/problem.js';
 import type { Label, QuboInput } from '../qubo/origin.js';
 import type { QuboProblem } from '../qubo/qubo.js';
-import type { Run, Step, StopReason } from './run.js';
-import type { Outcome } from './solver.js';
+import type { StopReason } from './clock.js';
+import type { Run, Step } from './run.js';
+import type { OwnOutcome } from './solver.js';
 
 /** A plan as the model sees it. */
 export interface PlanReport extends PlanDetails {
@@ -118,7 +119,7 @@ export function makeResult(
   solver: string,
   options: Record<string, unknown>,
   run: Run,
-  outcome: Outcome,
+  outcome: OwnOutcome,
 ): Result {
   const { best, seconds } = run;
   const input = inputOf(problem);

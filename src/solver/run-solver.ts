@@ -30,7 +30,6 @@ export function declineReason(solver: Solver, problem: Problem, options?: Record
 }
 
 export async function runSolver(solver: Solver, problem: Problem, settings: SolveSettings = {}): Promise<Result> {
-  validate(runSettingsSchema, settings);
   const reason = declineReason(solver, problem, settings.options);
   if (reason !== undefined) {
     throw new InputError({
@@ -39,6 +38,10 @@ export async function runSolver(solver: Solver, problem: Problem, settings: Solv
     });
   }
   const run = new Run(problem, settings);
-  const outcome = await solver.solve(problem, run, solverOptions(solver, settings.options));
-  return makeResult(problem, solver.name, settings.options ?? {}, run, outcome ?? {});
+  try {
+    const outcome = await solver.solve(problem, run, solverOptions(solver, settings.options));
+    return makeResult(problem, solver.name, settings.options ?? {}, run, outcome ?? {});
+  } finally {
+    await run.close();
+  }
 }

@@ -1,7 +1,7 @@
 import { messageOf } from '../core/errors.js';
 import type { Job } from '../core/host.js';
 import type { Problem } from '../problems/problem.js';
-import { findSolver, usesCloud } from '../catalogue/solvers.js';
+import { findSolver, traitsOf, usesCloud } from '../catalogue/solvers.js';
 import { referenceBound } from '../catalogue/reference.js';
 import { DryRun, type Cloud } from '../solver/cloud.js';
 import type { Bound, Result } from '../solver/result.js';
@@ -55,6 +55,6 @@ export function rowLabel(solver: string, options: Record<string, unknown>): stri
   const shown = Object.entries(options).map(
     ([key, value]) => `${key}=${typeof value === 'string' ? value : JSON.stringify(value)}`,
   );
-  if (solver === 'hybrid' && !usesCloud(solver, options)) shown.unshift('local');
+  if (traitsOf(solver).inner && !usesCloud(solver, options)) shown.unshift('local');
   return shown.length > 0 ? `${solver} (${shown.join(', ')})` : solver;
 }

@@ -15,7 +15,15 @@ import { parseSize, SIZE_NAMES } from '../problems/dynamic/sizes.js';
 import { dataNotes } from '../problems/notes.js';
 import { parseProblem } from '../problems/parse.js';
 import { qubitCount } from '../problems/problem.js';
-import { checkOptions, DEFAULT_ROWS, findSolver, SOLVERS, takesOption, usesCloud } from '../catalogue/solvers.js';
+import {
+  BASELINE_ROWS,
+  checkOptions,
+  DEFAULT_ROWS,
+  findSolver,
+  SOLVERS,
+  takesOption,
+  usesCloud,
+} from '../catalogue/solvers.js';
 import type { Cloud } from '../solver/cloud.js';
 import { withBound, type Bound } from '../solver/result.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
@@ -122,12 +130,14 @@ async function chooseRows({
   options = {},
   common = {},
 }: CompareOptions): Promise<Record<string, Record<string, unknown>>> {
-  const names = [...new Set(['myopic', ...solvers])];
+  const names = [...new Set([...BASELINE_ROWS, ...solvers])];
   const idle = Object.keys(options).find((name) => !names.includes(findSolver(name).name));
   if (idle) throw new InputError({ cause: `${idle} has options, but is not compared`, fix: 'Add it to --solvers' });
   const rows = Object.fromEntries(names.map((name) => [findSolver(name).name, { ...options[name] }]));
   for (const [key, value] of Object.entries(common)) {
-    const takers = SOLVERS.map(({ name }) => name).filter((name) => name !== 'hybrid' && takesOption(name, key));
+    const takers = SOLVERS.filter(({ name, traits }) => !traits?.inner && takesOption(name, key)).map(
+      ({ name }) => name,
+    );
     if (!takers.some((name) => name in rows))
       throw new InputError({ path: key, cause: 'no compared solver has this option', fix: suggest(key, takers) });
     for (const name of takers) if (name in rows) rows[name] = { [key]: value, ...rows[name] };

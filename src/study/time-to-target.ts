@@ -11,7 +11,7 @@ import { findSolver } from '../catalogue/solvers.js';
 import { referenceBound } from '../catalogue/reference.js';
 import type { SolveOptions } from '../catalogue/solve.js';
 import type { Bound } from '../solver/result.js';
-import { runSolver, solverOptions } from '../solver/run-solver.js';
+import { runSettingsSchema, runSolver, solverOptions } from '../solver/run-solver.js';
 import { combinations } from './combinations.js';
 
 export const targetKeys = {
@@ -67,6 +67,7 @@ export async function timeToTarget(
   { solver: chosen = 'auto', seed = 1, onProgress, ...settings }: TimeToTargetOptions = {},
 ): Promise<TimeToTarget> {
   checkProblem(problem);
+  validate(runSettingsSchema, { ...settings, seed });
   const solver = findSolver(chosen);
   const { target: given, distance, trials, grid } = validate(z.object(targetKeys), settings);
   const cases = combinations(grid).map((point) => ({ ...settings.options, ...point }));

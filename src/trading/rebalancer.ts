@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { findSolver } from '../catalogue/solvers.js';
 import { InputError, unknownName } from '../core/errors.js';
 import { validate } from '../core/validate.js';
 import { listed } from '../core/wording.js';
@@ -26,9 +27,6 @@ export interface Rebalancer {
   forecasts?: ForecastBook;
   takesFineUnits: boolean;
 }
-
-/** The other solvers list portfolios or work on bits, and need a problem of few units. */
-const FOR_FINE_UNITS: unknown[] = ['auto', 'pooled-search', 'myopic', 'relaxation', 'branch-and-bound'];
 
 /** The model's way of deciding trades, and its options with the defaults that need no prices. */
 export function checkForecastOptions(given: ForecastOptions = {}): {
@@ -83,6 +81,6 @@ export function rebalancerFor(
     options: { ...options, window, periodDays },
     fees: { ...usual, fee: typeof fee === 'number' ? fee : ratesByAsset(table, fee) },
     forecasts: options.forecasts && new ForecastBook(table, options.forecasts),
-    takesFineUnits: FOR_FINE_UNITS.includes(solver),
+    takesFineUnits: findSolver(solver).traits?.fineUnits ?? false,
   };
 }

@@ -102,6 +102,11 @@ export function qaoa(find: (name: string) => Solver): Solver<Options> {
     summary:
       'Alternates cost and mixer layers on the whole trajectory, and answers with its best shot; simulated by default',
     options: schema,
+    traits: {
+      row: 'default',
+      usesCloud: ({ backend }) => backend !== undefined,
+      onSubproblems: { options: { controls: false }, fewBits: true },
+    },
     declines(problem, options) {
       const reason = declinesAnyCircuit(problem, options);
       if (reason) return reason;

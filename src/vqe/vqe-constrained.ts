@@ -92,11 +92,12 @@ async function playRounds(
   }
 }
 
-export const vqeConstrained = trajectorySolver<Options>({
+export const vqeConstrained = trajectorySolver({
   name: 'vqe-constrained',
   summary:
     'Samples low states of each period from a trained circuit, and joins them by shortest path; simulated by default',
   options,
+  traits: { row: 'default', fileOptions: ['ansatz'], usesCloud: ({ backend }) => backend !== undefined },
   declines: (problem, settings) =>
     declinesAnsatz(periodProblem(problem, 0), periodCircuit(problem, settings), settings),
   async solve(problem, run, settings) {

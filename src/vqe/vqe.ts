@@ -41,6 +41,12 @@ export const vqe: Solver<Options> = {
   name: 'vqe',
   summary: 'Trains one circuit on the whole trajectory, and answers with its best shot; simulated by default',
   options: schema,
+  traits: {
+    row: 'default',
+    fileOptions: ['ansatz'],
+    usesCloud: ({ backend }) => backend !== undefined,
+    onSubproblems: { options: { controls: false }, fewBits: true },
+  },
   declines: (problem, options) => declinesAnsatz(problem, chosenCircuit(problem, options), options),
   async solve(problem, run, options) {
     const whole = await vqeCircuit(problem, options);

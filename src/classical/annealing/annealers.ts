@@ -1,7 +1,7 @@
 // The solvers that flip the bits of a QUBO, with their options and their default work.
 import { z } from 'zod';
 import { declinesQubo, toQubo } from '../../problems/problem.js';
-import type { Solver } from '../../solver/solver.js';
+import { defineSolver } from '../../solver/solver.js';
 import { runReads } from './reads.js';
 
 const penaltyStart = (share: number): z.ZodDefault<z.ZodNumber> =>
@@ -36,14 +36,15 @@ const scheduleKeys = {
 
 const scheduleOptions = z.strictObject({ ...scheduleKeys, penaltyStart: penaltyStart(0.1) });
 
-export const annealing: Solver<z.infer<typeof scheduleOptions>> = {
+export const annealing = defineSolver({
   name: 'annealing',
   summary: 'Simulated annealing on the QUBO, one bit flip at a time',
   options: scheduleOptions,
+  traits: { row: 'default', onSubproblems: { options: { sweeps: 1000, reads: 4 } } },
   declines: declinesQubo,
   solve: (problem, run, options) =>
     runReads('metropolisRead', problem, run, options, { attempts: 2e8, sweeps: 160_000 }),
-};
+});
 
 const digitalOptions = z.strictObject({
   ...scheduleKeys,
@@ -54,30 +55,32 @@ const digitalOptions = z.strictObject({
     .describe('rise of the escape offset at each idle step, as a share of the temperature'),
 });
 
-export const digitalAnnealing: Solver<z.infer<typeof digitalOptions>> = {
+export const digitalAnnealing = defineSolver({
   name: 'digital-annealing',
   summary: "The Digital Annealer's method, in software: all flips tried at once, and a rising offset to escape",
   options: digitalOptions,
+  traits: { row: 'default', onSubproblems: { options: { sweeps: 4000, reads: 2 } } },
   declines: declinesQubo,
   solve: (problem, run, options) => runReads('digitalRead', problem, run, options, { attempts: 8e8, sweeps: 600_000 }),
-};
+});
 
 const quantumOptions = z.strictObject({
   ...scheduleKeys,
   slices: z.int().min(2).max(256).default(8).describe('Trotter slices'),
 });
 
-export const quantumAnnealing: Solver<z.infer<typeof quantumOptions>> = {
+export const quantumAnnealing = defineSolver({
   name: 'quantum-annealing',
   summary: 'A classical path-integral simulation of quantum annealing; hot and cold set the transverse field',
   options: quantumOptions,
+  traits: { row: 'default', onSubproblems: { options: { sweeps: 400, reads: 1 } } },
   declines: declinesQubo,
   async solve(problem, run, options) {
     const work = { attempts: 1.2e8, sweeps: 16_000, replicas: options.slices };
     const outcome = await runReads('pathIntegralRead', problem, run, options, work);
     return { ...outcome, notes: ['A path-integral Monte Carlo simulation on this computer, not quantum hardware.'] };
   },
-};
+});
 
 const bifurcationOptions = z.strictObject({
   ...readKeys,
@@ -93,18 +96,18 @@ const bifurcationOptions = z.strictObject({
   penaltyEnd: z.number().positive().default(2).describe('last penalty'),
 });
 
-export const bifurcation: Solver<z.infer<typeof bifurcationOptions>> = {
+export const bifurcation = defineSolver({
   name: 'simulated-bifurcation',
   summary: 'Simulated bifurcation: each bit is a classical particle, and all move at once',
   options: bifurcationOptions,
   declines: declinesQubo,
   solve: (problem, run, options) =>
     runReads('bifurcationRead', problem, run, options, { attempts: 6e7, sweeps: 60_000, reads: 4 }),
-};
+});
 
 const reheatOptions = z.strictObject(readKeys);
 
-export const iteratedAnnealing: Solver<z.infer<typeof reheatOptions>> = {
+export const iteratedAnnealing = defineSolver({
   name: 'iterated-annealing',
   summary: 'Anneals a bare QUBO, reheats its best string many times, and keeps each part of a change that helps',
   options: reheatOptions,
@@ -115,4 +118,4 @@ export const iteratedAnnealing: Solver<z.infer<typeof reheatOptions>> = {
     const attempts = 3e8 / (1 + pairs.value.length / size / 40);
     return runReads('reheatRead', problem, run, options, { attempts, sweeps: Math.min(100_000, 300 * size) });
   },
-};
+});

@@ -55,7 +55,7 @@ function uniformStart({ upper }: TrajectoryProblem, random: Random): Int32Array 
   return upper.map((most, n) => Math.round((most * draws[n]) / total));
 }
 
-export const discreteAnnealing = trajectorySolver<z.infer<typeof options>>({
+export const discreteAnnealing = trajectorySolver({
   name: 'discrete-annealing',
   summary: 'Anneals whole shares one lot at a time, with the temperature and a budget penalty on linear ramps',
   options,

@@ -1,9 +1,11 @@
 // Shares a solver's reads among threads. Each read has its own random stream, and their answers are offered in the order
 // of the reads, so a fixed amount of work gives the same answer at any number of threads.
 import { range, sum } from '../../core/arrays.js';
-import { host, type Job } from '../../core/host.js';
+import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
 import { toQubo, type Problem } from '../../problems/problem.js';
+import type { Encoding } from '../../qubo/encode.js';
+import { Clock } from '../../solver/clock.js';
 import { Run } from '../../solver/run.js';
 import type { Outcome } from '../../solver/solver.js';
 import { digitalRead, metropolisRead, pathIntegralRead } from './anneal.js';
@@ -33,14 +35,22 @@ export interface DefaultWork {
   replicas?: number;
 }
 
-/** Flip attempts, or seconds, from which starting a thread pays. */
-const [WORTHY_ATTEMPTS, WORTHY_SECONDS] = [1e8, 1];
+/** What a solver that flips bits adds to a result. */
+export type FlipDetails = {
+  qubits: number;
+  flipAttempts: number;
+  flipSeconds: number;
+  penalties: Encoding['penalties'];
+};
+
+/** Flip attempts of one thread in a second. */
+const ATTEMPTS_A_SECOND = 1e8;
 
 async function runShare({ method, problem, options, numbers, sweeps }: Share, run: Run): Promise<Tally[]> {
   const tallies: Tally[] = [];
   for (const [k, number] of numbers.entries()) {
     if (k > 0 && (await run.shouldStop())) break;
-    const length = sweeps ? { sweeps } : { seconds: (0.95 * run.secondsLeft) / (numbers.length - k) };
+    const length = sweeps ? { sweeps } : { seconds: run.share(0.95 / (numbers.length - k)).secondsLeft };
     const read = { problem, run, options, number, random: new Random(run.seed, number - 1), length };
     const { flipAttempts, flipSeconds } = await METHODS[method](read as Read<never>);
     tallies.push({ flipAttempts, flipSeconds });
@@ -51,7 +61,7 @@ async function runShare({ method, problem, options, numbers, sweeps }: Share, ru
 export const flipReads: Job<Share & { seed: number; deadline: number }, { answer?: Int32Array; tallies: Tally[] }> = {
   name: 'flip reads',
   async run({ seed, deadline, ...share }, signal) {
-    const run = new Run(share.problem, { seed, signal, cutoff: (deadline - Date.now()) / 1000 });
+    const run = new Run(share.problem, { seed, ...Clock.until(deadline, signal).stops });
     const tallies = await runShare(share, run);
     return { answer: run.best?.answer, tallies };
   },
@@ -63,34 +73,30 @@ export async function runReads<Name extends MethodName>(
   run: Run,
   options: OptionsOf<Name> & { reads?: number; sweeps?: number },
   { replicas = 1, ...work }: DefaultWork,
-): Promise<Outcome> {
+): Promise<Outcome<FlipDetails>> {
   const { qubo, penalties } = toQubo(problem);
   const bits = qubo.size * replicas;
   const byClock = run.timeLimit !== undefined && options.sweeps === undefined;
-  const usable = byClock && run.secondsLeft > WORTHY_SECONDS ? run.threads : 1;
+  const usable = byClock ? run.threadsFor({ tasks: Infinity, seconds: Infinity }) : 1;
   const { reads = Math.max(qubo.size <= 64 ? 8 : 1, work.reads ?? 1, usable) } = options;
   const { sweeps = Math.ceil(Math.ceil(Math.min(work.sweeps, work.attempts / bits)) / reads) } = options;
-  const threads = Math.min(reads, byClock ? usable : reads * sweeps * bits > WORTHY_ATTEMPTS ? run.threads : 1);
+  const threads = run.threadsFor({
+    tasks: reads,
+    seconds: byClock ? Infinity : (reads * sweeps * bits) / ATTEMPTS_A_SECOND,
+  });
   const numbers = range(reads).map((k) => k + 1);
   const [own, ...others] = range(threads).map((k): Share => ({
     ...{ method, problem, options, sweeps: byClock ? undefined : sweeps },
     numbers: numbers.slice(Math.ceil((k * reads) / threads), Math.ceil(((k + 1) * reads) / threads)),
   }));
-  const workers = host().openThreads(threads - 1, run.signal);
-  try {
-    const clock = { seed: run.seed, deadline: Date.now() + 1000 * run.secondsLeft };
-    const elsewhere = Promise.all(others.map((share) => workers.run(flipReads, { ...share, ...clock })));
-    await workers.dispatched();
-    const tallies = await runShare(own, run);
-    for (const outcome of await elsewhere) {
-      if (outcome.answer) run.offer(outcome.answer);
-      tallies.push(...outcome.tallies);
-    }
-    const total = (key: keyof Tally): number => sum(tallies.map((tally) => tally[key]));
-    return {
-      details: { qubits: qubo.size, flipAttempts: total('flipAttempts'), flipSeconds: total('flipSeconds'), penalties },
-    };
-  } finally {
-    await workers.close();
+  const elsewhere = others.map((share) => ({ ...share, seed: run.seed, deadline: run.deadline }));
+  const [tallies, outcomes] = await run.beside(() => runShare(own, run), flipReads, elsewhere);
+  for (const outcome of outcomes) {
+    if (outcome.answer) run.offer(outcome.answer);
+    tallies.push(...outcome.tallies);
   }
+  const total = (key: keyof Tally): number => sum(tallies.map((tally) => tally[key]));
+  return {
+    details: { qubits: qubo.size, flipAttempts: total('flipAttempts'), flipSeconds: total('flipSeconds'), penalties },
+  };
 }

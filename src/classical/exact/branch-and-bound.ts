@@ -30,6 +30,9 @@ const options = z.strictObject({
   nodes: z.int().min(1).optional().describe('the most nodes; by default a fixed amount of work, or to the time limit'),
 });
 
+const leastBound = (nodes: Node[], atMost: number): number =>
+  nodes.reduce((least, { bound }) => Math.min(least, bound), atMost);
+
 function boxOf(root: Box, node: Node): Box {
   const box = { lower: root.lower.slice(), upper: root.upper.slice() };
   for (let { branch } = node; branch; { branch } = branch.parent) {
@@ -81,10 +84,11 @@ function children(node: Node, box: Box, units: Float64Array, run: Run): Node[] {
   return units[at] - split < 0.5 ? sides.reverse() : sides;
 }
 
-export const branchAndBound = trajectorySolver<z.infer<typeof options>>({
+export const branchAndBound = trajectorySolver({
   name: 'branch-and-bound',
   summary: 'Branches on the relaxation until the optimum is proven, and gives a valid bound whenever it stops',
   options,
+  traits: { row: 'default', fineUnits: true },
   async solve(problem, run, { nodes: mostNodes }) {
     const root = wholeBox(problem);
     const continuous = new Continuous(
@@ -103,7 +107,10 @@ export const branchAndBound = trajectorySolver<z.infer<typeof options>>({
     /** Raises a node's bound, and gives its children unless that closes it. */
     const explore = async (node: Node): Promise<Node[]> => {
       const box = boxOf(root, node);
-      if (!mayMeetLimits(problem, box) || !mayMeetTurnover(problem, box)) return [];
+      if (!mayMeetLimits(problem, box) || !mayMeetTurnover(problem, box)) {
+        node.bound = Infinity;
+        return [];
+      }
       continuous.restrict(box);
       const end =
         continuous.iterations + (node.branch ? NODE_STEPS : Math.min(ROOT_STEPS, (4 * WORK) / stepWork(problem)));
@@ -119,20 +126,30 @@ export const branchAndBound = trajectorySolver<z.infer<typeof options>>({
       );
       const { units } = continuous;
       run.offer(roundPlan(problem, units));
-      return closes(node.bound) ? [] : children(node, box, units, run);
+      if (closes(node.bound)) return [];
+      const next = children(node, box, units, run);
+      if (next.length > 0) return next;
+      // The box is one plan. The model judges that plan itself, since rounding may have moved it.
+      const { objective, excess } = run.offer(box.lower);
+      node.bound = excess === 0 ? objective : Infinity;
+      return [];
     };
 
     // The search dives into the nearer child, and after a dead end takes the open node with the lowest bound.
+    // Open and closed nodes together cover every plan, so the least of their bounds holds for the best plan too.
     let open: Node[] = [{ bound: -Infinity }];
-    let nodes = 0;
+    let [nodes, leastClosed] = [0, Infinity];
     for (let diving = false; open.length > 0 && run.stopped === 'done' && !spent(nodes); nodes++) {
       const [node] = open.splice(diving ? open.length - 1 : argmin(open.map(({ bound }) => bound)), 1);
       const next = await explore(node);
+      const closed = [...open.filter(({ bound }) => closes(bound)), ...(next.length === 0 ? [node] : [])];
+      leastClosed = leastBound(closed, leastClosed);
       open = [...open.filter(({ bound }) => !closes(bound)), ...next];
       diving = next.length > 0;
-      if (open.length > 0) run.prove(open.reduce((least, { bound }) => Math.min(least, bound), run.incumbent));
+      run.prove(leastBound(open, leastClosed));
       if (open.length > 0) run.report({ node: nodes + 1, open: open.length, bound: run.bound });
     }
-    return { proven: open.length === 0, details: { nodes, open: open.length } };
+    if (open.length === 0) run.prove(run.incumbent);
+    return { details: { nodes, open: open.length } };
   },
 });

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { feasiblePortfolio } from '../../model/portfolios.js';
 import { levelCount, planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
-import { trajectorySolver, type Outcome } from '../../solver/solver.js';
-import { declinesListing, proveByListing, tooFine } from './listing-proof.js';
+import { NO_PORTFOLIO, noOptions, trajectorySolver, type Outcome } from '../../solver/solver.js';
+import { declinesListing, proveByListing, tooFine, type ListingDetails } from './listing-proof.js';
 import { declinesTrees, TreeProof } from './tree-proof.js';
 
 /** The trees' multiplications in a run without a time limit: a minute or two on one thread. */
@@ -23,43 +23,43 @@ const options = z.strictObject({
 export const suitsTrees = (problem: TrajectoryProblem): boolean =>
   !declinesTrees(problem) && levelCount(problem) <= COARSE_LEVELS;
 
-async function proveByTrees(problem: TrajectoryProblem, run: Run): Promise<Outcome> {
+/** What `exact` adds to a result: the trees' nodes, or the figures of the listing. */
+export type ExactDetails = Partial<ListingDetails & { nodes: number }>;
+
+async function proveByTrees(problem: TrajectoryProblem, run: Run): Promise<Outcome<ExactDetails>> {
   const origin = feasiblePortfolio(problem);
-  if (!origin) return { notes: ['No portfolio meets the limits.'] };
+  if (!origin) return { notes: [NO_PORTFOLIO], details: {} };
   run.offer(planOf(problem.periods.map(() => origin)));
   const proof = new TreeProof(problem, run);
-  try {
-    await proof.advance(() => run.timeLimit !== undefined || proof.effort.work < TREE_WORK);
-  } finally {
-    await proof.close();
-  }
+  await proof.advance(() => run.timeLimit !== undefined || proof.effort.work < TREE_WORK);
   const notes = {
     proven: [],
     stuck: ['The proof was given up: too many portfolios are nearly as good as the best.'],
     open:
       run.stopped === 'done' ? ['The proof did not close within its default work. A time limit lets it go on.'] : [],
   };
-  return { proven: proof.state === 'proven', notes: notes[proof.state], details: { nodes: proof.effort.nodes } };
+  return { notes: notes[proof.state], details: { nodes: proof.effort.nodes } };
 }
 
-export const exact = trajectorySolver<z.infer<typeof options>>({
+export const exact = trajectorySolver({
   name: 'exact',
   summary: 'Shortest path over the periods, pruned by dual bounds: proves the optimum',
   options,
+  traits: { row: 'default' },
   declines(problem, { method }) {
     const byTrees = (): string | undefined => tooFine(problem) ?? declinesTrees(problem);
     if (method) return method === 'list' ? declinesListing(problem) : byTrees();
     const byListing = declinesListing(problem);
     return byListing && byTrees() && [...new Set([byListing, byTrees()])].join(', and ');
   },
-  solve: (problem, run, { method = declinesListing(problem) ? 'trees' : 'list' }) =>
+  solve: (problem, run, { method = declinesListing(problem) ? 'trees' : 'list' }): Promise<Outcome<ExactDetails>> =>
     method === 'list' ? proveByListing(problem, run) : proveByTrees(problem, run),
 });
 
 /** `exact` on the problems whose portfolios it can list. */
 export const exactByListing = trajectorySolver({
   ...exact,
-  options: undefined,
+  options: noOptions,
   declines: declinesListing,
   solve: proveByListing,
 });

@@ -5,8 +5,9 @@ import { PortfolioList } from '../../model/portfolio-list.js';
 import { canList, countPortfolios } from '../../model/portfolios.js';
 import { planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import { declinesQubo, qubitCount, toQubo, type Problem } from '../../problems/problem.js';
+import type { Encoding } from '../../qubo/encode.js';
 import type { Run } from '../../solver/run.js';
-import type { Outcome, Solver } from '../../solver/solver.js';
+import { defineSolver, type Outcome } from '../../solver/solver.js';
 import { lowestBitString } from './gray-code.js';
 
 const MOST_BITS = 32;
@@ -22,6 +23,9 @@ const options = z.strictObject({
     .describe('every feasible trajectory, or every bit string of the QUBO'),
 });
 
+/** What `exhaustive` adds to a result: how many it tried, of bit strings or of trajectories. */
+export type ExhaustiveDetails = { bitStrings?: number; penalties?: Encoding['penalties']; trajectories?: number };
+
 /** base^exponent, even past the range of a double. */
 function power(base: number, exponent: number): string {
   const digits = exponent * Math.log10(base);
@@ -29,17 +33,18 @@ function power(base: number, exponent: number): string {
   return digits < 300 ? grouped(base ** exponent) : `${(10 ** (digits % 1)).toFixed(1)}e+${Math.floor(digits)}`;
 }
 
-async function everyBitString(problem: Problem, run: Run): Promise<Outcome> {
+async function everyBitString(problem: Problem, run: Run): Promise<Outcome<ExhaustiveDetails>> {
   const { qubo, decode, penalties } = toQubo(problem);
   const { bits, complete } = await lowestBitString(qubo, run);
   run.offer(decode(bits));
-  return { proven: complete, details: { bitStrings: 2 ** qubo.size, penalties } };
+  if (complete) run.prove(run.incumbent);
+  return { details: { bitStrings: 2 ** qubo.size, penalties } };
 }
 
-async function everyTrajectory(problem: TrajectoryProblem, run: Run): Promise<Outcome> {
+async function everyTrajectory(problem: TrajectoryProblem, run: Run): Promise<Outcome<ExhaustiveDetails>> {
   const list = new PortfolioList(problem);
   const { count } = list;
-  if (count === 0) return {};
+  if (count === 0) return { details: {} };
   const last = problem.periods.length - 1;
   const tables = problem.periods.map((): Float64Array[] => []);
   const path = new Int32Array(last + 1);
@@ -69,17 +74,21 @@ async function everyTrajectory(problem: TrajectoryProblem, run: Run): Promise<Ou
     for (let s = 0; s < count; s++) if (before + row[s] < best) [best, found] = [before + row[s], s];
     if (found >= 0) run.offer(planOf([...path.with(last, found)].map((s) => list.at(s))));
     for (changed = last - 1; changed >= 0 && ++path[changed] === count; changed--) path[changed] = 0;
-    if (changed < 0) return { proven: true, details: { trajectories: count ** (last + 1) } };
+    if (changed < 0) {
+      run.prove(run.incumbent);
+      return { details: { trajectories: count ** (last + 1) } };
+    }
     if ((sinceCheck += count) < 50_000) continue;
     sinceCheck = 0;
-    if (await run.shouldStop()) return {};
+    if (await run.shouldStop()) return { details: {} };
   }
 }
 
-export const exhaustive: Solver<z.infer<typeof options>> = {
+export const exhaustive = defineSolver({
   name: 'exhaustive',
   summary: 'Tries every feasible trajectory, or every bit string of a QUBO by Gray code',
   options,
+  traits: { row: 'default' },
   declines(problem, { over }) {
     if (problem.kind === 'qubo' || over === 'bits') {
       if (declinesQubo(problem)) return declinesQubo(problem);
@@ -94,4 +103,4 @@ export const exhaustive: Solver<z.infer<typeof options>> = {
   },
   solve: (problem, run, { over }) =>
     problem.kind === 'qubo' || over === 'bits' ? everyBitString(problem, run) : everyTrajectory(problem, run),
-};
+});

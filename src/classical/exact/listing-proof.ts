@@ -8,7 +8,7 @@ import { canList, countPortfolios } from '../../model/portfolios.js';
 import { levelCount, planOf, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import { joinPools } from '../../solver/join-pools.js';
 import type { Run } from '../../solver/run.js';
-import type { Outcome } from '../../solver/solver.js';
+import { NO_PORTFOLIO, type Outcome } from '../../solver/solver.js';
 import { priceLinks } from './link-prices.js';
 import { PeriodBounds, type Survivors } from './period-bounds.js';
 import { shortestPath } from './recursion.js';
@@ -23,15 +23,23 @@ const MOST_CAPPED_LINKS = 3e9;
 const POOL = 16;
 const MOST_SWEEPS = 200;
 
-export async function proveByListing(problem: TrajectoryProblem, run: Run): Promise<Outcome> {
+/** The portfolios of a period, the sweeps that pruned them, and how many were left over all periods. */
+export type ListingDetails = { portfoliosPerPeriod: number; sweeps: number; survivors: number };
+
+export async function proveByListing(problem: TrajectoryProblem, run: Run): Promise<Outcome<ListingDetails>> {
   const { costs, periods } = problem;
   const list = new PortfolioList(problem);
-  if (list.count === 0) return { notes: ['No portfolio meets the limits.'] };
+  const details = { portfoliosPerPeriod: list.count, sweeps: 0, survivors: 0 };
+  const proven = (): Outcome<ListingDetails> => {
+    run.prove(run.incumbent);
+    return { details };
+  };
+  if (list.count === 0) return { notes: [NO_PORTFOLIO], details };
   const last = periods.length - 1;
   if (problem.turnover) {
     // Keeping the portfolio nearest to the initial holdings meets the cap if any plan does.
     const nearest = list.at(argmin(range(list.count).map((s) => tradedUnits(problem.initial, list.at(s)))));
-    if (run.offer(planOf(periods.map(() => nearest))).excess > 0) return { notes: ['No portfolio meets the limits.'] };
+    if (run.offer(planOf(periods.map(() => nearest))).excess > 0) return { notes: [NO_PORTFOLIO], details };
   }
   // When stopped early there are fewer pools than periods, and the last one serves for the rest.
   const offer = (pools: number[][]): void => {
@@ -44,14 +52,13 @@ export async function proveByListing(problem: TrajectoryProblem, run: Run): Prom
   };
 
   const tilted = await priceLinks(problem, list, run, offer);
-  if (run.stopped !== 'done') return {};
+  if (run.stopped !== 'done') return { details };
 
   // Only plans that beat the best one by more than rounding are kept, so ties are dropped too.
   const magnitude = sum(tilted.map(({ lowest }) => Math.abs(lowest)));
   const cutoff = (): number => run.incumbent - costs.constant - 1e-13 * magnitude;
-  const details = { portfoliosPerPeriod: list.count, sweeps: 0, survivors: 0 };
   const gap = cutoff() + costs.constant - run.bound;
-  if (gap <= 0) return { proven: true, details };
+  if (gap <= 0) return proven();
 
   const scratch = new Float64Array(list.count);
   const survivors = tilted.map(({ tilt, lowest }, t): Survivors => {
@@ -74,7 +81,7 @@ export async function proveByListing(problem: TrajectoryProblem, run: Run): Prom
     const step = details.sweeps++ % 2 === 0 ? 1 : -1;
     for (let t = step > 0 ? 0 : last; t >= 0 && t <= last; t += step) {
       const through = bounds.tighten(t, survivors[t], cutoff(), scratch);
-      if (through.length === 0) return { proven: true, details };
+      if (through.length === 0) return proven();
       run.prove(through[argmin(through)] + costs.constant);
       pools[t] = smallest(through, POOL).map((k) => survivors[t].index[k]);
       if (periods[t + step] !== undefined) bounds.extend(t, t + step);
@@ -92,7 +99,7 @@ export async function proveByListing(problem: TrajectoryProblem, run: Run): Prom
   details.survivors = states();
   const path = await shortestPath(problem, bounds, survivors, cutoff(), run);
   if (Array.isArray(path)) run.offer(planOf(path.map((s) => list.at(s))));
-  return { proven: path !== 'stopped', details };
+  return path === 'stopped' ? { details } : proven();
 }
 
 /** Why a problem's portfolios cannot be listed and joined, if they cannot. */

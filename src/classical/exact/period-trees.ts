@@ -1,5 +1,4 @@
-import { range, sum } from '../../core/arrays.js';
-import { host, type Threads } from '../../core/host.js';
+import { sum } from '../../core/arrays.js';
 import { holdingCost, tradeCost } from '../../model/costs.js';
 import { levelCount, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
@@ -12,8 +11,8 @@ export interface TreeRequest extends Pick<TreeJob, 'ceiling' | 'most' | 'allowan
   tilt: Float64Array;
 }
 
-/** Multiplications in a batch from which the next ones are worth sharing among threads. */
-const WORTH_THREADS = 4e8;
+/** Multiplications that the trees do in a second. */
+const WORK_A_SECOND = 8e8;
 
 /** Runs the trees of a problem's periods, and counts their work. No outcome depends on the number of threads. */
 export class PeriodTrees {
@@ -21,7 +20,6 @@ export class PeriodTrees {
   nodes = 0;
   /** Fractional units near the optimum, period-major, from which each tree starts. */
   readonly starts: Float64Array;
-  private workers: Threads | undefined;
   private readonly shifts: number[];
 
   constructor(
@@ -47,34 +45,20 @@ export class PeriodTrees {
   }
 
   async search(requests: TreeRequest[]): Promise<TreeOutcome[]> {
-    const { run, workers } = this;
+    const { run } = this;
     const { lower, upper, limits } = this.problem;
     const jobOf = ({ period, tilt, ...rest }: TreeRequest): TreeJob => ({
       ...rest,
       shape: { lower, upper, limits },
       cost: this.cost(period, tilt),
       start: this.starts.slice(period * lower.length, (period + 1) * lower.length),
-      deadline: Date.now() + 1000 * run.secondsLeft,
+      deadline: run.deadline,
     });
-    const outcomes: TreeOutcome[] = [];
-    let next = 0;
-    await Promise.all(
-      range(workers ? run.threads : 1).map(async (thread) => {
-        for (let k; (k = next++) < requests.length;) {
-          const job = jobOf(requests[k]);
-          outcomes[k] = await (thread === 0 ? treeSearch.run(job, run.signal) : workers!.run(treeSearch, job));
-          await run.shouldStop();
-        }
-      }),
-    );
-    const work = sum(outcomes.map((outcome) => outcome.work));
-    this.work += work;
+    // The trees' work is unknown beforehand, so what they have done so far stands for what is to come.
+    const threads = run.threadsFor({ tasks: this.problem.periods.length, seconds: this.work / WORK_A_SECOND });
+    const outcomes = await run.spread(treeSearch, requests.map(jobOf), threads);
+    this.work += sum(outcomes.map(({ work }) => work));
     this.nodes += sum(outcomes.map(({ nodes }) => nodes));
-    if (work > WORTH_THREADS && run.threads > 1) this.workers ??= host().openThreads(run.threads - 1, run.signal);
     return outcomes;
-  }
-
-  async close(): Promise<void> {
-    await this.workers?.close();
   }
 }

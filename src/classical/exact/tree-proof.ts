@@ -71,10 +71,6 @@ export class TreeProof {
     while (this.state === 'open' && !(await this.run.shouldStop()) && mayGoOn()) await this.steps.next();
   }
 
-  close(): Promise<void> {
-    return this.trees.close();
-  }
-
   private async *allSteps(): AsyncGenerator<void> {
     const { problem, run } = this;
     const iterations = Math.ceil(Math.min(RELAXATION_STEPS, RELAXATION_WORK / stepWork(problem)));
@@ -98,7 +94,7 @@ export class TreeProof {
   private prove(cost: number): void {
     const { run, problem } = this;
     const bound = cost + problem.costs.constant;
-    run.prove(Math.min(run.incumbent, this.isWhole ? roundedUp(bound) : bound));
+    run.prove(this.isWhole ? roundedUp(bound) : bound);
     run.report({ bound: run.bound, nodes: this.trees.nodes });
   }
 
@@ -157,8 +153,10 @@ export class TreeProof {
       const open = range(lists.length).filter((t) => !portfolios[t]);
       if (open.length === 0) run.offer(planOf(portfolios as Int32Array[]));
       this.prove(cost);
-      if (open.length === 0 || cost >= this.cutoff) this.state = 'proven';
-      else if (open.some((t) => lists[t].found.length >= LONGEST_LIST)) this.state = 'stuck';
+      if (open.length === 0 || cost >= this.cutoff) {
+        this.state = 'proven';
+        run.prove(run.incumbent);
+      } else if (open.some((t) => lists[t].found.length >= LONGEST_LIST)) this.state = 'stuck';
       yield;
 
       const missing = this.cutoff - cost;

@@ -1,6 +1,7 @@
 import { quadraticForm } from '../../core/arrays.js';
-import { host, type Job } from '../../core/host.js';
+import type { Job } from '../../core/host.js';
 import { excess, totalUsage } from '../../model/limits/usage.js';
+import { Clock } from '../../solver/clock.js';
 import type { Candidate } from '../../solver/join-pools.js';
 import { PeriodTree, type PeriodCost, type PeriodShape } from './period-tree.js';
 
@@ -12,7 +13,7 @@ export interface TreeJob {
   /** Only portfolios that cost less than this are wanted, and of those only the `most` cheapest. */
   ceiling: number;
   most: number;
-  /** The most multiplications, and when the time is up by Date.now(). */
+  /** The most multiplications, and when the time is up. */
   allowance: number;
   deadline: number;
 }
@@ -29,7 +30,7 @@ export interface TreeOutcome {
   nodes: number;
 }
 
-/** Multiplications between turns of the event loop. */
+/** Multiplications between looks at the clock. */
 const TURN = 2e7;
 
 export function costOf({ lower }: PeriodShape, { quadratic, table }: PeriodCost, portfolio: Int32Array): number {
@@ -44,6 +45,7 @@ export function costOf({ lower }: PeriodShape, { quadratic, table }: PeriodCost,
 export const treeSearch: Job<TreeJob, TreeOutcome> = {
   name: 'tree search',
   async run({ shape, cost, start, ceiling, most, allowance, deadline }, signal) {
+    const clock = Clock.until(deadline, signal);
     const tree = new PeriodTree(shape);
     const root = tree.begin(cost, start).bound;
     const seen = new Set<string>();
@@ -64,8 +66,7 @@ export const treeSearch: Job<TreeJob, TreeOutcome> = {
       }
       if (tree.work < turn) continue;
       turn = tree.work + TURN;
-      await host().nextTurn();
-      if (signal?.aborted || Date.now() > deadline) break;
+      if (await clock.shouldStop()) break;
     }
     trim();
     const { openBound, work, nodes } = tree;

@@ -47,10 +47,11 @@ export async function relax(
   }
 }
 
-export const relaxation = trajectorySolver<z.infer<typeof options>>({
+export const relaxation = trajectorySolver({
   name: 'relaxation',
   summary: 'The optimum in fractional units, rounded, with a lower bound certified from the dual',
   options,
+  traits: { row: 'default', fineUnits: true },
   async solve(
     problem,
     run,

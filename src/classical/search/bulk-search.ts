@@ -4,7 +4,7 @@ import type { Random } from '../../core/random.js';
 import { declinesQubo, toQubo } from '../../problems/problem.js';
 import { searchPenaltyScale } from '../../qubo/penalties.js';
 import { energy } from '../../qubo/qubo.js';
-import type { Solver } from '../../solver/solver.js';
+import { defineSolver } from '../../solver/solver.js';
 import { Flips } from '../annealing/flips.js';
 
 /** The local searches, in the order of Search in assembly/flips/bulk.ts. */
@@ -58,10 +58,11 @@ const options = z.strictObject({
   batches: z.int().min(1).optional().describe('searches from a new target; by default by size, or to the time limit'),
 });
 
-export const bulkSearch: Solver<z.infer<typeof options>> = {
+export const bulkSearch = defineSolver({
   name: 'bulk-search',
   summary: "ABS2's scheme on one core: pools, five local searches and eight genetic operations, chosen by past success",
   options,
+  traits: { row: 'default', onSubproblems: { options: { batches: 24, pools: 1, poolSize: 4 } } },
   declines: declinesQubo,
   async solve(problem, run, settings) {
     const { random } = run;
@@ -126,4 +127,4 @@ export const bulkSearch: Solver<z.infer<typeof options>> = {
     const { penalties } = toQubo(problem, { penaltyScale });
     return { details: { qubits: size, batches: batch, successes, penalties } };
   },
-};
+});

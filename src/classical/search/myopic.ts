@@ -4,7 +4,7 @@ import { PortfolioList } from '../../model/portfolio-list.js';
 import { canList, countPortfolios, feasiblePortfolio } from '../../model/portfolios.js';
 import { periodProblem, planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import { Run } from '../../solver/run.js';
-import { trajectorySolver } from '../../solver/solver.js';
+import { NO_PORTFOLIO, noOptions, trajectorySolver } from '../../solver/solver.js';
 import { tooManyLevels } from './pooled-search.js';
 import { costTable, Tabu, tabuModel } from './tabu.js';
 import { searchByTransfers } from './transfer-search.js';
@@ -51,6 +51,8 @@ function byTransfers(problem: TrajectoryProblem, { seed }: Run): Chooser {
 export const myopic = trajectorySolver({
   name: 'myopic',
   summary: "Each period's own best portfolio, blind to trading costs: the baseline",
+  options: noOptions,
+  traits: { row: 'baseline', fineUnits: true },
   declines(problem) {
     if (problem.turnover) return 'it is blind to trading, and so to a cap on turnover';
     return listable(problem) || suitsTransfers(problem) ? undefined : tooManyLevels(problem);
@@ -62,12 +64,15 @@ export const myopic = trajectorySolver({
       : suitsTransfers(problem)
         ? byTransfers(problem, run)
         : bySearch(problem, run);
-    if (!choose) return { notes: ['No portfolio meets the limits.'] };
+    if (!choose) return { notes: [NO_PORTFOLIO], details: {} };
     const plan: Int32Array[] = [];
     // After a stop, the remaining periods repeat the last portfolio chosen.
     for (const t of problem.periods.keys())
       plan.push(t > 0 && (await run.shouldStop()) ? plan[t - 1] : await choose(t));
     run.offer(planOf(plan));
-    return { notes: listed ? [] : ["Too many portfolios to list: each period's is the best that a search found."] };
+    return {
+      notes: listed ? [] : ["Too many portfolios to list: each period's is the best that a search found."],
+      details: {},
+    };
   },
 });

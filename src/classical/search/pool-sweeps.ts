@@ -1,5 +1,6 @@
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
+import { Clock } from '../../solver/clock.js';
 import { CoreSearch } from './core-search.js';
 import { costTable, Tabu, type Neighbour, type TabuModel, type Walk } from './tabu.js';
 
@@ -16,7 +17,7 @@ export interface SweepJob {
   steps: number;
   /** If most walks are to keep to a core of the assets: what makes each period's Q convex. */
   shifts?: number[];
-  /** When the time is up, by Date.now(). */
+  /** When the time is up. */
   deadline: number;
 }
 
@@ -39,19 +40,20 @@ function drawWalk(steps: number, random: Random): Walk {
  * Runs a tabu search on each period in turn, forwards or backwards. Trading costs are measured against the portfolio
  * just found for the neighbouring period, or against a member of that period's pool.
  */
-function sweep(
-  { model, pools, origin, steps, deadline }: SweepJob,
+async function sweep(
+  { model, pools, origin, steps }: SweepJob,
+  clock: Clock,
   tabu: Tabu,
   cores: CoreSearch | undefined,
   random: Random,
-): Int32Array[][] {
+): Promise<Int32Array[][]> {
   const found = pools.map((): Int32Array[] => []);
   const direction = random.below(2) === 0 ? 1 : -1;
   const member = (t: number): Int32Array => pools[t][random.below(2) === 0 ? 0 : random.below(pools[t].length)];
   const [following, weightAhead] = [random.uniform(), [1, 0.5, 0][random.below(3)]];
   for (
     let t = direction > 0 ? 0 : pools.length - 1;
-    t >= 0 && t < pools.length && Date.now() < deadline;
+    t >= 0 && t < pools.length && !(await clock.shouldStop());
     t += direction
   ) {
     const neighbour = (other: number): Neighbour | undefined => {
@@ -76,9 +78,13 @@ function sweep(
 }
 
 /** New portfolios as [sweep][period], the best first. Periods that the time did not reach have none. */
-function runSweeps(job: SweepJob): Int32Array[][][] {
-  const [tabu, cores] = [new Tabu(job.model), job.shifts && new CoreSearch(job.model, job.shifts)];
-  return job.streams.map((stream) => sweep(job, tabu, cores, new Random(job.seed, stream)));
-}
-
-export const tabuSweeps: Job<SweepJob, ReturnType<typeof runSweeps>> = { name: 'tabu sweeps', run: runSweeps };
+export const tabuSweeps: Job<SweepJob, Int32Array[][][]> = {
+  name: 'tabu sweeps',
+  async run(job, signal) {
+    const clock = Clock.until(job.deadline, signal);
+    const [tabu, cores] = [new Tabu(job.model), job.shifts && new CoreSearch(job.model, job.shifts)];
+    const sweeps: Int32Array[][][] = [];
+    for (const stream of job.streams) sweeps.push(await sweep(job, clock, tabu, cores, new Random(job.seed, stream)));
+    return sweeps;
+  },
+};

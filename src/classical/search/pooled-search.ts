@@ -1,16 +1,15 @@
 import { z } from 'zod';
 import { range } from '../../core/arrays.js';
-import { host } from '../../core/host.js';
 import { grouped } from '../../core/wording.js';
 import { isIrregular } from '../../model/limits/usage.js';
 import { feasiblePortfolio } from '../../model/portfolios.js';
 import { levelCount, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
-import { trajectorySolver, type Outcome } from '../../solver/solver.js';
+import { NO_PORTFOLIO, trajectorySolver, type Outcome } from '../../solver/solver.js';
 import { convexShifts } from '../relaxation/convex-risk.js';
 import { suitsCores } from './core-search.js';
 import { tabuSweeps, type SweepJob } from './pool-sweeps.js';
-import { joinAndTrim, streamsFor, withNewcomers, type AfterRound } from './pools.js';
+import { joinAndTrim, streamsFor, withNewcomers, type AfterRound, type PoolDetails } from './pools.js';
 import { MOST_TABLE_ENTRIES, tabuModel } from './tabu.js';
 import { searchByTransfers } from './transfer-search.js';
 import { suitsTransfers } from './transfers.js';
@@ -25,8 +24,8 @@ const FRESH_STARTS = 64;
 /** A default run has as many rounds, from 20 to 48, as keep rounds × periods × steps × (assets + 30) near this. */
 const WORK = 4e7;
 
-/** Periods × assets² below which starting a thread costs more than it saves. */
-const WORTH_THREADS = 10_000;
+/** Of that work, what one thread does in a second. */
+const WORK_A_SECOND = 5e6;
 
 const options = z.strictObject({
   pool: z.int().min(1).max(1000).default(24).describe('portfolios kept for each period'),
@@ -52,74 +51,69 @@ export async function searchPools(
   run: Run,
   settings: Options,
   afterRound?: AfterRound,
-): Promise<Outcome> {
+): Promise<Outcome<PoolDetails>> {
   if (suitsTransfers(problem)) return searchByTransfers(problem, run, settings, afterRound);
   const origin = feasiblePortfolio(problem);
-  if (!origin) return { notes: ['No portfolio meets the limits.'] };
+  if (!origin) return { notes: [NO_PORTFOLIO], details: { rounds: 0, bestRound: 0 } };
   const [assets, periods] = [problem.assets.length, problem.periods.length];
   const { steps = Math.min(1200, 20 + Math.ceil(assets ** 2 / 2)) } = settings;
   const byDefault = settings.rounds === undefined && run.timeLimit === undefined;
   const affordable = Math.max(20, Math.min(48, WORK / (periods * steps * (assets + 30))));
   const rounds = byDefault ? affordable : (settings.rounds ?? Infinity);
-  const threads = periods * assets ** 2 > WORTH_THREADS ? Math.min(run.threads, SWEEPS_A_ROUND) : 1;
-  const workers = host().openThreads(threads - 1);
+  const seconds = (rounds * periods * steps * (assets + 30)) / WORK_A_SECOND;
+  const threads = run.threadsFor({ tasks: SWEEPS_A_ROUND, seconds });
   const model = tabuModel(problem);
   const shifts = suitsCores(problem) ? convexShifts(problem.costs.quadratic) : undefined;
 
   let pools = problem.periods.map((_, t) => withNewcomers(problem, t, [], [origin]));
   let [round, improved] = [0, 0];
-  try {
-    do {
-      if (problem.limits.some(isIrregular)) {
-        const fresh = range(FRESH_STARTS).map(() => feasiblePortfolio(problem, run.random)!);
-        pools = pools.map((pool, t) => withNewcomers(problem, t, pool, fresh));
-      }
-      const shared = {
-        model,
-        pools: pools.map((pool) => pool.map(({ portfolio }) => portfolio)),
-        origin,
-        shifts,
-        seed: run.seed,
-        deadline: Date.now() + 1000 * run.secondsLeft,
-      };
-      // Short walks at first, for an early answer.
-      const [own, ...others] = range(threads).map((k): SweepJob => ({
-        ...shared,
-        steps: Math.ceil(steps / (round === 0 ? 8 : 1)),
-        streams: streamsFor(round, SWEEPS_A_ROUND, k, threads),
-      }));
-      const elsewhere = Promise.all(others.map((job) => workers.run(tabuSweeps, job)));
-      await workers.dispatched();
-      const sweeps = [await tabuSweeps.run(own), ...(await elsewhere)].flat();
+  do {
+    if (problem.limits.some(isIrregular)) {
+      const fresh = range(FRESH_STARTS).map(() => feasiblePortfolio(problem, run.random)!);
+      pools = pools.map((pool, t) => withNewcomers(problem, t, pool, fresh));
+    }
+    const shared = {
+      model,
+      pools: pools.map((pool) => pool.map(({ portfolio }) => portfolio)),
+      origin,
+      shifts,
+      seed: run.seed,
+      deadline: run.deadline,
+    };
+    // Short walks at first, for an early answer.
+    const jobs = range(threads).map((k): SweepJob => ({
+      ...shared,
+      steps: Math.ceil(steps / (round === 0 ? 8 : 1)),
+      streams: streamsFor(round, SWEEPS_A_ROUND, k, threads),
+    }));
+    const sweeps = (await run.spread(tabuSweeps, jobs)).flat();
 
-      pools = pools.map((pool, t) =>
-        withNewcomers(
-          problem,
-          t,
-          pool,
-          sweeps.flatMap((found) => found[t]),
-        ),
-      );
-      const before = run.incumbent;
-      pools = joinAndTrim(problem, pools, settings.pool, run);
-      if (run.incumbent < before) improved = round;
-      run.report({ round: ++round });
-      const searched = run.best;
-      if (await afterRound?.(round, round - improved - 1)) break;
-      if (run.best !== searched)
-        pools = pools.map((pool, t) => withNewcomers(problem, t, pool, [portfolioOf(problem, run.best!.answer, t)]));
-    } while (!(await run.shouldStop()) && round < rounds && !(byDefault && round >= 8 + 5 * improved));
-  } finally {
-    await workers.close();
-  }
+    pools = pools.map((pool, t) =>
+      withNewcomers(
+        problem,
+        t,
+        pool,
+        sweeps.flatMap((found) => found[t]),
+      ),
+    );
+    const before = run.incumbent;
+    pools = joinAndTrim(problem, pools, settings.pool, run);
+    if (run.incumbent < before) improved = round;
+    run.report({ round: ++round });
+    const searched = run.best;
+    if (await afterRound?.(round, round - improved - 1)) break;
+    if (run.best !== searched)
+      pools = pools.map((pool, t) => withNewcomers(problem, t, pool, [portfolioOf(problem, run.best!.answer, t)]));
+  } while (!(await run.shouldStop()) && round < rounds && !(byDefault && round >= 8 + 5 * improved));
   return { details: { rounds: round, bestRound: improved + 1 } };
 }
 
-export const pooledSearch = trajectorySolver<Options>({
+export const pooledSearch = trajectorySolver({
   name: 'pooled-search',
   summary:
     'Fills a pool of portfolios for each period by tabu search or transfers, and joins the pools by shortest path',
   options,
+  traits: { row: 'default', fineUnits: true },
   declines: (problem) => (suitsTransfers(problem) ? undefined : tooManyLevels(problem)),
   solve: (problem, run, settings) => searchPools(problem, run, settings),
 });

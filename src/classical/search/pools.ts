@@ -2,7 +2,10 @@ import { range, smallest } from '../../core/arrays.js';
 import { periodCost } from '../../model/costs.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import { pathsThrough, type Candidate } from '../../solver/join-pools.js';
-import { Run } from '../../solver/run.js';
+import type { Run } from '../../solver/run.js';
+
+/** The rounds of a pooled search, and the one that found its best plan, counted from 1. */
+export type PoolDetails = { rounds: number; bestRound: number };
 
 /** A period's pool with those of the portfolios found that it does not have yet. */
 export function withNewcomers(

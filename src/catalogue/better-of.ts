@@ -1,9 +1,7 @@
 import { argmin } from '../core/arrays.js';
 import { solverOptions } from '../solver/run-solver.js';
 import type { OwnOutcome, Solver } from '../solver/solver.js';
-
-/** The share of a time limit in which each solver is tried. */
-const TRIAL_SHARE = 0.06;
+import { TRIAL_SHARE } from './defaults.js';
 
 /**
  * Tries each of some solvers, which take the same problems, on its own. Under a time limit the trials are short, and the

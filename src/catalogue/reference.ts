@@ -1,37 +1,51 @@
 import { exact, exactByListing, suitsTrees } from '../classical/exact/exact.js';
 import { exhaustive } from '../classical/exact/exhaustive.js';
 import { relaxation } from '../classical/relaxation/relaxation.js';
-import { qubitCount, type Problem } from '../problems/problem.js';
-import type { Bound } from '../solver/result.js';
+import { answerLength, qubitCount, type Problem } from '../problems/problem.js';
+import { Clock } from '../solver/clock.js';
+import type { Bound } from '../solver/proof.js';
+import { roundingOf } from '../solver/rounding.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
-import type { Solver } from '../solver/solver.js';
+import type { GivenOptions, Solver } from '../solver/solver.js';
+import { LAST_PROVER_SHARE, QUICK_BITS } from './defaults.js';
 
-/** A bare QUBO of up to this many bits is enumerated in a fraction of a second. */
-const QUICK_BITS = 26;
-
-function proversOf(problem: Problem): Solver[] {
-  if (problem.kind === 'qubo') return qubitCount(problem) <= QUICK_BITS ? [exhaustive] : [];
-  return [suitsTrees(problem) ? exact : exactByListing, relaxation];
+/** What the methods of proof found on their own. */
+export interface Reference {
+  bound?: Bound;
+  /** The best feasible objective that they met, or Infinity. */
+  objective: number;
+  /** How far rounding may have moved either. */
+  rounding: number;
 }
 
-/** The proven optimum, or else the best bound that `seconds` of work give, to show beside another solver's answer. */
-export async function referenceBound(
+function proversOf(problem: Problem): [Solver, GivenOptions?][] {
+  if (problem.kind === 'qubo') return qubitCount(problem) <= QUICK_BITS ? [[exhaustive]] : [];
+  return [[suitsTrees(problem) ? exact : exactByListing], [relaxation, { repair: false }]];
+}
+
+/** The proven optimum, or else the best bound that `seconds` of work give. */
+export async function reference(problem: Problem, seconds: number, signal?: AbortSignal): Promise<Reference> {
+  const clock = new Clock({ cutoff: seconds, signal });
+  const cutoffOfLast = clock.share(LAST_PROVER_SHARE).secondsLeft;
+  const found: Reference = { objective: Infinity, rounding: 0 };
+  for (const [solver, options] of proversOf(problem)) {
+    if (found.bound?.optimum || signal?.aborted) break;
+    if (declineReason(solver, problem, options) !== undefined) continue;
+    const settings = { cutoff: Math.max(cutoffOfLast, clock.secondsLeft), signal, options };
+    const { bound, status, objective, bits, holdings } = await runSolver(solver, problem, settings);
+    const answer = Int32Array.from(bits ?? holdings?.flat() ?? { length: answerLength(problem) });
+    const [optimum, rounding] = [status === 'optimal', roundingOf(problem, answer)];
+    found.rounding = Math.max(found.rounding, rounding);
+    if (status !== 'infeasible') found.objective = Math.min(found.objective, objective!);
+    if (bound !== null && (optimum || bound > (found.bound?.value ?? -Infinity)))
+      found.bound = { value: bound, solver: solver.name, optimum, rounding };
+  }
+  return found;
+}
+
+/** The bound to show beside another solver's answer. */
+export const referenceBound = async (
   problem: Problem,
   seconds: number,
   signal?: AbortSignal,
-): Promise<Bound | undefined> {
-  const end = performance.now() + 1000 * seconds;
-  let best: Bound | undefined;
-  for (const solver of proversOf(problem).filter((prover) => declineReason(prover, problem) === undefined)) {
-    if (best?.optimum || signal?.aborted) break;
-    const { bound, status } = await runSolver(solver, problem, {
-      cutoff: Math.max(seconds / 4, (end - performance.now()) / 1000),
-      signal,
-      options: solver === relaxation ? { repair: false } : {},
-    });
-    const optimum = status === 'optimal';
-    if (bound !== null && (optimum || bound > (best?.value ?? -Infinity)))
-      best = { value: bound, solver: solver.name, optimum };
-  }
-  return best;
-}
+): Promise<Bound | undefined> => (await reference(problem, seconds, signal)).bound;

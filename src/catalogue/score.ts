@@ -20,7 +20,7 @@ import { solve, type SolveOptions } from './solve.js';
 export interface Score
   extends
     Partial<PlanReport>,
-    Pick<Result, 'input' | 'status' | 'bound' | 'boundBy' | 'gap' | 'bits' | 'labels' | 'values' | 'notes'> {
+    Pick<Result, 'input' | 'status' | 'bound' | 'boundBy' | 'fault' | 'gap' | 'bits' | 'labels' | 'values' | 'notes'> {
   format: 'tensorfolio.score';
   version: 1;
   objective: number;
@@ -130,7 +130,7 @@ export async function score(
   const { answer, energy } = answerOf(problem, plan);
   const sides = sidesOf(problem, answer, plan);
   const report = assess(problem, answer, sides);
-  const { input, bound, boundBy } = await solve(problem, {
+  const { input, bound, boundBy, fault } = await solve(problem, {
     ...settings,
     solver: { name: 'score', summary: 'Offers the supplied plan', solve: async (_, run) => void run.offer(answer) },
   });
@@ -145,6 +145,7 @@ export async function score(
     ...report,
     bound,
     boundBy,
+    ...(fault && { fault }),
     gap,
     energy,
     claim: claimed === undefined ? null : { objective: claimed, matches: isClose(claimed, energy ?? report.objective) },

@@ -5,15 +5,7 @@ import type { PoolDetails } from '../classical/search/pools.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Run } from '../solver/run.js';
 import type { Outcome } from '../solver/solver.js';
-
-/** The search has settled after this many rounds without a better plan, or this many in all. */
-const [IDLE_ROUNDS, MOST_ROUNDS_ALONE] = [2, 8];
-
-/** Without a time limit, the trees' multiplications: at first, and once they have closed half of the relaxation's gap. */
-const [TRIAL_WORK, PROMISING_WORK] = [3e9, 2e10];
-
-/** With one: the proof's time over the search's, by the share of the relaxation's gap that it has closed. */
-const timeShare = (progress: number): number => (progress > 0.9 ? 1.5 : progress > 0.5 ? 0.4 : 0.1);
+import { proofTimeShare, TURNS } from './defaults.js';
 
 type Options = Parameters<typeof searchPools>[2];
 
@@ -30,13 +22,16 @@ async function searchAndProve(
     const [began, own] = [run.seconds, (proof ??= new TreeProof(problem, run))];
     await own.advance(() => {
       const { work } = own.effort;
-      if (run.timeLimit === undefined) return work < (own.progress > 0.5 ? PROMISING_WORK : TRIAL_WORK);
-      return proving + run.seconds - began < timeShare(work < TRIAL_WORK ? 1 : own.progress) * (began - proving);
+      if (run.timeLimit === undefined)
+        return work < (own.progress > TURNS.promising ? TURNS.promisingWork : TURNS.trialWork);
+      return (
+        proving + run.seconds - began < proofTimeShare(work < TURNS.trialWork ? 1 : own.progress) * (began - proving)
+      );
     });
     proving += run.seconds - began;
   };
   const outcome = await searchPools(problem, run, options, async (rounds, idle) => {
-    if (proof || idle >= IDLE_ROUNDS || rounds >= MOST_ROUNDS_ALONE) await takeTurn();
+    if (proof || idle >= TURNS.idleRounds || rounds >= TURNS.mostRoundsAlone) await takeTurn();
     return proof?.state === 'proven';
   });
   if (!proof) await takeTurn();

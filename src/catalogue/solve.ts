@@ -3,25 +3,50 @@ import { validate } from '../core/validate.js';
 import { conflictingLimits } from '../model/conflicts.js';
 import type { Problem } from '../problems/problem.js';
 import { observerInOwnSense, resultInOwnSense } from '../solver/own-sense.js';
-import { withBound, type Result } from '../solver/result.js';
+import { withBound, withClaimTested } from '../solver/proof.js';
+import type { Result } from '../solver/result.js';
 import { runSettingsSchema, runSolver, type SolveSettings } from '../solver/run-solver.js';
 import type { Solver } from '../solver/solver.js';
+import { BOUND_SECONDS, BOUND_SHARE } from './defaults.js';
+import { reference } from './reference.js';
+import type { SolverDetails, SolverName, SolverOptions, Unchecked } from './solver-types.js';
 import { findSolver } from './solvers.js';
-import { referenceBound } from './reference.js';
 
+/** The settings of `solve`, for any solver. */
 export interface SolveOptions extends SolveSettings {
   /** A built-in solver's name, or your own solver. Default `auto`. */
   solver?: string | Solver;
-  /** Whether to work out a bound afterwards, to show beside an unproven answer. Default true. */
+  /**
+   * Whether to work out a bound afterwards, to show beside an unproven answer and to test what your own solver claims.
+   * Default true.
+   */
   bound?: boolean;
 }
 
-/** The bound gets BOUND_SECONDS or BOUND_SHARE of the solver's time if more, up to BOUND_SHARE of any time limit. */
-const BOUND_SECONDS = 2;
-const BOUND_SHARE = 0.2;
+/** The settings of `solve` for one built-in solver, with that solver's own options. */
+export interface BuiltInSolveOptions<Name extends SolverName> extends Omit<SolveOptions, 'solver' | 'options'> {
+  solver: Name;
+  options?: SolverOptions<Name>;
+}
 
-/** Solves a problem. The answer is scored by the model, and stands beside a proven optimum or bound where one is in reach. */
-export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
+/**
+ * Solves a problem with a built-in solver. The answer is scored by the model, and stands beside a proven optimum or
+ * bound where one is in reach. The solver's name sets the types of `options` and of the result's `details`.
+ */
+export function solve<Name extends SolverName>(
+  problem: Problem,
+  options: BuiltInSolveOptions<Name>,
+): Promise<Result<SolverDetails<Name>>>;
+/** Solves a problem with `auto`, with your own solver, or with a name or options that are known only at run time. */
+export function solve<
+  const Chosen extends string | Solver = Solver,
+  const Given extends object = Record<string, unknown>,
+>(
+  problem: Problem,
+  options?: Omit<SolveOptions, 'solver' | 'options'> & { solver?: Chosen; options?: Given } & Unchecked<Chosen, Given>,
+): Promise<Result>;
+export async function solve(problem: Problem, given: object = {}): Promise<Result> {
+  const options: SolveOptions = given;
   checkProblem(problem);
   checkSettings(options, "{ solver: 'mps' }");
   validate(runSettingsSchema, options);
@@ -33,10 +58,11 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     const note = `These limits cannot all be met, within each asset's bounds: ${conflict.join('; ')}.`;
     return { ...result, conflict, notes: [...result.notes, note] };
   }
-  if (!bound || result.bound !== null) return resultInOwnSense(problem, result);
+  if (!bound || (result.bound !== null && result.claimedBound === undefined)) return resultInOwnSense(problem, result);
   const seconds = Math.min(
     Math.max(BOUND_SECONDS, BOUND_SHARE * result.seconds),
     BOUND_SHARE * (settings.timeLimit ?? Infinity),
   );
-  return resultInOwnSense(problem, withBound(result, await referenceBound(problem, seconds, settings.signal)));
+  const found = await reference(problem, seconds, settings.signal);
+  return resultInOwnSense(problem, withBound(withClaimTested(result, found.objective, found.rounding), found.bound));
 }

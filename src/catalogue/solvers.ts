@@ -28,7 +28,8 @@ import { auto } from './auto.js';
 import { betterOf } from './better-of.js';
 import { pooledSearchWithProof } from './search-and-prove.js';
 
-export const SOLVERS: readonly Solver[] = [
+/** The built-in solvers, each with its own type. */
+export const BUILT_IN = [
   auto([
     exactByListing,
     discreteAnnealing,
@@ -45,6 +46,8 @@ export const SOLVERS: readonly Solver[] = [
   hybrid(findSolver),
   dwave,
 ];
+
+export const SOLVERS: readonly Solver[] = BUILT_IN;
 
 /** The rows of a comparison, unless others are asked for. */
 export const DEFAULT_ROWS = SOLVERS.filter(({ traits }) => traits?.row).map(({ name }) => name);

@@ -6,7 +6,7 @@ import { energy, flatQubo } from '../qubo/qubo.js';
 import { SparseBuilder } from '../qubo/sparse.js';
 import { CapReached } from '../solver/cloud.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
-import type { Declared, Solver } from '../solver/solver.js';
+import { defineSolver, type Declared, type Solver } from '../solver/solver.js';
 import { SPLITS } from './splits.js';
 
 const INNER_SOLVER = 'bulk-search';
@@ -67,7 +67,7 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
     const takesMany = !fewBits && declineReason(solver, emptyQubo(64), own) === undefined;
     return { solver, options: own, size: bits ?? (takesMany ? 64 : 14) };
   };
-  return {
+  return defineSolver({
     name: 'hybrid',
     summary:
       'Splits the QUBO into small sub-problems for another solver, recombines and repeats. Local unless that solver is a cloud',
@@ -144,5 +144,5 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
         details: { rounds: round, subproblems, largestSubproblem: largest, penalties },
       };
     },
-  };
+  });
 }

@@ -1,6 +1,6 @@
 // Which anneals to run: the main one, controls at lower bond dimensions, and larger ones while a time limit allows.
 import { Random } from '../core/random.js';
-import { relativeGap } from '../solver/result.js';
+import { relativeGap } from '../solver/proof.js';
 import type { Chain } from '../tensor/chain.js';
 import { anneal, type Annealed, type Annealing } from './anneal.js';
 import { scheduleWork } from './fit-time.js';

@@ -5,6 +5,7 @@ import type { Result } from './result.js';
 import { declineReason, runSolver, type SolveSettings } from './run-solver.js';
 import type { Solver } from './solver.js';
 
+/** One case of the conformance suite, and how the solver fared. */
 export interface Check {
   name: string;
   outcome: 'passed' | 'failed' | 'declined';
@@ -33,17 +34,19 @@ function optimumOf(problem: Problem): number {
   return search(0);
 }
 
-function checkAnswer({ problem, easy }: Case, { status, objective, bound }: Result): void {
+function checkAnswer({ problem, easy }: Case, { status, objective, bound: shown, claimedBound }: Result): void {
   const optimum = optimumOf(problem);
   const ceiling = optimum + 1e-9 * Math.abs(optimum);
   ok(status !== 'infeasible', 'it gave no feasible answer');
+  const bound = claimedBound ?? shown;
   ok(bound === null || bound <= ceiling, `its bound ${bound} is above the optimum ${optimum}`);
   if (easy || status === 'optimal') ok(objective! <= ceiling, `it gave ${objective}, but the optimum is ${optimum}`);
 }
 
 /** A stopped solver says why and still has an answer, unless it had a proof before it could notice. */
 function checkStopped(result: Result, reason: string): void {
-  if (result.status !== 'optimal') ok(result.stopped === reason, `it went on past "${reason}"`);
+  if (result.status !== 'optimal' && result.claimedBound !== result.objective)
+    ok(result.stopped === reason, `it went on past "${reason}"`);
   ok(result.objective !== null, 'it gave no answer when stopped');
 }
 
@@ -57,7 +60,12 @@ export async function checkSolver(solver: Solver, options: Record<string, unknow
   ): Promise<void> => {
     try {
       const reason = declineReason(solver, problem, options);
-      if (reason === undefined) await test((settings) => runSolver(solver, problem, { options, ...settings }));
+      const run = async (settings?: SolveSettings): Promise<Result> => {
+        const result = await runSolver(solver, problem, { options, ...settings });
+        ok(result.fault === undefined, `${result.fault}`);
+        return result;
+      };
+      if (reason === undefined) await test(run);
       checks.push(reason === undefined ? { name, outcome: 'passed' } : { name, outcome: 'declined', reason });
     } catch (error) {
       checks.push({ name, outcome: 'failed', reason: messageOf(error) });

@@ -10,7 +10,7 @@ export const SECONDS_WORTH_THREADS = 0.5;
 export const KEPT_STEPS = 1000;
 
 /**
- * A bound may pass a feasible objective by this share of the objective's largest possible size before it counts as a
- * fault. Sums of a million doubles differ by about 1e-13 of that size when their order changes.
+ * A bound may pass a feasible objective by this share of the size of its terms before it counts as a fault. That is some
+ * 50,000 roundings of a double, and far less than one unit of QOBLIB's whole objectives.
  */
 export const ROUNDING = 1e-11;

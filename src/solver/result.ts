@@ -4,11 +4,13 @@ import type { TrajectoryProblem } from '../model/trajectory.js';
 import { modelOf } from '../problems/list.js';
 import type { PlanDetails } from '../problems/model.js';
 import { inputOf, problemNotes, type Problem } from '../problems/problem.js';
-import type { Label, QuboInput } from '../qubo/origin.js';
+import type { Label } from '../qubo/origin.js';
 import type { QuboProblem } from '../qubo/qubo.js';
 import type { StopReason } from './clock.js';
+import { asClaim, withOwnBound, type Standing } from './proof.js';
+import { roundingOf } from './rounding.js';
 import type { Run, Step } from './run.js';
-import type { OwnOutcome } from './solver.js';
+import { isBuiltIn, type AnyDetails, type GivenOptions, type OwnOutcome, type Solver } from './solver.js';
 
 /** A plan as the model sees it. */
 export interface PlanReport extends PlanDetails {
@@ -34,33 +36,26 @@ export interface BitsReport {
 }
 
 /** The answer of any solver, scored by the model. A bare QUBO has `bits` in place of a plan. */
-export interface Result extends Partial<PlanReport>, Partial<BitsReport> {
+export interface Result<Details extends AnyDetails = AnyDetails>
+  extends Standing, Partial<PlanReport>, Partial<BitsReport> {
   format: 'tensorfolio.result';
   version: 1;
-  /** For a QUBO file: its format, and the sense in which every figure here is given. */
-  input?: QuboInput;
-  solver: string;
   /** The solver's options that were set. */
   options: Record<string, unknown>;
-  /** `optimal` means that this solver proved it. `infeasible` means that it found no feasible answer. */
-  status: 'optimal' | 'feasible' | 'infeasible';
-  /** Null if the solver offered nothing. */
-  objective: number | null;
-  /** A proven lower bound on the objective; an upper one if it is maximised. */
-  bound: number | null;
-  /** The solver that proved the bound, and whether the bound is the optimum itself. */
-  boundBy: { solver: string; optimum: boolean } | null;
-  /** (objective − bound) / |bound|, or minus that if the objective is maximised. */
-  gap: number | null;
   /** Limits that provably cannot all be met, if the problem has no feasible plan. */
   conflict?: string[];
+  /** The solver's time, without that of the bound beside it. */
   seconds: number;
+  /** When the answer was found. */
   secondsToBest: number | null;
   seed: number;
+  /** Why the solver ended. */
   stopped: StopReason;
-  notes: string[];
-  details: Record<string, unknown>;
+  /** Figures particular to the solver. */
+  details: Details;
+  /** Each improvement of the best feasible objective. */
   trace: { seconds: number; objective: number }[];
+  /** The steps of the solver's work, thinned to at most 1,000. */
   steps: Step[];
 }
 
@@ -87,56 +82,26 @@ export function reportBits({ origin }: QuboProblem, answer: Int32Array): BitsRep
   return { bits, labels: origin.labels, values: bits.map((bit) => (origin.spins ? 2 * bit - 1 : bit)) };
 }
 
-/** Differences at the level of rounding count as no gap. Against a bound of 0 the gap is relative to the objective. */
-export function relativeGap(objective: number, bound: number): number {
-  const gap = (objective - bound) / (Math.abs(bound) || Math.abs(objective) || 1);
-  return Math.abs(gap) < 1e-12 ? 0 : gap;
-}
-
-/** A lower bound, with the solver that proved it. */
-export interface Bound {
-  value: number;
-  solver: string;
-  optimum: boolean;
-}
-
-/** Adds a bound to a result, if it is better than the result's own. The status stays what the solver itself proved. */
-export function withBound(result: Result, bound: Bound | undefined): Result {
-  if (!bound || result.status === 'optimal') return result;
-  if (!bound.optimum && result.bound !== null && result.bound >= bound.value) return result;
-  const feasible = result.status === 'feasible' ? result.objective : null;
-  const gap = feasible === null ? null : relativeGap(feasible, bound.value);
-  return {
-    ...result,
-    bound: gap === 0 ? feasible : bound.value,
-    boundBy: { solver: bound.solver, optimum: bound.optimum },
-    gap,
-  };
-}
-
 export function makeResult(
   problem: Problem,
-  solver: string,
-  options: Record<string, unknown>,
+  solver: Solver,
+  options: GivenOptions,
   run: Run,
   outcome: OwnOutcome,
 ): Result {
-  const { best, seconds } = run;
+  const { best, bound, incumbent, seconds } = run;
   const input = inputOf(problem);
-  const feasible = best?.excess === 0;
-  const optimal =
-    feasible && (outcome.proven || (Number.isFinite(run.bound) && relativeGap(best.objective, run.bound) <= 0));
-  const result: Result = {
+  const unproven: Result = {
     format: 'tensorfolio.result',
     version: 1,
     ...(input && { input }),
-    solver,
+    solver: solver.name,
     options,
-    status: optimal ? 'optimal' : feasible ? 'feasible' : 'infeasible',
+    status: incumbent < Infinity ? 'feasible' : 'infeasible',
     objective: best?.objective ?? null,
-    bound: optimal ? best.objective : null,
-    boundBy: optimal ? { solver, optimum: true } : null,
-    gap: optimal ? 0 : null,
+    bound: null,
+    boundBy: null,
+    gap: null,
     ...(best && (problem.kind === 'qubo' ? reportBits(problem, best.answer) : reportPlan(problem, best.answer))),
     seconds,
     secondsToBest: best?.seconds ?? null,
@@ -147,5 +112,6 @@ export function makeResult(
     trace: run.trace,
     steps: run.steps,
   };
-  return Number.isFinite(run.bound) ? withBound(result, { value: run.bound, solver, optimum: false }) : result;
+  const result = withOwnBound(unproven, bound, bound > incumbent ? roundingOf(problem, best!.answer) : 0);
+  return isBuiltIn(solver) ? result : asClaim(result, outcome.proven === true);
 }

@@ -40,7 +40,7 @@ export async function runSolver(solver: Solver, problem: Problem, settings: Solv
   const run = new Run(problem, settings);
   try {
     const outcome = await solver.solve(problem, run, solverOptions(solver, settings.options));
-    return makeResult(problem, solver.name, settings.options ?? {}, run, outcome ?? {});
+    return makeResult(problem, solver, settings.options ?? {}, run, outcome ?? {});
   } finally {
     await run.close();
   }

@@ -75,21 +75,26 @@ export interface Declared<
   solve(problem: Taken, run: Run, options: z.output<Schema>): Promise<Outcome<Details>>;
 }
 
+const BUILT_IN = Symbol('built in');
+
+/** Whether a solver is one of the library's own, whose proofs its tests stand behind. Any other's are claims. */
+export const isBuiltIn = (solver: Solver): boolean => BUILT_IN in solver;
+
 /** Declares a solver that may be given any problem. */
 export function defineSolver<Name extends string, Schema extends z.ZodType, Details extends AnyDetails>(
   solver: Declared<Name, Schema, Details>,
 ): Declared<Name, Schema, Details> {
-  return solver;
+  return Object.assign({ [BUILT_IN]: true }, solver);
 }
 
 /** Declares a solver that works on periods and holdings, and so declines a bare QUBO. */
 export function trajectorySolver<Name extends string, Schema extends z.ZodType, Details extends AnyDetails>(
   solver: Declared<Name, Schema, Details, TrajectoryProblem>,
 ): Declared<Name, Schema, Details> {
-  return {
+  return defineSolver({
     ...solver,
     declines: (problem, options) =>
       problem.kind === 'qubo' ? 'it needs a portfolio problem, not a bare QUBO' : solver.declines?.(problem, options),
     solve: (problem, run, options) => solver.solve(problem as TrajectoryProblem, run, options),
-  };
+  });
 }

@@ -9,7 +9,7 @@ import { problemNotes, qubitCount, type Problem } from '../problems/problem.js';
 import { inSense, type QuboInput } from '../qubo/origin.js';
 import { MOST_QUBITS } from '../simulator/statevector.js';
 import { solve } from '../catalogue/solve.js';
-import { relativeGap } from '../solver/result.js';
+import { relativeGap } from '../solver/proof.js';
 import { declineReason, type SolveSettings } from '../solver/run-solver.js';
 import { ANSATZE } from '../vqe/ansatze.js';
 import { resolveAnsatz } from '../vqe/circuits.js';

@@ -25,7 +25,7 @@ import {
   usesCloud,
 } from '../catalogue/solvers.js';
 import type { Cloud } from '../solver/cloud.js';
-import { withBound, type Bound } from '../solver/result.js';
+import { withBound, type Bound } from '../solver/proof.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
 import {
   comparisonBound,

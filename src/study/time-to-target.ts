@@ -10,7 +10,7 @@ import { inSense, type QuboInput } from '../qubo/origin.js';
 import { findSolver } from '../catalogue/solvers.js';
 import { referenceBound } from '../catalogue/reference.js';
 import type { SolveOptions } from '../catalogue/solve.js';
-import type { Bound } from '../solver/result.js';
+import type { Bound } from '../solver/proof.js';
 import { runSettingsSchema, runSolver, solverOptions } from '../solver/run-solver.js';
 import { combinations } from './combinations.js';
 

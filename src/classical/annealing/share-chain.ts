@@ -1,7 +1,7 @@
 import type { Random } from '../../core/random.js';
 import { tradeCost } from '../../model/costs.js';
 import type { Limit } from '../../model/limits/limit.js';
-import { totalUsage, usage } from '../../model/limits/usage.js';
+import { excess, meetsLimits, totalUsage, usage, usageRounding } from '../../model/limits/usage.js';
 import { objective } from '../../model/score.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 
@@ -13,6 +13,7 @@ export class ShareChain {
   /** 2Qu + linear */
   private readonly gradient: Float64Array;
   private readonly limit: Limit;
+  private readonly rounding: number;
   private cost = 0;
   private spent = 0;
 
@@ -25,6 +26,7 @@ export class ShareChain {
     private readonly price: number,
   ) {
     [this.limit] = problem.limits;
+    this.rounding = usageRounding(this.limit);
     this.units = new Int32Array(problem.assets.length);
     this.gradient = new Float64Array(problem.assets.length);
   }
@@ -47,9 +49,8 @@ export class ShareChain {
   private keepIfBest(): void {
     const { limit, units, spent } = this;
     // The running total has rounding in it, so the limit is checked afresh.
-    if (this.cost >= this.lowest || spent > limit.max + 1e-6 || spent < limit.min - 1e-6) return;
-    const total = totalUsage(limit, units);
-    if (total >= limit.min && total <= limit.max) [this.lowest, this.best] = [this.cost, units.slice()];
+    if (this.cost >= this.lowest || excess(limit, spent) > this.rounding) return;
+    if (meetsLimits([limit], units)) [this.lowest, this.best] = [this.cost, units.slice()];
   }
 
   private objectiveChange(n: number, step: number): number {

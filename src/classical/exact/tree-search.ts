@@ -1,6 +1,6 @@
 import { quadraticForm } from '../../core/arrays.js';
 import type { Job } from '../../core/host.js';
-import { excess, totalUsage } from '../../model/limits/usage.js';
+import { meetsLimits } from '../../model/limits/usage.js';
 import { Clock } from '../../solver/clock.js';
 import type { Candidate } from '../../solver/join-pools.js';
 import { PeriodTree, type PeriodCost, type PeriodShape } from './period-tree.js';
@@ -61,7 +61,7 @@ export const treeSearch: Job<TreeJob, TreeOutcome> = {
       if (portfolio && !seen.has(portfolio.join())) {
         seen.add(portfolio.join());
         const own = costOf(shape, cost, portfolio);
-        const isFeasible = shape.limits.every((limit) => excess(limit, totalUsage(limit, portfolio)) === 0);
+        const isFeasible = meetsLimits(shape.limits, portfolio);
         if (isFeasible && own < ceiling && found.push({ portfolio, cost: own }) >= 1.25 * most - 1) trim();
       }
       if (tree.work < turn) continue;

@@ -1,24 +1,26 @@
-import { excess, totalUsage, usage } from '../../model/limits/usage.js';
+import { sum } from '../../core/arrays.js';
+import { excess, totalAfterStep, totalUsage, usageRounding } from '../../model/limits/usage.js';
 import { cashLimit, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
 
-/** Steps one unit at a time towards the limits, always by the step that strays least from `wanted`. */
+/**
+ * Steps one unit at a time towards the limits, always by the step that strays least from `wanted`. Every step lowers
+ * the true miss, so it ends, and a portfolio that meets the limits is left as it is.
+ */
 function repair({ limits, lower, upper }: TrajectoryProblem, portfolio: Int32Array, wanted: Float64Array): void {
   for (;;) {
     const totals = limits.map((limit) => totalUsage(limit, portfolio));
-    const missed = (n: number, step: number): number =>
-      limits.reduce(
-        (total, limit, k) =>
-          total + excess(limit, totals[k] + usage(limit, n, portfolio[n] + step) - usage(limit, n, portfolio[n])),
-        0,
-      );
-    const now = missed(0, 0);
+    const missedAfter = (n: number, step: number): number =>
+      sum(limits.map((limit, k) => excess(limit, totalAfterStep(limit, portfolio, totals[k], n, step))));
+    const now = sum(limits.map((limit, k) => excess(limit, totals[k])));
     if (now === 0) return;
+    // Sums of money that differ by rounding alone are no progress.
+    const helps = (missed: number): boolean => missed === 0 || missed < now - sum(limits.map(usageRounding));
     let best: { n: number; step: number; stray: number } | undefined;
     for (let n = 0; n < portfolio.length; n++) {
       for (const step of [1, -1]) {
         const next = portfolio[n] + step;
         const stray = Math.abs(next - wanted[n]);
-        if (next >= lower[n] && next <= upper[n] && stray < (best?.stray ?? Infinity) && missed(n, step) < now)
+        if (next >= lower[n] && next <= upper[n] && stray < (best?.stray ?? Infinity) && helps(missedAfter(n, step)))
           best = { n, step, stray };
       }
     }

@@ -1,5 +1,5 @@
 import { range, sum } from '../../core/arrays.js';
-import { excess, totalUsage } from '../../model/limits/usage.js';
+import { meetsLimits } from '../../model/limits/usage.js';
 import { fixedBudget, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Candidate } from '../../solver/join-pools.js';
 import type { Run } from '../../solver/run.js';
@@ -52,8 +52,6 @@ export async function searchByTransfers(
   // Past the default rounds walks lengthen twice more, unless their length was given.
   const longestRound = DEFAULT_ROUNDS + (settings.steps ? -1 : 1);
   const model = transferModel(problem);
-  const meetsLimits = (portfolio: Int32Array): boolean =>
-    problem.limits.every((limit) => excess(limit, totalUsage(limit, portfolio)) === 0);
 
   let pools = periods.map((): Candidate[] => []);
   let [round, improved, reserve] = [0, 0, 0];
@@ -74,7 +72,11 @@ export async function searchByTransfers(
     if (run.incumbent < Infinity) {
       // A plan that misses a limit may still have good portfolios, and in a small problem any period can try them all.
       const plans = [...found, run.best!.answer];
-      const valid = periods.map((_, t) => plans.map((plan) => portfolioOf(problem, plan, t)).filter(meetsLimits));
+      const valid = periods.map((_, t) =>
+        plans
+          .map((plan) => portfolioOf(problem, plan, t))
+          .filter((portfolio) => meetsLimits(problem.limits, portfolio)),
+      );
       const isSmall = walks > 8 && periods.length <= SHARING_PERIODS;
       pools = pools.map((pool, t) => withNewcomers(problem, t, pool, isSmall ? valid.flat() : valid[t]));
       pools = joinAndTrim(problem, pools, settings.pool, run);

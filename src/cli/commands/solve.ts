@@ -4,7 +4,7 @@ import { checkOutput, deliver, outputFlags } from '../flags/output.js';
 import { loadProblem, quboFlags } from '../flags/problem.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { checkNotInput } from '../own-files.js';
-import { EXIT, inform, stepProgress } from '../terminal.js';
+import { EXIT, inform, stepProgress, warn } from '../terminal.js';
 
 export const command = defineCommand({
   flags: {
@@ -34,6 +34,8 @@ export const command = defineCommand({
       await writeAtomically(solution.file, writeSolution(solution.spec, result.holdings!, result.objective!));
       inform(`Wrote ${solution.file}`);
     }
-    if (result.status === 'infeasible') process.exitCode = EXIT.infeasible;
+    if (result.fault) warn(`${result.fault}. This is a fault in tensorfolio: please report it.`);
+    if (result.fault) process.exitCode = EXIT.other;
+    else if (result.status === 'infeasible') process.exitCode = EXIT.infeasible;
   },
 });

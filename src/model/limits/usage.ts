@@ -47,6 +47,23 @@ export function totalUsage(limit: Limit, portfolio: ArrayLike<number>): number {
   return exact.minus(min).sign < 0 ? Math.min(exact.toNumber(), min - least(min)) : exact.toNumber();
 }
 
+/**
+ * What `totalUsage` would be after adding `step` units of one asset to a portfolio whose usage is `total`. Updating a sum
+ * of money rounds it, so near an end of the limit the total is worked out afresh.
+ */
+export function totalAfterStep(
+  limit: Limit,
+  portfolio: Int32Array,
+  total: number,
+  asset: number,
+  step: number,
+): number {
+  const units = portfolio[asset];
+  const rough = total + usage(limit, asset, units + step) - usage(limit, asset, units);
+  const isClose = Math.min(Math.abs(rough - limit.min), Math.abs(rough - limit.max)) < usageRounding(limit);
+  return isClose ? totalUsage(limit, portfolio.with(asset, units + step)) : rough;
+}
+
 export function meetsLimits(limits: Limit[], portfolio: ArrayLike<number>): boolean {
   return limits.every((limit) => excess(limit, totalUsage(limit, portfolio)) === 0);
 }

@@ -83,11 +83,15 @@ export function boundLine({
   gap: distance,
   status,
   input,
-}: Pick<Result, 'input' | 'bound' | 'boundBy' | 'gap' | 'status'>): string {
-  if (status === 'optimal') return 'Proven optimal.';
-  if (!boundBy) return 'No bound is known.';
-  const side = input?.sense === 'maximise' ? 'Upper' : 'Lower';
-  return `${boundBy.optimum ? 'Proven optimum' : `${side} bound`} ${precise(bound)} (by ${boundBy.solver}); gap ${cellText(gap(distance))}.`;
+  fault,
+}: Pick<Result, 'input' | 'bound' | 'boundBy' | 'gap' | 'status' | 'fault'>): string {
+  const warning = fault ? `FAULT: ${fault}. ` : '';
+  if (status === 'optimal')
+    return boundBy?.claimed ? `Optimal by ${boundBy.solver}'s own claim, which is not confirmed.` : 'Proven optimal.';
+  if (!boundBy) return `${warning}No bound is known.`;
+  const kind = boundBy.optimum ? 'Proven optimum' : `${input?.sense === 'maximise' ? 'Upper' : 'Lower'} bound`;
+  const source = `${boundBy.claimed ? 'claimed ' : ''}by ${boundBy.solver}`;
+  return `${warning}${kind} ${precise(bound)} (${source}); gap ${cellText(gap(distance))}.`;
 }
 
 /** Figures that are ratios. The others are money if the model says so, and else fractions of capital. */

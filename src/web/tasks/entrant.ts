@@ -22,7 +22,7 @@ export async function entrant(input: CellInput, { signal, update }: TaskContext<
     async solve(problem, run, options) {
       const timer = setInterval(() => {
         update({
-          cell: { outcome: 'solved', result: makeResult(problem, solver.name, input.options, run, {}) },
+          cell: { outcome: 'solved', result: makeResult(problem, solver, input.options, run, {}) },
           entropies,
         });
       }, INTERVAL);

@@ -4,7 +4,7 @@ import { counted } from '../../core/wording.js';
 import { prepare } from '../../problems/prepare.js';
 import { comparisonDocument } from '../../report/documents/comparison.js';
 import { checkOptions, findSolver } from '../../catalogue/solvers.js';
-import { withBound } from '../../solver/result.js';
+import { withBound } from '../../solver/proof.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import { failure, rowLabel } from '../../study/cell.js';
 import { compare, CUTOFF, type Comparison } from '../../study/compare.js';

@@ -4,7 +4,7 @@ import { clear } from '../shared/vectors';
 import { Centre } from './centre';
 import { Davidson } from './davidson';
 import { Hamiltonian } from './hamiltonian';
-import { Bond, DONE, Network, padded, Site, SiteKind, START } from './network';
+import { Bond, DONE, Network, padded, Setting, Site, SiteKind, START } from './network';
 import { Sampler } from './sampling';
 import { Truncation } from './truncation';
 
@@ -12,7 +12,6 @@ export { allocate } from '../shared/memory';
 export { seed } from '../shared/random';
 
 const network = new Network();
-const kinds: SiteKind[] = [];
 let centre!: Centre;
 let hamiltonian!: Hamiltonian;
 let davidson!: Davidson;
@@ -22,20 +21,17 @@ let sampler!: Sampler;
 let byL: usize;
 let byR: usize;
 
-export function configure(
-  capacity: i32,
-  width: i32,
-  levels: i32,
-  labels: i32,
-  channels: i32,
-  movingChannels: i32,
-): void {
+export function configure(setting: Setting): void {
+  const capacity = setting.capacity;
   network.capacity = capacity;
-  network.width = padded(width);
-  network.mostLevels = levels;
-  network.mostLabels = labels;
-  network.channels = padded(channels);
-  network.movingChannels = movingChannels;
+  network.width = padded(setting.width);
+  network.mostLevels = setting.mostLevels;
+  network.mostLabels = setting.mostLabels;
+  network.channels = padded(setting.channels);
+  network.movingChannels = setting.movingChannels;
+  network.terms = setting.terms;
+  network.factors = setting.factors;
+  network.operators = setting.operators;
   network.bonds.push(new Bond(capacity));
   centre = new Centre(network);
   hamiltonian = new Hamiltonian(centre);
@@ -46,20 +42,17 @@ export function configure(
   byR = doubles(capacity * network.width);
 }
 
-export function setTerms(terms: usize, factors: usize, operators: usize): void {
-  network.terms = terms;
-  network.factors = factors;
-  network.operators = operators;
-}
-
-export function addKind(levels: i32, rightwards: usize, leftwards: usize, entryStarts: usize, entries: usize): i32 {
-  return kinds.push({ levels, rightwards, leftwards, entryStarts, entries }) - 1;
-}
-
 /** Adds a site of the starting state, with one state for each of `labels` on its right and amplitudes[state][level]. */
-export function addSite(kind: i32, firstTerm: i32, endTerm: i32, states: i32, labels: usize, amplitudes: usize): void {
+export function addSite(
+  kind: SiteKind,
+  firstTerm: i32,
+  endTerm: i32,
+  states: i32,
+  labels: usize,
+  amplitudes: usize,
+): void {
   const site = new Site();
-  site.kind = kinds[kind];
+  site.kind = kind;
   site.firstTerm = firstTerm;
   site.endTerm = endTerm;
   const bond = new Bond(network.capacity);

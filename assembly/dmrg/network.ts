@@ -1,4 +1,4 @@
-// The chain of tensors. Every bond state carries a label, the running totals of the limits. A site in level s links a
+// The chain of tensors. Every bond state carries a label, the running totals of the conserved charges. A site in level s links a
 // label on its left to at most one on its right, so all other entries of its tensor are zero and are not stored.
 import { doubles, getInt, ints } from '../shared/memory';
 
@@ -72,7 +72,22 @@ export class Bond {
   }
 }
 
-/** What the sites at one place of every period share. src/tensor/dmrg-engine.ts fills it. */
+/** The sizes and the objective's MPO, from src/tensor/dmrg-engine.ts. `Network` says what each one is. */
+@unmanaged
+export class Setting {
+  capacity: i32;
+  width: i32;
+  mostLevels: i32;
+  mostLabels: i32;
+  channels: i32;
+  movingChannels: i32;
+  terms: usize;
+  factors: usize;
+  operators: usize;
+}
+
+/** What sites that are alike share. src/tensor/dmrg-engine.ts fills it. */
+@unmanaged
 export class SiteKind {
   levels: i32 = 0;
   /** [label · levels + s]: the label on the site's right given that on its left, and the reverse; −1 for none. */

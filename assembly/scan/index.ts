@@ -7,14 +7,28 @@ import { at, doubles, get, getInt, set, setInt } from '../shared/memory';
 export { allocate } from '../shared/memory';
 
 /** The portfolios made of any of these heads with any of these tails. They are numbered head-major. */
+@unmanaged
 class Block {
   headCount: i32;
   tailCount: i32;
+  tailAssets: i32;
   /** heads[h][n] and tails[k][m], as integers. */
   heads: usize;
   tails: usize;
-  /** columns[m][k] = tails[k][m] as doubles, padded to four. */
+  /** columns[m][k] = tails[k][m] as doubles, padded to four. `addBlock` makes them. */
   columns: usize;
+}
+
+@unmanaged
+class Setting {
+  assets: i32;
+  quadratic: usize;
+  /** table[zeroIndex[n] + u] is the cost of u units of asset n. */
+  table: usize;
+  zeroIndex: usize;
+  /** Where a scan leaves the numbers of the portfolios that it found, and their values. */
+  indices: usize;
+  values: usize;
 }
 
 const INT_BYTES = 4;
@@ -25,7 +39,6 @@ let headAssets: i32;
 let mostTails: i32 = 0;
 let quadratic: usize;
 let table: usize;
-/** table[zeroIndex[n] + u] is the cost of u units of asset n. */
 let zeroIndex: usize;
 let foundIndex: usize;
 let foundValue: usize;
@@ -41,31 +54,25 @@ let ceiling: f64;
 /** The slot of the highest value found. */
 let worst: i32;
 
-export function addBlock(heads: usize, headCount: i32, tails: usize, tailCount: i32, tailAssets: i32): void {
-  const padded = (tailCount + 3) & ~3;
-  const columns = doubles(tailAssets * padded);
-  for (let k = 0; k < tailCount; k++) {
-    for (let m = 0; m < tailAssets; m++) set(columns, m * padded + k, getInt(tails, k * tailAssets + m));
+export function addBlock(block: Block): void {
+  const tailAssets = block.tailAssets;
+  const padded = (block.tailCount + 3) & ~3;
+  block.columns = doubles(tailAssets * padded);
+  for (let k = 0; k < block.tailCount; k++) {
+    for (let m = 0; m < tailAssets; m++) set(block.columns, m * padded + k, getInt(block.tails, k * tailAssets + m));
   }
-  blocks.push({ heads, headCount, tails, tailCount, columns });
+  blocks.push(block);
   mostTails = max(mostTails, padded);
 }
 
-export function configure(
-  assetCount: i32,
-  matrix: usize,
-  costs: usize,
-  offsets: usize,
-  indices: usize,
-  values: usize,
-): void {
-  assets = assetCount;
-  headAssets = assetCount >> 1;
-  quadratic = matrix;
-  table = costs;
-  zeroIndex = offsets;
-  foundIndex = indices;
-  foundValue = values;
+export function configure(setting: Setting): void {
+  assets = setting.assets;
+  headAssets = assets >> 1;
+  quadratic = setting.quadratic;
+  table = setting.table;
+  zeroIndex = setting.zeroIndex;
+  foundIndex = setting.indices;
+  foundValue = setting.values;
   tailCosts = doubles(mostTails);
   crossFactors = doubles(assets);
   laneValues = doubles(4);

@@ -4,6 +4,7 @@
 // Arrays over moves or assets hold 4-byte values, so that a 16-byte vector scores four moves in float32.
 import { add, doubles, get, getInt, ints, set, setInt } from '../shared/memory';
 import { below, uniform } from '../shared/random';
+import { Limit, Setting } from './records';
 
 export { allocate } from '../shared/memory';
 export { seed } from '../shared/random';
@@ -14,7 +15,7 @@ const GROWING_FIRST_MOVES = 48;
 let assets: i32, width: i32, levels: i32, limits: i32;
 /** Integers by asset: the bounds, the current portfolio, and the best one, which is also where a search starts. */
 let lower: usize, upper: usize, units: usize, best: usize;
-/** Doubles: table[asset][level], usage[limit][asset][level] and limitRecords[limit][field]. */
+/** As in `Setting`. */
 let table: usize, usage: usize, limitRecords: usize;
 /** 2Q by rows, its product with the units, and Q's diagonal. */
 let matrix: usize, gradient: usize, diagonal: usize;
@@ -44,13 +45,10 @@ function leastLane(x: v128): f32 {
 }
 
 // prettier-ignore
-export function configure(
-  assetCount: i32, levelCount: i32, limitCount: i32, lowerAt: usize, upperAt: usize,
-  usageAt: usize, limitRecordsAt: usize, matrixAt: usize, tableAt: usize, unitsAt: usize,
-): void {
-  assets = assetCount; width = (assetCount + 3) & ~3; levels = levelCount; limits = limitCount;
-  lower = lowerAt; upper = upperAt; usage = usageAt; limitRecords = limitRecordsAt;
-  matrix = matrixAt; table = tableAt; best = unitsAt;
+export function configure(setting: Setting): void {
+  assets = setting.assets; width = (assets + 3) & ~3; levels = setting.levels; limits = setting.limits;
+  lower = setting.lower; upper = setting.upper; usage = setting.usage; limitRecords = setting.limitRecords;
+  matrix = setting.matrix; table = setting.table; best = setting.units;
   units = ints(width); gradient = ints(width); diagonal = ints(width);
   tableChange = ints(2 * width); usageChange = ints(2 * width * limits); shrinks = ints(2 * width);
   tabuUntil = ints(2 * width); change = ints(2 * width); allowed = ints(2 * width); firstMoves = ints(2 * width);
@@ -62,17 +60,8 @@ function tableIndex(n: i32): i32 {
   return n * levels + getInt(units, n) - getInt(lower, n);
 }
 
-/**
- * A limit's record: its min and max, the most that a move changes its total, and the least that a growing move adds.
- */
-const LEAST = 0,
-  MOST = 1,
-  LARGEST_CHANGE = 2,
-  LEAST_GROWTH = 3,
-  LIMIT_FIELDS = 4;
-
-function limitField(limit: i32, field: i32): f64 {
-  return get(limitRecords, LIMIT_FIELDS * limit + field);
+function limitAt(k: i32): Limit {
+  return changetype<Limit>(limitRecords + k * offsetof<Limit>());
 }
 
 function usageOf(limit: i32, at: i32): f64 {
@@ -147,10 +136,10 @@ function allowAfter(first: i32, growingOnly: bool): f32 {
   for (let k = 0; k < limits; k++) {
     const changes = usageChange + k * bytes;
     const used = get(totals, k) + (first < 0 ? 0 : <f64>getFloat(changes, first));
-    const down = limitField(k, LEAST) - used,
-      up = limitField(k, MOST) - used;
+    const down = limitAt(k).least - used,
+      up = limitAt(k).most - used;
     // A limit that no move can break is skipped, but at least one pass must run to fill `allowed`.
-    if (min(-down, up) >= limitField(k, LARGEST_CHANGE) && (from == out || k + 1 < limits)) continue;
+    if (min(-down, up) >= limitAt(k).largestChange && (from == out || k + 1 < limits)) continue;
     const low = f32x4.splat(<f32>down),
       high = f32x4.splat(<f32>up);
     least = never;
@@ -251,13 +240,13 @@ function chooseStep(coupled: f32): void {
   chosenChange = allowAfter(-1, false);
   if (chosenChange < Infinity) for (firstMove = 0; getFloat(allowed, firstMove) != chosenChange;) firstMove++;
   tryFirstMoves(listFirstMoves(true, 2 * width), false, coupled);
-  for (let k = 0; k < limits; k++) if (get(totals, k) + 2 * limitField(k, LEAST_GROWTH) > limitField(k, MOST)) return;
+  for (let k = 0; k < limits; k++) if (get(totals, k) + 2 * limitAt(k).leastGrowth > limitAt(k).most) return;
   tryFirstMoves(listFirstMoves(false, GROWING_FIRST_MOVES), true, coupled);
 }
 
 function withinLimits(): bool {
   for (let k = 0; k < limits; k++)
-    if (get(totals, k) < limitField(k, LEAST) || get(totals, k) > limitField(k, MOST)) return false;
+    if (get(totals, k) < limitAt(k).least || get(totals, k) > limitAt(k).most) return false;
   return true;
 }
 

@@ -1,5 +1,5 @@
 import { range, sum } from '../core/arrays.js';
-import { Kernel, type Pointer } from '../core/kernel.js';
+import { Kernel, RecordLayout, type Pointer } from '../core/kernel.js';
 import { holdingCost, tradeCost } from './costs.js';
 import { meetsLimits, pricesOf } from './limits/usage.js';
 import { extender } from './portfolios.js';
@@ -7,17 +7,28 @@ import { levelCount, type TrajectoryProblem } from './trajectory.js';
 
 /** The kernel assembly/scan. */
 interface Exports {
-  addBlock(heads: Pointer, headCount: number, tails: Pointer, tailCount: number, tailAssets: number): void;
-  configure(
-    assets: number,
-    quadratic: Pointer,
-    table: Pointer,
-    zeroIndex: Pointer,
-    indices: Pointer,
-    values: Pointer,
-  ): void;
+  addBlock(block: Pointer): void;
+  configure(setting: Pointer): void;
   scan(most: number, below: number): number;
 }
+
+const BLOCK = new RecordLayout('scan/index.ts', 'Block', {
+  headCount: 'i32',
+  tailCount: 'i32',
+  tailAssets: 'i32',
+  heads: 'usize',
+  tails: 'usize',
+  columns: 'usize',
+});
+
+const SETTING = new RecordLayout('scan/index.ts', 'Setting', {
+  assets: 'i32',
+  quadratic: 'usize',
+  table: 'usize',
+  zeroIndex: 'usize',
+  indices: 'usize',
+  values: 'usize',
+});
 
 /**
  * A head is the units of the first half of the assets, and a tail those of the rest. A block has all heads with one
@@ -99,7 +110,7 @@ export class PortfolioList {
     let filled = 0;
     for (const block of blocks) {
       const [heads, tails] = [Int32Array.from(block.heads), Int32Array.from(block.tails)];
-      kernel.call.addBlock(kernel.put(heads), block.headCount, kernel.put(tails), block.tailCount, tailAssets);
+      kernel.call.addBlock(kernel.putRecords(BLOCK, { ...block, heads, tails, tailAssets, columns: 0 }));
       for (let h = 0; h < block.headCount; h++) {
         for (let k = 0; k < block.tailCount; k++) {
           for (let n = 0; n < headAssets; n++) units[filled++] = heads[h * headAssets + n];
@@ -112,8 +123,8 @@ export class PortfolioList {
       (length) => kernel.call.allocate(8 * length),
     );
     this.memory = { quadratic, table, indices, values };
-    const zeroIndex = kernel.put(problem.lower.map((least, n) => n * this.levels - least));
-    kernel.call.configure(assets, quadratic, table, zeroIndex, indices, values);
+    const zeroIndex = problem.lower.map((least, n) => n * this.levels - least);
+    kernel.call.configure(kernel.putRecords(SETTING, { assets, zeroIndex, ...this.memory }));
   }
 
   at(index: number): Int32Array {

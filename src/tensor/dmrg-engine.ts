@@ -1,5 +1,5 @@
 import { largestMagnitude, range } from '../core/arrays.js';
-import { Kernel, type Pointer } from '../core/kernel.js';
+import { Kernel, RecordLayout, type Pointer } from '../core/kernel.js';
 import { Random } from '../core/random.js';
 import { reversedLinks, type Chain, type Site } from './chain.js';
 import { DONE, termFactors } from './mpo.js';
@@ -49,10 +49,15 @@ export interface DmrgEngine {
 }
 
 interface Exports {
-  configure(capacity: number, width: number, levels: number, labels: number, channels: number, moving: number): void;
-  setTerms(terms: Pointer, factors: Pointer, operators: Pointer): void;
-  addKind(levels: number, rightwards: Pointer, leftwards: Pointer, entryStarts: Pointer, entries: Pointer): number;
-  addSite(kind: number, firstTerm: number, endTerm: number, states: number, labels: Pointer, amplitudes: Pointer): void;
+  configure(setting: Pointer): void;
+  addSite(
+    kind: Pointer,
+    firstTerm: number,
+    endTerm: number,
+    states: number,
+    labels: Pointer,
+    amplitudes: Pointer,
+  ): void;
   setDriver(strength: number): void;
   refresh(): void;
   turn(): void;
@@ -63,6 +68,33 @@ interface Exports {
   seed(high: number, low: number): void;
   sample(count: number, likeliest: number, levels: Pointer, logProbabilities: Pointer): void;
 }
+
+const SETTING = new RecordLayout('dmrg/network.ts', 'Setting', {
+  capacity: 'i32',
+  width: 'i32',
+  mostLevels: 'i32',
+  mostLabels: 'i32',
+  channels: 'i32',
+  movingChannels: 'i32',
+  terms: 'usize',
+  factors: 'usize',
+  operators: 'usize',
+});
+
+const SITE_KIND = new RecordLayout('dmrg/network.ts', 'SiteKind', {
+  levels: 'i32',
+  rightwards: 'usize',
+  leftwards: 'usize',
+  entryStarts: 'usize',
+  entries: 'usize',
+});
+
+const DRIVER_ENTRY = new RecordLayout('dmrg/network.ts', 'DriverEntry', {
+  left: 'i32',
+  right: 'i32',
+  bra: 'i32',
+  driven: 'i32',
+});
 
 /** Samples are drawn this many at a time. */
 const BATCH = 64;
@@ -80,16 +112,22 @@ function multiplicity({ levels, links }: Site): number {
   return most;
 }
 
-function addKind(kernel: Kernel<Exports>, site: Site): number {
-  const entries = site.driver.toSorted((a, b) => a.ket - b.ket);
-  const starts = new Int32Array(site.levels + 1);
-  for (const { ket } of entries) starts[ket + 1]++;
-  for (let s = 0; s < site.levels; s++) starts[s + 1] += starts[s];
-  const records = Int32Array.from(
-    entries.flatMap(({ left, right, bra, driven }) => [left, right, bra, Number(driven)]),
-  );
-  const [rightwards, leftwards] = [kernel.put(site.links), kernel.put(reversedLinks(site))];
-  return kernel.call.addKind(site.levels, rightwards, leftwards, kernel.put(starts), kernel.put(records));
+function putKind(kernel: Kernel<Exports>, site: Site): Pointer {
+  const { levels, links, driver } = site;
+  const entryStarts = new Int32Array(levels + 1);
+  for (const { ket } of driver) entryStarts[ket + 1]++;
+  for (let s = 0; s < levels; s++) entryStarts[s + 1] += entryStarts[s];
+  const entries = kernel.call.allocate(DRIVER_ENTRY.bytes * driver.length);
+  const [memory, filled] = [kernel.view(entries), entryStarts.slice()];
+  for (const { left, right, bra, ket, driven } of driver)
+    DRIVER_ENTRY.write(memory, filled[ket]++, { left, right, bra, driven: Number(driven) });
+  return kernel.putRecords(SITE_KIND, {
+    levels,
+    rightwards: links,
+    leftwards: reversedLinks(site),
+    entryStarts,
+    entries,
+  });
 }
 
 /** The engine in assembly/dmrg. No bond of the start, or of any sweep, may have more than `capacity` states. */
@@ -99,17 +137,20 @@ export function kernelEngine({ sites, objective }: Chain, start: StartingSite[],
   const distinct = [...new Set(sites)];
   const most = (figure: (site: Site) => number): number => largestMagnitude(distinct.map(figure));
   const lastChannel = most(({ driver }) => driver.reduce((last, { right }) => Math.max(last, right), DONE));
-  call.configure(
-    capacity,
-    capacity * most(multiplicity),
-    most(({ levels }) => levels),
-    most(({ labelsAfter }) => labelsAfter),
-    objective.channels,
-    lastChannel - DONE,
-  );
   const factors = call.allocate(objective.fixed.byteLength);
-  call.setTerms(kernel.put(objective.terms), factors, kernel.put(objective.operators));
-  const kinds = new Map(distinct.map((site) => [site, addKind(kernel, site)]));
+  const setting = kernel.putRecords(SETTING, {
+    capacity,
+    width: capacity * most(multiplicity),
+    mostLevels: most(({ levels }) => levels),
+    mostLabels: most(({ labelsAfter }) => labelsAfter),
+    channels: objective.channels,
+    movingChannels: lastChannel - DONE,
+    terms: objective.terms,
+    factors,
+    operators: objective.operators,
+  });
+  call.configure(setting);
+  const kinds = new Map(distinct.map((site) => [site, putKind(kernel, site)]));
   const [labelsAt, amplitudesAt] = [4 * capacity, 8 * capacity * most(({ levels }) => levels)].map(call.allocate);
   start.forEach(({ labels, amplitudes }, i) => {
     kernel.ints(labelsAt, labels.length).set(labels);

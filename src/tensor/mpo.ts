@@ -1,4 +1,5 @@
 // Matrix product operators W[site][a][b][s'][s]. A channel, a or b, says how much of a term has been placed so far.
+import { RecordLayout } from '../core/kernel.js';
 
 /** Nothing has been placed yet, and a whole term has been placed. Every other channel carries a term that is still open. */
 export const [START, DONE] = [0, 1];
@@ -27,15 +28,16 @@ export interface Carrier {
 /** How a term acts on its channel: from START into it, from it into DONE, or by ending its way through the site. */
 export const [OPENS, CLOSES, CUT] = [0, 1, 2];
 
-/** The integers of one term: its role, its channel, and where its operator starts in `operators`. */
-export const TERM_FIELDS = 3;
+/** One term: its role, its channel, and where its operator starts in `operators`. */
+export const TERM = new RecordLayout('dmrg/network.ts', 'Term', { role: 'i32', channel: 'i32', operator: 'i32' });
 
 /** The MPO of a sum of diagonal terms on one or two sites. A channel passes through a site unchanged unless it is cut there. */
 export interface Mpo {
   channels: number;
   /** A site's terms are siteStarts[site] … siteStarts[site + 1] − 1. */
   siteStarts: Int32Array;
-  terms: Int32Array;
+  /** An array of `TERM` records. */
+  terms: Uint8Array;
   operators: Float64Array;
   /** Each term's factor is fixed + ramp · ramped. */
   fixed: Float64Array;
@@ -78,18 +80,13 @@ export function buildMpo(sites: number, onSite: Placed[], carriers: Carrier[]): 
   for (let site = 0; site < sites; site++) siteStarts[site + 1] += siteStarts[site];
 
   const count = siteStarts[sites];
-  const [terms, fixed, ramped] = [
-    new Int32Array(TERM_FIELDS * count),
-    new Float64Array(count),
-    new Float64Array(count),
-  ];
+  const [terms, fixed, ramped] = [new Uint8Array(TERM.bytes * count), new Float64Array(count), new Float64Array(count)];
   const [filled, operators, operatorStarts] = [siteStarts.slice(), [] as number[], new Map<Diagonal, number>()];
+  const records = new DataView(terms.buffer);
   forEachTerm((role, channel, [site, operator, factor, isRamped]) => {
     if (!operatorStarts.has(operator)) operatorStarts.set(operator, operators.push(...operator) - operator.length);
     const k = filled[site]++;
-    terms[TERM_FIELDS * k] = role;
-    terms[TERM_FIELDS * k + 1] = channel;
-    terms[TERM_FIELDS * k + 2] = operatorStarts.get(operator)!;
+    TERM.write(records, k, { role, channel, operator: operatorStarts.get(operator) });
     (isRamped ? ramped : fixed)[k] = factor;
   });
   const channels = assigned.reduce((most, { channel }) => Math.max(most, channel + 1), 2);

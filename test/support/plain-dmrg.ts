@@ -2,7 +2,7 @@
 // The kernels are tested, and timed, against it.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { argmin, dot, range, sum } from '../../src/core/arrays.js';
-import { CUT, DONE, OPENS, START, TERM_FIELDS } from '../../src/tensor/mpo.js';
+import { CUT, DONE, OPENS, START, TERM } from '../../src/tensor/mpo.js';
 
 function eigenpairs(rows) {
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(new Matrix(rows), {
@@ -26,7 +26,7 @@ export function siteEntries({ sites, objective }, site, driver, ramp) {
   const passing = new Set(range(channels));
   const entries = [];
   for (let k = siteStarts[site]; k < siteStarts[site + 1]; k++) {
-    const [role, channel, operator] = terms.subarray(TERM_FIELDS * k);
+    const { role, channel, operator } = TERM.read(new DataView(terms.buffer), k);
     const [a, b] = role === OPENS ? [START, channel] : [channel, DONE];
     if (role === CUT) passing.delete(channel);
     else for (const s of levels) entries.push([s, s, a, b, (fixed[k] + ramp * ramped[k]) * operators[operator + s]]);

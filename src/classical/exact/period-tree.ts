@@ -1,5 +1,5 @@
 import { mean, range } from '../../core/arrays.js';
-import { Kernel, type Pointer } from '../../core/kernel.js';
+import { Kernel, RecordLayout, type Pointer } from '../../core/kernel.js';
 import type { Limit } from '../../model/limits/limit.js';
 import { impliedSideLimits } from '../../model/limits/side.js';
 import { usage } from '../../model/limits/usage.js';
@@ -19,6 +19,20 @@ interface Exports {
   gradientAt(): Pointer;
   excessAt(): Pointer;
 }
+
+const PERIOD = new RecordLayout('tree/period.ts', 'Period', {
+  assets: 'i32',
+  width: 'i32',
+  levels: 'i32',
+  limits: 'i32',
+  lower: 'usize',
+  matrix: 'usize',
+  table: 'usize',
+  usage: 'usize',
+  least: 'usize',
+  most: 'usize',
+  bends: 'usize',
+});
 
 export type PeriodShape = Pick<TrajectoryProblem, 'lower' | 'upper' | 'limits'>;
 
@@ -69,13 +83,15 @@ export class PeriodTree {
       levels: allocate(8 * width),
       found: allocate(4 * assets),
     };
-    const ends = (['min', 'max'] as const).map((end) => kernel.put(Float64Array.from(limits, (limit) => limit[end])));
-    // In the order of the fields of Period, in assembly/tree/period.ts.
-    const record = Int32Array.of(
-      ...[assets, width, levels, limits.length, kernel.put(lower), this.memory.matrix, this.memory.table],
-      ...[kernel.put(this.usages), ...ends, this.memory.bends],
-    );
-    kernel.call.configure(kernel.put(record), this.memory.found);
+    const { matrix, table, bends, found } = this.memory;
+    const period = kernel.putRecords(PERIOD, {
+      ...{ assets, width, levels, lower, matrix, table, bends },
+      limits: limits.length,
+      usage: this.usages,
+      least: Float64Array.from(limits, ({ min }) => min),
+      most: Float64Array.from(limits, ({ max }) => max),
+    });
+    kernel.call.configure(period, found);
   }
 
   /** Multiplications so far, roughly. */

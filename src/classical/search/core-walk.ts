@@ -2,7 +2,7 @@
 // nearly holds: its core. The cost is (u − x)ᵀQ(u − x) plus each holding's reduced cost, with x that optimum. A walk must
 // be hot in the first part in order to move at all, so it counts the second part several times over.
 import { largestMagnitude, range, smallest, sum } from '../../core/arrays.js';
-import { Kernel, type Pointer } from '../../core/kernel.js';
+import { Kernel, RecordLayout, type Pointer } from '../../core/kernel.js';
 import type { Random } from '../../core/random.js';
 import { isGross } from '../../model/limits/gross.js';
 import { isNet } from '../../model/limits/net.js';
@@ -41,8 +41,22 @@ const KEPT = 4;
 export const LARGEST_CORE = 240;
 const PADDING: Slot = { asset: 0, sign: 0, room: 0 };
 
-/** The fields of Core in assembly/swaps that change from walk to walk, at the start of its record. */
-const CHANGING_FIELDS = 2;
+const CORE = new RecordLayout('swaps/index.ts', 'Core', {
+  longs: 'i32',
+  slots: 'i32',
+  levels: 'i32',
+  leastNet: 'i32',
+  mostNet: 'i32',
+  mostGross: 'i32',
+  rooms: 'usize',
+  opposites: 'usize',
+  matrix: 'usize',
+  followed: 'usize',
+  actual: 'usize',
+  units: 'usize',
+  mostKept: 'i32',
+  kept: 'usize',
+});
 
 export class CoreWalker {
   private readonly kernel = new Kernel<Exports>('swaps');
@@ -70,16 +84,19 @@ export class CoreWalker {
       (count) => kernel.call.allocate(4 * count * most),
     );
     const [nets, grosses] = [limits.filter(isNet), limits.filter(isGross)];
-    const record = kernel.put(
-      Int32Array.of(
-        ...[0, 0, levels],
-        Math.max(-1e9, ...nets.map(({ min }) => min)) - sum(base),
-        Math.min(1e9, ...nets.map(({ max }) => max)) - sum(base),
-        Math.min(1e9, ...grosses.map(({ max }) => max)) - sum(base.map(Math.abs)),
-        ...[rooms, opposites, matrix, followed, actual, units, KEPT, kept],
-      ),
-    );
-    this.memory = { record, rooms, opposites, matrix, followed, actual, units, kept };
+    const arrays = { rooms, opposites, matrix, followed, actual, units, kept };
+    const record = kernel.putRecords(CORE, {
+      ...arrays,
+      // Each walk has a core of its own, and sets these two.
+      longs: 0,
+      slots: 0,
+      levels,
+      leastNet: Math.max(-1e9, ...nets.map(({ min }) => min)) - sum(base),
+      mostNet: Math.min(1e9, ...nets.map(({ max }) => max)) - sum(base),
+      mostGross: Math.min(1e9, ...grosses.map(({ max }) => max)) - sum(base.map(Math.abs)),
+      mostKept: KEPT,
+    });
+    this.memory = { record, ...arrays };
     kernel.call.configure(record, most, KEPT);
   }
 
@@ -154,7 +171,7 @@ export class CoreWalker {
       memory.units,
       slots.map(({ asset, sign }) => Math.max(0, sign * (start[asset] - base[asset]))),
     );
-    kernel.ints(memory.record, CHANGING_FIELDS).set([longs, count]);
+    CORE.write(kernel.view(memory.record), 0, { longs, slots: count });
     kernel.call.seed(random.word(), random.word());
     const found = kernel.call.walk(walk.steps, walk.gainTenure, walk.lossTenure);
     const kept = kernel.ints(memory.kept, found * count);

@@ -1,5 +1,5 @@
 import { largestMagnitude, sharedBuffer } from '../../core/arrays.js';
-import { Kernel, type Pointer } from '../../core/kernel.js';
+import { Kernel, RecordLayout, type Pointer } from '../../core/kernel.js';
 import type { Random } from '../../core/random.js';
 import { holdingCost, tradeCost, type Costs } from '../../model/costs.js';
 import type { Limit } from '../../model/limits/limit.js';
@@ -8,11 +8,30 @@ import { levelCount, type TrajectoryProblem } from '../../model/trajectory.js';
 
 /** The kernel assembly/tabu. */
 interface Exports {
-  // prettier-ignore
-  configure(assets: number, levels: number, limits: number, lower: Pointer, upper: Pointer, usage: Pointer, limitRecords: Pointer, matrix: Pointer, table: Pointer, units: Pointer): void;
+  configure(setting: Pointer): void;
   seed(high: number, low: number): void;
   search(kicks: number, greedySteps: number, greed: number, steps: number, tenure: number): void;
 }
+
+const SETTING = new RecordLayout('tabu/records.ts', 'Setting', {
+  assets: 'i32',
+  levels: 'i32',
+  limits: 'i32',
+  lower: 'usize',
+  upper: 'usize',
+  usage: 'usize',
+  limitRecords: 'usize',
+  matrix: 'usize',
+  table: 'usize',
+  units: 'usize',
+});
+
+const LIMIT = new RecordLayout('tabu/records.ts', 'Limit', {
+  least: 'f64',
+  most: 'f64',
+  largestChange: 'f64',
+  leastGrowth: 'f64',
+});
 
 /** The most entries in the kernel's cost table, which has one for each asset and each value of its holding. */
 export const MOST_TABLE_ENTRIES = 200_000;
@@ -57,16 +76,16 @@ export function tabuModel(problem: TrajectoryProblem): TabuModel {
 }
 
 /** The most that one unit changes a limit's total, and the least that a step away from zero adds to it. */
-function stepSizes({ lower, upper }: TabuModel, limit: Limit): [largest: number, leastGrowth: number] {
-  let [largest, leastGrowth] = [0, Infinity];
+function stepSizes({ lower, upper }: TabuModel, limit: Limit): { largestChange: number; leastGrowth: number } {
+  let [largestChange, leastGrowth] = [0, Infinity];
   lower.forEach((least, n) => {
     for (let units = least; units < upper[n]; units++) {
       const change = usage(limit, n, units + 1) - usage(limit, n, units);
-      largest = Math.max(largest, Math.abs(change));
+      largestChange = Math.max(largestChange, Math.abs(change));
       leastGrowth = Math.min(leastGrowth, units < 0 ? -change : change);
     }
   });
-  return [largest, leastGrowth];
+  return { largestChange, leastGrowth };
 }
 
 /** A neighbouring period's holdings, and the share of the trading cost to them that counts. */
@@ -119,25 +138,17 @@ export class Tabu {
       const n = Math.floor(i / levels) % assets;
       return usage(limits[Math.floor(i / levels / assets)], n, lower[n] + (i % levels));
     });
-    // The kernel reads these as LEAST, MOST, LARGEST_CHANGE and LEAST_GROWTH.
-    const limitRecords = Float64Array.from(
-      limits.flatMap((limit) => [limit.min, limit.max, ...stepSizes(model, limit)]),
+    const limitRecords = kernel.putRecords(
+      LIMIT,
+      limits.map((limit) => ({ least: limit.min, most: limit.max, ...stepSizes(model, limit) })),
     );
     const [matrix, table, units] = [model.matrices[0].byteLength, 8 * assets * levels, 4 * assets].map(
       kernel.call.allocate,
     );
     this.memory = { matrix, table, units };
+    const counts = { assets, levels, limits: limits.length };
     kernel.call.configure(
-      assets,
-      levels,
-      limits.length,
-      kernel.put(lower),
-      kernel.put(upper),
-      kernel.put(usages),
-      kernel.put(limitRecords),
-      matrix,
-      table,
-      units,
+      kernel.putRecords(SETTING, { ...counts, lower, upper, usage: usages, limitRecords, ...this.memory }),
     );
   }
 

@@ -1,7 +1,7 @@
 // Walks of simulated annealing on a whole plan, by transfers of any size between two assets over a run of periods.
 // They suit fine units, where steps of one are too slow, and limits that such steps cannot get past.
 import { largestMagnitude, quantile, range, sharedBuffer, sum } from '../../core/arrays.js';
-import { Kernel, type Pointer } from '../../core/kernel.js';
+import { Kernel, RecordLayout, type Pointer } from '../../core/kernel.js';
 import type { Costs } from '../../model/costs.js';
 import type { Limit } from '../../model/limits/limit.js';
 import { isNet } from '../../model/limits/net.js';
@@ -20,6 +20,26 @@ interface Exports {
   /** Descends from the best plan within the limits, or else from the last one, and leaves the outcome in `units`. */
   finish(fine: number, noise: number): void;
 }
+
+const PROBLEM = new RecordLayout('transfers/problem.ts', 'Problem', {
+  assets: 'i32',
+  periods: 'i32',
+  limits: 'i32',
+  lower: 'usize',
+  upper: 'usize',
+  initial: 'usize',
+  quadratic: 'usize',
+  linear: 'usize',
+  tradeSquare: 'usize',
+  tradeLinear: 'usize',
+  least: 'usize',
+  most: 'usize',
+  turnoverCaps: 'usize',
+  convex: 'usize',
+  useStarts: 'usize',
+  useLimits: 'usize',
+  useTables: 'usize',
+});
 
 /** Above this many values of a holding, transfers do better than steps of one unit. */
 const FINE_LEVELS = 32;
@@ -114,31 +134,21 @@ function usageTables(
 
 export function loadTransferKernel(model: TransferModel): Kernel<Exports> {
   const kernel = new Kernel<Exports>('transfers');
-  const { lower, limits, turnoverCaps } = model;
+  const { lower, upper, initial, quadratic, linear, tradeSquare, tradeLinear, limits, turnoverCaps } = model;
   const { uses, kinks } = usageTables(model, kernel);
   const useStarts = new Int32Array(lower.length + 1);
   uses.forEach((own, n) => (useStarts[n + 1] = useStarts[n] + own.length));
-  // In the order of the fields of Problem, in assembly/transfers/problem.ts.
-  const arrays = [
-    ...[lower, model.upper, model.initial, model.quadratic, model.linear, model.tradeSquare, model.tradeLinear],
-    ...[
-      Float64Array.from(limits, ({ min }) => min),
-      Float64Array.from(limits, ({ max }) => max),
-      turnoverCaps,
-      Int32Array.from(limits, (limit) => Number(Boolean(convexSlopes(limit, lower.length)))),
-    ],
-    ...[
-      useStarts,
-      Int32Array.from(uses.flat(), ([limit]) => limit),
-      Int32Array.from(uses.flat(), ([, table]) => table),
-    ],
-  ];
-  const record = Int32Array.of(
-    lower.length,
-    turnoverCaps.length,
-    limits.length,
-    ...arrays.map((array) => kernel.put(array)),
-  );
-  kernel.call.configure(kernel.put(record), kernel.put(Int32Array.from(kinks)), kinks.length);
+  const problem = kernel.putRecords(PROBLEM, {
+    assets: lower.length,
+    periods: turnoverCaps.length,
+    limits: limits.length,
+    ...{ lower, upper, initial, quadratic, linear, tradeSquare, tradeLinear, turnoverCaps, useStarts },
+    least: Float64Array.from(limits, ({ min }) => min),
+    most: Float64Array.from(limits, ({ max }) => max),
+    convex: Int32Array.from(limits, (limit) => Number(Boolean(convexSlopes(limit, lower.length)))),
+    useLimits: Int32Array.from(uses.flat(), ([limit]) => limit),
+    useTables: Int32Array.from(uses.flat(), ([, table]) => table),
+  });
+  kernel.call.configure(problem, kernel.put(Int32Array.from(kinks)), kinks.length);
   return kernel;
 }

@@ -1,5 +1,5 @@
-// How `solve` and `auto` share their time between searching and proving. These are judgements, tried on QOBLIB's rows
-// of 50 to 400 assets and on the Gset graphs.
+// How `solve` and `auto` share their time between searching and proving. The values were set by trial, and are measured
+// together on QOBLIB's rows and the Gset graphs (`npm run bench -- qoblib qubo`).
 
 /** The bound beside an answer gets this many seconds, or BOUND_SHARE of the solver's time if that is more. */
 export const BOUND_SECONDS = 2;

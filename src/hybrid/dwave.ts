@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { declinesQubo, toQubo } from '../problems/problem.js';
 import { cloudOf } from '../solver/cloud.js';
 import { defineSolver } from '../solver/solver.js';
+import { LEAP_PENALTY } from './defaults.js';
 
 const options = z.strictObject({
-  penalty: z.number().positive().default(2).describe('as a multiple of the derived one'),
+  penalty: z.number().positive().default(LEAP_PENALTY).describe('as a multiple of the derived one'),
 });
 
 export const dwave = defineSolver({

@@ -7,9 +7,8 @@ import { SparseBuilder } from '../qubo/sparse.js';
 import { CapReached } from '../solver/cloud.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 import { defineSolver, type Declared, type Solver } from '../solver/solver.js';
+import { BITS, CYCLE, FEW_BITS, INNER_SOLVER, ROUNDS } from './defaults.js';
 import { SPLITS } from './splits.js';
-
-const INNER_SOLVER = 'bulk-search';
 
 const options = z.strictObject({
   solver: z.string().default(INNER_SOLVER).describe('what solves each sub-problem: any solver that takes a QUBO'),
@@ -19,7 +18,9 @@ const options = z.strictObject({
     .int()
     .min(1)
     .optional()
-    .describe('most bits in a sub-problem; default 64, or 14 for a circuit or a solver that declines 64'),
+    .describe(
+      `most bits in a sub-problem; default ${BITS}, or ${FEW_BITS} for a circuit or a solver that declines so many`,
+    ),
   split: z
     .enum(['all', 'time', 'asset', 'impact'])
     .default('all')
@@ -28,7 +29,7 @@ const options = z.strictObject({
     .int()
     .min(1)
     .optional()
-    .describe('passes over all the bits; default up to 36, ending when six bring nothing, or to the time limit'),
+    .describe('passes over all the bits; by default until they bring nothing, or to the time limit'),
   penalty: z.number().positive().default(1).describe('as a multiple of the derived one'),
 });
 
@@ -41,10 +42,6 @@ export type HybridDetails = {
   largestSubproblem: number;
   penalties: Encoding['penalties'];
 };
-
-/** Time windows come first, since they make every period feasible. */
-const CYCLE = ['time', 'asset', 'asset', 'time', 'asset', 'impact'] as const;
-const ROUNDS = 36;
 
 const emptyQubo = (size: number): { kind: 'qubo'; qubo: ReturnType<typeof flatQubo> } => ({
   kind: 'qubo',
@@ -64,8 +61,8 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
     const solver = find(name);
     const { options: lighter, fewBits } = solver.traits?.onSubproblems ?? {};
     const own = { ...lighter, ...given, ...(backend && { backend }) };
-    const takesMany = !fewBits && declineReason(solver, emptyQubo(64), own) === undefined;
-    return { solver, options: own, size: bits ?? (takesMany ? 64 : 14) };
+    const takesMany = !fewBits && declineReason(solver, emptyQubo(BITS), own) === undefined;
+    return { solver, options: own, size: bits ?? (takesMany ? BITS : FEW_BITS) };
   };
   return defineSolver({
     name: 'hybrid',

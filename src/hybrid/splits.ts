@@ -4,6 +4,7 @@ import type { Random } from '../core/random.js';
 import { flipCosts } from '../qubo/clamp.js';
 import type { PeriodBits } from '../qubo/encode.js';
 import type { Qubo } from '../qubo/qubo.js';
+import { FEWEST_ASSETS, MOST_ASSETS } from './defaults.js';
 
 interface Splitting {
   qubo: Qubo;
@@ -53,10 +54,10 @@ function byTime({ periods, size, random }: Splitting): number[][] {
   return [...pack(whole.slice(0, cut), size), ...pack(whole.slice(cut), size)];
 }
 
-/** Random groups of two to four assets, each followed through time, so that units can move between them for many periods at once. */
+/** Random groups of a few assets, each followed through time, so that units can move between them for many periods at once. */
 function byAsset({ periods, size, random }: Splitting): number[][] {
   const order = random.shuffle(range(periods[0].assets.length));
-  return pack([order], 2 + random.below(3)).flatMap((group) => {
+  return pack([order], FEWEST_ASSETS + random.below(MOST_ASSETS - FEWEST_ASSETS + 1)).flatMap((group) => {
     const steps = periods.map(({ assets, slack }) => [...group.flatMap((n) => assets[n]), ...slack]);
     const cut = random.below(size / Math.max(1, steps[0].length));
     return [...pack(steps.slice(0, cut), size), ...pack(steps.slice(cut), size)];

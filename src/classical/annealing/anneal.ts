@@ -4,8 +4,9 @@ import { toQubo, type Problem } from '../../problems/problem.js';
 import { portfolioUnit } from '../../qubo/energy-unit.js';
 import { searchPenaltyScale } from '../../qubo/penalties.js';
 import type { Qubo } from '../../qubo/qubo.js';
+import { DENSE, OFFERS, penaltyStages, RESCUES, sliceTemperature, TEMPERATURES } from './defaults.js';
 import { Flips } from './flips.js';
-import { OFFERS, Pace, quboTemperatures, type Read, type Tally } from './read.js';
+import { Pace, quboTemperatures, type Read, type Tally } from './read.js';
 
 export interface Schedule {
   hot?: number;
@@ -22,17 +23,12 @@ interface Method {
   advance(flips: Flips, temperature: number, sweeps: number, cold: number): void;
 }
 
-const REHEATS = 24;
-
-/** Limits with slack bits and tables settle only while the temperature is near their penalty, so the anneal stays warm. */
-const WARM = { hot: 0.7, cold: 0.08 };
-
 /** The temperatures at which typical moves are free, and at which the smallest ones freeze. */
 function temperatures(
   problem: Problem,
   qubo: Qubo,
   { hot, cold }: Schedule,
-  preferred = { hot: 1, cold: 0.004 },
+  preferred = TEMPERATURES.others,
 ): [hot: number, cold: number] {
   if (problem.kind === 'trajectory') {
     const unit = portfolioUnit(problem);
@@ -47,9 +43,8 @@ async function anneal(read: Read<Schedule>, method: Method): Promise<Tally> {
   const { problem, run, options: schedule } = read;
   const { qubo, decode } = toQubo(problem);
   const scale = problem.kind === 'trajectory' ? searchPenaltyScale(problem) : 1;
-  const [hot, cold] = temperatures(problem, qubo, schedule, scale < 1 ? WARM : method.preferred);
-  // Each change of the penalty builds the QUBO again, so a large one gets few.
-  const stages = problem.kind === 'qubo' ? 1 : Math.max(3, Math.min(12, Math.floor(4e6 / qubo.blocks.value.length)));
+  const [hot, cold] = temperatures(problem, qubo, schedule, scale < 1 ? TEMPERATURES.underMandate : method.preferred);
+  const stages = problem.kind === 'qubo' ? 1 : penaltyStages(qubo.blocks.value.length);
   const penalised = (multiple: number): Qubo => toQubo(problem, { penaltyScale: scale * multiple }).qubo;
   const flips = new Flips(qubo, method.replicas, read.random);
   const pace = new Pace(read, qubo.size * method.replicas);
@@ -69,15 +64,14 @@ async function anneal(read: Read<Schedule>, method: Method): Promise<Tally> {
     ({ progress } = pace);
     if (progress * OFFERS < offered + 1) continue;
     offered = Math.floor(progress * OFFERS);
-    // Scoring a dense QUBO takes as long as many sweeps, and its hot strings are of no use.
-    if (qubo.pairs.value.length < 1e6 || offered % 16 === 0) offer();
+    if (qubo.pairs.value.length < DENSE.couplings || offered % DENSE.every === 0) offer();
     run.report({ read: read.number, sweep: pace.sweeps, temperature, energy: flips.energy(0) });
   }
   // A period can freeze one unit over its budget, with the way back leading through one unit under, at the same
   // penalty. Reheating frees it, while the final penalty keeps the feasible periods in place.
-  for (let reheat = 0; !offer() && reheat < REHEATS && !(await run.shouldStop()); reheat++) {
-    const rise = 2 ** (reheat / 4);
-    if (scale < 1 && reheat % 4 === 0) flips.use(penalised(schedule.penaltyEnd * Math.sqrt(rise)));
+  for (let reheat = 0; !offer() && reheat < RESCUES.most && !(await run.shouldStop()); reheat++) {
+    const rise = 2 ** (reheat / RESCUES.toDouble);
+    if (scale < 1 && reheat % RESCUES.toDouble === 0) flips.use(penalised(schedule.penaltyEnd * Math.sqrt(rise)));
     advance(hot * rise);
     advance(cold);
   }
@@ -87,7 +81,7 @@ async function anneal(read: Read<Schedule>, method: Method): Promise<Tally> {
 export const metropolisRead = (read: Read<Schedule>): Promise<Tally> =>
   anneal(read, {
     replicas: 1,
-    preferred: { hot: 0.17, cold: 0.012 },
+    preferred: TEMPERATURES.metropolis,
     advance: (flips, temperature, sweeps) => flips.call.anneal(temperature, sweeps),
   });
 
@@ -101,9 +95,9 @@ export const digitalRead = (read: Read<Schedule & { offset: number }>): Promise<
 export const pathIntegralRead = (read: Read<Schedule & { slices: number }>): Promise<Tally> =>
   anneal(read, {
     replicas: read.options.slices,
-    // Each slice is at temperature PT, and J⊥ = −(PT/2) ln tanh(Γ/PT). PT falls more slowly than the field Γ.
+    // Each slice is at temperature PT, and J⊥ = −(PT/2) ln tanh(Γ/PT) for the field Γ.
     advance(flips, field, sweeps, cold) {
-      const temperature = 4 * cold * (field / cold) ** 0.7;
+      const temperature = sliceTemperature(field, cold);
       flips.call.annealSlices(temperature, (-temperature / 2) * Math.log(Math.tanh(field / temperature)), sweeps);
     },
   });

@@ -1,7 +1,8 @@
-// The solvers that flip the bits of a QUBO, with their options and their default work.
+// The solvers that flip the bits of a QUBO, with their options.
 import { z } from 'zod';
 import { declinesQubo, toQubo } from '../../problems/problem.js';
 import { defineSolver } from '../../solver/solver.js';
+import { ESCAPE_OFFSET, ON_SUBPROBLEMS, PENALTIES, reheatWork, SLICES, WORK } from './defaults.js';
 import { runReads } from './reads.js';
 
 const penaltyStart = (share: number): z.ZodDefault<z.ZodNumber> =>
@@ -26,24 +27,23 @@ const scheduleKeys = {
   ...readKeys,
   hot: z.number().positive().optional().describe('first temperature, in typical gains from one move'),
   cold: z.number().positive().optional().describe('last temperature; it falls geometrically'),
-  penaltyStart: penaltyStart(0.06),
+  penaltyStart: penaltyStart(PENALTIES.others.start),
   penaltyEnd: z
     .number()
     .positive()
-    .default(10)
+    .default(PENALTIES.others.end)
     .describe('last penalty; well above 1, so that no infeasible string stays a local minimum'),
 };
 
-const scheduleOptions = z.strictObject({ ...scheduleKeys, penaltyStart: penaltyStart(0.1) });
+const scheduleOptions = z.strictObject({ ...scheduleKeys, penaltyStart: penaltyStart(PENALTIES.metropolis.start) });
 
 export const annealing = defineSolver({
   name: 'annealing',
   summary: 'Simulated annealing on the QUBO, one bit flip at a time',
   options: scheduleOptions,
-  traits: { row: 'default', onSubproblems: { options: { sweeps: 1000, reads: 4 } } },
+  traits: { row: 'default', onSubproblems: { options: ON_SUBPROBLEMS.metropolis } },
   declines: declinesQubo,
-  solve: (problem, run, options) =>
-    runReads('metropolisRead', problem, run, options, { attempts: 2e8, sweeps: 160_000 }),
+  solve: (problem, run, options) => runReads('metropolisRead', problem, run, options, WORK.metropolis),
 });
 
 const digitalOptions = z.strictObject({
@@ -51,7 +51,7 @@ const digitalOptions = z.strictObject({
   offset: z
     .number()
     .min(0)
-    .default(0.1)
+    .default(ESCAPE_OFFSET)
     .describe('rise of the escape offset at each idle step, as a share of the temperature'),
 });
 
@@ -59,24 +59,24 @@ export const digitalAnnealing = defineSolver({
   name: 'digital-annealing',
   summary: "The Digital Annealer's method, in software: all flips tried at once, and a rising offset to escape",
   options: digitalOptions,
-  traits: { row: 'default', onSubproblems: { options: { sweeps: 4000, reads: 2 } } },
+  traits: { row: 'default', onSubproblems: { options: ON_SUBPROBLEMS.digital } },
   declines: declinesQubo,
-  solve: (problem, run, options) => runReads('digitalRead', problem, run, options, { attempts: 8e8, sweeps: 600_000 }),
+  solve: (problem, run, options) => runReads('digitalRead', problem, run, options, WORK.digital),
 });
 
 const quantumOptions = z.strictObject({
   ...scheduleKeys,
-  slices: z.int().min(2).max(256).default(8).describe('Trotter slices'),
+  slices: z.int().min(2).max(256).default(SLICES).describe('Trotter slices'),
 });
 
 export const quantumAnnealing = defineSolver({
   name: 'quantum-annealing',
   summary: 'A classical path-integral simulation of quantum annealing; hot and cold set the transverse field',
   options: quantumOptions,
-  traits: { row: 'default', onSubproblems: { options: { sweeps: 400, reads: 1 } } },
+  traits: { row: 'default', onSubproblems: { options: ON_SUBPROBLEMS.pathIntegral } },
   declines: declinesQubo,
   async solve(problem, run, options) {
-    const work = { attempts: 1.2e8, sweeps: 16_000, replicas: options.slices };
+    const work = { ...WORK.pathIntegral, replicas: options.slices };
     const outcome = await runReads('pathIntegralRead', problem, run, options, work);
     return { ...outcome, notes: ['A path-integral Monte Carlo simulation on this computer, not quantum hardware.'] };
   },
@@ -92,8 +92,8 @@ const bifurcationOptions = z.strictObject({
     .optional()
     .describe('by default a stable one if ballistic; else reads take turns with four'),
   coupling: z.number().positive().default(1).describe("the force's weight, as a multiple of Goto's c0"),
-  penaltyStart: penaltyStart(0.05),
-  penaltyEnd: z.number().positive().default(2).describe('last penalty'),
+  penaltyStart: penaltyStart(PENALTIES.bifurcation.start),
+  penaltyEnd: z.number().positive().default(PENALTIES.bifurcation.end).describe('last penalty'),
 });
 
 export const bifurcation = defineSolver({
@@ -101,8 +101,7 @@ export const bifurcation = defineSolver({
   summary: 'Simulated bifurcation: each bit is a classical particle, and all move at once',
   options: bifurcationOptions,
   declines: declinesQubo,
-  solve: (problem, run, options) =>
-    runReads('bifurcationRead', problem, run, options, { attempts: 6e7, sweeps: 60_000, reads: 4 }),
+  solve: (problem, run, options) => runReads('bifurcationRead', problem, run, options, WORK.bifurcation),
 });
 
 const reheatOptions = z.strictObject(readKeys);
@@ -114,8 +113,6 @@ export const iteratedAnnealing = defineSolver({
   declines: (problem) => (problem.kind === 'qubo' ? undefined : 'it needs a bare QUBO, not a portfolio problem'),
   solve(problem, run, options) {
     const { size, pairs } = toQubo(problem).qubo;
-    // A flip costs as much as the couplings that it touches.
-    const attempts = 3e8 / (1 + pairs.value.length / size / 40);
-    return runReads('reheatRead', problem, run, options, { attempts, sweeps: Math.min(100_000, 300 * size) });
+    return runReads('reheatRead', problem, run, options, reheatWork(size, pairs.value.length / size));
   },
 });

@@ -6,6 +6,7 @@ import { cashLimit, type TrajectoryProblem } from '../../model/trajectory.js';
 import { trajectorySolver } from '../../solver/solver.js';
 import { relax } from '../relaxation/relaxation.js';
 import { roundPlan } from '../relaxation/rounding.js';
+import { SHARES } from './defaults.js';
 import { ShareChain } from './share-chain.js';
 
 const options = z.strictObject({
@@ -13,7 +14,7 @@ const options = z.strictObject({
     .enum(['warm', 'uniform'])
     .default('warm')
     .describe('near the continuous optimum, or anywhere within the budget'),
-  sigma: z.number().min(0).default(0.7).describe('spread of a warm start, in lots'),
+  sigma: z.number().min(0).default(SHARES.sigma).describe('spread of a warm start, in lots'),
   steps: z
     .int()
     .min(1)
@@ -23,17 +24,16 @@ const options = z.strictObject({
   c0: z
     .number()
     .positive()
-    .default(1)
+    .default(SHARES.ramps.c0)
     .describe('first inverse temperature, over a typical step (warm) or the largest (uniform)'),
-  cN: z.number().positive().default(8).describe('last inverse temperature, over a typical step'),
-  d0: z.number().min(0).default(0).describe('first budget penalty, in typical steps for a miss of one lot'),
-  dN: z.number().min(0).default(1).describe('last budget penalty'),
+  cN: z.number().positive().default(SHARES.ramps.cN).describe('last inverse temperature, over a typical step'),
+  d0: z
+    .number()
+    .min(0)
+    .default(SHARES.ramps.d0)
+    .describe('first budget penalty, in typical steps for a miss of one lot'),
+  dN: z.number().min(0).default(SHARES.ramps.dN).describe('last budget penalty'),
 });
-
-/** Steps in a default solve. */
-const WORK = 8e6;
-/** Steps between checks of the clock. */
-const CHUNK = 200_000;
 
 /** A normal draw about each continuous holding, rounded (the paper's Eq. 11). Unheld and untraded assets stay fixed. */
 function warmStart(
@@ -64,7 +64,7 @@ export const discreteAnnealing = trajectorySolver({
   async solve(problem, run, settings) {
     const { random } = run;
     const { prices } = cashLimit(problem)!;
-    const continuous = await relax(problem, run, 1e-10, 1500);
+    const continuous = await relax(problem, run, SHARES.relaxation.tolerance, SHARES.relaxation.iterations);
     const [centre, warm] = [continuous.units, settings.start === 'warm'];
     const chain = new ShareChain(problem, continuous.limitPrices[0][0]);
 
@@ -77,9 +77,11 @@ export const discreteAnnealing = trajectorySolver({
       .find((all) => all.length > 0) ?? [1];
     const typical = quantile(sizes, 0.5);
     const penalty = [settings.d0, settings.dN].map((share) => (share * typical * prices.length) / dot(prices, prices));
-    const { steps = warm ? 100 * centre.length : Math.min(WORK, 100 * centre.length + 10 * sum(problem.upper)) } =
+    const warmSteps = SHARES.stepsPerAsset * centre.length;
+    const { steps = warm ? warmSteps : Math.min(SHARES.work, warmSteps + SHARES.stepsPerLot * sum(problem.upper)) } =
       settings;
-    const { runs = run.timeLimit === undefined ? Math.ceil(Math.min(500, WORK / steps)) : Infinity } = settings;
+    const affordable = Math.ceil(Math.min(SHARES.mostRuns, SHARES.work / steps));
+    const { runs = run.timeLimit === undefined ? affordable : Infinity } = settings;
 
     let done = 0;
     do {
@@ -95,8 +97,8 @@ export const discreteAnnealing = trajectorySolver({
         settings.c0 / (warm ? typical : Math.max(typical, ...chain.stepSizes(false))),
         settings.cN / typical,
       ];
-      for (let step = 0; step < steps && (step === 0 || !(await run.shouldStop())); step += CHUNK) {
-        const count = Math.min(CHUNK, steps - step);
+      for (let step = 0; step < steps && (step === 0 || !(await run.shouldStop())); step += SHARES.chunk) {
+        const count = Math.min(SHARES.chunk, steps - step);
         const part = ([first, last]: number[]): number[] =>
           [step, step + count].map((at) => first + ((last - first) * at) / steps);
         chain.walk(count, part(beta), part(penalty), random);

@@ -5,6 +5,7 @@ import type { Problem } from '../../problems/problem.js';
 import { quboUnit } from '../../qubo/energy-unit.js';
 import type { Qubo } from '../../qubo/qubo.js';
 import type { Run } from '../../solver/run.js';
+import { CHUNKS, FREEZING, OFFERS } from './defaults.js';
 
 export interface Read<Options> {
   problem: Problem;
@@ -23,12 +24,6 @@ export interface Tally {
   flipSeconds: number;
 }
 
-/** Flip attempts between checks of the clock. */
-const CHUNK = 400_000;
-
-/** A read offers its bits this many times on the way. */
-export const OFFERS = 64;
-
 /** Takes a read through its length, a few sweeps at a time. */
 export class Pace implements Tally {
   flipAttempts = 0;
@@ -46,7 +41,7 @@ export class Pace implements Tally {
   }
 
   private chunkFor(wanted: number): number {
-    return Math.max(1, Math.floor(Math.min(CHUNK / this.bits, wanted)));
+    return Math.max(1, Math.floor(Math.min(CHUNKS.attempts / this.bits, wanted)));
   }
 
   /** From 0 at the start to 1 at the end. */
@@ -66,20 +61,19 @@ export class Pace implements Tally {
     this.flipAttempts += sweeps * this.bits;
     this.flipSeconds += taken;
     if ('seconds' in length)
-      this.chunk = this.chunkFor(sweeps * Math.min(2, Math.min(0.005, length.seconds / 200) / taken));
+      this.chunk = this.chunkFor(
+        sweeps * Math.min(2, Math.min(CHUNKS.seconds, length.seconds / CHUNKS.fewest) / taken),
+      );
   }
 }
-
-/** So many coefficients show how small the small ones are. */
-const SAMPLE = 100_000;
 
 /** For a bare QUBO: the size of a typical move, and a temperature at which even the smallest ones freeze. */
 export function quboTemperatures(qubo: Qubo): { unit: number; frozen: number } {
   const unit = quboUnit(qubo);
   const sizes = [qubo.linear, qubo.pairs.value].flatMap((values) => {
-    const stride = Math.ceil(values.length / SAMPLE);
+    const stride = Math.ceil(values.length / FREEZING.sample);
     const sample = range(Math.floor(values.length / stride)).map((k) => Math.abs(values[k * stride]));
-    return sample.some(Boolean) ? [quantile(sample.filter(Boolean), 0.05)] : [];
+    return sample.some(Boolean) ? [quantile(sample.filter(Boolean), FREEZING.quantile)] : [];
   });
-  return { unit, frozen: Math.max(1e-7 * unit, Math.min(unit / 10, ...sizes) / 10) };
+  return { unit, frozen: Math.max(FREEZING.lowest * unit, Math.min(unit / FREEZING.below, ...sizes) / FREEZING.below) };
 }

@@ -10,6 +10,7 @@ import { Run } from '../../solver/run.js';
 import type { Outcome } from '../../solver/solver.js';
 import { digitalRead, metropolisRead, pathIntegralRead } from './anneal.js';
 import { bifurcationRead } from './bifurcate.js';
+import { ATTEMPTS_A_SECOND, defaultReads, PLANNED_SHARE, type DefaultWork } from './defaults.js';
 import type { Read, Tally } from './read.js';
 import { reheatRead } from './reheat.js';
 
@@ -27,14 +28,6 @@ interface Share {
   sweeps?: number;
 }
 
-/** The work of a default run: the most flip attempts and the most sweeps, over all reads. */
-export interface DefaultWork {
-  attempts: number;
-  sweeps: number;
-  reads?: number;
-  replicas?: number;
-}
-
 /** What a solver that flips bits adds to a result. */
 export type FlipDetails = {
   qubits: number;
@@ -43,14 +36,11 @@ export type FlipDetails = {
   penalties: Encoding['penalties'];
 };
 
-/** Flip attempts of one thread in a second. */
-const ATTEMPTS_A_SECOND = 1e8;
-
 async function runShare({ method, problem, options, numbers, sweeps }: Share, run: Run): Promise<Tally[]> {
   const tallies: Tally[] = [];
   for (const [k, number] of numbers.entries()) {
     if (k > 0 && (await run.shouldStop())) break;
-    const length = sweeps ? { sweeps } : { seconds: run.share(0.95 / (numbers.length - k)).secondsLeft };
+    const length = sweeps ? { sweeps } : { seconds: run.share(PLANNED_SHARE / (numbers.length - k)).secondsLeft };
     const read = { problem, run, options, number, random: new Random(run.seed, number - 1), length };
     const { flipAttempts, flipSeconds } = await METHODS[method](read as Read<never>);
     tallies.push({ flipAttempts, flipSeconds });
@@ -78,7 +68,7 @@ export async function runReads<Name extends MethodName>(
   const bits = qubo.size * replicas;
   const byClock = run.timeLimit !== undefined && options.sweeps === undefined;
   const usable = byClock ? run.threadsFor({ tasks: Infinity, seconds: Infinity }) : 1;
-  const { reads = Math.max(qubo.size <= 64 ? 8 : 1, work.reads ?? 1, usable) } = options;
+  const { reads = Math.max(defaultReads(qubo.size), work.reads ?? 1, usable) } = options;
   const { sweeps = Math.ceil(Math.ceil(Math.min(work.sweeps, work.attempts / bits)) / reads) } = options;
   const threads = run.threadsFor({
     tasks: reads,

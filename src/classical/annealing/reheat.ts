@@ -3,23 +3,13 @@
 import { argmin } from '../../core/arrays.js';
 import { toQubo } from '../../problems/problem.js';
 import { expand } from '../../qubo/qubo.js';
+import { REHEATING } from './defaults.js';
 import { Flips } from './flips.js';
 import { Pace, quboTemperatures, type Read, type Tally } from './read.js';
 
-/** In typical gains from one move: the first temperature, and one below which only small couplings still matter. */
-const [HOT, COOL] = [0.42, 0.055];
-
-/** The share of an anneal above that. */
-const WARM_SHARE = 0.85;
-
-/** The share of the read that the long anneal takes. */
-const LONG_SHARE = 0.65;
-
-/** A reheat starts at one of these multiples of HOT, and falls in stages, each of one of these numbers of sweeps. */
-const [HEATS, STAGES, SWEEPS] = [[1, 0.74, 0.55, 0.4, 0.28, 2.5], 20, [2, 12, 80]];
-
 export async function reheatRead(read: Read<unknown>): Promise<Tally> {
   const { run, random } = read;
+  const { cool, warmShare, longShare, stages } = REHEATING;
   const { qubo: given, decode } = toQubo(read.problem);
   const qubo = given.weight.some(Boolean) ? expand(given) : given;
   const { unit, frozen } = quboTemperatures(qubo);
@@ -40,26 +30,29 @@ export async function reheatRead(read: Read<unknown>): Promise<Tally> {
   };
 
   const temperatureAt = (progress: number, hot: number): number =>
-    progress < WARM_SHARE
-      ? unit * hot * (COOL / hot) ** (progress / WARM_SHARE)
-      : unit * COOL * (frozen / unit / COOL) ** ((progress - WARM_SHARE) / (1 - WARM_SHARE));
+    progress < warmShare
+      ? unit * hot * (cool / hot) ** (progress / warmShare)
+      : unit * cool * (frozen / unit / cool) ** ((progress - warmShare) / (1 - warmShare));
   const shortAnneal = async (hot: number, sweeps: number): Promise<void> => {
-    for (let stage = 0; stage < STAGES && !(await run.shouldStop()); stage++)
-      sweep(temperatureAt(stage / (STAGES - 1), hot), sweeps);
+    for (let stage = 0; stage < stages && !(await run.shouldStop()); stage++)
+      sweep(temperatureAt(stage / (stages - 1), hot), sweeps);
   };
 
-  await shortAnneal(HOT, 1);
+  await shortAnneal(REHEATING.hot, 1);
   flips.call.keepString();
   settle();
-  while (pace.progress < LONG_SHARE && !(await run.shouldStop())) sweep(temperatureAt(pace.progress / LONG_SHARE, HOT));
+  while (pace.progress < longShare && !(await run.shouldStop()))
+    sweep(temperatureAt(pace.progress / longShare, REHEATING.hot));
   settle();
 
   // The next kind of reheat is the one that has cost least since it last helped, counting the try to come.
-  const kinds = SWEEPS.flatMap((sweeps) => HEATS.map((heat) => ({ hot: heat * HOT, sweeps, debt: sweeps })));
+  const kinds = REHEATING.sweeps.flatMap((sweeps) =>
+    REHEATING.heats.map((heat) => ({ hot: heat * REHEATING.hot, sweeps, debt: sweeps })),
+  );
   while (pace.progress < 1 && run.stopped === 'done') {
     const kind = kinds[argmin(kinds.map(({ debt }) => debt))];
     await shortAnneal(kind.hot, kind.sweeps);
-    kind.debt = kind.sweeps + (settle() ? kind.debt / 4 : kind.debt);
+    kind.debt = kind.sweeps + (settle() ? REHEATING.forgiven * kind.debt : kind.debt);
   }
   return pace;
 }

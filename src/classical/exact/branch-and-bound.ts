@@ -7,9 +7,10 @@ import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
 import { trajectorySolver } from '../../solver/solver.js';
 import { Continuous, wholeBox } from '../relaxation/continuous.js';
+import { stepWork, stride } from '../relaxation/defaults.js';
 import type { Box } from '../relaxation/period-projection.js';
-import { stepWork, stride } from '../relaxation/relaxation.js';
 import { roundPlan } from '../relaxation/rounding.js';
+import { BRANCHING } from './defaults.js';
 import { hasWholeObjective, roundedUp } from './whole-objective.js';
 
 /** A part of the search: its parent's box, with one holding's range narrowed. */
@@ -17,14 +18,6 @@ interface Node {
   bound: number;
   branch?: { parent: Node; at: number; lower: number; upper: number };
 }
-
-/** A node is closed when its bound is this close to the best plan, relatively. */
-const TOLERANCE = 1e-9;
-const ROOT_STEPS = 4000;
-const NODE_STEPS = 300;
-
-/** The work of a default run, in multiplications. */
-const WORK = 1.5e9;
 
 const options = z.strictObject({
   nodes: z.int().min(1).optional().describe('the most nodes; by default a fixed amount of work, or to the time limit'),
@@ -96,13 +89,13 @@ export const branchAndBound = trajectorySolver({
       root,
     );
     const whole = hasWholeObjective(problem);
-    const noise = 1e-3 * largestMagnitude(problem.costs.linear);
+    const noise = BRANCHING.leastScale * largestMagnitude(problem.costs.linear);
     const closes = (bound: number): boolean =>
-      run.incumbent < Infinity && bound >= run.incumbent - TOLERANCE * (Math.abs(run.incumbent) + noise);
+      run.incumbent < Infinity && bound >= run.incumbent - BRANCHING.tolerance * (Math.abs(run.incumbent) + noise);
     const spent = (nodes: number): boolean =>
       mostNodes !== undefined
         ? nodes >= mostNodes
-        : run.timeLimit === undefined && continuous.iterations * stepWork(problem) > WORK && nodes > 0;
+        : run.timeLimit === undefined && continuous.iterations * stepWork(problem) > BRANCHING.work && nodes > 0;
 
     /** Raises a node's bound, and gives its children unless that closes it. */
     const explore = async (node: Node): Promise<Node[]> => {
@@ -112,8 +105,9 @@ export const branchAndBound = trajectorySolver({
         return [];
       }
       continuous.restrict(box);
+      const { steps, residual } = node.branch ? BRANCHING.node : BRANCHING.root;
       const end =
-        continuous.iterations + (node.branch ? NODE_STEPS : Math.min(ROOT_STEPS, (4 * WORK) / stepWork(problem)));
+        continuous.iterations + (node.branch ? steps : Math.min(steps, BRANCHING.rootWork / stepWork(problem)));
       do {
         continuous.iterate(stride(problem));
         const bound = continuous.bound();
@@ -121,7 +115,7 @@ export const branchAndBound = trajectorySolver({
       } while (
         !(await run.shouldStop()) &&
         !closes(node.bound) &&
-        continuous.residual > (node.branch ? 1e-6 : 1e-9) &&
+        continuous.residual > residual &&
         continuous.iterations < end
       );
       const { units } = continuous;

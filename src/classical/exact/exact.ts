@@ -3,14 +3,9 @@ import { feasiblePortfolio } from '../../model/portfolios.js';
 import { levelCount, planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
 import { NO_PORTFOLIO, noOptions, trajectorySolver, type Outcome } from '../../solver/solver.js';
+import { TREES } from './defaults.js';
 import { declinesListing, proveByListing, tooFine, type ListingDetails } from './listing-proof.js';
 import { declinesTrees, TreeProof } from './tree-proof.js';
-
-/** The trees' multiplications in a run without a time limit: a minute or two on one thread. */
-const TREE_WORK = 1e11;
-
-/** With more values of a holding than this, near ties are so many that the trees seldom close. */
-const COARSE_LEVELS = 32;
 
 const options = z.strictObject({
   method: z
@@ -21,7 +16,7 @@ const options = z.strictObject({
 
 /** Whether the trees are worth trying where nobody asked for them. */
 export const suitsTrees = (problem: TrajectoryProblem): boolean =>
-  !declinesTrees(problem) && levelCount(problem) <= COARSE_LEVELS;
+  !declinesTrees(problem) && levelCount(problem) <= TREES.coarseLevels;
 
 /** What `exact` adds to a result: the trees' nodes, or the figures of the listing. */
 export type ExactDetails = Partial<ListingDetails & { nodes: number }>;
@@ -31,7 +26,7 @@ async function proveByTrees(problem: TrajectoryProblem, run: Run): Promise<Outco
   if (!origin) return { notes: [NO_PORTFOLIO], details: {} };
   run.offer(planOf(problem.periods.map(() => origin)));
   const proof = new TreeProof(problem, run);
-  await proof.advance(() => run.timeLimit !== undefined || proof.effort.work < TREE_WORK);
+  await proof.advance(() => run.timeLimit !== undefined || proof.effort.work < TREES.work);
   const notes = {
     proven: [],
     stuck: ['The proof was given up: too many portfolios are nearly as good as the best.'],

@@ -3,6 +3,7 @@ import { dot, sum } from '../../core/arrays.js';
 import type { PortfolioList } from '../../model/portfolio-list.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
+import { LISTING } from './defaults.js';
 import { Pricing, WorkingSet } from './pricing.js';
 
 /** One period's part of the bound in pricing.ts. */
@@ -10,10 +11,6 @@ export interface Tilted {
   tilt: Float64Array;
   lowest: number;
 }
-
-/** Portfolios that join each period's working set in a round. */
-const BATCH = 24;
-const MOST_ROUNDS = 30;
 
 /**
  * Finds good prices by column generation: many cheap steps on a small working set of portfolios, then one scan of all
@@ -29,16 +26,16 @@ export async function priceLinks(
   const working = problem.periods.map(() => new WorkingSet());
   const { constant } = problem.costs;
   let best = { bound: -Infinity, periods: [] as Tilted[] };
-  for (let round = 0, promised = Infinity; round < MOST_ROUNDS; round++) {
+  for (let round = 0, promised = Infinity; round < LISTING.mostRounds; round++) {
     const favourites: number[][] = [];
     const periods: Tilted[] = [];
     let reach = Infinity;
     for (let t = 0; t < working.length; t++) {
       const tilt = pricing.tilt(t);
-      const found = list.search(t, { most: BATCH, tilt, before: t === 0 ? problem.initial : undefined });
+      const found = list.search(t, { most: LISTING.batch, tilt, before: t === 0 ? problem.initial : undefined });
       favourites.push([...found.index]);
       periods.push({ tilt, lowest: found.cost[0] });
-      reach = Math.min(reach, (found.cost[BATCH - 1] ?? Infinity) - found.cost[0]);
+      reach = Math.min(reach, (found.cost[LISTING.batch - 1] ?? Infinity) - found.cost[0]);
       working[t].add(
         [...found.index].map((s, k) => ({ portfolio: list.at(s), cost: found.cost[k] - dot(tilt, list.at(s)) })),
       );
@@ -53,7 +50,7 @@ export async function priceLinks(
     run.prove(bound + constant);
     // Stop when the prices have settled, or when no portfolio outside the favourites can be on a better plan.
     const gap = run.incumbent - constant - best.bound;
-    if ((gain > 0 && gap <= reach) || Math.max(gain, promised - bound) < 0.2 * gap) break;
+    if ((gain > 0 && gap <= reach) || Math.max(gain, promised - bound) < LISTING.leastGain * gap) break;
     promised = pricing.ascend(working, run.incumbent - constant);
   }
   return best.periods;

@@ -9,6 +9,7 @@ import { levelCount, planOf, portfolioOf, type TrajectoryProblem } from '../../m
 import { joinPools } from '../../solver/join-pools.js';
 import type { Run } from '../../solver/run.js';
 import { NO_PORTFOLIO, type Outcome } from '../../solver/solver.js';
+import { LISTING } from './defaults.js';
 import { priceLinks } from './link-prices.js';
 import { PeriodBounds, type Survivors } from './period-bounds.js';
 import { shortestPath } from './recursion.js';
@@ -18,10 +19,6 @@ const MOST_STATES = 80_000_000;
 const MOST_LEVELS = 256;
 /** The most pairs of portfolios × periods under a cap on turnover. */
 const MOST_CAPPED_LINKS = 3e9;
-
-/** Each sweep joins this many of each period's most promising portfolios into a plan, to lower the cutoff. */
-const POOL = 16;
-const MOST_SWEEPS = 200;
 
 /** The portfolios of a period, the sweeps that pruned them, and how many were left over all periods. */
 export type ListingDetails = { portfoliosPerPeriod: number; sweeps: number; survivors: number };
@@ -77,13 +74,13 @@ export async function proveByListing(problem: TrajectoryProblem, run: Run): Prom
   const pools: number[][] = [];
   const states = (): number => sum(survivors.map(({ index }) => index.length));
 
-  for (let before = Infinity; details.sweeps < MOST_SWEEPS;) {
+  for (let before = Infinity; details.sweeps < LISTING.mostSweeps;) {
     const step = details.sweeps++ % 2 === 0 ? 1 : -1;
     for (let t = step > 0 ? 0 : last; t >= 0 && t <= last; t += step) {
       const through = bounds.tighten(t, survivors[t], cutoff(), scratch);
       if (through.length === 0) return proven();
       run.prove(through[argmin(through)] + costs.constant);
-      pools[t] = smallest(through, POOL).map((k) => survivors[t].index[k]);
+      pools[t] = smallest(through, LISTING.pool).map((k) => survivors[t].index[k]);
       if (periods[t + step] !== undefined) bounds.extend(t, t + step);
       if (await run.shouldStop()) return { details };
     }
@@ -92,7 +89,7 @@ export async function proveByListing(problem: TrajectoryProblem, run: Run): Prom
     // Stop only after a backward sweep, which leaves `bounds.ahead` current for shortestPath, once pruning has slowed.
     if (step > 0) continue;
     const links = sum(survivors.map(({ index }, t) => index.length * (survivors[t + 1]?.index.length ?? 0)));
-    if ((before - links) / 20 < states() || links < 10_000 * periods.length) break;
+    if ((before - links) / LISTING.pairsWorthAVisit < states() || links < LISTING.fewPairs * periods.length) break;
     before = links;
   }
 

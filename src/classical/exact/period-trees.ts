@@ -3,6 +3,7 @@ import { holdingCost, tradeCost } from '../../model/costs.js';
 import { levelCount, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
 import { convexShifts } from '../relaxation/convex-risk.js';
+import { TREES } from './defaults.js';
 import type { PeriodCost } from './period-tree.js';
 import { treeSearch, type TreeJob, type TreeOutcome } from './tree-search.js';
 
@@ -10,9 +11,6 @@ export interface TreeRequest extends Pick<TreeJob, 'ceiling' | 'most' | 'allowan
   period: number;
   tilt: Float64Array;
 }
-
-/** Multiplications that the trees do in a second. */
-const WORK_A_SECOND = 8e8;
 
 /** Runs the trees of a problem's periods, and counts their work. No outcome depends on the number of threads. */
 export class PeriodTrees {
@@ -55,7 +53,7 @@ export class PeriodTrees {
       deadline: run.deadline,
     });
     // The trees' work is unknown beforehand, so what they have done so far stands for what is to come.
-    const threads = run.threadsFor({ tasks: this.problem.periods.length, seconds: this.work / WORK_A_SECOND });
+    const threads = run.threadsFor({ tasks: this.problem.periods.length, seconds: this.work / TREES.workASecond });
     const outcomes = await run.spread(treeSearch, requests.map(jobOf), threads);
     this.work += sum(outcomes.map(({ work }) => work));
     this.nodes += sum(outcomes.map(({ nodes }) => nodes));

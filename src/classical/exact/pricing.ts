@@ -7,8 +7,7 @@ import { dot } from '../../core/arrays.js';
 import { tradeCost } from '../../model/costs.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Candidate } from '../../solver/join-pools.js';
-
-const STEPS = 120;
+import { ASCENT } from './defaults.js';
 
 /** Some of one period's portfolios, each as its cost followed by its units. */
 export class WorkingSet {
@@ -109,12 +108,16 @@ export class Pricing {
     const slope = new Float64Array(this.prices.length);
     let best = this.restricted(working, slope);
     const [bestPrices, direction] = [this.prices.slice(), slope.slice()];
-    for (let step = 0, pace = 0.1; step < STEPS && best < target && dot(direction, direction) > 0; step++) {
+    for (
+      let step = 0, pace = ASCENT.pace.first;
+      step < ASCENT.steps && best < target && dot(direction, direction) > 0;
+      step++
+    ) {
       const length = (pace * (target - best)) / dot(direction, direction);
       for (let i = 0; i < slope.length; i++) this.prices[i] = bestPrices[i] + length * direction[i];
       const value = this.restricted(working, slope);
-      for (let i = 0; i < slope.length; i++) direction[i] += 0.15 * (slope[i] - direction[i]);
-      pace = value > best ? Math.min(2, 1.3 * pace) : 0.85 * pace;
+      for (let i = 0; i < slope.length; i++) direction[i] += ASCENT.blend * (slope[i] - direction[i]);
+      pace = value > best ? Math.min(ASCENT.pace.most, ASCENT.pace.up * pace) : ASCENT.pace.down * pace;
       if (value > best) bestPrices.set(this.prices);
       best = Math.max(best, value);
     }

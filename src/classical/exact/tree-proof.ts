@@ -6,28 +6,15 @@ import { convexSlopes } from '../../model/limits/usage.js';
 import { planOf, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import { joinPools } from '../../solver/join-pools.js';
 import type { Run } from '../../solver/run.js';
-import { relax, stepWork } from '../relaxation/relaxation.js';
+import { stepWork } from '../relaxation/defaults.js';
+import { relax } from '../relaxation/relaxation.js';
 import { roundPlan } from '../relaxation/rounding.js';
+import { allowanceGrowth, firstRise, nextRise, TREES } from './defaults.js';
 import { openPath } from './open-path.js';
 import { PeriodTrees } from './period-trees.js';
 import { Pricing, WorkingSet } from './pricing.js';
 import { costOf, type TreeOutcome } from './tree-search.js';
 import { hasWholeObjective, roundedUp } from './whole-objective.js';
-
-/** The most multiplications and steps for the relaxation, whose prices are the first. */
-const [RELAXATION_WORK, RELAXATION_STEPS] = [3e9, 3000];
-
-/** Portfolios that join each period's working set in a round of pricing. */
-const BATCH = 6;
-
-/** Pricing ends after this many rounds, or this many in a row that each close under a thirtieth of the gap. */
-const [MOST_ROUNDS, IDLE_ROUNDS] = [40, 4];
-
-/** The multiplications that one tree may take at first. */
-const FIRST_ALLOWANCE = 2e8;
-
-/** The most portfolios in one period's list, and how many of the cheapest are tried for a better plan. */
-const [LONGEST_LIST, POOL] = [50_000, 64];
 
 /** Why the trees cannot take a problem, if they cannot. */
 export function declinesTrees({ limits, turnover, assets }: TrajectoryProblem): string | undefined {
@@ -73,8 +60,8 @@ export class TreeProof {
 
   private async *allSteps(): AsyncGenerator<void> {
     const { problem, run } = this;
-    const iterations = Math.ceil(Math.min(RELAXATION_STEPS, RELAXATION_WORK / stepWork(problem)));
-    const { units, linkPrices } = await relax(problem, run, 1e-6, iterations);
+    const iterations = Math.ceil(Math.min(TREES.relaxation.steps, TREES.relaxation.work / stepWork(problem)));
+    const { units, linkPrices } = await relax(problem, run, TREES.relaxation.tolerance, iterations);
     run.offer(roundPlan(problem, units));
     this.relaxed = run.bound;
     this.trees.starts.set(units);
@@ -102,7 +89,7 @@ export class TreeProof {
   private favourites(lists: TreeOutcome[]): Int32Array[][] {
     return lists.map(({ found }, t) => [
       portfolioOf(this.problem, this.run.best!.answer, t),
-      ...found.slice(0, POOL).map(({ portfolio }) => portfolio),
+      ...found.slice(0, TREES.pool).map(({ portfolio }) => portfolio),
     ]);
   }
 
@@ -123,19 +110,19 @@ export class TreeProof {
       working[t].add(portfolios.map((portfolio) => ({ portfolio, cost: costOf(problem, untilted[t], portfolio) })));
     working.forEach((_, t) => learn(t, [portfolioOf(problem, run.best!.answer, t)]));
     let best = { bound: -Infinity, prices: pricing.prices };
-    for (let round = 0, idle = 0; round < MOST_ROUNDS && idle < IDLE_ROUNDS; round++) {
+    for (let round = 0, idle = 0; round < TREES.mostRounds && idle < TREES.idleRounds; round++) {
       if (round > 0) pricing.ascend(working, run.incumbent - problem.costs.constant);
       const lists = await trees.search(
         working.map((known, period) => {
           const tilt = pricing.tilt(period);
-          return { period, tilt, ceiling: known.lowest(tilt), most: BATCH, allowance: FIRST_ALLOWANCE };
+          return { period, tilt, ceiling: known.lowest(tilt), most: TREES.batch, allowance: TREES.firstAllowance };
         }),
       );
       this.offerJoined(lists);
       this.favourites(lists).forEach((portfolios, t) => learn(t, portfolios));
       const bound = pricing.links() + sum(lists.map(({ found, floor }) => Math.min(floor, found[0]?.cost ?? Infinity)));
       this.prove(bound);
-      idle = bound - best.bound > (this.cutoff - bound) / 30 ? 0 : idle + 1;
+      idle = bound - best.bound > (this.cutoff - bound) / TREES.idleParts ? 0 : idle + 1;
       if (bound > best.bound || round === 0) [best, this.lists] = [{ bound, prices: pricing.prices.slice() }, lists];
       if (best.bound >= this.cutoff || lists.length === 1 || !lists.every(({ finished }) => finished)) break;
       yield;
@@ -147,7 +134,7 @@ export class TreeProof {
   private async *deepen(): AsyncGenerator<void> {
     const { problem, pricing, trees, run, lists } = this;
     const rises = lists.map(() => 0);
-    const allowances = lists.map(() => FIRST_ALLOWANCE);
+    const allowances = lists.map(() => TREES.firstAllowance);
     for (let path; (path = await openPath(problem, pricing.prices, lists, run));) {
       const { portfolios, cost } = path;
       const open = range(lists.length).filter((t) => !portfolios[t]);
@@ -156,25 +143,30 @@ export class TreeProof {
       if (open.length === 0 || cost >= this.cutoff) {
         this.state = 'proven';
         run.prove(run.incumbent);
-      } else if (open.some((t) => lists[t].found.length >= LONGEST_LIST)) this.state = 'stuck';
+      } else if (open.some((t) => lists[t].found.length >= TREES.longestList)) this.state = 'stuck';
       yield;
 
       const missing = this.cutoff - cost;
       const outcomes = await trees.search(
         open.map((period) => {
           const { floor, root } = lists[period];
-          rises[period] ||= Math.max(0.1 * (floor - root), missing / (10 * open.length));
-          const ceiling = floor + Math.max(0, Math.min(rises[period], 1.01 * missing)) + 1e-12 * Math.abs(floor);
-          return { period, tilt: pricing.tilt(period), ceiling, most: LONGEST_LIST, allowance: allowances[period] };
+          rises[period] ||= firstRise(floor - root, missing, open.length);
+          const ceiling =
+            floor + Math.max(0, Math.min(rises[period], TREES.overshoot * missing)) + 1e-12 * Math.abs(floor);
+          return {
+            period,
+            tilt: pricing.tilt(period),
+            ceiling,
+            most: TREES.longestList,
+            allowance: allowances[period],
+          };
         }),
       );
       this.offerJoined(lists.map((list, t) => outcomes[open.indexOf(t)] ?? list));
-      // Each tree starts afresh, so a rise should multiply its work a few times, and no more.
       outcomes.forEach((outcome, k) => {
-        const [t, growth] = [open[k], outcome.work / lists[open[k]].work];
-        if (!outcome.finished) rises[t] /= 3;
-        else rises[t] *= outcome.work < 1e7 || growth < 2 ? 1.5 : growth > 4 ? 0.7 : 1;
-        allowances[t] = Math.max(allowances[t], outcome.work * (outcome.finished ? 8 : 1.5));
+        const t = open[k];
+        rises[t] = nextRise(rises[t], outcome, lists[t].work);
+        allowances[t] = Math.max(allowances[t], outcome.work * allowanceGrowth(outcome.finished));
         if (outcome.floor > lists[t].floor) lists[t] = outcome;
       });
     }

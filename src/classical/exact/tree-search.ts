@@ -3,6 +3,7 @@ import type { Job } from '../../core/host.js';
 import { meetsLimits } from '../../model/limits/usage.js';
 import { Clock } from '../../solver/clock.js';
 import type { Candidate } from '../../solver/join-pools.js';
+import { TREES } from './defaults.js';
 import { PeriodTree, type PeriodCost, type PeriodShape } from './period-tree.js';
 
 export interface TreeJob {
@@ -30,9 +31,6 @@ export interface TreeOutcome {
   nodes: number;
 }
 
-/** Multiplications between looks at the clock. */
-const TURN = 2e7;
-
 export function costOf({ lower }: PeriodShape, { quadratic, table }: PeriodCost, portfolio: Int32Array): number {
   const levels = table.length / lower.length;
   return portfolio.reduce(
@@ -56,16 +54,16 @@ export const treeSearch: Job<TreeJob, TreeOutcome> = {
       found.length = most;
       ceiling = found[most - 1].cost;
     };
-    for (let turn = TURN; tree.openBound < ceiling && tree.work < allowance;) {
+    for (let turn = TREES.workBetweenLooks; tree.openBound < ceiling && tree.work < allowance;) {
       const portfolio = tree.next(ceiling, Math.min(turn, allowance));
       if (portfolio && !seen.has(portfolio.join())) {
         seen.add(portfolio.join());
         const own = costOf(shape, cost, portfolio);
         const isFeasible = meetsLimits(shape.limits, portfolio);
-        if (isFeasible && own < ceiling && found.push({ portfolio, cost: own }) >= 1.25 * most - 1) trim();
+        if (isFeasible && own < ceiling && found.push({ portfolio, cost: own }) >= TREES.overfill * most - 1) trim();
       }
       if (tree.work < turn) continue;
-      turn = tree.work + TURN;
+      turn = tree.work + TREES.workBetweenLooks;
       if (await clock.shouldStop()) break;
     }
     trim();

@@ -1,6 +1,6 @@
 import { holdingCost, tradeCost } from '../../model/costs.js';
 import { turnoverCap } from '../../model/limits/turnover.js';
-import { usage, usageKinks, usageRounding } from '../../model/limits/usage.js';
+import { usage, usageKinks } from '../../model/limits/usage.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Box } from './period-projection.js';
 
@@ -48,10 +48,7 @@ export function certify(problem: TrajectoryProblem, box: Box, duals: Duals): num
   const { tangent, linkPrices } = duals;
   let bound = costs.constant + duals.constant;
   duals.limitPrices.forEach((prices, t) => {
-    // A plan that meets a limit to the cent may miss it in floating point, so the limit is widened by its rounding.
-    limits.forEach((limit, k) => {
-      bound -= prices[k] * (prices[k] > 0 ? limit.max : limit.min) + Math.abs(prices[k]) * usageRounding(limit);
-    });
+    limits.forEach(({ min, max }, k) => (bound -= prices[k] * (prices[k] > 0 ? max : min)));
     const turnoverPrice = duals.turnoverPrices[t];
     if (turnoverPrice > 0) bound -= turnoverPrice * turnoverCap(problem, t);
     for (let n = 0, at = t * assets; n < assets; n++, at++) {

@@ -3,6 +3,7 @@ import { turnoverCap } from '../../model/limits/turnover.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import { certify } from './certificate.js';
 import { ConvexRisk } from './convex-risk.js';
+import { RESTARTS, STEP_CHANGES } from './defaults.js';
 import { PeriodProjection, shrink, type Box } from './period-projection.js';
 
 /** The variables x, their multipliers y, and the links' multipliers p, end to end. */
@@ -156,10 +157,10 @@ export class Continuous {
     );
     if (primal < 1e-12 || dual * this.step < 1e-12) return;
     const wanted = Math.max(
-      1e-4 * this.firstStep,
-      Math.min(1e4 * this.firstStep, Math.sqrt((this.step * primal) / dual)),
+      (1 / STEP_CHANGES.range) * this.firstStep,
+      Math.min(STEP_CHANGES.range * this.firstStep, Math.sqrt((this.step * primal) / dual)),
     );
-    if (Math.abs(Math.log(wanted / this.step)) > 0.5) this.setStep(wanted);
+    if (Math.abs(Math.log(wanted / this.step)) > STEP_CHANGES.least) this.setStep(wanted);
   }
 
   iterate(count: number): void {
@@ -167,8 +168,8 @@ export class Continuous {
     for (let k = 0; k < count; k++, this.iterations++) {
       const error = this.advance();
       if (this.sinceRestart++ === 0) this.anchorError = error;
-      const stale = this.sinceRestart > Math.min(400, 10 + 0.36 * this.iterations);
-      if (this.sinceRestart > 4 && (error < 0.2 * this.anchorError || stale)) {
+      const stale = this.sinceRestart > RESTARTS.latest(this.iterations);
+      if (this.sinceRestart > RESTARTS.soonest && (error < RESTARTS.decay * this.anchorError || stale)) {
         this.rebalance();
         this.restart();
         continue;

@@ -1,6 +1,7 @@
 import { trajectoryProblem, type TrajectoryProblem } from '../../model/trajectory.js';
 import { Run } from '../../solver/run.js';
 import { searchByTransfers } from '../search/transfer-search.js';
+import { REPAIR } from './defaults.js';
 
 /** The plan within the limits that a search finds nearest to some fractional units. It never sees the objective. */
 export async function nearestPlan(problem: TrajectoryProblem, wanted: Float64Array, run: Run): Promise<Int32Array> {
@@ -11,7 +12,8 @@ export async function nearestPlan(problem: TrajectoryProblem, wanted: Float64Arr
     ...problem,
     terms: [{ name: 'distance', quadratic: problem.periods.map(() => identity), linear: wanted.map((u) => -2 * u) }],
   });
-  const search = new Run(distance, { seed: run.seed, signal: run.signal, cutoff: Math.max(0.05, run.secondsLeft) });
-  await searchByTransfers(distance, search, { pool: 4, rounds: 2 });
+  const search = new Run(distance, { seed: run.seed, ...run.stops });
+  await searchByTransfers(distance, search, REPAIR);
+  if (search.stopped === 'time limit') run.cutShort();
   return search.best!.answer;
 }

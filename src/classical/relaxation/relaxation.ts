@@ -6,6 +6,7 @@ import type { Run } from '../../solver/run.js';
 import { trajectorySolver } from '../../solver/solver.js';
 import { suitsTransfers } from '../search/transfers.js';
 import { Continuous } from './continuous.js';
+import { BOUND_SPACING, defaultIterations, stride, TOLERANCE } from './defaults.js';
 import { nearestPlan } from './nearest-plan.js';
 import { roundPlan } from './rounding.js';
 
@@ -13,19 +14,11 @@ const options = z.strictObject({
   tolerance: z
     .number()
     .positive()
-    .default(1e-9)
+    .default(TOLERANCE)
     .describe('stop when no holding moves by more than this share of its range'),
   iterations: z.int().min(1).optional().describe('the most steps; by default by size, or to the time limit'),
   repair: z.boolean().default(true).describe('if rounding misses a limit, search for the nearest plan within them'),
 });
-
-/** The rough cost of one step, in multiplications. */
-export const stepWork = ({ assets, periods }: TrajectoryProblem): number =>
-  periods.length * assets.length * (assets.length + 400);
-
-/** Steps between checks of the bound and the clock. */
-export const stride = (problem: TrajectoryProblem): number =>
-  Math.max(5, Math.min(25, Math.floor(2e7 / stepWork(problem))));
 
 /** Solves the problem in fractional units. The bounds on the way go to the run. */
 export async function relax(
@@ -39,7 +32,7 @@ export async function relax(
     continuous.iterate(Math.min(stride(problem), iterations - continuous.iterations));
     const last = (await run.shouldStop()) || continuous.residual <= tolerance || continuous.iterations >= iterations;
     if (last || continuous.iterations >= due) {
-      due = 1.2 * continuous.iterations;
+      due = BOUND_SPACING * continuous.iterations;
       run.prove(continuous.bound());
       run.report({ iteration: continuous.iterations, bound: run.bound, residual: continuous.residual });
     }
@@ -55,11 +48,7 @@ export const relaxation = trajectorySolver({
   async solve(
     problem,
     run,
-    {
-      tolerance,
-      repair,
-      iterations = run.timeLimit === undefined ? Math.ceil(Math.min(20_000, 1e10 / stepWork(problem))) : Infinity,
-    },
+    { tolerance, repair, iterations = run.timeLimit === undefined ? defaultIterations(problem) : Infinity },
   ) {
     const { units, residual, iterations: done } = await relax(problem, run, tolerance, iterations);
     const { excess } = run.offer(roundPlan(problem, units));

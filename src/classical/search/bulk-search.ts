@@ -6,6 +6,7 @@ import { searchPenaltyScale } from '../../qubo/penalties.js';
 import { energy } from '../../qubo/qubo.js';
 import { defineSolver } from '../../solver/solver.js';
 import { Flips } from '../annealing/flips.js';
+import { batchFlips, BULK, defaultBatches } from './defaults.js';
 
 /** The local searches, in the order of Search in assembly/flips/bulk.ts. */
 const SEARCHES = ['max-min', 'cyclic-min', 'random-min', 'positive-min', 'two-neighbour'];
@@ -19,7 +20,7 @@ type Operation = (parents: Record<'own' | 'mate' | 'foreign' | 'best', Uint8Arra
 const cross = (a: Uint8Array, b: Uint8Array, random: Random): Uint8Array =>
   a.map((bit, i) => (random.below(2) === 0 ? bit : b[i]));
 const sometimes = (bits: Uint8Array, random: Random, change: (bit: number) => number): Uint8Array =>
-  bits.map((bit) => (random.below(8) === 0 ? change(bit) : bit));
+  bits.map((bit) => (random.below(BULK.mutatesOneIn) === 0 ? change(bit) : bit));
 
 const OPERATIONS: Record<string, Operation> = {
   mutation: ({ own }, random) => sometimes(own, random, (bit) => 1 - bit),
@@ -43,18 +44,9 @@ interface Packet {
   operation: string;
 }
 
-/** The chance of drawing a search or an operation uniformly. Otherwise it is copied from a member of the pool. */
-const EXPLORING = 0.05;
-
-/** The work of a default run, in flips × bits, since each flip scans every bit. */
-const WORK = 7e8;
-
-/** A penalty below the derived one doubles after this many batches, if the lowest string breaks a limit. */
-const PATIENCE = 60;
-
 const options = z.strictObject({
-  pools: z.int().min(1).max(64).default(2).describe('pools of strings, in a ring'),
-  poolSize: z.int().min(2).max(1000).default(12).describe('strings in each pool'),
+  pools: z.int().min(1).max(64).default(BULK.pools).describe('pools of strings, in a ring'),
+  poolSize: z.int().min(2).max(1000).default(BULK.poolSize).describe('strings in each pool'),
   batches: z.int().min(1).optional().describe('searches from a new target; by default by size, or to the time limit'),
 });
 
@@ -62,7 +54,7 @@ export const bulkSearch = defineSolver({
   name: 'bulk-search',
   summary: "ABS2's scheme on one core: pools, five local searches and eight genetic operations, chosen by past success",
   options,
-  traits: { row: 'default', onSubproblems: { options: { batches: 24, pools: 1, poolSize: 4 } } },
+  traits: { row: 'default', onSubproblems: { options: BULK.onSubproblems } },
   declines: declinesQubo,
   async solve(problem, run, settings) {
     const { random } = run;
@@ -70,12 +62,8 @@ export const bulkSearch = defineSolver({
     const { qubo, decode } = toQubo(problem, { penaltyScale });
     const { size } = qubo;
     const flips = new Flips(qubo, 1, random);
-    const batchFlips = Math.max(20, Math.min(size, Math.ceil(2e6 / size)));
-    const {
-      batches = run.timeLimit === undefined
-        ? Math.ceil(Math.min(20 * size + 100, WORK / size / (batchFlips + size / 8)))
-        : Infinity,
-    } = settings;
+    const flipsInBatch = batchFlips(size);
+    const { batches = run.timeLimit === undefined ? defaultBatches(size) : Infinity } = settings;
     const any = <T>(items: T[]): T => items[random.below(items.length)];
     const operations = Object.keys(OPERATIONS);
     const blank = (): Packet => ({
@@ -85,15 +73,15 @@ export const bulkSearch = defineSolver({
       operation: any(operations),
     });
     const pools = range(settings.pools).map(() => range(settings.poolSize).map(blank));
-    // Cubing the draw favours the front of a pool, where the best are.
-    const parent = (pool: Packet[]): Uint8Array => pool[Math.floor(random.uniform() ** 3 * pool.length)].bits;
+    const parent = (pool: Packet[]): Uint8Array =>
+      pool[Math.floor(random.uniform() ** BULK.elitism * pool.length)].bits;
 
     const successes: Record<string, number> = {};
     let [batch, lowest] = [0, Infinity];
     do {
       const pool = pools[batch % pools.length];
-      const search = random.uniform() < EXPLORING ? any(SEARCHES) : any(pool).search;
-      const operation = random.uniform() < EXPLORING ? any(operations) : any(pool).operation;
+      const search = random.uniform() < BULK.exploring ? any(SEARCHES) : any(pool).search;
+      const operation = random.uniform() < BULK.exploring ? any(operations) : any(pool).operation;
       const parents = {
         own: parent(pool),
         mate: parent(pool),
@@ -103,8 +91,8 @@ export const bulkSearch = defineSolver({
       const found = flips.batch(
         OPERATIONS[operation](parents, random),
         SEARCHES.indexOf(search),
-        Math.ceil(batchFlips / 10),
-        batchFlips,
+        Math.ceil(flipsInBatch / BULK.searches),
+        flipsInBatch,
       );
       run.offer(decode(found.bits));
       if (
@@ -116,7 +104,7 @@ export const bulkSearch = defineSolver({
         for (const name of [search, operation]) successes[name] = (successes[name] ?? 0) + 1;
       }
       if (found.energy < lowest) run.report({ batch: batch + 1, energy: (lowest = found.energy) });
-      if (penaltyScale < 1 && (batch + 1) % PATIENCE === 0 && run.offer(decode(pool[0].bits)).excess > 0) {
+      if (penaltyScale < 1 && (batch + 1) % BULK.patience === 0 && run.offer(decode(pool[0].bits)).excess > 0) {
         const firmer = toQubo(problem, { penaltyScale: (penaltyScale = Math.min(1, 2 * penaltyScale)) }).qubo;
         flips.use(firmer);
         for (const packet of pools.flat()) packet.energy = energy(firmer, packet.bits);

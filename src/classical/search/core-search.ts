@@ -6,17 +6,16 @@ import type { TrajectoryProblem } from '../../model/trajectory.js';
 import { PeriodTree, type PeriodCost } from '../exact/period-tree.js';
 import { costOf } from '../exact/tree-search.js';
 import { CoreWalker, LARGEST_CORE } from './core-walk.js';
+import { CORES } from './defaults.js';
 import type { TabuModel } from './tabu.js';
 
-/** With fewer assets a walk among all of them is as quick, and with more the fractional optimum takes too long. */
-const [FEWEST_ASSETS, MOST_ASSETS] = [20, 1000];
-
-/** Steps on a core that take about as long as one among all the assets. */
-const STEPS_FOR_ONE = 8;
+/** A number from a range, with each ratio as likely as any other. */
+export const drawBetween = ([low, high]: readonly [number, number], random: Random): number =>
+  low * (high / low) ** random.uniform();
 
 export const suitsCores = ({ assets, limits, turnover }: TrajectoryProblem): boolean =>
-  assets.length >= FEWEST_ASSETS &&
-  assets.length <= MOST_ASSETS &&
+  assets.length >= CORES.assets[0] &&
+  assets.length <= CORES.assets[1] &&
   !turnover &&
   limits.every((limit) => isNet(limit) || isGross(limit));
 
@@ -49,13 +48,14 @@ export class CoreSearch {
   /** The best few portfolios on one walk, the best first. Its settings are drawn, since the best depend on the risk. */
   search(period: number, table: Float64Array, start: Int32Array, steps: number, random: Random): Int32Array[] {
     const cost = this.periodCost(period, table);
-    const between = (low: number, high: number): number => low * (high / low) ** random.uniform();
+    const tenure = ({ steps, assetsPerStep }: (typeof CORES)['gainTenure' | 'lossTenure']): number =>
+      Math.ceil(Math.min(drawBetween(steps, random), start.length / assetsPerStep));
     const walk = {
-      size: Math.round(between(0.4, 1) * LARGEST_CORE),
-      greed: between(3, Math.max(4, 1.6 * Math.sqrt(start.length))),
-      steps: STEPS_FOR_ONE * steps,
-      gainTenure: Math.ceil(Math.min(between(8, 30), start.length / 2)),
-      lossTenure: Math.ceil(Math.min(between(3, 8), start.length / 6)),
+      size: Math.round(drawBetween(CORES.size, random) * LARGEST_CORE),
+      greed: drawBetween(CORES.greed(start.length), random),
+      steps: CORES.stepsForOne * steps,
+      gainTenure: tenure(CORES.gainTenure),
+      lossTenure: tenure(CORES.lossTenure),
     };
     const found = this.walker.search(cost, this.tree.begin(cost, start), start, walk, random);
     return found.sort((a, b) => costOf(this.model, cost, a) - costOf(this.model, cost, b));

@@ -1,10 +1,11 @@
-import { argmin, range } from '../../core/arrays.js';
+import { argmin } from '../../core/arrays.js';
 import { periodCost } from '../../model/costs.js';
 import { PortfolioList } from '../../model/portfolio-list.js';
 import { canList, countPortfolios, feasiblePortfolio } from '../../model/portfolios.js';
 import { periodProblem, planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import { Run } from '../../solver/run.js';
 import { NO_PORTFOLIO, noOptions, trajectorySolver } from '../../solver/solver.js';
+import { MYOPIC_WALKS } from './defaults.js';
 import { tooManyLevels } from './pooled-search.js';
 import { costTable, Tabu, tabuModel } from './tabu.js';
 import { searchByTransfers } from './transfer-search.js';
@@ -26,24 +27,18 @@ function bySearch(problem: TrajectoryProblem, { random }: Run): Chooser | undefi
   const model = tabuModel(problem);
   const tabu = new Tabu(model);
   return (t) => {
-    const found = range(4).map((k) =>
-      tabu.search(
-        t,
-        costTable(model, t, undefined, undefined),
-        origin,
-        { steps: 1000, kicks: k, greed: 1 + k, greedySteps: 500, tenure: 8 },
-        random,
-      ),
-    );
+    const table = costTable(model, t, undefined, undefined);
+    const found = MYOPIC_WALKS.map((walk) => tabu.search(t, table, origin, walk, random));
     return found[argmin(found.map((portfolio) => periodCost(problem.costs, t, portfolio)))];
   };
 }
 
-function byTransfers(problem: TrajectoryProblem, { seed }: Run): Chooser {
+function byTransfers(problem: TrajectoryProblem, run: Run): Chooser {
   return async (t) => {
     const period = periodProblem(problem, t);
-    const found = new Run(period, { seed });
+    const found = new Run(period, { seed: run.seed, ...run.stops });
     await searchByTransfers(period, found, { pool: 1 });
+    if (found.stopped === 'time limit') run.cutShort();
     return found.best!.answer;
   };
 }
@@ -70,6 +65,8 @@ export const myopic = trajectorySolver({
     for (const t of problem.periods.keys())
       plan.push(t > 0 && (await run.shouldStop()) ? plan[t - 1] : await choose(t));
     run.offer(planOf(plan));
+    // The last period's search may have been cut short too.
+    if (!listed) run.isOver();
     return {
       notes: listed ? [] : ["Too many portfolios to list: each period's is the best that a search found."],
       details: {},

@@ -1,7 +1,8 @@
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
 import { Clock } from '../../solver/clock.js';
-import { CoreSearch } from './core-search.js';
+import { CoreSearch, drawBetween } from './core-search.js';
+import { WALKS } from './defaults.js';
 import { costTable, Tabu, type Neighbour, type TabuModel, type Walk } from './tabu.js';
 
 /** One thread's share of a round of the pooled search. */
@@ -21,18 +22,16 @@ export interface SweepJob {
   deadline: number;
 }
 
-/** The other walks see every asset, and can change two at once in any direction. */
-const CORE_SHARE = 0.9;
-
-/** Draws the settings of one tabu walk at random, since the best ones depend on the weight of risk. */
+/** Draws the settings of one tabu walk. */
 function drawWalk(steps: number, random: Random): Walk {
-  const length = random.uniform() < 0.25 ? Math.ceil(steps / 12) : steps;
+  const { short, kicks, greed, tenure } = WALKS;
+  const length = random.uniform() < short.chance ? Math.ceil(steps / short.by) : steps;
   return {
     steps: length,
-    kicks: random.uniform() < 0.2 ? 1 + random.below(6) : 0,
-    greed: 4 ** random.uniform(),
-    greedySteps: random.uniform() < 0.75 ? Math.floor(0.8 * length) : 0,
-    tenure: Math.round(2 * 4 ** random.uniform()),
+    kicks: random.uniform() < kicks.chance ? 1 + random.below(kicks.most) : 0,
+    greed: greed.most ** random.uniform(),
+    greedySteps: random.uniform() < greed.chance ? Math.floor(greed.share * length) : 0,
+    tenure: Math.round(drawBetween(tenure, random)),
   };
 }
 
@@ -50,7 +49,8 @@ async function sweep(
   const found = pools.map((): Int32Array[] => []);
   const direction = random.below(2) === 0 ? 1 : -1;
   const member = (t: number): Int32Array => pools[t][random.below(2) === 0 ? 0 : random.below(pools[t].length)];
-  const [following, weightAhead] = [random.uniform(), [1, 0.5, 0][random.below(3)]];
+  const any = (weights: readonly number[]): number => weights[random.below(weights.length)];
+  const [following, weightAhead] = [random.uniform(), any(WALKS.weightsAhead)];
   for (
     let t = direction > 0 ? 0 : pools.length - 1;
     t >= 0 && t < pools.length && !(await clock.shouldStop());
@@ -63,14 +63,19 @@ async function sweep(
       if (latest && random.uniform() < following) return { portfolio: latest, weight: 1 };
       return {
         portfolio: member(other),
-        weight: random.below(2) === 0 && !latest ? weightAhead : [1, 1, 0.5, 0][random.below(4)],
+        weight: random.below(2) === 0 && !latest ? weightAhead : any(WALKS.weights),
       };
     };
     const draw = random.uniform();
-    const start = draw < 0.1 ? origin : draw < 0.3 ? (found[t - direction]?.[0] ?? member(t)) : member(t);
+    const start =
+      draw < WALKS.fromOrigin
+        ? origin
+        : draw < WALKS.fromNeighbour
+          ? (found[t - direction]?.[0] ?? member(t))
+          : member(t);
     const table = costTable(model, t, neighbour(t - 1), neighbour(t + 1));
     found[t] =
-      cores && random.uniform() < CORE_SHARE
+      cores && random.uniform() < WALKS.coreShare
         ? cores.search(t, table, start, steps, random)
         : [tabu.search(t, table, start, drawWalk(steps, random), random)];
   }

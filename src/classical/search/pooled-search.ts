@@ -8,27 +8,15 @@ import type { Run } from '../../solver/run.js';
 import { NO_PORTFOLIO, trajectorySolver, type Outcome } from '../../solver/solver.js';
 import { convexShifts } from '../relaxation/convex-risk.js';
 import { suitsCores } from './core-search.js';
+import { lastRound, POOL, ROUNDS, roundWork, tabuSteps } from './defaults.js';
 import { tabuSweeps, type SweepJob } from './pool-sweeps.js';
 import { joinAndTrim, streamsFor, withNewcomers, type AfterRound, type PoolDetails } from './pools.js';
 import { MOST_TABLE_ENTRIES, tabuModel } from './tabu.js';
 import { searchByTransfers } from './transfer-search.js';
 import { suitsTransfers } from './transfers.js';
 
-const SWEEPS_A_ROUND = 8;
-
-/**
- * One-unit steps may not connect the portfolios within an irregular limit, so each round adds this many random ones.
- */
-const FRESH_STARTS = 64;
-
-/** A default run has as many rounds, from 20 to 48, as keep rounds × periods × steps × (assets + 30) near this. */
-const WORK = 4e7;
-
-/** Of that work, what one thread does in a second. */
-const WORK_A_SECOND = 5e6;
-
 const options = z.strictObject({
-  pool: z.int().min(1).max(1000).default(24).describe('portfolios kept for each period'),
+  pool: z.int().min(1).max(1000).default(POOL).describe('portfolios kept for each period'),
   steps: z.int().min(1).max(100_000_000).optional().describe('steps of a long walk; by default more for more assets'),
   rounds: z
     .int()
@@ -56,12 +44,12 @@ export async function searchPools(
   const origin = feasiblePortfolio(problem);
   if (!origin) return { notes: [NO_PORTFOLIO], details: { rounds: 0, bestRound: 0 } };
   const [assets, periods] = [problem.assets.length, problem.periods.length];
-  const { steps = Math.min(1200, 20 + Math.ceil(assets ** 2 / 2)) } = settings;
+  const { steps = tabuSteps(assets) } = settings;
   const byDefault = settings.rounds === undefined && run.timeLimit === undefined;
-  const affordable = Math.max(20, Math.min(48, WORK / (periods * steps * (assets + 30))));
+  const affordable = Math.max(ROUNDS.fewest, Math.min(ROUNDS.most, ROUNDS.work / roundWork(periods, assets, steps)));
   const rounds = byDefault ? affordable : (settings.rounds ?? Infinity);
-  const seconds = (rounds * periods * steps * (assets + 30)) / WORK_A_SECOND;
-  const threads = run.threadsFor({ tasks: SWEEPS_A_ROUND, seconds });
+  const seconds = (rounds * roundWork(periods, assets, steps)) / ROUNDS.workASecond;
+  const threads = run.threadsFor({ tasks: ROUNDS.sweeps, seconds });
   const model = tabuModel(problem);
   const shifts = suitsCores(problem) ? convexShifts(problem.costs.quadratic) : undefined;
 
@@ -69,7 +57,7 @@ export async function searchPools(
   let [round, improved] = [0, 0];
   do {
     if (problem.limits.some(isIrregular)) {
-      const fresh = range(FRESH_STARTS).map(() => feasiblePortfolio(problem, run.random)!);
+      const fresh = range(ROUNDS.freshStarts).map(() => feasiblePortfolio(problem, run.random)!);
       pools = pools.map((pool, t) => withNewcomers(problem, t, pool, fresh));
     }
     const shared = {
@@ -80,11 +68,10 @@ export async function searchPools(
       seed: run.seed,
       deadline: run.deadline,
     };
-    // Short walks at first, for an early answer.
     const jobs = range(threads).map((k): SweepJob => ({
       ...shared,
-      steps: Math.ceil(steps / (round === 0 ? 8 : 1)),
-      streams: streamsFor(round, SWEEPS_A_ROUND, k, threads),
+      steps: Math.ceil(steps / (round === 0 ? ROUNDS.firstShorterBy : 1)),
+      streams: streamsFor(round, ROUNDS.sweeps, k, threads),
     }));
     const sweeps = (await run.spread(tabuSweeps, jobs)).flat();
 
@@ -104,7 +91,7 @@ export async function searchPools(
     if (await afterRound?.(round, round - improved - 1)) break;
     if (run.best !== searched)
       pools = pools.map((pool, t) => withNewcomers(problem, t, pool, [portfolioOf(problem, run.best!.answer, t)]));
-  } while (!(await run.shouldStop()) && round < rounds && !(byDefault && round >= 8 + 5 * improved));
+  } while (!(await run.shouldStop()) && round < rounds && !(byDefault && round >= lastRound(improved)));
   return { details: { rounds: round, bestRound: improved + 1 } };
 }
 

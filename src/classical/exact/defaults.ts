@@ -1,0 +1,88 @@
+// The tuning of the exact methods. None of it can make a proof wrong: it decides only how soon one closes.
+//
+// The values were set by trial and are measured together: the listing on XS to XXL (`npm run bench -- exact`), and the trees
+// on QOBLIB's rows (`npm run bench -- bounds`). Work is counted in multiplications, so that a run without a time limit does
+// the same on every machine.
+
+/** The prices of trades rise by the volume algorithm. */
+export const ASCENT = {
+  steps: 120,
+  /** The share of a new subgradient that enters the direction. */
+  blend: 0.15,
+  /** The multiple of Polyak's step: at first, at most, and its change after a step that helps and one that does not. */
+  pace: { first: 0.1, most: 2, up: 1.3, down: 0.85 },
+};
+
+/** The proof by listing each period's portfolios. */
+export const LISTING = {
+  /** Portfolios that join each period's working set in a round of pricing, and the most rounds. */
+  batch: 24,
+  mostRounds: 30,
+  /** Pricing ends when a round gains, and promises, less than this share of the gap. */
+  leastGain: 0.2,
+  /** Each sweep joins this many of each period's most promising portfolios into a plan, to lower the cutoff. */
+  pool: 16,
+  mostSweeps: 200,
+  /** Sweeps go on while each removes this many pairs for each portfolio that it visits, and this many pairs a period are left. */
+  pairsWorthAVisit: 20,
+  fewPairs: 10_000,
+};
+
+/** The proof by a tree for each period. */
+export const TREES = {
+  /** The work of a run without a time limit: a minute or two on one thread. */
+  work: 1e11,
+  workASecond: 8e8,
+  /** Work between looks at the clock. */
+  workBetweenLooks: 2e7,
+  /** With more values of a holding than this, near ties are so many that the trees seldom close. */
+  coarseLevels: 32,
+  /** The relaxation, whose prices are the first. */
+  relaxation: { work: 3e9, steps: 3000, tolerance: 1e-6 },
+  /** Portfolios that join each period's working set in a round of pricing. */
+  batch: 6,
+  /** Pricing ends after `mostRounds`, or after `idleRounds` in a row that each close under one part in `idleParts` of the gap. */
+  mostRounds: 40,
+  idleRounds: 4,
+  idleParts: 30,
+  /** The work that one tree may take at first. */
+  firstAllowance: 2e8,
+  /** The most portfolios in one period's list, and how many of the cheapest are tried for a better plan. */
+  longestList: 50_000,
+  pool: 64,
+  /** A list is sorted and cut when it has grown to this multiple of what is wanted. */
+  overfill: 1.25,
+  /** A floor rises by at most this multiple of what the proof still lacks. */
+  overshoot: 1.01,
+};
+
+/** The first rise of a period's floor: a tenth of its height over the root, or of its share of what the proof lacks. */
+export const firstRise = (height: number, missing: number, openPeriods: number): number =>
+  Math.max(0.1 * height, missing / (10 * openPeriods));
+
+/** The next rise. Each tree starts afresh, so a rise should multiply its work two to four times, and no more. */
+export function nextRise(
+  rise: number,
+  { finished, work }: { finished: boolean; work: number },
+  workBefore: number,
+): number {
+  if (!finished) return rise / 3;
+  const growth = work / workBefore;
+  return rise * (work < 1e7 || growth < 2 ? 1.5 : growth > 4 ? 0.7 : 1);
+}
+
+/** The work that a period's next tree may take, over that of its last. */
+export const allowanceGrowth = (finished: boolean): number => (finished ? 8 : 1.5);
+
+export const BRANCHING = {
+  /** A node is closed when its bound is this close to the best plan, relatively. */
+  tolerance: 1e-9,
+  /** An objective nearer to 0 than this share of the largest linear cost counts as that large, for `tolerance`. */
+  leastScale: 1e-3,
+  /** The relaxation's most steps and its tolerance. Nodes start from their parent's point, and need few. */
+  root: { steps: 4000, residual: 1e-9 },
+  node: { steps: 300, residual: 1e-6 },
+  /** The work of a run without a time limit, a second or two, and the most for its root. */
+  work: 1.5e9,
+  rootWork: 6e9,
+};

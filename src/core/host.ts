@@ -52,6 +52,8 @@ export interface Host {
   openThreads(count: number, signal?: AbortSignal): Threads;
   /** Starts a thread that shares the passes over a statevector in `memory`, and gives the way to end it. */
   startStatevectorHelper?(memory: WebAssembly.Memory): () => void;
+  /** Tells the programmer of a mistake that does not stop the work. The library itself never prints. */
+  warn(message: string): void;
   /** The ansatz in a user's file. circuit/ansatz.ts has the types of its arguments. */
   loadAnsatz(file: string): Promise<(circuit: never, context: never) => void>;
 }

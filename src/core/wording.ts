@@ -28,7 +28,7 @@ export function amountText(amount: number): string {
 }
 
 /** The fewest insertions, deletions, substitutions and swaps of neighbours that turn `a` into `b`. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let [before, row] = [[] as number[], range(b.length + 1)];
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { checkPrices } from '../core/arguments.js';
+import { checkPrices, refuseUnknownKeys } from '../core/arguments.js';
 import { dot, quadraticForm, range } from '../core/arrays.js';
 import { host } from '../core/host.js';
 import { INTERRUPTED, type Progress } from '../core/progress.js';
@@ -116,11 +116,10 @@ function estimateNotes({ dates, assets }: PriceTable, options: z.infer<typeof fr
 }
 
 /** The mean-variance frontier under the limits of Crama and Schyns, from prices or from given moments. */
-export async function frontier(
-  source: PriceTable | Moments,
-  { signal, onProgress, ...given }: FrontierOptions = {},
-): Promise<Frontier> {
+export async function frontier(source: PriceTable | Moments, settings: FrontierOptions = {}): Promise<Frontier> {
   if (!Object(source).covariance) checkPrices(source);
+  const keys = [...Object.keys(frontierOptions.shape), 'signal', 'onProgress'];
+  const { signal, onProgress, ...given } = refuseUnknownKeys(settings, keys);
   const began = performance.now();
   const options = validate(frontierOptions, given);
   const model = markowitzModel(source, options);

@@ -1,3 +1,4 @@
+import { checkKeys } from '../core/arguments.js';
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { Random } from '../core/random.js';
@@ -40,7 +41,8 @@ const FIRST_YEAR = 2015;
  * An invented market on the weekdays from 2015-01-01. Log returns follow nested normal factors (market, group,
  * sub-group, asset), and a two-state Markov chain switches their drift and volatility between calm and stress.
  */
-export function syntheticMarket({ seed = 1, assets = 52, years = 8 }: SyntheticOptions = {}): PriceTable {
+export function syntheticMarket(options: SyntheticOptions = {}): PriceTable {
+  const { seed = 1, assets = 52, years = 8 } = checkKeys(options, ['seed', 'assets', 'years'], 'syntheticMarket').known;
   checkSize(assets, years);
   const first = dayNumber(FIRST_YEAR, 1, 1);
   const days = range(Math.round(years * 365.25))

@@ -16,5 +16,6 @@ export const nodeHost: Host = {
     helper.unref();
     return () => void helper.terminate();
   },
+  warn: (message) => process.emitWarning(message, 'TensorfolioWarning'),
   loadAnsatz: async (file) => (await import('./ansatz/load-ansatz.js')).loadAnsatz(file),
 };

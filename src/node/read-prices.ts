@@ -9,7 +9,12 @@ import type { Forecasts } from '../market/forecasts.js';
 import { inspectionOf, type Inspection } from '../market/inspection.js';
 import type { PriceTable } from '../market/prices.js';
 import { readForecastTable } from '../market/read/forecasts.js';
-import { checkPriceOptions, type PriceOptions } from '../market/read/options.js';
+import {
+  forecastReaderOptions,
+  readerOptions,
+  type ForecastFileOptions,
+  type PriceOptions,
+} from '../market/read/options.js';
 import { pricesIn } from '../market/read/prices.js';
 import { fileError, inputFile, isFolder } from './files.js';
 
@@ -19,21 +24,20 @@ const NOT_DATA = /^(?:\.|~\$|(?:readme|licen[cs]e|notes?)\.txt$)/i;
 
 /** Reads files, or folders of files, of any layout into one table without gaps. docs/prices.md has the rules. */
 export async function readPrices(paths: string | string[], options: PriceOptions = {}): Promise<PriceTable> {
-  return readWith(pricesIn, paths, options);
+  return readWith(pricesIn, paths, readerOptions(options, 'readPrices').known);
 }
 
 /** Shows what `readPrices` makes of some files: their layout, the calendar, and each asset's span and figures. */
 export async function inspectPrices(paths: string | string[], options: PriceOptions = {}): Promise<Inspection> {
-  return readWith(inspectionOf, paths, options);
+  const { known, warnings } = readerOptions(options, 'inspectPrices');
+  const inspection = await readWith(inspectionOf, paths, known);
+  return { ...inspection, warnings: [...warnings, ...inspection.warnings] };
 }
 
 /** Reads a file of forecasts by date and asset, for the option `forecasts` of `planToday` and `backtest`. */
-export async function readForecasts(
-  path: string,
-  options: Pick<PriceOptions, 'column' | 'dateOrder' | 'decimal' | 'sheet' | 'onWarning'> = {},
-): Promise<Forecasts> {
-  checkPriceOptions(options);
-  return readForecastTable(inputFile(validate(z.string(), path, { path: 'path' })), options);
+export async function readForecasts(path: string, options: ForecastFileOptions = {}): Promise<Forecasts> {
+  const known = forecastReaderOptions(options);
+  return readForecastTable(inputFile(validate(z.string(), path, { path: 'path' })), known);
 }
 
 async function readWith<T>(
@@ -41,7 +45,6 @@ async function readWith<T>(
   paths: string | string[],
   options: PriceOptions,
 ): Promise<T> {
-  checkPriceOptions(options);
   const given = validate(z.array(z.string()), [paths].flat(), { path: 'paths' });
   return read((await listFiles(given)).map(inputFile), listed(given, 3), options);
 }

@@ -1,5 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
+import { refuseUnknownKeys } from '../core/arguments.js';
 import { InputError } from '../core/errors.js';
 import { validate } from '../core/validate.js';
 import { isOrLibrary, parseOrLibrary } from '../formats/or-library.js';
@@ -28,7 +29,7 @@ async function openPart(folder: string, name: string): Promise<FieldReader> {
 
 /** Reads a problem file, a QOBLIB instance folder, or a QUBO file. Files may be gzip. */
 export async function readProblem(path: string, options: ReadProblemOptions = {}): Promise<Problem> {
-  const checked = validate(readProblemOptions, options);
+  const checked = validate(readProblemOptions, refuseUnknownKeys(options, Object.keys(readProblemOptions.shape)));
   if (!(await isFolder(path))) return parseProblemText(await readText(path), path, checked);
   checkNoQuboOptions(checked, path);
   return readQoblib({ path, name: basename(resolve(path)), open: (file) => openPart(path, file) }, checked);

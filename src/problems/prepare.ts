@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { checkPrices, checkSettings } from '../core/arguments.js';
+import { checkPrices, checkSettings, refuseUnknownKeys } from '../core/arguments.js';
 import { validate } from '../core/validate.js';
 import type { PriceTable } from '../market/prices.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
@@ -33,7 +33,7 @@ export function checkPrepareOptions({ model: name = DEFAULT_MODEL, ...options }:
   own: Record<string, unknown>;
 } {
   const model = modelNamed(name);
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
   checkOwners(options, name, MODELS);
-  return { model, own: validate(model.options, Object.fromEntries(given)) };
+  const given = refuseUnknownKeys(options, [...Object.keys(model.options.shape), 'model']);
+  return { model, own: validate(model.options, given) };
 }

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { checkPrices } from '../core/arguments.js';
+import { checkKeys, checkPrices, SOLVE_KEYS } from '../core/arguments.js';
 import { mean, quantile, range, sum } from '../core/arrays.js';
 import { Random } from '../core/random.js';
 import { validate } from '../core/validate.js';
@@ -12,6 +12,7 @@ import { selectStrategies, strategyOptions, type Selection } from '../problems/s
 import { diversification } from '../problems/strategies/problem.js';
 import { solve, type SolveOptions } from '../catalogue/solve.js';
 import type { Result } from '../solver/result.js';
+import { runSettingsSchema } from '../solver/run-solver.js';
 
 export interface StrategyStudyOptions extends SolveOptions {
   model?: z.input<typeof strategyOptions>;
@@ -64,11 +65,11 @@ function randomWeights(count: number, random: Random): number[] {
 }
 
 /** Fits and selects strategies, allocates among them, and reports on a later window beside random portfolios. */
-export async function allocateStrategies(
-  prices: PriceTable,
-  { model = {}, ...settings }: StrategyStudyOptions = {},
-): Promise<StrategyStudy> {
+export async function allocateStrategies(prices: PriceTable, given: StrategyStudyOptions = {}): Promise<StrategyStudy> {
   checkPrices(prices);
+  const { known, warnings } = checkKeys(given, [...SOLVE_KEYS, 'model'], 'allocateStrategies');
+  validate(runSettingsSchema, known);
+  const { model = {}, ...settings } = known;
   const { spec, strategies, fitDays, passed } = selectStrategies(prices, validate(strategyOptions, model));
   const result = await solve(parseProblem(spec), settings);
   const weights = strategies.map((_, k) => (result.holdings?.[0][k] ?? 0) / (2 ** spec.bits - 1));
@@ -130,6 +131,7 @@ export async function allocateStrategies(
     },
     result,
     notes: [
+      ...warnings,
       ...sourceNotes(data),
       'In-sample figures are hindsight: the strategies were fitted and chosen on those days.',
     ],

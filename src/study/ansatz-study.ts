@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Ansatz } from '../circuit/ansatz.js';
-import { checkProblem } from '../core/arguments.js';
+import { checkKeys, checkProblem, RUN_KEYS } from '../core/arguments.js';
 import { mean, quantile } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
@@ -10,7 +10,7 @@ import { inSense, type QuboInput } from '../qubo/origin.js';
 import { MOST_QUBITS } from '../simulator/statevector.js';
 import { solve } from '../catalogue/solve.js';
 import { relativeGap } from '../solver/proof.js';
-import { declineReason, type SolveSettings } from '../solver/run-solver.js';
+import { declineReason, runSettingsSchema, type SolveSettings } from '../solver/run-solver.js';
 import { ANSATZE } from '../vqe/ansatze.js';
 import { resolveAnsatz } from '../vqe/circuits.js';
 import { CannotSimulate } from '../vqe/simulation.js';
@@ -18,7 +18,7 @@ import type { Sampling } from '../vqe/tally.js';
 import { tryAnsatz, type Trial } from '../vqe/trial.js';
 import { vqe } from '../vqe/vqe.js';
 
-export interface AnsatzStudyOptions extends Omit<SolveSettings, 'observer'> {
+export interface AnsatzStudyOptions extends SolveSettings {
   /** Built-in names, files or functions. Default: the built-in ones. */
   ansatze?: (string | Ansatz)[];
   /** Default 1, 2 and 3, or only 1 and 2 past the size of a statevector. */
@@ -92,8 +92,14 @@ export function summarise(trials: Trial[], reference: number): AnsatzFigures {
 }
 
 /** Runs `vqe` with several ansätze over depths and seeds, beside the optimum and beside its controls. */
-export async function compareAnsatze(problem: Problem, study: AnsatzStudyOptions = {}): Promise<AnsatzStudy> {
+export async function compareAnsatze(problem: Problem, given: AnsatzStudyOptions = {}): Promise<AnsatzStudy> {
   checkProblem(problem);
+  const { known: study, warnings } = checkKeys(
+    given,
+    [...RUN_KEYS, 'ansatze', 'depths', 'seeds', 'onProgress'],
+    'compareAnsatze',
+  );
+  validate(runSettingsSchema, study);
   const { ansatze = Object.keys(ANSATZE), onProgress, seed = 1, options, ...settings } = study;
   const { depths = qubitCount(problem) > MOST_QUBITS ? [1, 2] : [1, 2, 3], seeds } = validate(grid, study);
   for (const ansatz of ansatze) await resolveAnsatz(ansatz);
@@ -104,7 +110,9 @@ export async function compareAnsatze(problem: Problem, study: AnsatzStudyOptions
   const optimum = proven ? Int32Array.from(best.bits ?? best.holdings!.flat()) : undefined;
 
   const rows: AnsatzStudy['rows'] = [];
-  const notes = new Set(problemNotes(problem));
+  const notes = new Set([...warnings, ...problemNotes(problem)]);
+  for (const key of ['ansatz', 'depth'].filter((key) => options?.[key] !== undefined))
+    notes.add(`The option ${key} has no effect, as each row has its own.`);
   const cases = ansatze.flatMap((ansatz) => depths.map((depth) => ({ ansatz, depth })));
   for (const { ansatz, depth } of cases) {
     const row = { ansatz: typeof ansatz === 'string' ? ansatz : ansatz.name || 'function', depth };

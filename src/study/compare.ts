@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import type { Clustering } from '../cluster/clustering.js';
 import { screeningNotes } from '../cluster/screening.js';
-import { checkPrices } from '../core/arguments.js';
+import { checkKeys, checkPrices } from '../core/arguments.js';
 import { InputError } from '../core/errors.js';
 import { host } from '../core/host.js';
 import { mapLimited } from '../core/map-limited.js';
 import type { Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
-import { suggest } from '../core/wording.js';
+import { listed, suggest } from '../core/wording.js';
 import type { PriceTable } from '../market/prices.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { dynamicOptions, prepareDynamic } from '../problems/dynamic/prepare.js';
@@ -19,6 +19,7 @@ import {
   BASELINE_ROWS,
   checkOptions,
   DEFAULT_ROWS,
+  describeSolver,
   findSolver,
   SOLVERS,
   takesOption,
@@ -59,6 +60,21 @@ export interface CompareOptions {
   cloud?: Cloud;
   onProgress?: Progress;
 }
+
+const KEYS = [
+  'sizes',
+  'solvers',
+  'options',
+  'common',
+  'model',
+  'seed',
+  'timeLimit',
+  'cutoff',
+  'threads',
+  'signal',
+  'cloud',
+  'onProgress',
+] as const;
 
 export interface Column {
   size: string;
@@ -138,8 +154,12 @@ async function chooseRows({
     const takers = SOLVERS.filter(({ name, traits }) => !traits?.inner && takesOption(name, key)).map(
       ({ name }) => name,
     );
-    if (!takers.some((name) => name in rows))
-      throw new InputError({ path: key, cause: 'no compared solver has this option', fix: suggest(key, takers) });
+    if (value === undefined) continue;
+    if (!takers.some((name) => name in rows)) {
+      const offered = names.flatMap((name) => describeSolver(findSolver(name)).options.map((option) => option.name));
+      const fix = takers.length > 0 ? `Compare one of ${listed(takers)}` : suggest(key, [...new Set(offered)]);
+      throw new InputError({ path: key, cause: 'no compared solver has this option', fix });
+    }
     for (const name of takers) if (name in rows) rows[name] = { [key]: value, ...rows[name] };
   }
   for (const name of names) await checkOptions(name, rows[name]);
@@ -147,8 +167,13 @@ async function chooseRows({
 }
 
 /** Runs solvers on sizes built from one set of prices, each beside that size's proven optimum or bound. */
-export async function compare(prices: PriceTable, settings: CompareOptions = {}): Promise<Comparison> {
+export async function compare(prices: PriceTable, given: CompareOptions = {}): Promise<Comparison> {
   checkPrices(prices);
+  const { known: settings, warnings } = checkKeys(given, KEYS, 'compare');
+  if (Reflect.get(Object(settings.model), 'size') !== undefined) {
+    warnings.push('compare has no option "model.size", and ignores it. It has "sizes".');
+    host().warn(warnings.at(-1)!);
+  }
   validate(runSettingsSchema, settings);
   const { seed = 1, timeLimit, cutoff = timeLimit ?? CUTOFF, signal, onProgress } = settings;
   const options = await chooseRows(settings);
@@ -195,6 +220,7 @@ export async function compare(prices: PriceTable, settings: CompareOptions = {})
     model: settings.model ?? {},
     seed,
     notes: [
+      ...warnings,
       ...dataNotes({ data: { source, synthetic, hindsight: true } }),
       ...screeningNotes(clustering?.dropped.map((n) => assets[n]) ?? []),
     ],

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { checkProblem } from '../core/arguments.js';
+import { checkKeys, checkProblem, SOLVE_KEYS } from '../core/arguments.js';
 import { InputError } from '../core/errors.js';
 import { INTERRUPTED, type Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
@@ -11,6 +11,7 @@ import type { Problem } from '../problems/problem.js';
 import { nonNegative } from '../problems/schema.js';
 import { solve, type SolveOptions } from '../catalogue/solve.js';
 import type { Result } from '../solver/result.js';
+import { runSettingsSchema } from '../solver/run-solver.js';
 
 /** The settings of `solve` hold for each point on its own. */
 export interface ParetoOptions extends SolveOptions {
@@ -42,11 +43,11 @@ function dominates(a: Result, b: Result): boolean {
 }
 
 /** Solves a problem at each of several risk weights, which traces the frontier of profit against volatility. */
-export async function pareto(
-  problem: Problem,
-  { risks, onProgress, ...settings }: ParetoOptions = {},
-): Promise<Pareto> {
+export async function pareto(problem: Problem, options: ParetoOptions = {}): Promise<Pareto> {
   checkProblem(problem);
+  const { known, warnings } = checkKeys(options, [...SOLVE_KEYS, 'risks', 'onProgress'], 'pareto');
+  validate(runSettingsSchema, known);
+  const { risks, onProgress, ...settings } = known;
   if (problem.kind === 'qubo')
     throw new InputError({
       cause: 'a bare QUBO has no risk weight to vary',
@@ -77,6 +78,6 @@ export async function pareto(
       dominated: results.some((other) => dominates(other, result)),
       result,
     })),
-    notes: [...dataNotes(spec), ...(results.length < weights.length ? [INTERRUPTED] : [])],
+    notes: [...warnings, ...dataNotes(spec), ...(results.length < weights.length ? [INTERRUPTED] : [])],
   };
 }

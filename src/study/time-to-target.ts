@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { checkProblem } from '../core/arguments.js';
+import { checkKeys, checkProblem, RUN_KEYS } from '../core/arguments.js';
 import { mean, range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { INTERRUPTED, type Progress } from '../core/progress.js';
@@ -25,8 +25,7 @@ export const targetKeys = {
   grid: z.record(z.string(), z.array(z.unknown()).min(1)).default({}),
 };
 
-export interface TimeToTargetOptions
-  extends Omit<SolveOptions, 'bound' | 'observer'>, z.input<z.ZodObject<typeof targetKeys>> {
+export interface TimeToTargetOptions extends Omit<SolveOptions, 'bound'>, z.input<z.ZodObject<typeof targetKeys>> {
   onProgress?: Progress;
 }
 
@@ -62,12 +61,15 @@ export function repeatedSeconds(trialSeconds: number, success: number): number |
 }
 
 /** How long a stochastic solver needs to reach a target, at each point of a grid of its options. */
-export async function timeToTarget(
-  problem: Problem,
-  { solver: chosen = 'auto', seed = 1, onProgress, ...settings }: TimeToTargetOptions = {},
-): Promise<TimeToTarget> {
+export async function timeToTarget(problem: Problem, study: TimeToTargetOptions = {}): Promise<TimeToTarget> {
   checkProblem(problem);
-  validate(runSettingsSchema, { ...settings, seed });
+  const { known, warnings } = checkKeys(
+    study,
+    [...RUN_KEYS, 'solver', 'target', 'distance', 'trials', 'grid', 'onProgress'],
+    'timeToTarget',
+  );
+  validate(runSettingsSchema, known);
+  const { solver: chosen = 'auto', seed = 1, onProgress, ...settings } = known;
   const solver = findSolver(chosen);
   const { target: given, distance, trials, grid } = validate(z.object(targetKeys), settings);
   const cases = combinations(grid).map((point) => ({ ...settings.options, ...point }));
@@ -80,7 +82,7 @@ export async function timeToTarget(
   const target = reference + distance;
 
   const points: TargetPoint[] = [];
-  const notes = problemNotes(problem);
+  const notes = [...warnings, ...problemNotes(problem)];
   for (const options of cases) {
     const [times, reached]: number[][] = [[], []];
     for (const trial of range(trials)) {

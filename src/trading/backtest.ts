@@ -1,8 +1,9 @@
 import { suitsTransfers } from '../classical/search/transfers.js';
-import { checkPrices } from '../core/arguments.js';
+import { checkKeys, checkPrices, RUN_KEYS } from '../core/arguments.js';
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { INTERRUPTED, type Progress } from '../core/progress.js';
+import { validate } from '../core/validate.js';
 import { counted, listed } from '../core/wording.js';
 import { checkHistory } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
@@ -11,6 +12,7 @@ import type { TrajectoryProblem } from '../model/trajectory.js';
 import { sourceNotes } from '../problems/notes.js';
 import { findSolver } from '../catalogue/solvers.js';
 import type { SolveOptions } from '../catalogue/solve.js';
+import { runSettingsSchema } from '../solver/run-solver.js';
 import type { Account, AccountFigures, DatedOrder } from './account.js';
 import { forecastOutlook, hindsightOutlook, type Outlook } from './outlook.js';
 import type { PlanOptions } from './plan-today.js';
@@ -132,11 +134,11 @@ function universeNotes({ table, options }: Rebalancer, last: number): string[] {
 }
 
 /** Walks forward: each decision sees only the prices and forecasts up to its own day, and is carried out at that day's close. */
-export async function backtest(
-  prices: PriceTable,
-  { model, onProgress, ...settings }: BacktestOptions = {},
-): Promise<Backtest> {
+export async function backtest(prices: PriceTable, given: BacktestOptions = {}): Promise<Backtest> {
   checkPrices(prices);
+  const { known, warnings } = checkKeys(given, [...RUN_KEYS, 'solver', 'model', 'onProgress'], 'backtest');
+  validate(runSettingsSchema, known);
+  const { model, onProgress, ...settings } = known;
   const began = performance.now();
   const { solver = 'auto', seed = 1 } = settings;
   const solverName = findSolver(solver).name;
@@ -197,6 +199,7 @@ export async function backtest(
     sharpeDifference: sharpeDifference(plan.returns, equal.returns, table.periodsPerYear, seed),
     seconds: (performance.now() - began) / 1000,
     notes: [
+      ...warnings,
       ...sourceNotes(data),
       'The hindsight row follows the same rule knowing the returns to come: no investor could have earned it.',
       ...universeNotes(rebalancer, plan.day),

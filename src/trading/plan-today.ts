@@ -1,6 +1,7 @@
 import { screeningNotes } from '../cluster/screening.js';
-import { checkPrices } from '../core/arguments.js';
+import { checkKeys, checkPrices, SOLVE_KEYS } from '../core/arguments.js';
 import { range, sum } from '../core/arrays.js';
+import { validate } from '../core/validate.js';
 import { listed } from '../core/wording.js';
 import { checkHistory } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
@@ -11,6 +12,7 @@ import { modelOf } from '../problems/list.js';
 import { feesOf } from '../problems/orders.js';
 import type { SolveOptions } from '../catalogue/solve.js';
 import type { Result } from '../solver/result.js';
+import { runSettingsSchema } from '../solver/run-solver.js';
 import { forecastOutlook } from './outlook.js';
 import { rebalancerFor, type ForecastOptions, type Rebalancer } from './rebalancer.js';
 import { carryOut, openAccount, planStep, type Step } from './step.js';
@@ -57,9 +59,12 @@ function onAssets({ table }: Rebalancer, { universe, decision, result }: Step): 
 /** Plans ahead from the last prices and the current holdings, as each step of a backtest does. */
 export async function planToday(
   prices: PriceTable,
-  { model, ...settings }: PlanOptions = {},
+  given: PlanOptions = {},
 ): Promise<{ problem: TrajectoryProblem; plan: TodaysPlan }> {
   checkPrices(prices);
+  const { known, warnings } = checkKeys(given, [...SOLVE_KEYS, 'model'], 'planToday');
+  validate(runSettingsSchema, known);
+  const { model, ...settings } = known;
   const rebalancer = rebalancerFor(prices, model, settings.solver);
   const { table, options, fees } = rebalancer;
   checkHistory(table, 'the estimates need', options.window);
@@ -70,7 +75,7 @@ export async function planToday(
   const { problem, targets } = step;
   const result = {
     ...step.result,
-    notes: [...step.result.notes, ...step.notes, ...universeNotes(rebalancer, step, current)],
+    notes: [...warnings, ...step.result.notes, ...step.notes, ...universeNotes(rebalancer, step, current)],
   };
   if (result.status === 'infeasible') return { problem, plan: result };
 

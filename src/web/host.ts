@@ -27,6 +27,8 @@ export async function webHost(
       dispatched: async () => undefined,
       close: async () => undefined,
     }),
+    // eslint-disable-next-line no-console -- a page has no other place for a warning
+    warn: (message) => console.warn(message),
     async loadAnsatz(file) {
       throw new InputError({
         file,

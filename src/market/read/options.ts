@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { checkKeys } from '../../core/arguments.js';
 import type { Progress } from '../../core/progress.js';
 import { validate } from '../../core/validate.js';
 import type { DateOrder, TableOptions } from '../../table/options.js';
@@ -50,4 +51,32 @@ export const priceKeys = {
 
 export function checkPriceOptions(options: PriceOptions): void {
   validate(z.object(priceKeys), options);
+}
+
+/** What the reader of forecasts takes of the price options. */
+export type ForecastFileOptions = Pick<PriceOptions, 'column' | 'dateOrder' | 'decimal' | 'sheet' | 'onWarning'>;
+
+const FORECAST_KEYS = ['column', 'dateOrder', 'decimal', 'sheet', 'onWarning'] as const;
+const PRICE_KEYS = [
+  ...(Object.keys(priceKeys) as (keyof typeof priceKeys)[]),
+  ...(['keepPartial', 'signal', 'onProgress', 'onWarning'] as const),
+];
+
+/** Checks the keys and the values of a public reader's options. `onWarning` hears of unknown keys too. */
+export function readerOptions(
+  options: PriceOptions,
+  functionName: string,
+): { known: PriceOptions; warnings: string[] } {
+  const checked = checkKeys(options, PRICE_KEYS, functionName);
+  checkPriceOptions(options);
+  for (const warning of checked.warnings) options.onWarning?.(warning);
+  return checked;
+}
+
+/** Checks the keys and the values of the options of `readForecasts`. */
+export function forecastReaderOptions(options: ForecastFileOptions): ForecastFileOptions {
+  const { known, warnings } = checkKeys(options, FORECAST_KEYS, 'readForecasts');
+  checkPriceOptions(options);
+  for (const warning of warnings) options.onWarning?.(warning);
+  return known;
 }

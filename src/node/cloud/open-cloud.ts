@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { checkKeys } from '../../core/arguments.js';
 import { InputError } from '../../core/errors.js';
 import { validate } from '../../core/validate.js';
 import type { Cloud } from '../../solver/cloud.js';
@@ -48,6 +49,20 @@ export interface CloudAccess extends Cloud {
   cancel(id: string): Promise<string>;
 }
 
+const KEYS = [
+  'env',
+  'home',
+  'cwd',
+  'platform',
+  'jobsFolder',
+  'account',
+  'dryRun',
+  'maxJobs',
+  'maxDeviceSeconds',
+  'pause',
+  'onMessage',
+] as const;
+
 const settingsSchema = z.object({
   dryRun: z.boolean().default(false),
   maxJobs: z.int().min(0).default(5),
@@ -56,7 +71,8 @@ const settingsSchema = z.object({
 });
 
 /** Access to IBM Quantum and D-Wave Leap under one set of caps. Nothing is read or sent until a solver asks for it. */
-export function openCloud(settings: CloudSettings): CloudAccess {
+export function openCloud(given: CloudSettings): CloudAccess {
+  const { known: settings } = checkKeys(given, KEYS, 'openCloud');
   const { env, home, cwd = home, platform = 'linux', account, onMessage } = settings;
   const { pause, ...caps } = validate(settingsSchema, settings);
   const store = new JobStore(settings.jobsFolder);

@@ -136,7 +136,7 @@ export async function planGrid(experiment: Experiment, file: string, reading: Re
   await withKeyPath(file, 'sizes', () => sizes?.forEach(parseSize));
 
   const grid: Grid = { cells: [], sources: new Map() };
-  for (const [k, entry] of data.entries()) {
+  for (const [k, { name: givenName, ...entry }] of data.entries()) {
     const origin =
       entry.prices?.map((path) => basename(path)).join(', ') ?? (entry.problem ? basename(entry.problem) : 'synthetic');
     const details = Object.entries({
@@ -145,7 +145,7 @@ export async function planGrid(experiment: Experiment, file: string, reading: Re
       to: entry.to,
       instance: entry.instance,
     }).flatMap(([key, value]) => (value === undefined ? [] : [`${key} ${value}`]));
-    const name = entry.name ?? [origin, ...details].join(', ');
+    const name = givenName ?? [origin, ...details].join(', ');
     let source: string | undefined;
     for (const model of models) {
       if (!entry.problem || task === 'frontier') await withKeyPath(file, 'model', () => MODEL_CHECKS[task](model));

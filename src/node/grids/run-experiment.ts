@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
+import { checkKeys } from '../../core/arguments.js';
 import { mapLimited } from '../../core/map-limited.js';
 import type { Progress } from '../../core/progress.js';
 import { validate } from '../../core/validate.js';
@@ -46,7 +47,12 @@ async function runLocally(
 }
 
 /** Runs the cells of an experiment file that its run folder does not yet hold. A cell that failed is not stored, and so is tried again. */
-export async function runExperiment(file: string, options: RunOptions = {}): Promise<RunSummary> {
+export async function runExperiment(file: string, given: RunOptions = {}): Promise<RunSummary> {
+  const { known: options, warnings } = checkKeys(
+    given,
+    ['out', 'queue', 'threads', 'signal', 'onProgress', 'onMessage'],
+    'runExperiment',
+  );
   const { out = runFolder(file), queue, signal, onProgress, onMessage } = options;
   validate(runSettingsSchema, options);
   const experiment = await parseExperiment(await readText(file), file);
@@ -89,6 +95,6 @@ export async function runExperiment(file: string, options: RunOptions = {}): Pro
     description,
     counts: { ...counts, missing: distinct.length - outcomes.size },
     rows: summarise(cells, outcomes),
-    notes: [...notes].sort(),
+    notes: [...warnings, ...[...notes].sort()],
   };
 }

@@ -1,7 +1,7 @@
 import QuantumCircuit from 'quantum-circuit';
 import { Statevector } from '../dist/simulator/statevector.js';
-import { ANSATZE } from '../dist/vqe/ansatze.js';
-import { buildCircuit } from '../dist/vqe/circuits.js';
+import { ANSATZE } from '../dist/vqe/circuits/ansatze.js';
+import { buildCircuit } from '../dist/vqe/circuits/choice.js';
 import { randomQubo } from '../test/support/problems.js';
 import { table, time, times } from './print.js';
 import { fastest } from './run.js';

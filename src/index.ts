@@ -40,4 +40,4 @@ export { type RunSummary } from './study/run-summary.js';
 export { timeToTarget, type TimeToTarget, type TimeToTargetOptions } from './study/time-to-target.js';
 export { backtest, type Backtest, type BacktestOptions } from './trading/backtest.js';
 export { planToday, type PlanOptions } from './trading/plan-today.js';
-export { ansatzCircuit } from './vqe/circuits.js';
+export { ansatzCircuit } from './vqe/circuits/choice.js';

@@ -20,7 +20,7 @@ import { hybrid } from '../hybrid/hybrid.js';
 import { mps } from '../mps/mps.js';
 import { solverOptions } from '../solver/run-solver.js';
 import { noOptions, type GivenOptions, type Solver, type Traits } from '../solver/solver.js';
-import { resolveAnsatz } from '../vqe/circuits.js';
+import { resolveAnsatz } from '../vqe/circuits/choice.js';
 import { qaoa } from '../vqe/qaoa.js';
 import { vqeConstrained } from '../vqe/vqe-constrained.js';
 import { vqe } from '../vqe/vqe.js';

@@ -11,10 +11,10 @@ import { MOST_QUBITS } from '../simulator/statevector.js';
 import { solve } from '../catalogue/solve.js';
 import { relativeGap } from '../solver/proof.js';
 import { declineReason, runSettingsSchema, type SolveSettings } from '../solver/run-solver.js';
-import { ANSATZE } from '../vqe/ansatze.js';
-import { resolveAnsatz } from '../vqe/circuits.js';
-import { CannotSimulate } from '../vqe/simulation.js';
-import type { Sampling } from '../vqe/tally.js';
+import { ANSATZE } from '../vqe/circuits/ansatze.js';
+import { resolveAnsatz } from '../vqe/circuits/choice.js';
+import { CannotSimulate } from '../vqe/training/simulation.js';
+import type { Sampling } from '../vqe/results/tally.js';
 import { tryAnsatz, type Trial } from '../vqe/trial.js';
 import { vqe } from '../vqe/vqe.js';
 

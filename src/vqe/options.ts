@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Ansatz } from '../circuit/ansatz.js';
 import type { Loss } from '../simulator/tfjs/engine.js';
-import { ANSATZE } from './ansatze.js';
-import { NEED_GRADIENTS } from './optimisers.js';
+import { ANSATZE } from './circuits/ansatze.js';
+import { NEED_GRADIENTS } from './training/optimisers.js';
 
 const callable = <T>(): z.ZodType<T> => z.custom<T>((value) => typeof value === 'function', 'this is not a function');
 

@@ -5,10 +5,10 @@ import { MOST_QUBITS } from '../simulator/statevector.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 import type { Run } from '../solver/run.js';
 import type { Solver } from '../solver/solver.js';
-import { hasBudget, NEEDS_BUDGET, subspaceStates } from './circuits.js';
-import { MIXERS, qaoaAnsatz, warmMixer, type Mixer } from './mixers.js';
+import { hasBudget, NEEDS_BUDGET, subspaceStates } from './circuits/choice.js';
+import { MIXERS, qaoaAnsatz, warmMixer, type Mixer } from './circuits/mixers.js';
 import { checkTraining, controlsKey, trainingKeys, type TrainingOptions } from './options.js';
-import { declinesAnyCircuit, declinesCircuit } from './simulation-limits.js';
+import { declinesAnyCircuit, declinesCircuit } from './declines.js';
 import { VQE_PRESETS } from './vqe.js';
 import { solveWhole, type WholeCircuit } from './whole-circuit.js';
 

@@ -6,11 +6,11 @@ import type { Encoding } from '../qubo/encode.js';
 import type { Engine } from '../simulator/engine.js';
 import type { Result } from '../solver/result.js';
 import { runSolver, type SolveSettings } from '../solver/run-solver.js';
-import { scaledCost } from './scaled-cost.js';
-import type { Simulation } from './simulation.js';
-import { probability } from './tally.js';
-import type { Target } from './target.js';
-import { isTruncated } from './training.js';
+import { scaledCost } from './training/scaled-cost.js';
+import type { Simulation } from './training/simulation.js';
+import { probability } from './results/tally.js';
+import type { Target } from './training/target.js';
+import { isTruncated } from './training/settings.js';
 import { vqe, vqeCircuit } from './vqe.js';
 import { solveWhole } from './whole-circuit.js';
 

@@ -5,9 +5,9 @@ import { Random } from '../core/random.js';
 import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
 import { qubitCount } from '../problems/problem.js';
 import { trajectorySolver } from '../solver/solver.js';
-import { chosenCircuit, type AnsatzChoice } from './circuits.js';
-import { shareOf, type Clock } from './clock.js';
-import { LEFT_OUT } from './controls.js';
+import { chosenCircuit, type AnsatzChoice } from './circuits/choice.js';
+import { shareOf, type Clock } from './training/pace.js';
+import { LEFT_OUT } from './results/controls.js';
 import { ansatzKey, checkTraining, controlsKey, trainingKeys } from './options.js';
 import {
   periodCircuits,
@@ -16,10 +16,10 @@ import {
   type PeriodJob,
   type PeriodOutcome,
   type RoundOutcome,
-} from './period-pools.js';
-import { Pools } from './pools.js';
-import { declinesAnsatz } from './simulation-limits.js';
-import { uniformDraws } from './uniform-portfolios.js';
+} from './periods/round.js';
+import { Pools } from './periods/pools.js';
+import { declinesAnsatz } from './declines.js';
+import { uniformDraws } from './periods/uniform-portfolios.js';
 
 /** Qubits × periods below which starting a thread costs more than it saves. */
 const WORTH_THREADS = 100;

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { Problem } from '../problems/problem.js';
 import type { Solver } from '../solver/solver.js';
-import { chosenCircuit, resolveAnsatz } from './circuits.js';
+import { chosenCircuit, resolveAnsatz } from './circuits/choice.js';
 import { ansatzKey, checkTraining, controlsKey, trainingKeys } from './options.js';
-import { declinesAnsatz } from './simulation-limits.js';
-import type { Presets } from './training.js';
+import { declinesAnsatz } from './declines.js';
+import type { Presets } from './training/settings.js';
 import { solveWhole, type WholeCircuit } from './whole-circuit.js';
 
 const schema = z

@@ -7,16 +7,16 @@ import type { Problem } from '../problems/problem.js';
 import { toIsing } from '../qubo/ising.js';
 import type { Run } from '../solver/run.js';
 import type { Outcome } from '../solver/solver.js';
-import { buildCircuit } from './circuits.js';
-import { LEFT_OUT, runControls, type ControlName } from './controls.js';
-import { engineDetails, simulatedNote, trainingNotes } from './notes.js';
-import { sampleOnDevice } from './on-device.js';
+import { buildCircuit } from './circuits/choice.js';
+import { LEFT_OUT, runControls, type ControlName } from './results/controls.js';
+import { engineDetails, simulatedNote, trainingNotes } from './results/notes.js';
+import { sampleOnDevice } from './device/on-device.js';
 import type { TrainingOptions } from './options.js';
-import { openSimulation, type Simulation } from './simulation.js';
-import { probability, Tally } from './tally.js';
-import { targetOf, type Target } from './target.js';
-import { simulateTask, type Task } from './task.js';
-import type { Presets } from './training.js';
+import { openSimulation, type Simulation } from './training/simulation.js';
+import { probability, Tally } from './results/tally.js';
+import { targetOf, type Target } from './training/target.js';
+import { simulateTask, type Task } from './training/task.js';
+import type { Presets } from './training/settings.js';
 
 /** A circuit for the whole problem, and what to do with it. */
 export interface WholeCircuit {

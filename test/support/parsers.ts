@@ -19,7 +19,7 @@ import { parseExperiment } from '../../src/node/grids/experiment-file.js';
 import { parseSize } from '../../src/problems/dynamic/sizes.js';
 import { answerLength, judge } from '../../src/problems/problem.js';
 import { score } from '../../src/catalogue/score.js';
-import { buildCircuit } from '../../src/vqe/circuits.js';
+import { buildCircuit } from '../../src/vqe/circuits/choice.js';
 import { lines } from '../market/fixtures.js';
 import { SPELLINGS } from '../market/spellings.js';
 import { damaged } from './damage.js';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Random } from '../../src/core/random.js';
 import { solve } from '../../src/catalogue/solve.js';
 import { declineReason } from '../../src/solver/run-solver.js';
-import { OPTIMISERS } from '../../src/vqe/optimisers.js';
+import { OPTIMISERS } from '../../src/vqe/training/optimisers.js';
 import { vqe } from '../../src/vqe/vqe.js';
 import { dynamic, randomQubo } from '../support/problems.js';
 

@@ -3,8 +3,8 @@ import { range } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
 import { objective } from '../../src/model/score.js';
 import { solve } from '../../src/catalogue/solve.js';
-import { betweenNeighbours } from '../../src/vqe/neighbours.js';
-import { uniformDraws } from '../../src/vqe/uniform-portfolios.js';
+import { betweenNeighbours } from '../../src/vqe/periods/neighbours.js';
+import { uniformDraws } from '../../src/vqe/periods/uniform-portfolios.js';
 import { dynamic, everyPlan, isFeasible } from '../support/problems.js';
 
 const solver = 'vqe-constrained';

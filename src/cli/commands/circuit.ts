@@ -14,8 +14,8 @@ export const command = defineCommand({
   },
   examples: ['circuit --ansatz efficient-su2 --depth 1', 'circuit problem.json --ansatz mine.ts --qasm'],
   async action(flags, path: string | undefined) {
-    const { ansatzCircuit } = await import('../../vqe/circuits.js');
-    const { scaledCost } = await import('../../vqe/scaled-cost.js');
+    const { ansatzCircuit } = await import('../../vqe/circuits/choice.js');
+    const { scaledCost } = await import('../../vqe/training/scaled-cost.js');
     const { hasCostLayer } = await import('../../circuit/circuit.js');
     const { draw } = await import('../../circuit/draw.js');
     const { toQasm } = await import('../../circuit/write-qasm.js');

@@ -14,7 +14,7 @@ import { checkOptions, takesOption, usesCloud } from '../../catalogue/solvers.js
 import { rowLabel } from '../../study/cell.js';
 import { combinations } from '../../study/combinations.js';
 import { checkForecastOptions } from '../../trading/rebalancer.js';
-import { ANSATZE } from '../../vqe/ansatze.js';
+import { ANSATZE } from '../../vqe/circuits/ansatze.js';
 import { readText } from '../files.js';
 import { readPrices } from '../read-prices.js';
 import { readOrLibrary, readProblem } from '../read-problem.js';

@@ -2,7 +2,7 @@
 import { unescape } from 'node:querystring';
 import { Redis } from 'ioredis';
 import { InputError } from '../../core/errors.js';
-import { ANSATZE } from '../../vqe/ansatze.js';
+import { ANSATZE } from '../../vqe/circuits/ansatze.js';
 import type { GridCell } from './grid-cell.js';
 
 export const QUEUE = 'tensorfolio';

@@ -13,7 +13,7 @@ const JOBS: Record<JobName, () => Promise<Job<never, unknown>>> = {
   'transfer walks': async () => (await import('../../classical/search/transfer-walks.js')).transferWalks,
   'tree search': async () => (await import('../../classical/exact/tree-search.js')).treeSearch,
   'flip reads': async () => (await import('../../classical/annealing/reads.js')).flipReads,
-  'period circuits': async () => (await import('../../vqe/period-pools.js')).periodCircuits,
+  'period circuits': async () => (await import('../../vqe/periods/round.js')).periodCircuits,
   'side anneals': async () => (await import('../../mps/side-anneals.js')).sideAnneals,
   'comparison cell': async () => (await import('../../study/cell.js')).comparisonCell,
   'comparison bound': async () => (await import('../../study/cell.js')).comparisonBound,

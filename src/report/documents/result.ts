@@ -1,7 +1,7 @@
 import type { Problem } from '../../problems/problem.js';
 import type { Result } from '../../solver/result.js';
 import { rowLabel } from '../../study/cell.js';
-import type { Sampling } from '../../vqe/tally.js';
+import type { Sampling } from '../../vqe/results/tally.js';
 import { holdingsChart } from '../charts/chart.js';
 import { dmrgNotes, dmrgTables } from '../sections/dmrg.js';
 import { cellText, percent, seconds, significant, whole, type Cell, type Document, type Table } from '../document.js';

@@ -1,5 +1,5 @@
 import { DEFAULT_ROWS, describeSolver, findSolver, type SolverDescription } from '../../catalogue/solvers.js';
-import { ANSATZE } from '../../vqe/ansatze.js';
+import { ANSATZE } from '../../vqe/circuits/ansatze.js';
 import { plainChoices, type Field } from '../settings/field.js';
 
 export interface SolverForm {

@@ -13,7 +13,7 @@ import type { Result } from '../../solver/result.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import type { Step } from '../../solver/run.js';
 import { summarise } from '../../study/ansatz-study.js';
-import { Tally } from '../../vqe/tally.js';
+import { Tally } from '../../vqe/results/tally.js';
 import { tryAnsatz } from '../../vqe/trial.js';
 import { isLanguage, LANGUAGES } from '../settings/examples.js';
 import { DEPTH, SEED, TRAINING } from '../settings/fields.js';

@@ -1,9 +1,9 @@
-import { bitsOfState, type BasisState } from '../circuit/basis.js';
-import { range } from '../core/arrays.js';
-import type { Random } from '../core/random.js';
-import { isBetter, judge, type Problem, type Verdict } from '../problems/problem.js';
-import type { Encoding } from '../qubo/encode.js';
-import type { Engine } from '../simulator/engine.js';
+import { bitsOfState, type BasisState } from '../../circuit/basis.js';
+import { range } from '../../core/arrays.js';
+import type { Random } from '../../core/random.js';
+import { isBetter, judge, type Problem, type Verdict } from '../../problems/problem.js';
+import type { Encoding } from '../../qubo/encode.js';
+import type { Engine } from '../../simulator/engine.js';
 
 interface Seen extends Verdict {
   state: BasisState;

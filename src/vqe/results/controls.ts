@@ -1,17 +1,17 @@
 // Controls: the same training on a circuit with something taken out, to show what that part contributes.
-import { hasCostLayer, withGates, type Circuit } from '../circuit/circuit.js';
-import { expandCostLayers } from '../circuit/decompose.js';
-import { Random } from '../core/random.js';
-import type { Problem } from '../problems/problem.js';
-import { toIsing } from '../qubo/ising.js';
-import type { Run } from '../solver/run.js';
-import { shareOf } from './clock.js';
-import { scaledCost } from './scaled-cost.js';
-import { openSimulation, type Simulation } from './simulation.js';
+import { hasCostLayer, withGates, type Circuit } from '../../circuit/circuit.js';
+import { expandCostLayers } from '../../circuit/decompose.js';
+import { Random } from '../../core/random.js';
+import type { Problem } from '../../problems/problem.js';
+import { toIsing } from '../../qubo/ising.js';
+import type { Run } from '../../solver/run.js';
+import { shareOf } from '../training/pace.js';
+import { scaledCost } from '../training/scaled-cost.js';
+import { openSimulation, type Simulation } from '../training/simulation.js';
 import { probability, Tally, type Sampling } from './tally.js';
-import type { Target } from './target.js';
-import { simulateTask } from './task.js';
-import type { Presets } from './training.js';
+import type { Target } from '../training/target.js';
+import { simulateTask } from '../training/task.js';
+import type { Presets } from '../training/settings.js';
 
 /** The circuits of the controls, by their keys in a result's details. */
 export const CONTROLS = {

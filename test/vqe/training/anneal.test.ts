@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { toQubo } from '../../src/problems/problem.js';
-import { solve } from '../../src/catalogue/solve.js';
-import { ansatzCircuit } from '../../src/vqe/circuits.js';
-import { plainState } from '../support/plain-statevector.js';
-import { bruteForce, dynamic, frictions, randomQubo } from '../support/problems.js';
+import { toQubo } from '../../../src/problems/problem.js';
+import { solve } from '../../../src/catalogue/solve.js';
+import { ansatzCircuit } from '../../../src/vqe/circuits/choice.js';
+import { plainState } from '../../support/plain-statevector.js';
+import { bruteForce, dynamic, frictions, randomQubo } from '../../support/problems.js';
 
 const trained = (problem, options = {}, settings = {}) =>
   solve(problem, { solver: 'vqe', options: { restarts: 1, controls: false, ...options }, ...settings });

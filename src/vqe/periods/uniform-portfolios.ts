@@ -1,9 +1,9 @@
 // The control of vqe-constrained: portfolios drawn at random, with no circuit.
-import { range, sum } from '../core/arrays.js';
-import type { Random } from '../core/random.js';
-import { fixedBudget, periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
-import { toQubo } from '../problems/problem.js';
-import { hasBudget } from './circuits.js';
+import { range, sum } from '../../core/arrays.js';
+import type { Random } from '../../core/random.js';
+import { fixedBudget, periodProblem, type TrajectoryProblem } from '../../model/trajectory.js';
+import { toQubo } from '../../problems/problem.js';
+import { hasBudget } from '../circuits/choice.js';
 import { missOf, type Drawn } from './pools.js';
 
 interface Source {

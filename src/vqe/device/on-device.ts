@@ -1,13 +1,13 @@
-import type { Backend, BoundCircuit } from '../circuit/backend.js';
-import { toIsing } from '../qubo/ising.js';
-import { cloudOf } from '../solver/cloud.js';
-import type { Run } from '../solver/run.js';
-import { shareOf } from './clock.js';
+import type { Backend, BoundCircuit } from '../../circuit/backend.js';
+import { toIsing } from '../../qubo/ising.js';
+import { cloudOf } from '../../solver/cloud.js';
+import type { Run } from '../../solver/run.js';
+import { shareOf } from '../training/pace.js';
 import { inLockstep } from './lockstep.js';
-import { scaledCost } from './scaled-cost.js';
-import type { Task } from './task.js';
-import { train } from './trainer.js';
-import type { Training } from './training.js';
+import { scaledCost } from '../training/scaled-cost.js';
+import type { Task } from '../training/task.js';
+import { train } from '../training/descend.js';
+import type { Training } from '../training/settings.js';
 
 /** The most evaluations of one restart. */
 function evaluations({ untrained, optimiser, iterations, population }: Training): number {

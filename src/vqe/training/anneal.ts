@@ -1,16 +1,16 @@
 // Annealed training. A shallow circuit on the full penalty freezes at once into the nearest plan that meets the limits.
 // So the penalty starts weak, while a transverse field or an entropy term keeps the state spread, and they trade places.
-import { dot, mean, range } from '../core/arrays.js';
-import type { Random } from '../core/random.js';
-import { registerBits } from '../qubo/qubo.js';
-import type { Blend } from '../simulator/parts/piece.js';
-import type { ProductEngine } from '../simulator/parts/product-engine.js';
-import { Pace } from './clock.js';
+import { dot, mean, range } from '../../core/arrays.js';
+import type { Random } from '../../core/random.js';
+import { registerBits } from '../../qubo/qubo.js';
+import type { Blend } from '../../simulator/parts/piece.js';
+import type { ProductEngine } from '../../simulator/parts/product-engine.js';
+import { Pace } from './pace.js';
 import { adamSteps } from './optimisers.js';
 import type { Simulation } from './simulation.js';
 import { evenStart } from './starting-angles.js';
 import type { Target } from './target.js';
-import type { Training, TrainingHooks } from './training.js';
+import type { Training, TrainingHooks } from './settings.js';
 
 /** From this progress on there is no field, and the angles settle at a tenth of the learning rate. */
 const SETTLING = 0.9;

@@ -1,19 +1,19 @@
 import { z } from 'zod';
-import type { Ansatz, AnsatzContext } from '../circuit/ansatz.js';
-import { Circuit } from '../circuit/circuit.js';
-import { readQasm } from '../circuit/read-qasm.js';
-import { sum } from '../core/arrays.js';
-import { InputError } from '../core/errors.js';
-import { host } from '../core/host.js';
-import { validate } from '../core/validate.js';
-import { suggest } from '../core/wording.js';
-import { countPortfolios } from '../model/portfolios.js';
-import { fixedBudget, planOf } from '../model/trajectory.js';
-import { qubitCount, toQubo, type Problem } from '../problems/problem.js';
-import { periodBits } from '../qubo/encode.js';
-import { MOST_SUBSPACE_QUBITS, MOST_SUBSPACE_STATES } from '../simulator/subspace.js';
+import type { Ansatz, AnsatzContext } from '../../circuit/ansatz.js';
+import { Circuit } from '../../circuit/circuit.js';
+import { readQasm } from '../../circuit/read-qasm.js';
+import { sum } from '../../core/arrays.js';
+import { InputError } from '../../core/errors.js';
+import { host } from '../../core/host.js';
+import { validate } from '../../core/validate.js';
+import { suggest } from '../../core/wording.js';
+import { countPortfolios } from '../../model/portfolios.js';
+import { fixedBudget, planOf } from '../../model/trajectory.js';
+import { qubitCount, toQubo, type Problem } from '../../problems/problem.js';
+import { periodBits } from '../../qubo/encode.js';
+import { MOST_SUBSPACE_QUBITS, MOST_SUBSPACE_STATES } from '../../simulator/subspace.js';
 import { ANSATZE } from './ansatze.js';
-import { allowsAnneal, trainingKeys, type TrainingOptions } from './options.js';
+import { allowsAnneal, trainingKeys, type TrainingOptions } from '../options.js';
 
 /** A built-in name, a file, a function, or the text of an OpenQASM file. */
 export type AnsatzChoice = string | Ansatz | { qasm: string };

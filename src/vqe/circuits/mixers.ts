@@ -1,7 +1,7 @@
-import type { Angle } from '../circuit/angle.js';
-import type { Ansatz, AnsatzContext } from '../circuit/ansatz.js';
-import { Circuit } from '../circuit/circuit.js';
-import { range } from '../core/arrays.js';
+import type { Angle } from '../../circuit/angle.js';
+import type { Ansatz, AnsatzContext } from '../../circuit/ansatz.js';
+import { Circuit } from '../../circuit/circuit.js';
+import { range } from '../../core/arrays.js';
 import { budgetMoves } from './ansatze.js';
 
 /** A first state, and the rotation by `beta` of which it is the lowest eigenstate, or nearly so. */

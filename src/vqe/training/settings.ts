@@ -1,9 +1,9 @@
 // Fills in the options whose defaults depend on the circuit and on its engine.
-import type { BasisState } from '../circuit/basis.js';
-import type { Engine } from '../simulator/engine.js';
-import { ProductEngine } from '../simulator/parts/product-engine.js';
-import type { Clock } from './clock.js';
-import { allowsAnneal, usesShots, type TrainingOptions } from './options.js';
+import type { BasisState } from '../../circuit/basis.js';
+import type { Engine } from '../../simulator/engine.js';
+import { ProductEngine } from '../../simulator/parts/product-engine.js';
+import type { Clock } from './pace.js';
+import { allowsAnneal, usesShots, type TrainingOptions } from '../options.js';
 
 /** A solver's defaults for training on one fixed loss. */
 interface Preset {

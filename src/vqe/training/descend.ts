@@ -1,19 +1,19 @@
-import { bitsOfState, type BasisState } from '../circuit/basis.js';
-import { decompose } from '../circuit/decompose.js';
-import { mean } from '../core/arrays.js';
-import type { Random } from '../core/random.js';
-import { toIsing } from '../qubo/ising.js';
-import { energy } from '../qubo/qubo.js';
-import { misread, sampleDepolarised } from '../simulator/noise.js';
-import { Statevector } from '../simulator/statevector.js';
+import { bitsOfState, type BasisState } from '../../circuit/basis.js';
+import { decompose } from '../../circuit/decompose.js';
+import { mean } from '../../core/arrays.js';
+import type { Random } from '../../core/random.js';
+import { toIsing } from '../../qubo/ising.js';
+import { energy } from '../../qubo/qubo.js';
+import { misread, sampleDepolarised } from '../../simulator/noise.js';
+import { Statevector } from '../../simulator/statevector.js';
 import { anneal } from './anneal.js';
 import { OPTIMISERS, type Landscape } from './optimisers.js';
-import { usesShots } from './options.js';
+import { usesShots } from '../options.js';
 import { scaledCost } from './scaled-cost.js';
 import type { Simulation } from './simulation.js';
 import { scatteredStart } from './starting-angles.js';
 import type { Target } from './target.js';
-import type { TrainingHooks } from './training.js';
+import type { TrainingHooks } from './settings.js';
 
 /** In place of an optimiser: evaluates the start, and no more. */
 async function* stayPut(

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { ansatzCircuit } from '../../src/vqe/circuits.js';
-import { plainState } from '../support/plain-statevector.js';
-import { dynamic, randomQubo } from '../support/problems.js';
+import { ansatzCircuit } from '../../../src/vqe/circuits/choice.js';
+import { plainState } from '../../support/plain-statevector.js';
+import { dynamic, randomQubo } from '../../support/problems.js';
 
 test.each([
   ['cyclic', '01 12 23 34 45 56 67 70'],

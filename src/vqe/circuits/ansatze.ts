@@ -1,6 +1,6 @@
-import type { Ansatz, AnsatzContext } from '../circuit/ansatz.js';
-import type { Circuit } from '../circuit/circuit.js';
-import { range } from '../core/arrays.js';
+import type { Ansatz, AnsatzContext } from '../../circuit/ansatz.js';
+import type { Circuit } from '../../circuit/circuit.js';
+import { range } from '../../core/arrays.js';
 
 /** `depth` times a layer of rotations and an entangler, then a last layer of rotations. */
 function layered(

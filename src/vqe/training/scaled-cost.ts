@@ -1,6 +1,6 @@
-import { sum } from '../core/arrays.js';
-import { toIsing } from '../qubo/ising.js';
-import type { Qubo } from '../qubo/qubo.js';
+import { sum } from '../../core/arrays.js';
+import { toIsing } from '../../qubo/ising.js';
+import type { Qubo } from '../../qubo/qubo.js';
 
 /** The energy that circuits see: the QUBO with mean 0 over all bit strings, and a variance of 1 for each qubit. */
 export function scaledCost(qubo: Qubo): { cost: Qubo; unscale: (energy: number) => number } {

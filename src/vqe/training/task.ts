@@ -1,10 +1,10 @@
-import type { Random } from '../core/random.js';
-import type { Clock } from './clock.js';
+import type { Random } from '../../core/random.js';
+import type { Clock } from './pace.js';
 import type { Simulation } from './simulation.js';
-import type { Tally } from './tally.js';
+import type { Tally } from '../results/tally.js';
 import type { Target } from './target.js';
-import { train } from './trainer.js';
-import type { TrainingHooks } from './training.js';
+import { train } from './descend.js';
+import type { TrainingHooks } from './settings.js';
 
 /** A circuit, the target that it is to learn, and the tally of its shots. */
 export interface Task {

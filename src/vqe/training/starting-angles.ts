@@ -1,7 +1,7 @@
-import type { Circuit } from '../circuit/circuit.js';
-import { actionMatrix, GATES } from '../circuit/gates.js';
-import { isDiagonal } from '../circuit/matrix.js';
-import type { Random } from '../core/random.js';
+import type { Circuit } from '../../circuit/circuit.js';
+import { actionMatrix, GATES } from '../../circuit/gates.js';
+import { isDiagonal } from '../../circuit/matrix.js';
+import type { Random } from '../../core/random.js';
 
 /** A random angle near ±π/2, where a rotation splits its amplitude evenly, so that the first shots vary widely. */
 function quarterTurn(random: Random): number {

@@ -1,9 +1,9 @@
 // What a reader must know about how a circuit was simulated and trained.
-import { ProductEngine } from '../simulator/parts/product-engine.js';
-import { NEED_GRADIENTS } from './optimisers.js';
-import { isNoisy, type TrainingOptions } from './options.js';
-import type { Simulation } from './simulation.js';
-import { isTruncated } from './training.js';
+import { ProductEngine } from '../../simulator/parts/product-engine.js';
+import { NEED_GRADIENTS } from '../training/optimisers.js';
+import { isNoisy, type TrainingOptions } from '../options.js';
+import type { Simulation } from '../training/simulation.js';
+import { isTruncated } from '../training/settings.js';
 
 export const simulatedNote = (options: TrainingOptions): string =>
   `Simulated quantum computer, ${isNoisy(options) ? 'with a simple noise model' : 'without noise'}.`;

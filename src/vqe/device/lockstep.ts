@@ -1,5 +1,5 @@
-import type { Backend, BoundCircuit } from '../circuit/backend.js';
-import type { BasisState } from '../circuit/basis.js';
+import type { Backend, BoundCircuit } from '../../circuit/backend.js';
+import type { BasisState } from '../../circuit/basis.js';
 
 type Sampler = (circuit: BoundCircuit) => Promise<BasisState[]>;
 

@@ -1,8 +1,8 @@
 // One period of a problem, seen between the portfolios that a plan holds before and after it.
-import { smallest } from '../core/arrays.js';
-import { linkCost, periodCost } from '../model/costs.js';
-import { periodProblem, portfolioOf, trajectoryProblem, type TrajectoryProblem } from '../model/trajectory.js';
-import type { Candidate } from '../solver/join-pools.js';
+import { smallest } from '../../core/arrays.js';
+import { linkCost, periodCost } from '../../model/costs.js';
+import { periodProblem, portfolioOf, trajectoryProblem, type TrajectoryProblem } from '../../model/trajectory.js';
+import type { Candidate } from '../../solver/join-pools.js';
 
 /** The holdings on each side of a period, with the period into which the trade with them falls. None without a plan. */
 function neighboursOf(

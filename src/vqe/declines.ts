@@ -6,10 +6,10 @@ import { periodProblem } from '../model/trajectory.js';
 import { declinesQubo, qubitCount, toQubo, type Problem } from '../problems/problem.js';
 import { MOST_QUBITS } from '../simulator/statevector.js';
 import { MOST_SUBSPACE_STATES } from '../simulator/subspace.js';
-import { ANSATZE } from './ansatze.js';
-import { buildCircuit, misfit, subspaceStates, type AnsatzChoice } from './circuits.js';
+import { ANSATZE } from './circuits/ansatze.js';
+import { buildCircuit, misfit, subspaceStates, type AnsatzChoice } from './circuits/choice.js';
 import type { TrainingOptions } from './options.js';
-import { planFor, tooManyQubits } from './simulation.js';
+import { planFor, tooManyQubits } from './training/simulation.js';
 
 /** Why no engine can run one of the project's own circuits, if none can. */
 export function declinesCircuit(

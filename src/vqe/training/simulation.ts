@@ -1,22 +1,22 @@
 // Chooses the engine for a circuit: one vector for the whole of a small one, and otherwise an engine for each part.
-import { hasCostLayer, type Circuit } from '../circuit/circuit.js';
-import { expandCostLayers } from '../circuit/decompose.js';
-import { InputError } from '../core/errors.js';
-import { grouped } from '../core/wording.js';
-import { toIsing } from '../qubo/ising.js';
-import { couplingCount, type Qubo } from '../qubo/qubo.js';
-import type { Engine } from '../simulator/engine.js';
-import { isRealCircuit } from '../simulator/fusion.js';
-import { planParts, type Plan } from '../simulator/parts/plan.js';
-import { ProductEngine } from '../simulator/parts/product-engine.js';
-import { MOST_QUBITS, Statevector } from '../simulator/statevector.js';
-import { MOST_SUBSPACE_QUBITS, staysInSubspace, Subspace } from '../simulator/subspace.js';
-import { TFJS_MOST_QUBITS, tfjsEngine } from '../simulator/tfjs/engine.js';
+import { hasCostLayer, type Circuit } from '../../circuit/circuit.js';
+import { expandCostLayers } from '../../circuit/decompose.js';
+import { InputError } from '../../core/errors.js';
+import { grouped } from '../../core/wording.js';
+import { toIsing } from '../../qubo/ising.js';
+import { couplingCount, type Qubo } from '../../qubo/qubo.js';
+import type { Engine } from '../../simulator/engine.js';
+import { isRealCircuit } from '../../simulator/fusion.js';
+import { planParts, type Plan } from '../../simulator/parts/plan.js';
+import { ProductEngine } from '../../simulator/parts/product-engine.js';
+import { MOST_QUBITS, Statevector } from '../../simulator/statevector.js';
+import { MOST_SUBSPACE_QUBITS, staysInSubspace, Subspace } from '../../simulator/subspace.js';
+import { TFJS_MOST_QUBITS, tfjsEngine } from '../../simulator/tfjs/engine.js';
 import { NEED_GRADIENTS } from './optimisers.js';
-import { allowsAnneal, usesShots, type TrainingOptions } from './options.js';
+import { allowsAnneal, usesShots, type TrainingOptions } from '../options.js';
 import { scaledCost } from './scaled-cost.js';
 import type { Target } from './target.js';
-import { settleTraining, type Presets, type Training } from './training.js';
+import { settleTraining, type Presets, type Training } from './settings.js';
 
 /** A circuit with its engine, and how it is to be trained there. Close the engine after use. */
 export interface Simulation {

@@ -1,5 +1,5 @@
-import { dot, range } from '../core/arrays.js';
-import type { Random } from '../core/random.js';
+import { dot, range } from '../../core/arrays.js';
+import type { Random } from '../../core/random.js';
 
 /** The function to minimise. Each call runs the circuit once. */
 export interface Landscape {

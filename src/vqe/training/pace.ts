@@ -1,5 +1,5 @@
-import { host } from '../core/host.js';
-import type { Run } from '../solver/run.js';
+import { host } from '../../core/host.js';
+import type { Run } from '../../solver/run.js';
 
 /** The time that one training has. A run is one. */
 export type Clock = Pick<Run, 'secondsLeft' | 'signal' | 'stopped' | 'shouldStop'>;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Pace } from '../../src/vqe/clock.js';
+import { Pace } from '../../../src/vqe/training/pace.js';
 
 /** Walks 100 steps in ten seconds, and gives the steps taken and the time left. */
 function walk(secondsOf: (step: number) => number, allowed = 10) {

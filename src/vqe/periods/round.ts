@@ -1,23 +1,23 @@
 // One round of vqe-constrained: a circuit is trained on each period alone, and its best shots are that period's candidates.
-import { hasCostLayer } from '../circuit/circuit.js';
-import type { Job } from '../core/host.js';
-import { Random } from '../core/random.js';
-import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
-import { ProductEngine } from '../simulator/parts/product-engine.js';
-import type { Run } from '../solver/run.js';
-import { buildCircuit, resolveAnsatz, type AnsatzChoice } from './circuits.js';
-import { GRACE, shareOf } from './clock.js';
-import { CONTROLS } from './controls.js';
+import { hasCostLayer } from '../../circuit/circuit.js';
+import type { Job } from '../../core/host.js';
+import { Random } from '../../core/random.js';
+import { periodProblem, type TrajectoryProblem } from '../../model/trajectory.js';
+import { ProductEngine } from '../../simulator/parts/product-engine.js';
+import type { Run } from '../../solver/run.js';
+import { buildCircuit, resolveAnsatz, type AnsatzChoice } from '../circuits/choice.js';
+import { GRACE, shareOf } from '../training/pace.js';
+import { CONTROLS } from '../results/controls.js';
 import { betweenNeighbours, lowestBetween } from './neighbours.js';
-import { engineDetails, simulatedNote, trainingNotes } from './notes.js';
-import { sampleOnDevice } from './on-device.js';
-import type { TrainingOptions } from './options.js';
-import { scaledCost } from './scaled-cost.js';
-import { openSimulation, type Simulation } from './simulation.js';
-import { probability, Tally, type Sampling } from './tally.js';
-import { targetOf } from './target.js';
-import { simulateTask, type Task } from './task.js';
-import type { Presets, Training } from './training.js';
+import { engineDetails, simulatedNote, trainingNotes } from '../results/notes.js';
+import { sampleOnDevice } from '../device/on-device.js';
+import type { TrainingOptions } from '../options.js';
+import { scaledCost } from '../training/scaled-cost.js';
+import { openSimulation, type Simulation } from '../training/simulation.js';
+import { probability, Tally, type Sampling } from '../results/tally.js';
+import { targetOf } from '../training/target.js';
+import { simulateTask, type Task } from '../training/task.js';
+import type { Presets, Training } from '../training/settings.js';
 
 const PRESETS: Presets = {
   fixed: { iterations: 14, restarts: 1, shots: 192, alpha: 0.02, learningRate: 0.3 },

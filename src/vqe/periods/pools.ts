@@ -1,10 +1,10 @@
-import { argmin, mean, sum } from '../core/arrays.js';
-import { excess, totalUsage } from '../model/limits/usage.js';
-import { portfolioOf, type TrajectoryProblem } from '../model/trajectory.js';
-import { judge } from '../problems/problem.js';
-import { joinPools } from '../solver/join-pools.js';
+import { argmin, mean, sum } from '../../core/arrays.js';
+import { excess, totalUsage } from '../../model/limits/usage.js';
+import { portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
+import { judge } from '../../problems/problem.js';
+import { joinPools } from '../../solver/join-pools.js';
 import { lowestBetween } from './neighbours.js';
-import type { Sampling } from './tally.js';
+import type { Sampling } from '../results/tally.js';
 
 /** The total by which a portfolio misses its period's limits. */
 export const missOf = ({ limits }: TrajectoryProblem, portfolio: Int32Array): number =>

@@ -1,8 +1,8 @@
-import { toQubo, type Problem } from '../problems/problem.js';
-import type { Encoding } from '../qubo/encode.js';
-import { portfolioUnit, quboUnit } from '../qubo/energy-unit.js';
-import type { Qubo } from '../qubo/qubo.js';
-import { isNoisy, type TrainingOptions } from './options.js';
+import { toQubo, type Problem } from '../../problems/problem.js';
+import type { Encoding } from '../../qubo/encode.js';
+import { portfolioUnit, quboUnit } from '../../qubo/energy-unit.js';
+import type { Qubo } from '../../qubo/qubo.js';
+import { isNoisy, type TrainingOptions } from '../options.js';
 
 /** What a circuit is trained on. */
 export interface Target extends Encoding {

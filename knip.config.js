@@ -11,6 +11,7 @@ export default {
     ...commands,
     'src/node/threads/{worker,statevector-helper}.ts',
     'src/node/ansatz/hooks.ts',
+    'src/cli/interrupt-watch.ts',
     'src/web/main.tsx',
     'src/web/workers/*-worker.ts',
     'src/web/sandbox/sandbox-worker.ts',

@@ -16,8 +16,22 @@ const enum Search {
   TwoNeighbour,
 }
 
+/** Where a batch stands. It can pause between any two flips of a walk or a descent, which on a large QUBO take seconds. */
+const enum Phase {
+  Walking,
+  Descending,
+  Ended,
+}
+
 export class Batch {
-  lowest: f64 = Infinity;
+  private lowest: f64 = Infinity;
+  private phase: Phase = Phase.Ended;
+  private target: usize = 0;
+  private search: Search = Search.MaxMin;
+  private searchFlips: i32 = 0;
+  private batchFlips: i32 = 0;
+  /** The count of flips after which no new search starts; −1 until the first descent has ended. */
+  private lastFlip: i32 = -1;
   private flips: i32 = 0;
   /** For each bit, the count of flips at which it may flip again. */
   private tabuUntil: usize;
@@ -75,27 +89,25 @@ export class Batch {
     return chosen;
   }
 
-  private walkTo(target: usize): void {
+  /** Takes the cheapest flip towards the target, and says whether there was one. */
+  private stepToTarget(): bool {
     const signs = this.replica.signs,
-      costs = this.replica.costs;
-    while (true) {
-      let chosen = -1;
-      for (let i = 0; i < this.size; i++) {
-        if (get(signs, i) != get(target, i) && (chosen < 0 || get(costs, i) < get(costs, chosen))) chosen = i;
-      }
-      if (chosen < 0) return;
-      this.flip(chosen);
+      costs = this.replica.costs,
+      target = this.target;
+    let chosen = -1;
+    for (let i = 0; i < this.size; i++) {
+      if (get(signs, i) != get(target, i) && (chosen < 0 || get(costs, i) < get(costs, chosen))) chosen = i;
     }
+    if (chosen >= 0) this.flip(chosen);
+    return chosen >= 0;
   }
 
-  private descend(): void {
-    for (
-      let i = this.cheapestOfAll(-Infinity, false);
-      get(this.replica.costs, i) < -1e-12 * Math.abs(this.replica.energy);
-      i = this.cheapestOfAll(-Infinity, false)
-    )
-      this.flip(i);
-    this.keepIfBest();
+  /** Takes the steepest flip downhill, and says whether there was one. */
+  private stepDown(): bool {
+    const i = this.cheapestOfAll(-Infinity, false);
+    const isDownhill = get(this.replica.costs, i) < -1e-12 * Math.abs(this.replica.energy);
+    if (isDownhill) this.flip(i);
+    return isDownhill;
   }
 
   /** The bit that a local search flips next. `progress` runs from 0 to 1 over the search, which grows greedier. */
@@ -135,19 +147,50 @@ export class Batch {
     }
   }
 
-  /** Runs one batch and gives its lowest energy. The signs of that string are left in `best`. */
-  run(target: usize, search: Search, searchFlips: i32, batchFlips: i32): f64 {
+  private searchLocally(): void {
+    const count = this.searchFlips;
+    if (this.search == Search.TwoNeighbour) this.tryPairs(count);
+    else for (let k = 1; k <= count; k++) this.flip(this.choose(this.search, <f64>k / count));
+  }
+
+  begin(target: usize, search: Search, searchFlips: i32, batchFlips: i32): void {
+    this.target = target;
+    this.search = search;
+    this.searchFlips = searchFlips;
+    this.batchFlips = batchFlips;
     this.flips = 0;
+    this.lastFlip = -1;
     memory.fill(this.tabuUntil, 0, this.size << 2);
     this.replica.reset();
+    // Strings on the way to the target do not count.
     this.lowest = -Infinity;
-    this.walkTo(target);
-    this.lowest = Infinity;
-    this.descend();
-    for (const end = this.flips + batchFlips; this.flips < end; this.descend()) {
-      if (search == Search.TwoNeighbour) this.tryPairs(searchFlips);
-      else for (let k = 1; k <= searchFlips; k++) this.flip(this.choose(search, <f64>k / searchFlips));
+    this.phase = Phase.Walking;
+  }
+
+  /** Goes on for about `flips` flips, and says whether the batch has ended. */
+  advance(flips: i32): bool {
+    for (const pause = this.flips + flips; this.phase != Phase.Ended && this.flips < pause;) {
+      if (this.phase == Phase.Walking) {
+        if (!this.stepToTarget()) this.endWalk();
+      } else if (!this.stepDown()) {
+        this.keepIfBest();
+        if (this.lastFlip < 0) this.lastFlip = this.flips + this.batchFlips;
+        if (this.flips < this.lastFlip) this.searchLocally();
+        else this.phase = Phase.Ended;
+      }
     }
+    return this.phase == Phase.Ended;
+  }
+
+  private endWalk(): void {
+    this.lowest = Infinity;
+    this.phase = Phase.Descending;
+  }
+
+  /** Gives the lowest energy so far. The signs of that string are left in `best`. */
+  end(): f64 {
+    if (this.phase == Phase.Walking) this.endWalk();
+    this.keepIfBest();
     return this.lowest;
   }
 }

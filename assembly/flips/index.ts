@@ -14,7 +14,7 @@ let batch!: Batch;
 let parts!: Parts;
 let particles!: Particles;
 
-/** Creates the replicas, and gives the address at which `searchBatch` leaves the signs of its best string. */
+/** Creates the replicas, and gives the address at which a batch leaves the signs of its best string. */
 export function configure(model: usize, replicaCount: i32): usize {
   for (let k = 0; k < replicaCount; k++) replicas.push(new Replica(changetype<Model>(model)));
   const size = replicas[0].model.size,
@@ -50,8 +50,16 @@ export function annealSlices(temperature: f64, coupling: f64, sweeps: i32): void
   pathIntegral(replicas, temperature, coupling, sweeps);
 }
 
-export function searchBatch(target: usize, search: i32, searchFlips: i32, batchFlips: i32): f64 {
-  return batch.run(target, search, searchFlips, batchFlips);
+export function beginBatch(target: usize, search: i32, searchFlips: i32, batchFlips: i32): void {
+  batch.begin(target, search, searchFlips, batchFlips);
+}
+
+export function advanceBatch(flips: i32): bool {
+  return batch.advance(flips);
+}
+
+export function endBatch(): f64 {
+  return batch.end();
 }
 
 export function keepString(): void {

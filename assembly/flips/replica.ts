@@ -2,7 +2,7 @@
 // defines the QUBO and its registers.
 import { add, at, doubles, get, getInt, set } from '../shared/memory';
 
-/** The QUBO: two counts, then the addresses of its arrays. src/classical/annealing/flips.ts writes this record. */
+/** The QUBO: two counts, then the addresses of its arrays. */
 export class Model {
   size: i32;
   registers: i32;

@@ -16,6 +16,8 @@ export interface Reference {
   objective: number;
   /** How far rounding may have moved either. */
   rounding: number;
+  /** Set if one of them contradicted its own bound, which is then not used. */
+  fault?: string;
 }
 
 function proversOf(problem: Problem): [Solver, GivenOptions?][] {
@@ -32,9 +34,10 @@ export async function reference(problem: Problem, seconds: number, signal?: Abor
     if (found.bound?.optimum || signal?.aborted) break;
     if (declineReason(solver, problem, options) !== undefined) continue;
     const settings = { cutoff: Math.max(cutoffOfLast, clock.secondsLeft), signal, options };
-    const { bound, status, objective, bits, holdings } = await runSolver(solver, problem, settings);
+    const { bound, status, objective, bits, holdings, fault } = await runSolver(solver, problem, settings);
     const answer = Int32Array.from(bits ?? holdings?.flat() ?? { length: answerLength(problem) });
     const [optimum, rounding] = [status === 'optimal', roundingOf(problem, answer)];
+    found.fault ??= fault;
     found.rounding = Math.max(found.rounding, rounding);
     if (status !== 'infeasible') found.objective = Math.min(found.objective, objective!);
     if (bound !== null && (optimum || bound > (found.bound?.value ?? -Infinity)))

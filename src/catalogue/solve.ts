@@ -3,7 +3,7 @@ import { validate } from '../core/validate.js';
 import { conflictingLimits } from '../model/conflicts.js';
 import type { Problem } from '../problems/problem.js';
 import { observerInOwnSense, resultInOwnSense } from '../solver/own-sense.js';
-import { withBound, withClaimTested } from '../solver/proof.js';
+import { withBound, withClaimTested, withFault } from '../solver/proof.js';
 import type { Result } from '../solver/result.js';
 import { runSettingsSchema, runSolver, type SolveSettings } from '../solver/run-solver.js';
 import type { Solver } from '../solver/solver.js';
@@ -64,5 +64,10 @@ export async function solve(problem: Problem, given: object = {}): Promise<Resul
     BOUND_SHARE * (settings.timeLimit ?? Infinity),
   );
   const found = await reference(problem, seconds, settings.signal);
-  return resultInOwnSense(problem, withBound(withClaimTested(result, found.objective, found.rounding), found.bound));
+  const tested = withClaimTested(
+    found.fault ? withFault(result, found.fault) : result,
+    found.objective,
+    found.rounding,
+  );
+  return resultInOwnSense(problem, withBound(tested, found.bound));
 }

@@ -1,4 +1,6 @@
 import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { builtFile } from '../node/built-files.js';
 import { printable } from '../report/forms/text.js';
 import type { Observer } from '../solver/run.js';
 
@@ -7,20 +9,29 @@ export const EXIT = { done: 0, other: 1, badInput: 2, infeasible: 3 } as const;
 const controller = new AbortController();
 export const interruption = controller.signal;
 
+/** npm and npx pass on a Ctrl-C that the terminal has already delivered. One within this many milliseconds is that echo. */
+const ECHO = 500;
+
+let stoppedAt = 0;
+
+function stop(): void {
+  if (interruption.aborted) return;
+  stoppedAt = performance.now();
+  inform('Stopping. Press Ctrl-C again to quit at once.');
+  controller.abort();
+}
+
 /** Takes over Ctrl-C: the first one asks the work to stop and show what it has. The second ends the process. */
 export function interruptible(): AbortSignal {
+  if (process.listenerCount('SIGINT') > 0) return interruption;
   for (const name of ['SIGINT', 'SIGTERM'] as const) {
-    if (process.listenerCount(name) > 0) continue;
-    let first = 0;
-    process.on(name, () => {
-      // npm and npx pass on a Ctrl-C that the terminal has already delivered, which is not a second one.
-      if (interruption.aborted && performance.now() - first > 500) process.exit(EXIT.other);
-      if (interruption.aborted) return;
-      first = performance.now();
-      inform('Stopping. Press Ctrl-C again to quit at once.');
-      controller.abort();
-    });
+    process.on(name, () =>
+      interruption.aborted && performance.now() - stoppedAt > ECHO ? process.exit(EXIT.other) : stop(),
+    );
   }
+  // Once it has started, this thread hears Ctrl-C in place of the handler above.
+  const watch = new Worker(builtFile('cli/interrupt-watch.js'), { workerData: { echo: ECHO }, execArgv: [] });
+  watch.on('message', (wish) => (wish === 'quit' ? process.exit(EXIT.other) : stop())).unref();
   return interruption;
 }
 

@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { declinesQubo, qubitCount, toQubo } from '../problems/problem.js';
+import { declinesQubo, qubitCount } from '../problems/problem.js';
 import { clamp } from '../qubo/clamp.js';
 import { periodBits, type Encoding } from '../qubo/encode.js';
 import { energy, flatQubo } from '../qubo/qubo.js';
 import { SparseBuilder } from '../qubo/sparse.js';
 import { CapReached } from '../solver/cloud.js';
+import { encoderInTime, NO_QUBO_YET } from '../solver/encode-in-time.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 import { defineSolver, type Declared, type Solver } from '../solver/solver.js';
 import { BITS, CYCLE, FEW_BITS, INNER_SOLVER, ROUNDS } from './defaults.js';
@@ -84,7 +85,10 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
     },
     async solve(problem, run, settings) {
       const { solver, options: own, size } = inner(settings);
-      const { qubo, decode, penalties } = toQubo(problem, { penaltyScale: settings.penalty });
+      const encoding = await encoderInTime(problem, run)(settings.penalty);
+      if (!encoding)
+        return { notes: [NO_QUBO_YET], details: { rounds: 0, subproblems: 0, largestSubproblem: 0, penalties: [] } };
+      const { qubo, decode, penalties } = encoding;
       const periods = problem.kind === 'qubo' ? [] : periodBits(problem, qubo);
       const byDefault = settings.rounds === undefined && run.timeLimit === undefined;
       const rounds = qubo.size <= size ? 1 : byDefault ? ROUNDS : (settings.rounds ?? Infinity);

@@ -3,9 +3,10 @@ import { grouped } from '../core/wording.js';
 import { excess } from '../model/limits/usage.js';
 import { objective, violations } from '../model/score.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
-import { encode, encodedSize, unencodable, type Encoding } from '../qubo/encode.js';
+import { encode, type Encoding } from '../qubo/encode.js';
 import { originNotes, type QuboInput } from '../qubo/origin.js';
 import { energy, type QuboProblem } from '../qubo/qubo.js';
+import { encodedSize, storedCouplings, unencodable } from '../qubo/size.js';
 import { covarianceNotes, dataNotes } from './notes.js';
 
 /** Anything that a solver may be given. */
@@ -50,14 +51,20 @@ export function qubitCount(problem: Problem): number {
   return problem.kind === 'qubo' ? problem.qubo.size : encodedSize(problem);
 }
 
+/** A coupling takes some 130 bytes while the QUBO is built and copied to a kernel, so these come to 2 GB. */
+const MOST_STORED_COUPLINGS = 15_000_000;
+
 /** Why a solver that works on the QUBO cannot take a problem. */
 export function declinesQubo(problem: Problem): string | undefined {
   const reason = problem.kind === 'trajectory' ? unencodable(problem) : undefined;
   if (reason) return reason;
   const bits = qubitCount(problem);
   if (bits === 0) return 'it has no free variable';
-  return bits > LIMITS.variables
-    ? `its QUBO has ${grouped(bits)} bits, over the limit of ${grouped(LIMITS.variables)}`
+  if (bits > LIMITS.variables)
+    return `its QUBO has ${grouped(bits)} bits, over the limit of ${grouped(LIMITS.variables)}`;
+  const couplings = problem.kind === 'trajectory' ? storedCouplings(problem) : 0;
+  return couplings > MOST_STORED_COUPLINGS
+    ? `its QUBO would store ${grouped(couplings)} couplings, over the ${grouped(MOST_STORED_COUPLINGS)} that fit in memory`
     : undefined;
 }
 

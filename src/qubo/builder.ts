@@ -47,6 +47,10 @@ export class QuboBuilder {
   private readonly squares: number[] = [];
   private readonly pairs = new SparseBuilder();
   private readonly blocks = new SparseBuilder();
+  /** The gathered registers, each one's place among them, and the sums for places j < i at i (i − 1) / 2 + j. */
+  private gathered: number[] = [];
+  private readonly place: number[] = [];
+  private sums = new Float64Array();
 
   /** A new register with one bit for each weight. Unless `bits` says otherwise, they are the next in order. */
   addRegister(weights: readonly number[], bits = weights.map((_, k) => this.size + k)): number {
@@ -54,6 +58,7 @@ export class QuboBuilder {
     this.bits.push(bits);
     this.registerLinear.push(0);
     this.squares.push(0);
+    this.place.push(-1);
     this.size += bits.length;
     bits.forEach((bit, k) => {
       this.linear[bit] = 0;
@@ -61,6 +66,21 @@ export class QuboBuilder {
       this.weight[bit] = weights[k];
     });
     return register;
+  }
+
+  /**
+   * Until the next call, couplings among these registers are added up in a table. Risk and each limit couple every two
+   * registers of a period, so that stores each pair once, where it would be stored many times.
+   */
+  gather(registers: readonly number[]): void {
+    const { gathered, sums } = this;
+    for (let i = 0, at = 0; i < gathered.length; i++) {
+      this.place[gathered[i]] = -1;
+      for (let j = 0; j < i; j++) this.blocks.add(gathered[i], gathered[j], sums[at++]);
+    }
+    this.gathered = registers.filter((r) => this.bits[r].length > 0);
+    this.gathered.forEach((r, i) => (this.place[r] = i));
+    this.sums = new Float64Array((this.gathered.length * (this.gathered.length - 1)) / 2);
   }
 
   addConstant(value: number): void {
@@ -77,15 +97,15 @@ export class QuboBuilder {
 
   add(form: Affine, factor: number): void {
     this.offset += factor * form.constant;
-    for (const [r, coefficient] of form.terms) this.registerLinear[r] += factor * coefficient;
+    for (const term of form.terms) this.registerLinear[term[0]] += factor * term[1];
   }
 
   addProduct(a: Affine, b: Affine, factor: number): void {
     if (factor === 0) return;
     this.add(a, factor * b.constant);
-    for (const [s, coefficient] of b.terms) this.registerLinear[s] += factor * a.constant * coefficient;
-    for (const [r, left] of a.terms)
-      for (const [s, right] of b.terms) this.addRegisterPair(r, s, factor * left * right);
+    for (const term of b.terms) this.registerLinear[term[0]] += factor * a.constant * term[1];
+    for (const left of a.terms)
+      for (const right of b.terms) this.addRegisterPair(left[0], right[0], factor * left[1] * right[1]);
   }
 
   addSquare(form: Affine, factor: number): void {
@@ -99,12 +119,16 @@ export class QuboBuilder {
   }
 
   private addRegisterPair(r: number, s: number, factor: number): void {
+    const i = Math.max(this.place[r], this.place[s]);
+    const j = Math.min(this.place[r], this.place[s]);
     if (r === s) this.squares[r] += factor;
+    else if (j >= 0) this.sums[(i * (i - 1)) / 2 + j] += factor;
     else this.blocks.add(r, s, factor);
   }
 
   build(): Qubo {
     const { size } = this;
+    this.gather([]);
     return {
       size,
       offset: this.offset,

@@ -1,15 +1,15 @@
-import { range, sum } from '../core/arrays.js';
+import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { checkLimit, LIMITS } from '../core/size-limits.js';
-import type { Limit } from '../model/limits/limit.js';
-import { convexSlopes, pricesOf, totalUsage } from '../model/limits/usage.js';
+import { convexSlopes, totalUsage } from '../model/limits/usage.js';
 import { portfolioOf, type TrajectoryProblem } from '../model/trajectory.js';
-import { binaryWeights, combine, constant, digits, QuboBuilder, variable, type Affine } from './builder.js';
+import { combine, constant, digits, QuboBuilder, variable, type Affine } from './builder.js';
 import { holdingBits, type HoldingBits } from './holding-bits.js';
 import { derivePenalties, type Penalty } from './penalties.js';
 import { registerBits, registerValues, type Qubo } from './qubo.js';
+import { encodedSize, slackWeights, unencodable } from './size.js';
 import { addTabulatedLimit } from './tabulated-limit.js';
-import { addTurnoverPenalties, turnoverParts, turnoverRegisters, turnoverValues } from './turnover-bits.js';
+import { addTurnoverPenalties, turnoverRegisters, turnoverValues } from './turnover-bits.js';
 
 /** A problem as a QUBO, with the maps between its bit strings and the problem's answers. */
 export interface Encoding {
@@ -34,48 +34,42 @@ interface Layout {
   position?(period: number, register: number, k: number): number;
 }
 
-const slackWeights = ({ min, max }: Limit): number[] => binaryWeights(max - min);
+/** The building of a QUBO, which pauses after each period so that its caller can look at the clock. */
+type EncodingSteps = Generator<void, Encoding>;
 
-/** Why a problem has no exact QUBO, if it has none. */
-export function unencodable(problem: TrajectoryProblem): string | undefined {
-  if (problem.limits.some(pricesOf)) return 'a cash limit in money has no exact QUBO form';
-  return turnoverParts(problem, 0)
-    ? undefined
-    : 'a cap on turnover from initial holdings in awkward fractions of a unit has no exact QUBO form';
-}
-
-/** The number of bits in a problem's QUBO, without building it. */
-export function encodedSize(problem: TrajectoryProblem): number {
-  const registers = [
-    ...holdingBits(problem).flatMap(({ up, down }) => [up, down]),
-    ...problem.limits.map(slackWeights),
-  ];
-  const bitsIn = (some: number[][]): number => sum(some.map((weights) => weights.length));
-  const [first, later] = [0, 1].map(
-    (t) => bitsIn(registers) + (unencodable(problem) ? 0 : bitsIn(turnoverRegisters(problem, t))),
-  );
-  return first + (problem.periods.length - 1) * later;
+function finish(steps: EncodingSteps): Encoding {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
 }
 
 /**
- * Bits run by period; within it by asset, up before down and lowest weight first, and then come each limit's slack bits
- * and those of a cap on turnover.
- * `penaltyScale` multiplies the derived penalty weights; below 1 the ground state may be infeasible.
+ * Gives the way to build a problem's QUBO at any multiple of the derived penalties. Below 1, the ground state may be
+ * infeasible. Bits run by period; within it by asset, up before down and lowest weight first, and then come each limit's
+ * slack bits and those of a cap on turnover.
  */
-export function encode(problem: TrajectoryProblem, { penaltyScale = 1 }: { penaltyScale?: number } = {}): Encoding {
+export function encoder(problem: TrajectoryProblem): (penaltyScale: number) => EncodingSteps {
   const reason = unencodable(problem);
   if (reason)
     throw new InputError({
       cause: reason,
       fix: 'Keep the problem as json, and solve it with auto or branch-and-bound',
     });
-  const penalties = derivePenalties(problem).map(({ weight, centre }) => ({ weight: penaltyScale * weight, centre }));
-  return encodeWith(problem, {
-    holdings: holdingBits(problem),
-    slack: problem.limits.map(slackWeights),
-    penalty: (t) => penalties[t],
-  });
+  const derived = derivePenalties(problem);
+  return (penaltyScale) =>
+    encodingSteps(problem, {
+      holdings: holdingBits(problem),
+      slack: problem.limits.map(slackWeights),
+      penalty: (t) => ({ weight: penaltyScale * derived[t].weight, centre: derived[t].centre }),
+    });
 }
+
+export const encode = (problem: TrajectoryProblem, { penaltyScale = 1 }: { penaltyScale?: number } = {}): Encoding =>
+  finish(encoder(problem)(penaltyScale));
+
+export const encodeWith = (problem: TrajectoryProblem, layout: Layout): Encoding =>
+  finish(encodingSteps(problem, layout));
 
 export interface PeriodBits {
   assets: number[][];
@@ -130,7 +124,7 @@ function addLinearFee(
   }
 }
 
-export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding {
+function* encodingSteps(problem: TrajectoryProblem, layout: Layout): EncodingSteps {
   const { costs, initial, limits, periods } = problem;
   checkLimit(encodedSize(problem), LIMITS.variables, 'bits in the QUBO', 'Choose a solver that works on holdings');
   const assets = initial.length;
@@ -143,11 +137,12 @@ export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding
   const slopes = limits.map((limit) => convexSlopes(limit, assets));
   builder.addConstant(costs.constant);
 
-  periods.forEach((_, t) => {
+  const addPeriod = (t: number): void => {
     const weights = weightsOf(t);
     const registers = weights.map((own, r) =>
       builder.addRegister(own, layout.position && range(own.length).map((k) => layout.position!(t, r, k))),
     );
+    builder.gather(registers);
     const form = (r: number): Affine => (weights[r].length > 0 ? variable(registers[r]) : constant(0));
     const period = layout.holdings.map(({ pivot }, n): Held => ({
       up: registers[2 * n],
@@ -204,7 +199,8 @@ export function encodeWith(problem: TrajectoryProblem, layout: Layout): Encoding
       builder.add(miss, centre);
       misses.push(miss);
     });
-  });
+  };
+  for (const t of periods.keys()) yield addPeriod(t);
 
   const qubo = builder.build();
   const { bits: bitsIn } = builder;

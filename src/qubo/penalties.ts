@@ -25,12 +25,21 @@ function tradeSwing({ costs, lower, upper, initial, periods }: TrajectoryProblem
   return link(t) + (t + 1 < periods.length ? link(t + 1) : 0);
 }
 
-/** The least of Σ price_m · u_m within the bounds, with the units above the lower bounds adding up to `fewest` … `most`. */
-function cheapest({ lower, upper }: TrajectoryProblem, prices: Float64Array, fewest: number, most: number): number {
+/**
+ * The least of Σ price_m · u_m within the bounds, with the units above the lower bounds adding up to `fewest` … `most`.
+ * `order` lists the assets by rising price.
+ */
+function cheapest(
+  { lower, upper }: TrajectoryProblem,
+  price: (asset: number) => number,
+  order: number[],
+  fewest: number,
+  most: number,
+): number {
   let [total, placed] = [0, 0];
-  for (const m of range(prices.length).sort((a, b) => prices[a] - prices[b])) {
-    const units = Math.max(0, Math.min(upper[m] - lower[m], (prices[m] < 0 ? most : fewest) - placed));
-    total += prices[m] * (lower[m] + units);
+  for (const m of order) {
+    const units = Math.max(0, Math.min(upper[m] - lower[m], (price(m) < 0 ? most : fewest) - placed));
+    total += price(m) * (lower[m] + units);
     placed += units;
   }
   return total;
@@ -49,20 +58,13 @@ function budgetPenalty(problem: TrajectoryProblem, t: number, budget: number): P
     const at = t * assets + n;
     const row = costs.quadratic[t].subarray(n * assets, (n + 1) * assets);
     const swing = tradeSwing(problem, t, n) + Math.abs(costs.absolute[at]);
+    const rising = range(assets).sort((a, b) => row[a] - row[b]);
+    const leastRisk = cheapest(problem, (m) => row[m], rising, free + 1, Infinity);
+    const mostRisk = -cheapest(problem, (m) => -row[m], rising.reverse(), 0, free - 1);
     return {
       room: upper[n] - lower[n],
-      saving: costs.linear[at] + 2 * cheapest(problem, row, free + 1, Infinity) - row[n] - swing,
-      price:
-        costs.linear[at] -
-        2 *
-          cheapest(
-            problem,
-            row.map((value) => -value),
-            0,
-            free - 1,
-          ) +
-        row[n] +
-        swing,
+      saving: costs.linear[at] + 2 * leastRisk - row[n] - swing,
+      price: costs.linear[at] + 2 * mostRisk + row[n] + swing,
     };
   });
   // Any portfolio of `unit` units must use some asset at or after the one where filling in ascending order would end.

@@ -44,8 +44,14 @@ export class SparseBuilder {
     for (let i = 0; i < size; i++) {
       const [from, to] = [start[i], start[i + 1]];
       start[i] = kept;
-      for (let k = from; k < to; k++) row[column[k]] += value[k];
-      for (const j of column.subarray(from, to).sort()) {
+      let isSorted = true;
+      for (let k = from; k < to; k++) {
+        row[column[k]] += value[k];
+        if (k > from && column[k] < column[k - 1]) isSorted = false;
+      }
+      if (!isSorted) column.subarray(from, to).sort();
+      for (let k = from; k < to; k++) {
+        const j = column[k];
         if (row[j] === 0) continue;
         column[kept] = j;
         value[kept++] = row[j];

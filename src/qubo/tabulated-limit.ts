@@ -35,6 +35,6 @@ export function addTabulatedLimit(
   builder.addConstant(weight * constant ** 2);
   terms.forEach(([bit, step], k) => {
     builder.addBit(bit, weight * step * (step + 2 * constant));
-    for (const [other, otherStep] of terms.slice(0, k)) builder.addBitPair(bit, other, 2 * weight * step * otherStep);
+    for (let j = 0; j < k; j++) builder.addBitPair(bit, terms[j][0], 2 * weight * step * terms[j][1]);
   });
 }

@@ -14,3 +14,6 @@ export const KEPT_STEPS = 1000;
  * 50,000 roundings of a double, and far less than one unit of QOBLIB's whole objectives.
  */
 export const ROUNDING = 1e-11;
+
+/** A QUBO that takes no longer than this is built even after a stop, so that a solver of a small problem has an answer. */
+export const SECONDS_TO_ENCODE_ANYWAY = 0.1;

@@ -52,10 +52,8 @@ const feasibleObjective = ({ status, objective }: Standing): number =>
 const contradicts = (objective: number, { value, rounding = 0 }: Bound): boolean =>
   value - objective > rounding && relativeGap(objective, value) !== 0;
 
-/** Says first of all that a feasible objective contradicts a bound, and withdraws whatever the result had proved. */
-function withFault<Result extends Standing>(result: Result, { value, solver }: Bound, objective: number): Result {
-  const [bound, found] = [value, objective].map((figure) => inSense(result.input, figure));
-  const fault = `${solver} claimed that no answer is better than ${bound}, but a feasible one has objective ${found}`;
+/** Says first of all that a proof was at fault, and withdraws whatever the result had proved. */
+export function withFault<Result extends Standing>(result: Result, fault: string): Result {
   return {
     ...result,
     status: result.status === 'infeasible' ? 'infeasible' : 'feasible',
@@ -65,6 +63,14 @@ function withFault<Result extends Standing>(result: Result, { value, solver }: B
     fault,
     notes: [`FAULT: ${fault}. Its proof is wrong, and is not used.`, ...result.notes],
   };
+}
+
+function contradicted<Result extends Standing>(result: Result, { value, solver }: Bound, objective: number): Result {
+  const [bound, found] = [value, objective].map((figure) => inSense(result.input, figure));
+  return withFault(
+    result,
+    `${solver} claimed that no answer is better than ${bound}, but a feasible one has objective ${found}`,
+  );
 }
 
 function showing<Result extends Standing>(result: Result, { value, solver, optimum }: Bound): Result {
@@ -77,7 +83,7 @@ function showing<Result extends Standing>(result: Result, { value, solver, optim
 export function withOwnBound<Result extends Standing>(result: Result, value: number, rounding: number): Result {
   const bound = { value, solver: result.solver, optimum: false, rounding };
   const objective = feasibleObjective(result);
-  if (contradicts(objective, bound)) return withFault(result, bound, objective);
+  if (contradicts(objective, bound)) return contradicted(result, bound, objective);
   if (!Number.isFinite(value)) return result;
   const optimum = objective < Infinity && relativeGap(objective, value) <= 0;
   return { ...showing(result, { ...bound, optimum }), ...(optimum && { status: 'optimal' }) };
@@ -102,7 +108,7 @@ export function asClaim<Result extends Standing>(result: Result, proven: boolean
 /** Withdraws a claim if a feasible objective that another solver found contradicts it. */
 export function withClaimTested<Result extends Standing>(result: Result, objective: number, rounding: number): Result {
   const claim = { value: result.claimedBound ?? -Infinity, solver: result.solver, optimum: false, rounding };
-  return !result.fault && contradicts(objective, claim) ? withFault(result, claim, objective) : result;
+  return !result.fault && contradicts(objective, claim) ? contradicted(result, claim, objective) : result;
 }
 
 /**
@@ -112,7 +118,7 @@ export function withClaimTested<Result extends Standing>(result: Result, objecti
 export function withBound<Result extends Standing>(given: Result, bound: Bound | undefined): Result {
   if (!bound) return given;
   const objective = feasibleObjective(given);
-  if (contradicts(objective, bound)) return withFault(given, bound, objective);
+  if (contradicts(objective, bound)) return contradicted(given, bound, objective);
   const result = bound.optimum ? withClaimTested(given, bound.value, bound.rounding ?? 0) : given;
   const shown = showing(result, bound);
   if (

@@ -1,9 +1,7 @@
 import { largestMagnitude } from '../core/arrays.js';
-import { planCost } from '../model/costs.js';
+import { holdingCost, tradeCost } from '../model/costs.js';
 import type { Problem } from '../problems/problem.js';
 import { ROUNDING } from './defaults.js';
-
-const sizes = (values: Float64Array): Float64Array => values.map(Math.abs);
 
 /** The sum of the sizes of an answer's terms, which cannot cancel, and of one coefficient, for an answer of all zeros. */
 function magnitude(problem: Problem, answer: Int32Array): number {
@@ -13,15 +11,16 @@ function magnitude(problem: Problem, answer: Int32Array): number {
     return Math.abs(offset) + linear.length * largest;
   }
   const { costs, initial } = problem;
-  const positive = {
-    ...costs,
-    constant: Math.abs(costs.constant),
-    quadratic: costs.quadratic.map(sizes),
-    linear: sizes(costs.linear),
-    absolute: sizes(costs.absolute),
-    tradeSquare: sizes(costs.tradeSquare),
-  };
-  return planCost(positive, sizes(initial), answer.map(Math.abs)) + largestMagnitude(costs.linear);
+  const assets = initial.length;
+  let total = Math.abs(costs.constant) + largestMagnitude(costs.linear);
+  answer.forEach((units, at) => {
+    const [t, n] = [Math.floor(at / assets), at % assets];
+    const traded = units - (t > 0 ? answer[at - assets] : initial[n]);
+    total += Math.abs(holdingCost(costs, at, units)) + Math.abs(tradeCost(costs, at, traded));
+    for (let m = 0; units !== 0 && m < assets; m++)
+      total += Math.abs(units * costs.quadratic[t][n * assets + m] * answer[t * assets + m]);
+  });
+  return total;
 }
 
 /** How far rounding alone can lift a bound above the objective of an answer like this one. */

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { cautions } from '../../src/cli/cautions.js';
 import { COMMANDS } from '../../src/cli/command-list.js';
 import { buildProgram } from '../../src/cli/program.js';
@@ -98,6 +98,18 @@ test('Ctrl-C in the middle of a long file leaves none', async () => {
   child.kill('SIGINT');
   expect(await once(child, 'close')).toEqual([1, null]);
   expect(readdirSync(cwd)).toEqual(['p.json']);
+});
+
+test('a second Ctrl-C ends a command that is stuck in a loop', async () => {
+  const cwd = scratchFolder({
+    'p.json': JSON.stringify(dynamicSpec()),
+    'stuck.mjs': "import { writeSync } from 'node:fs'; export default () => { writeSync(1, 'stuck'); for (;;); };",
+  });
+  const child = spawn(process.execPath, [MAIN, 'solve', 'p.json', '--ansatz', 'stuck.mjs'], { cwd });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  await once(child.stdout, 'data');
+  const pressing = setInterval(() => child.kill('SIGINT'), 600);
+  expect(await once(child, 'close').finally(() => clearInterval(pressing))).toEqual([null, 'SIGINT']);
 });
 
 test('options that do nothing together get a caution', () => {

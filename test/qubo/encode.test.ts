@@ -4,9 +4,10 @@ import { dot, range, sum, toRows } from '../../src/core/arrays.js';
 import { objective } from '../../src/model/score.js';
 import { parseProblem } from '../../src/problems/parse.js';
 import { binaryWeights } from '../../src/qubo/builder.js';
-import { encode, encodedSize } from '../../src/qubo/encode.js';
+import { encode } from '../../src/qubo/encode.js';
 import { toIsing } from '../../src/qubo/ising.js';
 import { energy, expand } from '../../src/qubo/qubo.js';
+import { encodedSize } from '../../src/qubo/size.js';
 import { bitsOf, dynamic, isFeasible, smallDynamic } from '../support/problems.js';
 
 test('on every bit string, QUBO = expanded QUBO = Ising = objective + reported penalties', () =>

@@ -1,6 +1,6 @@
 // One read of simulated, digital or quantum annealing.
 import { geometric, range } from '../../core/arrays.js';
-import { toQubo, type Problem } from '../../problems/problem.js';
+import type { Problem } from '../../problems/problem.js';
 import { portfolioUnit } from '../../qubo/energy-unit.js';
 import { searchPenaltyScale } from '../../qubo/penalties.js';
 import type { Qubo } from '../../qubo/qubo.js';
@@ -41,12 +41,17 @@ function temperatures(
 /** The temperature falls and the penalty rises, both geometrically. Every few sweeps the bits are offered. */
 async function anneal(read: Read<Schedule>, method: Method): Promise<Tally> {
   const { problem, run, options: schedule } = read;
-  const { qubo, decode } = toQubo(problem);
+  const { qubo, decode } = read.encoding;
   const scale = problem.kind === 'trajectory' ? searchPenaltyScale(problem) : 1;
   const [hot, cold] = temperatures(problem, qubo, schedule, scale < 1 ? TEMPERATURES.underMandate : method.preferred);
   const stages = problem.kind === 'qubo' ? 1 : penaltyStages(qubo.blocks.value.length);
-  const penalised = (multiple: number): Qubo => toQubo(problem, { penaltyScale: scale * multiple }).qubo;
   const flips = new Flips(qubo, method.replicas, read.random);
+  /** Changes the penalty, and says whether there was time to. */
+  const penalise = async (multiple: number): Promise<boolean> => {
+    const penalised = await read.encode(scale * multiple);
+    if (penalised) flips.use(penalised.qubo);
+    return penalised !== undefined;
+  };
   const pace = new Pace(read, qubo.size * method.replicas);
   const advance = (temperature: number): void =>
     pace.sweep((sweeps) => method.advance(flips, temperature, sweeps, cold));
@@ -58,7 +63,9 @@ async function anneal(read: Read<Schedule>, method: Method): Promise<Tally> {
 
   for (let progress = 0, stage = -1, offered = 0; progress < 1 && !(await run.shouldStop());) {
     const due = Math.min(stages - 1, Math.floor(progress * stages));
-    if (due > stage) flips.use(penalised(geometric(schedule.penaltyStart, schedule.penaltyEnd, (stage = due), stages)));
+    const multiple = geometric(schedule.penaltyStart, schedule.penaltyEnd, due, stages);
+    if (due > stage && !(await penalise(multiple))) break;
+    stage = due;
     const temperature = hot * (cold / hot) ** progress;
     advance(temperature);
     ({ progress } = pace);
@@ -71,7 +78,7 @@ async function anneal(read: Read<Schedule>, method: Method): Promise<Tally> {
   // penalty. Reheating frees it, while the final penalty keeps the feasible periods in place.
   for (let reheat = 0; !offer() && reheat < RESCUES.most && !(await run.shouldStop()); reheat++) {
     const rise = 2 ** (reheat / RESCUES.toDouble);
-    if (scale < 1 && reheat % RESCUES.toDouble === 0) flips.use(penalised(schedule.penaltyEnd * Math.sqrt(rise)));
+    if (scale < 1 && reheat % RESCUES.toDouble === 0 && !(await penalise(schedule.penaltyEnd * Math.sqrt(rise)))) break;
     advance(hot * rise);
     advance(cold);
   }

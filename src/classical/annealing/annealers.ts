@@ -77,8 +77,11 @@ export const quantumAnnealing = defineSolver({
   declines: declinesQubo,
   async solve(problem, run, options) {
     const work = { ...WORK.pathIntegral, replicas: options.slices };
-    const outcome = await runReads('pathIntegralRead', problem, run, options, work);
-    return { ...outcome, notes: ['A path-integral Monte Carlo simulation on this computer, not quantum hardware.'] };
+    const { details, notes = [] } = await runReads('pathIntegralRead', problem, run, options, work);
+    return {
+      details,
+      notes: ['A path-integral Monte Carlo simulation on this computer, not quantum hardware.', ...notes],
+    };
   },
 });
 

@@ -1,6 +1,5 @@
 // One read of simulated bifurcation. assembly/flips/bifurcation.ts has its equations.
-import { geometric, largestMagnitude, range, sum } from '../../core/arrays.js';
-import { toQubo } from '../../problems/problem.js';
+import { geometric, largestMagnitude, range } from '../../core/arrays.js';
 import { portfolioUnit, quboUnit } from '../../qubo/energy-unit.js';
 import { searchPenaltyScale } from '../../qubo/penalties.js';
 import { registerValues, type Qubo } from '../../qubo/qubo.js';
@@ -21,8 +20,11 @@ export interface Bifurcation {
 function stiffness(qubo: Qubo): number {
   const { pairs, blocks, register, weight, squares } = qubo;
   const spans = registerValues(qubo, weight.map(Math.sign));
-  const rowSize = ({ start, column, value }: Sparse, row: number, factor: (column: number) => number): number =>
-    sum(value.subarray(start[row], start[row + 1]).map((entry, k) => Math.abs(entry) * factor(column[start[row] + k])));
+  const rowSize = ({ start, column, value }: Sparse, row: number, factor: (column: number) => number): number => {
+    let total = 0;
+    for (let k = start[row]; k < start[row + 1]; k++) total += Math.abs(value[k]) * factor(column[k]);
+    return total;
+  };
   const pulls = spans.map((span, r) => 2 * Math.abs(squares[r]) * span + rowSize(blocks, r, (other) => spans[other]));
   return largestMagnitude(
     range(qubo.size).map((i) => rowSize(pairs, i, () => 1) + Math.abs(weight[i]) * pulls[register[i]]),
@@ -32,7 +34,7 @@ function stiffness(qubo: Qubo): number {
 /** The detuning falls from 1 to 0, which drives each particle to a wall. */
 export async function bifurcationRead(read: Read<Bifurcation>): Promise<Tally> {
   const { problem, run, options } = read;
-  const { qubo, decode } = toQubo(problem);
+  const { qubo, decode } = read.encoding;
   const isBare = problem.kind === 'qubo';
   const turn = (read.number - 1) % BIFURCATION.discreteSteps.length;
   const ballistic = (options.form ?? BIFURCATION.forms[problem.kind][turn]) === 'ballistic';
@@ -47,16 +49,20 @@ export async function bifurcationRead(read: Read<Bifurcation>): Promise<Tally> {
   const flips = new Flips(qubo, 1, read.random);
   const pace = new Pace(read, qubo.size);
   let timeStep = timeStepFor(qubo);
-  const penalise = (multiple: number): void => {
-    const penalised = toQubo(problem, { penaltyScale: scale * multiple }).qubo;
-    flips.use(penalised);
-    timeStep = timeStepFor(penalised);
+  /** Changes the penalty, and says whether there was time to. */
+  const penalise = async (multiple: number): Promise<boolean> => {
+    const penalised = await read.encode(scale * multiple);
+    if (!penalised) return false;
+    flips.use(penalised.qubo);
+    timeStep = timeStepFor(penalised.qubo);
+    return true;
   };
   flips.call.scatterParticles();
   for (let progress = 0, stage = -1, offered = 0, lowest = Infinity; progress < 1 && !(await run.shouldStop());) {
     const due = Math.floor(progress * BIFURCATION.penaltyStages);
-    if (!isBare && due > stage)
-      penalise(geometric(options.penaltyStart, options.penaltyEnd, (stage = due), BIFURCATION.penaltyStages));
+    const multiple = geometric(options.penaltyStart, options.penaltyEnd, due, BIFURCATION.penaltyStages);
+    if (!isBare && due > stage && !(await penalise(multiple))) break;
+    stage = due;
     pace.sweep((steps) => flips.call.bifurcate(1 - progress, coupling, timeStep, steps, Number(ballistic)));
     ({ progress } = pace);
     const energy = flips.energy(0);
@@ -76,7 +82,7 @@ export async function bifurcationRead(read: Read<Bifurcation>): Promise<Tally> {
     run.offer(decode(flips.bits(0))).excess > 0 && ballistic && k < RESCUES.most && !(await run.shouldStop());
     k++
   ) {
-    if (k === 0) penalise(BIFURCATION.rescuePenalty * options.penaltyEnd);
+    if (k === 0 && !(await penalise(BIFURCATION.rescuePenalty * options.penaltyEnd))) break;
     for (const detuning of [2 ** (k / RESCUES.toDouble), 0])
       pace.sweep((steps) => flips.call.bifurcate(detuning, coupling, timeStep / 2, steps, 1), BIFURCATION.rescueSteps);
   }

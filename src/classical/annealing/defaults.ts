@@ -52,6 +52,8 @@ export const CHUNKS = {
   /** Under a time limit: the most seconds of a chunk, and the fewest chunks in a read. */
   seconds: 0.005,
   fewest: 200,
+  /** The bits that the bulk search scans between looks at the clock: some ten milliseconds. */
+  scans: 4e6,
 };
 
 /** A read offers its bits this many times on the way, which is enough to draw its progress. */

@@ -1,7 +1,9 @@
 import { range } from '../../core/arrays.js';
-import { Kernel, type Pointer } from '../../core/kernel.js';
+import { Kernel, RecordLayout, type Pointer } from '../../core/kernel.js';
 import type { Random } from '../../core/random.js';
 import { registerBits, type Qubo } from '../../qubo/qubo.js';
+import type { Clock } from '../../solver/clock.js';
+import { CHUNKS } from './defaults.js';
 
 interface Exports {
   seed(high: number, low: number): void;
@@ -21,22 +23,42 @@ interface Exports {
   undoWorseParts(): void;
   scatterParticles(): void;
   bifurcate(detuning: number, coupling: number, dt: number, steps: number, ballistic: number): void;
-  /** Walks to the signs at `target`, searches from there for `batchFlips` flips, and gives the lowest energy. */
-  searchBatch(target: Pointer, search: number, searchFlips: number, batchFlips: number): number;
+  /** Starts a batch, which walks to the signs at `target` and searches from there for `batchFlips` flips. */
+  beginBatch(target: Pointer, search: number, searchFlips: number, batchFlips: number): void;
+  /** Goes on with the batch for about `flips` flips, and says whether it has ended. */
+  advanceBatch(flips: number): number;
+  /** Ends the batch where it stands, and gives its lowest energy. */
+  endBatch(): number;
 }
 
-/** The kernel's Model record is 32-bit words: the counts of bits and of registers, then one address for each array. */
-const MODEL_COUNTS = 2;
+const MODEL = new RecordLayout('flips/replica.ts', 'Model', {
+  size: 'i32',
+  registers: 'i32',
+  linear: 'usize',
+  register: 'usize',
+  weight: 'usize',
+  squares: 'usize',
+  pairStart: 'usize',
+  pairColumn: 'usize',
+  pairValue: 'usize',
+  blockStart: 'usize',
+  blockColumn: 'usize',
+  blockValue: 'usize',
+  memberStart: 'usize',
+  member: 'usize',
+});
 
-/** The QUBO's arrays, in the order of the fields of Model in assembly/flips/replica.ts. */
-function arraysOf(qubo: Qubo): (Float64Array | Int32Array)[] {
-  const { linear, register, weight, squares, pairs, blocks } = qubo;
-  const members = registerBits(qubo);
-  const memberStart = new Int32Array(members.length + 1);
-  members.forEach((bits, r) => (memberStart[r + 1] = memberStart[r] + bits.length));
-  const sparse = [pairs, blocks].flatMap(({ start, column, value }) => [start, column, value]);
-  return [linear, register, weight, squares, ...sparse, memberStart, Int32Array.from(members.flat())];
-}
+/** The model's arrays that change with the penalty. */
+const coefficientsOf = ({ linear, squares, pairs, blocks }: Qubo): Record<string, Float64Array | Int32Array> => ({
+  linear,
+  squares,
+  pairStart: pairs.start,
+  pairColumn: pairs.column,
+  pairValue: pairs.value,
+  blockStart: blocks.start,
+  blockColumn: blocks.column,
+  blockValue: blocks.value,
+});
 
 /** Replicas of a bit string on one QUBO, held in the kernel assembly/flips. They start with random bits. */
 export class Flips {
@@ -45,8 +67,8 @@ export class Flips {
   private readonly model: Pointer;
   private readonly best: Pointer;
   private readonly target: Pointer;
-  /** The bytes that each of the model's arrays has room for. */
-  private readonly capacities: number[] = [];
+  /** Where each array of coefficients lies, and the bytes that it has room for. */
+  private readonly rooms: Record<string, { pointer: Pointer; bytes: number }> = {};
 
   constructor(
     private qubo: Qubo,
@@ -55,7 +77,19 @@ export class Flips {
   ) {
     const { call } = this.kernel;
     this.call = call;
-    this.model = this.kernel.put(Int32Array.of(qubo.size, qubo.squares.length, ...arraysOf(qubo).map(() => 0)));
+    const members = registerBits(qubo);
+    const memberStart = new Int32Array(members.length + 1);
+    members.forEach((bits, r) => (memberStart[r + 1] = memberStart[r] + bits.length));
+    this.model = call.allocate(MODEL.bytes);
+    const fields = {
+      size: qubo.size,
+      registers: members.length,
+      register: this.kernel.put(qubo.register),
+      weight: this.kernel.put(qubo.weight),
+      memberStart: this.kernel.put(memberStart),
+      member: this.kernel.put(Int32Array.from(members.flat())),
+    };
+    MODEL.write(this.kernel.view(this.model), 0, fields);
     this.target = call.allocate(8 * qubo.size);
     call.seed(random.word(), random.word());
     this.best = call.configure(this.model, replicas);
@@ -67,18 +101,13 @@ export class Flips {
   use(qubo: Qubo): void {
     const { kernel } = this;
     this.qubo = qubo;
-    arraysOf(qubo).forEach((array, k) => {
-      if (!(array.byteLength <= this.capacities[k])) {
-        const pointer = kernel.call.allocate((this.capacities[k] = array.byteLength));
-        this.arrayAddresses()[k] = pointer;
-      }
-      kernel.put(array, this.arrayAddresses()[k]);
-    });
+    for (const [name, array] of Object.entries(coefficientsOf(qubo))) {
+      const bytes = array.byteLength;
+      if (!(bytes <= this.rooms[name]?.bytes)) this.rooms[name] = { pointer: kernel.call.allocate(bytes), bytes };
+      const pointer = kernel.put(array, this.rooms[name].pointer);
+      MODEL.write(kernel.view(this.model), 0, { [name]: pointer });
+    }
     this.call.reset();
-  }
-
-  private arrayAddresses(): Int32Array {
-    return this.kernel.ints(this.model, MODEL_COUNTS + this.capacities.length).subarray(MODEL_COUNTS);
   }
 
   randomise(): void {
@@ -106,16 +135,18 @@ export class Flips {
     return this.qubo.offset + this.call.energyOf(replica);
   }
 
-  /** Runs one batch of the bulk search, and gives the best string that it passed. */
-  batch(
+  /** Runs one batch of the bulk search, or as much as the clock allows, and gives the best string that it passed. */
+  async batch(
     target: Uint8Array,
-    search: number,
-    searchFlips: number,
-    batchFlips: number,
-  ): { bits: Uint8Array; energy: number } {
+    { search, searchFlips, batchFlips }: Record<'search' | 'searchFlips' | 'batchFlips', number>,
+    clock: Clock,
+  ): Promise<{ bits: Uint8Array; energy: number }> {
     const signs = this.signs(this.target);
     target.forEach((bit, i) => (signs[i] = 1 - 2 * bit));
-    const energy = this.qubo.offset + this.call.searchBatch(this.target, search, searchFlips, batchFlips);
-    return { bits: this.bitsAt(this.best), energy };
+    this.call.beginBatch(this.target, search, searchFlips, batchFlips);
+    // Each flip scans every bit.
+    const flips = Math.ceil(CHUNKS.scans / this.qubo.size);
+    while (!this.call.advanceBatch(flips) && !(await clock.shouldStop()));
+    return { energy: this.qubo.offset + this.call.endBatch(), bits: this.bitsAt(this.best) };
   }
 }

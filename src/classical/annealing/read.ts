@@ -2,8 +2,10 @@
 import { quantile, range } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
 import type { Problem } from '../../problems/problem.js';
+import type { Encoding } from '../../qubo/encode.js';
 import { quboUnit } from '../../qubo/energy-unit.js';
 import type { Qubo } from '../../qubo/qubo.js';
+import type { EncodeInTime } from '../../solver/encode-in-time.js';
 import type { Run } from '../../solver/run.js';
 import { CHUNKS, FREEZING, OFFERS } from './defaults.js';
 
@@ -11,6 +13,9 @@ export interface Read<Options> {
   problem: Problem;
   run: Run;
   options: Options;
+  /** The QUBO at the derived penalties, and the way to one at others. */
+  encoding: Encoding;
+  encode: EncodeInTime;
   /** Counted from 1. */
   number: number;
   random: Random;

@@ -3,9 +3,10 @@
 import { range, sum } from '../../core/arrays.js';
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
-import { toQubo, type Problem } from '../../problems/problem.js';
+import { qubitCount, type Problem } from '../../problems/problem.js';
 import type { Encoding } from '../../qubo/encode.js';
 import { Clock } from '../../solver/clock.js';
+import { encoderInTime, NO_QUBO_YET } from '../../solver/encode-in-time.js';
 import { Run } from '../../solver/run.js';
 import type { Outcome } from '../../solver/solver.js';
 import { digitalRead, metropolisRead, pathIntegralRead } from './anneal.js';
@@ -36,23 +37,30 @@ export type FlipDetails = {
   penalties: Encoding['penalties'];
 };
 
-async function runShare({ method, problem, options, numbers, sweeps }: Share, run: Run): Promise<Tally[]> {
+interface ShareOutcome extends Pick<Encoding, 'penalties'> {
+  tallies: Tally[];
+}
+
+async function runShare({ method, problem, options, numbers, sweeps }: Share, run: Run): Promise<ShareOutcome> {
+  const encode = encoderInTime(problem, run);
+  const encoding = await encode();
+  if (!encoding) return { tallies: [], penalties: [] };
   const tallies: Tally[] = [];
   for (const [k, number] of numbers.entries()) {
     if (k > 0 && (await run.shouldStop())) break;
     const length = sweeps ? { sweeps } : { seconds: run.share(PLANNED_SHARE / (numbers.length - k)).secondsLeft };
-    const read = { problem, run, options, number, random: new Random(run.seed, number - 1), length };
+    const read = { problem, run, options, encoding, encode, number, random: new Random(run.seed, number - 1), length };
     const { flipAttempts, flipSeconds } = await METHODS[method](read as Read<never>);
     tallies.push({ flipAttempts, flipSeconds });
   }
-  return tallies;
+  return { tallies, penalties: encoding.penalties };
 }
 
 export const flipReads: Job<Share & { seed: number; deadline: number }, { answer?: Int32Array; tallies: Tally[] }> = {
   name: 'flip reads',
   async run({ seed, deadline, ...share }, signal) {
     const run = new Run(share.problem, { seed, ...Clock.until(deadline, signal).stops });
-    const tallies = await runShare(share, run);
+    const { tallies } = await runShare(share, run);
     return { answer: run.best?.answer, tallies };
   },
 };
@@ -64,11 +72,11 @@ export async function runReads<Name extends MethodName>(
   options: OptionsOf<Name> & { reads?: number; sweeps?: number },
   { replicas = 1, ...work }: DefaultWork,
 ): Promise<Outcome<FlipDetails>> {
-  const { qubo, penalties } = toQubo(problem);
-  const bits = qubo.size * replicas;
+  const qubits = qubitCount(problem);
+  const bits = qubits * replicas;
   const byClock = run.timeLimit !== undefined && options.sweeps === undefined;
   const usable = byClock ? run.threadsFor({ tasks: Infinity, seconds: Infinity }) : 1;
-  const { reads = Math.max(defaultReads(qubo.size), work.reads ?? 1, usable) } = options;
+  const { reads = Math.max(defaultReads(qubits), work.reads ?? 1, usable) } = options;
   const { sweeps = Math.ceil(Math.ceil(Math.min(work.sweeps, work.attempts / bits)) / reads) } = options;
   const threads = run.threadsFor({
     tasks: reads,
@@ -80,13 +88,14 @@ export async function runReads<Name extends MethodName>(
     numbers: numbers.slice(Math.ceil((k * reads) / threads), Math.ceil(((k + 1) * reads) / threads)),
   }));
   const elsewhere = others.map((share) => ({ ...share, seed: run.seed, deadline: run.deadline }));
-  const [tallies, outcomes] = await run.beside(() => runShare(own, run), flipReads, elsewhere);
+  const [{ tallies, penalties }, outcomes] = await run.beside(() => runShare(own, run), flipReads, elsewhere);
   for (const outcome of outcomes) {
     if (outcome.answer) run.offer(outcome.answer);
     tallies.push(...outcome.tallies);
   }
   const total = (key: keyof Tally): number => sum(tallies.map((tally) => tally[key]));
   return {
-    details: { qubits: qubo.size, flipAttempts: total('flipAttempts'), flipSeconds: total('flipSeconds'), penalties },
+    notes: run.best ? [] : [NO_QUBO_YET],
+    details: { qubits, flipAttempts: total('flipAttempts'), flipSeconds: total('flipSeconds'), penalties },
   };
 }

@@ -1,7 +1,6 @@
 // One read of iterated annealing: a long anneal, and then many short ones from the best string. Of each outcome, every
 // connected part that lowers the energy is kept, so on a sparse QUBO one reheat is many separate tries at once.
 import { argmin } from '../../core/arrays.js';
-import { toQubo } from '../../problems/problem.js';
 import { expand } from '../../qubo/qubo.js';
 import { REHEATING } from './defaults.js';
 import { Flips } from './flips.js';
@@ -10,7 +9,7 @@ import { Pace, quboTemperatures, type Read, type Tally } from './read.js';
 export async function reheatRead(read: Read<unknown>): Promise<Tally> {
   const { run, random } = read;
   const { cool, warmShare, longShare, stages } = REHEATING;
-  const { qubo: given, decode } = toQubo(read.problem);
+  const { qubo: given, decode } = read.encoding;
   const qubo = given.weight.some(Boolean) ? expand(given) : given;
   const { unit, frozen } = quboTemperatures(qubo);
   const flips = new Flips(qubo, 1, random);

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { feasiblePortfolio } from '../../model/portfolios.js';
 import { levelCount, planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
-import { NO_PORTFOLIO, noOptions, trajectorySolver, type Outcome } from '../../solver/solver.js';
+import { noOptions, trajectorySolver, type Outcome } from '../../solver/solver.js';
+import { firstPortfolio } from '../first-portfolio.js';
 import { TREES } from './defaults.js';
 import { declinesListing, proveByListing, tooFine, type ListingDetails } from './listing-proof.js';
 import { declinesTrees, TreeProof } from './tree-proof.js';
@@ -22,8 +22,8 @@ export const suitsTrees = (problem: TrajectoryProblem): boolean =>
 export type ExactDetails = Partial<ListingDetails & { nodes: number }>;
 
 async function proveByTrees(problem: TrajectoryProblem, run: Run): Promise<Outcome<ExactDetails>> {
-  const origin = feasiblePortfolio(problem);
-  if (!origin) return { notes: [NO_PORTFOLIO], details: {} };
+  const origin = firstPortfolio(problem, run);
+  if (typeof origin === 'string') return { notes: [origin], details: {} };
   run.offer(planOf(problem.periods.map(() => origin)));
   const proof = new TreeProof(problem, run);
   await proof.advance(() => run.timeLimit !== undefined || proof.effort.work < TREES.work);

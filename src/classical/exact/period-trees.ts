@@ -18,14 +18,13 @@ export class PeriodTrees {
   nodes = 0;
   /** Fractional units near the optimum, period-major, from which each tree starts. */
   readonly starts: Float64Array;
-  private readonly shifts: number[];
+  private shifts: number[] | undefined;
 
   constructor(
     private readonly problem: TrajectoryProblem,
     private readonly run: Run,
   ) {
     this.starts = new Float64Array(problem.costs.linear.length);
-    this.shifts = convexShifts(problem.costs.quadratic);
   }
 
   /** A period's cost with tilt · u added. The first period pays for its trades from the initial holdings. */
@@ -39,6 +38,7 @@ export class PeriodTrees {
         holdingCost(costs, at, units) + tilt[n] * units + (period === 0 ? tradeCost(costs, at, units - initial[n]) : 0)
       );
     });
+    this.shifts ??= convexShifts(costs.quadratic);
     return { quadratic: costs.quadratic[period], shift: this.shifts[period], table };
   }
 

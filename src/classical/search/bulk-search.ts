@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { range } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
-import { declinesQubo, toQubo } from '../../problems/problem.js';
+import { declinesQubo, qubitCount } from '../../problems/problem.js';
+import type { Encoding } from '../../qubo/encode.js';
 import { searchPenaltyScale } from '../../qubo/penalties.js';
 import { energy } from '../../qubo/qubo.js';
-import { defineSolver } from '../../solver/solver.js';
+import { encoderInTime, NO_QUBO_YET } from '../../solver/encode-in-time.js';
+import { defineSolver, type Outcome } from '../../solver/solver.js';
 import { Flips } from '../annealing/flips.js';
 import { batchFlips, BULK, defaultBatches } from './defaults.js';
 
@@ -50,17 +52,28 @@ const options = z.strictObject({
   batches: z.int().min(1).optional().describe('searches from a new target; by default by size, or to the time limit'),
 });
 
+/** What `bulk-search` adds to a result. `successes` counts the strings that each search and operation put in a pool. */
+export type BulkDetails = {
+  qubits: number;
+  batches: number;
+  successes: Record<string, number>;
+  penalties: Encoding['penalties'];
+};
+
 export const bulkSearch = defineSolver({
   name: 'bulk-search',
   summary: "ABS2's scheme on one core: pools, five local searches and eight genetic operations, chosen by past success",
   options,
   traits: { row: 'default', onSubproblems: { options: BULK.onSubproblems } },
   declines: declinesQubo,
-  async solve(problem, run, settings) {
+  async solve(problem, run, settings): Promise<Outcome<BulkDetails>> {
     const { random } = run;
     let penaltyScale = problem.kind === 'trajectory' ? searchPenaltyScale(problem) : 1;
-    const { qubo, decode } = toQubo(problem, { penaltyScale });
-    const { size } = qubo;
+    const [encode, size] = [encoderInTime(problem, run), qubitCount(problem)];
+    const encoding = await encode(penaltyScale);
+    if (!encoding) return { notes: [NO_QUBO_YET], details: { qubits: size, batches: 0, successes: {}, penalties: [] } };
+    const { qubo, decode } = encoding;
+    let { penalties } = encoding;
     const flips = new Flips(qubo, 1, random);
     const flipsInBatch = batchFlips(size);
     const { batches = run.timeLimit === undefined ? defaultBatches(size) : Infinity } = settings;
@@ -88,12 +101,9 @@ export const bulkSearch = defineSolver({
         foreign: parent(pools[(batch + 1) % pools.length]),
         best: pool[0].bits,
       };
-      const found = flips.batch(
-        OPERATIONS[operation](parents, random),
-        SEARCHES.indexOf(search),
-        Math.ceil(flipsInBatch / BULK.searches),
-        flipsInBatch,
-      );
+      const searchFlips = Math.ceil(flipsInBatch / BULK.searches);
+      const plan = { search: SEARCHES.indexOf(search), searchFlips, batchFlips: flipsInBatch };
+      const found = await flips.batch(OPERATIONS[operation](parents, random), plan, run);
       run.offer(decode(found.bits));
       if (
         found.energy < pool.at(-1)!.energy &&
@@ -105,14 +115,15 @@ export const bulkSearch = defineSolver({
       }
       if (found.energy < lowest) run.report({ batch: batch + 1, energy: (lowest = found.energy) });
       if (penaltyScale < 1 && (batch + 1) % BULK.patience === 0 && run.offer(decode(pool[0].bits)).excess > 0) {
-        const firmer = toQubo(problem, { penaltyScale: (penaltyScale = Math.min(1, 2 * penaltyScale)) }).qubo;
-        flips.use(firmer);
-        for (const packet of pools.flat()) packet.energy = energy(firmer, packet.bits);
+        const firmer = await encode((penaltyScale = Math.min(1, 2 * penaltyScale)));
+        if (!firmer) break;
+        ({ penalties } = firmer);
+        flips.use(firmer.qubo);
+        for (const packet of pools.flat()) packet.energy = energy(firmer.qubo, packet.bits);
         for (const each of pools) each.sort((a, b) => a.energy - b.energy);
         lowest = Infinity;
       }
     } while (++batch < batches && !(await run.shouldStop()));
-    const { penalties } = toQubo(problem, { penaltyScale });
     return { details: { qubits: size, batches: batch, successes, penalties } };
   },
 });

@@ -1,10 +1,11 @@
 import { argmin } from '../../core/arrays.js';
 import { periodCost } from '../../model/costs.js';
 import { PortfolioList } from '../../model/portfolio-list.js';
-import { canList, countPortfolios, feasiblePortfolio } from '../../model/portfolios.js';
+import { canList, countPortfolios } from '../../model/portfolios.js';
 import { periodProblem, planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import { Run } from '../../solver/run.js';
 import { NO_PORTFOLIO, noOptions, trajectorySolver } from '../../solver/solver.js';
+import { firstPortfolio } from '../first-portfolio.js';
 import { MYOPIC_WALKS } from './defaults.js';
 import { tooManyLevels } from './pooled-search.js';
 import { costTable, Tabu, tabuModel } from './tabu.js';
@@ -15,20 +16,20 @@ type Chooser = (period: number) => Int32Array | Promise<Int32Array>;
 
 const listable = (problem: TrajectoryProblem): boolean => canList(problem, countPortfolios(problem));
 
-function byListing(problem: TrajectoryProblem): Chooser | undefined {
+function byListing(problem: TrajectoryProblem): Chooser | string {
   const list = new PortfolioList(problem);
-  if (list.count === 0) return undefined;
+  if (list.count === 0) return NO_PORTFOLIO;
   return (t) => list.at(list.search(t, { most: 1 }).index[0]);
 }
 
-function bySearch(problem: TrajectoryProblem, { random }: Run): Chooser | undefined {
-  const origin = feasiblePortfolio(problem);
-  if (!origin) return undefined;
+function bySearch(problem: TrajectoryProblem, run: Run): Chooser | string {
+  const origin = firstPortfolio(problem, run);
+  if (typeof origin === 'string') return origin;
   const model = tabuModel(problem);
   const tabu = new Tabu(model);
   return (t) => {
     const table = costTable(model, t, undefined, undefined);
-    const found = MYOPIC_WALKS.map((walk) => tabu.search(t, table, origin, walk, random));
+    const found = MYOPIC_WALKS.map((walk) => tabu.search(t, table, origin, walk, run.random));
     return found[argmin(found.map((portfolio) => periodCost(problem.costs, t, portfolio)))];
   };
 }
@@ -50,7 +51,8 @@ export const myopic = trajectorySolver({
   traits: { row: 'baseline', fineUnits: true },
   declines(problem) {
     if (problem.turnover) return 'it is blind to trading, and so to a cap on turnover';
-    return listable(problem) || suitsTransfers(problem) ? undefined : tooManyLevels(problem);
+    const reason = tooManyLevels(problem);
+    return reason && !suitsTransfers(problem) && !listable(problem) ? reason : undefined;
   },
   async solve(problem, run) {
     const listed = listable(problem);
@@ -59,7 +61,7 @@ export const myopic = trajectorySolver({
       : suitsTransfers(problem)
         ? byTransfers(problem, run)
         : bySearch(problem, run);
-    if (!choose) return { notes: [NO_PORTFOLIO], details: {} };
+    if (typeof choose === 'string') return { notes: [choose], details: {} };
     const plan: Int32Array[] = [];
     // After a stop, the remaining periods repeat the last portfolio chosen.
     for (const t of problem.periods.keys())

@@ -5,7 +5,8 @@ import { isIrregular } from '../../model/limits/usage.js';
 import { feasiblePortfolio } from '../../model/portfolios.js';
 import { levelCount, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
-import { NO_PORTFOLIO, trajectorySolver, type Outcome } from '../../solver/solver.js';
+import { trajectorySolver, type Outcome } from '../../solver/solver.js';
+import { firstPortfolio } from '../first-portfolio.js';
 import { convexShifts } from '../relaxation/convex-risk.js';
 import { suitsCores } from './core-search.js';
 import { lastRound, POOL, ROUNDS, roundWork, tabuSteps } from './defaults.js';
@@ -41,8 +42,8 @@ export async function searchPools(
   afterRound?: AfterRound,
 ): Promise<Outcome<PoolDetails>> {
   if (suitsTransfers(problem)) return searchByTransfers(problem, run, settings, afterRound);
-  const origin = feasiblePortfolio(problem);
-  if (!origin) return { notes: [NO_PORTFOLIO], details: { rounds: 0, bestRound: 0 } };
+  const origin = firstPortfolio(problem, run);
+  if (typeof origin === 'string') return { notes: [origin], details: { rounds: 0, bestRound: 0 } };
   const [assets, periods] = [problem.assets.length, problem.periods.length];
   const { steps = tabuSteps(assets) } = settings;
   const byDefault = settings.rounds === undefined && run.timeLimit === undefined;
@@ -57,7 +58,9 @@ export async function searchPools(
   let [round, improved] = [0, 0];
   do {
     if (problem.limits.some(isIrregular)) {
-      const fresh = range(ROUNDS.freshStarts).map(() => feasiblePortfolio(problem, run.random)!);
+      const fresh = range(ROUNDS.freshStarts).map(
+        () => feasiblePortfolio(problem, run.random, () => run.isOver()) ?? origin,
+      );
       pools = pools.map((pool, t) => withNewcomers(problem, t, pool, fresh));
     }
     const shared = {

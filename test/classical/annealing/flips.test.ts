@@ -3,10 +3,12 @@ import { Flips } from '../../../src/classical/annealing/flips.js';
 import { range, sum } from '../../../src/core/arrays.js';
 import { Random } from '../../../src/core/random.js';
 import { toQubo } from '../../../src/problems/problem.js';
-import { energy } from '../../../src/qubo/qubo.js';
+import { energy, flatQubo } from '../../../src/qubo/qubo.js';
+import { SparseBuilder } from '../../../src/qubo/sparse.js';
+import { Clock } from '../../../src/solver/clock.js';
 import { bitsOf, dynamic, frictions, randomQubo } from '../../support/problems.js';
 
-test("the kernel's running energy is the QUBO's, through every kind of move", () => {
+test("the kernel's running energy is the QUBO's, through every kind of move", async () => {
   for (const { qubo } of [
     toQubo(frictions({ assets: 3, periods: 3 })),
     toQubo(dynamic({ bits: 3, budget: 9 })),
@@ -21,14 +23,28 @@ test("the kernel's running energy is the QUBO's, through every kind of move", ()
     flips.call.scatterParticles();
     for (const ballistic of [0, 1]) flips.call.bifurcate(0.5, 1 / warm, 1, 20, ballistic);
     for (const replica of range(3)) check(flips.bits(replica), flips.energy(replica));
-    for (const { bits, energy: claimed } of range(5).map((search) =>
-      flips.batch(new Uint8Array(qubo.size), search, 5, 40),
-    ))
-      check(bits, claimed);
+    for (const search of range(5)) {
+      const found = await flips.batch(
+        new Uint8Array(qubo.size),
+        { search, searchFlips: 5, batchFlips: 40 },
+        new Clock(),
+      );
+      check(found.bits, found.energy);
+    }
   }
 });
 
-test('Metropolis sweeps visit states with their Boltzmann weights', () => {
+test('a stop ends a batch in the middle of its walk, with a string and its true energy', async () => {
+  const size = 20_000;
+  const qubo = flatQubo(0, new Float64Array(size).fill(1), new SparseBuilder().build(size));
+  const plan = { search: 0, searchFlips: 2, batchFlips: 20 };
+  const found = await new Flips(qubo, 1, new Random(1)).batch(new Uint8Array(size), plan, new Clock({ cutoff: 0 }));
+  expect(found.energy).toBe(energy(qubo, found.bits));
+  // The walk from random bits to the target, all zeros, takes some 10,000 flips.
+  expect(found.energy).toBeGreaterThan(9000);
+});
+
+test('Metropolis sweeps visit states with their Boltzmann weights', async () => {
   const { qubo } = randomQubo(3, 2, 1);
   const flips = new Flips(qubo, 1, new Random(1));
   const weights = range(8).map((state) => Math.exp(-energy(qubo, bitsOf(state, 3))));

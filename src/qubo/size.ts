@@ -1,0 +1,54 @@
+// How large a problem's QUBO would be, counted without building it.
+import { range, sum } from '../core/arrays.js';
+import type { Limit } from '../model/limits/limit.js';
+import { convexSlopes, pricesOf, usage } from '../model/limits/usage.js';
+import type { TrajectoryProblem } from '../model/trajectory.js';
+import { binaryWeights } from './builder.js';
+import { holdingBits } from './holding-bits.js';
+import { turnoverParts, turnoverRegisters } from './turnover-bits.js';
+
+export const slackWeights = ({ min, max }: Limit): number[] => binaryWeights(max - min);
+
+/** Why a problem has no exact QUBO, if it has none. */
+export function unencodable(problem: TrajectoryProblem): string | undefined {
+  if (problem.limits.some(pricesOf)) return 'a cash limit in money has no exact QUBO form';
+  return turnoverParts(problem, 0)
+    ? undefined
+    : 'a cap on turnover from initial holdings in awkward fractions of a unit has no exact QUBO form';
+}
+
+/** Adds up a count over the periods, given the weights of each one's registers. Only the first period can differ. */
+function overPeriods(problem: TrajectoryProblem, count: (registers: number[][]) => number): number {
+  const common = [...holdingBits(problem).flatMap(({ up, down }) => [up, down]), ...problem.limits.map(slackWeights)];
+  const [first, later] = [0, 1].map((t) =>
+    count(unencodable(problem) ? common : [...common, ...turnoverRegisters(problem, t)]),
+  );
+  return first + (problem.periods.length - 1) * later;
+}
+
+/** The number of bits in a problem's QUBO. */
+export function encodedSize(problem: TrajectoryProblem): number {
+  return overPeriods(problem, (registers) => sum(registers.map((weights) => weights.length)));
+}
+
+const pairsAmong = (count: number): number => (count * (count - 1)) / 2;
+
+/** The unary bits that change a limit's usage. Its penalty couples every two of them. */
+function tabulatedBits({ lower, upper }: TrajectoryProblem, limit: Limit): number {
+  let bits = slackWeights(limit).length;
+  for (const n of range(lower.length)) {
+    for (let units = lower[n]; units < upper[n]; units++)
+      if (usage(limit, n, units + 1) !== usage(limit, n, units)) bits++;
+  }
+  return bits;
+}
+
+/** About how many coefficients the QUBO stores, each of which couples two registers or two bits. It sets the memory. */
+export function storedCouplings(problem: TrajectoryProblem): number {
+  const tabulated = problem.limits.filter((limit) => !convexSlopes(limit, problem.assets.length));
+  const ofTables = sum(tabulated.map((limit) => pairsAmong(tabulatedBits(problem, limit))));
+  return overPeriods(
+    problem,
+    (registers) => ofTables + pairsAmong(registers.filter(({ length }) => length > 0).length),
+  );
+}

@@ -1,0 +1,3 @@
+import { testExactLimits } from './exact-limits.js';
+
+testExactLimits(3000, 200);

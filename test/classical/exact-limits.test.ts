@@ -1,0 +1,3 @@
+import { testExactLimits } from './exact-limits.js';
+
+testExactLimits(250, 15);

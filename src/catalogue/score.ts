@@ -1,4 +1,4 @@
-import { checkProblem } from '../core/arguments.js';
+import { checkKeys, checkProblem } from '../core/arguments.js';
 import { InputError, unknownName } from '../core/errors.js';
 import { validate } from '../core/validate.js';
 import { quoted } from '../core/wording.js';
@@ -126,12 +126,13 @@ export async function score(
   settings: Pick<SolveOptions, 'bound' | 'signal'> = {},
 ): Promise<Score> {
   checkProblem(problem);
+  const { known, warnings } = checkKeys(settings, ['bound', 'signal'], 'score');
   const plan = validate(planSchema, supplied, supplied ? {} : { path: 'plan' });
   const { answer, energy } = answerOf(problem, plan);
   const sides = sidesOf(problem, answer, plan);
   const report = assess(problem, answer, sides);
   const { input, bound, boundBy, fault } = await solve(problem, {
-    ...settings,
+    ...known,
     solver: { name: 'score', summary: 'Offers the supplied plan', solve: async (_, run) => void run.offer(answer) },
   });
   const feasible = !report.violations?.length;
@@ -149,6 +150,9 @@ export async function score(
     gap,
     energy,
     claim: claimed === undefined ? null : { objective: claimed, matches: isClose(claimed, energy ?? report.objective) },
-    notes: planNotes(problem, plan, sides !== undefined, !isClose(energy ?? report.objective, report.objective)),
+    notes: [
+      ...planNotes(problem, plan, sides !== undefined, !isClose(energy ?? report.objective, report.objective)),
+      ...warnings,
+    ],
   };
 }

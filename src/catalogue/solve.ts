@@ -1,4 +1,4 @@
-import { checkProblem, checkSettings } from '../core/arguments.js';
+import { checkKeys, checkProblem, checkSettings, SOLVE_KEYS } from '../core/arguments.js';
 import { validate } from '../core/validate.js';
 import { conflictingLimits } from '../model/conflicts.js';
 import type { Problem } from '../problems/problem.js';
@@ -45,12 +45,19 @@ export function solve<
   problem: Problem,
   options?: Omit<SolveOptions, 'solver' | 'options'> & { solver?: Chosen; options?: Given } & Unchecked<Chosen, Given>,
 ): Promise<Result>;
-export async function solve(problem: Problem, given: object = {}): Promise<Result> {
-  const options: SolveOptions = given;
+export async function solve(problem: Problem, options: object = {}): Promise<Result> {
   checkProblem(problem);
   checkSettings(options, "{ solver: 'mps' }");
-  validate(runSettingsSchema, options);
-  const { solver = 'auto', bound = true, ...settings } = options;
+  const { known, warnings } = checkKeys(options as SolveOptions, SOLVE_KEYS, 'solve');
+  validate(runSettingsSchema, known);
+  const result = resultInOwnSense(problem, await solveAndBound(problem, known));
+  return { ...result, notes: [...result.notes, ...warnings] };
+}
+
+async function solveAndBound(
+  problem: Problem,
+  { solver = 'auto', bound = true, ...settings }: SolveOptions,
+): Promise<Result> {
   const observer = observerInOwnSense(problem, settings.observer);
   const result = await runSolver(findSolver(solver), problem, { ...settings, observer });
   const conflict = result.status === 'infeasible' && problem.kind === 'trajectory' ? conflictingLimits(problem) : [];
@@ -58,7 +65,7 @@ export async function solve(problem: Problem, given: object = {}): Promise<Resul
     const note = `These limits cannot all be met, within each asset's bounds: ${conflict.join('; ')}.`;
     return { ...result, conflict, notes: [...result.notes, note] };
   }
-  if (!bound || (result.bound !== null && result.claimedBound === undefined)) return resultInOwnSense(problem, result);
+  if (!bound || (result.bound !== null && result.claimedBound === undefined)) return result;
   const seconds = Math.min(
     Math.max(BOUND_SECONDS, BOUND_SHARE * result.seconds),
     BOUND_SHARE * (settings.timeLimit ?? Infinity),
@@ -69,5 +76,5 @@ export async function solve(problem: Problem, given: object = {}): Promise<Resul
     found.objective,
     found.rounding,
   );
-  return resultInOwnSense(problem, withBound(tested, found.bound));
+  return withBound(tested, found.bound);
 }

@@ -1,3 +1,4 @@
+import { checkKeys } from '../core/arguments.js';
 import { LIMITS } from '../core/size-limits.js';
 import { grouped } from '../core/wording.js';
 import { excess } from '../model/limits/usage.js';
@@ -37,7 +38,8 @@ export function isBetter(a: Verdict, b: Verdict): boolean {
 
 /** The QUBO of any problem, with the way from its bits back to an answer. */
 export function toQubo(problem: Problem, options: { penaltyScale?: number } = {}): Encoding {
-  if (problem.kind === 'trajectory') return encode(problem, options);
+  const { known } = checkKeys(options, ['penaltyScale'], 'toQubo');
+  if (problem.kind === 'trajectory') return encode(problem, known);
   return {
     qubo: problem.qubo,
     penalties: [],

@@ -43,7 +43,10 @@ const LENIENT = {
   ],
   readPrices: [(more) => library.readPrices(PRICES, more), 'asets assets'],
   runExperiment: [runExperiment, 'thread threads', ({ notes }) => notes],
+  score: [(more) => library.score(dynamic(), { bits: [1, 1, 0, 1, 1, 0] }, more), 'bond bound', ({ notes }) => notes],
+  solve: [(more) => library.solve(dynamic(), more), 'solvr solver', ({ notes }) => notes],
   syntheticMarket: [(more) => library.syntheticMarket({ assets: 2, ...more }), 'year years'],
+  toQubo: [(more) => library.toQubo(dynamic(), more), 'penaltyscale penaltyScale'],
   timeToTarget: [
     (more) => library.timeToTarget(dynamic(), { trials: 2, ...more }),
     'trails trials',
@@ -73,7 +76,7 @@ const NESTED = [
 
 /** These take no object of options, or only a solver's own, which its schema checks. */
 const WITHOUT_OPTIONS = 'Circuit InputError checkSolver convert draw listSolvers parseProblem readOrLibrary toIsing';
-const OTHERS = 'ansatzCircuit score solve toQasm toQubo';
+const OTHERS = 'ansatzCircuit toQasm';
 
 let warned;
 beforeEach(() => {

@@ -1,5 +1,7 @@
 // Cholesky factorisation of symmetric matrices, stored by rows `stride` doubles apart, a multiple of four. The factor's
 // upper triangle and padding stay zero, so that loops can read four doubles at a time.
+// It serves the relaxation, which solves with one factor thousands of times. src/core/cholesky.ts needs no kernel, and
+// serves where one may not be loaded.
 import { at, get, set } from '../shared/memory';
 import { addScaled, clear, dot } from '../shared/vectors';
 

@@ -2,7 +2,10 @@ import { at, get, set } from '../shared/memory';
 import { addScaled, clear, dot, scale } from '../shared/vectors';
 import { addCombinations } from '../shared/products';
 
-/** Pivoted Cholesky, in place: matrix ≈ Σ_k rows[k] rows[k]ᵀ, until no pivot is above `floor`. Gives the rank. */
+/**
+ * Pivoted Cholesky: matrix ≈ Σ_k rows[k] rows[k]ᵀ, until no pivot is above `floor`. Gives the rank. A density matrix is
+ * singular, so assembly/dense, which does not pivot, would fail on it or do the work of full rank.
+ */
 function factorise(matrix: usize, size: i32, step: i32, floor: f64, rows: usize, remaining: usize): i32 {
   for (let i = 0; i < size; i++) set(remaining, i, get(matrix, i * step + i));
   for (let rank = 0; rank < size; rank++) {

@@ -9,7 +9,10 @@ function dot(a: usize, b: usize, length: i32): f64 {
   return length & 1 ? total + load<f64>(a) * load<f64>(b) : total;
 }
 
-/** The Cholesky factor L of a positive definite matrix M that gains and loses rows. */
+/**
+ * The Cholesky factor L of a positive definite matrix M that gains and loses rows. An active set changes by one variable
+ * at a time, which costs size² here, where assembly/dense would factorise the whole matrix again for size³.
+ */
 export class Factor {
   size: i32 = 0;
   private rows: usize;

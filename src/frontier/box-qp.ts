@@ -1,4 +1,5 @@
 import { dot, largestMagnitude, mean, range, sum } from '../core/arrays.js';
+import { Cholesky } from '../core/cholesky.js';
 import { extremes, SLACK, type Markowitz, type WeightBox } from './markowitz.js';
 
 /** The weight on the two equalities, and a ridge for singular covariances, both relative to the mean variance. */
@@ -20,9 +21,9 @@ export class BoxQp {
   private readonly multipliers = [0, 0];
   /** 1 while a target return is enforced, and 0 otherwise. */
   private onReturn = 0;
-  /** The assets off their bounds, and the Cholesky rows of their Hessian. */
-  private free: number[] = [];
-  private factor: Float64Array[] = [];
+  /** The assets off their bounds, and the Cholesky factor of their Hessian. */
+  private readonly free: number[] = [];
+  private readonly factor = new Cholesky();
 
   constructor(private readonly model: Pick<Markowitz, 'returns' | 'covariance'>) {
     const { returns, covariance } = model;
@@ -44,19 +45,16 @@ export class BoxQp {
 
   /** Frees an asset from its bound, and adds its row to the Cholesky factor. */
   private release(asset: number): void {
-    const { free, factor } = this;
-    const row = new Float64Array(free.length + 1);
-    free.forEach((other, k) => (row[k] = (this.hessian(asset, other) - dot(factor[k], row)) / factor[k][k]));
-    row[free.length] = Math.sqrt(Math.max(RIDGE, this.hessian(asset, asset) - dot(row, row)));
-    free.push(asset);
-    factor.push(row);
+    this.free.push(asset);
+    this.factor.append((k) => this.hessian(asset, this.free[k]), RIDGE);
   }
 
   /** Makes these the free assets, keeping the rows that they share with the old ones. */
   private setFree(assets: number[]): void {
     let kept = 0;
     while (kept < assets.length && assets[kept] === this.free[kept]) kept++;
-    this.free.length = this.factor.length = kept;
+    this.free.length = kept;
+    this.factor.truncate(kept);
     assets.slice(kept).forEach((asset) => this.release(asset));
   }
 
@@ -79,12 +77,7 @@ export class BoxQp {
   private step(target: number, { lower, upper }: WeightBox): boolean {
     const { free, factor, weights } = this;
     const gradient = this.gradient(target);
-    const step = new Float64Array(free.length);
-    free.forEach((asset, k) => (step[k] = (-gradient[asset] - dot(factor[k], step)) / factor[k][k]));
-    for (let k = free.length - 1; k >= 0; k--) {
-      step[k] /= factor[k][k];
-      for (let j = 0; j < k; j++) step[j] -= factor[k][j] * step[k];
-    }
+    const step = factor.solve(free.map((asset) => -gradient[asset]));
     const bound = (k: number): number => (step[k] > 0 ? upper : lower)[free[k]];
     let [share, blocking] = [1, -1];
     free.forEach((asset, k) => {

@@ -1,5 +1,6 @@
 // Covariances of series of returns, each row-major and exactly symmetric.
 import { dot, mean, range, sum } from '../core/arrays.js';
+import { Cholesky } from '../core/cholesky.js';
 
 function centred(values: Float64Array): Float64Array {
   const centre = mean(values);
@@ -61,13 +62,6 @@ export function firstAsymmetry(rows: readonly number[][]): [row: number, column:
 export function isSemidefinite(matrix: Float64Array): boolean {
   const size = Math.sqrt(matrix.length);
   const allowance = 1e-3 * mean(range(size).map((n) => Math.abs(matrix[n * size + n]))) || 1e-300;
-  const factor: Float64Array[] = [];
-  for (let i = 0; i < size; i++) {
-    const row = new Float64Array(i + 1);
-    factor.forEach((above, j) => (row[j] = (matrix[i * size + j] - dot(above, row)) / above[j]));
-    row[i] = Math.sqrt(matrix[i * size + i] + allowance - dot(row, row));
-    if (!(row[i] > 0)) return false;
-    factor.push(row);
-  }
-  return true;
+  const factor = new Cholesky();
+  return range(size).every((i) => factor.append((j) => matrix[i * size + j] + (i === j ? allowance : 0)));
 }

@@ -52,7 +52,8 @@ export default async function run(): Promise<void> {
     ['qubit', qubitChain(problem), 8],
   ] as const) {
     const threeSweeps = (makeEngine) => async () => {
-      const engine = makeEngine(chain, startingState(chain.sites, bondDimension, new Random(1)), bondDimension);
+      const start = startingState(chain.sites, bondDimension, new Random(1));
+      const engine = await makeEngine(chain, start, bondDimension, async () => false);
       for (let k = 0; k < 3; k++)
         await sweep(
           chain,

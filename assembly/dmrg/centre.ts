@@ -94,7 +94,7 @@ export class Centre {
     this.stride = padded(longest);
   }
 
-  /** The index of a block, or −1 if the limits rule it out. */
+  /** The index of a block, or −1 if the labels rule it out. */
   @inline blockIndex(sector: i32, level: i32): i32 {
     return getInt(this.blockIndices, sector * this.site.kind.levels + level);
   }

@@ -1,5 +1,5 @@
 // The driver's part of the effective Hamiltonian. It has a channel or two, which may link any two sectors. It does
-// not know which moves keep the limits: the blocks that would break one are simply not there.
+// not know which moves conserve the charges: the blocks that would change one are simply not there.
 import { add, at, doubles, get, getInt, ints, setInt } from '../shared/memory';
 import { addScaled, clear, dot, scale } from '../shared/vectors';
 import { Block, Centre } from './centre';

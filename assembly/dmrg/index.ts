@@ -86,18 +86,17 @@ function closeEnd(bond: Bond, identityChannel: i32): void {
   set(bond.diagonal.address, identityChannel, 1);
 }
 
+/** Comes before each sweep, and before any rebuilding for it. */
 export function setDriver(strength: f64): void {
   network.driverStrength = strength;
-}
-
-/** Rebuilds the environments that the last sweep left behind it. */
-export function refresh(): void {
   closeEnd(network.bonds[0], START);
   closeEnd(network.bonds[network.sites.length], DONE);
-  for (let step = 0; step + 1 < network.sites.length; step++) {
-    hamiltonian.open(positionAt(step));
-    hamiltonian.growEnvironment();
-  }
+}
+
+/** Rebuilds the environment that the last sweep left behind it at this step. */
+export function rebuild(step: i32): void {
+  hamiltonian.open(positionAt(step));
+  hamiltonian.growEnvironment();
 }
 
 /** Turns round at the end of the chain, where a tensor by r is the same tensor by l for the way back. */
@@ -137,6 +136,6 @@ export function entropy(): f64 {
   return max(0, truncation.entropy);
 }
 
-export function sample(count: i32, likeliest: bool, levels: usize, logProbabilities: usize): void {
-  sampler.draw(count, likeliest, levels, logProbabilities);
+export function sample(count: i32, likeliest: bool, levels: usize, logProbabilities: usize, from: i32, end: i32): void {
+  sampler.draw(count, likeliest, levels, logProbabilities, from, end);
 }

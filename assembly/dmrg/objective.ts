@@ -207,7 +207,7 @@ export class Objective {
 
   /**
    * Makes the vectors of the subspace expansion: each open channel applied to the state, less its mean times the state.
-   * Their norms² add up to `weight`, so the holdings that fluctuate most count most, however many assets there are.
+   * Their norms² add up to `weight`, so the channels that fluctuate most count most, however many there are.
    */
   expand(state: usize, weight: f64, traces: usize): void {
     const centre = this.centre;

@@ -20,19 +20,27 @@ export class Sampler {
     this.choices = ints(centre.network.mostLevels);
   }
 
-  /** Fills levels[sample][site] and each sample's log probability. With `likeliest`, each choice is the likeliest level. */
-  draw(count: i32, likeliest: bool, levels: usize, logProbabilities: usize): void {
-    const network = this.centre.network;
-    const sites = network.sites.length;
+  private begin(count: i32, logProbabilities: usize): void {
+    const capacity = this.centre.network.capacity;
     this.sectors.resize(count);
-    this.vectors.resize(count * network.capacity);
+    this.vectors.resize(count * capacity);
     for (let k = 0; k < count; k++) {
       setInt(this.sectors.address, k, 0);
-      set(this.vectors.address, k * network.capacity, 1);
+      set(this.vectors.address, k * capacity, 1);
       set(logProbabilities, k, 0);
     }
+  }
+
+  /**
+   * Fills levels[sample][site] and each sample's log probability, over the steps `from` … `end` − 1 of the way back. Step 0
+   * begins new samples. With `likeliest`, each choice is the likeliest level.
+   */
+  draw(count: i32, likeliest: bool, levels: usize, logProbabilities: usize, from: i32, end: i32): void {
+    const network = this.centre.network;
+    const sites = network.sites.length;
+    if (from == 0) this.begin(count, logProbabilities);
     network.rightwards = !network.rightwards;
-    for (let step = 0; step < sites; step++) {
+    for (let step = from; step < end; step++) {
       const position = network.rightwards ? step : sites - 1 - step;
       this.centre.visit(position);
       for (let k = 0; k < count; k++)

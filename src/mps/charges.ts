@@ -1,7 +1,7 @@
 // Limits as conserved charges. A bond's label is the running total of every limit over the period's sites to its left,
 // and only labels from which all the limits can still be met exist. So every state of the chain is feasible.
 
-import { largestMagnitude, range, sum } from '../core/arrays.js';
+import { range, sum } from '../core/arrays.js';
 import { convexSlopes, usage } from '../model/limits/usage.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Site } from '../tensor/chain.js';
@@ -11,29 +11,16 @@ export interface Place {
   asset?: number;
   /** [level][limit]: what the level adds to each running total. A slack site takes its limit's total back to zero. */
   steps: number[][];
-  /** The pairs of levels that one move of the driver may link, lower first. */
-  moves: [number, number][];
+  /** For a slack site: the limit that it closes. */
+  limit?: number;
 }
 
 /** A period's sites, and the range that each limit's total must end in: 0 for one that a slack site has closed. */
 export interface PeriodLayout {
   places: Place[];
   ends: number[];
-}
-
-const pairsWithin = (levels: number, distance: number): [number, number][] =>
-  range(levels).flatMap((s) => range(Math.min(distance, levels - 1 - s)).map((d): [number, number] => [s, s + d + 1]));
-
-/** With up to this many levels, a holding may jump between any two. */
-const FEW_LEVELS = 8;
-
-/**
- * A holding moves by one unit. Under a limit whose usage jumps, such as a count of assets or a minimum weight, those steps
- * cannot get from one feasible portfolio to another, so it may also move by more, or to and from its lowest level.
- */
-function assetMoves(levels: number, mayJump: boolean): [number, number][] {
-  if (!mayJump) return pairsWithin(levels, 1);
-  return pairsWithin(levels, levels).filter(([low, high]) => low === 0 || high - low < FEW_LEVELS);
+  /** Whether some limit's usage jumps, as a count of assets or a minimum weight does. */
+  mayJump: boolean;
 }
 
 /**
@@ -44,7 +31,6 @@ export function periodLayout({ limits, lower, upper }: TrajectoryProblem): Perio
   const mayJump = limits.some((limit) => !convexSlopes(limit, lower.length));
   const assets = range(lower.length).map((asset): Place => ({
     asset,
-    moves: assetMoves(upper[asset] - lower[asset] + 1, mayJump),
     steps: range(upper[asset] - lower[asset] + 1).map((s) =>
       limits.map((limit) => usage(limit, asset, lower[asset] + s)),
     ),
@@ -57,16 +43,10 @@ export function periodLayout({ limits, lower, upper }: TrajectoryProblem): Perio
     const usages = assets.map(({ steps }) => steps.map((step) => step[k]));
     const least = Math.max(Math.ceil(min), sum(usages.map((own) => Math.min(...own))));
     const most = Math.min(Math.floor(max), sum(usages.map((own) => Math.max(...own))));
-    const largestStep = largestMagnitude(
-      usages.flatMap((own, n) => assets[n].moves.map(([low, high]) => own[high] - own[low])),
-    );
     const steps = range(Math.max(0, most - least + 1)).map((s) => limits.map((_, j) => (j === k ? -least - s : 0)));
-    places.splice(places.findLastIndex((place) => counts(place, k)) + 1, 0, {
-      steps,
-      moves: pairsWithin(steps.length, 2 * largestStep),
-    });
+    places.splice(places.findLastIndex((place) => counts(place, k)) + 1, 0, { limit: k, steps });
   });
-  return { places, ends: limits.map(({ min, max }) => (min === max ? max : 0)) };
+  return { places, ends: limits.map(({ min, max }) => (min === max ? max : 0)), mayJump };
 }
 
 /** [bond][limit]: the range of each total that can be reached from the left and completed to the right, taken alone. */
@@ -81,10 +61,11 @@ function totalRanges({ places, ends }: PeriodLayout): { least: number; most: num
   const before = [ends.map(() => [0, 0])];
   extremes.forEach((own, i) => before.push(before[i].map(([low, high], k) => [low + own[k][0], high + own[k][1]])));
   const whole = before.at(-1)!;
+  const lastPlaces = ends.map((_, k) => extremes.findLastIndex((own) => own[k].some((step) => step !== 0)));
   return before.map((bond, i) =>
     bond.map(([low, high], k) => {
       // Past its last site a limit's total is fixed.
-      const isClosed = extremes.slice(i).every((own) => own[k][0] === 0 && own[k][1] === 0);
+      const isClosed = i > lastPlaces[k];
       const [least, most] = [ends[k] - (whole[k][1] - high), ends[k] - (whole[k][0] - low)];
       return isClosed && low <= ends[k] && ends[k] <= high
         ? { least: ends[k], most: ends[k] }
@@ -106,35 +87,46 @@ export function linkCount(layout: PeriodLayout): number {
 export function chargeLinks(layout: PeriodLayout): Omit<Site, 'driver'>[] | undefined {
   const ranges = totalRanges(layout);
   if (ranges.some((bond) => boxSize(bond) === 0)) return undefined;
-  // Forwards: every label that can be reached, numbered in order of discovery.
-  let labels = [layout.ends.map(() => 0)];
+  // Forwards: every label that can be reached, numbered in order of discovery. totals[label · limits + k] describes it.
+  const limits = layout.ends.length;
+  let [totals, labels] = [new Float64Array(limits), 1];
   const tables = layout.places.map(({ steps }, i) => {
-    const box = ranges[i + 1];
+    const [box, levels] = [ranges[i + 1], steps.length];
     const numbers = new Int32Array(boxSize(box)).fill(-1);
-    const links = new Int32Array(labels.length * steps.length).fill(-1);
-    const reached: number[][] = [];
-    labels.forEach((totals, label) =>
-      steps.forEach((step, s) => {
-        let cell = 0;
-        for (let k = 0; k < box.length; k++) {
-          const total = totals[k] + step[k];
-          if (total < box[k].least || total > box[k].most) return;
-          cell = cell * (box[k].most - box[k].least + 1) + total - box[k].least;
+    const links = new Int32Array(labels * levels).fill(-1);
+    const reached = new Float64Array(Math.min(numbers.length, links.length) * limits);
+    /** Where the totals after a step lie in the box, or −1 if outside it. */
+    const cellAfter = (label: number, step: number[]): number => {
+      let cell = 0;
+      for (let k = 0; k < limits; k++) {
+        const total = totals[label * limits + k] + step[k];
+        if (total < box[k].least || total > box[k].most) return -1;
+        cell = cell * (box[k].most - box[k].least + 1) + total - box[k].least;
+      }
+      return cell;
+    };
+    let labelsAfter = 0;
+    for (let label = 0; label < labels; label++) {
+      for (let s = 0; s < levels; s++) {
+        const cell = cellAfter(label, steps[s]);
+        if (cell < 0) continue;
+        if (numbers[cell] < 0) {
+          for (let k = 0; k < limits; k++) reached[labelsAfter * limits + k] = totals[label * limits + k] + steps[s][k];
+          numbers[cell] = labelsAfter++;
         }
-        if (numbers[cell] < 0) numbers[cell] = reached.push(totals.map((total, k) => total + step[k])) - 1;
-        links[label * steps.length + s] = numbers[cell];
-      }),
-    );
-    labels = reached;
-    return { levels: steps.length, links, labelsAfter: reached.length };
+        links[label * levels + s] = numbers[cell];
+      }
+    }
+    [totals, labels] = [reached, labelsAfter];
+    return { levels, links, labelsAfter };
   });
-  if (labels.length === 0) return undefined;
+  if (labels === 0) return undefined;
   // Backwards: a link to a label that leads nowhere is removed.
   for (let i = tables.length - 1; i > 0; i--) {
-    const { levels, links } = tables[i];
+    const [{ levels, links }, before] = [tables[i], tables[i - 1].links];
     const leadsOn = new Uint8Array(links.length / levels);
-    links.forEach((after, at) => after >= 0 && (leadsOn[Math.floor(at / levels)] = 1));
-    tables[i - 1].links = tables[i - 1].links.map((label) => (label >= 0 && leadsOn[label] ? label : -1));
+    for (let at = 0; at < links.length; at++) if (links[at] >= 0) leadsOn[Math.floor(at / levels)] = 1;
+    for (let at = 0; at < before.length; at++) if (before[at] >= 0 && !leadsOn[before[at]]) before[at] = -1;
   }
   return tables;
 }

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { Problem } from '../problems/problem.js';
-
-export const MOST_BOND = 256;
+import { ALTERNATIVES, CUTOFF, MOST_BOND, MOST_SWEEPS, NOISE, SAMPLES } from './defaults.js';
 
 /** One value for every sweep, or a list with one for each. A short list repeats its last value. */
-const perSweep = <T>(value: z.ZodType<T>): z.ZodType<T | T[]> => z.union([value, z.array(value).min(1).max(10_000)]);
+const perSweep = <T>(value: z.ZodType<T>): z.ZodType<T | T[]> =>
+  z.union([value, z.array(value).min(1).max(MOST_SWEEPS)]);
 
 export const mpsOptions = z.strictObject({
   form: z
@@ -13,29 +13,35 @@ export const mpsOptions = z.strictObject({
     .describe('asset sites that conserve the budget and every other limit, or qubit sites with penalties'),
   bondDimension: perSweep(z.int().min(1).max(MOST_BOND))
     .optional()
-    .describe('most states on a bond, or a list by sweep; by default 8 to 32, and more while a time limit allows'),
+    .describe(
+      'most states on a bond, or a list by sweep; more is slower and better, and the default grows while a time limit allows',
+    ),
   sweeps: z
     .int()
     .min(1)
-    .max(10_000)
+    .max(MOST_SWEEPS)
     .optional()
-    .describe('passes from end to end, the last two without a driver; by default 14 to 32'),
+    .describe(
+      'passes from end to end, the last two without a driver; more is slower and better, and the default grows with the fees and limits',
+    ),
   cutoff: perSweep(z.number().min(0).max(1))
-    .default(1e-12)
+    .default(CUTOFF)
     .describe('weight that a bond may discard anyway, or a list by sweep'),
   noise: perSweep(z.number().min(0).max(0.01))
-    .default(1e-4)
+    .default(NOISE)
     .describe('weight of the subspace expansion, or a list by sweep'),
   driverStart: z
     .number()
     .positive()
     .optional()
-    .describe('first driver strength, in typical gains from one move; by default lower for more assets'),
+    .describe(
+      'first driver strength, in typical gains from one move; the default is to spread the first state over many plans',
+    ),
   driverEnd: z.number().positive().optional().describe('last driver strength; it falls geometrically'),
   driver: z
     .array(z.number().min(0))
     .min(1)
-    .max(10_000)
+    .max(MOST_SWEEPS)
     .optional()
     .describe('a list of strengths by sweep, in place of that fall'),
   rampStart: z
@@ -43,15 +49,22 @@ export const mpsOptions = z.strictObject({
     .positive()
     .max(1)
     .optional()
-    .describe('share of the trading cost (budget) or penalty (qubit) in the first sweep'),
+    .describe(
+      'share of the trading cost (budget) or penalty (qubit) in the first sweep; less lets the early state move more freely',
+    ),
   davidsonSteps: z
     .int()
     .min(1)
     .max(15)
     .optional()
-    .describe('eigensolver corrections at each site; by default 1 (budget) or 2 (qubit)'),
-  samples: z.int().min(0).max(100_000).default(100).describe('plans drawn from the state near the end of the anneal'),
-  alternatives: z.int().min(0).max(1000).default(5).describe('the best distinct ones of them to list'),
+    .describe('eigensolver corrections at each site; the default is few, since later sweeps return to it'),
+  samples: z
+    .int()
+    .min(0)
+    .max(100_000)
+    .default(SAMPLES)
+    .describe('plans drawn from the state near the end of the anneal'),
+  alternatives: z.int().min(0).max(1000).default(ALTERNATIVES).describe('the best distinct ones of them to list'),
 });
 
 export type MpsOptions = z.infer<typeof mpsOptions>;

@@ -1,10 +1,10 @@
 import type { Problem } from '../problems/problem.js';
-import { Run } from '../solver/run.js';
+import type { Run } from '../solver/run.js';
 import type { Annealing } from './anneal.js';
 import { chargedChain } from './charged-chain.js';
 import { formOf, type MpsOptions } from './options.js';
 import { qubitChain } from './qubit-chain.js';
-import { completeSettings } from './schedule.js';
+import { completeSettings } from './settings.js';
 
 /** A problem's chain and settings. Undefined if no portfolio meets the limits. */
 export function prepareAnnealing(problem: Problem, options: MpsOptions, run: Run): Annealing | undefined {

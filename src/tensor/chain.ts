@@ -1,12 +1,12 @@
 import type { DriverEntry, Mpo } from './mpo.js';
 
 /**
- * One site of a chain. Every bond has labels 0, 1, …, which stand for the running totals of the conserved limits; the
- * two ends of the chain have only label 0. Sites that are alike share one object.
+ * One site of a chain. Every bond has labels 0, 1, …, which stand for the values of the conserved charges to its
+ * left; the two ends of the chain have only label 0. Where a chain repeats itself, its repeats share their sites.
  */
 export interface Site {
   levels: number;
-  /** [label on the left · levels + level]: the label on the right, or −1 if the limits could then not be met. */
+  /** [label on the left · levels + level]: the label on the right, or −1 if no allowed state goes that way. */
   links: Int32Array;
   labelsAfter: number;
   /** The driver's MPO at this site. */
@@ -18,7 +18,7 @@ export interface Chain {
   sites: Site[];
   objective: Mpo;
   constant: number;
-  /** The typical gain from changing one site, in the problem's own units. */
+  /** The typical gain from changing one site, in the units of the energy. */
   unit: number;
 }
 
@@ -33,6 +33,8 @@ export const freeSite = (levels: number, driver: DriverEntry[]): Site => ({
 /** A site's links, seen from the right. */
 export function reversedLinks({ levels, links, labelsAfter }: Site): Int32Array {
   const reversed = new Int32Array(labelsAfter * levels).fill(-1);
-  links.forEach((after, at) => after >= 0 && (reversed[after * levels + (at % levels)] = Math.floor(at / levels)));
+  for (let before = 0, at = 0; at < links.length; before++) {
+    for (let s = 0; s < levels; s++, at++) if (links[at] >= 0) reversed[links[at] * levels + s] = before;
+  }
   return reversed;
 }

@@ -1,6 +1,6 @@
 import { largestMagnitude, range } from '../core/arrays.js';
 import { Kernel, RecordLayout, type Pointer } from '../core/kernel.js';
-import { Random } from '../core/random.js';
+import type { Random } from '../core/random.js';
 import { reversedLinks, type Chain, type Site } from './chain.js';
 import { DONE, termFactors } from './mpo.js';
 import type { StartingSite } from './starting-state.js';
@@ -29,21 +29,28 @@ export interface Sample {
   logProbability: number;
 }
 
+/** Asked between the steps of long work, which ends early if it says so. */
+export type ShouldStop = () => Promise<boolean>;
+
 /** The steps of a one-site sweep on a matrix product state. `step` counts sites along the current direction. */
 export interface DmrgEngine {
   /**
-   * Turns round for the next sweep, and says whether that goes rightwards. A new ramp rebuilds every environment. A new
-   * driver strength does not: it takes effect site by site, as the sweep passes.
+   * Between sweeps: sets the Hamiltonian, and says whether the environments must be rebuilt. A new ramp needs that. A
+   * new driver strength does not: it takes effect site by site, as the sweep passes.
    */
-  turn(driver: number, ramp: number): boolean;
+  setHamiltonian(driver: number, ramp: number): boolean;
+  /** Rebuilds the environment past one site. It is called for every site but the last, in order. */
+  rebuild(step: number): void;
+  /** Turns round for the next sweep, and says whether that goes rightwards. */
+  turn(): boolean;
   /** Lowers the energy by changing the centre's tensor alone, and gives that energy. */
   minimise(step: number, davidsonSteps: number): number;
   /** Splits the centre, and extends the environment behind. */
   advance(step: number, truncation: Truncation): Split;
   /** Between sweeps: each site's likeliest level, given the levels chosen before it. */
   readOut(): Sample;
-  /** Between sweeps: independent draws from the state's squared amplitudes. */
-  sample(count: number, random: Random): Sample[];
+  /** Between sweeps: independent draws from the state's squared amplitudes. Fewer of them if stopped. */
+  sample(count: number, random: Random, shouldStop: ShouldStop): Promise<Sample[]>;
   /** The memory in use. */
   bytes(): number;
 }
@@ -59,14 +66,14 @@ interface Exports {
     amplitudes: Pointer,
   ): void;
   setDriver(strength: number): void;
-  refresh(): void;
+  rebuild(step: number): void;
   turn(): void;
   minimise(step: number, davidsonSteps: number): number;
   advance(step: number, mostStates: number, cutoff: number, driverWeight: number, objectiveWeight: number): number;
   truncationError(): number;
   entropy(): number;
   seed(high: number, low: number): void;
-  sample(count: number, likeliest: number, levels: Pointer, logProbabilities: Pointer): void;
+  sample(count: number, likeliest: number, levels: Pointer, logProbabilities: Pointer, from: number, end: number): void;
 }
 
 const SETTING = new RecordLayout('dmrg/network.ts', 'Setting', {
@@ -96,17 +103,32 @@ const DRIVER_ENTRY = new RecordLayout('dmrg/network.ts', 'DriverEntry', {
   driven: 'i32',
 });
 
-/** Samples are drawn this many at a time. */
-const BATCH = 64;
+/** Samples are drawn this many at a time, over this many sites between two looks at the clock: some 10 ms of work. */
+const [BATCH, STRETCH] = [64, 1024];
+
+/** A kernel's memory doubles as it grows, and ends at 4 GiB. Past this it cannot grow again. */
+export const MOST_KERNEL_BYTES = 2 ** 31;
+
+/**
+ * The memory of the environments at bond dimension 1, which no sweep can do without. Each bond has a double for each
+ * channel, in a `Room` of assembly/dmrg/network.ts, whose sizes are 8, 12, 16, 24, 32, … doubles.
+ */
+export function leastBytes(sites: number, channels: number): number {
+  const power = Math.max(8, 2 ** Math.ceil(Math.log2(channels)));
+  return 8 * sites * (power > 8 && channels <= 0.75 * power ? 0.75 * power : power);
+}
 
 /** The most levels of a site that link one pair of labels. */
-function multiplicity({ levels, links }: Site): number {
+function multiplicity({ levels, links, labelsAfter }: Site): number {
+  const [counts, countedIn] = [new Int32Array(labelsAfter), new Int32Array(labelsAfter)];
   let most = 1;
   for (let row = 0; row < links.length; row += levels) {
-    const sorted = links.slice(row, row + levels).sort();
-    for (let s = 1, run = 1; s < levels; s++) {
-      run = sorted[s] >= 0 && sorted[s] === sorted[s - 1] ? run + 1 : 1;
-      most = Math.max(most, run);
+    for (let at = row; at < row + levels; at++) {
+      const after = links[at];
+      if (after < 0) continue;
+      counts[after] = countedIn[after] === row ? counts[after] + 1 : 1;
+      countedIn[after] = row;
+      most = Math.max(most, counts[after]);
     }
   }
   return most;
@@ -130,8 +152,16 @@ function putKind(kernel: Kernel<Exports>, site: Site): Pointer {
   });
 }
 
-/** The engine in assembly/dmrg. No bond of the start, or of any sweep, may have more than `capacity` states. */
-export function kernelEngine({ sites, objective }: Chain, start: StartingSite[], capacity: number): DmrgEngine {
+/**
+ * The engine in assembly/dmrg, or undefined if stopped before it holds the whole start. No bond of the start, or of any
+ * sweep, may have more than `capacity` states.
+ */
+export async function kernelEngine(
+  { sites, objective }: Chain,
+  start: Iterable<StartingSite>,
+  capacity: number,
+  shouldStop: ShouldStop,
+): Promise<DmrgEngine | undefined> {
   const kernel = new Kernel<Exports>('dmrg');
   const { call } = kernel;
   const distinct = [...new Set(sites)];
@@ -150,32 +180,33 @@ export function kernelEngine({ sites, objective }: Chain, start: StartingSite[],
     operators: objective.operators,
   });
   call.configure(setting);
-  const kinds = new Map(distinct.map((site) => [site, putKind(kernel, site)]));
+  const kinds = new Map<Site, Pointer>();
   const [labelsAt, amplitudesAt] = [4 * capacity, 8 * capacity * most(({ levels }) => levels)].map(call.allocate);
-  start.forEach(({ labels, amplitudes }, i) => {
+  let i = 0;
+  for (const { labels, amplitudes } of start) {
+    if (await shouldStop()) return undefined;
+    if (!kinds.has(sites[i])) kinds.set(sites[i], putKind(kernel, sites[i]));
     kernel.ints(labelsAt, labels.length).set(labels);
     kernel.put(amplitudes, amplitudesAt);
-    const [firstTerm, endTerm] = objective.siteStarts.subarray(i, i + 2);
-    call.addSite(kinds.get(sites[i])!, firstTerm, endTerm, labels.length, labelsAt, amplitudesAt);
-  });
+    const [firstTerm, endTerm] = [objective.siteStarts[i], objective.siteStarts[i + 1]];
+    call.addSite(kinds.get(sites[i++])!, firstTerm, endTerm, labels.length, labelsAt, amplitudesAt);
+  }
 
   const [levelsAt, logsAt] = [4 * BATCH * sites.length, 8 * BATCH].map(call.allocate);
-  const draw = (count: number, likeliest: boolean): Sample[] => {
-    call.sample(count, Number(likeliest), levelsAt, logsAt);
-    const [levels, logs] = [kernel.ints(levelsAt, count * sites.length), kernel.doubles(logsAt, count)];
-    return range(count).map((k) => ({
-      levels: levels.slice(k * sites.length, (k + 1) * sites.length),
-      logProbability: logs[k],
-    }));
-  };
+  const drawn = (k: number): Sample => ({
+    levels: kernel.ints(levelsAt + 4 * k * sites.length, sites.length).slice(),
+    logProbability: kernel.doubles(logsAt, BATCH)[k],
+  });
   let [builtRamp, rightwards] = [NaN, true];
   return {
-    turn(driver, ramp) {
+    setHamiltonian(driver, ramp) {
       call.setDriver(driver);
-      if (ramp !== builtRamp) {
-        kernel.put(termFactors(objective, (builtRamp = ramp)), factors);
-        call.refresh();
-      }
+      if (ramp === builtRamp) return false;
+      kernel.put(termFactors(objective, (builtRamp = ramp)), factors);
+      return true;
+    },
+    rebuild: call.rebuild,
+    turn() {
       call.turn();
       return (rightwards = !rightwards);
     },
@@ -185,10 +216,22 @@ export function kernelEngine({ sites, objective }: Chain, start: StartingSite[],
       truncationError: call.truncationError(),
       entropy: call.entropy(),
     }),
-    readOut: () => draw(1, true)[0],
-    sample(count, random) {
+    readOut() {
+      call.sample(1, Number(true), levelsAt, logsAt, 0, sites.length);
+      return drawn(0);
+    },
+    async sample(count, random, shouldStop) {
       call.seed(random.word(), random.word());
-      return range(Math.ceil(count / BATCH)).flatMap((k) => draw(Math.min(BATCH, count - k * BATCH), false));
+      const samples: Sample[] = [];
+      while (samples.length < count) {
+        const batch = Math.min(BATCH, count - samples.length);
+        for (let from = 0; from < sites.length; from += STRETCH) {
+          if (await shouldStop()) return samples;
+          call.sample(batch, Number(false), levelsAt, logsAt, from, Math.min(sites.length, from + STRETCH));
+        }
+        samples.push(...range(batch).map(drawn));
+      }
+      return samples;
     },
     bytes: () => call.memory.buffer.byteLength,
   };

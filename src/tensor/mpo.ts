@@ -16,13 +16,15 @@ export interface DriverEntry {
 /** A diagonal operator on one site, as its value at each level. */
 export type Diagonal = readonly number[];
 
-/** An operator on one site times a factor. A `ramped` one is switched on gradually. */
-export type Placed = [site: number, operator: Diagonal, factor: number, ramped?: boolean];
-
-/** The two-site terms Σ open_i ⊗ close_j, over every opening site i before a closing site j. They share one channel. */
-export interface Carrier {
-  opens: Placed[];
-  closes: Placed[];
+/**
+ * Takes the terms of a sum of diagonal operators on one or two sites. A `ramped` term is switched on gradually.
+ * Two-site terms come in numbered carriers. A carrier stands for Σ open_i ⊗ close_j, over each of its opening sites i
+ * before each of its closing sites j, and takes only one channel for all of them.
+ */
+export interface Terms {
+  onSite(site: number, operator: Diagonal, factor: number, ramped?: boolean): void;
+  open(carrier: number, site: number, operator: Diagonal, factor: number): void;
+  close(carrier: number, site: number, operator: Diagonal, factor: number, ramped?: boolean): void;
 }
 
 /** How a term acts on its channel: from START into it, from it into DONE, or by ending its way through the site. */
@@ -44,52 +46,89 @@ export interface Mpo {
   ramped: Float64Array;
 }
 
+/** A carrier's way along the chain. */
+interface Span {
+  first: number;
+  last: number;
+  channel: number;
+}
+
 /** Gives each carrier that does anything a channel, from its first site to its last. There the channel is free again. */
-function assignChannels(carriers: Carrier[]): { carrier: Carrier; first: number; last: number; channel: number }[] {
+function assignChannels(list: (terms: Terms) => void): { spans: Span[]; used: Span[]; channels: number } {
+  const spans: Span[] = [];
+  const spanOf = (carrier: number): Span => {
+    while (spans.length <= carrier) spans.push({ first: Infinity, last: -1, channel: -1 });
+    return spans[carrier];
+  };
+  list({
+    onSite() {},
+    open(carrier, site) {
+      const span = spanOf(carrier);
+      span.first = Math.min(span.first, site);
+    },
+    close(carrier, site, _operator, factor) {
+      const span = spanOf(carrier);
+      if (factor !== 0) span.last = Math.max(span.last, site);
+    },
+  });
+  const used = spans.filter(({ first, last }) => first < last).sort((a, b) => a.first - b.first);
   const busyUntil = [Infinity, Infinity];
-  return carriers
-    .map((carrier) => ({
-      carrier,
-      first: carrier.opens.reduce((first, [site]) => Math.min(first, site), Infinity),
-      last: carrier.closes.reduce((last, [site, , factor]) => (factor === 0 ? last : Math.max(last, site)), -1),
-    }))
-    .filter(({ first, last }) => first < last)
-    .sort((a, b) => a.first - b.first)
-    .map((span) => {
-      const free = busyUntil.findIndex((last) => last <= span.first);
-      const channel = free < 0 ? busyUntil.length : free;
-      busyUntil[channel] = span.last;
-      return { ...span, channel };
-    });
+  for (const span of used) {
+    let channel = 0;
+    while (channel < busyUntil.length && busyUntil[channel] > span.first) channel++;
+    busyUntil[(span.channel = channel)] = span.last;
+  }
+  return { spans, used, channels: busyUntil.length };
 }
 
 const NO_OPERATOR: Diagonal = [];
 
-export function buildMpo(sites: number, onSite: Placed[], carriers: Carrier[]): Mpo {
-  const assigned = assignChannels(carriers);
-  const forEachTerm = (visit: (role: number, channel: number, placed: Placed) => void): void => {
-    for (const placed of onSite) if (placed[2] !== 0) visit(OPENS, DONE, placed);
-    for (const { carrier, first, last, channel } of assigned) {
-      for (const site of [first, last]) visit(CUT, channel, [site, NO_OPERATOR, 0]);
-      for (const placed of carrier.opens) if (placed[0] < last) visit(OPENS, channel, placed);
-      for (const placed of carrier.closes) if (placed[0] > first && placed[2] !== 0) visit(CLOSES, channel, placed);
-    }
+/**
+ * The MPO of the terms that `list` gives. It is called several times and must give the same terms each time, so that
+ * millions of them are never held but in the MPO's own arrays.
+ */
+export function buildMpo(sites: number, list: (terms: Terms) => void): Mpo {
+  const { spans, used, channels } = assignChannels(list);
+  type Visit = (
+    role: number,
+    channel: number,
+    site: number,
+    operator: Diagonal,
+    factor: number,
+    ramped?: boolean,
+  ) => void;
+  const forEachTerm = (visit: Visit): void => {
+    for (const { first, last, channel } of used)
+      for (const site of [first, last]) visit(CUT, channel, site, NO_OPERATOR, 0);
+    list({
+      onSite(site, operator, factor, ramped) {
+        if (factor !== 0) visit(OPENS, DONE, site, operator, factor, ramped);
+      },
+      open(carrier, site, operator, factor) {
+        if (site < spans[carrier].last) visit(OPENS, spans[carrier].channel, site, operator, factor);
+      },
+      close(carrier, site, operator, factor, ramped) {
+        const { first, channel } = spans[carrier];
+        if (site > first && factor !== 0) visit(CLOSES, channel, site, operator, factor, ramped);
+      },
+    });
   };
   const siteStarts = new Int32Array(sites + 1);
-  forEachTerm((_role, _channel, [site]) => siteStarts[site + 1]++);
+  forEachTerm((_role, _channel, site) => siteStarts[site + 1]++);
   for (let site = 0; site < sites; site++) siteStarts[site + 1] += siteStarts[site];
 
   const count = siteStarts[sites];
   const [terms, fixed, ramped] = [new Uint8Array(TERM.bytes * count), new Float64Array(count), new Float64Array(count)];
   const [filled, operators, operatorStarts] = [siteStarts.slice(), [] as number[], new Map<Diagonal, number>()];
   const records = new DataView(terms.buffer);
-  forEachTerm((role, channel, [site, operator, factor, isRamped]) => {
-    if (!operatorStarts.has(operator)) operatorStarts.set(operator, operators.push(...operator) - operator.length);
+  forEachTerm((role, channel, site, diagonal, factor, isRamped) => {
+    let operator = operatorStarts.get(diagonal);
+    if (operator === undefined)
+      operatorStarts.set(diagonal, (operator = operators.push(...diagonal) - diagonal.length));
     const k = filled[site]++;
-    TERM.write(records, k, { role, channel, operator: operatorStarts.get(operator) });
+    TERM.write(records, k, { role, channel, operator });
     (isRamped ? ramped : fixed)[k] = factor;
   });
-  const channels = assigned.reduce((most, { channel }) => Math.max(most, channel + 1), 2);
   return { channels, siteStarts, terms, operators: Float64Array.from(operators), fixed, ramped };
 }
 

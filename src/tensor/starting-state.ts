@@ -8,6 +8,9 @@ export interface StartingSite {
   amplitudes: Float64Array;
 }
 
+/** Counts of ways are kept relative to the largest, and no smaller than this, so that their products do not vanish. */
+const LEAST_WAYS = 1e-100;
+
 /** For each site, the relative number of ways to complete the chain from each label on its right. */
 function completions(sites: Site[]): Float64Array[] {
   const ways: Float64Array[] = [];
@@ -15,14 +18,16 @@ function completions(sites: Site[]): Float64Array[] {
   ways[sites.length - 1] = Float64Array.of(1);
   for (let i = sites.length - 1; i > 0; i--) {
     const { levels, links } = sites[i];
-    // Periods begin and end on one label, so the same site has the same counts in all of them.
+    // Each repeat of a chain begins and ends on one label, so a shared site has the same counts wherever it stands.
     if (!known.has(sites[i])) {
       const before = new Float64Array(links.length / levels);
-      links.forEach((after, at) => after >= 0 && (before[Math.floor(at / levels)] += ways[i][after]));
+      for (let label = 0, at = 0; at < links.length; label++) {
+        for (let s = 0; s < levels; s++, at++) if (links[at] >= 0) before[label] += ways[i][links[at]];
+      }
       const largest = largestMagnitude(before);
       known.set(
         sites[i],
-        before.map((count) => Math.max(count / largest, 1e-100)),
+        before.map((count) => Math.max(count / largest, LEAST_WAYS)),
       );
     }
     ways[i - 1] = known.get(sites[i])!;
@@ -31,13 +36,13 @@ function completions(sites: Site[]): Float64Array[] {
 }
 
 /**
- * Nearly the equal superposition of all that the limits allow, which a strong driver favours, with random amplitudes on
+ * Nearly the equal superposition of all allowed states, which a strong driver favours, with random amplitudes on
  * the `most` likeliest labels of each bond. Vectors with different labels are orthogonal, so it is left-canonical.
  */
-export function startingState(sites: Site[], most: number, random: Random): StartingSite[] {
+export function* startingState(sites: Site[], most: number, random: Random): Generator<StartingSite> {
   const ahead = completions(sites);
   let behind = new Map([[0, 1]]);
-  return sites.map(({ levels, links }, i) => {
+  for (const [i, { levels, links }] of sites.entries()) {
     const reached = new Map<number, { ways: number; amplitudes: Float64Array }>();
     for (const [label, ways] of behind) {
       for (let s = 0; s < levels; s++) {
@@ -52,10 +57,10 @@ export function startingState(sites: Site[], most: number, random: Random): Star
     }
     const kept = [...reached].sort(([a, x], [b, y]) => y.ways * ahead[i][b] - x.ways * ahead[i][a]).slice(0, most);
     const largest = Math.max(...kept.map(([, { ways }]) => ways));
-    behind = new Map(kept.map(([label, { ways }]) => [label, Math.max(ways / largest, 1e-100)]));
-    return {
+    behind = new Map(kept.map(([label, { ways }]) => [label, Math.max(ways / largest, LEAST_WAYS)]));
+    yield {
       labels: kept.map(([label]) => label),
       amplitudes: flatten(kept.map(([, { ways, amplitudes }]) => amplitudes.map((each) => each / Math.sqrt(ways)))),
     };
-  });
+  }
 }

@@ -1,5 +1,5 @@
 import type { Chain } from './chain.js';
-import type { DmrgEngine, Split, Truncation } from './dmrg-engine.js';
+import type { DmrgEngine, ShouldStop, Split, Truncation } from './dmrg-engine.js';
 import { DONE } from './mpo.js';
 
 /** The settings of one pass along the chain. */
@@ -27,19 +27,26 @@ export async function sweep(
   chain: Chain,
   engine: DmrgEngine,
   settings: SweepSettings,
-  shouldStop: () => Promise<boolean>,
+  shouldStop: ShouldStop,
 ): Promise<SweepReport | undefined> {
   const bonds = chain.sites.length - 1;
   const report = { energy: NaN, bondDimension: 0, truncationError: 0, entropy: 0, entropies: new Float64Array(bonds) };
   const { bondDimension: most, cutoff, noise, objectiveShare } = settings;
   // The driver's channels alone can open a new sector, so the objective's many channels must not crowd them out.
-  // Between two periods there are none, and the objective's take their place.
+  // On a bond that the driver does not cross, the objective's take their place.
   const truncationAt = (bond: number): Truncation =>
     chain.sites[bond]?.driver.some(({ right }) => right > DONE)
       ? { bondDimension: most, cutoff, driverWeight: noise, objectiveWeight: noise * objectiveShare }
       : { bondDimension: most, cutoff, driverWeight: 0, objectiveWeight: noise };
-  const rightwards = engine.turn(settings.driver, settings.ramp);
+  if (engine.setHamiltonian(settings.driver, settings.ramp)) {
+    for (let step = 0; step < bonds; step++) {
+      if (await shouldStop()) return undefined;
+      engine.rebuild(step);
+    }
+  }
+  const rightwards = engine.turn();
   for (let step = 0; step <= bonds; step++) {
+    if (await shouldStop()) return undefined;
     report.energy = chain.constant + chain.unit * engine.minimise(step, settings.davidsonSteps);
     const { bondDimension, truncationError, entropy } = engine.advance(
       step,
@@ -49,7 +56,6 @@ export async function sweep(
     report.truncationError = Math.max(report.truncationError, truncationError);
     report.entropy = Math.max(report.entropy, entropy);
     if (step < bonds) report.entropies[rightwards ? step : bonds - 1 - step] = entropy;
-    if (step % 8 === 0 && (await shouldStop())) return undefined;
   }
   return report;
 }

@@ -10,7 +10,8 @@ import { chargedChain } from '../../src/mps/charged-chain.js';
 import { fitted, scheduleWork } from '../../src/mps/fit-time.js';
 import { mps } from '../../src/mps/mps.js';
 import { mpsOptions } from '../../src/mps/options.js';
-import { completeSettings, schedule } from '../../src/mps/schedule.js';
+import { schedule } from '../../src/mps/schedule.js';
+import { completeSettings } from '../../src/mps/settings.js';
 import { parseProblem } from '../../src/problems/parse.js';
 import { declineReason, runSolver } from '../../src/solver/run-solver.js';
 import {
@@ -172,6 +173,15 @@ test('it declines limits whose running totals are too many, and says when no por
   const impossible = trajectoryProblem({ ...dynamic(), limits: [netLimit('budget', 2, 2), grossLimit('few', 1)] });
   expect(await runSolver(mps, impossible)).toMatchObject({
     status: 'infeasible',
+    details: {
+      form: 'budget',
+      sites: 0,
+      channels: 0,
+      bondDimensions: [],
+      anneals: [],
+      entanglement: [],
+      alternatives: [],
+    },
     notes: expect.arrayContaining(['No portfolio meets the limits.']),
   });
 });

@@ -38,7 +38,8 @@ export function siteEntries({ sites, objective }, site, driver, ramp) {
   return entries;
 }
 
-export function plainEngine(chain, start) {
+export function plainEngine(chain, startingSites) {
+  const start = [...startingSites];
   const channels = chain.objective.channels + 2;
   // Everything is held in the order of the sweep, and mirrored at each turn.
   let labels = [[0], ...start.map((site) => site.labels)];
@@ -136,13 +137,18 @@ export function plainEngine(chain, start) {
   }
 
   return {
-    turn(driver, ramp) {
+    setHamiltonian(driver, ramp) {
       for (const site of sites) {
         const entries = siteEntries(chain, site.position, driver, ramp);
         site.entries = ends[0] === 0 ? entries : entries.map(([bra, ket, a, b, value]) => [bra, ket, b, a, value]);
       }
       environments = [edge(ends[0])];
-      sites.slice(1).forEach((_, k) => grow(k));
+      return true;
+    },
+
+    rebuild: grow,
+
+    turn() {
       environments.push(edge(ends[1]));
       sites = mirrored();
       [labels, ends, environments] = [labels, ends, environments].map((list) => list.toReversed());

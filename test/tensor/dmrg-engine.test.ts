@@ -16,6 +16,7 @@ import { plainEngine, siteEntries } from '../support/plain-dmrg.js';
 import { bitsOf, dynamic, everyPlan, frictions, isFeasible, randomQubo } from '../support/problems.js';
 
 const DRIVER = 0.4;
+const never = async () => false;
 
 const members = (limit, asset, units) => (limit.members.includes(asset) ? units : 0);
 LIMIT_KINDS.members = { usage: members };
@@ -84,10 +85,11 @@ const CASES = {
 };
 
 async function sweeps(chain, makeEngine, count, settings) {
-  const engine = makeEngine(
+  const engine = await makeEngine(
     chain,
     startingState(chain.sites, settings.bondDimension, new Random(3)),
     settings.bondDimension,
+    never,
   );
   const reports = [];
   const complete = {
@@ -100,7 +102,7 @@ async function sweeps(chain, makeEngine, count, settings) {
     ...settings,
   };
   for (let k = 0; k < count; k++)
-    reports.push({ ...(await sweep(chain, engine, complete, async () => false)), ...engine.readOut(), engine });
+    reports.push({ ...(await sweep(chain, engine, complete, never)), ...engine.readOut(), engine });
   return reports;
 }
 
@@ -158,7 +160,7 @@ describe.each(Object.entries(CASES))('%s', (_, make) => {
     const chances = new Map(states.map((state, i) => [state.join(), ground[i] ** 2]));
     const counts = new Map();
     let worst = 0;
-    for (const { levels, logProbability } of (await converged()).engine.sample(SHOTS, new Random(1))) {
+    for (const { levels, logProbability } of await (await converged()).engine.sample(SHOTS, new Random(1), never)) {
       worst = Math.max(worst, Math.abs(Math.exp(logProbability) - chances.get(levels.join())));
       counts.set(levels.join(), (counts.get(levels.join()) ?? 0) + 1);
     }
@@ -185,7 +187,7 @@ test('a cutoff lowers the bond dimension, and bounds what is discarded', async (
     davidsonSteps: 4,
     cutoff: 1e-4,
   };
-  const coarse = await sweep(chain, fine.engine, settings, async () => false);
+  const coarse = await sweep(chain, fine.engine, settings, never);
   expect(coarse.bondDimension).toBeLessThan(fine.bondDimension);
   expect(coarse.truncationError).toBeGreaterThan(1e-5);
   expect(coarse.truncationError).toBeLessThanOrEqual(1.01e-4);

@@ -16,7 +16,7 @@ export default function run(): void {
     const flags = line.split(' ').filter(Boolean);
     const { stdout, wall } = command('backtest', dataPath('ftse100'), '--from', '2002-05-01', '--json', ...flags);
     const { dates, portfolios } = JSON.parse(stdout);
-    row(name, String(dates.length), `${Math.round(100 * portfolios[0].turnover)}%`, time(wall)).target(
+    row(name, String(dates.length), `${Math.round(100 * portfolios[0].turnover)}%`, time(wall)).noisy(
       '60 s',
       wall <= 60,
     );

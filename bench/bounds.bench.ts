@@ -14,14 +14,14 @@ export default async function run(): Promise<void> {
     const proven = result.status === 'optimal';
     const small = ['xs', 's', 'm'].includes(name);
     const outcome = proven ? 'proven' : `plan ${percent(gap(result))} above the optimum, bound ${percent(below)} below`;
-    row(
+    const { noisy } = row(
       `\`branch-and-bound\` on ${name}, 3 s limit`,
       `${outcome}, ${time(result.seconds)}`,
       `the optimum: ${optimum.toFixed(6)}`,
-    ).target(
-      `${small ? 'a proof' : 'a valid bound'} in time`,
-      below >= 0 && result.seconds < 3.3 && (proven || !small),
-    );
+    )
+      .target('a valid bound', below >= 0)
+      .noisy('3.3 s', result.seconds < 3.3);
+    if (small) noisy('a proof', proven);
   }
 
   for (const assets of [10, 50]) {

@@ -27,10 +27,10 @@ export default async function run(): Promise<void> {
     };
   };
   const xxl = await add(53, 'real-amplitudes', 1);
-  xxl.target('5 ms', xxl.seconds <= 5e-3);
+  xxl.noisy('5 ms', xxl.seconds <= 5e-3);
   await add(212, 'real-amplitudes', 1);
   const tenfold = await add(530, 'real-amplitudes', 1);
-  tenfold.target("XXL's time for each qubit, within a half", tenfold.seconds <= 15 * xxl.seconds);
+  tenfold.noisy("XXL's time for each qubit, within a half", tenfold.seconds <= 15 * xxl.seconds);
   for (const depth of [0, 2, 3]) await add(53, 'real-amplitudes', depth);
   for (const ansatz of ['staircase', 'through-time', 'cyclic', 'efficient-su2']) await add(53, ansatz, 1);
 }

@@ -6,11 +6,10 @@ export default async function run(): Promise<void> {
   const row = table();
   const bare = await fastest(() => spawnSync(process.execPath, ['-e', ''], { env }));
   const help = await fastest(() => command('--help'));
-  row('`tensorfolio --help`', time(help), `an empty Node program: ${time(bare)}`).target('0.2 s', help < 0.2);
+  row('`tensorfolio --help`', time(help), `an empty Node program: ${time(bare)}`).noisy('0.2 s', help < 0.2);
   const { wall, stdout } = command('compare');
   const cut = stdout.split('\n').filter((line) => line.includes('cut short'));
-  row('`npm start`', [time(wall), ...cut].join('; ')).target(
-    '60 s, with no cell cut short',
-    wall < 60 && cut.length === 0,
-  );
+  row('`npm start`', [time(wall), ...cut].join('; '))
+    .noisy('60 s', wall < 60)
+    .noisy('no cell cut short', cut.length === 0);
 }

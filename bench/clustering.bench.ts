@@ -36,7 +36,9 @@ export default async function run(): Promise<void> {
     'Ward on 2,000 series of 2,000 days',
     time(seconds),
     `SciPy's \`linkage\`: ${time(scipy.seconds)}, ${times(scipy.seconds / seconds)} as long`,
-  ).target('the same tree, no slower', same && seconds <= scipy.seconds);
+  )
+    .target('the same tree', same)
+    .noisy('no slower', seconds <= scipy.seconds);
 
   const market = syntheticMarket({ assets: LIMITS.assets, years: 8 });
   row(

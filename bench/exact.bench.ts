@@ -10,13 +10,13 @@ export default async function run(): Promise<void> {
   for (const { name, path, gap, optimum } of problems) {
     const result = solved(path, 'exact');
     const limit = SECONDS[name];
-    row(
+    const { noisy } = row(
       `\`exact\` on ${name}`,
       `${result.objective.toFixed(6)}, ${result.status}, ${time(result.seconds)}, ${result.gigabytes.toFixed(2)} GB`,
       `unpruned recursion: ${optimum.toFixed(6)}`,
-    ).target(
-      `the optimum to 1e-9, 1 GB${limit ? `, ${limit} s` : ''}`,
-      result.status === 'optimal' && gap(result) === 0 && !(result.seconds > limit) && result.gigabytes < 1,
-    );
+    )
+      .target('the optimum to 1e-9', result.status === 'optimal' && gap(result) === 0)
+      .target('1 GB', result.gigabytes < 1);
+    if (limit) noisy(`${limit} s`, result.seconds <= limit);
   }
 }

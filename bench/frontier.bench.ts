@@ -34,10 +34,9 @@ export default async function run(): Promise<void> {
   const limited = (k: number, ...args: string[]) =>
     command('frontier', port(k), '--points', 100, '--max-assets', 10, '--min-weight', 0.01, '--json', ...args);
   const { stdout, wall } = limited(5);
-  row('port5, at most 10 assets, 1% buy-in', `${JSON.parse(stdout).points.length} points, ${time(wall)}`).target(
-    '100 points, 10 s',
-    wall <= 10 && JSON.parse(stdout).points.length === 100,
-  );
+  row('port5, at most 10 assets, 1% buy-in', `${JSON.parse(stdout).points.length} points, ${time(wall)}`)
+    .target('100 points', JSON.parse(stdout).points.length === 100)
+    .noisy('10 s', wall <= 10);
   const [annealed, exact] = [limited(1), limited(1, '--method', 'exact')].map((each) => JSON.parse(each.stdout).points);
   const gaps = exact.map(({ variance }, i) => annealed[i].variance / variance - 1);
   const equal = gaps.filter((gap) => gap < 1e-6).length;

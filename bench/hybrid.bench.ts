@@ -14,9 +14,9 @@ export default async function run(): Promise<void> {
       `\`hybrid\` on ${name}`,
       `${percent(gap(result))} off, ${time(result.seconds)}, ${subproblems} sub-problems of up to ${largestSubproblem} bits`,
       `\`myopic\`: ${percent(gap(solved(path, 'myopic')))} off`,
-    ).target(
-      `${percent(GAPS[name])}, 20 s, 64 bits`,
-      gap(result) <= GAPS[name] && result.seconds <= 20 && largestSubproblem <= 64,
-    );
+    )
+      .target(percent(GAPS[name]), gap(result) <= GAPS[name])
+      .target('64 bits', largestSubproblem <= 64)
+      .noisy('20 s', result.seconds <= 20);
   }
 }

@@ -3,7 +3,8 @@
 import '../dist/index.js';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
-import { missed, printed, Skipped, withTables } from './print.js';
+import { conclusion, printed, Skipped, verdicts } from './print.js';
+import { publish } from './publish.js';
 
 const PAGE = new URL('../docs/benchmarks.md', import.meta.url);
 
@@ -23,11 +24,17 @@ for (const name of names.length > 0 ? names : all) {
   try {
     const { default: run } = await import(`./${name}.bench.ts`);
     await run();
-    if (write) writeFileSync(PAGE, withTables(readFileSync(PAGE, 'utf8'), name, printed.slice(earlier)));
+    const tables = printed.slice(earlier);
+    console.log(['', ...verdicts(tables)].join('\n'));
+    if (!write) continue;
+    const { page, files } = publish(readFileSync(PAGE, 'utf8'), name, tables);
+    for (const [file, text] of Object.entries(files)) writeFileSync(new URL(file, PAGE), text);
+    writeFileSync(PAGE, page);
   } catch (error) {
     if (!(error instanceof Skipped)) throw error;
     console.log(`\nSkipped: ${error.message}.`);
   }
 }
-if (missed.length > 0) console.log(`\nMissed targets:\n\n${missed.map((line) => `- ${line}`).join('\n')}`);
-process.exitCode = missed.length > 0 ? 1 : 0;
+const { lines, status } = conclusion(printed);
+if (lines.length > 0) console.log(`\nMissed targets:\n\n${lines.join('\n')}`);
+process.exitCode = status;

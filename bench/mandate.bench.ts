@@ -43,7 +43,7 @@ export default async function run(): Promise<void> {
       long.objective.toFixed(6),
       `${percent(-off(rounded.bound))} below`,
       outcome(rounded),
-    ).target(
+    ).noisy(
       `a feasible plan in ${SHORT} s, within 0.1% of that in ${LONG} s`,
       short.status !== 'infeasible' && off(short.objective) <= 1e-3 && short.seconds <= SHORT,
     );

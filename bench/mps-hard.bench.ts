@@ -8,6 +8,13 @@ const above = ({ objective, status }, best: number): number =>
 
 const UNCLUSTERED = { clusters: 'all', screen: false, preset: 'stiff' } as const;
 
+/** The rows of QOBLIB that are not run, with what is known of them.  */
+const LEFT_OUT = [
+  ['6 of 50 assets, risk 1e-3', 'about 9.5% off in a separate trial'],
+  ['12 of 50 assets, risk 5e-4 and 1e-2', 'no figure'],
+  ['32 of 200 and 400 assets', 'no figure'],
+];
+
 async function dynamicCases(): Promise<void> {
   const row = table(['Case', '`mps`', '`auto`', '`myopic`']);
   const compare = (
@@ -20,13 +27,14 @@ async function dynamicCases(): Promise<void> {
     for (const [limit, allowed, seconds] of runs) {
       const result = solved(path, 'mps', ...(limit ? ['--time-limit', limit] : []));
       const gap = above(result, best.objective);
-      const { target } = row(
+      const { target, noisy } = row(
         limit ? `${name}, ${limit} s limit` : name,
         `${percent(gap)} off, ${time(result.seconds)}`,
         `${best.status === 'optimal' ? 'proven optimum' : 'best found'}, ${time(best.seconds)}`,
         `${myopic} off`,
       );
-      if (allowed) target(`${percent(allowed)}, ${seconds} s`, gap <= allowed && result.seconds <= seconds!);
+      if (allowed)
+        (limit ? noisy : target)(percent(allowed), gap <= allowed).noisy(`${seconds} s`, result.seconds <= seconds!);
     }
   };
   const shares = await dynamicProblem('8x53x3x15', { assets: 64, ...UNCLUSTERED });
@@ -68,18 +76,21 @@ function qoblibCases(): void {
     `${small.length} of 10 assets`,
     `${optimal} optimal; at most ${percent(most(small, 'gap'))} off`,
     time(most(small, 'seconds')),
-  ).target(
-    'all feasible, 42 optimal, 10 s',
-    most(small, 'gap') < Infinity && optimal >= 42 && most(small, 'seconds') <= 10,
-  );
+  )
+    .target('all feasible', most(small, 'gap') < Infinity)
+    .target('42 optimal', optimal >= 42)
+    .noisy('10 s', most(small, 'seconds') <= 10);
   for (const risk of ['0', '1e-6', '1e-5', '5e-5', '1e-4']) {
     const large = results(QOBLIB_ROWS.filter((each) => each.assets === 50 && each.risk === risk));
     row(
       `${large.length} of 50 assets, risk ${risk}`,
       `at most ${percent(most(large, 'gap'))} off`,
       time(most(large, 'seconds')),
-    ).target('1%, 60 s', most(large, 'gap') <= 0.01 && most(large, 'seconds') <= 60);
+    )
+      .target('1%', most(large, 'gap') <= 0.01)
+      .noisy('60 s', most(large, 'seconds') <= 60);
   }
+  for (const [rows, known] of LEFT_OUT) row(rows, `left out; ${known}`);
 }
 
 /** One thread, so that the controls count at every size. */

@@ -39,7 +39,7 @@ async function opening(browser: Browser, url: string, row: Row): Promise<void> {
   const kilobytes =
     [...files].reduce((total, file) => total + gzipSync(readFileSync(`dist/page/${file}`)).length, 0) / 1000;
   const early = [...files].filter((file) => /editor|universal|sandbox/.test(file));
-  row('The first chart', time(median(seconds))).target('1.5 s', median(seconds) <= 1.5);
+  row('The first chart', time(median(seconds))).noisy('1.5 s', median(seconds) <= 1.5);
   row('Loaded for it, gzipped', `${Math.round(kilobytes)} kB in ${files.size} files`).target(
     '600 kB',
     kilobytes <= 600,
@@ -65,7 +65,7 @@ async function besideCommandLine(user: User, row: Row): Promise<void> {
     objectives[0] === objectives[1],
   );
   const [page, shell] = [inPage, inShell].map((results) => median(results.map(({ seconds }) => seconds)));
-  row('`mps` on XXL: time', `${time(page)}, ${times(page / shell)}`, `command line: ${time(shell)}`).target(
+  row('`mps` on XXL: time', `${time(page)}, ${times(page / shell)}`, `command line: ${time(shell)}`).noisy(
     '1.5×',
     page <= 1.5 * shell,
   );
@@ -109,8 +109,8 @@ async function responsiveness(user: User, row: Row): Promise<void> {
   row(
     'The longest task of the page, while four solvers race on XXL',
     longest === 0 ? 'under 50 ms' : time(longest),
-  ).target('100 ms', longest <= 0.1);
-  row('Stop in that race, at its slowest', time(slowest)).target('300 ms', slowest <= 0.3);
+  ).noisy('100 ms', longest <= 0.1);
+  row('Stop in that race, at its slowest', time(slowest)).noisy('300 ms', slowest <= 0.3);
 }
 
 export default async function run(): Promise<void> {

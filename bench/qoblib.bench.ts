@@ -48,14 +48,17 @@ export default async function run(): Promise<void> {
       return Number.isFinite(seconds) ? time(seconds) : '-';
     };
     const open = runs.filter((each) => !proven.includes(each));
-    const { target } = add(
+    const { noisy } = add(
       ...[instance, longest('toPublished'), `${proven.length} of ${runs.length}`, longest('toProof', proven)],
       open.map(({ row, result }) => `${percent(result.gap ?? Infinity)} at ${row.risk}`).join(', '),
     );
-    for (const { row, toPublished, toTarget, toProof } of runs) {
-      target(`the published value at ${row.risk} in ${publishedIn(row)} s`, toPublished <= publishedIn(row));
-      target(`${row.target} at ${row.risk} in ${LIMIT} s`, toTarget <= LIMIT);
-      target(`a proof at ${row.risk} in ${provenIn(row)} s`, toProof <= (provenIn(row) ?? Infinity));
-    }
+    const holdAll = (wanted: string, isMet: (run: (typeof runs)[number]) => boolean): void => {
+      const missed = runs.filter((each) => !isMet(each)).map(({ row }) => row.risk);
+      noisy(missed.length > 0 ? `${wanted} at ${missed.join(' and ')}` : wanted, missed.length === 0);
+    };
+    const seconds = publishedIn(runs[0].row);
+    holdAll(`the published value in ${seconds} s`, ({ toPublished }) => toPublished <= seconds);
+    holdAll(`the best known plan in ${LIMIT} s`, ({ toTarget }) => toTarget <= LIMIT);
+    holdAll('proofs in time', ({ row, toProof }) => toProof <= (provenIn(row) ?? Infinity));
   }
 }

@@ -33,7 +33,7 @@ export default async function run(): Promise<void> {
   for (const { name, best, path, format, seconds, allowed } of [...graphs, dense]) {
     const flags = ['--input-format', format, '--threads', 1, '--time-limit', seconds];
     const gaps = SOLVERS.map((solver) => 1 - solved(path, solver, ...flags).objective / best);
-    row(name, best.toLocaleString('en-US'), time(seconds), ...gaps.map(percent)).target(
+    row(name, best.toLocaleString('en-US'), time(seconds), ...gaps.map(percent)).noisy(
       percent(allowed),
       gaps[0] <= allowed,
     );

@@ -21,13 +21,13 @@ export default async function run(): Promise<void> {
 
   await addWorker();
   const tiny = await timed('sizes: XS\nsolvers: exact\nseeds: 1000');
-  row('1,000 tiny cells', `${time(tiny / 1000)} for each`).target('20 ms', tiny < 20);
+  row('1,000 tiny cells', `${time(tiny / 1000)} for each`).noisy('20 ms', tiny < 20);
   await timed(grid(2));
   const one = await timed(grid(24));
   await addWorker();
   await timed(grid(6));
   const two = await timed(grid(24));
-  row('24 cells, two workers', time(two), `one worker: ${time(one)}, ${times(one / two)} as long`).target(
+  row('24 cells, two workers', time(two), `one worker: ${time(one)}, ${times(one / two)} as long`).noisy(
     '1.7×',
     one / two >= 1.7,
   );

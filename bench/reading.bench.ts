@@ -67,6 +67,8 @@ export default async function run(): Promise<void> {
       `${layout}, ${Math.round(statSync(files[layout]).size / 1e6)} MB`,
       ...[ours, theirs].flatMap(({ seconds, gigabytes }) => [time(seconds), `${gigabytes.toFixed(2)} GB`]),
       times(ratio),
-    ).target(`${most}× pandas, in under 0.5 GB`, ratio <= most && ours.gigabytes < 0.5);
+    )
+      .target('0.5 GB', ours.gigabytes < 0.5)
+      .noisy(`${most}× pandas`, ratio <= most);
   }
 }

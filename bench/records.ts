@@ -1,14 +1,14 @@
-// Keeps records/ and the tables of docs/records.md: our best value and bound on each row, and our plans where we lead.
+// Keeps records/ and the table of docs/records.md: our best value and bound on each row, and our plans where we lead.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { QOBLIB_ROWS } from './data.js';
+import { csv, withTable } from './publish.js';
 import type { Row } from './qoblib-runs.js';
 
-const [STANDING, PAGE] = ['records/standing.csv', 'docs/records.md'];
+const [STANDING, LEADS, PAGE] = ['records/standing.csv', 'records/leads.csv', 'docs/records.md'];
 
 type Standing = Row & { ours: number; bound: number };
 
-const money = (value: number): string => value.toLocaleString('en-US');
 const planFile = ({ instance, risk }: Row): string => `records/${instance}_q${risk}.sol`;
 
 /** A row that has not been run has no value and no bound. */
@@ -20,30 +20,31 @@ export function readStanding(): Standing[] {
   });
 }
 
-function markdown(headings: string[], rows: string[][]): string {
-  return [headings, headings.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |\n`).join('');
-}
-
-function pageTables(standing: Standing[]): string[] {
+/** The text of records/leads.csv: the rows on which our plan is better than any published value. */
+export function leadsText(standing: Standing[]): string {
   const leads = standing
     .filter(({ ours, published }) => ours < published)
-    .map((row) => [
-      `[${row.instance}](../${planFile(row)})`,
-      row.risk,
-      ...[row.published, row.ours, row.published - row.ours].map(money),
-      row.source,
-    ]);
-  const risks = [...new Set(standing.map(({ risk }) => risk))];
-  const proofs = [...new Set(standing.map(({ instance }) => instance))].map((instance) => [
-    instance,
-    ...standing
-      .filter((row) => row.instance === instance)
-      .map(({ ours, bound }) => (ours === bound ? 'proven' : money(ours - bound))),
+    .map(({ instance, risk, published, ours, source }) => [instance, risk, published, ours, published - ours, source]);
+  return csv([
+    ['instance', 'risk', 'published', 'ours', 'ahead by', 'published by'],
+    ...leads.map((row) => row.map(String)),
   ]);
-  return [
-    markdown(['Instance and plan', 'Risk weight', 'Published', 'Ours', 'Ahead by', 'Published by'], leads),
-    markdown(['Instance', ...risks], proofs),
-  ];
+}
+
+/** The page with its table of counts, by the number of assets. */
+export function withCounts(page: string, standing: Standing[]): string {
+  const columns: Record<string, (row: Standing) => boolean> = {
+    Rows: () => true,
+    'We lead': ({ ours, published }) => ours < published,
+    'We tie': ({ ours, published }) => ours === published,
+    'We have proven': ({ ours, bound }) => ours === bound,
+    'Others had proven': ({ proven }) => proven,
+  };
+  const counts = [...new Set(standing.map(({ assets }) => assets))].map((assets) => {
+    const rows = standing.filter((row) => row.assets === assets);
+    return [assets, ...Object.values(columns).map((holds) => rows.filter(holds).length)].map(String);
+  });
+  return withTable(page, 'counts', [['Assets', ...Object.keys(columns)], ...counts]);
 }
 
 /** Adds a run to the records, if its plan or its bound is better than the one that is kept. */
@@ -54,10 +55,6 @@ export function keepRecord(row: Row, objective: number, bound: number, solution:
   [own.ours, own.bound] = [Math.min(own.ours, objective), Math.max(own.bound, bound)];
   const lines = standing.map(({ instance, risk, ours, bound }) => [instance, risk, ours, bound].join());
   writeFileSync(STANDING, `${['instance,risk,objective,bound', ...lines].join('\n')}\n`);
-  // The page's first tables are these; its last one, of sources, stays.
-  const tables = pageTables(standing);
-  writeFileSync(
-    PAGE,
-    readFileSync(PAGE, 'utf8').replace(/(?:^\|.*\n)+/gm, (old) => tables.shift() ?? old),
-  );
+  writeFileSync(LEADS, leadsText(standing));
+  writeFileSync(PAGE, withCounts(readFileSync(PAGE, 'utf8'), standing));
 }

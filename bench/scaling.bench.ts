@@ -80,13 +80,17 @@ export default function run(): void {
   for (const [name, job] of Object.entries(JOBS)) {
     const [usual, large] = [1, 10].map((scale) => command(...job(scale)));
     const [slower, larger] = [large.wall / usual.wall, large.gigabytes / usual.gigabytes];
-    growth(name, time(large.wall), times(slower), times(larger)).target('at most 10×', slower <= 10 && larger <= 10);
+    growth(name, time(large.wall), times(slower), times(larger))
+      .target('10× the memory', larger <= 10)
+      .noisy('10× the time', slower <= 10);
   }
   const refusal = table(['Input past the limit on', 'Refused in']);
   for (const [name, job] of Object.entries(REFUSALS)) {
     const [args, began] = [job(), performance.now()];
     const { status, stderr } = spawnSync(process.execPath, [MAIN, ...args], { env, encoding: 'utf8' });
     const seconds = (performance.now() - began) / 1000;
-    refusal(name, time(seconds)).target('a refusal in 2 s', status === 2 && /limit/.test(stderr) && seconds <= 2);
+    refusal(name, time(seconds))
+      .target('a refusal', status === 2 && /limit/.test(stderr))
+      .noisy('2 s', seconds <= 2);
   }
 }

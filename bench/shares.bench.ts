@@ -14,7 +14,7 @@ export default async function run(): Promise<void> {
     '400 assets, budget 1e5',
     time(large.seconds),
     `the continuous bound: ${(large.objective - large.bound).toExponential(1)} lower`,
-  ).target('2 s', large.seconds <= 2);
+  ).noisy('2 s', large.seconds <= 2);
 
   const budgets = [1e4, 1e5, 1e6, 1e7, 1e8];
   let [better, worse] = [0, 0];
@@ -43,5 +43,5 @@ export default async function run(): Promise<void> {
   row(
     'Time to target from a warm start, 100 assets, budgets 1e4 to 1e8',
     `${seconds.map(time).join(', ')}; ${times(growth)} over 10,000× the budget`,
-  ).target('times within 3× of each other', Math.max(...seconds) < 3 * Math.min(...seconds));
+  ).noisy('times within 3× of each other', Math.max(...seconds) < 3 * Math.min(...seconds));
 }

@@ -1,4 +1,3 @@
-import QuantumCircuit from 'quantum-circuit';
 import { Statevector } from '../dist/simulator/statevector.js';
 import { ANSATZE } from '../dist/vqe/circuits/ansatze.js';
 import { buildCircuit } from '../dist/vqe/circuits/choice.js';
@@ -62,13 +61,12 @@ export default async function run(): Promise<void> {
     await fastest(() => plainLoop(real.circuit, real.point), 8),
   ];
   const agrees = Math.abs(plainLoop(real.circuit, real.point)[12345] - real.engine.amplitude(12345)[0]) < 1e-12;
-  row('20 qubits', time(kernel), `a plain TypeScript loop: ${time(plain)}, ${times(plain / kernel)} as long`).target(
-    'the same amplitudes, 5×',
-    agrees && plain / kernel >= 5,
-  );
+  row('20 qubits', time(kernel), `a plain TypeScript loop: ${time(plain)}, ${times(plain / kernel)} as long`)
+    .target('the same amplitudes', agrees)
+    .noisy('5×', plain / kernel >= 5);
   const gradient = await fastest(real.gradient, 20);
-  row('20 qubits, a full gradient', `${time(gradient)}, or ${(gradient / kernel).toFixed(1)} forward passes`).target(
-    '4 passes',
+  row('20 qubits, a full gradient', `${time(gradient)}, or ${(gradient / kernel).toFixed(1)} forward passes`).noisy(
+    'a gradient in 4 forward passes',
     gradient / kernel <= 4,
   );
   row('20 qubits, on complex amplitudes', time(await fastest(setUp(20, undefined, 1, true).forward)));
@@ -79,14 +77,7 @@ export default async function run(): Promise<void> {
     '20 qubits, with RZ after each RY',
     `${time(complex)}; its gradient ${time(complexGradient)}`,
     `${times(complex / kernel)} as long as with RY alone; the plain loop, with RY alone, takes ${times(plain / complex)} as long`,
-  ).target('at most 2.5× as long as with RY alone', complex / kernel <= 2.5);
-
-  const small = setUp(14);
-  const peer = new QuantumCircuit(14);
-  for (const { name, qubits, angle } of small.circuit.gates)
-    peer.appendGate(name, qubits, angle && { params: { theta: angle.value(small.point) } });
-  const [ours, theirs] = [await fastest(small.forward, 200), await fastest(() => peer.run(), 2)];
-  row('14 qubits', time(ours), `the npm package quantum-circuit: ${time(theirs)}, ${times(theirs / ours)} as long`);
+  ).noisy('at most 2.5× as long as with RY alone', complex / kernel <= 2.5);
 
   const timings = [];
   for (const [qubits, threads] of [

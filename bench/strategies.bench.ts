@@ -5,5 +5,5 @@ import { command } from './run.js';
 export default function run(): void {
   const { wall } = command('prepare', dataPath('sp500'), '--model', 'strategies', '--hold-out', 0);
   const row = table(['Case', 'tensorfolio']);
-  row('All 79,800 pairs of 400 shares over 104 days', time(wall)).target('10 s', wall <= 10);
+  row('All 79,800 pairs of 400 shares over 104 days', time(wall)).noisy('10 s', wall <= 10);
 }

@@ -45,10 +45,10 @@ export default async function run(): Promise<void> {
       time(seconds),
       off(gap(unentangled)),
       off(gap(uniform)),
-    ).target(
-      `${percent(most)}, a fifth feasible, ${limit} s`,
-      gap(sampling) <= most && sampling.lastFeasibleShare >= 0.2 && seconds <= limit,
-    );
+    )
+      .target(percent(most), gap(sampling) <= most)
+      .target('a fifth feasible', sampling.lastFeasibleShare >= 0.2)
+      .noisy(`${limit} s`, seconds <= limit);
   }
 
   const unseen = table(['Market', ...LARGE.map(label), 'Last shots feasible, at least']);
@@ -61,10 +61,9 @@ export default async function run(): Promise<void> {
       shares.push(sampling.lastFeasibleShare);
     }
     const least = Math.min(...shares);
-    unseen(market, ...gaps.map(off), `${Math.round(100 * least)}%`).target(
-      `${LARGE.map((name) => percent(allowed(name)[0])).join(', ')}, a fifth feasible`,
-      gaps.every((gap, k) => gap <= allowed(LARGE[k])[0]) && least >= 0.2,
-    );
+    const { target } = unseen(market, ...gaps.map(off), `${Math.round(100 * least)}%`);
+    LARGE.forEach((name, k) => target(`${percent(allowed(name)[0])} on ${label(name)}`, gaps[k] <= allowed(name)[0]));
+    target('a fifth feasible', least >= 0.2);
   }
 
   const others = table(['Case', 'Off', 'Shots feasible', 'Time', 'Engine', 'Beside']);

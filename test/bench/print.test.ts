@@ -1,40 +1,39 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { missed, printed, table, withTables } from '../../bench/print.js';
+import { beforeEach, expect, test, vi } from 'vitest';
+import { conclusion, printed, table, verdicts } from '../../bench/print.js';
 
-const page = (first, second) =>
-  `# Title\n\nTry \`npm run bench -- a\`.\n\n## A\n\n\`npm run bench -- a\` prints:\n\n${first}\nAnd:\n\n${second}\n` +
-  '## B\n\n`npm run bench -- b` prints:\n\n| kept |\n';
-
-test("a section's tables are replaced, and its prose and the other sections are kept", () => {
-  const tables = ['| $& |\n| 2 |\n', '| 3 |\n'];
-  expect(withTables(page('| old |\n| --- |\n', '| |\n'), 'a', tables)).toBe(page(...tables));
+let log;
+beforeEach(() => {
+  printed.length = 0;
+  log = vi.spyOn(console, 'log').mockImplementation(() => undefined);
+  return () => log.mockRestore();
 });
 
-test('tables that have no place on the page are an error', () => {
-  expect(() => withTables(page('| |\n', '| |\n'), 'c', [])).toThrow('No section quotes `npm run bench -- c`');
-  expect(() => withTables(page('| |\n', '| |\n'), 'a', ['| 1 |\n'])).toThrow('its section holds 2');
-});
-
-test('a table is kept as it is printed, and only missed targets are noted', () => {
-  const log = vi.spyOn(console, 'log').mockImplementation(() => undefined);
-  onTestFinished(() => log.mockRestore());
-  const row = table(['Case', 'Time', 'Beside']);
-  row('quick', '1 s').target('2 s', true);
-  row('slow', '3 s', 'a peer: 4 s').target('2 s', false);
-  const lines = [
-    '| Case | Time | Beside |',
+test('rows are printed as they come, and each target is shown as met or missed', () => {
+  const row = table(['Case', 'Result', 'Beside']);
+  row('quick', '0%, 1 s').target('0.1%', true).noisy('2 s', true);
+  row('slow', '0%, 3 s', 'a peer: 4 s').target('0.1%', true).noisy('2 s', false);
+  row('free', '5 s');
+  expect(log.mock.calls.join('\n').trim().split('\n')).toEqual([
+    '| Case | Result | Beside |',
     '| --- | --- | --- |',
-    '| quick | 1 s |  |',
-    '| slow | 3 s | a peer: 4 s |',
-  ];
-  expect(log.mock.calls.flat()).toEqual(lines);
-  expect(printed).toEqual([`${lines.join('\n')}\n`]);
-  expect(missed).toEqual(['slow: wanted 2 s; measured 3 s; a peer: 4 s']);
+    '| quick | 0%, 1 s |  |',
+    '| slow | 0%, 3 s | a peer: 4 s |',
+    '| free | 5 s |  |',
+  ]);
+  expect(verdicts(printed)).toEqual(['- quick. met: 0.1%, 2 s', '- slow. MISSED: 2 s; met: 0.1%']);
 });
 
-test('the manual has one section for each benchmark', () => {
-  const quoted = [...readFileSync('docs/benchmarks.md', 'utf8').matchAll(/`npm run bench -- ([\w-]+)`/g)];
-  const files = readdirSync('bench').filter((name) => name.endsWith('.bench.ts'));
-  expect(quoted.map(([, name]) => `${name}.bench.ts`).sort()).toEqual(files.sort());
+test('a missed noisy target is listed, but does not fail the run', () => {
+  table()('slow', '3 s').target('0.1%', true).noisy('2 s', false);
+  expect(conclusion(printed)).toEqual({
+    lines: ['- MISSED (noisy, so it does not fail the run): slow: wanted 2 s; measured 3 s'],
+    status: 0,
+  });
+});
+
+test('any other missed target fails the run, whatever the times', () => {
+  table()('right', '0%').target('0.1%', true);
+  expect(conclusion(printed)).toEqual({ lines: [], status: 0 });
+  table()('wrong', '5%').target('0.1%', false).noisy('2 s', true);
+  expect(conclusion(printed)).toEqual({ lines: ['- MISSED: wrong: wanted 0.1%; measured 5%'], status: 1 });
 });

@@ -1,18 +1,19 @@
-// Runs the manual's examples, page by page, in a folder where the package is installed.
+// Runs the manual's examples, page by page, in a folder where the package is installed, and compiles them under strict tsc.
 // - A block whose first line is `// NAME.ext` or `# NAME.ext` is saved under that name.
-// - Other `js` blocks are run, and so is every line of an `sh` block that starts with `npx tensorfolio` or `node`.
+// - Other `js` and `ts` blocks are run, and so is every line of an `sh` block that starts with `npx tensorfolio` or `node`.
 // - A `text` block is an excerpt of what the last such block printed. Its lines must come in that order, with `...`
 //   standing for anything. A block marked `text varies`, such as a table of timings, is not compared.
 // Examples that need an account or a server are indented blocks instead.
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { transform } from 'sucrase';
 import { expect, test } from 'vitest';
 import { parseProblem } from '../src/problems/parse.js';
 import { tensorfolio } from './support/cli.js';
 import { scratchFolder } from './support/scratch.js';
 
-const FENCED = /^```(.+)\n([^]*?)^```/gm;
+const FENCED = /^ *```(.+)\n([^]*?)^ *```/gm;
 const PAGES = [
   'README.md',
   ...readdirSync('docs')
@@ -29,7 +30,12 @@ const blocksOf = (page) =>
 const proseOf = (page) => readFileSync(page, 'utf8').replace(FENCED, '');
 
 const node = (args, cwd) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8' });
-const runModule = (code, cwd) => node(['--input-type=module', '--eval', code], cwd);
+const runModule = (code, cwd) =>
+  node(
+    ['--input-type=module', '--eval', transform(code, { transforms: ['typescript'], disableESTransforms: true }).code],
+    cwd,
+  );
+const isProgram = ({ language }) => /^(js|ts|javascript|typescript)$/.test(language);
 
 /** Every page starts with the prices.csv that the guide has its reader make: 12 assets over 5 years. */
 function installedFolder() {
@@ -92,12 +98,42 @@ test.each(PAGES.filter((page) => blocksOf(page).length > 0))(
       const content = file && ['csv', 'json'].includes(language) ? code.replace(/.*\n/, '') : code;
       if (language === 'json') expect(parseProblem(JSON.parse(content)).kind).toBe('trajectory');
       if (file) writeFileSync(join(cwd, file), content);
-      else if (language === 'js') printed = runModule(code, cwd);
+      else if (isProgram({ language })) printed = runModule(code, cwd);
       else if (language === 'sh') printed = await runCommands(code, cwd);
       else if (language === 'text') expect.soft(missingLine(code, printed), printed).toBeUndefined();
     }
   },
 );
+
+test('every example compiles under strict tsc, against the built package', { timeout: 300_000 }, () => {
+  const cwd = installedFolder();
+  // The recipes of CONTRIBUTING.md are files of src/, so the built declarations stand in for their neighbours.
+  cpSync('dist', join(cwd, 'src'), { recursive: true, filter: (path) => !/(?<!\.d)\.\w+$/.test(path) });
+  symlinkSync(join(process.cwd(), 'node_modules/zod'), join(cwd, 'node_modules/zod'));
+  const files = [...PAGES, 'CONTRIBUTING.md'].flatMap((page) =>
+    blocksOf(page)
+      .filter(isProgram)
+      .map(({ language, code }, k) => {
+        const ending = language.startsWith('t') ? 'ts' : 'js';
+        const file = /^ *\/\/ (src\/\S+)/.exec(code)?.[1] ?? `${page.replaceAll('/', '-')}-${k + 1}.${ending}`;
+        mkdirSync(dirname(join(cwd, file)), { recursive: true });
+        writeFileSync(join(cwd, file), code);
+        return file;
+      }),
+  );
+  // One program is wrong on purpose, to show that the package's types were found and applied.
+  writeFileSync(join(cwd, 'wrong.ts'), "import { prepare } from 'tensorfolio';\nprepare('prices.csv');");
+  writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
+  const flags = '--strict --allowJs --checkJs --noEmit --skipLibCheck --module nodenext --target es2023 --types node';
+  const tsc = [
+    resolve('node_modules/typescript/bin/tsc'),
+    ...flags.split(' '),
+    '--typeRoots',
+    resolve('node_modules/@types'),
+  ];
+  const { stdout } = spawnSync(process.execPath, [...tsc, ...files, 'wrong.ts'], { cwd, encoding: 'utf8' });
+  expect(stdout.match(/^\S.*/gm)).toEqual([expect.stringMatching(/^wrong\.ts\(2,/)]);
+});
 
 test.each([...PAGES, 'CONTRIBUTING.md'])('the links in %s lead somewhere', (page) => {
   const anchorsOf = (file) =>

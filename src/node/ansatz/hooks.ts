@@ -1,13 +1,13 @@
 // Module hooks that load ansatz files. Node runs them on their own thread, and they touch only URLs with ANSATZ_MARK.
-import { existsSync } from 'node:fs';
-import type { LoadHook, ResolveHook } from 'node:module';
+import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
 import { extname } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
+import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { transform } from 'sucrase';
 import { messageOf } from '../../core/errors.js';
 import { readText } from '../files.js';
-import { ANSATZ_MARK, MODULE_EXTENSIONS } from './import-module.js';
+import { ANSATZ_MARK, existingForm, isCommonJs, MODULE_EXTENSIONS, type ModuleTexts } from './module-files.js';
 
 const isMarked = (url: string): boolean => url.startsWith('file:') && url.includes(ANSATZ_MARK);
 
@@ -16,15 +16,25 @@ function atLine(error: Error, url: string, line: number): Error {
   return Object.assign(error, { stack: `${error.name}\n    at ${url}:${line}` });
 }
 
-/** TypeScript lets `./a.js` or `./a` stand for `./a.ts`. */
-function existingForm(specifier: string, parent: string): string {
-  const forms = [specifier, specifier.replace(/js$/, 'ts'), `${specifier}.ts`];
-  return forms.find((form) => existsSync(new URL(form, parent))) ?? specifier;
+let inbox: MessagePort;
+/** The texts of the modules that load from a snapshot, by the query on their URLs. */
+const textsByMark = new Map<string, ModuleTexts>();
+
+export const initialize: InitializeHook<MessagePort> = (port) => void (inbox = port);
+
+/** A module as its snapshot has it. The texts are sent before the import begins, so they are waiting here. */
+function heldModule(url: string): ModuleTexts[string] | undefined {
+  for (let sent; (sent = receiveMessageOnPort(inbox));) textsByMark.set(sent.message[0], sent.message[1]);
+  return isMarked(url) ? textsByMark.get(new URL(url).search)?.[fileURLToPath(url)] : undefined;
 }
 
 export const resolve: ResolveHook = async (specifier, context, next) => {
   const { parentURL = '' } = context;
+  if (heldModule(specifier)) return { url: specifier, shortCircuit: true };
   if (!isMarked(parentURL)) return next(specifier, context);
+  const { imports = {} } = heldModule(parentURL) ?? {};
+  if (Object.hasOwn(imports, specifier))
+    return { url: pathToFileURL(imports[specifier]).href + new URL(parentURL).search, shortCircuit: true };
   try {
     if (!specifier.startsWith('.')) return await next(specifier, context);
     const { url, ...rest } = await next(existingForm(specifier, parentURL), context);
@@ -56,8 +66,8 @@ function withoutTypes(source: string, url: string, typed: boolean): string {
 export const load: LoadHook = async (url, context, next) => {
   if (!isMarked(url)) return next(url, context);
   const file = fileURLToPath(url);
-  const source = await readText(file);
-  const isCommonJs = extname(file) === '.js' && /\bexports\b/.test(source) && !/^\s*(import|export)\b/m.test(source);
-  if (isCommonJs) return next(url, context);
+  const source = heldModule(url)?.text ?? (await readText(file));
+  if (extname(file) === '.json') return { format: 'json', source, shortCircuit: true };
+  if (isCommonJs(file, source)) return next(url, context);
   return { format: 'module', source: withoutTypes(source, url, file.endsWith('ts')), shortCircuit: true };
 };

@@ -2,24 +2,31 @@ import { randomUUID } from 'node:crypto';
 import { realpath } from 'node:fs/promises';
 import nodeModule from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import type { Ansatz } from '../../circuit/ansatz.js';
 import { InputError, messageOf, withPlace, type Place } from '../../core/errors.js';
 import { builtFile } from '../built-files.js';
-
-export const MODULE_EXTENSIONS = ['.mjs', '.js', '.ts', '.mts'];
-
-/** The query on the URL of an ansatz module, and of the modules that it imports by relative paths. */
-export const ANSATZ_MARK = '?tensorfolio-ansatz=';
+import { readText } from '../files.js';
+import { ANSATZ_MARK, type ModuleTexts } from './module-files.js';
+import { snapshotOf } from './snapshot.js';
 
 const MARKED_FRAME = /(file:\S+)\?tensorfolio-ansatz=[\w-]+:(\d+)/;
 
-let hooksRegistered = false;
+/** The way to the hooks, once they are registered. */
+let hooks: MessagePort | undefined;
 
-async function importMarked(path: string): Promise<Record<string, unknown>> {
-  if (!hooksRegistered) nodeModule.register(builtFile('node/ansatz/hooks.js'));
-  hooksRegistered = true;
+function registerHooks(): MessagePort {
+  const { port1, port2 } = new MessageChannel();
+  nodeModule.register(builtFile('node/ansatz/hooks.js'), { data: port2, transferList: [port2] });
+  return port1;
+}
+
+async function importMarked(path: string, texts?: ModuleTexts): Promise<Record<string, unknown>> {
+  hooks ??= registerHooks();
   // A new URL each time, so that an edited file is read afresh.
-  const url = pathToFileURL(path).href + ANSATZ_MARK + randomUUID();
+  const mark = ANSATZ_MARK + randomUUID();
+  if (texts) hooks.postMessage([mark, texts]);
+  const url = pathToFileURL(path).href + mark;
   // Test runners and bundlers take over import() of a file, but leave a data URL, and what it imports, to Node.
   const relay = `export * as exported from ${JSON.stringify(url)}`;
   return (await import(`data:text/javascript,${encodeURIComponent(relay)}`)).exported;
@@ -38,9 +45,14 @@ function placeOf(error: unknown, file: string, path: string): Place | undefined 
   return line > 0 ? { file, line } : undefined;
 }
 
-/** The default export of a JavaScript or TypeScript module, with whatever it throws made an input error. */
-export async function importAnsatz(file: string, text: string): Promise<Ansatz> {
-  const path = await realpath(file);
+/**
+ * The default export of a JavaScript or TypeScript module, with whatever it throws made an input error. It is loaded
+ * from its snapshot, if one is in force.
+ */
+export async function importAnsatz(file: string): Promise<Ansatz> {
+  const snapshot = snapshotOf(file);
+  const text = snapshot?.text ?? (await readText(file));
+  const path = snapshot?.path ?? (await realpath(file));
   const exportLine = Math.max(1, text.split('\n').findLastIndex((line) => /^\s*export\b/.test(line)) + 1);
   const atExport = { file, line: exportLine };
   const explained = (error: unknown): InputError => {
@@ -50,7 +62,9 @@ export async function importAnsatz(file: string, text: string): Promise<Ansatz> 
     return new InputError({ ...place, cause, fix: 'Correct the ansatz' });
   };
 
-  const { default: ansatz } = await importMarked(path).catch((error) => Promise.reject(explained(error)));
+  const { default: ansatz } = await importMarked(path, snapshot?.modules).catch((error) =>
+    Promise.reject(explained(error)),
+  );
   if (typeof ansatz !== 'function') {
     throw new InputError({
       ...atExport,

@@ -16,6 +16,7 @@ import { allocateStrategies } from '../../study/allocate-strategies.js';
 import { failure } from '../../study/cell.js';
 import { timeToTarget } from '../../study/time-to-target.js';
 import { backtest } from '../../trading/backtest.js';
+import { changedFile, withSnapshots, type Snapshot } from '../ansatz/snapshot.js';
 import type { Experiment } from './experiment-file.js';
 
 export type Source = PriceTable | Moments | Problem;
@@ -112,19 +113,33 @@ async function perform(
   return { output, figures: resultFigures(output) };
 }
 
-/** Runs one cell. It has no cloud, so a grid never costs money. A cell that was aborted counts as failed. */
-async function runGridCell(
-  { cell, source }: { cell: GridCell; source: Source },
-  signal?: AbortSignal,
-): Promise<GridOutcome> {
+/** A cell with its data, and with the ansatz modules that it names. */
+interface CellWork {
+  cell: GridCell;
+  source: Source;
+  modules?: Snapshot[];
+}
+
+async function outcomeOf({ cell, source, modules = [] }: CellWork, signal?: AbortSignal): Promise<GridOutcome> {
   try {
-    const solved = await perform(cell, source, signal);
-    return signal?.aborted ? { outcome: 'failed', reason: 'interrupted' } : { outcome: 'solved', ...solved };
+    return { outcome: 'solved', ...(await withSnapshots(modules, () => perform(cell, source, signal))) };
   } catch (error) {
-    return error instanceof InputError
-      ? { outcome: 'declined', reason: error.fault.path ? error.message : error.fault.cause }
-      : failure(error);
+    if (!(error instanceof InputError)) return failure(error);
+    const { file, path, cause } = error.fault;
+    return { outcome: 'declined', reason: (file ?? path) ? error.message : cause };
   }
 }
 
-export const gridCell: Job<{ cell: GridCell; source: Source }, GridOutcome> = { name: 'grid cell', run: runGridCell };
+/**
+ * Runs one cell. It has no cloud, so a grid never costs money. A cell counts as failed if it was aborted, or if a file
+ * that it reads for itself is not the one that was hashed.
+ */
+async function runGridCell(work: CellWork, signal?: AbortSignal): Promise<GridOutcome> {
+  const { modules = [] } = work;
+  const outcome = (await changedFile(modules)) ? undefined : await outcomeOf(work, signal);
+  const changed = await changedFile(modules);
+  if (changed || !outcome) return { outcome: 'failed', reason: `${changed} changed during the run` };
+  return signal?.aborted ? { outcome: 'failed', reason: 'interrupted' } : outcome;
+}
+
+export const gridCell: Job<CellWork, GridOutcome> = { name: 'grid cell', run: runGridCell };

@@ -10,14 +10,15 @@ import { selectWindow } from '../../market/window.js';
 import { parseSize } from '../../problems/dynamic/sizes.js';
 import { checkPrepareOptions } from '../../problems/prepare.js';
 import { strategyOptions } from '../../problems/strategies/prepare.js';
-import { checkOptions, takesOption, usesCloud } from '../../catalogue/solvers.js';
+import { findSolver, takesOption, usesCloud } from '../../catalogue/solvers.js';
+import { solverOptions } from '../../solver/run-solver.js';
 import { rowLabel } from '../../study/cell.js';
 import { combinations } from '../../study/combinations.js';
 import { checkForecastOptions } from '../../trading/rebalancer.js';
-import { ANSATZE } from '../../vqe/circuits/ansatze.js';
-import { readText } from '../files.js';
+import type { Snapshot } from '../ansatz/snapshot.js';
 import { readPrices } from '../read-prices.js';
 import { readOrLibrary, readProblem } from '../read-problem.js';
+import { CellFiles, type Settings } from './cell-files.js';
 import type { DataEntry, Experiment } from './experiment-file.js';
 import type { GridCell, Source } from './grid-cell.js';
 import { hashOf } from './hash.js';
@@ -31,6 +32,8 @@ export interface PlannedCell {
   hash: string;
   labels: Record<string, string>;
   cell: GridCell;
+  /** The ansatz modules that its options name, as they were hashed. */
+  modules: Snapshot[];
 }
 
 export interface Grid {
@@ -87,27 +90,20 @@ async function readSource(
   return readProblem(resolve(folder, problem!), { ...model, inputFormat, maximise, instance });
 }
 
-/**
- * Each solver with each combination of its options. An ansatz file is hashed by its content: OpenQASM is put into the
- * options as text, and a module's source is returned as `code`.
- */
+/** Each solver with each combination of its options. */
 async function solverRows(
-  { solvers, ansatze }: Experiment,
+  { solvers, ansatze, target }: Experiment,
   file: string,
-): Promise<{ label: string; solver: string; options: Record<string, unknown>; code?: string }[]> {
+): Promise<{ label: string; solver: string; toRun: Settings; toHash: Settings; modules: Snapshot[] }[]> {
   const rows = [];
+  const files = new CellFiles(file);
   for (const [k, { name: solver, options: axes }] of solvers.entries()) {
     const circuits =
       ansatze && (await withKeyPath(file, `solvers[${k}]`, () => takesOption(solver, 'ansatz')))
         ? { ansatz: ansatze }
         : undefined;
-    for (const given of combinations({ ...circuits, ...axes })) {
-      const path =
-        typeof given.ansatz === 'string' && /\.\w+$/.test(given.ansatz) && !Object.hasOwn(ANSATZE, given.ansatz)
-          ? resolve(dirname(file), given.ansatz)
-          : undefined;
-      const options = path ? { ...given, ansatz: path } : given;
-      await withKeyPath(file, `solvers[${k}]`, () => checkOptions(solver, options));
+    for (const options of combinations({ ...circuits, ...axes })) {
+      await withKeyPath(file, `solvers[${k}]`, () => solverOptions(findSolver(solver), options));
       if (usesCloud(solver, options))
         throw new InputError({
           file,
@@ -115,9 +111,8 @@ async function solverRows(
           cause: 'a grid sends no paid jobs',
           fix: 'Use solve or compare for those',
         });
-      const text = path && (await readText(path));
-      const inline = path?.endsWith('.qasm') && { options: { ...given, ansatz: { qasm: text } } };
-      rows.push({ label: rowLabel(solver, given), solver, ...(inline || { options, code: text }) });
+      const settled = await withKeyPath(file, `solvers[${k}]`, () => files.settle(solver, { options, target }));
+      rows.push({ label: rowLabel(solver, options), solver, ...settled });
     }
   }
   return rows;
@@ -125,7 +120,7 @@ async function solverRows(
 
 /** Reads an experiment's data and lists its cells. Every option is checked before any work starts. */
 export async function planGrid(experiment: Experiment, file: string, reading: Reading = {}): Promise<Grid> {
-  const { task, data, sizes, timeLimit, target } = experiment;
+  const { task, data, sizes, timeLimit } = experiment;
   const axes = { ...(sizes && { size: sizes }), ...experiment.model };
   const [models, rows] = [combinations(axes), await solverRows(experiment, file)];
   const seeds =
@@ -162,11 +157,11 @@ export async function planGrid(experiment: Experiment, file: string, reading: Re
           varied.map((key) => [key, typeof model[key] === 'string' ? model[key] : JSON.stringify(model[key])]),
         ),
       };
-      for (const { label, solver, options, code } of rows) {
+      for (const { label, solver, toRun, toHash, modules } of rows) {
         for (const seed of seeds) {
-          const cell: GridCell = { task, source, model, solver, options, seed, timeLimit, target };
-          const hash = hashOf(code === undefined ? cell : { ...cell, options: { ...options, ansatz: code } });
-          grid.cells.push({ hash, labels: task === 'frontier' ? labels : { ...labels, solver: label }, cell });
+          const cell: GridCell = { task, source, model, solver, seed, timeLimit, ...toRun };
+          const hash = hashOf({ ...cell, ...toHash });
+          grid.cells.push({ hash, labels: task === 'frontier' ? labels : { ...labels, solver: label }, cell, modules });
         }
       }
     }

@@ -56,6 +56,8 @@ export async function runOnQueue(
   };
   const collect = async (id: string): Promise<void> => {
     const [job, planned] = [await queue.getJob(id), pending.get(id)];
+    // A job that a run of another release left behind is not this run's. Once it is gone, `renew` adds the cell.
+    if (job && job.data.release !== VERSION) return job.remove();
     if (!job || !planned || !pending.delete(id)) return;
     await finish(planned, job.returnvalue ?? { outcome: 'failed', reason: job.failedReason });
     await job.remove();

@@ -50,10 +50,12 @@ export const aborted = (signal?: AbortSignal): Promise<void> =>
     signal?.aborted ? resolve() : signal?.addEventListener('abort', () => resolve(), { once: true }),
   );
 
-/** Whether options name an ansatz module at any depth, which a worker would have to load as code. */
+/** Whether options name an ansatz module at any depth, alone or in a list, which a worker would have to load as code. */
 export function namesAnsatzModule(options: unknown): boolean {
   if (typeof options !== 'object' || options === null) return false;
-  return Object.entries(options).some(([key, value]) =>
-    key === 'ansatz' && typeof value === 'string' ? !Object.hasOwn(ANSATZE, value) : namesAnsatzModule(value),
+  return Object.entries(options).some(
+    ([key, value]) =>
+      (key === 'ansatz' && [value].flat().some((each) => typeof each === 'string' && !Object.hasOwn(ANSATZE, each))) ||
+      namesAnsatzModule(value),
   );
 }

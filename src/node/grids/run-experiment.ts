@@ -15,6 +15,7 @@ import { VERSION } from '../version.js';
 import { parseExperiment } from './experiment-file.js';
 import { gridCell, type GridOutcome } from './grid-cell.js';
 import { planGrid, type Grid, type PlannedCell } from './grid.js';
+import { isOwnResult, isUnsound, reuseNotes } from './reuse.js';
 import { summarise, summariseCell, type CellSummary } from './run-rows.js';
 import { RunStore } from './run-store.js';
 
@@ -40,7 +41,7 @@ async function runLocally(
   const workers = new WorkerThreads(width, signal);
   await mapLimited(cells, width, async (planned) => {
     if (signal?.aborted) return;
-    const input = { cell: planned.cell, source: sources.get(planned.cell.source)! };
+    const input = { cell: planned.cell, source: sources.get(planned.cell.source)!, modules: planned.modules };
     const outcome = await workers.run(gridCell, input).catch(failure);
     if (outcome.outcome !== 'failed' || !signal?.aborted) await finish(planned, outcome);
   }).finally(() => workers.close());
@@ -61,16 +62,20 @@ export async function runExperiment(file: string, given: RunOptions = {}): Promi
   const { cells, sources } = await planGrid(experiment, file, reading);
   const store = new RunStore(out);
   const distinct = [...new Map(cells.map((planned) => [planned.hash, planned])).values()];
-  const [outcomes, releases] = [new Map<string, CellSummary>(), new Set<string>()];
-  for (const { hash } of distinct) {
-    const stored = await store.read(hash);
-    if (stored) outcomes.set(hash, summariseCell(stored));
-    if (stored && stored.release !== VERSION) releases.add(stored.release);
+  const [outcomes, releases, notes] = [new Map<string, CellSummary>(), new Set<string>(), new Set<string>()];
+  for (const planned of distinct) {
+    for (const { file } of planned.modules.filter(({ isComplete }) => !isComplete))
+      notes.add(`${basename(file)} works out the name of a file as it runs, so its cells are not stored.`);
+    const stored = await store.read(planned.hash);
+    if (!stored || !isOwnResult(planned, stored) || isUnsound(stored)) continue;
+    outcomes.set(planned.hash, summariseCell(stored));
+    if (stored.release !== VERSION) releases.add(stored.release);
+    for (const note of reuseNotes(stored)) notes.add(note);
   }
 
   const counts = { cells: distinct.length, reused: outcomes.size, computed: 0, failed: 0 };
   const finish = async (planned: PlannedCell, outcome: GridOutcome): Promise<void> => {
-    if (outcome.outcome !== 'failed') await store.write(planned, outcome);
+    if (isOwnResult(planned, outcome)) await store.write(planned, outcome);
     counts[outcome.outcome === 'failed' ? 'failed' : 'computed']++;
     outcomes.set(planned.hash, summariseCell(outcome));
     onProgress?.(outcomes.size, distinct.length, Object.values(planned.labels).join(', '));
@@ -81,7 +86,7 @@ export async function runExperiment(file: string, given: RunOptions = {}): Promi
       ? runLocally(missing, finish, options)
       : (await import('./queue-run.js')).runOnQueue(queue, missing, finish, signal, onMessage));
 
-  const notes = new Set([...outcomes.values()].flatMap((each) => ('notes' in each ? each.notes : [])));
+  for (const each of outcomes.values()) if ('notes' in each) each.notes.forEach((note) => notes.add(note));
   for (const source of sources.values()) {
     if ('synthetic' in source) sourceNotes(source).forEach((note) => notes.add(note));
     if ('qubo' in source) problemNotes(source).forEach((note) => notes.add(note));

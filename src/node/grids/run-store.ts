@@ -6,7 +6,7 @@ import { VERSION } from '../version.js';
 import type { GridCell, GridOutcome } from './grid-cell.js';
 import type { PlannedCell } from './grid.js';
 
-type StoredCell = GridOutcome & {
+export type StoredCell = GridOutcome & {
   format: 'tensorfolio.cell';
   version: 1;
   hash: string;

@@ -1,0 +1,73 @@
+// The files that a grid's options name. Each is read once, hashed by its content, and run as it was read.
+import { dirname, extname, resolve } from 'node:path';
+import { fileOptionPaths, replaceAt } from '../../catalogue/file-options.js';
+import { readQasm } from '../../circuit/read-qasm.js';
+import type { GivenOptions } from '../../solver/solver.js';
+import { combinations } from '../../study/combinations.js';
+import { resolveAnsatz } from '../../vqe/circuits/choice.js';
+import { loadAnsatz } from '../ansatz/load-ansatz.js';
+import { takeSnapshot, withSnapshots, type Snapshot } from '../ansatz/snapshot.js';
+import { readText } from '../files.js';
+import type { GridCell } from './grid-cell.js';
+
+/** The parts of a cell that may name files. */
+export type Settings = Pick<GridCell, 'options' | 'target'>;
+
+/** What stands for an option's text when the cell runs, and when it is hashed. */
+interface Opened {
+  toRun: unknown;
+  toHash: unknown;
+  module?: Snapshot;
+}
+
+/** The forms that are hashed are those of earlier releases wherever those were sound, so that their cells are found. */
+async function open(name: string, folder: string): Promise<Opened> {
+  if (extname(name) === '') return resolveAnsatz(name).then(() => ({ toRun: name, toHash: name }));
+  const file = resolve(folder, name);
+  if (extname(file).toLowerCase() === '.qasm') {
+    const qasm = await readText(file);
+    readQasm(qasm, file);
+    return { toRun: { qasm }, toHash: file.endsWith('.qasm') ? { qasm } : qasm };
+  }
+  const module = await takeSnapshot(file);
+  await withSnapshots([module], () => loadAnsatz(file));
+  const { text, dependencies } = module;
+  return { toRun: file, toHash: dependencies.length > 0 ? { text, dependencies } : text, module };
+}
+
+/** The files of one experiment, which lie relative to its own. */
+export class CellFiles {
+  private readonly opened = new Map<string, Opened>();
+
+  constructor(private readonly experimentFile: string) {}
+
+  /** Reads and checks the files in a solver's options and in `target.grid`, and gives the settings in their two forms. */
+  async settle(
+    solver: string,
+    { options, target }: Settings,
+  ): Promise<{ toRun: Settings; toHash: Settings; modules: Snapshot[] }> {
+    // The grid of a target may choose the inner solver, and so which options are files.
+    const found = combinations(target?.grid ?? {}).flatMap((point) =>
+      fileOptionPaths(solver, { ...options, ...point }),
+    );
+    const paths = [...new Map(found.map((path) => [path.join(), path])).values()];
+    const replaced = (replace: (name: string) => unknown): Settings => {
+      const within = (given: GivenOptions): GivenOptions => replaceAt(given, paths, replace);
+      const axes = Object.entries(target?.grid ?? {}).map(([key, values]) => [
+        key,
+        values.map((value) => within({ [key]: value })[key]),
+      ]);
+      return { options: within(options), target: target && { ...target, grid: Object.fromEntries(axes) } };
+    };
+
+    const names = new Set<string>();
+    replaced((name) => names.add(name));
+    for (const name of names)
+      if (!this.opened.has(name)) this.opened.set(name, await open(name, dirname(this.experimentFile)));
+    return {
+      toRun: replaced((name) => this.opened.get(name)!.toRun),
+      toHash: replaced((name) => this.opened.get(name)!.toHash),
+      modules: [...names].flatMap((name) => this.opened.get(name)!.module ?? []),
+    };
+  }
+}

@@ -1,0 +1,51 @@
+// Which outcomes a run folder keeps and reuses: those that follow from the cell's hashed inputs alone, and are right.
+import { isTie } from '../../core/ties.js';
+import type { Frontier } from '../../frontier/frontier.js';
+import type { Result } from '../../solver/result.js';
+import type { StrategyStudy } from '../../study/allocate-strategies.js';
+import type { GridOutcome } from './grid-cell.js';
+import type { PlannedCell } from './grid.js';
+import type { StoredCell } from './run-store.js';
+
+/** A refusal for want of an optional package, which the user may install before the next run. */
+const PACKAGE_MISSING = /\bcannot load @/;
+
+/** Whether the same inputs would give this outcome on any day. Code may be refused for what lies outside them. */
+export function isOwnResult({ modules }: PlannedCell, outcome: GridOutcome): boolean {
+  if (outcome.outcome === 'failed' || modules.some(({ isComplete }) => !isComplete)) return false;
+  return outcome.outcome === 'solved' || (modules.length === 0 && !PACKAGE_MISSING.test(outcome.reason));
+}
+
+/** The releases that had the faults below. */
+const FAULTY_RELEASE = /^0\.[12]\./;
+
+/** Those releases spaced a frontier's returns as if all its limits were convex. This sees where that showed. */
+function hasLooseEnds({ cell }: StoredCell, { points: [first], unreached }: Frontier): boolean {
+  if (cell.model.targets !== undefined || !first) return false;
+  return !isTie(first.variance, first.bound, first.variance) || unreached.length > 0;
+}
+
+/** Whether a stored cell may state something false, by a fault of the release that worked it out. */
+export function isUnsound(stored: StoredCell): boolean {
+  if (stored.outcome !== 'solved' || !FAULTY_RELEASE.test(stored.release)) return false;
+  const { cell, output } = stored;
+  if (cell.task === 'frontier')
+    return (output as Frontier).method === 'exact' && hasLooseEnds(stored, output as Frontier);
+  if (cell.task === 'strategies') {
+    // Mixes that equal the allocation were counted as beaten.
+    const { inSample, outOfSample } = output as StrategyStudy;
+    return [inSample, outOfSample].some((each) => each?.beaten && isTie(each.allocation.sharpe, each.random.sharpe));
+  }
+  // This solver could miss a portfolio of whole shares that spends its cash to the cent, and still claim a proof.
+  const { solver, status, orders } = output as Result;
+  return solver === 'branch-and-bound' && status === 'optimal' && orders !== undefined;
+}
+
+/** What a reader must know of a stored cell that claims nothing false, but that this release would work out otherwise. */
+export function reuseNotes(stored: StoredCell): string[] {
+  if (stored.outcome !== 'solved' || !FAULTY_RELEASE.test(stored.release) || stored.cell.task !== 'frontier') return [];
+  if (!hasLooseEnds(stored, stored.output as Frontier)) return [];
+  return [
+    `An annealed frontier of release ${stored.release} may not start at the least risk under its limits. Choose another run folder to work it out again.`,
+  ];
+}

@@ -12,6 +12,12 @@ export function listed(names: readonly string[], most = 12): string {
   return names.length > most ? `${shown} and ${grouped(names.length - most)} more` : shown;
 }
 
+/** `A, B, or C`, of those choices that are text. */
+export function alternatives(choices: unknown[]): string {
+  const open = choices.filter((choice) => typeof choice === 'string' && choice !== '');
+  return open.length > 1 ? `${open.slice(0, -1).join(', ')}, or ${open.at(-1)}` : open.join('');
+}
+
 /** `1 day`, `1,200 days`. */
 export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;

@@ -9,7 +9,7 @@ import { BEST, EDGE, ThreeAssetWalk } from './three-asset-moves.js';
  */
 export const INTENSIFICATIONS = ['none', 'restart', 'best', 'promising'] as const;
 
-interface AnnealingSettings {
+export interface AnnealingSettings {
   intensification: (typeof INTENSIFICATIONS)[number];
   /** By default 4, and up to 12 on few assets. */
   cycles?: number;

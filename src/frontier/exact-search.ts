@@ -7,26 +7,49 @@ interface Node extends WeightBox {
   counted: number[];
 }
 
-/**
- * The exact optimum under buy-in, minimum trades and a number of assets, by depth-first branch and bound on the convex
- * problem. `complete` is false if it ran out of nodes or was stopped.
- */
-export async function searchExactly(
+/** What a search minimises. `relax` gives the portfolio of least cost in a box, if the box has any. */
+interface Goal {
+  relax(box: WeightBox): Float64Array | undefined;
+  cost(weights: Float64Array): number;
+}
+
+/** The best portfolio of a search. `complete` is false if the search ran out of nodes or was stopped. */
+export interface Found {
+  weights?: Float64Array;
+  complete: boolean;
+}
+
+/** The least variance at a target return, or at any return if there is no target. */
+export function searchExactly(
   model: Markowitz,
   qp: BoxQp,
-  target: number,
+  target: number | undefined,
   mostNodes: number,
   shouldStop: () => Promise<boolean>,
-): Promise<{ weights?: Float64Array; complete: boolean }> {
+): Promise<Found> {
+  const goal: Goal = {
+    relax: (box) => qp.solve(box, target),
+    cost: (weights) => quadraticForm(model.covariance, weights),
+  };
+  return branchAndBound(model, goal, mostNodes, shouldStop);
+}
+
+/** The exact optimum under buy-in, minimum trades and a number of assets, by depth-first search on the convex problem. */
+export async function branchAndBound(
+  model: Markowitz,
+  goal: Goal,
+  mostNodes: number,
+  shouldStop: () => Promise<boolean>,
+): Promise<Found> {
   const allowed = allowedWeights(model);
   const open: Node[] = [{ ...outerBox(allowed), counted: [] }];
-  let best: { weights?: Float64Array; variance: number } = { variance: Infinity };
+  let best: { weights?: Float64Array; cost: number } = { cost: Infinity };
   for (let nodes = 0; open.length > 0 && nodes < mostNodes && (nodes === 0 || !(await shouldStop())); nodes++) {
     const node = open.pop()!;
     const { lower, upper, counted } = node;
-    const weights = qp.solve(node, target);
-    const variance = weights ? quadraticForm(model.covariance, weights) : Infinity;
-    if (!weights || variance >= best.variance * (1 - 1e-10)) continue;
+    const weights = goal.relax(node);
+    const cost = weights ? goal.cost(weights) : Infinity;
+    if (!weights || cost >= best.cost * (1 - Math.sign(best.cost) * 1e-10)) continue;
 
     const distances = weights.map((weight, n) => -distanceTo(allowed[n], weight));
     const uncounted = weights.map((weight, n) => (counted.includes(n) ? 0 : -Math.abs(weight)));
@@ -45,7 +68,7 @@ export async function searchExactly(
         { lower, upper: upper.with(n, allowed[n][above - 1][1]), counted },
         { lower: lower.with(n, allowed[n][above][0]), upper, counted },
       );
-    } else best = { weights, variance };
+    } else best = { weights, cost };
   }
   return { weights: best.weights, complete: open.length === 0 };
 }

@@ -11,7 +11,8 @@ import type { PriceTable } from '../market/prices.js';
 import { sourceNotes } from '../problems/notes.js';
 import { annealMarkowitz, INTENSIFICATIONS } from './annealing.js';
 import { BoxQp } from './box-qp.js';
-import { searchExactly } from './exact-search.js';
+import { annealLeastRisk, highestReturn } from './ends.js';
+import { searchExactly, type Found } from './exact-search.js';
 import { markowitzKeys, markowitzModel } from './input.js';
 import { allowedWeights, extremes, isConvex, meetsLimits, outerBox, type Markowitz } from './markowitz.js';
 
@@ -99,12 +100,8 @@ async function explain(model: Markowitz, qp: BoxQp, target: number | undefined):
   return 'no portfolio was found, though one may exist';
 }
 
-/** From the portfolio of least variance to that of highest return, within the convex limits. */
-function evenTargets(model: Markowitz, qp: BoxQp, points: number): number[] {
-  const box = outerBox(allowedWeights(model));
-  const ends = extremes(model.returns, box);
-  if (!ends) return [];
-  const [low, high] = [qp.solve(box)!, ends[1]].map((portfolio) => dot(model.returns, portfolio));
+/** `points` returns, evenly spaced from `low` to `high`. */
+function evenTargets(low: number, high: number, points: number): number[] {
   return range(points).map((k) => (k === 0 ? Math.min(low, high) : low + ((high - low) * k) / (points - 1)));
 }
 
@@ -125,31 +122,41 @@ export async function frontier(source: PriceTable | Moments, settings: FrontierO
   const model = markowitzModel(source, options);
   const [qp, box] = [new BoxQp(model), outerBox(allowedWeights(model))];
   const method = options.method === 'auto' ? (isConvex(model) ? 'exact' : 'annealing') : options.method;
-  const targets = options.targets ?? evenTargets(model, qp, options.points);
-  const points: FrontierPoint[] = [];
-  const unreached: Frontier['unreached'] =
-    targets.length > 0 ? [] : [{ return: null, reason: await explain(model, qp, undefined) }];
   const shouldStop = (): Promise<boolean> =>
     host()
       .nextTurn()
       .then(() => signal?.aborted ?? false);
+  /** The least variance at a target, or else at any return. `relaxed` has it under the convex limits alone. */
+  const search = async (target: number | undefined, relaxed: Float64Array | undefined, k: number): Promise<Found> => {
+    if (method === 'exact' || !relaxed) return searchExactly(model, qp, target, MOST_NODES, shouldStop);
+    const [bound, random] = [quadraticForm(model.covariance, relaxed), new Random(options.seed, k)];
+    const weights =
+      target === undefined
+        ? annealLeastRisk(model, bound, options, random)
+        : annealMarkowitz(model, target, bound, options, random);
+    return { weights, complete: false };
+  };
+
+  let { targets = [] } = options;
+  /** The first point, where limits that are not convex decide its return. */
+  let safest: Found | undefined;
+  const loosest = options.targets ? undefined : qp.solve(box);
+  if (loosest) {
+    const { weights, complete }: Found = isConvex(model) ? { complete: true } : await search(undefined, loosest, 0);
+    if (weights && meetsLimits(model, dot(model.returns, weights), weights)) safest = { weights, complete };
+    const low = dot(model.returns, safest?.weights ?? loosest);
+    targets = evenTargets(low, (await highestReturn(model, shouldStop))!, options.points);
+  }
+  const points: FrontierPoint[] = [];
+  const unreached: Frontier['unreached'] =
+    targets.length > 0 ? [] : [{ return: null, reason: await explain(model, qp, undefined) }];
 
   for (const [k, target] of targets.entries()) {
-    if (await shouldStop()) break;
+    const known = k === 0 ? safest : undefined;
+    if (!known && (await shouldStop())) break;
     onProgress?.(k, targets.length, `return ${target.toPrecision(4)}`);
     const relaxed = qp.solve(box, target);
-    const { weights, complete = false } =
-      method === 'exact' || !relaxed
-        ? await searchExactly(model, qp, target, MOST_NODES, shouldStop)
-        : {
-            weights: annealMarkowitz(
-              model,
-              target,
-              quadraticForm(model.covariance, relaxed),
-              options,
-              new Random(options.seed, k),
-            ),
-          };
+    const { weights, complete } = known ?? (await search(target, relaxed, k));
     if (!relaxed || !weights || !meetsLimits(model, target, weights)) {
       unreached.push({ return: target, reason: await explain(model, qp, target) });
       continue;

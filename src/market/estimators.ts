@@ -91,13 +91,17 @@ export function estimatorFor(
   };
 }
 
+/** A covariance needs two returns. */
+export const SHORTEST_WINDOW = 2;
+
 /** Refuses prices too short for `purpose`, which needs a window of returns and `more` days after it. */
 export function checkHistory(table: PriceTable, purpose: string, window: number, more = 0): void {
   const { dates } = table;
-  if (dates.length > window + more) return;
+  const longest = dates.length - more - 1;
+  if (window <= longest) return;
   throw new InputError({
     cause: `${purpose} ${window + more + 1} ${rowNoun(periodsPerYear(table))}s of prices, but there are ${dates.length}`,
-    fix: 'Give a longer history, or a shorter --window',
+    fix: `Give a longer history${longest >= SHORTEST_WINDOW ? `, or a shorter --window (at most ${longest})` : ''}`,
   });
 }
 

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { checkKeys, checkPrices, SOLVE_KEYS } from '../core/arguments.js';
 import { mean, quantile, range, sum } from '../core/arrays.js';
 import { Random } from '../core/random.js';
+import { lead } from '../core/ties.js';
 import { validate } from '../core/validate.js';
 import { periodsPerYear } from '../market/calendar.js';
 import { sharpeRatio, yearlyVolatility } from '../market/performance.js';
@@ -97,7 +98,7 @@ export async function allocateStrategies(prices: PriceTable, given: StrategyStud
         baselines.map((each) => each[key]),
         0.5,
       );
-    const beaten = mean(baselines.map(({ sharpe }) => Number(sharpe < allocation.sharpe)));
+    const beaten = mean(baselines.map(({ sharpe }) => Number(lead(allocation.sharpe, sharpe) > 0)));
     return {
       from: prices.dates[first],
       to: prices.dates[last],

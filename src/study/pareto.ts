@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { checkKeys, checkProblem, SOLVE_KEYS } from '../core/arguments.js';
+import { largestMagnitude } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { INTERRUPTED, type Progress } from '../core/progress.js';
+import { lead } from '../core/ties.js';
 import { validate } from '../core/validate.js';
 import type { ProblemSpec } from '../model/trajectory.js';
 import { modelOf } from '../problems/list.js';
@@ -36,10 +38,16 @@ export interface Pareto {
   notes: string[];
 }
 
-function dominates(a: Result, b: Result): boolean {
-  if (a.status === 'infeasible' || b.status === 'infeasible') return false;
-  const gains = [a.metrics!.profit! - b.metrics!.profit!, b.metrics!.volatility! - a.metrics!.volatility!];
-  return gains.every((gain) => gain >= 0) && gains.some((gain) => gain > 0);
+/** Which results another one dominates. Figures are compared on the scale of the largest of their kind. */
+function dominatedOnes(results: Result[]): boolean[] {
+  const feasible = results.filter(({ status }) => status !== 'infeasible');
+  const leadIn = (key: string, a: Result, b: Result): number =>
+    lead(a.metrics![key]!, b.metrics![key]!, largestMagnitude(feasible.map(({ metrics }) => metrics![key]!)));
+  const dominates = (a: Result, b: Result): boolean => {
+    const gains = [leadIn('profit', a, b), leadIn('volatility', b, a)];
+    return gains.every((gain) => gain >= 0) && gains.some((gain) => gain > 0);
+  };
+  return results.map((result) => feasible.includes(result) && feasible.some((other) => dominates(other, result)));
 }
 
 /** Solves a problem at each of several risk weights, which traces the frontier of profit against volatility. */
@@ -68,6 +76,7 @@ export async function pareto(problem: Problem, options: ParetoOptions = {}): Pro
     onProgress?.(results.length, weights.length, `risk ${risk}`);
     results.push(await solve(parseProblem({ ...spec, [sweep.key]: risk }), settings));
   }
+  const dominated = dominatedOnes(results);
   return {
     format: 'tensorfolio.pareto',
     version: 1,
@@ -75,7 +84,7 @@ export async function pareto(problem: Problem, options: ParetoOptions = {}): Pro
     data: spec.data,
     points: results.map((result, k) => ({
       risk: weights[k],
-      dominated: results.some((other) => dominates(other, result)),
+      dominated: dominated[k],
       result,
     })),
     notes: [...warnings, ...dataNotes(spec), ...(results.length < weights.length ? [INTERRUPTED] : [])],

@@ -1,6 +1,7 @@
 // How far chance could have moved the difference between two Sharpe ratios.
 import { quantile, range } from '../core/arrays.js';
 import { Random } from '../core/random.js';
+import { lead } from '../core/ties.js';
 import { sharpeRatio } from '../market/performance.js';
 
 export interface SharpeDifference {
@@ -33,7 +34,7 @@ export function sharpeDifference(
   if (length < FEWEST_RETURNS) return null;
   const [block, random] = [Math.ceil(Math.cbrt(length)), new Random(seed)];
   const difference = (a: Float64Array, b: Float64Array): number =>
-    sharpeRatio(a, periodsPerYear) - sharpeRatio(b, periodsPerYear);
+    lead(sharpeRatio(a, periodsPerYear), sharpeRatio(b, periodsPerYear));
   const [a, b] = [new Float64Array(length), new Float64Array(length)];
   const drawn = range(SAMPLES).map(() => {
     for (let k = 0, row = 0; k < length; k++) {

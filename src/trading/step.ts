@@ -3,6 +3,7 @@ import { InputError } from '../core/errors.js';
 import { counted } from '../core/wording.js';
 import { assetFinder } from '../market/by-asset.js';
 import { rowNoun } from '../market/calendar.js';
+import { SHORTEST_WINDOW } from '../market/estimators.js';
 import { isListed, listingsOf, universeOn } from '../market/universe.js';
 import { sliceDays } from '../market/window.js';
 import { feeRate } from '../model/fees.js';
@@ -27,9 +28,10 @@ export function openAccount({ table, method, options, fees }: Rebalancer, day: n
     const hasStopped = listings[0].to < table.dates[day] && !isListed(table, n, day);
     if (count === 0 || hasStopped || isListed(table, n, day - window, day)) return;
     const { from } = listings.find(({ to }) => to >= table.dates[day])!;
+    const longest = day - table.dates.findIndex((date) => date >= from);
     throw new InputError({
       cause: `${table.assets[n]} is held on ${table.dates[day]}, but its prices start on ${from}, and the estimates need ${counted(window + 1, rowNoun(table.periodsPerYear))}`,
-      fix: 'Give a shorter --window or other dates, or leave it out of the holdings',
+      fix: `Give ${longest >= SHORTEST_WINDOW ? `a shorter --window (at most ${longest}) or ` : ''}other dates, or leave it out of the holdings`,
     });
   });
   return new Account(table, day, position, fees);
@@ -58,7 +60,10 @@ export async function planStep(
   const { day } = account;
   const universe = universeOn(table, day, options.window);
   if (universe.length === 0)
-    throw new InputError({ cause: 'no asset has prices over the whole window', fix: 'Give a shorter --window' });
+    throw new InputError({
+      cause: 'no asset has prices over the whole window',
+      fix: universeOn(table, day, SHORTEST_WINDOW).length > 0 ? 'Give a shorter --window' : 'Give other dates',
+    });
   const own = <T>(values: T[]): T[] => universe.map((asset) => values[asset]);
   const [find, present] = [assetFinder(table.assets), new Set(universe)];
   const tradable = { ...table, assets: own(table.assets), prices: own(table.prices), listings: undefined };

@@ -9,9 +9,10 @@ import { estimateKeys, estimatorFor } from '../../market/estimators.js';
 import type { PriceTable } from '../../market/prices.js';
 import { logReturns } from '../../market/returns.js';
 import { checkSize, nonNegative } from '../schema.js';
+import { excessClusters, shortageError, type Shortage } from './advice.js';
 import { mandateOf, mandateOptions } from './mandate-options.js';
-import type { DynamicSpec } from './problem.js';
-import { parseSize, SIZE_NAMES, type Size } from './sizes.js';
+import { dynamicProblem, type DynamicSpec } from './problem.js';
+import { parseSize, type Size } from './sizes.js';
 
 export const PRESETS = {
   paper: { riskAversion: 1, fee: 0.001 },
@@ -112,6 +113,24 @@ export function dynamicFrame(
   };
 }
 
+/** The window and the period in rows, and the size, with what the prices lack for it. */
+function layoutOf(
+  table: PriceTable,
+  options: DynamicOptions,
+): { year: number; window: number; periodDays: number; size: Size; shortage?: Shortage } {
+  const year = periodsPerYear(table);
+  const { window = usableWindow(rowsSpanning(20, year)), periodDays = monthOfRows(year), clusters } = options;
+  const size = parseSize(options.size);
+  const [needed, spare] = [window + size.periods * periodDays + 1, table.dates.length - window - 1];
+  const rows = {
+    cause: `size ${size.name} needs ${needed} ${rowNoun(year)}s of prices, but there are ${table.dates.length}`,
+    mostPeriods: Math.floor(spare / periodDays),
+    mostPeriodDays: Math.floor(spare / size.periods),
+  };
+  const shortage = { size, clusters, assets: table.assets.length, ...(table.dates.length < needed && { rows }) };
+  return { year, window, periodDays, size, ...((shortage.rows || excessClusters(shortage)) && { shortage }) };
+}
+
 /**
  * The problem of Mugel et al. Its periods start `window` rows into the prices; μ is the log return that each period
  * went on to realise, unless expected returns are given, and Σ the covariance of the rows' returns before it.
@@ -122,18 +141,12 @@ export function prepareDynamic(
   options: DynamicOptions,
   earlier?: Clustering,
 ): { spec: DynamicSpec; clustering?: Clustering; annualisingFactor: number } {
-  const year = periodsPerYear(table);
-  const { window = usableWindow(rowsSpanning(20, year)), periodDays = monthOfRows(year) } = options;
-  const size = parseSize(options.size);
-  const daysFor = ({ periods }: Size): number => window + periods * periodDays + 1;
-  const needed = daysFor(size);
-  if (table.dates.length < needed) {
-    const fitting = SIZE_NAMES.findLast((name) => daysFor(parseSize(name)) <= table.dates.length);
-    throw new InputError({
-      cause: `size ${size.name} needs ${needed} ${rowNoun(year)}s of prices, but there are ${table.dates.length}`,
-      fix: `Give a longer history, a smaller size${fitting ? ` (${fitting} fits)` : ''}, or a shorter --period-days`,
+  const { year, window, periodDays, size, shortage } = layoutOf(table, options);
+  if (shortage)
+    throw shortageError(shortage, (remedy) => {
+      const changed = { ...options, ...remedy };
+      return !layoutOf(table, changed).shortage && dynamicProblem(prepareDynamic(table, changed, earlier).spec);
     });
-  }
   const { members, clustering } = groupAssets(table, size, options, earlier);
   checkSize(members.length, size.periods);
   const daily = fold(logReturns(table), members);

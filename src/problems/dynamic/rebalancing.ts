@@ -10,9 +10,10 @@ import { yearlyMoments } from '../../market/estimators.js';
 import { shrunkMeans } from '../../market/shrinkage.js';
 import { rebalancingKeys, type Decision, type Rebalancing, type Schedule, type Situation } from '../rebalancing.js';
 import { checkSize } from '../schema.js';
+import { excessClusters, shortageError } from './advice.js';
 import { clusterRates, memberWeights } from './cluster-trades.js';
 import { dynamicFrame, dynamicOptions, groupAssets, PRESETS } from './prepare.js';
-import { dynamicMetrics, type DynamicSpec } from './problem.js';
+import { dynamicMetrics, dynamicProblem, type DynamicSpec } from './problem.js';
 import { parseSize, type Size } from './sizes.js';
 
 /** Without clusters, a unit is a basis point of wealth. */
@@ -73,6 +74,13 @@ function decide(situation: Situation, options: Options & Schedule): Decision {
   const wealth = cash + sum(amounts);
   const held = amounts.map((amount) => amount / (wealth || 1));
   const { size, clusters } = shapeOf(situation, options);
+  const shortage = { size, clusters, assets: held.length };
+  if (excessClusters(shortage))
+    throw shortageError(shortage, (remedy) => {
+      const changed = { ...options, ...remedy };
+      const isShort = excessClusters({ ...shapeOf(situation, changed), assets: held.length });
+      return !isShort && dynamicProblem(decide(situation, changed).spec as DynamicSpec);
+    });
   const settings = {
     ...options,
     ...rulesOnTheDay(situation, options),

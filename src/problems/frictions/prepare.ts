@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { range, toRows } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
+import { alternatives } from '../../core/wording.js';
 import { periodsPerYear, rowNoun, rowsSpanning, tradingDaysPerRow, usableWindow } from '../../market/calendar.js';
-import { estimateKeys, estimatorFor } from '../../market/estimators.js';
+import { estimateKeys, estimatorFor, SHORTEST_WINDOW } from '../../market/estimators.js';
 import type { PriceTable } from '../../market/prices.js';
 import { simpleReturns } from '../../market/returns.js';
 import { checkSize } from '../schema.js';
@@ -36,17 +37,29 @@ export const frictionsOptions = z.strictObject({
   ...estimateKeys,
 });
 
-function firstDay({ dates }: PriceTable, window: number, start: string | undefined, noun: string): number {
+/** The row of day 0. The plan needs `priced` rows from there on. */
+function firstDay(
+  { dates }: PriceTable,
+  window: number,
+  priced: number,
+  start: string | undefined,
+  noun: string,
+): number {
   if (start === undefined) return window;
   const day = dates.findIndex((date) => date >= start);
   if (day >= window) return day;
+  const latest = dates.length - priced;
+  const remedies = [
+    latest >= window && `a date from ${dates[window]} to ${dates[latest]}`,
+    day >= SHORTEST_WINDOW && day <= latest && `a shorter --window (at most ${day})`,
+  ];
   throw new InputError({
     path: 'start',
     cause:
       day < 0
         ? `the prices end on ${dates.at(-1)}, before ${start}`
         : `the window needs ${window} ${noun}s of prices before ${start}, but there are ${day}`,
-    fix: day < 0 ? 'Choose an earlier date' : 'Choose a later date, or a shorter --window',
+    fix: `Give ${alternatives(remedies) || 'a longer history'}`,
   });
 }
 
@@ -66,12 +79,20 @@ export function prepareFrictions(table: PriceTable, options: z.infer<typeof fric
   const { assets, dates } = table;
   if (risk === undefined) throw missingRisk();
   checkSize(assets.length, periods);
-  const first = firstDay(table, window, start, noun);
   const priced = periods + Number(options.form === 'paper');
-  if (first + priced > dates.length) {
+  const first = firstDay(table, window, priced, start, noun);
+  const lacking = first + priced - dates.length;
+  if (lacking > 0) {
+    const latest = first - lacking;
+    const remedies = [
+      'a longer history',
+      lacking < periods && `fewer --periods (at most ${periods - lacking})`,
+      start === undefined && latest >= SHORTEST_WINDOW && `a shorter --window (at most ${latest})`,
+      latest >= window && `an earlier --start (${dates[latest]} at the latest)`,
+    ];
     throw new InputError({
       cause: `${periods} periods after ${first} ${noun}s of history need ${first + priced} ${noun}s of prices, but there are ${dates.length}`,
-      fix: 'Give a longer history, fewer --periods, a shorter --window or an earlier --start',
+      fix: `Give ${alternatives(remedies)}`,
     });
   }
   const [returns, estimator] = [simpleReturns(table), estimatorFor(table, options)];

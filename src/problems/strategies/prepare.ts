@@ -36,10 +36,11 @@ export function selectStrategies(table: PriceTable, options: z.infer<typeof stra
   const { keep, holdOut, fee, bits, sharpeWeight, riskAversion, budgetWeight } = options;
   const year = periodsPerYear(table);
   const fitDays = Math.round((1 - holdOut) * table.dates.length);
+  const mostHeldOut = Math.floor(100 * (1 - FEWEST_DAYS / table.dates.length)) / 100;
   if (fitDays < FEWEST_DAYS)
     throw new InputError({
       cause: `fitting needs ${FEWEST_DAYS} ${rowNoun(year)}s of prices, but gets ${fitDays}`,
-      fix: 'Give a longer history, or a smaller --hold-out',
+      fix: `Give a longer history${mostHeldOut >= 0 ? `, or a smaller --hold-out (${mostHeldOut} leaves enough)` : ''}`,
     });
   const passed = { pair: 0, trend: 0 };
   let best: { strategy: Strategy; sharpe: number }[] = [];

@@ -25,7 +25,7 @@ export function checkPrices(prices: unknown): void {
 
 export function checkProblem(problem: unknown): void {
   if (['trajectory', 'qubo'].includes(Object(problem).kind)) return;
-  throw misfit(problem, 'a problem', 'Make one with prepare, readProblem or parseProblem');
+  throw misfit(problem, 'a problem', 'Make one with prepare, fromQubo, readProblem or parseProblem');
 }
 
 export function checkSettings(settings: unknown, example: string): void {

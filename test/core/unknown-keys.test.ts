@@ -33,6 +33,7 @@ const LENIENT = {
     'depts depths',
     ({ notes }) => notes,
   ],
+  fromQubo: [(more) => library.fromQubo({ linear: [1], ...more }), 'ofset offset'],
   inspectPrices: [(more) => library.inspectPrices(PRICES, more), 'colum column', ({ warnings }) => warnings],
   openCloud: [(more) => library.openCloud({ env: {}, home: '', jobsFolder: '', ...more }), 'dryrun dryRun'],
   pareto: [(more) => library.pareto(dynamic(), { risks: [0, 1], ...more }), 'treads threads', ({ notes }) => notes],

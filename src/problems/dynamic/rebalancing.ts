@@ -7,7 +7,7 @@ import { counted } from '../../core/wording.js';
 import { amountsByAsset } from '../../market/by-asset.js';
 import { periodsPerYear, rowNoun } from '../../market/calendar.js';
 import { yearlyMoments } from '../../market/estimators.js';
-import { shrunkMeans } from '../../market/shrinkage.js';
+import { shrunkMeans, withOwnNoise } from '../../market/shrinkage.js';
 import { rebalancingKeys, type Decision, type Rebalancing, type Schedule, type Situation } from '../rebalancing.js';
 import { checkSize } from '../schema.js';
 import { excessClusters, shortageError } from './advice.js';
@@ -103,7 +103,7 @@ function decide(situation: Situation, options: Options & Schedule): Decision {
   const [yearly, part] = [yearlyMoments(table, options), periodDays / year];
   const estimates = options.expectedReturns
     ? [...yearly.returns]
-    : shrunkMeans(yearly, window / year, options.shrinkage);
+    : shrunkMeans(withOwnNoise(yearly, table, options), window / year, options.shrinkage).means;
   const returns = periods.map((_, t) => expect(estimates, t).map((value) => part * value));
   const covariance = toRows(
     yearly.covariance.map((value) => part * value),

@@ -21,4 +21,14 @@ export interface PriceTable {
    * the last price is repeated, or the first before there is one. Only `planToday` and `backtest` heed this.
    */
   listings?: Record<string, Listing[]>;
+  /**
+   * For the assets that have halts or gaps, by name: the spans in which the last price was carried forward, in order.
+   * `planToday` and `backtest` make no trade on those days.
+   */
+  gaps?: Record<string, Listing[]>;
+  /**
+   * For the assets whose `prices` are adjusted, by name: the closes as the market quoted them, or 0 where a file has
+   * none. They follow their own `dates`, which stay whole when the table is cut. `planToday` prices its orders at them.
+   */
+  unadjusted?: { dates: string[]; closes: Record<string, Float64Array> };
 }

@@ -68,6 +68,11 @@ export class NumberReader {
     return cursor.plainNumber(column, this.decimal);
   }
 
+  /** A cell's value under the sheet's mark, as far as that is known. NaN, and no error, if it is no number. */
+  tolerantly(cell: Cell): number {
+    return this.decimal ? parseNumber(cell, onlyMark(cell) ?? this.decimal) : roughNumber(cell, this.sheet);
+  }
+
   /** The number in a cell on some line, or NaN for a gap. `owner` names the cell in an error. */
   read(cell: Cell, line: number, owner: string): number {
     if (cell === '') return NaN;

@@ -24,7 +24,9 @@ export function unitChange(before: number, after: number): number {
 }
 
 export function withUnitsRepaired(history: History): History {
-  return restated(history, (i) => unitChange(history.prices[i - 1], history.prices[i]));
+  const repaired = restated(history, (i) => unitChange(history.prices[i - 1], history.prices[i]));
+  const factorAt = (i: number): number => 100 ** Math.round(Math.log10(repaired.prices[i] / history.prices[i]) / 2);
+  return { ...repaired, closes: history.closes?.map((close, i) => close * factorAt(i)) };
 }
 
 /**

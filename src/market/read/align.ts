@@ -1,4 +1,4 @@
-import { quantile, range, sum } from '../../core/arrays.js';
+import { quantile, range } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { counted, listed } from '../../core/wording.js';
@@ -6,6 +6,7 @@ import { isoDate, isWeekday } from '../../table/day-numbers.js';
 import { calendarOf, LEAP, rowNoun, stepsOf, type Calendar } from '../calendar.js';
 import type { Listing, PriceTable } from '../prices.js';
 import { locateWindow, type DayRange } from '../window.js';
+import { carryForward } from './carry-forward.js';
 import { tradingDays, type History } from './history.js';
 import type { PriceOptions } from './options.js';
 
@@ -22,7 +23,7 @@ interface Coverage {
 }
 
 /** `mixed` is a 7-day calendar on which some assets trade only on weekdays. */
-export interface Aligned extends Pick<PriceTable, 'dates' | 'assets' | 'prices' | 'listings'> {
+export interface Aligned extends Pick<PriceTable, 'dates' | 'assets' | 'prices' | 'listings' | 'gaps' | 'unadjusted'> {
   frequency: Calendar['frequency'] | 'mixed';
   periodsPerYear: number;
 }
@@ -69,9 +70,8 @@ export function align(histories: History[], dates: DayRange, options: AlignOptio
   const resting = weekdayHistories(complete, found);
   warnOfCalendar(days, found, resting, options);
   return {
-    dates: days.map(isoDate),
     assets: complete.map(({ asset }) => asset),
-    prices: carryForward(complete, days, resting, spans, options),
+    ...carryForward(complete, days, resting, spans, options),
     ...(spans.size > 0 && { listings: listingsOf(spans) }),
     frequency: resting.length > 0 ? 'mixed' : found.frequency,
     periodsPerYear: options.periodsPerYear ?? found.periodsPerYear,
@@ -123,25 +123,27 @@ function leaveOutIncomplete(
   const slack = narrow ? Infinity : Math.min(maxGap, Math.ceil((window.end - window.start) / 10));
   const noun = rowNoun(calendarOf(calendar).periodsPerYear);
   const shorten = 'give --narrow or set --from and --to';
+  // Beside assets that trade every day, a share may lack a whole weekend.
+  const lacks = (start: number, end: number) =>
+    end - start > slack && (noun !== 'day' || calendar.slice(start, end).some(isWeekday));
   const shortfall = ({ stretches: [first, second] }: Coverage) => {
     if (!first) return { cause: 'has no prices in the window', remedy: 'set --from and --to' };
     if (second) {
       const cause = `has no price for ${counted(second.start - first.end, noun)} from ${date(first.end)}`;
       return { cause, remedy: 'raise --max-gap' };
     }
-    // Beside assets that trade every day, a share may lack a whole weekend.
-    const lacks = (start: number, end: number) =>
-      end - start > slack && (noun !== 'day' || calendar.slice(start, end).some(isWeekday));
     if (lacks(window.start, first.start)) return { cause: `starts on ${date(first.start)}`, remedy: shorten };
     if (lacks(first.end, window.end)) return { cause: `stops on ${date(first.end - 1)}`, remedy: shorten };
     return undefined;
   };
 
-  const partial =
-    keepPartial && !narrow ? coverages.filter((each) => each.stretches.length > 0 && shortfall(each)) : [];
-  // A holiday on the last dates must not count as a stop, which would sell the asset.
-  for (const last of partial.map(({ stretches }) => stretches.at(-1)!))
-    if (window.end - last.end <= slack) last.end = window.end;
+  const traded = keepPartial && !narrow ? coverages.filter(({ stretches }) => stretches.length > 0) : [];
+  // A halt or a holiday on the last dates is a gap. As a stop it would sell the asset, or backdate every order.
+  for (const last of traded.map(({ stretches }) => stretches.at(-1)!)) {
+    const isHalt = window.end - last.end <= Math.min(maxGap, last.end - last.start);
+    if (isHalt || !lacks(last.end, window.end)) last.end = window.end;
+  }
+  const partial = traded.filter(shortfall);
   const shortfalls = coverages.map((each) => (partial.includes(each) ? undefined : shortfall(each)));
   const kept = coverages.filter((_, index) => !shortfalls[index]);
   if (kept.length === coverages.length) return { kept, partial };
@@ -196,37 +198,4 @@ function warnOfCalendar(days: number[], calendar: Calendar, resting: History[], 
     onWarning?.(
       `The dates leap from ${isoDate(days[leap])} to ${isoDate(days[leap + 1])}, which counts as one row. Check them.`,
     );
-}
-
-/**
- * Each history's latest price on or before each day. A day on which all of `resting` are closed is no gap in theirs, and
- * nor is a day outside an asset's `spans`.
- */
-function carryForward(
-  histories: History[],
-  days: number[],
-  resting: History[],
-  spans: Map<History, DayRange[]>,
-  { onWarning }: PriceOptions,
-): Float64Array[] {
-  const open = new Set(tradingDays(resting));
-  const gaps = histories.map(() => 0);
-  const table = histories.map((history, asset) => {
-    const first = history.days.indexOf(days[0]);
-    const end = first + days.length;
-    if (first >= 0 && history.days[end - 1] === days[days.length - 1]) return history.prices.slice(first, end);
-    const rests = resting.includes(history);
-    const isGap = (day: number): boolean =>
-      (!rests || open.has(day)) && (spans.get(history)?.some(({ first, last }) => first <= day && day <= last) ?? true);
-    const prices = new Float64Array(days.length);
-    for (let index = 0, latest = 0; index < days.length; index++) {
-      while (latest + 1 < history.days.length && history.days[latest + 1] <= days[index]) latest++;
-      if (history.days[latest] !== days[index] && isGap(days[index])) gaps[asset]++;
-      prices[index] = history.prices[latest];
-    }
-    return prices;
-  });
-  const counts = histories.flatMap(({ asset }, index) => (gaps[index] > 0 ? `${asset} (${gaps[index]})` : []));
-  if (counts.length > 0) onWarning?.(`Carried the last price over ${counted(sum(gaps), 'gap')}: ${listed(counts)}.`);
-  return table;
 }

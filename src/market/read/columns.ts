@@ -25,6 +25,8 @@ interface PriceColumn {
   asset: string;
   /** A heading such as `Adj Close`; none where the heading is the asset's name. */
   field?: string;
+  /** For an adjusted price, the column of the same asset's unadjusted close. */
+  close?: number;
 }
 
 /** The role of each column that is read, by its index. */

@@ -81,6 +81,7 @@ function rowReader(
   const { file } = sheet;
   const { kind, prices, time } = columns;
   const indices = prices.map(({ index }) => index);
+  const closes = prices.map(({ close = -1 }) => close);
   const checkWidth = widthChecker(file, names);
   const listAt = listFinder(columns, quotes);
   let repeatedHeader: number | undefined;
@@ -108,7 +109,7 @@ function rowReader(
       const stamp = dates === dateColumn ? main : quotes.dates.stampAt(row, dates);
       const list = listAt(row, k);
       if (list && !Number.isNaN(stamp))
-        quotes.add(list, time === undefined ? stamp : timed(file, stamp, row, time), row, index);
+        quotes.add(list, time === undefined ? stamp : timed(file, stamp, row, time), row, index, closes[k]);
       else if (isGap(row.cell(index)) && (!list || row.cell(dates) === '')) continue;
       else throw Number.isNaN(stamp) ? notADate(file, row.line, row.cell(dates)) : unnamedRow(file, row.line);
     }

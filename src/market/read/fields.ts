@@ -5,7 +5,7 @@ import type { TableOptions } from '../../table/options.js';
 import type { Cell } from '../../table/sheet.js';
 import { findBar } from './bars.js';
 import type { Header } from './header.js';
-import { CLOSE, headingKey, LIKE_CLOSE, OTHER_FIELD, RETURN } from './headings.js';
+import { ADJUSTED, CLOSE, headingKey, LIKE_CLOSE, OTHER_FIELD, RETURN } from './headings.js';
 import { holdsReturns, type PriceOptions } from './options.js';
 import { returnsNotPrices, ReturnTally } from './returns.js';
 import { columnName, filledCells, numbersIn } from './sample.js';
@@ -15,6 +15,8 @@ export interface Field {
   index: number;
   asset: string;
   field: string;
+  /** For an adjusted price, the column of the same asset's unadjusted close. */
+  close?: number;
 }
 
 export function isRequested(heading: Cell, { column }: TableOptions): boolean {
@@ -30,9 +32,19 @@ export function chooseFields(header: Header, fields: Field[], options: PriceOpti
     const filled = siblings.filter(({ index }) => filledCells(header, index).length > 0);
     const usable = options.column === undefined && filled.some(({ field }) => CLOSE.has(field)) ? filled : siblings;
     const chosen = byHeading(header, usable, options) ?? byValues(header, usable, options, symbol);
+    if (chosen.field === '') return chosen;
+    const close = ADJUSTED.has(chosen.field) && !holdsReturns(options) ? unadjustedClose(siblings) : undefined;
     // Two columns under one heading must agree, which is checked later.
-    return chosen.field === '' ? chosen : siblings.filter(({ field }) => field === chosen.field);
+    return siblings.filter(({ field }) => field === chosen.field).map((field) => ({ ...field, close }));
   });
+}
+
+function unadjustedClose(fields: Field[]): number | undefined {
+  const plain = fields.filter(({ field }) => !ADJUSTED.has(field));
+  const headings = plain.map(({ field }) => field);
+  // A column headed Value may as well be the money traded.
+  const like = headings.map((heading) => (headingKey(heading) === 'value' ? '' : heading));
+  return (plain[CLOSE.bestOf(headings)] ?? plain[LIKE_CLOSE.bestOf(like)])?.index;
 }
 
 const remedy = (header: Header, fields: Field[]): string =>

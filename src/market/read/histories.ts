@@ -114,15 +114,17 @@ async function sortBook(
     const { history, taken, isIntraday } = sortQuotes(quotes, window, holdsReturns(options));
     if (isIntraday) intraday.push(history.asset);
     const factor = lists.find((list) => list.factor)?.factor;
-    const factors = factor && joined(lists, Float64Array, (list) => list.factors);
-    const restated =
-      factors &&
-      withFactors(history, taken ? new Float64Array(taken).map((i) => factors[i]) : factors, factor.isRunning);
+    const beside = (name: 'factors' | 'closes'): Float64Array => {
+      const values = joined(lists, Float64Array, (list) => list[name]);
+      return taken ? new Float64Array(taken).map((i) => values[i]) : values;
+    };
+    const restated = factor && withFactors(history, beside('factors'), factor.isRunning);
     if (restated) {
       adjusted.push(history.asset);
       factorNames.add(quoted(factor.name));
     }
-    histories.push(restated ?? history);
+    const closes = lists.some((list) => list.closes) ? beside('closes') : restated && history.prices;
+    histories.push({ ...(restated ?? history), closes });
     await book.pause();
   }
 

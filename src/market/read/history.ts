@@ -12,6 +12,8 @@ export interface History {
   asset: string;
   days: Int32Array;
   prices: Float64Array;
+  /** Where the prices are adjusted: the close as it was quoted beside each, or 0. */
+  closes?: Float64Array;
   /** Where a price was read. */
   placeOf(index: number): Line;
 }
@@ -119,7 +121,8 @@ export function sortQuotes(quotes: Quotes, window: DayRange, growth: boolean): S
 /** The prices with indices `start` … `end` − 1. */
 export function sliceHistory(history: History, start: number, end: number): History {
   const [days, prices] = [history.days.subarray(start, end), history.prices.subarray(start, end)];
-  return { asset: history.asset, days, prices, placeOf: (index) => history.placeOf(start + index) };
+  const closes = history.closes?.subarray(start, end);
+  return { asset: history.asset, days, prices, closes, placeOf: (index) => history.placeOf(start + index) };
 }
 
 export function historyWithin(history: History, { first, last }: DayRange): History {

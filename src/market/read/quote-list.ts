@@ -32,6 +32,8 @@ export class QuoteList {
   /** The value of `factor` beside each quote, or 0. */
   factors?: Float64Array;
   factor?: Factor;
+  /** The unadjusted close beside each adjusted price, or 0. */
+  closes?: Float64Array;
 
   constructor(
     readonly asset: string,
@@ -52,6 +54,7 @@ export class QuoteList {
     this.lines = resized(this.lines, size);
     this.times &&= resized(this.times, size);
     this.factors &&= resized(this.factors, size);
+    this.closes &&= resized(this.closes, size);
   }
 
   /** Adds a quote, for which there must be room. `stamp` is as a DateIndex gives it. */
@@ -69,6 +72,11 @@ export class QuoteList {
   addFactor(value: number, factor: Factor): void {
     this.factor = factor;
     (this.factors ??= new Float64Array(this.dates.length))[this.length - 1] = value;
+  }
+
+  /** Notes the unadjusted close beside the latest quote. */
+  addClose(value: number): void {
+    (this.closes ??= new Float64Array(this.dates.length))[this.length - 1] = value;
   }
 }
 

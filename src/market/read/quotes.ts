@@ -4,7 +4,7 @@ import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { counted } from '../../core/wording.js';
 import { DateIndex } from '../../table/date-index.js';
 import { settleDates } from '../../table/dates.js';
-import { NumberReader, roughNumber } from '../../table/numbers.js';
+import { NumberReader } from '../../table/numbers.js';
 import type { Cursor, Sheet } from '../../table/sheet.js';
 import type { PriceOptions } from './options.js';
 import { QuoteList, type Factor } from './quote-list.js';
@@ -136,8 +136,8 @@ export class SheetQuotes {
     return this.book.listOf(asset, series);
   }
 
-  /** Adds the price in a row's `column`. */
-  add(list: QuoteList, stamp: number, row: Cursor, column: number): void {
+  /** Adds the price in a row's `column`, with the unadjusted close in `closeColumn` unless that is −1. */
+  add(list: QuoteList, stamp: number, row: Cursor, column: number, closeColumn = -1): void {
     if (!list.isWanted) return;
     const { factor, hasMidpoints } = this.layout;
     let price = this.numbers.plainAt(row, column);
@@ -147,7 +147,8 @@ export class SheetQuotes {
     this.count++;
     if (list.isFull) list.grow(row.progress);
     list.add(stamp, price, this.linesBefore + row.line);
-    if (factor) list.addFactor(this.factorAt(row, factor.index), factor);
+    if (factor) list.addFactor(this.sideNumber(row, factor.index), factor);
+    if (closeColumn >= 0) list.addClose(this.sideNumber(row, closeColumn));
   }
 
   /** A price in any spelling or, in a table of returns, the growth that a return stands for. */
@@ -170,9 +171,10 @@ export class SheetQuotes {
     return -price;
   }
 
-  private factorAt(row: Cursor, column: number): number {
+  /** A number beside a price, or 0. A faulty one is no reason to refuse the file. */
+  private sideNumber(row: Cursor, column: number): number {
     const plain = this.numbers.plainAt(row, column);
-    return (Number.isNaN(plain) ? roughNumber(row.cell(column), this.layout.sheet) : plain) || 0;
+    return (Number.isNaN(plain) ? this.numbers.tolerantly(row.cell(column)) : plain) || 0;
   }
 
   finish(): void {

@@ -74,11 +74,14 @@ async function readSource(
   folder: string,
   reading: Reading,
 ): Promise<Source> {
-  if (prices)
-    return readPrices(
+  if (prices) {
+    const table = await readPrices(
       prices.map((path) => resolve(folder, path)),
       { ...options, ...reading, keepPartial: task === 'backtest' },
     );
+    // A cell is named by a hash of its table, so what its task does not use is left out.
+    return { ...table, unadjusted: undefined, gaps: task === 'backtest' ? table.gaps : undefined };
+  }
   if (synthetic) return selectWindow(syntheticMarket(synthetic), options);
   const moments = task === 'frontier' && (await readOrLibrary(resolve(folder, problem!)));
   if (moments) return moments;

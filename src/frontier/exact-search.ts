@@ -1,6 +1,6 @@
 import { argmin, quadraticForm } from '../core/arrays.js';
 import type { BoxQp } from './box-qp.js';
-import { allowedWeights, distanceTo, outerBox, type Markowitz, type WeightBox } from './markowitz.js';
+import { allowedWeights, distanceTo, outerBox, type Interval, type Markowitz, type WeightBox } from './markowitz.js';
 
 interface Node extends WeightBox {
   /** Assets that count as held, whatever their weight. */
@@ -32,6 +32,15 @@ export function searchExactly(
     cost: (weights) => quadraticForm(model.covariance, weights),
   };
   return branchAndBound(model, goal, mostNodes, shouldStop);
+}
+
+/** A weight within the tolerance of an allowed interval may lie just outside it, as dust below a buy-in does. This moves it in. */
+function settled(weights: Float64Array, allowed: Interval[][], goal: Goal): Float64Array {
+  const nearest = allowed.map((intervals, n) => intervals.find((each) => distanceTo([each], weights[n]) === 0)!);
+  if (nearest.every(([low, high], n) => low <= weights[n] && weights[n] <= high)) return weights;
+  // An asset that is not held stays so, which keeps the count of assets.
+  const box = outerBox(nearest.map((interval, n) => [weights[n] === 0 ? [0, 0] : interval]));
+  return goal.relax(box) ?? weights;
 }
 
 /** The exact optimum under buy-in, minimum trades and a number of assets, by depth-first search on the convex problem. */
@@ -68,7 +77,7 @@ export async function branchAndBound(
         { lower, upper: upper.with(n, allowed[n][above - 1][1]), counted },
         { lower: lower.with(n, allowed[n][above][0]), upper, counted },
       );
-    } else best = { weights, cost };
+    } else best = { weights: settled(weights, allowed, goal), cost };
   }
   return { weights: best.weights, complete: open.length === 0 };
 }

@@ -45,10 +45,3 @@ export async function reference(problem: Problem, seconds: number, signal?: Abor
   }
   return found;
 }
-
-/** The bound to show beside another solver's answer. */
-export const referenceBound = async (
-  problem: Problem,
-  seconds: number,
-  signal?: AbortSignal,
-): Promise<Bound | undefined> => (await reference(problem, seconds, signal)).bound;

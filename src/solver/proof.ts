@@ -52,6 +52,10 @@ const feasibleObjective = ({ status, objective }: Standing): number =>
 const contradicts = (objective: number, { value, rounding = 0 }: Bound): boolean =>
   value - objective > rounding && relativeGap(objective, value) !== 0;
 
+/** The note that tells a reader of a fault. `where` is a phrase such as " at XL". */
+export const faultNote = (fault: string, where = ''): string =>
+  `FAULT${where}: ${fault}. Its proof is wrong, and is not used.`;
+
 /** Says first of all that a proof was at fault, and withdraws whatever the result had proved. */
 export function withFault<Result extends Standing>(result: Result, fault: string): Result {
   return {
@@ -61,17 +65,19 @@ export function withFault<Result extends Standing>(result: Result, fault: string
     boundBy: null,
     gap: null,
     fault,
-    notes: [`FAULT: ${fault}. Its proof is wrong, and is not used.`, ...result.notes],
+    notes: [faultNote(fault), ...result.notes],
   };
 }
 
-function contradicted<Result extends Standing>(result: Result, { value, solver }: Bound, objective: number): Result {
-  const [bound, found] = [value, objective].map((figure) => inSense(result.input, figure));
-  return withFault(
-    result,
-    `${solver} claimed that no answer is better than ${bound}, but a feasible one has objective ${found}`,
-  );
+/** The fault, in words, if a feasible objective contradicts a bound. */
+export function contradiction(bound: Bound, objective: number, input?: QuboInput): string | undefined {
+  if (!contradicts(objective, bound)) return undefined;
+  const [claimed, found] = [bound.value, objective].map((figure) => inSense(input, figure));
+  return `${bound.solver} claimed that no answer is better than ${claimed}, but a feasible one has objective ${found}`;
 }
+
+const contradicted = <Result extends Standing>(result: Result, bound: Bound, objective: number): Result =>
+  withFault(result, contradiction(bound, objective, result.input)!);
 
 function showing<Result extends Standing>(result: Result, { value, solver, optimum }: Bound): Result {
   const objective = feasibleObjective(result);

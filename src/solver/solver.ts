@@ -32,6 +32,8 @@ export interface Traits {
   row?: 'default' | 'baseline';
   /** It works on holdings of thousands of units. Other solvers list portfolios or work on bits, and are given few units. */
   fineUnits?: boolean;
+  /** It simulates a quantum computer or annealer, unless it is sent to a real one. */
+  simulatesQuantum?: boolean;
   /** Whether these options send its own work to a paid service. */
   usesCloud?(options: GivenOptions): boolean;
   /** The options whose value may be the path of a file. */

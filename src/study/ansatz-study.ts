@@ -9,7 +9,7 @@ import { problemNotes, qubitCount, type Problem } from '../problems/problem.js';
 import { inSense, type QuboInput } from '../qubo/origin.js';
 import { MOST_QUBITS } from '../simulator/statevector.js';
 import { solve } from '../catalogue/solve.js';
-import { relativeGap } from '../solver/proof.js';
+import { faultNote, relativeGap } from '../solver/proof.js';
 import { declineReason, runSettingsSchema, type SolveSettings } from '../solver/run-solver.js';
 import { ANSATZE } from '../vqe/circuits/ansatze.js';
 import { resolveAnsatz } from '../vqe/circuits/choice.js';
@@ -110,7 +110,7 @@ export async function compareAnsatze(problem: Problem, given: AnsatzStudyOptions
   const optimum = proven ? Int32Array.from(best.bits ?? best.holdings!.flat()) : undefined;
 
   const rows: AnsatzStudy['rows'] = [];
-  const notes = new Set([...warnings, ...problemNotes(problem)]);
+  const notes = new Set([...(best.fault ? [faultNote(best.fault)] : []), ...warnings, ...problemNotes(problem)]);
   for (const key of ['ansatz', 'depth'].filter((key) => options?.[key] !== undefined))
     notes.add(`The option ${key} has no effect, as each row has its own.`);
   const cases = ansatze.flatMap((ansatz) => depths.map((depth) => ({ ansatz, depth })));

@@ -2,9 +2,8 @@ import { messageOf } from '../core/errors.js';
 import type { Job } from '../core/host.js';
 import type { Problem } from '../problems/problem.js';
 import { findSolver, traitsOf, usesCloud } from '../catalogue/solvers.js';
-import { referenceBound } from '../catalogue/reference.js';
+import { reference, type Reference } from '../catalogue/reference.js';
 import { DryRun, type Cloud } from '../solver/cloud.js';
-import type { Bound } from '../solver/proof.js';
 import type { Result } from '../solver/result.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 import type { Observer } from '../solver/run.js';
@@ -46,9 +45,9 @@ export async function solveCell(
 
 export const comparisonCell: Job<CellInput, CellOutcome> = { name: 'comparison cell', run: solveCell };
 
-export const comparisonBound: Job<{ problem: Problem; seconds: number }, Bound | undefined> = {
+export const comparisonBound: Job<{ problem: Problem; seconds: number }, Reference> = {
   name: 'comparison bound',
-  run: ({ problem, seconds }, signal) => referenceBound(problem, seconds, signal),
+  run: ({ problem, seconds }, signal) => reference(problem, seconds, signal),
 };
 
 /** A solver with the options that were set, as a row of a table. */

@@ -26,7 +26,8 @@ import {
   usesCloud,
 } from '../catalogue/solvers.js';
 import type { Cloud } from '../solver/cloud.js';
-import { withBound, type Bound } from '../solver/proof.js';
+import type { Reference } from '../catalogue/reference.js';
+import type { Bound } from '../solver/proof.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
 import {
   comparisonBound,
@@ -38,6 +39,7 @@ import {
   type CellOutcome,
 } from './cell.js';
 import { clusterView, type ClusterView } from './cluster-view.js';
+import { crossCheck } from './cross-check.js';
 
 export interface CompareOptions {
   /** Default: XS to XXL, leaving a reason in the columns for which the prices do not suffice. */
@@ -86,6 +88,8 @@ export interface Column {
   /** What turns the Sharpe ratio of Eq. 8 into the usual yearly one. */
   annualisingFactor?: number;
   bound?: Bound;
+  /** Set if a feasible plan contradicted a bound for this size, which is then not used. */
+  fault?: string;
 }
 
 export interface Comparison {
@@ -166,6 +170,25 @@ async function chooseRows({
   return rows;
 }
 
+/** One size with its cells, after their answers have tested each other's proofs and that of `reference`. */
+export function checkedColumn(
+  problem: TrajectoryProblem,
+  column: Column,
+  cells: Comparison['cells'],
+  reference?: Partial<Reference>,
+): { column: Column; cells: Comparison['cells'] } {
+  const solved = cells.filter((cell) => cell.outcome === 'solved');
+  const { results, ...proof } = crossCheck(
+    problem,
+    solved.map(({ result }) => result),
+    reference,
+  );
+  return {
+    column: { ...column, ...proof },
+    cells: cells.map((cell) => (cell.outcome === 'solved' ? { ...cell, result: results[solved.indexOf(cell)] } : cell)),
+  };
+}
+
 /** Runs solvers on sizes built from one set of prices, each beside that size's proven optimum or bound. */
 export async function compare(prices: PriceTable, given: CompareOptions = {}): Promise<Comparison> {
   checkPrices(prices);
@@ -183,12 +206,13 @@ export async function compare(prices: PriceTable, given: CompareOptions = {}): P
   const workers = host().openThreads(threads, signal);
 
   const outcomes = new Map<string, CellOutcome>();
+  const references = new Map<string, Reference | undefined>();
   // Large sizes go first, so that the threads finish together.
   const jobs = prepared.toReversed().flatMap(({ column, problem }) => {
     if (!problem) return [];
     const bound = async (): Promise<void> => {
       const input = { problem, seconds: Math.max(BOUND_SECONDS, cutoff) };
-      column.bound = await workers.run(comparisonBound, input).catch(() => undefined);
+      references.set(column.size, await workers.run(comparisonBound, input).catch(() => undefined));
     };
     const cell = (solver: string) => async (): Promise<void> => {
       const input: CellInput = { problem, solver, options: options[solver], seed, timeLimit, cutoff };
@@ -211,6 +235,15 @@ export async function compare(prices: PriceTable, given: CompareOptions = {}): P
     done++;
   }).finally(() => workers.close());
 
+  const checked = prepared.map(({ column, problem }) => {
+    const { size, reason = 'interrupted before it started' } = column;
+    const cells = solvers.map((solver) => ({
+      size,
+      solver,
+      ...(outcomes.get(`${size} ${solver}`) ?? { outcome: 'declined' as const, reason }),
+    }));
+    return problem ? checkedColumn(problem, column, cells, references.get(size)) : { column, cells };
+  });
   const { source, synthetic, assets, dates } = prices;
   const clustering = prepared.findLast(({ problem }) => problem)?.clustering;
   return {
@@ -224,19 +257,17 @@ export async function compare(prices: PriceTable, given: CompareOptions = {}): P
       ...dataNotes({ data: { source, synthetic, hindsight: true } }),
       ...screeningNotes(clustering?.dropped.map((n) => assets[n]) ?? []),
     ],
-    columns: prepared.map(({ column }) => column),
+    columns: checked.map(({ column }) => column),
     clustering: clustering && clusterView(prices, clustering),
     rows: solvers.map((solver) => ({ solver, label: rowLabel(solver, options[solver]) })),
-    cells: prepared.flatMap(({ column: { size, bound, reason = 'interrupted before it started' } }) =>
-      solvers.map((solver) => {
-        const outcome = outcomes.get(`${size} ${solver}`) ?? { outcome: 'declined', reason };
-        return {
-          size,
-          solver,
-          ...outcome,
-          ...(outcome.outcome === 'solved' && { result: withBound(outcome.result, bound) }),
-        };
-      }),
-    ),
+    cells: checked.flatMap(({ cells }) => cells),
   };
+}
+
+/** Each fault in a proof, with its size. */
+export function faultsOf({ columns, cells }: Comparison): { size: string; fault: string }[] {
+  return columns.flatMap(({ size, fault }) => {
+    const own = cells.map((cell) => (cell.size === size && cell.outcome === 'solved' ? cell.result.fault : undefined));
+    return [...new Set([fault, ...own])].flatMap((each) => (each ? [{ size, fault: each }] : []));
+  });
 }

@@ -8,9 +8,9 @@ import { counted } from '../core/wording.js';
 import { inputOf, problemNotes, type Problem } from '../problems/problem.js';
 import { inSense, type QuboInput } from '../qubo/origin.js';
 import { findSolver } from '../catalogue/solvers.js';
-import { referenceBound } from '../catalogue/reference.js';
+import { reference } from '../catalogue/reference.js';
 import type { SolveOptions } from '../catalogue/solve.js';
-import type { Bound } from '../solver/proof.js';
+import { contradiction, faultNote, type Bound } from '../solver/proof.js';
 import { runSettingsSchema, runSolver, solverOptions } from '../solver/run-solver.js';
 import { combinations } from './combinations.js';
 
@@ -74,26 +74,31 @@ export async function timeToTarget(problem: Problem, study: TimeToTargetOptions 
   const { target: given, distance, trials, grid } = validate(z.object(targetKeys), settings);
   const cases = combinations(grid).map((point) => ({ ...settings.options, ...point }));
   for (const options of cases) solverOptions(solver, options);
-  const bound = given === undefined ? await referenceBound(problem, 10, settings.signal) : undefined;
+  const found = given === undefined ? await reference(problem, 10, settings.signal) : undefined;
+  const bound = found?.bound;
   const input = inputOf(problem);
-  const reference = given === undefined ? bound?.value : inSense(input, given);
-  if (reference === undefined)
+  const origin = given === undefined ? bound?.value : inSense(input, given);
+  if (origin === undefined)
     throw new InputError({ cause: 'no bound is known to measure the distance from', fix: 'Give --target' });
-  const target = reference + distance;
+  const target = origin + distance;
 
   const points: TargetPoint[] = [];
   const notes = [...warnings, ...problemNotes(problem)];
+  const faults = new Set([found?.fault]);
+  let least = Infinity;
   for (const options of cases) {
     const [times, reached]: number[][] = [[], []];
     for (const trial of range(trials)) {
       if (settings.signal?.aborted) break;
       onProgress?.(points.length * trials + trial, cases.length * trials, solver.name);
-      const { status, objective, seconds } = await runSolver(solver, problem, {
+      const { status, objective, seconds, fault } = await runSolver(solver, problem, {
         ...settings,
         options,
         seed: seed + trial,
       });
       if (settings.signal?.aborted) break;
+      faults.add(fault);
+      if (status !== 'infeasible') least = Math.min(least, objective!);
       times.push(seconds);
       reached.push(Number(status !== 'infeasible' && objective! <= target + 1e-12 * Math.abs(target)));
     }
@@ -108,13 +113,15 @@ export async function timeToTarget(problem: Problem, study: TimeToTargetOptions 
   }
   const times = points.flatMap(({ seconds }) => seconds ?? []);
   if (settings.signal?.aborted) notes.push(INTERRUPTED);
+  const withdrawn = bound && contradiction(bound, least, input);
+  notes.unshift(...[...faults.add(withdrawn)].flatMap((fault) => (fault ? [faultNote(fault)] : [])));
   return {
     format: 'tensorfolio.time-to-target',
     version: 1,
     ...(input && { input }),
     solver: solver.name,
     target: inSense(input, target),
-    bound: bound ? { ...bound, value: inSense(input, bound.value) } : null,
+    bound: bound && !withdrawn ? { ...bound, value: inSense(input, bound.value) } : null,
     trials,
     points,
     seconds: times.length > 0 ? Math.min(...times) : null,

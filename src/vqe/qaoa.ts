@@ -104,6 +104,7 @@ export function qaoa(find: (name: string) => Solver): Solver<Options> {
     options: schema,
     traits: {
       row: 'default',
+      simulatesQuantum: true,
       usesCloud: ({ backend }) => backend !== undefined,
       onSubproblems: { options: { controls: false }, fewBits: true },
     },

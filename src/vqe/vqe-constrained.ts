@@ -97,7 +97,12 @@ export const vqeConstrained = trajectorySolver({
   summary:
     'Samples low states of each period from a trained circuit, and joins them by shortest path; simulated by default',
   options,
-  traits: { row: 'default', fileOptions: ['ansatz'], usesCloud: ({ backend }) => backend !== undefined },
+  traits: {
+    row: 'default',
+    simulatesQuantum: true,
+    fileOptions: ['ansatz'],
+    usesCloud: ({ backend }) => backend !== undefined,
+  },
   declines: (problem, settings) =>
     declinesAnsatz(periodProblem(problem, 0), periodCircuit(problem, settings), settings),
   async solve(problem, run, settings) {

@@ -43,6 +43,7 @@ export const vqe: Solver<Options> = {
   options: schema,
   traits: {
     row: 'default',
+    simulatesQuantum: true,
     fileOptions: ['ansatz'],
     usesCloud: ({ backend }) => backend !== undefined,
     onSubproblems: { options: { controls: false }, fewBits: true },

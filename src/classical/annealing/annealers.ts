@@ -73,7 +73,7 @@ export const quantumAnnealing = defineSolver({
   name: 'quantum-annealing',
   summary: 'A classical path-integral simulation of quantum annealing; hot and cold set the transverse field',
   options: quantumOptions,
-  traits: { row: 'default', onSubproblems: { options: ON_SUBPROBLEMS.pathIntegral } },
+  traits: { row: 'default', simulatesQuantum: true, onSubproblems: { options: ON_SUBPROBLEMS.pathIntegral } },
   declines: declinesQubo,
   async solve(problem, run, options) {
     const work = { ...WORK.pathIntegral, replicas: options.slices };

@@ -7,7 +7,7 @@ import { loadPrices, sourceFlags } from '../flags/prices.js';
 import { runFlags, runSettings, setFlag, solverFlags } from '../flags/solving.js';
 import { loadOptions, valueFlags } from '../flags/values.js';
 import { parseSettingsBySolver } from '../settings.js';
-import { countProgress } from '../terminal.js';
+import { countProgress, EXIT } from '../terminal.js';
 
 export const command = defineCommand({
   flags: {
@@ -28,7 +28,7 @@ export const command = defineCommand({
     'compare --prices prices.csv --from 2015-06-01 --out tables',
   ],
   async action(flags, paths: string[]) {
-    const { compare } = await import('../../study/compare.js');
+    const { compare, faultsOf } = await import('../../study/compare.js');
     const { comparisonDocument } = await import('../../report/documents/comparison.js');
     const prices = await loadPrices(paths, flags);
     await checkOutput(flags);
@@ -42,5 +42,6 @@ export const command = defineCommand({
       onProgress: countProgress,
     });
     await deliver(flags, 'comparison', comparison, () => comparisonDocument(comparison));
+    if (faultsOf(comparison).length > 0) process.exitCode = EXIT.other;
   },
 });

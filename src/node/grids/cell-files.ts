@@ -26,7 +26,7 @@ async function open(name: string, folder: string): Promise<Opened> {
   const file = resolve(folder, name);
   if (extname(file).toLowerCase() === '.qasm') {
     const qasm = await readText(file);
-    readQasm(qasm, file);
+    await readQasm(qasm, file);
     return { toRun: { qasm }, toHash: file.endsWith('.qasm') ? { qasm } : qasm };
   }
   const module = await takeSnapshot(file);

@@ -7,13 +7,14 @@ import type { PriceTable } from '../../market/prices.js';
 import { prepare } from '../../problems/prepare.js';
 import type { Problem } from '../../problems/problem.js';
 import { findSolver } from '../../catalogue/solvers.js';
-import { referenceBound } from '../../catalogue/reference.js';
+import { reference, type Reference } from '../../catalogue/reference.js';
 import { resultInOwnSense } from '../../solver/own-sense.js';
-import { withBound, type Bound } from '../../solver/proof.js';
+import { withFault } from '../../solver/proof.js';
 import type { Result } from '../../solver/result.js';
 import { runSolver } from '../../solver/run-solver.js';
 import { allocateStrategies } from '../../study/allocate-strategies.js';
 import { failure } from '../../study/cell.js';
+import { crossCheck } from '../../study/cross-check.js';
 import { timeToTarget } from '../../study/time-to-target.js';
 import { backtest } from '../../trading/backtest.js';
 import { changedFile, withSnapshots, type Snapshot } from '../ansatz/snapshot.js';
@@ -42,7 +43,7 @@ export type GridOutcome =
 const BOUND_SECONDS = 5;
 
 /** Neighbouring cells mostly share their problem, so a thread keeps the last one and its bound. */
-let last: { key: string; problem: Problem; bound?: Promise<Bound | undefined> } | undefined;
+let last: { key: string; problem: Problem; reference?: Promise<Reference> } | undefined;
 
 function problemOf({ source: hash, model }: GridCell, source: Source): NonNullable<typeof last> {
   const key = JSON.stringify([hash, model]);
@@ -50,8 +51,15 @@ function problemOf({ source: hash, model }: GridCell, source: Source): NonNullab
   return last;
 }
 
-const resultFigures = ({ status, objective, gap, metrics, seconds }: Result): Figures =>
-  status === 'infeasible' ? { objective: null, seconds } : { objective, gap, ...metrics, seconds };
+/** A table has no room to say that a gap rests on a solver's own claim, so it shows none. */
+const provenGap = ({ gap, boundBy }: Result): number | null => (boundBy?.claimed ? null : gap);
+
+function resultFigures(result: Result): Figures {
+  const { status, objective, metrics, seconds } = result;
+  return status === 'infeasible'
+    ? { objective: null, seconds }
+    : { objective, gap: provenGap(result), ...metrics, seconds };
+}
 
 async function perform(
   cell: GridCell,
@@ -88,7 +96,7 @@ async function perform(
       output,
       figures: {
         objective: result.objective,
-        gap: result.gap,
+        gap: provenGap(result),
         ...sharpes,
         diversification: diversification.allocation,
         seconds: result.seconds,
@@ -105,11 +113,10 @@ async function perform(
     return { output, figures: { 'seconds to target': output.seconds } };
   }
   const result = await runSolver(findSolver(solver), prepared.problem, settings);
-  const bounded =
-    result.status === 'optimal'
-      ? result
-      : withBound(result, await (prepared.bound ??= referenceBound(prepared.problem, BOUND_SECONDS)));
-  const output = resultInOwnSense(prepared.problem, bounded);
+  const isProven = result.status === 'optimal' && result.claimedBound === undefined;
+  const found = isProven ? undefined : await (prepared.reference ??= reference(prepared.problem, BOUND_SECONDS));
+  const { results, fault } = crossCheck(prepared.problem, [result], found);
+  const output = resultInOwnSense(prepared.problem, fault ? withFault(results[0], fault) : results[0]);
   return { output, figures: resultFigures(output) };
 }
 

@@ -13,7 +13,9 @@ const PACKAGE_MISSING = /\bcannot load @/;
 /** Whether the same inputs would give this outcome on any day. Code may be refused for what lies outside them. */
 export function isOwnResult({ modules }: PlannedCell, outcome: GridOutcome): boolean {
   if (outcome.outcome === 'failed' || modules.some(({ isComplete }) => !isComplete)) return false;
-  return outcome.outcome === 'solved' || (modules.length === 0 && !PACKAGE_MISSING.test(outcome.reason));
+  // A faulty proof is worked out again, in case a later release has mended it.
+  if (outcome.outcome === 'solved') return !('fault' in outcome.output);
+  return modules.length === 0 && !PACKAGE_MISSING.test(outcome.reason);
 }
 
 /** The releases that had the faults below. */

@@ -16,7 +16,7 @@ import { parseExperiment } from './experiment-file.js';
 import { gridCell, type GridOutcome } from './grid-cell.js';
 import { planGrid, type Grid, type PlannedCell } from './grid.js';
 import { isOwnResult, isUnsound, reuseNotes } from './reuse.js';
-import { summarise, summariseCell, type CellSummary } from './run-rows.js';
+import { summarise, summariseCell, withdrawContradicted, type CellSummary } from './run-rows.js';
 import { RunStore } from './run-store.js';
 
 export interface RunOptions {
@@ -86,6 +86,7 @@ export async function runExperiment(file: string, given: RunOptions = {}): Promi
       ? runLocally(missing, finish, options)
       : (await import('./queue-run.js')).runOnQueue(queue, missing, finish, signal, onMessage));
 
+  withdrawContradicted(distinct, outcomes);
   for (const each of outcomes.values()) if ('notes' in each) each.notes.forEach((note) => notes.add(note));
   for (const source of sources.values()) {
     if ('synthetic' in source) sourceNotes(source).forEach((note) => notes.add(note));

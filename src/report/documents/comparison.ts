@@ -1,12 +1,14 @@
 import { counted } from '../../core/wording.js';
 import { SHARPE_NOTE } from '../../problems/dynamic/model.js';
+import { faultNote } from '../../solver/proof.js';
 import type { Result } from '../../solver/result.js';
 import type { CellOutcome } from '../../study/cell.js';
-import type { Column, Comparison } from '../../study/compare.js';
+import { faultsOf, type Column, type Comparison } from '../../study/compare.js';
 import { holdingsChart, type Chart } from '../charts/chart.js';
 import { clusterCharts } from '../charts/clusters.js';
-import { fixed, gap, percent, seconds, significant, whole, type Cell, type Document, type Table } from '../document.js';
+import { fixed, percent, seconds, significant, whole, type Cell, type Document, type Table } from '../document.js';
 import { dataLabel } from '../sections/labels.js';
+import { gapCell } from '../sections/plan.js';
 import { convergenceCharts, gapChart } from '../charts/convergence.js';
 
 function shortfall(cell: CellOutcome): string | undefined {
@@ -108,6 +110,7 @@ export function comparisonDocument(comparison: Comparison): Document {
     title: `Solvers by size on ${dataLabel(data)}`,
     data: dataLabel({ ...data, hindsight: true }),
     summary: [
+      ...faultsOf(comparison).map(({ size, fault }) => faultNote(fault, ` at ${size}`)),
       `${counted(data.assets, 'asset')}, ${data.from} to ${data.to}; ${[...settings, `seed ${comparison.seed}`].join(', ')}.`,
       ...notes,
     ],
@@ -123,7 +126,7 @@ export function comparisonDocument(comparison: Comparison): Document {
       table(
         'gap',
         unproven.length > 0 ? 'Gap to the proven optimum or lower bound' : 'Gap to the proven optimum',
-        (result) => gap(result.gap),
+        gapCell,
       ),
     ],
     notes: [

@@ -1,9 +1,9 @@
 import type { Problem } from '../../problems/problem.js';
 import { rowLabel } from '../../study/cell.js';
 import type { Pareto, ParetoPoint } from '../../study/pareto.js';
-import { gap, seconds, significant, type Cell, type Document } from '../document.js';
+import { seconds, significant, type Cell, type Document } from '../document.js';
 import { problemLabel } from '../sections/labels.js';
-import { metricCell, metricNotes } from '../sections/plan.js';
+import { gapCell, metricCell, metricNotes } from '../sections/plan.js';
 
 const METRICS = ['profit', 'volatility', 'sharpe', 'fees'];
 
@@ -11,10 +11,10 @@ function row(problem: Problem, { risk, dominated, result }: ParetoPoint): Cell[]
   const feasible = result.status === 'infeasible' ? undefined : result;
   return [
     significant(10)(risk),
-    result.status,
+    result.status === 'optimal' && result.boundBy?.claimed ? 'claimed optimal' : result.status,
     significant(8)(feasible?.objective),
     significant(8)(result.bound),
-    gap(result.gap),
+    gapCell(result),
     ...METRICS.map((name) => metricCell(problem, name, feasible?.metrics?.[name])),
     seconds(result.seconds),
     feasible ? (dominated ? 'dominated' : 'yes') : null,

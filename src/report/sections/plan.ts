@@ -94,6 +94,10 @@ export function boundLine({
   return `${warning}${kind} ${precise(bound)} (${source}); gap ${cellText(gap(distance))}.`;
 }
 
+/** The gap for a table. One that rests on the word of a user's solver says so. */
+export const gapCell = ({ gap: distance, boundBy }: Result): Cell =>
+  boundBy?.claimed && distance !== null ? `${cellText(gap(distance))} (claimed)` : gap(distance);
+
 /** Figures that are ratios. The others are money if the model says so, and else fractions of capital. */
 const RATIOS = ['sharpe', 'diversification'];
 

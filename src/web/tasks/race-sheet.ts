@@ -1,4 +1,5 @@
 // A race as it stands, laid out from the report of a comparison.
+import { traitsOf } from '../../catalogue/solvers.js';
 import { argmin } from '../../core/arrays.js';
 import { counted } from '../../core/wording.js';
 import { holdingsChart, type Chart } from '../../report/charts/chart.js';
@@ -28,7 +29,8 @@ const MOST_SWEEPS = 80;
 function stateOf(cell: CellOutcome, { state }: Pick<Lane, 'state'> = { state: 'ended' }): string {
   if (state !== 'ended') return state;
   if (cell.outcome !== 'solved') return cell.outcome === 'failed' ? 'failed' : 'not run';
-  const { stopped, status } = cell.result;
+  const { stopped, status, fault } = cell.result;
+  if (fault) return 'fault';
   return stopped === 'aborted' ? 'stopped' : { optimal: 'proven', feasible: 'done', infeasible: 'no plan' }[status];
 }
 
@@ -91,7 +93,7 @@ export function raceSheet(comparison: Comparison, lanes: Lane[]): Sheet {
     labels: labelsOf({
       ...comparison.data,
       hindsight: true,
-      simulated: lanes.some(({ solver }) => /vqe|qaoa|quantum/.test(solver)),
+      simulated: lanes.some(({ solver }) => traitsOf(solver).simulatesQuantum),
     }),
     summary: [
       `Size ${size}: ${counted(assets, 'holding')} over ${counted(periods, 'period')}, in ${counted(qubits, 'qubit')}. ${reference}`,

@@ -1,13 +1,13 @@
 import { mapLimited } from '../../core/map-limited.js';
 import { validate } from '../../core/validate.js';
 import { counted } from '../../core/wording.js';
+import type { TrajectoryProblem } from '../../model/trajectory.js';
 import { prepare } from '../../problems/prepare.js';
 import { comparisonDocument } from '../../report/documents/comparison.js';
-import { checkOptions, findSolver } from '../../catalogue/solvers.js';
-import { withBound } from '../../solver/proof.js';
+import { BASELINE_ROWS, checkOptions, findSolver } from '../../catalogue/solvers.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import { failure, rowLabel } from '../../study/cell.js';
-import { compare, CUTOFF, type Comparison } from '../../study/compare.js';
+import { checkedColumn, compare, CUTOFF, type Comparison } from '../../study/compare.js';
 import type { Values } from '../settings/field.js';
 import { CLUSTERS, GROUPING, RACE_MODEL, RACE_PROBLEM, RACE_RUN } from '../settings/fields.js';
 import { commandLine, flags, optionsOf, setFlags, type Options } from '../settings/options.js';
@@ -30,7 +30,7 @@ async function lanesOf(values: Values): Promise<Lane[]> {
   const forms = await solverForms();
   const lanes: Lane[] = [];
   for (const { name: solver } of [...new Set(values.solvers.split(','))]
-    .filter((name) => name && name !== 'myopic')
+    .filter((name) => name && !BASELINE_ROWS.includes(name))
     .map(findSolver)) {
     const given = optionsOf(forms.find(({ name }) => name === solver)?.fields ?? [], values);
     const options = Object.fromEntries(
@@ -55,16 +55,12 @@ function modelOf(values: Values, market: Values): Options {
 }
 
 /** The comparison of the baseline alone, with a row added for each lane. */
-function withLanes(baseline: Comparison, lanes: Lane[]): Comparison {
+function withLanes(problem: TrajectoryProblem, baseline: Comparison, lanes: Lane[]): Comparison {
   const [{ size, bound }] = baseline.columns;
-  const cells = lanes.map(({ solver, cell }) => ({
-    size,
-    solver,
-    ...cell,
-    ...(cell.outcome === 'solved' && { result: withBound(cell.result, bound) }),
-  }));
+  const all = [...baseline.cells, ...lanes.map(({ solver, cell }) => ({ size, solver, ...cell }))];
+  const { column, cells } = checkedColumn(problem, baseline.columns[0], all, { bound });
   const rows = lanes.map(({ solver, options }) => ({ solver, label: rowLabel(solver, options) }));
-  return { ...baseline, rows: [...baseline.rows, ...rows], cells: [...baseline.cells, ...cells] };
+  return { ...baseline, columns: [column], rows: [...baseline.rows, ...rows], cells };
 }
 
 /** What `compare` does for one size, with each solver in a worker that tells how it stands. */
@@ -82,7 +78,7 @@ export async function race(
   const show = (): void => {
     const done = lanes.filter(({ state }) => state === 'ended').length;
     update({
-      ...raceSheet(withLanes(baseline, lanes), lanes),
+      ...raceSheet(withLanes(problem, baseline, lanes), lanes),
       progress: `${done} of ${counted(lanes.length, 'solver')} finished`,
     });
   };
@@ -103,10 +99,10 @@ export async function race(
     lane.state = 'ended';
   }).finally(() => clearInterval(timer));
 
-  const comparison = withLanes(baseline, lanes);
+  const comparison = withLanes(problem, baseline, lanes);
   const chosen = {
     sizes: size,
-    solvers: lanes.map(({ solver }) => solver).join() || 'myopic',
+    solvers: lanes.map(({ solver }) => solver).join() || BASELINE_ROWS.join(),
     ...model,
     seed,
     timeLimit,

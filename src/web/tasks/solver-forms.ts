@@ -1,4 +1,10 @@
-import { DEFAULT_ROWS, describeSolver, findSolver, type SolverDescription } from '../../catalogue/solvers.js';
+import {
+  BASELINE_ROWS,
+  DEFAULT_ROWS,
+  describeSolver,
+  findSolver,
+  type SolverDescription,
+} from '../../catalogue/solvers.js';
 import { ANSATZE } from '../../vqe/circuits/ansatze.js';
 import { plainChoices, type Field } from '../settings/field.js';
 
@@ -29,7 +35,7 @@ function fieldOf(solver: string, option: SolverDescription['options'][number]): 
 
 /** The solvers that can race the baseline, each with a form made from the schema of its options. */
 export async function solverForms(): Promise<SolverForm[]> {
-  return [...DEFAULT_ROWS.filter((name) => name !== 'myopic'), 'simulated-bifurcation'].map((name) => {
+  return [...DEFAULT_ROWS.filter((name) => !BASELINE_ROWS.includes(name)), 'simulated-bifurcation'].map((name) => {
     const { summary, options } = describeSolver(findSolver(name));
     const fields = options.filter((option) => !ABSENT.includes(option.name)).map((option) => fieldOf(name, option));
     return { name, summary, fields };

@@ -78,7 +78,7 @@ export async function train(
   const optimum = best.objective!;
   const result = withBound(
     { ...trial.result, options: { ansatz, ...options } },
-    { value: optimum, solver: 'exact', optimum: true },
+    { value: optimum, solver: best.boundBy!.solver, optimum: true },
   );
   const document = resultDocument(problem, result, true);
   const study = ansatzStudyDocument(problem, {

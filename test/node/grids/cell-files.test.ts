@@ -102,13 +102,18 @@ test.each(Object.entries(USES).slice(2))(
 test('code that works out the name of a file, or that is refused as it runs, leaves no cell behind', async () => {
   const grid = experiment(`${VQE}ansatze: [m.mjs, throws.mjs]`, {
     'm.mjs': `const { count } = await import('./' + 'b.mjs');\n${module('count')}`,
-    'b.mjs': 'export const count = 1;',
+    'b.mjs': 'export const count = 6;',
     'throws.mjs': `export default () => { throw new Error('no licence today'); };`,
   });
   const { rows, notes } = await grid.run('out', { threads: 1 });
   expect(rows).toMatchObject([{ answered: 1 }, { reasons: [expect.stringContaining('throws.mjs:1: no licence')] }]);
   expect(notes).toContain('m.mjs works out the name of a file as it runs, so its cells are not stored.');
   expect(grid.stored('out')).toEqual([]);
+});
+
+test('OpenQASM that cannot be read is refused with its line, before any work', async () => {
+  const { run } = experiment(hybrid('m.qasm'), { 'm.qasm': 'qubit[6] q;\nry(0.1 q[0];' });
+  await expect(run()).rejects.toThrow('m.qasm:2');
 });
 
 test('a queue sees a module in a list of values', () => {

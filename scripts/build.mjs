@@ -7,6 +7,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { embedKernels } from './embed-kernels.mjs';
 
 const SETTINGS = [
   'scripts/build.mjs',
@@ -73,3 +74,4 @@ for (const outcome of await Promise.allSettled(parts)) {
   console.error(outcome.reason.stdout || outcome.reason.message);
   process.exitCode = 1;
 }
+if (!process.exitCode) embedKernels();

@@ -21,8 +21,8 @@ const LAYERS = [
   ['classical', 'mps', 'vqe', 'hybrid'],
   ['catalogue'],
   ['study', 'trading', 'frontier'],
-  ['report'],
-  ['node'],
+  ['report', 'portable.ts'],
+  ['node', 'browser'],
   ['cli', 'web', 'index.ts'],
 ];
 

@@ -1,45 +1,20 @@
+/**
+ * The library for Node: all of `tensorfolio/browser`, with threads, files, clouds and grids.
+ *
+ * @module tensorfolio
+ */
 import { useHost } from './core/host.js';
 import { nodeHost } from './node/host.js';
 
 useHost(nodeHost);
 
-// The library's public names. Each is a promise to users: test/index.test.ts pins them.
-export type { Ansatz, AnsatzContext } from './circuit/ansatz.js';
-export { Circuit } from './circuit/circuit.js';
-export { draw } from './circuit/draw.js';
-export { toQasm } from './circuit/write-qasm.js';
-export { InputError } from './core/errors.js';
-export { convert } from './formats/convert.js';
-export { fromQubo, type QuboTerms } from './formats/from-qubo.js';
-export type { Plan } from './formats/plan-schema.js';
+export * from './portable.js';
+
+// The public names that need Node. Each is a promise: test/index.test.ts pins them.
 export { type ReadProblemOptions } from './formats/problem-text.js';
-export { frontier, type Frontier, type FrontierOptions } from './frontier/frontier.js';
-export type { Forecasts } from './market/forecasts.js';
 export type { Inspection } from './market/inspection.js';
-export type { PriceTable } from './market/prices.js';
-export { syntheticMarket } from './market/synthetic.js';
 export { openCloud, type CloudSettings } from './node/cloud/open-cloud.js';
 export { inspectPrices, readForecasts, readPrices } from './node/read-prices.js';
 export { readOrLibrary, readProblem } from './node/read-problem.js';
 export { runExperiment, type RunOptions } from './node/grids/run-experiment.js';
-export { parseProblem } from './problems/parse.js';
-export { prepare, type PrepareOptions } from './problems/prepare.js';
-export { toQubo, type Problem } from './problems/problem.js';
-export { toIsing } from './qubo/ising.js';
-export { listSolvers } from './catalogue/solvers.js';
-export { score, type Score } from './catalogue/score.js';
-export { solve, type BuiltInSolveOptions, type SolveOptions } from './catalogue/solve.js';
-export type { SolverDetails, SolverName, SolverOptions } from './catalogue/solver-types.js';
-export { checkSolver } from './solver/conformance.js';
-export type { Result } from './solver/result.js';
-export type { Observer, Run } from './solver/run.js';
-export type { OwnOutcome, Solver } from './solver/solver.js';
-export { allocateStrategies, type StrategyStudy, type StrategyStudyOptions } from './study/allocate-strategies.js';
-export { compareAnsatze, type AnsatzStudy, type AnsatzStudyOptions } from './study/ansatz-study.js';
-export { compare, type CompareOptions, type Comparison } from './study/compare.js';
-export { pareto, type Pareto, type ParetoOptions } from './study/pareto.js';
 export { type RunSummary } from './study/run-summary.js';
-export { timeToTarget, type TimeToTarget, type TimeToTargetOptions } from './study/time-to-target.js';
-export { backtest, type Backtest, type BacktestOptions } from './trading/backtest.js';
-export { planToday, type PlanOptions } from './trading/plan-today.js';
-export { ansatzCircuit } from './vqe/circuits/choice.js';

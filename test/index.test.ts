@@ -1,20 +1,44 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import * as library from '../src/index.js';
+import * as portable from '../src/portable.js';
 
-// A name may be added to these lists, and never removed.
-const VALUES = `Circuit InputError allocateStrategies ansatzCircuit backtest checkSolver compare compareAnsatze convert draw
-  fromQubo frontier inspectPrices listSolvers openCloud pareto parseProblem planToday prepare readForecasts readOrLibrary readPrices
-  readProblem runExperiment score solve syntheticMarket timeToTarget toIsing toQasm toQubo`;
-const TYPES = `Ansatz AnsatzContext AnsatzStudy AnsatzStudyOptions Backtest BacktestOptions BuiltInSolveOptions CloudSettings CompareOptions
-  Comparison Forecasts Frontier FrontierOptions Inspection Observer OwnOutcome Pareto ParetoOptions Plan PlanOptions PrepareOptions PriceTable Problem
-  QuboTerms ReadProblemOptions Result Run RunOptions RunSummary Score SolveOptions Solver SolverDetails SolverName SolverOptions StrategyStudy StrategyStudyOptions
-  TimeToTarget TimeToTargetOptions`;
+// A name may be added to these lists, and never removed. test/browser/ sees that a bundle has the portable ones.
+const RELEASED = {
+  portable: `Circuit InputError allocateStrategies ansatzCircuit backtest checkSolver compare compareAnsatze convert draw
+    frontier listSolvers pareto parseProblem planToday prepare score solve syntheticMarket timeToTarget toIsing toQasm toQubo`,
+  portableTypes: `Ansatz AnsatzContext AnsatzStudy AnsatzStudyOptions Backtest BacktestOptions CompareOptions Comparison
+    Forecasts Frontier FrontierOptions Observer Pareto ParetoOptions Plan PlanOptions PrepareOptions PriceTable Problem
+    Result Run Score SolveOptions Solver StrategyStudy StrategyStudyOptions TimeToTarget TimeToTargetOptions`,
+  node: 'inspectPrices openCloud readForecasts readOrLibrary readPrices readProblem runExperiment',
+  nodeTypes: 'CloudSettings Inspection ReadProblemOptions RunOptions RunSummary',
+};
 
-test('the library exports these names and no others', () => {
-  expect(Object.keys(library).sort()).toEqual(VALUES.split(/\s+/));
-  const declared = [...readFileSync('src/index.ts', 'utf8').matchAll(/^export [^{]*\{([^}]*)\}/gm)].flatMap(
-    ([, names]) => names.match(/\b(?!type\b)\w+/g),
-  );
-  expect(declared.filter((name) => !(name in library)).sort()).toEqual(TYPES.split(/\s+/));
+/** The names that release 9125267 did not have. */
+const ADDED = {
+  portable: 'fromQubo',
+  portableTypes: 'BuiltInSolveOptions OwnOutcome QuboTerms SolverDetails SolverName SolverOptions',
+  node: '',
+  nodeTypes: '',
+};
+
+const pinned = (...lists) => lists.flatMap((list) => `${RELEASED[list]} ${ADDED[list]}`.match(/\w+/g)).sort();
+
+const typesIn = (file) =>
+  [...readFileSync(file, 'utf8').matchAll(/^export (?:type )?\{([^}]*)\}/gm)]
+    .flatMap(([, names]) => names.match(/\b(?!type\b)\w+/g))
+    .filter((name) => !(name in library))
+    .sort();
+
+test('tensorfolio exports these names and no others', () => {
+  expect(Object.keys(library).sort()).toEqual(pinned('portable', 'node'));
+  expect(typesIn('src/index.ts')).toEqual(pinned('nodeTypes'));
+});
+
+test('tensorfolio/browser exports those that need no Node, and no others', () => {
+  expect(Object.keys(portable).sort()).toEqual(pinned('portable'));
+  expect(typesIn('src/portable.ts')).toEqual(pinned('portableTypes'));
+  expect(readFileSync('src/browser/index.ts', 'utf8').match(/^export .*/gm)).toEqual([
+    "export * from '../portable.js';",
+  ]);
 });

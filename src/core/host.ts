@@ -41,7 +41,7 @@ export interface Threads {
   close(): Promise<void>;
 }
 
-/** All that the library needs from the place where it runs. node/host.ts and web/host.ts each supply one. */
+/** All that the library needs from the place where it runs. node/host.ts and browser/host.ts each supply one. */
 export interface Host {
   kernel(name: KernelName): WebAssembly.Module;
   /** Lets the event loop turn, so that an abort or a message can arrive. */
@@ -63,6 +63,10 @@ let current: Host | undefined;
 /** Each entry point, and each thread, calls this once before any other work. */
 export function useHost(chosen: Host): void {
   current = chosen;
+}
+
+export function useHostUnlessSet(fallback: Host): void {
+  current ??= fallback;
 }
 
 export function host(): Host {

@@ -16,7 +16,9 @@ test.each([
   ['src/report/document.ts', "import 'node:fs';", ['imports/portable']],
   ['src/report/document.ts', "import 'fs';", ['imports/portable']],
   ['src/report/document.ts', "Buffer.from('');", ['no-restricted-globals']],
-  ['src/web/host.ts', "import '../node/files.js';", ['imports/portable']],
+  ['src/portable.ts', "import 'node:fs';", ['imports/portable']],
+  ['src/browser/host.ts', "import 'node:fs';", ['imports/portable']],
+  ['src/web/workers/pool.ts', "import '../../node/files.js';", ['imports/portable']],
   ['src/node/files.ts', "import 'node:fs';", []],
 ])('the linter judges %s with %s', async (file, code, broken) => {
   expect(await brokenRules(file, code)).toEqual(broken);

@@ -12,23 +12,25 @@ const PRICES = 'test/fixtures/0.1.0/prices.csv';
 async function bundle() {
   const files = readdirSync('src', { recursive: true })
     .map((file) => file.replaceAll('\\', '/'))
-    .filter((file) => file.endsWith('.ts') && !/^(node|cli|web)\/|^index/.test(file));
+    .filter((file) => file.endsWith('.ts') && !/^(node|cli|web|browser)\/|^index/.test(file));
   const contents = `
     ${files.map((file) => `import './${file}';`).join('\n')}
-    export { useHost } from './core/host.ts';
-    export { webHost } from './web/host.ts';
+    export { useWebHost } from './web/workers/use-web-host.ts';
     export { pricesIn } from './market/read/prices.ts';
     export { syntheticMarket } from './market/synthetic.ts';
     export { prepare } from './problems/prepare.ts';
     export { solve } from './catalogue/solve.ts';`;
-  const options = { bundle: true, platform: 'browser', globalName: 'library', write: false } as const;
+  const options = { bundle: true, platform: 'browser', format: 'esm', write: false } as const;
   return (await build({ stdin: { contents, resolveDir: 'src' }, ...options })).outputFiles[0].text;
 }
 
 test('in Chromium the library reads prices, prepares XS, and gets the objectives that it gets in Node', async (context) => {
   const page = await (await openChromium(context)).newPage();
   const served = {
-    '/': ['text/html', '<meta charset="utf-8"><script src="library.js"></script>'],
+    '/': [
+      'text/html',
+      `<meta charset="utf-8"><script type="module">import * as all from './library.js'; globalThis.library = all;</script>`,
+    ],
     '/library.js': ['text/javascript', await bundle()],
     '/prices.csv': ['text/csv', readFileSync(PRICES)],
   };
@@ -43,8 +45,8 @@ test('in Chromium the library reads prices, prepares XS, and gets the objectives
 
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
   const inBrowser = await page.evaluate(async (solvers) => {
-    const { useHost, webHost, pricesIn, syntheticMarket, prepare, solve } = globalThis.library;
-    useHost(await webHost((name) => `${name}.wasm`));
+    const { useWebHost, pricesIn, syntheticMarket, prepare, solve } = globalThis.library;
+    await useWebHost();
     const bytes = async () => new Uint8Array(await (await fetch('prices.csv')).arrayBuffer());
     const problem = prepare(syntheticMarket(), { size: 'XS' });
     const results = [];

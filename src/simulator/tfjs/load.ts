@@ -19,7 +19,8 @@ export async function loadTensorFlow(): Promise<unknown> {
 }
 
 async function load(name: string): Promise<TensorFlow> {
-  const { default: tf } = (await import(name)) as { default: TensorFlow };
+  // Bundlers are to leave this optional package alone.
+  const { default: tf } = (await import(/* @vite-ignore */ /* webpackIgnore: true */ name)) as { default: TensorFlow };
   try {
     runQuietly(tf);
   } catch (error) {

@@ -1,19 +1,10 @@
 import { InputError } from '../core/errors.js';
-import { KERNEL_NAMES, type Host, type KernelName } from '../core/host.js';
+import type { Host } from '../core/host.js';
 
-/**
- * A host for a page or a web worker. It has one thread, and no files. `kernelUrl` gives the address of a kernel, and `names`
- * are the kernels that will be needed.
- */
-export async function webHost(
-  kernelUrl: (name: KernelName) => string | URL,
-  names: readonly KernelName[] = KERNEL_NAMES,
-): Promise<Host> {
-  const modules = await Promise.all(
-    names.map(async (name) => WebAssembly.compile(await (await fetch(kernelUrl(name))).arrayBuffer())),
-  );
+/** A host for a page or a web worker. It has one thread, and no files. */
+export function browserHost(kernel: Host['kernel']): Host {
   return {
-    kernel: (name) => modules[names.indexOf(name)],
+    kernel,
     // A message turns the event loop at once, where a timer would wait for 4 ms.
     nextTurn: () =>
       new Promise((resolve) => {

@@ -3,7 +3,7 @@ import tseslint from 'typescript-eslint';
 import imports from './scripts/import-rules.mjs';
 
 export default tseslint.config(
-  { ignores: ['dist/', 'runs/'] },
+  { ignores: ['dist/', 'runs/', 'reference/'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } } },

@@ -19,6 +19,8 @@ export default {
     'bench/*.bench.ts',
     'experiments/ansatz/*.{ts,mjs}',
   ],
+  // scripts/reference.mjs gives these to TypeDoc by name.
+  ignoreDependencies: ['typedoc-plugin-missing-exports', 'typedoc-plugin-zod'],
   // A type may be exported only because an exported function of its file takes or gives it.
   ignoreExportsUsedInFile: { interface: true, type: true },
 };

@@ -13,7 +13,7 @@ export type SolverOptions<Name extends SolverName> = z.input<Extract<BuiltIn, { 
 
 /** The `details` in the result of a built-in solver, as in `SolverDetails<'mps'>`. */
 export type SolverDetails<Name extends SolverName> =
-  Extract<BuiltIn, { name: Name }> extends { solve(...args: never[]): Promise<Outcome<infer Details>> }
+  Extract<BuiltIn, { name: Name }> extends Record<'solve', (...args: never[]) => Promise<Outcome<infer Details>>>
     ? Details
     : never;
 

@@ -86,31 +86,57 @@ export class Circuit {
     return (first, second, angle) => this.add(name, [first, second], angle);
   }
 
+  /** Hadamard. */
   readonly h = this.one('h');
+  /** Pauli X, which flips the bit. */
   readonly x = this.one('x');
+  /** Pauli Y. */
   readonly y = this.one('y');
+  /** Pauli Z. */
   readonly z = this.one('z');
+  /** diag(1, i). */
   readonly s = this.one('s');
+  /** diag(1, −i). */
   readonly sdg = this.one('sdg');
+  /** diag(1, e^(iπ/4)). */
   readonly t = this.one('t');
+  /** diag(1, e^(−iπ/4)). */
   readonly tdg = this.one('tdg');
+  /** The square root of X. */
   readonly sx = this.one('sx');
+  /** exp(−i · angle · X / 2). */
   readonly rx = this.oneWithAngle('rx');
+  /** exp(−i · angle · Y / 2). */
   readonly ry = this.oneWithAngle('ry');
+  /** exp(−i · angle · Z / 2). */
   readonly rz = this.oneWithAngle('rz');
+  /** diag(1, e^(i · angle)). */
   readonly p = this.oneWithAngle('p');
+  /** X on `second`, if `first` is 1. */
   readonly cx = this.two('cx');
+  /** Y on `second`, if `first` is 1. */
   readonly cy = this.two('cy');
+  /** Z on `second`, if `first` is 1. */
   readonly cz = this.two('cz');
+  /** Exchanges two qubits. */
   readonly swap = this.two('swap');
+  /** `rx` on `second`, if `first` is 1. */
   readonly crx = this.twoWithAngle('crx');
+  /** `ry` on `second`, if `first` is 1. */
   readonly cry = this.twoWithAngle('cry');
+  /** `rz` on `second`, if `first` is 1. */
   readonly crz = this.twoWithAngle('crz');
+  /** A phase of e^(i · angle), if both qubits are 1. */
   readonly cp = this.twoWithAngle('cp');
+  /** exp(−i · angle · XX / 2). */
   readonly rxx = this.twoWithAngle('rxx');
+  /** exp(−i · angle · YY / 2). */
   readonly ryy = this.twoWithAngle('ryy');
+  /** exp(−i · angle · ZZ / 2). */
   readonly rzz = this.twoWithAngle('rzz');
+  /** exp(−i · angle · (XX + YY) / 4), which keeps the number of 1s. */
   readonly xy = this.twoWithAngle('xy');
+  /** A real rotation that moves a 1 from `first` to `second`, with amplitude sin(angle/2). */
   readonly givens = this.twoWithAngle('givens');
 
   /** Turns a 1 on `from` into 1s on both `first` and `second`, with amplitude sin(angle/2). */

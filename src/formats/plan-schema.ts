@@ -28,4 +28,5 @@ export const planSchema = z.object({
   instance: z.string().optional(),
 });
 
+/** An answer for {@link score}: `holdings` in units, or the `bits` of the problem's QUBO. A {@link Result} is one too. */
 export type Plan = z.infer<typeof planSchema>;

@@ -15,6 +15,7 @@ export const readProblemOptions = z.strictObject({
   ...quboKeys,
 });
 
+/** The options of {@link readProblem}: the settings of a QOBLIB instance, or how to read a QUBO file. */
 export type ReadProblemOptions = z.input<typeof readProblemOptions>;
 
 /** Refuses the options of QUBO files, for a `file` that holds a portfolio problem. */

@@ -28,6 +28,7 @@ export const frontierOptions = z.strictObject({
   ...markowitzKeys,
 });
 
+/** The target returns, the method, the estimates and the limits of {@link frontier}. Weights are fractions of capital. */
 export interface FrontierOptions extends z.input<typeof frontierOptions> {
   signal?: AbortSignal;
   onProgress?: Progress;
@@ -47,6 +48,7 @@ export function pointGap({ variance, bound, status }: FrontierPoint): number {
   return status === 'optimal' || variance === bound ? 0 : 1 - bound / variance;
 }
 
+/** The least variance found at each target return, with its weights and a lower bound. */
 export interface Frontier {
   format: 'tensorfolio.frontier';
   version: 1;

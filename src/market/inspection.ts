@@ -29,6 +29,7 @@ export interface AssetSummary {
   volatility: number | null;
 }
 
+/** What {@link inspectPrices} found: how each file was read, the calendar, and each asset's span and figures. */
 export interface Inspection {
   format: 'tensorfolio.inspection';
   version: 1;

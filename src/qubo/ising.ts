@@ -7,6 +7,7 @@ export interface Ising {
   couplings: [i: number, j: number, value: number][];
 }
 
+/** The same energy over spins s = 1 − 2x, so that bit 0 is spin +1. For a problem, give it `toQubo(problem).qubo`. */
 export function toIsing(qubo: Qubo): Ising {
   const ising: Ising = { offset: qubo.offset, fields: new Array<number>(qubo.size).fill(0), couplings: [] };
   for (const { bit, linear, couplings } of quboRows(qubo)) {

@@ -54,6 +54,7 @@ export interface Solver<Options = unknown> {
   traits?: Traits;
   /** Why it cannot take this problem, or undefined if it can. Quick, and called before `solve`. */
   declines?(problem: Problem, options: Options): string | undefined;
+  /** Does the work: gives answers to `run.offer`, and returns when `run.shouldStop()` says so, or sooner. */
   solve(problem: Problem, run: Run, options: Options): Promise<OwnOutcome | void>;
 }
 

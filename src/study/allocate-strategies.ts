@@ -35,6 +35,7 @@ export interface WindowFigures {
   beaten: number;
 }
 
+/** What {@link allocateStrategies} gives: the strategies, their allocation, and its figures beside random mixes. */
 export interface StrategyStudy {
   format: 'tensorfolio.strategies';
   version: 1;

@@ -18,6 +18,7 @@ import type { Sampling } from '../vqe/results/tally.js';
 import { tryAnsatz, type Trial } from '../vqe/trial.js';
 import { vqe } from '../vqe/vqe.js';
 
+/** The ansätze, depths and seeds of {@link compareAnsatze}. `options` are those of the solver `vqe`. */
 export interface AnsatzStudyOptions extends SolveSettings {
   /** Built-in names, files or functions. Default: the built-in ones. */
   ansatze?: (string | Ansatz)[];
@@ -47,6 +48,7 @@ interface AnsatzFigures {
   seconds: number;
 }
 
+/** What {@link compareAnsatze} gives: for each ansatz and depth, its figures over the seeds, or why it was not run. */
 export interface AnsatzStudy {
   format: 'tensorfolio.ansatz-study';
   version: 1;

@@ -41,6 +41,7 @@ import {
 import { clusterView, type ClusterView } from './cluster-view.js';
 import { crossCheck } from './cross-check.js';
 
+/** The sizes and solvers of {@link compare}, and the model from which each size is built. */
 export interface CompareOptions {
   /** Default: XS to XXL, leaving a reason in the columns for which the prices do not suffice. */
   sizes?: string[];
@@ -92,6 +93,7 @@ export interface Column {
   fault?: string;
 }
 
+/** What {@link compare} gives: a column for each size, a row for each solver, and in each cell a result or a reason. */
 export interface Comparison {
   format: 'tensorfolio.comparison';
   version: 1;

@@ -28,6 +28,7 @@ export interface ParetoPoint {
   result: Result;
 }
 
+/** What {@link pareto} gives: a result for each risk weight, and whether another one dominates it. */
 export interface Pareto {
   format: 'tensorfolio.pareto';
   version: 1;

@@ -17,6 +17,7 @@ export interface RunRow {
   reasons: string[];
 }
 
+/** What {@link runExperiment} gives: how many cells were reused or worked out, and each row's figures over its seeds. */
 export interface RunSummary {
   format: 'tensorfolio.run';
   version: 1;

@@ -25,6 +25,7 @@ export const targetKeys = {
   grid: z.record(z.string(), z.array(z.unknown()).min(1)).default({}),
 };
 
+/** The solver, the target and the trials of {@link timeToTarget}. The settings of a run hold for each trial. */
 export interface TimeToTargetOptions extends Omit<SolveOptions, 'bound'>, z.input<z.ZodObject<typeof targetKeys>> {
   onProgress?: Progress;
 }
@@ -38,6 +39,7 @@ interface TargetPoint {
   seconds: number | null;
 }
 
+/** What {@link timeToTarget} gives: the seconds to reach the target with 99% confidence, at each point of the grid. */
 export interface TimeToTarget {
   format: 'tensorfolio.time-to-target';
   version: 1;

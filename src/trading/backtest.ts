@@ -20,10 +20,12 @@ import { rebalancerFor, type Rebalancer } from './rebalancer.js';
 import { sharpeDifference, type SharpeDifference } from './sharpe-interval.js';
 import { carryOut, openAccount, planStep } from './step.js';
 
+/** The model and the solver of {@link backtest}. The settings of a run hold for each date's solve. */
 export interface BacktestOptions extends Omit<PlanOptions, 'bound'> {
   onProgress?: Progress;
 }
 
+/** What {@link backtest} gives: the wealth, orders and figures of the plan's account, beside those of simple portfolios. */
 export interface Backtest {
   format: 'tensorfolio.backtest';
   version: 1;

@@ -13,6 +13,7 @@ import { IbmClient } from './ibm/client.js';
 import { JobStore, type JobRecord } from './job-store.js';
 import { PaidJobs } from './paid-jobs.js';
 
+/** Where {@link openCloud} finds accounts and keeps its record of jobs, and the caps on what it may spend. */
 export interface CloudSettings extends Partial<ConfigLocations> {
   /** Qiskit's and Ocean's variables, and the proxy variables: usually `process.env`. */
   env: Environment;
@@ -30,6 +31,7 @@ export interface CloudSettings extends Partial<ConfigLocations> {
   maxDeviceSeconds?: number;
   /** Seconds of the first wait before a retry or a poll. Default 1. */
   pause?: number;
+  /** Gets lines for the user, such as the id and the state of a job. */
   onMessage?: (message: string) => void;
 }
 

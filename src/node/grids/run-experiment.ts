@@ -19,6 +19,7 @@ import { isOwnResult, isUnsound, reuseNotes } from './reuse.js';
 import { summarise, summariseCell, withdrawContradicted, type CellSummary } from './run-rows.js';
 import { RunStore } from './run-store.js';
 
+/** Where and how {@link runExperiment} runs a grid. None of these changes a cell's result. */
 export interface RunOptions {
   /** The run folder. Default: runs/NAME, after the file. */
   out?: string;
@@ -27,6 +28,7 @@ export interface RunOptions {
   threads?: number;
   signal?: AbortSignal;
   onProgress?: Progress;
+  /** Gets warnings about the prices, and news of the queue. */
   onMessage?: (message: string) => void;
 }
 

@@ -1,5 +1,7 @@
 import { Decimal } from '../core/decimal.js';
-import { tradeFee, tradeOutlay, type Fees } from '../model/fees.js';
+import { InputError } from '../core/errors.js';
+import { amountText } from '../core/wording.js';
+import { tradeFee, tradeImpact, tradeOutlay, type Fees } from '../model/fees.js';
 
 /** An order for shares of one asset. */
 export interface Order {
@@ -9,6 +11,8 @@ export interface Order {
   price: number;
   amount: number;
   fee: number;
+  /** What its market impact is expected to cost beside the fee, where that is modelled. */
+  impact?: number;
 }
 
 /** The terms on which some assets can be traded at one moment. */
@@ -23,7 +27,9 @@ export function ordersFor(quotes: Quotes, traded: number[]): Order[] {
     if (shares === 0) return [];
     const [asset, price] = [quotes.assets[n], quotes.prices[n]];
     const amount = Decimal.of(shares).times(price);
-    return [{ asset, shares, price, amount: amount.toNumber(), fee: tradeFee(quotes, n, amount).toNumber() }];
+    const fee = tradeFee(quotes, n, amount).toNumber();
+    const impact = quotes.impact ? { impact: tradeImpact(quotes, amount).toNumber() } : {};
+    return [{ asset, shares, price, amount: amount.toNumber(), fee, ...impact }];
   });
   return orders.sort((a, b) => Math.sign(a.shares) - Math.sign(b.shares));
 }
@@ -37,3 +43,16 @@ export function cashAfter(quotes: Quotes, cash: number, traded: number[]): Decim
 }
 
 export const feesOf = (orders: Order[]): number => Decimal.sum(orders.map(({ fee }) => Decimal.of(fee))).toNumber();
+
+/** Refuses an account that is worth nothing. */
+export function checkWealth(wealth: number, cash: number): void {
+  if (wealth > 0) return;
+  const [cause, fix] =
+    cash < 0
+      ? [
+          `${amountText(-cash)} cannot be raised from holdings worth ${amountText(wealth - cash)}`,
+          'Give the holdings too, or a smaller amount',
+        ]
+      : ['there is neither cash nor a holding', 'Give some cash'];
+  throw new InputError({ path: 'cash', cause, fix });
+}

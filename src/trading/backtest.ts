@@ -79,7 +79,7 @@ async function rebalance(
         : 'The solver found no feasible plan.';
       return { binding: [], conflict, notes: [...step.notes, `${cause} The holdings were kept.`] };
     }
-    carryOut(rebalancer, account, step);
+    carryOut(account, step);
     const today = binding.filter((each) => each.periods.includes(periods[0]));
     return { binding: today.map(({ limit }) => limit), notes: step.notes, isOrdered: !step.targets };
   } catch (error) {

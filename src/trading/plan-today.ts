@@ -1,6 +1,6 @@
 import { screeningNotes } from '../cluster/screening.js';
 import { checkKeys, checkPrices, SOLVE_KEYS } from '../core/arguments.js';
-import { range, sum } from '../core/arrays.js';
+import { dot, range, sum } from '../core/arrays.js';
 import { validate } from '../core/validate.js';
 import { listed } from '../core/wording.js';
 import { checkHistory } from '../market/estimators.js';
@@ -13,6 +13,7 @@ import { feesOf } from '../problems/orders.js';
 import type { SolveOptions } from '../catalogue/solve.js';
 import type { Result } from '../solver/result.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
+import type { DatedOrder } from './account.js';
 import { forecastOutlook } from './outlook.js';
 import { rebalancerFor, type ForecastOptions, type Rebalancer } from './rebalancer.js';
 import { carryOut, openAccount, planStep, type Step } from './step.js';
@@ -24,27 +25,40 @@ export interface PlanOptions extends SolveOptions {
 /**
  * The result, with today's step as weights asset by asset, and as `orders` where the cash is known. The whole-shares
  * model has only orders. The figures `fees` and `turnover` are those of the orders, or else of the change in weights.
+ * A plan that is infeasible or was interrupted has no orders.
  */
-export type TodaysPlan = Result & { today?: { asset: string; current: number; target: number }[] };
+export type TodaysPlan = Omit<Result, 'orders'> & {
+  /** `weight` is what the orders really give, as a share of the wealth that their fees leave. */
+  today?: { asset: string; current: number; target: number; weight?: number }[];
+  orders?: DatedOrder[];
+  /** Those of the notes that change the meaning of the orders, and should be read before them. */
+  cautions: string[];
+};
 
 /** Says which assets took no part. `current` has the weights before any trade. */
-function universeNotes({ table }: Rebalancer, { universe, problem: { spec } }: Step, current: number[]): string[] {
+function universeNotes(
+  { table }: Rebalancer,
+  { universe, problem: { spec } }: Step,
+  current: number[],
+): Pick<Step, 'notes' | 'cautions'> {
   const absent = range(table.assets.length).filter((n) => !universe.includes(n));
-  const names = (test: (asset: number) => boolean): string => listed(absent.filter(test).map((n) => table.assets[n]));
+  const line = (what: string, test: (asset: number) => boolean): string[] =>
+    absent.some(test) ? [`${what}: ${listed(absent.filter(test).map((n) => table.assets[n]))}.`] : [];
   const isTrading = (n: number): boolean => isListed(table, n, table.dates.length - 1);
-  const cases = [
-    ['Left out, with too short a history for --window', names(isTrading)],
-    ['Left out, as their prices have stopped', names((n) => !isTrading(n) && current[n] === 0)],
-    [
-      'Counted as sold at their last prices, as those have stopped; check what they will fetch',
-      names((n) => current[n] > 0),
-    ],
-  ];
+  const cautions = line(
+    'Counted as sold at their last prices, as those have stopped; check what they will fetch, or --keep them',
+    (n) => current[n] > 0,
+  );
   const planned = new Set(modelOf(spec).members?.(spec).flat() ?? spec.assets);
-  return [
-    ...cases.flatMap(([what, which]) => (which ? [`${what}: ${which}.`] : [])),
-    ...screeningNotes(universe.map((n) => table.assets[n]).filter((asset) => !planned.has(asset))),
-  ];
+  return {
+    cautions,
+    notes: [
+      ...line('Left out, with too short a history for --window', isTrading),
+      ...line('Left out, as their prices have stopped', (n) => !isTrading(n) && current[n] === 0),
+      ...cautions,
+      ...screeningNotes(universe.map((n) => table.assets[n]).filter((asset) => !planned.has(asset))),
+    ],
+  };
 }
 
 /** A plan in weights as it falls on the assets themselves, which for clusters depends on what is held. */
@@ -72,32 +86,36 @@ export async function planToday(
   const { wealth, weights: current } = account;
   account.sellStopped();
   const step = await planStep(rebalancer, account, forecastOutlook, () => settings);
-  const { problem, targets } = step;
-  const result = {
-    ...step.result,
-    notes: [...warnings, ...step.result.notes, ...step.notes, ...universeNotes(rebalancer, step, current)],
+  const { problem, targets, trades } = step;
+  const absent = universeNotes(rebalancer, step, current);
+  const solved = { ...step.result };
+  delete solved.orders;
+  const result: TodaysPlan = {
+    ...(solved as Omit<Result, 'orders'>),
+    notes: [...warnings, ...solved.notes, ...step.notes, ...absent.notes],
+    cautions: [...step.cautions, ...absent.cautions],
   };
-  if (result.status === 'infeasible') return { problem, plan: result };
+  if (result.status === 'infeasible' || !(targets ?? trades)) return { problem, plan: result };
 
-  carryOut(rebalancer, account, step);
-  const orders = account.orders.map(({ asset, shares, price, amount, fee }) => ({ asset, shares, price, amount, fee }));
+  carryOut(account, step);
+  const { orders, weights } = account;
   if (!targets) return { problem, plan: { ...result, orders, metrics: { ...result.metrics, fees: feesOf(orders) } } };
 
   const today = table.assets
-    .map((asset, n) => ({ asset, current: current[n], target: targets[n] }))
-    .filter((each) => each.current + each.target > 0);
-  const isOrdered = options.cash !== undefined;
-  const changes = targets.map((target, n) => target - current[n]);
-  const traded: Record<string, number> = isOrdered
-    ? {
-        fees: feesOf(orders) / wealth,
-        turnover: sum(orders.map(({ amount }) => Math.abs(amount))) / wealth,
-        cash: account.cash,
-      }
-    : { fees: totalFee(fees, changes), turnover: sum(changes.map(Math.abs)) };
+    .map((asset, n) => ({ asset, current: current[n], target: targets[n], ...(trades && { weight: weights[n] }) }))
+    .filter((each) => each.current + each.target + (each.weight ?? 0) > 0);
+  const changes = trades
+    ? orders.map(({ amount }) => amount / wealth)
+    : targets.map((target, n) => target - current[n]);
+  const traded = {
+    fees: trades ? feesOf(orders) / wealth : totalFee(fees, changes),
+    ...(fees.impact && { impact: fees.impact * dot(changes, changes) }),
+    turnover: sum(changes.map(Math.abs)),
+    ...(trades && { cash: account.cash }),
+  };
   const unfolded = onAssets(rebalancer, step);
   return {
     problem,
-    plan: { ...result, ...unfolded, metrics: { ...unfolded.metrics, ...traded }, today, ...(isOrdered && { orders }) },
+    plan: { ...result, ...unfolded, metrics: { ...unfolded.metrics, ...traded }, today, ...(trades && { orders }) },
   };
 }

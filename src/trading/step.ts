@@ -1,52 +1,109 @@
 // One decision and its trades. `plan` takes one such step, and `backtest` one at each of its dates.
-import { InputError } from '../core/errors.js';
-import { counted } from '../core/wording.js';
-import { assetFinder } from '../market/by-asset.js';
-import { rowNoun } from '../market/calendar.js';
-import { SHORTEST_WINDOW } from '../market/estimators.js';
-import { isListed, listingsOf, universeOn } from '../market/universe.js';
-import { sliceDays } from '../market/window.js';
-import { feeRate } from '../model/fees.js';
-import type { TrajectoryProblem } from '../model/trajectory.js';
-import { parseProblem } from '../problems/parse.js';
-import type { Decision } from '../problems/rebalancing.js';
 import { solve, type SolveOptions } from '../catalogue/solve.js';
+import { findSolver } from '../catalogue/solvers.js';
+import { dot, sum } from '../core/arrays.js';
+import { InputError } from '../core/errors.js';
+import { isListed, listingsOf, tradePrice } from '../market/universe.js';
+import { conflictingLimits } from '../model/conflicts.js';
+import type { TrajectoryProblem } from '../model/trajectory.js';
+import { keepName, type Conflict } from '../problems/account-limits.js';
+import { checkWealth } from '../problems/orders.js';
+import { parseProblem } from '../problems/parse.js';
+import type { Decision, Situation } from '../problems/rebalancing.js';
 import type { Result } from '../solver/result.js';
+import { runSolver } from '../solver/run-solver.js';
 import { Account } from './account.js';
 import type { Outlook } from './outlook.js';
 import type { Rebalancer } from './rebalancer.js';
+import { feesOfSome, situationOf } from './situation.js';
 import { wholeShareTrades } from './whole-shares.js';
 
-/** The account that the options describe on a day. What it holds must have stopped, or have a window of prices. */
-export function openAccount({ table, method, options, fees }: Rebalancer, day: number): Account {
-  const { window } = options;
-  const position = method.opening(sliceDays(table, day, day + 1), options);
-  if (position.cash === 0 && !position.shares.some(Boolean))
-    throw new InputError({ path: 'cash', cause: 'there is neither cash nor a holding', fix: 'Give some cash' });
+/** The account that the options describe on a day. What it holds must have had a price by then. */
+export function openAccount({ table, method, options, fees, keep }: Rebalancer, day: number): Account {
+  const prices = table.assets.map((_, n) => tradePrice(table, n, day));
+  const position = method.opening({ assets: table.assets, prices }, options);
+  checkWealth(position.cash + dot(position.shares, prices), position.cash);
   position.shares.forEach((count, n) => {
-    const listings = listingsOf(table, n);
-    const hasStopped = listings[0].to < table.dates[day] && !isListed(table, n, day);
-    if (count === 0 || hasStopped || isListed(table, n, day - window, day)) return;
-    const { from } = listings.find(({ to }) => to >= table.dates[day])!;
-    const longest = day - table.dates.findIndex((date) => date >= from);
+    const [{ from }] = listingsOf(table, n);
+    if (count === 0 || isListed(table, n, day) || from < table.dates[day]) return;
     throw new InputError({
-      cause: `${table.assets[n]} is held on ${table.dates[day]}, but its prices start on ${from}, and the estimates need ${counted(window + 1, rowNoun(table.periodsPerYear))}`,
-      fix: `Give ${longest >= SHORTEST_WINDOW ? `a shorter --window (at most ${longest}) or ` : ''}other dates, or leave it out of the holdings`,
+      cause: `${table.assets[n]} is held on ${table.dates[day]}, but its prices start on ${from}`,
+      fix: 'Give other dates, or leave it out of the holdings',
     });
   });
-  return new Account(table, day, position, fees);
+  return new Account(table, day, position, { ...fees, keep, cashRate: options.cashRate });
 }
 
 export interface Step {
-  /** The assets that could be traded, as indices into the table. The decision's lists follow these. */
+  /** The assets that could be traded, and the holdings that are kept, as indices into the table. The decision's lists follow these. */
   universe: number[];
   decision: Decision;
   problem: TrajectoryProblem;
+  /** It is `infeasible` also where the weights meet the limits, but no account in whole shares was found that does. */
   result: Result;
   /** The weights to hold now, for every asset of the table. Absent if the model gives orders, or there is no plan. */
   targets?: number[];
+  /** The shares to trade of every asset of the table. Absent without a plan, without the cash, or after an interruption. */
+  trades?: number[];
+  /** Whether the run was aborted, so that nothing is to be traded. */
+  isInterrupted: boolean;
   /** What the user should know of how the problem was made. */
   notes: string[];
+  /** Those of the notes that change the meaning of the orders. */
+  cautions: string[];
+}
+
+/** The most that purchases and sales can come to, as a share of wealth. */
+const MOST_TURNOVER = 2;
+
+const INTERRUPTED_PLAN = 'It was interrupted, so the plan may be a poor one, and there are no orders.';
+
+const sentenceOf = ({ limits, reason }: Conflict, where = ''): string =>
+  [`These limits cannot all be met${where}: ${limits.join('; ')}.`, reason].filter(Boolean).join(' ');
+
+const refused = (result: Result, note: string, conflict?: string[]): Result => ({
+  ...result,
+  status: 'infeasible',
+  gap: null,
+  ...(conflict && { conflict }),
+  notes: [...result.notes, note],
+});
+
+/** A conflict that was found beside kept holdings, with the keeping named if the conflict rests on it. */
+function withKeeping(result: Result, { method, options }: Rebalancer, situation: Situation): Result {
+  const kept = situation.table.assets.filter((_, n) => situation.isKept[n]);
+  if (!result.conflict || kept.length === 0) return result;
+  const none = situation.isKept.map(() => false);
+  let limits: string[] = [];
+  try {
+    const free = method.decide({ ...situation, isKept: none, isStuck: none }, options);
+    limits = free.conflict?.limits ?? conflictingLimits(parseProblem(free.spec));
+  } catch (error) {
+    // The user's own estimates may lack an asset that is kept.
+    if (!(error instanceof InputError)) throw error;
+  }
+  if (limits.length === 0) limits = [...result.conflict, keepName(kept)];
+  const notes = result.notes.filter((note) => !note.includes(result.conflict!.join('; ')));
+  return refused({ ...result, notes }, sentenceOf({ limits }), limits);
+}
+
+async function solveDecision(decision: Decision, problem: TrajectoryProblem, settings: SolveOptions): Promise<Result> {
+  const { conflict } = decision;
+  if (!conflict) return solve(problem, settings);
+  const { name } = findSolver(settings.solver ?? 'auto');
+  const empty = await runSolver({ name, solve: async () => {} }, problem, { seed: settings.seed });
+  return refused(empty, sentenceOf(conflict), conflict.limits);
+}
+
+function lossCautions({ options }: Rebalancer, { estimates }: Decision, result: Result, weights?: number[]): string[] {
+  const gain = weights
+    ? dot(estimates.returns, weights) + (options.cashRate ?? 0) * (1 - sum(weights))
+    : result.metrics!.return!;
+  if (gain > -1e-9) return [];
+  const remedy = weights
+    ? ' --cash-weight 0:1 lets it stay in cash.'
+    : ' --max-cash, or the dynamic model with --cash-weight, lets it stay in cash.';
+  return [`By its own estimates, the plan expects a loss.${options.cashWeight?.max === 1 ? '' : remedy}`];
 }
 
 /** Plans from the account as it stands, and from the prices up to its day. */
@@ -56,44 +113,53 @@ export async function planStep(
   outlook: Outlook,
   settingsFor: (problem: TrajectoryProblem) => SolveOptions,
 ): Promise<Step> {
-  const { table, method, options, fees, takesFineUnits } = rebalancer;
-  const { day } = account;
-  const universe = universeOn(table, day, options.window);
-  if (universe.length === 0)
-    throw new InputError({
-      cause: 'no asset has prices over the whole window',
-      fix: universeOn(table, day, SHORTEST_WINDOW).length > 0 ? 'Give a shorter --window' : 'Give other dates',
-    });
-  const own = <T>(values: T[]): T[] => universe.map((asset) => values[asset]);
-  const [find, present] = [assetFinder(table.assets), new Set(universe)];
-  const tradable = { ...table, assets: own(table.assets), prices: own(table.prices), listings: undefined };
-  const { expect, notes } = outlook(rebalancer, day, universe);
-  const decision = method.decide(
-    {
-      table: sliceDays(tradable, day - options.window, day + 1),
-      shares: own(account.shares),
-      cash: Math.max(0, account.cash),
-      fees: typeof fees.fee === 'number' ? fees : { ...fees, fee: universe.map((asset) => feeRate(fees, asset)) },
-      isAbsent: (name) => find(name) >= 0 && !present.has(find(name)),
-      expect,
-      takesFineUnits,
-    },
-    options,
-  );
+  const { table, method, options } = rebalancer;
+  const { situation, universe, cautions } = situationOf(rebalancer, account, outlook);
+  const decision = method.decide(situation, options);
+  cautions.push(...(decision.cautions ?? []));
+  if ((options.maxTurnover ?? 0) > MOST_TURNOVER)
+    cautions.push(
+      `The cap on turnover of ${options.maxTurnover} is no limit, as turnover cannot pass 200%. For a percentage, write ${options.maxTurnover}%.`,
+    );
   const problem = parseProblem(decision.spec);
-  const result = await solve(problem, settingsFor(problem));
-  const step = { universe, decision, problem, result, notes: [...notes, ...(decision.notes ?? [])] };
-  if (result.status === 'infeasible' || !decision.weightsOf) return step;
-  const targets = table.assets.map(() => 0);
-  decision.weightsOf(result.holdings![0]).forEach((weight, k) => (targets[universe[k]] = weight));
-  return { ...step, targets };
+  const settings = settingsFor(problem);
+  const solved = withKeeping(await solveDecision(decision, problem, settings), rebalancer, situation);
+  const onTable = (values: number[]): number[] => {
+    const all = table.assets.map(() => 0);
+    values.forEach((value, k) => (all[universe[k]] = value));
+    return all;
+  };
+  const stepOf = (result: Result, { targets, trades }: Pick<Step, 'targets' | 'trades'> = {}): Step => {
+    const isInterrupted = result.stopped === 'aborted' || Boolean(settings.signal?.aborted);
+    if (isInterrupted) cautions.unshift(INTERRUPTED_PLAN);
+    return {
+      ...{ universe, decision, problem, isInterrupted, cautions, notes: [...cautions, ...(decision.notes ?? [])] },
+      result: isInterrupted ? { ...result, stopped: 'aborted' } : result,
+      targets: targets && onTable(targets),
+      trades: trades && !isInterrupted ? onTable(trades) : undefined,
+    };
+  };
+  if (solved.status === 'infeasible') return stepOf(solved);
+
+  const targets = decision.weightsOf?.(solved.holdings![0]);
+  cautions.push(...lossCautions(rebalancer, decision, solved, targets));
+  if (!targets) {
+    const ordered = new Map(solved.orders!.map(({ asset, shares }) => [asset, shares]));
+    return stepOf(solved, { trades: situation.table.assets.map((asset) => ordered.get(asset) ?? 0) });
+  }
+  if (options.cash === undefined || settings.signal?.aborted) return stepOf(solved, { targets });
+
+  const quotes = { ...feesOfSome(account.quotes, universe), assets: situation.table.assets, prices: situation.prices };
+  return stepOf(solved, {
+    targets,
+    trades: wholeShareTrades(quotes, situation, targets, options.lot ?? 1).map((count, n) =>
+      situation.isKept[n] ? 0 : count,
+    ),
+  });
 }
 
 /** Makes the first trades of a step's plan: in whole shares if the cash is known, and else in fractions. */
-export function carryOut({ table, options }: Rebalancer, account: Account, { result, targets }: Step): void {
-  if (!targets) {
-    const ordered = new Map(result.orders!.map(({ asset, shares }) => [asset, shares]));
-    account.trade(table.assets.map((asset) => ordered.get(asset) ?? 0));
-  } else if (options.cash === undefined) account.weigh(targets);
-  else account.trade(wholeShareTrades(account.quotes, account, targets, options.lot ?? 1));
+export function carryOut(account: Account, { targets, trades, isInterrupted }: Step): void {
+  if (trades) account.trade(trades);
+  else if (targets && !isInterrupted) account.weigh(targets);
 }

@@ -166,7 +166,7 @@ test('a solver that needs few units gets clusters', async () => {
   expect([plan.status, plan.assets.length]).toEqual(['optimal', 8]);
 });
 
-test('a holding that has stopped is sold, and one that is too new is refused', async () => {
+test('a holding that has stopped is sold, and one that is too new is kept', async () => {
   const listings = {
     [assets[0]]: [{ from: dates[0], to: dates[200] }],
     [assets[1]]: [{ from: dates[200], to: today }],
@@ -177,9 +177,12 @@ test('a holding that has stopped is sold, and one that is too new is refused', a
     { current: 1, target: 0 },
     { asset: assets[0], shares: -50 },
   ]);
-  await expect(planOf({ holdings: { [assets[1]]: 5 } }, { ...market, listings })).rejects.toThrow(
-    `its prices start on ${dates[200]}`,
-  );
+  const seasoned = await planOf({ holdings: { [assets[1]]: 5 }, cash: 9000 }, { ...market, listings });
+  expect(seasoned.orders.map(({ asset }) => asset)).not.toContain(assets[1]);
+  expect([plan.cautions, seasoned.cautions]).toEqual([
+    [expect.stringMatching(`sold at their last prices.*${assets[0]}`)],
+    [expect.stringMatching(`Kept, with too short a history.*${assets[1]}`)],
+  ]);
 });
 
 test.each([

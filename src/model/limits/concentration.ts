@@ -13,13 +13,24 @@ export const concentration: LimitKind<ConcentrationLimit> = {
   kinks: ({ threshold }) => [threshold],
 };
 
+export const TEN_FIVE_FORTY = { ceiling: 0.1, threshold: 0.05, total: 0.4 };
+
+export const CONCENTRATION_NAME = 'weights over 5%';
+
 /**
  * The rule in units of a budget: the limit on large holdings, and the bounds `upper` lowered to 10%. `room` is an upper
- * bound on the units that the assets can then hold.
+ * bound on the units that the assets can then hold. `others` are the weights of holdings that have no units.
  */
-export function tenFiveForty(budget: number, upper: Int32Array): { limit: Limit; upper: Int32Array; room: number } {
-  const [ceiling, threshold, max] = [0.1, 0.05, 0.4].map((weight) => unitsWithin(weight, budget));
-  const limit: ConcentrationLimit = { name: 'weights over 5%', kind: 'concentration', threshold, min: 0, max };
+export function tenFiveForty(
+  budget: number,
+  upper: Int32Array,
+  others: number[] = [],
+): { limit: Limit; upper: Int32Array; room: number } {
+  const left = TEN_FIVE_FORTY.total - sum(others.filter((weight) => weight > TEN_FIVE_FORTY.threshold));
+  const [ceiling, threshold, max] = [TEN_FIVE_FORTY.ceiling, TEN_FIVE_FORTY.threshold, left].map((weight) =>
+    unitsWithin(weight, budget),
+  );
+  const limit: ConcentrationLimit = { name: CONCENTRATION_NAME, kind: 'concentration', threshold, min: 0, max };
   const lowered = upper.map((top) => Math.min(top, ceiling));
   // An asset above the threshold adds at most the ceiling less the threshold, and its whole holding counts.
   const belowThreshold = sum(lowered.map((top) => Math.min(top, threshold)));

@@ -2,7 +2,7 @@ import { Decimal } from '../../core/decimal.js';
 import { feeRate, roughOutlay, tradeOutlay, type Fees } from '../fees.js';
 import type { Limit, LimitKind } from './limit.js';
 
-interface SpendLimit extends Limit, Fees {
+interface SpendLimit extends Limit, Pick<Fees, 'fee' | 'fixedFee'> {
   /** The price of one share of each asset. */
   prices: Float64Array;
   /** The shares in one unit of each asset. Absent if a unit is a share. */

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { sum } from '../../core/arrays.js';
 import { InputError, unknownName } from '../../core/errors.js';
+import { listed } from '../../core/wording.js';
 import { amountsByAsset, assetFinder } from '../../market/by-asset.js';
 import type { PriceTable } from '../../market/prices.js';
 import { nonNegative } from '../schema.js';
@@ -42,6 +43,26 @@ function groupsOf(assets: string[], { groups, groupLimit }: Options): DynamicSpe
     if (name === undefined) throw unknownName(given, 'a group of the file', known, { path: 'groupLimit' });
     const members = priced.filter(([, own]) => own.includes(name)).map(([asset]) => assets[findAsset(asset)]);
     return { name, assets: [...new Set(members)], ...limit };
+  });
+}
+
+/**
+ * Refuses groups in which a limited group names an asset that has no prices, while an asset that has is in no group:
+ * the two are likely to be one asset under two names, which would escape the limit.
+ */
+export function checkGrouped(assets: string[], { groups = {}, groupLimit = {} }: Options): void {
+  const [findAsset, findLimit] = [assetFinder(assets), assetFinder(Object.keys(groupLimit))];
+  const named = new Set(Object.keys(groups).map(findAsset));
+  const loose = assets.filter((_, n) => !named.has(n));
+  const unpriced = Object.keys(groups).filter(
+    (name) => findAsset(name) < 0 && groups[name].some((group) => findLimit(group) >= 0),
+  );
+  if (loose.length === 0 || unpriced.length === 0) return;
+  const are = (names: string[]): string => `${listed(names, 5)} ${names.length === 1 ? 'is' : 'are'}`;
+  throw new InputError({
+    path: 'groups',
+    cause: `${are(unpriced)} not among the prices, and ${are(loose)} in no group`,
+    fix: 'Spell the names as the prices do, or give every asset a group',
   });
 }
 

@@ -1,5 +1,6 @@
 // The limits that a manager's mandate sets, as keys of a dynamic problem. Weights are units over the budget.
 import { z } from 'zod';
+import { dot } from '../../core/arrays.js';
 import { InputError, unknownName } from '../../core/errors.js';
 import { quoted } from '../../core/wording.js';
 import { assetCountLimit } from '../../model/limits/asset-count.js';
@@ -9,6 +10,7 @@ import type { Limit } from '../../model/limits/limit.js';
 import type { Turnover } from '../../model/limits/turnover.js';
 import { unitsReaching, unitsWithin } from '../../model/weights.js';
 import { checkDistinct, nonNegative } from '../schema.js';
+import { keptWeights, type Uninvested } from './uninvested.js';
 
 const weight = nonNegative.max(1);
 
@@ -26,9 +28,9 @@ export const mandateKeys = {
   maxTurnover: nonNegative.optional(),
 };
 
-type Mandate = z.infer<z.ZodObject<typeof mandateKeys>> & { assets: string[]; budget: number; initial?: number[] };
+type Mandate = z.infer<z.ZodObject<typeof mandateKeys>> & Uninvested & { initial?: number[] };
 
-function groupLimits({ groups = [], assets, budget }: Mandate): Limit[] {
+function groupLimits({ groups = [], assets, budget }: Mandate, kept: number[]): Limit[] {
   checkDistinct(
     groups.map(({ name }) => name),
     'groups',
@@ -41,7 +43,8 @@ function groupLimits({ groups = [], assets, budget }: Mandate): Limit[] {
         throw unknownName(asset, 'an asset of the problem', assets, { path: `groups[${k}].assets[${i}]` });
       members[indices.get(asset)!] = 1;
     });
-    const [least, most] = [unitsReaching(min, budget), unitsWithin(max, budget)];
+    const taken = dot(members, kept);
+    const [least, most] = [unitsReaching(Math.max(0, min - taken), budget), unitsWithin(max - taken, budget)];
     if (least <= most) return groupLimit(name, members, least, most);
     throw new InputError({
       path: `groups[${k}]`,
@@ -54,12 +57,12 @@ function groupLimits({ groups = [], assets, budget }: Mandate): Limit[] {
 /** A mandate's limits on each period, and on the trades between them. Those that every portfolio keeps are left out. */
 export function mandateLimits(mandate: Mandate): { limits: Limit[]; turnover?: Turnover } {
   const { assets, budget, maxAssets = Infinity, minWeight = 0, maxTurnover, initial } = mandate;
-  const least = unitsReaching(minWeight, budget);
+  const [least, kept] = [unitsReaching(minWeight, budget), keptWeights(mandate)];
   return {
     limits: [
-      ...(maxAssets < assets.length ? [assetCountLimit(maxAssets)] : []),
+      ...(maxAssets < assets.length ? [assetCountLimit(maxAssets - kept.filter(Boolean).length)] : []),
       ...(least > 1 ? [buyInLimit(least)] : []),
-      ...groupLimits(mandate),
+      ...groupLimits(mandate, kept),
     ],
     ...(maxTurnover !== undefined && { turnover: { max: maxTurnover * budget, first: initial ? 0 : 1 } }),
   };

@@ -10,7 +10,7 @@ import type { PriceTable } from '../../market/prices.js';
 import { logReturns } from '../../market/returns.js';
 import { checkSize, nonNegative } from '../schema.js';
 import { excessClusters, shortageError, type Shortage } from './advice.js';
-import { mandateOf, mandateOptions } from './mandate-options.js';
+import { checkGrouped, mandateOf, mandateOptions } from './mandate-options.js';
 import { dynamicProblem, type DynamicSpec } from './problem.js';
 import { parseSize, type Size } from './sizes.js';
 
@@ -147,6 +147,7 @@ export function prepareDynamic(
       const changed = { ...options, ...remedy };
       return !layoutOf(table, changed).shortage && dynamicProblem(prepareDynamic(table, changed, earlier).spec);
     });
+  checkGrouped(table.assets, options);
   const { members, clustering } = groupAssets(table, size, options, earlier);
   checkSize(members.length, size.periods);
   const daily = fold(logReturns(table), members);

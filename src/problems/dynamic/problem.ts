@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { deviation, dot, flatten, quadraticForm, sum } from '../../core/arrays.js';
 import { Decimal } from '../../core/decimal.js';
+import { InputError } from '../../core/errors.js';
 import type { Term } from '../../model/costs.js';
 import { tradeFee } from '../../model/fees.js';
 import { netLimit } from '../../model/limits/net.js';
@@ -20,6 +21,7 @@ import {
 import { benchmarkRisk, trackingError } from './benchmark.js';
 import { mandateKeys, mandateLimits } from './mandate.js';
 import { marketImpact, perAsset, ruleBounds, ruleKeys } from './rules.js';
+import { budgetName, investedUnits, keptWeights, uninvestedKeys } from './uninvested.js';
 
 export const MOST_HOLDING_BITS = 20;
 
@@ -38,6 +40,8 @@ export const dynamicSchema = z.strictObject({
       linear: perAsset.optional(),
       /** The rate on sales, if it is not `linear`. */
       sell: perAsset.optional(),
+      /** Market impact as a cost: each trade pays this times the square of its weight. */
+      impact: perAsset.optional(),
       /** Without initial holdings, whether the first purchases pay too. */
       fromCash: z.boolean().optional(),
     })
@@ -46,6 +50,7 @@ export const dynamicSchema = z.strictObject({
   periodsPerYear: real.positive().optional(),
   ...ruleKeys,
   ...mandateKeys,
+  ...uninvestedKeys,
   /** Weights against which risk is measured. */
   benchmark: z.array(real).optional(),
   initial: z.array(nonNegative).optional(),
@@ -65,12 +70,21 @@ function check(spec: DynamicSpec): void {
   if (spec.members) checkShape(spec.members, 'members', assets);
 }
 
+const paysFirstTrade = ({ initial, tradeCost }: DynamicSpec): boolean => Boolean(initial || tradeCost.fromCash);
+
+/** Each asset's rate over `divisor`, in every period that pays for trading. */
+function onTrades(spec: DynamicSpec, rates: number[], divisor: number): Float64Array {
+  const [count, paysFirst] = [rates.length, paysFirstTrade(spec)];
+  return new Float64Array(spec.periods.length * count).map((_, at) =>
+    paysFirst || at >= count ? rates[at % count] / divisor : 0,
+  );
+}
+
 /** The costs of trading. The linear ones are `tradeFee` for each unit. */
-function tradingTerm({ assets, periods, budget, tradeCost, initial }: DynamicSpec): Term {
-  const [count, size] = [assets.length, periods.length * assets.length];
-  const paysFirst = Boolean(initial || tradeCost.fromCash);
-  const onEveryTrade = (rates: number[], divisor: number): Float64Array =>
-    new Float64Array(size).map((_, at) => (paysFirst || at >= count ? rates[at % count] / divisor : 0));
+function tradingTerm(spec: DynamicSpec): Term {
+  const { assets, periods, budget, tradeCost, initial } = spec;
+  const [count, size, paysFirst] = [assets.length, periods.length * assets.length, paysFirstTrade(spec)];
+  const onEveryTrade = (rates: number[], divisor: number): Float64Array => onTrades(spec, rates, divisor);
   const feesOn = (weight: 1 | -1, key: 'linear' | 'sell'): number[] => {
     const fees = { fee: eachAsset(tradeCost[key] ?? 0, count, `tradeCost.${key}`), fixedFee: 0 };
     return assets.map((_, n) => tradeFee(fees, n, Decimal.of(weight)).toNumber());
@@ -97,6 +111,29 @@ function tradingTerm({ assets, periods, budget, tradeCost, initial }: DynamicSpe
   };
 }
 
+/** The paper's term for market impact, or impact as a cost of each trade. */
+function impactTerms(spec: DynamicSpec): Term[] {
+  const { assets, periods, budget, initial, marketImpact: rates, tradeCost } = spec;
+  if (tradeCost.impact === undefined)
+    return rates === undefined
+      ? []
+      : [marketImpact(eachAsset(rates, assets.length, 'marketImpact'), budget, periods.length, initial)];
+  if (rates !== undefined)
+    throw new InputError({ path: 'tradeCost.impact', cause: 'marketImpact is given too', fix: 'Give one of the two' });
+  const costs = eachAsset(tradeCost.impact, assets.length, 'tradeCost.impact');
+  return [{ name: 'impact', tradeSquare: onTrades(spec, costs, budget ** 2) }];
+}
+
+/** Less the return of units, kept holdings and cash. A unit that is bought gives up the return of cash. */
+function returnTerm({ returns, budget, cashReturn = 0 }: DynamicSpec, kept: number[]): Term {
+  const fixed = sum(returns.map((row) => dot(row, kept) + cashReturn * (1 - sum(kept))));
+  return {
+    name: 'return',
+    linear: flatten(returns).map((mu) => -(mu - cashReturn) / budget),
+    ...(fixed !== 0 && { constant: -fixed }),
+  };
+}
+
 /**
  * Mugel et al., Eq. 12, in weights w = u / K that add up to 1:
  *   Σ_t (−μ_t·w_t + (γ/2) w_tᵀ Σ_t w_t) + λ Σ_t |w_t − w_{t−1}|².
@@ -109,7 +146,9 @@ export function dynamicProblem(spec: DynamicSpec): TrajectoryProblem {
   const { lower, upper, limits } = ruleBounds(spec);
   const riskWeight = spec.riskAversion / 2 / budget ** 2;
   const quadratic = spec.covariances.map((rows) => symmetricMatrix(rows, (_i, _j, value) => riskWeight * value));
-  const mandate = mandateLimits(spec);
+  const [mandate, kept] = [mandateLimits(spec), keptWeights(spec)];
+  // The risk is that of units + kept − benchmark.
+  const centre = spec.kept ? kept.map((weight, n) => (spec.benchmark?.[n] ?? 0) - weight) : spec.benchmark;
   return trajectoryProblem({
     spec,
     assets,
@@ -118,42 +157,35 @@ export function dynamicProblem(spec: DynamicSpec): TrajectoryProblem {
     upper,
     initial: spec.initial ? Float64Array.from(spec.initial) : new Float64Array(assets.length),
     terms: [
-      { name: 'return', linear: flatten(spec.returns).map((mu) => -mu / budget) },
-      { name: 'risk', quadratic, ...(spec.benchmark && benchmarkRisk(quadratic, spec.benchmark, budget)) },
+      returnTerm(spec, kept),
+      { name: 'risk', quadratic, ...(centre && benchmarkRisk(quadratic, centre, budget)) },
       tradingTerm(spec),
-      ...(spec.marketImpact === undefined
-        ? []
-        : [
-            marketImpact(
-              eachAsset(spec.marketImpact, assets.length, 'marketImpact'),
-              budget,
-              periods.length,
-              spec.initial,
-            ),
-          ]),
+      ...impactTerms(spec),
     ],
     ...mandate,
-    limits: [netLimit('budget', budget, budget), ...limits, ...mandate.limits],
+    limits: [netLimit(budgetName(spec), ...investedUnits(spec)), ...limits, ...mandate.limits],
   });
 }
 
 /**
  * Sharpe (Eq. 8; null without variance), its divisor the volatility, profit (Eq. 13) and fees, as fractions of capital.
- * With `periodsPerYear`, return, volatility, Sharpe and tracking error are the usual yearly ones.
+ * With `periodsPerYear`, return, volatility, Sharpe and tracking error are the usual yearly ones. Sharpe counts only
+ * the return beyond that of cash.
  */
 export function dynamicMetrics(
   spec: DynamicSpec,
   holdings: number[][],
   terms: Record<string, number>,
 ): Record<string, number | null> {
-  const weights = holdings.map((portfolio) => portfolio.map((units) => units / spec.budget));
-  const gain = sum(weights.map((w, t) => dot(spec.returns[t], w)));
+  const [kept, { cashReturn = 0 }] = [keptWeights(spec), spec];
+  const weights = holdings.map((portfolio) => portfolio.map((units, n) => units / spec.budget + kept[n]));
+  const gain = sum(weights.map((w, t) => dot(spec.returns[t], w) + cashReturn * (1 - sum(w))));
   const variance = sum(weights.map((w, t) => quadraticForm(flatten(spec.covariances[t]), w)));
   const scale = spec.periodsPerYear ? spec.periodsPerYear / weights.length : 1;
   const volatility = deviation(scale * variance);
   return {
     ...(spec.periodsPerYear && { return: scale * gain }),
-    sharpe: volatility > 0 ? (scale * gain) / volatility : null,
+    sharpe: volatility > 0 ? (scale * (gain - cashReturn * weights.length)) / volatility : null,
     profit: gain - terms.trading - (terms.impact ?? 0),
     volatility,
     fees: terms.trading,

@@ -8,13 +8,26 @@ import { amountsByAsset } from '../../market/by-asset.js';
 import { periodsPerYear, rowNoun } from '../../market/calendar.js';
 import { yearlyMoments } from '../../market/estimators.js';
 import { shrunkMeans, withOwnNoise } from '../../market/shrinkage.js';
-import { rebalancingKeys, type Decision, type Rebalancing, type Schedule, type Situation } from '../rebalancing.js';
-import { checkSize } from '../schema.js';
+import { withFiguresForKept } from '../kept-figures.js';
+import {
+  feeKey,
+  rebalancingKeys,
+  type Decision,
+  type Estimates,
+  type Rebalancing,
+  type Schedule,
+  type Situation,
+} from '../rebalancing.js';
+import { checkSize, nonNegative } from '../schema.js';
+import { accountLimits, boundsConflict, keptConflict } from './account-limits.js';
 import { excessClusters, shortageError } from './advice.js';
-import { clusterRates, memberWeights } from './cluster-trades.js';
+import { clusterRates, memberWeights, withKeptApart } from './cluster-trades.js';
+import { checkGrouped } from './mandate-options.js';
 import { dynamicFrame, dynamicOptions, groupAssets, PRESETS } from './prepare.js';
 import { dynamicMetrics, dynamicProblem, type DynamicSpec } from './problem.js';
 import { parseSize, type Size } from './sizes.js';
+import { turnoverCaps } from './turnover-cap.js';
+import { investedUnits, uninvestedKeys } from './uninvested.js';
 
 /** Without clusters, a unit is a basis point of wealth. */
 export const FINE_UNITS = 10_000;
@@ -34,6 +47,14 @@ const dynamicRebalancingOptions = dynamicOptions.extend({
   /** How far past means are pulled to their average, from 0 to 1. Default: by the share of their spread that is noise. */
   shrinkage: z.number().min(0).max(1).optional(),
   ...rebalancingKeys,
+  /** The rate on sales, in the forms of `fee`. Default: `fee`, which is otherwise the rate on purchases alone. */
+  sellFee: feeKey(1),
+  /** The least and the most of the wealth that stays in cash. Default: none, as far as whole shares allow. */
+  cashWeight: uninvestedKeys.cashWeight,
+  /** The yearly interest on cash. Default 0. */
+  cashRate: z.number().gt(-1).max(10).optional(),
+  /** The smallest amount of money in an order that does not close a holding. */
+  minOrder: nonNegative.optional(),
 });
 
 type Options = z.output<typeof dynamicRebalancingOptions>;
@@ -58,21 +79,35 @@ function rulesOnTheDay({ isAbsent }: Situation, options: Options): Pick<Options,
   return { floor, ceiling, benchmark: options.benchmark && present(options.benchmark) };
 }
 
-/** The cap on turnover, raised where the cash could not be invested within it. `initial` is in units. */
-function capAllowingCash(cap: number, initial: number[], budget: number): number {
-  const cash = budget - sum(initial);
-  // Whole units are nearest where the largest fractions are rounded up. The others are sold, and bought elsewhere.
-  const fractions = initial.map((units) => units % 1).sort((a, b) => b - a);
-  const rounding = 2 * sum(fractions.slice(Math.round(budget - sum(initial.map(Math.floor)))));
-  return rounding <= cap * budget && cash + rounding > cap * budget + 1e-9 ? (cash + rounding) / budget : cap;
+/** The yearly estimates of the first period, and the yearly returns of each. */
+function estimatesOf(
+  situation: Situation,
+  options: Options & Schedule,
+  periods: number,
+): { estimates: Estimates; returns: number[][] } {
+  const { table, expect } = situation;
+  const yearly = yearlyMoments(table, options);
+  const { means, share } = options.expectedReturns
+    ? { means: [...yearly.returns], share: 0 }
+    : shrunkMeans(withOwnNoise(yearly, table, options), options.window / periodsPerYear(table), options.shrinkage);
+  const returns = range(periods).map((t) => expect(means, t));
+  // Forecasts may have taken the place of the means.
+  const areUsed = expect(
+    means.map((value) => value + 1),
+    0,
+  ).some((value, n) => value !== returns[0][n]);
+  const covariance = toRows(yearly.covariance, means.length);
+  return { estimates: { returns: returns[0], covariance, shrinkage: areUsed ? share : 0 }, returns };
 }
 
-function decide(situation: Situation, options: Options & Schedule): Decision {
-  const { table, shares, cash, fees, expect } = situation;
-  const { window, periodDays, preset, maxTurnover } = options;
-  const amounts = shares.map((count, n) => count * table.prices[n][window]);
-  const wealth = cash + sum(amounts);
-  const held = amounts.map((amount) => amount / (wealth || 1));
+/** The size of the problem, its assets as indices into the table, and all of it that rests on no estimate. */
+function frameOf(
+  situation: Situation,
+  options: Options & Schedule,
+  held: number[],
+): { size: Size; members: number[][]; frame: ReturnType<typeof dynamicFrame> } {
+  const { table, fees, isKept } = situation;
+  const { preset, cashWeight } = options;
   const { size, clusters } = shapeOf(situation, options);
   const shortage = { size, clusters, assets: held.length };
   if (excessClusters(shortage))
@@ -88,66 +123,131 @@ function decide(situation: Situation, options: Options & Schedule): Decision {
     clusters,
     preset: preset ?? 'paper',
     riskAversion: options.riskAversion ?? (preset ? PRESETS[preset].riskAversion : DEFAULT_RISK_AVERSION),
-    // The frame's own fee and holdings are replaced below.
+    // The frame's own costs and holdings are replaced below.
     fee: undefined,
+    marketImpact: undefined,
     weights: undefined,
   };
   // Screening an asset out would sell it whatever that costs.
-  const { members } = groupAssets(table, size, { ...settings, keep: range(held.length).filter((n) => held[n] > 0) });
+  const grouped = groupAssets(table, size, { ...settings, keep: range(held.length).filter((n) => held[n] > 0) });
+  const members = withKeptApart(grouped.members, isKept);
   checkSize(members.length, size.periods);
+  const frame = dynamicFrame(table, members, size, settings);
+  const kept = members.flatMap(([n], c) => (isKept[n] ? [{ asset: frame.assets[c], weight: held[n] }] : []));
+  const initial = held.some(Boolean)
+    ? members.map((group) => (isKept[group[0]] ? 0 : size.budget * sum(group.map((n) => held[n]))))
+    : undefined;
+  return {
+    size,
+    members,
+    frame: {
+      ...frame,
+      tradeCost: { quadratic: 0, ...clusterRates(members, held, fees), ...(!initial && { fromCash: true }) },
+      ...(initial && { initial }),
+      ...(kept.length > 0 && { kept }),
+      ...(cashWeight && cashWeight.max + cashWeight.min > 0 && { cashWeight }),
+    },
+  };
+}
+
+/** What takes the place of the limits in a problem that they would leave without a portfolio. */
+const NO_LIMITS = {
+  bands: undefined,
+  tenFiveForty: undefined,
+  groups: undefined,
+  maxAssets: undefined,
+  kept: undefined,
+};
+
+/** Coarse units that leave more than this of the wealth in cash, beyond what was asked for, are worth a word. */
+const IDLE_WEIGHT = 0.001;
+
+function decide(situation: Situation, options: Options & Schedule): Decision {
+  const { table, shares, prices, cash, isKept } = situation;
+  const { window, periodDays, cashRate, minOrder } = options;
+  const amounts = shares.map((count, n) => count * prices[n]);
+  const wealth = cash + sum(amounts);
+  const held = amounts.map((amount) => amount / (wealth || 1));
+  const { size, members, frame } = frameOf(situation, options, held);
 
   const year = periodsPerYear(table);
   const periods = range(size.periods).map((t) =>
     t === 0 ? table.dates[window] : `+${counted(t * periodDays, rowNoun(year))}`,
   );
-  const [yearly, part] = [yearlyMoments(table, options), periodDays / year];
-  const estimates = options.expectedReturns
-    ? [...yearly.returns]
-    : shrunkMeans(withOwnNoise(yearly, table, options), window / year, options.shrinkage).means;
-  const returns = periods.map((_, t) => expect(estimates, t).map((value) => part * value));
-  const covariance = toRows(
-    yearly.covariance.map((value) => part * value),
-    held.length,
+  const own = withFiguresForKept(situation, options);
+  const { estimates, returns: yearly } = estimatesOf(situation, { ...options, ...own.figures }, size.periods);
+  const part = periodDays / year;
+  const [returns, covariance] = [yearly, estimates.covariance].map((rows) =>
+    rows.map((row) => row.map((value) => part * value)),
   );
   const folded =
-    clusters === 'all'
+    members.length === held.length && members.every(([n], c) => n === c)
       ? covariance
       : members.map((a) => members.map((b) => mean(a.flatMap((i) => b.map((j) => covariance[i][j])))));
-  const initial = held.some(Boolean) ? members.map((group) => size.budget * sum(group.map((n) => held[n]))) : undefined;
-  const cap = initial && maxTurnover !== undefined ? capAllowingCash(maxTurnover, initial, size.budget) : maxTurnover;
-  const spec: DynamicSpec = {
-    ...dynamicFrame(table, members, size, { ...settings, maxTurnover: cap }),
+  const asGiven: DynamicSpec = {
+    ...frame,
     data: { source: table.source, synthetic: table.synthetic, hindsight: false },
-    tradeCost: { quadratic: 0, ...clusterRates(members, held, fees), ...(!initial && { fromCash: true }) },
-    ...(initial && { initial }),
     periodsPerYear: 1 / part,
     periods,
+    ...(cashRate && { cashReturn: part * cashRate }),
     returns: returns.map((row) => members.map((group) => mean(group.map((n) => row[n])))),
     covariances: periods.map(() => folded),
   };
-  const byAsset = { ...spec, budget: 1, returns, covariances: periods.map(() => covariance) };
+  const caps = turnoverCaps(asGiven, situation, options, size.budget === FINE_UNITS);
+  const spec = caps.planned === undefined ? asGiven : { ...asGiven, maxTurnover: caps.planned };
+  const limits = accountLimits(spec, members, situation, { maxTurnover: caps.ordered, minOrder });
+  const conflict =
+    keptConflict(limits, held, situation) ??
+    boundsConflict(
+      spec,
+      table.assets.filter((_, n) => isKept[n]),
+    );
+  if (conflict) return { spec: { ...spec, ...NO_LIMITS }, estimates, conflict };
+
+  const byAsset = {
+    ...spec,
+    assets: table.assets,
+    kept: undefined,
+    budget: 1,
+    returns,
+    covariances: periods.map(() => covariance),
+  };
   const isCoarsened = !situation.takesFineUnits && options.size === undefined;
+  const leastCash = 1 - sum(held.filter((_, n) => isKept[n])) - investedUnits(spec)[1] / size.budget;
+  const isIdle = options.cash === undefined && leastCash > (spec.cashWeight?.max ?? 0) + IDLE_WEIGHT;
   return {
     spec,
+    estimates,
+    limits,
     weightsOf: (units) =>
       memberWeights(
         members,
         held,
         units.map((count) => count / size.budget),
-      ),
+      ).map((weight, n) => (isKept[n] ? held[n] : weight)),
     metricsOf: (weights, terms) => dynamicMetrics(byAsset, weights, terms),
-    notes: [
-      ...(isCoarsened
-        ? [`This solver needs few units, so wealth is split into ${size.budget}. --size changes that.`]
-        : []),
-      ...(cap !== maxTurnover ? ['The cap on turnover was raised as far as it takes to invest the cash.'] : []),
+    notes: isCoarsened
+      ? [`This solver needs few units, so wealth is split into ${size.budget}. --size changes that.`]
+      : [],
+    cautions: [
+      ...own.cautions,
+      ...(caps.caution ? [caps.caution] : []),
+      ...(isIdle ? [`With wealth split into ${size.budget} units, more stays in cash than was asked for.`] : []),
     ],
   };
 }
 
 export const dynamicRebalancing: Rebalancing<Options> & { options: typeof dynamicRebalancingOptions } = {
   options: dynamicRebalancingOptions,
-  opening(table, { holdings, weights, cash, lot }) {
+  opening(quotes, options) {
+    const { holdings, weights, cash, lot, minOrder } = options;
+    checkGrouped(quotes.assets, options);
+    if (cash === undefined && minOrder !== undefined)
+      throw new InputError({
+        path: 'minOrder',
+        cause: 'this is for orders, which need the cash',
+        fix: 'Add --cash, with 0 if there is none',
+      });
     if (cash === undefined && lot !== undefined)
       throw new InputError({
         path: 'lot',
@@ -161,8 +261,8 @@ export const dynamicRebalancing: Rebalancing<Options> & { options: typeof dynami
         fix: 'Give --holdings in their place',
       });
     const shares = holdings
-      ? amountsByAsset(table, holdings, 'holdings')
-      : amountsByAsset(table, weights ?? {}, 'weights').map((amount, n) => amount / table.prices[n].at(-1)!);
+      ? amountsByAsset(quotes, holdings, 'holdings')
+      : amountsByAsset(quotes, weights ?? {}, 'weights').map((amount, n) => amount / quotes.prices[n]);
     return { shares, cash: cash ?? (shares.some(Boolean) ? 0 : 1) };
   },
   fees: ({ preset = 'paper' }) => ({ fee: PRESETS[preset].fee, fixedFee: 0 }),

@@ -1,13 +1,15 @@
 // The real-life rules of Mugel et al., section VI.A, for the dynamic model.
 import { z } from 'zod';
 import { range, sum } from '../../core/arrays.js';
-import { InputError } from '../../core/errors.js';
+import { InputError, type Fault } from '../../core/errors.js';
 import { counted } from '../../core/wording.js';
 import type { Term } from '../../model/costs.js';
 import { tenFiveForty } from '../../model/limits/concentration.js';
 import type { Limit } from '../../model/limits/limit.js';
 import { unitsReaching, unitsWithin } from '../../model/weights.js';
+import { weightText } from '../account-limits.js';
 import { eachAsset, nonNegative } from '../schema.js';
+import { investedUnits, keptWeights, type Uninvested } from './uninvested.js';
 
 /** One value for all assets, or one for each. */
 export const perAsset = z.union([nonNegative, z.array(nonNegative)]);
@@ -20,48 +22,66 @@ export const ruleKeys = {
   tenFiveForty: z.boolean().optional(),
 };
 
-type Rules = z.infer<z.ZodObject<typeof ruleKeys>> & { assets: string[]; budget: number; bits: number };
+type Rules = z.infer<z.ZodObject<typeof ruleKeys>> & Uninvested & { bits: number };
 
-/** Each asset's bounds in units, and the limit that the 10-5-40 rule adds. It refuses rules that no portfolio can meet. */
-export function ruleBounds({ assets, budget, bits, bands, tenFiveForty: concentrated }: Rules): {
+interface Bounds {
   lower: Int32Array;
   upper: Int32Array;
   limits: Limit[];
-} {
-  const refuse = (path: string, cause: string, fix: string): never => {
-    throw new InputError({ path, cause, fix });
-  };
-  const cap = 2 ** bits - 1;
-  if (assets.length * cap < budget) {
-    refuse(
-      'budget',
-      `${counted(assets.length, 'asset')} of ${counted(bits, 'bit')} can hold at most ${counted(assets.length * cap, 'unit')}, fewer than the budget of ${budget}`,
-      'Lower the budget, or add bits or assets',
-    );
-  }
-  const lower = Int32Array.from(eachAsset(bands?.min ?? 0, assets.length, 'bands.min'), (weight) =>
-    unitsReaching(Math.min(weight, 2), budget),
+}
+
+/** Each asset's bounds in units, the limit that the 10-5-40 rule adds, and the most units that they leave room for. */
+function boundsOf(rules: Rules): Bounds & { room: number } {
+  const { assets, budget, bits, bands } = rules;
+  const kept = new Set(rules.kept?.map(({ asset }) => asset));
+  const lower = Int32Array.from(eachAsset(bands?.min ?? 0, assets.length, 'bands.min'), (weight, n) =>
+    kept.has(assets[n]) ? 0 : unitsReaching(Math.min(weight, 2), budget),
   );
-  const ceilings = eachAsset(bands?.max ?? Infinity, assets.length, 'bands.max');
-  const banded = Int32Array.from(ceilings, (weight) => Math.min(cap, unitsWithin(weight, budget)));
-  const rule = concentrated ? tenFiveForty(budget, banded) : undefined;
-  const { upper, room } = rule ?? { upper: banded, room: sum(banded) };
-  const empty = lower.findIndex((least, n) => least > upper[n]);
+  const upper = Int32Array.from(eachAsset(bands?.max ?? Infinity, assets.length, 'bands.max'), (weight, n) =>
+    kept.has(assets[n]) ? 0 : Math.min(2 ** bits - 1, unitsWithin(weight, budget)),
+  );
+  if (!rules.tenFiveForty) return { lower, upper, limits: [], room: sum(upper) };
+  const rule = tenFiveForty(budget, upper, keptWeights(rules));
+  return { lower, upper: rule.upper, limits: [rule.limit], room: rule.room };
+}
+
+/** Why no portfolio can lie within the bounds, if none can. */
+export function boundsFault(rules: Rules): Fault | undefined {
+  const { assets, budget, bits } = rules;
+  const [least, most] = investedUnits(rules);
+  const capacity = assets.length * (2 ** bits - 1);
+  if (capacity < least)
+    return {
+      path: 'budget',
+      cause: `${counted(assets.length, 'asset')} of ${counted(bits, 'bit')} can hold at most ${counted(capacity, 'unit')}, fewer than the budget of ${least}`,
+      fix: 'Lower the budget, or add bits or assets',
+    };
+  if (most < 0) return { cause: 'the kept holdings leave too little for the cash', fix: 'Keep fewer' };
+  const { lower, upper, room } = boundsOf(rules);
+  const share = (units: number): string => weightText(units / budget, 4);
+  const empty = lower.findIndex((floor, n) => floor > upper[n]);
   if (empty >= 0)
-    refuse(
-      'bands',
-      `the floor of ${assets[empty]} is above its ceiling: it must hold at least ${counted(lower[empty], 'unit')} and at most ${upper[empty]}`,
-      'Widen its band, or raise the budget and the bits',
-    );
-  if (sum(lower) > budget)
-    refuse('bands', `the floors take ${sum(lower)} units, more than the budget of ${budget}`, 'Lower them');
-  if (room < budget)
-    refuse(
-      rule ? 'tenFiveForty' : 'bands',
-      `the assets can hold at most ${room} units, fewer than the budget of ${budget}`,
-      rule ? 'Use at least 16 assets and a budget that is a multiple of 20' : 'Raise the ceilings',
-    );
-  return { lower, upper, limits: rule ? [rule.limit] : [] };
+    return {
+      cause: `the floor of ${assets[empty]} is above its ceiling: in whole units it must hold at least ${share(lower[empty])} and at most ${share(upper[empty])}`,
+      fix: 'Move them apart, or raise the budget and the bits',
+    };
+  if (sum(lower) > most)
+    return {
+      cause: `the floors take ${share(sum(lower))} of the wealth, and only ${share(most)} can be invested`,
+      fix: 'Lower them',
+    };
+  if (room >= least) return undefined;
+  const cause = `the assets can hold at most ${share(room)} of the wealth, and ${share(least)} must be invested`;
+  return rules.tenFiveForty
+    ? { path: 'tenFiveForty', cause, fix: 'Use at least 16 assets and a budget that is a multiple of 20' }
+    : { cause, fix: rules.bands ? 'Raise the ceilings' : 'Keep fewer assets, or allow some cash' };
+}
+
+/** Each asset's bounds in units, and the limit that the 10-5-40 rule adds. It refuses rules that no portfolio can meet. */
+export function ruleBounds(rules: Rules): Bounds {
+  const fault = boundsFault(rules);
+  if (fault) throw new InputError(fault);
+  return boundsOf(rules);
 }
 
 /**

@@ -11,7 +11,7 @@ const DEFAULT_CASH = 100_000;
 export const sharesOptions = z.strictObject({
   ...sharesKeys,
   /** Default: 100,000, or none if there are holdings. */
-  cash: nonNegative.optional(),
+  cash: sharesKeys.cash.optional(),
   /** Shares held now, by asset. */
   holdings: z.record(z.string(), nonNegative).optional(),
   lot: z.int().min(1).default(1),

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { deviation, dot, flatten, quadraticForm, range } from '../../core/arrays.js';
 import { Decimal } from '../../core/decimal.js';
-import { InputError } from '../../core/errors.js';
+import { unknownName } from '../../core/errors.js';
 import { checkLimit } from '../../core/size-limits.js';
 import { feeRate, tradeOutlay } from '../../model/fees.js';
 import { spendLimit } from '../../model/limits/spend.js';
 import { trajectoryProblem, type TrajectoryProblem } from '../../model/trajectory.js';
-import { cashAfter, feesOf, ordersFor, type Order } from '../orders.js';
+import { cashAfter, checkWealth, feesOf, ordersFor, type Order } from '../orders.js';
 import {
   checkCovariance,
   checkExtents,
@@ -26,7 +26,8 @@ export const MOST_FEE = 0.5;
 const rate = nonNegative.max(MOST_FEE);
 
 export const sharesKeys = {
-  cash: nonNegative,
+  /** Negative for money that sales must raise. */
+  cash: real,
   riskAversion: nonNegative.default(50),
   /** A fraction of the amount traded, and an amount for each order. */
   fee: rate.default(0),
@@ -48,17 +49,21 @@ export const sharesSchema = z.strictObject({
   lots: z.union([lot, z.array(lot)]).default(1),
   /** Shares held now. */
   initial: z.array(nonNegative).optional(),
+  /** Assets that are not traded. */
+  kept: z.array(z.string()).optional(),
   returns: vector,
   covariance: matrix,
 });
 
 export type SharesSpec = z.infer<typeof sharesSchema>;
 
-/** Holdings as whole lots and the odd shares beyond them, which are never traded. */
+const isKept = ({ kept, assets }: SharesSpec, asset: number): boolean => kept?.includes(assets[asset]) ?? false;
+
+/** Holdings as whole lots and the odd shares beyond them, which are never traded. All of a kept holding is odd. */
 function position(spec: SharesSpec): { lots: number[]; held: number[]; odd: number[]; wealth: number } {
   const lots = eachAsset(spec.lots, spec.assets.length, 'lots');
   const shares = spec.initial ?? lots.map(() => 0);
-  const held = shares.map((count, n) => Math.floor(count / lots[n]));
+  const held = shares.map((count, n) => (isKept(spec, n) ? 0 : Math.floor(count / lots[n])));
   return {
     lots,
     held,
@@ -73,6 +78,8 @@ function check(spec: SharesSpec): void {
   if (Array.isArray(spec.fee)) checkShape(spec.fee, 'fee', assets);
   checkShape(spec.covariance, 'covariance', assets, assets);
   checkCovariance(spec.covariance, 'covariance');
+  const unknown = spec.kept?.find((name) => !spec.assets.includes(name));
+  if (unknown !== undefined) throw unknownName(unknown, 'an asset of the problem', spec.assets, { path: 'kept' });
 }
 
 /** The least that the orders must take: all but `maxCash`, which by default is the mean cost of buying one lot. */
@@ -91,10 +98,11 @@ export function sharesProblem(spec: SharesSpec): TrajectoryProblem {
   check(spec);
   const { assets, cash, fee, fixedFee, riskAversion } = spec;
   const { lots, held, odd, wealth } = position(spec);
-  if (wealth === 0)
-    throw new InputError({ path: 'cash', cause: 'there is neither cash nor a holding', fix: 'Give some cash' });
+  checkWealth(wealth, cash);
   const prices = Float64Array.from(spec.prices, (price, n) => price * lots[n]);
-  const most = prices.map((price, n) => Math.max(held[n], Math.floor((wealth / price) * (1 + 1e-12))));
+  const most = prices.map((price, n) =>
+    isKept(spec, n) ? 0 : Math.max(held[n], Math.floor((wealth / price) * (1 + 1e-12))),
+  );
   checkLimit(Math.max(...most), 2 ** 30, 'lots of one asset', 'Use larger lots');
   const weight = prices.map((price) => price / wealth);
   const oddWeights = odd.map((count, n) => (count * spec.prices[n]) / wealth);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { amountsByAsset } from '../../market/by-asset.js';
+import { withFiguresForKept } from '../kept-figures.js';
 import { feeKey, rebalancingKeys, type Rebalancing } from '../rebalancing.js';
 import { cashOf, prepareShares, sharesOptions } from './prepare.js';
 import { MOST_FEE } from './problem.js';
@@ -20,10 +21,20 @@ export const sharesRebalancing: Rebalancing<z.output<typeof sharesRebalancingOpt
     cash: cashOf(options),
   }),
   fees: ({ fixedFee }) => ({ fee: 0, fixedFee }),
-  decide({ table, shares, cash, fees, expect }, options) {
-    const spec = prepareShares(table, { ...options, cash, holdings: undefined, fee: 0 });
+  decide(situation, options) {
+    const { table, shares, prices, cash, fees, isKept, expect } = situation;
+    const own = withFiguresForKept(situation, options);
+    const spec = prepareShares(table, { ...options, ...own.figures, cash, holdings: undefined, fee: 0 });
+    const [returns, kept] = [expect(spec.returns, 0), table.assets.filter((_, n) => isKept[n])];
     return {
-      spec: { ...spec, ...fees, ...(shares.some(Boolean) && { initial: shares }), returns: expect(spec.returns, 0) },
+      spec: {
+        ...spec,
+        ...{ fee: fees.fee, fixedFee: fees.fixedFee, prices, returns },
+        ...(shares.some(Boolean) && { initial: shares }),
+        ...(kept.length > 0 && { kept }),
+      },
+      estimates: { returns, covariance: spec.covariance, shrinkage: 0 },
+      cautions: own.cautions,
     };
   },
 };

@@ -104,11 +104,11 @@ test('a plan under the 10-5-40 rule keeps it, in weights', async () => {
 });
 
 test.each([
-  [{ assets: 15, bits: 2, budget: 20, tenFiveForty: true }, 'tenFiveForty: the assets can hold at most 19 units'],
-  [{ bits: 3, budget: 10, bands: { min: 0.4 } }, 'bands: the floors take 12 units'],
+  [{ assets: 15, bits: 2, budget: 20, tenFiveForty: true }, 'tenFiveForty: the assets can hold at most 95%'],
+  [{ bits: 3, budget: 10, bands: { min: 0.4 } }, 'the floors take 120% of the wealth'],
   [
     { bits: 3, budget: 10, bands: { min: 0.31, max: 0.39 } },
-    'A0 is above its ceiling: it must hold at least 4 units and at most 3',
+    'A0 is above its ceiling: in whole units it must hold at least 40% and at most 30%',
   ],
   [{ bands: { max: range(2) } }, 'bands.max: has 2 entries'],
 ])('impossible rules are named: %j', (shape, message) => {

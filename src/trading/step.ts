@@ -91,7 +91,7 @@ async function solveDecision(decision: Decision, problem: TrajectoryProblem, set
   const { conflict } = decision;
   if (!conflict) return solve(problem, settings);
   const { name } = findSolver(settings.solver ?? 'auto');
-  const empty = await runSolver({ name, solve: async () => {} }, problem, { seed: settings.seed });
+  const empty = await runSolver({ name, summary: '', solve: async () => {} }, problem, { seed: settings.seed });
   return refused(empty, sentenceOf(conflict), conflict.limits);
 }
 

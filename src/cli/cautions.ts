@@ -14,7 +14,7 @@ const usesCloud = ({ backend, solver = '', solvers = [], set = [] }: CautionedVa
 
 /** Warnings about flags that are allowed, but probably not what the user meant. */
 export function cautions(flags: CautionedValues): string[] {
-  const { holdings, weights, dryRun = false, model, cash, orders, returns = 'none' } = flags;
+  const { holdings, weights, dryRun = false, model, cash, orders, maxTurnover = 0, returns = 'none' } = flags;
   const fee = typeof flags.fee === 'number' ? flags.fee : 0;
   const cases: [boolean, string][] = [
     [holdings !== undefined && weights !== undefined, '--weights has no effect beside --holdings.'],
@@ -27,6 +27,10 @@ export function cautions(flags: CautionedValues): string[] {
       'Returns give prices that start at 100, so these are not the numbers of shares to order.',
     ],
     [fee >= 0.5, `--fee ${fee} is ${100 * fee}% of each trade. For ${fee}%, write the sign.`],
+    [
+      maxTurnover > 2,
+      `--max-turnover ${maxTurnover} has no effect, as turnover cannot pass 200%. For ${maxTurnover}%, write the sign.`,
+    ],
   ];
   return cases.flatMap(([applies, caution]) => (applies ? [caution] : []));
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { cautions, type CautionedValues } from './cautions.js';
 import { toOption, type Flags, type Values } from './flag.js';
 import { inputTest, type Inputs } from './own-files.js';
-import { showProgress, warn } from './terminal.js';
+import { remarks, showProgress } from './terminal.js';
 
 interface Definition<F extends Flags, Operands extends unknown[]> {
   flags: F;
@@ -22,7 +22,7 @@ export interface Subcommand<Operands extends unknown[] = unknown[]> {
 }
 
 async function beforeAction(command: Command): Promise<void> {
-  cautions(command.opts<CautionedValues>()).forEach(warn);
+  cautions(command.opts<CautionedValues>()).forEach(remarks.onWarning);
   showProgress(`${command.name()}: working`);
   const { useHost } = await import('../core/host.js');
   const { nodeHost } = await import('../node/host.js');

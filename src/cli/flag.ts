@@ -1,7 +1,9 @@
 // A flag is declared once, under its name in camel case: `dateOrder` is --date-order. Its help, its parsing and the type
 // of its value all follow from that declaration. Ranges are left to the library, which checks them for every caller.
 import { InvalidArgumentError, Option } from 'commander';
-import { fromPercent } from '../core/decimal.js';
+import { InputError } from '../core/errors.js';
+import { typedAmount, typedNumber } from '../table/typed-numbers.js';
+import { remarks } from './terminal.js';
 
 export interface Flag<Value = unknown> {
   description: string;
@@ -30,9 +32,9 @@ export type Values<F extends Flags> = { [Name in keyof F]?: ValueOf<F[Name]> };
 export type FlagsFor<Options> = { [Name in keyof Options]?: Flag<Options[Name]> };
 
 export function toNumber(text: string): number {
-  const value = text.endsWith('%') ? fromPercent(Number(text.slice(0, -1))) : Number(text);
-  if (text.trim() === '' || !Number.isFinite(value))
-    throw new InvalidArgumentError('Give a number alone, such as 2 or 1e-3. A fraction may be written as 1%.');
+  const value = typedNumber(text);
+  if (Number.isNaN(value))
+    throw new InvalidArgumentError('Give a number alone, such as 2 or 1e-3. A fraction may be written as 1% or 10 bp.');
   return value;
 }
 
@@ -62,6 +64,16 @@ export function parsed<Value>(placeholder: string, description: string, parse: F
 
 export const number = (placeholder: string, description: string): Flag<number> =>
   parsed(placeholder, description, toNumber);
+
+/** An amount of money, as people type it. `ifShare` is the remedy for a percentage. */
+export const amount = (description: string, ifShare = 'Give it in money'): Flag<number> =>
+  parsed('<amount>', description, (text) => {
+    try {
+      return typedAmount(text, ifShare, remarks.onWarning);
+    } catch (error) {
+      throw error instanceof InputError ? new InvalidArgumentError(error.message) : error;
+    }
+  });
 
 /** Words with commas between. Repeating the flag adds to them. */
 export const list = (placeholder: string, description: string): Flag<string[]> =>

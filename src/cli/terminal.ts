@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { Remarks } from '../market/read/remarks.js';
 import { builtFile } from '../node/built-files.js';
 import { printable } from '../report/forms/text.js';
 import type { Observer } from '../solver/run.js';
@@ -73,6 +74,9 @@ export function inform(message: string): void {
 export function warn(message: string): void {
   inform(`warning: ${message}`);
 }
+
+/** Warns of the flags and the files of a command, and keeps the warnings for its result. */
+export const remarks = new Remarks(warn);
 
 export function print(text: string): void {
   clearProgress();

@@ -3,6 +3,7 @@ import { mean, variance } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import type { InputFile } from '../core/input-file.js';
 import { isoDate } from '../table/day-numbers.js';
+import { note } from '../table/options.js';
 import { calendarOf, periodsPerYear, yearlyFactors } from './calendar.js';
 import type { PriceTable } from './prices.js';
 import { weekdayHistories, type Aligned } from './read/align.js';
@@ -107,7 +108,11 @@ export async function inspectionOf(files: InputFile[], place: string, given: Pri
     warnings.push(message);
     given.onWarning?.(message);
   };
-  const options = { ...given, onWarning };
+  const onNote = (message: string): void => {
+    warnings.push(message);
+    note(given, message);
+  };
+  const options = { ...given, onWarning, onNote };
   const reading = await readHistories(files, options);
   const header = { format: 'tensorfolio.inspection', version: 1, files: reading.files } as const;
   try {

@@ -64,13 +64,14 @@ export function withoutTime(cell: Cell): string {
 
 /**
  * Parses all of a file's dates, already stripped by `withoutTime`, into day numbers. One order of day and month holds
- * for all: `order`, or else the one that the first unambiguous date shows.
+ * for all: `order`, or else the one that the first unambiguous date shows, or else the one `borrowed` from another file.
  */
 export function settleDates(
   file: string,
   dates: { text: string; line: number }[],
   order?: DateOrder,
   onWarning?: (message: string) => void,
+  borrowed?: DateOrder,
 ): number[] {
   const { zero, doubt } = epochOf(dates.map(({ text }) => dayCount(text)).filter(Number.isFinite));
   if (doubt) onWarning?.(`${file}: ${doubt}. If that is wrong, write the dates as in 2024-01-31.`);
@@ -82,7 +83,12 @@ export function settleDates(
   });
   const firstUnambiguous = readings.findIndex(({ dmy, mdy }) => Number.isNaN(dmy) || Number.isNaN(mdy));
   const evident = firstUnambiguous < 0 ? undefined : Number.isNaN(readings[firstUnambiguous].dmy) ? 'mdy' : 'dmy';
-  const settled = order ?? evident ?? customaryOrder(file, dates, readings);
+  const settled = order ?? evident ?? borrowed ?? customaryOrder(file, dates, readings);
+  const doubtful = borrowed && !(order ?? evident) && dates.find((_, k) => readings[k].dmy !== readings[k].mdy);
+  if (doubtful)
+    onWarning?.(
+      `${file}:${doubtful.line}: ${quoted(doubtful.text)} is read with the ${settled === 'dmy' ? 'day' : 'month'} first, by --date-order. If that is wrong, write the dates as in 2024-01-31.`,
+    );
   const days = readings.map((reading) => reading[settled]);
 
   const misfit = dates[days.findIndex(Number.isNaN)];
@@ -97,7 +103,7 @@ export function settleDates(
       fix: 'Write all dates in one order, and check any --date-order',
     });
   }
-  if (order === undefined) checkYearIsLast(file, dates, days);
+  if ((order ?? borrowed) === undefined) checkYearIsLast(file, dates, days);
   checkNotHalfConverted(file, dates, days);
   checkHasYear(file, dates);
   return days;
@@ -116,7 +122,7 @@ function customaryOrder(file: string, dates: { text: string; line: number }[], r
     file,
     line: doubtful.line,
     cause: `${quoted(doubtful.text)} may have the day or the month first, and no other date tells which`,
-    fix: 'Give --date-order dmy or --date-order mdy',
+    fix: 'Give --date-order dmy or --date-order mdy, or write the dates as in 2024-01-31',
   });
 }
 

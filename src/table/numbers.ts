@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
 import { quoted } from '../core/wording.js';
-import type { DecimalMark, TableOptions } from './options.js';
+import type { DecimalMark, SideFileOptions } from './options.js';
 import type { Cell, Cursor, Sheet } from './sheet.js';
 
 /** What spreadsheets, pandas, R, databases and data vendors write for a missing value. */
@@ -21,6 +21,9 @@ export function isGap(cell: Cell): boolean {
 }
 
 export const isCurrency = (text: string): boolean => text.replace(CURRENCY, '') === '';
+
+/** The currency that is written with a number, such as `£` or `USD`. */
+export const currencyIn = (cell: Cell): string | undefined => CURRENCY.exec(String(cell))?.[0];
 
 /** Whether a cell is a number under either decimal mark. */
 export function isNumber(cell: Cell): boolean {
@@ -54,11 +57,13 @@ function parseFormatted(cell: string, decimal: DecimalMark): number {
  */
 export class NumberReader {
   private decimal?: DecimalMark;
+  /** The mark that the sheet's numbers show, once they have been searched. */
+  private evidence?: { mark?: DecimalMark };
 
   constructor(
     private readonly sheet: Sheet,
     private readonly firstLine: number,
-    private readonly options: TableOptions,
+    private readonly options: SideFileOptions,
   ) {
     this.decimal = options.decimal;
   }
@@ -68,17 +73,33 @@ export class NumberReader {
     return cursor.plainNumber(column, this.decimal);
   }
 
-  /** A cell's value under the sheet's mark, as far as that is known. NaN, and no error, if it is no number. */
+  private get evidentMark(): DecimalMark | undefined {
+    return (this.evidence ??= { mark: evidentMark(this.sheet, this.firstLine) }).mark;
+  }
+
+  /** A cell's value under the likeliest mark, with neither warning nor error. NaN if it is no number. */
   tolerantly(cell: Cell): number {
-    return this.decimal ? parseNumber(cell, onlyMark(cell) ?? this.decimal) : roughNumber(cell, this.sheet);
+    const mark = hasMark(cell) ? (onlyMark(cell) ?? this.decimal ?? this.evidentMark) : '.';
+    return mark ? parseNumber(cell, mark) : roughNumber(cell, this.sheet);
+  }
+
+  /** Of several price files, --decimal may have been meant for another than one that has 12.345 between commas. */
+  private doubtGivenMark(cell: Cell, line: number): void {
+    const { sheet, options } = this;
+    if (this.evidence || sheet.delimiter !== ',' || !hasMark(cell) || cell.includes(',') || onlyMark(cell)) return;
+    if (this.evidentMark !== undefined) return;
+    options.onWarning?.(
+      `${sheet.file}:${line}: ${quoted(cell)} is read as ${parseNumber(cell, ',')}, by --decimal. If that is wrong, leave --decimal out.`,
+    );
   }
 
   /** The number in a cell on some line, or NaN for a gap. `owner` names the cell in an error. */
   read(cell: Cell, line: number, owner: string): number {
     if (cell === '') return NaN;
-    const { sheet, firstLine, options } = this;
-    if (this.decimal === undefined && typeof cell === 'string' && /[.,]/.test(cell) && isNumber(cell))
-      this.decimal = evidentMark(sheet, firstLine) ?? onlyMark(cell) ?? customaryMark(sheet, cell, line, options);
+    const { sheet, options } = this;
+    if (options.decimal === ',') this.doubtGivenMark(cell, line);
+    if (this.decimal === undefined && hasMark(cell))
+      this.decimal = this.evidentMark ?? onlyMark(cell) ?? likelyMark(sheet, cell, line, options);
     const { decimal } = this;
     const value = parseNumber(cell, decimal ?? '.');
     if (!Number.isNaN(value) || isGap(cell)) return value;
@@ -93,10 +114,12 @@ export class NumberReader {
     throw new InputError({
       ...place,
       cause: `${owner} has ${quoted(cell)}, but the decimal mark of this file is "${decimal}"`,
-      fix: 'Write all numbers alike, or name the mark with --decimal',
+      fix: `Write all numbers alike${options.borrowed ? '' : ', or name the mark with --decimal'}`,
     });
   }
 }
+
+const hasMark = (cell: Cell): cell is string => typeof cell === 'string' && /[.,]/.test(cell) && isNumber(cell);
 
 /** The mark under which a cell is a number, if there is just one. */
 function onlyMark(cell: Cell): DecimalMark | undefined {
@@ -117,21 +140,32 @@ export function roughNumber(cell: Cell, { delimiter }: Sheet): number {
   return parseNumber(cell, onlyMark(cell) ?? (delimiter === ';' ? ',' : '.'));
 }
 
-/** Guesses the decimal mark from the delimiter, for a file in which every number is ambiguous, like 1.234 or 1,234. */
-function customaryMark({ file, delimiter }: Sheet, cell: string, line: number, options: TableOptions): DecimalMark {
-  const hasComma = cell.includes(',');
-  // Tabs come from spreadsheets of any country.
-  if (!hasComma && delimiter !== ';' && delimiter !== '\t') return '.';
-  if (hasComma ? delimiter === ',' || delimiter === ';' : delimiter === '\t') {
-    const mark = delimiter === ';' ? ',' : '.';
-    const reading = `${quoted(cell)} is read as ${parseNumber(cell, mark)}`;
-    options.onWarning?.(`${file}:${line}: ${reading}. If that is wrong, name the decimal mark with --decimal.`);
-    return mark;
-  }
-  throw new InputError({
-    file,
-    line,
-    cause: `${quoted(cell)} may be ${parseNumber(cell, '.')} or ${parseNumber(cell, ',')}, and no other number tells which`,
-    fix: 'Give --decimal . or --decimal ,',
-  });
+/** The mark that a delimiter implies for a number such as 1.234 or 1,234, if it implies one. */
+function impliedMark({ delimiter }: Sheet, cell: string): DecimalMark | undefined {
+  if (delimiter === ',') return '.';
+  return delimiter === ';' && cell.includes(',') ? ',' : undefined;
+}
+
+/** Guesses the decimal mark of a file in which every number is ambiguous, like 1.234 or 1,234. */
+function likelyMark(sheet: Sheet, cell: string, line: number, { borrowed, onWarning }: SideFileOptions): DecimalMark {
+  const { file, delimiter } = sheet;
+  const hasPoint = !cell.includes(',');
+  const mark = impliedMark(sheet, cell) ?? borrowed?.decimal ?? (hasPoint && delimiter !== ';' ? '.' : undefined);
+  const [byPoint, byComma] = [parseNumber(cell, '.'), parseNumber(cell, ',')];
+  // --decimal is for the prices, so beside them the remedy is a spelling that has one reading.
+  const spelt = (value: number): string =>
+    Number.isInteger(value) ? String(value) : value.toFixed(4).replace('.', delimiter === ';' ? ',' : '.');
+  if (mark === undefined)
+    throw new InputError({
+      file,
+      line,
+      cause: `${quoted(cell)} may be ${byPoint} or ${byComma}, and no other number tells which`,
+      fix: borrowed ? `Write it as ${spelt(byPoint)} or as ${spelt(byComma)}` : 'Give --decimal . or --decimal ,',
+    });
+  // Tabs and semicolons come from spreadsheets of any country.
+  const isUsual = hasPoint && mark === '.' && delimiter !== '\t' && delimiter !== ';' && borrowed?.decimal !== ',';
+  const [taken, other] = mark === '.' ? [byPoint, byComma] : [byComma, byPoint];
+  const remedy = borrowed ? `write it as ${spelt(other)}` : 'name the decimal mark with --decimal';
+  if (!isUsual) onWarning?.(`${file}:${line}: ${quoted(cell)} is read as ${taken}. If that is wrong, ${remedy}.`);
+  return mark;
 }

@@ -1,12 +1,12 @@
 import { defineCommand } from '../command.js';
 import { without } from '../flag.js';
 import { forecastFlags, loadForecastOptions } from '../flags/model.js';
-import { checkOrdersFile, ordersFlag, withCashForOrders, writeOrders } from '../flags/orders.js';
+import { ordersFlag, withCashForOrders, writingOrders } from '../flags/orders.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
 import { loadPrices, sourceFlags } from '../flags/prices.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { valueFlags } from '../flags/values.js';
-import { countProgress } from '../terminal.js';
+import { countProgress, interruption, remarks } from '../terminal.js';
 
 export const command = defineCommand({
   flags: {
@@ -25,12 +25,17 @@ export const command = defineCommand({
   async action(flags, paths: string[]) {
     const { backtest } = await import('../../trading/backtest.js');
     const { backtestDocument } = await import('../../report/documents/backtest.js');
-    checkOrdersFile(flags);
-    const prices = await loadPrices(paths, flags, { keepPartial: true });
-    await checkOutput(flags);
-    const model = await withCashForOrders(flags, await loadForecastOptions(flags, prices));
-    const outcome = await backtest(prices, { model, ...(await solveOptions(flags)), onProgress: countProgress });
-    await deliver(flags, 'backtest', outcome, (forFile) => backtestDocument(outcome, forFile));
-    await writeOrders(flags, backtestDocument(outcome, true));
+    await writingOrders(flags, async () => {
+      const prices = await loadPrices(paths, flags, { keepPartial: true });
+      await checkOutput(flags);
+      const model = await withCashForOrders(flags, await loadForecastOptions(flags, prices, { isUndated: true }));
+      const walked = await backtest(prices, { model, ...(await solveOptions(flags)), onProgress: countProgress });
+      // A file of orders has no place for a note, so the first part of them would pass for the whole.
+      const isCut = interruption.aborted;
+      const outcome = remarks.addedTo(walked);
+      const shown = isCut ? { ...outcome, orders: undefined } : outcome;
+      await deliver(flags, 'backtest', outcome, (forFile) => backtestDocument(shown, forFile));
+      return isCut ? { reason: 'the backtest was interrupted' } : { report: backtestDocument(outcome, true) };
+    });
   },
 });

@@ -2,12 +2,12 @@ import { InputError } from '../../core/errors.js';
 import { defineCommand } from '../command.js';
 import { without } from '../flag.js';
 import { forecastFlags, loadForecastOptions } from '../flags/model.js';
-import { checkOrdersFile, ordersFlag, withCashForOrders, writeOrders } from '../flags/orders.js';
+import { ordersFlag, planFailure, withCashForOrders, writingOrders } from '../flags/orders.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
 import { loadPrices, sourceFlags } from '../flags/prices.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { valueFlags } from '../flags/values.js';
-import { EXIT, stepProgress } from '../terminal.js';
+import { EXIT, remarks, stepProgress } from '../terminal.js';
 
 export const command = defineCommand({
   flags: {
@@ -26,23 +26,22 @@ export const command = defineCommand({
   async action(flags, paths: string[]) {
     const { planToday } = await import('../../trading/plan-today.js');
     const { planDocument } = await import('../../report/documents/today.js');
-    checkOrdersFile(flags);
-    if (flags.orders !== undefined && flags.model !== 'shares' && (flags.holdings ?? flags.cash) === undefined)
-      throw new InputError({
-        path: 'orders',
-        cause: 'orders need the shares held and the cash',
-        fix: 'Give --holdings, --cash or both',
-      });
-    const prices = await loadPrices(paths, flags, { keepPartial: true });
-    await checkOutput(flags);
-    const model = await withCashForOrders(flags, await loadForecastOptions(flags, prices));
-    const { problem, plan } = await planToday(prices, {
-      model,
-      ...(await solveOptions(flags)),
-      observer: stepProgress,
+    await writingOrders(flags, async () => {
+      if (flags.orders !== undefined && flags.model !== 'shares' && (flags.holdings ?? flags.cash) === undefined)
+        throw new InputError({
+          path: 'orders',
+          cause: 'orders need the shares held and the cash',
+          fix: 'Give --holdings, --cash or both',
+        });
+      const prices = await loadPrices(paths, flags, { keepPartial: true });
+      await checkOutput(flags);
+      const model = await withCashForOrders(flags, await loadForecastOptions(flags, prices));
+      const made = await planToday(prices, { model, ...(await solveOptions(flags)), observer: stepProgress });
+      const [{ problem }, reason] = [made, planFailure(made.plan)];
+      const plan = remarks.addedTo({ ...made.plan, ...(reason && { orders: undefined }) });
+      await deliver(flags, 'plan', plan, (forFile) => planDocument(problem, plan, forFile));
+      if (plan.status === 'infeasible') process.exitCode = EXIT.infeasible;
+      return reason ? { reason } : { report: planDocument(problem, plan, false) };
     });
-    await deliver(flags, 'plan', plan, (forFile) => planDocument(problem, plan, forFile));
-    await writeOrders(flags, plan.status === 'infeasible' ? undefined : planDocument(problem, plan, false));
-    if (plan.status === 'infeasible') process.exitCode = EXIT.infeasible;
   },
 });

@@ -52,7 +52,7 @@ export const command = defineCommand({
     checkNotInput(flags, 'output', flags.output);
     const output = outputFile(flags);
     const prices = await loadPrices(paths, flags);
-    const options: ModelChoice = await loadOptions(flags, modelFlags, prices);
+    const options: ModelChoice = await loadOptions(flags, modelFlags, prices, { cash: flags.cash });
     const problem = prepare(prices, options);
     await warnOfScreening(prices, problem);
     const content = `${JSON.stringify(problem.spec)}\n`;

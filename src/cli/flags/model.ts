@@ -1,9 +1,13 @@
 // The options of the models, for the commands that build a problem from prices.
 import type { PriceTable } from '../../market/prices.js';
+import type { FeeTable } from '../../market/read/fees.js';
+import type { Holdings } from '../../market/read/holdings.js';
 import type { ModelName } from '../../problems/list.js';
 import type { PrepareOptions } from '../../problems/prepare.js';
 import type { ForecastOptions } from '../../trading/rebalancer.js';
+import { looksNumeric } from '../../table/typed-numbers.js';
 import {
+  amount,
   choice,
   group,
   negated,
@@ -19,7 +23,7 @@ import {
 import { estimateFlags } from './estimates.js';
 import { mandateFlags } from './mandate.js';
 import type { tableFlags } from './prices.js';
-import { byAsset, loadOptions, readWith, type FileFlagsFor, type valueFlags } from './values.js';
+import { byAsset, loadOptions, readSeveralWith, readWith, type FileFlagsFor, type Reader, type valueFlags } from './values.js';
 
 export const SIZES = 'XS, S, M, L, XL, XXL, or CLUSTERSxPERIODSxBITSxBUDGET';
 
@@ -31,12 +35,17 @@ export interface ModelChoice<Name extends ModelName = ModelName> {
   model?: Name;
 }
 
-const numberOrPath = (value: string): number | string => (/^[\d.e+-]+%?$/.test(value) ? toNumber(value) : value);
+const numberOrPath = (value: string): number | string => (looksNumeric(value) ? toNumber(value) : value);
 
 type Clusters = PrepareOptions<'dynamic'>['clusters'];
 
 /** A word is passed on as it is: the library refuses one that it does not know, and lists those that it does. */
 const toClusters = (value: string): Clusters => (/^[\d.-]+$/.test(value) ? Number(value) : (value as Clusters));
+
+const holdingsIn: Reader<Holdings> = async (file, options) =>
+  (await import('../../market/read/holdings.js')).readHoldings(file, options);
+
+const feesIn: Reader<FeeTable> = async (file, options) => (await import('../../market/read/fees.js')).readFees(file, options);
 
 export const dynamicFlags = group('Model', {
   preset: choice('<name>', ['paper', 'stiff'], 'paper (risk aversion 1, fee 0.1%), or stiff (200, 1%); default paper'),
@@ -64,12 +73,16 @@ export const dynamicFlags = group('Model', {
 } satisfies FileFlagsFor<PrepareOptions<'dynamic'>>);
 
 export const sharesFlags = group('Whole-shares model', {
-  cash: number('<amount>', 'default 100000, or with --holdings the cash that the file lists'),
-  holdings: readWith(byAsset('shares'), text('<file>', 'shares held now, by asset')),
+  cash: amount('in place of the cash that --holdings lists; default 100000 without holdings'),
+  holdings: readSeveralWith(
+    'holdings',
+    holdingsIn,
+    text('<file>', 'shares held now, by asset'),
+  ),
   lot: number('<shares>', 'default 1'),
-  fixedFee: number('<amount>', 'for each order; default 0'),
+  fixedFee: amount('for each order; default 0', 'A share of each trade goes to --fee'),
   ignoreFixedFees: toggle('pay them, but leave them out of the objective'),
-  maxCash: number('<amount>', 'the most that may stay uninvested; default the price of a mean lot'),
+  maxCash: amount('the most that may stay uninvested; default the price of a mean lot'),
 } satisfies FileFlagsFor<PrepareOptions<'shares'>>);
 
 export const strategyFlags = group('Strategies model', {
@@ -92,11 +105,12 @@ export const forecastFlags = {
       "the weight of variance against return over the same time; default 10, or the preset's, and 50 for whole shares",
     ),
     preset: choice('<name>', ['paper', 'stiff'], 'paper (risk aversion 1, fee 0.1%), or stiff (200, 1%)'),
-    fee: readWith(
-      async (file, options) => (await import('../../market/read/fees.js')).readFees(file, options),
+    fee: readSeveralWith(
+      'fee',
+      feesIn,
       parsed(
         '<fraction or file>',
-        "cost of trading, or a file of rates by asset; default 0.1% or the preset's, and 0 for whole shares",
+        "cost of trading, as 0.1% or 10 bp, or a file of rates by asset, perhaps with the columns buy and sell; default 0.1% or the preset's, and 0 for whole shares",
         numberOrPath,
       ),
     ),
@@ -115,9 +129,9 @@ export const forecastFlags = {
     ),
     forecastHalfLife: number('<days>', 'rows of prices after which a forecast counts half; default: it does not fade'),
     holdings: sharesFlags.holdings,
-    cash: number(
-      '<amount>',
-      'cash to invest, which makes the trades orders for whole shares; default: what --holdings lists, or 100000 for --model shares alone',
+    cash: amount(
+      'cash to invest, as 50,000 or 50k, or if negative to raise by sales; it replaces the cash that --holdings lists, and makes the trades orders for whole shares; default 100000 for --model shares alone',
+      'The share that may stay in cash goes to --cash-weight, as in 0:5%',
     ),
     lot: sharesFlags.lot,
   } satisfies FileFlagsFor<ModelChoice & Omit<Extract<ForecastOptions, { size?: string }>, 'model'>>),
@@ -128,7 +142,11 @@ export const forecastFlags = {
 export async function loadForecastOptions(
   flags: Values<typeof forecastFlags & typeof valueFlags & typeof tableFlags>,
   prices: PriceTable,
+  { isUndated = false } = {},
 ): Promise<ForecastOptions> {
-  const options: ModelChoice<NonNullable<ForecastOptions['model']>> = await loadOptions(flags, forecastFlags, prices);
+  const options: ModelChoice<NonNullable<ForecastOptions['model']>> = await loadOptions(flags, forecastFlags, prices, {
+    cash: flags.cash,
+    isUndated,
+  });
   return { ...options };
 }

@@ -5,7 +5,7 @@ import type { PriceOptions } from '../../market/read/options.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { TableOptions } from '../../table/options.js';
 import { choice, given, group, input, list, number, text, texts, toggle, type FlagsFor, type Values } from '../flag.js';
-import { inform, showProgress, warn } from '../terminal.js';
+import { inform, remarks, showProgress } from '../terminal.js';
 
 export const tableFlags = {
   decimal: choice('<mark>', ['.', ','], 'the decimal mark'),
@@ -45,7 +45,7 @@ export const pricePaths = (paths: string[], { prices = [] }: SourceValues): stri
 export function priceOptions(flags: SourceValues): PriceOptions {
   const onProgress: Progress = (done, total, file) =>
     showProgress(`reading ${Math.floor((100 * done) / total)}% ${file}`);
-  return { ...given(flags, priceFlags), onWarning: warn, onProgress };
+  return { ...given(flags, priceFlags), onWarning: remarks.onWarning, onNote: remarks.onNote, onProgress };
 }
 
 /** The prices in the files that the arguments and --prices name, or the synthetic market if they name none. */

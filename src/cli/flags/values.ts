@@ -1,18 +1,19 @@
 // Flags that name a file of values by asset, such as holdings. The library takes the file's content, not its path.
 import { InputError } from '../../core/errors.js';
 import type { InputFile } from '../../core/input-file.js';
-import { amountText } from '../../core/wording.js';
+import type { HoldingsOptions } from '../../market/read/holdings.js';
 import type { Meaning } from '../../market/read/value-headings.js';
 import type { ValueOptions } from '../../market/read/value-rows.js';
 import { given, group, input, text, type Flag, type Flags, type ValueOf, type Values } from '../flag.js';
-import { warn } from '../terminal.js';
+import { remarks } from '../terminal.js';
 import type { tableFlags } from './prices.js';
 
-type Reader<Content> = (file: InputFile, options: ValueOptions) => Promise<Content>;
+export type Reader<Content> = (file: InputFile, options: HoldingsOptions) => Promise<Content>;
 
 /** A flag whose value, where it is text, is a path for `read`. */
 export interface FileFlag<Value = unknown, Content = unknown> extends Flag<Value> {
-  read: Reader<Content>;
+  /** Gives the option of the flag's own name, and any others that the file settles. */
+  read: Reader<{ content: Content; others?: object }>;
 }
 
 /** Flags that go to the library as `Options`, either as they are or as the content of a file. For use with `satisfies`. */
@@ -28,7 +29,22 @@ type Loaded<F extends Flags> = {
 };
 
 export function readWith<Value, Content>(read: Reader<Content>, flag: Flag<Value>): FileFlag<Value, Content> {
-  return input({ ...flag, read });
+  return input({ ...flag, read: async (file, options) => ({ content: await read(file, options) }) });
+}
+
+/** For a file that gives further options beside the flag's own `name`, as one of holdings gives the cash. */
+export function readSeveralWith<Value, Options extends object, Name extends keyof Options>(
+  name: Name,
+  read: Reader<Options>,
+  flag: Flag<Value>,
+): FileFlag<Value, Options[Name]> {
+  return input({
+    ...flag,
+    read: async (file, options) => {
+      const { [name]: content, ...others } = await read(file, options);
+      return { content, others };
+    },
+  });
 }
 
 /** Reads a number for each asset. `meaning` decides which of the file's columns is taken. */
@@ -49,22 +65,15 @@ const FIRST_FILES = ['holdings', 'weights', 'expectedReturns', 'forecasts'];
 
 const isFileFlag = (flag: Flag): flag is FileFlag => 'read' in flag;
 
-/** What becomes of the cash in a file of holdings: the account starts with it, unless --cash is given. */
-function cashTaker(options: Record<string, unknown>, file: string): ValueOptions['onCash'] {
-  return (amount, rows) => {
-    const found = `cash of ${amountText(amount)} (${rows})`;
-    if (options.cash !== undefined) return warn(`${file}: --cash replaces the file's ${found}.`);
-    if (amount < 0) return warn(`${file}: left out ${found}, as the model cannot start in debt.`);
-    options.cash = amount;
-    warn(`${file}: took ${found}. Give --cash for another amount.`);
-  };
-}
-
-/** The values of those of `flags` that the user gave, with the files that they name read in beside the `prices`. */
+/**
+ * The values of those of `flags` that the user gave, with the files that they name read in beside the `prices`.
+ * `account` is what the reader of holdings should know.
+ */
 export async function loadOptions<F extends Flags>(
   values: NoInfer<Values<F>> & Values<typeof valueFlags & typeof tableFlags> & Pick<ValueOptions, 'dateOrder'>,
   flags: F,
   prices?: ValueOptions['prices'],
+  account: Pick<HoldingsOptions, 'cash' | 'keep' | 'isUndated'> = {},
 ): Promise<Loaded<F>> {
   const { inputFile } = await import('../../node/files.js');
   const { decimal, dateOrder, valueColumn: column, valueSheet: sheet } = values;
@@ -79,10 +88,11 @@ export async function loadOptions<F extends Flags>(
       cause: 'no file of holdings or other values is given',
       fix: 'Give one, or use --column and --sheet for the prices',
     });
+  const { onWarning, onNote } = remarks;
+  const common = { ...account, prices, borrowed: { decimal, dateOrder }, onWarning, onNote };
   for (const [k, { name, path, read }] of files.entries()) {
-    const onCash = name === 'holdings' ? cashTaker(loaded, path) : undefined;
-    const options = { decimal, dateOrder, prices, onCash, onWarning: warn, ...(k === 0 && { column, sheet }) };
-    loaded[name] = await read(inputFile(path), options);
+    const { content, others } = await read(inputFile(path), { ...common, ...(k === 0 && { column, sheet }) });
+    Object.assign(loaded, others, { [name]: content });
   }
   // Each path has been replaced by the result of its own flag's `read`, which is how `Loaded` is defined.
   return loaded as Loaded<F>;

@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { counted, listed } from '../../core/wording.js';
 import { isoDate, isWeekday } from '../../table/day-numbers.js';
+import { note } from '../../table/options.js';
 import { calendarOf, LEAP, rowNoun, stepsOf, type Calendar } from '../calendar.js';
 import type { Listing, PriceTable } from '../prices.js';
 import { locateWindow, type DayRange } from '../window.js';
@@ -188,9 +189,10 @@ function warnOfCalendar(days: number[], calendar: Calendar, resting: History[], 
   const spacing =
     frequency === 'irregular' ? 'The dates follow no usual calendar' : `The dates are about ${usual} days apart`;
   if (given === undefined && !frequency.endsWith('day'))
-    onWarning?.(`${spacing}, so a year counts as ${periodsPerYear} rows. If that is wrong, give --periods-per-year.`);
+    note(options, `${spacing}, so a year counts as ${periodsPerYear} rows. If that is wrong, give --periods-per-year.`);
   if (resting.length > 0)
-    onWarning?.(
+    note(
+      options,
       `Some assets trade at weekends, so every day is a row. Weekdays alone count for ${listed(resting.map(({ asset }) => asset))}.`,
     );
   const leap = steps.findIndex((step) => step > LEAP * usual);

@@ -4,7 +4,7 @@ import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { counted, listed, quoted } from '../../core/wording.js';
 import { isNumber, NumberReader } from '../../table/numbers.js';
 import { openSheet } from '../../table/open-sheet.js';
-import type { TableOptions } from '../../table/options.js';
+import type { SideFileOptions } from '../../table/options.js';
 import { checkWidth, filledWidth, nameIn, type Sheet } from '../../table/sheet.js';
 import { assetFinder } from '../by-asset.js';
 import { checkPriceOptions } from './options.js';
@@ -24,7 +24,7 @@ interface MatrixHeader {
 /** A square table with the assets' names along the top and, in any order, down the side, such as a covariance. */
 export async function readAssetMatrix(
   { path: file, bytes }: InputFile,
-  options: TableOptions = {},
+  options: SideFileOptions = {},
 ): Promise<AssetMatrix> {
   checkPriceOptions(options);
   const {

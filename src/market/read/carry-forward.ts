@@ -2,7 +2,7 @@
 import { sum } from '../../core/arrays.js';
 import { counted, listed } from '../../core/wording.js';
 import { isoDate } from '../../table/day-numbers.js';
-import type { TableOptions } from '../../table/options.js';
+import { note, type TableOptions } from '../../table/options.js';
 import type { Listing, PriceTable } from '../prices.js';
 import type { DayRange } from '../window.js';
 import { tradingDays, type History } from './history.js';
@@ -61,7 +61,7 @@ export function carryForward(
   days: number[],
   resting: History[],
   spans: Map<History, DayRange[]>,
-  { onWarning }: TableOptions,
+  options: TableOptions,
 ): Pick<PriceTable, 'dates' | 'prices' | 'gaps' | 'unadjusted'> {
   const [dates, open] = [days.map(isoDate), new Set(tradingDays(resting))];
   const rows = histories.map((history) => {
@@ -77,7 +77,10 @@ export function carryForward(
   const closes = rows.flatMap(({ asset, closes }) => (closes ? [[asset, closes] as const] : []));
   if (gapped.length > 0) {
     const counts = listed(gapped.map(({ asset, missing }) => `${asset} (${missing})`));
-    onWarning?.(`Carried the last price over ${counted(sum(gapped.map(({ missing }) => missing)), 'gap')}: ${counts}.`);
+    note(
+      options,
+      `Carried the last price over ${counted(sum(gapped.map(({ missing }) => missing)), 'gap')}: ${counts}.`,
+    );
   }
   return {
     dates,

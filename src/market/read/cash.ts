@@ -10,6 +10,10 @@ const ONLY_CASH = new RegExp(
   'iu',
 );
 const MENTIONS_CASH = new RegExp(`${WORDS}|pending|unsettled|sweep|deposit|settlement|core position`, 'iu');
+/** A label of money that is owed, whether the amount has a minus or not. */
+const LOAN = /^(?:margin[ _-](?:loan|debt|debit(?: balance)?)|debit balance|loan balance)[*.:]*$/i;
+/** A margin balance is owed only where it is negative. */
+const BALANCE = /^margin[ _-]balance[*.:]*$/i;
 const MONEY_FUND = /money market|geldmarkt|settlement fund/i;
 
 /** A row whose asset has no prices. `quantity` and `money` are NaN for a gap, and absent if the table has no such column. */
@@ -21,9 +25,24 @@ export interface UnpricedRow {
   money?: number;
 }
 
+const isCashLabel = (label: string): boolean =>
+  [ONLY_CASH, LOAN, BALANCE].some((words) => words.test(label)) || (label !== '' && isCurrency(label));
+
+export const isLoan = (label: string): boolean => LOAN.test(label);
+
+/** The currency that a label of cash names, as `EUR` or `Cash (USD)` does. */
+export const currencyOfLabel = (label: string): string | undefined =>
+  label.split(/[^A-Z]+/).find((word) => word.length === 3 && isCurrency(word));
+
+/** Whether a row that `isCash` accepts is a fund, which has to be sold before it can be spent. */
+export function isMoneyFund({ label, texts, quantity }: UnpricedRow): boolean {
+  if (texts.some((text) => MONEY_FUND.test(text))) return true;
+  return Boolean(quantity) && !isCashLabel(label) && !MENTIONS_CASH.test(label);
+}
+
 /** Whether a row holds cash, a fund whose unit is worth 1, or an amount that is about to settle. */
 export function isCash({ label, texts, quantity, money }: UnpricedRow): boolean {
-  const isLabelled = ONLY_CASH.test(label) || (label !== '' && isCurrency(label));
+  const isLabelled = isCashLabel(label);
   // A share may be called Cash, or be held in an account of that type, but its units are not worth 1.
   if (quantity && money) return Math.abs(money / quantity - 1) < 1e-4;
   if (isLabelled || texts.some((text) => MONEY_FUND.test(text))) return true;

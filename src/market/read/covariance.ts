@@ -1,12 +1,12 @@
 import { toRows } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
 import type { InputFile } from '../../core/input-file.js';
-import type { TableOptions } from '../../table/options.js';
+import type { SideFileOptions } from '../../table/options.js';
 import { firstAsymmetry, isSemidefinite } from '../covariance.js';
 import { readAssetMatrix, type AssetMatrix } from './asset-matrix.js';
 
 /** A square table that must be a covariance. */
-export async function readCovariance(input: InputFile, options: TableOptions = {}): Promise<AssetMatrix> {
+export async function readCovariance(input: InputFile, options: SideFileOptions = {}): Promise<AssetMatrix> {
   const file = input.path;
   const { assets, matrix } = await readAssetMatrix(input, options);
   const rows = toRows(matrix, assets.length);

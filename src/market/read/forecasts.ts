@@ -137,7 +137,7 @@ export async function readForecastTable(
   for (const { date, line } of entries) if (!lines.has(date)) lines.set(date, line);
   checkLimit(lines.size, LIMITS.days, 'dates', 'Leave out what is not needed', { file });
   const written = [...lines].map(([text, line]) => ({ text, line }));
-  const days = settleDates(file, written, options.dateOrder, options.onWarning);
+  const days = settleDates(file, written, options.dateOrder, options.onWarning, options.borrowed?.dateOrder);
   const dates = new Map(written.map(({ text }, k) => [text, isoDate(days[k])]));
 
   const byDate = new Map([...dates.values()].map((date) => [date, new Map<string, Forecasts[string][string]>()]));

@@ -4,6 +4,7 @@ import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { counted, listed, quoted } from '../../core/wording.js';
 import { isoDate } from '../../table/day-numbers.js';
 import { openSheet } from '../../table/open-sheet.js';
+import { note } from '../../table/options.js';
 import { dayRange, locateAssets, type DayRange } from '../window.js';
 import { withFactors, withUnitsRepaired } from './adjustments.js';
 import { defaultMaxGap } from './align.js';
@@ -72,7 +73,7 @@ async function readFiles(book: QuoteBook, inputs: InputFile[], options: PriceOpt
   }
   if (fields.size > 0 && options.column === undefined) {
     const what = holdsReturns(options) ? 'returns' : 'prices';
-    options.onWarning?.(`Took ${what} from ${listed([...fields].map(quoted))}. Choose another column with --column.`);
+    note(options, `Took ${what} from ${listed([...fields].map(quoted))}. Choose another column with --column.`);
   }
   return readings;
 }
@@ -128,17 +129,17 @@ async function sortBook(
     await book.pause();
   }
 
-  const { onWarning } = options;
   if (intraday.length > 0 && !holdsReturns(options))
-    onWarning?.(`Took each day's last price of several for ${listed(intraday)}.`);
+    note(options, `Took each day's last price of several for ${listed(intraday)}.`);
   if (adjusted.length > 0)
-    onWarning?.(
+    note(
+      options,
       `Adjusted the earlier prices of ${listed(adjusted)} by ${listed([...factorNames])}. To keep them as they are, name their column with --column.`,
     );
   // A row without any price is a holiday, not a day of zero returns.
   if (blankDays.size > 0) for (const day of tradingDays(histories)) blankDays.delete(day);
   const blank = [...blankDays].filter((day) => day >= window.first && day <= window.last).sort((a, b) => a - b);
   if (blank.length > 0)
-    onWarning?.(`Skipped ${counted(blank.length, 'date')} without any price: ${listed(blank.map(isoDate), 3)}.`);
+    note(options, `Skipped ${counted(blank.length, 'date')} without any price: ${listed(blank.map(isoDate), 3)}.`);
   return { histories, isIntraday: intraday.length > 0 };
 }

@@ -54,12 +54,15 @@ export function checkPriceOptions(options: PriceOptions): void {
 }
 
 /** What the reader of forecasts takes of the price options. */
-export type ForecastFileOptions = Pick<PriceOptions, 'column' | 'dateOrder' | 'decimal' | 'sheet' | 'onWarning'>;
+export type ForecastFileOptions = Pick<
+  PriceOptions,
+  'column' | 'dateOrder' | 'decimal' | 'sheet' | 'onWarning' | 'onNote'
+>;
 
-const FORECAST_KEYS = ['column', 'dateOrder', 'decimal', 'sheet', 'onWarning'] as const;
+const FORECAST_KEYS = ['column', 'dateOrder', 'decimal', 'sheet', 'onWarning', 'onNote'] as const;
 const PRICE_KEYS = [
   ...(Object.keys(priceKeys) as (keyof typeof priceKeys)[]),
-  ...(['keepPartial', 'signal', 'onProgress', 'onWarning'] as const),
+  ...(['keepPartial', 'signal', 'onProgress', 'onWarning', 'onNote'] as const),
 ];
 
 /** Checks the keys and the values of a public reader's options. `onWarning` hears of unknown keys too. */

@@ -1,7 +1,7 @@
 // The rows between and after the prices: notes, totals, repeated headers and further tables.
 import { InputError } from '../../core/errors.js';
 import { isNumber } from '../../table/numbers.js';
-import type { TableOptions } from '../../table/options.js';
+import { note, type TableOptions } from '../../table/options.js';
 import { filledWidth, type Row } from '../../table/sheet.js';
 import type { Header } from './header.js';
 import { DATE, SUMMARY } from './headings.js';
@@ -10,7 +10,7 @@ import { DATE, SUMMARY } from './headings.js';
 type RowKind = 'data' | 'note' | 'table';
 
 /** What a row without a date is. `prices` are the columns of prices. */
-export function undatedRowKind(row: Row, header: Header, prices: number[], { onWarning }: TableOptions): RowKind {
+export function undatedRowKind(row: Row, header: Header, prices: number[], options: TableOptions): RowKind {
   const [{ line, cells }, { sheet, names, dateColumn }] = [row, header];
   const date = cells[dateColumn] ?? '';
   if (date === names[dateColumn] && DATE.has(date)) {
@@ -25,7 +25,7 @@ export function undatedRowKind(row: Row, header: Header, prices: number[], { onW
   }
   if (filledWidth(cells) > 1 && cells.every((cell, index) => cell === (names[index] ?? ''))) return 'table';
   if (cells.slice(0, dateColumn + 1).some((cell) => SUMMARY.has(cell))) {
-    onWarning?.(`${sheet.file}:${line}: skipped a row that sums the table up.`);
+    note(options, `${sheet.file}:${line}: skipped a row that sums the table up.`);
     return 'note';
   }
   if (/^(?:#(?: |$)|(?:source|note|quelle)s?:)/i.test(String(cells[0]))) return 'note';

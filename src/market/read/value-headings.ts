@@ -14,6 +14,13 @@ const MONEY = new Vocabulary(
   'marketvalue mktval mktvalue currentvalue totalvalue positionvalue kurswert marktwert bestandswert 評価額 市值 평가금액',
   'value wert valeur valor waarde amount',
 );
+const PRICE = new Vocabulary(
+  'lastprice currentprice marketprice markprice closeprice closingprice shareprice last close ltp price',
+  'aktuellerkurs schlusskurs kurs slotkoers koers cours precio prezzo 現在値 现价 현재가',
+);
+/** A unit in brackets may turn a heading such as `Price (paid)` into that of a past price. */
+const PAST = /cost|paid|purchase|buy|entry|av(?:g|erage)/i;
+const CURRENCY = new Vocabulary('currency ccy currencyprimary währung devise valuta moneda 通貨');
 const RETURN = new Vocabulary('expectedreturn expectedreturns return returns mu mean');
 
 /** The index of the most fitting heading, or −1. Either part of `Mkt Val (Market Value)` or `Stück/Nominal` may fit. */
@@ -26,6 +33,9 @@ function bestOf(vocabulary: Vocabulary, headings: Cell[]): number {
 
 export const quantityColumn = (headings: Cell[]): number => bestOf(QUANTITY, headings);
 export const moneyColumn = (headings: Cell[]): number => bestOf(MONEY, headings);
+export const currencyColumn = (headings: Cell[]): number => CURRENCY.bestOf(headings);
+export const priceColumn = (headings: Cell[]): number =>
+  PRICE.bestOf(headings.map((heading) => (PAST.test(String(heading)) ? '' : heading)));
 
 /** The headings that fit each meaning, best first. */
 const FITTING: Record<Meaning, Vocabulary[]> = {

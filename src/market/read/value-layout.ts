@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.js';
 import { listed, quoted } from '../../core/wording.js';
 import { isDate } from '../../table/dates.js';
 import { isGap, isNumber } from '../../table/numbers.js';
+import { note } from '../../table/options.js';
 import { checkWidth, filledWidth, nameIn, unnamedRow, type Cell, type Row, type Sheet } from '../../table/sheet.js';
 import { DATE, headingKey, LIKE_SYMBOL, SYMBOL } from './headings.js';
 import { matchingColumn, quantityAndMoney, withoutUnit } from './position-columns.js';
@@ -71,7 +72,7 @@ function columnsUnder(
 /** A table with a header, such as a broker's export: one column names the assets, and another has the values. */
 function headedColumns(sheet: Sheet, options: LayoutOptions): ValueLayout | undefined {
   const { file, head } = sheet;
-  const { column, meaning = 'shares', onWarning } = options;
+  const { column, meaning = 'shares' } = options;
   const headers = head.map(({ cells }) => isHeader(cells));
   let refusal: InputError | undefined;
   for (const [position, row] of head.entries()) {
@@ -84,7 +85,8 @@ function headedColumns(sheet: Sheet, options: LayoutOptions): ValueLayout | unde
     const { symbol, value, isHeaded, hasChoice } = columns;
     if (symbol >= 0 && value >= 0) {
       if (column === undefined && hasChoice)
-        onWarning?.(
+        note(
+          options,
           `${file}: took the values from ${quoted(names[value])}. Choose another column with --value-column.`,
         );
       return assetsDown(sheet, { line: row.line, cells: names }, columns, options);

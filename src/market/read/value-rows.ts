@@ -1,21 +1,20 @@
 // Reads a table that has a row for each asset, past its notes, totals and cash.
 import { InputError } from '../../core/errors.js';
 import { isGap, isNumber } from '../../table/numbers.js';
-import type { DateOrder, TableOptions } from '../../table/options.js';
+import { note, type DateOrder, type SideFileOptions } from '../../table/options.js';
 import { checkWidth, filledWidth, nameIn, unnamedRow, type Cell, type Row, type Sheet } from '../../table/sheet.js';
+import type { PriceTable } from '../prices.js';
 import { DATE, headingKey, SUMMARY, SYMBOL } from './headings.js';
 import { withoutUnit, type PriceOf } from './position-columns.js';
-import { isAmountHeld, isValueHeading, ROW_KIND, type Meaning } from './value-headings.js';
+import { currencyColumn, isAmountHeld, isValueHeading, priceColumn, ROW_KIND, type Meaning } from './value-headings.js';
 
-export interface ValueOptions extends TableOptions {
+export interface ValueOptions extends SideFileOptions {
   /** How to read 01/02/2024, in a file of values by date. */
   dateOrder?: DateOrder;
   /** Default: shares. */
   meaning?: Meaning;
   /** The prices that the values go with. They show which column names the assets, and which rows cannot be cash. */
-  prices?: { assets: string[]; prices: ArrayLike<number>[] };
-  /** Called with the cash that the file lists, and the rows that it came from. Default: a warning that it is left out. */
-  onCash?: (amount: number, rows: string) => void;
+  prices?: PriceTable;
 }
 
 export interface LayoutOptions extends ValueOptions {
@@ -31,6 +30,8 @@ export interface Entry {
   /** Absent if the table has no such column. */
   quantity?: Cell;
   money?: Cell;
+  price?: Cell;
+  currency?: Cell;
   cells?: Cell[];
   /** Refuses a row that is ragged or names no asset. Rows of cash often are. */
   check?(): void;
@@ -43,6 +44,8 @@ export interface ValueLayout {
   heading: Cell;
   /** What the values are, if the table tells. */
   holds?: 'quantity' | 'money';
+  /** The headings of the columns that say what a position is worth: its price, its value or both. */
+  valuations?: Cell[];
   /** Whether several rows of one asset are added up, rather than refused. */
   addsUp: boolean;
   scan(visit: (entry: Entry) => void): void;
@@ -67,19 +70,17 @@ export function isHeader(cells: Cell[]): boolean {
 const isSummary = (label: Cell): boolean => SUMMARY.has(label) && !/^[A-Z]{3}$/.test(String(label));
 const TOTAL = /^(?:sub)?total\b|\btotals?$|summe|gesamt|^totaa?l|合計|合计|합계|итого/i;
 
-export function assetsDown(
-  sheet: Sheet,
-  header: Row,
-  columns: ValueColumns,
-  { onWarning, priceOf }: LayoutOptions,
-): ValueLayout {
+export function assetsDown(sheet: Sheet, header: Row, columns: ValueColumns, options: LayoutOptions): ValueLayout {
+  const { onWarning, priceOf } = options;
   const { file } = sheet;
   const { symbol, value } = columns;
   const heading = header.cells[value];
   const holds = (['quantity', 'money'] as const).find((kind) => columns[kind] === value);
   const kindColumn = ROW_KIND.bestOf(header.cells);
   const isBrokers = columns.quantity >= 0 && columns.money >= 0;
+  const [price, currency] = [priceColumn(header.cells), currencyColumn(header.cells)];
   return {
+    valuations: [price, columns.money].flatMap((column) => (column < 0 ? [] : header.cells[column])),
     firstLine: header.line + 1,
     heading,
     holds,
@@ -106,15 +107,15 @@ export function assetsDown(
         const labels = [asset, ...cells.slice(0, symbol + 1)].map(String);
         const isTotal =
           isSummary(asset || cells[0]) || (isGap(quantity ?? 0) && labels.some((label) => TOTAL.test(label)));
-        if (isTotal && !priceOf(asset))
-          return void onWarning?.(`${file}:${line}: skipped a row that sums the table up.`);
+        if (isTotal && !priceOf(asset)) return note(options, `${file}:${line}: skipped a row that sums the table up.`);
         if (/sell|sold|sale/.test(kind))
           throw new InputError({ file, line, cause: 'this lists trades, not holdings', fix: 'Export the positions' });
         const check = (): void => {
           if (!isGap(cell) || header.cells.length === 2) checkWidth(file, row, header.cells);
           if (asset === '') throw unnamedRow(file, line);
         };
-        visit({ asset, value: cell, line, isShort: kind === 'short', quantity, money, cells, check });
+        const beside = { quantity, money, price: at(price), currency: at(currency) };
+        visit({ asset, value: cell, line, isShort: kind === 'short', ...beside, cells, check });
       }),
   };
 }

@@ -3,12 +3,12 @@ import { InputError } from '../../core/errors.js';
 import type { InputFile } from '../../core/input-file.js';
 import { quoted } from '../../core/wording.js';
 import type { PriceTable } from '../../market/prices.js';
-import { readAssetValues } from '../../market/read/asset-values.js';
+import { readAssetValues, readExpectedReturns } from '../../market/read/asset-values.js';
 import { readFees } from '../../market/read/fees.js';
 import { readForecastTable } from '../../market/read/forecasts.js';
 import { GROUP_LIMIT_FORM, parseGroupLimit } from '../../market/read/group-limit.js';
 import { readGroups } from '../../market/read/groups.js';
-import type { Meaning } from '../../market/read/value-headings.js';
+import { readHoldings, type HoldingsOptions } from '../../market/read/holdings.js';
 import type { ValueOptions } from '../../market/read/value-rows.js';
 import { cashOf } from '../../problems/shares/prepare.js';
 import type { Values } from '../settings/field.js';
@@ -24,20 +24,16 @@ export interface TradeInput {
   files: Partial<Record<TradeFile, File>>;
 }
 
-type Reader = (file: InputFile, options: ValueOptions) => Promise<unknown>;
-
-const byAsset =
-  (meaning: Meaning): Reader =>
-  async (file, options) =>
-    Object.fromEntries(await readAssetValues(file, { ...options, meaning }));
-
-const READERS: Record<TradeFile, Reader> = {
-  holdings: byAsset('shares'),
-  forecasts: readForecastTable,
-  expectedReturns: byAsset('figures'),
+/** For each file, the options that it gives. */
+const READERS: Record<TradeFile, (file: InputFile, options: HoldingsOptions) => Promise<object>> = {
+  holdings: readHoldings,
+  forecasts: async (file, options) => ({ forecasts: await readForecastTable(file, options) }),
+  expectedReturns: async (file, options) => ({ expectedReturns: await readExpectedReturns(file, options) }),
   fee: readFees,
-  groups: readGroups,
-  benchmark: byAsset('weights'),
+  groups: async (file, options) => ({ groups: await readGroups(file, options) }),
+  benchmark: async (file, options) => ({
+    benchmark: Object.fromEntries(await readAssetValues(file, { ...options, meaning: 'weights' })),
+  }),
 };
 
 function groupLimitIn(text: string): NonNullable<ReturnType<typeof parseGroupLimit>> {
@@ -55,12 +51,12 @@ export async function tradeOptions(
   const { groupLimit = '', ...typed } = optionsOf([TRADE_MODEL, ...tradeFields(values.model)], values);
   const { decimal, dateOrder } = optionsOf(READING, source.values) as ValueOptions;
   const [model, paths]: Options[] = [{ ...typed }, {}];
-  const onCash = (amount: number): void => void (model.cash ??= Math.max(0, amount));
+  const options = { prices, borrowed: { decimal, dateOrder }, cash: model.cash as number | undefined, onWarning };
   for (const { key } of tradeFiles(values.model)) {
     const file = files[key];
     if (!file) continue;
-    const options = { prices, decimal, dateOrder, onWarning, ...(key === 'holdings' && { onCash }) };
-    [model[key], paths[key]] = [await READERS[key](inputFile(file), options), pathOf(file)];
+    Object.assign(model, await READERS[key](inputFile(file), options));
+    paths[key] = pathOf(file);
   }
   model.cash = cashOf(model);
   const limits = String(groupLimit)

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { readAssetValues } from '../../../src/market/read/asset-values.js';
+import { readHoldings } from '../../../src/market/read/holdings.js';
 import { inputFile } from '../../../src/node/files.js';
 import { scratchFile } from '../../support/scratch.js';
 import { lines, refusal, tableOf, workbook } from '../fixtures.js';
@@ -7,14 +8,14 @@ import { lines, refusal, tableOf, workbook } from '../fixtures.js';
 const prices = tableOf({ AAA: [49, 50], BBB: [21, 20] });
 
 async function read(content, options = {}) {
-  const found = { cash: 0, warnings: '' };
-  const values = await readAssetValues(inputFile(scratchFile('held.csv', content)), {
-    prices,
-    onCash: (amount) => (found.cash = amount),
-    onWarning: (message) => (found.warnings += message),
-    ...options,
-  });
-  return { values: Object.fromEntries(values), ...found };
+  let warnings = '';
+  const file = inputFile(scratchFile('held.csv', content));
+  const all = { prices, onWarning: (message) => (warnings += message), ...options };
+  const { holdings, cash = 0 } =
+    'meaning' in options
+      ? { holdings: Object.fromEntries(await readAssetValues(file, all)) }
+      : await readHoldings(file, all);
+  return { values: holdings, cash, warnings };
 }
 
 describe.each<[string, number, string | Uint8Array]>([
@@ -113,7 +114,7 @@ describe.each<[string, number, string | Uint8Array]>([
   });
 
   test('gives amounts as weights, with a note of the cash', async () => {
-    const { values, warnings } = await read(content, { meaning: 'weights', onCash: undefined });
+    const { values, warnings } = await read(content, { meaning: 'weights' });
     expect(values).toEqual({ AAA: 600, BBB: 150 });
     expect(warnings.includes(`left out cash of ${cash.toLocaleString('en-US')}`)).toBe(cash > 0);
     expect(warnings).not.toContain('add up to');

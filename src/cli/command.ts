@@ -22,7 +22,7 @@ export interface Subcommand<Operands extends unknown[] = unknown[]> {
 }
 
 async function beforeAction(command: Command): Promise<void> {
-  cautions(command.opts<CautionedValues>()).forEach(remarks.onWarning);
+  cautions(command.opts<CautionedValues>(), command.name()).forEach(remarks.onWarning);
   showProgress(`${command.name()}: working`);
   const { useHost } = await import('../core/host.js');
   const { nodeHost } = await import('../node/host.js');

@@ -20,6 +20,7 @@ export const command = defineCommand({
   examples: [
     'backtest prices.csv --from 2003-01-01 --preset stiff --out report',
     'backtest prices.csv --forecasts forecasts.csv --forecast-half-life 42 --fee fees.csv --max-turnover 20%',
+    'backtest prices.csv --cash 50k --cash-weight 0:1 --cash-rate 3% --min-order 500',
     'backtest prices.csv --model shares --cash 20000 --fixed-fee 5',
   ],
   async action(flags, paths: string[]) {

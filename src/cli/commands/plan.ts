@@ -21,6 +21,8 @@ export const command = defineCommand({
   examples: [
     'plan prices.csv --holdings shares.csv',
     'plan prices.csv --holdings shares.csv --forecasts forecasts.csv --max-assets 20 --orders orders.csv',
+    'plan prices.csv --holdings shares.csv --cash -3000 --keep AAA,BBB --min-order 500',
+    'plan prices.csv --cash 50k --cash-weight 2%:10% --cash-rate 4% --fee 10bp',
     'plan prices.csv --model shares --holdings shares.csv --cash 5000',
   ],
   async action(flags, paths: string[]) {

@@ -1,4 +1,5 @@
 // The options of the models, for the commands that build a problem from prices.
+import { InvalidArgumentError } from 'commander';
 import type { PriceTable } from '../../market/prices.js';
 import type { FeeTable } from '../../market/read/fees.js';
 import type { Holdings } from '../../market/read/holdings.js';
@@ -10,6 +11,7 @@ import {
   amount,
   choice,
   group,
+  list,
   negated,
   number,
   parsed,
@@ -23,7 +25,15 @@ import {
 import { estimateFlags } from './estimates.js';
 import { mandateFlags } from './mandate.js';
 import type { tableFlags } from './prices.js';
-import { byAsset, loadOptions, readSeveralWith, readWith, type FileFlagsFor, type Reader, type valueFlags } from './values.js';
+import {
+  byAsset,
+  loadOptions,
+  readSeveralWith,
+  readWith,
+  type FileFlagsFor,
+  type Reader,
+  type valueFlags,
+} from './values.js';
 
 export const SIZES = 'XS, S, M, L, XL, XXL, or CLUSTERSxPERIODSxBITSxBUDGET';
 
@@ -42,10 +52,19 @@ type Clusters = PrepareOptions<'dynamic'>['clusters'];
 /** A word is passed on as it is: the library refuses one that it does not know, and lists those that it does. */
 const toClusters = (value: string): Clusters => (/^[\d.-]+$/.test(value) ? Number(value) : (value as Clusters));
 
+/** MIN:MAX, where an empty end is no limit. A lone number is refused, since it may be meant as either. */
+function toCashWeight(value: string): { min: number; max: number } {
+  const [min, max, ...more] = value.split(':').map((end) => end.trim());
+  if (max === undefined || more.length > 0 || min + max === '')
+    throw new InvalidArgumentError('Write it as MIN:MAX, such as 0:5% for at most 5%, or 5%:10%.');
+  return { min: min ? toNumber(min) : 0, max: max ? toNumber(max) : 1 };
+}
+
 const holdingsIn: Reader<Holdings> = async (file, options) =>
   (await import('../../market/read/holdings.js')).readHoldings(file, options);
 
-const feesIn: Reader<FeeTable> = async (file, options) => (await import('../../market/read/fees.js')).readFees(file, options);
+const feesIn: Reader<FeeTable> = async (file, options) =>
+  (await import('../../market/read/fees.js')).readFees(file, options);
 
 export const dynamicFlags = group('Model', {
   preset: choice('<name>', ['paper', 'stiff'], 'paper (risk aversion 1, fee 0.1%), or stiff (200, 1%); default paper'),
@@ -74,11 +93,7 @@ export const dynamicFlags = group('Model', {
 
 export const sharesFlags = group('Whole-shares model', {
   cash: amount('in place of the cash that --holdings lists; default 100000 without holdings'),
-  holdings: readSeveralWith(
-    'holdings',
-    holdingsIn,
-    text('<file>', 'shares held now, by asset'),
-  ),
+  holdings: readSeveralWith('holdings', holdingsIn, text('<file>', 'shares held now, by asset')),
   lot: number('<shares>', 'default 1'),
   fixedFee: amount('for each order; default 0', 'A share of each trade goes to --fee'),
   ignoreFixedFees: toggle('pay them, but leave them out of the objective'),
@@ -133,6 +148,17 @@ export const forecastFlags = {
       'cash to invest, as 50,000 or 50k, or if negative to raise by sales; it replaces the cash that --holdings lists, and makes the trades orders for whole shares; default 100000 for --model shares alone',
       'The share that may stay in cash goes to --cash-weight, as in 0:5%',
     ),
+    cashWeight: parsed(
+      '<min:max>',
+      'the share of wealth that may stay in cash, as in 2%:10%; default 0:0',
+      toCashWeight,
+    ),
+    cashRate: number('<rate>', 'yearly interest on cash; default 0'),
+    keep: list('<names>', 'holdings that are not traded, with commas between; they need no prices'),
+    minOrder: amount(
+      'the smallest order, unless it closes a holding',
+      'The least weight of a holding goes to --min-weight',
+    ),
     lot: sharesFlags.lot,
   } satisfies FileFlagsFor<ModelChoice & Omit<Extract<ForecastOptions, { size?: string }>, 'model'>>),
   ...without(dynamicFlags, 'window', 'riskAversion', 'preset', 'fee', 'linearFees', 'clusters'),
@@ -146,6 +172,7 @@ export async function loadForecastOptions(
 ): Promise<ForecastOptions> {
   const options: ModelChoice<NonNullable<ForecastOptions['model']>> = await loadOptions(flags, forecastFlags, prices, {
     cash: flags.cash,
+    keep: flags.keep,
     isUndated,
   });
   return { ...options };

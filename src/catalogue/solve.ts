@@ -1,7 +1,10 @@
 import { checkKeys, checkProblem, checkSettings, SOLVE_KEYS } from '../core/arguments.js';
 import { validate } from '../core/validate.js';
-import { conflictingLimits } from '../model/conflicts.js';
+import type { Conflict } from '../problems/account-limits.js';
+import { plainConflict } from '../problems/conflict.js';
+import { modelOf } from '../problems/list.js';
 import type { Problem } from '../problems/problem.js';
+import { Clock } from '../solver/clock.js';
 import { observerInOwnSense, resultInOwnSense } from '../solver/own-sense.js';
 import { withBound, withClaimTested, withFault } from '../solver/proof.js';
 import type { Result } from '../solver/result.js';
@@ -54,17 +57,23 @@ export async function solve(problem: Problem, options: object = {}): Promise<Res
   return { ...result, notes: [...result.notes, ...warnings] };
 }
 
+/** Under a time limit, the set of limits is pared down only for as long as a bound would get. */
+function conflictOf(problem: Problem, { timeLimit = Infinity, signal }: SolveSettings): Conflict | undefined {
+  if (problem.kind === 'qubo') return undefined;
+  const clock = new Clock({ cutoff: BOUND_SHARE * timeLimit, signal });
+  const isLate = (): boolean => clock.isOver();
+  const { conflict } = modelOf(problem.spec);
+  return conflict ? conflict(problem.spec, isLate) : plainConflict(problem, isLate);
+}
+
 async function solveAndBound(
   problem: Problem,
   { solver = 'auto', bound = true, ...settings }: SolveOptions,
 ): Promise<Result> {
   const observer = observerInOwnSense(problem, settings.observer);
   const result = await runSolver(findSolver(solver), problem, { ...settings, observer });
-  const conflict = result.status === 'infeasible' && problem.kind === 'trajectory' ? conflictingLimits(problem) : [];
-  if (conflict.length > 0) {
-    const note = `These limits cannot all be met, within each asset's bounds: ${conflict.join('; ')}.`;
-    return { ...result, conflict, notes: [...result.notes, note] };
-  }
+  const conflict = result.status === 'infeasible' ? conflictOf(problem, settings) : undefined;
+  if (conflict) return { ...result, conflict: conflict.limits, notes: [conflict.reason, ...result.notes] };
   if (!bound || (result.bound !== null && result.claimedBound === undefined)) return result;
   const seconds = Math.min(
     Math.max(BOUND_SECONDS, BOUND_SHARE * result.seconds),

@@ -19,10 +19,10 @@ export type AccountLimit = { name: string } & (
   | { kind: 'minOrder'; min: number }
 );
 
-/** Limits that provably cannot all be met, and a sentence that says why. */
+/** Limits that provably cannot all be met, and sentences that say so in the user's words. */
 export interface Conflict {
   limits: string[];
-  reason?: string;
+  reason: string;
 }
 
 /** The name, in a conflict, of not trading these assets. */

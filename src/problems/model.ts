@@ -1,7 +1,10 @@
 import type { z } from 'zod';
 import type { PriceTable } from '../market/prices.js';
+import type { Binding } from '../model/score.js';
 import type { ProblemSpec, TrajectoryProblem } from '../model/trajectory.js';
 import type { Encoding } from '../qubo/encode.js';
+import type { Conflict } from './account-limits.js';
+import type { Rule } from './conflict.js';
 import type { Order } from './orders.js';
 import type { Rebalancing } from './rebalancing.js';
 
@@ -34,6 +37,14 @@ export interface Model<Spec extends ProblemSpec = ProblemSpec, Options extends z
   planDetails?(spec: Spec, holdings: number[][]): PlanDetails;
   /** For each of its assets, the names of the price series that it stands for, if prices are screened or clustered. */
   members?(spec: Spec): string[][];
+  /** A least set of limits that provably cannot all be met, if the model has its own words for them. */
+  conflict?(spec: Spec, isLate: () => boolean): Conflict | undefined;
+  /** The limits that the user gave, each of which can be left out on its own. */
+  rules?(spec: Spec): Rule<Spec>[];
+  /** The groups of assets whose weight is limited. */
+  groups?(spec: Spec): { name: string; assets: string[]; min?: number; max?: number }[] | undefined;
+  /** The bounds on single holdings that a plan stands at, where those are the user's limits. */
+  bindingBounds?(spec: Spec, holdings: number[][]): Binding[];
   /** For `pareto`: the key of its risk weight in a problem file, and the values to try. */
   riskSweep?: { key: string; risks: number[] };
   /** The layout of bits that other tools expect for this problem, if it is not the standard one. */

@@ -37,6 +37,9 @@ export const rebalancingKeys = {
 
 export type RebalancingOptions = z.output<z.ZodObject<typeof rebalancingKeys>> & {
   expectedReturns?: Record<string, number>;
+  covariance?: object;
+  shrinkage?: number;
+  benchmark?: Record<string, number>;
   weights?: Record<string, number>;
   groups?: Record<string, string[]>;
   cashWeight?: { min: number; max: number };

@@ -22,6 +22,8 @@ export interface Document {
   title: string;
   /** The data behind it, in a few words. */
   data: string;
+  /** What changes the meaning of the figures. It stands above the tables. */
+  cautions?: string[];
   /** Sentences before the tables, and after them. */
   summary: string[];
   tables: Table[];

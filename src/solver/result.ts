@@ -71,7 +71,7 @@ export function reportPlan(problem: TrajectoryProblem, units: Int32Array): PlanR
     terms,
     metrics: model.metrics(spec, holdings, terms),
     violations: violations(problem, units),
-    binding: bindingLimits(problem, units),
+    binding: [...bindingLimits(problem, units), ...(model.bindingBounds?.(spec, holdings) ?? [])],
     ...model.planDetails?.(spec, holdings),
   };
 }

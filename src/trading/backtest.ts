@@ -1,19 +1,20 @@
-import { suitsTransfers } from '../classical/search/transfers.js';
+import { briefSearch } from '../catalogue/brief-solve.js';
 import { checkKeys, checkPrices, RUN_KEYS } from '../core/arguments.js';
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { INTERRUPTED, type Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
-import { counted, listed } from '../core/wording.js';
 import { checkHistory } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
-import { isListed, universeOn } from '../market/universe.js';
+import { universeOn } from '../market/universe.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { sourceNotes } from '../problems/notes.js';
 import { findSolver } from '../catalogue/solvers.js';
 import type { SolveOptions } from '../catalogue/solve.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
 import type { Account, AccountFigures, DatedOrder } from './account.js';
+import { activeFigures, Baselines, type ActiveFigures } from './baselines.js';
+import { datedNotes, datesOf, hindsightCautions, universeNotes } from './backtest-notes.js';
 import { forecastOutlook, hindsightOutlook, type Outlook } from './outlook.js';
 import type { PlanOptions } from './plan-today.js';
 import { rebalancerFor, type Rebalancer } from './rebalancer.js';
@@ -29,7 +30,8 @@ export interface BacktestOptions extends Omit<PlanOptions, 'bound'> {
 export interface Backtest {
   format: 'tensorfolio.backtest';
   version: 1;
-  data: { source: string; synthetic: boolean };
+  /** `hindsight` is set if the plan was given estimates without dates, which may rest on later prices. */
+  data: { source: string; synthetic: boolean; hindsight?: true };
   solver: string;
   seed: number;
   assets: string[];
@@ -45,12 +47,17 @@ export interface Backtest {
   conflicts: { limits: string[]; dates: string[] }[];
   /** Every day from the first rebalancing on. */
   days: string[];
-  /** The plan first, then what it is compared with. `equity` has one value for each of `days`. */
-  portfolios: (AccountFigures & { name: string; equity: number[] })[];
+  /**
+   * The plan first, then what it is compared with. `equity` has one value for each of `days`. With a benchmark, that
+   * comes last, and each of the others has its figures against it.
+   */
+  portfolios: (AccountFigures & Partial<ActiveFigures> & { name: string; equity: number[] })[];
   /** The plan's Sharpe ratio less that of equal weight. Null if there are too few days for an interval. */
   sharpeDifference: SharpeDifference | null;
   seconds: number;
   notes: string[];
+  /** Those of the notes that change the meaning of the figures, and should be read before them. */
+  cautions: string[];
 }
 
 /** What became of one date's decision. `refusal` says why no problem could be made of the assets that were trading. */
@@ -59,7 +66,9 @@ interface Outcome {
   conflict?: string[];
   refusal?: InputError;
   notes: string[];
+  cautions: string[];
   isOrdered?: boolean;
+  isInterrupted?: boolean;
 }
 
 /** Plans, and makes the first trades. Without a feasible plan the holdings are kept. */
@@ -73,66 +82,23 @@ async function rebalance(
   try {
     const step = await planStep(rebalancer, account, outlook, settingsFor);
     const { status, conflict, binding = [], periods = [] } = step.result;
+    const { notes, cautions, isInterrupted } = step;
+    if (isInterrupted) return { binding: [], notes: [], cautions: [], isInterrupted };
     if (status === 'infeasible') {
       const cause = conflict
         ? `These limits could not all be met: ${conflict.join('; ')}.`
-        : 'The solver found no feasible plan.';
-      return { binding: [], conflict, notes: [...step.notes, `${cause} The holdings were kept.`] };
+        : 'No plan that meets the limits was found, though one may exist.';
+      return { binding: [], conflict, notes, cautions: [...cautions, `${cause} The holdings were kept.`] };
     }
     carryOut(account, step);
     const today = binding.filter((each) => each.periods.includes(periods[0]));
-    return { binding: today.map(({ limit }) => limit), notes: step.notes, isOrdered: !step.targets };
+    return { binding: today.map(({ limit }) => limit), notes, cautions, isOrdered: !step.targets };
   } catch (error) {
     // Rules that suit all the assets may ask too much of the few that were trading.
     if (!(error instanceof InputError) || universeOn(table, account.day, options.window).length === table.assets.length)
       throw error;
-    return { binding: [], refusal: error, notes: [`The holdings were kept, as ${error.fault.cause}.`] };
+    return { binding: [], refusal: error, notes: [], cautions: [`The holdings were kept, as ${error.fault.cause}.`] };
   }
-}
-
-/** The hindsight row is only for scale, so in fine units it gets about a tenth of the usual search. */
-const briefSearch = (problem: TrajectoryProblem): SolveOptions =>
-  suitsTransfers(problem) ? { solver: 'pooled-search', options: { rounds: 2 } } : {};
-
-/** Gathers the dates on which each item occurred. `items` has those of each date. */
-function datesOf<Item>(dates: string[], items: Item[][]): [Item, string[]][] {
-  const found = new Map<string, [Item, string[]]>();
-  items.forEach((own, k) => {
-    for (const item of own) {
-      const key = JSON.stringify(item);
-      if (!found.has(key)) found.set(key, [item, []]);
-      found.get(key)![1].push(dates[k]);
-    }
-  });
-  return [...found.values()];
-}
-
-const MOST_DATED_NOTES = 12;
-
-/** The notes of all the dates, each once, with its dates unless it is true of all. */
-function datedNotes(dates: string[], outcomes: Outcome[]): string[] {
-  const lines = datesOf(
-    dates,
-    outcomes.map(({ notes }) => notes),
-  )
-    .sort(([, a], [, b]) => b.length - a.length)
-    .map(([note, own]) =>
-      own.length === dates.length ? note : `At ${counted(own.length, 'date')} from ${own[0]}: ${note}`,
-    );
-  const more = lines.length - MOST_DATED_NOTES;
-  return more > 0 ? [...lines.slice(0, MOST_DATED_NOTES), `And ${counted(more, 'rarer note')} of this kind.`] : lines;
-}
-
-function universeNotes({ table, options }: Rebalancer, last: number): string[] {
-  const names = (test: (asset: number) => boolean): string[] => table.assets.filter((_, n) => test(n));
-  const joined = names((n) => !isListed(table, n, 0, options.window));
-  const stopped = names((n) => range(last).some((day) => isListed(table, n, day) && !isListed(table, n, day + 1)));
-  return [
-    ...(joined.length > 0 ? [`Assets that take part only once they have a window of prices: ${listed(joined)}.`] : []),
-    stopped.length > 0
-      ? `Assets whose prices stop, and which are then sold at the last one: ${listed(stopped)}.`
-      : 'No asset stops on the way. If those that failed are missing from the prices, every row reads high.',
-  ];
 }
 
 /** Walks forward: each decision sees only the prices and forecasts up to its own day, and is carried out at that day's close. */
@@ -149,9 +115,17 @@ export async function backtest(prices: PriceTable, given: BacktestOptions = {}):
   const { window, periodDays } = options;
   checkHistory(table, 'a backtest needs', window, 1);
   const schedule = range(Math.ceil((table.dates.length - 1 - window) / periodDays)).map((k) => window + k * periodDays);
-  const accounts = range(4).map(() => openAccount(rebalancer, window));
-  const [plan, equal, passive, hindsight] = accounts;
-  for (const account of accounts) account.sellStopped();
+  const [plan, hindsight] = range(2).map(() => openAccount(rebalancer, window));
+  const baselines = new Baselines(rebalancer, window);
+  const { equal, passive, benchmark } = baselines;
+  const accounts = {
+    plan,
+    'equal weight': equal,
+    'buy and hold': passive,
+    'hindsight plan': hindsight,
+    ...(benchmark && { benchmark }),
+  };
+  for (const account of Object.values(accounts)) account.sellStopped();
 
   const [outcomes, weights, universe]: [Outcome[], number[][], number[]] = [[], [], []];
   for (const day of schedule) {
@@ -161,26 +135,34 @@ export async function backtest(prices: PriceTable, given: BacktestOptions = {}):
     await rebalance(rebalancer, hindsight, hindsightOutlook, (problem) => ({
       ...briefSearch(problem),
       seed,
+      signal: settings.signal,
       bound: false,
     }));
-    const tradable = new Set(universeOn(table, day, window));
-    const evenly = table.assets.map((_, n) => (tradable.has(n) ? 1 / tradable.size : 0));
-    equal.weigh(evenly);
-    if (!universe.some(Boolean)) passive.weigh(evenly);
+    const tradable = universeOn(table, day, window);
+    baselines.rebalance(tradable);
     weights.push(plan.weights);
-    universe.push(tradable.size);
-    for (const account of accounts) account.driftTo(Math.min(day + periodDays, table.dates.length - 1));
+    universe.push(tradable.length);
+    for (const account of Object.values(accounts)) account.driftTo(Math.min(day + periodDays, table.dates.length - 1));
   }
   if (outcomes.every(({ refusal }) => refusal)) throw outcomes.at(-1)!.refusal;
 
   const dates = outcomes.map((_, k) => table.dates[schedule[k]]);
+  const undated = hindsightCautions(rebalancer);
   const data = { source: table.source, synthetic: table.synthetic };
-  const names = ['plan', 'equal weight', 'buy and hold', 'hindsight plan'];
+  const isWhole = dates.length === schedule.length && !outcomes.at(-1)!.isInterrupted;
+  const cautions = [
+    ...(isWhole ? [] : [INTERRUPTED]),
+    ...undated,
+    ...datedNotes(
+      dates,
+      outcomes.map((outcome) => outcome.cautions),
+    ),
+  ];
   const isOrdered = options.cash !== undefined || outcomes.some((outcome) => outcome.isOrdered);
   return {
     format: 'tensorfolio.backtest',
     version: 1,
-    data,
+    data: { ...data, ...(undated.length > 0 && { hindsight: true }) },
     solver: solverName,
     seed,
     assets: table.assets,
@@ -197,16 +179,26 @@ export async function backtest(prices: PriceTable, given: BacktestOptions = {}):
       outcomes.map(({ conflict }) => (conflict ? [conflict] : [])),
     ).map(([limits, dates]) => ({ limits, dates })),
     days: table.dates.slice(window, plan.day + 1),
-    portfolios: accounts.map((account, k) => ({ name: names[k], ...account.figures(), equity: account.equity })),
+    portfolios: Object.entries(accounts).map(([name, account]) => ({
+      name,
+      ...account.figures(),
+      ...(benchmark && account !== benchmark && activeFigures(account, benchmark, table.periodsPerYear)),
+      equity: account.equity,
+    })),
     sharpeDifference: sharpeDifference(plan.returns, equal.returns, table.periodsPerYear, seed),
     seconds: (performance.now() - began) / 1000,
     notes: [
       ...warnings,
       ...sourceNotes(data),
       'The hindsight row follows the same rule knowing the returns to come: no investor could have earned it.',
+      ...baselines.notes,
       ...universeNotes(rebalancer, plan.day),
-      ...datedNotes(dates, outcomes),
-      ...(dates.length < schedule.length ? [INTERRUPTED] : []),
+      ...datedNotes(
+        dates,
+        outcomes.map(({ notes, cautions: own }) => notes.filter((note) => !own.includes(note))),
+      ),
+      ...cautions,
     ],
+    cautions,
   };
 }

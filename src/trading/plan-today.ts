@@ -10,10 +10,13 @@ import { totalFee } from '../model/fees.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { modelOf } from '../problems/list.js';
 import { feesOf } from '../problems/orders.js';
+import { BOUND_SHARE } from '../catalogue/defaults.js';
 import type { SolveOptions } from '../catalogue/solve.js';
 import type { Result } from '../solver/result.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
 import type { DatedOrder } from './account.js';
+import { explanationOf, shrinkageCautions, type Explanation } from './explanation.js';
+import { limitCosts } from './limit-costs.js';
 import { forecastOutlook } from './outlook.js';
 import { rebalancerFor, type ForecastOptions, type Rebalancer } from './rebalancer.js';
 import { carryOut, openAccount, planStep, type Step } from './step.js';
@@ -33,6 +36,8 @@ export type TodaysPlan = Omit<Result, 'orders'> & {
   orders?: DatedOrder[];
   /** Those of the notes that change the meaning of the orders, and should be read before them. */
   cautions: string[];
+  /** Why the plan is what it is. Absent where there is none. */
+  explanation?: Explanation;
 };
 
 /** Says which assets took no part. `current` has the weights before any trade. */
@@ -90,15 +95,21 @@ export async function planToday(
   const absent = universeNotes(rebalancer, step, current);
   const solved = { ...step.result };
   delete solved.orders;
+  const shrunk = shrinkageCautions(rebalancer, step);
   const result: TodaysPlan = {
     ...(solved as Omit<Result, 'orders'>),
-    notes: [...warnings, ...solved.notes, ...step.notes, ...absent.notes],
-    cautions: [...step.cautions, ...absent.cautions],
+    notes: [...solved.notes, ...warnings, ...step.notes, ...absent.notes, ...shrunk],
+    cautions: [...step.cautions, ...absent.cautions, ...shrunk],
   };
   if (result.status === 'infeasible' || !(targets ?? trades)) return { problem, plan: result };
 
   carryOut(account, step);
   const { orders, weights } = account;
+  const { seed, signal, timeLimit = Infinity } = settings;
+  result.explanation = {
+    ...explanationOf(rebalancer, step, [current, trades ? weights : targets!]),
+    limitCosts: await limitCosts(rebalancer, step, { seed, signal, cutoff: BOUND_SHARE * timeLimit }),
+  };
   if (!targets) return { problem, plan: { ...result, orders, metrics: { ...result.metrics, fees: feesOf(orders) } } };
 
   const today = table.assets

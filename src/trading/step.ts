@@ -4,12 +4,10 @@ import { findSolver } from '../catalogue/solvers.js';
 import { dot, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { isListed, listingsOf, tradePrice } from '../market/universe.js';
-import { conflictingLimits } from '../model/conflicts.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
-import { keepName, type Conflict } from '../problems/account-limits.js';
 import { checkWealth } from '../problems/orders.js';
 import { parseProblem } from '../problems/parse.js';
-import type { Decision, Situation } from '../problems/rebalancing.js';
+import type { Decision } from '../problems/rebalancing.js';
 import type { Result } from '../solver/result.js';
 import { runSolver } from '../solver/run-solver.js';
 import { Account } from './account.js';
@@ -58,41 +56,20 @@ const MOST_TURNOVER = 2;
 
 const INTERRUPTED_PLAN = 'It was interrupted, so the plan may be a poor one, and there are no orders.';
 
-const sentenceOf = ({ limits, reason }: Conflict, where = ''): string =>
-  [`These limits cannot all be met${where}: ${limits.join('; ')}.`, reason].filter(Boolean).join(' ');
-
 const refused = (result: Result, note: string, conflict?: string[]): Result => ({
   ...result,
   status: 'infeasible',
   gap: null,
   ...(conflict && { conflict }),
-  notes: [...result.notes, note],
+  notes: [note, ...result.notes],
 });
-
-/** A conflict that was found beside kept holdings, with the keeping named if the conflict rests on it. */
-function withKeeping(result: Result, { method, options }: Rebalancer, situation: Situation): Result {
-  const kept = situation.table.assets.filter((_, n) => situation.isKept[n]);
-  if (!result.conflict || kept.length === 0) return result;
-  const none = situation.isKept.map(() => false);
-  let limits: string[] = [];
-  try {
-    const free = method.decide({ ...situation, isKept: none, isStuck: none }, options);
-    limits = free.conflict?.limits ?? conflictingLimits(parseProblem(free.spec));
-  } catch (error) {
-    // The user's own estimates may lack an asset that is kept.
-    if (!(error instanceof InputError)) throw error;
-  }
-  if (limits.length === 0) limits = [...result.conflict, keepName(kept)];
-  const notes = result.notes.filter((note) => !note.includes(result.conflict!.join('; ')));
-  return refused({ ...result, notes }, sentenceOf({ limits }), limits);
-}
 
 async function solveDecision(decision: Decision, problem: TrajectoryProblem, settings: SolveOptions): Promise<Result> {
   const { conflict } = decision;
   if (!conflict) return solve(problem, settings);
   const { name } = findSolver(settings.solver ?? 'auto');
   const empty = await runSolver({ name, summary: '', solve: async () => {} }, problem, { seed: settings.seed });
-  return refused(empty, sentenceOf(conflict), conflict.limits);
+  return refused(empty, conflict.reason, conflict.limits);
 }
 
 function lossCautions({ options }: Rebalancer, { estimates }: Decision, result: Result, weights?: number[]): string[] {
@@ -123,7 +100,7 @@ export async function planStep(
     );
   const problem = parseProblem(decision.spec);
   const settings = settingsFor(problem);
-  const solved = withKeeping(await solveDecision(decision, problem, settings), rebalancer, situation);
+  const solved = await solveDecision(decision, problem, settings);
   const onTable = (values: number[]): number[] => {
     const all = table.assets.map(() => 0);
     values.forEach((value, k) => (all[universe[k]] = value));

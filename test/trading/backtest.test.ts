@@ -227,7 +227,7 @@ test('where too few assets are trading to meet the limits, the dates and the lim
   expect(grouped.conflicts).toEqual([{ limits: ['group New'], dates: [dates[60]] }]);
   expect(grouped.weights.map(sum)).toEqual([0, expect.closeTo(1, 12)]);
   const capped = await backtest(table, { model: { ...base, ceiling: 0.1 } });
-  expect(capped.conflicts).toEqual([{ limits: ['ceilings', 'budget'], dates: [dates[60]] }]);
+  expect(capped.conflicts).toEqual([{ limits: ['ceiling'], dates: [dates[60]] }]);
   const never = await backtest(table, { model: { ...base, ceiling: 0.05 } });
-  expect(never.conflicts).toEqual([{ limits: ['ceilings', 'budget'], dates: never.dates }]);
+  expect(never.conflicts).toEqual([{ limits: ['ceiling'], dates: never.dates }]);
 });

@@ -5,8 +5,7 @@ import { TURNOVER_NAME } from '../../model/limits/turnover.js';
 import { keepName, weightText, type AccountLimit, type Conflict } from '../account-limits.js';
 import type { Situation } from '../rebalancing.js';
 import { eachAsset } from '../schema.js';
-import type { DynamicSpec } from './problem.js';
-import { boundsFault } from './rules.js';
+import type { DynamicSpec } from './spec.js';
 import { budgetName } from './uninvested.js';
 
 /**
@@ -81,38 +80,16 @@ function keptCulprits(limit: AccountLimit, held: number[], isKept: boolean[]): n
 }
 
 /** A limit that the kept holdings break by themselves. `held` has the weights now. */
-export function keptConflict(limits: AccountLimit[], held: number[], situation: Situation): Conflict | undefined {
-  for (const limit of limits) {
+export function keptConflict(all: AccountLimit[], held: number[], situation: Situation): Conflict | undefined {
+  for (const limit of all) {
     const culprits = keptCulprits(limit, held, situation.isKept);
     if (culprits.length === 0) continue;
     const weight = weightText(sum(culprits.map((n) => held[n])));
+    const limits = [limit.name, keepName(culprits.map((n) => situation.table.assets[n]))];
     return {
-      limits: [limit.name, keepName(culprits.map((n) => situation.table.assets[n]))],
-      reason: `What is kept is ${weight} of the wealth.`,
+      limits,
+      reason: `These limits cannot all be met: ${limits.join('; ')}. What is kept is ${weight} of the wealth.`,
     };
   }
   return undefined;
-}
-
-/** The least set of floors, ceilings and the like that leaves no room for the wealth, if they do not. */
-export function boundsConflict(spec: DynamicSpec, kept: string[]): Conflict | undefined {
-  const loosenings: [string, (some: DynamicSpec) => Partial<DynamicSpec>][] = [
-    [keepName(kept), () => ({ kept: undefined })],
-    [budgetName(spec), () => ({ cashWeight: { min: 0, max: 1 } })],
-    ['10-5-40', () => ({ tenFiveForty: undefined })],
-    ['ceilings', ({ bands }) => ({ bands: { min: bands?.min } })],
-    ['floors', ({ bands }) => ({ bands: { max: bands?.max } })],
-  ];
-  // Too few bits for the budget is a fault of the size, which no limit is to blame for.
-  if (!boundsFault(spec) || boundsFault({ assets: spec.assets, budget: spec.budget, bits: spec.bits }))
-    return undefined;
-  const limits: string[] = [];
-  let least = spec;
-  for (const [name, loosen] of loosenings) {
-    const looser = { ...least, ...loosen(least) };
-    if (boundsFault(looser)) least = looser;
-    else limits.unshift(name);
-  }
-  const { cause, fix } = boundsFault(least)!;
-  return { limits, reason: `${cause[0].toUpperCase()}${cause.slice(1)}. ${fix}.` };
 }

@@ -7,7 +7,7 @@ import { amountsByAsset, assetFinder } from '../../market/by-asset.js';
 import type { PriceTable } from '../../market/prices.js';
 import { nonNegative } from '../schema.js';
 import { mandateKeys } from './mandate.js';
-import type { DynamicSpec } from './problem.js';
+import type { DynamicSpec } from './spec.js';
 
 const weight = nonNegative.max(1);
 

@@ -1,7 +1,10 @@
 import { unfold } from '../../cluster/fold.js';
 import type { Model } from '../model.js';
+import { dynamicConflict } from './constraints.js';
+import { bindingBounds, namedRules } from './named-rules.js';
 import { dynamicOptions, prepareDynamic } from './prepare.js';
-import { dynamicMetrics, dynamicProblem, dynamicSchema, type DynamicSpec } from './problem.js';
+import { dynamicMetrics, dynamicProblem } from './problem.js';
+import { dynamicSchema, type DynamicSpec } from './spec.js';
 import { dynamicRebalancing } from './rebalancing.js';
 
 declare module '../../model/trajectory.js' {
@@ -36,6 +39,10 @@ export const dynamic = {
         }
       : {},
   members: ({ members, assets }) => members ?? assets.map((asset) => [asset]),
+  conflict: dynamicConflict,
+  rules: namedRules,
+  groups: ({ groups }) => groups,
+  bindingBounds,
   riskSweep: { key: 'riskAversion', risks: [0, 1, 3, 10, 30, 100, 300, 1000] },
   rebalancing: dynamicRebalancing,
 } satisfies Model<DynamicSpec, typeof dynamicOptions>;

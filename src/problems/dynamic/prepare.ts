@@ -11,7 +11,8 @@ import { logReturns } from '../../market/returns.js';
 import { checkSize, nonNegative } from '../schema.js';
 import { excessClusters, shortageError, type Shortage } from './advice.js';
 import { checkGrouped, mandateOf, mandateOptions } from './mandate-options.js';
-import { dynamicProblem, type DynamicSpec } from './problem.js';
+import { dynamicProblem } from './problem.js';
+import type { DynamicSpec } from './spec.js';
 import { parseSize, type Size } from './sizes.js';
 
 export const PRESETS = {

@@ -1,64 +1,15 @@
-import { z } from 'zod';
 import { deviation, dot, flatten, quadraticForm, sum } from '../../core/arrays.js';
 import { Decimal } from '../../core/decimal.js';
 import { InputError } from '../../core/errors.js';
 import type { Term } from '../../model/costs.js';
 import { tradeFee } from '../../model/fees.js';
-import { netLimit } from '../../model/limits/net.js';
 import { trajectoryProblem, type TrajectoryProblem } from '../../model/trajectory.js';
-import {
-  checkCovariance,
-  checkExtents,
-  checkShape,
-  commonKeys,
-  eachAsset,
-  matrix,
-  nonNegative,
-  periodLabels,
-  real,
-  symmetricMatrix,
-} from '../schema.js';
+import { checkCovariance, checkExtents, checkShape, eachAsset, symmetricMatrix } from '../schema.js';
 import { benchmarkRisk, trackingError } from './benchmark.js';
-import { mandateKeys, mandateLimits } from './mandate.js';
-import { marketImpact, perAsset, ruleBounds, ruleKeys } from './rules.js';
-import { budgetName, investedUnits, keptWeights, uninvestedKeys } from './uninvested.js';
-
-export const MOST_HOLDING_BITS = 20;
-
-export const dynamicSchema = z.strictObject({
-  ...commonKeys,
-  model: z.literal('dynamic'),
-  periods: periodLabels,
-  /** For each asset that is a cluster, the names of the assets in it. */
-  members: z.array(z.array(z.string()).min(1)).optional(),
-  budget: z.int().min(1).max(1_000_000),
-  bits: z.int().min(1).max(MOST_HOLDING_BITS),
-  riskAversion: nonNegative.default(1),
-  tradeCost: z
-    .strictObject({
-      quadratic: nonNegative.default(0),
-      linear: perAsset.optional(),
-      /** The rate on sales, if it is not `linear`. */
-      sell: perAsset.optional(),
-      /** Market impact as a cost: each trade pays this times the square of its weight. */
-      impact: perAsset.optional(),
-      /** Without initial holdings, whether the first purchases pay too. */
-      fromCash: z.boolean().optional(),
-    })
-    .prefault({}),
-  /** If given, the covariances are a period's, as the returns are, and the figures are yearly. */
-  periodsPerYear: real.positive().optional(),
-  ...ruleKeys,
-  ...mandateKeys,
-  ...uninvestedKeys,
-  /** Weights against which risk is measured. */
-  benchmark: z.array(real).optional(),
-  initial: z.array(nonNegative).optional(),
-  returns: matrix,
-  covariances: z.array(matrix),
-});
-
-export type DynamicSpec = z.infer<typeof dynamicSchema>;
+import { dynamicConstraints } from './constraints.js';
+import { marketImpact } from './rules.js';
+import type { DynamicSpec } from './spec.js';
+import { keptWeights } from './uninvested.js';
 
 function check(spec: DynamicSpec): void {
   const { assets, periods } = checkExtents(spec);
@@ -143,27 +94,23 @@ function returnTerm({ returns, budget, cashReturn = 0 }: DynamicSpec, kept: numb
 export function dynamicProblem(spec: DynamicSpec): TrajectoryProblem {
   check(spec);
   const { assets, periods, budget } = spec;
-  const { lower, upper, limits } = ruleBounds(spec);
+  const constraints = dynamicConstraints(spec);
   const riskWeight = spec.riskAversion / 2 / budget ** 2;
   const quadratic = spec.covariances.map((rows) => symmetricMatrix(rows, (_i, _j, value) => riskWeight * value));
-  const [mandate, kept] = [mandateLimits(spec), keptWeights(spec)];
+  const kept = keptWeights(spec);
   // The risk is that of units + kept − benchmark.
   const centre = spec.kept ? kept.map((weight, n) => (spec.benchmark?.[n] ?? 0) - weight) : spec.benchmark;
   return trajectoryProblem({
     spec,
     assets,
     periods,
-    lower,
-    upper,
-    initial: spec.initial ? Float64Array.from(spec.initial) : new Float64Array(assets.length),
+    ...constraints,
     terms: [
       returnTerm(spec, kept),
       { name: 'risk', quadratic, ...(centre && benchmarkRisk(quadratic, centre, budget)) },
       tradingTerm(spec),
       ...impactTerms(spec),
     ],
-    ...mandate,
-    limits: [netLimit(budgetName(spec), ...investedUnits(spec)), ...limits, ...mandate.limits],
   });
 }
 

@@ -19,12 +19,14 @@ import {
   type Situation,
 } from '../rebalancing.js';
 import { checkSize, nonNegative } from '../schema.js';
-import { accountLimits, boundsConflict, keptConflict } from './account-limits.js';
+import { accountLimits, keptConflict } from './account-limits.js';
 import { excessClusters, shortageError } from './advice.js';
 import { clusterRates, memberWeights, withKeptApart } from './cluster-trades.js';
+import { dynamicConflict } from './constraints.js';
 import { checkGrouped } from './mandate-options.js';
 import { dynamicFrame, dynamicOptions, groupAssets, PRESETS } from './prepare.js';
-import { dynamicMetrics, dynamicProblem, type DynamicSpec } from './problem.js';
+import { dynamicMetrics, dynamicProblem } from './problem.js';
+import type { DynamicSpec } from './spec.js';
 import { parseSize, type Size } from './sizes.js';
 import { turnoverCaps } from './turnover-cap.js';
 import { investedUnits, uninvestedKeys } from './uninvested.js';
@@ -196,12 +198,7 @@ function decide(situation: Situation, options: Options & Schedule): Decision {
   const caps = turnoverCaps(asGiven, situation, options, size.budget === FINE_UNITS);
   const spec = caps.planned === undefined ? asGiven : { ...asGiven, maxTurnover: caps.planned };
   const limits = accountLimits(spec, members, situation, { maxTurnover: caps.ordered, minOrder });
-  const conflict =
-    keptConflict(limits, held, situation) ??
-    boundsConflict(
-      spec,
-      table.assets.filter((_, n) => isKept[n]),
-    );
+  const conflict = keptConflict(limits, held, situation) ?? dynamicConflict(spec);
   if (conflict) return { spec: { ...spec, ...NO_LIMITS }, estimates, conflict };
 
   const byAsset = {

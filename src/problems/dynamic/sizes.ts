@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
-import { MOST_HOLDING_BITS } from './problem.js';
+import { MOST_HOLDING_BITS } from './spec.js';
 
 export interface Size {
   name: string;

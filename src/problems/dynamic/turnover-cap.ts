@@ -2,7 +2,7 @@
 import { range, sum } from '../../core/arrays.js';
 import { feeRate } from '../../model/fees.js';
 import type { Situation } from '../rebalancing.js';
-import type { DynamicSpec } from './problem.js';
+import type { DynamicSpec } from './spec.js';
 import { investedUnits } from './uninvested.js';
 
 interface Caps {

@@ -8,6 +8,9 @@ import { listLine } from '../sections/plan.js';
 
 const DRAWN_DAYS = 600;
 
+export const withoutHindsight = (portfolios: Backtest['portfolios']): Backtest['portfolios'] =>
+  portfolios.filter(({ name }) => !name.startsWith('hindsight'));
+
 function charts({ assets, dates, weights, days, portfolios }: Backtest): Chart[] {
   const drawn = [...days.keys()].filter(
     (day) => day % Math.ceil(days.length / DRAWN_DAYS) === 0 || day === days.length - 1,
@@ -23,7 +26,7 @@ function charts({ assets, dates, weights, days, portfolios }: Backtest): Chart[]
     });
   };
   return [
-    ...curves('equity', 'Wealth after fees', portfolios.slice(0, 3)),
+    ...curves('equity', 'Wealth after fees', withoutHindsight(portfolios)),
     ...curves('equity-with-hindsight', 'Wealth, beside hindsight', portfolios),
     ...holdingsChart('weights', 'Weights after each rebalancing', 'weight', dates, assets, weights),
   ];
@@ -41,11 +44,23 @@ function sharpeLines({ sharpeDifference: difference }: Backtest): string[] {
 
 export function backtestDocument(backtest: Backtest, forFile: boolean): Document {
   const { data, solver, seed, assets, dates, weights, days, portfolios, orders, binding, notes } = backtest;
+  // Stored backtests of earlier releases have none.
+  const { cautions = [] } = backtest;
+  const hasBenchmark = portfolios[0].trackingError !== undefined;
   const share = percent(1);
   const performance: Table = {
     id: 'performance',
     title: 'Annualised, after fees',
-    header: ['portfolio', 'return', 'volatility', 'Sharpe', 'drawdown', 'turnover', 'fees'],
+    header: [
+      'portfolio',
+      'return',
+      'volatility',
+      'Sharpe',
+      'drawdown',
+      'turnover',
+      'fees',
+      ...(hasBenchmark ? ['tracking error', 'information ratio'] : []),
+    ],
     rows: portfolios.map((each) => [
       each.name,
       share(each.return),
@@ -54,6 +69,7 @@ export function backtestDocument(backtest: Backtest, forFile: boolean): Document
       share(each.drawdown),
       percent(0)(each.turnover),
       percent(2)(each.fees),
+      ...(hasBenchmark ? [share(each.trackingError), fixed(2)(each.informationRatio)] : []),
     ]),
   };
   const held: Table = {
@@ -63,11 +79,12 @@ export function backtestDocument(backtest: Backtest, forFile: boolean): Document
     rows: dates.map((date, k) => [date, ...weights[k].map(share)]),
   };
   return {
-    title: `Walk-forward backtest on ${dataLabel(data)}`,
+    title: `${data.hindsight ? 'Backtest' : 'Walk-forward backtest'} on ${dataLabel(data)}`,
     data: dataLabel(data),
+    cautions,
     summary: [
       `${counted(assets.length, 'asset')}, ${days[0]} to ${days.at(-1)}; ${counted(dates.length, 'rebalancing')} by ${solver}, seed ${seed}.`,
-      ...notes,
+      ...notes.filter((note) => !cautions.includes(note)),
       ...listLine(
         'Limits that bind',
         binding.map((each) => `${each.limit} (${each.dates.length} of ${counted(dates.length, 'date')})`),
@@ -76,7 +93,7 @@ export function backtestDocument(backtest: Backtest, forFile: boolean): Document
     tables: forFile ? [performance, held, ...(orders ? [ordersTable('Orders', orders)] : [])] : [performance],
     notes: [
       ...sharpeLines(backtest),
-      'Sharpe is over a riskless rate of 0. Turnover counts purchases and sales, and like fees is a share of wealth a year.',
+      'Sharpe is over the rate on cash, which is 0 without --cash-rate. Turnover counts purchases and sales, and like fees is a share of wealth a year.',
     ],
     charts: () => charts(backtest),
   };

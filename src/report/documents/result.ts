@@ -68,13 +68,26 @@ function labelLines({ labels, values }: Result): string[] {
   return [`Variables: ${named.join(', ')}`];
 }
 
+export const NONE_FOUND =
+  'No feasible answer was found, though one may exist. Try more time or another solver, or loosen the limits.';
+
 /** With `forFile`, every table is given in full, however wide. */
 export function resultDocument(problem: Problem, result: Result, forFile = false): Document {
   const { status, objective, stopped, secondsToBest } = result;
   const best = secondsToBest === null ? '' : `, best after ${cellText(seconds(secondsToBest))} s`;
+  const [label, data] = [rowLabel(result.solver, result.options), problemLabel(problem)];
+  // No figure of a plan means anything then, and the first note names the limits.
+  if (result.conflict)
+    return {
+      title: `${label}: infeasible, and no plan exists`,
+      data,
+      summary: result.notes.slice(0, 1),
+      tables: [],
+      notes: result.notes.slice(1),
+    };
   return {
-    title: `${rowLabel(result.solver, result.options)}: ${status}, objective ${precise(objective)}`,
-    data: problemLabel(problem),
+    title: `${label}: ${status}, objective ${precise(objective)}`,
+    data,
     summary: [
       boundLine(result),
       `${cellText(seconds(result.seconds))} s${stopped === 'done' ? '' : ` (${stopped})`}${best}; seed ${result.seed}.`,
@@ -83,9 +96,7 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
       ...(result.bits ? [`Bits: ${result.bits.join('')}`] : []),
       ...labelLines(result),
       ...violationLines(result),
-      ...(status === 'infeasible'
-        ? ['No feasible answer was found. Loosen the limits, or try more time or another solver.']
-        : []),
+      ...(status === 'infeasible' ? [NONE_FOUND] : []),
     ],
     charts: () => [
       ...(result.holdings

@@ -5,6 +5,7 @@ import { STYLE } from './style.js';
 const LAYOUT = `
 main { display: grid; grid-template-columns: minmax(0, 1fr); gap: 1rem; max-width: 78rem; margin: auto; padding: 2rem 1rem; }
 .stack { display: grid; gap: 1rem; min-width: 0; }
+aside.card { color: var(--label); background: var(--label-fill); }
 nav ul { columns: 18rem; }`;
 
 export interface DrawnChart {
@@ -54,7 +55,7 @@ const section = (tag: string, title: string, items: string[]): string[] =>
   items.length > 0 ? [`<${tag} class="card"><h2>${title}</h2>${list(items)}</${tag}>`] : [];
 
 /** One page with its charts inside it. It runs no script and fetches nothing. */
-export function toHtml({ title, data, summary, tables, notes }: Document, charts: DrawnChart[]): string {
+export function toHtml({ title, data, cautions = [], summary, tables, notes }: Document, charts: DrawnChart[]): string {
   const cells = arrange(tables, charts);
   const parts = cells.flat();
   const idOf = (part: Part): string => `part-${parts.indexOf(part) + 1}`;
@@ -64,6 +65,7 @@ export function toHtml({ title, data, summary, tables, notes }: Document, charts
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
     `<title>${escapeHtml(title)}</title>\n<style>${STYLE}${LAYOUT}\n</style>`,
     `<main>\n<h1>${escapeHtml(title)}</h1>\n<ul class="labels"><li>${escapeHtml(data)}</li></ul>`,
+    ...section('aside', 'Caution', cautions.map(escapeHtml)),
     ...section('section', 'Summary', summary.map(escapeHtml)),
     ...section('nav', 'Contents', contents.length > 1 ? contents : []),
     '<div class="cards">',

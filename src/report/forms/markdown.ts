@@ -18,7 +18,8 @@ function markdownTable(table: Table): string {
   ].join('\n');
 }
 
-export function toMarkdown({ title, summary, tables, notes }: Document): string {
+export function toMarkdown({ title, cautions = [], summary, tables, notes }: Document): string {
   const list = (items: string[]): string => items.map((item) => `- ${escape(item)}`).join('\n');
-  return `${[`# ${escape(title)}`, list(summary), ...tables.map(markdownTable), list(notes)].filter(Boolean).join('\n\n')}\n`;
+  const warnings = cautions.map((caution) => `**Caution:** ${escape(caution)}`);
+  return `${[`# ${escape(title)}`, ...warnings, list(summary), ...tables.map(markdownTable), list(notes)].filter(Boolean).join('\n\n')}\n`;
 }

@@ -17,9 +17,10 @@ function textTable(table: Table): string {
   return [printable(table.title), ...padded.map((line) => `  ${line.join('  ')}`.trimEnd())].join('\n');
 }
 
-export function toText({ title, summary, tables, notes }: Document): string {
+export function toText({ title, cautions = [], summary, tables, notes }: Document): string {
   const blocks = [
     [title, ...summary].map(printable).join('\n'),
+    cautions.map((caution) => `Caution: ${printable(caution)}`).join('\n'),
     ...tables.map(textTable),
     notes.map(printable).join('\n'),
   ];

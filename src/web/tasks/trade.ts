@@ -1,8 +1,8 @@
 import { validate } from '../../core/validate.js';
-import { backtestDocument } from '../../report/documents/backtest.js';
+import { backtestDocument, withoutHindsight } from '../../report/documents/backtest.js';
 import { toCsv } from '../../report/forms/csv.js';
 import { drawdownChart } from '../../report/charts/drawdown.js';
-import { figureLines, listLine } from '../../report/sections/plan.js';
+import { figureLines } from '../../report/sections/plan.js';
 import { planDocument } from '../../report/documents/today.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import { backtest } from '../../trading/backtest.js';
@@ -41,8 +41,8 @@ export async function trade(input: TradeInput, { signal, update }: TaskContext<S
     labels: labelsOf(prices),
     summary: isFeasible
       ? figureLines(problem, { ...plan, terms: {} }).map((line) => `Today’s plan. ${line}`)
-      : [...today.summary.slice(-1), ...listLine('Limits that cannot all be met', plan.conflict ?? [])],
-    warnings: firstLines(warnings),
+      : today.summary.slice(-1),
+    warnings: [...plan.cautions, ...firstLines(warnings)],
     cards: tableCards(trades).map((card, k) =>
       trades[k].id === 'orders'
         ? { ...card, download: download('Download orders', 'orders.csv', toCsv(trades[k], today.data)) }
@@ -63,9 +63,9 @@ export async function trade(input: TradeInput, { signal, update }: TaskContext<S
   const walked = await backtest(prices, { model, seed, signal, onProgress });
   const past = backtestDocument(walked, true);
   const [equity, ...others] = past.charts!();
-  const honest = walked.portfolios.filter(({ name }) => !name.startsWith('hindsight'));
+  const honest = withoutHindsight(walked.portfolios);
   const charts = [equity, ...drawdownChart({ days: walked.days, portfolios: honest }), ...others];
-  const notes = [...new Set([...past.summary.slice(1), ...past.notes, ...today.notes])];
+  const notes = [...new Set([...walked.cautions, ...past.summary.slice(1), ...past.notes, ...today.notes])];
   return {
     ...planned,
     labels: [...planned.labels, 'Hindsight only where it says so'],
@@ -79,6 +79,7 @@ export async function trade(input: TradeInput, { signal, update }: TaskContext<S
     notes,
     report: storedReport('backtest', walked, {
       ...past,
+      cautions: [...plan.cautions, ...walked.cautions],
       tables: [...trades, ...past.tables.filter(({ id }) => id !== 'orders')],
       charts: () => charts,
     }),

@@ -57,8 +57,8 @@ test('a limit that is met exactly is met, and is said to bind', async () => {
 });
 
 test.each([
-  [{ maxAssets: 3, bands: { max: 0.3 } }, ['budget', 'number of assets']],
-  [{ groups: ['A0', 'A1'].map((name) => ({ name, assets: [name], min: 0.6 })) }, ['budget', 'group A0', 'group A1']],
+  [{ maxAssets: 3, bands: { max: 0.3 } }, ['number of assets', 'ceiling']],
+  [{ groups: ['A0', 'A1'].map((name) => ({ name, assets: [name], min: 0.6 })) }, ['group A0', 'group A1']],
   [{ maxAssets: 10, maxTurnover: 0.5, initial: new Array(40).fill(25) }, ['number of assets', 'turnover']],
 ])('limits that cannot all be met in fine units are named, and no others: %j', async (keys, conflict) => {
   const spec = dynamicSpec({ assets: 40, periods: 2, bits: 10, budget: 1000, minWeight: 0.01, ...keys });

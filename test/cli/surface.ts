@@ -1,9 +1,13 @@
-// What users rely on, as lists of words. 266ed81/ holds the lists that these functions gave for that release.
+// What users rely on, as lists of words. Each release's folder holds what these functions gave for it, less what an
+// earlier release had.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 
-export const pinned = (name: string) => parse(readFileSync(new URL(`266ed81/${name}.yaml`, import.meta.url), 'utf8'));
+export const RELEASES = ['266ed81', '9125267'];
+
+export const pinned = (release: string, name: string) =>
+  parse(readFileSync(new URL(`${release}/${name}.yaml`, import.meta.url), 'utf8'));
 
 export const words = (text: string | null) => text?.trim().split(/\s+/) ?? [];
 

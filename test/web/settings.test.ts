@@ -30,6 +30,19 @@ test('a link of version 1 opens, and each of its settings still has a control', 
     expect(Object.keys(values).filter((key) => !key.includes('.'))).toEqual(Object.keys(INITIAL[name]));
 });
 
+test('a link of release 9125267 opens with every setting that it holds', () => {
+  const fragment = readFileSync('test/fixtures/0.2.0-9125267/link.txt', 'utf8').trim();
+  const held = JSON.parse(Buffer.from(fragment.slice('#1.'.length), 'base64url').toString());
+  expect(held.settings.trade.fee).toBe('0.2%');
+  const opened = fromFragment(fragment);
+  expect(opened).toMatchObject(held);
+  expect(opened.message).toBeUndefined();
+  for (const [view, values] of Object.entries(held.settings))
+    expect(Object.keys(INITIAL[view])).toEqual(
+      expect.arrayContaining(Object.keys(values).filter((key) => !key.includes('.'))),
+    );
+});
+
 test('a link that is cut short, malformed or from a later release gives the default page and a message', () => {
   const whole = toFragment(linkWith('// mine'));
   const misshapen = [{ view: 'other' }, { settings: null }, { settings: { ...INITIAL, race: { seed: 1 } } }];

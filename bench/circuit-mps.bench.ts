@@ -1,6 +1,7 @@
 import { ansatzCircuit, toQubo } from '../dist/index.js';
 import { planParts, type Plan } from '../dist/simulator/parts/plan.js';
 import { ProductEngine } from '../dist/simulator/parts/product-engine.js';
+import { finish } from '../dist/simulator/work.js';
 import { dynamicProblem } from './data.js';
 import { table, time } from './print.js';
 import { fastest } from './run.js';
@@ -9,11 +10,11 @@ import { fastest } from './run.js';
 async function timed(periods: number, ansatz: string, depth: number) {
   const { problem } = await dynamicProblem(`8x${periods}x3x15`, periods > 53 ? { periodDays: 3 } : {});
   const circuit = await ansatzCircuit(problem, { ansatz, depth });
-  const engine = new ProductEngine(planParts(circuit) as Plan);
+  const engine = finish(ProductEngine.opening(finish(planParts(circuit)) as Plan));
   engine.setCost(toQubo(problem).qubo);
   const point = circuit.parameters.map((_, k) => Math.sin(k + 1));
   const seconds = await fastest(() => (engine.prepare(point), engine.gradient()), 40);
-  return { qubits: circuit.qubits, bond: engine.bond, seconds };
+  return { qubits: circuit.qubits, bond: engine.partFigures.bondDimension, seconds };
 }
 
 export default async function run(): Promise<void> {

@@ -3,22 +3,13 @@
 // number is two `parts`, and a complex tensor acts on them as a real matrix.
 //
 //   environment[ket][part][bra][channel] ─ ket ─▶ half[ket'][level][part][bra][channel] ─ MPO, bra ─▶ the next environment
+import { DONE, Role, START, Term } from '../dmrg/network';
 import { add, at, doubles, get, getInt, set } from '../shared/memory';
 import { addDots, setCombinations } from '../shared/products';
 import { clear } from '../shared/vectors';
 import { complexes, entry, Site, siteAt, siteCount } from './chain';
 import { sumOfLanes } from './complex';
 import { addAngleDerivatives } from './exact';
-
-// The layout of src/tensor/mpo.ts.
-const START = 0,
-  DONE = 1;
-const OPENS = 0,
-  CLOSES = 1;
-const TERM_FIELDS = 3,
-  ROLE = 0,
-  CHANNEL = 1,
-  OPERATOR = 2;
 
 let parts: i32;
 /** The number of channels, rounded up to a multiple of four. */
@@ -51,12 +42,22 @@ export function openEnergy(complex: bool, channels: i32, mostBond: i32): void {
   byTensor = complexes(2 * square);
 }
 
-export function setMpo(starts: usize, termList: usize, values: usize, fixedFactors: usize, rampedFactors: usize): void {
-  siteStarts = starts;
-  terms = termList;
-  operators = values;
-  fixed = fixedFactors;
-  ramped = rampedFactors;
+/** The arrays of `Mpo` in src/tensor/mpo.ts. */
+@unmanaged
+export class Cost {
+  siteStarts: usize;
+  terms: usize;
+  operators: usize;
+  fixed: usize;
+  ramped: usize;
+}
+
+export function setCost(cost: Cost): void {
+  siteStarts = cost.siteStarts;
+  terms = cost.terms;
+  operators = cost.operators;
+  fixed = cost.fixed;
+  ramped = cost.ramped;
 }
 
 function loadMpo(index: i32, ramp: f64, bias: f64): void {
@@ -64,15 +65,16 @@ function loadMpo(index: i32, ramp: f64, bias: f64): void {
   for (let c = 0; c < width; c += 2) v128.store(at(passes, c), f64x2.splat(1));
   set(opens, width + DONE, bias);
   for (let k = getInt(siteStarts, index), end = getInt(siteStarts, index + 1); k < end; k++) {
-    const role = getInt(terms, TERM_FIELDS * k + ROLE),
-      channel = getInt(terms, TERM_FIELDS * k + CHANNEL);
-    if (role != OPENS && role != CLOSES) {
+    const term = changetype<Term>(terms + <usize>k * offsetof<Term>());
+    const role = term.role,
+      channel = term.channel;
+    if (role == Role.Cut) {
       set(passes, channel, 0);
       continue;
     }
     const factor = get(fixed, k) + ramp * get(ramped, k),
-      operator = at(operators, getInt(terms, TERM_FIELDS * k + OPERATOR));
-    const target = role == OPENS ? opens : closes;
+      operator = at(operators, term.operator);
+    const target = role == Role.Opens ? opens : closes;
     add(target, channel, factor * get(operator, 0));
     add(target, width + channel, factor * get(operator, 1));
   }
@@ -129,8 +131,9 @@ function applyMpo(site: Site, field: f64, spread: usize, gather: usize, source: 
   }
 }
 
-export function energy(ramp: f64, biases: usize, field: f64): f64 {
-  for (let index = 0; index < siteCount; index++) {
+/** Takes the environment through sites first … end − 1. */
+export function contract(ramp: f64, biases: usize, field: f64, first: i32, end: i32): void {
+  for (let index = first; index < end; index++) {
     const site = siteAt(index),
       next = siteAt(index + 1).environment;
     const lefts = parts * site.left,
@@ -145,6 +148,10 @@ export function energy(ramp: f64, biases: usize, field: f64): f64 {
       setCombinations(at(next, r * rights * width), width, rights, bra, 2 * lefts, 1, rows, width, 2 * lefts, width);
     }
   }
+}
+
+/** ⟨ψ|H|ψ⟩, once every site is contracted. */
+export function energy(): f64 {
   return get(siteAt(siteCount).environment, DONE);
 }
 
@@ -162,11 +169,16 @@ function foldKetDerivative(site: Site): void {
   }
 }
 
-/** Adds the derivative in each angle of an exact chain. It follows a call of `energy` with the same arguments. */
-export function addGradient(ramp: f64, biases: usize, field: f64, byAngle: usize): void {
-  clear(byEnvironment, parts * width);
-  set(byEnvironment, DONE, 1);
-  for (let index = siteCount - 1; index >= 0; index--) {
+/**
+ * Adds the derivative in each angle of an exact chain's sites end − 1 down to `first`. Calls go from the last site to the
+ * first, after `contract` has passed every site with the same H.
+ */
+export function addGradient(ramp: f64, biases: usize, field: f64, byAngle: usize, first: i32, end: i32): void {
+  if (end == siteCount) {
+    clear(byEnvironment, parts * width);
+    set(byEnvironment, DONE, 1);
+  }
+  for (let index = end - 1; index >= first; index--) {
     const site = siteAt(index);
     const lefts = parts * site.left,
       rights = parts * site.right,

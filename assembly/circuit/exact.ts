@@ -1,7 +1,7 @@
 // The exact tensors of a circuit. A site follows its own qubit through the circuit, and branches at each gate into that
 // gate's terms. A bond's index lists the term chosen for every gate that crosses it, so no decomposition is needed.
 import { add, getInt, ints, setInt } from '../shared/memory';
-import { combineTable, complexes, entry, factorAt, Site, siteAt, siteCount } from './chain';
+import { combineTable, complexes, entry, factorAt, Site, siteAt } from './chain';
 import { conjugateTimes, rowTimes, sumOfLanes } from './complex';
 
 /** The qubit's state on every branch, [factor][branch][level], and each branch's offset in the tensor. */
@@ -60,9 +60,9 @@ function branch(site: Site): void {
   endLeaf = end;
 }
 
-/** Writes every tensor. Entries that no branch reaches stay zero. */
-export function buildExact(): void {
-  for (let index = 0; index < siteCount; index++) {
+/** Writes the tensors of sites first … end − 1. Entries that no branch reaches stay zero. */
+export function buildExact(first: i32, end: i32): void {
+  for (let index = first; index < end; index++) {
     const site = siteAt(index);
     branch(site);
     for (let b = firstLeaf; b < endLeaf; b++) {

@@ -1,4 +1,7 @@
-// The complex counterpart of dmrg/eigenvectors.ts. Exact zeros stay exact, so a conserved budget survives truncation.
+// The method of dmrg/eigenvectors.ts, for complex matrices. The two are kept apart because their inner loops differ: a SIMD
+// vector holds two real entries there, in padded rows, and one complex entry here, where each rotation also needs a phase.
+// One routine would double DMRG's memory and quadruple its products. This one also settles for looser overlaps, as it only
+// chooses what a truncation keeps. Exact zeros stay exact, so a conserved budget survives truncation.
 import { get, set } from '../shared/memory';
 import { entry } from './chain';
 import { sumOfProducts } from './complex';

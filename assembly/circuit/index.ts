@@ -2,7 +2,16 @@
 export { allocate } from '../shared/memory';
 export { seed } from '../shared/random';
 export { openChain, setAngles, setFactor, setSite } from './chain';
-export { addGradient, energy, openEnergy, setMpo } from './energy';
+export { addGradient, contract, energy, openEnergy, setCost } from './energy';
 export { buildExact, openExact, setBranching, setStride } from './exact';
 export { amplitude, openMeasurement, sample, updateGrams, writeMeans } from './measure';
-export { buildTruncated, openTruncated } from './truncated';
+export {
+  applyFactor,
+  beginSweep,
+  cutSites,
+  endSweep,
+  kept,
+  openTruncated,
+  resetTruncated,
+  widenGrams,
+} from './truncated';

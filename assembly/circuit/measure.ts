@@ -26,10 +26,10 @@ export function updateGrams(first: i32, end: i32): void {
   }
 }
 
-/** The chance that each site is measured as 1. */
-export function writeMeans(means: usize): void {
-  v128.store(carried, f64x2(1, 0));
-  for (let index = 0; index < siteCount; index++) {
+/** The chance that each of the sites first … end − 1 is measured as 1. The call before must have ended at `first`. */
+export function writeMeans(means: usize, first: i32, end: i32): void {
+  if (first == 0) v128.store(carried, f64x2(1, 0));
+  for (let index = first; index < end; index++) {
     const site = siteAt(index),
       left = site.left,
       right = site.right,

@@ -1,21 +1,16 @@
 // Applies gates one by one, and cuts every bond that a gate crosses back to its largest density-matrix eigenvalues.
 // While a gate is applied, a "wide" bond's index is (the gate's term, the old index).
-import { doubles, get, getInt, set } from '../shared/memory';
+import { doubles, get, set } from '../shared/memory';
 import { complexes, entry, factorAt, Site, siteAt, siteCount } from './chain';
 import { conjugateTimes, multiply, multiplyByAdjoint, rowTimes } from './complex';
 import { eigenvectors } from './hermitian';
-import { updateGrams } from './measure';
 
 /** Eigenvalues below this are rounding errors. */
 const FLOOR = 1e-15;
 
 let mostBond: i32;
-/** The sites before this one are isometries from left to right. */
-let isometricUntil: i32;
-/** `gram` is up to date from this site on. */
-let gramsFrom: i32;
 /** The share of the state's weight that the cuts have kept. */
-let kept: f64;
+export let kept: f64;
 
 /** The grams of the wide bonds of one gate, from its last site backwards. */
 let wideGrams: usize;
@@ -149,18 +144,49 @@ function cut(site: Site, wide: i32, gram: usize): void {
   }
 }
 
-/** The matrices that the factors firstFactor … endFactor − 1 have for a site, or 0. */
-function matricesAt(index: i32, firstFactor: i32, endFactor: i32): usize {
+/** The gate of the present sweep: its sites, its terms, and its factors firstFactor … endFactor − 1. */
+let firstSite: i32, lastSite: i32, gateRank: i32, firstFactor: i32, endFactor: i32;
+
+/** The matrices that the gate has for a site, or 0. */
+function matricesAt(index: i32): usize {
   for (let f = firstFactor; f < endFactor; f++) if (factorAt(f).site == index) return factorAt(f).matrices;
   return 0;
 }
 
-/** Applies a gate to the sites first … last, and leaves all but the last as isometries. */
-function sweep(first: i32, last: i32, rank: i32, firstFactor: i32, endFactor: i32): void {
-  updateGrams(last + 1, gramsFrom);
-  const end = siteAt(last),
-    outer = end.right,
-    slot = rank * rank * mostBond * mostBond;
+/** The wide gram on a site's right. */
+function wideGramAfter(index: i32): usize {
+  return entry(wideGrams, (lastSite - index) * gateRank * gateRank * mostBond * mostBond);
+}
+
+/** Sets the state to |0…0⟩. */
+export function resetTruncated(): void {
+  for (let index = 0; index < siteCount; index++) {
+    const site = siteAt(index);
+    site.left = site.right = 1;
+    v128.store(site.tensor, f64x2(1, 0));
+    v128.store(site.tensor, f64x2.splat(0), 16);
+  }
+  kept = 1;
+}
+
+/** Applies a gate on one qubit, which is a single factor. */
+export function applyFactor(index: i32): void {
+  const factor = factorAt(index);
+  actOn(siteAt(factor.site), factor.matrices, siteAt(factor.site).tensor);
+}
+
+/**
+ * Begins to apply a gate to the sites first … last. The sites before them must be isometries from left to right, and
+ * `gram` must be up to date after them. `widenGrams`, `cutSites` and `endSweep` follow, in that order.
+ */
+export function beginSweep(first: i32, last: i32, rank: i32, factor: i32, factors: i32): void {
+  firstSite = first;
+  lastSite = last;
+  gateRank = rank;
+  firstFactor = factor;
+  endFactor = factor + factors;
+  const outer = siteAt(last).right,
+    rows = siteAt(first).left;
   for (let i = 0, wide = rank * outer; i < wide; i++) {
     for (let j = 0; j < wide; j++)
       v128.store(
@@ -168,60 +194,43 @@ function sweep(first: i32, last: i32, rank: i32, firstFactor: i32, endFactor: i3
         v128.load(entry(siteAt(last + 1).gram, (i % outer) * outer + (j % outer))),
       );
   }
-  for (let index = last; index > first; index--) {
-    const gram = entry(wideGrams, (last - index) * slot);
-    widenGram(siteAt(index), matricesAt(index, firstFactor, endFactor), rank, gram, entry(gram, slot));
-  }
-
-  let rows = siteAt(first).left;
   for (let i = 0; i < rows; i++) {
     for (let j = 0; j < rank * rows; j++)
       v128.store(entry(carried, i * rank * rows + j), f64x2(j % rows == i ? 1 : 0, 0));
   }
-  for (let index = first; index < last; index++) {
-    const site = siteAt(index);
-    carryThrough(site, matricesAt(index, firstFactor, endFactor), rank, rows);
-    cut(site, rank * site.right, entry(wideGrams, (last - index) * slot));
-    rows = site.right;
-  }
-  carryThrough(end, matricesAt(last, firstFactor, endFactor), rank, rows);
-  for (let i = 0; i < 2 * rows; i++) {
-    for (let r = 0; r < outer; r++) {
-      let sum = f64x2.splat(0);
-      for (let term = 0; term < rank; term++)
-        sum = f64x2.add(sum, v128.load(entry(through, (i * rank + term) * outer + r)));
-      v128.store(entry(end.tensor, i * outer + r), sum);
-    }
-  }
-  isometricUntil = last;
-  gramsFrom = last + 1;
 }
 
-/**
- * Runs the circuit from |0…0⟩, and gives the share of the weight that was kept. Gate g has the factors
- * gateStarts[g] … gateStarts[g + 1] − 1, in the order of their sites.
- */
-export function buildTruncated(gateStarts: usize, gates: i32): f64 {
-  for (let index = 0; index < siteCount; index++) {
+/** Works out the wide grams of the gate's bonds first … end − 1, which are counted back from its last. */
+export function widenGrams(first: i32, end: i32): void {
+  for (let index = lastSite - first; index > lastSite - end; index--)
+    widenGram(siteAt(index), matricesAt(index), gateRank, wideGramAfter(index), wideGramAfter(index - 1));
+}
+
+/** The bond that the cuts have left before a site. */
+function bondBefore(index: i32): i32 {
+  return index == firstSite ? siteAt(index).left : siteAt(index - 1).right;
+}
+
+/** Cuts the gate's bonds first … end − 1, which are counted from its first. The site before each becomes an isometry. */
+export function cutSites(first: i32, end: i32): void {
+  for (let index = firstSite + first; index < firstSite + end; index++) {
     const site = siteAt(index);
-    site.left = site.right = 1;
-    v128.store(site.tensor, f64x2(1, 0));
-    v128.store(site.tensor, f64x2.splat(0), 16);
+    carryThrough(site, matricesAt(index), gateRank, bondBefore(index));
+    cut(site, gateRank * site.right, wideGramAfter(index));
   }
-  isometricUntil = gramsFrom = siteCount;
-  kept = 1;
-  for (let g = 0; g < gates; g++) {
-    const firstFactor = getInt(gateStarts, g),
-      endFactor = getInt(gateStarts, g + 1);
-    const factor = factorAt(firstFactor),
-      first = factor.site,
-      last = factorAt(endFactor - 1).site;
-    if (first == last) {
-      actOn(siteAt(first), factor.matrices, siteAt(first).tensor);
-      continue;
+}
+
+/** Adds up the gate's terms in its last site. */
+export function endSweep(): void {
+  const site = siteAt(lastSite),
+    outer = site.right;
+  carryThrough(site, matricesAt(lastSite), gateRank, bondBefore(lastSite));
+  for (let i = 0; i < 2 * site.left; i++) {
+    for (let r = 0; r < outer; r++) {
+      let sum = f64x2.splat(0);
+      for (let term = 0; term < gateRank; term++)
+        sum = f64x2.add(sum, v128.load(entry(through, (i * gateRank + term) * outer + r)));
+      v128.store(entry(site.tensor, i * outer + r), sum);
     }
-    if (isometricUntil < first) sweep(isometricUntil, first, 1, 0, 0);
-    sweep(first, last, factor.rank, firstFactor, endFactor);
   }
-  return kept;
 }

@@ -1,22 +1,15 @@
 // Operations with the diagonal cost operator E, held as one double for each basis state. `first` is its address.
 import { add, get, set } from '../shared/memory';
-import { accumulate, addLanes, first, mulAdd, other, state, subtractLanes, swapLanes, value } from './operation';
+import { accumulate, addLanes, mulAdd, Operation, subtractLanes, swapLanes } from './operation';
 
-/**
- * Fills in the energies of all 2^qubits states, doubling the table for each qubit. couplings[k · qubits + j] is the
- * QUBO's coefficient of x_k x_j for j < k, and of x_k for j = k.
- */
-export function fillEnergies(energies: usize, qubits: i32, couplings: usize, offset: f64): void {
-  set(energies, 0, offset);
-  for (let k = 0; k < qubits; k++) {
-    const upper = energies + ((<usize>8) << k);
-    set(upper, 0, get(couplings, k * qubits + k));
-    for (let j = 0; j < k; j++) {
-      const coupling = get(couplings, k * qubits + j);
-      for (let i = 0; i < 1 << j; i++) set(upper, i + (1 << j), get(upper, i) + coupling);
-    }
-    for (let i = 0; i < 1 << k; i++) add(upper, i, get(energies, i));
-  }
+/** target = source + shift. This and `addEnergies` build the table of all states' energies, by doubling it. */
+export function shiftEnergies(target: usize, source: usize, count: i32, shift: f64): void {
+  for (let i = 0; i < count; i++) set(target, i, get(source, i) + shift);
+}
+
+/** target += source */
+export function addEnergies(target: usize, source: usize, count: i32): void {
+  for (let i = 0; i < count; i++) add(target, i, get(source, i));
 }
 
 function horner(sum: v128, square: v128, sine: f64, cosine: f64): v128 {
@@ -44,14 +37,11 @@ function cosineAndSine(x: f64): v128 {
   return f64x2.mul(sum, f64x2(sign, sign * r));
 }
 
-/** The setting of `phase`. */
-const ANGLE = 0;
-
 /** ψ ← exp(−i · angle · E) ψ */
-export function phase(op: usize, from: usize, to: usize): void {
-  const psi = state(op),
-    energies = first(op),
-    angle = value(op, ANGLE);
+export function phase(op: Operation, from: usize, to: usize): void {
+  const psi = op.state,
+    energies = op.first,
+    angle = op.angle;
   for (; from < to; from++) {
     const factor = cosineAndSine(angle * load<f64>(energies + (from << 3)));
     const sine = f64x2.extract_lane(factor, 1);
@@ -61,10 +51,10 @@ export function phase(op: usize, from: usize, to: usize): void {
 }
 
 /** Im⟨λ|E|ψ⟩ */
-export function phaseOverlap(op: usize, from: usize, to: usize, sums: usize): void {
-  const psi = state(op),
-    lambda = other(op),
-    energies = first(op);
+export function phaseOverlap(op: Operation, from: usize, to: usize, sums: usize): void {
+  const psi = op.state,
+    lambda = op.other,
+    energies = op.first;
   let sum = f64x2.splat(0);
   for (; from < to; from++) {
     const product = f64x2.mul(v128.load(lambda + (from << 4)), swapLanes(v128.load(psi + (from << 4))));
@@ -73,22 +63,17 @@ export function phaseOverlap(op: usize, from: usize, to: usize, sums: usize): vo
   accumulate(sums, 0, subtractLanes(sum));
 }
 
-/** The settings of `weightByEnergy`. */
-const CEILING = 0,
-  SHIFT = 1,
-  IS_COMPLEX = 2;
-
 /**
  * Sums ⟨ψ|λ⟩ for λ = (min(E, ceiling) − shift) ψ, and stores λ in `other` unless that is 0. An iteration covers 16
  * bytes of the state: one complex amplitude, or two real ones.
  */
-export function weightByEnergy(op: usize, from: usize, to: usize, sums: usize): void {
-  const psi = state(op),
-    lambda = other(op),
-    energies = first(op),
-    complex = value(op, IS_COMPLEX) != 0;
-  const ceiling = f64x2.splat(value(op, CEILING)),
-    shift = f64x2.splat(value(op, SHIFT));
+export function weightByEnergy(op: Operation, from: usize, to: usize, sums: usize): void {
+  const psi = op.state,
+    lambda = op.other,
+    energies = op.first,
+    complex = op.amplitudeBytes == 16;
+  const ceiling = f64x2.splat(op.ceiling),
+    shift = f64x2.splat(op.shift);
   let sum = f64x2.splat(0);
   for (; from < to; from++) {
     const energy = complex ? v128.load64_splat(energies + (from << 3)) : v128.load(energies + (from << 4));
@@ -100,58 +85,10 @@ export function weightByEnergy(op: usize, from: usize, to: usize, sums: usize): 
   accumulate(sums, 0, addLanes(sum));
 }
 
-function probability(psi: usize, i: i32, complex: bool): f64 {
+export function probability(psi: usize, i: i32, complex: bool): f64 {
   const re = get(psi, complex ? 2 * i : i),
     im = complex ? get(psi, 2 * i + 1) : 0;
   return re * re + im * im;
-}
-
-const BINS = 1024;
-
-/** The doubles of one histogram bin: its probability, and the least and greatest energy in it. */
-const MASS = 0,
-  LEAST = 1,
-  GREATEST = 2,
-  BIN_FIELDS = 3;
-
-/**
- * The least energy that has `alpha` of the probability at or below it. Histograms narrow the range `low` … `high`
- * until one energy is left. `bins` has room for BINS × BIN_FIELDS doubles.
- */
-export function energyQuantile(
-  psi: usize,
-  energies: usize,
-  count: i32,
-  complex: bool,
-  alpha: f64,
-  low: f64,
-  high: f64,
-  bins: usize,
-): f64 {
-  while (high - low > 1e-12) {
-    for (let b = 0; b < BIN_FIELDS * BINS; b++)
-      set(bins, b, b % BIN_FIELDS == MASS ? 0 : b % BIN_FIELDS == LEAST ? Infinity : -Infinity);
-    const scale = (BINS - 1) / (high - low);
-    for (let i = 0; i < count; i++) {
-      const energy = get(energies, i);
-      if (energy < low || energy > high) continue;
-      const b = BIN_FIELDS * <i32>((energy - low) * scale);
-      add(bins, b + MASS, probability(psi, i, complex));
-      if (energy < get(bins, b + LEAST)) set(bins, b + LEAST, energy);
-      if (energy > get(bins, b + GREATEST)) set(bins, b + GREATEST, energy);
-    }
-    let chosen = -1;
-    for (let b = 0; b < BIN_FIELDS * BINS; b += BIN_FIELDS) {
-      if (get(bins, b + LEAST) == Infinity) continue;
-      if (chosen >= 0) alpha -= get(bins, chosen + MASS);
-      chosen = b;
-      if (get(bins, b + MASS) >= alpha) break;
-    }
-    if (chosen < 0) break;
-    low = get(bins, chosen + LEAST);
-    high = get(bins, chosen + GREATEST);
-  }
-  return high;
 }
 
 /** Replaces each of `shots` ascending uniform numbers by the position at which the running probability passes it. */

@@ -1,26 +1,15 @@
 // Gates on a full statevector. A "pair" operation mixes two amplitudes, and a "quad" four.
-import {
-  first,
-  fixedBits,
-  mulAdd,
-  other,
-  second,
-  splat,
-  offsetOfIteration,
-  state,
-  swapLanes,
-  value,
-} from './operation';
+import { mulAdd, offsetOfIteration, Operation, splat, swapLanes, value } from './operation';
 
 /** Applies a real 2 × 2 matrix to the amplitudes of two basis patterns, two doubles at a time. */
-export function realPair(op: usize, from: usize, to: usize): void {
+export function realPair(op: Operation, from: usize, to: usize): void {
   const m00 = splat(op, 0),
     m01 = splat(op, 1),
     m10 = splat(op, 2),
     m11 = splat(op, 3);
-  const a = state(op) + first(op),
-    b = state(op) + second(op),
-    mask = fixedBits(op);
+  const a = op.state + op.first,
+    b = op.state + op.second,
+    mask = op.fixedBits;
   for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     const x = v128.load(a + i),
       y = v128.load(b + i);
@@ -30,14 +19,14 @@ export function realPair(op: usize, from: usize, to: usize): void {
 }
 
 /** Applies a real 2 × 2 matrix one double at a time. On qubit 0 of a real state, both patterns lie in one vector. */
-export function realScalarPair(op: usize, from: usize, to: usize): void {
+export function realScalarPair(op: Operation, from: usize, to: usize): void {
   const m00 = value(op, 0),
     m01 = value(op, 1),
     m10 = value(op, 2),
     m11 = value(op, 3);
-  const a = state(op) + first(op),
-    b = state(op) + second(op),
-    mask = fixedBits(op);
+  const a = op.state + op.first,
+    b = op.state + op.second,
+    mask = op.fixedBits;
   for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     const x = load<f64>(a + i),
       y = load<f64>(b + i);
@@ -47,7 +36,7 @@ export function realScalarPair(op: usize, from: usize, to: usize): void {
 }
 
 /** Applies two real one-qubit gates in one pass: m to the qubit at `first`, and n to the qubit at `second`. */
-export function realQuad(op: usize, from: usize, to: usize): void {
+export function realQuad(op: Operation, from: usize, to: usize): void {
   const m00 = splat(op, 0),
     m01 = splat(op, 1),
     m10 = splat(op, 2),
@@ -56,10 +45,10 @@ export function realQuad(op: usize, from: usize, to: usize): void {
     n01 = splat(op, 5),
     n10 = splat(op, 6),
     n11 = splat(op, 7);
-  const base = state(op),
-    a = first(op),
-    b = second(op),
-    mask = fixedBits(op);
+  const base = op.state,
+    a = op.first,
+    b = op.second,
+    mask = op.fixedBits;
   for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     const p = base + i,
       q = p + b;
@@ -79,11 +68,11 @@ export function realQuad(op: usize, from: usize, to: usize): void {
 }
 
 /** (−m, m) for the imaginary part m of entry k, so that m · x is this times x with its lanes swapped. */
-export function imaginary(op: usize, k: usize): v128 {
+export function imaginary(op: Operation, k: usize): v128 {
   return f64x2(-value(op, 2 * k + 1), value(op, 2 * k + 1));
 }
 
-export function complexPair(op: usize, from: usize, to: usize): void {
+export function complexPair(op: Operation, from: usize, to: usize): void {
   const r00 = splat(op, 0),
     r01 = splat(op, 2),
     r10 = splat(op, 4),
@@ -92,9 +81,9 @@ export function complexPair(op: usize, from: usize, to: usize): void {
     i01 = imaginary(op, 1),
     i10 = imaginary(op, 2),
     i11 = imaginary(op, 3);
-  const a = state(op) + first(op),
-    b = state(op) + second(op),
-    mask = fixedBits(op);
+  const a = op.state + op.first,
+    b = op.state + op.second,
+    mask = op.fixedBits;
   for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     const x = v128.load(a + i),
       y = v128.load(b + i);
@@ -105,22 +94,18 @@ export function complexPair(op: usize, from: usize, to: usize): void {
   }
 }
 
-/** The settings of `gather`. */
-const ROW_LENGTH = 0,
-  AMPLITUDE_BYTES = 1;
-
 /**
  * Applies a run of CNOTs as one permutation: other[row][j] = state[high[row] ^ low[j]], one row an iteration. `low` and
  * `high` are tables of byte offsets, at `first` and `second`.
  */
-export function gather(op: usize, from: usize, to: usize): void {
-  const source = state(op),
-    low = first(op),
-    length = <usize>value(op, ROW_LENGTH),
-    bytes = <usize>value(op, AMPLITUDE_BYTES);
+export function gather(op: Operation, from: usize, to: usize): void {
+  const source = op.state,
+    low = op.first,
+    length = op.rowLength,
+    bytes = op.amplitudeBytes;
   const lowEnd = low + (length << 2);
-  for (let out = other(op) + from * length * bytes; from < to; from++) {
-    const high = <usize>load<u32>(second(op) + (from << 2));
+  for (let out = op.other + from * length * bytes; from < to; from++) {
+    const high = <usize>load<u32>(op.second + (from << 2));
     if (bytes == 16) {
       for (let j = low; j < lowEnd; j += 16, out += 64) {
         v128.store(out, v128.load(source + (high ^ load<u32>(j))));

@@ -2,29 +2,21 @@
 import { phase, phaseOverlap, weightByEnergy } from './diagonal';
 import { complexPair, gather, realPair, realQuad, realScalarPair } from './gates';
 import { productDiagonal, tripleTurn } from './layers';
-import { iterations, kind, RECORD_BYTES, state } from './operation';
+import { Kind, Operation } from './operation';
 import { complexOverlap, realOverlap, realQuadOverlap, realScalarOverlap } from './overlaps';
 import { complexListed, complexListedOverlap, interleave, realListed, realListedUndo } from './subspace';
 
-export { energyQuantile, fillEnergies, sample } from './diagonal';
+export { addEnergies, sample, shiftEnergies } from './diagonal';
+export { fillBins, narrowRange, openBins } from './quantile';
 export { basisState, link, listEnergies, positionOf, reached, startSubspace } from './subspace';
-
-/** In the order of KINDS in src/simulator/workspace.ts. */
-// prettier-ignore
-const enum Kind {
-  Clear, RealPair, RealScalarPair, RealQuad, ComplexPair, TripleTurn, ProductDiagonal,
-  RealOverlap, RealScalarOverlap, RealQuadOverlap, ComplexOverlap,
-  Gather, Phase, PhaseOverlap, WeightByEnergy,
-  RealListed, Interleave, RealListedUndo, ComplexListed, ComplexListedOverlap,
-}
 
 /** Each operation has four doubles of sums. */
 const SUMS_BYTES = 32;
 
 // prettier-ignore
-function execute(op: usize, from: usize, to: usize, sums: usize): void {
-  switch (kind(op)) {
-    case Kind.Clear: return memory.fill(state(op) + (from << 4), 0, (to - from) << 4);
+function execute(op: Operation, from: usize, to: usize, sums: usize): void {
+  switch (op.kind) {
+    case Kind.Clear: return memory.fill(op.state + (from << 4), 0, (to - from) << 4);
     case Kind.RealPair: return realPair(op, from, to);
     case Kind.RealScalarPair: return realScalarPair(op, from, to);
     case Kind.RealQuad: return realQuad(op, from, to);
@@ -62,8 +54,8 @@ export function runBlocks(
   memory.fill(sums, 0, operations * SUMS_BYTES);
   for (let block = firstBlock; block < endBlock; block++) {
     for (let k: u32 = 0; k < operations; k++) {
-      const op = program + k * RECORD_BYTES;
-      const count = <u64>iterations(op);
+      const op = changetype<Operation>(program + k * offsetof<Operation>());
+      const count = <u64>op.iterations;
       execute(op, <usize>((count * block) / blocks), <usize>((count * (block + 1)) / blocks), sums + k * SUMS_BYTES);
     }
   }

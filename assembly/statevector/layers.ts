@@ -1,9 +1,5 @@
 // A layer of one-qubit gates on a complex state, in the factors of src/simulator/layer-factors.ts.
-import { first, fixedBits, mulAdd, offsetOfIteration, second, splat, state, swapLanes, value } from './operation';
-
-/** The settings of `tripleTurn`, after its three tangents. */
-const THIRD = 3,
-  FLIPS = 4;
+import { mulAdd, offsetOfIteration, Operation, splat, swapLanes } from './operation';
 
 function minus(x: v128, tangent: v128, y: v128): v128 {
   return f64x2.sub(x, f64x2.mul(tangent, y));
@@ -14,19 +10,19 @@ function plus(x: v128, tangent: v128, y: v128): v128 {
 }
 
 /**
- * Applies [[1, −t], [t, 1]] to each of the qubits at `first`, `second` and THIRD, and then X to those whose offsets
- * are set in FLIPS.
+ * Applies [[1, −t], [t, 1]] to each of the qubits at `first`, `second` and `third`, and then X to those whose offsets
+ * are set in `flips`.
  */
-export function tripleTurn(op: usize, from: usize, to: usize): void {
+export function tripleTurn(op: Operation, from: usize, to: usize): void {
   const ta = splat(op, 0),
     tb = splat(op, 1),
     tc = splat(op, 2);
-  const base = state(op),
-    a = first(op),
-    b = second(op),
-    c = <usize>value(op, THIRD),
-    flips = <usize>value(op, FLIPS),
-    mask = fixedBits(op);
+  const base = op.state,
+    a = op.first,
+    b = op.second,
+    c = op.third,
+    flips = op.flips,
+    mask = op.fixedBits;
   // A flipped qubit is written from its far end, by a negative step.
   const outA = flips & a ? 0 - a : a,
     outB = flips & b ? 0 - b : b,
@@ -71,19 +67,16 @@ export function tripleTurn(op: usize, from: usize, to: usize): void {
   }
 }
 
-/** The setting of `productDiagonal`. */
-const ROW_LENGTH = 0;
-
 /**
  * Applies a diagonal gate to every qubit: state[row][j] *= high[row] · low[j], one row an iteration. `low` and `high`
  * are tables of complex numbers, at `first` and `second`.
  */
-export function productDiagonal(op: usize, from: usize, to: usize): void {
-  const low = first(op),
-    rowBytes = (<usize>value(op, ROW_LENGTH)) << 4,
+export function productDiagonal(op: Operation, from: usize, to: usize): void {
+  const low = op.first,
+    rowBytes = op.rowLength << 4,
     signs = f64x2(-1, 1);
-  for (let p = state(op) + from * rowBytes; from < to; from++) {
-    const high = second(op) + (from << 4);
+  for (let p = op.state + from * rowBytes; from < to; from++) {
+    const high = op.second + (from << 4);
     const real = v128.load64_splat(high),
       imaginary = f64x2.mul(v128.load64_splat(high, 8), signs);
     for (let j = low; j < low + rowBytes; j += 16, p += 16) {

@@ -3,59 +3,53 @@
 // Each operation's function runs iterations `from` … `to` − 1 of its loop. ψ is the state, and λ the adjoint state of
 // the gradient's backward pass.
 
-export const RECORD_BYTES = 128;
-
-/** The byte offsets of a record's fields: seven 32-bit words, then up to twelve doubles. */
-const KIND = 0,
-  STATE = 4,
-  OTHER = 8,
-  FIXED_BITS = 12,
-  FIRST = 16,
-  SECOND = 20,
-  ITERATIONS = 24,
-  VALUES = 32;
-
-export function kind(op: usize): u32 {
-  return load<u32>(op, KIND);
+/** In the order of KINDS in src/simulator/operation.ts. */
+// prettier-ignore
+export const enum Kind {
+  Clear, RealPair, RealScalarPair, RealQuad, ComplexPair, TripleTurn, ProductDiagonal,
+  RealOverlap, RealScalarOverlap, RealQuadOverlap, ComplexOverlap,
+  Gather, Phase, PhaseOverlap, WeightByEnergy,
+  RealListed, Interleave, RealListedUndo, ComplexListed, ComplexListedOverlap,
 }
 
-/** The state that the operation works on. */
-export function state(op: usize): usize {
-  return load<u32>(op, STATE);
+/** Each kind reads only the fields that it needs. */
+@unmanaged
+export class Operation {
+  kind: Kind;
+  iterations: usize;
+  /** The state that the operation works on. */
+  state: usize;
+  /** The second array: the adjoint state, or the target of a copy. */
+  other: usize;
+  /** The bits of an offset that a gate's loop keeps at 0: those of its qubits, and those within one load. */
+  fixedBits: usize;
+  /**
+   * `first` and `second` are the offsets of the two basis patterns that a gate mixes (TwoLevel in src/circuit/gates.ts).
+   * For two or three one-qubit gates they and `third` are the offsets of the qubits; for other kinds, addresses of tables.
+   */
+  first: usize;
+  second: usize;
+  third: usize;
+  /** The offsets of the qubits that `tripleTurn` flips, added up. */
+  flips: usize;
+  /** The amplitudes in one iteration of `gather` or `productDiagonal`. */
+  rowLength: usize;
+  /** 8 for a real state, and 16 for a complex one. */
+  amplitudeBytes: usize;
+  /** The address of the gates' numbers: row-major matrices one after another, or the tangents of `tripleTurn`. */
+  entries: usize;
+  /** The angle of `phase`. */
+  angle: f64;
+  /** `weightByEnergy` caps each energy at `ceiling`, and then takes away `shift`. */
+  ceiling: f64;
+  shift: f64;
 }
 
-/** The second array: the adjoint state, or the target of a copy. */
-export function other(op: usize): usize {
-  return load<u32>(op, OTHER);
+export function value(op: Operation, k: usize): f64 {
+  return load<f64>(op.entries + (k << 3));
 }
 
-/** The bits of an offset that a gate's loop keeps at 0: those of its qubits, and those within one load. */
-export function fixedBits(op: usize): usize {
-  return load<u32>(op, FIXED_BITS);
-}
-
-/**
- * `first` and `second` are the offsets of the two basis patterns that a gate mixes (TwoLevel in src/circuit/gates.ts).
- * For a pair of one-qubit gates they are the offsets of the two qubits; for other kinds, the addresses of tables.
- */
-export function first(op: usize): usize {
-  return load<u32>(op, FIRST);
-}
-
-export function second(op: usize): usize {
-  return load<u32>(op, SECOND);
-}
-
-export function iterations(op: usize): u32 {
-  return load<u32>(op, ITERATIONS);
-}
-
-/** Double k of the record: an entry of a row-major matrix, or a setting that the operation names. */
-export function value(op: usize, k: usize): f64 {
-  return load<f64>(op + (k << 3), VALUES);
-}
-
-export function splat(op: usize, k: usize): v128 {
+export function splat(op: Operation, k: usize): v128 {
   return f64x2.splat(value(op, k));
 }
 

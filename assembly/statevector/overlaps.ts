@@ -1,24 +1,12 @@
 // The overlaps M[j][k] = Σ ψ_j · conj(λ_k) over a gate's two patterns, from which its derivative follows.
 // Real gates rotate about Y alone, so a real state needs only M[0][1] − M[1][0].
-import {
-  accumulate,
-  addLanes,
-  first,
-  fixedBits,
-  mulSub,
-  other,
-  second,
-  offsetOfIteration,
-  state,
-  subtractLanes,
-  swapLanes,
-} from './operation';
+import { accumulate, addLanes, mulSub, offsetOfIteration, Operation, subtractLanes, swapLanes } from './operation';
 
-export function realOverlap(op: usize, from: usize, to: usize, sums: usize): void {
-  const a = state(op) + first(op),
-    b = state(op) + second(op),
-    shift = other(op) - state(op),
-    mask = fixedBits(op);
+export function realOverlap(op: Operation, from: usize, to: usize, sums: usize): void {
+  const a = op.state + op.first,
+    b = op.state + op.second,
+    shift = op.other - op.state,
+    mask = op.fixedBits;
   let sum = f64x2.splat(0);
   for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     sum = f64x2.add(
@@ -29,11 +17,11 @@ export function realOverlap(op: usize, from: usize, to: usize, sums: usize): voi
   accumulate(sums, 0, addLanes(sum));
 }
 
-export function realScalarOverlap(op: usize, from: usize, to: usize, sums: usize): void {
-  const a = state(op) + first(op),
-    b = state(op) + second(op),
-    shift = other(op) - state(op),
-    mask = fixedBits(op);
+export function realScalarOverlap(op: Operation, from: usize, to: usize, sums: usize): void {
+  const a = op.state + op.first,
+    b = op.state + op.second,
+    shift = op.other - op.state,
+    mask = op.fixedBits;
   let sum: f64 = 0;
   for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
     sum += load<f64>(a + i) * load<f64>(b + i + shift) - load<f64>(b + i) * load<f64>(a + i + shift);
@@ -41,12 +29,12 @@ export function realScalarOverlap(op: usize, from: usize, to: usize, sums: usize
   accumulate(sums, 0, sum);
 }
 
-export function realQuadOverlap(op: usize, from: usize, to: usize, sums: usize): void {
-  const psi = state(op),
-    lambda = other(op),
-    a = first(op),
-    b = second(op),
-    mask = fixedBits(op);
+export function realQuadOverlap(op: Operation, from: usize, to: usize, sums: usize): void {
+  const psi = op.state,
+    lambda = op.other,
+    a = op.first,
+    b = op.second,
+    mask = op.fixedBits;
   let firstSum = f64x2.splat(0),
     secondSum = f64x2.splat(0);
   for (let i = offsetOfIteration(from, mask); from < to; from++, i = ((i | mask) + 1) & ~mask) {
@@ -75,11 +63,11 @@ export function addComplexOverlaps(sums: usize, zero: v128, one: v128, x: v128, 
   accumulate(sums, 3, addLanes(y));
 }
 
-export function complexOverlap(op: usize, from: usize, to: usize, sums: usize): void {
-  const a = state(op) + first(op),
-    b = state(op) + second(op),
-    shift = other(op) - state(op),
-    mask = fixedBits(op);
+export function complexOverlap(op: Operation, from: usize, to: usize, sums: usize): void {
+  const a = op.state + op.first,
+    b = op.state + op.second,
+    shift = op.other - op.state,
+    mask = op.fixedBits;
   let zero = f64x2.splat(0),
     one = zero,
     x = zero,

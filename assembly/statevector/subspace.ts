@@ -3,7 +3,7 @@
 // `first` is that list and an iteration is one pair.
 import { get, getInt, set, setInt } from '../shared/memory';
 import { imaginary } from './gates';
-import { accumulate, first, mulAdd, mulSub, other, splat, state, subtractLanes, swapLanes, value } from './operation';
+import { accumulate, mulAdd, mulSub, Operation, splat, subtractLanes, swapLanes, value } from './operation';
 import { addComplexOverlaps } from './overlaps';
 
 let labels: usize;
@@ -72,9 +72,9 @@ export function link(qubitBits: f64, firstPattern: f64, secondPattern: f64, diag
   return count;
 }
 
-/** Fills in the energy of each reached state. couplings[k · qubits + j], j ≤ k, is the coefficient of x_k x_j. */
-export function listEnergies(energies: usize, qubits: i32, couplings: usize, offset: f64): void {
-  for (let position = 0; position < reached; position++) {
+/** Fills in the energies at positions first … end − 1. couplings[k · qubits + j], j ≤ k, is the coefficient of x_k x_j. */
+export function listEnergies(energies: usize, qubits: i32, couplings: usize, offset: f64, first: i32, end: i32): void {
+  for (let position = first; position < end; position++) {
     let total = offset;
     for (let rest = labelAt(position); rest != 0; rest &= rest - 1) {
       const column = <i32>ctz(rest);
@@ -85,13 +85,13 @@ export function listEnergies(energies: usize, qubits: i32, couplings: usize, off
   }
 }
 
-export function realListed(op: usize, from: usize, to: usize): void {
+export function realListed(op: Operation, from: usize, to: usize): void {
   const m00 = value(op, 0),
     m01 = value(op, 1),
     m10 = value(op, 2),
     m11 = value(op, 3),
-    psi = state(op);
-  for (let pair = first(op) + (from << 3); from < to; from++, pair += 8) {
+    psi = op.state;
+  for (let pair = op.first + (from << 3); from < to; from++, pair += 8) {
     const a = psi + (load<u32>(pair) << 3),
       b = psi + (load<u32>(pair, 4) << 3);
     const x = load<f64>(a),
@@ -102,23 +102,23 @@ export function realListed(op: usize, from: usize, to: usize): void {
 }
 
 /** Puts real ψ and λ side by side at `first`, so that one load fetches both. */
-export function interleave(op: usize, from: usize, to: usize): void {
-  const psi = state(op),
-    lambda = other(op),
-    both = first(op);
+export function interleave(op: Operation, from: usize, to: usize): void {
+  const psi = op.state,
+    lambda = op.other,
+    both = op.first;
   for (; from < to; from++)
     v128.store(both + (from << 4), f64x2(load<f64>(psi + (from << 3)), load<f64>(lambda + (from << 3))));
 }
 
 /** One backward step on interleaved ψ and λ: sums their overlap, then applies the inverse gate to both. */
-export function realListedUndo(op: usize, from: usize, to: usize, sums: usize): void {
+export function realListedUndo(op: Operation, from: usize, to: usize, sums: usize): void {
   const m00 = splat(op, 0),
     m01 = splat(op, 1),
     m10 = splat(op, 2),
     m11 = splat(op, 3),
-    both = state(op);
+    both = op.state;
   let sum = f64x2.splat(0);
-  for (let pair = first(op) + (from << 3); from < to; from++, pair += 8) {
+  for (let pair = op.first + (from << 3); from < to; from++, pair += 8) {
     const a = both + (load<u32>(pair) << 4),
       b = both + (load<u32>(pair, 4) << 4);
     const x = v128.load(a),
@@ -130,17 +130,17 @@ export function realListedUndo(op: usize, from: usize, to: usize, sums: usize): 
   accumulate(sums, 0, subtractLanes(sum));
 }
 
-export function complexListed(op: usize, from: usize, to: usize): void {
+export function complexListed(op: Operation, from: usize, to: usize): void {
   const r00 = splat(op, 0),
     r01 = splat(op, 2),
     r10 = splat(op, 4),
     r11 = splat(op, 6),
-    psi = state(op);
+    psi = op.state;
   const i00 = imaginary(op, 0),
     i01 = imaginary(op, 1),
     i10 = imaginary(op, 2),
     i11 = imaginary(op, 3);
-  for (let pair = first(op) + (from << 3); from < to; from++, pair += 8) {
+  for (let pair = op.first + (from << 3); from < to; from++, pair += 8) {
     const a = psi + (load<u32>(pair) << 4),
       b = psi + (load<u32>(pair, 4) << 4);
     const x = v128.load(a),
@@ -152,14 +152,14 @@ export function complexListed(op: usize, from: usize, to: usize): void {
   }
 }
 
-export function complexListedOverlap(op: usize, from: usize, to: usize, sums: usize): void {
-  const psi = state(op),
-    shift = other(op) - psi;
+export function complexListedOverlap(op: Operation, from: usize, to: usize, sums: usize): void {
+  const psi = op.state,
+    shift = op.other - psi;
   let zero = f64x2.splat(0),
     one = zero,
     x = zero,
     y = zero;
-  for (let pair = first(op) + (from << 3); from < to; from++, pair += 8) {
+  for (let pair = op.first + (from << 3); from < to; from++, pair += 8) {
     const a = psi + (load<u32>(pair) << 4),
       b = psi + (load<u32>(pair, 4) << 4);
     const p0 = v128.load(a),

@@ -11,7 +11,7 @@ interface Parameter {
   start?: number;
 }
 
-const MOST_GATES = 200_000;
+export const MOST_GATES = 200_000;
 
 /** A parameterised circuit on |0…0⟩. Qubit q is bit q of a basis state's index. Gate methods chain. */
 export class Circuit {

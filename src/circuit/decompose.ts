@@ -1,8 +1,9 @@
+import { range, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import type { Ising } from '../qubo/ising.js';
 import { Angle } from './angle.js';
 import { Circuit, withGates } from './circuit.js';
-import type { Gate, GateName } from './gates.js';
+import { GATES, type Gate, type GateName } from './gates.js';
 
 const gateOn = (name: GateName, ...qubits: number[]): Gate => ({ name, qubits });
 const rotationOn = (angle: Angle, name: GateName, ...qubits: number[]): Gate => ({ name, qubits, angle });
@@ -96,20 +97,35 @@ export function expandCostLayers(circuit: Circuit, cost: Ising): Circuit {
   );
 }
 
-/** Rewrites a circuit in one-qubit gates and cx, up to a global phase. Its parameters are unchanged. */
-export function decompose(circuit: Circuit, cost?: Ising): Circuit {
-  const plain = withGates(circuit, []);
-  const expand = (gate: Gate): void => {
-    const { name, qubits, angle = Angle.constant(0) } = gate;
-    const parts = name === 'cost' ? costLayer(angle, circuit.qubits, cost) : IDENTITIES[name]?.(qubits, angle);
-    if (parts) parts.forEach(expand);
-    else plain.gates.push(gate);
-  };
-  circuit.gates.forEach(expand);
-  return plain;
+/** One gate of a circuit on `qubits` qubits as one-qubit gates and cx, up to a global phase. */
+export function elementaryGates(gate: Gate, qubits: number, cost?: Ising): Gate[] {
+  const { name, angle = Angle.constant(0) } = gate;
+  const parts = name === 'cost' ? costLayer(angle, qubits, cost) : IDENTITIES[name]?.(gate.qubits, angle);
+  return parts ? parts.flatMap((part) => elementaryGates(part, qubits)) : [gate];
 }
 
-/** The number of cx gates in the decomposed circuit. */
-export function twoQubitGateCount(circuit: Circuit, cost?: Ising): number {
-  return decompose(circuit, cost).gates.filter(({ name }) => name === 'cx').length;
+/** Rewrites a circuit in one-qubit gates and cx, up to a global phase. Its parameters are unchanged. */
+export function decompose(circuit: Circuit, cost?: Ising): Circuit {
+  return withGates(
+    circuit,
+    circuit.gates.flatMap((gate) => elementaryGates(gate, circuit.qubits, cost)),
+  );
+}
+
+/** The number of cx gates in the decomposed circuit. Each kind of gate is decomposed only once. */
+export function twoQubitGateCount({ qubits, gates }: Circuit, cost?: Ising): number {
+  const counts = new Map<Gate['name'], number>();
+  const countOf = (name: Gate['name']): number => {
+    if (!counts.has(name)) {
+      const parts =
+        name === 'cost'
+          ? costLayer(Angle.constant(0), qubits, cost).map((part) => countOf(part.name))
+          : elementaryGates(gateOn(name, ...range(GATES[name].qubits)), qubits).map((part) =>
+              Number(part.name === 'cx'),
+            );
+      counts.set(name, sum(parts));
+    }
+    return counts.get(name)!;
+  };
+  return sum(gates.map(({ name }) => countOf(name)));
 }

@@ -1,3 +1,4 @@
+import { checkKeys } from '../core/arguments.js';
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import type { Ising } from '../qubo/ising.js';
@@ -81,7 +82,8 @@ function checkParameters(circuit: Circuit, parameters: ArrayLike<number>): void 
 }
 
 /** The circuit as an OpenQASM 3 program, equal to it up to a global phase. */
-export function toQasm(circuit: Circuit, { parameters, cost, measure = false }: QasmOptions = {}): string {
+export function toQasm(circuit: Circuit, options: QasmOptions = {}): string {
+  const { parameters, cost, measure = false } = checkKeys(options, ['parameters', 'cost', 'measure'], 'toQasm').known;
   if (parameters) checkParameters(circuit, parameters);
   const gates = circuit.gates.map((gate) => (gate.name === 'cost' ? { ...gate, qubits: range(circuit.qubits) } : gate));
   const undefinedGates = new Map(

@@ -3,6 +3,7 @@ import type { Angle } from '../circuit/angle.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { actionMatrix, GATES, type Gate, type TwoLevel } from '../circuit/gates.js';
 import { adjoint, IDENTITY, isReal, multiply, type Matrix2 } from '../circuit/matrix.js';
+import { SHORTEST_CNOT_RUN } from './defaults.js';
 
 /** Consecutive gates that mix the same two basis patterns of the same qubits, to be applied as one 2 × 2 matrix. */
 export interface Fused {
@@ -18,9 +19,6 @@ export type Stage =
   | { kind: 'permutation'; gates: Gate[] }
   | { kind: 'cost'; angle: Angle };
 
-/** A run of at least this many CNOTs is quicker as one permutation. */
-const SHORTEST_RUN = 3;
-
 export function fusedActions({ name, qubits, angle }: Gate): Fused[] {
   if (name === 'cost') return [];
   const place = (pattern: number): number =>
@@ -32,32 +30,42 @@ export function fusedActions({ name, qubits, angle }: Gate): Fused[] {
   }));
 }
 
+export function gateNames(gates: Gate[]): Gate['name'][] {
+  const names = new Set<Gate['name']>();
+  for (const { name } of gates) names.add(name);
+  return [...names];
+}
+
 /** Whether a circuit keeps every amplitude real. */
 export function isRealCircuit({ gates }: Pick<Circuit, 'gates'>): boolean {
-  return gates.every(
-    ({ name }) => name !== 'cost' && GATES[name].actions.every((action: TwoLevel) => isReal(actionMatrix(action, 1))),
+  return gateNames(gates).every(
+    (name) => name !== 'cost' && GATES[name].actions.every((action: TwoLevel) => isReal(actionMatrix(action, 1))),
   );
 }
 
-export function fuse({ gates }: Circuit): Stage[] {
-  const stages: Stage[] = [];
+/** The stages of some gates, which are made as they are needed. */
+export function* fuse(gates: Iterable<Gate>): Generator<Stage> {
+  // At most one of these two is being gathered.
+  let [layer, run] = [[] as Fused[], [] as Gate[]];
+  const gathered = (): Stage[] => {
+    const [members, cnots] = [layer, run];
+    [layer, run] = [[], []];
+    if (members.length > 0) return [{ kind: 'layer', members: members.sort((a, b) => a.qubits[0] - b.qubits[0]) }];
+    return cnots.length < SHORTEST_CNOT_RUN ? cnots.flatMap(singles) : [{ kind: 'permutation', gates: cnots }];
+  };
   for (const gate of gates) {
-    const last = stages.at(-1);
-    if (gate.name === 'cost') stages.push({ kind: 'cost', angle: gate.angle! });
-    else if (gate.name === 'cx' && last?.kind === 'permutation') last.gates.push(gate);
-    else if (gate.name === 'cx') stages.push({ kind: 'permutation', gates: [gate] });
-    else if (gate.qubits.length > 1) stages.push(...singles(gate));
-    else if (last?.kind !== 'layer') stages.push({ kind: 'layer', members: fusedActions(gate) });
-    else {
+    const [inLayer, inRun] = [gate.qubits.length === 1, gate.name === 'cx'];
+    if ((layer.length > 0 && !inLayer) || (run.length > 0 && !inRun)) yield* gathered();
+    if (inRun) run.push(gate);
+    else if (inLayer) {
       const [added] = fusedActions(gate);
-      const same = last.members.find(({ qubits }) => qubits[0] === gate.qubits[0]);
+      const same = layer.find(({ qubits }) => qubits[0] === gate.qubits[0]);
       if (same) same.actions.push(...added.actions);
-      else last.members = [...last.members, added].sort((a, b) => a.qubits[0] - b.qubits[0]);
-    }
+      else layer.push(added);
+    } else if (gate.name === 'cost') yield { kind: 'cost', angle: gate.angle! };
+    else yield* singles(gate);
   }
-  return stages.flatMap((stage) =>
-    stage.kind === 'permutation' && stage.gates.length < SHORTEST_RUN ? stage.gates.flatMap(singles) : [stage],
-  );
+  yield* gathered();
 }
 
 const singles = (gate: Gate): Stage[] => fusedActions(gate).map((fused) => ({ kind: 'single', members: [fused] }));

@@ -2,19 +2,33 @@ import type { Angle } from '../circuit/angle.js';
 import type { BasisState } from '../circuit/basis.js';
 import type { Circuit } from '../circuit/circuit.js';
 import { sum } from '../core/arrays.js';
-import type { Pointer } from '../core/kernel.js';
+import { RecordLayout, type Pointer } from '../core/kernel.js';
 import type { Random } from '../core/random.js';
 import { quboRows, type Qubo } from '../qubo/qubo.js';
-import type { Engine } from './engine.js';
+import { NANOSECONDS } from './defaults.js';
+import { Engine, type Amplitude, type Slope } from './engine.js';
 import { addDerivative } from './fusion.js';
+import { inSlices, type Work } from './work.js';
 import { Workspace } from './workspace.js';
 
-const SHOTS_AT_ONCE = 8192;
+/** The doubles of `scratch`. It holds the couplings of a cost, a quantile's histogram, or as many shots. */
+const SCRATCH = 8192;
+
+const QUANTILE_SEARCH = new RecordLayout('statevector/quantile.ts', 'QuantileSearch', {
+  share: 'f64',
+  low: 'f64',
+  high: 'f64',
+  state: 'usize',
+  energies: 'usize',
+  complex: 'i32',
+  bins: 'usize',
+});
+
+/** The range of the energies is widened by this, so that rounding leaves none outside. */
+const MARGIN = 1e-9;
 
 /** The base of the two WebAssembly engines: energies, measurement, and the start of the adjoint gradient. */
-export abstract class KernelEngine implements Engine {
-  abstract readonly name: string;
-  abstract readonly dimension: number;
+export abstract class KernelEngine extends Engine {
   protected readonly workspace: Workspace;
   /** ψ, and the adjoint state λ. */
   protected state: Pointer;
@@ -23,7 +37,10 @@ export abstract class KernelEngine implements Engine {
   protected parameters: ArrayLike<number> = [];
   protected readonly amplitudeBytes: number;
   private readonly scratch: Pointer;
+  private readonly search: Pointer;
   private energyRange = [0, 0];
+  /** A cost whose energies are not yet written. They take as much memory as a state, and shots do not need them. */
+  private unlisted: { couplings: Float64Array; offset: number } | undefined;
 
   /** `capacity` is the most amplitudes that a state may need. */
   constructor(
@@ -32,9 +49,11 @@ export abstract class KernelEngine implements Engine {
     capacity: number,
     threads: number,
   ) {
+    super();
     this.workspace = new Workspace(threads);
     this.amplitudeBytes = complex ? 16 : 8;
-    this.scratch = this.workspace.allocate(8 * SHOTS_AT_ONCE);
+    this.scratch = this.workspace.allocate(8 * SCRATCH);
+    this.search = this.workspace.allocate(QUANTILE_SEARCH.bytes);
     this.energies = this.workspace.allocate(8 * capacity);
     this.state = this.workspace.allocate(this.amplitudeBytes * capacity);
     this.adjoint = this.workspace.allocate(this.amplitudeBytes * capacity);
@@ -44,24 +63,37 @@ export abstract class KernelEngine implements Engine {
   abstract basisState(position: number): number;
   /** The index of a basis state's amplitude, or −1 if the engine does not track that state. */
   protected abstract positionOf(state: number): number;
-  protected abstract fillEnergies(couplings: Pointer, offset: number): void;
+  /** couplings[k · qubits + j] is the coefficient of x_k x_j for j < k, and of x_k for j = k. */
+  protected abstract fillingEnergies(couplings: Pointer, offset: number): Work;
   /** The number of blocks in which to pass over the whole state. */
   protected abstract get blocks(): number;
   /** Applies the circuit to the first basis state. */
-  protected abstract forward(): void;
+  protected abstract forward(): Work;
   /** Takes ψ and λ back through the circuit, adding Im⟨λ|G|ψ⟩ of each gate to the gradient. */
-  protected abstract backward(gradient: Float64Array): void;
+  protected abstract backward(gradient: Float64Array): Work;
 
-  setCost(cost: Qubo): void {
-    const couplings = this.workspace.doubles(this.scratch, cost.size ** 2).fill(0);
+  *settingCost(cost: Qubo): Work {
+    yield NANOSECONDS.coupling * cost.size ** 2;
+    const couplings = new Float64Array(cost.size ** 2);
     for (const row of quboRows(cost)) {
       couplings[row.bit * cost.size + row.bit] = row.linear;
       for (const [later, value] of row.couplings) couplings[later * cost.size + row.bit] = value;
     }
     this.energyRange = [Math.min, Math.max].map(
-      (side) => cost.offset + sum(couplings.map((value) => side(value, 0))) + side(-1e-9, 1e-9),
+      (side) => cost.offset + sum(couplings.map((value) => side(value, 0))) + side(-MARGIN, MARGIN),
     );
-    this.fillEnergies(this.scratch, cost.offset);
+    this.unlisted = { couplings, offset: cost.offset };
+  }
+
+  /** The energy at each position. */
+  *listingEnergies(): Work<Float64Array> {
+    const { workspace, scratch, unlisted } = this;
+    if (unlisted) {
+      workspace.doubles(scratch, SCRATCH).set(unlisted.couplings);
+      yield* this.fillingEnergies(scratch, unlisted.offset);
+      this.unlisted = undefined;
+    }
+    return workspace.doubles(this.energies, this.dimension);
   }
 
   /** The number of 16-byte SIMD vectors in a state. */
@@ -69,112 +101,112 @@ export abstract class KernelEngine implements Engine {
     return Math.ceil((this.dimension * this.amplitudeBytes) / 16);
   }
 
-  prepare(parameters: ArrayLike<number>): void {
-    const { workspace } = this;
-    this.parameters = parameters;
-    workspace.queue({ kind: 'clear', iterations: this.vectors, state: this.state }, this.blocks);
-    workspace.flush();
-    workspace.doubles(this.state, 1)[0] = 1;
-    this.forward();
-    workspace.flush();
+  preparing(parameters: ArrayLike<number>): Work {
+    return this.fromZero(parameters, this.forward());
   }
 
-  protected applyCost(angle: number, state: Pointer): void {
+  /** Sets the state to the first basis state, and then applies `gates`. */
+  protected *fromZero(parameters: ArrayLike<number>, gates: Work): Work {
+    const { workspace } = this;
+    this.parameters = parameters;
+    workspace.discard();
+    workspace.queue({ kind: 'clear', iterations: this.vectors, state: this.state }, this.blocks);
+    yield* workspace.flushing();
+    workspace.doubles(this.state, 1)[0] = 1;
+    yield* gates;
+    yield* workspace.flushing();
+  }
+
+  private queueCost(angle: number, state: Pointer): void {
     this.workspace.queue(
-      { kind: 'phase', iterations: this.dimension, state, first: this.energies, values: [angle] },
+      { kind: 'phase', iterations: this.dimension, state, first: this.energies, angle },
       this.blocks,
     );
+  }
+
+  protected *applyingCost(angle: Angle): Work {
+    yield* this.listingEnergies();
+    this.queueCost(angle.value(this.parameters), this.state);
   }
 
   protected undoCost(angle: Angle, gradient: Float64Array): void {
     const { state, adjoint: other, energies: first, parameters } = this;
     const then = ([overlap]: number[]): void => addDerivative(gradient, angle, parameters, 2 * overlap);
     this.workspace.queue({ kind: 'phaseOverlap', iterations: this.dimension, state, other, first, then }, this.blocks);
-    for (const target of [state, other]) this.applyCost(-angle.value(parameters), target);
+    for (const target of [state, other]) this.queueCost(-angle.value(parameters), target);
+  }
+
+  /** The least energy that has `share` of the probability at or below it. */
+  private *findingQuantile(share: number): Work<number> {
+    const { workspace, search, state, energies, scratch: bins } = this;
+    const [[low, high], record] = [this.energyRange, workspace.view(search)];
+    QUANTILE_SEARCH.write(record, 0, { share, low, high, state, energies, complex: Number(this.complex), bins });
+    while (workspace.call.openBins(search)) {
+      yield* inSlices(this.dimension, NANOSECONDS.lookup, (first, end) => workspace.call.fillBins(search, first, end));
+      workspace.call.narrowRange(search);
+    }
+    return QUANTILE_SEARCH.read(record, 0).high;
   }
 
   /**
    * Gives CVaR = η + ⟨min(E, η) − η⟩ / α, where η is the α-quantile, and writes the adjoint state to `other` unless
    * that is 0. CVaR is stationary in η, so the gradient holds η fixed.
    */
-  private weightByEnergy(alpha: number, other: Pointer): number {
-    const { workspace, state, energies, dimension, complex, energyRange } = this;
-    const quantile =
-      alpha < 1
-        ? workspace.call.energyQuantile(
-            state,
-            energies,
-            dimension,
-            Number(complex),
-            alpha,
-            energyRange[0],
-            energyRange[1],
-            this.scratch,
-          )
-        : 0;
-    const [ceiling, shift] = [alpha < 1 ? quantile : Infinity, quantile];
-    const values = [ceiling, shift, Number(complex)];
+  private *weighingByEnergy(alpha: number, other: Pointer): Work<number> {
+    const { workspace, state, energies: first, amplitudeBytes, vectors: iterations } = this;
+    yield* this.listingEnergies();
+    const shift = alpha < 1 ? yield* this.findingQuantile(alpha) : 0;
+    const ceiling = alpha < 1 ? shift : Infinity;
     let value = NaN;
+    const then = ([total]: number[]): number => (value = shift + total / alpha);
     workspace.queue(
-      {
-        kind: 'weightByEnergy',
-        iterations: this.vectors,
-        state,
-        other,
-        first: energies,
-        values,
-        then: ([total]) => (value = quantile + total / alpha),
-      },
+      { kind: 'weightByEnergy', iterations, state, other, first, amplitudeBytes, ceiling, shift, then },
       this.blocks,
     );
-    workspace.flush();
+    yield* workspace.flushing();
     return value;
   }
 
-  expectation(alpha: number): number {
-    return this.weightByEnergy(alpha, 0);
+  averaging(alpha: number): Work<number> {
+    return this.weighingByEnergy(alpha, 0);
   }
 
-  gradient(alpha: number): { value: number; gradient: Float64Array } {
-    const value = this.weightByEnergy(alpha, this.adjoint);
-    return { value, gradient: this.gradientFromAdjoint().map((derivative) => derivative / alpha) };
+  *differentiating(alpha: number): Work<Slope> {
+    const value = yield* this.weighingByEnergy(alpha, this.adjoint);
+    return { value, gradient: (yield* this.differentiatingFromAdjoint()).map((derivative) => derivative / alpha) };
   }
 
-  /** The energies, ψ and λ by position, for a caller with a loss of its own. Complex numbers take two entries. */
-  arrays(): { energies: Float64Array; state: Float64Array; adjoint: Float64Array } {
-    const { workspace, dimension } = this;
-    const length = (dimension * this.amplitudeBytes) / 8;
-    return {
-      energies: workspace.doubles(this.energies, dimension),
-      state: workspace.doubles(this.state, length),
-      adjoint: workspace.doubles(this.adjoint, length),
-    };
+  /** ψ and λ by position, for a caller with a loss of its own. Complex numbers take two entries. */
+  arrays(): { state: Float64Array; adjoint: Float64Array } {
+    const { workspace } = this;
+    const length = (this.dimension * this.amplitudeBytes) / 8;
+    return { state: workspace.doubles(this.state, length), adjoint: workspace.doubles(this.adjoint, length) };
   }
 
   /** The gradient of ⟨ψ|H|ψ⟩, once λ holds H|ψ⟩. This overwrites the prepared state. */
-  gradientFromAdjoint(): Float64Array {
+  *differentiatingFromAdjoint(): Work<Float64Array> {
     const gradient = new Float64Array(this.circuit.parameters.length);
-    this.backward(gradient);
-    this.workspace.flush();
+    yield* this.backward(gradient);
+    yield* this.workspace.flushing();
     return gradient;
   }
 
-  sample(shots: number, random: Random): BasisState[] {
-    const states: BasisState[] = [];
-    while (states.length < shots) {
-      const drawn = this.workspace.doubles(this.scratch, Math.min(SHOTS_AT_ONCE, shots - states.length));
+  *sampling(shots: number, random: Random, states: BasisState[]): Work {
+    for (let left = shots; left > 0; left -= SCRATCH) {
+      const drawn = this.workspace.doubles(this.scratch, Math.min(SCRATCH, left));
+      yield this.dimension * NANOSECONDS.amplitude + drawn.length * this.circuit.qubits * NANOSECONDS.lookup;
       drawn.set(drawn.map(() => random.uniform()).sort());
       this.workspace.call.sample(this.state, this.dimension, Number(this.complex), this.scratch, drawn.length);
       for (const position of drawn) states.push(BigInt(this.basisState(position)));
     }
-    return states;
   }
 
   uniformState(random: Random): BasisState {
     return BigInt(this.basisState(random.below(this.dimension)));
   }
 
-  amplitude(state: BasisState): [real: number, imaginary: number] {
+  *findingAmplitude(state: BasisState): Work<Amplitude> {
+    yield NANOSECONDS.lookup;
     const position = this.positionOf(Number(state));
     if (position < 0) return [0, 0];
     const [real, imaginary = 0] = this.workspace.doubles(

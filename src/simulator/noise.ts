@@ -1,49 +1,55 @@
 import type { BasisState } from '../circuit/basis.js';
-import { Circuit } from '../circuit/circuit.js';
+import type { Circuit } from '../circuit/circuit.js';
+import { elementaryGates } from '../circuit/decompose.js';
+import type { Gate } from '../circuit/gates.js';
 import type { Random } from '../core/random.js';
-import type { Statevector } from './statevector.js';
+import { toIsing } from '../qubo/ising.js';
+import type { Qubo } from '../qubo/qubo.js';
+import { NANOSECONDS, ONE_QUBIT_RARITY, TRAJECTORIES } from './defaults.js';
+import type { Engine } from './engine.js';
+import { Statevector } from './statevector.js';
+import type { Work } from './work.js';
 
-/** Shots share at most this many error patterns, since each pattern is a run of the whole circuit. */
-const TRAJECTORIES = 32;
+/** Runs a circuit at some parameters, and adds its shots to `states` as they come. */
+export type Sampler = (parameters: Float64Array, shots: number, random: Random, states: BasisState[]) => Work;
 
-/** One draw of depolarising noise: after a gate, with some chance, a uniformly chosen Pauli string other than 1. */
-function withErrors(circuit: Circuit, chance: number, random: Random): Circuit {
-  const noisy = new Circuit(circuit.qubits);
-  for (const gate of circuit.gates) {
-    noisy.gates.push(gate);
-    if (random.uniform() >= (gate.qubits.length > 1 ? chance : chance / 10)) continue;
+/** One draw of the noise: after a gate, with some chance, a uniformly chosen Pauli string other than 1. */
+function* withErrors(gates: Gate[], chance: number, random: Random): Generator<Gate> {
+  for (const gate of gates) {
+    yield gate;
+    if (random.uniform() >= (gate.qubits.length > 1 ? chance : chance / ONE_QUBIT_RARITY)) continue;
     const paulis = 1 + random.below(4 ** gate.qubits.length - 1);
-    gate.qubits.forEach((qubit, k) => {
-      if ((paulis >> (2 * k)) & 1) noisy.x(qubit);
-      if ((paulis >> (2 * k)) & 2) noisy.z(qubit);
-    });
+    for (const [k, qubit] of gate.qubits.entries()) {
+      if ((paulis >> (2 * k)) & 1) yield { name: 'x', qubits: [qubit] };
+      if ((paulis >> (2 * k)) & 2) yield { name: 'z', qubits: [qubit] };
+    }
   }
-  return noisy;
 }
 
-/** Shots of a circuit of one-qubit gates and CNOTs under depolarising noise, by quantum trajectories. */
-export function sampleDepolarised(
-  engine: Statevector,
-  circuit: Circuit,
-  parameters: Float64Array,
-  chance: number,
-  shots: number,
-  random: Random,
-): BasisState[] {
-  let states: BasisState[] = [];
-  for (let left = Math.min(shots, TRAJECTORIES); left > 0; left--) {
-    engine.load(withErrors(circuit, chance, random));
-    engine.prepare(parameters);
-    states = states.concat(engine.sample(Math.ceil((shots - states.length) / left), random));
+/**
+ * Gives the sampler of a circuit under gate noise, by quantum trajectories. Errors fall on the circuit as written in
+ * one-qubit gates and CNOTs, and `chance` is that of one after a CNOT. The engine must have been opened for gate noise.
+ */
+export function* depolarising(engine: Engine, circuit: Circuit, cost: Qubo, chance: number): Work<Sampler> {
+  if (!(engine instanceof Statevector)) throw new TypeError('Gate noise needs a statevector');
+  const [gates, ising] = [[] as Gate[], toIsing(cost)];
+  for (const gate of circuit.gates) {
+    const parts = elementaryGates(gate, circuit.qubits, ising);
+    gates.push(...parts);
+    yield parts.length * NANOSECONDS.gate;
   }
-  return states;
+  return function* (parameters, shots, random, states) {
+    const wanted = states.length + shots;
+    for (let left = Math.min(shots, TRAJECTORIES); left > 0; left--) {
+      yield* engine.preparingGates(withErrors(gates, chance, random), parameters);
+      yield* engine.sampling(Math.ceil((wanted - states.length) / left), random, states);
+    }
+  };
 }
 
 /** Readout error: flips each measured bit with probability `chance`. */
-export function misread(states: BasisState[], qubits: number, chance: number, random: Random): BasisState[] {
-  if (chance === 0) return states;
-  return states.map((state) => {
-    for (let qubit = 0; qubit < qubits; qubit++) if (random.uniform() < chance) state ^= 1n << BigInt(qubit);
-    return state;
-  });
+export function misread(state: BasisState, qubits: number, chance: number, random: Random): BasisState {
+  if (chance === 0) return state;
+  for (let qubit = 0; qubit < qubits; qubit++) if (random.uniform() < chance) state ^= 1n << BigInt(qubit);
+  return state;
 }

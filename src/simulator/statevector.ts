@@ -3,39 +3,23 @@ import type { Gate } from '../circuit/gates.js';
 import { adjoint, isReal, type Matrix2 } from '../circuit/matrix.js';
 import { range, sum } from '../core/arrays.js';
 import type { Pointer } from '../core/kernel.js';
-import { addFusedGradient, fuse, fusedMatrix, isRealCircuit, realEntries, type Fused, type Stage } from './fusion.js';
+import { BLOCK_BYTES, NANOSECONDS, SHARED_AMPLITUDES, vectorWork } from './defaults.js';
+import { addFusedGradient, fusedMatrix, isRealCircuit, realEntries, type Fused } from './fusion.js';
 import { KernelEngine } from './kernel-engine.js';
 import { factorise, fillProducts, inverse, turnEntries, type Factors } from './layer-factors.js';
-import type { Operation } from './workspace.js';
+import type { Operation } from './operation.js';
+import { staysInBlock, stepsOf, type FactoredLayer, type Loop, type Step } from './steps.js';
+import { CHUNKS } from './team.js';
+import { inSlices, visiting, type Work } from './work.js';
 
 /** At this size, three complex states and the energies nearly fill WebAssembly's 4 GiB. */
 export const MOST_QUBITS = 26;
 
-/** Passes go block by block, sized so that a block of ψ and one of λ fit a core's own cache. */
-const BLOCK_BYTES = 2 ** 17;
-/** States with fewer than this many bytes of energies are not worth more threads. */
-const THREADED_BYTES = 2 ** 22;
-/** A layer on a complex state is quicker in factors if it has this many gates, and the state this many qubits. */
-const FACTORED_GATES = 4;
-const FACTORED_QUBITS = 11;
 /** A table covers half of the qubits, with one complex number or one offset for each of their states. */
 const TABLE_BYTES = 16 * 2 ** Math.ceil(MOST_QUBITS / 2);
 
-/** One or two fused gates that are applied in one loop. */
-interface Step {
-  members: Fused[];
-  /** Qubits from this one up are still |0⟩, so the loop covers only the first 2^activeQubits amplitudes. */
-  activeQubits: number;
-  /** Whether no earlier gate touched its highest qubit. */
-  fresh: boolean;
-}
-
-/** One-qubit gates on distinct qubits of a complex state, which are applied in the factors of layer-factors.ts. */
-interface FactoredLayer {
-  kind: 'factored';
-  gates: Fused[];
-  activeQubits: number;
-}
+/** Gives the threads for work that has `tasks` independent pieces, and takes about `seconds` for each run of the circuit. */
+export type ThreadRule = (work: { tasks: number; seconds: number }) => number;
 
 const isTrained = ({ actions }: Fused): boolean => actions.some(({ angle }) => angle);
 
@@ -45,53 +29,31 @@ export class Statevector extends KernelEngine {
   readonly dimension: number;
   private spare: Pointer;
   private readonly tables: Pointer;
-  private steps: (Step | FactoredLayer | Exclude<Stage, { members: Fused[] }>)[] = [];
+  /** The steps of the circuit, once it has been run. */
+  private steps: Step[] | undefined;
 
-  /** Set `complex` for a real circuit if `load` will later be given complex ones. */
+  /** Set `complex` for a real circuit if `preparingGates` will be given complex ones. */
   constructor(circuit: Circuit, threads = 1, complex = !isRealCircuit(circuit)) {
-    const dimension = 2 ** circuit.qubits;
-    super(circuit, complex, dimension, 8 * dimension < THREADED_BYTES ? 1 : threads);
-    this.dimension = dimension;
-    this.spare = this.workspace.allocate(this.amplitudeBytes * dimension);
+    super(circuit, complex, 2 ** circuit.qubits, threads);
+    this.dimension = 2 ** circuit.qubits;
+    this.spare = this.workspace.allocate(this.amplitudeBytes * this.dimension);
     this.tables = this.workspace.allocate(4 * TABLE_BYTES);
-    this.load(circuit);
   }
 
-  /** Runs another circuit from now on, on the same qubits and parameters. */
-  load(circuit: Circuit): void {
-    this.steps = [];
-    let activeQubits = 0;
-    for (const stage of fuse(circuit)) {
-      if (!('members' in stage)) {
-        this.steps.push(stage);
-        activeQubits = circuit.qubits;
-        continue;
-      }
-      // A gate on a fresh qubit covers only part of the state, so it gains nothing from the factors.
-      const gates = stage.members.filter(({ qubits }) => qubits[0] < activeQubits);
-      const factored = this.complex && gates.length >= FACTORED_GATES && activeQubits >= FACTORED_QUBITS;
-      if (factored) this.steps.push({ kind: 'factored', gates, activeQubits });
-      for (const member of stage.members.slice(factored ? gates.length : 0)) {
-        const last = this.steps.at(-1);
-        const top = Math.max(...member.qubits) + 1;
-        const follows =
-          last && 'members' in last && last.members.length === 1 && stage.members.includes(last.members[0]);
-        if (follows && top <= activeQubits && !last.fresh && this.canPair(last.members[0], member))
-          last.members.push(member);
-        else
-          this.steps.push({ members: [member], activeQubits: Math.max(activeQubits, top), fresh: top > activeQubits });
-        activeQubits = Math.max(activeQubits, top);
-      }
-    }
+  /** A statevector with as many threads as a rule gives it. */
+  static open(circuit: Circuit, threadsFor: ThreadRule, complex = !isRealCircuit(circuit)): Statevector {
+    const dimension = 2 ** circuit.qubits;
+    const seconds = vectorWork(dimension, circuit.gates.length, complex) / 1e9;
+    return new Statevector(
+      circuit,
+      threadsFor({ tasks: dimension < SHARED_AMPLITUDES ? 1 : CHUNKS, seconds }),
+      complex,
+    );
   }
 
-  /** Two one-qubit gates of a real state share a loop, unless only one of them stays within a block. */
-  private canPair(low: Fused, high: Fused): boolean {
-    return !this.complex && low.qubits[0] > 0 && this.staysInBlock([low]) === this.staysInBlock([high]);
-  }
-
-  private staysInBlock(members: Fused[]): boolean {
-    return members.every(({ qubits }) => qubits.every((qubit) => this.amplitudeBytes * 2 ** qubit < BLOCK_BYTES));
+  /** Runs other gates in place of the circuit's, on the same qubits and parameters. The state is then only for sampling. */
+  preparingGates(gates: Iterable<Gate>, parameters: ArrayLike<number>): Work {
+    return this.fromZero(parameters, this.applying(stepsOf(gates, this.circuit.qubits, this.complex)));
   }
 
   basisState(position: number): number {
@@ -102,8 +64,24 @@ export class Statevector extends KernelEngine {
     return state;
   }
 
-  protected fillEnergies(couplings: Pointer, offset: number): void {
-    this.workspace.call.fillEnergies(this.energies, this.circuit.qubits, couplings, offset);
+  /** Doubles the table for each qubit k: its upper half is the lower one plus what x_k adds, which doubles likewise. */
+  protected *fillingEnergies(couplingsAt: Pointer, offset: number): Work {
+    const { workspace, energies } = this;
+    const [{ call }, { qubits }] = [workspace, this.circuit];
+    const couplings = workspace.doubles(couplingsAt, qubits ** 2);
+    workspace.doubles(energies, 1)[0] = offset;
+    for (let k = 0; k < qubits; k++) {
+      const upper = energies + 8 * 2 ** k;
+      workspace.doubles(upper, 1)[0] = couplings[k * qubits + k];
+      for (let j = 0; j < k; j++) {
+        yield* inSlices(2 ** j, NANOSECONDS.amplitude, (first, end) =>
+          call.shiftEnergies(upper + 8 * (2 ** j + first), upper + 8 * first, end - first, couplings[k * qubits + j]),
+        );
+      }
+      yield* inSlices(2 ** k, NANOSECONDS.amplitude, (first, end) =>
+        call.addEnergies(upper + 8 * first, energies + 8 * first, end - first),
+      );
+    }
   }
 
   protected get blocks(): number {
@@ -116,7 +94,7 @@ export class Statevector extends KernelEngine {
 
   /** Queues loops over a step's amplitudes. Those that reach across blocks get a pass of their own. */
   private queue(
-    { members, activeQubits }: Omit<Step, 'fresh'>,
+    { members, activeQubits }: Omit<Loop, 'kind'>,
     operations: (scalar: boolean) => Omit<Operation, 'iterations'>[],
   ): void {
     const { workspace, amplitudeBytes } = this;
@@ -129,16 +107,16 @@ export class Statevector extends KernelEngine {
       first: amplitudeBytes * members[0].patterns[members.length > 1 ? 1 : 0],
       second: amplitudeBytes * (members[1] ?? members[0]).patterns[1],
     };
-    const alone = this.blocksOf(activeQubits) > 1 && !this.staysInBlock(members);
-    if (alone) workspace.flush();
+    const alone = this.blocksOf(activeQubits) > 1 && !staysInBlock(members, amplitudeBytes);
+    if (alone) workspace.endPass();
     for (const operation of operations(scalar)) workspace.queue({ ...operation, ...loop }, this.blocksOf(activeQubits));
-    if (alone) workspace.flush();
+    if (alone) workspace.endPass();
   }
 
   private gate(matrices: Matrix2[], scalar: boolean, state: Pointer): Omit<Operation, 'iterations'> {
-    if (!isReal(matrices[0])) return { kind: 'complexPair', state, values: matrices[0] };
+    if (!isReal(matrices[0])) return { kind: 'complexPair', state, entries: matrices[0] };
     const kind = matrices.length === 2 ? 'realQuad' : scalar ? 'realScalarPair' : 'realPair';
-    return { kind, state, values: matrices.flatMap(realEntries) };
+    return { kind, state, entries: matrices.flatMap(realEntries) };
   }
 
   private factorsOf({ gates }: FactoredLayer): Factors[] {
@@ -146,10 +124,10 @@ export class Statevector extends KernelEngine {
   }
 
   /** Applies a factored layer to each of `states`, with the rotations three to a loop. */
-  private applyFactors({ gates, activeQubits }: FactoredLayer, factors: Factors[], states: Pointer[]): void {
+  private *applyingFactors({ gates, activeQubits }: FactoredLayer, factors: Factors[], states: Pointer[]): Work {
     const starts = range(Math.ceil(gates.length / 3)).map((group) => 3 * group);
     // Queued operations may still need the tables.
-    this.workspace.flush();
+    yield* this.workspace.flushing();
     const hasBefore = this.applyDiagonals(factors, 'before', activeQubits, states);
     // The low qubits come next to a diagonal, whose pass they share.
     for (const start of hasBefore ? starts : starts.toReversed()) {
@@ -161,10 +139,10 @@ export class Statevector extends KernelEngine {
 
   private turn(group: Factors[], state: Pointer): Omit<Operation, 'iterations'> {
     if (group.length < 3)
-      return { kind: group.length === 2 ? 'realQuad' : 'realPair', state, values: group.flatMap(turnEntries) };
+      return { kind: group.length === 2 ? 'realQuad' : 'realPair', state, entries: group.flatMap(turnEntries) };
     const offsets = group.map(({ qubit }) => this.amplitudeBytes * 2 ** qubit);
     const flips = sum(offsets.filter((_, k) => group[k].flip));
-    return { kind: 'tripleTurn', state, values: [...group.map(({ tangent }) => tangent), offsets[2], flips] };
+    return { kind: 'tripleTurn', state, entries: group.map(({ tangent }) => tangent), third: offsets[2], flips };
   }
 
   /** Queues the diagonals on one side of a layer as one operation, and says whether there were any. */
@@ -183,7 +161,7 @@ export class Statevector extends KernelEngine {
       fillProducts(workspace.doubles(table, 2 << half.length), half);
       return table;
     });
-    const rows = { iterations: 2 ** (activeQubits - lowBits), first, second, values: [2 ** lowBits] };
+    const rows = { iterations: 2 ** (activeQubits - lowBits), first, second, rowLength: 2 ** lowBits };
     for (const state of states)
       workspace.queue({ kind: 'productDiagonal', state, ...rows }, this.blocksOf(activeQubits));
     return true;
@@ -193,11 +171,11 @@ export class Statevector extends KernelEngine {
    * Writes the permuted state into the spare buffer and gives its address; the old buffer becomes the spare. The CNOTs
    * in `gates`, applied in order, map a new index to its old one.
    */
-  private permute(gates: Gate[], state: Pointer): Pointer {
+  private *permuting(gates: Gate[], state: Pointer): Work<Pointer> {
     const { workspace, amplitudeBytes, spare: other } = this;
     const lowBits = Math.max(2, Math.ceil(this.circuit.qubits / 2));
     const [length, rows] = [2 ** lowBits, this.dimension / 2 ** lowBits];
-    workspace.flush();
+    yield* workspace.flushing();
     const tables = workspace.offsets(this.tables, length + rows);
     const image = (index: number): number =>
       gates.reduce((bits, { qubits }) => bits ^ (((bits >> qubits[0]) & 1) << qubits[1]), index);
@@ -217,37 +195,55 @@ export class Statevector extends KernelEngine {
         other,
         first: this.tables,
         second: this.tables + 4 * length,
-        values: [length, amplitudeBytes],
+        rowLength: length,
+        amplitudeBytes,
       },
       this.blocks,
     );
-    workspace.flush();
+    yield* workspace.flushing();
     this.spare = state;
     return other;
   }
 
-  protected forward(): void {
-    for (const step of this.steps) {
-      if ('members' in step) {
-        const matrices = step.members.map((member) => fusedMatrix(member, this.parameters));
-        this.queue(step, (scalar) => [this.gate(matrices, scalar, this.state)]);
-      } else if (step.kind === 'cost') this.applyCost(step.angle.value(this.parameters), this.state);
-      else if (step.kind === 'factored') this.applyFactors(step, this.factorsOf(step), [this.state]);
-      else this.state = this.permute(step.gates.toReversed(), this.state);
+  protected *forward(): Work {
+    if (!this.steps) {
+      const [{ gates, qubits }, steps] = [this.circuit, [] as Step[]];
+      yield* visiting(stepsOf(gates, qubits, this.complex), qubits * NANOSECONDS.gate, (step) => steps.push(step));
+      this.steps = steps;
+    }
+    yield* this.applying(this.steps);
+  }
+
+  private *applying(steps: Iterable<Step>): Work {
+    for (const step of steps) {
+      if (step.kind === 'loop') this.apply(step);
+      else if (step.kind === 'cost') yield* this.applyingCost(step.angle);
+      else if (step.kind === 'factored') yield* this.applyingFactors(step, this.factorsOf(step), [this.state]);
+      else this.state = yield* this.permuting(step.gates.toReversed(), this.state);
+      if (this.workspace.hasEndedPasses) yield* this.workspace.runningEnded();
     }
   }
 
-  protected backward(gradient: Float64Array): void {
-    for (const step of this.steps.toReversed()) {
-      if ('members' in step) this.undo(step, gradient);
+  private apply(loop: Loop): void {
+    const matrices = loop.members.map((member) => fusedMatrix(member, this.parameters));
+    this.queue(loop, (scalar) => [this.gate(matrices, scalar, this.state)]);
+  }
+
+  protected *backward(gradient: Float64Array): Work {
+    for (const step of this.steps!.toReversed()) {
+      if (step.kind === 'loop') this.undo(step, gradient);
       else if (step.kind === 'cost') this.undoCost(step.angle, gradient);
-      else if (step.kind === 'factored') this.undoFactored(step, gradient);
-      else [this.state, this.adjoint] = [this.permute(step.gates, this.state), this.permute(step.gates, this.adjoint)];
+      else if (step.kind === 'factored') yield* this.undoingFactors(step, gradient);
+      else {
+        this.state = yield* this.permuting(step.gates, this.state);
+        this.adjoint = yield* this.permuting(step.gates, this.adjoint);
+      }
+      if (this.workspace.hasEndedPasses) yield* this.workspace.runningEnded();
     }
   }
 
   /** The gates of a layer commute, so each one's overlaps can be taken before any is undone. */
-  private undoFactored(layer: FactoredLayer, gradient: Float64Array): void {
+  private undoingFactors(layer: FactoredLayer, gradient: Float64Array): Work {
     const { state, adjoint: other, parameters } = this;
     for (const gate of layer.gates.filter(isTrained)) {
       const then = (sums: number[]): void => addFusedGradient(gradient, gate, parameters, sums);
@@ -255,10 +251,10 @@ export class Statevector extends KernelEngine {
         { kind: 'complexOverlap', state, other, then },
       ]);
     }
-    this.applyFactors(layer, this.factorsOf(layer).map(inverse), [state, other]);
+    return this.applyingFactors(layer, this.factorsOf(layer).map(inverse), [state, other]);
   }
 
-  private undo(step: Step, gradient: Float64Array): void {
+  private undo(step: Loop, gradient: Float64Array): void {
     const { state, adjoint: other, parameters, complex } = this;
     const { members } = step;
     const inverses = members.map((member) => adjoint(fusedMatrix(member, parameters)));

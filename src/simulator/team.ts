@@ -2,21 +2,19 @@
 import { range } from '../core/arrays.js';
 import { host } from '../core/host.js';
 import type { Pointer } from '../core/kernel.js';
+import { MOST_ENTRIES, OPERATION, SUMS_PER_OPERATION } from './operation.js';
+import type { Work } from './work.js';
 
 /** A pass is cut into this many chunks at any thread count, so that its sums always add up in the same order. */
 export const CHUNKS = 16;
 export const MOST_OPERATIONS = 128;
 
-/** The layout of an operation's record and of its sums, as in assembly/statevector. */
-export const RECORD_BYTES = 128;
-export const RECORD_VALUES_OFFSET = 32;
-export const SUMS_PER_OPERATION = 4;
-
-/** Addresses in the shared memory: the control words, the operations' records, then sums[chunk][operation][k]. */
+/** Addresses in the shared memory: the control words, the operations' records and entries, then sums[chunk][operation][k]. */
 const CONTROL = 1024;
 const CONTROL_BYTES = 128;
 export const PROGRAM = CONTROL + CONTROL_BYTES;
-export const SUMS = PROGRAM + RECORD_BYTES * MOST_OPERATIONS;
+export const ENTRIES = PROGRAM + OPERATION.bytes * MOST_OPERATIONS;
+export const SUMS = ENTRIES + 8 * MOST_ENTRIES * MOST_OPERATIONS;
 export const CHUNK_SUMS_BYTES = 8 * SUMS_PER_OPERATION * MOST_OPERATIONS;
 
 /** The control words: passes begun, the next chunk to take, chunks finished, and this pass's two counts. */
@@ -37,19 +35,16 @@ export function instantiate(kernel: WebAssembly.Module, memory: WebAssembly.Memo
 
 const controlWords = (memory: WebAssembly.Memory): Int32Array => new Int32Array(memory.buffer, CONTROL, 8);
 
-function takeChunks(control: Int32Array, runBlocks: RunBlocks): void {
-  for (let chunk; (chunk = Atomics.add(control, NEXT_CHUNK, 1)) < CHUNKS;) {
-    const each = control[BLOCKS] / CHUNKS;
-    runBlocks(
-      PROGRAM,
-      control[OPERATIONS],
-      control[BLOCKS],
-      chunk * each,
-      (chunk + 1) * each,
-      SUMS + chunk * CHUNK_SUMS_BYTES,
-    );
-    if (Atomics.add(control, DONE, 1) === CHUNKS - 1) Atomics.notify(control, DONE);
-  }
+/** Runs the next chunk of the pass, and says whether there was one. */
+function takeChunk(control: Int32Array, runBlocks: RunBlocks): boolean {
+  const chunk = Atomics.add(control, NEXT_CHUNK, 1);
+  if (chunk >= CHUNKS) return false;
+  const each = control[BLOCKS] / CHUNKS;
+  const sums = SUMS + chunk * CHUNK_SUMS_BYTES;
+  runBlocks(PROGRAM, control[OPERATIONS], control[BLOCKS], chunk * each, (chunk + 1) * each, sums);
+  Atomics.add(control, DONE, 1);
+  Atomics.notify(control, DONE);
+  return true;
 }
 
 /** The main loop of an extra thread: it takes chunks of each pass, and sleeps until the next. */
@@ -58,7 +53,7 @@ export function help(kernel: WebAssembly.Module, memory: WebAssembly.Memory): ne
   const runBlocks = instantiate(kernel, memory).runBlocks as RunBlocks;
   for (;;) {
     const pass = Atomics.load(control, PASS);
-    takeChunks(control, runBlocks);
+    while (takeChunk(control, runBlocks));
     Atomics.wait(control, PASS, pass);
   }
 }
@@ -78,8 +73,8 @@ export class Team {
     this.stops = range(Math.min(threads, CHUNKS) - 1).flatMap(() => host().startStatevectorHelper?.(memory) ?? []);
   }
 
-  /** Runs the queued operations and returns when all are done. `blocks` must be a multiple of CHUNKS. */
-  run(operations: number, blocks: number): void {
+  /** Runs the program as one pass, of about `nanoseconds` on one thread. `blocks` must be a multiple of CHUNKS. */
+  *running(operations: number, blocks: number, nanoseconds: number): Work {
     const { control } = this;
     control[OPERATIONS] = operations;
     control[BLOCKS] = blocks;
@@ -87,8 +82,14 @@ export class Team {
     Atomics.store(control, NEXT_CHUNK, 0);
     Atomics.add(control, PASS, 1);
     Atomics.notify(control, PASS);
-    takeChunks(control, this.runBlocks);
-    for (let done; (done = Atomics.load(control, DONE)) < CHUNKS;) Atomics.wait(control, DONE, done);
+    try {
+      do yield nanoseconds / CHUNKS;
+      while (takeChunk(control, this.runBlocks));
+    } finally {
+      // If the pass is given up, no more chunks are handed out. Those that were must end before the memory is used again.
+      const taken = Math.min(CHUNKS, Atomics.exchange(control, NEXT_CHUNK, CHUNKS));
+      for (let done; (done = Atomics.load(control, DONE)) < taken;) Atomics.wait(control, DONE, done);
+    }
   }
 
   close(): void {

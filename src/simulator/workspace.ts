@@ -1,56 +1,29 @@
 import { host } from '../core/host.js';
 import type { Pointer } from '../core/kernel.js';
+import { BLOCK_BYTES, MOST_CHUNK_NANOSECONDS, NANOSECONDS } from './defaults.js';
+import { MOST_ENTRIES, SUMS_PER_OPERATION, writeOperation, type Operation } from './operation.js';
 import {
+  CHUNK_SUMS_BYTES,
+  CHUNKS,
+  ENTRIES,
   instantiate,
   MOST_OPERATIONS,
   PROGRAM,
-  RECORD_BYTES,
-  RECORD_VALUES_OFFSET,
-  CHUNKS,
-  CHUNK_SUMS_BYTES,
   SUMS,
-  SUMS_PER_OPERATION,
   Team,
   type RunBlocks,
 } from './team.js';
+import type { Work } from './work.js';
 
-/** The kinds of operation, in the order of Kind in assembly/statevector/index.ts. */
-// prettier-ignore
-const KINDS = [
-  'clear', 'realPair', 'realScalarPair', 'realQuad', 'complexPair', 'tripleTurn', 'productDiagonal',
-  'realOverlap', 'realScalarOverlap', 'realQuadOverlap', 'complexOverlap',
-  'gather', 'phase', 'phaseOverlap', 'weightByEnergy',
-  'realListed', 'interleave', 'realListedUndo', 'complexListed', 'complexListedOverlap',
-] as const;
-
-/** One loop over a state. assembly/statevector/operation.ts describes the fields. */
-export interface Operation {
-  kind: (typeof KINDS)[number];
-  iterations: number;
-  state: Pointer;
-  other?: Pointer;
-  fixedBits?: number;
-  first?: number;
-  second?: number;
-  values?: readonly number[];
-  /** Called with the operation's sums once it has run. */
-  then?: (sums: number[]) => void;
-}
-
+/** assembly/statevector describes these. */
 interface Exports {
   runBlocks: RunBlocks;
-  fillEnergies(energies: Pointer, qubits: number, couplings: Pointer, offset: number): void;
-  listEnergies(energies: Pointer, qubits: number, couplings: Pointer, offset: number): void;
-  energyQuantile(
-    state: Pointer,
-    energies: Pointer,
-    count: number,
-    complex: number,
-    alpha: number,
-    low: number,
-    high: number,
-    bins: Pointer,
-  ): number;
+  shiftEnergies(target: Pointer, source: Pointer, count: number, shift: number): void;
+  addEnergies(target: Pointer, source: Pointer, count: number): void;
+  listEnergies(energies: Pointer, qubits: number, couplings: Pointer, offset: number, first: number, end: number): void;
+  openBins(search: Pointer): number;
+  fillBins(search: Pointer, first: number, end: number): void;
+  narrowRange(search: Pointer): void;
   sample(state: Pointer, count: number, complex: number, uniforms: Pointer, shots: number): void;
   startSubspace(labels: Pointer, slots: Pointer, slotBits: number, capacity: number, start: number): void;
   link(mask: number, first: number, second: number, diagonal: number, pairs: Pointer): number;
@@ -59,18 +32,28 @@ interface Exports {
   reached: WebAssembly.Global;
 }
 
+/** Operations that all run on one block of the state before any runs on the next. */
+interface Pass {
+  operations: Operation[];
+  blocks: number;
+  nanoseconds: number;
+}
+
 const PAGE = 65536;
+
+const chunksOf = ({ blocks }: Pass): number => (blocks < CHUNKS ? 1 : CHUNKS);
 
 /** The statevector kernel with its memory. Pages cost nothing until they are touched. */
 export class Workspace {
   readonly call: Exports;
   private readonly memory = new WebAssembly.Memory({ initial: 4, maximum: 65536, shared: true });
   private readonly team: Team;
-  private readonly words = new Uint32Array(this.memory.buffer);
+  private readonly program = this.view(PROGRAM);
   private readonly values = new Float64Array(this.memory.buffer);
   private used = SUMS + CHUNKS * CHUNK_SUMS_BYTES;
-  private queued: Operation[] = [];
-  private blocks = 1;
+  /** The pass that takes more operations, and the ones before it that have yet to run. */
+  private open: Pass | undefined;
+  private ended: Pass[] = [];
 
   constructor(threads: number) {
     this.call = instantiate(host().kernel('statevector'), this.memory) as unknown as Exports;
@@ -94,36 +77,66 @@ export class Workspace {
     return new Uint32Array(this.memory.buffer, pointer, length);
   }
 
-  /**
-   * Adds an operation to the next pass. A pass runs all its operations on one block of the state before the next, so an
-   * operation that shares a pass must stay within its block.
-   */
-  queue(operation: Operation, blocks = 1): void {
-    if (blocks !== this.blocks || this.queued.length === MOST_OPERATIONS) this.flush();
-    const { kind, iterations, state, other = 0, fixedBits = 0, first = 0, second = 0, values } = operation;
-    const record = PROGRAM + RECORD_BYTES * this.queued.length;
-    this.words.set([KINDS.indexOf(kind), state, other, fixedBits, first, second, iterations], record / 4);
-    if (values) this.values.set(values, (record + RECORD_VALUES_OFFSET) / 8);
-    this.queued.push(operation);
-    this.blocks = blocks;
+  /** The memory from `pointer` on, for a record's layout. */
+  view(pointer: Pointer): DataView {
+    return new DataView(this.memory.buffer, pointer);
   }
 
-  /** Runs the queued operations as one pass. */
-  flush(): void {
-    const { queued, blocks, values } = this;
-    if (queued.length === 0) return;
-    const chunks = blocks < CHUNKS ? 1 : CHUNKS;
-    if (chunks === 1) this.call.runBlocks(PROGRAM, queued.length, blocks, 0, blocks, SUMS);
-    else this.team.run(queued.length, blocks);
-    this.queued = [];
-    queued.forEach(({ then }, k) => {
-      if (!then) return;
-      const sums = new Array<number>(SUMS_PER_OPERATION).fill(0);
-      for (let chunk = 0; chunk < chunks; chunk++)
-        for (let j = 0; j < SUMS_PER_OPERATION; j++)
-          sums[j] += values[(SUMS + chunk * CHUNK_SUMS_BYTES) / 8 + SUMS_PER_OPERATION * k + j];
-      then(sums);
-    });
+  /** Adds an operation to the open pass, or to a new one. An operation that shares a pass must stay within its block. */
+  queue(operation: Operation, blocks = 1): void {
+    if (blocks !== this.open?.blocks) this.endPass();
+    const pass = (this.open ??= { operations: [], blocks, nanoseconds: 0 });
+    const loop =
+      blocks > 1 ? ((blocks * BLOCK_BYTES) / 16) * NANOSECONDS.amplitude : operation.iterations * NANOSECONDS.lookup;
+    pass.nanoseconds += NANOSECONDS.gate + loop;
+    const isLong = pass.nanoseconds > chunksOf(pass) * MOST_CHUNK_NANOSECONDS;
+    if (pass.operations.push(operation) === MOST_OPERATIONS || isLong) this.endPass();
+  }
+
+  endPass(): void {
+    if (this.open) this.ended.push(this.open);
+    this.open = undefined;
+  }
+
+  get hasEndedPasses(): boolean {
+    return this.ended.length > 0;
+  }
+
+  /** Forgets the operations of work that was given up. */
+  discard(): void {
+    [this.open, this.ended] = [undefined, []];
+  }
+
+  *runningEnded(): Work {
+    const { program, values } = this;
+    for (const pass of this.ended.splice(0)) {
+      const { operations, blocks, nanoseconds } = pass;
+      operations.forEach((operation, k) => {
+        const entries = ENTRIES + 8 * MOST_ENTRIES * k;
+        writeOperation(program, k, operation, entries);
+        if (operation.entries) values.set(operation.entries, entries / 8);
+      });
+      if (chunksOf(pass) > 1) yield* this.team.running(operations.length, blocks, nanoseconds);
+      else {
+        yield nanoseconds;
+        this.call.runBlocks(PROGRAM, operations.length, blocks, 0, blocks, SUMS);
+      }
+      operations.forEach(({ then }, k) => then?.(this.sumsOf(k, chunksOf(pass))));
+    }
+  }
+
+  /** Runs everything that is queued. */
+  flushing(): Work {
+    this.endPass();
+    return this.runningEnded();
+  }
+
+  private sumsOf(operation: number, chunks: number): number[] {
+    const sums = new Array<number>(SUMS_PER_OPERATION).fill(0);
+    for (let chunk = 0; chunk < chunks; chunk++)
+      for (let j = 0; j < SUMS_PER_OPERATION; j++)
+        sums[j] += this.values[(SUMS + chunk * CHUNK_SUMS_BYTES) / 8 + SUMS_PER_OPERATION * operation + j];
+    return sums;
   }
 
   close(): void {

@@ -7,13 +7,13 @@ import type { Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
 import { problemNotes, qubitCount, type Problem } from '../problems/problem.js';
 import { inSense, type QuboInput } from '../qubo/origin.js';
+import { CannotSimulate } from '../simulator/engine.js';
 import { MOST_QUBITS } from '../simulator/statevector.js';
 import { solve } from '../catalogue/solve.js';
 import { faultNote, relativeGap } from '../solver/proof.js';
 import { declineReason, runSettingsSchema, type SolveSettings } from '../solver/run-solver.js';
 import { ANSATZE } from '../vqe/circuits/ansatze.js';
 import { resolveAnsatz } from '../vqe/circuits/choice.js';
-import { CannotSimulate } from '../vqe/training/simulation.js';
 import type { Sampling } from '../vqe/results/tally.js';
 import { tryAnsatz, type Trial } from '../vqe/trial.js';
 import { vqe } from '../vqe/vqe.js';
@@ -77,7 +77,11 @@ export function summarise(trials: Trial[], reference: number): AnsatzFigures {
     const middle = gaps.sort((a, b) => a - b)[gaps.length >> 1];
     return Number.isFinite(middle) ? middle : null;
   };
-  const [{ result, optimumProbability, gradientVariance }] = trials;
+  const meanOf = (key: 'optimumProbability' | 'gradientVariance'): number | null => {
+    const known = trials.flatMap((trial) => trial[key] ?? []);
+    return known.length === trials.length ? mean(known) : null;
+  };
+  const [{ result }] = trials;
   return {
     engine: result.details.engine as string,
     bondDimension: (result.details.bondDimension as number | undefined) ?? null,
@@ -86,9 +90,9 @@ export function summarise(trials: Trial[], reference: number): AnsatzFigures {
     gap: medianGap('sampling'),
     unentangledGap: medianGap('unentangled'),
     uniformGap: medianGap('uniform'),
-    feasibleShare: median((trial) => sampling(trial)!.feasibleShare),
-    optimumProbability: optimumProbability === null ? null : mean(trials.map((trial) => trial.optimumProbability!)),
-    gradientVariance: gradientVariance === null ? null : mean(trials.map((trial) => trial.gradientVariance!)),
+    feasibleShare: median((trial) => sampling(trial)?.feasibleShare ?? 0),
+    optimumProbability: meanOf('optimumProbability'),
+    gradientVariance: meanOf('gradientVariance'),
     seconds: median((trial) => trial.seconds),
   };
 }
@@ -131,6 +135,8 @@ export async function compareAnsatze(problem: Problem, given: AnsatzStudyOptions
       if (!(error instanceof CannotSimulate)) throw error;
       reason = error.fault.cause;
     }
+    if (!study.signal?.aborted && trials.some(({ result }) => !result.details.sampling))
+      reason = 'it was stopped before its first shot';
     for (const note of trials.flatMap(({ result }) => result.notes)) notes.add(note);
     rows.push(
       reason || study.signal?.aborted

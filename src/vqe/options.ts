@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import type { Ansatz } from '../circuit/ansatz.js';
+import { MOST_BOND } from '../simulator/defaults.js';
 import type { Loss } from '../simulator/tfjs/engine.js';
 import { ANSATZE } from './circuits/ansatze.js';
+import { ANNEAL, DEVICE_SHOTS, EVOLUTION } from './defaults.js';
 import { NEED_GRADIENTS } from './training/optimisers.js';
 
 const callable = <T>(): z.ZodType<T> => z.custom<T>((value) => typeof value === 'function', 'this is not a function');
 
-/** The options that every variational solver has. Defaults that depend on the circuit are filled in by training.ts. */
+/** The options that every variational solver has. Defaults that depend on the circuit are filled in by training/settings.ts. */
 export const trainingKeys = {
   depth: z.int().min(0).max(1000).optional().describe('layers of the circuit; default 1 to 4, by ansatz and size'),
   optimiser: z
@@ -19,7 +21,7 @@ export const trainingKeys = {
     .optional()
     .describe('steps or generations of the optimiser, for each restart; default by size'),
   restarts: z.int().min(1).optional().describe('runs from new starting angles; default by size'),
-  population: z.int().min(4).max(10_000).default(24).describe('members of differential-evolution'),
+  population: z.int().min(4).max(10_000).default(EVOLUTION.population).describe('members of differential-evolution'),
   learningRate: z.number().positive().optional().describe('size of a first step, in radians; default 0.1 to 0.3'),
   alpha: z
     .number()
@@ -35,20 +37,32 @@ export const trainingKeys = {
     .number()
     .positive()
     .optional()
-    .describe("an anneal's first penalty, as a multiple of the derived one; default at most 0.0003"),
-  penaltyEnd: z.number().positive().default(2).describe('the penalty that it rises to before the angles settle'),
-  field: z.number().min(0).default(1).describe("an anneal's first transverse field, in typical changes of the energy"),
+    .describe(
+      `an anneal's first penalty, as a multiple of the derived one; default at most ${ANNEAL.mostFirstPenalty}`,
+    ),
+  penaltyEnd: z
+    .number()
+    .positive()
+    .default(ANNEAL.penaltyEnd)
+    .describe('the penalty that it rises to before the angles settle'),
+  field: z
+    .number()
+    .min(0)
+    .default(ANNEAL.field)
+    .describe("an anneal's first transverse field, in typical changes of the energy"),
   temperature: z
     .number()
     .min(0)
-    .default(1)
+    .default(ANNEAL.temperature)
     .describe('the first weight of the entropy, which subspace circuits have instead'),
   shots: z
     .int()
     .min(1)
     .max(1_000_000)
     .optional()
-    .describe('measurements at each evaluation, or at each of 16 late in an anneal; they are the only candidates'),
+    .describe(
+      `measurements at each evaluation, or at each of ${ANNEAL.measurements} late in an anneal; they are the only candidates`,
+    ),
   expectation: z
     .enum(['exact', 'shots'])
     .optional()
@@ -65,7 +79,7 @@ export const trainingKeys = {
     .regex(/^ibm:[\w-]+$/, 'Invalid: expected ibm:NAME or ibm:least-busy')
     .optional()
     .describe('ibm:NAME or ibm:least-busy: take the shots on a real device, which costs money'),
-  deviceShots: z.int().min(1).max(100_000).default(2048).describe('shots of each circuit on that device'),
+  deviceShots: z.int().min(1).max(100_000).default(DEVICE_SHOTS).describe('shots of each circuit on that device'),
   train: z
     .enum(['simulator', 'device'])
     .default('simulator')
@@ -77,7 +91,7 @@ export const trainingKeys = {
   bondDimension: z
     .int()
     .min(1)
-    .max(256)
+    .max(MOST_BOND)
     .optional()
     .describe('the largest bond of a matrix product state; a circuit that needs more is truncated to it'),
   loss: callable<Loss>().optional().describe('library only: your own differentiable loss, for engine=tfjs'),

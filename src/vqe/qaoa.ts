@@ -4,13 +4,26 @@ import { qubitCount, toQubo, type Problem } from '../problems/problem.js';
 import { MOST_QUBITS } from '../simulator/statevector.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 import type { Run } from '../solver/run.js';
-import type { Solver } from '../solver/solver.js';
-import { hasBudget, NEEDS_BUDGET, subspaceStates } from './circuits/choice.js';
+import { defineSolver, type Declared, type Solver } from '../solver/solver.js';
+import type { DeclaredAnsatz } from './circuits/ansatze.js';
+import { NEEDS_BUDGET, subspaceStates } from './circuits/choice.js';
+import { hasBudget } from './circuits/context.js';
 import { MIXERS, qaoaAnsatz, warmMixer, type Mixer } from './circuits/mixers.js';
-import { checkTraining, controlsKey, trainingKeys, type TrainingOptions } from './options.js';
 import { declinesAnyCircuit, declinesCircuit } from './declines.js';
-import { VQE_PRESETS } from './vqe.js';
-import { solveWhole, type WholeCircuit } from './whole-circuit.js';
+import {
+  QAOA_BOND_DIMENSION,
+  QAOA_DEPTH,
+  RAMP_HEIGHT,
+  TRAINED_QAOA,
+  UNTRAINED_QAOA,
+  VQE,
+  WARM_DOUBT,
+  WARM_START_SHARE,
+} from './defaults.js';
+import { checkTraining, controlsKey, trainingKeys, type TrainingOptions } from './options.js';
+import type { QaoaDetails } from './results/details.js';
+import { stopEarly } from './training/work-runner.js';
+import { solveWhole, withoutShots, type WholeCircuit } from './whole-circuit.js';
 
 const schema = z
   .strictObject({
@@ -27,7 +40,7 @@ const schema = z
     rampHeight: z
       .number()
       .positive()
-      .default(0.75)
+      .default(RAMP_HEIGHT)
       .describe('the cost angles rise to this, and the mixer angles fall from it'),
     warmStart: z
       .string()
@@ -38,7 +51,9 @@ const schema = z
       .positive()
       .max(0.5)
       .optional()
-      .describe('the chance that each qubit starts against that answer; default 2 / qubits, and at most 0.25'),
+      .describe(
+        `the chance that each qubit starts against that answer; default ${WARM_DOUBT.flips} / qubits, and at most ${WARM_DOUBT.most}`,
+      ),
     ...trainingKeys,
     controls: controlsKey,
   })
@@ -55,40 +70,42 @@ const schema = z
 
 type Options = z.infer<typeof schema>;
 
-const TRAINED = { iterations: 25, restarts: 2, shots: 64, alpha: 0.2, learningRate: 0.1 };
-const UNTRAINED = { ...TRAINED, iterations: 1, restarts: 1, shots: 1024 };
-/** Cost layers join nearly every qubit, so past the size of a vector the state is truncated unless told otherwise. */
-const BOND_DIMENSION = 4;
+type QaoaCircuit = WholeCircuit & { ansatz: DeclaredAnsatz };
 
 /** The circuit and its training. `warm` is the mixer of a warm start. */
-function design(problem: Problem, options: Options, warm?: Mixer): [WholeCircuit, TrainingOptions] {
+function design(problem: Problem, options: Options, warm?: Mixer): [QaoaCircuit, TrainingOptions] {
   const fewStates = subspaceStates(problem) < Infinity;
   const { mixer = fewStates && options.warmStart === undefined ? 'budget' : 'x' } = options;
-  const isSmall = qubitCount(problem) <= MOST_QUBITS || (mixer === 'budget' && fewStates);
+  const { keepsBudget = false } = MIXERS[mixer];
+  const isSmall = qubitCount(problem) <= MOST_QUBITS || (keepsBudget && fewStates);
   const asksForTraining = [options.optimiser, options.iterations].some(Boolean) || options.train === 'device';
   const untrained = (options.angles ?? (isSmall || asksForTraining ? 'trained' : 'linear-ramp')) === 'linear-ramp';
-  const whole: WholeCircuit = {
+  const whole: QaoaCircuit = {
     ansatz: qaoaAnsatz(warm ?? MIXERS[mixer], options.rampHeight),
-    depth: options.depth ?? (isSmall ? 3 : 1),
-    keepsBudget: mixer === 'budget',
-    presets: { ...VQE_PRESETS, fixed: untrained ? UNTRAINED : TRAINED },
+    depth: options.depth ?? (isSmall ? QAOA_DEPTH.small : QAOA_DEPTH.wide),
+    keepsBudget,
+    presets: { ...VQE, fixed: untrained ? UNTRAINED_QAOA : TRAINED_QAOA },
     controls: options.controls ? ['unentangled', ...(warm ? (['withoutCostLayer'] as const) : [])] : [],
     untrained,
   };
-  const { anneal = false, bondDimension = isSmall ? undefined : BOND_DIMENSION } = options;
+  const { anneal = false, bondDimension = isSmall ? undefined : QAOA_BOND_DIMENSION } = options;
   return [whole, { ...options, anneal: anneal && !untrained, bondDimension, ...(untrained && { restarts: 1 }) }];
 }
 
-/** Runs the solver of a warm start in at most half of the time. Its answer shapes the circuit, and is never offered. */
+/**
+ * Runs the solver of a warm start in a share of the time. Its answer shapes the circuit, and is never offered. Undefined if
+ * it was stopped before it had one.
+ */
 async function warmStart(
   problem: Problem,
   run: Run,
   solver: Solver,
-  doubt = Math.min(0.25, 2 / qubitCount(problem)),
-): Promise<{ mixer: Mixer; objective: number | null }> {
-  const cutoff = Math.min(1e9, Math.max(1e-6, run.secondsLeft / 2));
-  const result = await runSolver(solver, problem, { seed: run.seed, threads: run.threads, signal: run.signal, cutoff });
+  doubt = Math.min(WARM_DOUBT.most, WARM_DOUBT.flips / qubitCount(problem)),
+): Promise<{ mixer: Mixer; objective: number | null } | undefined> {
+  const { stops } = run.share(WARM_START_SHARE);
+  const result = await runSolver(solver, problem, { seed: run.seed, threads: run.threads, ...stops });
   const answer = result.bits ?? result.holdings?.flat();
+  if (!answer && result.stopped !== 'done') return undefined;
   if (!answer)
     throw new InputError({ path: 'warmStart', cause: `${solver.name} gave no answer`, fix: 'Choose another solver' });
   const mixer = warmMixer(toQubo(problem).bitsOf(Int32Array.from(answer)), doubt);
@@ -96,8 +113,8 @@ async function warmStart(
 }
 
 /** `find` looks up the solver of a warm start by name, since the catalogue imports this file. */
-export function qaoa(find: (name: string) => Solver): Solver<Options> {
-  return {
+export function qaoa(find: (name: string) => Solver): Declared<'qaoa', typeof schema, QaoaDetails> {
+  return defineSolver({
     name: 'qaoa',
     summary:
       'Alternates cost and mixer layers on the whole trajectory, and answers with its best shot; simulated by default',
@@ -111,7 +128,7 @@ export function qaoa(find: (name: string) => Solver): Solver<Options> {
     declines(problem, options) {
       const reason = declinesAnyCircuit(problem, options);
       if (reason) return reason;
-      if (options.mixer === 'budget' && !hasBudget(problem)) return NEEDS_BUDGET;
+      if (options.mixer && MIXERS[options.mixer].keepsBudget && !hasBudget(problem)) return NEEDS_BUDGET;
       const unstarted = options.warmStart !== undefined && declineReason(find(options.warmStart), problem);
       return unstarted
         ? `its warm start declines: ${unstarted}`
@@ -119,7 +136,12 @@ export function qaoa(find: (name: string) => Solver): Solver<Options> {
     },
     async solve(problem, run, options) {
       if (options.warmStart === undefined) return solveWhole(problem, run, ...design(problem, options));
-      const { mixer, objective } = await warmStart(problem, run, find(options.warmStart), options.warmStartDoubt);
+      const warm = await warmStart(problem, run, find(options.warmStart), options.warmStartDoubt);
+      if (!warm) {
+        stopEarly(run);
+        return withoutShots(problem);
+      }
+      const { mixer, objective } = warm;
       const { notes, details } = await solveWhole(problem, run, ...design(problem, options, mixer));
       return {
         notes: [
@@ -129,5 +151,5 @@ export function qaoa(find: (name: string) => Solver): Solver<Options> {
         details: { ...details, warmStart: options.warmStart, warmStartObjective: objective },
       };
     },
-  };
+  });
 }

@@ -4,28 +4,32 @@ import { Random } from '../core/random.js';
 import type { Problem } from '../problems/problem.js';
 import type { Encoding } from '../qubo/encode.js';
 import type { Engine } from '../simulator/engine.js';
+import type { Work } from '../simulator/work.js';
+import { Clock } from '../solver/clock.js';
 import type { Result } from '../solver/result.js';
 import { runSolver, type SolveSettings } from '../solver/run-solver.js';
-import { scaledCost } from './training/scaled-cost.js';
+import { GRADIENT_PROBES } from './defaults.js';
+import { findingProbability } from './results/tally.js';
 import type { Simulation } from './training/simulation.js';
-import { probability } from './results/tally.js';
 import type { Target } from './training/target.js';
-import { isTruncated } from './training/settings.js';
-import { vqe, vqeCircuit } from './vqe.js';
-import { solveWhole } from './whole-circuit.js';
-
-/** The number of random points at which the gradient is taken. */
-const PROBES = 12;
+import { unlessStopped, WorkRunner } from './training/work-runner.js';
+import { solveVqe, vqe } from './vqe.js';
 
 /**
  * The variance of ∂E/∂θ_k over uniformly random angles, averaged over k, with E scaled to unit variance a qubit.
  * On a barren plateau it falls exponentially with the qubits.
  */
-export function gradientVariance(engine: Engine, parameters: number, random: Random, probes = PROBES): number {
-  const gradients = range(probes).map(() => {
-    engine.prepare(range(parameters).map(() => 2 * Math.PI * random.uniform()));
-    return engine.gradient(1).gradient;
-  });
+export function* findingGradientVariance(
+  engine: Engine,
+  parameters: number,
+  random: Random,
+  probes = GRADIENT_PROBES,
+): Work<number> {
+  const gradients: Float64Array[] = [];
+  while (gradients.length < probes) {
+    yield* engine.preparing(range(parameters).map(() => 2 * Math.PI * random.uniform()));
+    gradients.push((yield* engine.differentiating(1)).gradient);
+  }
   return mean(range(parameters).map((k) => variance(gradients.map((gradient) => gradient[k])))) || 0;
 }
 
@@ -33,9 +37,9 @@ export interface Trial {
   result: Result;
   /** The solver's time, without the probes and the control. */
   seconds: number;
-  /** The chance of measuring the given optimum from the trained circuit. */
+  /** The chance of measuring the given optimum from the trained circuit. Null without one, or if a stop came first. */
   optimumProbability: number | null;
-  /** Null for a truncated state, which has no gradient. */
+  /** Null for a truncated state, which has no gradient, or if a stop came first. */
   gradientVariance: number | null;
 }
 
@@ -46,22 +50,24 @@ export async function tryAnsatz(
   settings: SolveSettings,
   look?: (engine: Engine, encoding: Encoding) => void,
 ): Promise<Trial> {
-  let found: Omit<Trial, 'result'> | undefined;
+  const found: Partial<Trial> = {};
   const probing: typeof vqe = {
     ...vqe,
-    async solve(_, run, options) {
-      const inspect = ({ engine, circuit }: Simulation, target: Target): void => {
-        const [{ seconds }, { qubo, bitsOf }] = [run, target];
+    solve(_, run, options) {
+      function* inspecting({ engine, circuit }: Simulation, target: Target): Work {
+        found.seconds = run.seconds;
         look?.(engine, target);
-        const optimumProbability = optimum ? probability(engine, stateOfBits(bitsOf(optimum))) : null;
-        engine.setCost(scaledCost(qubo).cost);
+        if (optimum) found.optimumProbability = yield* findingProbability(engine, stateOfBits(target.bitsOf(optimum)));
+        if (engine.truncated) return;
+        yield* engine.settingCost((yield* target.scaling()).cost);
         const random = new Random(run.seed, 2);
-        const spread = isTruncated(engine) ? null : gradientVariance(engine, circuit.parameters.length, random);
-        found = { seconds, optimumProbability, gradientVariance: spread };
-      };
-      return solveWhole(problem, run, { ...(await vqeCircuit(problem, options)), inspect }, options);
+        found.gradientVariance = yield* findingGradientVariance(engine, circuit.parameters.length, random);
+      }
+      // The probes are no part of the solver's time, so only an abort ends them.
+      const runner = new WorkRunner(new Clock({ signal: run.signal }));
+      return solveVqe(problem, run, options, (...seen) => unlessStopped(runner.essential(inspecting(...seen))));
     },
   };
   const result = await runSolver(probing, problem, settings);
-  return { result, ...found! };
+  return { result, seconds: result.seconds, optimumProbability: null, gradientVariance: null, ...found };
 }

@@ -1,14 +1,18 @@
 import { z } from 'zod';
 import { range } from '../core/arrays.js';
-import { host, type Threads } from '../core/host.js';
 import { Random } from '../core/random.js';
+import { counted } from '../core/wording.js';
 import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
 import { qubitCount } from '../problems/problem.js';
-import { trajectorySolver } from '../solver/solver.js';
-import { chosenCircuit, type AnsatzChoice } from './circuits/choice.js';
-import { shareOf, type Clock } from './training/pace.js';
-import { LEFT_OUT } from './results/controls.js';
+import { finish, type Work } from '../simulator/work.js';
+import type { Clock } from '../solver/clock.js';
+import type { Run } from '../solver/run.js';
+import { trajectorySolver, type Outcome } from '../solver/solver.js';
+import { chosenCircuit } from './circuits/choice.js';
+import { declinesAnsatz, declinesAnyCircuit } from './declines.js';
+import { POOL, ROUND_SECONDS_PER_QUBIT, ROUNDS, TRAINING_SHARE } from './defaults.js';
 import { ansatzKey, checkTraining, controlsKey, trainingKeys } from './options.js';
+import { Pools, type Drawn } from './periods/pools.js';
 import {
   periodCircuits,
   samplePeriods,
@@ -17,17 +21,11 @@ import {
   type PeriodOutcome,
   type RoundOutcome,
 } from './periods/round.js';
-import { Pools } from './periods/pools.js';
-import { declinesAnsatz } from './declines.js';
-import { uniformDraws } from './periods/uniform-portfolios.js';
-
-/** Qubits × periods below which starting a thread costs more than it saves. */
-const WORTH_THREADS = 100;
-/** The most feasible portfolios for which the default ansatz is budget-preserving. */
-const FEW_STATES = 500;
-const ROUNDS = 4;
-/** The rest of the time that is left is kept for joining, and for the control. */
-const TRAINING_SHARE = 0.8;
+import { drawingUniform, openingUniformSource, type UniformSource } from './periods/uniform-portfolios.js';
+import type { VqeConstrainedDetails } from './results/details.js';
+import { LEFT_OUT, NO_SHOT } from './results/notes.js';
+import type { Sampling } from './results/tally.js';
+import { stopEarly, unlessStopped, WorkRunner } from './training/work-runner.js';
 
 const options = z
   .strictObject({
@@ -36,7 +34,7 @@ const options = z
       .int()
       .min(1)
       .max(10_000)
-      .default(400)
+      .default(POOL)
       .describe("how many of each period's lowest shots are kept for joining"),
     rounds: z
       .int()
@@ -51,46 +49,112 @@ const options = z
   })
   .superRefine(checkTraining);
 
-type Options = z.infer<typeof options>;
+/** The stream of random numbers of the uniform control, which no period of any round has. */
+const UNIFORM_STREAM = 0x7fffffff;
 
-function periodCircuit(problem: TrajectoryProblem, settings: Options): { ansatz: AnsatzChoice; depth: number } {
-  const { ansatz } = chosenCircuit(periodProblem(problem, 0), settings, FEW_STATES);
-  return { ansatz, depth: settings.depth ?? (ansatz === 'staircase' ? 1 : 3) };
+/** What all the rounds of a run share. */
+interface Campaign {
+  run: Run;
+  threads: number;
+  rounds: number;
+  common: Omit<PeriodJob, 'round' | 'deadline'>;
 }
 
-/** One round on the simulator, with the periods dealt out to this thread and the workers. */
-async function simulateInParallel(
+/** One round on the simulator, with the periods dealt out to the threads. */
+async function simulateRound(
+  { run, threads }: Campaign,
   job: PeriodJob,
-  { workers, threads }: { workers: Threads; threads: number },
-  clock: Clock,
   onPeriod?: (outcome: PeriodOutcome) => void,
 ): Promise<RoundOutcome> {
-  const shares = await Promise.all(
-    range(threads).map((k) => {
-      const share = { ...job, periods: job.periods.filter((t) => t % threads === k) };
-      return k === 0 ? samplePeriods(share, clock.signal, onPeriod) : workers.run(periodCircuits, share);
-    }),
-  );
-  const outcomes = shares.flatMap((share) => share.outcomes).sort((a, b) => a.period - b.period);
-  if (outcomes.some(({ cutShort }) => cutShort)) clock.stopped = clock.signal?.aborted ? 'aborted' : 'time limit';
-  return { ...shares[0], outcomes };
+  const [own, ...others] = range(threads).map((k) => ({
+    ...job,
+    periods: job.periods.filter((t) => t % threads === k),
+  }));
+  const shares = (await run.beside(() => samplePeriods(own, run.signal, onPeriod), periodCircuits, others)).flat();
+  return {
+    outcomes: shares.flatMap(({ outcomes }) => outcomes).sort((a, b) => a.period - b.period),
+    cutShort: shares.some(({ cutShort }) => cutShort),
+    method: shares.find(({ method }) => method)?.method,
+  };
 }
 
-/** Plays up to `rounds` rounds, and gives the number played. A round begins only if there is time for all of it. */
+/** Plays the rounds, each of which says whether it was cut short. One begins only if there is time for all of it. */
 async function playRounds(
-  rounds: number,
+  { rounds, common }: Campaign,
   clock: Clock,
-  play: (round: number, deadline: number) => Promise<void>,
-): Promise<number> {
-  for (let round = 1; ; round++) {
-    const began = performance.now();
-    await play(round - 1, Date.now() + 1000 * TRAINING_SHARE * clock.secondsLeft);
-    if (round === rounds || (await clock.shouldStop())) return round;
-    if (performance.now() - began < 1000 * clock.secondsLeft) continue;
-    clock.stopped = 'time limit';
-    return round;
+  play: (job: PeriodJob) => Promise<boolean>,
+): Promise<void> {
+  for (let round = 0; ; round++) {
+    const began = clock.seconds;
+    if (await play({ ...common, round, deadline: clock.share(TRAINING_SHARE).deadline })) stopEarly(clock);
+    if (round + 1 === rounds || (await clock.shouldStop())) return;
+    if (clock.secondsLeft <= clock.seconds - began) return clock.cutShort();
   }
 }
+
+/** Gives the way to match each round of the circuit with as many uniform shots of each period. */
+function uniformRounds(problem: TrajectoryProblem, pools: Pools, random: Random): (round: Drawn[]) => Work {
+  let source: UniformSource | undefined;
+  return function* (round) {
+    source ??= yield* openingUniformSource(problem);
+    const drawn: Drawn[] = [];
+    for (const { period, sampling } of round)
+      drawn.push({ period, ...(yield* drawingUniform(problem, source, sampling.shots, random)) });
+    yield* pools.adding(drawn);
+  };
+}
+
+/** Plays the circuit's rounds, and offers the plan after each. */
+async function sampleCircuit(
+  campaign: Campaign,
+): Promise<{ circuit: Pools; uniform: Pools } & Pick<RoundOutcome, 'method'>> {
+  const { run, common } = campaign;
+  const { problem, options: settings } = common;
+  const [circuit, uniform] = range(2).map(() => new Pools(problem, settings.pool));
+  const matching = uniformRounds(problem, uniform, new Random(run.seed, UNIFORM_STREAM));
+  const runner = new WorkRunner(run);
+  let method: RoundOutcome['method'];
+  await playRounds(campaign, run, async (blind) => {
+    const job = { ...blind, plan: circuit.plan };
+    const report = ({ period, sampling: { bestProbability }, energy }: PeriodOutcome): void =>
+      run.report({
+        round: job.round + 1,
+        period: period + 1,
+        energy,
+        ...(bestProbability !== null && { bestProbability }),
+      });
+    const played = await (settings.backend ? samplePeriodsOnDevice(job, run) : simulateRound(campaign, job, report));
+    if (!played.method) return true;
+    method = played.method;
+    // No stop may cost the first round its plan, nor a device's paid shots theirs.
+    if (job.round === 0 || settings.backend) finish(circuit.adding(played.outcomes));
+    else await unlessStopped(runner.essential(circuit.adding(played.outcomes)));
+    run.offer(circuit.plan!);
+    if (circuit.rounds > job.round) await unlessStopped(runner.essential(matching(played.outcomes)));
+    return played.cutShort;
+  });
+  return { circuit, uniform, method };
+}
+
+/** The same rounds without the entangling gates, in the time that is left. Undefined if they do not finish there. */
+async function sampleUnentangled(
+  campaign: Campaign,
+  training: PeriodJob['unentangled'],
+): Promise<Sampling | undefined> {
+  const { run, common } = campaign;
+  const [clock, pools] = [run.share(1), new Pools(common.problem, common.options.pool)];
+  if (run.stopped !== 'done' || (await clock.shouldStop())) return undefined;
+  const runner = new WorkRunner(clock);
+  await playRounds(campaign, clock, async (job) => {
+    const { outcomes, cutShort } = await simulateRound(campaign, { ...job, plan: pools.plan, unentangled: training });
+    if (!cutShort) await unlessStopped(runner.optional(pools.adding(outcomes)));
+    return cutShort;
+  });
+  return clock.stopped === 'done' ? pools.sampling : undefined;
+}
+
+const borrowedNote = (periods: number): string =>
+  `It was stopped with ${counted(periods, 'period')} still unsampled, where the plan holds the shots of other periods.`;
 
 export const vqeConstrained = trajectorySolver({
   name: 'vqe-constrained',
@@ -103,55 +167,45 @@ export const vqeConstrained = trajectorySolver({
     fileOptions: ['ansatz'],
     usesCloud: ({ backend }) => backend !== undefined,
   },
-  declines: (problem, settings) =>
-    declinesAnsatz(periodProblem(problem, 0), periodCircuit(problem, settings), settings),
-  async solve(problem, run, settings) {
-    const { backend, pool, rounds = backend || problem.periods.length === 1 ? 1 : ROUNDS } = settings;
-    const [periods, qubits] = [range(problem.periods.length), qubitCount(periodProblem(problem, 0))];
-    const chosen = periodCircuit(problem, settings);
+  declines(problem, settings) {
+    const period = periodProblem(problem, 0);
+    return (
+      declinesAnyCircuit(period, settings) ??
+      declinesAnsatz(period, chosenCircuit(period, settings, 'period'), settings)
+    );
+  },
+  async solve(problem, run, settings): Promise<Outcome<VqeConstrainedDetails>> {
+    const [periods, period] = [range(problem.periods.length), periodProblem(problem, 0)];
+    const { backend, controls, rounds = backend || periods.length === 1 ? 1 : ROUNDS } = settings;
+    const [{ ansatz, depth }, qubits] = [chosenCircuit(period, settings, 'period'), qubitCount(period)];
     // Functions cannot go to another thread.
-    const portable = typeof chosen.ansatz !== 'function' && !settings.loss && !backend;
-    const threads = portable && qubits * periods.length > WORTH_THREADS ? Math.min(run.threads, periods.length) : 1;
-    const team = { workers: host().openThreads(threads - 1, run.signal), threads };
-    const [circuit, uniform, unentangled] = range(3).map(() => new Pools(problem, pool));
-    const [drawUniform, random] = [uniformDraws(problem), new Random(run.seed, 0x7fffffff)];
-    const common = { problem, periods, ...chosen, options: settings, seed: run.seed };
-    try {
-      let last!: RoundOutcome;
-      const played = await playRounds(rounds, run, async (round, deadline) => {
-        const job = { ...common, round, deadline, plan: circuit.plan };
-        const report = ({ period, sampling: { bestProbability }, energy }: PeriodOutcome): void =>
-          run.report({ round: round + 1, period: period + 1, energy, bestProbability });
-        last = await (backend ? samplePeriodsOnDevice(job, run) : simulateInParallel(job, team, run, report));
-        circuit.add(last.outcomes);
-        run.offer(circuit.plan!);
-        uniform.add(last.outcomes.map(({ sampling }) => drawUniform(sampling.shots, random)));
-      });
+    const portable = typeof ansatz !== 'function' && !settings.loss && !backend;
+    const threads = run.threadsFor({
+      tasks: portable ? periods.length : 1,
+      seconds: ROUND_SECONDS_PER_QUBIT * qubits * periods.length * rounds * (controls ? 2 : 1),
+    });
+    const common = { problem, periods, ansatz, depth, options: settings, seed: run.seed };
+    const campaign = { run, threads, rounds, common };
 
-      const clock = shareOf(run, 1);
-      let controlled = settings.controls && run.stopped === 'done' && !(await clock.shouldStop());
-      if (controlled) {
-        await playRounds(rounds, clock, async (round, deadline) => {
-          const job = { ...common, round, deadline, plan: unentangled.plan, unentangled: last.training };
-          unentangled.add((await simulateInParallel(job, team, clock)).outcomes);
-        });
-        controlled = clock.stopped === 'done';
-      }
-      return {
-        notes: [...last.notes, ...(settings.controls && !controlled ? [LEFT_OUT] : [])],
-        details: {
-          qubits,
-          ...(typeof chosen.ansatz === 'string' && { ansatz: chosen.ansatz }),
-          depth: chosen.depth,
-          ...last.details,
-          rounds: played,
-          sampling: circuit.sampling,
-          uniform: uniform.sampling,
-          ...(controlled && { unentangled: unentangled.sampling }),
-        },
-      };
-    } finally {
-      await team.workers.close();
-    }
+    const { circuit, uniform, method } = await sampleCircuit(campaign);
+    const chosen = { qubits, ...(typeof ansatz === 'string' && { ansatz }), depth };
+    if (!method) return { notes: [NO_SHOT], details: { ...chosen, rounds: 0 } };
+    const unentangled = controls ? await sampleUnentangled(campaign, method.training) : undefined;
+    const isMatched = uniform.rounds === circuit.rounds;
+    return {
+      notes: [
+        ...method.notes,
+        ...(circuit.unsampled > 0 ? [borrowedNote(circuit.unsampled)] : []),
+        ...(!isMatched || (controls && !unentangled) ? [LEFT_OUT] : []),
+      ],
+      details: {
+        ...chosen,
+        ...method.details,
+        rounds: circuit.rounds,
+        sampling: circuit.sampling,
+        ...(isMatched && { uniform: uniform.sampling }),
+        ...(unentangled && { unentangled }),
+      },
+    };
   },
 });

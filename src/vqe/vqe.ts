@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import type { Problem } from '../problems/problem.js';
-import type { Solver } from '../solver/solver.js';
-import { chosenCircuit, resolveAnsatz } from './circuits/choice.js';
+import type { Run } from '../solver/run.js';
+import { defineSolver, type Outcome } from '../solver/solver.js';
+import { chosenCircuit, keepsBudget, resolveAnsatz } from './circuits/choice.js';
+import { declinesAnsatz, declinesAnyCircuit } from './declines.js';
+import { VQE } from './defaults.js';
 import { ansatzKey, checkTraining, controlsKey, trainingKeys } from './options.js';
-import { declinesAnsatz } from './declines.js';
-import type { Presets } from './training/settings.js';
+import type { VqeDetails } from './results/details.js';
 import { solveWhole, type WholeCircuit } from './whole-circuit.js';
 
 const schema = z
@@ -19,25 +21,26 @@ const schema = z
   })
   .superRefine(checkTraining);
 
-type Options = z.infer<typeof schema>;
-
-export const VQE_PRESETS: Presets = {
-  fixed: { iterations: 40, restarts: 3, shots: 32, alpha: 0.2, learningRate: 0.3 },
-  annealed: { nanoseconds: 2e9, iterations: [200, 1000], mostRestarts: 3, shots: 64, measuredFrom: 0.5 },
-};
-
-export async function vqeCircuit(problem: Problem, options: Options): Promise<WholeCircuit> {
+export async function solveVqe(
+  problem: Problem,
+  run: Run,
+  options: z.infer<typeof schema>,
+  inspect?: WholeCircuit['inspect'],
+): Promise<Outcome<VqeDetails>> {
   const { ansatz, depth } = chosenCircuit(problem, options);
-  return {
+  const whole: WholeCircuit = {
     ansatz: await resolveAnsatz(ansatz),
     depth,
-    keepsBudget: ansatz === 'budget-preserving',
-    presets: VQE_PRESETS,
+    keepsBudget: keepsBudget(ansatz),
+    presets: VQE,
     controls: options.controls ? ['unentangled'] : [],
+    inspect,
   };
+  const { notes, details } = await solveWhole(problem, run, whole, options);
+  return { notes, details: { ...(typeof ansatz === 'string' && { ansatz }), depth, ...details } };
 }
 
-export const vqe: Solver<Options> = {
+export const vqe = defineSolver({
   name: 'vqe',
   summary: 'Trains one circuit on the whole trajectory, and answers with its best shot; simulated by default',
   options: schema,
@@ -48,11 +51,7 @@ export const vqe: Solver<Options> = {
     usesCloud: ({ backend }) => backend !== undefined,
     onSubproblems: { options: { controls: false }, fewBits: true },
   },
-  declines: (problem, options) => declinesAnsatz(problem, chosenCircuit(problem, options), options),
-  async solve(problem, run, options) {
-    const whole = await vqeCircuit(problem, options);
-    const { notes, details } = await solveWhole(problem, run, whole, options);
-    const { ansatz } = chosenCircuit(problem, options);
-    return { notes, details: { ...(typeof ansatz === 'string' && { ansatz }), depth: whole.depth, ...details } };
-  },
-};
+  declines: (problem, options) =>
+    declinesAnyCircuit(problem, options) ?? declinesAnsatz(problem, chosenCircuit(problem, options), options),
+  solve: (problem, run, options) => solveVqe(problem, run, options),
+});

@@ -22,6 +22,7 @@ const LENIENT = {
     'solvr solver',
     ({ notes }) => notes,
   ],
+  ansatzCircuit: [(more) => library.ansatzCircuit(dynamic(), more), 'ansats ansatz'],
   backtest: [(more) => library.backtest(market, { model: brief, ...more }), 'modle model', ({ notes }) => notes],
   compare: [
     (more) => library.compare(market, { sizes: ['XS'], solvers: [], signal: AbortSignal.abort(), ...more }),
@@ -47,6 +48,7 @@ const LENIENT = {
   score: [(more) => library.score(dynamic(), { bits: [1, 1, 0, 1, 1, 0] }, more), 'bond bound', ({ notes }) => notes],
   solve: [(more) => library.solve(dynamic(), more), 'solvr solver', ({ notes }) => notes],
   syntheticMarket: [(more) => library.syntheticMarket({ assets: 2, ...more }), 'year years'],
+  toQasm: [(more) => library.toQasm(new library.Circuit(1).h(0), more), 'mesure measure'],
   toQubo: [(more) => library.toQubo(dynamic(), more), 'penaltyscale penaltyScale'],
   timeToTarget: [
     (more) => library.timeToTarget(dynamic(), { trials: 2, ...more }),
@@ -77,7 +79,6 @@ const NESTED = [
 
 /** These take no object of options, or only a solver's own, which its schema checks. */
 const WITHOUT_OPTIONS = 'Circuit InputError checkSolver convert draw listSolvers parseProblem readOrLibrary toIsing';
-const OTHERS = 'ansatzCircuit toQasm';
 
 let warned;
 beforeEach(() => {
@@ -86,11 +87,7 @@ beforeEach(() => {
 });
 
 test('every public function is accounted for', () => {
-  const walked = [
-    ...Object.keys(LENIENT),
-    ...STRICT.map(([name]) => name),
-    ...`${WITHOUT_OPTIONS} ${OTHERS}`.split(' '),
-  ];
+  const walked = [...Object.keys(LENIENT), ...STRICT.map(([name]) => name), ...WITHOUT_OPTIONS.split(' ')];
   expect(walked.sort()).toEqual(Object.keys(library).sort());
 });
 

@@ -3,10 +3,11 @@ import { Circuit } from '../../src/circuit/circuit.js';
 import { range } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
 import { toQubo } from '../../src/problems/problem.js';
-import { sampleDepolarised } from '../../src/simulator/noise.js';
+import { depolarising } from '../../src/simulator/noise.js';
 import { Statevector } from '../../src/simulator/statevector.js';
 import { staysInSubspace, Subspace } from '../../src/simulator/subspace.js';
 import { tfjsEngine } from '../../src/simulator/tfjs/engine.js';
+import { finish } from '../../src/simulator/work.js';
 import { ANSATZE } from '../../src/vqe/circuits/ansatze.js';
 import { buildCircuit } from '../../src/vqe/circuits/choice.js';
 import { ALL_GATES, layeredCircuit, randomCircuit, REAL_GATES } from '../support/circuits.js';
@@ -15,7 +16,7 @@ import { bitsOf, dynamic, isFeasible, randomQubo } from '../support/problems.js'
 import { close, expectAgreement, valueAt } from './checks.js';
 
 const full = (circuit) => new Statevector(circuit);
-const subspace = (circuit) => new Subspace(circuit);
+const subspace = (circuit) => finish(Subspace.opening(circuit));
 
 describe.each([
   ['real', full, REAL_GATES, [1, 2, 3, 6], []],
@@ -115,6 +116,7 @@ test('the budget-preserving ansatz reaches all 143,088 feasible portfolios of an
 test('after one noisy CNOT, 12 of the 15 Pauli errors change the bits', () => {
   const circuit = new Circuit(2).cx(0, 1);
   const [engine, random] = [new Statevector(circuit, 1, true), new Random(1)];
-  const shots = range(100).flatMap(() => sampleDepolarised(engine, circuit, new Float64Array(), 0.5, 32, random));
+  const [sampling, shots] = [finish(depolarising(engine, circuit, randomQubo(2).qubo, 0.5)), []];
+  range(100).forEach(() => finish(sampling(new Float64Array(), 32, random, shots)));
   expect(Math.abs(shots.filter(Boolean).length / 3200 - 0.4)).toBeLessThan(5 * Math.sqrt((0.4 * 0.6) / 3200));
 });

@@ -1,13 +1,19 @@
 import { expect, test } from 'vitest';
-import { range } from '../../src/core/arrays.js';
+import { mean, range } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
+import { periodProblem } from '../../src/model/trajectory.js';
+import { toQubo } from '../../src/problems/problem.js';
 import { objective } from '../../src/model/score.js';
 import { solve } from '../../src/catalogue/solve.js';
+import { finish } from '../../src/simulator/work.js';
 import { betweenNeighbours } from '../../src/vqe/periods/neighbours.js';
-import { uniformDraws } from '../../src/vqe/periods/uniform-portfolios.js';
-import { dynamic, everyPlan, isFeasible } from '../support/problems.js';
+import { drawingUniform, openingUniformSource } from '../../src/vqe/periods/uniform-portfolios.js';
+import { dynamic, everyPlan, frictions, isFeasible } from '../support/problems.js';
 
 const solver = 'vqe-constrained';
+
+const drawUniform = (problem, shots) =>
+  finish(drawingUniform(problem, finish(openingUniformSource(problem)), shots, new Random(1)));
 
 test('it gives the same plan and controls on one thread and on two', async () => {
   const problem = dynamic({ assets: 8, periods: 8, bits: 2, budget: 10 });
@@ -49,9 +55,25 @@ test.each([0, 1, 2])('period %i between its neighbours ranks portfolios as the w
 test('the uniform control draws every feasible portfolio equally often, within five deviations', () => {
   const problem = dynamic({ assets: 4, periods: 1, bits: 2, budget: 7 });
   const feasible = Array.from(everyPlan(problem), (plan) => (isFeasible(problem, plan) ? plan.join() : [])).flat();
-  const { portfolios, sampling } = uniformDraws(problem)(400 * feasible.length, new Random(1));
+  const { portfolios, sampling } = drawUniform(problem, 400 * feasible.length);
   const counts = range(feasible.length).fill(0);
   for (const portfolio of portfolios) counts[feasible.indexOf(portfolio.join())]++;
   expect(sampling).toMatchObject({ feasibleShare: 1, bestProbability: 1 / feasible.length });
   expect(Math.max(...counts.map((count) => Math.abs(count - 400)))).toBeLessThan(5 * 20);
+});
+
+test('the uniform control favours no asset where the portfolios are too many for a double', () => {
+  // Some 10^350 portfolios. Each asset holds 3.5 units on average, with a deviation of 2.3.
+  const problem = dynamic({ assets: 390, periods: 1, bits: 3, budget: 1365 });
+  const { portfolios, sampling } = drawUniform(problem, 100);
+  expect(sampling.feasibleShare).toBe(1);
+  const early = mean(portfolios.map((portfolio) => mean(portfolio.subarray(0, 20))));
+  expect(Math.abs(early - 3.5)).toBeLessThan((5 * 2.3) / Math.sqrt(2000));
+});
+
+test("under other limits, the uniform control reads random bits as a period's QUBO does", () => {
+  const problem = frictions({ assets: 3, periods: 1 });
+  const [{ qubo, decode }, random] = [toQubo(periodProblem(problem, 0)), new Random(1)];
+  const expected = range(20).map(() => decode(range(qubo.size).map(() => random.below(2))));
+  expect(drawUniform(problem, 20).portfolios).toEqual(expected);
 });

@@ -1,6 +1,8 @@
 // Orders a connected part's qubits along a chain, so that few gates cross any bond.
 import { argmin, largestMagnitude, sum } from '../../core/arrays.js';
 import { counted, grouped, listed } from '../../core/wording.js';
+import { NANOSECONDS, REORDERING_BITS } from '../defaults.js';
+import { visiting, type Work } from '../work.js';
 import { sitesOf, spanOf, type Link } from './links.js';
 
 export interface Layout {
@@ -13,20 +15,20 @@ export interface Layout {
   bond: number;
 }
 
-function laidOut(order: number[], links: Link[]): Layout {
+function* layingOut(order: number[], links: Link[]): Work<Layout> {
   const siteOf = sitesOf(order);
   const bondBits = new Float64Array(order.length);
-  for (const link of links) {
+  yield* visiting(links, NANOSECONDS.coupling, (link) => {
     const [first, last] = spanOf(link, siteOf);
     bondBits[first] += Math.log2(link.rank);
     bondBits[last] -= Math.log2(link.rank);
-  }
+  });
   for (let site = 1; site < order.length; site++) bondBits[site] += bondBits[site - 1];
   return { order, links, bondBits, bond: Math.round(2 ** largestMagnitude(bondBits)) };
 }
 
 /** Starts at one qubit, and always adds the neighbour that leaves the smallest bond; of equals, the first found. */
-function grownOrder(start: number, linksAt: Map<number, Link[]>): number[] {
+function* growingOrder(start: number, linksAt: Map<number, Link[]>): Work<number[]> {
   const placedOf = new Map<Link, number>();
   const [order, found, waiting] = [[] as number[], new Set([start]), [start]];
   const growth = (qubit: number): number =>
@@ -37,6 +39,7 @@ function grownOrder(start: number, linksAt: Map<number, Link[]>): number[] {
       }),
     );
   while (waiting.length > 0) {
+    yield waiting.length * linksAt.get(waiting[0])!.length * NANOSECONDS.bit;
     const [qubit] = waiting.splice(argmin(waiting.map(growth)), 1);
     order.push(qubit);
     for (const link of linksAt.get(qubit)!) {
@@ -55,15 +58,17 @@ function workBits({ bondBits }: Layout): number {
 }
 
 /** The qubits' own order, which suits the cost best, unless another takes well under half the work. */
-export function chooseLayout(qubits: number[], links: Link[]): Layout {
-  const natural = laidOut(qubits, links);
+export function* choosingLayout(qubits: number[], links: Link[]): Work<Layout> {
+  const natural = yield* layingOut(qubits, links);
+  // No order of a connected part has a bond below 2.
   if (natural.bond <= 2) return natural;
   const linksAt = new Map(qubits.map((qubit): [number, Link[]] => [qubit, []]));
   for (const link of links) if (link.rank > 1) for (const { qubit } of link.factors) linksAt.get(qubit)!.push(link);
   // The end of one such order is far from its start, and so a good place to start the next.
-  const first = grownOrder(qubits[0], linksAt);
-  const layouts = [natural, ...[first, grownOrder(first.at(-1)!, linksAt)].map((order) => laidOut(order, links))];
-  return layouts[argmin(layouts.map((layout) => workBits(layout) - (layout === natural ? 1.5 : 0)))];
+  const first = yield* growingOrder(qubits[0], linksAt);
+  const second = yield* growingOrder(first.at(-1)!, linksAt);
+  const layouts = [natural, yield* layingOut(first, links), yield* layingOut(second, links)];
+  return layouts[argmin(layouts.map((layout) => workBits(layout) - (layout === natural ? REORDERING_BITS : 0)))];
 }
 
 /** The widest bond and the gates that cross it, for a message. */
@@ -80,5 +85,6 @@ export function describeBond({ order, links, bondBits, bond }: Layout): string {
   }
   const size = bond < 1e6 ? grouped(bond) : `2^${Math.round(bondBits[site])}`;
   const gates = listed([...crossing].map(([name, count]) => counted(count, `${name} gate`)));
-  return `bond dimension ${size}, for ${gates} across the bond between qubits ${order[site]} and ${order[site + 1]}`;
+  const [before, after] = order.slice(site, site + 2);
+  return `bond dimension ${size}, for ${gates} across the bond between qubits ${before} and ${after}`;
 }

@@ -1,5 +1,7 @@
 import type { Angle } from '../../circuit/angle.js';
 import type { Gate, GateName } from '../../circuit/gates.js';
+import { NANOSECONDS } from '../defaults.js';
+import { visiting, type Work } from '../work.js';
 import { gateTerms } from './gate-terms.js';
 
 /** What a link does to one qubit. `table` and `frequency` are those of `GateTerms`. */
@@ -19,11 +21,11 @@ export interface Link {
 }
 
 /** The links of gates that include no cost layer. */
-export function linksOf(gates: Gate[]): Link[] {
+export function* linking(gates: Gate[]): Work<Link[]> {
   const links: Link[] = [];
   // The last link's control and targets, while more gates may join it.
   let fan: { control: number; targets: Set<number> } | undefined;
-  for (const { name, qubits, angle } of gates as (Gate & { name: GateName })[]) {
+  yield* visiting(gates as (Gate & { name: GateName })[], NANOSECONDS.gate, ({ name, qubits, angle }) => {
     const { rank, frequency, tables, controlled } = gateTerms(name);
     const factors = qubits.map((qubit, k) => ({
       qubit,
@@ -39,7 +41,7 @@ export function linksOf(gates: Gate[]): Link[] {
       links.push({ name, gates: 1, rank, factors });
       fan = controlled ? { control: qubits[0], targets: new Set([qubits[1]]) } : undefined;
     }
-  }
+  });
   return links;
 }
 

@@ -1,6 +1,8 @@
 import type { Angle } from '../../circuit/angle.js';
 import type { Random } from '../../core/random.js';
 import type { Qubo } from '../../qubo/qubo.js';
+import type { Amplitude } from '../engine.js';
+import type { Work } from '../work.js';
 
 /** The loss objective + penalty · (penalised − objective) − field · Σ X − temperature · (Shannon entropy). */
 export interface Blend {
@@ -23,15 +25,15 @@ export interface Piece {
   /** Roughly the nanoseconds of a gradient, once the costs are set. It is worked out, not measured. */
   readonly work: number;
   /** The terms of the two costs that lie within a part. */
-  setCosts(objective: Qubo, penalised: Qubo): void;
-  prepare(angles: Float64Array): void;
+  settingCosts(objective: Qubo, penalised: Qubo): Work;
+  preparing(angles: Float64Array): Work;
   /** The chance that each qubit is measured as 1. */
-  means(): Float64Array;
+  findingMeans(): Work<Float64Array>;
   /** The mean of the blend plus Σ bias · bit. Its derivative in each angle goes to `byAngle`, if that is given. */
-  loss(blend: Blend, biases: Float64Array, byAngle?: Float64Array): number;
+  blending(blend: Blend, biases: Float64Array, byAngle?: Float64Array): Work<number>;
   /** bits[shot][qubit] */
-  sample(shots: number, random: Random): Uint8Array;
+  sampling(shots: number, random: Random): Work<Uint8Array>;
   uniformBits(random: Random): Uint8Array;
-  amplitude(bits: Uint8Array): [real: number, imaginary: number];
+  findingAmplitude(bits: Uint8Array): Work<Amplitude>;
   close(): void;
 }

@@ -1,38 +1,43 @@
 import { bitsOfState, stateOfBits, type BasisState } from '../../circuit/basis.js';
 import type { Circuit } from '../../circuit/circuit.js';
-import { dot, range, sum } from '../../core/arrays.js';
+import { dot, sum } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
 import { meanField, termsWithin } from '../../qubo/mean-field.js';
 import type { Qubo } from '../../qubo/qubo.js';
-import type { Engine } from '../engine.js';
-import { addDerivative } from '../fusion.js';
 import { ChainPiece } from '../chain/chain-piece.js';
+import { meanFieldWork, NANOSECONDS, PRODUCT_SHOTS_AT_ONCE } from '../defaults.js';
+import { Engine, type Amplitude, type PartFigures, type Slope } from '../engine.js';
+import { addDerivative } from '../fusion.js';
+import type { ThreadRule } from '../statevector.js';
+import { inSlices, type Work } from '../work.js';
 import type { Blend, Piece } from './piece.js';
 import type { Plan } from './plan.js';
-import { SharedVector, VectorPiece } from './vector-piece.js';
+import { openingShared, VectorPiece, type SharedVector } from './vector-piece.js';
 
 const PLAIN: Blend = { penalty: 1, field: 0, temperature: 0 };
-/** Shots are drawn in batches, so that their bits never take much memory. */
-const SHOTS_AT_ONCE = 1024;
 
 /** A cost without its penalties, and with them. */
 type Costs = [objective: Qubo, penalised: Qubo];
 
-function openPieces({ parts, bondDimension }: Plan, threads: number): Piece[] {
-  const chains = (['mps', 'truncated mps'] as const).flatMap((engine) => {
+const storedEntries = ({ pairs, blocks }: Qubo): number => pairs.value.length + blocks.value.length;
+
+/** Adds the pieces of a plan to `pieces`, as they are opened. */
+function* openingPieces({ parts, bondDimension }: Plan, threadsFor: ThreadRule, pieces: Piece[]): Work {
+  for (const engine of ['chain', 'truncated chain']) {
     const own = parts.filter((part) => part.engine === engine);
+    if (own.length === 0) continue;
     const [layouts, complex] = [own.map(({ layout }) => layout), own.some((part) => part.complex)];
-    if (own.length === 0) return [];
     // Truncation gives even a real state complex tensors.
-    return engine === 'mps' ? new ChainPiece(layouts, complex) : new ChainPiece(layouts, true, bondDimension);
-  });
+    const chain =
+      engine === 'chain' ? ChainPiece.opening(layouts, complex) : ChainPiece.opening(layouts, true, bondDimension);
+    pieces.push(yield* chain);
+  }
   const shared = new Map<Circuit, SharedVector>();
-  const vectors = parts.flatMap((part) => {
-    if (!part.shape) return [];
-    if (!shared.has(part.shape)) shared.set(part.shape, new SharedVector(part.shape, part.engine, threads));
-    return new VectorPiece(part, shared.get(part.shape)!);
-  });
-  return [...chains, ...vectors];
+  for (const part of parts) {
+    if (!part.shape) continue;
+    if (!shared.has(part.shape)) shared.set(part.shape, yield* openingShared(part.shape, part.engine, threadsFor));
+    pieces.push(new VectorPiece(part, shared.get(part.shape)!));
+  }
 }
 
 function gathered(values: ArrayLike<number>, qubits: number[]): Float64Array {
@@ -45,72 +50,86 @@ function gathered(values: ArrayLike<number>, qubits: number[]): Float64Array {
  * A circuit as the product of its unconnected parts, each on its own engine. Terms of the cost within a part are that
  * engine's work; terms between parts see only the qubits' means. It has no CVaR, which is not a sum of such terms.
  */
-export class ProductEngine implements Engine {
+export class ProductEngine extends Engine {
   readonly name: string;
   readonly dimension: number;
+  override readonly truncated: boolean;
   private readonly pieces: { piece: Piece; qubits: number[]; within?: Costs }[];
   private costs: Costs | undefined;
   private parameters: ArrayLike<number> = [];
   private knownMeans: Float64Array | undefined;
 
-  constructor(
-    readonly plan: Plan,
-    threads = 1,
+  private constructor(
+    private readonly plan: Plan,
+    pieces: Piece[],
   ) {
-    this.pieces = openPieces(plan, threads).map((piece) => ({ piece, qubits: piece.parts.flat() }));
-    this.name = [...new Set(this.pieces.map(({ piece }) => piece.name))].join(' + ');
-    this.dimension = this.pieces.reduce((product, { piece }) => product * piece.dimension, 1);
+    super();
+    this.pieces = pieces.map((piece) => ({ piece, qubits: piece.parts.flat() }));
+    this.name = [...new Set(pieces.map(({ name }) => name))].join(' + ');
+    this.dimension = pieces.reduce((product, { dimension }) => product * dimension, 1);
+    this.truncated = plan.parts.some(({ engine }) => engine === 'truncated chain');
   }
 
-  private get chains(): ChainPiece[] {
-    return this.pieces.flatMap(({ piece }) => (piece instanceof ChainPiece ? piece : []));
+  static *opening(plan: Plan, threadsFor: ThreadRule = () => 1): Work<ProductEngine> {
+    const pieces: Piece[] = [];
+    try {
+      yield* openingPieces(plan, threadsFor, pieces);
+      return new ProductEngine(plan, pieces.splice(0));
+    } finally {
+      // Pieces are left here only if the work was refused or given up.
+      for (const piece of pieces) piece.close();
+    }
   }
 
-  /** The largest bond dimension, if some part is a matrix product state. */
-  get bond(): number | undefined {
-    return this.chains.length > 0 ? Math.max(...this.chains.map(({ bond }) => bond)) : undefined;
-  }
-
-  /** The share of the prepared state's weight that truncation has cut away. */
-  get discardedWeight(): number {
-    return sum(this.chains.map(({ discardedWeight }) => discardedWeight));
+  override get partFigures(): PartFigures {
+    const chains = this.pieces.flatMap(({ piece }) => (piece instanceof ChainPiece ? piece : []));
+    return {
+      parts: this.plan.parts.length,
+      bondDimension: chains.length > 0 ? Math.max(...chains.map(({ bond }) => bond)) : undefined,
+      ...(this.truncated && { discardedWeight: sum(chains.map(({ discardedWeight }) => discardedWeight)) }),
+    };
   }
 
   /** Roughly the nanoseconds of a gradient, once the cost is set. */
   get work(): number {
-    const { pairs, blocks } = this.costs![1];
-    return sum(this.pieces.map(({ piece }) => piece.work)) + 3 * (pairs.value.length + blocks.value.length);
+    return sum(this.pieces.map(({ piece }) => piece.work)) + meanFieldWork(storedEntries(this.costs![1]));
   }
 
-  /** `objective` is the cost without its penalties, for `loss` to blend with it. */
-  setCost(cost: Qubo, objective = cost): void {
-    this.costs = [objective, cost];
+  /** `objective` is the cost without its penalties, for `blending` to blend with it. */
+  *settingCost(cost: Qubo, objective = cost): Work {
+    if (this.costs?.[0] === objective && this.costs[1] === cost) return;
+    this.costs = undefined;
     for (const entry of this.pieces) {
+      const nanoseconds = ((storedEntries(cost) * entry.qubits.length) / cost.size) * NANOSECONDS.bit;
+      yield nanoseconds;
       const own = termsWithin(objective, entry.piece.parts);
+      yield nanoseconds;
       entry.within = [own, cost === objective ? own : termsWithin(cost, entry.piece.parts)];
-      entry.piece.setCosts(...entry.within);
+      yield* entry.piece.settingCosts(...entry.within);
     }
+    this.costs = [objective, cost];
   }
 
-  prepare(parameters: ArrayLike<number>): void {
+  *preparing(parameters: ArrayLike<number>): Work {
     [this.parameters, this.knownMeans] = [parameters, undefined];
     for (const { piece } of this.pieces) {
       const angles = new Float64Array(piece.angles.length);
       piece.angles.forEach((angle, k) => (angles[k] = angle.value(parameters)));
-      piece.prepare(angles);
+      yield* piece.preparing(angles);
     }
   }
 
   /** The chance that each qubit of the prepared state is measured as 1. */
-  means(): Float64Array {
+  *findingMeans(): Work<Float64Array> {
     if (this.knownMeans) return this.knownMeans;
     const means = new Float64Array(this.plan.circuit.qubits);
-    for (const { piece, qubits } of this.pieces) piece.means().forEach((mean, k) => (means[qubits[k]] = mean));
+    for (const { piece, qubits } of this.pieces)
+      (yield* piece.findingMeans()).forEach((mean, k) => (means[qubits[k]] = mean));
     return (this.knownMeans = means);
   }
 
   /** The prepared state's mean of a blend plus Σ bias · bit. Its gradient is added to `gradient`, if that is given. */
-  loss(blend: Blend, biases: Float64Array, gradient?: Float64Array): number {
+  *blending(blend: Blend, biases: Float64Array, gradient?: Float64Array): Work<number> {
     const independent = (
       [objective, penalised]: Costs,
       means: Float64Array,
@@ -122,27 +141,28 @@ export class ProductEngine implements Engine {
         : meanField(objective, means, sign * (1 - blend.penalty), slopes) +
           meanField(penalised, means, sign * blend.penalty, slopes);
     // The loss is that of independent qubits, with the terms within each part replaced by their true means.
-    const [means, slopes] = [this.means(), biases.slice()];
+    const [means, slopes] = [yield* this.findingMeans(), biases.slice()];
+    yield meanFieldWork(storedEntries(this.costs![1]));
     let value = dot(biases, means) + independent(this.costs!, means, 1, slopes);
     for (const { piece, qubits, within } of this.pieces) {
       const [ownMeans, ownSlopes] = [gathered(means, qubits), gathered(slopes, qubits)];
       const byAngle = gradient && new Float64Array(piece.angles.length);
       value += independent(within!, ownMeans, -1, ownSlopes);
-      value += piece.loss(blend, ownSlopes, byAngle) - dot(ownSlopes, ownMeans);
+      value += (yield* piece.blending(blend, ownSlopes, byAngle)) - dot(ownSlopes, ownMeans);
       if (gradient) piece.angles.forEach((angle, k) => addDerivative(gradient, angle, this.parameters, byAngle![k]));
     }
     return value;
   }
 
-  expectation(): number {
-    return this.loss(PLAIN, new Float64Array(this.plan.circuit.qubits));
+  averaging(): Work<number> {
+    return this.blending(PLAIN, new Float64Array(this.plan.circuit.qubits));
   }
 
   /** Only for a plan in which no part is truncated. */
-  gradient(): { value: number; gradient: Float64Array } {
+  *differentiating(): Work<Slope> {
     const { qubits, parameters } = this.plan.circuit;
     const gradient = new Float64Array(parameters.length);
-    return { value: this.loss(PLAIN, new Float64Array(qubits), gradient), gradient };
+    return { value: yield* this.blending(PLAIN, new Float64Array(qubits), gradient), gradient };
   }
 
   /** Joins shot number `shot` of each piece. */
@@ -154,12 +174,14 @@ export class ProductEngine implements Engine {
     return stateOfBits(bits);
   }
 
-  sample(shots: number, random: Random): BasisState[] {
-    return range(Math.ceil(shots / SHOTS_AT_ONCE)).flatMap((batch) => {
-      const count = Math.min(SHOTS_AT_ONCE, shots - batch * SHOTS_AT_ONCE);
-      const drawn = this.pieces.map(({ piece }) => piece.sample(count, random));
-      return range(count).map((shot) => this.joined(drawn, shot));
-    });
+  *sampling(shots: number, random: Random, states: BasisState[]): Work {
+    for (let left = shots; left > 0; left -= PRODUCT_SHOTS_AT_ONCE) {
+      const [count, drawn] = [Math.min(PRODUCT_SHOTS_AT_ONCE, left), [] as Uint8Array[]];
+      for (const { piece } of this.pieces) drawn.push(yield* piece.sampling(count, random));
+      yield* inSlices(count, this.plan.circuit.qubits * NANOSECONDS.bit, (first, end) => {
+        for (let shot = first; shot < end; shot++) states.push(this.joined(drawn, shot));
+      });
+    }
   }
 
   uniformState(random: Random): BasisState {
@@ -169,11 +191,11 @@ export class ProductEngine implements Engine {
     );
   }
 
-  amplitude(state: BasisState): [real: number, imaginary: number] {
-    const bits = bitsOfState(state, this.plan.circuit.qubits);
-    return this.pieces
-      .map(({ piece, qubits }) => piece.amplitude(Uint8Array.from(qubits, (qubit) => bits[qubit])))
-      .reduce(([a, b], [c, d]) => [a * c - b * d, a * d + b * c]);
+  *findingAmplitude(state: BasisState): Work<Amplitude> {
+    const [bits, factors] = [bitsOfState(state, this.plan.circuit.qubits), [] as Amplitude[]];
+    for (const { piece, qubits } of this.pieces)
+      factors.push(yield* piece.findingAmplitude(Uint8Array.from(qubits, (qubit) => bits[qubit])));
+    return factors.reduce(([a, b], [c, d]) => [a * c - b * d, a * d + b * c]);
   }
 
   close(): void {

@@ -1,37 +1,53 @@
 import type { Angle } from '../../circuit/angle.js';
-import { bitsOfState, stateOfBits } from '../../circuit/basis.js';
+import { bitsOfState, stateOfBits, type BasisState } from '../../circuit/basis.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { dot } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
 import type { Qubo } from '../../qubo/qubo.js';
+import { NANOSECONDS, vectorWork } from '../defaults.js';
+import type { Amplitude } from '../engine.js';
 import type { KernelEngine } from '../kernel-engine.js';
-import { Statevector } from '../statevector.js';
+import { Statevector, type ThreadRule } from '../statevector.js';
 import { Subspace } from '../subspace.js';
+import { inSlices, type Work } from '../work.js';
 import type { Blend, Piece } from './piece.js';
-import { vectorWork, type PlannedPart } from './plan.js';
+import type { PlannedPart } from './plan.js';
 
 /** A basis state is looked up in groups of this many bits. */
 const GROUP_BITS = 8;
 const GROUP_SIZE = 2 ** GROUP_BITS;
 
 /** One statevector or subspace, which all parts of the same shape take turns to use. */
-export class SharedVector {
+export interface SharedVector {
   readonly engine: KernelEngine;
   readonly groups: number;
   /** [position][group]: each basis state's bits. */
   readonly labels: Uint8Array;
   /** The angles of the state that the engine holds, if it holds one. */
-  prepared: Float64Array | undefined;
+  prepared?: Float64Array;
+}
 
-  constructor(shape: Circuit, kind: PlannedPart['engine'], threads: number) {
-    this.engine = kind === 'subspace' ? new Subspace(shape) : new Statevector(shape, threads);
-    this.groups = Math.ceil(shape.qubits / GROUP_BITS);
-    this.labels = new Uint8Array(this.engine.dimension * this.groups);
-    for (let position = 0, k = 0; position < this.engine.dimension; position++) {
-      let rest = this.engine.basisState(position);
-      for (let group = 0; group < this.groups; group++, rest = Math.floor(rest / GROUP_SIZE))
-        this.labels[k++] = rest % GROUP_SIZE;
-    }
+export function* openingShared(
+  shape: Circuit,
+  kind: PlannedPart['engine'],
+  threadsFor: ThreadRule,
+): Work<SharedVector> {
+  const engine = kind === 'subspace' ? yield* Subspace.opening(shape) : Statevector.open(shape, threadsFor);
+  const groups = Math.ceil(shape.qubits / GROUP_BITS);
+  const labels = new Uint8Array(engine.dimension * groups);
+  let isOpen = false;
+  try {
+    yield* inSlices(engine.dimension, groups * NANOSECONDS.lookup, (first, end) => {
+      for (let position = first, k = first * groups; position < end; position++) {
+        let rest = engine.basisState(position);
+        for (let group = 0; group < groups; group++, rest = Math.floor(rest / GROUP_SIZE))
+          labels[k++] = rest % GROUP_SIZE;
+      }
+    });
+    isOpen = true;
+    return { engine, groups, labels };
+  } finally {
+    if (!isOpen) engine.close();
   }
 }
 
@@ -63,31 +79,50 @@ export class VectorPiece implements Piece {
   }
 
   /** The shared engine, holding this part's state. */
-  private get engine(): KernelEngine {
+  private *loading(): Work<KernelEngine> {
     const { shared, values } = this;
-    if (shared.prepared !== values) shared.engine.prepare((shared.prepared = values));
+    if (shared.prepared !== values) {
+      shared.prepared = undefined;
+      yield* shared.engine.preparing(values);
+      shared.prepared = values;
+    }
     return shared.engine;
   }
 
-  setCosts(objective: Qubo, penalised: Qubo): void {
-    const { engine } = this.shared;
-    const listed = (cost: Qubo): Float64Array => (engine.setCost(cost), engine.arrays().energies.slice());
-    this.objective = listed(objective);
-    this.penalised = penalised === objective ? this.objective : listed(penalised);
+  /** Covers the positions in slices. */
+  private overPositions(run: (first: number, end: number) => void): Work {
+    return inSlices(this.dimension, this.shared.groups * NANOSECONDS.lookup, run);
   }
 
-  prepare(angles: Float64Array): void {
+  private *listing(cost: Qubo): Work<Float64Array> {
+    const { engine } = this.shared;
+    yield* engine.settingCost(cost);
+    const [energies, copy] = [yield* engine.listingEnergies(), new Float64Array(this.dimension)];
+    yield* this.overPositions((first, end) => copy.set(energies.subarray(first, end), first));
+    return copy;
+  }
+
+  *settingCosts(objective: Qubo, penalised: Qubo): Work {
+    this.objective = yield* this.listing(objective);
+    this.penalised = penalised === objective ? this.objective : yield* this.listing(penalised);
+  }
+
+  /** The circuit runs only when its state is read, since another part may need the shared engine first. */
+  *preparing(angles: Float64Array): Work {
+    yield angles.length * NANOSECONDS.bit;
     this.values = angles;
   }
 
-  means(): Float64Array {
+  *findingMeans(): Work<Float64Array> {
     const { labels, groups } = this.shared;
-    const { state } = this.engine.arrays();
+    const { state } = (yield* this.loading()).arrays();
     const chances = new Float64Array(groups * GROUP_SIZE);
-    for (let position = 0, k = 0; position < this.dimension; position++) {
-      const chance = this.chanceAt(state, position);
-      for (let group = 0; group < groups; group++) chances[group * GROUP_SIZE + labels[k++]] += chance;
-    }
+    yield* this.overPositions((first, end) => {
+      for (let position = first, k = first * groups; position < end; position++) {
+        const chance = this.chanceAt(state, position);
+        for (let group = 0; group < groups; group++) chances[group * GROUP_SIZE + labels[k++]] += chance;
+      }
+    });
     const means = new Float64Array(this.qubits);
     for (let qubit = 0; qubit < this.qubits; qubit++) {
       const [first, bit] = [Math.floor(qubit / GROUP_BITS) * GROUP_SIZE, 1 << (qubit % GROUP_BITS)];
@@ -110,34 +145,40 @@ export class VectorPiece implements Piece {
     return tables;
   }
 
-  loss({ penalty, field, temperature }: Blend, biases: Float64Array, byAngle?: Float64Array): number {
-    const { engine, shared, objective, penalised, width, dimension } = this;
+  *blending({ penalty, field, temperature }: Blend, biases: Float64Array, byAngle?: Float64Array): Work<number> {
+    const { shared, objective, penalised, width } = this;
     const { labels, groups } = shared;
+    const engine = yield* this.loading();
     const { state, adjoint } = engine.arrays();
     const tables = this.biasTables(biases);
-    const isSubspace = this.name === 'subspace';
-    for (let position = 0, k = 0; position < dimension; position++) {
-      let energy = objective[position] + penalty * (penalised[position] - objective[position]);
-      for (let group = 0; group < groups; group++) energy += tables[group * GROUP_SIZE + labels[k++]];
-      if (isSubspace && temperature > 0) energy += temperature * Math.log(this.chanceAt(state, position) || 1);
-      for (let i = width * position; i < width * (position + 1); i++) adjoint[i] = energy * state[i];
-    }
-    for (let flip = width; !isSubspace && field > 0 && flip < state.length; flip *= 2) {
-      for (let i = 0; i < state.length; i++) adjoint[i] -= field * state[i ^ flip];
+    const isSubspace = engine instanceof Subspace;
+    yield* this.overPositions((first, end) => {
+      for (let position = first, k = first * groups; position < end; position++) {
+        let energy = objective[position] + penalty * (penalised[position] - objective[position]);
+        for (let group = 0; group < groups; group++) energy += tables[group * GROUP_SIZE + labels[k++]];
+        if (isSubspace && temperature > 0) energy += temperature * Math.log(this.chanceAt(state, position) || 1);
+        for (let i = width * position; i < width * (position + 1); i++) adjoint[i] = energy * state[i];
+      }
+    });
+    for (let bit = width; !isSubspace && field > 0 && bit < state.length; bit *= 2) {
+      const flip = bit;
+      yield* inSlices(state.length, NANOSECONDS.amplitude, (first, end) => {
+        for (let i = first; i < end; i++) adjoint[i] -= field * state[i ^ flip];
+      });
     }
     const value = dot(state, adjoint);
     if (byAngle) {
-      byAngle.set(engine.gradientFromAdjoint());
       shared.prepared = undefined;
+      byAngle.set(yield* engine.differentiatingFromAdjoint());
     }
     return value;
   }
 
-  sample(shots: number, random: Random): Uint8Array {
-    const bits = new Uint8Array(shots * this.qubits);
+  *sampling(shots: number, random: Random): Work<Uint8Array> {
+    const [bits, states] = [new Uint8Array(shots * this.qubits), [] as BasisState[]];
+    yield* (yield* this.loading()).sampling(shots, random, states);
     // The engine gives its shots in the order of their positions, which would tie one part's shots to another's.
-    const states = random.shuffle(this.engine.sample(shots, random));
-    states.forEach((state, shot) => bits.set(bitsOfState(state, this.qubits), shot * this.qubits));
+    random.shuffle(states).forEach((state, shot) => bits.set(bitsOfState(state, this.qubits), shot * this.qubits));
     return bits;
   }
 
@@ -145,8 +186,8 @@ export class VectorPiece implements Piece {
     return bitsOfState(this.shared.engine.uniformState(random), this.qubits);
   }
 
-  amplitude(bits: Uint8Array): [real: number, imaginary: number] {
-    return this.engine.amplitude(stateOfBits(bits));
+  *findingAmplitude(bits: Uint8Array): Work<Amplitude> {
+    return (yield* this.loading()).amplitude(stateOfBits(bits));
   }
 
   close(): void {

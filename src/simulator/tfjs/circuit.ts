@@ -1,16 +1,54 @@
 import type * as tfjs from '@tensorflow/tfjs';
 import type { Circuit } from '../../circuit/circuit.js';
-import { GATES } from '../../circuit/gates.js';
+import { GATES, type Gate } from '../../circuit/gates.js';
 import { range } from '../../core/arrays.js';
+import { NANOSECONDS, TFJS_SEGMENT_NANOSECONDS } from '../defaults.js';
 import { realGate, type RealGate } from './gates.js';
 
 export type TensorFlow = typeof tfjs;
 
-/** The circuit's final state as [part, basis state], where part is real or imaginary. */
-export function evolve(tf: TensorFlow, circuit: Circuit, angles: tfjs.Tensor, energies: tfjs.Tensor): tfjs.Tensor {
-  const natural = range(circuit.qubits);
-  // Bit k of the state's column is qubit layout[k]. A gate moves its qubits to the top, and leaves them there.
-  const layout = [...natural];
+/** Gates that run without a pause, and are differentiated as one function. */
+export interface Segment {
+  /** The place of its first gate in the circuit. */
+  first: number;
+  gates: Gate[];
+  /** Before the segment, bit k of the state's column is qubit layout[k]. */
+  layout: number[];
+  /** The last segment puts the qubits back in their own order. */
+  isLast: boolean;
+  nanoseconds: number;
+}
+
+const gateWork = (qubits: number): number => NANOSECONDS.tfjsGate + 2 ** qubits * NANOSECONDS.tfjsAmplitude;
+
+export const gatesInSegment = (qubits: number): number => Math.ceil(TFJS_SEGMENT_NANOSECONDS / gateWork(qubits));
+
+/** A gate moves its qubits to the top of the layout, and leaves them there. A cost layer moves all of them. */
+export function segmentsOf({ qubits, gates }: Circuit): Segment[] {
+  const size = gatesInSegment(qubits);
+  const count = Math.max(1, Math.ceil(gates.length / size));
+  let layout = range(qubits);
+  return range(count).map((k) => {
+    const own = gates.slice(k * size, (k + 1) * size);
+    const nanoseconds = own.length * gateWork(qubits);
+    const segment = { first: k * size, gates: own, layout, isLast: k === count - 1, nanoseconds };
+    for (const gate of own) {
+      const moved = gate.name === 'cost' ? range(qubits) : gate.qubits;
+      layout = [...layout.filter((qubit) => !moved.includes(qubit)), ...moved];
+    }
+    return segment;
+  });
+}
+
+/** The state after a segment, as [part, basis state], where part is real or imaginary. `angles` are its gates' own. */
+export function evolve(
+  tf: TensorFlow,
+  segment: Segment,
+  start: tfjs.Tensor,
+  angles: tfjs.Tensor,
+  energies: tfjs.Tensor,
+): tfjs.Tensor {
+  const [natural, layout] = [range(segment.layout.length), [...segment.layout]];
   const moveToTop = (state: tfjs.Tensor, qubits: number[]): tfjs.Tensor => {
     if (qubits.every((qubit, k) => layout.at(k - qubits.length) === qubit)) return state;
     return qubits.reduce((moved, qubit) => {
@@ -24,8 +62,8 @@ export function evolve(tf: TensorFlow, circuit: Circuit, angles: tfjs.Tensor, en
 
   // Padded, since TensorFlow.js cannot differentiate the unstacking of a single element.
   const thetas = tf.unstack(tf.pad(angles, [[0, 1]]));
-  let state: tfjs.Tensor = tf.tensor1d(new Float32Array(2 * energies.size).fill(1, 0, 1));
-  circuit.gates.forEach(({ name, qubits, angle }, g) => {
+  let state = start;
+  segment.gates.forEach(({ name, qubits, angle }, g) => {
     const before = state;
     state = tf.tidy(() => {
       if (name === 'cost') return applyPhases(tf, inOrder(before), tf.mul(thetas[g], energies));
@@ -34,9 +72,9 @@ export function evolve(tf: TensorFlow, circuit: Circuit, angles: tfjs.Tensor, en
       // [(part, pattern), other qubits]
       return tf.matMul(matrix, tf.reshape(moveToTop(before, qubits), [gate.cosine.length, -1]));
     });
-    before.dispose();
+    if (before !== start) before.dispose();
   });
-  return inOrder(state);
+  return segment.isLast ? inOrder(state) : tf.reshape(state, [2, -1]);
 }
 
 function rotationMatrix(tf: TensorFlow, { cosine, sine, frequency }: RealGate, theta: tfjs.Tensor): tfjs.Tensor {

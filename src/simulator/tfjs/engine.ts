@@ -5,14 +5,14 @@ import { range } from '../../core/arrays.js';
 import { InputError, messageOf } from '../../core/errors.js';
 import type { Random } from '../../core/random.js';
 import { checkLimit } from '../../core/size-limits.js';
+import { grouped } from '../../core/wording.js';
 import { energy, type Qubo } from '../../qubo/qubo.js';
-import type { Engine } from '../engine.js';
+import { NANOSECONDS, TFJS_MOST_BYTES, TFJS_MOST_QUBITS } from '../defaults.js';
+import { CannotSimulate, Engine, type Amplitude, type Slope } from '../engine.js';
 import { addDerivative } from '../fusion.js';
-import { evolve, probabilitiesOf, type TensorFlow } from './circuit.js';
+import { inSlices, type Work } from '../work.js';
+import { evolve, gatesInSegment, probabilitiesOf, segmentsOf, type Segment, type TensorFlow } from './circuit.js';
 import { loadTensorFlow } from './load.js';
-
-/** Autodiff keeps about five copies of the state for each gate: 10 MiB a gate at this size. */
-export const TFJS_MOST_QUBITS = 18;
 
 /**
  * A differentiable loss, as a scalar tensor. Both inputs are float32 vectors indexed by basis state.
@@ -35,6 +35,15 @@ export async function tfjsEngine({ loss }: { loss?: Loss } = {}): Promise<(circu
   return (circuit) => new TfjsEngine(tf, circuit, loss);
 }
 
+/** Why the states that a gradient keeps would not fit in memory, if they would not. */
+function tooDeepToDifferentiate(qubits: number, gates: number): string | undefined {
+  const bytes = (8 * 2 ** qubits * gates) / gatesInSegment(qubits);
+  const [needed, most] = [bytes, TFJS_MOST_BYTES].map((size) => grouped(Math.ceil(size / 2 ** 20)));
+  return bytes > TFJS_MOST_BYTES
+    ? `a gradient in TensorFlow.js would take ${needed} MiB, over the limit of ${most}`
+    : undefined;
+}
+
 interface Prepared {
   parameters: Float64Array;
   /** Each gate's angle; 0 for a fixed gate. */
@@ -44,43 +53,52 @@ interface Prepared {
   /** [part, basis state] */
   amplitudes: Float32Array;
   probabilities: Float32Array;
+  /** The state before each segment, if they were kept. */
+  starts: Float32Array[];
 }
 
 /** The engine keeps only plain arrays between calls, so no tensor outlives a call. */
-class TfjsEngine implements Engine {
+class TfjsEngine extends Engine {
   readonly name = 'tfjs';
   readonly dimension: number;
   private energies: Float32Array;
   /** The basis states by rising energy, sorted when CVaR first needs them. */
   private ranking?: number[];
   private lastPrepared?: Prepared;
+  private readonly segments: Segment[];
+  /** Set by the first gradient, since most callers that take one go on to take more. */
+  private keepsStarts = false;
 
   constructor(
     private readonly tf: TensorFlow,
     private readonly circuit: Circuit,
     private readonly loss?: Loss<TensorFlow, tfjs.Tensor>,
   ) {
+    super();
     checkLimit(circuit.qubits, TFJS_MOST_QUBITS, 'qubits in TensorFlow.js', 'Use fewer, or the built-in engine');
     this.dimension = 2 ** circuit.qubits;
     this.energies = new Float32Array(this.dimension);
+    this.segments = segmentsOf(circuit);
   }
 
   uniformState(random: Random): BasisState {
     return BigInt(random.below(this.dimension));
   }
 
-  setCost(cost: Qubo): void {
+  *settingCost(cost: Qubo): Work {
     checkLimit(cost.size, this.circuit.qubits, 'bits of cost', 'Give the circuit a qubit for each bit');
-    const bits = new Uint8Array(cost.size);
-    this.energies = this.energies.map((_, state) => {
-      for (let q = 0; q < cost.size; q++) bits[q] = (state >> q) & 1;
-      return energy(cost, bits);
+    const [bits, energies] = [new Uint8Array(cost.size), new Float32Array(this.dimension)];
+    yield* inSlices(this.dimension, (cost.size + 1) ** 2 * NANOSECONDS.amplitude, (first, end) => {
+      for (let state = first; state < end; state++) {
+        for (let q = 0; q < cost.size; q++) bits[q] = (state >> q) & 1;
+        energies[state] = energy(cost, bits);
+      }
     });
-    this.ranking = undefined;
+    [this.energies, this.ranking] = [energies, undefined];
   }
 
-  prepare(parameters: ArrayLike<number>): void {
-    const { tf, circuit, energies } = this;
+  *preparing(parameters: ArrayLike<number>, energies = this.energies): Work {
+    const { tf, circuit } = this;
     if (parameters.length !== circuit.parameters.length) {
       throw new InputError({
         cause: `the circuit has ${circuit.parameters.length} parameters, not ${parameters.length}`,
@@ -88,38 +106,81 @@ class TfjsEngine implements Engine {
       });
     }
     const angles = Float32Array.from(circuit.gates, ({ angle }) => angle?.value(parameters) ?? 0);
-    const [amplitudes, probabilities] = tf.tidy(() => {
-      const state = evolve(tf, circuit, tf.tensor1d(angles), tf.tensor1d(energies));
-      return [state, probabilitiesOf(tf, state)].map((tensor) => tensor.dataSync<'float32'>());
-    });
-    this.lastPrepared = { parameters: Float64Array.from(parameters), angles, energies, amplitudes, probabilities };
+    const starts: Float32Array[] = [];
+    let amplitudes: Float32Array = new Float32Array(2 * this.dimension).fill(1, 0, 1);
+    for (const segment of this.segments) {
+      yield segment.nanoseconds;
+      if (this.keepsStarts) starts.push(amplitudes);
+      amplitudes = tf.tidy(() =>
+        evolve(
+          tf,
+          segment,
+          this.stateOf(amplitudes),
+          this.anglesOf(segment, angles),
+          tf.tensor1d(energies),
+        ).dataSync<'float32'>(),
+      );
+    }
+    const probabilities = tf.tidy(() => probabilitiesOf(tf, this.stateOf(amplitudes)).dataSync<'float32'>());
+    this.lastPrepared = {
+      parameters: Float64Array.from(parameters),
+      angles,
+      energies,
+      amplitudes,
+      probabilities,
+      starts,
+    };
   }
 
-  expectation(alpha: number): number {
+  *averaging(alpha: number): Work<number> {
     const { tf, prepared } = this;
+    yield this.dimension * NANOSECONDS.tfjsAmplitude;
     return tf.tidy(() => this.objective(alpha)(tf.tensor1d(prepared.probabilities.slice())).dataSync()[0]);
   }
 
-  gradient(alpha: number): { value: number; gradient: Float64Array } {
+  /** Autodiff takes the derivative in the state back through one segment at a time. */
+  *differentiating(alpha: number): Work<Slope> {
     const { tf, circuit } = this;
-    const { parameters, angles, energies } = this.prepared;
-    const value = this.expectation(alpha);
+    const { parameters, angles, energies, amplitudes } = this.prepared;
+    const value = yield* this.averaging(alpha);
     const gradient = new Float64Array(parameters.length);
     if (!circuit.gates.some(({ angle }) => angle)) return { value, gradient };
-    const byAngle = tf.tidy(() => {
-      const run = (at: tfjs.Tensor): tfjs.Tensor => probabilitiesOf(tf, evolve(tf, circuit, at, tf.tensor1d(energies)));
-      return tf.grad(run)(tf.tensor1d(angles), this.gradientInProbabilities(alpha)).dataSync();
-    });
+    const cause = tooDeepToDifferentiate(circuit.qubits, circuit.gates.length);
+    if (cause) throw new CannotSimulate({ cause, fix: 'Use a shallower circuit, or the built-in engine' });
+    this.keepsStarts = true;
+    if (this.prepared.starts.length === 0) yield* this.preparing(parameters, energies);
+
+    const chances = (state: tfjs.Tensor): tfjs.Tensor => probabilitiesOf(tf, state);
+    let byState = tf.tidy(() =>
+      tf.grad(chances)(this.stateOf(amplitudes), this.gradientInProbabilities(alpha)).dataSync<'float32'>(),
+    );
+    const byAngle = new Float32Array(angles.length);
+    for (const [k, segment] of [...this.segments.entries()].reverse()) {
+      yield 2 * segment.nanoseconds;
+      byState = tf.tidy(() => {
+        const run = (start: tfjs.Tensor, own: tfjs.Tensor): tfjs.Tensor =>
+          evolve(tf, segment, start, own, tf.tensor1d(energies));
+        const [start, own] = [this.stateOf(this.prepared.starts[k]), this.anglesOf(segment, angles)];
+        const later = this.stateOf(byState);
+        if (!segment.gates.some(({ angle }) => angle))
+          return tf
+            .grad((state) => run(state, own))(start, later)
+            .dataSync<'float32'>();
+        const [byStart, byOwn] = tf.grads(run)([start, own], later);
+        byAngle.set(byOwn.dataSync(), segment.first);
+        return byStart.dataSync<'float32'>();
+      });
+    }
     circuit.gates.forEach(({ angle }, g) => {
       if (angle) addDerivative(gradient, angle, parameters, byAngle[g]);
     });
     return { value, gradient };
   }
 
-  sample(shots: number, random: Random): BasisState[] {
+  *sampling(shots: number, random: Random, states: BasisState[]): Work {
     let total = 0;
     const cumulative = Float64Array.from(this.prepared.probabilities, (probability) => (total += probability));
-    return Array.from({ length: shots }, () => {
+    const draw = (): BasisState => {
       const target = random.uniform() * total;
       let [low, high] = [0, this.dimension - 1];
       while (low < high) {
@@ -128,16 +189,28 @@ class TfjsEngine implements Engine {
         else high = middle;
       }
       return BigInt(low);
+    };
+    yield* inSlices(shots, this.circuit.qubits * NANOSECONDS.lookup, (first, end) => {
+      for (let shot = first; shot < end; shot++) states.push(draw());
     });
   }
 
-  amplitude(state: BasisState): [real: number, imaginary: number] {
+  *findingAmplitude(state: BasisState): Work<Amplitude> {
+    yield NANOSECONDS.lookup;
     const { amplitudes } = this.prepared;
     return [amplitudes[Number(state)], amplitudes[this.dimension + Number(state)]];
   }
 
   close(): void {
     this.lastPrepared = this.ranking = undefined;
+  }
+
+  private stateOf(amplitudes: Float32Array): tfjs.Tensor {
+    return this.tf.tensor2d(amplitudes, [2, this.dimension]);
+  }
+
+  private anglesOf({ first, gates }: Segment, angles: Float32Array): tfjs.Tensor {
+    return this.tf.tensor1d(angles.slice(first, first + gates.length));
   }
 
   private get prepared(): Prepared {

@@ -1,6 +1,27 @@
 import type { Ansatz, AnsatzContext } from '../../circuit/ansatz.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { range } from '../../core/arrays.js';
+import { DEPTHS, type Depths } from '../defaults.js';
+
+/** What the solvers need to know of an ansatz without building it. They never ask for its name. */
+export interface AnsatzTraits {
+  /** It starts within a fixed budget and never leaves it. The problem must have one, as its only limit. */
+  keepsBudget?: boolean;
+  /** The qubits that its layers join into one part: all, those of a period, or those of an asset through time. */
+  joins: 'all' | 'period' | 'asset';
+  /** Each layer multiplies the bond dimension of a wide part by at least this, in any order of its qubits. */
+  bondGrowth: number;
+  /** Its default numbers of layers. */
+  depths: Depths;
+}
+
+export type DeclaredAnsatz = Ansatz & { traits: AnsatzTraits };
+
+export const declared = (ansatz: Ansatz, traits: AnsatzTraits): DeclaredAnsatz => Object.assign(ansatz, { traits });
+
+/** A cut crosses a ladder of CNOTs at least once, and a ring at least twice. */
+const LADDER: AnsatzTraits = { joins: 'all', bondGrowth: 2, depths: DEPTHS.usual };
+const RING: AnsatzTraits = { ...LADDER, bondGrowth: 4 };
 
 /** `depth` times a layer of rotations and an entangler, then a last layer of rotations. */
 function layered(
@@ -61,8 +82,9 @@ export function budgetMoves({ periods }: AnsatzContext, layer: number): number[]
 
 const budgetPreserving: Ansatz = (circuit, context) => {
   context.feasible.forEach(circuit.x);
-  for (const move of range(context.depth).flatMap((layer) => budgetMoves(context, layer))) {
-    circuit.add(move.length === 2 ? 'givens' : 'carry', move, circuit.parameter());
+  for (let layer = 0; layer < context.depth; layer++) {
+    for (const move of budgetMoves(context, layer))
+      circuit.add(move.length === 2 ? 'givens' : 'carry', move, circuit.parameter());
   }
 };
 
@@ -77,16 +99,33 @@ const staircase: Ansatz = (circuit, { qubits, depth }) => {
     for (let qubit = 1; qubit < qubits; qubit++) turn(circuit.cx(qubit - 1, qubit), qubit);
 };
 
-export const ANSATZE: Record<string, Ansatz> = {
-  'real-amplitudes': layered(turn, wholeLadder),
-  'efficient-su2': layered((circuit, qubit) => turn(circuit, qubit).rz(qubit, circuit.parameter()), wholeLadder),
-  'strongly-entangling': layered(
-    (circuit, qubit) =>
-      circuit.rz(qubit, circuit.parameter()).ry(qubit, circuit.parameter()).rz(qubit, circuit.parameter()),
-    ring,
+export const ANSATZE: Record<string, DeclaredAnsatz> = {
+  'real-amplitudes': declared(layered(turn, wholeLadder), LADDER),
+  'efficient-su2': declared(
+    layered((circuit, qubit) => turn(circuit, qubit).rz(qubit, circuit.parameter()), wholeLadder),
+    LADDER,
   ),
-  staircase,
-  cyclic: layered(turn, (circuit) => ring(circuit, 0)),
-  'through-time': layered(turn, (circuit, _layer, { assets }) => assets.forEach((qubits) => ladder(circuit, qubits))),
-  'budget-preserving': budgetPreserving,
+  'strongly-entangling': declared(
+    layered(
+      (circuit, qubit) =>
+        circuit.rz(qubit, circuit.parameter()).ry(qubit, circuit.parameter()).rz(qubit, circuit.parameter()),
+      ring,
+    ),
+    RING,
+  ),
+  staircase: declared(staircase, { ...LADDER, depths: DEPTHS.staircase }),
+  cyclic: declared(
+    layered(turn, (circuit) => ring(circuit, 0)),
+    RING,
+  ),
+  'through-time': declared(
+    layered(turn, (circuit, _layer, { assets }) => assets.forEach((qubits) => ladder(circuit, qubits))),
+    { ...LADDER, joins: 'asset' },
+  ),
+  'budget-preserving': declared(budgetPreserving, {
+    keepsBudget: true,
+    joins: 'period',
+    bondGrowth: 4,
+    depths: DEPTHS.exchanges,
+  }),
 };

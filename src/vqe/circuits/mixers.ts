@@ -2,17 +2,20 @@ import type { Angle } from '../../circuit/angle.js';
 import type { Ansatz, AnsatzContext } from '../../circuit/ansatz.js';
 import { Circuit } from '../../circuit/circuit.js';
 import { range } from '../../core/arrays.js';
-import { budgetMoves } from './ansatze.js';
+import { DEPTHS } from '../defaults.js';
+import { budgetMoves, declared, type DeclaredAnsatz } from './ansatze.js';
 
 /** A first state, and the rotation by `beta` of which it is the lowest eigenstate, or nearly so. */
 export interface Mixer {
+  /** Whether it starts within a fixed budget and never leaves it. */
+  keepsBudget?: boolean;
   start: Ansatz;
   mix(circuit: Circuit, context: AnsatzContext, beta: Angle, layer: number): void;
 }
 
 /** `depth` rounds of the cost layer and a mixer. Their angles start on a linear ramp of this height, as in a coarse anneal. */
-export function qaoaAnsatz({ start, mix }: Mixer, height: number): Ansatz {
-  return (circuit, context) => {
+export function qaoaAnsatz({ start, mix, keepsBudget }: Mixer, height: number): DeclaredAnsatz {
+  const ansatz: Ansatz = (circuit, context) => {
     start(circuit, context);
     for (let layer = 0; layer < context.depth; layer++) {
       const progress = (layer + 0.5) / context.depth;
@@ -20,6 +23,7 @@ export function qaoaAnsatz({ start, mix }: Mixer, height: number): Ansatz {
       mix(circuit, context, circuit.parameter({ start: height * (1 - progress) }).times(-2), layer);
     }
   };
+  return declared(ansatz, { keepsBudget, joins: 'all', bondGrowth: 2, depths: DEPTHS.usual });
 }
 
 export const MIXERS: Record<'x' | 'budget', Mixer> = {
@@ -28,6 +32,7 @@ export const MIXERS: Record<'x' | 'budget', Mixer> = {
     mix: (circuit, _context, beta) => range(circuit.qubits).forEach((qubit) => circuit.rx(qubit, beta)),
   },
   budget: {
+    keepsBudget: true,
     start(circuit, context) {
       context.feasible.forEach(circuit.x);
       for (const move of budgetMoves(context, 0))

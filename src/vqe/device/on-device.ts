@@ -1,13 +1,13 @@
 import type { Backend, BoundCircuit } from '../../circuit/backend.js';
 import { toIsing } from '../../qubo/ising.js';
+import { finish } from '../../simulator/work.js';
 import { cloudOf } from '../../solver/cloud.js';
 import type { Run } from '../../solver/run.js';
-import { shareOf } from '../training/pace.js';
 import { inLockstep } from './lockstep.js';
-import { scaledCost } from '../training/scaled-cost.js';
 import type { Task } from '../training/task.js';
 import { train } from '../training/descend.js';
 import type { Training } from '../training/settings.js';
+import { stopEarly, type WorkRunner } from '../training/work-runner.js';
 
 /** The most evaluations of one restart. */
 function evaluations({ untrained, optimiser, iterations, population }: Training): number {
@@ -24,12 +24,13 @@ function evaluations({ untrained, optimiser, iterations, population }: Training)
 export async function sampleOnDevice(
   tasks: Task[],
   run: Run,
+  runner: WorkRunner,
 ): Promise<{ parameters: Float64Array[]; notes: string[] }> {
   const { circuit, training: options } = tasks[0].simulation;
   const backend: Backend = await cloudOf(run).backend(options.backend!, circuit.qubits, run);
   const onDevice = options.train === 'device';
   backend.expect(1 + (onDevice ? options.restarts * evaluations(options) : 0), tasks.length * options.deviceShots);
-  const costs = new Map(tasks.map((task) => [task, toIsing(scaledCost(task.target.qubo).cost)]));
+  const costs = new Map(tasks.map((task) => [task, toIsing(finish(task.target.scaling()).cost)]));
   const bound = (task: Task, parameters: Float64Array): BoundCircuit => ({
     circuit,
     parameters,
@@ -42,16 +43,17 @@ export async function sampleOnDevice(
     parameters = await inLockstep(backend, options.deviceShots, tasks, (task, sample) =>
       train(task.simulation, task.target, task.random, {
         clock: run,
+        runner,
         iterated,
-        measured: (states) => task.tally.add(states),
+        scoring: (states) => task.tally.adding(states),
         device: (point) => sample(bound(task, point)),
       }),
     );
   } else {
     for (const [done, { simulation, target, random }] of tasks.entries()) {
-      const clock = shareOf(run, 1 / (tasks.length - done));
-      parameters.push(await train(simulation, target, random, { clock, iterated }));
-      if (clock.stopped !== 'done') run.stopped = clock.stopped;
+      const clock = run.share(1 / (tasks.length - done));
+      parameters.push(await train(simulation, target, random, { clock, runner, iterated }));
+      if (clock.stopped !== 'done') stopEarly(run);
     }
   }
   if (run.signal?.aborted) throw new Error('Interrupted before the last job was sent.');

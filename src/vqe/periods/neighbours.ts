@@ -3,6 +3,7 @@ import { smallest } from '../../core/arrays.js';
 import { linkCost, periodCost } from '../../model/costs.js';
 import { periodProblem, portfolioOf, trajectoryProblem, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Candidate } from '../../solver/join-pools.js';
+import { MATCHED_UNITS } from '../defaults.js';
 
 /** The holdings on each side of a period, with the period into which the trade with them falls. None without a plan. */
 function neighboursOf(
@@ -19,7 +20,7 @@ function neighboursOf(
 
 /**
  * The period on its own, with the trades to its neighbours as a parabola. A fee that is not quadratic counts as the
- * parabola that agrees with it at two units, so that the period keeps its qubits.
+ * parabola that agrees with it at a small trade, so that the period keeps its qubits.
  */
 export function betweenNeighbours(problem: TrajectoryProblem, period: number, plan?: Int32Array): TrajectoryProblem {
   const alone = periodProblem(problem, period);
@@ -33,7 +34,7 @@ export function betweenNeighbours(problem: TrajectoryProblem, period: number, pl
   };
   for (const { link, held } of neighboursOf(problem, period, plan)) {
     for (let n = 0, at = link * assets; n < assets; n++, at++) {
-      const rate = tradeSquare[at] + tradeLinear[at] / 2 + tradeFixed[at] / 4;
+      const rate = tradeSquare[at] + tradeLinear[at] / MATCHED_UNITS + tradeFixed[at] / MATCHED_UNITS ** 2;
       trades.quadratic[0][n * assets + n] += rate;
       trades.linear[n] -= 2 * rate * held[n];
       trades.constant += rate * held[n] ** 2;

@@ -1,32 +1,46 @@
 // The control of vqe-constrained: portfolios drawn at random, with no circuit.
-import { range, sum } from '../../core/arrays.js';
+import { largestMagnitude, range, sum } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
 import { fixedBudget, periodProblem, type TrajectoryProblem } from '../../model/trajectory.js';
-import { toQubo } from '../../problems/problem.js';
-import { hasBudget } from '../circuits/choice.js';
+import { qubitCount } from '../../problems/problem.js';
+import { holdingBits } from '../../qubo/holding-bits.js';
+import { NANOSECONDS } from '../../simulator/defaults.js';
+import { inSlices, visiting, type Work } from '../../simulator/work.js';
+import { hasBudget } from '../circuits/context.js';
 import { missOf, type Drawn } from './pools.js';
 
-interface Source {
-  /** The number of equally likely outcomes. */
+export interface UniformSource {
+  /** The number of equally likely outcomes; Infinity past the range of a double. */
   states: number;
+  /** The choices that a draw makes. */
+  size: number;
   draw(random: Random): Int32Array;
 }
 
 /** Every portfolio that meets the budget is equally likely. */
-function withinBudget({ lower, upper }: TrajectoryProblem, budget: number): Source {
+function* withinBudget({ lower, upper }: TrajectoryProblem, budget: number): Work<UniformSource> {
   const free = budget - sum(lower);
-  // ways[n][units]: how many ways the assets from n on can hold that many units above their lower bounds.
-  const ways = range(lower.length + 1).map(() => new Float64Array(free + 1));
+  // ways[n][units] is in proportion to the ways in which the assets from n on can hold that many units above their lower
+  // bounds. With hundreds of assets those overflow, so each row is divided by `scales[n]`, a power of two.
+  const [ways, scales] = [range(lower.length + 1).map(() => new Float64Array(free + 1)), [] as number[]];
   ways[lower.length][0] = 1;
-  for (let n = lower.length - 1; n >= 0; n--)
-    ways[n] = ways[n].map((_, units) => sum(ways[n + 1].subarray(Math.max(0, units - upper[n] + lower[n]), units + 1)));
+  for (let n = lower.length - 1; n >= 0; n--) {
+    const [row, room] = [ways[n], upper[n] - lower[n]];
+    yield* inSlices(free + 1, NANOSECONDS.bit + Math.min(free, room) * NANOSECONDS.amplitude, (first, end) => {
+      for (let units = first; units < end; units++)
+        row[units] = sum(ways[n + 1].subarray(Math.max(0, units - room), units + 1));
+    });
+    scales[n] = 2 ** Math.floor(Math.log2(largestMagnitude(row)));
+    ways[n] = row.map((count) => count / scales[n]);
+  }
   return {
-    states: ways[0][free],
+    states: scales.reduce((product, scale) => product * scale, ways[0][free]),
+    size: lower.length,
     draw(random) {
       let left = free;
       return lower.map((least, n) => {
         const most = Math.min(left, upper[n] - least);
-        let [units, pick] = [0, random.uniform() * ways[n][left]];
+        let [units, pick] = [0, random.uniform() * ways[n][left] * scales[n]];
         while (units < most && (pick -= ways[n + 1][left - units]) >= 0) units++;
         left -= units;
         return least + units;
@@ -35,22 +49,45 @@ function withinBudget({ lower, upper }: TrajectoryProblem, budget: number): Sour
   };
 }
 
-/** Draws from the feasible portfolios where the only limit is a budget, and otherwise from all of a period's bit strings. */
-function sourceOf(problem: TrajectoryProblem): Source {
-  if (hasBudget(problem)) return withinBudget(problem, fixedBudget(problem)!);
-  const { qubo, decode } = toQubo(periodProblem(problem, 0));
-  return { states: 2 ** qubo.size, draw: (random) => decode(range(qubo.size).map(() => random.below(2))) };
+/** Every bit string of a period's circuit is equally likely. Its bits open with the holdings. */
+function amongBitStrings(period: TrajectoryProblem): UniformSource {
+  const [size, holdings] = [qubitCount(period), holdingBits(period)];
+  return {
+    states: 2 ** size,
+    size,
+    draw(random) {
+      const bits = range(size).map(() => random.below(2));
+      let next = 0;
+      const register = (weights: number[]): number =>
+        weights.reduce((total, weight) => total + weight * bits[next++], 0);
+      return Int32Array.from(holdings, ({ pivot, up, down }) => pivot + register(up) - register(down));
+    },
+  };
 }
 
-/** Gives the function that draws one period's shots. */
-export function uniformDraws(problem: TrajectoryProblem): (shots: number, random: Random) => Drawn {
-  const { states, draw } = sourceOf(problem);
-  return (shots, random) => {
-    const portfolios = range(shots).map(() => draw(random));
-    const feasibleShare = portfolios.filter((portfolio) => missOf(problem, portfolio) === 0).length / shots;
-    return {
-      portfolios,
-      sampling: { shots, feasibleShare, lastFeasibleShare: feasibleShare, bestProbability: 1 / states },
-    };
+/** Draws from the feasible portfolios where the only limit is a budget, and otherwise from all of a period's bit strings. */
+export function* openingUniformSource(problem: TrajectoryProblem): Work<UniformSource> {
+  return hasBudget(problem)
+    ? yield* withinBudget(problem, fixedBudget(problem)!)
+    : amongBitStrings(periodProblem(problem, 0));
+}
+
+/** Draws one period's shots. */
+export function* drawingUniform(
+  problem: TrajectoryProblem,
+  { states, size, draw }: UniformSource,
+  shots: number,
+  random: Random,
+): Work<Omit<Drawn, 'period'>> {
+  const portfolios: Int32Array[] = [];
+  let feasible = 0;
+  yield* visiting(range(shots), NANOSECONDS.gate + size * NANOSECONDS.bit, () => {
+    portfolios.push(draw(random));
+    if (missOf(problem, portfolios.at(-1)!) === 0) feasible++;
+  });
+  const feasibleShare = feasible / shots;
+  return {
+    portfolios,
+    sampling: { shots, feasibleShare, lastFeasibleShare: feasibleShare, bestProbability: 1 / states },
   };
 }

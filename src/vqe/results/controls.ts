@@ -4,35 +4,37 @@ import { expandCostLayers } from '../../circuit/decompose.js';
 import { Random } from '../../core/random.js';
 import type { Problem } from '../../problems/problem.js';
 import { toIsing } from '../../qubo/ising.js';
+import { NANOSECONDS } from '../../simulator/defaults.js';
+import type { Work } from '../../simulator/work.js';
 import type { Run } from '../../solver/run.js';
-import { shareOf } from '../training/pace.js';
-import { scaledCost } from '../training/scaled-cost.js';
+import type { Presets } from '../defaults.js';
 import { openSimulation, type Simulation } from '../training/simulation.js';
-import { probability, Tally, type Sampling } from './tally.js';
 import type { Target } from '../training/target.js';
-import { simulateTask } from '../training/task.js';
-import type { Presets } from '../training/settings.js';
+import { findingBestProbability, simulateTask } from '../training/task.js';
+import { unlessStopped, WorkRunner } from '../training/work-runner.js';
+import { Tally, type Sampling } from './tally.js';
 
-/** The circuits of the controls, by their keys in a result's details. */
+/** Makes the circuit of each control, by its key in a result's details. */
 export const CONTROLS = {
   /** Of a cost layer, only the rotations of single qubits are left. */
-  unentangled(circuit: Circuit, { qubo }: Target): Circuit {
-    const { gates } = hasCostLayer(circuit) ? expandCostLayers(circuit, toIsing(scaledCost(qubo).cost)) : circuit;
+  *unentangled(circuit: Circuit, target: Target): Work<Circuit> {
+    const cost = hasCostLayer(circuit) && { ...toIsing((yield* target.scaling()).cost), couplings: [] };
+    const { gates } = cost ? expandCostLayers(circuit, cost) : circuit;
     return withGates(
       circuit,
       gates.filter(({ qubits }) => qubits.length === 1),
     );
   },
-  withoutCostLayer: (circuit: Circuit): Circuit =>
-    withGates(
+  *withoutCostLayer(circuit: Circuit): Work<Circuit> {
+    yield circuit.gates.length * NANOSECONDS.lookup;
+    return withGates(
       circuit,
       circuit.gates.filter(({ name }) => name !== 'cost'),
-    ),
+    );
+  },
 };
 
 export type ControlName = keyof typeof CONTROLS;
-
-export const LEFT_OUT = 'A control is left out, for lack of time.';
 
 /** Runs each control on the simulator, in the time that is left. One that does not finish there is left out. */
 export async function runControls(
@@ -41,18 +43,25 @@ export async function runControls(
   { problem, target, presets }: { problem: Problem; target: Target; presets: Presets },
   run: Run,
 ): Promise<Partial<Record<ControlName, Sampling>>> {
-  const controls: Partial<Record<ControlName, Sampling>> = {};
-  for (const [k, name] of names.entries()) {
-    const clock = shareOf(run, 1);
-    if (run.stopped !== 'done' || (await clock.shouldStop())) break;
-    const opened = await openSimulation(CONTROLS[name](circuit, target), target, training, presets, run.threads);
+  const clock = run.share(1);
+  const runner = new WorkRunner(clock, 0);
+  const setting = { target, options: training, presets, runner, threadsFor: run.threadsFor.bind(run) };
+  const sample = async (name: ControlName, random: Random): Promise<Sampling | undefined> => {
+    const opened = await openSimulation(await runner.optional(CONTROLS[name](circuit, target)), setting);
     try {
-      const [tally, random] = [new Tally(problem, target), new Random(run.seed, 3 + k)];
-      await simulateTask({ simulation: { ...opened, training }, target, tally, random }, clock);
-      if (clock.stopped === 'done') controls[name] = tally.summary(probability(opened.engine, tally.best!.state));
+      const task = { simulation: { ...opened, training }, target, tally: new Tally(problem, target), random };
+      const parameters = await simulateTask(task, { clock, runner });
+      if (clock.stopped !== 'done') return undefined;
+      return task.tally.summary(await runner.optional(findingBestProbability(task, parameters)));
     } finally {
       opened.engine.close();
     }
+  };
+  const controls: Partial<Record<ControlName, Sampling>> = {};
+  for (const [k, name] of names.entries()) {
+    if (run.stopped !== 'done' || (await clock.shouldStop())) break;
+    const sampling = await unlessStopped(sample(name, new Random(run.seed, 3 + k)));
+    if (sampling) controls[name] = sampling;
   }
   return controls;
 }

@@ -1,17 +1,21 @@
 import { bitsOfState, type BasisState } from '../../circuit/basis.js';
-import { range } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
 import { isBetter, judge, type Problem, type Verdict } from '../../problems/problem.js';
 import type { Encoding } from '../../qubo/encode.js';
+import { energyWork } from '../../simulator/defaults.js';
 import type { Engine } from '../../simulator/engine.js';
+import { finish, visiting, type Work } from '../../simulator/work.js';
 
 interface Seen extends Verdict {
   state: BasisState;
-  answer: Int32Array;
   count: number;
 }
 
-/** The shots of a circuit, each scored by the model. */
+function* uniformStates(engine: Engine, shots: number, random: Random): Generator<BasisState> {
+  for (let shot = 0; shot < shots; shot++) yield engine.uniformState(random);
+}
+
+/** The shots of a circuit, each scored by the model. It keeps states and not answers, which take up to 32 times the memory. */
 export class Tally {
   shots = 0;
   feasibleShots = 0;
@@ -26,21 +30,29 @@ export class Tally {
     private readonly encoding: Encoding,
   ) {}
 
-  add(states: BasisState[]): this {
-    const feasibleBefore = this.feasibleShots;
-    for (const state of states) {
+  answerOf(state: BasisState): Int32Array {
+    return this.encoding.decode(bitsOfState(state, this.encoding.qubo.size));
+  }
+
+  /** Scores one evaluation's shots. If it is given up, those that were scored count. */
+  adding(states: Iterable<BasisState>): Work {
+    const [shotsBefore, feasibleBefore] = [this.shots, this.feasibleShots];
+    return visiting(states, energyWork(this.encoding.qubo), (state) => {
       const key = state.toString(32);
       let entry = this.seen.get(key);
       if (!entry) {
-        const answer = this.encoding.decode(bitsOfState(state, this.encoding.qubo.size));
-        this.seen.set(key, (entry = { state, answer, count: 0, ...judge(this.problem, answer) }));
+        this.seen.set(key, (entry = { state, count: 0, ...judge(this.problem, this.answerOf(state)) }));
         if (!this.best || isBetter(entry, this.best)) this.best = entry;
       }
       entry.count++;
       this.shots++;
       if (entry.excess === 0) this.feasibleShots++;
-    }
-    this.lastFeasibleShare = (this.feasibleShots - feasibleBefore) / states.length;
+      this.lastFeasibleShare = (this.feasibleShots - feasibleBefore) / (this.shots - shotsBefore);
+    });
+  }
+
+  add(states: BasisState[]): this {
+    finish(this.adding(states));
     return this;
   }
 
@@ -49,30 +61,35 @@ export class Tally {
     return [...this.seen.values()].filter(({ excess }) => excess === 0);
   }
 
-  summary(bestProbability: number): Sampling {
+  /** There must be a shot. */
+  summary(bestProbability: number | null): Sampling {
     const { shots, feasibleShots, lastFeasibleShare, best } = this;
     const objective = best!.excess === 0 ? best!.objective : null;
     return { shots, feasibleShare: feasibleShots / shots, lastFeasibleShare, bestProbability, objective };
   }
 
   /** A baseline: as many shots as this tally has, drawn uniformly from the states that the engine tracks. */
-  uniform(engine: Engine, random: Random): Tally {
-    return new Tally(this.problem, this.encoding).add(range(this.shots).map(() => engine.uniformState(random)));
+  *drawingUniform(engine: Engine, random: Random): Work<Tally> {
+    const uniform = new Tally(this.problem, this.encoding);
+    yield* uniform.adding(uniformStates(engine, this.shots, random));
+    return uniform;
   }
 }
 
-export function probability(engine: Engine, state: BasisState): number {
-  return Math.hypot(...engine.amplitude(state)) ** 2;
+export function* findingProbability(engine: Engine, state: BasisState): Work<number> {
+  return Math.hypot(...(yield* engine.findingAmplitude(state))) ** 2;
 }
 
 /** What sampling achieved, for a circuit or for a control. */
 export interface Sampling {
+  /** The measurements that were taken. */
   shots: number;
+  /** The share of them that met every limit. */
   feasibleShare: number;
-  /** The same share among the shots of the last evaluation. */
+  /** That share among the shots of the last evaluation. */
   lastFeasibleShare: number;
-  /** The chance of measuring the best state found, from the trained circuit without noise. */
-  bestProbability: number;
-  /** Null if nothing feasible was drawn. */
+  /** The chance of measuring the best state found, from the trained circuit without noise. Null if a stop left no time for it. */
+  bestProbability: number | null;
+  /** That of the best shot. Null if nothing feasible was drawn. */
   objective: number | null;
 }

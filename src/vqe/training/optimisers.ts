@@ -1,5 +1,6 @@
 import { dot, range } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
+import { ADAM, EVOLUTION, LBFGS, SIMPLEX_EDGE, SPSA } from '../defaults.js';
 
 /** The function to minimise. Each call runs the circuit once. */
 export interface Landscape {
@@ -28,32 +29,29 @@ type Optimiser = (
 const moved = (point: Float64Array, factor: number, direction: Float64Array): Float64Array =>
   point.map((x, k) => x + factor * direction[k]);
 
-/**
- * Kingma and Ba's Adam, with a low decay rate β₁, since runs are short; `spread` is β₂. Gives the function that takes
- * a point one step down its gradient.
- */
+/** Kingma and Ba's Adam, where `squareDecay` is β₂. Gives the function that takes a point one step down its gradient. */
 export function adamSteps(
   size: number,
-  spread: number,
+  squareDecay: number,
 ): (point: Float64Array, gradient: Float64Array, learningRate: number) => Float64Array {
-  const momentum = 0.7;
+  const { meanDecay, floor } = ADAM;
   const [mean, square] = [new Float64Array(size), new Float64Array(size)];
   let step = 0;
   return (point, gradient, learningRate) => {
     step++;
-    const [meanShare, squareShare] = [1 - momentum ** step, 1 - spread ** step];
+    const [meanShare, squareShare] = [1 - meanDecay ** step, 1 - squareDecay ** step];
     const next = new Float64Array(size);
     for (let k = 0; k < size; k++) {
-      mean[k] += (1 - momentum) * (gradient[k] - mean[k]);
-      square[k] += (1 - spread) * (gradient[k] ** 2 - square[k]);
-      next[k] = point[k] - (learningRate * mean[k]) / meanShare / (Math.sqrt(square[k] / squareShare) + 1e-9);
+      mean[k] += (1 - meanDecay) * (gradient[k] - mean[k]);
+      square[k] += (1 - squareDecay) * (gradient[k] ** 2 - square[k]);
+      next[k] = point[k] - (learningRate * mean[k]) / meanShare / (Math.sqrt(square[k] / squareShare) + floor);
     }
     return next;
   };
 }
 
 const adam: Optimiser = async function* (landscape, point, { iterations, learningRate }) {
-  const descend = adamSteps(point.length, 0.9);
+  const descend = adamSteps(point.length, ADAM.squareDecay);
   for (let step = 1; step <= iterations; step++) {
     const { value, gradient } = await landscape.slope(point);
     yield { value, point };
@@ -68,7 +66,7 @@ const lbfgs: Optimiser = async function* (landscape, point, { iterations, learni
   for (let iteration = 0; iteration < iterations; iteration++) {
     yield { value: here.value, point };
     const norm = Math.sqrt(dot(here.gradient, here.gradient));
-    if (norm < 1e-9) return;
+    if (norm < LBFGS.flatGradient) return;
     let direction = here.gradient;
     const shares = history.map(({ step, change }) => {
       const share = dot(step, direction) / dot(step, change);
@@ -83,13 +81,14 @@ const lbfgs: Optimiser = async function* (landscape, point, { iterations, learni
       const { step, change } = history[k];
       direction = moved(direction, shares[k] - dot(change, direction) / dot(step, change), step);
     }
-    for (let length = Math.min(1, Math.PI / Math.sqrt(dot(direction, direction))); ; length /= 3) {
-      if (length < 1e-4) return;
+    for (let length = Math.min(1, Math.PI / Math.sqrt(dot(direction, direction))); ; length /= LBFGS.backtrack) {
+      if (length < LBFGS.shortestStep) return;
       const next = moved(point, -length, direction);
       const there = await landscape.slope(next);
-      if (there.value > here.value - 1e-4 * length * dot(here.gradient, direction)) continue;
+      if (there.value > here.value - LBFGS.sufficientFall * length * dot(here.gradient, direction)) continue;
       const [step, change] = [moved(next, -1, point), moved(there.gradient, -1, here.gradient)];
-      if (dot(step, change) > 1e-12) history.length = Math.min(10, history.unshift({ step, change }));
+      if (dot(step, change) > LBFGS.flatCurvature)
+        history.length = Math.min(LBFGS.history, history.unshift({ step, change }));
       [point, here] = [next, there];
       break;
     }
@@ -101,14 +100,14 @@ const spsa: Optimiser = async function* (landscape, point, { iterations, learnin
   let square = 0;
   for (let step = 1; step <= iterations; step++) {
     const signs = point.map(() => 2 * random.below(2) - 1);
-    const probe = 0.2 / step ** 0.101;
+    const probe = SPSA.firstProbe / step ** SPSA.probeDecay;
     const [above, below] = [
       await landscape.value(moved(point, probe, signs)),
       await landscape.value(moved(point, -probe, signs)),
     ];
     yield { value: (above + below) / 2, point };
-    square += ((above - below) ** 2 - square) / Math.min(step, 50);
-    const gain = learningRate / 2 / (1 + (10 * step) / iterations) ** 0.602;
+    square += ((above - below) ** 2 - square) / Math.min(step, SPSA.memory);
+    const gain = (SPSA.firstGain * learningRate) / (1 + (SPSA.steadyParts * step) / iterations) ** SPSA.gainDecay;
     if (square > 0) point = moved(point, (-gain * (above - below)) / Math.sqrt(square), signs);
   }
 };
@@ -121,12 +120,15 @@ const nelderMead: Optimiser = async function* (landscape, start, { iterations, l
     value: await landscape.value(point),
   });
   let simplex = [await vertex(start)];
-  let pending = range(start.length).map((k): Float64Array => start.with(k, start[k] + 3 * learningRate));
+  // Vertices are made only as they are evaluated: all those of a wide circuit would take gigabytes.
+  let pending = range(start.length).map(
+    (k) => (): Float64Array => start.with(k, start[k] + SIMPLEX_EDGE * learningRate),
+  );
   for (let iteration = 0; iteration < iterations; iteration++) {
     simplex.sort((a, b) => a.value - b.value);
     yield simplex[0];
     if (pending.length > 0) {
-      simplex.push(await vertex(pending.pop()!));
+      simplex.push(await vertex(pending.pop()!()));
       continue;
     }
     const worst = simplex.pop()!;
@@ -146,16 +148,16 @@ const nelderMead: Optimiser = async function* (landscape, start, { iterations, l
     const contracted = await along((reflected.value < worst.value ? 1 : -1) * (0.75 - 0.5 / size));
     if (contracted.value < Math.min(reflected.value, worst.value)) simplex.push(contracted);
     else {
-      pending = [...simplex.slice(1), worst].map(({ point }) =>
-        moved(point, 1 / size, moved(simplex[0].point, -1, point)),
+      const [best, ...others] = [...simplex, worst];
+      pending = others.map(
+        ({ point }) =>
+          () =>
+            moved(point, 1 / size, moved(best.point, -1, point)),
       );
-      simplex = [simplex[0]];
+      simplex = [best];
     }
   }
 };
-
-/** The chance that a trial takes each angle from the mutant. */
-const CROSSOVER = 0.4;
 
 /**
  * Storn and Price's differential evolution, in the form best/1/bin. An iteration is a generation, which evaluates each
@@ -169,12 +171,11 @@ const differentialEvolution: Optimiser = async function* (landscape, start, tuni
     const [a, b] = random.shuffle(range(population).filter((other) => other !== k)).map((j) => members[j].point);
     const forced = random.below(start.length);
     return members[k].point.map((x, i) =>
-      i === forced || random.uniform() < CROSSOVER ? members[best].point[i] + factor * (a[i] - b[i]) : x,
+      i === forced || random.uniform() < EVOLUTION.crossover ? members[best].point[i] + factor * (a[i] - b[i]) : x,
     );
   };
   for (let generation = 0; generation < iterations; generation++) {
-    // Larger factors spread a small population faster than selection gathers it, once there are hundreds of angles.
-    const factor = 0.25 + 0.5 * random.uniform();
+    const factor = EVOLUTION.leastFactor + EVOLUTION.factorRange * random.uniform();
     for (const k of range(population)) {
       const point = generation > 0 ? trialFor(k, factor) : start.map((x) => x + (k && learningRate * random.normal()));
       const value = await landscape.value(point);

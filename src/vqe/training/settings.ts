@@ -2,32 +2,11 @@
 import type { BasisState } from '../../circuit/basis.js';
 import type { Engine } from '../../simulator/engine.js';
 import { ProductEngine } from '../../simulator/parts/product-engine.js';
-import type { Clock } from './pace.js';
+import type { Work } from '../../simulator/work.js';
+import type { Clock } from '../../solver/clock.js';
+import { ANNEAL, type AnnealPreset, type Preset, type Presets } from '../defaults.js';
 import { allowsAnneal, usesShots, type TrainingOptions } from '../options.js';
-
-/** A solver's defaults for training on one fixed loss. */
-interface Preset {
-  iterations: number;
-  restarts: number;
-  shots: number;
-  alpha: number;
-  learningRate: number;
-}
-
-/** A solver's defaults for an anneal. It takes as many gradients as `nanoseconds` of the engine's work allow, within limits. */
-interface AnnealPreset {
-  nanoseconds: number;
-  iterations: [fewest: number, most: number];
-  mostRestarts: number;
-  shots: number;
-  /** The progress, from 0 to 1, at which measurements begin. */
-  measuredFrom: number;
-}
-
-export interface Presets {
-  fixed: Preset;
-  annealed: AnnealPreset;
-}
+import type { WorkRunner } from './work-runner.js';
 
 /** The options, with nothing left open. */
 export interface Training extends TrainingOptions {
@@ -44,17 +23,21 @@ export interface Training extends TrainingOptions {
 }
 
 export interface TrainingHooks {
+  /** The time that this training should fit in. It is looked at between iterations. */
   clock: Clock;
+  /** Does the simulator's work. Its own clock may run for longer, and ends an iteration half way. */
+  runner: WorkRunner;
   /** Given the shots of every evaluation that is measured. */
-  measured?(states: BasisState[]): void;
+  scoring?(states: BasisState[]): Work;
   /** Takes the shots in place of the engine. */
   device?(point: Float64Array): Promise<BasisState[]>;
   /** Called after each iteration, with the energy in the QUBO's own units. */
   iterated?(step: { restart: number; iteration: number; energy: number }): void;
 }
 
-export const isTruncated = (engine: Engine): boolean =>
-  engine instanceof ProductEngine && engine.plan.parts.some((part) => part.engine === 'truncated mps');
+/** Whether a circuit is annealed on this engine. Only a product of exact parts has the gradient of a blend. */
+export const isAnnealed = (engine: Engine, options: TrainingOptions): engine is ProductEngine =>
+  engine instanceof ProductEngine && !engine.truncated && allowsAnneal(options);
 
 const clamp = (value: number, least: number, most: number): number =>
   Math.max(least, Math.min(most, Math.floor(value)));
@@ -63,15 +46,15 @@ function annealDefaults({ work }: ProductEngine, preset: AnnealPreset, options: 
   const gradients = preset.nanoseconds / work;
   const { iterations = clamp(gradients, ...preset.iterations) } = options;
   const restarts = clamp(gradients / Math.max(iterations, preset.iterations[1]), 1, preset.mostRestarts);
-  return { iterations, restarts, shots: preset.shots, alpha: 1, learningRate: 0.2 };
+  return { iterations, restarts, shots: preset.shots, alpha: 1, learningRate: ANNEAL.learningRate };
 }
 
-/** The engine's cost must be set. */
+/** For an anneal, the engine's cost must be set. */
 export function settleTraining(engine: Engine, options: TrainingOptions, { fixed, annealed }: Presets): Training {
-  const inParts = engine instanceof ProductEngine;
-  const anneal = inParts && allowsAnneal(options) && !isTruncated(engine);
+  const [inParts, { truncated }] = [engine instanceof ProductEngine, engine];
   // A product of parts has no exact CVaR, so there it is estimated from the shots.
   const byShots = usesShots(options) || (inParts && (options.alpha ?? 1) < 1);
+  const anneal = isAnnealed(engine, options);
   const defaults = anneal
     ? annealDefaults(engine, annealed, options)
     : inParts && !byShots
@@ -84,7 +67,7 @@ export function settleTraining(engine: Engine, options: TrainingOptions, { fixed
     shots: options.shots ?? defaults.shots,
     alpha: options.alpha ?? defaults.alpha,
     learningRate: options.learningRate ?? defaults.learningRate,
-    optimiser: options.optimiser ?? (byShots || isTruncated(engine) ? 'spsa' : 'adam'),
+    optimiser: options.optimiser ?? (byShots || truncated ? 'spsa' : 'adam'),
     expectation: byShots ? 'shots' : 'exact',
     anneal,
     measuredFrom: annealed.measuredFrom,

@@ -2,20 +2,20 @@ import type { Circuit } from '../../circuit/circuit.js';
 import { actionMatrix, GATES } from '../../circuit/gates.js';
 import { isDiagonal } from '../../circuit/matrix.js';
 import type { Random } from '../../core/random.js';
+import { START } from '../defaults.js';
 
 /** A random angle near ±π/2, where a rotation splits its amplitude evenly, so that the first shots vary widely. */
 function quarterTurn(random: Random): number {
-  return (2 * random.below(2) - 1) * (Math.PI / 2 + 0.8 * (random.uniform() - 0.5));
+  return (2 * random.below(2) - 1) * (Math.PI / 2 + START.quarterTurnWidth * (random.uniform() - 0.5));
 }
 
 /** Random angles. A parameter's own start is used as it is at first, and with noise added in later restarts. */
 export function scatteredStart({ parameters }: Circuit, restart: number, random: Random): Float64Array {
   return Float64Array.from(parameters, ({ start }) =>
-    start === undefined ? quarterTurn(random) : start + (restart > 1 ? random.normal() / 2 : 0),
+    start === undefined ? quarterTurn(random) : start + (restart > 1 ? START.restartNoise * random.normal() : 0),
   );
 }
 
-const NOISE = 0.1;
 const EXCHANGES = ['xy', 'givens', 'carry'];
 
 /**
@@ -35,5 +35,5 @@ export function evenStart({ qubits, gates, parameters }: Circuit, random: Random
     if (EXCHANGES.includes(name)) angles[k] ??= quarterTurn(random) / slope;
     else if (isFirst) angles[k] ??= (Math.PI / 2 - angle!.value(zeros)) / slope;
   }
-  return Float64Array.from(angles, (angle = 0) => angle + NOISE * random.normal());
+  return Float64Array.from(angles, (angle = 0) => angle + START.evenNoise * random.normal());
 }

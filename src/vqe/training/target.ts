@@ -1,8 +1,13 @@
-import { toQubo, type Problem } from '../../problems/problem.js';
+import type { Problem } from '../../problems/problem.js';
 import type { Encoding } from '../../qubo/encode.js';
 import { portfolioUnit, quboUnit } from '../../qubo/energy-unit.js';
 import type { Qubo } from '../../qubo/qubo.js';
+import { NANOSECONDS } from '../../simulator/defaults.js';
+import { inOneSlice, type Work } from '../../simulator/work.js';
+import { encoderInTime } from '../../solver/encode-in-time.js';
 import { isNoisy, type TrainingOptions } from '../options.js';
+import { scalingCost, type ScaledCost } from './scaled-cost.js';
+import { Stopped, type WorkRunner } from './work-runner.js';
 
 /** What a circuit is trained on. */
 export interface Target extends Encoding {
@@ -10,14 +15,35 @@ export interface Target extends Encoding {
   objective: Qubo;
   /** The typical change in the objective from one move. */
   unit: number;
+  /** Gives the energy of cost layers and of a fixed loss. It is worked out once, if at all: an anneal has no use for it. */
+  scaling(): Work<ScaledCost>;
 }
 
 /** A circuit that cannot leave the budget has no use for a penalty, which would only dwarf the objective. */
-export function targetOf(problem: Problem, keepsBudget: boolean, options: TrainingOptions): Target {
-  const unpenalised = toQubo(problem, { penaltyScale: 0 });
+export async function targetOf(
+  problem: Problem,
+  keepsBudget: boolean,
+  options: TrainingOptions,
+  runner: WorkRunner,
+): Promise<Target> {
+  const riskEntries = problem.kind === 'qubo' ? 0 : problem.periods.length * problem.assets.length ** 2;
+  const inTime = await runner.essential(
+    inOneSlice(riskEntries * NANOSECONDS.coupling, () => encoderInTime(problem, runner.clock)),
+  );
+  const encode = async (penaltyScale: number): Promise<Encoding> => {
+    const encoding = await inTime(penaltyScale);
+    if (!encoding) throw new Stopped();
+    return encoding;
+  };
+  const unpenalised = await encode(0);
+  const encoding = keepsBudget && !isNoisy(options) ? unpenalised : await encode(1);
+  let scaled: ScaledCost | undefined;
   return {
-    ...(keepsBudget && !isNoisy(options) ? unpenalised : toQubo(problem)),
+    ...encoding,
     objective: unpenalised.qubo,
     unit: problem.kind === 'qubo' ? quboUnit(problem.qubo) : portfolioUnit(problem),
+    *scaling() {
+      return (scaled ??= yield* scalingCost(encoding.qubo));
+    },
   };
 }

@@ -7,6 +7,7 @@ import { cellText, gap, significant, type Table } from '../../report/document.js
 import { resultDocument } from '../../report/documents/result.js';
 import { shotsChart, type ShotCounts } from '../../report/charts/shots.js';
 import { convergenceCharts } from '../../report/charts/convergence.js';
+import { finish } from '../../simulator/work.js';
 import { solve } from '../../catalogue/solve.js';
 import { withBound } from '../../solver/proof.js';
 import type { Result } from '../../solver/result.js';
@@ -70,7 +71,7 @@ export async function train(
   const trial = await tryAnsatz(problem, Int32Array.from(best.holdings!.flat()), settings, (engine, encoding) => {
     const random = new Random(seed, 3);
     const tally = new Tally(problem, encoding).add(engine.sample(SHOTS, random));
-    counts = { circuit: tally.feasible, uniform: tally.uniform(engine, random).feasible };
+    counts = { circuit: tally.feasible, uniform: finish(tally.drawingUniform(engine, random)).feasible };
   });
 
   const code = isLanguage(values.ansatz) && { ...LANGUAGES[values.ansatz], text: values[values.ansatz] };

@@ -10,13 +10,15 @@ import { toIsing } from '../../../src/qubo/ising.js';
 import { energy } from '../../../src/qubo/qubo.js';
 import { planParts } from '../../../src/simulator/parts/plan.js';
 import { ProductEngine } from '../../../src/simulator/parts/product-engine.js';
+import { finish } from '../../../src/simulator/work.js';
 import { ALL_GATES, randomCircuit, REAL_GATES } from '../../support/circuits.js';
 import { plainState } from '../../support/plain-statevector.js';
 import { bitsOf, dynamic, randomQubo } from '../../support/problems.js';
 import { close, expectAgreement } from '../checks.js';
 
-const open = (circuit, settings?) => new ProductEngine(planParts(circuit, settings));
-const chain = (circuit, bondDimension = 64) => open(circuit, { only: 'mps', bondDimension });
+const planOf = (circuit, settings?) => finish(planParts(circuit, settings));
+const open = (circuit, settings?) => finish(ProductEngine.opening(planOf(circuit, settings)));
+const chain = (circuit, bondDimension = 64) => open(circuit, { only: 'chain', bondDimension });
 const ONE_QUBIT = Object.keys(GATES).filter((name) => GATES[name].qubits === 1);
 const WITHOUT_COST = ALL_GATES.filter((name) => name !== 'cost');
 
@@ -25,7 +27,7 @@ function shallow(seed, qubits, names) {
   const { circuit, point } = randomCircuit(seed, qubits, names, { gates: 50 });
   const kept = [];
   for (const gate of circuit.gates) {
-    if (typeof planParts(withGates(circuit, [...kept, gate]), { only: 'mps' }) !== 'string') kept.push(gate);
+    if (typeof planOf(withGates(circuit, [...kept, gate]), { only: 'chain' }) !== 'string') kept.push(gate);
   }
   return { circuit: withGates(circuit, kept), point };
 }
@@ -61,7 +63,7 @@ describe('the exact matrix product state', () => {
     const engine = chain(expandCostLayers(circuit, toIsing(qubo)));
     engine.prepare([0.4]);
     const chances = chancesOf(plainState(circuit, [0.4], (state) => energy(qubo, bitsOf(state, 5))));
-    expect(engine.bond).toBeLessThanOrEqual(16);
+    expect(engine.partFigures.bondDimension).toBeLessThanOrEqual(16);
     expect(range(32).map((state) => Math.hypot(...engine.amplitude(BigInt(state))) ** 2)).toEqual(close(chances, 12));
   });
 
@@ -89,7 +91,7 @@ describe('the truncated matrix product state', () => {
     engine.setCost(qubo);
     engine.prepare(point);
     expect(engine.name).toBe('truncated mps');
-    expect(engine.discardedWeight).toBeLessThan(1e-12);
+    expect(engine.partFigures.discardedWeight).toBeLessThan(1e-12);
     expect(overlap(engine, state).fidelity).toBeCloseTo(1, 8);
     const energies = range(256).map((each) => energy(qubo, bitsOf(each, 8)));
     expect(engine.expectation()).toBeCloseTo(dot(chancesOf(state), energies), 5);
@@ -98,7 +100,7 @@ describe('the truncated matrix product state', () => {
   test('discards the smaller Schmidt weight of a single cut', () => {
     const engine = chain(new Circuit(2).ry(0, 0.6).cx(0, 1), 1);
     engine.prepare([]);
-    expect(engine.discardedWeight).toBeCloseTo(Math.sin(0.3) ** 2, 12);
+    expect(engine.partFigures.discardedWeight).toBeCloseTo(Math.sin(0.3) ** 2, 12);
     expect(Math.hypot(...engine.amplitude(0n))).toBeCloseTo(1, 12);
   });
 
@@ -108,7 +110,9 @@ describe('the truncated matrix product state', () => {
     engine.prepare(point);
     const { norm, fidelity } = overlap(engine, plainState(circuit, point));
     expect(norm).toBeCloseTo(1, 8);
-    expect(Math.abs(1 - fidelity - engine.discardedWeight)).toBeLessThanOrEqual(engine.discardedWeight / 2 + 1e-9);
+    expect(Math.abs(1 - fidelity - engine.partFigures.discardedWeight)).toBeLessThanOrEqual(
+      engine.partFigures.discardedWeight / 2 + 1e-9,
+    );
   });
 });
 
@@ -156,10 +160,10 @@ describe('a product of parts', () => {
       return dot(chances, energies) - 0.2 * sum(range(12).map(flipped)) + 0.1 * dot(means, means.map(Math.log));
     };
     const [engine, gradient] = [open(circuit), new Float64Array(point.length)];
-    engine.setCost(penalised, objective);
+    finish(engine.settingCost(penalised, objective));
     engine.prepare(point);
-    expect(engine.loss(blend, biases, gradient)).toBeCloseTo(plain(point), 10);
-    const shifted = (k, by) => (engine.prepare(point.with(k, point[k] + by)), engine.loss(blend, biases));
+    expect(finish(engine.blending(blend, biases, gradient))).toBeCloseTo(plain(point), 10);
+    const shifted = (k, by) => (engine.prepare(point.with(k, point[k] + by)), finish(engine.blending(blend, biases)));
     expect([...gradient]).toEqual(
       close(
         point.map((_, k) => (shifted(k, 1e-6) - shifted(k, -1e-6)) / 2e-6),
@@ -170,8 +174,8 @@ describe('a product of parts', () => {
 
   test.each([
     ['mixed parts', mixed(), undefined],
-    ['an exact chain', shallow(1, 6, WITHOUT_COST), { only: 'mps' }],
-    ['a truncated chain', randomCircuit(1, 6, WITHOUT_COST), { only: 'mps', bondDimension: 8 }],
+    ['an exact chain', shallow(1, 6, WITHOUT_COST), { only: 'chain' }],
+    ['a truncated chain', randomCircuit(1, 6, WITHOUT_COST), { only: 'chain', bondDimension: 8 }],
   ])(
     'shots of %s follow the probabilities, by chi-squared within five deviations',
     (_, { circuit, point }, settings) => {
@@ -194,7 +198,7 @@ describe('the plan', () => {
     range(2).forEach(() => order.slice(1).forEach((qubit, k) => circuit.cx(order[k], qubit)));
     const engine = open(circuit);
     engine.prepare([]);
-    expect(engine.bond).toBe(4);
+    expect(engine.partFigures.bondDimension).toBe(4);
     expect(engine.sample(1, new Random(1))).toEqual([stateOfBits(range(200).map((q) => 1 - (order.indexOf(q) % 2)))]);
   });
 
@@ -209,7 +213,7 @@ describe('the plan', () => {
           .rxx(qubit, qubit + 1, 1),
       ),
     );
-    expect(planParts(circuit)).toContain(
+    expect(planOf(circuit)).toContain(
       'bond dimension 64, for 3 cx gates, 3 rxx gates across the bond between qubits 0 and 1',
     );
   });

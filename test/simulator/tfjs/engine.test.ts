@@ -9,7 +9,8 @@ import { Random } from '../../../src/core/random.js';
 import { energy, flatQubo, type Qubo } from '../../../src/qubo/qubo.js';
 import { SparseBuilder } from '../../../src/qubo/sparse.js';
 import type { Engine } from '../../../src/simulator/engine.js';
-import { TFJS_MOST_QUBITS, tfjsEngine, type Loss } from '../../../src/simulator/tfjs/engine.js';
+import { TFJS_MOST_QUBITS } from '../../../src/simulator/defaults.js';
+import { tfjsEngine, type Loss } from '../../../src/simulator/tfjs/engine.js';
 import { plainState } from '../../support/plain-statevector.js';
 
 /** Agreement to 5e-5: float32 rounding, over some forty gates and energies of a few units. */

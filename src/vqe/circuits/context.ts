@@ -1,0 +1,40 @@
+// What an ansatz is told of a problem. It follows from the widths of the registers, so no QUBO is built for it.
+import type { AnsatzContext } from '../../circuit/ansatz.js';
+import { range, sum } from '../../core/arrays.js';
+import { fixedBudget, type TrajectoryProblem } from '../../model/trajectory.js';
+import type { Problem } from '../../problems/problem.js';
+import { digits } from '../../qubo/builder.js';
+import { holdingBits } from '../../qubo/holding-bits.js';
+import { encodedSize } from '../../qubo/size.js';
+
+/** Whether the problem's only limit is a budget, which a circuit can then preserve. */
+export const hasBudget = (problem: Problem): boolean =>
+  problem.kind === 'trajectory' && fixedBudget(problem) !== undefined && problem.lower.every((least) => least >= 0);
+
+/** Each asset's units above its lower bound, in a portfolio that fills the assets in order, and so hints at no objective. */
+function filledInOrder(problem: TrajectoryProblem): number[] {
+  const { lower, upper } = problem;
+  let left = Math.max(0, fixedBudget(problem)! - sum(lower));
+  return range(lower.length).map((n) => {
+    const units = Math.min(upper[n] - lower[n], left);
+    left -= units;
+    return units;
+  });
+}
+
+export function ansatzContext(problem: Problem, depth: number): AnsatzContext {
+  if (problem.kind === 'qubo') return { qubits: problem.qubo.size, depth, periods: [], feasible: [], assets: [] };
+  const weights = holdingBits(problem).map(({ up, down }) => [...up, ...down]);
+  const [qubits, periods] = [encodedSize(problem), problem.periods.length];
+  // Each period's bits open with its holdings. Only the first period can have another width than the rest.
+  const firstWidth = encodedSize({ ...problem, periods: problem.periods.slice(0, 1) });
+  const layout = range(periods).map((t) => {
+    let next = t === 0 ? 0 : firstWidth + (t - 1) * ((qubits - firstWidth) / (periods - 1));
+    return weights.map((own) => ({ qubits: own.map(() => next++), weights: [...own] }));
+  });
+  const assets = weights.map((_, n) => layout.flatMap((period) => period[n].qubits));
+  if (!hasBudget(problem)) return { qubits, depth, periods: [], feasible: [], assets };
+  const ones = filledInOrder(problem).map((units, n) => digits(units, weights[n]));
+  const feasible = layout.flatMap((period) => period.flatMap(({ qubits: own }, n) => own.filter((_, k) => ones[n][k])));
+  return { qubits, depth, periods: layout.map((period) => ({ assets: period })), feasible, assets };
+}

@@ -1,0 +1,91 @@
+// What the variational solvers add to a result. A run that was stopped early has only the figures that it had reached.
+import type { Penalty } from '../../qubo/penalties.js';
+import type { Simulation } from '../training/simulation.js';
+import type { Sampling } from './tally.js';
+
+/** How a circuit was simulated and trained. All are absent if the run stopped before its engine was ready. */
+export type EngineDetails = {
+  /** `statevector`, `subspace`, `mps`, `truncated mps` or `tfjs`; for parts on several engines, their names joined by +. */
+  engine?: string;
+  /** The unconnected parts, if the circuit was simulated in parts. */
+  parts?: number;
+  /** The largest bond dimension, if some part is a matrix product state. */
+  bondDimension?: number;
+  /** For a truncated state: the share of its weight that was cut away. */
+  discardedWeight?: number;
+  /** The optimiser, `annealed adam`, or `none`. */
+  training?: string;
+  /** The steps that each restart was to take. A stop may have left some out. */
+  iterations?: number;
+  /** The runs from new starting angles that were to be made. */
+  restarts?: number;
+};
+
+/** The shots of a circuit, beside those of its controls. A control that did not fit in the time is absent. */
+export type ShotDetails = {
+  /** The circuit's own shots. Absent if the run stopped before the first. */
+  sampling?: Sampling;
+  /** As many shots, drawn uniformly from the states that the circuit can reach. */
+  uniform?: Sampling;
+  /** The same training, without any gate on several qubits. */
+  unentangled?: Sampling;
+};
+
+/** The figures of one circuit on the whole problem. */
+export type WholeDetails = EngineDetails &
+  ShotDetails & {
+    /** One for each bit of the QUBO. */
+    qubits: number;
+    /** The basis states that the engine tracks; null if they are too many to count exactly. */
+    states?: number | null;
+    /** The angles that can be trained. */
+    parameterCount?: number;
+    /** The CNOTs of the circuit, when it is written in those and one-qubit gates. */
+    twoQubitGates?: number;
+    /** The trained angles, in the order of the circuit's parameters. */
+    parameters?: number[];
+    /** The penalty on each period's limits; empty for a bare QUBO. */
+    penalties?: Penalty[];
+    /** For a warm-started `qaoa`: the same circuit without its cost layers. */
+    withoutCostLayer?: Sampling;
+  };
+
+type AnsatzDetails = {
+  /** The ansatz's name or file. Absent for a function, and for OpenQASM given as text. */
+  ansatz?: string;
+  /** The layers that it was asked for. */
+  depth: number;
+};
+
+/** What `vqe` adds to a result. */
+export type VqeDetails = AnsatzDetails & WholeDetails;
+
+/** What `qaoa` adds to a result. */
+export type QaoaDetails = WholeDetails & {
+  /** The solver near whose answer the circuit began. */
+  warmStart?: string;
+  /** The objective of that answer; null if it was not feasible. */
+  warmStartObjective?: number | null;
+};
+
+/** What `vqe-constrained` adds to a result. Shots are counted over all periods and rounds. */
+export type VqeConstrainedDetails = AnsatzDetails &
+  EngineDetails &
+  ShotDetails & {
+    /** Those of one period's circuit. */
+    qubits: number;
+    /** The rounds that gave shots. */
+    rounds: number;
+  };
+
+/** A truncated engine's discarded weight is that of the last state that it prepared. */
+export function engineDetails({ engine, training }: Simulation): EngineDetails {
+  const { untrained, anneal, optimiser, iterations, restarts } = training;
+  return {
+    engine: engine.name,
+    ...engine.partFigures,
+    ...(untrained
+      ? { training: 'none' }
+      : { training: anneal ? `annealed ${optimiser}` : optimiser, iterations, restarts }),
+  };
+}

@@ -8,10 +8,12 @@ import { EXIT, inform, interruption, print } from './terminal.js';
 /** The library names an option by its key; here the user knows it by its flag. */
 async function describe(error: InputError): Promise<string> {
   const { file, path } = error.fault;
+  if (file === undefined && path === 'sellFee')
+    return new InputError({ ...error.fault, path: 'the column "sell" of --fee' }).message;
   const options = (await buildProgram()).commands.flatMap((command) => command.options);
   const flag =
     file === undefined
-      ? options.find((option) => option.attributeName() === path?.replace(/\[\d+\]$/, ''))?.long
+      ? options.find((option) => option.attributeName() === path?.replace(/\[\d+\]$|\.m(?:in|ax)$/, ''))?.long
       : undefined;
   return flag ? new InputError({ ...error.fault, path: flag }).message : error.message;
 }

@@ -61,9 +61,9 @@ test.each([
   expect(tradePrices(selectWindow(table, { from: '2024-01-16' }))).toEqual([102, 101]);
 });
 
-test('without a close, a trade is at the price of the table', async () => {
+test('a blank close keeps the ratio of the day before, and without closes a trade is at the price of the table', async () => {
   const table = await read(lines('Date,Close,Adj Close', '2024-01-15,100,95', '2024-01-16,n/a,96', '2024-01-17,99,97'));
-  expect(tradePrices(table)).toEqual([100, 96, 99]);
+  expect(tradePrices(table)).toEqual([100, 101.0526, 99]);
   expect(tradePrices(await read(wide({ constructor: [5, 6] })))).toEqual([5, 6]);
 });
 

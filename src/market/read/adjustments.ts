@@ -60,3 +60,11 @@ export function withFactors(history: History, factors: Float64Array, isRunning: 
   const steps = readings[remainders.indexOf(least)];
   return restated(history, (i) => (isRunning || isEvident(steps[i]) ? steps[i] : 1));
 }
+
+/** Fills in the unadjusted closes that are NaN, in place: each gets the ratio to its adjusted price that the one before had. */
+export function withoutBlanks(closes: Float64Array, adjusted: Float64Array): Float64Array {
+  for (let i = 0; i < closes.length; i++)
+    if (Number.isNaN(closes[i]))
+      closes[i] = i > 0 ? Number(((closes[i - 1] / adjusted[i - 1]) * adjusted[i]).toPrecision(7)) : 0;
+  return closes;
+}

@@ -6,7 +6,7 @@ import { isoDate } from '../../table/day-numbers.js';
 import { openSheet } from '../../table/open-sheet.js';
 import { note } from '../../table/options.js';
 import { dayRange, locateAssets, type DayRange } from '../window.js';
-import { withFactors, withUnitsRepaired } from './adjustments.js';
+import { withFactors, withoutBlanks, withUnitsRepaired } from './adjustments.js';
 import { defaultMaxGap } from './align.js';
 import { doubtsOn } from './doubts.js';
 import { isHeading } from './headings.js';
@@ -124,7 +124,9 @@ async function sortBook(
       adjusted.push(history.asset);
       factorNames.add(quoted(factor.name));
     }
-    const closes = lists.some((list) => list.closes) ? beside('closes') : restated && history.prices;
+    const closes = lists.some((list) => list.closes)
+      ? withoutBlanks(beside('closes'), history.prices)
+      : restated && history.prices;
     histories.push({ ...(restated ?? history), closes });
     await book.pause();
   }

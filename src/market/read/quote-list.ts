@@ -32,7 +32,7 @@ export class QuoteList {
   /** The value of `factor` beside each quote, or 0. */
   factors?: Float64Array;
   factor?: Factor;
-  /** The unadjusted close beside each adjusted price, or 0. */
+  /** The unadjusted close beside each adjusted price: NaN for a gap, and 0 where a file has no such column. */
   closes?: Float64Array;
 
   constructor(

@@ -147,7 +147,7 @@ export class SheetQuotes {
     this.count++;
     if (list.isFull) list.grow(row.progress);
     list.add(stamp, price, this.linesBefore + row.line);
-    if (factor) list.addFactor(this.sideNumber(row, factor.index), factor);
+    if (factor) list.addFactor(this.sideNumber(row, factor.index) || 0, factor);
     if (closeColumn >= 0) list.addClose(this.sideNumber(row, closeColumn));
   }
 
@@ -171,10 +171,10 @@ export class SheetQuotes {
     return -price;
   }
 
-  /** A number beside a price, or 0. A faulty one is no reason to refuse the file. */
+  /** A number beside a price, or NaN. A faulty one is no reason to refuse the file. */
   private sideNumber(row: Cursor, column: number): number {
     const plain = this.numbers.plainAt(row, column);
-    return (Number.isNaN(plain) ? this.numbers.tolerantly(row.cell(column)) : plain) || 0;
+    return Number.isNaN(plain) ? this.numbers.tolerantly(row.cell(column)) : plain;
   }
 
   finish(): void {

@@ -22,7 +22,7 @@ const [DAYS_OLDER, DAYS_NEWER] = [10, 5];
 const DEVIATIONS = 3;
 /** The least distance from the recent prices that gets a warning. */
 const NOTABLE = Math.log(1.05);
-/** The least distance that is refused: of one holding, of all in one direction, and of all by the very same factor. */
+/** The least distance that is refused: of one holding, of most in one direction, and of all by the very same factor. */
 const [ALONE, TOGETHER, ALIKE] = [1.2, 1.12, 1.07].map(Math.log);
 /** The smallest common split is 3:2. No drift or older date excuses a distance near that. */
 const LIKE_SPLIT = Math.log(1.45);
@@ -104,10 +104,13 @@ function isOlder(held: Valuation[]): boolean {
   return held.every((each) => Math.abs(distanceOn(each, 0)) < LIKE_SPLIT) && range(held[0].prices.length).some(matches);
 }
 
-/** Whether all the prices are off in one direction, or by one factor, as a rate of exchange would make them. */
+/** Whether most prices are off in one direction, or all by one factor, as a rate of exchange would make them. */
 function areAllOff(held: Valuation[]): boolean {
   if (held.length < 2) return false;
-  const isOff = (sign: number) => held.every((each) => sign * excess(each) > Math.max(TOGETHER, each.drift));
+  // Of many holdings, a few will have moved against the rate, so three in four are enough.
+  const isOff = (sign: number): boolean =>
+    held.filter((each) => sign * distanceOn(each, 0) > TOGETHER && sign * excess(each) > each.drift / 2).length >=
+    0.75 * held.length;
   const isAlike = (back: number): boolean => {
     const distances = held.map((each) => distanceOn(each, back));
     return distances.every((distance) => Math.abs(distance) > ALIKE && Math.abs(distance - distances[0]) < SAME / 2);

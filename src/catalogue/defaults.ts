@@ -7,6 +7,9 @@ export const BOUND_SECONDS = 2;
 /** It never gets more than this share of a time limit. */
 export const BOUND_SHARE = 0.2;
 
+/** A prover is left out if its set-up alone would pass the bound's time by more than this many seconds. */
+export const BOUND_OVERRUN = 0.15;
+
 /** If the exact method uses all the bound's time in vain, the relaxation still gets this share of it. */
 export const LAST_PROVER_SHARE = 0.25;
 
@@ -33,3 +36,9 @@ export const TURNS = {
 /** Under a time limit: the proof's time over the search's, by the share of the relaxation's gap that it has closed. */
 export const proofTimeShare = (progress: number): number =>
   progress > 0.9 ? 1.5 : progress > TURNS.promising ? 0.4 : 0.1;
+
+/**
+ * Under a time limit and an asset count or a minimum weight, the proof may take `ahead` of the limit, and `share` times the
+ * search's time. It gets less once its bound is close. It often finds the best plan too (`npm run bench -- asset-count`).
+ */
+export const HOLDING_TURNS = { open: { ahead: 0.3, share: 2 }, close: { ahead: 0.05, share: 0.2 } };

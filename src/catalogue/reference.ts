@@ -1,5 +1,8 @@
+import { branchAndBound } from '../classical/exact/branch-and-bound.js';
 import { exact, exactByListing, suitsTrees } from '../classical/exact/exact.js';
 import { exhaustive } from '../classical/exact/exhaustive.js';
+import { setUpSeconds } from '../classical/relaxation/defaults.js';
+import { suitsHull } from '../classical/relaxation/hull/model.js';
 import { relaxation } from '../classical/relaxation/relaxation.js';
 import { answerLength, qubitCount, type Problem } from '../problems/problem.js';
 import { Clock } from '../solver/clock.js';
@@ -7,7 +10,7 @@ import type { Bound } from '../solver/proof.js';
 import { roundingOf } from '../solver/rounding.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 import type { GivenOptions, Solver } from '../solver/solver.js';
-import { LAST_PROVER_SHARE, QUICK_BITS } from './defaults.js';
+import { BOUND_OVERRUN, LAST_PROVER_SHARE, QUICK_BITS } from './defaults.js';
 
 /** What the methods of proof found on their own. */
 export interface Reference {
@@ -22,8 +25,13 @@ export interface Reference {
 
 function proversOf(problem: Problem): [Solver, GivenOptions?][] {
   if (problem.kind === 'qubo') return qubitCount(problem) <= QUICK_BITS ? [[exhaustive]] : [];
+  if (suitsHull(problem)) return [[exactByListing], [branchAndBound]];
   return [[suitsTrees(problem) ? exact : exactByListing], [relaxation, { repair: false }]];
 }
+
+/** The time that a prover takes however soon it is stopped. These two begin by setting up the relaxation. */
+const leastSeconds = (solver: Solver, problem: Problem): number =>
+  problem.kind === 'trajectory' && (solver === exact || solver === relaxation) ? setUpSeconds(problem) : 0;
 
 /** The proven optimum, or else the best bound that `seconds` of work give. */
 export async function reference(problem: Problem, seconds: number, signal?: AbortSignal): Promise<Reference> {
@@ -32,8 +40,9 @@ export async function reference(problem: Problem, seconds: number, signal?: Abor
   const found: Reference = { objective: Infinity, rounding: 0 };
   for (const [solver, options] of proversOf(problem)) {
     if (found.bound?.optimum || signal?.aborted) break;
-    if (declineReason(solver, problem, options) !== undefined) continue;
     const settings = { cutoff: Math.max(cutoffOfLast, clock.secondsLeft), signal, options };
+    if (leastSeconds(solver, problem) > settings.cutoff + BOUND_OVERRUN) continue;
+    if (declineReason(solver, problem, options) !== undefined) continue;
     const { bound, status, objective, bits, holdings, fault } = await runSolver(solver, problem, settings);
     const answer = Int32Array.from(bits ?? holdings?.flat() ?? { length: answerLength(problem) });
     const [optimum, rounding] = [status === 'optimal', roundingOf(problem, answer)];

@@ -13,7 +13,7 @@ import type { Solver } from '../solver/solver.js';
 import { BOUND_SECONDS, BOUND_SHARE } from './defaults.js';
 import { reference } from './reference.js';
 import type { SolverDetails, SolverName, SolverOptions, Unchecked } from './solver-types.js';
-import { findSolver } from './solvers.js';
+import { solverFor } from './solvers.js';
 
 /** The settings of `solve`, for any solver. */
 export interface SolveOptions extends SolveSettings {
@@ -71,7 +71,7 @@ async function solveAndBound(
   { solver = 'auto', bound = true, ...settings }: SolveOptions,
 ): Promise<Result> {
   const observer = observerInOwnSense(problem, settings.observer);
-  const result = await runSolver(findSolver(solver), problem, { ...settings, observer });
+  const result = await runSolver(solverFor(solver, bound), problem, { ...settings, observer });
   const conflict = result.status === 'infeasible' ? conflictOf(problem, settings) : undefined;
   if (conflict) return { ...result, conflict: conflict.limits, notes: [conflict.reason, ...result.notes] };
   if (!bound || (result.bound !== null && result.claimedBound === undefined)) return result;

@@ -28,16 +28,21 @@ import { auto } from './auto.js';
 import { betterOf } from './better-of.js';
 import { pooledSearchWithProof } from './search-and-prove.js';
 
-/** The built-in solvers, each with its own type. */
-export const BUILT_IN = [
+const autoSolver = (wantsBound: boolean): ReturnType<typeof auto> =>
   auto([
     exactByListing,
     discreteAnnealing,
-    pooledSearchWithProof,
+    pooledSearchWithProof(wantsBound),
     exhaustive,
     betterOf([iteratedAnnealing, bulkSearch]),
     bulkSearch,
-  ]),
+  ]);
+
+const AUTO_WITHOUT_BOUND: Solver = autoSolver(false);
+
+/** The built-in solvers, each with its own type. */
+export const BUILT_IN = [
+  autoSolver(true),
   ...[myopic, exhaustive, exact, pooledSearch, relaxation, branchAndBound],
   ...[mps, vqe, vqeConstrained, qaoa(findSolver)],
   ...[annealing, digitalAnnealing, quantumAnnealing, bifurcation, bulkSearch],
@@ -76,6 +81,10 @@ export function findSolver(wanted: string | Solver): Solver {
     SOLVERS.map(({ name }) => name),
   );
 }
+
+/** `findSolver`, for a caller who may want no bound. `auto` then does no work that serves only the bound. */
+export const solverFor = (wanted: string | Solver, wantsBound: boolean): Solver =>
+  wanted === 'auto' && !wantsBound ? AUTO_WITHOUT_BOUND : findSolver(wanted);
 
 /** Refuses unknown options, and an ansatz file that does not load. */
 export async function checkOptions(name: string, options: Record<string, unknown>): Promise<void> {

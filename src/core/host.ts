@@ -2,6 +2,7 @@
 export const KERNEL_NAMES = [
   'circuit',
   'dense',
+  'directions',
   'distances',
   'dmrg',
   'flips',
@@ -20,6 +21,7 @@ export type JobName =
   | 'tabu sweeps'
   | 'transfer walks'
   | 'tree search'
+  | 'holding tree'
   | 'flip reads'
   | 'period circuits'
   | 'side anneals'

@@ -12,7 +12,9 @@ test('beyond listing, auto searches and then proves, with one answer at any thre
 });
 
 test('where the trees cannot follow a limit, auto claims no proof, and lies above its bound', async () => {
-  const result = await solve(dynamic({ assets: 30, periods: 2, bits: 4, budget: 40, maxAssets: 6, riskAversion: 50 }));
+  const result = await solve(
+    dynamic({ assets: 30, periods: 2, bits: 4, budget: 40, maxTurnover: 0.5, riskAversion: 50 }),
+  );
   expect(result).toMatchObject({ status: 'feasible', boundBy: { solver: 'relaxation' } });
   expect(result.gap).toBeGreaterThan(0);
 });

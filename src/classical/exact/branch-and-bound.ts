@@ -1,16 +1,16 @@
 import { z } from 'zod';
-import { argmin, largestMagnitude, range, sum } from '../../core/arrays.js';
+import { argmin, largestMagnitude } from '../../core/arrays.js';
 import { impliedSideLimits } from '../../model/limits/side.js';
-import { turnoverCap } from '../../model/limits/turnover.js';
-import { usageRange, usageRounding } from '../../model/limits/usage.js';
-import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
 import { trajectorySolver } from '../../solver/solver.js';
 import { Continuous, wholeBox } from '../relaxation/continuous.js';
 import { stepWork, stride } from '../relaxation/defaults.js';
+import { suitsHull } from '../relaxation/hull/model.js';
 import type { Box } from '../relaxation/period-projection.js';
 import { roundPlan } from '../relaxation/rounding.js';
+import { mayHoldPlan } from './boxes.js';
 import { BRANCHING } from './defaults.js';
+import { HoldingProof } from './holding-proof.js';
 import { hasWholeObjective, roundedUp } from './whole-objective.js';
 
 /** A part of the search: its parent's box, with one holding's range narrowed. */
@@ -33,30 +33,6 @@ function boxOf(root: Box, node: Node): Box {
     box.upper[branch.at] = Math.min(box.upper[branch.at], branch.upper);
   }
   return box;
-}
-
-/** Whether each limit, taken alone, can be met within the box. */
-function mayMeetLimits({ limits, initial, periods }: TrajectoryProblem, box: Box): boolean {
-  return limits.every((limit) => {
-    const [min, max] = [limit.min - usageRounding(limit), limit.max + usageRounding(limit)];
-    return periods.every((_, t) => {
-      const ranges = range(initial.length).map((n) =>
-        usageRange(limit, n, box.lower[t * initial.length + n], box.upper[t * initial.length + n]),
-      );
-      return sum(ranges.map(([least]) => least)) <= max && sum(ranges.map(([, most]) => most)) >= min;
-    });
-  });
-}
-
-/** Whether the gaps between each holding's ranges in neighbouring periods are within the cap on turnover. */
-function mayMeetTurnover(problem: TrajectoryProblem, { lower, upper }: Box): boolean {
-  const { initial, periods, turnover } = problem;
-  const gap = (t: number, n: number): number => {
-    const at = t * initial.length + n;
-    const [low, high] = t === 0 ? [initial[n], initial[n]] : [lower[at - initial.length], upper[at - initial.length]];
-    return Math.max(0, lower[at] - high, low - upper[at]);
-  };
-  return !turnover || periods.every((_, t) => sum(initial.map((_, n) => gap(t, n))) <= turnoverCap(problem, t));
 }
 
 /** Splits the holding that is furthest from a whole number, the nearer side last. None if the box is one plan. */
@@ -83,6 +59,12 @@ export const branchAndBound = trajectorySolver({
   options,
   traits: { row: 'default', fineUnits: true },
   async solve(problem, run, { nodes: mostNodes }) {
+    if (suitsHull(problem)) {
+      const proof = new HoldingProof(problem, run, mostNodes);
+      const isOpenEnded = mostNodes !== undefined || run.timeLimit !== undefined;
+      await proof.advance(() => isOpenEnded || !proof.hasDoneDefaultWork);
+      return { details: { nodes: proof.effort.nodes, open: proof.openNodes } };
+    }
     const root = wholeBox(problem);
     const continuous = new Continuous(
       { ...problem, limits: [...problem.limits, ...impliedSideLimits(problem.limits)] },
@@ -100,7 +82,7 @@ export const branchAndBound = trajectorySolver({
     /** Raises a node's bound, and gives its children unless that closes it. */
     const explore = async (node: Node): Promise<Node[]> => {
       const box = boxOf(root, node);
-      if (!mayMeetLimits(problem, box) || !mayMeetTurnover(problem, box)) {
+      if (!mayHoldPlan(problem, box)) {
         node.bound = Infinity;
         return [];
       }

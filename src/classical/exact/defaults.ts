@@ -86,3 +86,39 @@ export const BRANCHING = {
   work: 1.5e9,
   rootWork: 6e9,
 };
+
+/** The proof under an asset count or a minimum weight. It is measured by `npm run bench -- asset-count`. */
+export const HOLDINGS = {
+  /** The work of a run without a time limit, a second or two, and the most for one solution of the root. */
+  work: 1.2e9,
+  rootWork: 1e9,
+  workASecond: 7e8,
+  /** A gap under this share of a usual holding's cost hardly matters, and such a run then ends at `closeWork`. */
+  closeGap: 1e-3,
+  closeWork: 2e8,
+  /** The plain relaxation, where that may be the better one. */
+  relaxation: { work: 1e9, steps: 3000, tolerance: 1e-6 },
+  /** The diagonal is fitted at most so many times, until the proof has done so much work. Old worth fades by `memory`. */
+  diagonal: { fits: 8, work: 8e8, memory: 0.7 },
+  /** The trees that grow side by side without a time limit, and the open nodes that each needs. */
+  trees: 2,
+  nodesForATree: 16,
+  /** The work of each tree before they pool their nodes again. It grows with the work so far. */
+  turnWork: { least: 2e7, most: 1.5e8 },
+  /** The memory for open nodes. */
+  mostBytes: 5e8,
+  /** A holding whose paths agree but for this weight is decided. */
+  decided: 1e-5,
+  /** The most splits that are tried at a node, and the splits of a holding after which its pseudo-costs are trusted. */
+  trials: 6,
+  reliable: 4,
+  /** A share counts as at least this in a pseudo-cost, since the rises are only roughly known. */
+  leastShare: 0.05,
+  /** The share of the work that dives may take, and the most for one. */
+  divingShare: 0.1,
+  divingWork: 1e9,
+  /** Rounding takes at most so many steps a period, seeks pairs among so many, and costs about so much for each holding. */
+  repairs: 40,
+  pairedSteps: 80,
+  roundingWork: 1000,
+};

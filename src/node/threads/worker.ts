@@ -12,6 +12,7 @@ const JOBS: Record<JobName, () => Promise<Job<never, unknown>>> = {
   'tabu sweeps': async () => (await import('../../classical/search/pool-sweeps.js')).tabuSweeps,
   'transfer walks': async () => (await import('../../classical/search/transfer-walks.js')).transferWalks,
   'tree search': async () => (await import('../../classical/exact/tree-search.js')).treeSearch,
+  'holding tree': async () => (await import('../../classical/exact/holding-tree.js')).holdingTree,
   'flip reads': async () => (await import('../../classical/annealing/reads.js')).flipReads,
   'period circuits': async () => (await import('../../vqe/periods/round.js')).periodCircuits,
   'side anneals': async () => (await import('../../mps/side-anneals.js')).sideAnneals,

@@ -6,7 +6,8 @@ import { ANSATZE } from './circuits/ansatze.js';
 import { ANNEAL, DEVICE_SHOTS, EVOLUTION } from './defaults.js';
 import { NEED_GRADIENTS } from './training/optimisers.js';
 
-const callable = <T>(): z.ZodType<T> => z.custom<T>((value) => typeof value === 'function', 'this is not a function');
+const callable = <T>(): z.ZodType<T, T> =>
+  z.custom<T>((value) => typeof value === 'function', 'this is not a function');
 
 /** The options that every variational solver has. Defaults that depend on the circuit are filled in by training/settings.ts. */
 export const trainingKeys = {

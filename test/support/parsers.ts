@@ -138,9 +138,13 @@ export const PARSERS = {
     },
   },
   fees: {
-    samples: [lines('asset,fee (bps)', 'A,7', 'B,0.1%', '*,20')],
+    samples: [
+      lines('asset,fee (bps)', 'A,7', 'B,0.1%', '*,20'),
+      lines('asset,buy,sell', 'A,0.6%,7 bp', '*,0.002,0.001'),
+    ],
     async read(file) {
-      expect(Object.values(await readFees(inputFile(file))).every((rate) => rate >= 0 && rate < 1)).toBe(true);
+      const { fee, sellFee = {} } = await readFees(inputFile(file));
+      expect([fee, sellFee].flatMap(Object.values).every((rate) => rate >= 0 && rate < 1)).toBe(true);
     },
   },
   OpenQASM: {

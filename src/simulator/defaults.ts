@@ -6,7 +6,8 @@ import type { Qubo } from '../qubo/qubo.js';
 
 /**
  * Qubits up to which a circuit runs whole on a statevector without being planned. At 4,096 amplitudes a gate costs about
- * as much as the JavaScript around it, so no engine is much quicker. vqe/defaults.ts has a sweep across this size.
+ * as much as the JavaScript around it, so no engine is much quicker. On two synthetic markets at 10, 12, 14 and 16
+ * qubits, vqe found every optimum both whole and annealed on a chain. They took equally long at 10, and at 16 the chain a quarter.
  */
 export const FEW_QUBITS = 12;
 

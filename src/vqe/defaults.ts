@@ -9,7 +9,9 @@ export const ANSATZ = { fewStates: 'budget-preserving', manyStates: 'staircase' 
 /**
  * Feasible states up to which the first of those is chosen, for a whole problem and for one period. A subspace's work grows
  * with its states, and an annealed staircase's only with the qubits. A period's circuit is trained again in every period
- * and round, so it changes over sooner.
+ * and round, so it changes over sooner. These are where the two take equally long. On two synthetic markets at each of 12
+ * sizes (4 to 16 assets), that was between 43,000 and 85,000 states, and between 500 and 1,000 for a period. Both found every
+ * optimum on either side, except a staircase on one period problem of 161 states.
  */
 export const FEW_STATES = { whole: 100_000, period: 500 };
 

@@ -99,6 +99,8 @@ export const NANOSECONDS = {
   gate: 3000,
   /** One amplitude in a kernel's loop. */
   amplitude: 2,
+  /** One amplitude in a loop that waits for fresh memory or for a sine. Clearing a new state of 26 qubits takes about a second. */
+  slowAmplitude: 16,
   /** One entry of an array that is reached out of order, or by a loop in JavaScript. */
   lookup: 10,
   /** One qubit of one shot, as it is drawn, packed or unpacked. */

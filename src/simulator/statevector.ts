@@ -74,7 +74,7 @@ export class Statevector extends KernelEngine {
       const upper = energies + 8 * 2 ** k;
       workspace.doubles(upper, 1)[0] = couplings[k * qubits + k];
       for (let j = 0; j < k; j++) {
-        yield* inSlices(2 ** j, NANOSECONDS.amplitude, (first, end) =>
+        yield* inSlices(2 ** j, NANOSECONDS.slowAmplitude / 2, (first, end) =>
           call.shiftEnergies(upper + 8 * (2 ** j + first), upper + 8 * first, end - first, couplings[k * qubits + j]),
         );
       }

@@ -41,6 +41,9 @@ interface Pass {
 
 const PAGE = 65536;
 
+/** Clearing may be the first touch of a page, gathering reads out of order, and a phase takes a sine and a cosine. */
+const SLOW_KINDS: Operation['kind'][] = ['clear', 'gather', 'phase'];
+
 const chunksOf = ({ blocks }: Pass): number => (blocks < CHUNKS ? 1 : CHUNKS);
 
 /** The statevector kernel with its memory. Pages cost nothing until they are touched. */
@@ -86,8 +89,8 @@ export class Workspace {
   queue(operation: Operation, blocks = 1): void {
     if (blocks !== this.open?.blocks) this.endPass();
     const pass = (this.open ??= { operations: [], blocks, nanoseconds: 0 });
-    const loop =
-      blocks > 1 ? ((blocks * BLOCK_BYTES) / 16) * NANOSECONDS.amplitude : operation.iterations * NANOSECONDS.lookup;
+    const each = SLOW_KINDS.includes(operation.kind) ? NANOSECONDS.slowAmplitude : NANOSECONDS.amplitude;
+    const loop = blocks > 1 ? ((blocks * BLOCK_BYTES) / 16) * each : operation.iterations * NANOSECONDS.lookup;
     pass.nanoseconds += NANOSECONDS.gate + loop;
     const isLong = pass.nanoseconds > chunksOf(pass) * MOST_CHUNK_NANOSECONDS;
     if (pass.operations.push(operation) === MOST_OPERATIONS || isLong) this.endPass();

@@ -223,6 +223,12 @@ export const RESERVE = 0.15;
 /** Seconds after a stop in which a first answer may still be found, and the result's figures. Small problems need far less. */
 export const OVERTIME_SECONDS = 0.25;
 
+/**
+ * Work whose estimate is within this share of the overtime is done however long it takes, so that a busy machine does not
+ * cost a small problem its answer. That covers the shots of qaoa on 144 qubits.
+ */
+export const ASSURED_SHARE = 0.4;
+
 /** Estimated work between looks at the clock, which take about a microsecond. An estimate may be tens of times too low. */
 export const NANOSECONDS_BETWEEN_LOOKS = 3e5;
 

@@ -47,6 +47,17 @@ describe('the runner of work', () => {
     await expect(runner.optional(inOneSlice(1e6, () => 'done'))).rejects.toThrow(Stopped);
   });
 
+  test('after a stop, does a little essential work however slow the machine is, and no more', async () => {
+    const clock = new Clock({ signal: AbortSignal.abort() });
+    let slices = 0;
+    vi.spyOn(clock, 'seconds', 'get').mockImplementation(() => 60 * slices);
+    function* work() {
+      for (; ; slices++) yield 0.15e9;
+    }
+    await expect(new WorkRunner(clock, 1).essential(work())).rejects.toThrow(Stopped);
+    expect(slices).toBe(2);
+  });
+
   test('an engine gives the same gradient after work that was given up at any slice', () => {
     const problem = randomQubo(15);
     const circuit = buildCircuit(problem, ANSATZE['efficient-su2'], 1);

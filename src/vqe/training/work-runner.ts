@@ -1,7 +1,7 @@
 // Drives the simulator's work in slices, so that a time limit or an abort can end even one run of a large circuit.
 import type { Work } from '../../simulator/work.js';
 import type { Clock } from '../../solver/clock.js';
-import { NANOSECONDS_BETWEEN_LOOKS, OVERTIME_SECONDS } from '../defaults.js';
+import { ASSURED_SHARE, NANOSECONDS_BETWEEN_LOOKS, OVERTIME_SECONDS } from '../defaults.js';
 
 /** Some work was given up, since its clock stopped or it could not have ended in time. */
 export class Stopped extends Error {}
@@ -22,6 +22,8 @@ export class WorkRunner {
   private sinceLook = 0;
   /** The clock's reading when it was first seen to have stopped. */
   private stoppedAt: number | undefined;
+  /** The estimated seconds of the work that was done since then. */
+  private sinceStop = 0;
 
   /** `overtime` is the seconds after a stop that all essential work shares. */
   constructor(
@@ -44,14 +46,17 @@ export class WorkRunner {
     let step = work.next();
     while (!step.done) {
       if ((this.sinceLook += step.value) >= NANOSECONDS_BETWEEN_LOOKS) {
+        const seconds = this.sinceLook / 1e9;
         this.sinceLook = 0;
         if (await clock.shouldStop()) this.stoppedAt ??= clock.seconds;
         const left = this.stoppedAt === undefined ? clock.secondsLeft : this.stoppedAt - clock.seconds;
-        if (step.value / 1e9 >= left + overtime) {
+        const isAssured = this.sinceStop + seconds <= ASSURED_SHARE * overtime;
+        if (step.value / 1e9 >= left + overtime && !isAssured) {
           clock.cutShort();
           // Thrown within the work, so that it releases what it holds.
           work.throw(new Stopped());
         }
+        if (this.stoppedAt !== undefined) this.sinceStop += seconds;
       }
       step = work.next();
     }

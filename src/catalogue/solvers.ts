@@ -26,12 +26,14 @@ import { vqeConstrained } from '../vqe/vqe-constrained.js';
 import { vqe } from '../vqe/vqe.js';
 import { auto } from './auto.js';
 import { betterOf } from './better-of.js';
+import { withCashAsAsset } from './cash-search.js';
 import { pooledSearchWithProof } from './search-and-prove.js';
 
 const autoSolver = (wantsBound: boolean): ReturnType<typeof auto> =>
   auto([
     exactByListing,
     discreteAnnealing,
+    withCashAsAsset(pooledSearch),
     pooledSearchWithProof(wantsBound),
     exhaustive,
     betterOf([iteratedAnnealing, bulkSearch]),

@@ -4,7 +4,11 @@ import { listed } from '../core/wording.js';
  * A limit on an account just after its orders. Weights are shares of the wealth that the fees leave, and `assets` are
  * indices. Cash is no asset: only the kind `cash` speaks of it.
  */
-export type AccountLimit = { name: string } & (
+export type AccountLimit = {
+  /** As `conflict` names it, and as a sentence does, with its figures. */
+  name: string;
+  words: string;
+} & (
   | { kind: 'weight'; assets: number[]; min: number; max: number }
   /** Each of the assets is not held, or has at least this weight. */
   | { kind: 'minWeight'; assets: number[]; min: number }

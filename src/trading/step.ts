@@ -1,4 +1,5 @@
 // One decision and its trades. `plan` takes one such step, and `backtest` one at each of its dates.
+import { allowingCash } from '../catalogue/cash-search.js';
 import { solve, type SolveOptions } from '../catalogue/solve.js';
 import { findSolver } from '../catalogue/solvers.js';
 import { dot, sum } from '../core/arrays.js';
@@ -56,6 +57,9 @@ const MOST_TURNOVER = 2;
 
 const INTERRUPTED_PLAN = 'It was interrupted, so the plan may be a poor one, and there are no orders.';
 
+const NONE_FOUND =
+  'The target weights meet the limits, but no account in whole shares was found that does. That is no proof that none exists: give the tightest limit some room.';
+
 const refused = (result: Result, note: string, conflict?: string[]): Result => ({
   ...result,
   status: 'infeasible',
@@ -66,8 +70,9 @@ const refused = (result: Result, note: string, conflict?: string[]): Result => (
 
 async function solveDecision(decision: Decision, problem: TrajectoryProblem, settings: SolveOptions): Promise<Result> {
   const { conflict } = decision;
-  if (!conflict) return solve(problem, settings);
-  const { name } = findSolver(settings.solver ?? 'auto');
+  const solver = findSolver(settings.solver ?? 'auto');
+  if (!conflict) return solve(problem, { ...settings, solver: allowingCash(solver, problem) });
+  const { name } = solver;
   const empty = await runSolver({ name, summary: '', solve: async () => {} }, problem, { seed: settings.seed });
   return refused(empty, conflict.reason, conflict.limits);
 }
@@ -127,12 +132,12 @@ export async function planStep(
   if (options.cash === undefined || settings.signal?.aborted) return stepOf(solved, { targets });
 
   const quotes = { ...feesOfSome(account.quotes, universe), assets: situation.table.assets, prices: situation.prices };
-  return stepOf(solved, {
-    targets,
-    trades: wholeShareTrades(quotes, situation, targets, options.lot ?? 1).map((count, n) =>
-      situation.isKept[n] ? 0 : count,
-    ),
-  });
+  const task = { ...situation, quotes, lot: options.lot ?? 1, limits: decision.limits! };
+  const whole = await wholeShareTrades(task, targets, decision.estimates, settings.signal);
+  cautions.push(...whole.cautions);
+  if (whole.trades || settings.signal?.aborted) return stepOf(solved, { targets, trades: whole.trades });
+  const { conflict } = whole;
+  return stepOf(refused(solved, conflict?.reason ?? NONE_FOUND, conflict?.limits));
 }
 
 /** Makes the first trades of a step's plan: in whole shares if the cash is known, and else in fractions. */

@@ -1,34 +1,59 @@
-// Turns target weights into trades that a broker takes.
-import { argmin, dot, range } from '../core/arrays.js';
-import { FINE_UNITS } from '../problems/dynamic/rebalancing.js';
-import { cashAfter, type Quotes } from '../problems/orders.js';
-import type { Position } from '../problems/rebalancing.js';
-import { affordablePart } from './affordable.js';
+// Turns target weights into trades that a broker takes: the account in whole lots that is nearest to the plan, among
+// those that meet the limits once the fees are paid. A tree search finds one or proves that there is none, and a descent
+// brings it nearer.
+import { range, sum } from '../core/arrays.js';
+import { listed } from '../core/wording.js';
+import { weightText, type Conflict } from '../problems/account-limits.js';
+import type { Estimates } from '../problems/rebalancing.js';
+import { Clock } from '../solver/clock.js';
+import { Aim } from './lots/aim.js';
+import { leastConflict } from './lots/conflict.js';
+import { IDLE_CASH, WORK } from './lots/defaults.js';
+import { nearestAccount } from './lots/descent.js';
+import { Levels } from './lots/levels.js';
+import { cashRange, type LotTask } from './lots/task.js';
+import { searchAccounts } from './lots/tree.js';
 
-/**
- * The shares to trade of each asset, in whole lots, that come nearest to the weights without taking more than the cash,
- * fees included. An asset whose weight is 0 is sold to the last fraction of a share.
- */
-export function wholeShareTrades(quotes: Quotes, { shares, cash }: Position, weights: number[], lot: number): number[] {
-  const { prices } = quotes;
-  const wealth = cash + dot(shares, prices);
-  const held = shares.map((count, n) => count * prices[n]);
-  // A change of less than one unit is only the rounding of today's weight.
-  const isKept = weights.map(
-    (weight, n) => weight > 0 && held[n] > 0 && Math.abs(weight - held[n] / wealth) < 1 / FINE_UNITS,
-  );
-  const unlessKept = (amounts: number[]): number[] => amounts.map((amount, n) => (isKept[n] ? 0 : amount));
-  const part = affordablePart(quotes, cash, unlessKept(held), unlessKept(weights.map((weight) => weight * wealth)));
-  const ideal = unlessKept(weights.map((weight, n) => (part * weight * wealth) / prices[n] - shares[n]));
-  const traded = ideal.map((count, n) =>
-    weights[n] === 0 ? 0 - shares[n] : lot * Math.max(Math.round(count / lot), -Math.floor(shares[n] / lot)) + 0,
-  );
-  // Where rounding up overspends, the holding that is furthest above its target gives up a lot.
-  while (cashAfter(quotes, cash, traded).sign < 0) {
-    const open = range(shares.length).filter((n) => shares[n] + traded[n] >= lot);
-    const n = open[argmin(open.map((each) => (ideal[each] - traded[each]) * prices[each]))];
-    // One lot would be lost in the rounding of a vast number of shares.
-    traded[n] -= lot * Math.max(1, Math.floor((1e-13 * Math.max(shares[n], traded[n])) / lot));
-  }
-  return traded;
+/** The shares to trade of each asset; or a proof that no account meets the limits; or neither, if none was found. */
+interface WholeShares {
+  trades?: number[];
+  conflict?: Conflict;
+  cautions: string[];
+}
+
+function cautionsOn(levels: Levels, aim: Aim, account: Float64Array): string[] {
+  const { task } = levels;
+  const left = 1 - levels.totalFees(account);
+  const cash = 1 - sum(account.map((level, n) => levels.value(n, level))) / left;
+  const unplanned = range(levels.assets)
+    .filter((n) => aim.isUnplanned(n, account[n]))
+    .map((n) => task.quotes.assets[n]);
+  return [
+    ...(cash > cashRange(task).max + IDLE_CASH
+      ? [
+          `In whole shares and within the limits, over ${weightText(IDLE_CASH)} of the wealth that should be invested stays in cash.`,
+        ]
+      : []),
+    ...(unplanned.length > 0
+      ? [
+          `To meet the limits or invest the cash in whole shares, the orders depart from the targets in ${listed(unplanned)}.`,
+        ]
+      : []),
+  ];
+}
+
+/** A holding that is closed is sold to the last fraction of a share. Every other trade is in whole lots. */
+export async function wholeShareTrades(
+  task: LotTask,
+  targets: number[],
+  estimates: Pick<Estimates, 'returns' | 'covariance'>,
+  signal?: AbortSignal,
+): Promise<WholeShares> {
+  const [levels, clock] = [new Levels(task), new Clock({ signal })];
+  const aim = new Aim(levels, targets, estimates);
+  const { accounts, isProven } = await searchAccounts(levels, aim, { work: WORK.search }, WORK.nearer, clock);
+  if (accounts.length === 0)
+    return { cautions: [], ...(isProven && { conflict: await leastConflict(levels, aim, clock) }) };
+  const account = nearestAccount(levels, aim, accounts);
+  return { trades: levels.tradesAt(account), cautions: cautionsOn(levels, aim, account) };
 }

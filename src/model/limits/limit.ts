@@ -10,6 +10,8 @@ export interface Limit {
   kind: string;
   min: number;
   max: number;
+  /** An asset that uses none of it, whatever its kind says. */
+  exempt?: number;
 }
 
 /**

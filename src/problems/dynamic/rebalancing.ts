@@ -19,7 +19,7 @@ import {
   type Situation,
 } from '../rebalancing.js';
 import { checkSize, nonNegative } from '../schema.js';
-import { accountLimits, keptConflict } from './account-limits.js';
+import { accountLimits, keptConflict, stuckCautions } from './account-limits.js';
 import { excessClusters, shortageError } from './advice.js';
 import { clusterRates, memberWeights, withKeptApart } from './cluster-trades.js';
 import { dynamicConflict } from './constraints.js';
@@ -228,6 +228,7 @@ function decide(situation: Situation, options: Options & Schedule): Decision {
       : [],
     cautions: [
       ...own.cautions,
+      ...stuckCautions(spec, members, held, situation),
       ...(caps.caution ? [caps.caution] : []),
       ...(isIdle ? [`With wealth split into ${size.budget} units, more stays in cash than was asked for.`] : []),
     ],

@@ -43,7 +43,7 @@ export function turnoverCaps(
   if (excess > cap + 1e-12)
     return {
       planned,
-      ordered: excess,
+      ordered: excess + 1e-12,
       caution: 'The cap on turnover was raised as far as it takes to invest the cash.',
     };
 

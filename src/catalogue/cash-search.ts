@@ -1,0 +1,99 @@
+// The searches for fine units move weight from one asset to another, and so need a fixed budget. Where the cash may vary,
+// they are given a problem in which it is one more asset, which no limit counts.
+import { relax } from '../classical/relaxation/relaxation.js';
+import { myopic } from '../classical/search/myopic.js';
+import { pooledSearch } from '../classical/search/pooled-search.js';
+import { suitsTransfers } from '../classical/search/transfers.js';
+import { flatten, sum, toRows } from '../core/arrays.js';
+import { isNet } from '../model/limits/net.js';
+import { planOf, trajectoryProblem, type TrajectoryProblem } from '../model/trajectory.js';
+import type { Problem } from '../problems/problem.js';
+import { Run } from '../solver/run.js';
+import type { Solver } from '../solver/solver.js';
+
+/**
+ * The problem with a last asset that takes the units left uninvested. A cap on turnover counts its trades too, from
+ * `start` units, so a plan of this problem always meets the true cap, and has all of it if it leaves `start` units idle.
+ */
+function withCashAsset(problem: TrajectoryProblem, start: number): TrajectoryProblem {
+  const { assets, costs, limits } = problem;
+  const [count, budget] = [assets.length, limits.find(isNet)!];
+  const widened = (values: Float64Array): Float64Array => flatten(toRows(values, count).map((row) => [...row, 0]));
+  const square = (matrix: Float64Array): Float64Array => {
+    const wider = new Float64Array((count + 1) ** 2);
+    wider.set(widened(matrix));
+    return wider;
+  };
+  const term = {
+    name: 'all',
+    constant: costs.constant,
+    quadratic: costs.quadratic.map(square),
+    linear: widened(costs.linear),
+    absolute: widened(costs.absolute),
+    tradeFixed: widened(costs.tradeFixed),
+    tradeSquare: widened(costs.tradeSquare),
+    tradeLinear: widened(costs.tradeLinear),
+  };
+  return trajectoryProblem({
+    ...problem,
+    assets: [...assets, 'cash'],
+    lower: Int32Array.of(...problem.lower, 0),
+    upper: Int32Array.of(...problem.upper, budget.max - budget.min),
+    initial: Float64Array.of(...problem.initial, start),
+    terms: [term],
+    limits: limits.map((limit) => (limit === budget ? { ...limit, min: limit.max } : { ...limit, exempt: count })),
+  });
+}
+
+/** The most searches under a cap on turnover, each with the idle units of the last as its start. */
+const MOST_SEARCHES = 3;
+
+/** A guide to the cash is all that the relaxation is for here. */
+const GUIDE = { tolerance: 1e-6, iterations: 2000 };
+
+/** Whether a problem in fine units would suit transfers if its budget were not a range. */
+function suitsCashAsset(problem: Problem): boolean {
+  if (problem.kind === 'qubo') return false;
+  const budget = problem.limits.find(isNet);
+  if (!budget || budget.min === budget.max || budget.min < 0) return false;
+  // With the budget alone, only fine units suit transfers.
+  const fixed = { ...problem, limits: [{ ...budget, min: budget.max }], turnover: undefined };
+  return suitsTransfers(fixed);
+}
+
+/** A solver that needs a fixed budget, made to take a range. */
+export function withCashAsAsset(inner: Solver): Solver {
+  return {
+    ...inner,
+    declines: (problem) => (suitsCashAsset(problem) ? undefined : 'it is for long holdings whose budget is a range'),
+    async solve(given, run, options) {
+      const problem = given as TrajectoryProblem;
+      const { assets, turnover, limits } = problem;
+      const budget = limits.find(isNet)!;
+      const idle = (units: Int32Array | Float64Array): number =>
+        Math.round(budget.max - sum(units.subarray(0, assets.length)));
+      let start = turnover ? idle((await relax(problem, run, GUIDE.tolerance, GUIDE.iterations)).units) : 0;
+      for (let left = turnover ? MOST_SEARCHES : 1; ; left--) {
+        const wider = withCashAsset(problem, start);
+        const timeLimit = run.timeLimit && Math.max(1e-3, run.secondsLeft / left);
+        const search = new Run(wider, { seed: run.seed, timeLimit, threads: run.threads, ...run.stops });
+        const outcome = await inner.solve(wider, search, options).finally(() => search.close());
+        const plan =
+          search.best && planOf(toRows(search.best.answer, assets.length + 1).map((row) => row.slice(0, -1)));
+        if (plan) run.offer(plan);
+        if ((await run.shouldStop()) || left === 1 || !plan || idle(plan) === start) {
+          if (search.stopped === 'time limit') run.cutShort();
+          const how = turnover ? ', starting from the cash of the continuous optimum' : '';
+          return { ...outcome, notes: [`It searched with cash as one more asset${how}.`] };
+        }
+        start = idle(plan);
+      }
+    },
+  };
+}
+
+/** A solver as it must be for a problem: with cash as an asset, if it works by transfers and the budget is a range. */
+export function allowingCash(solver: Solver, problem: Problem): Solver {
+  const byTransfers: Solver[] = [pooledSearch, myopic];
+  return byTransfers.includes(solver) && suitsCashAsset(problem) ? withCashAsAsset(solver) : solver;
+}

@@ -7,8 +7,6 @@ import { Problem } from './problem';
 export { allocate } from '../shared/memory';
 export { seed } from '../shared/random';
 
-const MOST_PASSES = 30;
-
 let plan!: Plan;
 /** The plan that a walk starts from, and later its best one within the limits, with that one's cost. */
 let best: usize, lowest: f64;
@@ -89,45 +87,45 @@ function attemptRandom(temperature: f64): void {
   plan.attempt(drawAmount(t), -temperature * Mathf.log(<f32>uniform()));
 }
 
-/** Makes the transfer in hand, in doubling amounts, while that gains more than `noise`. */
-function improve(noise: f64): bool {
+/** Makes the transfer in hand up to period `last`, in doubling amounts, while that gains more than `noise`. */
+function improveUntil(last: i32, noise: f64): bool {
+  plan.last = last;
   let amount = 1;
   while (plan.attempt(amount, -noise)) amount <<= 1;
   return amount > 1;
 }
 
-/** Tries every transfer of one unit that starts in some period, and lasts for it alone or while an asset is not traded. */
-function descend(noise: f64): bool {
+export function descend(t: i32, noise: f64): bool {
+  const end = plan.problem.periods - 1;
+  // A transfer that lasts to the end leaves the later trades as they are, so it can get past their caps.
+  const isCapped = get(plan.problem.turnoverCaps, end) < Infinity;
   let improved = false;
-  for (let t = 0; t < plan.problem.periods; t++) {
-    plan.first = t;
-    for (let k = plan.heldCount(t) - 1; k >= 0; k = min(k, plan.heldCount(t)) - 1) {
-      plan.from = plan.heldAsset(t, k);
-      const ownEnd = endOfRun(t, plan.from, 1);
-      for (let to = 0; to < plan.problem.assets; to++) {
-        if (to == plan.from) continue;
-        plan.to = to;
-        plan.last = t;
-        improved = improve(noise) || improved;
-        if (ownEnd == t) continue;
-        plan.last = ownEnd;
-        improved = improve(noise) || improved;
-        plan.last = endOfRun(t, to, 1);
-        if (plan.last > t && plan.last < ownEnd) improved = improve(noise) || improved;
-      }
+  plan.first = t;
+  for (let k = plan.heldCount(t) - 1; k >= 0; k = min(k, plan.heldCount(t)) - 1) {
+    plan.from = plan.heldAsset(t, k);
+    const ownEnd = endOfRun(t, plan.from, 1);
+    for (let to = 0; to < plan.problem.assets; to++) {
+      if (to == plan.from) continue;
+      plan.to = to;
+      improved = improveUntil(t, noise) || improved;
+      if (isCapped && ownEnd < end) improved = improveUntil(end, noise) || improved;
+      if (ownEnd == t) continue;
+      improved = improveUntil(ownEnd, noise) || improved;
+      const otherEnd = endOfRun(t, to, 1);
+      if (otherEnd > t && otherEnd < ownEnd) improved = improveUntil(otherEnd, noise) || improved;
     }
   }
   return improved;
 }
 
-function keep(): void {
+export function keep(): void {
   memory.copy(best, plan.units, (plan.problem.periods * plan.problem.assets) << 2);
   lowest = plan.cost;
 }
 
 export function begin(units: usize, spring: f64, fine: f64): void {
   plan.start((best = units));
-  plan.prices.reset(spring, fine);
+  plan.prices.reset(spring, fine, 0);
   lowest = Infinity;
 }
 
@@ -136,9 +134,7 @@ export function stage(steps: i32, temperature: f64, firm: bool): void {
   if (plan.prices.update(temperature, firm) && plan.cost < lowest) keep();
 }
 
-export function finish(fine: f64, noise: f64): void {
+export function prepareDescent(fine: f64, convexFine: f64): void {
   if (lowest < Infinity) plan.start(best);
-  plan.prices.reset(0, fine);
-  for (let pass = 0; pass < MOST_PASSES && descend(noise);) pass++;
-  keep();
+  plan.prices.reset(0, fine, convexFine);
 }

@@ -98,7 +98,7 @@ export class Plan {
             t * prices.columns + getInt(problem.useLimits, k),
             get(getInt(problem.useTables, k), held),
           );
-        add(prices.totals, t * prices.columns + problem.limits, abs(held - this.before(t, n)));
+        if (n != problem.cash) add(prices.totals, t * prices.columns + problem.limits, abs(held - this.before(t, n)));
       }
     }
     this.cost = 0;
@@ -146,7 +146,7 @@ export class Plan {
     const added = abs(old + extra) - abs(old);
     this.change +=
       get(this.problem.tradeLinear, cell) * added + get(this.problem.tradeSquare, cell) * extra * (2 * old + extra);
-    return added;
+    return n == this.problem.cash ? 0 : added;
   }
 
   /** What the transfer in hand adds to the objective and to the price of the misses. */

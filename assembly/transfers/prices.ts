@@ -46,14 +46,14 @@ export class Prices {
     return this.problem.periods * this.columns;
   }
 
-  /** Gives the convex limits this spring, if it is not 0, and the others this fine. */
-  reset(spring: f64, fine: f64): void {
+  /** Gives the convex limits a spring and a fine of their own, and the others `fine`. */
+  reset(spring: f64, fine: f64, convexFine: f64): void {
     for (let cell = 0; cell < this.cells; cell++) {
       const k = cell % this.columns;
-      const own = k == this.problem.limits || getInt(this.problem.convex, k) ? spring : 0;
-      set(this.springs, cell, own);
+      const isConvex = k == this.problem.limits || getInt(this.problem.convex, k) != 0;
+      set(this.springs, cell, isConvex ? spring : 0);
       set(this.multipliers, cell, 0);
-      set(this.fines, cell, own > 0 ? 0 : fine);
+      set(this.fines, cell, isConvex ? convexFine : fine);
     }
   }
 

@@ -2,6 +2,8 @@
 @unmanaged
 export class Problem {
   assets: i32;
+  /** The asset that stands for cash, whose trades are no turnover; −1 if there is none. */
+  cash: i32;
   periods: i32;
   limits: i32;
   lower: usize;

@@ -8,6 +8,7 @@ export const KERNEL_NAMES = [
   'flips',
   'scan',
   'statevector',
+  'supports',
   'swaps',
   'tabu',
   'transfers',
@@ -20,6 +21,7 @@ export type KernelName = (typeof KERNEL_NAMES)[number];
 export type JobName =
   | 'tabu sweeps'
   | 'transfer walks'
+  | 'support walk'
   | 'tree search'
   | 'holding tree'
   | 'flip reads'

@@ -5,13 +5,9 @@ import { isNet } from '../../model/limits/net.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import { PeriodTree, type PeriodCost } from '../exact/period-tree.js';
 import { costOf } from '../exact/tree-search.js';
-import { CoreWalker, LARGEST_CORE } from './core-walk.js';
-import { CORES } from './defaults.js';
+import { CoreWalker } from './core-walk.js';
+import { CORES, drawBetween } from './defaults.js';
 import type { TabuModel } from './tabu.js';
-
-/** A number from a range, with each ratio as likely as any other. */
-export const drawBetween = ([low, high]: readonly [number, number], random: Random): number =>
-  low * (high / low) ** random.uniform();
 
 export const suitsCores = ({ assets, limits, turnover }: TrajectoryProblem): boolean =>
   assets.length >= CORES.assets[0] &&
@@ -40,8 +36,9 @@ export class CoreSearch {
     const width = matrix.length / assets;
     for (let n = 0; n < assets; n++)
       for (let m = 0; m < assets; m++) quadratic[n * assets + m] = matrix[n * width + m] / 2;
-    // The matrices are in single precision, whose rounding a small shift covers.
-    const shift = model.scale * this.shifts[period] + 1e-5 * mean(range(assets).map((n) => quadratic[n * assets + n]));
+    const shift =
+      model.scale * this.shifts[period] +
+      CORES.roundingShift * mean(range(assets).map((n) => quadratic[n * assets + n]));
     return { quadratic, shift, table };
   }
 
@@ -51,7 +48,7 @@ export class CoreSearch {
     const tenure = ({ steps, assetsPerStep }: (typeof CORES)['gainTenure' | 'lossTenure']): number =>
       Math.ceil(Math.min(drawBetween(steps, random), start.length / assetsPerStep));
     const walk = {
-      size: Math.round(drawBetween(CORES.size, random) * LARGEST_CORE),
+      size: Math.round(drawBetween(CORES.size, random) * CORES.largest),
       greed: drawBetween(CORES.greed(start.length), random),
       steps: CORES.stepsForOne * steps,
       gainTenure: tenure(CORES.gainTenure),

@@ -8,6 +8,7 @@ import { isGross } from '../../model/limits/gross.js';
 import { isNet } from '../../model/limits/net.js';
 import { levelCount } from '../../model/trajectory.js';
 import type { Fractional, PeriodCost, PeriodShape } from '../exact/period-tree.js';
+import { CORES } from './defaults.js';
 
 /** The kernel assembly/swaps. */
 interface Exports {
@@ -18,7 +19,7 @@ interface Exports {
 }
 
 export interface CoreWalk {
-  /** How many slots with the lowest reduced costs join those that the start holds; at most LARGEST_CORE. */
+  /** How many slots with the lowest reduced costs join those that the start holds; at most CORES.largest. */
   size: number;
   /** The weight of the reduced costs. */
   greed: number;
@@ -37,8 +38,6 @@ interface Slot {
 
 /** The largest coefficient in the kernel. Its scan has ten bits fewer, and room for four times this. */
 const LARGEST = 2 ** 23;
-const KEPT = 4;
-export const LARGEST_CORE = 240;
 const PADDING: Slot = { asset: 0, sign: 0, room: 0 };
 
 const CORE = new RecordLayout('swaps/index.ts', 'Core', {
@@ -79,8 +78,8 @@ export class CoreWalker {
       ])
       .filter(({ room }) => room > 0);
     const levels = (this.levels = levelCount(shape));
-    const most = 8 * Math.ceil(Math.min(this.allSlots.length, LARGEST_CORE + lower.length) / 8) + 8;
-    const [rooms, opposites, matrix, followed, actual, units, kept] = [1, 1, most, levels, levels, 1, KEPT].map(
+    const most = 8 * Math.ceil(Math.min(this.allSlots.length, CORES.largest + lower.length) / 8) + 8;
+    const [rooms, opposites, matrix, followed, actual, units, kept] = [1, 1, most, levels, levels, 1, CORES.kept].map(
       (count) => kernel.call.allocate(4 * count * most),
     );
     const [nets, grosses] = [limits.filter(isNet), limits.filter(isGross)];
@@ -94,10 +93,10 @@ export class CoreWalker {
       leastNet: Math.max(-1e9, ...nets.map(({ min }) => min)) - sum(base),
       mostNet: Math.min(1e9, ...nets.map(({ max }) => max)) - sum(base),
       mostGross: Math.min(1e9, ...grosses.map(({ max }) => max)) - sum(base.map(Math.abs)),
-      mostKept: KEPT,
+      mostKept: CORES.kept,
     });
     this.memory = { record, ...arrays };
-    kernel.call.configure(record, most, KEPT);
+    kernel.call.configure(record, most, CORES.kept);
   }
 
   /** The core's slots, the long ones first, with each side padded for the kernel. */

@@ -1,11 +1,19 @@
 // The tuning of the pooled search, the myopic baseline and the bulk search.
 //
 // The values were set by trial and are measured together: the tabu walks on QOBLIB's rows of 50 to 400 assets
-// (`npm run bench -- qoblib`), and the transfers on mandates over 400 shares (`npm run bench -- mandate`). A pair is a range
-// from which each walk draws its own value, since the best one depends on the weight of risk.
+// (`npm run bench -- qoblib`), and the transfers and supports on mandates over 64 and 400 shares (`npm run bench -- mandate`).
+// A pair is a range from which each walk draws its own value, since the best one depends on the weight of risk.
+import type { Random } from '../../core/random.js';
+
+/** A number from a range, with each ratio as likely as any other. */
+export const drawBetween = ([low, high]: readonly [number, number], random: Random): number =>
+  low * (high / low) ** random.uniform();
 
 /** Portfolios kept for each period. Joining the pools costs the square of this. */
 export const POOL = 24;
+
+/** The most entries in the tabu kernel's cost table, which has one for each asset and each value of its holding. */
+export const MOST_TABLE_ENTRIES = 200_000;
 
 /** The rounds of the search by tabu walks. */
 export const ROUNDS = {
@@ -57,14 +65,25 @@ export const CORES = {
   assets: [20, 1000],
   /** Steps on a core that take about as long as one among all the assets. */
   stepsForOne: 8,
-  /** As a share of the largest core that the kernel holds. */
+  /** The most slots that join those held, and the share of that which a walk takes. */
+  largest: 240,
   size: [0.4, 1],
+  /** The portfolios that a walk gives. */
+  kept: 4,
+  /** The matrices are in single precision. A shift of this share of the mean variance covers their rounding. */
+  roundingShift: 1e-5,
   /** How many times the reduced costs count. */
   greed: (assets: number) => [3, Math.max(4, 1.6 * Math.sqrt(assets))] as const,
   /** Steps for which an asset may not gain, or lose, a unit again; and the assets that there must be for each such step. */
   gainTenure: { steps: [8, 30], assetsPerStep: 2 },
   lossTenure: { steps: [3, 8], assetsPerStep: 6 },
 } as const;
+
+/** Above this many values of a holding, transfers do better than steps of one unit. */
+export const FINE_LEVELS = 32;
+
+/** The curvature that sets a walk's last temperature is this quantile of the variances, but at least this share of a unit's gain. */
+export const TRANSFER_MODEL = { varianceQuantile: 0.25, leastCurvature: 1e-6 };
 
 /** The rounds of the search by transfers. */
 export const TRANSFER_ROUNDS = {
@@ -112,6 +131,96 @@ export const TRANSFER_WALK = {
   stages: 400,
   firmShare: 0.15,
 };
+
+/** The descent that ends a walk by transfers, and that mends a rounded plan. */
+export const DESCENT = {
+  /** The fine for a miss, over the gain from moving a typical holding whole. No gain is worth that. */
+  fine: 1e9,
+  /** The least gain that counts, over a walk's last temperature. */
+  noise: 1e-6,
+  mostPasses: 30,
+  /** The seconds for which it may go on when the time is up, since it is what brings a plan within the limits. */
+  overtime: 0.05,
+};
+
+/** The problems that the search over supports takes. */
+export const SUPPORTS = {
+  /** With a smaller budget, rounding loses more than exact weights gain. */
+  leastBudget: 1000,
+  /** The kernel keeps the periods of a change in the bits of one number. */
+  mostPeriods: 30,
+  /** A step costs the square of the free weights and the rows at an end. These keep it under a millisecond. */
+  mostFree: 600,
+  mostRows: 600,
+};
+
+/** The convex programme of one support. Costs are over a unit's typical gain. */
+export const SUPPORT_WEIGHTS = {
+  /** A limit is then missed by about a thousandth of a unit. A stiffer spring would cost the inverse its accuracy. */
+  spring: 1e3,
+  /** Over the budget too. It shifts the cost by less than rounding does. */
+  ridge: 1e-4,
+  noise: 1e-3,
+  /** The gains in sight overlap, so a trial goes on only while this share of their sum would make it good enough. */
+  hope: 0.6,
+  /** Steps between two looks at the clock, and the most in all for each holding. */
+  stepsAtOnce: 50,
+  mostStepsPerCell: 20,
+};
+
+/** One walk over supports. */
+export const SUPPORT_WALK = {
+  /** The rises and the falls that are paired, and the best-ranked moves that are solved before a descent ends. */
+  changes: 64,
+  tries: 96,
+  /** How many times the curvature counts in that ranking. Hedging makes the truth lower, and binding limits higher. */
+  resistance: [0.8, 1.6],
+  /** The least gain from a move, over a unit's typical gain. */
+  leastGain: 0.1,
+  /** The work of the trials between two looks at the clock. */
+  workAtOnce: 2e7,
+  /** The chances that a kick lasts through all periods, that it lowers a holding, and else that it takes a promising asset. */
+  throughout: 0.7,
+  lowers: 0.7,
+  promising: 0.7,
+  /** The most assets that one kick changes. */
+  mostKicked: 2,
+  /** A fresh walk first kicks this share of the number of assets held, up to the most. */
+  scattered: { share: 0.5, most: 10 },
+  /** The first descent must reach the limits from afar, so it may do this many times a walk's work. */
+  firstDescent: 4,
+} as const;
+
+/** The rounds of the search over supports. Work is counted roughly in multiplications. */
+export const SUPPORT_ROUNDS = {
+  walks: 4,
+  /** The first rounds have one walk each, for an early answer. */
+  shortRounds: 2,
+  /** A walk ends after this many kicks in a row without gain. Each round has more than the last, up to the most. */
+  patience: 2,
+  growth: 2,
+  mostPatience: 1000,
+  /** Without a time limit, the search ends once this many fresh walks have reached the best cost, or after this much work. */
+  agreeing: 4,
+  work: 6e9,
+  workASecond: 2e9,
+  /** Costs agree within this share of the gain from moving the whole budget. */
+  tolerance: 1e-4,
+};
+
+/** From a support's best weights to whole units. Costs are over a unit's typical gain. */
+export const ROUNDING = {
+  /** Far below DESCENT.fine, so that a unit of turnover is never mended by holding one asset too many. */
+  convexFine: 1e5,
+  noise: 1e-2,
+  /** An anneal so cold that it moves only a few units. */
+  polish: { stages: 200, firmShare: 0.25, stepsPerHolding: 400, mostSteps: 4e5, spring: 0.5, hot: 0.5, cold: 0.05 },
+  /** The units by which the caps on turnover are lowered in turn, for as long as the rounded plan misses a limit. */
+  margins: [2, 4, 8, 16, 48],
+};
+
+/** Without a time limit, the search for a first plan gives up after this many rounds, or about this many seconds' work. */
+export const FIRST_PLAN = { rounds: 12, seconds: 10 };
 
 /** The tabu walks by which `myopic` searches a period that it cannot list, each greedier than the last. */
 export const MYOPIC_WALKS = [0, 1, 2, 3].map((k) => ({

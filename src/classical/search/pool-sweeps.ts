@@ -1,8 +1,8 @@
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
 import { Clock } from '../../solver/clock.js';
-import { CoreSearch, drawBetween } from './core-search.js';
-import { WALKS } from './defaults.js';
+import { CoreSearch } from './core-search.js';
+import { drawBetween, WALKS } from './defaults.js';
 import { costTable, Tabu, type Neighbour, type TabuModel, type Walk } from './tabu.js';
 
 /** One thread's share of a round of the pooled search. */

@@ -9,16 +9,21 @@ import { trajectorySolver, type Outcome } from '../../solver/solver.js';
 import { firstPortfolio } from '../first-portfolio.js';
 import { convexShifts } from '../relaxation/convex-risk.js';
 import { suitsCores } from './core-search.js';
-import { lastRound, POOL, ROUNDS, roundWork, tabuSteps } from './defaults.js';
+import { lastRound, MOST_TABLE_ENTRIES, POOL, ROUNDS, roundWork, tabuSteps } from './defaults.js';
 import { tabuSweeps, type SweepJob } from './pool-sweeps.js';
 import { joinAndTrim, streamsFor, withNewcomers, type AfterRound, type PoolDetails } from './pools.js';
-import { MOST_TABLE_ENTRIES, tabuModel } from './tabu.js';
+import { tabuModel } from './tabu.js';
 import { searchByTransfers } from './transfer-search.js';
 import { suitsTransfers } from './transfers.js';
 
 const options = z.strictObject({
   pool: z.int().min(1).max(1000).default(POOL).describe('portfolios kept for each period'),
-  steps: z.int().min(1).max(100_000_000).optional().describe('steps of a long walk; by default more for more assets'),
+  steps: z
+    .int()
+    .min(1)
+    .max(100_000_000)
+    .optional()
+    .describe('steps of a long walk, or under a mandate in fine units its kicks without gain; by default by size'),
   rounds: z
     .int()
     .min(1)

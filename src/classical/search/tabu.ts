@@ -33,9 +33,6 @@ const LIMIT = new RecordLayout('tabu/records.ts', 'Limit', {
   leastGrowth: 'f64',
 });
 
-/** The most entries in the kernel's cost table, which has one for each asset and each value of its holding. */
-export const MOST_TABLE_ENTRIES = 200_000;
-
 /** What a tabu search needs of a problem. The matrices are in shared memory, so sending it to a thread is cheap. */
 export interface TabuModel extends Pick<TrajectoryProblem, 'lower' | 'upper' | 'limits' | 'initial'> {
   /** The costs apart from the quadratic form, which is in `matrices`. */

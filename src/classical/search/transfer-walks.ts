@@ -2,8 +2,8 @@ import { geometric, mean } from '../../core/arrays.js';
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
 import { Clock } from '../../solver/clock.js';
-import { TRANSFER_WALK } from './defaults.js';
-import { loadTransferKernel, type TransferModel } from './transfers.js';
+import { DESCENT, TRANSFER_WALK } from './defaults.js';
+import { Transfers, type TransferModel } from './transfers.js';
 
 /** One thread's share of a round: a walk for each random stream. */
 export interface WalkJob {
@@ -23,10 +23,9 @@ export const transferWalks: Job<WalkJob, Int32Array[]> = {
   name: 'transfer walks',
   async run({ model, start, seed, streams, steps, hottest, deadline }, signal) {
     const { coolest, leastFall, spring, stages, firmShare } = TRANSFER_WALK;
-    const kernel = loadTransferKernel(model);
-    const { call } = kernel;
-    const units = call.allocate(start.byteLength);
-    const holding = mean(start.filter(Boolean));
+    const transfers = new Transfers(model);
+    const { call } = transfers;
+    const holding = start.some(Boolean) ? mean(start.filter(Boolean)) : model.budget.max;
     const [cold, wholeGain] = [TRANSFER_WALK.cold * model.curvature, model.unit * holding];
     const plans: Int32Array[] = [];
     for (const stream of streams) {
@@ -36,7 +35,7 @@ export const transferWalks: Job<WalkJob, Int32Array[]> = {
       const random = new Random(seed, stream);
       const hot = Math.max(leastFall * cold, wholeGain * coolest * (hottest / coolest) ** random.uniform());
       call.seed(random.word(), random.word());
-      call.begin(kernel.put(start, units), spring * Math.max(model.curvature, model.unit / holding), wholeGain);
+      transfers.begin(start, spring * Math.max(model.curvature, model.unit / holding), wholeGain);
       for (let stage = 0; stage < stages && !signal?.aborted; stage++) {
         const isLate = clock.seconds > ((stage + 1) / stages) * allowed;
         call.stage(
@@ -46,9 +45,7 @@ export const transferWalks: Job<WalkJob, Int32Array[]> = {
         );
         await clock.shouldStop();
       }
-      // At this fine no gain is worth a miss.
-      call.finish(1e9 * wholeGain, 1e-6 * cold);
-      plans.push(kernel.ints(units, start.length).slice());
+      plans.push(await transfers.descend({ fine: DESCENT.fine * wholeGain, noise: DESCENT.noise * cold }, clock));
     }
     return plans;
   },

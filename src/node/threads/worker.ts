@@ -11,6 +11,7 @@ useHost(nodeHost);
 const JOBS: Record<JobName, () => Promise<Job<never, unknown>>> = {
   'tabu sweeps': async () => (await import('../../classical/search/pool-sweeps.js')).tabuSweeps,
   'transfer walks': async () => (await import('../../classical/search/transfer-walks.js')).transferWalks,
+  'support walk': async () => (await import('../../classical/search/support-walk.js')).supportWalk,
   'tree search': async () => (await import('../../classical/exact/tree-search.js')).treeSearch,
   'holding tree': async () => (await import('../../classical/exact/holding-tree.js')).holdingTree,
   'flip reads': async () => (await import('../../classical/annealing/reads.js')).flipReads,

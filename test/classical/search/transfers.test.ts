@@ -1,11 +1,12 @@
 // The transfers kernel against plain TypeScript, which scores every whole plan from scratch.
 import { describe, expect, test } from 'vitest';
-import { loadTransferKernel, startingPlan, transferModel } from '../../../src/classical/search/transfers.js';
+import { startingPlan, transferModel, Transfers } from '../../../src/classical/search/transfers.js';
 import { geometric, range, sum, toRows } from '../../../src/core/arrays.js';
 import { Random } from '../../../src/core/random.js';
 import { excess, totalUsage } from '../../../src/model/limits/usage.js';
 import { objective } from '../../../src/model/score.js';
 import { parseProblem } from '../../../src/problems/parse.js';
+import { Clock } from '../../../src/solver/clock.js';
 import { enumerated, mandateSpec, planCost } from '../../support/mandate.js';
 
 const NO_LIMITS = { maxAssets: undefined, minWeight: undefined, groups: undefined, maxTurnover: undefined };
@@ -17,11 +18,9 @@ const CASES = {
   'every limit at once': {},
 };
 
-function loaded(problem, start) {
+function loaded(problem) {
   const model = transferModel(problem);
-  const kernel = loadTransferKernel(model);
-  const units = kernel.put(start);
-  return { call: kernel.call, units, unit: model.unit, model, kept: () => kernel.ints(units, start.length).slice() };
+  return { transfers: new Transfers(model), unit: model.unit, model };
 }
 
 /** The objective, with a fine for each unit by which a limit or the cap on turnover is missed. */
@@ -37,7 +36,7 @@ function finedCost(problem, { turnoverCaps }, units, fine) {
 }
 
 /** The kernel's last descent: it tries the same transfers in the same order, each in doubling amounts while that gains. */
-function plainDescent({ lower, upper, periods }, start, cost, noise) {
+function plainDescent({ lower, upper, periods, turnover }, start, cost, noise) {
   const assets = lower.length;
   let plan = start;
   const at = (t, n) => plan[t * assets + n];
@@ -68,6 +67,7 @@ function plainDescent({ lower, upper, periods }, start, cost, noise) {
         const [from, ownEnd] = [list[k], endOfRun(t, list[k])];
         for (const to of range(assets).filter((n) => n !== from)) {
           improve(from, to, t, t);
+          if (turnover && ownEnd < periods.length - 1) improve(from, to, t, periods.length - 1);
           if (ownEnd > t) improve(from, to, t, ownEnd);
           const otherEnd = endOfRun(t, to);
           if (otherEnd > t && otherEnd < ownEnd) improve(from, to, t, otherEnd);
@@ -91,21 +91,20 @@ function randomPlan({ upper, periods, spec }, random) {
 
 describe.each(Object.entries(CASES))('with %s', (_, settings) => {
   // At a fine near the gain from a move, a wrong price of a miss changes the outcome as a wrong cost does.
-  test.each([0.3, 1000])('a descent ends where the plain one does, at a fine of %d typical gains', (gains) => {
+  test.each([0.3, 1000])('a descent ends where the plain one does, at a fine of %d typical gains', async (gains) => {
     for (const seed of range(8)) {
       const problem = parseProblem(mandateSpec(seed, { assets: 6, periods: 4, ...settings }));
       const start = randomPlan(problem, new Random(seed));
-      const { call, units, unit, model, kept } = loaded(problem, start);
+      const { transfers, unit, model } = loaded(problem);
       const [fine, noise] = [gains * unit, 1e-6 * unit];
-      call.begin(units, 0, fine);
-      call.finish(fine, noise);
+      transfers.begin(start, 0, fine);
       const expected = plainDescent(problem, start, (plan) => finedCost(problem, model, plan, fine), noise);
       expect(expected).not.toEqual(start);
-      expect(kept()).toEqual(expected);
+      expect(await transfers.descend({ fine, noise }, new Clock())).toEqual(expected);
     }
   });
 
-  test('an anneal keeps only plans that are feasible and better, and the best of a few is the optimum by enumeration', () => {
+  test('an anneal keeps only plans that are feasible and better, and the best of a few is the optimum by enumeration', async () => {
     const STAGES = 150;
     let solvable = 0;
     for (const seed of range(4)) {
@@ -114,22 +113,22 @@ describe.each(Object.entries(CASES))('with %s', (_, settings) => {
       if (optimum === Infinity) continue;
       solvable++;
       const costOf = (plan) => planCost(spec, toRows(plan, 4));
-      const ends = range(8).map((walk) => {
-        const { call, units, unit, kept } = loaded(problem, startingPlan(problem));
-        call.seed(seed + 1, 2 * walk);
-        call.begin(units, unit, unit);
+      const ends = [];
+      for (const walk of range(8)) {
+        const { transfers, unit } = loaded(problem);
+        transfers.call.seed(seed + 1, 2 * walk);
+        transfers.begin(startingPlan(problem), unit, unit);
         // The kernel follows a plan's cost and totals by their changes alone, so an error in any would add up and show.
-        let [plan, lowest] = [kept(), Infinity];
+        let [plan, lowest] = [transfers.plan, Infinity];
         for (const stage of range(STAGES)) {
-          call.stage(100, geometric(10 * unit, 0.01 * unit, stage, STAGES), Number(stage > 0.8 * STAGES));
-          if (String(kept()) === String(plan)) continue;
-          expect(costOf((plan = kept()))).toBeLessThan(lowest);
+          transfers.call.stage(100, geometric(10 * unit, 0.01 * unit, stage, STAGES), Number(stage > 0.8 * STAGES));
+          if (String(transfers.plan) === String(plan)) continue;
+          expect(costOf((plan = transfers.plan))).toBeLessThan(lowest);
           lowest = costOf(plan);
         }
-        call.finish(1e9 * unit, 1e-9 * unit);
-        expect(costOf(kept())).toBeLessThanOrEqual(lowest);
-        return costOf(kept());
-      });
+        ends.push(costOf(await transfers.descend({ fine: 1e9 * unit, noise: 1e-9 * unit }, new Clock())));
+        expect(ends.at(-1)).toBeLessThanOrEqual(lowest);
+      }
       expect(Math.min(...ends)).toBeCloseTo(optimum, 10);
     }
     expect(solvable).toBeGreaterThan(1);

@@ -10,7 +10,7 @@ import { withBound, withClaimTested, withFault } from '../solver/proof.js';
 import type { Result } from '../solver/result.js';
 import { runSettingsSchema, runSolver, type SolveSettings } from '../solver/run-solver.js';
 import type { Solver } from '../solver/solver.js';
-import { BOUND_SECONDS, BOUND_SHARE } from './defaults.js';
+import { BOUND_SECONDS, BOUND_SHARE, LEAST_CONFLICT_SECONDS } from './defaults.js';
 import { reference } from './reference.js';
 import type { SolverDetails, SolverName, SolverOptions, Unchecked } from './solver-types.js';
 import { solverFor } from './solvers.js';
@@ -57,10 +57,10 @@ export async function solve(problem: Problem, options: object = {}): Promise<Res
   return { ...result, notes: [...result.notes, ...warnings] };
 }
 
-/** Under a time limit, the set of limits is pared down only for as long as a bound would get. */
+/** Under a time limit, the search for a conflict gets as long as a bound would. */
 function conflictOf(problem: Problem, { timeLimit = Infinity, signal }: SolveSettings): Conflict | undefined {
   if (problem.kind === 'qubo') return undefined;
-  const clock = new Clock({ cutoff: BOUND_SHARE * timeLimit, signal });
+  const clock = new Clock({ cutoff: Math.max(LEAST_CONFLICT_SECONDS, BOUND_SHARE * timeLimit), signal });
   const isLate = (): boolean => clock.isOver();
   const { conflict } = modelOf(problem.spec);
   return conflict ? conflict(problem.spec, isLate) : plainConflict(problem, isLate);

@@ -20,14 +20,14 @@ export interface Rule<Subject> {
 export function leastConflict<Subject>(
   subject: Subject,
   rules: Rule<Subject>[],
-  isImpossible: (subject: Subject) => boolean,
+  isImpossible: (subject: Subject, isLate: () => boolean) => boolean,
   isLate: () => boolean,
 ): { rules: Rule<Subject>[]; subject: Subject } | undefined {
-  if (!isImpossible(subject)) return undefined;
+  if (!isImpossible(subject, isLate)) return undefined;
   const needed: Rule<Subject>[] = [];
   for (const rule of rules.toReversed()) {
     const looser = rule.without(subject);
-    if (!isLate() && isImpossible(looser)) subject = looser;
+    if (!isLate() && isImpossible(looser, isLate)) subject = looser;
     else needed.unshift(rule);
   }
   return needed.length > 0 ? { rules: needed, subject } : undefined;

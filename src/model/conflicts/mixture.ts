@@ -10,9 +10,10 @@ export interface Part {
   picks: number[];
 }
 
-/** Steps of arithmetic that are left. */
+/** Steps of arithmetic that are left, and whether the time is up before those are. */
 export interface Allowance {
   steps: number;
+  isLate?(): boolean;
 }
 
 /** A miss below this share of a row's range may be rounding. */
@@ -42,7 +43,7 @@ export function mixtureWithin(choices: Choices, caps: number[], allowance: Allow
   const inverse = rows.map((i) => rows.map((k) => Number(i === k)));
   const levels = rows.map(() => 1);
 
-  while ((allowance.steps -= stepsOfPivot) > 0) {
+  while ((allowance.steps -= stepsOfPivot) > 0 && !allowance.isLate?.()) {
     const total = sum(rows.map((i) => (basis[i] ? levels[i] : 0)));
     if (1 / total <= SHIFT + TOLERANCE)
       return rows.flatMap((i) => (basis[i] ? [{ share: levels[i] / total, picks: basis[i] }] : []));

@@ -26,7 +26,10 @@ function listingRulesOut({ lower, upper }: Constraints, requirements: Requiremen
 }
 
 /** Whether it is proven that no plan meets the constraints. False also if the proof would take too long. */
-export function provablyHasNoPlan(problem: Constraints): boolean {
+export function provablyHasNoPlan(problem: Constraints, isLate?: () => boolean): boolean {
   const requirements = requirementsOf(problem);
-  return casesRuleOut(problem, requirements, { steps: CASE_STEPS }) || listingRulesOut(problem, requirements);
+  return (
+    casesRuleOut(problem, requirements, { steps: CASE_STEPS, isLate }) ||
+    (!isLate?.() && listingRulesOut(problem, requirements))
+  );
 }

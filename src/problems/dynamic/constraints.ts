@@ -22,8 +22,8 @@ export function dynamicConstraints(spec: DynamicSpec): Constraints {
   };
 }
 
-const isImpossible = (spec: DynamicSpec): boolean =>
-  boundsFault(spec) !== undefined || provablyHasNoPlan(dynamicConstraints(spec));
+const isImpossible = (spec: DynamicSpec, isLate: () => boolean): boolean =>
+  boundsFault(spec) !== undefined || provablyHasNoPlan(dynamicConstraints(spec), isLate);
 
 /** Below this many units, the size of a unit may be what makes limits conflict. */
 const FEW_UNITS = 1000;

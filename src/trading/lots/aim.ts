@@ -2,6 +2,7 @@
 //   |d|² + dᵀΣd / (mean variance) + DISTANCE.cash · (difference in cash)² + charges for unplanned orders.
 // It is 0 at the plan, so the orders follow the solver's answer and do not improve on it.
 import { dot, flatten, mean, sum } from '../../core/arrays.js';
+import { roughCost } from '../../model/fees.js';
 import { FINE_UNITS } from '../../problems/dynamic/rebalancing.js';
 import type { Estimates } from '../../problems/rebalancing.js';
 import { affordablePart } from '../affordable.js';
@@ -10,9 +11,10 @@ import type { Levels } from './levels.js';
 import { cashRange } from './task.js';
 
 export class Aim {
-  /** Each asset's value and the cash in the plan, once the fees are paid. */
+  /** Each asset's value and the cash in the plan, once its fees are paid, and those fees. */
   readonly values: number[];
   readonly cash: number;
+  readonly fees: number;
   /** The level of each asset that the plan holds as it is, or not at all. NaN for those whose weight it changes. */
   readonly settled: number[];
   /** Row-major, and scaled to a mean variance of 1. */
@@ -37,6 +39,7 @@ export class Aim {
     const part = affordablePart(task.quotes, task.cash, moving(held), moving(targets), cash * wealth);
     this.values = targets.map((target, n) => (stays(n) ? held[n] : part * target));
     this.cash = part * cash;
+    this.fees = sum(this.values.map((value, n) => roughCost(task.quotes, n, (value - held[n]) * wealth))) / wealth;
 
     const variance = mean(covariance.map((row, n) => row[n])) || 1;
     this.covariance = flatten(covariance).map((value) => value / variance);

@@ -12,6 +12,16 @@ import { searchAccounts } from './tree.js';
 /** A limit, or the keeping of an asset, which is given as its index. */
 type Demand = AccountLimit | number;
 
+/** Beyond this many floors or ceilings, a sentence only counts them. */
+const MOST_NAMED = 3;
+
+function wordsOf(limits: AccountLimit[]): string[] {
+  return [...new Set(limits.map(({ name }) => name))].flatMap((name) => {
+    const words = [...new Set(limits.filter((limit) => limit.name === name).map((limit) => limit.words))];
+    return words.length > MOST_NAMED ? [`the ${name}s of ${counted(words.length, 'asset')}`] : words;
+  });
+}
+
 /** The weight of the dearest lot among the assets that the limits name, or else among all. */
 function dearestLot({ unit, task }: Levels, demands: Demand[]): string {
   const named = demands.flatMap((demand) =>
@@ -61,7 +71,7 @@ export async function leastConflict(levels: Levels, aim: Aim, clock: Clock): Pro
   const isShort = task.cash < 0 && !limits.some(({ kind }) => kind === 'cash');
   const words = [
     ...(isShort ? [`raising ${amountText(-task.cash)}`] : []),
-    ...new Set(limits.map((limit) => limit.words)),
+    ...wordsOf(limits),
     ...(kept.length > 0 ? [`no trade in ${listed(kept)}`] : []),
   ];
   const wanted = words.length > 1 ? `all of these limits: ${words.join('; ')}` : words[0];

@@ -14,6 +14,9 @@ export const DISTANCE = {
   unplanned: 1e-3,
 };
 
+/** The search starts among the accounts whose fees are at most this many times the plan's. */
+export const FEE_ALLOWANCE = 1.2;
+
 export const SIMPLEX = {
   /** The price of missing a limit by a weight of 1. The slope of the distance is at most about 2. */
   fine: 100,
@@ -28,9 +31,11 @@ export const SIMPLEX = {
 export const WORK = {
   /** To find an account. */
   search: 2e7,
+  /** The share of that for each of the likely boxes. */
+  likelyShare: 0.2,
   /** To look for a nearer account once there is one. */
   nearer: 3e4,
-  descent: 2e6,
+  descent: 1e6,
   /** To find whether one limit of a conflict is spare, and for all of them together. */
   spare: 1e6,
   conflict: 1e7,

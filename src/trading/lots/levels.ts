@@ -154,7 +154,10 @@ export class Levels {
   }
 
   totalUsage(rates: Rates, levels: Float64Array, paid: number): number {
-    return levels.reduce((total, level, n) => total + this.usage(rates, n, level, paid), 0);
+    let total = 0;
+    for (let n = 0; n < levels.length; n++)
+      if (levels[n] !== 0 || this.held[n] !== 0) total += this.usage(rates, n, levels[n], paid);
+    return total;
   }
 
   highestWithin(n: number, value: number): number {

@@ -48,6 +48,8 @@ const NOTHING = ROUNDING / 10;
 
 export class Mixture {
   private readonly keys: Float64Array;
+  /** The assets that have more than one level. */
+  private readonly movable: number[];
   private basis: Column[] = [];
   /** The amount of each column of the basis. */
   private amounts: number[] = [];
@@ -68,6 +70,7 @@ export class Mixture {
     private readonly effort: Effort,
   ) {
     this.keys = Float64Array.from(pieces, (own, n) => nearestLevel(own, start[n]));
+    this.movable = range(pieces.length).filter((n) => pieces[n][0][0] < pieces[n].at(-1)![1]);
   }
 
   /** Finds the mixture nearest to the aim. False if the rows provably hold for none. */
@@ -75,7 +78,6 @@ export class Mixture {
     const { levels, box, rows, keys } = this;
     this.room = rows.map((row) => row.bound + ROUNDING - levels.totalUsage(row, keys, box.leastFees));
     this.basis = this.room.map((left, row) => ({ row, sign: left < 0 ? -1 : 1 }));
-    this.effort.work -= keys.length * (1 + rows.length / 4);
     this.iterate(Math.max(1e-15, SIMPLEX.leastGain * Math.min(0.01, ...levels.unit) ** 2));
     if (!this.misses()) return true;
     this.care = 0;
@@ -97,6 +99,19 @@ export class Mixture {
     );
   }
 
+  /** The mixture's usage of any row. */
+  usage(row: Row): number {
+    const { levels, keys, box } = this;
+    return this.basis.reduce(
+      (total, column, i) => {
+        if (!('asset' in column)) return total;
+        const use = (level: number): number => levels.usage(row, column.asset, level, box.leastFees);
+        return total + this.amounts[i] * (use(column.level) - use(keys[column.asset]));
+      },
+      levels.totalUsage(row, keys, box.leastFees),
+    );
+  }
+
   private misses(): boolean {
     return this.basis.some((column, i) => 'row' in column && column.sign < 0 && this.amounts[i] > NOTHING);
   }
@@ -104,7 +119,7 @@ export class Mixture {
   /** Whether, at the prices of the rows, every choice of levels costs more than the bounds allow. It trusts nothing else. */
   private pricesRuleOut(): boolean {
     const prices = this.prices.map((price) => Math.max(0, price));
-    const rates = this.ratesAt(prices);
+    const rates = this.ratesAt(prices, range(this.keys.length));
     let margin = -dot(
       prices,
       this.rows.map(({ bound }) => bound + ROUNDING / 2),
@@ -113,11 +128,11 @@ export class Mixture {
     return margin > NOTHING * Math.max(...prices);
   }
 
-  private ratesAt(prices: number[]): Rates {
+  private ratesAt(prices: number[], assets: number[]): Rates {
     const rates = this.levels.row({});
     this.rows.forEach((row, k) => {
       if (prices[k] === 0) return;
-      for (let n = 0; n < row.value.length; n++) rates.value[n] += prices[k] * row.value[n];
+      for (const n of assets) rates.value[n] += prices[k] * row.value[n];
       for (const key of ['traded', 'fees', 'count', 'large'] as const) rates[key] += prices[k] * row[key];
     });
     return rates;
@@ -164,11 +179,11 @@ export class Mixture {
     const fine = this.cost({ row: 0, sign: -1 });
     const row = this.prices.findIndex((price) => price < -1e-11 || price > fine * (1 + 1e-9));
     if (row >= 0) return { row, sign: this.prices[row] < 0 ? 1 : -1 };
-    const rates = this.ratesAt(this.prices);
+    const rates = this.ratesAt(this.prices, this.movable);
     // Priced values are differences of numbers as large as the prices.
     let most = Math.max(leastGain, 1e-14 * Math.max(0, ...this.prices));
     let best: Column | undefined;
-    for (let asset = 0; asset < this.keys.length; asset++) {
+    for (const asset of this.movable) {
       const level = this.cheapest(rates, asset);
       if (level === this.keys[asset]) continue;
       const gain = this.priced(rates, asset, this.keys[asset]) - this.priced(rates, asset, level);
@@ -182,9 +197,9 @@ export class Mixture {
   }
 
   private iterate(leastGain: number): void {
-    const { rows, keys } = this;
-    for (let steps = SIMPLEX.stepsPerRow * rows.length + SIMPLEX.stepsPerAsset * keys.length; ; steps--) {
-      this.effort.work -= keys.length + 2 * rows.length ** 2;
+    const { rows, movable } = this;
+    for (let steps = SIMPLEX.stepsPerRow * rows.length + SIMPLEX.stepsPerAsset * movable.length; ; steps--) {
+      this.effort.work -= movable.length + 2 * rows.length ** 2;
       const columns = this.basis.map((column) => this.entries(column));
       const inverse = inverseOf(columns);
       if (!inverse) return void (this.amounts = rows.map(() => 0));

@@ -2,8 +2,8 @@
 import { argmin, range, sum } from '../../core/arrays.js';
 import type { Clock } from '../../solver/clock.js';
 import type { Aim } from './aim.js';
-import { ROUNDING } from './defaults.js';
-import type { Box, Levels, Piece, Row } from './levels.js';
+import { FEE_ALLOWANCE, ROUNDING, WORK } from './defaults.js';
+import type { Box, Levels, Piece } from './levels.js';
 import { Mixture, type Blend, type Effort } from './mixture.js';
 import { meetsExactly } from './task.js';
 
@@ -32,18 +32,21 @@ function splitAt(box: Box, n: number, level: number): Box[] {
 }
 
 /** Splits the mixture that matters most, with the likelier part first: one across pieces, or else that of the dearest lots. */
-function splitMixture({ unit }: Levels, box: Box, pieces: Piece[][], blends: Blend[]): Box[] | undefined {
+function splitMixture({ unit }: Levels, aim: Aim, box: Box, pieces: Piece[][], blends: Blend[]): Box[] | undefined {
   const choices = blends.flatMap((blend, n) => {
     if (blend.length < 2) return [];
     const [low, high] = [blend[0].level, blend.at(-1)!.level];
     const [, end] = pieces[n].find((piece) => low <= piece[1])!;
     const level = high > end ? end : Math.max(low, Math.min(high - 1, Math.floor(meanOf(blend, Number))));
     const above = high > end ? meanOf(blend, (each) => Number(each > end)) : meanOf(blend, Number) - level;
-    return [{ n, level, above, size: unit[n] * (high > end ? high - low : 1) }];
+    // An unplanned order is so dear that a relaxation makes one only in need. Refusing it would pass the need to the next asset.
+    const isNeeded = aim.isUnplanned(n, low) !== aim.isUnplanned(n, high);
+    const isUp = isNeeded ? aim.isUnplanned(n, high) : above > 0.5;
+    return [{ n, level, isUp, size: unit[n] * (high > end ? high - low : 1) }];
   });
   if (choices.length === 0) return undefined;
-  const { n, level, above } = choices[argmin(choices.map(({ size }) => -size))];
-  return above > 0.5 ? splitAt(box, n, level).reverse() : splitAt(box, n, level);
+  const { n, level, isUp } = choices[argmin(choices.map(({ size }) => -size))];
+  return isUp ? splitAt(box, n, level).reverse() : splitAt(box, n, level);
 }
 
 /**
@@ -101,7 +104,7 @@ class Tree {
   relax({ box, start }: Node): { pieces: Piece[][]; blends: Blend[] } | undefined {
     const { levels, active, effort } = this;
     const pieces = range(levels.assets).map((n) => levels.pieces(n, box));
-    effort.work -= 4 * levels.assets;
+    effort.work -= 2 * levels.assets;
     if (pieces.some(({ length }) => length === 0)) return undefined;
     const rows = [
       ...levels.rows,
@@ -119,12 +122,11 @@ class Tree {
         effort,
       );
       if (!mixture.solve()) return undefined;
-      const blends = mixture.blends();
-      const isBroken = (row: Row): boolean =>
-        sum(blends.map((blend, n) => meanOf(blend, (level) => levels.usage(row, n, level, box.leastFees)))) >
-        row.bound + ROUNDING;
-      const broken = range(rows.length).filter((k) => !active.has(k) && isBroken(rows[k]));
-      if (broken.length === 0) return { pieces, blends };
+      effort.work -= (levels.assets * rows.length) / 10;
+      const broken = range(rows.length).filter(
+        (k) => !active.has(k) && mixture.usage(rows[k]) > rows[k].bound + ROUNDING,
+      );
+      if (broken.length === 0) return { pieces, blends: mixture.blends() };
       for (const k of broken) active.add(k);
     }
   }
@@ -133,16 +135,17 @@ class Tree {
 /** A dive that is this many boxes deep for each asset has lost its way along a thin part of the limits. */
 const DIVE_PER_ASSET = 4;
 
-/** Looks for accounts within the limits. `effort` is the most to spend on a first one, and `more` on nearer ones after it. */
-export async function searchAccounts(
+/** Looks for accounts in a box. `effort` is the most to spend on a first one, and `more` on nearer ones after it. */
+async function searchBox(
   levels: Levels,
   aim: Aim,
+  root: Box,
   effort: Effort,
   more: number,
   clock: Clock,
 ): Promise<Found> {
   const tree = new Tree(levels, aim, effort);
-  const open: Node[] = [{ box: levels.whole(), start: range(levels.assets).map((n) => aim.level(n)), distance: 0 }];
+  const open: Node[] = [{ box: root, start: range(levels.assets).map((n) => aim.level(n)), distance: 0 }];
   const accounts: Float64Array[] = [];
   let [nearest, stopAt, dive] = [Infinity, 0, 0];
   while (open.length > 0 && effort.work > stopAt && !(await clock.shouldStop())) {
@@ -156,7 +159,7 @@ export async function searchAccounts(
     const distance = sum(blends.map((blend, n) => meanOf(blend, (level) => aim.own(n, level))));
     if (distance >= nearest) continue;
     const start = Float64Array.from(blends, (blend) => (blend.length === 1 ? blend[0].level : meanOf(blend, Number)));
-    let parts = splitMixture(levels, node.box, pieces, blends);
+    let parts = splitMixture(levels, aim, node.box, pieces, blends);
     if (!parts && levels.meets(start) && meetsExactly(levels.task, levels.tradesAt(start))) {
       if (accounts.push(start) === 1) stopAt = effort.work - more;
       nearest = distance;
@@ -167,4 +170,43 @@ export async function searchAccounts(
     if (parts.length > 0 && depth < DIVE_PER_ASSET * levels.assets) dive = depth + 1;
   }
   return { accounts, isProven: open.length === 0 && levels.isWhole };
+}
+
+/**
+ * Two boxes in which most searches end quickly. In both, the assets' floors and ceilings hold at any fees up to a little
+ * over the plan's, so that none needs a split. In the first, only the assets that the plan trades can move.
+ */
+function likelyBoxes(levels: Levels, aim: Aim): Box[] {
+  const whole = levels.whole();
+  const mostFees = Math.min(whole.mostFees, FEE_ALLOWANCE * aim.fees + ROUNDING);
+  const low = whole.low.map((level, n) =>
+    levels.task.isKept[n] ? level : Math.max(level, levels.lowestReaching(n, levels.floor[n])),
+  );
+  const high = whole.high.map((level, n) =>
+    levels.task.isKept[n] ? level : Math.min(level, levels.highestWithin(n, levels.ceiling[n] * (1 - mostFees))),
+  );
+  const pinned = (ends: Float64Array): Float64Array =>
+    ends.map((level, n) => (low[n] <= aim.settled[n] && aim.settled[n] <= high[n] ? aim.settled[n] : level));
+  return [
+    { ...whole, mostFees, low: pinned(low), high: pinned(high) },
+    { ...whole, mostFees, low, high },
+  ];
+}
+
+/** Looks for accounts within the limits: in the likely boxes, and then everywhere. */
+export async function searchAccounts(
+  levels: Levels,
+  aim: Aim,
+  effort: Effort,
+  more: number,
+  clock: Clock,
+): Promise<Found> {
+  for (const box of likelyBoxes(levels, aim)) {
+    const own = { work: WORK.likelyShare * effort.work };
+    effort.work -= own.work;
+    const found = await searchBox(levels, aim, box, own, more, clock);
+    effort.work += own.work;
+    if (found.accounts.length > 0) return found;
+  }
+  return searchBox(levels, aim, levels.whole(), effort, more, clock);
 }

@@ -10,6 +10,9 @@ export const BOUND_SHARE = 0.2;
 /** A prover is left out if its set-up alone would pass the bound's time by more than this many seconds. */
 export const BOUND_OVERRUN = 0.15;
 
+/** Counting a period's portfolios gives up after about this many seconds for each limit. */
+export const COUNTING_SECONDS = 0.03;
+
 /** If the exact method uses all the bound's time in vain, the relaxation still gets this share of it. */
 export const LAST_PROVER_SHARE = 0.25;
 

@@ -10,7 +10,7 @@ import type { Bound } from '../solver/proof.js';
 import { roundingOf } from '../solver/rounding.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 import type { GivenOptions, Solver } from '../solver/solver.js';
-import { BOUND_OVERRUN, LAST_PROVER_SHARE, QUICK_BITS } from './defaults.js';
+import { BOUND_OVERRUN, COUNTING_SECONDS, LAST_PROVER_SHARE, QUICK_BITS } from './defaults.js';
 
 /** What the methods of proof found on their own. */
 export interface Reference {
@@ -29,9 +29,13 @@ function proversOf(problem: Problem): [Solver, GivenOptions?][] {
   return [[suitsTrees(problem) ? exact : exactByListing], [relaxation, { repair: false }]];
 }
 
-/** The time that a prover takes however soon it is stopped. These two begin by setting up the relaxation. */
-const leastSeconds = (solver: Solver, problem: Problem): number =>
-  problem.kind === 'trajectory' && (solver === exact || solver === relaxation) ? setUpSeconds(problem) : 0;
+/** The time that a prover may take however soon it is stopped. */
+function leastSeconds(solver: Solver, problem: Problem): number {
+  if (problem.kind === 'qubo') return 0;
+  if (solver === exact || solver === relaxation) return setUpSeconds(problem);
+  // Listing first counts the portfolios. Where the tree is there to take over, that is not worth being late for.
+  return solver === exactByListing && suitsHull(problem) ? COUNTING_SECONDS * problem.limits.length : 0;
+}
 
 /** The proven optimum, or else the best bound that `seconds` of work give. */
 export async function reference(problem: Problem, seconds: number, signal?: AbortSignal): Promise<Reference> {

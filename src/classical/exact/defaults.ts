@@ -116,9 +116,11 @@ export const HOLDINGS = {
   leastShare: 0.05,
   /** The share of the work that dives may take, and the most for one. */
   divingShare: 0.1,
-  divingWork: 1e9,
+  divingWork: 3e8,
   /** Rounding takes at most so many steps a period, seeks pairs among so many, and costs about so much for each holding. */
   repairs: 40,
   pairedSteps: 80,
   roundingWork: 1000,
+  /** The work for each holding of a node, beside its relaxation. */
+  nodeWork: 500,
 };

@@ -103,24 +103,26 @@ class HoldingTree {
     if (objective < this.incumbent) [this.incumbent, this.plan] = [objective, plan];
   }
 
-  /** A node within one more cut. The relaxation leaves some kinds of limit out, and `isTested` asks for a slow test of them. */
-  private async narrowed(node: HoldingNode, cut: number[], isTested: boolean): Promise<HoldingNode> {
+  /** A node within one more cut. */
+  private async narrowed(node: HoldingNode, cut: number[]): Promise<HoldingNode> {
+    const { rules, model } = this.job;
     const cuts = node.cuts.concat(cut);
     const box = this.boxOf(cuts);
-    if (isTested && !mayHoldPlan(this.job.rules, box)) return { ...node, bound: Infinity };
+    this.ownWork += HOLDINGS.nodeWork * box.lower.length;
+    if (!model.hasAllLimits && !mayHoldPlan(rules, box)) return { ...node, bound: Infinity };
     const { bound, start } = await this.hull.solve(box, node.start, this.cutoff, this.clock);
     return { cuts, start, bound: Math.max(bound, node.bound) };
   }
 
   /** The two parts of a node: that in which one holding has at most `most` units, and that in which it has more. */
-  private async part(node: HoldingNode, at: number, most: number, isTested: boolean): Promise<HoldingNode[]> {
+  private async part(node: HoldingNode, at: number, most: number): Promise<HoldingNode[]> {
     const { model } = this.job;
     const { lower, upper } = this.boxOf(node.cuts);
     const least = model.least[at % model.assets];
     const fewer = [at, lower[at], most < least ? 0 : most];
     const more = [at, Math.max(most + 1, least), upper[at]];
     this.nodes += 2;
-    return [await this.narrowed(node, fewer, isTested), await this.narrowed(node, more, isTested)];
+    return [await this.narrowed(node, fewer), await this.narrowed(node, more)];
   }
 
   /** Splits on the choice to hold that promises most. A choice of which little is known is tried out first. */
@@ -131,7 +133,7 @@ class HoldingTree {
     for (const { at, score: promised } of ranked.slice(0, HOLDINGS.trials)) {
       if (promised <= best.score && costs.isKnown(at)) continue;
       if (best.score >= 0 && (this.nodes + 2 > this.job.mostNodes || this.isSpent)) break;
-      const children = await this.part(node, at, 0, false);
+      const children = await this.part(node, at, 0);
       const ceiling = Math.min(this.cutoff, node.bound + this.job.model.costScale);
       const [out, within] = children.map(({ bound }) => Math.max(0, Math.min(bound, ceiling) - node.bound));
       const score = costs.learn(at, held[at], out, within);
@@ -153,12 +155,7 @@ class HoldingTree {
       if (lower[at] < upper[at] && distance > furthest) [chosen, furthest] = [at, distance];
     });
     if (chosen >= 0)
-      return this.part(
-        node,
-        chosen,
-        Math.max(lower[chosen], Math.min(upper[chosen] - 1, Math.floor(units[chosen]))),
-        true,
-      );
+      return this.part(node, chosen, Math.max(lower[chosen], Math.min(upper[chosen] - 1, Math.floor(units[chosen]))));
     this.judge(lower.slice());
     return [];
   }
@@ -195,8 +192,8 @@ class HoldingTree {
       if (undecided.length === 0) return this.round(moments);
       if (this.work - began > HOLDINGS.divingWork) return;
       const at = undecided[argmin(undecided.map((place) => -moments.units[place]))];
-      const held = await this.narrowed(node, [at, model.least[at % model.assets], root.upper[at]], false);
-      node = held.bound < this.cutoff ? held : await this.narrowed(node, [at, 0, 0], false);
+      const held = await this.narrowed(node, [at, model.least[at % model.assets], root.upper[at]]);
+      node = held.bound < this.cutoff ? held : await this.narrowed(node, [at, 0, 0]);
     }
   }
 

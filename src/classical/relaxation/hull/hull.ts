@@ -14,6 +14,15 @@ export interface Solved {
   start: Start;
 }
 
+/** One asset's part in a row, in the form that the inner loops read fastest. */
+interface Share {
+  row: number;
+  period: number;
+  weight: number;
+  isHeld: boolean;
+  isTraded: boolean;
+}
+
 /**
  * The relaxation in which each asset follows a mixture of its own paths through the periods, each of which keeps the
  * minimum weight. A path pays its own fees and the diagonal part of the risk, and takes its own share of the count and the
@@ -29,6 +38,8 @@ export class Hull {
   private readonly blocks: Block[];
   private readonly mixture: Mixture;
   private readonly path: AssetPath;
+  /** For each asset, how it counts towards each row of its block. */
+  private readonly shares: Share[][];
   private box!: Box;
   private newcomers: { column: Column; gain: number }[] = [];
   private stiffness = 1;
@@ -52,6 +63,12 @@ export class Hull {
     this.blocks = [...range(assets).map((n) => block(n, rowsOf(n))), ...all.map((r) => block(-1, [r]))];
     this.mixture = new Mixture(this.blocks, split.rest, assets, rows.length, HULL.leastCurvature * costScale);
     this.path = new AssetPath(periods);
+    this.shares = range(assets).map((n) =>
+      rowsOf(n).map((row) => {
+        const { period, measure, weights } = rows[row];
+        return { row, period, weight: weights[n], isHeld: measure === 'held', isTraded: measure === 'traded' };
+      }),
+    );
   }
 
   /** Multiplications so far, roughly. */
@@ -95,12 +112,11 @@ export class Hull {
       if (units[t] > 0) cost += (path.square[t] * units[t] + path.linear[t]) * units[t] + path.fixed[t];
     }
     const usage: number[] = [];
-    for (let k = 0; k < block.rows.length; k++) {
-      const { period: t, measure, weights } = model.rows[block.rows[k]];
+    for (const { period: t, weight: share, isHeld, isTraded } of this.shares[n]) {
       let amount = units[t];
-      if (measure === 'held') amount = amount > 0 ? 1 : 0;
-      else if (measure === 'traded') amount = t === 0 ? firstTrade(initial, amount) : Math.abs(amount - units[t - 1]);
-      usage.push(weights[n] * amount);
+      if (isHeld) amount = amount > 0 ? 1 : 0;
+      else if (isTraded) amount = t === 0 ? firstTrade(initial, amount) : Math.abs(amount - units[t - 1]);
+      usage.push(share * amount);
     }
     this.ownWork += 100 + 10 * usage.length;
     return new Column(block, units, usage, cost, weight);
@@ -231,11 +247,10 @@ export class Hull {
     for (let n = 0; n < assets; n++) {
       const block = blocks[n];
       this.describe(n);
-      for (let k = 0; k < block.rows.length; k++) {
-        const { period, measure, weights } = rows[block.rows[k]];
-        const price = prices[block.rows[k]] * weights[n];
-        (measure === 'units' ? path.linear : measure === 'held' ? path.fixed : path.fee)[period] += price;
-        size += Math.abs(price) * (measure === 'held' ? 1 : path.high[period] + Math.abs(initial[n]));
+      for (const { row, period, weight, isHeld, isTraded } of this.shares[n]) {
+        const price = prices[row] * weight;
+        (isHeld ? path.fixed : isTraded ? path.fee : path.linear)[period] += price;
+        size += Math.abs(price) * (isHeld ? 1 : path.high[period] + Math.abs(initial[n]));
       }
       for (let t = 0; t < periods; t++) {
         const slope = tangent[t * assets + n];
@@ -249,7 +264,7 @@ export class Hull {
       let gain = -cheapest;
       for (const column of block.columns) gain += column.weight * mixture.valueOf(column);
       this.pathGap += gain;
-      this.ownWork += 10 * block.rows.length + 30 * periods + (cheapest === 0 ? 0 : 60 * periods * (periods + 1));
+      this.ownWork += 20 * block.rows.length + 60 * periods + (cheapest === 0 ? 0 : 60 * periods * (periods + 1));
       if (!(gain > HULL.leastGain * model.costScale)) continue;
       this.describe(n);
       const own: number[] = [];

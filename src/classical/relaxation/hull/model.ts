@@ -4,7 +4,7 @@ import { mean, range, sum } from '../../../core/arrays.js';
 import type { Limit } from '../../../model/limits/limit.js';
 import { isNet } from '../../../model/limits/net.js';
 import { turnoverCap } from '../../../model/limits/turnover.js';
-import { convexUsage, usage, usageKinks, usageRounding } from '../../../model/limits/usage.js';
+import { convexSlopes, convexUsage, usage, usageKinks, usageRounding } from '../../../model/limits/usage.js';
 import type { TrajectoryProblem } from '../../../model/trajectory.js';
 import { HULL } from '../defaults.js';
 
@@ -35,6 +35,8 @@ export interface HullModel {
   /** Costs of u² that stand for concave costs of trading. */
   concave: Float64Array;
   rows: Row[];
+  /** Whether the rows and `least` stand for every limit in full. */
+  hasAllLimits: boolean;
   /** The size of the terms of a usual holding's cost. */
   costScale: number;
 }
@@ -136,6 +138,7 @@ export function hullModel(problem: TrajectoryProblem): HullModel {
     ...{ assets, periods, initial, least, constant, linear, fee, concave },
     tradeSquare: costs.tradeSquare.map((square) => Math.max(0, square)),
     rows: rowsOf(problem, holding),
+    hasAllLimits: problem.limits.every((limit) => isCount(limit) || isBuyIn(limit) || convexSlopes(limit, assets)),
     costScale: mean(sizes) || 1,
   };
 }

@@ -43,49 +43,47 @@ async function searchAndProve(
   return { notes: [...(outcome.notes ?? []), note], details: { ...outcome.details, nodes: proof.effort.nodes } };
 }
 
-/** Under an asset count or a minimum weight, the proof follows the search, or under a time limit takes turns with it. */
+/**
+ * Under an asset count or a minimum weight, the proof follows the search, or under a time limit takes turns with it. It seldom
+ * closes, so unless the caller `wantsBound` it runs only if the search ends without a plan, and only until it has one.
+ */
 async function searchAndBoundHoldings(
   problem: TrajectoryProblem,
   run: Run,
   options: Options,
+  wantsBound: boolean,
 ): Promise<Outcome<PoolDetails & { nodes?: number }>> {
   const { timeLimit } = run;
   const proof = new HoldingProof(problem, run);
   let proving = 0;
-  const takeTurn = async (): Promise<void> => {
+  const outcome = await searchPools(problem, run, options, async () => {
+    if (timeLimit === undefined || !wantsBound) return false;
     const began = run.seconds;
     await proof.advance(() => {
-      if (timeLimit === undefined) return !proof.hasDoneDefaultWork;
       const { ahead, share } = HOLDING_TURNS[proof.isClose ? 'close' : 'open'];
       return proving + run.seconds - began < ahead * timeLimit + share * (began - proving);
     });
     proving += run.seconds - began;
-  };
-  const outcome = await searchPools(problem, run, options, async () => {
-    if (timeLimit !== undefined) await takeTurn();
     return proof.state === 'proven';
   });
-  if (timeLimit === undefined) await takeTurn();
-  else await proof.advance(() => true);
-  const { notes = [], details } = outcome;
-  const [ending, unproven] = [
-    run.incumbent < Infinity ? 'completed the proof' : 'proved that no plan keeps the limits',
-    run.bound > -Infinity ? ['branch-and-bound took turns with it, and gave the bound.'] : [],
-  ];
-  return {
-    notes: [...notes, ...(proof.state === 'proven' ? [`Then branch-and-bound ${ending}.`] : unproven)],
-    details: { ...details, nodes: proof.effort.nodes },
-  };
+  await proof.advance(
+    () => (wantsBound || run.incumbent === Infinity) && (timeLimit !== undefined || !proof.hasDoneDefaultWork),
+  );
+  const isProven = proof.state === 'proven';
+  if (!isProven && run.bound === -Infinity) return outcome;
+  const note = !isProven
+    ? 'branch-and-bound gave the bound, and looked for better plans.'
+    : `Then branch-and-bound ${run.incumbent < Infinity ? 'completed the proof' : 'proved that no plan keeps the limits'}.`;
+  return { notes: [...(outcome.notes ?? []), note], details: { ...outcome.details, nodes: proof.effort.nodes } };
 }
 
-/**
- * What `auto` does beyond listing: `pooled-search`, with turns of a proof between its rounds. Under an asset count or a
- * minimum weight the proof seldom closes, so it is left out unless the caller `wantsBound`.
- */
+/** What `auto` does beyond listing: `pooled-search`, with turns of a proof between its rounds. */
 export const pooledSearchWithProof = (wantsBound: boolean): typeof pooledSearch => ({
   ...pooledSearch,
   solve(given, run, options) {
     const problem = given as TrajectoryProblem;
-    return (wantsBound && suitsHull(problem) ? searchAndBoundHoldings : searchAndProve)(problem, run, options);
+    return suitsHull(problem)
+      ? searchAndBoundHoldings(problem, run, options, wantsBound)
+      : searchAndProve(problem, run, options);
   },
 });

@@ -65,8 +65,8 @@ export class HoldingProof {
 
   /** Takes steps while `mayGoOn` says so, and the run has time. */
   async advance(mayGoOn: () => boolean): Promise<void> {
-    while (this.state === 'open' && mayGoOn())
-      if ((await this.steps.next()).done || (await this.run.shouldStop())) return;
+    while (this.state === 'open' && mayGoOn() && !(await this.run.shouldStop()))
+      if ((await this.steps.next()).done) return;
   }
 
   private get target(): Pick<HoldingJob, 'incumbent' | 'tie'> {

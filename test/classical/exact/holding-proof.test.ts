@@ -30,9 +30,11 @@ test('auto does none of this work if no bound is wanted', async () => {
 
 test('auto says so when the tree proves that there is no plan', async () => {
   // Dropping six of the ten holdings trades at least 115% of wealth.
-  const { status, notes } = await solve(fine({ maxTurnover: 1.1 }));
-  expect(status).toBe('infeasible');
-  expect(notes).toContain('Then branch-and-bound proved that no plan keeps the limits.');
+  for (const bound of [true, false]) {
+    const { status, notes } = await solve(fine({ maxTurnover: 1.1 }), { bound });
+    expect(status).toBe('infeasible');
+    expect(notes).toContain('Then branch-and-bound proved that no plan keeps the limits.');
+  }
 });
 
 test('cut short by a count of nodes or an abort, it keeps a valid bound', async () => {

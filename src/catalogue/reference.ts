@@ -25,7 +25,7 @@ export interface Reference {
 
 function proversOf(problem: Problem): [Solver, GivenOptions?][] {
   if (problem.kind === 'qubo') return qubitCount(problem) <= QUICK_BITS ? [[exhaustive]] : [];
-  if (suitsHull(problem)) return [[exactByListing], [branchAndBound]];
+  if (suitsHull(problem)) return [[exactByListing], [branchAndBound], [relaxation, { repair: false }]];
   return [[suitsTrees(problem) ? exact : exactByListing], [relaxation, { repair: false }]];
 }
 
@@ -44,6 +44,8 @@ export async function reference(problem: Problem, seconds: number, signal?: Abor
   const found: Reference = { objective: Infinity, rounding: 0 };
   for (const [solver, options] of proversOf(problem)) {
     if (found.bound?.optimum || signal?.aborted) break;
+    // The relaxation cannot better the tree's bound. It stands in only if the tree had no time to give one.
+    if (found.bound?.solver === branchAndBound.name) break;
     const settings = { cutoff: Math.max(cutoffOfLast, clock.secondsLeft), signal, options };
     if (leastSeconds(solver, problem) > settings.cutoff + BOUND_OVERRUN) continue;
     if (declineReason(solver, problem, options) !== undefined) continue;

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { reference } from '../../src/catalogue/reference.js';
 import { range } from '../../src/core/arrays.js';
 import { parseProblem } from '../../src/problems/parse.js';
-import { dynamicSpec } from '../support/problems.js';
+import { dynamic, dynamicSpec } from '../support/problems.js';
 
 test('the bound beside an answer is left out where its set-up alone would take far too long', async () => {
   const identity = range(300).map((i) => range(300).map((j) => Number(i === j)));
@@ -11,4 +11,11 @@ test('the bound beside an answer is left out where its set-up alone would take f
   const large = parseProblem({ ...small.spec, assets, returns, covariances: range(20).map(() => identity) });
   expect((await reference(small, 0.001)).bound).toBeDefined();
   expect((await reference(large, 0.001)).bound).toBeUndefined();
+});
+
+test('under an asset count the tree gives the bound, or the relaxation if the tree has no time', async () => {
+  const problem = dynamic({ assets: 12, bits: 10, budget: 1000, maxAssets: 3, riskAversion: 100 });
+  const [hurried, full] = [await reference(problem, 1e-9), await reference(problem, 100)];
+  expect([hurried.bound.solver, full.bound.solver]).toEqual(['relaxation', 'branch-and-bound']);
+  expect(hurried.bound.value).toBeLessThan(full.bound.value);
 });

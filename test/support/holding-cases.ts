@@ -72,7 +72,9 @@ export function holdingCase(seed) {
     terms: [term],
     limits: [
       netLimit('budget', any(budget, budget, budget - 1), budget),
-      ...any([count], [buyIn], [count, buyIn], [count, buyIn]),
+      ...any([count], [buyIn], [count, buyIn], [count, buyIn]).map((limit) =>
+        riskless < 0 ? limit : { ...limit, exempt: riskless },
+      ),
       ...range(any(0, 1, 2)).map((k) => group(`G${k}`)),
       ...any([], [], [], [], [grossLimit('gross', budget)], [concentration]),
     ],

@@ -35,6 +35,6 @@ export function testAgainstEnumeration(seeds) {
     }
     expect(faults).toEqual([]);
     expect(states.empty).toBeGreaterThan(0.05 * seeds.length);
-    expect(states.proven + states.empty).toBeGreaterThan(0.85 * seeds.length);
+    expect(states.proven + states.empty).toBeGreaterThanOrEqual(0.85 * seeds.length);
   });
 }

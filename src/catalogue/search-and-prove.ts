@@ -6,7 +6,7 @@ import { pooledSearch, searchPools } from '../classical/search/pooled-search.js'
 import type { PoolDetails } from '../classical/search/pools.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Run } from '../solver/run.js';
-import type { Outcome } from '../solver/solver.js';
+import type { AnyDetails, Outcome, Solver } from '../solver/solver.js';
 import { HOLDING_TURNS, proofTimeShare, TURNS } from './defaults.js';
 
 type Options = Parameters<typeof searchPools>[2];
@@ -44,9 +44,27 @@ async function searchAndProve(
 }
 
 /**
- * Under an asset count or a minimum weight, the proof follows the search, or under a time limit takes turns with it. It seldom
- * closes, so unless the caller `wantsBound` it runs only if the search ends without a plan, and only until it has one.
+ * The proof under an asset count or a minimum weight, after a search. It seldom closes, so unless the caller `wantsBound` it
+ * runs only if the search has no plan, and only until it has one.
  */
+async function finishHoldingProof<Details extends AnyDetails>(
+  proof: HoldingProof,
+  run: Run,
+  searched: Outcome<Details>,
+  wantsBound: boolean,
+): Promise<Outcome<Details>> {
+  await proof.advance(
+    () => (wantsBound || run.incumbent === Infinity) && (run.timeLimit !== undefined || !proof.hasDoneDefaultWork),
+  );
+  const [isProven, { nodes }] = [proof.state === 'proven', proof.effort];
+  if (!isProven && !proof.hasBound) return searched;
+  const note = !isProven
+    ? 'branch-and-bound gave the bound, and looked for better plans.'
+    : `Then branch-and-bound ${run.incumbent < Infinity ? 'completed the proof' : 'proved that no plan keeps the limits'}.`;
+  return { notes: [...(searched.notes ?? []), note], details: { ...searched.details, nodes } };
+}
+
+/** Under a time limit, the proof for an asset count or a minimum weight takes turns with the search. Otherwise it follows. */
 async function searchAndBoundHoldings(
   problem: TrajectoryProblem,
   run: Run,
@@ -66,16 +84,19 @@ async function searchAndBoundHoldings(
     proving += run.seconds - began;
     return proof.state === 'proven';
   });
-  await proof.advance(
-    () => (wantsBound || run.incumbent === Infinity) && (timeLimit !== undefined || !proof.hasDoneDefaultWork),
-  );
-  const isProven = proof.state === 'proven';
-  if (!isProven && run.bound === -Infinity) return outcome;
-  const note = !isProven
-    ? 'branch-and-bound gave the bound, and looked for better plans.'
-    : `Then branch-and-bound ${run.incumbent < Infinity ? 'completed the proof' : 'proved that no plan keeps the limits'}.`;
-  return { notes: [...(outcome.notes ?? []), note], details: { ...outcome.details, nodes: proof.effort.nodes } };
+  return finishHoldingProof(proof, run, outcome, wantsBound);
 }
+
+/** A search that cannot take turns, followed by the proof for an asset count or a minimum weight if the problem has one. */
+export const withHoldingProof = (search: Solver, wantsBound: boolean): Solver => ({
+  ...search,
+  async solve(problem, run, options) {
+    if (problem.kind === 'qubo' || !suitsHull(problem)) return search.solve(problem, run, options);
+    const own = wantsBound && run.timeLimit !== undefined ? run.part(HOLDING_TURNS.searchAlone) : run;
+    const { notes, details = {} } = (await search.solve(problem, own, options)) ?? {};
+    return finishHoldingProof(new HoldingProof(problem, run), run, { notes, details }, wantsBound);
+  },
+});
 
 /** What `auto` does beyond listing: `pooled-search`, with turns of a proof between its rounds. */
 export const pooledSearchWithProof = (wantsBound: boolean): typeof pooledSearch => ({

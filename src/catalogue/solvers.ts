@@ -27,13 +27,13 @@ import { vqe } from '../vqe/vqe.js';
 import { auto } from './auto.js';
 import { betterOf } from './better-of.js';
 import { withCashAsAsset } from './cash-search.js';
-import { pooledSearchWithProof } from './search-and-prove.js';
+import { pooledSearchWithProof, withHoldingProof } from './search-and-prove.js';
 
 const autoSolver = (wantsBound: boolean): ReturnType<typeof auto> =>
   auto([
     exactByListing,
     discreteAnnealing,
-    withCashAsAsset(pooledSearch),
+    withHoldingProof(withCashAsAsset(pooledSearch), wantsBound),
     pooledSearchWithProof(wantsBound),
     exhaustive,
     betterOf([iteratedAnnealing, bulkSearch]),

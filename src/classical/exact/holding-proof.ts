@@ -53,6 +53,10 @@ export class HoldingProof {
     return this.open.length;
   }
 
+  get hasBound(): boolean {
+    return this.open.some(({ bound }) => bound > -Infinity);
+  }
+
   /** Whether the gap that is left is too small to matter. Closing it means settling the last units of each holding. */
   get isClose(): boolean {
     return this.run.incumbent - this.run.bound <= this.closeGap;

@@ -20,6 +20,14 @@ test('auto, and the bound beside another solver, close the gap that the plain re
   }
 });
 
+test('auto sees the count where the cash may vary, too', async () => {
+  const problem = fine({ cashWeight: { min: 0, max: 0.2 } });
+  const [plain, chosen] = [await solve(problem, { solver: 'relaxation' }), await solve(problem)];
+  expect(chosen.fault).toBeUndefined();
+  expect(chosen.notes.join()).toMatch(/cash as one more asset.*branch-and-bound/);
+  expect(chosen.objective - chosen.bound).toBeLessThan(0.01 * (chosen.objective - plain.bound));
+});
+
 test('auto does none of this work if no bound is wanted', async () => {
   const [without, searched] = await Promise.all(
     ['auto', 'pooled-search'].map((solver) => solve(fine(), { solver, bound: false })),

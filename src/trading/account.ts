@@ -26,7 +26,7 @@ export interface AccountFigures {
 }
 
 /** The fees, whose `impact` is for amounts that are weights, the yearly interest on cash, and the assets never to trade. */
-export interface AccountTerms extends Fees {
+interface AccountTerms extends Fees {
   cashRate?: number;
   keep?: number[];
 }

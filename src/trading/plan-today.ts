@@ -19,7 +19,7 @@ import { explanationOf, shrinkageCautions, type Explanation } from './explanatio
 import { limitCosts } from './limit-costs.js';
 import { forecastOutlook } from './outlook.js';
 import { rebalancerFor, type ForecastOptions, type Rebalancer } from './rebalancer.js';
-import { carryOut, openAccount, planStep, type Step } from './step.js';
+import { carryOut, heedingAbort, openAccount, planStep, type Step } from './step.js';
 
 export interface PlanOptions extends SolveOptions {
   model?: ForecastOptions;
@@ -90,7 +90,11 @@ export async function planToday(
   const account = openAccount(rebalancer, table.dates.length - 1);
   const { wealth, weights: current } = account;
   account.sellStopped();
-  const step = await planStep(rebalancer, account, forecastOutlook, () => settings);
+  const planned = await planStep(rebalancer, account, forecastOutlook, () => settings);
+  const { seed, signal, timeLimit = Infinity } = settings;
+  const hasPlan = planned.result.status !== 'infeasible';
+  const costs = hasPlan ? await limitCosts(rebalancer, planned, { seed, signal, cutoff: BOUND_SHARE * timeLimit }) : [];
+  const step = heedingAbort(planned, signal);
   const { problem, targets, trades } = step;
   const absent = universeNotes(rebalancer, step, current);
   const solved = { ...step.result };
@@ -101,14 +105,13 @@ export async function planToday(
     notes: [...solved.notes, ...warnings, ...step.notes, ...absent.notes, ...shrunk],
     cautions: [...step.cautions, ...absent.cautions, ...shrunk],
   };
-  if (result.status === 'infeasible' || !(targets ?? trades)) return { problem, plan: result };
+  if (!hasPlan || !(targets ?? trades)) return { problem, plan: result };
 
   carryOut(account, step);
   const { orders, weights } = account;
-  const { seed, signal, timeLimit = Infinity } = settings;
   result.explanation = {
     ...explanationOf(rebalancer, step, [current, trades ? weights : targets!]),
-    limitCosts: await limitCosts(rebalancer, step, { seed, signal, cutoff: BOUND_SHARE * timeLimit }),
+    limitCosts: costs,
   };
   if (!targets) return { problem, plan: { ...result, orders, metrics: { ...result.metrics, fees: feesOf(orders) } } };
 

@@ -71,7 +71,8 @@ const refused = (result: Result, note: string, conflict?: string[]): Result => (
 async function solveDecision(decision: Decision, problem: TrajectoryProblem, settings: SolveOptions): Promise<Result> {
   const { conflict } = decision;
   const solver = findSolver(settings.solver ?? 'auto');
-  if (!conflict) return solve(problem, { ...settings, solver: allowingCash(solver, problem) });
+  const adapted = allowingCash(solver, problem);
+  if (!conflict) return solve(problem, adapted === solver ? settings : { ...settings, solver: adapted });
   const { name } = solver;
   const empty = await runSolver({ name, summary: '', solve: async () => {} }, problem, { seed: settings.seed });
   return refused(empty, conflict.reason, conflict.limits);
@@ -86,6 +87,19 @@ function lossCautions({ options }: Rebalancer, { estimates }: Decision, result: 
     ? ' --cash-weight 0:1 lets it stay in cash.'
     : ' --max-cash, or the dynamic model with --cash-weight, lets it stay in cash.';
   return [`By its own estimates, the plan expects a loss.${options.cashWeight?.max === 1 ? '' : remedy}`];
+}
+
+/** The step without its trades, if its run has been aborted by now. */
+export function heedingAbort(step: Step, signal?: AbortSignal): Step {
+  if (step.isInterrupted || !signal?.aborted) return step;
+  return {
+    ...step,
+    result: { ...step.result, stopped: 'aborted' },
+    trades: undefined,
+    isInterrupted: true,
+    notes: [INTERRUPTED_PLAN, ...step.notes],
+    cautions: [INTERRUPTED_PLAN, ...step.cautions],
+  };
 }
 
 /** Plans from the account as it stands, and from the prices up to its day. */
@@ -112,14 +126,13 @@ export async function planStep(
     return all;
   };
   const stepOf = (result: Result, { targets, trades }: Pick<Step, 'targets' | 'trades'> = {}): Step => {
-    const isInterrupted = result.stopped === 'aborted' || Boolean(settings.signal?.aborted);
-    if (isInterrupted) cautions.unshift(INTERRUPTED_PLAN);
-    return {
-      ...{ universe, decision, problem, isInterrupted, cautions, notes: [...cautions, ...(decision.notes ?? [])] },
-      result: isInterrupted ? { ...result, stopped: 'aborted' } : result,
+    const step = {
+      ...{ universe, decision, problem, result, cautions, notes: [...cautions, ...(decision.notes ?? [])] },
       targets: targets && onTable(targets),
-      trades: trades && !isInterrupted ? onTable(trades) : undefined,
+      trades: trades && onTable(trades),
+      isInterrupted: false,
     };
+    return heedingAbort(step, settings.signal);
   };
   if (solved.status === 'infeasible') return stepOf(solved);
 

@@ -1,14 +1,14 @@
 // Turns target weights into trades that a broker takes: the account in whole lots that is nearest to the plan, among
 // those that meet the limits once the fees are paid. A tree search finds one or proves that there is none, and a descent
 // brings it nearer.
-import { range, sum } from '../core/arrays.js';
+import { sum } from '../core/arrays.js';
 import { listed } from '../core/wording.js';
 import { weightText, type Conflict } from '../problems/account-limits.js';
 import type { Estimates } from '../problems/rebalancing.js';
 import { Clock } from '../solver/clock.js';
 import { Aim } from './lots/aim.js';
 import { leastConflict } from './lots/conflict.js';
-import { IDLE_CASH, WORK } from './lots/defaults.js';
+import { FAR_WEIGHT, IDLE_CASH, WORK } from './lots/defaults.js';
 import { nearestAccount } from './lots/descent.js';
 import { Levels } from './lots/levels.js';
 import { cashRange, type LotTask } from './lots/task.js';
@@ -25,19 +25,18 @@ function cautionsOn(levels: Levels, aim: Aim, account: Float64Array): string[] {
   const { task } = levels;
   const left = 1 - levels.totalFees(account);
   const cash = 1 - sum(account.map((level, n) => levels.value(n, level))) / left;
-  const unplanned = range(levels.assets)
-    .filter((n) => aim.isUnplanned(n, account[n]))
-    .map((n) => task.quotes.assets[n]);
+  const idle = IDLE_CASH.findLast((step) => cash > cashRange(task).max + step);
+  const isOff = (n: number): boolean =>
+    aim.isUnplanned(n, account[n]) || Math.abs(levels.value(n, account[n]) - aim.values[n]) > FAR_WEIGHT;
+  const off = task.quotes.assets.filter((_, n) => isOff(n));
   return [
-    ...(cash > cashRange(task).max + IDLE_CASH
+    ...(idle
       ? [
-          `In whole shares and within the limits, over ${weightText(IDLE_CASH)} of the wealth that should be invested stays in cash.`,
+          `In whole shares and within the limits, over ${weightText(idle)} of the wealth stays in cash that should be invested.`,
         ]
       : []),
-    ...(unplanned.length > 0
-      ? [
-          `To meet the limits or invest the cash in whole shares, the orders depart from the targets in ${listed(unplanned)}.`,
-        ]
+    ...(off.length > 0
+      ? [`In whole shares and within the limits, the orders depart from the targets in ${listed(off)}.`]
       : []),
   ];
 }

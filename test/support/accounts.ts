@@ -124,8 +124,10 @@ export function faultsOf(account: RandomAccount, traded: number[]): string[] {
     'whole shares': traded.some((count, n) => values[n] < 0n || (values[n] > 0n && count % model.lot !== 0)),
   };
   table.assets.forEach((asset, n) => {
-    faults.floor ||= under(values[n], floor);
-    faults.ceiling ||= over(values[n], ceiling);
+    faults[`floor of ${asset}`] = under(values[n], floor);
+    faults[`ceiling of ${asset}`] = over(values[n], ceiling);
+    faults.floor ||= faults[`floor of ${asset}`];
+    faults.ceiling ||= faults[`ceiling of ${asset}`];
     faults['weights over 5%'] ||= model.tenFiveForty && over(values[n], 0.1);
     faults[`keep ${asset}`] = model.keep?.includes(asset) && traded[n] !== 0;
   });
@@ -160,7 +162,7 @@ export function* everyTrade({ prices, shares, model }: RandomAccount, n = 0, lef
  * Asks HiGHS for trades within the limits: in whole lots with their fees, or with `inFractions` for target weights, which
  * pay none and must invest all that the cash weight asks. Gives the trades, `none`, or `unknown` if time ran out.
  */
-export async function askHighs(
+async function askHighs(
   account: RandomAccount,
   inFractions = false,
   seconds = 20,

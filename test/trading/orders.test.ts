@@ -67,7 +67,7 @@ describe('limits after the orders', () => {
 
   test('a share that is too dear for its floor and ceiling is named, and there are no orders', async () => {
     const plan = await planOf({ cash: 2000, floor: 0.2, ceiling: 0.3 });
-    expect(plan).toMatchObject({ status: 'infeasible', conflict: ['floor', 'ceiling', 'whole shares'] });
+    expect(plan).toMatchObject({ status: 'infeasible', conflict: ['floor of C', 'ceiling of C', 'whole shares'] });
     expect([plan.orders, plan.notes[0]]).toEqual([
       undefined,
       expect.stringContaining('One share of C is 32% of the wealth'),
@@ -98,6 +98,31 @@ describe('limits after the orders', () => {
     expect(() => prepare(market, { size: '4x2x2x4', clusters: 'all', groups, groupLimit })).toThrow(message);
     expect((await planOf({ groups: { ...groups, A: ['Tech'] }, groupLimit })).violations).toEqual([]);
   });
+});
+
+test('an asset in no group beside an unknown name is refused if the names are alike, and else gets a caution', async () => {
+  const withName = (name) => planOf({ groups: { [name]: ['Tech'], B: ['Tech'] }, groupLimit: { Tech: { max: 0.3 } } });
+  await expect(withName('NYSE:A')).rejects.toThrow('NYSE:A is not among the prices, and A is in no group');
+  expect((await withName('US0001')).cautions.join()).toContain(
+    'US0001 is not among the prices, and A, C, D are in no group',
+  );
+});
+
+test('an abort that comes after the search still leaves no orders', async () => {
+  const stop = new AbortController();
+  const solver = {
+    name: 'then-abort',
+    summary: 'Offers equal weights, and aborts once its run has ended',
+    traits: { fineUnits: true },
+    async solve(_problem, run) {
+      run.offer([2500, 2500, 2500, 2500]);
+      void Promise.resolve()
+        .then(() => Promise.resolve())
+        .then(() => stop.abort());
+    },
+  };
+  const plan = await planOf({ cash: 9000, ceiling: 0.25 }, market, { solver, signal: stop.signal });
+  expect([plan.today.length, plan.orders, plan.stopped]).toEqual([4, undefined, 'aborted']);
 });
 
 describe('cash', () => {

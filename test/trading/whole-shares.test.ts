@@ -64,7 +64,7 @@ test('where a planned share is too dear for its limits, another asset takes its 
   ];
   const { trades, cautions } = await choose([400, 50, 10], [0.25, 0, 0.75], { cash: 1000, limits });
   expect([trades[0], trades[1] >= 4 && trades[1] <= 6, 50 * trades[1] + 10 * trades[2]]).toEqual([0, true, 1000]);
-  expect(cautions).toEqual([expect.stringContaining('depart from the targets in B')]);
+  expect(cautions).toEqual([expect.stringContaining('depart from the targets in A, B')]);
 });
 
 test('a search that runs out of time proves nothing', async () => {

@@ -46,24 +46,62 @@ function groupsOf(assets: string[], { groups, groupLimit }: Options): DynamicSpe
   });
 }
 
-/**
- * Refuses groups in which a limited group names an asset that has no prices, while an asset that has is in no group:
- * the two are likely to be one asset under two names, which would escape the limit.
- */
-export function checkGrouped(assets: string[], { groups = {}, groupLimit = {} }: Options): void {
+/** The names in limited groups that have no prices, and the assets that have prices but no group. */
+function unmatched(
+  assets: string[],
+  { groups = {}, groupLimit = {} }: Options,
+): { unpriced: string[]; loose: string[] } {
   const [findAsset, findLimit] = [assetFinder(assets), assetFinder(Object.keys(groupLimit))];
   const named = new Set(Object.keys(groups).map(findAsset));
-  const loose = assets.filter((_, n) => !named.has(n));
-  const unpriced = Object.keys(groups).filter(
-    (name) => findAsset(name) < 0 && groups[name].some((group) => findLimit(group) >= 0),
-  );
+  return {
+    unpriced: Object.keys(groups).filter(
+      (name) => findAsset(name) < 0 && groups[name].some((group) => findLimit(group) >= 0),
+    ),
+    loose: assets.filter((_, n) => !named.has(n)),
+  };
+}
+
+const are = (names: string[]): string => `${listed(names, 5)} ${names.length === 1 ? 'is' : 'are'}`;
+
+const mismatchText = (unpriced: string[], loose: string[]): string =>
+  `${are(unpriced)} not among the prices, and ${are(loose)} in no group`;
+
+/** Whether two names look like one asset's, as with `AAA` and `AAA.N` or `NYSE:AAA`, or `BRK.B` and `BRK-B`. */
+function areAlike(a: string, b: string): boolean {
+  const [short, long] = [a, b]
+    .map((name) => name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [])
+    .sort((x, y) => x.length - y.length);
+  return short.join('') === long.join('') || ` ${long.join(' ')} `.includes(` ${short.join(' ')} `);
+}
+
+/**
+ * Refuses groups from which an asset seems to escape under another name: it is in no group, while a limited group has a
+ * name without prices that is like its own, or has only such names. A file may well cover a whole market otherwise.
+ */
+export function checkGrouped(assets: string[], options: Options): void {
+  const { unpriced, loose } = unmatched(assets, options);
   if (loose.length === 0 || unpriced.length === 0) return;
-  const are = (names: string[]): string => `${listed(names, 5)} ${names.length === 1 ? 'is' : 'are'}`;
+  const { groups = {}, groupLimit = {} } = options;
+  const [findAsset, findLimit] = [assetFinder(assets), assetFinder(Object.keys(groupLimit))];
+  const filled = new Set(Object.keys(groups).flatMap((name) => (findAsset(name) >= 0 ? groups[name] : [])));
+  const alike = unpriced.filter((name) => loose.some((asset) => areAlike(name, asset)));
+  const alone = unpriced.filter((name) => groups[name].some((group) => findLimit(group) >= 0 && !filled.has(group)));
+  if (alike.length + alone.length === 0) return;
+  const twins = loose.filter((asset) => alike.some((name) => areAlike(name, asset)));
   throw new InputError({
     path: 'groups',
-    cause: `${are(unpriced)} not among the prices, and ${are(loose)} in no group`,
+    cause: alike.length > 0 ? mismatchText(alike, twins) : mismatchText(alone, loose),
     fix: 'Spell the names as the prices do, or give every asset a group',
   });
+}
+
+/** Says where an asset might still escape a group under another name. `isAbsent` knows the names priced on other days. */
+export function groupCautions(assets: string[], options: Options, isAbsent: (name: string) => boolean): string[] {
+  const { unpriced, loose } = unmatched(assets, options);
+  const unknown = unpriced.filter((name) => !isAbsent(name));
+  return loose.length > 0 && unknown.length > 0
+    ? [`Check the names in the groups: ${mismatchText(unknown, loose)}.`]
+    : [];
 }
 
 function benchmarkOf(table: PriceTable, members: number[][], benchmark: Record<string, number>): number[] {

@@ -23,7 +23,7 @@ import { accountLimits, keptConflict, stuckCautions } from './account-limits.js'
 import { excessClusters, shortageError } from './advice.js';
 import { clusterRates, memberWeights, withKeptApart } from './cluster-trades.js';
 import { dynamicConflict } from './constraints.js';
-import { checkGrouped } from './mandate-options.js';
+import { checkGrouped, groupCautions } from './mandate-options.js';
 import { dynamicFrame, dynamicOptions, groupAssets, PRESETS } from './prepare.js';
 import { dynamicMetrics, dynamicProblem } from './problem.js';
 import type { DynamicSpec } from './spec.js';
@@ -228,6 +228,7 @@ function decide(situation: Situation, options: Options & Schedule): Decision {
       : [],
     cautions: [
       ...own.cautions,
+      ...groupCautions(table.assets, options, situation.isAbsent),
       ...stuckCautions(spec, members, held, situation),
       ...(caps.caution ? [caps.caution] : []),
       ...(isIdle ? [`With wealth split into ${size.budget} units, more stays in cash than was asked for.`] : []),

@@ -12,6 +12,13 @@ import { searchAccounts } from './tree.js';
 /** A limit, or the keeping of an asset, which is given as its index. */
 type Demand = AccountLimit | number;
 
+/** Whether a demand restricts the levels of this asset, whatever the others hold. */
+function isOwn(demand: Demand, asset?: number): boolean {
+  if (typeof demand === 'number') return demand === asset;
+  if (demand.kind === 'weight') return demand.assets.length === 1 && demand.assets[0] === asset;
+  return demand.kind === 'minWeight' || demand.kind === 'minOrder';
+}
+
 /** Beyond this many floors or ceilings, a sentence only counts them. */
 const MOST_NAMED = 3;
 
@@ -51,6 +58,12 @@ export async function leastConflict(levels: Levels, aim: Aim, clock: Clock): Pro
     return accounts.length === 0 && isProven;
   };
   let conflict: Demand[] = [...task.limits, ...range(levels.assets).filter((n) => task.isKept[n])];
+  // An asset whose own limits leave it no level is the plainest cause.
+  const box = levels.whole();
+  const stuck = range(levels.assets).find((n) => levels.pieces(n, box).length === 0);
+  const own = conflict.filter((demand) => isOwn(demand, stuck));
+  const isOneAsset = stuck !== undefined && (await leaveNone(own));
+  if (isOneAsset) conflict = own;
   // Most are spare, so they are tried in halves.
   const drop = async (sets: Demand[][]): Promise<void> => {
     const spare = new Set(sets.flat());
@@ -78,7 +91,11 @@ export async function leastConflict(levels: Levels, aim: Aim, clock: Clock): Pro
   return {
     limits: [
       ...(isShort ? ['budget'] : []),
-      ...new Set(limits.map(({ name }) => name)),
+      ...new Set(
+        limits.map(({ name }) =>
+          isOneAsset && /^(floor|ceiling)$/.test(name) ? `${name} of ${task.quotes.assets[stuck]}` : name,
+        ),
+      ),
       ...(kept.length > 0 ? [keepName(kept)] : []),
       'whole shares',
     ],

@@ -27,19 +27,22 @@ export const SIMPLEX = {
   stepsPerAsset: 4,
 };
 
-/** Work is counted in assets priced or moves tried, some five million a second. */
+/** Work is counted in assets priced or moves tried, about a million a second. */
 export const WORK = {
-  /** To find an account. */
-  search: 2e7,
+  /** To find an account. It settled each of 1,000 random accounts of up to 20 assets, and eight of 400. */
+  search: 5e6,
   /** The share of that for each of the likely boxes. */
   likelyShare: 0.2,
   /** To look for a nearer account once there is one. */
   nearer: 3e4,
   descent: 1e6,
   /** To find whether one limit of a conflict is spare, and for all of them together. */
-  spare: 1e6,
-  conflict: 1e7,
+  spare: 3e5,
+  conflict: 3e6,
 };
 
-/** Cash of this much beyond its target is worth a caution. */
-export const IDLE_CASH = 0.02;
+/** Cash that is beyond its target by one of these gets a caution. Steps let a backtest gather those of its dates. */
+export const IDLE_CASH = [0.02, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9];
+
+/** A weight that is this far from its target gets a caution. */
+export const FAR_WEIGHT = 0.05;

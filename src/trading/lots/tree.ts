@@ -15,7 +15,7 @@ interface Node {
 }
 
 /** The accounts that a search found, each nearer than the last. With none, `isProven` says that there is none. */
-export interface Found {
+interface Found {
   accounts: Float64Array[];
   isProven: boolean;
 }

@@ -51,6 +51,10 @@ export function capTurnover(period: i32, most: f64): void {
   set(problem.most, weights.plan.turnoverRow(period), most);
 }
 
+export function setSpring(spring: f64): void {
+  problem.spring = spring;
+}
+
 export function begin(): void {
   const plan = weights.plan;
   for (let n = 0; n < problem.assets; n++) {
@@ -90,6 +94,11 @@ function keyChange(change: Change | null): u64 {
   return key;
 }
 
+/** The key of the plan's support. Its cost depends on the spring too. */
+function presentKey(): u64 {
+  return weights.plan.key ^ reinterpret<u64>(problem.spring);
+}
+
 function remember(key: u64, cost: f64): void {
   const place = (<i32>key) & (REMEMBERED - 1);
   store<u64>(knownKeys + 8 * place, key);
@@ -100,7 +109,7 @@ function remember(key: u64, cost: f64): void {
 function attempt(move: Move, threshold: f64): bool {
   const rise = move.rise;
   const fall = move.fall;
-  const key = weights.plan.key ^ keyChange(rise) ^ keyChange(fall);
+  const key = presentKey() ^ keyChange(rise) ^ keyChange(fall);
   const place = (<i32>key) & (REMEMBERED - 1);
   if (load<u64>(knownKeys + 8 * place) == key && get(knownCosts, place) >= threshold) return false;
   if (fall) weights.place(fall.asset, fall.first, fall.last, fall.piece, fall.level);
@@ -114,7 +123,7 @@ function attempt(move: Move, threshold: f64): bool {
 }
 
 export function rankMoves(): void {
-  remember(weights.plan.key, weights.cost);
+  remember(presentKey(), weights.cost);
   moves.rank();
   beforeTrial.copyFrom(weights);
   nextMove = 0;
@@ -156,6 +165,12 @@ export function rankAt(cell: i32): i32 {
 
 export function promising(share: f64): i32 {
   return moves.rises.length == 0 ? -1 : moves.rises.at(<i32>(share * moves.rises.length)).asset;
+}
+
+export function largestMiss(): f64 {
+  let largest: f64 = 0;
+  for (let row = 0; row < problem.periods * problem.rows; row++) largest = max(largest, abs(weights.plan.miss(row)));
+  return largest;
 }
 
 export function cost(): f64 {

@@ -183,6 +183,8 @@ export const SUPPORT_WALK = {
   throughout: 0.7,
   lowers: 0.7,
   promising: 0.7,
+  /** The chance that a leap begins with soft springs, their choices over a unit's gain for each unit of a typical holding, and how they stiffen. */
+  soft: { chance: 0.5, springs: [1, 3, 10], rise: 20, stages: 2 },
   /** The most assets that one kick changes. */
   mostKicked: 2,
   /** A fresh walk first kicks this share of the number of assets held, up to the most. */

@@ -2,11 +2,12 @@
 // portfolio does, and that alone is far easier to search for.
 import { sum } from '../../core/arrays.js';
 import { provablyHasNoPlan } from '../../model/conflicts/no-plan.js';
-import { periodProblem, planOf, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
+import { periodProblem, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import { Run } from '../../solver/run.js';
 import { FIRST_PLAN } from './defaults.js';
 import { annealingRounds, supportRounds } from './rounds.js';
 import { hasConvexSupports } from './supports.js';
+import { heldPlan } from './transfers.js';
 
 /**
  * Offers a plan within the limits, unless they provably conflict or the search for one fails. With a time limit it
@@ -27,5 +28,5 @@ export async function findFirstPlan(problem: TrajectoryProblem, run: Run): Promi
     for (const way of ways)
       if (search.incumbent === Infinity) for (const plan of await way.play(round, run.deadline)) search.offer(plan);
   }
-  run.offer(planOf(problem.periods.map(() => search.best!.answer)));
+  run.offer(heldPlan(problem, search.best!.answer));
 }

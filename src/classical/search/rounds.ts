@@ -1,13 +1,13 @@
 // The two ways in which a round of the search under a budget finds whole plans.
 import { range, sum } from '../../core/arrays.js';
-import { fixedBudget, type TrajectoryProblem } from '../../model/trajectory.js';
+import { fixedBudget, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
 import { SUPPORT_ROUNDS, TRANSFER_ROUNDS, transferSteps, transferWalksFor } from './defaults.js';
 import { streamsFor } from './pools.js';
 import { supportWalk, type SupportFound, type SupportJob } from './support-walk.js';
 import { supportModel } from './supports.js';
 import { transferWalks, type WalkJob } from './transfer-walks.js';
-import { startingPlan, transferModel } from './transfers.js';
+import { heldPlan, startingPlan, transferModel } from './transfers.js';
 import { rounder } from './whole-units.js';
 
 export interface RoundSettings {
@@ -71,10 +71,11 @@ export function supportRounds(problem: TrajectoryProblem, run: Run, settings: Ro
 
   const walk = async (round: number, deadline: number): Promise<SupportFound[]> => {
     const left = SUPPORT_ROUNDS.work - (settings.rounds === undefined ? work : 0);
+    const refuge = run.incumbent < Infinity ? heldPlan(problem, portfolioOf(problem, run.best!.answer, 0)) : undefined;
     const jobs = range(round < shortRounds ? 1 : walks).map((k): SupportJob => {
       const isFresh = k > 0 || round === 0 || round === shortRounds || run.incumbent === Infinity;
       return {
-        ...{ model, isFresh, deadline, seed: run.seed, stream: round * walks + k, work: left / walks },
+        ...{ model, isFresh, refuge, deadline, seed: run.seed, stream: round * walks + k, work: left / walks },
         start: isFresh ? start : run.best!.answer,
         patience: settings.steps ?? Math.min(mostPatience, SUPPORT_ROUNDS.patience * growth ** round),
       };

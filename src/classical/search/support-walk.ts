@@ -4,7 +4,7 @@ import { range } from '../../core/arrays.js';
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
 import { Clock } from '../../solver/clock.js';
-import { drawBetween, SUPPORT_WALK } from './defaults.js';
+import { drawBetween, SUPPORT_WALK, SUPPORT_WEIGHTS } from './defaults.js';
 import { loadSupportKernel, solveWeights, type SupportExports, type SupportModel } from './supports.js';
 
 export interface SupportJob {
@@ -12,6 +12,8 @@ export interface SupportJob {
   start: Int32Array;
   /** Whether to scatter the start first, so that the walk is independent of the others. */
   isFresh: boolean;
+  /** A plan within the limits, to start again from if the first descent does not reach them. */
+  refuge?: Int32Array;
   seed: number;
   stream: number;
   /** It ends after this many kicks in a row without gain, or once it has done this much work. */
@@ -87,28 +89,46 @@ class Walk {
     call.force(asset, first, last, any(range(this.model.pieces[asset].length).filter((other) => other !== rank)));
   }
 
-  /** Kicks so many assets, descends with those frozen, so that it cannot simply go back, and then descends freely. */
+  /**
+   * Kicks so many assets, descends with those frozen, so that it cannot simply go back, and then descends freely. Between
+   * the supports that meet tight limits lie many that do not, so some leaps begin with the limits held softly.
+   */
   async leap(kicks: number, mostWork: number): Promise<void> {
+    const { call, random } = this;
+    const { chance, springs, rise, stages } = SUPPORT_WALK.soft;
+    const { unit, budget } = this.model;
+    const soft = (springs[random.below(springs.length)] * this.raised(0).length * unit) / budget.max;
+    const isSoft = kicks > 0 && soft > 0 && random.uniform() < chance;
     for (let k = 0; k < kicks; k++) this.kick();
+    if (isSoft) call.setSpring(soft);
     await this.descend(mostWork);
-    this.call.thaw();
+    call.thaw();
+    for (let stage = 1; isSoft && stage < stages; stage++) {
+      call.setSpring(soft * rise ** stage);
+      await this.descend(mostWork);
+    }
+    call.setSpring(SUPPORT_WEIGHTS.spring * unit);
     await this.descend(mostWork);
   }
 }
 
 export const supportWalk: Job<SupportJob, SupportFound> = {
   name: 'support walk',
-  async run({ model, start, isFresh, seed, stream, patience, work, deadline }, signal) {
+  async run({ model, start, isFresh, refuge, seed, stream, patience, work, deadline }, signal) {
     const { resistance, scattered, firstDescent, mostKicked, leastGain } = SUPPORT_WALK;
     const [random, clock] = [new Random(seed, stream), Clock.until(deadline, signal)];
     const { kernel, units } = loadSupportKernel(model, drawBetween(resistance, random));
     const { call } = kernel;
     const walk = new Walk(call, model, random, clock);
     const hasChoices = walk.choices.length > 0;
-    kernel.doubles(units, start.length).set(start);
-    call.begin();
-    const kicks = Math.min(scattered.most, Math.ceil(scattered.share * walk.raised(0).length));
-    await walk.leap(isFresh && hasChoices ? kicks : 0, firstDescent * work);
+    const begin = async (plan: Int32Array, isScattered: boolean): Promise<void> => {
+      kernel.doubles(units, plan.length).set(plan);
+      call.begin();
+      const kicks = Math.min(scattered.most, Math.ceil(scattered.share * walk.raised(0).length));
+      await walk.leap(isScattered && hasChoices ? kicks : 0, firstDescent * work);
+    };
+    await begin(start, isFresh);
+    if (refuge && call.largestMiss() > 1) await begin(refuge, false);
     call.keep();
     let cost = call.cost();
     for (let idle = 0; hasChoices && idle < patience && call.work() < work && !(await clock.shouldStop()); idle++) {

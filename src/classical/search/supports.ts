@@ -14,6 +14,8 @@ export interface SupportExports {
   /** Gives the address of the plan's units. moves.ts explains the changes and the moves, of which it keeps so many. */
   configure(problem: Pointer, changes: number, moves: number): Pointer;
   capTurnover(period: number, most: number): void;
+  /** Sets how stiffly the limits are held. `refresh` must follow. */
+  setSpring(spring: number): void;
   /** Takes each of those units to the nearest piece. */
   begin(): void;
   /** Takes up to so many steps towards the support's best weights, and gives 1 once it is there. */
@@ -33,6 +35,8 @@ export interface SupportExports {
   rankAt(cell: number): number;
   /** The asset at this share of the way down the last ranking of rises, or −1 if there were none. */
   promising(share: number): number;
+  /** The most units by which the plan misses a limit. */
+  largestMiss(): number;
   /** The objective less its constant, with the springs of the limits that are missed. */
   cost(): number;
   work(): number;

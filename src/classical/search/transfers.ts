@@ -65,9 +65,13 @@ export function suitsTransfers(problem: TrajectoryProblem): boolean {
 /** What a total lacks to be within a budget. It is negative if the total is too large. */
 export const unitsMissing = ({ min, max }: Limit, total: number): number => Math.max(min, Math.min(max, total)) - total;
 
+/** The plan that holds one portfolio through all periods. */
+export const heldPlan = ({ periods }: TrajectoryProblem, portfolio: Int32Array): Int32Array =>
+  planOf(periods.map(() => portfolio));
+
 /** The initial holdings in every period, brought within the bounds and to the budget. It may miss the other limits. */
 export function startingPlan(problem: TrajectoryProblem): Int32Array {
-  const { initial, lower, upper, costs, periods } = problem;
+  const { initial, lower, upper, costs } = problem;
   const portfolio = Int32Array.from(initial, (held, n) => Math.max(lower[n], Math.min(upper[n], Math.round(held))));
   let missing = unitsMissing(budgetOf(problem)!, sum(portfolio));
   const order = range(lower.length).sort((a, b) => initial[b] - initial[a] || costs.linear[a] - costs.linear[b]);
@@ -75,7 +79,7 @@ export function startingPlan(problem: TrajectoryProblem): Int32Array {
     const added = Math.max(lower[n] - portfolio[n], Math.min(upper[n] - portfolio[n], missing));
     [portfolio[n], missing] = [portfolio[n] + added, missing - added];
   }
-  return planOf(periods.map(() => portfolio));
+  return heldPlan(problem, portfolio);
 }
 
 /** What the kernel needs of a problem. The matrices are in shared memory, so sending it to a thread is cheap. */

@@ -1,10 +1,11 @@
 import { range } from '../dist/core/arrays.js';
-import { prepare, syntheticMarket, type PriceTable } from '../dist/index.js';
+import { Random } from '../dist/core/random.js';
+import { planToday, prepare, syntheticMarket, type PriceTable } from '../dist/index.js';
 import { prices } from './data.js';
 import { percent, table, time } from './print.js';
 import { scratchJson, solved } from './run.js';
 
-const [SHORT, LONG, GROUPS] = [5, 60, 10];
+const [SHORT, LONG, GROUPS, SEEDS] = [5, 60, 10, 5];
 
 /** Ten invented groups in the order of the columns, and equal holdings of every tenth asset to start from. */
 function mandateProblem(name: string, market: PriceTable, periodDays: number, riskAversion: number): string {
@@ -19,7 +20,52 @@ function mandateProblem(name: string, market: PriceTable, periodDays: number, ri
   return scratchJson(`${name}.json`, spec);
 }
 
-export default async function run(): Promise<void> {
+/** An invented account of unequal holdings, and groups that each take every so-manyth asset. */
+function account(assets: string[], held: number, groups: number) {
+  const names = new Random(held).shuffle([...assets]).slice(0, held);
+  return {
+    weights: Object.fromEntries(names.map((asset, k) => [asset, 1 + (10 * k ** 2) / held ** 2])),
+    groups: Object.fromEntries(assets.map((asset, n) => [asset, [`G${n % groups}`]])),
+    groupLimit: Object.fromEntries(range(groups).map((k) => [`G${k}`, { min: 0.6 / groups, max: 1.3 / groups }])),
+  };
+}
+
+/** `plan` with its defaults and no time limit, over several seeds. */
+async function defaultPlans(): Promise<void> {
+  const [ftse, sp500] = [await prices('ftse100', { from: '2018-01-01', to: '2020-09-30' }), await prices('sp500')];
+  const cases = [
+    { market: ftse, held: 18, groups: 4, rules: { maxAssets: 8, minWeight: 0.05, maxTurnover: 0.8 } },
+    { market: ftse, held: 18, groups: 4, rules: { maxAssets: 15, minWeight: 0.03, maxTurnover: 0.3 } },
+    { market: sp500, held: 35, groups: 10, rules: { maxAssets: 30, minWeight: 0.01, maxTurnover: 0.5, window: 100 } },
+  ];
+  const row = table([
+    'Assets, most held, least weight, turnover',
+    'Best plan',
+    `Spread over ${SEEDS} seeds`,
+    'Slowest',
+  ]);
+  for (const { market, held, groups, rules } of cases) {
+    const model = { ...rules, ...account(market.assets, held, groups) };
+    const [objectives, seconds]: number[][] = [[], []];
+    for (const k of range(SEEDS)) {
+      const { plan } = await planToday(market, { model, seed: k + 1, bound: false });
+      objectives.push(plan.status === 'infeasible' ? Infinity : 1e4 * plan.objective!);
+      seconds.push(plan.seconds);
+    }
+    const [spread, slowest] = [Math.max(...objectives) - Math.min(...objectives), Math.max(...seconds)];
+    row(
+      `${market.assets.length}, ${rules.maxAssets}, ${100 * rules.minWeight}%, ${100 * rules.maxTurnover}%`,
+      `${Math.min(...objectives).toFixed(2)} bp`,
+      `${spread.toFixed(2)} bp`,
+      time(slowest),
+    )
+      .target('within 0.5 bp over the seeds', spread <= 0.5)
+      .noisy(`${SHORT} s`, slowest <= SHORT);
+  }
+}
+
+/** Six periods in units of 0.1%, under a short and a long time limit. */
+async function longPlans(): Promise<void> {
   const cases = {
     'S&P 500, 2024': mandateProblem('sp500', await prices('sp500'), 10, 200),
     synthetic: mandateProblem('synthetic', syntheticMarket({ seed: 7, assets: 400, years: 1 }), 21, 500),
@@ -48,4 +94,9 @@ export default async function run(): Promise<void> {
       short.status !== 'infeasible' && off(short.objective) <= 1e-3 && short.seconds <= SHORT,
     );
   }
+}
+
+export default async function run(): Promise<void> {
+  await longPlans();
+  await defaultPlans();
 }

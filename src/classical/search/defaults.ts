@@ -219,6 +219,8 @@ export const ROUNDING = {
   polish: { stages: 200, firmShare: 0.25, stepsPerHolding: 400, mostSteps: 4e5, spring: 0.5, hot: 0.5, cold: 0.05 },
   /** The units by which the caps on turnover are lowered in turn, for as long as the rounded plan misses a limit. */
   margins: [2, 4, 8, 16, 48],
+  /** In seconds. */
+  overtime: 0.15,
 };
 
 /** Without a time limit, the search for a first plan gives up after this many rounds, or about this many seconds' work. */

@@ -5,9 +5,9 @@ import type { Run } from '../../solver/run.js';
 import { SUPPORT_ROUNDS, TRANSFER_ROUNDS, transferSteps, transferWalksFor } from './defaults.js';
 import { streamsFor } from './pools.js';
 import { supportWalk, type SupportFound, type SupportJob } from './support-walk.js';
-import { supportModel } from './supports.js';
+import { startingSupport, supportModel } from './supports.js';
 import { transferWalks, type WalkJob } from './transfer-walks.js';
-import { heldPlan, startingPlan, transferModel } from './transfers.js';
+import { heldPlan, transferModel } from './transfers.js';
 import { rounder } from './whole-units.js';
 
 export interface RoundSettings {
@@ -60,7 +60,8 @@ export function annealingRounds(problem: TrajectoryProblem, run: Run, settings: 
 /** In most rounds, one walk goes on from the best plan. The others start afresh, so their agreeing is evidence. */
 export function supportRounds(problem: TrajectoryProblem, run: Run, settings: RoundSettings): Rounds {
   const { walks, shortRounds, growth, mostPatience, agreeing, workASecond } = SUPPORT_ROUNDS;
-  const [model, start] = [supportModel(problem), startingPlan(problem)];
+  const model = supportModel(problem);
+  const start = startingSupport(problem, model);
   const inWholeUnits = rounder(problem, model, run);
   const isConvex = model.pieces.every((own) => own.length === 1);
   const tolerance = SUPPORT_ROUNDS.tolerance * model.unit * model.budget.max;

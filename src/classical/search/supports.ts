@@ -2,12 +2,12 @@
 // support every limit is convex, so the best weights can be solved for exactly, and only supports need to be searched.
 import { range } from '../../core/arrays.js';
 import { Kernel, RecordLayout, type Pointer } from '../../core/kernel.js';
-import { isIrregular, pricesOf } from '../../model/limits/usage.js';
-import { fixedBudget, type TrajectoryProblem } from '../../model/trajectory.js';
+import { isIrregular, pricesOf, totalUsage, usage } from '../../model/limits/usage.js';
+import { fixedBudget, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Clock } from '../../solver/clock.js';
 import { SUPPORT_WALK, SUPPORT_WEIGHTS, SUPPORTS } from './defaults.js';
 import { piecesOf, type Piece } from './pieces.js';
-import { budgetOf, transferModel, type TransferModel } from './transfers.js';
+import { budgetOf, heldPlan, startingPlan, transferModel, type TransferModel } from './transfers.js';
 
 /** The kernel assembly/supports. */
 export interface SupportExports {
@@ -102,6 +102,21 @@ export function supportModel(problem: TrajectoryProblem): SupportModel {
     isCount: pieces.every((own) => own.every(({ offsets, slopes }) => slopes[k] === 0 && offsets[k] <= 1)),
   }));
   return { ...transferModel(problem), pieces, rows };
+}
+
+/** The plan to start walks from: the initial holdings, less the smallest of those that a count has no place for. */
+export function startingSupport(problem: TrajectoryProblem, { pieces, rows }: SupportModel): Int32Array {
+  const portfolio = portfolioOf(problem, startingPlan(problem), 0);
+  const smallestFirst = range(portfolio.length).sort((a, b) => portfolio[a] - portfolio[b]);
+  problem.limits.forEach((limit, k) => {
+    let excess = rows[k].isCount && limit.max > 0 ? totalUsage(limit, portfolio) - limit.max : 0;
+    for (const n of smallestFirst) {
+      if (excess <= 0 || usage(limit, n, portfolio[n]) <= pieces[n][0].offsets[k]) continue;
+      portfolio[n] = pieces[n][0].high;
+      excess--;
+    }
+  });
+  return heldPlan(problem, portfolio);
 }
 
 export function loadSupportKernel(

@@ -2,7 +2,7 @@
 import { argmin, geometric, sum } from '../../core/arrays.js';
 import { planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import { isBetter, judge } from '../../problems/problem.js';
-import type { Clock } from '../../solver/clock.js';
+import { Clock } from '../../solver/clock.js';
 import { DESCENT, ROUNDING } from './defaults.js';
 import { loadSupportKernel, solveWeights, type SupportModel } from './supports.js';
 import { Transfers, unitsMissing } from './transfers.js';
@@ -50,12 +50,14 @@ export function rounder(
   const transfers = new Transfers(model);
   const { margins, convexFine, noise, polish } = ROUNDING;
   const prices = { fine: DESCENT.fine * model.unit, convexFine: convexFine * model.unit, noise: noise * model.unit };
+  // A plan that misses a limit by a unit is worth nothing, so mending may go on a little when the time is up.
+  const longer = Clock.until(clock.deadline + ROUNDING.overtime, clock.signal);
   let supports: ReturnType<typeof loadSupportKernel> | undefined;
 
   const mended = async (fractions: Float64Array): Promise<Int32Array> => {
     const start = rounded(model, fractions);
     transfers.begin(start, 0, prices.fine);
-    const plain = await transfers.descend(prices, clock);
+    const plain = await transfers.descend(prices, longer);
     // A descent cannot move along limits that bind, which takes several transfers at once. A cold anneal can.
     const steps = Math.ceil(
       Math.min(polish.mostSteps, polish.stepsPerHolding * start.filter(Boolean).length) / polish.stages,
@@ -75,13 +77,13 @@ export function rounder(
     model.turnoverCaps.forEach((cap, t) => kernel.call.capTurnover(t, cap - margin));
     kernel.put(fractions, own);
     kernel.call.begin();
-    await solveWeights(kernel.call, model, clock);
+    await solveWeights(kernel.call, model, longer);
     return kernel.doubles(own, fractions.length).slice();
   };
   return async (fractions) => {
     let plan = await mended(fractions);
     for (const margin of problem.turnover ? margins : []) {
-      if (judge(problem, plan).excess === 0 || (await clock.shouldStop())) break;
+      if (judge(problem, plan).excess === 0 || (await longer.shouldStop())) break;
       plan = await mended(await withMargin(fractions, margin));
     }
     return plan;

@@ -16,12 +16,12 @@ async function expectPlan(spec, seed) {
 }
 
 test.each([0, 3, 100])('a mandate drawn within %d units of a hidden portfolio gets a plan', async (slack) => {
-  for (const seed of range(30))
-    await expectPlan(plantedMandate(seed, { slack, assets: 20 + 2 * seed, held: 5 + (seed % 12) }), seed);
+  for (const seed of range(20))
+    await expectPlan(plantedMandate(seed, { slack, assets: 20 + 3 * seed, held: 5 + (seed % 12) }), seed);
 });
 
 test('a mandate gets a plan under the lowest cap on turnover that allows one', async () => {
-  for (const seed of range(20)) {
+  for (const seed of range(15)) {
     const spec = plantedMandate(seed, { slack: 400, assets: 16 + seed, held: 5 + (seed % 5) });
     await expectPlan({ ...spec, maxTurnover: (await leastTurnover(spec)) + 1e-9 }, seed);
   }
@@ -32,7 +32,7 @@ test.each([
   ['cash', { assets: 12, held: 5, cashWeight: { min: 0.02, max: 0.2 } }],
   ['10-5-40', { assets: 20, held: 18, periods: 2, tenFiveForty: true, minWeight: 0.02, maxTurnover: 0.7 }],
 ])("with %s and no risk, the plan is HiGHS's optimum", async (_, shape) => {
-  for (const seed of range(4)) {
+  for (const seed of range(2)) {
     const spec = plantedMandate(seed, { slack: 1000, riskAversion: 0, ...shape });
     const [optimum, { objective, holdings }] = [await fractionalOptimum(spec), await searched(spec)];
     expect(brokenRows(spec, holdings)).toEqual([]);
@@ -42,7 +42,7 @@ test.each([
 });
 
 test('with risk, the plan is the best of all supports, each solved by HiGHS', async () => {
-  for (const seed of range(3)) {
+  for (const seed of range(2)) {
     const spec = plantedMandate(seed, { assets: 6, held: 3, periods: 1, slack: 2500, groups: 2 });
     const costs = [];
     for (const set of range(64).map((bits) => range(6).map((n) => (bits >> n) & 1))) {

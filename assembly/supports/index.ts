@@ -19,6 +19,7 @@ let weights!: Weights;
 let beforeTrial!: Weights, kept!: Weights;
 let moves!: Moves;
 let nextMove: i32;
+let keptKey: u64;
 let knownKeys: usize, knownCosts: usize;
 
 export function configure(given: Problem, changes: i32, tries: i32): usize {
@@ -123,6 +124,9 @@ function attempt(move: Move, threshold: f64): bool {
 }
 
 export function rankMoves(): void {
+  // The kept support ended a descent, so no move gains from it.
+  nextMove = moves.ranked.length;
+  if (presentKey() == keptKey) return;
   remember(presentKey(), weights.cost);
   moves.rank();
   beforeTrial.copyFrom(weights);
@@ -133,7 +137,7 @@ export function improve(leastGain: f64, mostWork: f64): i32 {
   // A cost with missed limits in it is so large that its rounding may pass for a gain.
   const threshold = weights.cost - leastGain - 1e-12 * abs(weights.cost);
   for (const end = weights.work + mostWork; weights.work < end; nextMove++) {
-    if (nextMove == moves.ranked.length || moves.ranked.score(nextMove) >= 0) return 0;
+    if (nextMove == moves.ranked.length) return 0;
     if (attempt(moves.ranked.at(nextMove), threshold)) return 1;
   }
   return -1;
@@ -152,6 +156,7 @@ export function thaw(): void {
 
 export function keep(): void {
   kept.copyFrom(weights);
+  keptKey = presentKey();
 }
 
 export function goBack(): void {

@@ -28,6 +28,12 @@ export class Change {
   /** Bit t is set if it takes or frees a place in period t. */
   places: i32;
 
+  /** For so few bytes this beats memory.copy, which calls out of the compiled code. */
+  @inline copyFrom(other: Change): void {
+    for (let k: usize = 0; k < offsetof<Change>(); k += 16)
+      v128.store(changetype<usize>(this) + k, v128.load(changetype<usize>(other) + k));
+  }
+
   /** The best level, when each unit costs `extra` more. */
   @inline bestLevel(extra: f64): f64 {
     const centre = (-0.5 * (this.linear + extra)) / this.square;
@@ -58,6 +64,7 @@ export class Move {
 export class Moves {
   rises: Shortlist<Change>;
   falls: Shortlist<Change>;
+  /** The moves that seem to gain. */
   ranked: Shortlist<Move>;
   /** 1 for each asset that no move may change. */
   frozen: usize;
@@ -65,7 +72,7 @@ export class Moves {
   /** The centred matrix is Q[n][m] − centres[n] − centres[m], in each period. */
   private centres: usize;
   private diagonals: usize;
-  private change: Change = changetype<Change>(heap.alloc(offsetof<Change>()));
+  private change: Change = changetype<Change>(heap.alloc((offsetof<Change>() + 15) & ~15));
 
   constructor(
     private weights: Weights,
@@ -165,8 +172,7 @@ export class Moves {
       change.cost = change.costAt(change.level);
       // By its cost for each period, so that short and long runs both make the list.
       const score = change.cost / (t - first + 1);
-      if (list.admits(score))
-        memory.copy(changetype<usize>(list.insert(score)), changetype<usize>(change), offsetof<Change>());
+      if (list.admits(score)) list.insert(score).copyFrom(change);
     }
   }
 
@@ -183,7 +189,7 @@ export class Moves {
   }
 
   @inline private offerMove(cost: f64, rise: Change | null, fall: Change | null, level: f64): void {
-    if (!this.ranked.admits(cost)) return;
+    if (!(cost < 0) || !this.ranked.admits(cost)) return;
     const move = this.ranked.insert(cost);
     move.rise = rise;
     move.fall = fall;
@@ -204,6 +210,9 @@ export class Moves {
       extra += cross;
       paid += cross * get(plan.units, rising);
     }
+    // The rise costs at least its best alone plus its curvature, which bounds what the cross term can gain.
+    const least = fall.cost + rise.cost + extra * rise.level - paid - (extra * extra) / (4 * rise.square);
+    if (least >= 0) return;
     const level = rise.bestLevel(extra);
     this.offerMove(fall.cost + rise.costAt(level) + extra * level - paid, rise, fall, level);
   }

@@ -8,7 +8,7 @@ export class Shortlist<T> {
 
   constructor(private most: i32) {
     const records = ints(most);
-    for (let k = 0; k < most; k++) setInt(records, k, <i32>heap.alloc(offsetof<T>()));
+    for (let k = 0; k < most; k++) setInt(records, k, <i32>heap.alloc((offsetof<T>() + 15) & ~15));
     this.records = records;
     this.scores = doubles(most);
   }
@@ -17,7 +17,7 @@ export class Shortlist<T> {
     return changetype<T>(getInt(this.records, k));
   }
 
-  @inline score(k: i32): f64 {
+  @inline private score(k: i32): f64 {
     return get(this.scores, k);
   }
 

@@ -28,7 +28,7 @@ export interface SupportExports {
   /** Puts an asset in one of its pieces over a run of periods. No move changes that asset until `thaw`. */
   force(asset: number, first: number, last: number, rank: number): void;
   thaw(): void;
-  /** Saves the plan, for `goBack`. */
+  /** Saves the plan at the end of a descent, for `goBack`. */
   keep(): void;
   goBack(): void;
   /** Which of its asset's pieces a holding is in. */

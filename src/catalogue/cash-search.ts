@@ -45,11 +45,25 @@ function withCashAsset(problem: TrajectoryProblem, start: number): TrajectoryPro
   });
 }
 
-/** The most searches under a cap on turnover, each with the idle units of the last as its start. */
-const MOST_SEARCHES = 3;
+/** The most searches under a cap on turnover, each from another number of idle units. */
+const MOST_SEARCHES = 4;
 
 /** A guide to the cash is all that the relaxation is for here. */
 const GUIDE = { tolerance: 1e-6, iterations: 2000 };
+
+/** The units that the first period of a plan leaves uninvested. */
+const idleUnits = ({ assets, limits }: TrajectoryProblem, units: Int32Array | Float64Array): number =>
+  limits.find(isNet)!.max - sum(units.subarray(0, assets.length));
+
+/** The idle units to start from until a plan is found: those of the continuous optimum, today's, and some between. */
+async function startsFor(problem: TrajectoryProblem, run: Run): Promise<number[]> {
+  const { min, max } = problem.limits.find(isNet)!;
+  const now = Math.max(0, Math.min(max - min, idleUnits(problem, problem.initial)));
+  const change = idleUnits(problem, (await relax(problem, run, GUIDE.tolerance, GUIDE.iterations)).units) - now;
+  // The optimum may take all of the cap, and each holding that is a fraction needs up to a unit of it for rounding.
+  const reach = Math.max(0, Math.abs(change) - problem.initial.filter((units) => units % 1 !== 0).length);
+  return [...new Set([1, 0, 0.5, 0.75].map((part) => Math.round(now + part * Math.sign(change) * reach)))];
+}
 
 /** Whether a problem in fine units would suit transfers if its budget were not a range. */
 function suitsCashAsset(problem: Problem): boolean {
@@ -68,25 +82,24 @@ export function withCashAsAsset(inner: Solver): Solver {
     declines: (problem) => (suitsCashAsset(problem) ? undefined : 'it is for long holdings whose budget is a range'),
     async solve(given, run, options) {
       const problem = given as TrajectoryProblem;
-      const { assets, turnover, limits } = problem;
-      const budget = limits.find(isNet)!;
-      const idle = (units: Int32Array | Float64Array): number =>
-        Math.round(budget.max - sum(units.subarray(0, assets.length)));
-      let start = turnover ? idle((await relax(problem, run, GUIDE.tolerance, GUIDE.iterations)).units) : 0;
-      for (let left = turnover ? MOST_SEARCHES : 1; ; left--) {
-        const wider = withCashAsset(problem, start);
+      const { assets, turnover } = problem;
+      const starts = turnover ? await startsFor(problem, run) : [0];
+      for (let tried = 0; ; tried++) {
+        const wider = withCashAsset(problem, starts[tried]);
+        const left = turnover ? MOST_SEARCHES - tried : 1;
         const timeLimit = run.timeLimit && Math.max(1e-3, run.secondsLeft / left);
         const search = new Run(wider, { seed: run.seed, timeLimit, threads: run.threads, ...run.stops });
         const outcome = await inner.solve(wider, search, options).finally(() => search.close());
-        const plan =
-          search.best && planOf(toRows(search.best.answer, assets.length + 1).map((row) => row.slice(0, -1)));
-        if (plan) run.offer(plan);
-        if ((await run.shouldStop()) || left === 1 || !plan || idle(plan) === start) {
+        const rows = search.best && toRows(search.best.answer, assets.length + 1);
+        if (rows) run.offer(planOf(rows.map((row) => row.slice(0, -1))));
+        // Once there is a plan, only its own idle units are worth a search, since they free some of the cap.
+        if (run.incumbent < Infinity) starts.splice(tried + 1, Infinity, idleUnits(problem, run.best!.answer));
+        const isLast = left === 1 || starts.indexOf(starts[tried + 1]) <= tried;
+        if ((await run.shouldStop()) || isLast) {
           if (search.stopped === 'time limit') run.cutShort();
           const how = turnover ? ', starting from the cash of the continuous optimum' : '';
           return { ...outcome, notes: [`It searched with cash as one more asset${how}.`] };
         }
-        start = idle(plan);
       }
     },
   };

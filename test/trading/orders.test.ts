@@ -153,6 +153,19 @@ describe('cash', () => {
     expect(again.holdings).toEqual(plan.holdings);
   });
 
+  test('a move into cash that takes all of the cap on turnover is found from any weights', async () => {
+    for (const held of [301, 302, 303, 304]) {
+      const limits = { maxTurnover: 0.3, cashWeight: { min: 0.05, max: 0.5 } };
+      const { metrics } = await planOf({
+        holdings: { B: held, D: 77 },
+        cash: 510,
+        expectedReturns: each(-0.5),
+        ...limits,
+      });
+      expect(metrics.turnover).toSatisfy((turnover) => turnover > 0.295 && turnover <= 0.3);
+    }
+  });
+
   test('a fixed weight of cash is held at the least, in fractions and in shares', async () => {
     const cashWeight = { min: 0.25, max: 0.25 };
     const cash = 1 - invested(await planOf({ cash: 1e6, cashWeight }));

@@ -17,6 +17,12 @@ export const DISTANCE = {
 /** The search starts among the accounts whose fees are at most this many times the plan's. */
 export const FEE_ALLOWANCE = 1.2;
 
+/** Every way of rounding a relaxation is tried if it has at most this many assets between two levels. */
+export const MOST_ROUNDED = 6;
+
+/** Descents start from this many of the nearest accounts that the tree found. */
+export const MOST_DESCENTS = 2;
+
 export const SIMPLEX = {
   /** The price of missing a limit by a weight of 1. The slope of the distance is at most about 2. */
   fine: 100,
@@ -29,7 +35,7 @@ export const SIMPLEX = {
 
 /** Work is counted in assets priced or moves tried, about a million a second. */
 export const WORK = {
-  /** To find an account. It settled each of 1,000 random accounts of up to 20 assets, and eight of 400. */
+  /** To find an account. Of 1,000 random accounts of up to 20 assets, it found every one that HiGHS did. */
   search: 5e6,
   /** The share of that for each of the likely boxes. */
   likelyShare: 0.2,

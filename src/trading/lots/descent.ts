@@ -1,7 +1,7 @@
 // Brings an account nearer to the plan without leaving the limits, by moves of one asset or two.
 import { range, sum } from '../../core/arrays.js';
 import type { Aim } from './aim.js';
-import { DISTANCE, ROUNDING, WORK } from './defaults.js';
+import { DISTANCE, MOST_DESCENTS, ROUNDING, WORK } from './defaults.js';
 import { nearestLevel, type Levels, type Piece } from './levels.js';
 import { cashRange, meetsExactly } from './task.js';
 
@@ -188,9 +188,9 @@ class Descent {
   }
 }
 
-/** The nearest account that descents reach from some that meet the limits exactly. It meets them exactly too. */
+/** The nearest account that descents reach from the last of some that meet the limits exactly. It meets them exactly too. */
 export function nearestAccount(levels: Levels, aim: Aim, starts: Float64Array[]): Float64Array {
-  const ends = starts.map((start) => {
+  const ends = starts.slice(-MOST_DESCENTS).map((start) => {
     const descent = new Descent(levels, aim, start);
     descent.descend();
     if (cashRange(levels.task).isFixed) descent.invest();

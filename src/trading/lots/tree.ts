@@ -5,7 +5,7 @@ import type { Aim } from './aim.js';
 import { FEE_ALLOWANCE, ROUNDING, WORK } from './defaults.js';
 import type { Box, Levels, Piece } from './levels.js';
 import { Mixture, type Blend, type Effort } from './mixture.js';
-import { meetsExactly } from './task.js';
+import { roundedAccount } from './rounding.js';
 
 interface Node {
   box: Box;
@@ -132,7 +132,7 @@ class Tree {
   }
 }
 
-/** A dive that is this many boxes deep for each asset has lost its way along a thin part of the limits. */
+/** A dive that has taken this many boxes for each asset has lost its way along a thin part of the limits. */
 const DIVE_PER_ASSET = 4;
 
 /** Looks for accounts in a box. `effort` is the most to spend on a first one, and `more` on nearer ones after it. */
@@ -151,23 +151,24 @@ async function searchBox(
   while (open.length > 0 && effort.work > stopAt && !(await clock.shouldStop())) {
     if (dive === 0) effort.work -= open.length / 20;
     const [node] = open.splice(dive > 0 ? -1 : argmin(open.map(({ distance }) => distance)), 1);
-    const depth = dive;
-    dive = 0;
+    // A dive goes on from the last box that it put aside, until it has had its share.
+    dive = dive < DIVE_PER_ASSET * levels.assets ? dive + 1 : 0;
     const relaxed = node.distance < nearest ? tree.relax(node) : undefined;
     if (!relaxed) continue;
     const { pieces, blends } = relaxed;
     const distance = sum(blends.map((blend, n) => meanOf(blend, (level) => aim.own(n, level))));
     if (distance >= nearest) continue;
-    const start = Float64Array.from(blends, (blend) => (blend.length === 1 ? blend[0].level : meanOf(blend, Number)));
-    let parts = splitMixture(levels, aim, node.box, pieces, blends);
-    if (!parts && levels.meets(start) && meetsExactly(levels.task, levels.tradesAt(start))) {
-      if (accounts.push(start) === 1) stopAt = effort.work - more;
-      nearest = distance;
-      continue;
+    const account = roundedAccount(levels, aim, blends);
+    const reached = account ? sum(account.map((level, n) => aim.own(n, level))) : Infinity;
+    if (reached < nearest) {
+      if (accounts.push(account!) === 1) stopAt = effort.work - more;
+      [nearest, dive] = [reached, 0];
     }
-    parts ??= splitByFees(levels, node.box, start) ?? splitAround(node.box, pieces, start);
+    const start = Float64Array.from(blends, (blend) => (blend.length === 1 ? blend[0].level : meanOf(blend, Number)));
+    const parts =
+      splitMixture(levels, aim, node.box, pieces, blends) ??
+      (account ? [] : (splitByFees(levels, node.box, start) ?? splitAround(node.box, pieces, start)));
     for (const box of parts.toReversed()) open.push({ box, start, distance });
-    if (parts.length > 0 && depth < DIVE_PER_ASSET * levels.assets) dive = depth + 1;
   }
   return { accounts, isProven: open.length === 0 && levels.isWhole };
 }

@@ -189,15 +189,14 @@ export const SUPPORT_WALK = {
   mostKicked: 2,
   /** A fresh walk first kicks this share of the number of assets held, up to the most. */
   scattered: { share: 0.5, most: 10 },
-  /** The first descent must reach the limits from afar, so it may do this many times a walk's work. */
-  firstDescent: 4,
 } as const;
 
 /** The rounds of the search over supports. Work is counted roughly in multiplications. */
 export const SUPPORT_ROUNDS = {
   walks: 4,
-  /** The first rounds have one walk each, for an early answer. */
+  /** The first rounds have one walk each, with this much work, for an early answer. */
   shortRounds: 2,
+  shortWork: 5e7,
   /** A walk ends after this many kicks in a row without gain. Each round has more than the last, up to the most. */
   patience: 2,
   growth: 2,

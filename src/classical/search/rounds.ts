@@ -57,7 +57,10 @@ export function annealingRounds(problem: TrajectoryProblem, run: Run, settings: 
   };
 }
 
-/** In most rounds, one walk goes on from the best plan. The others start afresh, so their agreeing is evidence. */
+/**
+ * In most rounds, one walk goes on from the best plan. The first walk and the fresh ones are independent, so their agreeing
+ * is evidence that the search can end.
+ */
 export function supportRounds(problem: TrajectoryProblem, run: Run, settings: RoundSettings): Rounds {
   const { walks, shortRounds, growth, mostPatience, agreeing, workASecond } = SUPPORT_ROUNDS;
   const model = supportModel(problem);
@@ -65,7 +68,7 @@ export function supportRounds(problem: TrajectoryProblem, run: Run, settings: Ro
   const inWholeUnits = rounder(problem, model, run);
   const isConvex = model.pieces.every((own) => own.length === 1);
   const tolerance = SUPPORT_ROUNDS.tolerance * model.unit * model.budget.max;
-  const [freshCosts, roundedCosts]: number[][] = [[], []];
+  const [independentCosts, roundedCosts]: number[][] = [[], []];
   // `lowest` is the cost in fractions of the best plan that had a rounding within the limits.
   let [work, lastWork, lowest] = [0, 0, Infinity];
   let annealing: Rounds | undefined;
@@ -74,9 +77,11 @@ export function supportRounds(problem: TrajectoryProblem, run: Run, settings: Ro
     const left = SUPPORT_ROUNDS.work - (settings.rounds === undefined ? work : 0);
     const refuge = run.incumbent < Infinity ? heldPlan(problem, portfolioOf(problem, run.best!.answer, 0)) : undefined;
     const jobs = range(round < shortRounds ? 1 : walks).map((k): SupportJob => {
-      const isFresh = k > 0 || round === 0 || round === shortRounds || run.incumbent === Infinity;
+      const isFresh = k > 0 || round === shortRounds || run.incumbent === Infinity;
       return {
-        ...{ model, isFresh, refuge, deadline, seed: run.seed, stream: round * walks + k, work: left / walks },
+        ...{ model, isFresh, refuge, deadline, seed: run.seed, stream: round * walks + k },
+        work: Math.min(left / walks, round < shortRounds ? SUPPORT_ROUNDS.shortWork : Infinity),
+        firstWork: left,
         start: isFresh ? start : run.best!.answer,
         patience: settings.steps ?? Math.min(mostPatience, SUPPORT_ROUNDS.patience * growth ** round),
       };
@@ -85,10 +90,10 @@ export function supportRounds(problem: TrajectoryProblem, run: Run, settings: Ro
     const found = await run.spread(supportWalk, jobs, threads);
     const done = sum(found.map((each) => each.work));
     [work, lastWork] = [work + done, done / jobs.length];
-    freshCosts.push(...found.filter((_, k) => jobs[k].isFresh).map(({ cost }) => cost));
+    independentCosts.push(...found.filter((_, k) => jobs[k].isFresh || round === 0).map(({ cost }) => cost));
     return found.sort((a, b) => a.cost - b.cost);
   };
-  const isBestRounded = (): boolean => lowest <= Math.min(...freshCosts) + tolerance;
+  const isBestRounded = (): boolean => lowest <= Math.min(...independentCosts) + tolerance;
 
   return {
     async play(round, deadline) {
@@ -108,7 +113,8 @@ export function supportRounds(problem: TrajectoryProblem, run: Run, settings: Ro
     },
     isSettled(rounds) {
       if (isConvex) return isBestRounded() || rounds >= TRANSFER_ROUNDS.rounds;
-      const agreed = freshCosts.filter((cost) => cost <= Math.min(...freshCosts) + tolerance).length >= agreeing;
+      const agreed =
+        independentCosts.filter((cost) => cost <= Math.min(...independentCosts) + tolerance).length >= agreeing;
       const isSpent = work + workASecond * (annealing?.effort() ?? 0) + lastWork >= SUPPORT_ROUNDS.work;
       return isSpent || (agreed && (isBestRounded() || rounds >= TRANSFER_ROUNDS.rounds));
     },

@@ -19,6 +19,8 @@ export interface SupportJob {
   /** It ends after this many kicks in a row without gain, or once it has done this much work. */
   patience: number;
   work: number;
+  /** The most work of its first descent, which may have to reach the limits from afar. */
+  firstWork: number;
   /** When the time is up. */
   deadline: number;
 }
@@ -114,8 +116,8 @@ class Walk {
 
 export const supportWalk: Job<SupportJob, SupportFound> = {
   name: 'support walk',
-  async run({ model, start, isFresh, refuge, seed, stream, patience, work, deadline }, signal) {
-    const { resistance, scattered, firstDescent, mostKicked, leastGain } = SUPPORT_WALK;
+  async run({ model, start, isFresh, refuge, seed, stream, patience, work, firstWork, deadline }, signal) {
+    const { resistance, scattered, mostKicked, leastGain } = SUPPORT_WALK;
     const [random, clock] = [new Random(seed, stream), Clock.until(deadline, signal)];
     const { kernel, units } = loadSupportKernel(model, drawBetween(resistance, random));
     const { call } = kernel;
@@ -125,7 +127,7 @@ export const supportWalk: Job<SupportJob, SupportFound> = {
       kernel.doubles(units, plan.length).set(plan);
       call.begin();
       const kicks = Math.min(scattered.most, Math.ceil(scattered.share * walk.raised(0).length));
-      await walk.leap(isScattered && hasChoices ? kicks : 0, firstDescent * work);
+      await walk.leap(isScattered && hasChoices ? kicks : 0, firstWork);
     };
     await begin(start, isFresh);
     if (refuge && call.largestMiss() > 1) await begin(refuge, false);

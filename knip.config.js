@@ -10,7 +10,7 @@ export default {
   entry: [
     ...commands,
     'src/node/threads/{worker,statevector-helper}.ts',
-    'src/node/ansatz/hooks.ts',
+    'src/node/user-code/hooks.ts',
     'src/cli/interrupt-watch.ts',
     'src/web/main.tsx',
     'src/web/workers/*-worker.ts',

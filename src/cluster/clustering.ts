@@ -3,9 +3,10 @@ import { InputError } from '../core/errors.js';
 import { counted } from '../core/wording.js';
 import type { PriceTable } from '../market/prices.js';
 import { logReturns } from '../market/returns.js';
-import { cutTree, wardMerges, type Merge } from './dendrogram.js';
+import { cutTree, type Merge } from './dendrogram.js';
 import { findElbow, varianceCurve } from './elbow.js';
 import { hodrickPrescott } from './hodrick-prescott.js';
+import { mergesBy, type Linkage } from './linkages.js';
 import { screenAssets } from './screening.js';
 
 interface ClusterOptions {
@@ -17,6 +18,8 @@ interface ClusterOptions {
   keep?: number[];
   /** The Hodrick-Prescott λ; 0 leaves the series as they are. Default: 1e5. */
   smoothing?: number;
+  /** Default: Ward's. */
+  linkage?: Linkage;
 }
 
 export interface Clustering {
@@ -28,6 +31,7 @@ export interface Clustering {
   kept: number[];
   /** The dendrogram, whose leaves are positions in `kept`. */
   merges: Merge[];
+  linkage: Linkage;
   /** Mean variance of the trends within clusters, for 1, 2, … clusters. */
   curve: number[];
   /** The count of clusters at the bend of `curve`. */
@@ -37,11 +41,11 @@ export interface Clustering {
 }
 
 /**
- * Groups assets with like trends, after Mugel et al., section IV: screen, smooth, then join by Ward's criterion.
- * `earlier` is a clustering of the same table and smoothing, whose dendrogram is reused if it kept the same assets.
+ * Groups assets with like trends, after Mugel et al., section IV: screen, smooth, then join the nearest.
+ * `earlier` is a clustering of the same table and smoothing, whose dendrogram is reused if it has the same assets and linkage.
  */
 export function clusterAssets(table: PriceTable, options: ClusterOptions = {}, earlier?: Clustering): Clustering {
-  const { clusters, screen = true, smoothing = 1e5 } = options;
+  const { clusters, screen = true, smoothing = 1e5, linkage = 'ward' } = options;
   checkTable(table);
   if (clusters !== undefined) checkClusterCount(clusters, table.assets.length);
   if (!(smoothing >= 0))
@@ -50,19 +54,20 @@ export function clusterAssets(table: PriceTable, options: ClusterOptions = {}, e
   const { kept, dropped } = screen
     ? screenAssets(logReturns(table), clusters, options.keep)
     : { kept: range(table.assets.length), dropped: [] };
-  const { trends, merges } = earlier?.kept.join() === kept.join() ? earlier : joinTrends(table, kept, smoothing);
-  const curve = varianceCurve(merges, table.dates.length);
+  const isSame = earlier?.kept.join() === kept.join() && earlier.linkage === linkage;
+  const { trends, merges, curve } = isSame ? earlier : joinTrends(table, kept, smoothing, linkage);
   const elbow = findElbow(curve);
   const members = cutTree(merges, clusters ?? elbow).map((leaves) => leaves.map((leaf) => kept[leaf]));
-  return { members, dropped, kept, merges, curve, elbow, trends };
+  return { members, dropped, kept, merges, linkage, curve, elbow, trends };
 }
 
-function joinTrends(table: PriceTable, kept: number[], smoothing: number): Pick<Clustering, 'trends' | 'merges'> {
+function joinTrends(table: PriceTable, kept: number[], smoothing: number, linkage: Linkage): Pick<Clustering, 'trends' | 'merges' | 'curve'> {
   const trends = kept.map((asset) => {
     const cumulative = table.prices[asset].map((price, _, prices) => Math.log(price / prices[0]));
     return hodrickPrescott(cumulative, smoothing);
   });
-  return { trends, merges: wardMerges(trends) };
+  const merges = mergesBy(linkage, trends);
+  return { trends, merges, curve: varianceCurve(merges, trends) };
 }
 
 function checkTable({ assets, dates, prices }: PriceTable): void {

@@ -6,7 +6,7 @@ import { pairIndex, squaredDistances } from './distances.js';
 export interface Merge {
   left: number;
   right: number;
-  /** Ward's distance: the merge adds height² / 2 to the sum of squares within clusters. */
+  /** The distance between the two. Under Ward's linkage, the merge adds height² / 2 to the sum of squares within clusters. */
   height: number;
 }
 

@@ -1,14 +1,20 @@
-import { argmin } from '../core/arrays.js';
+import { argmin, dot } from '../core/arrays.js';
 import type { Merge } from './dendrogram.js';
 
 /**
  * Entry k − 1 is the variance within k clusters: the squared distance of a point from its cluster's mean, averaged
- * over the points and their `dimensions`. It falls to 0 at one cluster a point.
+ * over the points and their coordinates. It falls to 0 at one cluster a point.
  */
-export function varianceCurve(merges: Merge[], dimensions: number): number[] {
-  const values = (merges.length + 1) * dimensions;
+export function varianceCurve(merges: Merge[], points: Float64Array[]): number[] {
+  const values = points.length * points[0].length;
+  const clusters = points.map((centre) => ({ centre, size: 1 }));
   const curve = [0];
-  for (const { height } of merges) curve.push(curve[curve.length - 1] + height ** 2 / 2 / values);
+  for (const { left, right } of merges) {
+    const [a, b] = [clusters[left], clusters[right]];
+    const [size, apart] = [a.size + b.size, b.centre.map((value, k) => value - a.centre[k])];
+    clusters.push({ centre: a.centre.map((value, k) => value + (b.size / size) * apart[k]), size });
+    curve.push(curve.at(-1)! + (((a.size * b.size) / size) * dot(apart, apart)) / values);
+  }
   return curve.reverse();
 }
 

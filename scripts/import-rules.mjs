@@ -8,7 +8,7 @@ import ts from 'typescript';
 /** A folder imports only from the rows above its own. Folders on one row do not import each other. */
 const LAYERS = [
   ['core'],
-  ['table'],
+  ['table', 'statistics'],
   ['market'],
   ['cluster'],
   ['model'],

@@ -17,7 +17,7 @@ import { solverFor } from './solvers.js';
 
 /** The settings of `solve`, for any solver. */
 export interface SolveOptions extends SolveSettings {
-  /** A built-in solver's name, or your own solver. Default `auto`. */
+  /** A built-in solver's name, the path of a module or a program, or your own solver. Default `auto`. */
   solver?: string | Solver;
   /**
    * Whether to work out a bound afterwards, to show beside an unproven answer and to test what your own solver claims.
@@ -71,7 +71,7 @@ async function solveAndBound(
   { solver = 'auto', bound = true, ...settings }: SolveOptions,
 ): Promise<Result> {
   const observer = observerInOwnSense(problem, settings.observer);
-  const result = await runSolver(solverFor(solver, bound), problem, { ...settings, observer });
+  const result = await runSolver(await solverFor(solver, bound), problem, { ...settings, observer });
   const conflict = result.status === 'infeasible' ? conflictOf(problem, settings) : undefined;
   if (conflict) return { ...result, conflict: conflict.limits, notes: [conflict.reason, ...result.notes] };
   if (!bound || (result.bound !== null && result.claimedBound === undefined)) return result;

@@ -14,12 +14,13 @@ import { relaxation } from '../classical/relaxation/relaxation.js';
 import { bulkSearch } from '../classical/search/bulk-search.js';
 import { myopic } from '../classical/search/myopic.js';
 import { pooledSearch } from '../classical/search/pooled-search.js';
-import { unknownName } from '../core/errors.js';
+import { InputError, unknownName } from '../core/errors.js';
+import { host } from '../core/host.js';
 import { dwave } from '../hybrid/dwave.js';
 import { hybrid } from '../hybrid/hybrid.js';
 import { mps } from '../mps/mps.js';
 import { solverOptions } from '../solver/run-solver.js';
-import { noOptions, type GivenOptions, type Solver, type Traits } from '../solver/solver.js';
+import { isBuiltIn, noOptions, type GivenOptions, type Solver, type Traits } from '../solver/solver.js';
 import { resolveAnsatz } from '../vqe/circuits/choice.js';
 import { qaoa } from '../vqe/qaoa.js';
 import { vqeConstrained } from '../vqe/vqe-constrained.js';
@@ -84,14 +85,27 @@ export function findSolver(wanted: string | Solver): Solver {
   );
 }
 
-/** `findSolver`, for a caller who may want no bound. `auto` then does no work that serves only the bound. */
-export const solverFor = (wanted: string | Solver, wantsBound: boolean): Solver =>
-  wanted === 'auto' && !wantsBound ? AUTO_WITHOUT_BOUND : findSolver(wanted);
+/** Whether a solver is named by its file. No built-in name has a dot or a slash. */
+export const isSolverPath = (name: string): boolean => /[./\\]/.test(name);
+
+/** As `findSolver`, and also loads a module or a program from its path. */
+export async function openSolver(wanted: string | Solver): Promise<Solver> {
+  if (typeof wanted === 'string') return isSolverPath(wanted) ? ((await host().loadSolver(wanted)) as Solver) : findSolver(wanted);
+  if (typeof wanted?.solve === 'function' && typeof wanted.name === 'string') return wanted;
+  throw new InputError({
+    cause: 'this solver is neither a name nor an object with a name and a solve method',
+    fix: "Write it as { name: 'mine', async solve(problem, run) { … } }",
+  });
+}
+
+/** `openSolver`, for a caller who may want no bound. `auto` then does no work that serves only the bound. */
+export const solverFor = async (wanted: string | Solver, wantsBound: boolean): Promise<Solver> =>
+  wanted === 'auto' && !wantsBound ? AUTO_WITHOUT_BOUND : openSolver(wanted);
 
 /** Refuses unknown options, and an ansatz file that does not load. */
-export async function checkOptions(name: string, options: Record<string, unknown>): Promise<void> {
-  solverOptions(findSolver(name), options);
-  if (typeof options.ansatz === 'string') await resolveAnsatz(options.ansatz);
+export async function checkOptions(solver: Solver, options: Record<string, unknown>): Promise<void> {
+  solverOptions(solver, options);
+  if (isBuiltIn(solver) && typeof options.ansatz === 'string') await resolveAnsatz(options.ansatz);
 }
 
 export interface SolverDescription {

@@ -34,11 +34,11 @@ export function parseGrid(settings: string[] = []): Record<string, unknown[]> {
   return Object.fromEntries(grid);
 }
 
-/** `--set SOLVER.KEY=VALUE`, repeated. */
+/** `--set SOLVER.KEY=VALUE`, repeated. The solver may be a path, with dots of its own. */
 export function parseSettingsBySolver(settings: string[] = []): Record<string, Record<string, unknown>> {
   const bySolver = new Map<string, Record<string, unknown>>();
   for (const [path, value] of Object.entries(parseSettings(settings))) {
-    const [, solver, key] = /^([^.]+)\.(.+)$/.exec(path) ?? [];
+    const [, solver, key] = /^(.+)\.([^.]+)$/.exec(path) ?? [];
     if (!solver)
       throw new InputError({
         path: '--set',

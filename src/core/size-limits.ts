@@ -15,6 +15,8 @@ export const LIMITS = {
   covariances: 25_000_000,
   /** Variables in a QUBO. */
   variables: 1_000_000,
+  /** Runs in a grid, or in one size of a comparison. */
+  cells: 100_000,
 } as const;
 
 /** Refuses a count above its stated limit. `what` is a plural noun. */

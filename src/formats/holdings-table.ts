@@ -20,10 +20,11 @@ function finder(names: string[]): (cell: Cell) => number {
   };
 }
 
-/** The asset of each column after the first. A last column `data`, as in our own tables, is passed over. */
+/** The asset of each column after the first. The last columns `data` and `about` of our own tables are passed over. */
 function assetColumns(file: string, { line, cells }: Row, assets: string[]): number[] {
   const names = cells.slice(1, filledWidth(cells));
-  if (names.at(-1) === 'data' && (!assets.includes('data') || names.indexOf('data') < names.length - 1)) names.pop();
+  for (const own of ['(about)', 'about', '(data)', 'data'])
+    if (names.at(-1) === own && (!assets.includes(own) || names.indexOf(own) < names.length - 1)) names.pop();
   const columns = names.map(finder(assets));
   columns.forEach((n, c) => {
     if (n >= 0 && columns.indexOf(n) === c) return;

@@ -24,13 +24,17 @@ async function runAnneals(
     tasks: controlBonds(effort).length > 0 ? 2 : 1,
     seconds: CONTROL_SECONDS_PER_SITE_CHANNEL * chain.sites.length * chain.objective.channels,
   });
-  const [main, [besideIt]] = await run.beside(
-    () => mainAnneal(annealing, effort),
-    sideAnneals,
-    threads > 1 ? [side] : [],
-  );
+  let both!: Promise<[unknown, Annealed[][]]>;
+  const main = await new Promise<Annealed | undefined>((resolve, reject) => {
+    both = run.beside(() => mainAnneal(annealing, effort).then(resolve), sideAnneals, threads > 1 ? [side] : []);
+    both.catch(reject);
+  });
+  const runControls = async (): Promise<Annealed[]> => (await both)[1][0] ?? (main ? controlAnneals(annealing, effort) : []);
+  // Where the controls decide on a second anneal, they are part of the method.
+  const { secondAnnealFrom } = annealing.settings;
+  const decide = main?.saturated && run.timeLimit === undefined && secondAnnealFrom > 0 && secondAnnealFrom < Infinity;
+  const controls = await (decide ? runControls() : run.asControl(runControls));
   if (!main) return { anneals: [], controls: [] };
-  const controls = besideIt ?? (await controlAnneals(annealing, effort));
   if (!main.saturated || main.shortened || options.bondDimension !== undefined) return { anneals: [main], controls };
   if (run.timeLimit === undefined) {
     const second = await secondAnneal(annealing, main, controls);

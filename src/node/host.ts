@@ -17,5 +17,6 @@ export const nodeHost: Host = {
     return () => void helper.terminate();
   },
   warn: (message) => process.emitWarning(message, 'TensorfolioWarning'),
-  loadAnsatz: async (file) => (await import('./ansatz/load-ansatz.js')).loadAnsatz(file),
+  loadSolver: async (file) => (await import('./user-code/load-solver.js')).loadSolver(file),
+  loadAnsatz: async (file) => (await import('./user-code/load-ansatz.js')).loadAnsatz(file),
 };

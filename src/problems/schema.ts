@@ -117,3 +117,8 @@ export function eachAsset(value: number | number[], assets: number, path: string
   checkShape(value, path, [assets, 'assets']);
   return value;
 }
+
+export const isoDate = z.string().refine((date) => z.iso.date().safeParse(date).success, {
+  error: 'this is not a date',
+  params: { fix: 'Write year-month-day, as in 2020-01-31' },
+});

@@ -2,8 +2,10 @@ import type { Chart } from './charts/chart.js';
 
 /** A number with the text that shows it to a reader. CSV keeps the number. */
 export interface Figure {
-  value: number;
+  value: number | null;
   text: string;
+  /** What else the text shows, such as an interval or a mark. CSV gives each its own column. */
+  more?: Record<string, number | string | null>;
 }
 
 /** Text is always data, never markup. Null is a dash. */
@@ -15,6 +17,10 @@ export interface Table {
   title: string;
   header: string[];
   rows: Cell[][];
+  /** What its figures are. */
+  note?: string;
+  /** What its intervals and marks mean. Tables often share this, so a terminal shows it only once. */
+  legend?: string[];
 }
 
 /** What a command has to show, apart from the form in which it is written. */
@@ -22,6 +28,10 @@ export interface Document {
   title: string;
   /** The data behind it, in a few words. */
   data: string;
+  /** What else an exported table needs to stand alone: settings, dates and seeds. */
+  about?: string[];
+  /** How it was made: the release, the machine and the command. */
+  provenance?: string[];
   /** What changes the meaning of the figures. It stands above the tables. */
   cautions?: string[];
   /** Sentences before the tables, and after them. */
@@ -32,7 +42,7 @@ export interface Document {
   charts?: () => Chart[];
 }
 
-type Format = (value: number | null | undefined) => Figure | null;
+export type Format = (value: number | null | undefined) => Figure | null;
 
 const format =
   (text: (value: number) => string): Format =>
@@ -60,4 +70,15 @@ export function isNumeric({ rows }: Table, column: number): boolean {
     rows.every((row) => typeof row[column] !== 'string') ||
     rows.some((row) => row[column] !== null && typeof row[column] === 'object')
   );
+}
+
+/** The lines under a table. */
+export const linesUnder = ({ note, legend = [] }: Table): string[] => [...(note ? [note] : []), ...legend];
+
+/** The notes that qualify every figure of a document. */
+const CAVEAT = /^(?:FAULT|Synthetic|Hindsight|Simulated|Training used|It was interrupted|Figures are in-sample)/;
+
+/** What a table needs, apart from its own lines and its data, to be read without its report. */
+export function contextOf({ about = [], cautions = [], summary, notes }: Document): string[] {
+  return [...new Set([...about, ...cautions, ...[...summary, ...notes].filter((line) => CAVEAT.test(line))])];
 }

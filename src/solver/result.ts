@@ -44,8 +44,10 @@ export interface Result<Details extends AnyDetails = AnyDetails>
   options: Record<string, unknown>;
   /** Limits that provably cannot all be met, if the problem has no feasible plan. */
   conflict?: string[];
-  /** The solver's time, without that of the bound beside it. */
+  /** The method's own time, without that of its controls or of the bound beside it. */
   seconds: number;
+  /** The further time that its controls took, if it ran any. */
+  controlSeconds?: number;
   /** When the answer was found. */
   secondsToBest: number | null;
   seed: number;
@@ -89,7 +91,7 @@ export function makeResult(
   run: Run,
   outcome: OwnOutcome,
 ): Result {
-  const { best, bound, incumbent, seconds } = run;
+  const { best, bound, incumbent, methodSeconds: seconds, controlSeconds } = run;
   const input = inputOf(problem);
   const unproven: Result = {
     format: 'tensorfolio.result',
@@ -104,6 +106,7 @@ export function makeResult(
     gap: null,
     ...(best && (problem.kind === 'qubo' ? reportBits(problem, best.answer) : reportPlan(problem, best.answer))),
     seconds,
+    ...(controlSeconds > 0 && { controlSeconds }),
     secondsToBest: best?.seconds ?? null,
     seed: run.seed,
     stopped: run.stopped,

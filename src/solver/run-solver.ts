@@ -14,7 +14,7 @@ export interface SolveSettings extends RunSettings {
 export const runSettingsSchema = z.object({
   seed: z.int().min(0).optional(),
   timeLimit: z.number().positive().optional(),
-  cutoff: z.number().positive().optional(),
+  cutoff: z.union([z.number().positive(), z.literal(Infinity)]).optional(),
   threads: z.int().min(1).max(256).optional(),
 });
 
@@ -37,7 +37,8 @@ export async function runSolver(solver: Solver, problem: Problem, settings: Solv
       fix: 'Choose another solver, or a smaller problem',
     });
   }
-  const run = new Run(problem, settings);
+  const { cutoff = settings.timeLimit ?? solver.traits?.cutoff } = settings;
+  const run = new Run(problem, { ...settings, cutoff });
   try {
     const outcome = await solver.solve(problem, run, solverOptions(solver, settings.options));
     return makeResult(problem, solver, settings.options ?? {}, run, outcome ?? {});

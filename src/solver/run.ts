@@ -66,6 +66,7 @@ export class Run extends Clock {
   readonly #helpers: Helpers;
   #best: Best | undefined;
   #bound = -Infinity;
+  #controlSeconds = 0;
   #reported = 0;
   #stride = 1;
 
@@ -93,6 +94,26 @@ export class Run extends Clock {
     return this.#bound;
   }
 
+  /** @internal The time so far without that of controls, which are no part of the method. */
+  get methodSeconds(): number {
+    return this.seconds - this.#controlSeconds;
+  }
+
+  /** @internal Does work that only shows what a part of the method contributes, and so does not count as its time. */
+  async asControl<Output>(work: () => Promise<Output>): Promise<Output> {
+    const began = this.seconds;
+    try {
+      return await work();
+    } finally {
+      this.#controlSeconds += this.seconds - began;
+    }
+  }
+
+  /** @internal */
+  get controlSeconds(): number {
+    return this.#controlSeconds;
+  }
+
   /** The best feasible objective so far, or Infinity. */
   get incumbent(): number {
     return this.#best?.excess === 0 ? this.#best.objective : Infinity;
@@ -106,7 +127,7 @@ export class Run extends Clock {
     }
     const verdict = judge(this.#problem, answer);
     if (!this.#best || isBetter(verdict, this.#best)) {
-      const { seconds } = this;
+      const seconds = this.methodSeconds;
       this.#best = Object.freeze({
         ...verdict,
         seconds,
@@ -132,7 +153,7 @@ export class Run extends Clock {
   /** Records a step of the work, and tells the observer. */
   report(figures: Record<string, number>, entropies?: Float64Array): void {
     if (this.#parent) return this.#parent.report(figures, entropies);
-    const step = { ...figures, seconds: this.seconds };
+    const step = { ...figures, seconds: this.methodSeconds };
     if (this.#reported++ % this.#stride === 0) this.steps.push(step);
     if (this.steps.length > KEPT_STEPS) {
       this.steps = this.steps.filter((_, i) => i % 2 === 0);

@@ -36,6 +36,8 @@ export interface Traits {
   simulatesQuantum?: boolean;
   /** Whether these options send its own work to a paid service. */
   usesCloud?(options: GivenOptions): boolean;
+  /** Seconds after which it is stopped, if the run has neither a time limit nor a cutoff of its own. */
+  cutoff?: number;
   /** The options whose value may be the path of a file. */
   fileOptions?: readonly string[];
   /** If it hands sub-problems to another solver: the name of that one, and the key that holds that one's options. */

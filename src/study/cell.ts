@@ -1,7 +1,7 @@
 import { messageOf } from '../core/errors.js';
 import type { Job } from '../core/host.js';
 import type { Problem } from '../problems/problem.js';
-import { findSolver, traitsOf, usesCloud } from '../catalogue/solvers.js';
+import { openSolver, traitsOf, usesCloud } from '../catalogue/solvers.js';
 import { reference, type Reference } from '../catalogue/reference.js';
 import { DryRun, type Cloud } from '../solver/cloud.js';
 import type { Result } from '../solver/result.js';
@@ -34,7 +34,7 @@ export async function solveCell(
   cloud?: Cloud,
 ): Promise<CellOutcome> {
   try {
-    const solver = findSolver(name);
+    const solver = await openSolver(name);
     const reason = declineReason(solver, problem, settings.options);
     if (reason !== undefined) return { outcome: 'declined', reason };
     return { outcome: 'solved', result: await runSolver(solver, problem, { ...settings, signal, cloud }) };

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { checkKeys, checkProblem, RUN_KEYS } from '../core/arguments.js';
-import { mean, range } from '../core/arrays.js';
+import { argmin, mean, range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { INTERRUPTED, type Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
 import { counted } from '../core/wording.js';
 import { inputOf, problemNotes, type Problem } from '../problems/problem.js';
 import { inSense, type QuboInput } from '../qubo/origin.js';
-import { findSolver } from '../catalogue/solvers.js';
+import { openSolver } from '../catalogue/solvers.js';
 import { reference } from '../catalogue/reference.js';
 import type { SolveOptions } from '../catalogue/solve.js';
 import { contradiction, faultNote, type Bound } from '../solver/proof.js';
@@ -30,7 +30,8 @@ export interface TimeToTargetOptions extends Omit<SolveOptions, 'bound'>, z.inpu
   onProgress?: Progress;
 }
 
-interface TargetPoint {
+/** One choice of options, over its trials. */
+export interface TargetPoint {
   options: Record<string, unknown>;
   /** The share of trials that reached the target, and the mean time of one. */
   success: number;
@@ -50,12 +51,17 @@ export interface TimeToTarget {
   bound: Bound | null;
   trials: number;
   points: TargetPoint[];
-  /** The least time over the grid. */
+  /** With more than one point: the quickest of them again, on seeds that played no part in choosing it. */
+  chosen?: TargetPoint;
+  /** The time of the chosen point on those fresh seeds, or of the only point. */
   seconds: number | null;
   notes: string[];
 }
 
 const CONFIDENCE = 0.99;
+
+/** The seeds that measure the chosen point lie this far beyond those that chose it. */
+const FRESH_SEEDS = 1e9;
 
 /** Eqs. 12-13 of the discrete annealing paper: the time of as many trials as reach the target with 99% confidence. */
 export function repeatedSeconds(trialSeconds: number, success: number): number | null {
@@ -71,8 +77,8 @@ export async function timeToTarget(problem: Problem, study: TimeToTargetOptions 
     'timeToTarget',
   );
   validate(runSettingsSchema, known);
-  const { solver: chosen = 'auto', seed = 1, onProgress, ...settings } = known;
-  const solver = findSolver(chosen);
+  const { solver: wanted = 'auto', seed = 1, onProgress, ...settings } = known;
+  const solver = await openSolver(wanted);
   const { target: given, distance, trials, grid } = validate(z.object(targetKeys), settings);
   const cases = combinations(grid).map((point) => ({ ...settings.options, ...point }));
   for (const options of cases) solverOptions(solver, options);
@@ -88,15 +94,16 @@ export async function timeToTarget(problem: Problem, study: TimeToTargetOptions 
   const notes = [...warnings, ...problemNotes(problem)];
   const faults = new Set([found?.fault]);
   let least = Infinity;
-  for (const options of cases) {
+  const rows = cases.length + Number(cases.length > 1);
+  const measure = async (options: TargetPoint['options'], firstSeed: number): Promise<TargetPoint | undefined> => {
     const [times, reached]: number[][] = [[], []];
     for (const trial of range(trials)) {
       if (settings.signal?.aborted) break;
-      onProgress?.(points.length * trials + trial, cases.length * trials, solver.name);
+      onProgress?.(points.length * trials + trial, rows * trials, solver.name);
       const { status, objective, seconds, fault } = await runSolver(solver, problem, {
         ...settings,
         options,
-        seed: seed + trial,
+        seed: firstSeed + trial,
       });
       if (settings.signal?.aborted) break;
       faults.add(fault);
@@ -104,16 +111,18 @@ export async function timeToTarget(problem: Problem, study: TimeToTargetOptions 
       times.push(seconds);
       reached.push(Number(status !== 'infeasible' && objective! <= target + 1e-12 * Math.abs(target)));
     }
-    if (times.length === 0) break;
+    if (times.length === 0) return undefined;
     if (times.length < trials) notes.push(`The last row has only ${counted(times.length, 'trial')}.`);
-    points.push({
-      options,
-      success: mean(reached),
-      trialSeconds: mean(times),
-      seconds: repeatedSeconds(mean(times), mean(reached)),
-    });
+    const [success, trialSeconds] = [mean(reached), mean(times)];
+    return { options, success, trialSeconds, seconds: repeatedSeconds(trialSeconds, success) };
+  };
+  for (const options of cases) {
+    const point = await measure(options, seed);
+    if (point) points.push(point);
   }
-  const times = points.flatMap(({ seconds }) => seconds ?? []);
+  // The least of several noisy times reads low, so the point that gave it is measured again.
+  const best = points.at(argmin(points.map(({ seconds }) => seconds ?? Infinity)));
+  const chosen = cases.length > 1 && best?.seconds ? await measure(best.options, seed + FRESH_SEEDS) : undefined;
   if (settings.signal?.aborted) notes.push(INTERRUPTED);
   const withdrawn = bound && contradiction(bound, least, input);
   notes.unshift(...[...faults.add(withdrawn)].flatMap((fault) => (fault ? [faultNote(fault)] : [])));
@@ -126,7 +135,8 @@ export async function timeToTarget(problem: Problem, study: TimeToTargetOptions 
     bound: bound && !withdrawn ? { ...bound, value: inSense(input, bound.value) } : null,
     trials,
     points,
-    seconds: times.length > 0 ? Math.min(...times) : null,
+    ...(chosen && { chosen }),
+    seconds: (cases.length > 1 ? chosen : best)?.seconds ?? null,
     notes,
   };
 }

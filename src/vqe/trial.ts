@@ -55,7 +55,7 @@ export async function tryAnsatz(
     ...vqe,
     solve(_, run, options) {
       function* inspecting({ engine, circuit }: Simulation, target: Target): Work {
-        found.seconds = run.seconds;
+        found.seconds = run.methodSeconds;
         look?.(engine, target);
         if (optimum) found.optimumProbability = yield* findingProbability(engine, stateOfBits(target.bitsOf(optimum)));
         if (engine.truncated) return;

@@ -130,7 +130,7 @@ async function sampleCircuit(
     if (job.round === 0 || settings.backend) finish(circuit.adding(played.outcomes));
     else await unlessStopped(runner.essential(circuit.adding(played.outcomes)));
     run.offer(circuit.plan!);
-    if (circuit.rounds > job.round) await unlessStopped(runner.essential(matching(played.outcomes)));
+    if (circuit.rounds > job.round) await run.asControl(() => unlessStopped(runner.essential(matching(played.outcomes))));
     return played.cutShort;
   });
   return { circuit, uniform, method };
@@ -190,7 +190,7 @@ export const vqeConstrained = trajectorySolver({
     const { circuit, uniform, method } = await sampleCircuit(campaign);
     const chosen = { qubits, ...(typeof ansatz === 'string' && { ansatz }), depth };
     if (!method) return { notes: [NO_SHOT], details: { ...chosen, rounds: 0 } };
-    const unentangled = controls ? await sampleUnentangled(campaign, method.training) : undefined;
+    const unentangled = controls ? await run.asControl(() => sampleUnentangled(campaign, method.training)) : undefined;
     const isMatched = uniform.rounds === circuit.rounds;
     return {
       notes: [

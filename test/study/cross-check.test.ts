@@ -7,7 +7,7 @@ import { cellText } from '../../src/report/document.js';
 import { comparisonDocument } from '../../src/report/documents/comparison.js';
 import { paretoDocument } from '../../src/report/documents/pareto.js';
 import { runSolver } from '../../src/solver/run-solver.js';
-import { checkedColumn } from '../../src/study/compare.js';
+import { checkedColumn } from '../../src/study/comparison/compare.js';
 import { experiment } from '../node/grids/fixtures.js';
 
 const market = syntheticMarket({ assets: 8, years: 1 });

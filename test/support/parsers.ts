@@ -8,7 +8,7 @@ import { parsePlan } from '../../src/formats/plan-text.js';
 import { readAssetMatrix } from '../../src/market/read/asset-matrix.js';
 import { readAssetValues } from '../../src/market/read/asset-values.js';
 import { readFees } from '../../src/market/read/fees.js';
-import { loadAnsatz } from '../../src/node/ansatz/load-ansatz.js';
+import { loadAnsatz } from '../../src/node/user-code/load-ansatz.js';
 import { dwaveConfig } from '../../src/node/cloud/dwave/config.js';
 import { ibmAccount } from '../../src/node/cloud/ibm/account.js';
 import { JobStore } from '../../src/node/cloud/job-store.js';

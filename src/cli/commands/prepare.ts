@@ -13,7 +13,6 @@ import { inform, interruptible, print } from '../terminal.js';
 const frictionsFlags = group('Frictions model', {
   form: choice('<name>', ['paper', 'qoblib'], "the paper's objective, or QOBLIB's rounded one; default paper"),
   periods: number('<days>', 'rows of prices in the plan; default 10'),
-  start: text('<date>', 'day 0; default: the earliest that the window allows'),
   loanRate: number('<fraction>', 'cost of a short position for one row; default 0.0025% a trading day'),
   cashRate: number('<fraction>', 'interest on cash for one row; default 0.01% a trading day'),
   capital: number('<units>', 'most units of longs less shorts; default 10'),

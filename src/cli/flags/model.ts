@@ -73,11 +73,15 @@ export const dynamicFlags = group('Model', {
   clusters: parsed('<count>', "in place of the size's: a number, elbow, or all for no clustering", toClusters),
   screen: negated('keep assets that are low in both return and variance'),
   smoothing: number('<number>', 'Hodrick-Prescott smoothing; default 1e5'),
+  linkage: choice('<name>', ['ward', 'average', 'complete', 'single'], 'how clusters are joined; default ward'),
   periodDays: number('<days>', 'rows of prices in a period; default a month, which is 21 trading days'),
-  window: number(
+  window: parsed(
     '<days>',
-    'returns behind each estimate; default 20 trading days, 30 for frictions, all for whole shares and frontiers',
+    "returns behind each estimate, or the word period for each period's own; default 20 trading days, 30 for frictions, all for whole shares and frontiers",
+    (value): number | 'period' => (value === 'period' ? value : toNumber(value)),
   ),
+  start: text('<date>', 'the first day of the plan; default: the earliest that the window allows'),
+  fromCash: toggle('the first period pays for buying from cash'),
   weights: readWith(byAsset('weights'), text('<file>', 'what is held at the start: weights or amounts by asset')),
   linearFees: toggle('charge the fee exactly, in place of the nearest parabola'),
   marketImpact: number('<number>', "the coefficient of the paper's Eq. 32"),
@@ -161,7 +165,7 @@ export const forecastFlags = {
     ),
     lot: sharesFlags.lot,
   } satisfies FileFlagsFor<ModelChoice & Omit<Extract<ForecastOptions, { size?: string }>, 'model'>>),
-  ...without(dynamicFlags, 'window', 'riskAversion', 'preset', 'fee', 'linearFees', 'clusters'),
+  ...without(dynamicFlags, 'window', 'riskAversion', 'preset', 'fee', 'linearFees', 'clusters', 'start', 'fromCash'),
   ...without(sharesFlags, 'holdings', 'cash', 'lot'),
 };
 

@@ -6,6 +6,7 @@ import type { Document } from '../../report/document.js';
 import { toText } from '../../report/forms/text.js';
 import { group, text, toggle, type Values } from '../flag.js';
 import type { Inputs } from '../own-files.js';
+import { provenance } from '../provenance.js';
 import { inform, print, warn } from '../terminal.js';
 
 /** For the commands that print a report. */
@@ -46,7 +47,7 @@ export async function deliver(
     warn(`${path} is an input, so the report's is named report-${file}.`);
     return pathOf(`report-${file}`);
   };
-  await writeReport(pathOf, name, outcome, document(true));
+  await writeReport(pathOf, name, outcome, { ...document(true), provenance: await provenance() });
   inform(`Wrote the report to ${out}`);
 }
 

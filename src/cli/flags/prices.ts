@@ -5,6 +5,7 @@ import type { PriceOptions } from '../../market/read/options.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { TableOptions } from '../../table/options.js';
 import { choice, given, group, input, list, number, text, texts, toggle, type FlagsFor, type Values } from '../flag.js';
+import { recordInput } from '../provenance.js';
 import { inform, remarks, showProgress } from '../terminal.js';
 
 export const tableFlags = {
@@ -54,6 +55,12 @@ export async function loadPrices(
   flags: SourceValues,
   more: Pick<PriceOptions, 'keepPartial'> = {},
 ): Promise<PriceTable> {
+  const table = await pricesOrSynthetic(paths, flags, more);
+  recordInput('Prices', table.assets, table.dates);
+  return table;
+}
+
+async function pricesOrSynthetic(paths: string[], flags: SourceValues, more: PriceOptions): Promise<PriceTable> {
   const files = pricePaths(paths, flags);
   const options = { ...priceOptions(flags), ...more };
   if (files.length > 0) {

@@ -5,6 +5,7 @@ import type { PrepareOptions } from '../../problems/prepare.js';
 import type { Problem } from '../../problems/problem.js';
 import { QUBO_FORMATS, type QuboFormat } from '../../qubo/origin.js';
 import { choice, given, group, number, toggle, type FlagsFor, type Values } from '../flag.js';
+import { recordInput } from '../provenance.js';
 
 /** Settings that a QOBLIB folder does not hold. They also replace those in a frictions problem file. */
 export const problemFlags = group('Frictions model', {
@@ -34,7 +35,9 @@ export async function loadProblem(
   const options = given(flags, readFlags);
   if (path !== undefined) {
     const { readProblem } = await import('../../node/read-problem.js');
-    return readProblem(path, options);
+    const problem = await readProblem(path, options);
+    if (problem.kind === 'trajectory') recordInput('Periods', problem.assets, problem.periods);
+    return problem;
   }
   const [stray] = Object.keys(options);
   if (stray)

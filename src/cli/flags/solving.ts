@@ -22,7 +22,7 @@ import { cloudAccess, cloudFlags } from './cloud.js';
 import { problemFlags } from './problem.js';
 
 export const runFlags = group('Running', {
-  timeLimit: number('<seconds>', 'for each solver run; without it, solvers do a fixed amount of work'),
+  timeLimit: number('<seconds>', 'for each solver run; without it, the built-in solvers do a fixed amount of work'),
   seed: number('<number>', 'default 1'),
   threads: number('<count>', 'default: the number of cores'),
 } satisfies FlagsFor<RunSettings>);
@@ -43,7 +43,7 @@ export const boundFlag = negated('do not work out a bound to show beside the ans
 
 /** What a command needs to solve a problem. */
 export const solveFlags = {
-  solver: text('<name>', 'default auto; see `tensorfolio solvers`'),
+  solver: input(text('<name or file>', 'default auto; see `tensorfolio solvers`, or give your own module or program, as ./mine.py')),
   bound: boundFlag,
   ...problemFlags,
   ...runFlags,
@@ -75,6 +75,7 @@ export async function solveOptions(flags: Values<typeof solveFlags>): Promise<So
     setting.startsWith(`${solver}.`) ? setting.slice(solver.length + 1) : setting,
   );
   const options = { ...given(flags, solverFlags), ...parseSettings(own) };
-  for (const key of Object.keys(options)) await checkSolverTakes(solver, key);
-  return { solver, bound: flags.bound, options, ...(await runSettings(flags)) };
+  const { isSolverPath, openSolver } = await import('../../catalogue/solvers.js');
+  if (!isSolverPath(solver)) for (const key of Object.keys(options)) await checkSolverTakes(solver, key);
+  return { solver: isSolverPath(solver) ? await openSolver(solver) : solver, bound: flags.bound, options, ...(await runSettings(flags)) };
 }

@@ -2,11 +2,12 @@
 import { dirname, extname, resolve } from 'node:path';
 import { fileOptionPaths, replaceAt } from '../../catalogue/file-options.js';
 import { readQasm } from '../../circuit/read-qasm.js';
-import type { GivenOptions } from '../../solver/solver.js';
+import type { GivenOptions, Solver } from '../../solver/solver.js';
 import { combinations } from '../../study/combinations.js';
 import { resolveAnsatz } from '../../vqe/circuits/choice.js';
-import { loadAnsatz } from '../ansatz/load-ansatz.js';
-import { takeSnapshot, withSnapshots, type Snapshot } from '../ansatz/snapshot.js';
+import { loadAnsatz } from '../user-code/load-ansatz.js';
+import { isSolverModule, loadSolver } from '../user-code/load-solver.js';
+import { takeSnapshot, watchProgram, withSnapshots, type Snapshot } from '../user-code/snapshot.js';
 import { readText } from '../files.js';
 import type { GridCell } from './grid-cell.js';
 
@@ -40,6 +41,15 @@ export class CellFiles {
   private readonly opened = new Map<string, Opened>();
 
   constructor(private readonly experimentFile: string) {}
+
+  /** A solver of the user's own, with its path when it runs and its content when it is hashed. */
+  async solver(name: string): Promise<Required<Opened> & { toRun: string; solver: Solver }> {
+    const file = resolve(dirname(this.experimentFile), name);
+    const isModule = await isSolverModule(file);
+    const module = isModule ? await takeSnapshot(file) : await loadSolver(file).then(() => watchProgram(file));
+    const solver = await withSnapshots([module], () => loadSolver(file));
+    return { toRun: file, toHash: { text: module.text, dependencies: module.dependencies }, module, solver };
+  }
 
   /** Reads and checks the files in a solver's options and in `target.grid`, and gives the settings in their two forms. */
   async settle(

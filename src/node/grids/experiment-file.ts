@@ -4,6 +4,7 @@ import { validate } from '../../core/validate.js';
 import { parseYaml } from '../../core/yaml.js';
 import { quboKeys } from '../../formats/qubo-text.js';
 import { priceKeys } from '../../market/read/options.js';
+import { TARGET_GAP } from '../../study/repeats/observation.js';
 import { targetKeys } from '../../study/time-to-target.js';
 
 /** One value, or a list of them. */
@@ -58,6 +59,10 @@ const experimentSchema = z.strictObject({
   ansatze: oneOrMore(z.string()).optional(),
   /** A count n for the seeds 1 … n, or a list of seeds. */
   seeds: z.union([z.int().min(1).max(1_000_000), z.array(z.int().min(0)).min(1)]).default(1),
+  /** How many start dates each dynamic problem is planned from. */
+  windows: z.int().min(1).default(1),
+  /** The gap of the performance profile. */
+  gap: z.number().min(0).default(TARGET_GAP),
   timeLimit: z.number().positive().optional(),
   /** For the task time-to-target. */
   target: z.strictObject(targetKeys).optional(),

@@ -6,7 +6,7 @@ import type { Moments } from '../../market/moments.js';
 import type { PriceTable } from '../../market/prices.js';
 import { prepare } from '../../problems/prepare.js';
 import type { Problem } from '../../problems/problem.js';
-import { findSolver } from '../../catalogue/solvers.js';
+import { openSolver } from '../../catalogue/solvers.js';
 import { reference, type Reference } from '../../catalogue/reference.js';
 import { resultInOwnSense } from '../../solver/own-sense.js';
 import { withFault } from '../../solver/proof.js';
@@ -17,7 +17,7 @@ import { failure } from '../../study/cell.js';
 import { crossCheck } from '../../study/cross-check.js';
 import { timeToTarget } from '../../study/time-to-target.js';
 import { backtest } from '../../trading/backtest.js';
-import { changedFile, withSnapshots, type Snapshot } from '../ansatz/snapshot.js';
+import { changedFile, withSnapshots, type Snapshot } from '../user-code/snapshot.js';
 import type { Experiment } from './experiment-file.js';
 
 export type Source = PriceTable | Moments | Problem;
@@ -66,7 +66,8 @@ async function perform(
   source: Source,
   signal?: AbortSignal,
 ): Promise<{ figures: Figures; output: { notes: string[] } }> {
-  const { task, model, solver, options, seed, timeLimit } = cell;
+  const { task, model, options, seed, timeLimit } = cell;
+  const solver = await openSolver(cell.solver);
   const settings = { solver, options, seed, timeLimit, signal };
   if (task === 'frontier') {
     const output = await frontier(source as PriceTable, { ...model, seed, signal });
@@ -112,7 +113,7 @@ async function perform(
     });
     return { output, figures: { 'seconds to target': output.seconds } };
   }
-  const result = await runSolver(findSolver(solver), prepared.problem, settings);
+  const result = await runSolver(solver, prepared.problem, settings);
   const isProven = result.status === 'optimal' && result.claimedBound === undefined;
   const found = isProven ? undefined : await (prepared.reference ??= reference(prepared.problem, BOUND_SECONDS));
   const { results, fault } = crossCheck(prepared.problem, [result], found);
@@ -120,7 +121,7 @@ async function perform(
   return { output, figures: resultFigures(output) };
 }
 
-/** A cell with its data, and with the ansatz modules that it names. */
+/** A cell with its data, and with the user's code that it runs. */
 interface CellWork {
   cell: GridCell;
   source: Source;

@@ -1,21 +1,23 @@
 import { basename, dirname, resolve } from 'node:path';
 import { range } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
-import { checkLimit } from '../../core/size-limits.js';
+import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { validate } from '../../core/validate.js';
 import { frontierOptions } from '../../frontier/frontier.js';
 import type { PriceOptions } from '../../market/read/options.js';
 import { syntheticMarket } from '../../market/synthetic.js';
 import { selectWindow } from '../../market/window.js';
+import { dynamicOptions, windowStarts } from '../../problems/dynamic/prepare.js';
 import { parseSize } from '../../problems/dynamic/sizes.js';
 import { checkPrepareOptions } from '../../problems/prepare.js';
 import { strategyOptions } from '../../problems/strategies/prepare.js';
-import { findSolver, takesOption, usesCloud } from '../../catalogue/solvers.js';
+import { findSolver, isSolverPath, takesOption, usesCloud } from '../../catalogue/solvers.js';
 import { solverOptions } from '../../solver/run-solver.js';
 import { rowLabel } from '../../study/cell.js';
 import { combinations } from '../../study/combinations.js';
+import type { RunSettingsSummary } from '../../study/run-summary.js';
 import { checkForecastOptions } from '../../trading/rebalancer.js';
-import type { Snapshot } from '../ansatz/snapshot.js';
+import type { Snapshot } from '../user-code/snapshot.js';
 import { readPrices } from '../read-prices.js';
 import { readOrLibrary, readProblem } from '../read-problem.js';
 import { CellFiles, type Settings } from './cell-files.js';
@@ -25,20 +27,28 @@ import { hashOf } from './hash.js';
 
 type Reading = Pick<PriceOptions, 'onWarning' | 'signal'>;
 
-const MOST_CELLS = 100_000;
-
 /** A cell with the hash of all its inputs, and its place in the tables. */
 export interface PlannedCell {
   hash: string;
   labels: Record<string, string>;
   cell: GridCell;
-  /** The ansatz modules that its options name, as they were hashed. */
+  /** Which of its row's start dates it has, from 0. */
+  window: number;
+  /** The user's code that it runs, as it was hashed. */
   modules: Snapshot[];
 }
 
 export interface Grid {
   cells: PlannedCell[];
   sources: Map<string, Source>;
+}
+
+/** A solver with one choice of its options. */
+interface SolverRow {
+  label: string;
+  toRun: Settings & { solver: string };
+  toHash: Settings & { solver: unknown };
+  modules: Snapshot[];
 }
 
 const MODEL_CHECKS: Record<Experiment['task'], (model: Record<string, unknown>) => unknown> = {
@@ -62,7 +72,7 @@ async function withKeyPath<T>(file: string, key: string, check: () => T): Promis
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [path, cause, fix] = [error.fault.path ?? '', error.fault.cause, error.fault.fix].map(flagsAsKeys);
-    const place = error.fault.file === undefined && { file, path: [key, path].filter(Boolean).join('.') };
+    const place = error.fault.file === undefined && { file, path: [...new Set([key, path])].filter(Boolean).join('.') };
     throw new InputError({ ...error.fault, cause, fix, ...place });
   }
 }
@@ -97,16 +107,17 @@ async function readSource(
 async function solverRows(
   { solvers, ansatze, target }: Experiment,
   file: string,
-): Promise<{ label: string; solver: string; toRun: Settings; toHash: Settings; modules: Snapshot[] }[]> {
-  const rows = [];
+): Promise<SolverRow[]> {
+  const rows: SolverRow[] = [];
   const files = new CellFiles(file);
   for (const [k, { name: solver, options: axes }] of solvers.entries()) {
+    const own = isSolverPath(solver) ? await files.solver(solver) : undefined;
     const circuits =
-      ansatze && (await withKeyPath(file, `solvers[${k}]`, () => takesOption(solver, 'ansatz')))
+      ansatze && !own && (await withKeyPath(file, `solvers[${k}]`, () => takesOption(solver, 'ansatz')))
         ? { ansatz: ansatze }
         : undefined;
     for (const options of combinations({ ...circuits, ...axes })) {
-      await withKeyPath(file, `solvers[${k}]`, () => solverOptions(findSolver(solver), options));
+      await withKeyPath(file, `solvers[${k}]`, () => solverOptions(own?.solver ?? findSolver(solver), options));
       if (usesCloud(solver, options))
         throw new InputError({
           file,
@@ -115,25 +126,51 @@ async function solverRows(
           fix: 'Use solve or compare for those',
         });
       const settled = await withKeyPath(file, `solvers[${k}]`, () => files.settle(solver, { options, target }));
-      rows.push({ label: rowLabel(solver, options), solver, ...settled });
+      rows.push({
+        label: rowLabel(solver, options),
+        toRun: { ...settled.toRun, solver: own?.toRun ?? solver },
+        toHash: { ...settled.toHash, solver: own?.toHash ?? solver },
+        modules: own ? [own.module] : settled.modules,
+      });
     }
   }
   return rows;
 }
 
+/** The model of each window. The first is the model as it was given, so that its cells are those of a single window. */
+function windowModels({ task, windows }: Experiment, model: GridCell['model'], source: Source): GridCell['model'][] {
+  if (windows === 1) return [model];
+  const { model: name = 'dynamic', ...options } = model;
+  if (!['solve', 'time-to-target'].includes(task) || name !== 'dynamic' || !('dates' in source))
+    throw new InputError({
+      cause: 'only a dynamic problem that is made from prices and solved has start dates to spread',
+      fix: 'Leave it out, or list sets of data with their own from and to',
+    });
+  const starts = windowStarts(source, validate(dynamicOptions, options), windows);
+  return starts.map((start) => ({ ...model, ...(start && { start }) }));
+}
+
+function datesOf(source: Source): { from?: string; to?: string } {
+  const dates = 'dates' in source ? source.dates : 'periods' in source ? source.periods : [];
+  return { from: dates[0], to: dates.at(-1) };
+}
+
 /** Reads an experiment's data and lists its cells. Every option is checked before any work starts. */
-export async function planGrid(experiment: Experiment, file: string, reading: Reading = {}): Promise<Grid> {
-  const { task, data, sizes, timeLimit } = experiment;
+export async function planGrid(experiment: Experiment, file: string, reading: Reading = {}): Promise<Grid & { settings: RunSettingsSummary }> {
+  const { task, data, sizes, windows, gap, timeLimit } = experiment;
   const axes = { ...(sizes && { size: sizes }), ...experiment.model };
   const [models, rows] = [combinations(axes), await solverRows(experiment, file)];
   const seeds =
     typeof experiment.seeds === 'number' ? range(experiment.seeds).map((k) => k + 1) : [...new Set(experiment.seeds)];
-  checkLimit(data.length * models.length * rows.length * seeds.length, MOST_CELLS, 'cells', 'Split the experiment', {
+  checkLimit(data.length * models.length * rows.length * seeds.length * windows, LIMITS.cells, 'cells', 'Split the experiment', {
     file,
   });
   await withKeyPath(file, 'sizes', () => sizes?.forEach(parseSize));
 
   const grid: Grid = { cells: [], sources: new Map() };
+  const single = Object.entries(axes).filter(([, values]) => values.length === 1);
+  const fixed = Object.fromEntries(single.map(([key, [value]]) => [key, value]));
+  const settings: RunSettingsSummary = { task, data: [], model: fixed, seeds, windows, timeLimit: timeLimit ?? null, gap };
   for (const [k, { name: givenName, ...entry }] of data.entries()) {
     const origin =
       entry.prices?.map((path) => basename(path)).join(', ') ?? (entry.problem ? basename(entry.problem) : 'synthetic');
@@ -152,6 +189,7 @@ export async function planGrid(experiment: Experiment, file: string, reading: Re
           readSource(entry, task, model, dirname(file), reading),
         );
         grid.sources.set((source = hashOf(read)), read);
+        settings.data[k] = { name, ...datesOf(read) };
       }
       const varied = Object.keys(axes).filter((key) => axes[key as keyof typeof axes]!.length > 1);
       const labels = {
@@ -160,14 +198,17 @@ export async function planGrid(experiment: Experiment, file: string, reading: Re
           varied.map((key) => [key, typeof model[key] === 'string' ? model[key] : JSON.stringify(model[key])]),
         ),
       };
-      for (const { label, solver, toRun, toHash, modules } of rows) {
-        for (const seed of seeds) {
-          const cell: GridCell = { task, source, model, solver, seed, timeLimit, ...toRun };
-          const hash = hashOf({ ...cell, ...toHash });
-          grid.cells.push({ hash, labels: task === 'frontier' ? labels : { ...labels, solver: label }, cell, modules });
+      const starts = await withKeyPath(file, 'windows', () => windowModels(experiment, model, grid.sources.get(source!)!));
+      for (const [window, own] of starts.entries()) {
+        for (const { label, toRun, toHash, modules } of rows) {
+          const row = task === 'frontier' ? labels : { ...labels, solver: label };
+          for (const seed of seeds) {
+            const cell: GridCell = { task, source, model: own, seed, timeLimit, ...toRun };
+            grid.cells.push({ hash: hashOf({ ...cell, ...toHash }), labels: row, cell, window, modules });
+          }
         }
       }
     }
   }
-  return grid;
+  return { ...grid, settings };
 }

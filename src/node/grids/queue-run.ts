@@ -6,7 +6,7 @@ import { counted } from '../../core/wording.js';
 import { VERSION } from '../version.js';
 import type { GridOutcome } from './grid-cell.js';
 import type { Grid, PlannedCell } from './grid.js';
-import { aborted, connect, namesAnsatzModule, QUEUE, sourceKey, type JobData, type Message } from './queue.js';
+import { aborted, codeIn, connect, QUEUE, sourceKey, type JobData, type Message } from './queue.js';
 
 /** Milliseconds between checks for finished jobs. */
 const POLL = 50;
@@ -26,11 +26,12 @@ export async function runOnQueue(
   signal?: AbortSignal,
   onMessage?: Message,
 ): Promise<void> {
-  if (cells.some(({ cell }) => namesAnsatzModule([cell.options, cell.target]))) {
+  const code = cells.map(({ cell }) => codeIn(cell)).find(Boolean);
+  if (code) {
     throw new InputError({
       path: 'queue',
-      cause: 'an ansatz module is code, and jobs carry only data',
-      fix: 'Export it with "tensorfolio circuit --qasm", or run without a queue',
+      cause: `${code === 'ansatz module' ? 'an' : 'a'} ${code} is code, and jobs carry only data`,
+      fix: 'Run without a queue. An ansatz can also be exported, with "tensorfolio circuit --qasm"',
     });
   }
   const redis = await connect(address, onMessage);

@@ -5,8 +5,8 @@ import { VERSION } from '../version.js';
 import { gridCell, type GridOutcome, type Source } from './grid-cell.js';
 import {
   aborted,
+  codeIn,
   connect,
-  namesAnsatzModule,
   QUEUE,
   sourceKey,
   withoutPassword,
@@ -57,8 +57,8 @@ export async function serveQueue(
   let held: { hash: string; source: Source } | undefined;
   const work = async ({ id, data: { release, cell } }: Job<JobData>): Promise<GridOutcome> => {
     if (release !== VERSION) throw new Error(`a worker has release ${VERSION}, but the run has ${release}`);
-    if (namesAnsatzModule([cell.options, cell.target]))
-      return { outcome: 'failed', reason: 'a worker loads no ansatz module' };
+    const code = codeIn(cell);
+    if (code) return { outcome: 'failed', reason: `a worker loads no ${code}` };
     if (held?.hash !== cell.source) {
       const bytes = await redis.getBuffer(sourceKey(cell.source));
       if (!bytes) throw new Error("the cell's data is not in Redis");

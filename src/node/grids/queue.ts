@@ -1,6 +1,7 @@
 // What the two ends of the Redis queue share: queue-run.ts adds cells, and queue-worker.ts runs them.
 import { unescape } from 'node:querystring';
 import { Redis } from 'ioredis';
+import { isSolverPath } from '../../catalogue/solvers.js';
 import { InputError } from '../../core/errors.js';
 import { ANSATZE } from '../../vqe/circuits/ansatze.js';
 import type { GridCell } from './grid-cell.js';
@@ -50,12 +51,18 @@ export const aborted = (signal?: AbortSignal): Promise<void> =>
     signal?.aborted ? resolve() : signal?.addEventListener('abort', () => resolve(), { once: true }),
   );
 
-/** Whether options name an ansatz module at any depth, alone or in a list, which a worker would have to load as code. */
-export function namesAnsatzModule(options: unknown): boolean {
+/** Whether options name an ansatz module at any depth, alone or in a list. */
+function namesAnsatzModule(options: unknown): boolean {
   if (typeof options !== 'object' || options === null) return false;
   return Object.entries(options).some(
     ([key, value]) =>
       (key === 'ansatz' && [value].flat().some((each) => typeof each === 'string' && !Object.hasOwn(ANSATZE, each))) ||
       namesAnsatzModule(value),
   );
+}
+
+/** The kind of user's code that a cell would run, if any. A worker runs none. */
+export function codeIn({ solver, options, target }: GridCell): string | undefined {
+  if (typeof solver !== 'string' || isSolverPath(solver)) return 'solver of your own';
+  return namesAnsatzModule([options, target]) ? 'ansatz module' : undefined;
 }

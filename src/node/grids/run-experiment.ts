@@ -8,6 +8,7 @@ import { sourceNotes } from '../../problems/notes.js';
 import { problemNotes } from '../../problems/problem.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import { failure } from '../../study/cell.js';
+import { unitOf } from '../../study/repeats/observation.js';
 import type { RunSummary } from '../../study/run-summary.js';
 import { readText } from '../files.js';
 import { WorkerThreads } from '../threads/threads.js';
@@ -61,7 +62,7 @@ export async function runExperiment(file: string, given: RunOptions = {}): Promi
   const experiment = await parseExperiment(await readText(file), file);
   // A run that is stopped from the start still reports the stored cells, whose names depend on the prices.
   const reading = { onWarning: onMessage, signal: signal?.aborted ? undefined : signal };
-  const { cells, sources } = await planGrid(experiment, file, reading);
+  const { cells, sources, settings } = await planGrid(experiment, file, reading);
   const store = new RunStore(out);
   const distinct = [...new Map(cells.map((planned) => [planned.hash, planned])).values()];
   const [outcomes, releases, notes] = [new Map<string, CellSummary>(), new Set<string>(), new Set<string>()];
@@ -70,7 +71,7 @@ export async function runExperiment(file: string, given: RunOptions = {}): Promi
       notes.add(`${basename(file)} works out the name of a file as it runs, so its cells are not stored.`);
     const stored = await store.read(planned.hash);
     if (!stored || !isOwnResult(planned, stored) || isUnsound(stored)) continue;
-    outcomes.set(planned.hash, summariseCell(stored));
+    outcomes.set(planned.hash, summariseCell(planned, stored, settings.gap));
     if (stored.release !== VERSION) releases.add(stored.release);
     for (const note of reuseNotes(stored)) notes.add(note);
   }
@@ -79,7 +80,7 @@ export async function runExperiment(file: string, given: RunOptions = {}): Promi
   const finish = async (planned: PlannedCell, outcome: GridOutcome): Promise<void> => {
     if (isOwnResult(planned, outcome)) await store.write(planned, outcome);
     counts[outcome.outcome === 'failed' ? 'failed' : 'computed']++;
-    outcomes.set(planned.hash, summariseCell(outcome));
+    outcomes.set(planned.hash, summariseCell(planned, outcome, settings.gap));
     onProgress?.(outcomes.size, distinct.length, Object.values(planned.labels).join(', '));
   };
   const missing = { cells: distinct.filter(({ hash }) => !outcomes.has(hash)), sources };
@@ -101,8 +102,9 @@ export async function runExperiment(file: string, given: RunOptions = {}): Promi
     version: 1,
     name: basename(file),
     description,
+    settings,
     counts: { ...counts, missing: distinct.length - outcomes.size },
-    rows: summarise(cells, outcomes),
+    ...summarise(cells, outcomes, unitOf(settings.windows)),
     notes: [...warnings, ...[...notes].sort()],
   };
 }

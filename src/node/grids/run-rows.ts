@@ -2,21 +2,35 @@ import { quantile } from '../../core/arrays.js';
 import { isTie } from '../../core/ties.js';
 import { inSense } from '../../qubo/origin.js';
 import { contradiction, faultNote, type Standing } from '../../solver/proof.js';
-import type { RunRow, Spread } from '../../study/run-summary.js';
+import type { Result } from '../../solver/result.js';
+import { estimateOf } from '../../study/repeats/estimate.js';
+import { groupedBy, minimised, secondsToGap, type Observation, type Unit } from '../../study/repeats/observation.js';
+import { pairsOf } from '../../study/repeats/pairs.js';
+import type { RunRow, RunSummary, Spread } from '../../study/run-summary.js';
 import type { GridOutcome } from './grid-cell.js';
 import type { PlannedCell } from './grid.js';
+import { isCut } from './reuse.js';
 
 /** What the tables need of a cell's outcome, so that its full output need not stay in memory. */
 export type CellSummary =
-  | { figures: Record<string, number | null>; notes: string[]; standing?: Omit<Standing, 'notes' | 'gap'> }
-  | { reason: string };
+  | {
+      figures: Record<string, number | null>;
+      notes: string[];
+      standing?: Omit<Standing, 'notes' | 'gap'>;
+      secondsToGap?: number | null;
+      isCut?: boolean;
+    }
+  | { reason: string; isFailed?: boolean };
 
-export function summariseCell(outcome: GridOutcome): CellSummary {
-  if (outcome.outcome !== 'solved') return { reason: outcome.reason };
+/** `gap` is the one whose time to reach is kept. */
+export function summariseCell({ cell }: PlannedCell, outcome: GridOutcome, gap: number): CellSummary {
+  if (outcome.outcome !== 'solved') return { reason: outcome.reason, isFailed: outcome.outcome === 'failed' };
   const { figures, output } = outcome;
   if (!('boundBy' in output)) return { figures, notes: output.notes };
-  const { input, solver, status, objective, bound, boundBy, fault, notes } = output as Standing;
-  return { figures, notes, standing: { input, solver, status, objective, bound, boundBy, fault } };
+  const result = output as Result;
+  const { input, solver, status, objective, bound, boundBy, fault, notes } = result;
+  const standing = { input, solver, status, objective, bound, boundBy, fault };
+  return { figures, notes, standing, secondsToGap: secondsToGap(result, gap), isCut: isCut(cell, result) };
 }
 
 /** Withdraws the gap of each cell whose bound is contradicted by another cell's answer to the same problem. */
@@ -37,7 +51,7 @@ export function withdrawContradicted(cells: PlannedCell[], outcomes: Map<string,
     const fault = !isTie(value, found) && contradiction({ ...boundBy, value }, found, input);
     if (!fault) continue;
     const [figures, notes] = [{ ...summary.figures, gap: null }, [faultNote(fault), ...summary.notes]];
-    outcomes.set(hash, { figures, notes, standing: { ...standing, fault } });
+    outcomes.set(hash, { ...summary, figures, notes, standing: { ...standing, fault }, secondsToGap: null });
   }
 }
 
@@ -49,29 +63,56 @@ function reasonOf(summary: CellSummary): string[] {
   return boundBy?.claimed ? [`no gap is shown, as the only bound is the claim of ${boundBy.solver}`] : [];
 }
 
-/** Groups the cells that differ only in their seed into rows, with the median and range of each figure. */
-export function summarise(cells: PlannedCell[], outcomes: Map<string, CellSummary>): RunRow[] {
-  const groups = new Map<string, PlannedCell[]>();
-  for (const planned of cells) {
-    const key = JSON.stringify([planned.labels, planned.cell.source]);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(planned);
-  }
-  return [...groups.values()].map((group) => {
+/** A cell that was declined, or is still to do, is no run. */
+function observed({ window, cell: { seed } }: PlannedCell, summary: CellSummary): Observation[] {
+  if ('reason' in summary) return summary.isFailed ? [{ window, seed, objective: Infinity, figures: {} }] : [];
+  const { figures, standing } = summary;
+  // A task other than solve has no objective to compare.
+  return [{ window, seed, objective: standing ? minimised(standing) : NaN, figures }];
+}
+
+function rowOf(group: PlannedCell[], summaries: CellSummary[], runs: Observation[], unit: Unit): RunRow {
+  const names = [...new Set(runs.flatMap(({ figures }) => Object.keys(figures)))];
+  const valuesOf = (name: string): number[] => runs.flatMap(({ figures }) => figures[name] ?? []);
+  const spread = (name: string): Spread | null => {
+    const { median, low, high } = estimateOf(runs, unit, name);
+    const [min, max] = [0, 1].map((share) => quantile(valuesOf(name), share));
+    return median === null ? null : { median, min, max, low, high };
+  };
+  return {
+    labels: group[0].labels,
+    cells: group.map(({ hash }) => hash),
+    answered: valuesOf(names[0]).length,
+    cut: summaries.filter((each) => 'isCut' in each && each.isCut).length,
+    figures: Object.fromEntries(names.map((name) => [name, spread(name)])),
+    ...(group[0].cell.task === 'solve' && {
+      secondsToGap: summaries.map((each) => ('figures' in each ? (each.secondsToGap ?? null) : null)),
+    }),
+    reasons: [...new Set(summaries.flatMap(reasonOf))],
+  };
+}
+
+/** Groups the cells that differ only in their seed and window into rows, and pairs the solvers of each problem. */
+export function summarise(
+  cells: PlannedCell[],
+  outcomes: Map<string, CellSummary>,
+  unit: Unit,
+): Pick<RunSummary, 'rows' | 'pairs'> {
+  const groups = [...groupedBy(cells, ({ labels, cell }) => JSON.stringify([labels, cell.source])).values()].map((group) => {
     const summaries = group.map(({ hash }) => outcomes.get(hash) ?? { reason: 'not run yet' });
-    const figures = summaries.flatMap((each) => ('figures' in each ? [each.figures] : []));
-    const names = [...new Set(figures.flatMap(Object.keys))];
-    const valuesOf = (name: string): number[] => figures.flatMap((each) => each[name] ?? []);
-    const spread = (values: number[]): Spread | null =>
-      values.length === 0
-        ? null
-        : { median: quantile(values, 0.5), min: quantile(values, 0), max: quantile(values, 1) };
-    return {
-      labels: group[0].labels,
-      cells: group.map(({ hash }) => hash),
-      answered: valuesOf(names[0]).length,
-      figures: Object.fromEntries(names.map((name) => [name, spread(valuesOf(name))])),
-      reasons: [...new Set(summaries.flatMap(reasonOf))],
-    };
+    const runs = group.flatMap((planned, k) => observed(planned, summaries[k]));
+    const { solver, ...labels } = group[0].labels;
+    return { solver, labels, cell: group[0].cell, runs, row: rowOf(group, summaries, runs, unit) };
   });
+  const solves = groups.filter(({ cell }) => cell.task === 'solve');
+  const problems = groupedBy(solves, ({ labels, cell }) => JSON.stringify([labels, cell.source]));
+  return {
+    rows: groups.map(({ row }) => row),
+    pairs: [...problems.values()].flatMap((own) =>
+      pairsOf(
+        own.map(({ solver, runs }) => [solver, runs]),
+        unit,
+      ).map((pair) => ({ labels: own[0].labels, ...pair })),
+    ),
+  };
 }

@@ -129,11 +129,12 @@ export function dynamicMetrics(
   const gain = sum(weights.map((w, t) => dot(spec.returns[t], w) + cashReturn * (1 - sum(w))));
   const variance = sum(weights.map((w, t) => quadraticForm(flatten(spec.covariances[t]), w)));
   const scale = spec.periodsPerYear ? spec.periodsPerYear / weights.length : 1;
-  const volatility = deviation(scale * variance);
+  const [volatility, profit] = [deviation(scale * variance), gain - terms.trading - (terms.impact ?? 0)];
   return {
     ...(spec.periodsPerYear && { return: scale * gain }),
     sharpe: volatility > 0 ? (scale * (gain - cashReturn * weights.length)) / volatility : null,
-    profit: gain - terms.trading - (terms.impact ?? 0),
+    ...(!spec.periodsPerYear && { sharpeAfterFees: volatility > 0 ? (profit - cashReturn * weights.length) / volatility : null }),
+    profit,
     volatility,
     fees: terms.trading,
     ...(spec.benchmark && {

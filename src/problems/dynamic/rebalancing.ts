@@ -39,7 +39,7 @@ const DEFAULT_PERIODS = 3;
 /** Without a preset. It is on the usual scale, where risk and return cover the same time. */
 const DEFAULT_RISK_AVERSION = 10;
 
-const dynamicRebalancingOptions = dynamicOptions.extend({
+const dynamicRebalancingOptions = dynamicOptions.omit({ start: true, fromCash: true }).extend({
   model: z.literal('dynamic').default('dynamic'),
   /** Clusters the assets. Its periods are how far each plan looks ahead. Default: every asset, in fine units. */
   size: z.string().optional(),

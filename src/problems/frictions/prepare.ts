@@ -6,7 +6,7 @@ import { periodsPerYear, rowNoun, rowsSpanning, tradingDaysPerRow, usableWindow 
 import { estimateKeys, estimatorFor, SHORTEST_WINDOW } from '../../market/estimators.js';
 import type { PriceTable } from '../../market/prices.js';
 import { simpleReturns } from '../../market/returns.js';
-import { checkSize } from '../schema.js';
+import { checkSize , isoDate } from '../schema.js';
 import { DAILY_RATES, frictionsKeys, frictionsSchema, type FrictionsSpec } from './problem.js';
 import { impliedMaxUnits, missingRisk } from './qoblib.js';
 
@@ -23,13 +23,7 @@ export const frictionsOptions = z.strictObject({
   /** Simple returns behind each covariance, the last ending on the day itself. Default: those of 30 trading days. */
   window: z.int().min(2).optional(),
   /** Day 0 is the first trading day from this date on. Default: the earliest that the window allows. */
-  start: z
-    .string()
-    .refine((date) => z.iso.date().safeParse(date).success, {
-      error: 'this is not a date',
-      params: { fix: 'Write year-month-day, as in 2020-01-31' },
-    })
-    .optional(),
+  start: isoDate.optional(),
   /** For one row. Default: the daily rates of Chen et al., times the trading days that a row stands for. */
   loanRate: loanRate.unwrap().optional(),
   cashRate: cashRate.unwrap().optional(),

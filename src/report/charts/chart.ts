@@ -5,6 +5,8 @@ export interface Chart {
   id: string;
   title: string;
   spec: Record<string, unknown>;
+  /** Whether it needs the whole width of a page. */
+  isWide?: boolean;
 }
 
 type Channel = Record<string, unknown>;
@@ -32,8 +34,16 @@ export function colours(values: Point[], field = 'series'): Channel {
     type: 'nominal',
     title: null,
     scale: { domain, ...(domain.length > PALETTE.length ? { scheme: 'category20' } : { range: PALETTE }) },
-    legend: { labelLimit: 260, symbolOpacity: 1 },
+    legend: { labelLimit: 0, symbolOpacity: 1 },
   };
+}
+
+/** Past the palette's colours, lines differ in their dashes too. */
+export function dashes(values: Point[]): Channel {
+  const domain = [...new Set(values.map(({ series }) => series))];
+  const range = domain.map((_, k) => [[1, 0], [6, 3], [2, 2]][Math.floor(k / PALETTE.length) % 3]);
+  const { legend } = colours(values);
+  return domain.length > PALETTE.length ? { strokeDash: { field: 'series', type: 'nominal', title: null, scale: { domain, range }, legend } } : {};
 }
 
 /** A list of one chart, or an empty list if there are no values to draw. */

@@ -1,4 +1,4 @@
-import type { ClusterView } from '../../study/cluster-view.js';
+import type { ClusterView } from '../../study/comparison/cluster-view.js';
 import { chart, colours, dated, quantity, type Chart, type Point } from './chart.js';
 
 const ELBOW_POINTS = 20;
@@ -11,7 +11,7 @@ function cutLayer(merges: ClusterView['merges'], clusters: number, y: unknown): 
   return [{ data: { values }, mark: { type: 'rule', color: '#d55e00', strokeDash: [6, 4] }, encoding: { y } }];
 }
 
-function dendrogram({ assets, clusterOf, merges }: ClusterView): Chart[] {
+function dendrogram({ assets, clusterOf, merges, linkage }: ClusterView): Chart[] {
   const count = assets.length;
   const order: number[] = [];
   for (const waiting = [count + merges.length - 1]; waiting.length > 0;) {
@@ -30,7 +30,7 @@ function dendrogram({ assets, clusterOf, merges }: ClusterView): Chart[] {
     .sort((a, b) => a.series.localeCompare(b.series, 'en', { numeric: true }));
   const [x, y] = [
     quantity('x', '', { axis: null, scale: { domain: [-0.5, count - 0.5], nice: false } }),
-    quantity('y', 'Ward distance', { scale: { zero: true } }),
+    quantity('y', `distance, by ${linkage === 'ward' ? "Ward's" : linkage} linkage`, { scale: { zero: true } }),
   ];
   return chart('dendrogram', 'Dendrogram of the screened assets', rules, {
     layer: [

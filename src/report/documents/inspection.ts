@@ -17,7 +17,7 @@ const FREQUENCIES: Record<string, string> = {
   mixed: 'mixed, with some assets on seven days a week and some on five',
 };
 
-function describe({ sheet, encoding, delimiter = '', layout, columns }: FileReading): string[] {
+function describe({ sheet, encoding, delimiter = '', layout, columns }: FileReading, most?: number): string[] {
   const form = sheet === undefined ? `${encoding} text with ${DELIMITERS[delimiter] ?? delimiter}` : `sheet ${sheet}`;
   const { date, time, asset, series, factor, taken, left } = columns;
   const roles = {
@@ -25,22 +25,22 @@ function describe({ sheet, encoding, delimiter = '', layout, columns }: FileRead
     Times: time,
     Assets: asset,
     Series: series,
-    Taken: listed(taken),
+    Taken: listed(taken, most),
     'Checked for splits': factor,
-    Left: listed(left),
+    Left: listed(left, most),
   };
   const lines = Object.entries({ Layout: `${layout}; ${form}`, ...roles });
   return lines.flatMap(([role, text]) => (text ? `  ${role}: ${text}` : []));
 }
 
 /** Files that were read alike are described once. */
-function fileLines(files: FileReading[]): string[] {
+function fileLines(files: FileReading[], most?: number): string[] {
   const alike = new Map<string, string[]>();
   for (const reading of files) {
-    const lines = describe(reading).join('\n');
+    const lines = describe(reading, most).join('\n');
     alike.set(lines, [...(alike.get(lines) ?? []), baseName(reading.file)]);
   }
-  return [...alike].flatMap(([lines, names]) => [listed(names, 6), ...lines.split('\n')]);
+  return [...alike].flatMap(([lines, names]) => [listed(names, most ?? 6), ...lines.split('\n')]);
 }
 
 function calendarLine({ calendar }: Inspection): string {
@@ -76,7 +76,7 @@ export function inspectionDocument(inspection: Inspection, forFile: boolean): Do
       files.map(({ file }) => baseName(file)),
       3,
     ),
-    summary: [...fileLines(files), calendarLine(inspection)],
+    summary: [...fileLines(files, forFile ? Infinity : undefined), calendarLine(inspection)],
     tables: [table],
     // On a terminal the warnings have been shown already.
     notes: ['Return and volatility are yearly, from simple returns.', ...(forFile ? warnings : [])],

@@ -75,6 +75,7 @@ export const NONE_FOUND =
 export function resultDocument(problem: Problem, result: Result, forFile = false): Document {
   const { status, objective, stopped, secondsToBest } = result;
   const best = secondsToBest === null ? '' : `, best after ${cellText(seconds(secondsToBest))} s`;
+  const controls = result.controlSeconds ? `, and ${cellText(seconds(result.controlSeconds))} s for its controls` : '';
   const [label, data] = [rowLabel(result.solver, result.options), problemLabel(problem)];
   // No figure of a plan means anything then, and the first note names the limits.
   if (result.conflict)
@@ -88,14 +89,15 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
   return {
     title: `${label}: ${status}, objective ${precise(objective)}`,
     data,
+    about: [`Solver: ${label}, seed ${result.seed}${stopped === 'done' ? '' : `, stopped (${stopped})`}. ${boundLine(result)}`],
     summary: [
       boundLine(result),
-      `${cellText(seconds(result.seconds))} s${stopped === 'done' ? '' : ` (${stopped})`}${best}; seed ${result.seed}.`,
+      `${cellText(seconds(result.seconds))} s${stopped === 'done' ? '' : ` (${stopped})`}${best}${controls}; seed ${result.seed}.`,
       ...figureLines(problem, result),
       ...detailLines(result),
       ...(result.bits ? [`Bits: ${result.bits.join('')}`] : []),
       ...labelLines(result),
-      ...violationLines(result),
+      ...violationLines(result, forFile),
       ...(status === 'infeasible' ? [NONE_FOUND] : []),
     ],
     charts: () => [
@@ -105,7 +107,7 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
       ...gapChart([[result.solver, result]], 'Gap against time'),
       ...convergenceCharts(result),
     ],
-    tables: [...samplingTables(result), ...planTables(problem, result, forFile), ...dmrgTables(result)],
+    tables: [...samplingTables(result), ...planTables(problem, result, forFile), ...dmrgTables(result, forFile)],
     notes: [...result.notes, ...dmrgNotes(result), ...(result.metrics ? metricNotes(problem) : [])],
   };
 }

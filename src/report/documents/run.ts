@@ -1,13 +1,48 @@
 import { counted } from '../../core/wording.js';
+import { groupedBy, unitOf } from '../../study/repeats/observation.js';
 import type { RunRow, RunSummary } from '../../study/run-summary.js';
-import { chart, quantity, type Chart } from '../charts/chart.js';
-import { gap, seconds, significant, type Cell, type Document, type Table } from '../document.js';
+import type { Chart } from '../charts/chart.js';
+import { intervalCharts } from '../charts/intervals.js';
+import { profileChart } from '../charts/profile.js';
+import { gap, seconds, significant, type Cell, type Document, type Format, type Table } from '../document.js';
+import { intervalNote, pairsTables } from '../sections/estimates.js';
+import { settingWords } from '../sections/labels.js';
 
-const DRAWN_ROWS = 80;
+/** A profile of more series than this cannot be read, so solvers that differ only in their options are then pooled. */
+const MOST_CURVES = 20;
 
 const slug = (name: string): string => name.toLowerCase().replace(/\W+/g, '-');
 
-export function runDocument({ name, description, counts, rows, notes }: RunSummary, forFile: boolean): Document {
+/** The column `data` of an exported table names all the data, so a row's own set has another heading. */
+const headingOf = (axis: string): string => (axis === 'data' ? 'data set' : axis);
+
+const formatOf = (figure: string): Format =>
+  figure === 'gap' ? gap : figure.startsWith('seconds') ? seconds : significant(5);
+
+function settingsLines({ task, data, model, seeds, windows, timeLimit }: RunSummary['settings']): string[] {
+  const words = [
+    `task ${task}`,
+    ...settingWords(model),
+    seeds.every((seed, k) => seed === k + 1) ? `seeds 1 to ${seeds.length}` : `seeds ${seeds.join(' ')}`,
+    windows > 1 && counted(windows, 'window'),
+    timeLimit === null ? 'no time limit' : `a time limit of ${timeLimit} s`,
+  ];
+  const spans = data.flatMap(({ name, from, to }) => (from ? [`${name}: ${from} to ${to}`] : []));
+  return [`Settings: ${words.filter(Boolean).join(', ')}.`, ...(spans.length > 0 ? [`Dates of ${spans.join('; ')}.`] : [])];
+}
+
+function profile({ rows, settings }: RunSummary): Chart[] {
+  const timed = rows.filter(({ secondsToGap }) => secondsToGap);
+  const bySolver = groupedBy(timed, ({ labels }) => labels.solver);
+  const groups = bySolver.size > MOST_CURVES ? groupedBy(timed, ({ labels }) => labels.solver.split(' (')[0]) : bySolver;
+  return profileChart(
+    [...groups].map(([solver, own]) => [solver, own.flatMap(({ secondsToGap }) => secondsToGap!)]),
+    settings.gap,
+  );
+}
+
+export function runDocument(summary: RunSummary, forFile: boolean): Document {
+  const { name, description, counts, rows, pairs, settings, notes } = summary;
   const axes = [...new Set(rows.flatMap(({ labels }) => Object.keys(labels)))];
   const varied = axes.filter(
     (axis) => axis === 'solver' || rows.some(({ labels }) => labels[axis] !== rows[0].labels[axis]),
@@ -17,17 +52,20 @@ export function runDocument({ name, description, counts, rows, notes }: RunSumma
     varied
       .map((axis) => (['data', 'size', 'solver'].includes(axis) ? labels[axis] : `${axis} ${labels[axis]}`))
       .join(', ') || 'all';
-  const show = (figure: string): ((value: number | undefined) => Cell) =>
-    figure === 'gap' ? gap : figure.startsWith('seconds') ? seconds : significant(5);
+  const unit = unitOf(settings.windows);
+  const units = unit === 'window' ? settings.windows : settings.seeds.length;
+  const leading = [...varied.map(headingOf), unit === 'window' ? 'runs' : 'seeds'];
   const lead = (row: RunRow): Cell[] => [
     ...varied.map((axis) => row.labels[axis]),
-    `${row.answered} of ${row.cells.length}`,
+    `${row.answered} of ${row.cells.length}${row.cut > 0 ? '*' : ''}`,
   ];
+  const legend = rows.some(({ cut }) => cut > 0) ? ['* A program was cut short for want of a timeLimit.'] : [];
   const medians: Table = {
     id: 'medians',
-    title: 'Medians over the seeds',
-    header: [...varied, 'seeds', ...names],
-    rows: rows.map((row) => [...lead(row), ...names.map((figure) => show(figure)(row.figures[figure]?.median))]),
+    title: `Medians over the ${unit}s`,
+    header: [...leading, ...names],
+    rows: rows.map((row) => [...lead(row), ...names.map((figure) => formatOf(figure)(row.figures[figure]?.median))]),
+    legend,
   };
   const spreads = names
     .filter(
@@ -37,30 +75,23 @@ export function runDocument({ name, description, counts, rows, notes }: RunSumma
     )
     .map((figure): Table => ({
       id: `spread-${slug(figure)}`,
-      title: `Spread of ${figure} over the seeds`,
-      header: [...varied, 'seeds', 'least', 'median', 'most'],
+      title: `Spread of ${figure} over the ${unit}s`,
+      header: [...leading, 'least', 'median', 'most', 'low', 'high'],
       rows: rows.map((row) => [
         ...lead(row),
-        ...(['min', 'median', 'max'] as const).map((key) => show(figure)(row.figures[figure]?.[key])),
+        ...(['min', 'median', 'max', 'low', 'high'] as const).map((key) => formatOf(figure)(row.figures[figure]?.[key])),
       ]),
+      legend: [intervalNote(unit, units, 'From low to high'), ...legend],
     }));
-  const dots = (figure: string): Chart[] => {
-    const values = rows
-      .slice(0, DRAWN_ROWS)
-      .flatMap((row) => (row.figures[figure] ? [{ label: labelOf(row), ...row.figures[figure] }] : []));
-    const axis = { format: figure === 'gap' ? '~%' : '~g' };
-    return chart(`chart-${slug(figure)}`, `${figure}: median and range over the seeds`, values, {
-      width: 460,
-      height: { step: 18 },
-      encoding: {
-        y: { field: 'label', type: 'nominal', title: null, sort: null, axis: { labelLimit: 420, grid: true } },
-      },
-      layer: [
-        { mark: 'rule', encoding: { x: quantity('min', figure, { axis }), x2: { field: 'max' } } },
-        { mark: { type: 'circle', size: 60, opacity: 1 }, encoding: { x: quantity('median', figure, { axis }) } },
-      ],
-    });
-  };
+  const problemAxes = varied.filter((axis) => axis !== 'solver');
+  const paired = pairsTables(pairs, problemAxes.map(headingOf), ({ labels }) => problemAxes.map((axis) => labels[axis]), forFile);
+  const dots = (figure: string): Chart[] =>
+    intervalCharts(
+      `chart-${slug(figure)}`,
+      units > 1 ? `${figure}: median and interval over ${counted(units, unit)}` : figure,
+      figure,
+      rows.map((row) => [labelOf(row), row.figures[figure] ?? null]),
+    );
   const tally = `${counted(counts.cells, 'cell')}: ${counts.reused} from the store, ${counts.computed} new, ${counts.failed} failed, ${counts.missing} still to do.`;
   const labelled = [/^Synthetic/, /^Hindsight/].flatMap((pattern) =>
     notes.some((note) => pattern.test(note)) ? [`(${pattern.source.slice(1).toLowerCase()})`] : [],
@@ -68,9 +99,10 @@ export function runDocument({ name, description, counts, rows, notes }: RunSumma
   return {
     title: `Experiment ${name}`,
     data: [[...new Set(rows.map(({ labels }) => labels.data))].join('; '), ...labelled].join(' '),
-    summary: [...(description ? [description.trim()] : []), tally, ...notes],
-    tables: [medians, ...spreads],
+    about: [...settingsLines(settings), ...(counts.missing > 0 ? [`${counted(counts.missing, 'cell')} still to do.`] : [])],
+    summary: [...(description ? [description.trim()] : []), tally, ...settingsLines(settings), ...notes],
+    tables: [medians, ...spreads, ...(units > 1 ? paired : [])],
     notes: rows.flatMap((row) => row.reasons.map((reason) => `${labelOf(row)}: ${reason.replace(/\.$/, '')}.`)),
-    charts: () => names.flatMap(dots),
+    charts: () => [...profile(summary), ...names.flatMap(dots)],
   };
 }

@@ -17,7 +17,7 @@ export function scoreDocument(problem: Problem, score: Score, forFile: boolean):
         ? [`The claimed objective ${precise(claim.objective)} ${claim.matches ? 'matches' : 'does not match'}.`]
         : []),
       ...figureLines(problem, score),
-      ...violationLines(score),
+      ...violationLines(score, forFile),
     ],
     tables: planTables(problem, score, forFile),
     notes: [...score.notes, ...metricNotes(problem)],

@@ -1,5 +1,5 @@
 import { toCsv } from './csv.js';
-import type { Document } from '../document.js';
+import { contextOf, linesUnder, type Document } from '../document.js';
 import { toHtml, type DrawnChart } from './html.js';
 import { toLatex } from './latex.js';
 import { toMarkdown } from './markdown.js';
@@ -13,14 +13,16 @@ export async function* reportFiles(
 ): AsyncGenerator<[file: string, content: string]> {
   yield [`${name}.json`, `${JSON.stringify(json)}\n`];
   yield [`${name}.md`, toMarkdown(document)];
+  const { data, provenance = [] } = document;
+  const context = contextOf(document);
   for (const table of document.tables) {
-    yield [`${table.id}.csv`, toCsv(table, document.data)];
-    yield [`${table.id}.tex`, toLatex(table, document.data)];
+    yield [`${table.id}.csv`, toCsv(table, data, [`${table.title}.`, ...linesUnder(table), ...context, ...provenance])];
+    yield [`${table.id}.tex`, toLatex(table, data, context, provenance)];
   }
   const drawn: DrawnChart[] = [];
   for (const chart of document.charts?.() ?? []) {
-    const svg = await toSvg(chart, document.data);
-    drawn.push({ title: chart.title, svg });
+    const svg = await toSvg(chart, data, [...context, ...provenance]);
+    drawn.push({ title: chart.title, svg, isWide: chart.isWide });
     yield [`${chart.id}.svg`, svg];
   }
   yield ['report.html', toHtml(document, drawn)];

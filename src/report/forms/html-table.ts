@@ -1,4 +1,4 @@
-import { cellText, isNumeric, type Table } from '../document.js';
+import { cellText, isNumeric, linesUnder, type Table } from '../document.js';
 
 export const escapeHtml = (text: string): string =>
   text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -17,6 +17,7 @@ export function htmlTable(table: Table): string {
   const row = (tag: string, cells: string[]): string =>
     `<tr>${cells.map((text, c) => `<${tag}${numeric[c]}>${escapeHtml(text)}</${tag}>`).join('')}</tr>`;
   const rows = [row('th', table.header), ...table.rows.map((cells) => row('td', cells.map(cellText)))];
+  const under = linesUnder(table).map((text) => `<p class="under">${escapeHtml(text)}</p>`);
   const box = `class="scroll" tabindex="0" role="group" aria-label="${escapeHtml(table.title)}"`;
-  return `<div ${box}><table>\n${rows.join('\n')}\n</table></div>`;
+  return `<div ${box}><table>\n${rows.join('\n')}\n</table></div>${under.join('')}`;
 }

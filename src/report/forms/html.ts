@@ -11,6 +11,7 @@ nav ul { columns: 18rem; }`;
 export interface DrawnChart {
   title: string;
   svg: string;
+  isWide?: boolean;
 }
 
 /** A table or a chart. */
@@ -22,7 +23,7 @@ const [HALF_WIDTH, CHART_ROWS] = [90, 16];
 /** The rows that a table's title and header take. */
 const HEAD_ROWS = 4;
 
-const isWide = (part: Part): boolean => 'rows' in part && widthOf(part) > HALF_WIDTH;
+const isWide = (part: Part): boolean => ('rows' in part ? widthOf(part) > HALF_WIDTH : Boolean(part.isWide));
 
 /**
  * The cells of a page of two columns. Tables keep their order, in stacks about as high as the chart beside them. A wide
@@ -39,7 +40,7 @@ function arrange(tables: Table[], charts: DrawnChart[]): Part[][] {
   }
   const waiting = [...charts];
   const paired = stacks.flatMap((stack): Part[][] =>
-    isWide(stack[0]) || waiting.length === 0 ? [stack] : [stack, waiting.splice(0, 1)],
+    isWide(stack[0]) || waiting.length === 0 || isWide(waiting[0]) ? [stack] : [stack, waiting.splice(0, 1)],
   );
   return [...paired, ...[...waiting, ...tables.filter(isBulky)].map((part) => [part])];
 }
@@ -55,7 +56,7 @@ const section = (tag: string, title: string, items: string[]): string[] =>
   items.length > 0 ? [`<${tag} class="card"><h2>${title}</h2>${list(items)}</${tag}>`] : [];
 
 /** One page with its charts inside it. It runs no script and fetches nothing. */
-export function toHtml({ title, data, cautions = [], summary, tables, notes }: Document, charts: DrawnChart[]): string {
+export function toHtml({ title, data, cautions = [], summary, tables, notes, provenance = [] }: Document, charts: DrawnChart[]): string {
   const cells = arrange(tables, charts);
   const parts = cells.flat();
   const idOf = (part: Part): string => `part-${parts.indexOf(part) + 1}`;
@@ -75,6 +76,7 @@ export function toHtml({ title, data, cautions = [], summary, tables, notes }: D
     ),
     '</div>',
     ...section('section', 'Notes', notes.map(escapeHtml)),
+    ...section('section', 'How it was made', provenance.map(escapeHtml)),
     '</main>\n</html>\n',
   ].join('\n');
 }

@@ -31,6 +31,7 @@ table { width: 100%; border-collapse: collapse; font-size: 0.85rem; font-variant
 th, td { padding: 0.25rem 0.45rem; text-align: left; border-bottom: 1px solid var(--line); }
 th { position: sticky; top: 0; font-weight: 600; color: var(--muted); background: var(--shade); }
 td:first-child, td.number { white-space: nowrap; }
+.under { margin: 0.5rem 0 0; font-size: 0.8rem; color: var(--muted); }
 .number { text-align: right; }
 .chart svg { display: block; max-width: 100%; height: auto; margin: auto; }
 .chart svg > rect { fill: none; }

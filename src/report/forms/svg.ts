@@ -1,16 +1,21 @@
 import type { Chart } from '../charts/chart.js';
+import { escapeHtml } from './html-table.js';
+import { printable } from './text.js';
 
 const FILE_WIDTH = 600;
 
-/** The pixels that one entry of a legend takes, for a short label and for a long one. */
-const [SHORT_ENTRY, LONG_ENTRY] = [105, 150];
+/** How many characters fit on a line of that width. */
+const [TITLE_CHARACTERS, SUBTITLE_CHARACTERS] = [72, 90];
+
+/** The pixels that one entry of a legend takes: for its symbol, and for each character. */
+const [SYMBOL, CHARACTER] = [34, 6.4];
 
 /** A legend starts this far in, past the vertical axis. */
 const AXIS = 45;
 
 function config({ spec }: Chart, width: number): Record<string, unknown> {
   const { values = [] } = (spec.data ?? {}) as { values?: { series?: unknown }[] };
-  const entry = values.some(({ series }) => String(series).length > 11) ? LONG_ENTRY : SHORT_ENTRY;
+  const entry = SYMBOL + CHARACTER * values.reduce((most, { series }) => Math.max(most, String(series).length), 0);
   return {
     font: 'Helvetica, Arial, sans-serif',
     view: { stroke: null },
@@ -20,10 +25,10 @@ function config({ spec }: Chart, width: number): Record<string, unknown> {
     legend: {
       labelFontSize: 11,
       orient: 'bottom',
-      columns: Math.max(2, Math.floor((width - AXIS) / entry)),
+      columns: Math.max(1, Math.floor((width - AXIS) / entry)),
       offset: 10,
     },
-    title: { anchor: 'start', frame: 'bounds', fontSize: 15, subtitleColor: '#666', offset: 12, limit: width - 10 },
+    title: { anchor: 'start', frame: 'bounds', fontSize: 15, subtitleColor: '#666', offset: 12 },
   };
 }
 
@@ -45,9 +50,17 @@ async function render(chart: Chart, width: number, extra: Record<string, unknown
   return (await view.toSVG()).replace(/\p{Cc}/gu, ' ');
 }
 
-/** A chart as an SVG file, with the data behind it named under its title. */
-export const toSvg = (chart: Chart, data: string): Promise<string> =>
-  render(chart, FILE_WIDTH, { height: 280, title: { text: chart.title, subtitle: data } });
+/** Text as lines of at most so many characters, unless a word is longer. */
+function wrapped(text: string, characters: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${characters - 1}}(?=\\s|$)|\\S+`, 'g')) ?? [];
+}
+
+/** A chart as an SVG file. Its data is named under its title, and `description` is kept in the file. */
+export async function toSvg(chart: Chart, data: string, description: string[] = []): Promise<string> {
+  const title = { text: wrapped(chart.title, TITLE_CHARACTERS), subtitle: wrapped(data, SUBTITLE_CHARACTERS) };
+  const svg = await render(chart, FILE_WIDTH, { height: 280, title });
+  return svg.replace('>', () => `><desc>${escapeHtml(printable(description.join(' ')))}</desc>`);
+}
 
 /** A chart without its title, `width` pixels wide, for a page that shows the title itself. */
 export const toBareSvg = (chart: Chart, width: number): Promise<string> => render(chart, width, { height: 220 });

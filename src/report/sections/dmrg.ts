@@ -17,14 +17,14 @@ function gapOf({ input, bound, objective: answer }: Result, objective: number | 
 const gapHeading = ({ bound }: Result): string => (bound === null ? 'behind the answer' : 'gap');
 
 /** Where an alternative departs from the answer. */
-function differences({ periods, holdings, bits }: Result, other: Alternative): string {
+function differences({ periods, holdings, bits }: Result, other: Alternative, forFile: boolean): string {
   const changed = bits
     ? bits.flatMap((bit, i) => (bit === other.bits![i] ? [] : [`bit ${i}`]))
     : periods!.filter((_, t) => holdings![t].join() !== other.holdings![t].join());
-  return changed.length === 0 ? 'nowhere' : listed(changed, 3);
+  return changed.length === 0 ? 'nowhere' : listed(changed, forFile ? Infinity : 3);
 }
 
-export function dmrgTables(result: Result): Table[] {
+export function dmrgTables(result: Result, forFile = false): Table[] {
   const { anneals = [], alternatives = [], sampledSweep } = detailsOf(result);
   const tables: Table[] = [
     {
@@ -48,7 +48,7 @@ export function dmrgTables(result: Result): Table[] {
         significant(10)(each.objective),
         gap(gapOf(result, each.objective)),
         significant(3)(each.probability),
-        differences(result, each),
+        differences(result, each, forFile),
       ]),
     },
   ];

@@ -99,7 +99,7 @@ export const gapCell = ({ gap: distance, boundBy }: Result): Cell =>
   boundBy?.claimed && distance !== null ? `${cellText(gap(distance))} (claimed)` : gap(distance);
 
 /** Figures that are ratios. The others are money if the model says so, and else fractions of capital. */
-const RATIOS = ['sharpe', 'diversification'];
+const RATIOS = ['sharpe', 'sharpeAfterFees', 'diversification'];
 
 export function metricCell(problem: Problem, name: string, value: number | null | undefined): Cell {
   const moneyDecimals = problem.kind === 'qubo' ? undefined : modelOf(problem.spec).moneyMetrics?.[name];
@@ -141,9 +141,9 @@ export function figureLines(
 
 const MOST_VIOLATIONS = 10;
 
-export function violationLines({ violations = [] }: Partial<PlanReport>): string[] {
+export function violationLines({ violations = [] }: Partial<PlanReport>, forFile: boolean): string[] {
   const lines = violations
-    .slice(0, MOST_VIOLATIONS)
+    .slice(0, forFile ? Infinity : MOST_VIOLATIONS)
     .map(
       ({ period, limit, value, min, max }) =>
         `${period}: ${limit} is ${value}, ${min === max ? `not ${max}` : `outside ${min} to ${max}`}.`,

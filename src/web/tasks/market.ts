@@ -2,14 +2,14 @@ import { clusterAssets, type Clustering } from '../../cluster/clustering.js';
 import { screeningNotes } from '../../cluster/screening.js';
 import { InputError } from '../../core/errors.js';
 import { validate } from '../../core/validate.js';
-import { counted, listed } from '../../core/wording.js';
+import { counted } from '../../core/wording.js';
 import type { PriceTable } from '../../market/prices.js';
 import { dynamicOptions, prepareDynamic } from '../../problems/dynamic/prepare.js';
 import { sourceNotes } from '../../problems/notes.js';
 import { clusterCharts, trendsChart } from '../../report/charts/clusters.js';
 import { whole, type Document, type Table } from '../../report/document.js';
 import { dataLabel } from '../../report/sections/labels.js';
-import { clusterView } from '../../study/cluster-view.js';
+import { clusterView } from '../../study/comparison/cluster-view.js';
 import { CLUSTERS, GROUPING } from '../settings/fields.js';
 import { commandLine, flags, optionsOf, type Options } from '../settings/options.js';
 import type { TaskContext } from '../workers/protocol.js';
@@ -88,10 +88,7 @@ export async function market(source: Source, { update }: TaskContext<MarketSheet
     rows: members.map((group, c) => [
       `cluster-${c + 1}`,
       whole(group.length),
-      listed(
-        group.map((n) => assets[n]),
-        40,
-      ),
+      group.map((n) => assets[n]).join(', '),
     ]),
   };
   const summary = [

@@ -9,7 +9,7 @@ import { cellText, significant, type Document, type Table } from '../../report/d
 import { convergenceCharts, gapChart } from '../../report/charts/convergence.js';
 import type { Result } from '../../solver/result.js';
 import type { CellOutcome } from '../../study/cell.js';
-import type { Comparison } from '../../study/compare.js';
+import type { Comparison } from '../../study/comparison/comparison.js';
 import type { Options } from '../settings/options.js';
 import type { Standing } from './entrant.js';
 import { chartCards, labelsOf, pictureOf, tableCards, type Gallery, type Sheet } from './sheet.js';

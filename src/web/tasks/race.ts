@@ -7,7 +7,10 @@ import { comparisonDocument } from '../../report/documents/comparison.js';
 import { BASELINE_ROWS, checkOptions, findSolver } from '../../catalogue/solvers.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import { failure, rowLabel } from '../../study/cell.js';
-import { checkedColumn, compare, CUTOFF, type Comparison } from '../../study/compare.js';
+import { checkedColumn } from '../../study/comparison/columns.js';
+import { compare, CUTOFF } from '../../study/comparison/compare.js';
+import type { Comparison } from '../../study/comparison/comparison.js';
+import { withStatistics } from '../../study/comparison/statistics.js';
 import type { Values } from '../settings/field.js';
 import { CLUSTERS, GROUPING, RACE_MODEL, RACE_PROBLEM, RACE_RUN } from '../settings/fields.js';
 import { commandLine, flags, optionsOf, setFlags, type Options } from '../settings/options.js';
@@ -36,7 +39,7 @@ async function lanesOf(values: Values): Promise<Lane[]> {
     const options = Object.fromEntries(
       Object.entries(given).map(([key, value]) => [key.slice(solver.length + 1), value]),
     );
-    await checkOptions(solver, options);
+    await checkOptions(findSolver(solver), options);
     lanes.push({
       solver,
       options,
@@ -57,10 +60,10 @@ function modelOf(values: Values, market: Values): Options {
 /** The comparison of the baseline alone, with a row added for each lane. */
 function withLanes(problem: TrajectoryProblem, baseline: Comparison, lanes: Lane[]): Comparison {
   const [{ size, bound }] = baseline.columns;
-  const all = [...baseline.cells, ...lanes.map(({ solver, cell }) => ({ size, solver, ...cell }))];
-  const { column, cells } = checkedColumn(problem, baseline.columns[0], all, { bound });
+  const all = [...baseline.cells, ...lanes.map(({ solver, cell }) => ({ size, solver, window: 0, seed: baseline.seed, ...cell }))];
+  const { column, cells } = checkedColumn({ column: baseline.columns[0], problems: [problem] }, all, [{ bound }]);
   const rows = lanes.map(({ solver, options }) => ({ solver, label: rowLabel(solver, options) }));
-  return { ...baseline, columns: [column], rows: [...baseline.rows, ...rows], cells };
+  return withStatistics({ ...baseline, columns: [column], rows: [...baseline.rows, ...rows], cells });
 }
 
 /** What `compare` does for one size, with each solver in a worker that tells how it stands. */
@@ -73,7 +76,7 @@ export async function race(
   const { size, ...model } = modelOf(values, source.values);
   const { seed = 1, timeLimit } = validate(runSettingsSchema, optionsOf(RACE_RUN, values));
   const problem = prepare(prices, { ...model, size: String(size) });
-  const baseline = await compare(prices, { sizes: [String(size)], solvers: [], model, seed, signal });
+  const baseline = await compare(prices, { sizes: [String(size)], solvers: [], model, seed, timeLimit, signal });
 
   const show = (): void => {
     const done = lanes.filter(({ state }) => state === 'ended').length;

@@ -1,9 +1,9 @@
-// An ansatz module and the local files that it uses, as they were at one moment. Packages are not followed.
+// A user's module and the local files that it uses, as they were at one moment. Packages are not followed.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { createHash } from 'node:crypto';
-import { realpathSync, statSync } from 'node:fs';
+import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, extname, resolve } from 'node:path';
+import { basename, dirname, extname, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { readBytes, readText } from '../files.js';
 import { existingForm, isCommonJs, MODULE_EXTENSIONS, type ModuleTexts } from './module-files.js';
@@ -13,6 +13,7 @@ export interface Snapshot {
   /** The module's path as options give it, and with its links resolved. */
   file: string;
   path: string;
+  /** A module's text, or the digest of a program. */
   text: string;
   /** The ES modules and the JSON that they import. These run from here, whatever becomes of their files. */
   modules: ModuleTexts;
@@ -93,6 +94,26 @@ export async function takeSnapshot(file: string): Promise<Snapshot> {
   };
   await visit(root, text, true);
   return snapshot;
+}
+
+/**
+ * A program reads its own files, so they can only be watched. They are the program itself and, for a script, the files of
+ * its kind beside it that it mentions, which it may import.
+ */
+export async function watchProgram(file: string): Promise<Snapshot> {
+  const [path, ending] = [realpathSync(file), extname(file)];
+  const beside = ending ? readdirSync(dirname(path)).filter((name) => extname(name) === ending) : [];
+  const watched: Record<string, string> = {};
+  const paths = new Set([path]);
+  for (const each of paths) {
+    const bytes = await readBytes(each);
+    watched[each] = digestOf(bytes);
+    const words = new Set(beside.length > 1 ? new TextDecoder().decode(bytes).match(/[\w-]+/g) : []);
+    const mentioned = beside.filter((name) => words.has(basename(name, ending))).sort();
+    for (const name of mentioned) paths.add(fileAt(() => resolve(dirname(path), name)) ?? path);
+  }
+  const [text, ...dependencies] = Object.values(watched);
+  return { file, path, text, modules: {}, watched, dependencies, isComplete: true };
 }
 
 /** Node keeps the CommonJS that it has loaded, so a file that this thread once saw changed stays in doubt. */

@@ -1,11 +1,11 @@
-// What the loader of ansatz modules, its hooks and a snapshot must agree on.
+// What the loader of users' modules, its hooks and a snapshot must agree on.
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 
 export const MODULE_EXTENSIONS = ['.mjs', '.js', '.ts', '.mts'];
 
-/** The query on the URL of an ansatz module, and of the modules that it imports by relative paths. */
-export const ANSATZ_MARK = '?tensorfolio-ansatz=';
+/** The query on the URL of a user's module, and of the modules that it imports by relative paths. */
+export const USER_MARK = '?tensorfolio-module=';
 
 /** Modules to load from memory, by their real paths: the text of each, and the path behind each of its imports. */
 export type ModuleTexts = Record<string, { text: string; imports: Record<string, string> }>;

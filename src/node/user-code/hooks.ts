@@ -1,4 +1,4 @@
-// Module hooks that load ansatz files. Node runs them on their own thread, and they touch only URLs with ANSATZ_MARK.
+// Module hooks that load users' ansätze and solvers. Node runs them on their own thread, and they touch only URLs with USER_MARK.
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
 import { extname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -7,9 +7,9 @@ import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
 import { transform } from 'sucrase';
 import { messageOf } from '../../core/errors.js';
 import { readText } from '../files.js';
-import { ANSATZ_MARK, existingForm, isCommonJs, MODULE_EXTENSIONS, type ModuleTexts } from './module-files.js';
+import { USER_MARK, existingForm, isCommonJs, MODULE_EXTENSIONS, type ModuleTexts } from './module-files.js';
 
-const isMarked = (url: string): boolean => url.startsWith('file:') && url.includes(ANSATZ_MARK);
+const isMarked = (url: string): boolean => url.startsWith('file:') && url.includes(USER_MARK);
 
 /** Node gives no line for a fault in loading a module, so this writes one into the stack. */
 function atLine(error: Error, url: string, line: number): Error {

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/core/errors.js';
-import { loadAnsatz } from '../../../src/node/ansatz/load-ansatz.js';
+import { loadAnsatz } from '../../../src/node/user-code/load-ansatz.js';
 import { builtFile } from '../../../src/node/built-files.js';
 import { build, listing } from '../../circuit/fixtures.js';
 import { plainState } from '../../support/plain-statevector.js';
@@ -44,7 +44,7 @@ test('plain Node loads TypeScript on the main thread and in a worker', () => {
   const folder = scratchFolder({
     'a.ts': `import { InputError } from 'tensorfolio';\nexport default (circuit: string[]) => circuit.push(InputError.name);`,
     'main.mjs': `import { isMainThread, Worker } from 'node:worker_threads';
-      import { loadAnsatz } from '${builtFile('node/ansatz/load-ansatz.js')}';
+      import { loadAnsatz } from '${builtFile('node/user-code/load-ansatz.js')}';
       const calls = [];
       (await loadAnsatz('a.ts'))(calls);
       console.log(calls[0]);

@@ -3,28 +3,27 @@ import { realpath } from 'node:fs/promises';
 import nodeModule from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
-import type { Ansatz } from '../../circuit/ansatz.js';
 import { InputError, messageOf, withPlace, type Place } from '../../core/errors.js';
 import { builtFile } from '../built-files.js';
 import { readText } from '../files.js';
-import { ANSATZ_MARK, type ModuleTexts } from './module-files.js';
+import { USER_MARK, type ModuleTexts } from './module-files.js';
 import { snapshotOf } from './snapshot.js';
 
-const MARKED_FRAME = /(file:\S+)\?tensorfolio-ansatz=[\w-]+:(\d+)/;
+const MARKED_FRAME = /(file:\S+)\?tensorfolio-module=[\w-]+:(\d+)/;
 
 /** The way to the hooks, once they are registered. */
 let hooks: MessagePort | undefined;
 
 function registerHooks(): MessagePort {
   const { port1, port2 } = new MessageChannel();
-  nodeModule.register(builtFile('node/ansatz/hooks.js'), { data: port2, transferList: [port2] });
+  nodeModule.register(builtFile('node/user-code/hooks.js'), { data: port2, transferList: [port2] });
   return port1;
 }
 
 async function importMarked(path: string, texts?: ModuleTexts): Promise<Record<string, unknown>> {
   hooks ??= registerHooks();
   // A new URL each time, so that an edited file is read afresh.
-  const mark = ANSATZ_MARK + randomUUID();
+  const mark = USER_MARK + randomUUID();
   if (texts) hooks.postMessage([mark, texts]);
   const url = pathToFileURL(path).href + mark;
   // Test runners and bundlers take over import() of a file, but leave a data URL, and what it imports, to Node.
@@ -45,11 +44,15 @@ function placeOf(error: unknown, file: string, path: string): Place | undefined 
   return line > 0 ? { file, line } : undefined;
 }
 
-/**
- * The default export of a JavaScript or TypeScript module, with whatever it throws made an input error. It is loaded
- * from its snapshot, if one is in force.
- */
-export async function importAnsatz(file: string): Promise<Ansatz> {
+/** A module's default export, with the line that exports it, and the way to place whatever its code throws. */
+interface Imported {
+  exported: unknown;
+  atExport: Place;
+  explained(error: unknown): InputError;
+}
+
+/** Imports a JavaScript or TypeScript module, from its snapshot if one is in force. `fix` is the remedy for its errors. */
+export async function importDefault(file: string, fix: string): Promise<Imported> {
   const snapshot = snapshotOf(file);
   const text = snapshot?.text ?? (await readText(file));
   const path = snapshot?.path ?? (await realpath(file));
@@ -59,28 +62,9 @@ export async function importAnsatz(file: string): Promise<Ansatz> {
     const place = placeOf(error, file, path) ?? atExport;
     if (error instanceof InputError) return withPlace(error, place);
     const cause = messageOf(error).split('\n')[0].replace(/\.$/, '');
-    return new InputError({ ...place, cause, fix: 'Correct the ansatz' });
+    return new InputError({ ...place, cause, fix });
   };
 
-  const { default: ansatz } = await importMarked(path, snapshot?.modules).catch((error) =>
-    Promise.reject(explained(error)),
-  );
-  if (typeof ansatz !== 'function') {
-    throw new InputError({
-      ...atExport,
-      cause: ansatz === undefined ? 'there is no default export' : 'the default export is not a function',
-      fix: 'Write "export default (circuit, context) => { … }"',
-    });
-  }
-  return (circuit, context) => {
-    let returned: unknown;
-    try {
-      returned = ansatz(circuit, context);
-    } catch (error) {
-      throw explained(error);
-    }
-    if (!(returned instanceof Promise)) return;
-    returned.catch(() => undefined);
-    throw new InputError({ ...atExport, cause: 'the ansatz returns a promise', fix: 'Add the gates without async' });
-  };
+  const module = await importMarked(path, snapshot?.modules).catch((error) => Promise.reject(explained(error)));
+  return { exported: module.default, atExport, explained };
 }

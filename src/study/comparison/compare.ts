@@ -1,0 +1,170 @@
+import { z } from 'zod';
+import type { Reference } from '../../catalogue/reference.js';
+import { DEFAULT_ROWS, usesCloud } from '../../catalogue/solvers.js';
+import { screeningNotes } from '../../cluster/screening.js';
+import { checkKeys, checkPrices } from '../../core/arguments.js';
+import { range } from '../../core/arrays.js';
+import { host } from '../../core/host.js';
+import { mapLimited } from '../../core/map-limited.js';
+import { INTERRUPTED, type Progress } from '../../core/progress.js';
+import { checkLimit, LIMITS } from '../../core/size-limits.js';
+import { validate } from '../../core/validate.js';
+import type { PriceTable } from '../../market/prices.js';
+import type { dynamicOptions } from '../../problems/dynamic/prepare.js';
+import { dataNotes } from '../../problems/notes.js';
+import type { Cloud } from '../../solver/cloud.js';
+import { runSettingsSchema } from '../../solver/run-solver.js';
+import type { Solver } from '../../solver/solver.js';
+import { comparisonBound, comparisonCell, failure, rowLabel, solveCell, type CellOutcome } from '../cell.js';
+import { TARGET_GAP } from '../repeats/observation.js';
+import { clusterView } from './cluster-view.js';
+import { checkedColumn, prepareColumns, type PreparedColumn } from './columns.js';
+import type { Comparison, ComparisonCell } from './comparison.js';
+import { chooseRows, type Row } from './rows.js';
+import { withStatistics } from './statistics.js';
+
+/** The sizes and solvers of {@link compare}, and the model from which each size is built. */
+export interface CompareOptions {
+  /** Default: XS to XXL, leaving a reason in the columns for which the prices do not suffice. */
+  sizes?: string[];
+  /** Built-in names, paths of modules or programs, or your own solvers. `myopic` is always the first row. */
+  solvers?: (string | Solver)[];
+  /** Options by solver name. */
+  options?: Record<string, Record<string, unknown>>;
+  /** Options for every compared solver that has them, such as `ansatz`. */
+  common?: Record<string, unknown>;
+  model?: Omit<z.input<typeof dynamicOptions>, 'size'>;
+  /** The first seed. Default 1. */
+  seed?: number;
+  /** How many seeds each solver runs on each problem. Default 1. */
+  seeds?: number;
+  /** How many start dates each size is planned from, spread evenly across the prices. Default 1. */
+  windows?: number;
+  /** The gap whose time to reach is set against the qubits. Default 0.01. */
+  gap?: number;
+  /** Seconds for each run. Without it each solver does its fixed amount of work, cut short at `cutoff`. */
+  timeLimit?: number;
+  /** Default 10, unless there is a time limit. With Infinity, no figure but the times depends on the machine. */
+  cutoff?: number;
+  /** Runs at a time; each has one thread. Default, and at most: the number of cores. */
+  threads?: number;
+  signal?: AbortSignal;
+  /** For runs that use a paid service. They are made on this thread, and share its caps. */
+  cloud?: Cloud;
+  onProgress?: Progress;
+}
+
+const KEYS = [
+  ...(['sizes', 'solvers', 'options', 'common', 'model', 'seed', 'seeds', 'windows', 'gap'] as const),
+  ...(['timeLimit', 'cutoff', 'threads', 'signal', 'cloud', 'onProgress'] as const),
+] as const;
+
+const settingsSchema = runSettingsSchema.extend({
+  seeds: z.int().min(1).default(1),
+  windows: z.int().min(1).default(1),
+  gap: z.number().min(0).default(TARGET_GAP),
+});
+
+/** Seconds after which a run without a time limit is stopped. */
+export const CUTOFF = 10;
+
+/** The least and the most seconds for the proof of a problem. Between those it gets as long as a run. */
+const [LEAST_BOUND_SECONDS, MOST_BOUND_SECONDS] = [10, 600];
+
+const NOT_BEGUN = 'interrupted before it started';
+
+const hasFunction = (value: unknown): boolean =>
+  typeof value === 'function' || (typeof value === 'object' && Object.values(value ?? {}).some(hasFunction));
+
+/** Makes every run, and each problem's proof. A run that never began keeps the outcome that it has. */
+async function runCells(
+  prepared: PreparedColumn[],
+  rows: Row[],
+  cells: ComparisonCell[][],
+  { timeLimit, cutoff, threads: wanted = Infinity, signal, cloud, onProgress }: CompareOptions & { cutoff: number },
+): Promise<(Reference | undefined)[][]> {
+  const threads = Math.min(wanted, host().cores);
+  const workers = host().openThreads(threads, signal);
+  const references = prepared.map((): (Reference | undefined)[] => []);
+  const seconds = Math.min(MOST_BOUND_SECONDS, Math.max(LEAST_BOUND_SECONDS, cutoff));
+  // Runs on this thread take turns, or each would count the others' time as its own.
+  let turn: Promise<unknown> = Promise.resolve();
+  const solve = (problem: PreparedColumn['problems'][number], { solver: name, seed }: ComparisonCell) => {
+    const { given, options } = rows.find((row) => row.name === name)!;
+    const input = { problem, options, seed, timeLimit, cutoff };
+    if (typeof given === 'string' && usesCloud(given, options)) return solveCell({ ...input, solver: given }, signal, cloud);
+    if (typeof given === 'string' && !hasFunction(options))
+      return workers.run(comparisonCell, { ...input, solver: given }).catch(failure);
+    return (turn = turn.then(() => solveCell({ ...input, solver: given }, signal))) as Promise<CellOutcome>;
+  };
+
+  const jobs = prepared.flatMap(({ column: { size }, problems }, c) => [
+    ...problems.map((problem, window) => ({
+      ...{ c, window, seed: -1, label: `${size} optimum` },
+      work: async () => {
+        references[c][window] = await workers.run(comparisonBound, { problem, seconds }).catch(() => undefined);
+      },
+    })),
+    ...(problems.length > 0 ? cells[c] : []).map((cell, k) => ({
+      ...{ c, window: cell.window, seed: cell.seed, label: `${size} ${cell.solver}` },
+      work: async () => {
+        const { solver, window, seed } = cell;
+        cells[c][k] = { size, solver, window, seed, ...(await solve(problems[window], cell)) };
+      },
+    })),
+  ]);
+  // Whole tables are finished one after another, for a run that is stopped. Large sizes lead, so that threads end together.
+  jobs.sort((a, b) => a.window - b.window || a.seed - b.seed || b.c - a.c);
+  let done = 0;
+  await mapLimited(jobs, threads, async ({ label, work }) => {
+    if (signal?.aborted) return;
+    onProgress?.(done, jobs.length, label);
+    await work();
+    done++;
+  }).finally(() => workers.close());
+  return references;
+}
+
+/** Runs solvers on sizes built from one set of prices, each beside that size's proven optimum or bound. */
+export async function compare(prices: PriceTable, given: CompareOptions = {}): Promise<Comparison> {
+  checkPrices(prices);
+  const { known: settings, warnings } = checkKeys(given, KEYS, 'compare');
+  if (Reflect.get(Object(settings.model), 'size') !== undefined) {
+    warnings.push('compare has no option "model.size", and ignores it. It has "sizes".');
+    host().warn(warnings.at(-1)!);
+  }
+  const { seed = 1, seeds, windows, gap, timeLimit, cutoff = timeLimit ?? CUTOFF } = validate(settingsSchema, settings);
+  const rows = await chooseRows(settings.solvers ?? DEFAULT_ROWS, settings.options, settings.common);
+  checkLimit(seeds * windows * rows.length, LIMITS.cells, 'runs of one size', 'Give fewer seeds or windows');
+  const prepared = prepareColumns(prices, settings.sizes, settings.model, windows);
+
+  const cells = prepared.map(({ column: { size, reason = NOT_BEGUN } }) =>
+    range(windows).flatMap((window) =>
+      range(seeds).flatMap((k) =>
+        rows.map(({ name }): ComparisonCell => ({ size, solver: name, window, seed: seed + k, outcome: 'declined', reason })),
+      ),
+    ),
+  );
+  const references = await runCells(prepared, rows, cells, { ...settings, cutoff });
+  const checked = prepared.map((each, c) => checkedColumn(each, cells[c], references[c]));
+
+  const { source, synthetic, assets, dates } = prices;
+  const clustering = prepared.findLast(({ problems }) => problems.length > 0)?.clustering;
+  return withStatistics({
+    format: 'tensorfolio.comparison',
+    version: 1,
+    data: { source, synthetic, assets: assets.length, from: dates[0], to: dates.at(-1)! },
+    model: settings.model ?? {},
+    ...{ seed, seeds, windows, gap, timeLimit: timeLimit ?? null, cutoff: Number.isFinite(cutoff) ? cutoff : null },
+    notes: [
+      ...warnings,
+      ...dataNotes({ data: { source, synthetic, hindsight: true } }),
+      ...screeningNotes(clustering?.dropped.map((n) => assets[n]) ?? []),
+      ...(settings.signal?.aborted ? [INTERRUPTED] : []),
+    ],
+    columns: checked.map(({ column }) => column),
+    clustering: clustering && clusterView(prices, clustering),
+    rows: rows.map(({ name, options }) => ({ solver: name, label: rowLabel(name, options) })),
+    cells: checked.flatMap((each) => each.cells),
+  });
+}

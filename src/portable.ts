@@ -14,6 +14,7 @@ export { syntheticMarket } from './market/synthetic.js';
 export { parseProblem } from './problems/parse.js';
 export { prepare, type PrepareOptions } from './problems/prepare.js';
 export { toQubo, type Problem } from './problems/problem.js';
+export { type QuboForm } from './problems/qubo-form.js';
 export { toIsing } from './qubo/ising.js';
 export { listSolvers } from './catalogue/solvers.js';
 export { score, type Score } from './catalogue/score.js';

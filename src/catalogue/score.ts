@@ -2,14 +2,16 @@ import { checkKeys, checkProblem } from '../core/arguments.js';
 import { InputError, unknownName } from '../core/errors.js';
 import { validate } from '../core/validate.js';
 import { quoted } from '../core/wording.js';
-import { exchangeEncoding } from '../formats/convert.js';
+import { exchangeEncoding, modelsOwnEncoding } from '../formats/convert.js';
 import { planSchema, type Plan } from '../formats/plan-schema.js';
 import { termValues, violations } from '../model/score.js';
 import { planOf, type TrajectoryProblem } from '../model/trajectory.js';
 import { modelOf } from '../problems/list.js';
 import { dataNotes } from '../problems/notes.js';
 import { inputOf, judge, problemNotes, type Problem } from '../problems/problem.js';
+import { withQuboForm } from '../problems/qubo-form.js';
 import { checkDistinct, checkShape } from '../problems/schema.js';
+import { encodingName } from '../qubo/holding-bits.js';
 import { inSense } from '../qubo/origin.js';
 import { energy } from '../qubo/qubo.js';
 import { gapInOwnSense } from '../solver/own-sense.js';
@@ -26,6 +28,8 @@ export interface Score
   objective: number;
   /** For a plan given as bits: their energy in the QUBO, penalties included. */
   energy?: number;
+  /** The encoding in which those bits were read. */
+  encoding?: Result['encoding'];
   /** The objective that the plan claims (for bits, their energy), and whether it is right. */
   claim: { objective: number; matches: boolean } | null;
 }
@@ -123,12 +127,14 @@ function planNotes(problem: Problem, { instance }: Plan, twoSided: boolean, pena
 export async function score(
   problem: Problem,
   supplied: Plan,
-  settings: Pick<SolveOptions, 'bound' | 'signal'> = {},
+  settings: Pick<SolveOptions, 'bound' | 'signal' | 'encoding' | 'penaltyScale'> = {},
 ): Promise<Score> {
   checkProblem(problem);
-  const { known, warnings } = checkKeys(settings, ['bound', 'signal'], 'score');
+  const { known: { encoding, penaltyScale, ...known }, warnings } = checkKeys(settings, ['bound', 'signal', 'encoding', 'penaltyScale'], 'score');
+  const formed = withQuboForm(problem, { encoding, penaltyScale });
   const plan = validate(planSchema, supplied, supplied ? {} : { path: 'plan' });
-  const { answer, energy } = answerOf(problem, plan);
+  const { answer, energy } = answerOf(formed, plan);
+  if (formed !== problem && energy === undefined) warnings.push('The encoding and the penalty have no effect, as the plan is not given in bits.');
   const sides = sidesOf(problem, answer, plan);
   const report = assess(problem, answer, sides);
   const { input, bound, boundBy, fault } = await solve(problem, {
@@ -149,6 +155,7 @@ export async function score(
     ...(fault && { fault }),
     gap,
     energy,
+    ...(energy !== undefined && formed.kind === 'trajectory' && { encoding: modelsOwnEncoding(formed) ? 'unary' : encodingName(formed) }),
     claim: claimed === undefined ? null : { objective: claimed, matches: isClose(claimed, energy ?? report.objective) },
     notes: [
       ...planNotes(problem, plan, sides !== undefined, !isClose(energy ?? report.objective, report.objective)),

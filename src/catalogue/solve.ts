@@ -9,6 +9,7 @@ import { observerInOwnSense, resultInOwnSense } from '../solver/own-sense.js';
 import { withBound, withClaimTested, withFault } from '../solver/proof.js';
 import type { Result } from '../solver/result.js';
 import { runSettingsSchema, runSolver, type SolveSettings } from '../solver/run-solver.js';
+import { withOptimumShare } from '../solver/samples.js';
 import type { Solver } from '../solver/solver.js';
 import { BOUND_SECONDS, BOUND_SHARE, LEAST_CONFLICT_SECONDS } from './defaults.js';
 import { reference } from './reference.js';
@@ -53,7 +54,7 @@ export async function solve(problem: Problem, options: object = {}): Promise<Res
   checkSettings(options, "{ solver: 'mps' }");
   const { known, warnings } = checkKeys(options as SolveOptions, SOLVE_KEYS, 'solve');
   validate(runSettingsSchema, known);
-  const result = resultInOwnSense(problem, await solveAndBound(problem, known));
+  const result = resultInOwnSense(problem, withOptimumShare(await solveAndBound(problem, known)));
   return { ...result, notes: [...result.notes, ...warnings] };
 }
 

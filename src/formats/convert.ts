@@ -1,25 +1,33 @@
-import { checkProblem } from '../core/arguments.js';
+import { checkKeys, checkProblem } from '../core/arguments.js';
 import { InputError, unknownName } from '../core/errors.js';
 import { modelOf } from '../problems/list.js';
 import { toQubo, type Problem } from '../problems/problem.js';
+import { withQuboForm, type QuboForm } from '../problems/qubo-form.js';
 import type { Encoding } from '../qubo/encode.js';
+import { encodingName } from '../qubo/holding-bits.js';
 import type { Qubo } from '../qubo/qubo.js';
 import { writeCoo } from './coo.js';
 import { writeQuboLp, writeTrajectoryLp } from './lp.js';
 import { originComments } from './origin-comments.js';
 import { writeQs } from './qs.js';
 
-/**
- * The bit layout of exported QUBO files, and so of bit strings read back: the model's own, or else the standard one.
- */
-export function exchangeEncoding(problem: Problem): Encoding {
-  return (problem.kind === 'trajectory' && modelOf(problem.spec).exchangeEncoding?.(problem)) || toQubo(problem);
+/** The layout that other tools expect of a model's QUBO, unless the user has chosen the form. */
+export function modelsOwnEncoding(problem: Problem): Encoding | undefined {
+  if (problem.kind === 'qubo' || (problem.encoding ?? problem.penaltyScale) !== undefined) return undefined;
+  return modelOf(problem.spec).exchangeEncoding?.(problem);
 }
+
+/** The bit layout of exported QUBO files, and so of bit strings read back: the model's own, or else the standard one. */
+export const exchangeEncoding = (problem: Problem): Encoding => modelsOwnEncoding(problem) ?? toQubo(problem);
 
 /** The text of a QUBO file, after comments for what its format cannot hold. */
 function* withOrigin(problem: Problem, write: (qubo: Qubo) => Iterable<string>): Generator<string> {
+  const own = modelsOwnEncoding(problem);
+  const { qubo } = own ?? toQubo(problem);
   if (problem.kind === 'qubo') yield* originComments(problem.origin);
-  yield* write(exchangeEncoding(problem).qubo);
+  else if (own) yield `# tensorfolio: encoding unary, in the ${problem.spec.model} model's own layout and penalty\n`;
+  else yield `# tensorfolio: encoding ${encodingName(problem)}, penalty scale ${problem.penaltyScale ?? 1}\n`;
+  yield* write(qubo);
 }
 
 const WRITERS = {
@@ -50,9 +58,18 @@ function* chunked(pieces: Iterable<string>): Generator<string> {
   if (chunk) yield chunk;
 }
 
+export const holdsQubo = (format: Format): boolean => format === 'qs' || format === 'coo';
+
 /** A problem as the text of a file, in chunks that are worked out as they are taken. */
-export function convert(problem: Problem, format: Format): Generator<string> {
-  checkProblem(problem);
+export function convert(given: Problem, format: Format, form: QuboForm = {}): Generator<string> {
+  checkProblem(given);
+  const problem = withQuboForm(given, checkKeys(form, ['encoding', 'penaltyScale'], 'convert').known);
+  if (problem !== given && isFormat(format) && !holdsQubo(format))
+    throw new InputError({
+      path: form.encoding ? 'encoding' : 'penaltyScale',
+      cause: `a file of the format ${format} holds the limits themselves, and no QUBO`,
+      fix: 'Choose qs or coo, or leave it out',
+    });
   if (isFormat(format)) return chunked(WRITERS[format](problem));
   throw unknownName(String(format), 'a format', Object.keys(WRITERS), { path: 'format' });
 }

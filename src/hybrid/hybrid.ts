@@ -6,6 +6,7 @@ import { energy, flatQubo } from '../qubo/qubo.js';
 import { SparseBuilder } from '../qubo/sparse.js';
 import { CapReached } from '../solver/cloud.js';
 import { encoderInTime, NO_QUBO_YET } from '../solver/encode-in-time.js';
+import { idleIfBare } from '../solver/idle-settings.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 import { defineSolver, type Declared, type Solver } from '../solver/solver.js';
 import { BITS, CYCLE, FEW_BITS, INNER_SOLVER, ROUNDS } from './defaults.js';
@@ -72,6 +73,7 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
     options,
     traits: {
       row: 'default',
+      usesQubo: () => true,
       usesCloud: ({ backend }) => backend !== undefined,
       inner: { solver: ({ solver = INNER_SOLVER }) => String(solver), optionsKey: 'options' },
     },
@@ -141,6 +143,7 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
       const local = !solver.traits?.usesCloud?.(own);
       const label = `${local ? 'Local decomposition, with no cloud service' : 'Decomposition'}: sub-problems solved by ${solver.name}.`;
       return {
+        idle: idleIfBare(problem, 'penalty'),
         notes: [label, ...notes],
         details: { rounds: round, subproblems, largestSubproblem: largest, penalties },
       };

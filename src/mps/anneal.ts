@@ -19,6 +19,8 @@ interface SampledState {
   /** The entropy across each bond, in nats. */
   entanglement: number[];
   alternatives: Alternative[];
+  /** The levels of every sample. */
+  draws: Int32Array[];
 }
 
 /** What one anneal came to. */
@@ -72,7 +74,7 @@ export async function anneal(
   score(chain.decode(engine.readOut().levels));
 
   const outcome = { bondDimension: 1, sweeps: 0, pace: 0, shortened: false, saturated: false };
-  let drawn: (Omit<SampledState, 'alternatives'> & { samples: Sample[] }) | undefined;
+  let drawn: (Omit<SampledState, 'alternatives' | 'draws'> & { samples: Sample[] }) | undefined;
   // What is left of the full schedule is fitted afresh before each sweep, so that a slow start does not spoil the end.
   let rest = schedule(settings, effort);
   while (rest.length > 0 && engine.bytes() <= MOST_KERNEL_BYTES) {
@@ -109,6 +111,7 @@ export async function anneal(
     sweep: drawn.sweep,
     driver: drawn.driver,
     entanglement: drawn.entanglement,
+    draws: drawn.samples.map(({ levels }) => levels),
     alternatives: await rankSamples(problem, chain, drawn.samples, settings.alternatives, score, stopRanking),
   };
   return { ...outcome, best: best!, seconds: planned.seconds, end, state };

@@ -1,11 +1,12 @@
-import { isBetter } from '../problems/problem.js';
+import type { SampleDetails } from '../solver/samples.js';
 import type { Chain } from '../tensor/chain.js';
 import type { Alternative } from './alternatives.js';
 import type { Annealed } from './anneal.js';
+import { sampledState } from './samples.js';
 import type { Effort } from './settings.js';
 
 /** What `mps` adds to a result. */
-export type MpsDetails = {
+export type MpsDetails = SampleDetails & {
   /** Sites for holdings, which conserve the limits, or for the bits of the QUBO. */
   form: 'budget' | 'qubit';
   /** The length of the chain; 0 if no portfolio meets the limits. */
@@ -36,8 +37,7 @@ export function mpsDetails(
   anneals: Annealed[],
   controls: Annealed[],
 ): MpsDetails {
-  const sampled = anneals.filter(({ state }) => state);
-  const state = sampled.reduce((a, b) => (isBetter(b.best, a.best) ? b : a), sampled[0])?.state;
+  const state = sampledState(anneals);
   return {
     form,
     sites: chain?.sites.length ?? 0,

@@ -1,4 +1,5 @@
 import { range } from '../core/arrays.js';
+import { idleAs, idleIfBare } from '../solver/idle-settings.js';
 import { defineSolver, NO_PORTFOLIO, type Outcome } from '../solver/solver.js';
 import type { Annealed, Annealing } from './anneal.js';
 import { affordableBond, controlAnneals, controlBonds, largerAnneals, mainAnneal, secondAnneal } from './campaign.js';
@@ -7,6 +8,7 @@ import { CONTROL_SECONDS_PER_SITE_CHANNEL, MOST_BYTES } from './defaults.js';
 import { mpsDetails, type MpsDetails } from './details.js';
 import { formOf, mpsOptions, type MpsOptions } from './options.js';
 import { prepareAnnealing } from './prepare-annealing.js';
+import { mpsSamples } from './samples.js';
 import type { Effort } from './settings.js';
 import { sideAnneals, type SideWork } from './side-anneals.js';
 
@@ -68,7 +70,7 @@ export const mps = defineSolver({
   name: 'mps',
   summary: 'DMRG sweeps on a matrix product state, with a driver that is annealed away',
   options: mpsOptions,
-  traits: { row: 'default' },
+  traits: { row: 'default', usesQubo: ({ form }) => form === 'qubit' },
   declines: declinesDmrg,
   async solve(problem, run, options): Promise<Outcome<MpsDetails>> {
     const form = formOf(problem, options);
@@ -81,6 +83,13 @@ export const mps = defineSolver({
     // An anneal may have given way to the clock before it ran out, or on another thread, where this run did not see it.
     const gaveWay = [...anneals, ...controls].some(({ shortened, end }) => shortened || end === 'stopped');
     if ((gaveWay || controls.length < controlBonds(effort).length) && !(await run.shouldStop())) run.cutShort();
-    return { notes: notesOn(anneals[0], settings.effort, effort), details: mpsDetails(form, chain, anneals, controls) };
+    return {
+      idle: {
+        ...idleIfBare(problem, 'rampStart'),
+        ...(form === 'budget' && idleAs('the budget form never sees the QUBO; give --set form=qubit', 'encoding', 'penaltyScale')),
+      },
+      notes: notesOn(anneals[0], settings.effort, effort),
+      details: { ...mpsDetails(form, chain, anneals, controls), ...mpsSamples(problem, chain, anneals) },
+    };
   },
 });

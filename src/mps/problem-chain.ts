@@ -4,4 +4,6 @@ import type { Chain } from '../tensor/chain.js';
 export interface ProblemChain extends Chain {
   /** The answer that the sites' levels stand for. */
   decode(levels: Int32Array): Int32Array;
+  /** The energy of those levels, where they are the bits of a QUBO. */
+  energy?: (bits: ArrayLike<number>) => number;
 }

@@ -1,6 +1,7 @@
 import { range } from '../core/arrays.js';
 import { toQubo, type Problem } from '../problems/problem.js';
 import { portfolioUnit, quboUnit } from '../qubo/energy-unit.js';
+import { energy } from '../qubo/qubo.js';
 import { freeSite } from '../tensor/chain.js';
 import { DONE, START } from '../tensor/mpo.js';
 import { quboMpo } from '../tensor/qubo-mpo.js';
@@ -25,5 +26,6 @@ export function qubitChain(problem: Problem): ProblemChain {
     constant: unpenalised.offset,
     unit,
     decode,
+    energy: (bits) => energy(qubo, bits),
   };
 }

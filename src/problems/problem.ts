@@ -1,4 +1,5 @@
 import { checkKeys } from '../core/arguments.js';
+import { InputError } from '../core/errors.js';
 import { LIMITS } from '../core/size-limits.js';
 import { grouped } from '../core/wording.js';
 import { excess } from '../model/limits/usage.js';
@@ -9,6 +10,7 @@ import { originNotes, type QuboInput } from '../qubo/origin.js';
 import { energy, type QuboProblem } from '../qubo/qubo.js';
 import { encodedSize, storedCouplings, unencodable } from '../qubo/size.js';
 import { covarianceNotes, dataNotes } from './notes.js';
+import { withQuboForm, type QuboForm } from './qubo-form.js';
 
 /** Anything that a solver may be given. */
 export type Problem = TrajectoryProblem | QuboProblem;
@@ -36,10 +38,18 @@ export function isBetter(a: Verdict, b: Verdict): boolean {
   return a.excess === b.excess ? a.objective < b.objective : a.excess < b.excess;
 }
 
-/** The QUBO of any problem, with the way from its bits back to an answer. */
-export function toQubo(problem: Problem, options: { penaltyScale?: number } = {}): Encoding {
-  const { known } = checkKeys(options, ['penaltyScale'], 'toQubo');
-  if (problem.kind === 'trajectory') return encode(problem, known);
+/**
+ * The QUBO of any problem, with the way from its bits back to an answer. Inside a solver it has the encoding and the
+ * penalties that the run was given, and `penaltyScale`, which may be 0, multiplies those.
+ */
+export function toQubo(given: Problem, options: QuboForm = {}): Encoding {
+  const { encoding, penaltyScale } = checkKeys(options, ['encoding', 'penaltyScale'], 'toQubo').known;
+  const problem = withQuboForm(given, { encoding });
+  if (problem.kind === 'trajectory') {
+    const cause = problem.encoding && !unencodable(problem) && tooManyCouplings(problem);
+    if (cause) throw new InputError({ cause, fix: 'Choose another --encoding, or fewer units' });
+    return encode(problem, { penaltyScale });
+  }
   return {
     qubo: problem.qubo,
     penalties: [],
@@ -64,7 +74,11 @@ export function declinesQubo(problem: Problem): string | undefined {
   if (bits === 0) return 'it has no free variable';
   if (bits > LIMITS.variables)
     return `its QUBO has ${grouped(bits)} bits, over the limit of ${grouped(LIMITS.variables)}`;
-  const couplings = problem.kind === 'trajectory' ? storedCouplings(problem) : 0;
+  return problem.kind === 'trajectory' ? tooManyCouplings(problem) : undefined;
+}
+
+function tooManyCouplings(problem: TrajectoryProblem): string | undefined {
+  const couplings = storedCouplings(problem);
   return couplings > MOST_STORED_COUPLINGS
     ? `its QUBO would store ${grouped(couplings)} couplings, over the ${grouped(MOST_STORED_COUPLINGS)} that fit in memory`
     : undefined;

@@ -1,15 +1,18 @@
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { checkLimit, LIMITS } from '../core/size-limits.js';
-import { convexSlopes, totalUsage } from '../model/limits/usage.js';
-import { portfolioOf, type TrajectoryProblem } from '../model/trajectory.js';
-import { combine, constant, digits, QuboBuilder, variable, type Affine } from './builder.js';
-import { holdingBits, type HoldingBits } from './holding-bits.js';
+import { convexSlopes } from '../model/limits/usage.js';
+import type { TrajectoryProblem } from '../model/trajectory.js';
+import { combine, constant, QuboBuilder, variable, type Affine } from './builder.js';
+import type { Sides } from './encodings/encoding.js';
+import { inexpressible, readHolding, type HoldingBits } from './holding-bits.js';
 import { derivePenalties, type Penalty } from './penalties.js';
-import { registerBits, registerValues, type Qubo } from './qubo.js';
-import { encodedSize, slackWeights, unencodable } from './size.js';
+import { registerValues, type Qubo } from './qubo.js';
+import { encodedSize, unencodable } from './size.js';
+import { registersOf, speller, type Registers } from './spelling.js';
 import { addTabulatedLimit } from './tabulated-limit.js';
-import { addTurnoverPenalties, turnoverRegisters, turnoverValues } from './turnover-bits.js';
+import { addTurnoverPenalties, turnoverRegisters } from './turnover-bits.js';
+import { validityWeights } from './validity.js';
 
 /** A problem as a QUBO, with the maps between its bit strings and the problem's answers. */
 export interface Encoding {
@@ -24,12 +27,11 @@ export interface Encoding {
   bitsOf(answer: Int32Array): number[];
 }
 
-/** The choices that an encoding leaves open. */
-interface Layout {
-  holdings: HoldingBits[];
-  /** The weights of each limit's slack bits. */
-  slack: number[][];
+/** The choices that a QUBO leaves open. */
+interface Layout extends Registers {
   penalty(period: number, limit: number): Penalty;
+  /** The weight of the penalty that keeps a period's holdings valid, in an encoding that has one. */
+  validity?(period: number): number;
   /** Where the k-th bit of a period's register goes. Registers are each asset's up and down, then the slacks. */
   position?(period: number, register: number, k: number): number;
 }
@@ -45,8 +47,8 @@ function finish(steps: EncodingSteps): Encoding {
 }
 
 /**
- * Gives the way to build a problem's QUBO at any multiple of the derived penalties. Below 1, the ground state may be
- * infeasible. Bits run by period; within it by asset, up before down and lowest weight first, and then come each limit's
+ * Gives the way to build a problem's QUBO at any multiple of its penalties, which are `problem.penaltyScale` times
+ * the derived ones. Below those, the ground state may be infeasible. Bits run by period; within it by asset, up before down and lowest weight first, and then come each limit's
  * slack bits and those of a cap on turnover.
  */
 export function encoder(problem: TrajectoryProblem): (penaltyScale: number) => EncodingSteps {
@@ -54,15 +56,18 @@ export function encoder(problem: TrajectoryProblem): (penaltyScale: number) => E
   if (reason)
     throw new InputError({
       cause: reason,
-      fix: 'Keep the problem as json, and solve it with auto or branch-and-bound',
+      fix: inexpressible(problem) ? 'Choose another --encoding' : 'Keep the problem as json, and solve it with auto or branch-and-bound',
     });
-  const derived = derivePenalties(problem);
-  return (penaltyScale) =>
-    encodingSteps(problem, {
-      holdings: holdingBits(problem),
-      slack: problem.limits.map(slackWeights),
-      penalty: (t) => ({ weight: penaltyScale * derived[t].weight, centre: derived[t].centre }),
+  const [derived, registers] = [derivePenalties(problem), registersOf(problem)];
+  const validity = registers.encoding.canCheat ? validityWeights(problem, derived) : derived.map(({ weight }) => weight);
+  return (multiple) => {
+    const scale = multiple * (problem.penaltyScale ?? 1);
+    return encodingSteps(problem, {
+      ...registers,
+      penalty: (t) => ({ weight: scale * derived[t].weight, centre: derived[t].centre }),
+      validity: (t) => scale * validity[t],
     });
+  };
 }
 
 export const encode = (problem: TrajectoryProblem, { penaltyScale = 1 }: { penaltyScale?: number } = {}): Encoding =>
@@ -79,7 +84,9 @@ export interface PeriodBits {
 
 /** Which bits of a problem's QUBO stand for what. */
 export function periodBits({ periods, assets }: TrajectoryProblem, qubo: Qubo): PeriodBits[] {
-  const registers = registerBits(qubo);
+  // A bit of weight 0 belongs to its holding too.
+  const registers = range(qubo.squares.length).map((): number[] => []);
+  qubo.register.forEach((r, bit) => registers[r].push(bit));
   const each = registers.length / periods.length;
   return periods.map((_, t) => ({
     assets: assets.map((_, n) => registers.slice(t * each + 2 * n, t * each + 2 * n + 2).flat()),
@@ -95,39 +102,10 @@ interface Held {
   magnitude: Affine;
 }
 
-/** Adds rate · |u − before| for unary bits, as the count of bits that differ: x + y − 2xy for each pair. */
-function addLinearFee(
-  builder: QuboBuilder,
-  { pivot }: HoldingBits,
-  held: Held,
-  before: Held | number,
-  rate: number,
-): void {
-  for (const [side, sign] of [
-    ['up', 1],
-    ['down', -1],
-  ] as const) {
-    builder.bits[held[side]].forEach((bit, k) => {
-      if (typeof before === 'number') {
-        const was = Math.max(0, Math.min(1, sign * (before - pivot) - k));
-        builder.addConstant(rate * was);
-        builder.addBit(bit, rate * (1 - 2 * was));
-        return;
-      }
-      const earlier = builder.bits[before[side]][k];
-      for (const either of [bit, earlier]) builder.addBit(either, rate);
-      builder.addBitPair(bit, earlier, -2 * rate);
-    });
-    // Initial holdings may lie beyond the bounds.
-    if (typeof before === 'number')
-      builder.addConstant(rate * Math.max(0, sign * (before - pivot) - builder.bits[held[side]].length));
-  }
-}
-
 function* encodingSteps(problem: TrajectoryProblem, layout: Layout): EncodingSteps {
   const { costs, initial, limits, periods } = problem;
   checkLimit(encodedSize(problem), LIMITS.variables, 'bits in the QUBO', 'Choose a solver that works on holdings');
-  const assets = initial.length;
+  const [assets, { encoding }] = [initial.length, layout];
   const common = [...layout.holdings.flatMap(({ up, down }) => [up, down]), ...layout.slack];
   const [firstWeights, laterWeights] = [0, 1].map((t) => [...common, ...turnoverRegisters(problem, t)]);
   const weightsOf = (t: number): number[][] => (t === 0 ? firstWeights : laterWeights);
@@ -135,6 +113,7 @@ function* encodingSteps(problem: TrajectoryProblem, layout: Layout): EncodingSte
   const holdings: Held[] = [];
   const misses: Affine[] = [];
   const slopes = limits.map((limit) => convexSlopes(limit, assets));
+  const bitsOf = ({ up, down }: Held): Sides => ({ up: builder.bits[up], down: builder.bits[down] });
   builder.addConstant(costs.constant);
 
   const addPeriod = (t: number): void => {
@@ -159,7 +138,11 @@ function* encodingSteps(problem: TrajectoryProblem, layout: Layout): EncodingSte
         combine([1, held.units], [-1, typeof before === 'number' ? constant(before) : before.units]),
         costs.tradeSquare[at],
       );
-      if (costs.tradeLinear[at] !== 0) addLinearFee(builder, layout.holdings[n], held, before, costs.tradeLinear[at]);
+      if (costs.tradeLinear[at] !== 0) {
+        const from = typeof before === 'number' ? before - layout.holdings[n].pivot : bitsOf(before);
+        encoding.addDistance!(builder, bitsOf(held), from, costs.tradeLinear[at]);
+      }
+      encoding.keepValid?.(builder, bitsOf(held), layout.validity!(t));
       builder.addSquare(held.units, costs.quadratic[t][n * assets + n]);
       for (let m = 0; m < n; m++)
         builder.addProduct(held.units, period[m].units, 2 * costs.quadratic[t][n * assets + m]);
@@ -174,16 +157,12 @@ function* encodingSteps(problem: TrajectoryProblem, layout: Layout): EncodingSte
     limits.forEach((limit, k) => {
       const { weight, centre } = layout.penalty(t, k);
       if (!slopes[k]) {
-        const unary = period.map(({ up, down }, n) => ({
-          pivot: layout.holdings[n].pivot,
-          up: builder.bits[up],
-          down: builder.bits[down],
-        }));
+        const spelt = period.map((held, n): [HoldingBits, Sides] => [layout.holdings[n], bitsOf(held)]);
         const slack = builder.bits[registers[2 * assets + k]].map((bit, j): [number, number] => [
           bit,
           layout.slack[k][j],
         ]);
-        return addTabulatedLimit(builder, limit, unary, slack, weight);
+        return addTabulatedLimit(builder, encoding, limit, spelt, slack, weight);
       }
       const used = period.flatMap(({ units, magnitude }, n) => {
         const [a, b] = slopes[k]![n];
@@ -203,12 +182,18 @@ function* encodingSteps(problem: TrajectoryProblem, layout: Layout): EncodingSte
   for (const t of periods.keys()) yield addPeriod(t);
 
   const qubo = builder.build();
-  const { bits: bitsIn } = builder;
+  const [order, spell] = [builder.bits.flat(), speller(problem, layout)];
+  const places = encoding.keepValid && holdings.map(bitsOf);
   return {
     qubo,
     penalties: periods.map((_, t) => layout.penalty(t, 0)),
     misses,
     decode(bits) {
+      const valuesAt = (some: number[]): number[] => some.map((bit) => bits[bit]);
+      if (places)
+        return Int32Array.from(places, ({ up, down }, at) =>
+          readHolding(encoding, layout.holdings[at % assets], { up: valuesAt(up), down: valuesAt(down) }),
+        );
       const registers = registerValues(qubo, bits);
       const units = new Int32Array(holdings.length);
       holdings.forEach(
@@ -218,18 +203,7 @@ function* encodingSteps(problem: TrajectoryProblem, layout: Layout): EncodingSte
     },
     bitsOf(answer) {
       const bits = new Array<number>(qubo.size).fill(0);
-      periods.forEach((_, t) => {
-        const portfolio = portfolioOf(problem, answer, t);
-        const values = [
-          ...layout.holdings.flatMap(({ pivot }, n) => [portfolio[n] - pivot, pivot - portfolio[n]]),
-          ...limits.map((limit) => limit.max - totalUsage(limit, portfolio)),
-          ...turnoverValues(problem, answer, t),
-        ];
-        const weights = weightsOf(t);
-        values.forEach((value, r) =>
-          digits(value, weights[r]).forEach((bit, k) => (bits[bitsIn[t * weights.length + r][k]] = bit)),
-        );
-      });
+      spell(answer).forEach((bit, k) => (bits[order[k]] = bit));
       return bits;
     },
   };

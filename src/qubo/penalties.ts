@@ -11,10 +11,10 @@ export interface Penalty {
 }
 
 /** Keeps infeasible states strictly above the feasible ones, not tied with them. */
-const MARGIN = 1.02;
+export const MARGIN = 1.02;
 
 /** The most that the trading costs around holding (t, n) can change when it moves by one unit. */
-function tradeSwing({ costs, lower, upper, initial, periods }: TrajectoryProblem, t: number, n: number): number {
+export function tradeSwing({ costs, lower, upper, initial, periods }: TrajectoryProblem, t: number, n: number): number {
   const link = (period: number): number => {
     const at = period * lower.length + n;
     const furthest = period > 0 ? upper[n] - lower[n] : Math.max(upper[n] - initial[n], initial[n] - lower[n]);
@@ -79,7 +79,7 @@ function budgetPenalty(problem: TrajectoryProblem, t: number, budget: number): P
 }
 
 /** Under limits other than net and gross units no single step need help, so the penalty covers changing the whole period. */
-const coversWholePeriod = ({ turnover, limits }: TrajectoryProblem): boolean =>
+export const coversWholePeriod = ({ turnover, limits }: TrajectoryProblem): boolean =>
   turnover !== undefined || !limits.every((limit) => isNet(limit) || isGross(limit));
 
 /**

@@ -1,10 +1,11 @@
 // How large a problem's QUBO would be, counted without building it.
-import { range, sum } from '../core/arrays.js';
+import { sum } from '../core/arrays.js';
 import type { Limit } from '../model/limits/limit.js';
-import { convexSlopes, pricesOf, usage } from '../model/limits/usage.js';
+import { convexSlopes, pricesOf } from '../model/limits/usage.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { binaryWeights } from './builder.js';
-import { holdingBits } from './holding-bits.js';
+import { encodingOf, holdingBits, inexpressible } from './holding-bits.js';
+import { usageSteps } from './tabulated-limit.js';
 import { turnoverParts, turnoverRegisters } from './turnover-bits.js';
 
 export const slackWeights = ({ min, max }: Limit): number[] => binaryWeights(max - min);
@@ -13,7 +14,7 @@ export const slackWeights = ({ min, max }: Limit): number[] => binaryWeights(max
 export function unencodable(problem: TrajectoryProblem): string | undefined {
   if (problem.limits.some(pricesOf)) return 'a cash limit in money has no exact QUBO form';
   return turnoverParts(problem, 0)
-    ? undefined
+    ? inexpressible(problem)
     : 'a cap on turnover from initial holdings in awkward fractions of a unit has no exact QUBO form';
 }
 
@@ -33,22 +34,22 @@ export function encodedSize(problem: TrajectoryProblem): number {
 
 const pairsAmong = (count: number): number => (count * (count - 1)) / 2;
 
-/** The unary bits that change a limit's usage. Its penalty couples every two of them. */
-function tabulatedBits({ lower, upper }: TrajectoryProblem, limit: Limit): number {
-  let bits = slackWeights(limit).length;
-  for (const n of range(lower.length)) {
-    for (let units = lower[n]; units < upper[n]; units++)
-      if (usage(limit, n, units + 1) !== usage(limit, n, units)) bits++;
-  }
-  return bits;
+/** The bits that change a limit's usage. Its penalty couples every two of them. */
+function tabulatedBits(problem: TrajectoryProblem, limit: Limit): number {
+  const encoding = encodingOf(problem);
+  const steps = holdingBits(problem).map((holding, n) => usageSteps(encoding, limit, n, holding));
+  return slackWeights(limit).length + sum(steps.map(({ up, down }) => [...up, ...down].filter(Boolean).length));
 }
 
 /** About how many coefficients the QUBO stores, each of which couples two registers or two bits. It sets the memory. */
 export function storedCouplings(problem: TrajectoryProblem): number {
   const tabulated = problem.limits.filter((limit) => !convexSlopes(limit, problem.assets.length));
   const ofTables = sum(tabulated.map((limit) => pairsAmong(tabulatedBits(problem, limit))));
+  const [encoding, hasFees] = [encodingOf(problem), problem.costs.tradeLinear.some(Boolean)];
+  const own = holdingBits(problem).map(({ up, down }) => encoding.pairs(up.length + down.length));
+  const ofEncoding = sum(own.map(({ valid, distance }) => valid + (hasFees ? distance : 0)));
   return overPeriods(
     problem,
-    (registers) => ofTables + pairsAmong(registers.filter(({ length }) => length > 0).length),
+    (registers) => ofTables + ofEncoding + pairsAmong(registers.filter(({ length }) => length > 0).length),
   );
 }

@@ -1,36 +1,29 @@
 import type { Limit } from '../model/limits/limit.js';
 import { usage } from '../model/limits/usage.js';
-import type { QuboBuilder } from './builder.js';
+import type { BitTerms, HoldingEncoding, Sides } from './encodings/encoding.js';
+import type { HoldingBits } from './holding-bits.js';
 
-/**
- * Adds weight · (usage + slack − max)² for a limit of any shape. Holdings are in unary bits, set from the first on, so
- * usage is linear in them: bit k adds the usage of unit k + 1. A further penalty of `weight` falls on a bit set while
- * the one before is clear, and on a holding with bits set both above and below its pivot.
- */
+/** What each bit of an asset's holding adds to a limit's usage. */
+export const usageSteps = (encoding: HoldingEncoding, limit: Limit, asset: number, holding: HoldingBits): Sides =>
+  encoding.tabulate!((offset) => usage(limit, asset, holding.pivot + offset), holding);
+
+/** Adds weight · (usage + slack − max)² for a limit of any shape, in an encoding that makes its usage linear in the bits. */
 export function addTabulatedLimit(
-  builder: QuboBuilder,
+  builder: BitTerms,
+  encoding: HoldingEncoding,
   limit: Limit,
-  holdings: { pivot: number; up: number[]; down: number[] }[],
+  holdings: [holding: HoldingBits, bits: Sides][],
   slack: [bit: number, weight: number][],
   weight: number,
 ): void {
   const terms = [...slack];
   let constant = -limit.max;
-  holdings.forEach(({ pivot, up, down }, n) => {
-    constant += usage(limit, n, pivot);
-    for (const [bits, sign] of [
-      [up, 1],
-      [down, -1],
-    ] as const) {
-      bits.forEach((bit, k) => {
-        const step = usage(limit, n, pivot + sign * (k + 1)) - usage(limit, n, pivot + sign * k);
-        if (step !== 0) terms.push([bit, step]);
-        if (k === 0) return;
-        builder.addBit(bit, weight);
-        builder.addBitPair(bit, bits[k - 1], -weight);
-      });
-    }
-    if (up.length > 0 && down.length > 0) builder.addBitPair(up[0], down[0], weight);
+  holdings.forEach(([holding, bits], n) => {
+    constant += usage(limit, n, holding.pivot);
+    const steps = usageSteps(encoding, limit, n, holding);
+    for (const side of ['up', 'down'] as const)
+      steps[side].forEach((step, k) => step !== 0 && terms.push([bits[side][k], step]));
+    encoding.keepTabulated?.(builder, bits, weight);
   });
   builder.addConstant(weight * constant ** 2);
   terms.forEach(([bit, step], k) => {

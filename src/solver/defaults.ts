@@ -17,3 +17,9 @@ export const ROUNDING = 1e-11;
 
 /** A QUBO that takes no longer than this is built even after a stop, so that a solver of a small problem has an answer. */
 export const SECONDS_TO_ENCODE_ANYWAY = 0.1;
+
+/** The most samples that a result lists, and the most bits among them, which is 10 MB of JSON. */
+export const [KEPT_SAMPLES, KEPT_BITS] = [1000, 5_000_000];
+
+/** The samples that each cell of a comparison or a grid lists. A study may have thousands of cells. */
+export const STUDY_SAMPLES = 20;

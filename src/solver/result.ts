@@ -4,12 +4,15 @@ import type { TrajectoryProblem } from '../model/trajectory.js';
 import { modelOf } from '../problems/list.js';
 import type { PlanDetails } from '../problems/model.js';
 import { inputOf, problemNotes, type Problem } from '../problems/problem.js';
+import type { EncodingName } from '../qubo/encodings/list.js';
+import { encodingName, encodingOf } from '../qubo/holding-bits.js';
 import type { Label } from '../qubo/origin.js';
 import type { QuboProblem } from '../qubo/qubo.js';
 import type { StopReason } from './clock.js';
+import { idleNotes, usesQubo } from './idle-settings.js';
 import { asClaim, withOwnBound, type Standing } from './proof.js';
 import { roundingOf } from './rounding.js';
-import type { Run, Step } from './run.js';
+import type { Best, Run, Step } from './run.js';
 import { isBuiltIn, type AnyDetails, type GivenOptions, type OwnOutcome, type Solver } from './solver.js';
 
 /** A plan as the model sees it. */
@@ -42,6 +45,9 @@ export interface Result<Details extends AnyDetails = AnyDetails>
   version: 1;
   /** The solver's options that were set. */
   options: Record<string, unknown>;
+  /** How the problem was written as a QUBO, if the solver worked on one. */
+  encoding?: EncodingName;
+  penaltyScale?: number;
   /** Limits that provably cannot all be met, if the problem has no feasible plan. */
   conflict?: string[];
   /** The method's own time, without that of its controls or of the bound beside it. */
@@ -84,6 +90,12 @@ export function reportBits({ origin }: QuboProblem, answer: Int32Array): BitsRep
   return { bits, labels: origin.labels, values: bits.map((bit) => (origin.spins ? 2 * bit - 1 : bit)) };
 }
 
+function invalidNotes(problem: TrajectoryProblem, best: Best | undefined): string[] {
+  const { upper } = problem;
+  const hasInvalid = encodingOf(problem).keepValid && best?.answer.some((units, at) => units > upper[at % upper.length]);
+  return hasInvalid ? [`Bits that are no valid ${encodingName(problem)} holding are shown as one unit over its bound.`] : [];
+}
+
 export function makeResult(
   problem: Problem,
   solver: Solver,
@@ -93,12 +105,15 @@ export function makeResult(
 ): Result {
   const { best, bound, incumbent, methodSeconds: seconds, controlSeconds } = run;
   const input = inputOf(problem);
+  const isSet = problem.kind === 'trajectory' && (problem.encoding ?? problem.penaltyScale) !== undefined;
+  const hasForm = problem.kind === 'trajectory' && (usesQubo(solver, options) || (isSet && !isBuiltIn(solver)));
   const unproven: Result = {
     format: 'tensorfolio.result',
     version: 1,
     ...(input && { input }),
     solver: solver.name,
     options,
+    ...(hasForm && { encoding: encodingName(problem), penaltyScale: problem.penaltyScale ?? 1 }),
     status: incumbent < Infinity ? 'feasible' : 'infeasible',
     objective: best?.objective ?? null,
     bound: null,
@@ -110,7 +125,7 @@ export function makeResult(
     secondsToBest: best?.seconds ?? null,
     seed: run.seed,
     stopped: run.stopped,
-    notes: [...problemNotes(problem), ...(outcome.notes ?? [])],
+    notes: [...problemNotes(problem), ...(outcome.notes ?? []), ...idleNotes(problem, solver, options, outcome.idle), ...(hasForm ? invalidNotes(problem, best) : [])],
     details: outcome.details ?? {},
     trace: run.trace,
     steps: run.steps,

@@ -2,11 +2,13 @@ import { z } from 'zod';
 import { InputError } from '../core/errors.js';
 import { validate } from '../core/validate.js';
 import type { Problem } from '../problems/problem.js';
+import { quboFormKeys, withQuboForm, type QuboForm } from '../problems/qubo-form.js';
+import { inexpressible } from '../qubo/holding-bits.js';
 import { makeResult, type Result } from './result.js';
 import { Run, type RunSettings } from './run.js';
 import { noOptions, type Solver } from './solver.js';
 
-export interface SolveSettings extends RunSettings {
+export interface SolveSettings extends RunSettings, QuboForm {
   /** The solver's own options. A misspelt one is an error. */
   options?: Record<string, unknown>;
 }
@@ -16,6 +18,7 @@ export const runSettingsSchema = z.object({
   timeLimit: z.number().positive().optional(),
   cutoff: z.union([z.number().positive(), z.literal(Infinity)]).optional(),
   threads: z.int().min(1).max(256).optional(),
+  ...quboFormKeys,
 });
 
 /** A solver's options with their defaults filled in. */
@@ -29,12 +32,13 @@ export function declineReason(solver: Solver, problem: Problem, options?: Record
   return solver.declines?.(problem, complete);
 }
 
-export async function runSolver(solver: Solver, problem: Problem, settings: SolveSettings = {}): Promise<Result> {
+export async function runSolver(solver: Solver, given: Problem, settings: SolveSettings = {}): Promise<Result> {
+  const problem = withQuboForm(given, settings);
   const reason = declineReason(solver, problem, settings.options);
   if (reason !== undefined) {
     throw new InputError({
       cause: `${solver.name} declines this problem: ${reason}`,
-      fix: 'Choose another solver, or a smaller problem',
+      fix: problem.kind === 'trajectory' && inexpressible(problem) ? 'Choose another --encoding' : 'Choose another solver, or a smaller problem',
     });
   }
   const { cutoff = settings.timeLimit ?? solver.traits?.cutoff } = settings;

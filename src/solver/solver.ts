@@ -15,6 +15,8 @@ export interface Outcome<Details extends AnyDetails = AnyDetails> {
   details: Details;
   /** What a reader must know, such as that the hardware was simulated. */
   notes?: string[];
+  /** @internal The settings that could have no effect on this run, each with the reason. Those that were given get a note. */
+  idle?: Record<string, string>;
 }
 
 /** What a solver of your own may return. */
@@ -34,6 +36,8 @@ export interface Traits {
   fineUnits?: boolean;
   /** It simulates a quantum computer or annealer, unless it is sent to a real one. */
   simulatesQuantum?: boolean;
+  /** Whether it works on the QUBO with these options, so that the encoding and the penalty touch it. */
+  usesQubo?(options: GivenOptions): boolean;
   /** Whether these options send its own work to a paid service. */
   usesCloud?(options: GivenOptions): boolean;
   /** Seconds after which it is stopped, if the run has neither a time limit nor a cutoff of its own. */

@@ -6,6 +6,8 @@ import { InputError } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
 import { problemNotes, qubitCount, type Problem } from '../problems/problem.js';
+import { withQuboForm, type QuboForm } from '../problems/qubo-form.js';
+import { encodingName } from '../qubo/holding-bits.js';
 import { inSense, type QuboInput } from '../qubo/origin.js';
 import { CannotSimulate } from '../simulator/engine.js';
 import { MOST_QUBITS } from '../simulator/statevector.js';
@@ -49,7 +51,7 @@ interface AnsatzFigures {
 }
 
 /** What {@link compareAnsatze} gives: for each ansatz and depth, its figures over the seeds, or why it was not run. */
-export interface AnsatzStudy {
+export interface AnsatzStudy extends QuboForm {
   format: 'tensorfolio.ansatz-study';
   version: 1;
   input?: QuboInput;
@@ -98,18 +100,19 @@ export function summarise(trials: Trial[], reference: number): AnsatzFigures {
 }
 
 /** Runs `vqe` with several ansätze over depths and seeds, beside the optimum and beside its controls. */
-export async function compareAnsatze(problem: Problem, given: AnsatzStudyOptions = {}): Promise<AnsatzStudy> {
-  checkProblem(problem);
+export async function compareAnsatze(plain: Problem, given: AnsatzStudyOptions = {}): Promise<AnsatzStudy> {
+  checkProblem(plain);
   const { known: study, warnings } = checkKeys(
     given,
     [...RUN_KEYS, 'ansatze', 'depths', 'seeds', 'onProgress'],
     'compareAnsatze',
   );
   validate(runSettingsSchema, study);
+  const problem = withQuboForm(plain, study);
   const { ansatze = Object.keys(ANSATZE), onProgress, seed = 1, options, ...settings } = study;
   const { depths = qubitCount(problem) > MOST_QUBITS ? [1, 2] : [1, 2, 3], seeds } = validate(grid, study);
   for (const ansatz of ansatze) await resolveAnsatz(ansatz);
-  const best = await solve(problem, { signal: study.signal, cutoff: 30, bound: false });
+  const best = await solve(plain, { signal: study.signal, cutoff: 30, bound: false });
   if (best.status === 'infeasible')
     throw new InputError({ cause: 'no feasible plan was found to compare with', fix: 'Check the limits' });
   const proven = best.status === 'optimal';
@@ -149,6 +152,7 @@ export async function compareAnsatze(problem: Problem, given: AnsatzStudyOptions
     version: 1,
     input: best.input,
     qubits: qubitCount(problem),
+    ...(problem.kind === 'trajectory' && { encoding: encodingName(problem), penaltyScale: problem.penaltyScale ?? 1 }),
     reference: { objective: best.objective!, proven },
     seeds,
     notes: [...notes],

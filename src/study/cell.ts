@@ -7,6 +7,7 @@ import { DryRun, type Cloud } from '../solver/cloud.js';
 import type { Result } from '../solver/result.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 import type { Observer } from '../solver/run.js';
+import { withFewSamples } from '../solver/samples.js';
 import type { Solver } from '../solver/solver.js';
 
 /** One cell of a comparison: one solver on one problem, as plain data that can go to another thread. */
@@ -37,7 +38,7 @@ export async function solveCell(
     const solver = await openSolver(name);
     const reason = declineReason(solver, problem, settings.options);
     if (reason !== undefined) return { outcome: 'declined', reason };
-    return { outcome: 'solved', result: await runSolver(solver, problem, { ...settings, signal, cloud }) };
+    return { outcome: 'solved', result: withFewSamples(await runSolver(solver, problem, { ...settings, signal, cloud })) };
   } catch (error) {
     return error instanceof DryRun ? { outcome: 'declined', reason: error.message } : failure(error);
   }

@@ -5,6 +5,7 @@ import type { Problem } from '../problems/problem.js';
 import { contradiction, withBound, withClaimTested, withFault, type Bound } from '../solver/proof.js';
 import type { Result } from '../solver/result.js';
 import { roundingOf } from '../solver/rounding.js';
+import { withOptimumShare } from '../solver/samples.js';
 
 export interface CrossCheck {
   /** In the order given, each beside the bound, and without any proof that an answer contradicts. */
@@ -29,7 +30,7 @@ export function crossCheck(problem: Problem, results: Result[], reference: Parti
   const checked = (given: Result): Result => {
     const result = withClaimTested(given, least, rounding);
     const fault = result.boundBy && faultOf({ ...result.boundBy, value: result.bound! });
-    return withBound(fault ? withFault(result, fault) : result, bound && { ...bound, rounding });
+    return withOptimumShare(withBound(fault ? withFault(result, fault) : result, bound && { ...bound, rounding }));
   };
   const fault = withdrawn ?? reference.fault;
   return { results: results.map(checked), bound, ...(fault && { fault }) };

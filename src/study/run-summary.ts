@@ -1,4 +1,5 @@
 // What a run of an experiment file comes to: the figures of each row, over its seeds and windows.
+import type { QuboCost } from '../problems/qubo-cost.js';
 import type { Estimate } from './repeats/estimate.js';
 import type { Pair } from './repeats/pairs.js';
 
@@ -12,11 +13,17 @@ export interface Spread extends Pick<Estimate, 'low' | 'high'> {
 /** The cells that differ only in their seed and window. */
 export interface RunRow {
   labels: Record<string, string>;
+  /** The same, with each of the solver's options on its own, and numbers as numbers. */
+  settings: Record<string, string | number>;
+  /** What its QUBO costs in the first window, if its solver works on one. */
+  qubo?: QuboCost;
   /** The hashes of its cells, which name their files. */
   cells: string[];
   /** How many of them gave the row's first figure, and how many were cut short without a time limit. */
   answered: number;
   cut: number;
+  /** How many found no feasible answer. */
+  infeasible: number;
   /** A run without a feasible answer counts as an endless gap, so the gap is null if half of them have none. */
   figures: Record<string, Spread | null>;
   /** For the task solve: when each cell came within the gap of `settings`, or null if it never did. */

@@ -4,9 +4,9 @@ import { hasCostLayer, MOST_GATES } from '../circuit/circuit.js';
 import { countGates } from '../circuit/count-gates.js';
 import { largestMagnitude, sum } from '../core/arrays.js';
 import { grouped } from '../core/wording.js';
-import { countPortfolios } from '../model/portfolios.js';
 import { periodProblem } from '../model/trajectory.js';
 import { declinesQubo, qubitCount, toQubo, type Problem } from '../problems/problem.js';
+import { encodingName } from '../qubo/holding-bits.js';
 import { couplingCount } from '../qubo/qubo.js';
 import { storedCouplings } from '../qubo/size.js';
 import { environmentBytes, tooManyCouplings } from '../simulator/chain/chain-piece.js';
@@ -26,7 +26,7 @@ import { MOST_SUBSPACE_QUBITS } from '../simulator/subspace.js';
 import { finish } from '../simulator/work.js';
 import { leastChannels } from '../tensor/qubo-mpo.js';
 import type { DeclaredAnsatz } from './circuits/ansatze.js';
-import { buildCircuit, builtInAnsatz, misfit, subspaceStates, type ChosenCircuit } from './circuits/choice.js';
+import { budgetStates, buildCircuit, builtInAnsatz, misfit, subspaceStates, type ChosenCircuit } from './circuits/choice.js';
 import { ansatzContext } from './circuits/context.js';
 import { FEW_GATES } from './defaults.js';
 import type { TrainingOptions } from './options.js';
@@ -64,7 +64,7 @@ function tooLargeChain(problem: Problem, { qubits, assets }: AnsatzContext, bond
 }
 
 function tooManyStates(problem: Problem): string | undefined {
-  const states = problem.kind === 'qubo' ? 0 : countPortfolios(periodProblem(problem, 0));
+  const states = problem.kind === 'qubo' ? 0 : budgetStates({ ...periodProblem(problem, 0), encoding: encodingName(problem) });
   return states > MOST_SUBSPACE_STATES
     ? `a period's ${grouped(states)} feasible states are over the limit of ${grouped(MOST_SUBSPACE_STATES)}`
     : undefined;

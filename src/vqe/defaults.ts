@@ -132,6 +132,11 @@ export const ANNEAL = {
   /** The first penalty is at most this multiple of the derived one, and at most this energy, so that the objective leads. */
   mostFirstPenalty: 0.0003,
   mostFirstPenaltyEnergy: 0.01,
+  /**
+   * The first penalty in one-hot bits, where the field starts as high as their barrier. Under a weak one the objective leads
+   * into invalid strings: on a synthetic problem of 64 bits, 0.01 and 0.1 ended infeasible, and 0.3 and 1 did not.
+   */
+  firstPenaltyOverBarriers: 0.3,
   /** The multiple of the derived penalty that it rises to. From 1 on, the lowest state is feasible. */
   penaltyEnd: 2,
   /** From this progress on there is no field, and the steps are this many times shorter, so that the angles come to rest. */
@@ -237,3 +242,6 @@ export const LAST_SHOTS = 32;
 
 /** Roughly the seconds that one round of vqe-constrained takes for each qubit of each period. */
 export const ROUND_SECONDS_PER_QUBIT = 5e-4;
+
+/** The shots of each period that vqe-constrained joins into samples of the whole plan. More only lengthen its result. */
+export const JOINT_SHOTS = 128;

@@ -39,7 +39,7 @@ export const trainingKeys = {
     .positive()
     .optional()
     .describe(
-      `an anneal's first penalty, as a multiple of the derived one; default at most ${ANNEAL.mostFirstPenalty}`,
+      `an anneal's first penalty, as a multiple of the derived one; default at most ${ANNEAL.mostFirstPenalty}, except in one-hot bits`,
     ),
   penaltyEnd: z
     .number()

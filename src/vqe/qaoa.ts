@@ -6,8 +6,7 @@ import { declineReason, runSolver } from '../solver/run-solver.js';
 import type { Run } from '../solver/run.js';
 import { defineSolver, type Declared, type Solver } from '../solver/solver.js';
 import type { DeclaredAnsatz } from './circuits/ansatze.js';
-import { NEEDS_BUDGET, subspaceStates } from './circuits/choice.js';
-import { hasBudget } from './circuits/context.js';
+import { cannotKeepBudget, subspaceStates } from './circuits/choice.js';
 import { MIXERS, qaoaAnsatz, warmMixer, type Mixer } from './circuits/mixers.js';
 import { declinesAnyCircuit, declinesCircuit } from './declines.js';
 import {
@@ -122,28 +121,33 @@ export function qaoa(find: (name: string) => Solver): Declared<'qaoa', typeof sc
     traits: {
       row: 'default',
       simulatesQuantum: true,
+ usesQubo: () => true,
       usesCloud: ({ backend }) => backend !== undefined,
       onSubproblems: { options: { controls: false }, fewBits: true },
     },
     declines(problem, options) {
       const reason = declinesAnyCircuit(problem, options);
       if (reason) return reason;
-      if (options.mixer && MIXERS[options.mixer].keepsBudget && !hasBudget(problem)) return NEEDS_BUDGET;
+      if (options.mixer && MIXERS[options.mixer].keepsBudget && cannotKeepBudget(problem)) return cannotKeepBudget(problem);
       const unstarted = options.warmStart !== undefined && declineReason(find(options.warmStart), problem);
       return unstarted
         ? `its warm start declines: ${unstarted}`
         : declinesCircuit(problem, ...design(problem, options));
     },
     async solve(problem, run, options) {
-      if (options.warmStart === undefined) return solveWhole(problem, run, ...design(problem, options));
+      if (options.warmStart === undefined) {
+        const outcome = await solveWhole(problem, run, ...design(problem, options));
+        return { ...outcome, idle: { ...outcome.idle, warmStartDoubt: 'there is no warmStart' } };
+      }
       const warm = await warmStart(problem, run, find(options.warmStart), options.warmStartDoubt);
       if (!warm) {
         stopEarly(run);
         return withoutShots(problem);
       }
       const { mixer, objective } = warm;
-      const { notes, details } = await solveWhole(problem, run, ...design(problem, options, mixer));
+      const { idle, notes, details } = await solveWhole(problem, run, ...design(problem, options, mixer));
       return {
+        idle,
         notes: [
           `Warm start: the circuit begins near the answer of ${options.warmStart}, and its shots may repeat it.`,
           ...notes!,

@@ -12,6 +12,7 @@ import { chosenCircuit } from './circuits/choice.js';
 import { declinesAnsatz, declinesAnyCircuit } from './declines.js';
 import { POOL, ROUND_SECONDS_PER_QUBIT, ROUNDS, TRAINING_SHARE } from './defaults.js';
 import { ansatzKey, checkTraining, controlsKey, trainingKeys } from './options.js';
+import { jointShots } from './periods/joint-shots.js';
 import { Pools, type Drawn } from './periods/pools.js';
 import {
   periodCircuits,
@@ -107,13 +108,14 @@ function uniformRounds(problem: TrajectoryProblem, pools: Pools, random: Random)
 /** Plays the circuit's rounds, and offers the plan after each. */
 async function sampleCircuit(
   campaign: Campaign,
-): Promise<{ circuit: Pools; uniform: Pools } & Pick<RoundOutcome, 'method'>> {
+): Promise<{ circuit: Pools; uniform: Pools; last: PeriodOutcome[] } & Pick<RoundOutcome, 'method'>> {
   const { run, common } = campaign;
   const { problem, options: settings } = common;
   const [circuit, uniform] = range(2).map(() => new Pools(problem, settings.pool));
   const matching = uniformRounds(problem, uniform, new Random(run.seed, UNIFORM_STREAM));
   const runner = new WorkRunner(run);
   let method: RoundOutcome['method'];
+  let last: PeriodOutcome[] = [];
   await playRounds(campaign, run, async (blind) => {
     const job = { ...blind, plan: circuit.plan };
     const report = ({ period, sampling: { bestProbability }, energy }: PeriodOutcome): void =>
@@ -125,7 +127,7 @@ async function sampleCircuit(
       });
     const played = await (settings.backend ? samplePeriodsOnDevice(job, run) : simulateRound(campaign, job, report));
     if (!played.method) return true;
-    method = played.method;
+    [method, last] = [played.method, played.outcomes];
     // No stop may cost the first round its plan, nor a device's paid shots theirs.
     if (job.round === 0 || settings.backend) finish(circuit.adding(played.outcomes));
     else await unlessStopped(runner.essential(circuit.adding(played.outcomes)));
@@ -133,7 +135,7 @@ async function sampleCircuit(
     if (circuit.rounds > job.round) await run.asControl(() => unlessStopped(runner.essential(matching(played.outcomes))));
     return played.cutShort;
   });
-  return { circuit, uniform, method };
+  return { circuit, uniform, method, last };
 }
 
 /** The same rounds without the entangling gates, in the time that is left. Undefined if they do not finish there. */
@@ -164,6 +166,7 @@ export const vqeConstrained = trajectorySolver({
   traits: {
     row: 'default',
     simulatesQuantum: true,
+ usesQubo: () => true,
     fileOptions: ['ansatz'],
     usesCloud: ({ backend }) => backend !== undefined,
   },
@@ -187,12 +190,14 @@ export const vqeConstrained = trajectorySolver({
     const common = { problem, periods, ansatz, depth, options: settings, seed: run.seed };
     const campaign = { run, threads, rounds, common };
 
-    const { circuit, uniform, method } = await sampleCircuit(campaign);
+    const { circuit, uniform, method, last } = await sampleCircuit(campaign);
     const chosen = { qubits, ...(typeof ansatz === 'string' && { ansatz }), depth };
     if (!method) return { notes: [NO_SHOT], details: { ...chosen, rounds: 0 } };
+    const samples = await jointShots(problem, last, run.share(1));
     const unentangled = controls ? await run.asControl(() => sampleUnentangled(campaign, method.training)) : undefined;
     const isMatched = uniform.rounds === circuit.rounds;
     return {
+      idle: method.idle,
       notes: [
         ...method.notes,
         ...(circuit.unsampled > 0 ? [borrowedNote(circuit.unsampled)] : []),
@@ -203,6 +208,7 @@ export const vqeConstrained = trajectorySolver({
         ...method.details,
         rounds: circuit.rounds,
         sampling: circuit.sampling,
+        ...samples,
         ...(isMatched && { uniform: uniform.sampling }),
         ...(unentangled && { unentangled }),
       },

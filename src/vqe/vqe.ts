@@ -36,8 +36,8 @@ export async function solveVqe(
     controls: options.controls ? ['unentangled'] : [],
     inspect,
   };
-  const { notes, details } = await solveWhole(problem, run, whole, options);
-  return { notes, details: { ...(typeof ansatz === 'string' && { ansatz }), depth, ...details } };
+  const { details, ...outcome } = await solveWhole(problem, run, whole, options);
+  return { ...outcome, details: { ...(typeof ansatz === 'string' && { ansatz }), depth, ...details } };
 }
 
 export const vqe = defineSolver({
@@ -47,6 +47,7 @@ export const vqe = defineSolver({
   traits: {
     row: 'default',
     simulatesQuantum: true,
+ usesQubo: () => true,
     fileOptions: ['ansatz'],
     usesCloud: ({ backend }) => backend !== undefined,
     onSubproblems: { options: { controls: false }, fewBits: true },

@@ -13,7 +13,7 @@ import { sampleOnDevice } from './device/on-device.js';
 import type { TrainingOptions } from './options.js';
 import { runControls, type ControlName } from './results/controls.js';
 import { engineDetails, type WholeDetails } from './results/details.js';
-import { LEFT_OUT, NO_SHOT, simulatedNote, trainingNotes } from './results/notes.js';
+import { idleSettings, LEFT_OUT, NO_SHOT, simulatedNote, trainingNotes } from './results/notes.js';
 import { Tally } from './results/tally.js';
 import { openSimulation, type Simulation } from './training/simulation.js';
 import { targetOf, type Target } from './training/target.js';
@@ -99,11 +99,13 @@ export async function solveWhole(
       ...(uniform && { uniform: uniform.summary(1 / engine.dimension) }),
       parameters: [...parameters],
       penalties: target.penalties,
+      ...tally.details,
     };
     if (bestProbability !== undefined) await whole.inspect?.(simulation, target);
     const controls = await run.asControl(() => runControls(whole.controls, simulation, { problem, target, presets: whole.presets }, run));
     const missing = !uniform || whole.controls.some((name) => !controls[name]) ? [LEFT_OUT] : [];
     return {
+      idle: idleSettings(simulation, target),
       notes: [...untrainedNotes(circuit), ...trained.notes, ...trainingNotes(simulation), ...missing],
       details: { ...details, ...controls },
     };

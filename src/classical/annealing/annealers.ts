@@ -5,9 +5,6 @@ import { defineSolver } from '../../solver/solver.js';
 import { ESCAPE_OFFSET, ON_SUBPROBLEMS, PENALTIES, reheatWork, SLICES, WORK } from './defaults.js';
 import { runReads } from './reads.js';
 
-const penaltyStart = (share: number): z.ZodDefault<z.ZodNumber> =>
-  z.number().positive().default(share).describe('first penalty, as a multiple of the derived one');
-
 const readKeys = {
   sweeps: z
     .int()
@@ -27,7 +24,7 @@ const scheduleKeys = {
   ...readKeys,
   hot: z.number().positive().optional().describe('first temperature, in typical gains from one move'),
   cold: z.number().positive().optional().describe('last temperature; it falls geometrically'),
-  penaltyStart: penaltyStart(PENALTIES.others.start),
+  penaltyStart: z.number().positive().optional().describe('first penalty, as a multiple of the derived one; by default weak, except in one-hot bits'),
   penaltyEnd: z
     .number()
     .positive()
@@ -35,13 +32,13 @@ const scheduleKeys = {
     .describe('last penalty; well above 1, so that no infeasible string stays a local minimum'),
 };
 
-const scheduleOptions = z.strictObject({ ...scheduleKeys, penaltyStart: penaltyStart(PENALTIES.metropolis.start) });
+const scheduleOptions = z.strictObject(scheduleKeys);
 
 export const annealing = defineSolver({
   name: 'annealing',
   summary: 'Simulated annealing on the QUBO, one bit flip at a time',
   options: scheduleOptions,
-  traits: { row: 'default', onSubproblems: { options: ON_SUBPROBLEMS.metropolis } },
+  traits: { row: 'default', usesQubo: () => true, onSubproblems: { options: ON_SUBPROBLEMS.metropolis } },
   declines: declinesQubo,
   solve: (problem, run, options) => runReads('metropolisRead', problem, run, options, WORK.metropolis),
 });
@@ -59,7 +56,7 @@ export const digitalAnnealing = defineSolver({
   name: 'digital-annealing',
   summary: "The Digital Annealer's method, in software: all flips tried at once, and a rising offset to escape",
   options: digitalOptions,
-  traits: { row: 'default', onSubproblems: { options: ON_SUBPROBLEMS.digital } },
+  traits: { row: 'default', usesQubo: () => true, onSubproblems: { options: ON_SUBPROBLEMS.digital } },
   declines: declinesQubo,
   solve: (problem, run, options) => runReads('digitalRead', problem, run, options, WORK.digital),
 });
@@ -73,13 +70,13 @@ export const quantumAnnealing = defineSolver({
   name: 'quantum-annealing',
   summary: 'A classical path-integral simulation of quantum annealing; hot and cold set the transverse field',
   options: quantumOptions,
-  traits: { row: 'default', simulatesQuantum: true, onSubproblems: { options: ON_SUBPROBLEMS.pathIntegral } },
+  traits: { row: 'default', usesQubo: () => true, simulatesQuantum: true, onSubproblems: { options: ON_SUBPROBLEMS.pathIntegral } },
   declines: declinesQubo,
   async solve(problem, run, options) {
     const work = { ...WORK.pathIntegral, replicas: options.slices };
-    const { details, notes = [] } = await runReads('pathIntegralRead', problem, run, options, work);
+    const { notes = [], ...outcome } = await runReads('pathIntegralRead', problem, run, options, work);
     return {
-      details,
+      ...outcome,
       notes: ['A path-integral Monte Carlo simulation on this computer, not quantum hardware.', ...notes],
     };
   },
@@ -95,7 +92,7 @@ const bifurcationOptions = z.strictObject({
     .optional()
     .describe('by default a stable one if ballistic; else reads take turns with four'),
   coupling: z.number().positive().default(1).describe("the force's weight, as a multiple of Goto's c0"),
-  penaltyStart: penaltyStart(PENALTIES.bifurcation.start),
+  penaltyStart: z.number().positive().default(PENALTIES.bifurcation.start).describe('first penalty, as a multiple of the derived one'),
   penaltyEnd: z.number().positive().default(PENALTIES.bifurcation.end).describe('last penalty'),
 });
 
@@ -103,6 +100,7 @@ export const bifurcation = defineSolver({
   name: 'simulated-bifurcation',
   summary: 'Simulated bifurcation: each bit is a classical particle, and all move at once',
   options: bifurcationOptions,
+  traits: { usesQubo: () => true },
   declines: declinesQubo,
   solve: (problem, run, options) => runReads('bifurcationRead', problem, run, options, WORK.bifurcation),
 });

@@ -6,7 +6,7 @@ import { registerValues, type Qubo } from '../../qubo/qubo.js';
 import type { Sparse } from '../../qubo/sparse.js';
 import { BIFURCATION, OFFERS, RESCUES } from './defaults.js';
 import { Flips } from './flips.js';
-import { Pace, type Read, type Tally } from './read.js';
+import { Pace, type Read, type ReadOutcome } from './read.js';
 
 export interface Bifurcation {
   form?: 'discrete' | 'ballistic';
@@ -32,7 +32,7 @@ function stiffness(qubo: Qubo): number {
 }
 
 /** The detuning falls from 1 to 0, which drives each particle to a wall. */
-export async function bifurcationRead(read: Read<Bifurcation>): Promise<Tally> {
+export async function bifurcationRead(read: Read<Bifurcation>): Promise<ReadOutcome> {
   const { problem, run, options } = read;
   const { qubo, decode } = read.encoding;
   const isBare = problem.kind === 'qubo';
@@ -75,6 +75,7 @@ export async function bifurcationRead(read: Read<Bifurcation>): Promise<Tally> {
     offered = Math.floor(progress * OFFERS);
     run.report({ read: read.number, sweep: pace.sweeps, energy });
   }
+  const sample = flips.bits(0);
   // A period can come to rest just outside a limit. Detuning again frees its weakly held bits, while a high penalty holds
   // the feasible periods in place.
   for (
@@ -86,5 +87,5 @@ export async function bifurcationRead(read: Read<Bifurcation>): Promise<Tally> {
     for (const detuning of [2 ** (k / RESCUES.toDouble), 0])
       pace.sweep((steps) => flips.call.bifurcate(detuning, coupling, timeStep / 2, steps, 1), BIFURCATION.rescueSteps);
   }
-  return pace;
+  return pace.outcome(sample);
 }

@@ -81,6 +81,13 @@ export const TEMPERATURES = {
   underMandate: { hot: 0.7, cold: 0.08 },
 };
 
+/**
+ * Where each move crosses the barrier of an encoding's own penalty, as in one-hot: the temperatures in multiples of the
+ * highest and the lowest barrier, and the first penalty. Holdings freeze while it is still warm, so the limits must hold from
+ * the start. On four synthetic problems of 64 to 544 bits the usual schedule ended no read feasible, and this one some.
+ */
+export const OVER_BARRIERS = { hot: 1, cold: 0.1, penaltyStart: 1 };
+
 /** A bare QUBO freezes this many times `below` its small coefficients, which are a low quantile of a sample of them. */
 export const FREEZING = { quantile: 0.05, sample: 100_000, below: 10, lowest: 1e-7 };
 

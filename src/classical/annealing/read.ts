@@ -29,6 +29,11 @@ export interface Tally {
   flipSeconds: number;
 }
 
+/** A finished read. Its sample is the string on which its schedule ended, before any rescue. */
+export interface ReadOutcome extends Tally {
+  sample: Uint8Array;
+}
+
 /** Takes a read through its length, a few sweeps at a time. */
 export class Pace implements Tally {
   flipAttempts = 0;
@@ -47,6 +52,10 @@ export class Pace implements Tally {
 
   private chunkFor(wanted: number): number {
     return Math.max(1, Math.floor(Math.min(CHUNKS.attempts / this.bits, wanted)));
+  }
+
+  outcome(sample: Uint8Array): ReadOutcome {
+    return { flipAttempts: this.flipAttempts, flipSeconds: this.flipSeconds, sample };
   }
 
   /** From 0 at the start to 1 at the end. */

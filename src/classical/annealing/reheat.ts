@@ -4,9 +4,9 @@ import { argmin } from '../../core/arrays.js';
 import { expand } from '../../qubo/qubo.js';
 import { REHEATING } from './defaults.js';
 import { Flips } from './flips.js';
-import { Pace, quboTemperatures, type Read, type Tally } from './read.js';
+import { Pace, quboTemperatures, type Read, type ReadOutcome } from './read.js';
 
-export async function reheatRead(read: Read<unknown>): Promise<Tally> {
+export async function reheatRead(read: Read<unknown>): Promise<ReadOutcome> {
   const { run, random } = read;
   const { cool, warmShare, longShare, stages } = REHEATING;
   const { qubo: given, decode } = read.encoding;
@@ -53,5 +53,5 @@ export async function reheatRead(read: Read<unknown>): Promise<Tally> {
     await shortAnneal(kind.hot, kind.sweeps);
     kind.debt = kind.sweeps + (settle() ? REHEATING.forgiven * kind.debt : kind.debt);
   }
-  return pace;
+  return pace.outcome(flips.bits(0));
 }

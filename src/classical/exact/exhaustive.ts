@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { sum } from '../../core/arrays.js';
 import { grouped } from '../../core/wording.js';
 import { mayTrade } from '../../model/limits/turnover.js';
 import { PortfolioList } from '../../model/portfolio-list.js';
@@ -6,6 +7,8 @@ import { canList, countPortfolios } from '../../model/portfolios.js';
 import { planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import { declinesQubo, qubitCount, toQubo, type Problem } from '../../problems/problem.js';
 import type { Encoding } from '../../qubo/encode.js';
+import { energy } from '../../qubo/qubo.js';
+import { ROUNDING } from '../../solver/defaults.js';
 import type { Run } from '../../solver/run.js';
 import { defineSolver, type Outcome } from '../../solver/solver.js';
 import { lowestBitString } from './gray-code.js';
@@ -37,7 +40,10 @@ async function everyBitString(problem: Problem, run: Run): Promise<Outcome<Exhau
   const { qubo, decode, penalties } = toQubo(problem);
   const { bits, complete } = await lowestBitString(qubo, run);
   run.offer(decode(bits));
-  if (complete) run.prove(run.incumbent);
+  // No feasible plan lies below the ground state. Under a weak penalty, that may be far below them all.
+  const lowest = energy(qubo, bits);
+  const scale = Math.abs(qubo.offset) + sum(qubo.linear.map(Math.abs));
+  if (complete) run.prove(problem.kind === 'qubo' || run.incumbent - lowest <= ROUNDING * scale ? run.incumbent : lowest - ROUNDING * scale);
   return { details: { bitStrings: 2 ** qubo.size, penalties } };
 }
 
@@ -88,7 +94,7 @@ export const exhaustive = defineSolver({
   name: 'exhaustive',
   summary: 'Tries every feasible trajectory, or every bit string of a QUBO by Gray code',
   options,
-  traits: { row: 'default' },
+  traits: { row: 'default', usesQubo: ({ over }) => over === 'bits' },
   declines(problem, { over }) {
     if (problem.kind === 'qubo' || over === 'bits') {
       if (declinesQubo(problem)) return declinesQubo(problem);

@@ -6,6 +6,7 @@ import type { Encoding } from '../../qubo/encode.js';
 import { searchPenaltyScale } from '../../qubo/penalties.js';
 import { energy } from '../../qubo/qubo.js';
 import { encoderInTime, NO_QUBO_YET } from '../../solver/encode-in-time.js';
+import { Samples, type SampleDetails } from '../../solver/samples.js';
 import { defineSolver, type Outcome } from '../../solver/solver.js';
 import { Flips } from '../annealing/flips.js';
 import { batchFlips, BULK, defaultBatches } from './defaults.js';
@@ -53,7 +54,7 @@ const options = z.strictObject({
 });
 
 /** What `bulk-search` adds to a result. `successes` counts the strings that each search and operation put in a pool. */
-export type BulkDetails = {
+export type BulkDetails = SampleDetails & {
   qubits: number;
   batches: number;
   successes: Record<string, number>;
@@ -64,7 +65,7 @@ export const bulkSearch = defineSolver({
   name: 'bulk-search',
   summary: "ABS2's scheme on one core: pools, five local searches and eight genetic operations, chosen by past success",
   options,
-  traits: { row: 'default', onSubproblems: { options: BULK.onSubproblems } },
+  traits: { row: 'default', usesQubo: () => true, onSubproblems: { options: BULK.onSubproblems } },
   declines: declinesQubo,
   async solve(problem, run, settings): Promise<Outcome<BulkDetails>> {
     const { random } = run;
@@ -74,6 +75,8 @@ export const bulkSearch = defineSolver({
     if (!encoding) return { notes: [NO_QUBO_YET], details: { qubits: size, batches: 0, successes: {}, penalties: [] } };
     const { qubo, decode } = encoding;
     let { penalties } = encoding;
+    // A sample is the best string of a batch. Its energy is at the problem's own penalties, whatever the search used.
+    const [samples, reference] = [new Samples(), penaltyScale === 1 ? encoding : await encode()];
     const flips = new Flips(qubo, 1, random);
     const flipsInBatch = batchFlips(size);
     const { batches = run.timeLimit === undefined ? defaultBatches(size) : Infinity } = settings;
@@ -104,7 +107,8 @@ export const bulkSearch = defineSolver({
       const searchFlips = Math.ceil(flipsInBatch / BULK.searches);
       const plan = { search: SEARCHES.indexOf(search), searchFlips, batchFlips: flipsInBatch };
       const found = await flips.batch(OPERATIONS[operation](parents, random), plan, run);
-      run.offer(decode(found.bits));
+      const verdict = run.offer(decode(found.bits));
+      if (reference) samples.add(found.bits, verdict, (bits) => energy(reference.qubo, bits));
       if (
         found.energy < pool.at(-1)!.energy &&
         !pool.some(({ bits }) => bits.every((bit, i) => bit === found.bits[i]))
@@ -124,6 +128,6 @@ export const bulkSearch = defineSolver({
         lowest = Infinity;
       }
     } while (++batch < batches && !(await run.shouldStop()));
-    return { details: { qubits: size, batches: batch, successes, penalties } };
+    return { details: { qubits: size, batches: batch, successes, penalties, ...samples.details } };
   },
 });

@@ -1,7 +1,7 @@
 import { defineCommand } from '../command.js';
-import { input, list, number } from '../flag.js';
+import { given, input, list, number } from '../flag.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
-import { loadProblem, readFlags } from '../flags/problem.js';
+import { formFlags, loadProblem, readFlags } from '../flags/problem.js';
 import { runFlags, runSettings, setFlag } from '../flags/solving.js';
 import { parseSettings } from '../settings.js';
 import { countProgress } from '../terminal.js';
@@ -15,6 +15,7 @@ export const command = defineCommand({
     depths: list('<numbers>', 'default 1,2,3, or 1,2 past 26 qubits'),
     seeds: number('<count>', 'default 3'),
     ...readFlags,
+    ...formFlags,
     ...runFlags,
     set: setFlag('<key=value>', 'an option of vqe'),
     ...outputFlags,
@@ -30,6 +31,7 @@ export const command = defineCommand({
       depths: flags.depths?.map(Number),
       seeds: flags.seeds,
       options: parseSettings(flags.set),
+      ...given(flags, formFlags),
       ...(await runSettings(flags)),
       onProgress: countProgress,
     });

@@ -1,7 +1,7 @@
 import { defineCommand } from '../command.js';
-import { input, number, text, toggle } from '../flag.js';
-import { loadProblem, readFlags } from '../flags/problem.js';
-import { inform, print } from '../terminal.js';
+import { given, input, number, text, toggle } from '../flag.js';
+import { formFlags, loadProblem, readFlags } from '../flags/problem.js';
+import { inform, print, warn } from '../terminal.js';
 
 const MOST_DRAWN = 50_000;
 
@@ -11,6 +11,7 @@ export const command = defineCommand({
     depth: number('<layers>', "default: vqe's"),
     qasm: toggle('print OpenQASM 3'),
     ...readFlags,
+    ...formFlags,
   },
   examples: ['circuit --ansatz efficient-su2 --depth 1', 'circuit problem.json --ansatz mine.ts --qasm'],
   async action(flags, path: string | undefined) {
@@ -22,7 +23,8 @@ export const command = defineCommand({
     const { checkLimit } = await import('../../core/size-limits.js');
     const { problemNotes, toQubo } = await import('../../problems/problem.js');
     const { toIsing } = await import('../../qubo/ising.js');
-    const problem = await loadProblem(path, flags);
+    const { withQuboForm } = await import('../../problems/qubo-form.js');
+    const problem = withQuboForm(await loadProblem(path, flags), given(flags, formFlags));
     if (problem.kind === 'qubo') problemNotes(problem).forEach((note) => inform(note));
     const circuit = await ansatzCircuit(problem, { ansatz: flags.ansatz, depth: flags.depth });
     if (process.stdout.isTTY && !flags.qasm)
@@ -33,6 +35,8 @@ export const command = defineCommand({
         'Give --qasm, or redirect to a file',
       );
     const cost = hasCostLayer(circuit) ? toIsing(scaledCost(toQubo(problem).qubo).cost) : undefined;
+    if (flags.penaltyScale !== undefined && !(cost && flags.qasm))
+      warn('--penalty-scale has no effect, as it changes only the angles of a cost layer in OpenQASM.');
     print(
       `${(flags.qasm ? toQasm(circuit, { cost, measure: true }) : draw(circuit, process.stdout.columns)).trimEnd()}\n`,
     );

@@ -4,6 +4,7 @@ import { cloudFlags } from '../flags/cloud.js';
 import { dynamicFlags, SIZES } from '../flags/model.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
 import { loadPrices, sourceFlags } from '../flags/prices.js';
+import { formFlags } from '../flags/problem.js';
 import { runFlags, runSettings, setFlag, solverFlags } from '../flags/solving.js';
 import { loadOptions, valueFlags } from '../flags/values.js';
 import { parseSettingsBySolver } from '../settings.js';
@@ -19,6 +20,7 @@ export const command = defineCommand({
     ...sourceFlags,
     ...valueFlags,
     ...dynamicFlags,
+    ...formFlags,
     ...runFlags,
     ...group('Running', {
       timeLimit: number('<seconds>', 'for each run; without it, solvers do a fixed amount of work, up to the cutoff'),
@@ -49,6 +51,7 @@ export const command = defineCommand({
       options: parseSettingsBySolver(flags.set),
       common: given(flags, solverFlags),
       model: await loadOptions(flags, dynamicFlags, prices),
+      ...given(flags, formFlags),
       ...(await runSettings(flags)),
       onProgress: countProgress,
     });

@@ -4,7 +4,7 @@ import { defineCommand } from '../command.js';
 import { given, type Values } from '../flag.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
 import { tableFlags } from '../flags/prices.js';
-import { loadProblem, readFlags } from '../flags/problem.js';
+import { formFlags, loadProblem, readFlags } from '../flags/problem.js';
 import { boundFlag } from '../flags/solving.js';
 import { EXIT, interruptible, warn } from '../terminal.js';
 
@@ -28,7 +28,7 @@ async function loadProblemFor(
 }
 
 export const command = defineCommand({
-  flags: { bound: boundFlag, ...tableFlags, ...readFlags, ...outputFlags },
+  flags: { bound: boundFlag, ...tableFlags, ...readFlags, ...formFlags, ...outputFlags },
   examples: ['score problem.json holdings.csv', 'score po_a010_t10_orig best.sol --json'],
   async action(flags, path: string, file: string) {
     const { score } = await import('../../catalogue/score.js');
@@ -40,7 +40,7 @@ export const command = defineCommand({
     const problem = await loadProblemFor(path, flags, decodeText(bytes), file);
     await checkOutput(flags);
     const plan = await parsePlan(bytes, file, problem, { ...given(flags, tableFlags), onWarning: warn });
-    const scored = await score(problem, plan, { bound: flags.bound, signal: interruptible() }).catch(
+    const scored = await score(problem, plan, { ...given(flags, formFlags), bound: flags.bound, signal: interruptible() }).catch(
       (error: unknown) => {
         throw withPlace(error, { file });
       },

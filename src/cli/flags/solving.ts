@@ -19,7 +19,7 @@ import {
 import { parseSettings } from '../settings.js';
 import { interruptible } from '../terminal.js';
 import { cloudAccess, cloudFlags } from './cloud.js';
-import { problemFlags } from './problem.js';
+import { formFlags, problemFlags } from './problem.js';
 
 export const runFlags = group('Running', {
   timeLimit: number('<seconds>', 'for each solver run; without it, the built-in solvers do a fixed amount of work'),
@@ -46,6 +46,7 @@ export const solveFlags = {
   solver: input(text('<name or file>', 'default auto; see `tensorfolio solvers`, or give your own module or program, as ./mine.py')),
   bound: boundFlag,
   ...problemFlags,
+  ...formFlags,
   ...runFlags,
   ...cloudFlags,
   ...solverFlags,
@@ -77,5 +78,5 @@ export async function solveOptions(flags: Values<typeof solveFlags>): Promise<So
   const options = { ...given(flags, solverFlags), ...parseSettings(own) };
   const { isSolverPath, openSolver } = await import('../../catalogue/solvers.js');
   if (!isSolverPath(solver)) for (const key of Object.keys(options)) await checkSolverTakes(solver, key);
-  return { solver: isSolverPath(solver) ? await openSolver(solver) : solver, bound: flags.bound, options, ...(await runSettings(flags)) };
+  return { solver: isSolverPath(solver) ? await openSolver(solver) : solver, bound: flags.bound, options, ...given(flags, formFlags), ...(await runSettings(flags)) };
 }

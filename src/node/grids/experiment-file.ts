@@ -4,6 +4,7 @@ import { validate } from '../../core/validate.js';
 import { parseYaml } from '../../core/yaml.js';
 import { quboKeys } from '../../formats/qubo-text.js';
 import { priceKeys } from '../../market/read/options.js';
+import { quboFormKeys } from '../../problems/qubo-form.js';
 import { TARGET_GAP } from '../../study/repeats/observation.js';
 import { targetKeys } from '../../study/time-to-target.js';
 
@@ -47,6 +48,8 @@ const solverEntry = z.preprocess(
   z.strictObject({ name: z.string(), options: axes }),
 );
 
+const group = z.array(z.string()).min(2);
+
 const experimentSchema = z.strictObject({
   format: z.literal('tensorfolio.experiment').optional(),
   version: z.literal(1).optional(),
@@ -56,6 +59,10 @@ const experimentSchema = z.strictObject({
   sizes: oneOrMore(z.string()).optional(),
   model: axes,
   solvers: oneOrMore(solverEntry).default([{ name: 'auto', options: {} }]),
+  encoding: oneOrMore(quboFormKeys.encoding.unwrap()).optional(),
+  penaltyScale: oneOrMore(quboFormKeys.penaltyScale.unwrap()).optional(),
+  /** The names of lists that step side by side and do not cross, or several such groups. */
+  together: z.union([group.transform((names) => [names]), z.array(group)]).default([]),
   ansatze: oneOrMore(z.string()).optional(),
   /** A count n for the seeds 1 … n, or a list of seeds. */
   seeds: z.union([z.int().min(1).max(1_000_000), z.array(z.int().min(0)).min(1)]).default(1),

@@ -6,15 +6,19 @@ import type { Moments } from '../../market/moments.js';
 import type { PriceTable } from '../../market/prices.js';
 import { prepare } from '../../problems/prepare.js';
 import type { Problem } from '../../problems/problem.js';
+import { quboCost, type QuboCost } from '../../problems/qubo-cost.js';
+import { withQuboForm, type QuboForm } from '../../problems/qubo-form.js';
 import { openSolver } from '../../catalogue/solvers.js';
 import { reference, type Reference } from '../../catalogue/reference.js';
 import { resultInOwnSense } from '../../solver/own-sense.js';
 import { withFault } from '../../solver/proof.js';
 import type { Result } from '../../solver/result.js';
 import { runSolver } from '../../solver/run-solver.js';
+import { withFewSamples } from '../../solver/samples.js';
 import { allocateStrategies } from '../../study/allocate-strategies.js';
 import { failure } from '../../study/cell.js';
 import { crossCheck } from '../../study/cross-check.js';
+import { sampleFigures } from '../../study/repeats/observation.js';
 import { timeToTarget } from '../../study/time-to-target.js';
 import { backtest } from '../../trading/backtest.js';
 import { changedFile, withSnapshots, type Snapshot } from '../user-code/snapshot.js';
@@ -25,7 +29,7 @@ export type Source = PriceTable | Moments | Problem;
 /**
  * One cell of an experiment's grid: a task with one choice of data, model, solver and seed. `source` hashes the data.
  */
-export interface GridCell extends Pick<Experiment, 'task' | 'timeLimit' | 'target'> {
+export interface GridCell extends Pick<Experiment, 'task' | 'timeLimit' | 'target'>, QuboForm {
   source: string;
   model: Record<string, unknown>;
   solver: string;
@@ -37,17 +41,17 @@ type Figures = Record<string, number | null>;
 
 /** `figures` go into the tables, and `output` is what the task's own command would print as JSON. */
 export type GridOutcome =
-  | { outcome: 'solved'; figures: Figures; output: { notes: string[] } }
+  | { outcome: 'solved'; figures: Figures; output: { notes: string[] }; qubo?: QuboCost }
   | { outcome: 'declined' | 'failed'; reason: string };
 
 const BOUND_SECONDS = 5;
 
 /** Neighbouring cells mostly share their problem, so a thread keeps the last one and its bound. */
-let last: { key: string; problem: Problem; reference?: Promise<Reference> } | undefined;
+let last: { key: string; problem: Problem; reference?: Promise<Reference>; costs: Record<string, QuboCost | undefined> } | undefined;
 
 function problemOf({ source: hash, model }: GridCell, source: Source): NonNullable<typeof last> {
   const key = JSON.stringify([hash, model]);
-  if (last?.key !== key) last = { key, problem: 'kind' in source ? source : prepare(source as PriceTable, model) };
+  if (last?.key !== key) last = { key, costs: {}, problem: 'kind' in source ? source : prepare(source as PriceTable, model) };
   return last;
 }
 
@@ -57,18 +61,18 @@ const provenGap = ({ gap, boundBy }: Result): number | null => (boundBy?.claimed
 function resultFigures(result: Result): Figures {
   const { status, objective, metrics, seconds } = result;
   return status === 'infeasible'
-    ? { objective: null, seconds }
-    : { objective, gap: provenGap(result), ...metrics, seconds };
+    ? { objective: null, seconds, ...sampleFigures(result) }
+    : { objective, gap: provenGap(result), ...metrics, seconds, ...sampleFigures(result) };
 }
 
 async function perform(
   cell: GridCell,
   source: Source,
   signal?: AbortSignal,
-): Promise<{ figures: Figures; output: { notes: string[] } }> {
-  const { task, model, options, seed, timeLimit } = cell;
+): Promise<{ figures: Figures; output: { notes: string[] }; qubo?: QuboCost }> {
+  const { task, model, options, seed, timeLimit, encoding, penaltyScale } = cell;
   const solver = await openSolver(cell.solver);
-  const settings = { solver, options, seed, timeLimit, signal };
+  const settings = { solver, options, seed, timeLimit, encoding, penaltyScale, signal };
   if (task === 'frontier') {
     const output = await frontier(source as PriceTable, { ...model, seed, signal });
     const gaps = output.points.map(pointGap);
@@ -113,12 +117,14 @@ async function perform(
     });
     return { output, figures: { 'seconds to target': output.seconds } };
   }
-  const result = await runSolver(solver, prepared.problem, settings);
+  const result = withFewSamples(await runSolver(solver, prepared.problem, settings));
   const isProven = result.status === 'optimal' && result.claimedBound === undefined;
   const found = isProven ? undefined : await (prepared.reference ??= reference(prepared.problem, BOUND_SECONDS));
   const { results, fault } = crossCheck(prepared.problem, [result], found);
   const output = resultInOwnSense(prepared.problem, fault ? withFault(results[0], fault) : results[0]);
-  return { output, figures: resultFigures(output) };
+  const form = `${encoding} ${penaltyScale}`;
+  if (output.encoding) prepared.costs[form] ??= quboCost(withQuboForm(prepared.problem, cell));
+  return { output, figures: resultFigures(output), ...(output.encoding && { qubo: prepared.costs[form] }) };
 }
 
 /** A cell with its data, and with the user's code that it runs. */

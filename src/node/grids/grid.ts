@@ -12,14 +12,15 @@ import { parseSize } from '../../problems/dynamic/sizes.js';
 import { checkPrepareOptions } from '../../problems/prepare.js';
 import { strategyOptions } from '../../problems/strategies/prepare.js';
 import { findSolver, isSolverPath, takesOption, usesCloud } from '../../catalogue/solvers.js';
+import { usesQubo } from '../../solver/idle-settings.js';
 import { solverOptions } from '../../solver/run-solver.js';
 import { rowLabel } from '../../study/cell.js';
-import { combinations } from '../../study/combinations.js';
-import type { RunSettingsSummary } from '../../study/run-summary.js';
+import type { RunRow, RunSettingsSummary } from '../../study/run-summary.js';
 import { checkForecastOptions } from '../../trading/rebalancer.js';
 import type { Snapshot } from '../user-code/snapshot.js';
 import { readPrices } from '../read-prices.js';
 import { readOrLibrary, readProblem } from '../read-problem.js';
+import { areInStep, checkTogether, pointsOf, type GridPoint } from './axes.js';
 import { CellFiles, type Settings } from './cell-files.js';
 import type { DataEntry, Experiment } from './experiment-file.js';
 import type { GridCell, Source } from './grid-cell.js';
@@ -31,6 +32,8 @@ type Reading = Pick<PriceOptions, 'onWarning' | 'signal'>;
 export interface PlannedCell {
   hash: string;
   labels: Record<string, string>;
+  /** Each setting on its own: those of the labels, with the solver's name apart from its options. */
+  settings: RunRow['settings'];
   cell: GridCell;
   /** Which of its row's start dates it has, from 0. */
   window: number;
@@ -46,6 +49,10 @@ export interface Grid {
 /** A solver with one choice of its options. */
 interface SolverRow {
   label: string;
+  name: string;
+  point: GridPoint;
+  /** Whether the QUBO's form can touch it. */
+  seesQubo: boolean;
   toRun: Settings & { solver: string };
   toHash: Settings & { solver: unknown };
   modules: Snapshot[];
@@ -105,7 +112,7 @@ async function readSource(
 
 /** Each solver with each combination of its options. */
 async function solverRows(
-  { solvers, ansatze, target }: Experiment,
+  { solvers, ansatze, target, together }: Experiment,
   file: string,
 ): Promise<SolverRow[]> {
   const rows: SolverRow[] = [];
@@ -116,7 +123,8 @@ async function solverRows(
       ansatze && !own && (await withKeyPath(file, `solvers[${k}]`, () => takesOption(solver, 'ansatz')))
         ? { ansatz: ansatze }
         : undefined;
-    for (const options of combinations({ ...circuits, ...axes })) {
+    for (const point of pointsOf({ ...circuits, ...axes }).filter((each) => areInStep(together, each))) {
+      const options = point.values;
       await withKeyPath(file, `solvers[${k}]`, () => solverOptions(own?.solver ?? findSolver(solver), options));
       if (usesCloud(solver, options))
         throw new InputError({
@@ -127,7 +135,9 @@ async function solverRows(
         });
       const settled = await withKeyPath(file, `solvers[${k}]`, () => files.settle(solver, { options, target }));
       rows.push({
-        label: rowLabel(solver, options),
+        ...{ label: rowLabel(solver, options), name: solver, point },
+        // The grid of a target may set the option that makes a solver work on the QUBO.
+        seesQubo: own !== undefined || target !== undefined || usesQubo(findSolver(solver), options),
         toRun: { ...settled.toRun, solver: own?.toRun ?? solver },
         toHash: { ...settled.toHash, solver: own?.toHash ?? solver },
         modules: own ? [own.module] : settled.modules,
@@ -150,25 +160,43 @@ function windowModels({ task, windows }: Experiment, model: GridCell['model'], s
   return starts.map((start) => ({ ...model, ...(start && { start }) }));
 }
 
+const asText = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
+
+/** An option that has the name of another setting is told apart by its solver's. */
+function settingsOf(common: Record<string, unknown>, row: SolverRow | undefined): RunRow['settings'] {
+  const options = Object.entries(row?.point.values ?? {}).map(([key, value]) => [
+    key in common || key === 'solver' ? `${row!.name} ${key}` : key,
+    value,
+  ]);
+  const all = [...Object.entries(common), ...(row ? [['solver', row.name]] : []), ...options];
+  return Object.fromEntries(all.map(([key, value]) => [key, typeof value === 'number' ? value : asText(value)]));
+}
+
 function datesOf(source: Source): { from?: string; to?: string } {
   const dates = 'dates' in source ? source.dates : 'periods' in source ? source.periods : [];
   return { from: dates[0], to: dates.at(-1) };
 }
 
 /** Reads an experiment's data and lists its cells. Every option is checked before any work starts. */
-export async function planGrid(experiment: Experiment, file: string, reading: Reading = {}): Promise<Grid & { settings: RunSettingsSummary }> {
-  const { task, data, sizes, windows, gap, timeLimit } = experiment;
+export async function planGrid(experiment: Experiment, file: string, reading: Reading = {}): Promise<Grid & { settings: RunSettingsSummary; notes: Set<string> }> {
+  const { task, data, sizes, windows, gap, timeLimit, encoding, penaltyScale, together, ansatze } = experiment;
   const axes = { ...(sizes && { size: sizes }), ...experiment.model };
-  const [models, rows] = [combinations(axes), await solverRows(experiment, file)];
+  const formAxes = { ...(encoding && { encoding }), ...(penaltyScale && { penaltyScale }) };
+  const optionAxes = experiment.solvers.map(({ options }) => options);
+  checkTogether(together, [axes, formAxes, ...optionAxes, ...(ansatze ? [{ ansatz: ansatze }] : [])], file);
+  if (task === 'frontier' && (encoding ?? penaltyScale))
+    throw new InputError({ file, cause: 'the task frontier makes no QUBO', fix: 'Leave out encoding and penaltyScale' });
+  const [models, forms] = [axes, formAxes].map((own) => pointsOf(own).filter((each) => areInStep(together, each)));
+  const rows = await solverRows(experiment, file);
   const seeds =
     typeof experiment.seeds === 'number' ? range(experiment.seeds).map((k) => k + 1) : [...new Set(experiment.seeds)];
-  checkLimit(data.length * models.length * rows.length * seeds.length * windows, LIMITS.cells, 'cells', 'Split the experiment', {
+  checkLimit(data.length * models.length * forms.length * rows.length * seeds.length * windows, LIMITS.cells, 'cells', 'Split the experiment', {
     file,
   });
   await withKeyPath(file, 'sizes', () => sizes?.forEach(parseSize));
 
-  const grid: Grid = { cells: [], sources: new Map() };
-  const single = Object.entries(axes).filter(([, values]) => values.length === 1);
+  const grid = { cells: [] as PlannedCell[], sources: new Map<string, Source>(), notes: new Set<string>() };
+  const single = Object.entries({ ...axes, ...formAxes }).filter(([, values]) => values.length === 1);
   const fixed = Object.fromEntries(single.map(([key, [value]]) => [key, value]));
   const settings: RunSettingsSummary = { task, data: [], model: fixed, seeds, windows, timeLimit: timeLimit ?? null, gap };
   for (const [k, { name: givenName, ...entry }] of data.entries()) {
@@ -182,7 +210,8 @@ export async function planGrid(experiment: Experiment, file: string, reading: Re
     }).flatMap(([key, value]) => (value === undefined ? [] : [`${key} ${value}`]));
     const name = givenName ?? [origin, ...details].join(', ');
     let source: string | undefined;
-    for (const model of models) {
+    for (const modelPoint of models) {
+      const model = modelPoint.values;
       if (!entry.problem || task === 'frontier') await withKeyPath(file, 'model', () => MODEL_CHECKS[task](model));
       if (source === undefined || entry.problem) {
         const read = await withKeyPath(file, `data[${k}]`, () =>
@@ -191,20 +220,19 @@ export async function planGrid(experiment: Experiment, file: string, reading: Re
         grid.sources.set((source = hashOf(read)), read);
         settings.data[k] = { name, ...datesOf(read) };
       }
-      const varied = Object.keys(axes).filter((key) => axes[key as keyof typeof axes]!.length > 1);
-      const labels = {
-        data: name,
-        ...Object.fromEntries(
-          varied.map((key) => [key, typeof model[key] === 'string' ? model[key] : JSON.stringify(model[key])]),
-        ),
-      };
       const starts = await withKeyPath(file, 'windows', () => windowModels(experiment, model, grid.sources.get(source!)!));
+      const inStep = forms.flatMap((form) => rows.filter(({ point }) => areInStep(together, modelPoint, form, point)).map((row) => ({ form, row })));
       for (const [window, own] of starts.entries()) {
-        for (const { label, toRun, toHash, modules } of rows) {
-          const row = task === 'frontier' ? labels : { ...labels, solver: label };
+        for (const { form, row } of inStep) {
+          const varied = Object.entries({ ...model, ...form.values }).filter(([key]) => !(key in fixed));
+          const named = task === 'frontier' ? [] : [['solver', row.label]];
+          const labels = Object.fromEntries([['data', name], ...varied.map(([key, value]) => [key, asText(value)]), ...named]);
+          const apart = settingsOf({ data: name, ...Object.fromEntries(varied) }, task === 'frontier' ? undefined : row);
+          // A solver that never sees the QUBO has the same cell under every form, which is then solved once.
+          if (!row.seesQubo && (encoding ?? penaltyScale)) grid.notes.add(`The encoding and the penalty have no effect on ${row.label}, as it never sees the QUBO.`);
           for (const seed of seeds) {
-            const cell: GridCell = { task, source, model: own, seed, timeLimit, ...toRun };
-            grid.cells.push({ hash: hashOf({ ...cell, ...toHash }), labels: row, cell, window, modules });
+            const cell: GridCell = { task, source, model: own, seed, timeLimit, ...row.toRun, ...(row.seesQubo && form.values) };
+            grid.cells.push({ hash: hashOf({ ...cell, ...row.toHash }), labels, settings: apart, cell, window, modules: row.modules });
           }
         }
       }

@@ -62,10 +62,10 @@ export async function runExperiment(file: string, given: RunOptions = {}): Promi
   const experiment = await parseExperiment(await readText(file), file);
   // A run that is stopped from the start still reports the stored cells, whose names depend on the prices.
   const reading = { onWarning: onMessage, signal: signal?.aborted ? undefined : signal };
-  const { cells, sources, settings } = await planGrid(experiment, file, reading);
+  const { cells, sources, settings, notes } = await planGrid(experiment, file, reading);
   const store = new RunStore(out);
   const distinct = [...new Map(cells.map((planned) => [planned.hash, planned])).values()];
-  const [outcomes, releases, notes] = [new Map<string, CellSummary>(), new Set<string>(), new Set<string>()];
+  const [outcomes, releases] = [new Map<string, CellSummary>(), new Set<string>()];
   for (const planned of distinct) {
     for (const { file } of planned.modules.filter(({ isComplete }) => !isComplete))
       notes.add(`${basename(file)} works out the name of a file as it runs, so its cells are not stored.`);

@@ -1,5 +1,6 @@
 import { quantile } from '../../core/arrays.js';
 import { isTie } from '../../core/ties.js';
+import type { QuboCost } from '../../problems/qubo-cost.js';
 import { inSense } from '../../qubo/origin.js';
 import { contradiction, faultNote, type Standing } from '../../solver/proof.js';
 import type { Result } from '../../solver/result.js';
@@ -19,6 +20,7 @@ export type CellSummary =
       standing?: Omit<Standing, 'notes' | 'gap'>;
       secondsToGap?: number | null;
       isCut?: boolean;
+      qubo?: QuboCost;
     }
   | { reason: string; isFailed?: boolean };
 
@@ -30,7 +32,7 @@ export function summariseCell({ cell }: PlannedCell, outcome: GridOutcome, gap: 
   const result = output as Result;
   const { input, solver, status, objective, bound, boundBy, fault, notes } = result;
   const standing = { input, solver, status, objective, bound, boundBy, fault };
-  return { figures, notes, standing, secondsToGap: secondsToGap(result, gap), isCut: isCut(cell, result) };
+  return { figures, notes, standing, secondsToGap: secondsToGap(result, gap), isCut: isCut(cell, result), qubo: outcome.qubo };
 }
 
 /** Withdraws the gap of each cell whose bound is contradicted by another cell's answer to the same problem. */
@@ -81,9 +83,12 @@ function rowOf(group: PlannedCell[], summaries: CellSummary[], runs: Observation
   };
   return {
     labels: group[0].labels,
+    settings: group[0].settings,
+    qubo: summaries.flatMap((each) => ('figures' in each && each.qubo) || [])[0],
     cells: group.map(({ hash }) => hash),
     answered: valuesOf(names[0]).length,
     cut: summaries.filter((each) => 'isCut' in each && each.isCut).length,
+    infeasible: runs.filter(({ objective }) => objective === Infinity).length,
     figures: Object.fromEntries(names.map((name) => [name, spread(name)])),
     ...(group[0].cell.task === 'solve' && {
       secondsToGap: summaries.map((each) => ('figures' in each ? (each.secondsToGap ?? null) : null)),

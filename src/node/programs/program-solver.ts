@@ -3,8 +3,10 @@ import { z } from 'zod';
 import { counted, grouped, quoted } from '../../core/wording.js';
 import { answerLength, declinesQubo, qubitCount, type Problem } from '../../problems/problem.js';
 import type { Encoding } from '../../qubo/encode.js';
-import { couplingCount, quboRows, type Qubo } from '../../qubo/qubo.js';
+import { inexpressible } from '../../qubo/holding-bits.js';
+import { couplingCount, energy, quboRows, type Qubo } from '../../qubo/qubo.js';
 import { encoderInTime, NO_QUBO_YET } from '../../solver/encode-in-time.js';
+import { Samples } from '../../solver/samples.js';
 import type { Solver } from '../../solver/solver.js';
 import { runProgram } from './run-program.js';
 
@@ -36,8 +38,8 @@ const isList = (value: unknown, length: number, isEntry: (entry: never) => boole
 const isBit = (value: unknown): boolean => value === 0 || value === 1;
 const isUnits = (value: number): boolean => value === (value | 0);
 
-/** The answer in one line of a program's output. It throws if there is none. */
-function answerIn(line: string, problem: Problem, encoding: Encoding | undefined): ArrayLike<number> {
+/** The answer in one line of a program's output, with its bits if it came as bits. It throws if there is none. */
+function answerIn(line: string, problem: Problem, encoding: Encoding | undefined): { answer: ArrayLike<number>; bits?: number[] } {
   const refusal = (wanted: string): Error => new Error(`it printed ${quoted(line.trim())}, but ${wanted}`);
   let parsed: { bits?: unknown; holdings?: unknown };
   try {
@@ -48,12 +50,12 @@ function answerIn(line: string, problem: Problem, encoding: Encoding | undefined
   const { bits, holdings } = parsed;
   if (holdings !== undefined && problem.kind === 'trajectory') {
     const [periods, assets] = [problem.periods.length, problem.assets.length];
-    if (isList(holdings, periods, (row) => isList(row, assets, isUnits))) return holdings.flat();
+    if (isList(holdings, periods, (row) => isList(row, assets, isUnits))) return { answer: holdings.flat() };
     throw refusal(`"holdings" must be ${counted(periods, 'list')} of ${counted(assets, 'whole number')}`);
   }
   if (bits === undefined || !encoding)
     throw refusal(`a line needs ${[encoding && '"bits"', problem.kind !== 'qubo' && '"holdings"'].filter(Boolean).join(' or ')}`);
-  if (isList(bits, encoding.qubo.size, isBit)) return encoding.decode(bits);
+  if (isList(bits, encoding.qubo.size, isBit)) return { answer: encoding.decode(bits), bits };
   throw refusal(`"bits" must be a list of ${grouped(encoding.qubo.size)} zeros and ones`);
 }
 
@@ -62,11 +64,11 @@ export function programSolver(name: string, command: string[]): Solver<Record<st
     name,
     summary: 'A program of your own',
     options: z.record(z.string(), z.unknown()),
-    traits: { cutoff: CUTOFF },
+    traits: { cutoff: CUTOFF, usesQubo: () => true },
     declines: (problem) =>
       problem.kind === 'qubo' && couplingCount(problem.qubo) > MOST_COUPLINGS
         ? `its QUBO has over ${grouped(MOST_COUPLINGS)} couplings, too many to send as JSON`
-        : undefined,
+        : problem.kind === 'trajectory' ? inexpressible(problem) : undefined,
     async solve(problem, run, options) {
       let unsent = declinesQubo(problem);
       let encoding = unsent ? undefined : await encoderInTime(problem, run)();
@@ -78,9 +80,12 @@ export function programSolver(name: string, command: string[]): Solver<Record<st
       const input = `{"qubo":${encoding ? quboText(encoding.qubo) : null},${rest.slice(1)}\n`;
 
       let answers = 0;
+      const samples = new Samples();
       const onLine = (line: string): void => {
         if (++answers > MOST_ANSWERS) throw new Error(`it printed over ${grouped(MOST_ANSWERS)} answers`);
-        run.offer(answerIn(line, problem, encoding));
+        const { answer, bits } = answerIn(line, problem, encoding);
+        const verdict = run.offer(answer);
+        if (bits) samples.add(Uint8Array.from(bits), verdict, (own) => energy(encoding!.qubo, own));
       };
       const numbers = answerLength(problem) + (encoding ? qubitCount(problem) : 0);
       const longestLine = CHARACTERS_A_NUMBER * numbers + OTHER_CHARACTERS;
@@ -89,7 +94,7 @@ export function programSolver(name: string, command: string[]): Solver<Record<st
       const withoutQubo = unsent ? [`It was sent no QUBO, as ${unsent}.`] : [];
       if (failure ?? (answers === 0 && run.stopped !== 'aborted'))
         throw new Error([`${name}: ${(failure ?? silence).replace(/\.$/, '')}.`, ...withoutQubo].join(' '));
-      return { details: { answers }, notes: ["A program's time includes its start-up.", ...withoutQubo] };
+      return { details: { answers, ...samples.details }, notes: ["A program's time includes its start-up.", ...withoutQubo] };
     },
   };
 }

@@ -1,6 +1,7 @@
 import { range } from '../../core/arrays.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import { encodeWith, type Encoding } from '../../qubo/encode.js';
+import { unary } from '../../qubo/encodings/unary.js';
 import { isFrictions } from './problem.js';
 
 const PENALTY = 1e7;
@@ -32,7 +33,8 @@ export function encodeAsQoblib(problem: TrajectoryProblem): Encoding {
       ? 2 * (COPIES * (register >> 1) + k) + (register & 1)
       : COPIES * holdingRegisters + CASH_BITS * (register - holdingRegisters) + k;
   return encodeWith(problem, {
-    holdings: assets.map(() => ({ pivot: 0, up: copies, down: copies })),
+    encoding: unary,
+    holdings: assets.map(() => ({ pivot: 0, above: COPIES, below: COPIES, up: copies, down: copies })),
     slack: [CASH_BITS, COUNT_BITS].map((bits) => range(bits).map((k) => 2 ** k)),
     penalty: (_, limit) => ({ weight: PENALTY, centre: limit === 0 ? -interest : 0 }),
     position: (t, register, k) => row(register, k) * periods.length + t,

@@ -9,9 +9,9 @@ import { findings, overlapNotes, reasons, simulationCaveats, solverNotes } from 
 import { dataLabel, seedWords, settingWords } from '../sections/labels.js';
 
 /** The settings, the seeds and the clock of a comparison. */
-export function settingsLine({ model, seed, seeds, windows, timeLimit, cutoff }: Comparison): string {
+export function settingsLine({ model, encoding, penaltyScale, seed, seeds, windows, timeLimit, cutoff }: Comparison): string {
   const words = [
-    ...settingWords({ preset: 'paper', ...model }),
+    ...settingWords({ preset: 'paper', ...model, encoding, penaltyScale }),
     seedWords(seed, seeds),
     windows > 1 && counted(windows, 'window'),
     timeLimit !== null && `a time limit of ${timeLimit} s`,
@@ -45,7 +45,7 @@ export function comparisonDocument(comparison: Comparison, forFile = true): Docu
     charts: () => comparisonCharts(comparison),
     tables: [
       sizesTable(comparison),
-      ...figureTables(comparison),
+      ...figureTables(comparison, forFile),
       ...growthTables(comparison),
       ...(isRepeated(comparison) ? pairsTables(pairs, ['size'], ({ size }) => [size], forFile) : []),
       ...(forFile ? [...windowsTables(comparison), ...clusterTables(comparison)] : []),

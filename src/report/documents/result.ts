@@ -15,6 +15,7 @@ import {
   precise,
   violationLines,
 } from '../sections/plan.js';
+import { sampleCharts, sampleLines, sampleTables } from '../sections/samples.js';
 import { convergenceCharts, gapChart } from '../charts/convergence.js';
 
 /** The keys of a result's details that describe shots, with their labels. */
@@ -76,6 +77,8 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
   const { status, objective, stopped, secondsToBest } = result;
   const best = secondsToBest === null ? '' : `, best after ${cellText(seconds(secondsToBest))} s`;
   const controls = result.controlSeconds ? `, and ${cellText(seconds(result.controlSeconds))} s for its controls` : '';
+  const { encoding, penaltyScale } = result;
+  const form = encoding ? [`QUBO: ${encoding} encoding, at ${penaltyScale} times the derived penalty.`] : [];
   const [label, data] = [rowLabel(result.solver, result.options), problemLabel(problem)];
   // No figure of a plan means anything then, and the first note names the limits.
   if (result.conflict)
@@ -89,12 +92,14 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
   return {
     title: `${label}: ${status}, objective ${precise(objective)}`,
     data,
-    about: [`Solver: ${label}, seed ${result.seed}${stopped === 'done' ? '' : `, stopped (${stopped})`}. ${boundLine(result)}`],
+    about: [`Solver: ${label}, seed ${result.seed}${stopped === 'done' ? '' : `, stopped (${stopped})`}. ${boundLine(result)}`, ...form],
     summary: [
       boundLine(result),
       `${cellText(seconds(result.seconds))} s${stopped === 'done' ? '' : ` (${stopped})`}${best}${controls}; seed ${result.seed}.`,
       ...figureLines(problem, result),
       ...detailLines(result),
+      ...form,
+      ...sampleLines(result),
       ...(result.bits ? [`Bits: ${result.bits.join('')}`] : []),
       ...labelLines(result),
       ...violationLines(result, forFile),
@@ -106,8 +111,9 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
         : []),
       ...gapChart([[result.solver, result]], 'Gap against time'),
       ...convergenceCharts(result),
+      ...sampleCharts(result),
     ],
-    tables: [...samplingTables(result), ...planTables(problem, result, forFile), ...dmrgTables(result, forFile)],
+    tables: [...samplingTables(result), ...planTables(problem, result, forFile), ...dmrgTables(result, forFile), ...sampleTables(result, forFile)],
     notes: [...result.notes, ...dmrgNotes(result), ...(result.metrics ? metricNotes(problem) : [])],
   };
 }

@@ -4,14 +4,14 @@ import type { RunRow, RunSummary } from '../../study/run-summary.js';
 import type { Chart } from '../charts/chart.js';
 import { intervalCharts } from '../charts/intervals.js';
 import { profileChart } from '../charts/profile.js';
-import { gap, seconds, significant, type Cell, type Document, type Format, type Table } from '../document.js';
+import { slug, sweepCharts } from '../charts/sweeps.js';
+import { gap, seconds, significant, whole, type Cell, type Document, type Format, type Table } from '../document.js';
 import { intervalNote, pairsTables } from '../sections/estimates.js';
 import { settingWords } from '../sections/labels.js';
+import { rangeCell, shareCell } from '../sections/samples.js';
 
 /** A profile of more series than this cannot be read, so solvers that differ only in their options are then pooled. */
 const MOST_CURVES = 20;
-
-const slug = (name: string): string => name.toLowerCase().replace(/\W+/g, '-');
 
 /** The column `data` of an exported table names all the data, so a row's own set has another heading. */
 const headingOf = (axis: string): string => (axis === 'data' ? 'data set' : axis);
@@ -29,6 +29,35 @@ function settingsLines({ task, data, model, seeds, windows, timeLimit }: RunSumm
   ];
   const spans = data.flatMap(({ name, from, to }) => (from ? [`${name}: ${from} to ${to}`] : []));
   return [`Settings: ${words.filter(Boolean).join(', ')}.`, ...(spans.length > 0 ? [`Dates of ${spans.join('; ')}.`] : [])];
+}
+
+const optionNames = (rows: RunRow[], axes: string[]): string[] =>
+  [...new Set(rows.flatMap(({ settings }) => Object.keys(settings)))].filter((name) => !axes.includes(name));
+
+const settingCell = (value: string | number | undefined): Cell =>
+  typeof value === 'number' ? { value, text: String(value) } : (value ?? null);
+
+/** One row for each QUBO that a solver worked on. */
+function quboTables(rows: RunRow[], axes: string[]): Table[] {
+  const own = rows.filter(({ qubo }) => qubo);
+  const shown = axes.filter((axis) => axis !== 'encoding');
+  const distinct = [...groupedBy(own, ({ labels, qubo }) => JSON.stringify([shown.map((axis) => labels[axis]), qubo])).values()];
+  if (distinct.length === 0) return [];
+  return [
+    {
+      id: 'qubos',
+      title: 'What each QUBO costs',
+      header: [...shown.map(headingOf), 'encoding', 'qubits', 'couplings', 'coefficient range', 'feasible strings'],
+      rows: distinct.map(([{ labels, qubo }]) => [
+        ...shown.map((axis) => labels[axis]),
+        qubo!.encoding ?? null,
+        whole(qubo!.qubits),
+        whole(qubo!.couplings),
+        rangeCell(qubo),
+        shareCell(qubo!.logFeasibleShare),
+      ]),
+    },
+  ];
 }
 
 function profile({ rows, settings }: RunSummary): Chart[] {
@@ -54,9 +83,13 @@ export function runDocument(summary: RunSummary, forFile: boolean): Document {
       .join(', ') || 'all';
   const unit = unitOf(settings.windows);
   const units = unit === 'window' ? settings.windows : settings.seeds.length;
-  const leading = [...varied.map(headingOf), unit === 'window' ? 'runs' : 'seeds'];
+  // In a file each option of a solver has its own column, beside the label that has them all.
+  const options = forFile ? optionNames(rows, axes) : [];
+  const optionHeading = (option: string): string => (names.includes(option) || ['seeds', 'runs'].includes(option) ? `option ${option}` : option);
+  const leading = [...varied.map(headingOf), ...options.map(optionHeading), unit === 'window' ? 'runs' : 'seeds'];
   const lead = (row: RunRow): Cell[] => [
     ...varied.map((axis) => row.labels[axis]),
+    ...options.map((option) => settingCell(row.settings[option])),
     `${row.answered} of ${row.cells.length}${row.cut > 0 ? '*' : ''}`,
   ];
   const legend = rows.some(({ cut }) => cut > 0) ? ['* A program was cut short for want of a timeLimit.'] : [];
@@ -101,8 +134,8 @@ export function runDocument(summary: RunSummary, forFile: boolean): Document {
     data: [[...new Set(rows.map(({ labels }) => labels.data))].join('; '), ...labelled].join(' '),
     about: [...settingsLines(settings), ...(counts.missing > 0 ? [`${counted(counts.missing, 'cell')} still to do.`] : [])],
     summary: [...(description ? [description.trim()] : []), tally, ...settingsLines(settings), ...notes],
-    tables: [medians, ...spreads, ...(units > 1 ? paired : [])],
+    tables: [medians, ...quboTables(rows, problemAxes), ...spreads, ...(units > 1 ? paired : [])],
     notes: rows.flatMap((row) => row.reasons.map((reason) => `${labelOf(row)}: ${reason.replace(/\.$/, '')}.`)),
-    charts: () => [...profile(summary), ...names.flatMap(dots)],
+    charts: () => [...sweepCharts(rows), ...profile(summary), ...names.flatMap(dots)],
   };
 }

@@ -7,8 +7,9 @@ import type { Growth } from '../../study/repeats/growth.js';
 import { cellText, fixed, gap, percent, seconds, significant, whole } from '../document.js';
 import type { Cell, Format, Table } from '../document.js';
 import { estimateCell, intervalNote } from './estimates.js';
+import { rangeCell, shareCell } from './samples.js';
 
-type FigureName = 'gap' | 'sharpe' | 'sharpeAfterFees' | 'annualisedSharpe' | 'profit' | 'seconds';
+type FigureName = 'gap' | 'sharpe' | 'sharpeAfterFees' | 'annualisedSharpe' | 'profit' | 'seconds' | 'feasibleShare' | 'optimumShare';
 
 const FORMATS: Record<FigureName, Format> = {
   gap,
@@ -17,6 +18,8 @@ const FORMATS: Record<FigureName, Format> = {
   annualisedSharpe: fixed(2),
   profit: percent(1),
   seconds,
+  feasibleShare: percent(1),
+  optimumShare: percent(1),
 };
 
 export const isRepeated = ({ seeds, windows }: Comparison): boolean => seeds * windows > 1;
@@ -30,7 +33,7 @@ export const unprovenSizes = ({ columns }: Comparison): string[] =>
 /** One solver's figure at one size, marked if a run was cut short or found no plan. */
 export function figureCell(comparison: Comparison, own: CellStatistics | undefined, figure: FigureName): Cell {
   if (!own) return null;
-  const cell = own.feasible > 0 ? estimateCell(own[figure], FORMATS[figure], isRepeated(comparison)) : null;
+  const cell = own.feasible > 0 || figure.endsWith('Share') ? estimateCell(own[figure], FORMATS[figure], isRepeated(comparison)) : null;
   const lacking = own.feasible > 0 && own.feasible < own.runs;
   if (own.cut === 0 && !lacking) return cell;
   const words = [own.cut > 0 && 'cut short', lacking && `a plan in ${own.feasible} of ${own.runs} runs`];
@@ -59,6 +62,7 @@ export function legendOf(comparison: Comparison): string[] {
 
 export function sizesTable(comparison: Comparison): Table {
   const { columns, windows } = comparison;
+  const encoding = columns[0].qubo?.encoding;
   const row = (name: string, cell: (column: Column) => Cell): Cell[] => [name, ...columns.map(cell)];
   const bounds = [
     row('optimum', ({ bound }) => significant(6)(bound?.optimum ? bound.value : null)),
@@ -66,10 +70,13 @@ export function sizesTable(comparison: Comparison): Table {
   ];
   return {
     id: 'sizes',
-    title: 'Sizes',
+    title: `Sizes${encoding ? `, with their ${encoding} QUBOs` : ''}`,
     header: ['size', ...columns.map(({ size }) => size)],
     rows: [
       ...(['assets', 'periods', 'qubits'] as const).map((key) => row(key, (column) => whole(column[key]))),
+      row('couplings', ({ qubo }) => whole(qubo?.couplings)),
+      row('coefficient range', ({ qubo }) => rangeCell(qubo)),
+      row('feasible strings', ({ qubo }) => shareCell(qubo?.logFeasibleShare)),
       ...(windows === 1 ? bounds : []),
       row(windows === 1 ? 'from' : 'first window from', ({ from }) => from ?? null),
       row(windows === 1 ? 'to' : 'first window to', ({ to }) => to ?? null),
@@ -80,7 +87,8 @@ export function sizesTable(comparison: Comparison): Table {
   };
 }
 
-export function figureTables(comparison: Comparison): Table[] {
+/** The tables of samples are for a file, or for a user who has chosen the QUBO's form. */
+export function figureTables(comparison: Comparison, forFile: boolean): Table[] {
   const { columns, rows, summary } = comparison;
   const table = (id: string, title: string, figure: FigureName, note?: string): Table => ({
     id,
@@ -99,6 +107,7 @@ export function figureTables(comparison: Comparison): Table[] {
     note,
     legend: legendOf(comparison),
   });
+  const hasSamples = summary.some(({ feasibleShare }) => feasibleShare.median !== null);
   const reference = `the proven optimum${unprovenSizes(comparison).length > 0 ? ' or lower bound' : ''}`;
   return [
     table('sharpe', 'Sharpe ratio (hindsight)', 'sharpe', `${SHARPE_NOTE} It ignores fees.`),
@@ -107,6 +116,12 @@ export function figureTables(comparison: Comparison): Table[] {
     table('profit', 'Profit (hindsight)', 'profit'),
     table('seconds', 'Run time in seconds, on one thread, without controls', 'seconds'),
     table('gap', `Gap to ${reference}`, 'gap'),
+    ...(hasSamples && (forFile || (comparison.encoding ?? comparison.penaltyScale) !== undefined)
+      ? [
+          table('feasible-samples', 'Share of samples that are feasible', 'feasibleShare'),
+          table('optimal-samples', 'Share of samples that are optimal', 'optimumShare'),
+        ]
+      : []),
   ];
 }
 

@@ -66,7 +66,8 @@ export function solverNotes({ cells, notes }: Comparison): string[] {
   const own = cells.flatMap((cell) =>
     notesOf(cell).flatMap((note) => (notes.includes(note) || ON_SIMULATION.test(note) ? [] : [{ note, ...cell }])),
   );
-  return [...groupedBy(own, ({ note }) => note)].map(
+  // A note that only names its own solver is the same for all that give it.
+  return [...groupedBy(own, ({ note, solver }) => note.replace(`as ${solver} never`, 'as it never'))].map(
     ([note, some]) => `${joined(distinct(some, ({ solver }) => solver))}: ${note}`,
   );
 }

@@ -10,6 +10,9 @@ import { dynamicOptions, prepareDynamic, windowStarts } from '../../problems/dyn
 import { parseSize, SIZE_NAMES } from '../../problems/dynamic/sizes.js';
 import { parseProblem } from '../../problems/parse.js';
 import { qubitCount } from '../../problems/problem.js';
+import { quboCost } from '../../problems/qubo-cost.js';
+import { withQuboForm, type QuboForm } from '../../problems/qubo-form.js';
+import { inexpressible } from '../../qubo/holding-bits.js';
 import { crossCheck } from '../cross-check.js';
 import type { Column, ComparisonCell } from './comparison.js';
 
@@ -26,6 +29,7 @@ export function prepareColumns(
   sizes: string[] | undefined,
   model: object | undefined,
   windows: number,
+  form: QuboForm,
 ): PreparedColumn[] {
   validate(z.array(z.string()).min(1).optional(), sizes, { path: 'sizes' });
   const names = new Set((sizes ?? SIZE_NAMES).map((size) => parseSize(size).name));
@@ -38,10 +42,12 @@ export function prepareColumns(
         clustering = own.clustering;
         return own;
       });
-      const problems = prepared.map(({ spec }) => parseProblem(spec));
+      const problems = prepared.map(({ spec }) => withQuboForm(parseProblem(spec), form));
+      const unfit = inexpressible(problems[0]);
+      if (unfit) throw new InputError({ cause: unfit, fix: 'Choose another --encoding' });
       const [{ assets, periods }] = problems;
       const spans = prepared.map(({ spec, lastDate }) => ({ from: spec.periods[0], to: lastDate }));
-      const shape = { assets: assets.length, periods: periods.length, qubits: qubitCount(problems[0]) };
+      const shape = { assets: assets.length, periods: periods.length, qubits: qubitCount(problems[0]), qubo: quboCost(problems[0]) };
       const { annualisingFactor } = prepared[0];
       return { problems, clustering, column: { size, ...shape, annualisingFactor, ...spans[0], windows: spans } };
     } catch (error) {

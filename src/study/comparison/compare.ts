@@ -12,6 +12,7 @@ import { validate } from '../../core/validate.js';
 import type { PriceTable } from '../../market/prices.js';
 import type { dynamicOptions } from '../../problems/dynamic/prepare.js';
 import { dataNotes } from '../../problems/notes.js';
+import type { QuboForm } from '../../problems/qubo-form.js';
 import type { Cloud } from '../../solver/cloud.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import type { Solver } from '../../solver/solver.js';
@@ -24,7 +25,7 @@ import { chooseRows, type Row } from './rows.js';
 import { withStatistics } from './statistics.js';
 
 /** The sizes and solvers of {@link compare}, and the model from which each size is built. */
-export interface CompareOptions {
+export interface CompareOptions extends QuboForm {
   /** Default: XS to XXL, leaving a reason in the columns for which the prices do not suffice. */
   sizes?: string[];
   /** Built-in names, paths of modules or programs, or your own solvers. `myopic` is always the first row. */
@@ -56,7 +57,7 @@ export interface CompareOptions {
 
 const KEYS = [
   ...(['sizes', 'solvers', 'options', 'common', 'model', 'seed', 'seeds', 'windows', 'gap'] as const),
-  ...(['timeLimit', 'cutoff', 'threads', 'signal', 'cloud', 'onProgress'] as const),
+  ...(['timeLimit', 'cutoff', 'threads', 'signal', 'cloud', 'onProgress', 'encoding', 'penaltyScale'] as const),
 ] as const;
 
 const settingsSchema = runSettingsSchema.extend({
@@ -134,9 +135,11 @@ export async function compare(prices: PriceTable, given: CompareOptions = {}): P
     host().warn(warnings.at(-1)!);
   }
   const { seed = 1, seeds, windows, gap, timeLimit, cutoff = timeLimit ?? CUTOFF } = validate(settingsSchema, settings);
+  const { encoding, penaltyScale } = settings;
+  const form = { ...(encoding && { encoding }), ...(penaltyScale && { penaltyScale }) };
   const rows = await chooseRows(settings.solvers ?? DEFAULT_ROWS, settings.options, settings.common);
   checkLimit(seeds * windows * rows.length, LIMITS.cells, 'runs of one size', 'Give fewer seeds or windows');
-  const prepared = prepareColumns(prices, settings.sizes, settings.model, windows);
+  const prepared = prepareColumns(prices, settings.sizes, settings.model, windows, form);
 
   const cells = prepared.map(({ column: { size, reason = NOT_BEGUN } }) =>
     range(windows).flatMap((window) =>
@@ -155,6 +158,7 @@ export async function compare(prices: PriceTable, given: CompareOptions = {}): P
     version: 1,
     data: { source, synthetic, assets: assets.length, from: dates[0], to: dates.at(-1)! },
     model: settings.model ?? {},
+    ...form,
     ...{ seed, seeds, windows, gap, timeLimit: timeLimit ?? null, cutoff: Number.isFinite(cutoff) ? cutoff : null },
     notes: [
       ...warnings,

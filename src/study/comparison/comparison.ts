@@ -1,4 +1,6 @@
 // What a comparison of solvers comes to.
+import type { QuboCost } from '../../problems/qubo-cost.js';
+import type { QuboForm } from '../../problems/qubo-form.js';
 import type { Bound } from '../../solver/proof.js';
 import type { CellOutcome } from '../cell.js';
 import type { Estimate } from '../repeats/estimate.js';
@@ -25,6 +27,8 @@ export interface Column extends Partial<Window> {
   assets?: number;
   periods?: number;
   qubits?: number;
+  /** What the QUBO of its first window costs, if it has one. */
+  qubo?: QuboCost;
   /** What turns the Sharpe ratio of Eq. 8 into the usual yearly one. */
   annualisingFactor?: number;
   windows?: Window[];
@@ -51,10 +55,13 @@ export interface CellStatistics {
   annualisedSharpe: Estimate;
   profit: Estimate;
   seconds: Estimate;
+  /** For a solver that samples: the shares of its samples that are feasible, and optimal. */
+  feasibleShare: Estimate;
+  optimumShare: Estimate;
 }
 
 /** The runs of a comparison, before their statistics. */
-export interface ComparisonRuns {
+export interface ComparisonRuns extends QuboForm {
   format: 'tensorfolio.comparison';
   version: 1;
   /** The prices, with their first and last date. Each column has the dates that it plans. */

@@ -2,7 +2,7 @@
 import { medianRanks } from '../../statistics/median.js';
 import { estimateOf } from '../repeats/estimate.js';
 import { exponentOf, growthPoint } from '../repeats/growth.js';
-import { groupedBy, minimised, secondsToGap, unitOf, type Observation } from '../repeats/observation.js';
+import { groupedBy, minimised, sampleFigures, secondsToGap, unitOf, type Observation } from '../repeats/observation.js';
 import { pairsOf } from '../repeats/pairs.js';
 import type { CellStatistics, Column, Comparison, ComparisonCell, ComparisonRuns } from './comparison.js';
 
@@ -30,6 +30,7 @@ function runOf({ gap, cutoff, timeLimit }: ComparisonRuns, column: Column, cell:
       ...{ sharpe, sharpeAfterFees, profit },
       annualisedSharpe: sharpe && sharpe * column.annualisingFactor!,
       seconds: result.seconds,
+      ...sampleFigures(result),
     },
     seconds: result.seconds,
     secondsToGap: secondsToGap(result, gap),
@@ -68,6 +69,7 @@ export function withStatistics(comparison: ComparisonRuns): Comparison {
       ...{ unit, units, confidence: medianRanks(units).confidence },
       ...{ gap: of('gap'), sharpe: of('sharpe'), sharpeAfterFees: of('sharpeAfterFees') },
       ...{ annualisedSharpe: of('annualisedSharpe'), profit: of('profit'), seconds: of('seconds') },
+      ...{ feasibleShare: of('feasibleShare'), optimumShare: of('optimumShare') },
     };
   };
   return {

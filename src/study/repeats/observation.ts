@@ -2,6 +2,7 @@
 import { inSense } from '../../qubo/origin.js';
 import { gapInOwnSense } from '../../solver/own-sense.js';
 import type { Result } from '../../solver/result.js';
+import type { SampleDetails } from '../../solver/samples.js';
 import { median } from '../../statistics/median.js';
 
 /** The gap within which a run counts as having got there, unless another is asked for. */
@@ -31,6 +32,12 @@ export const minimised = ({ status, input, objective }: Pick<Result, 'status' | 
 export function secondsToGap({ input, trace, bound, boundBy }: Result, gap: number): number | null {
   if (bound === null || boundBy?.claimed) return null;
   return trace.find(({ objective }) => gapInOwnSense(input, objective, bound) <= gap)?.seconds ?? null;
+}
+
+/** The shares of a run's samples that are feasible and optimal, if it has samples. */
+export function sampleFigures({ details }: Result): Record<string, number | null> {
+  const { drawn } = details as SampleDetails;
+  return drawn?.bestShare === undefined ? {} : { feasibleShare: drawn.feasibleShare, optimumShare: drawn.optimumShare };
 }
 
 export function groupedBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {

@@ -9,19 +9,29 @@ import { host } from '../../core/host.js';
 import { validate } from '../../core/validate.js';
 import { suggest } from '../../core/wording.js';
 import { countPortfolios } from '../../model/portfolios.js';
+import type { TrajectoryProblem } from '../../model/trajectory.js';
 import { qubitCount, type Problem } from '../../problems/problem.js';
+import { withQuboForm, type QuboForm } from '../../problems/qubo-form.js';
+import { logFeasibleShare } from '../../qubo/feasible-share.js';
+import { encodingName, inexpressible } from '../../qubo/holding-bits.js';
 import { MOST_SUBSPACE_STATES, NANOSECONDS } from '../../simulator/defaults.js';
 import { MOST_SUBSPACE_QUBITS } from '../../simulator/subspace.js';
 import type { Work } from '../../simulator/work.js';
 import { ANSATZ, DEPTHS, FEW_STATES, SMALL_DEPTH } from '../defaults.js';
 import { allowsAnneal, trainingKeys, type TrainingOptions } from '../options.js';
 import { ANSATZE, type DeclaredAnsatz } from './ansatze.js';
-import { ansatzContext, hasBudget } from './context.js';
+import { ansatzContext, canKeepBudget, hasBudget } from './context.js';
 
 /** A built-in name, a file, a function, or the text of an OpenQASM file. */
 export type AnsatzChoice = string | Ansatz | { qasm: string };
 
-export const NEEDS_BUDGET = 'a budget-preserving circuit needs a fixed budget as the only limit';
+/** Why a circuit cannot keep a problem's budget, if it cannot. */
+export function cannotKeepBudget(problem: Problem): string | undefined {
+  if (canKeepBudget(problem)) return undefined;
+  return hasBudget(problem)
+    ? `a budget-preserving circuit would not keep ${encodingName(problem as TrajectoryProblem)} bits valid`
+    : 'a budget-preserving circuit needs a fixed budget as the only limit';
+}
 
 /** The built-in ansatz that was chosen, if one was. Nothing is known of a user's own until it is built. */
 export const builtInAnsatz = (ansatz: AnsatzChoice): DeclaredAnsatz | undefined =>
@@ -29,10 +39,17 @@ export const builtInAnsatz = (ansatz: AnsatzChoice): DeclaredAnsatz | undefined 
 
 export const keepsBudget = (ansatz: AnsatzChoice): boolean => builtInAnsatz(ansatz)?.traits.keepsBudget === true;
 
-/** The number of plans that meet the budget, if one subspace can hold them all; otherwise Infinity. */
+/** The bit strings that meet the budget. In unary bits there are many for each plan. */
+export function budgetStates(problem: TrajectoryProblem): number {
+  const share = encodingName(problem) === 'unary' ? logFeasibleShare(problem) : null;
+  if (share === null) return countPortfolios(problem) ** problem.periods.length;
+  return Math.round(10 ** (share + qubitCount(problem) * Math.log10(2)));
+}
+
+/** The number of states that meet the budget, if one subspace can hold them all; otherwise Infinity. */
 export function subspaceStates(problem: Problem): number {
-  if (problem.kind === 'qubo' || !hasBudget(problem) || qubitCount(problem) > MOST_SUBSPACE_QUBITS) return Infinity;
-  const states = countPortfolios(problem) ** problem.periods.length;
+  if (problem.kind === 'qubo' || !canKeepBudget(problem) || qubitCount(problem) > MOST_SUBSPACE_QUBITS) return Infinity;
+  const states = budgetStates(problem);
   return states <= MOST_SUBSPACE_STATES ? states : Infinity;
 }
 
@@ -58,7 +75,7 @@ export function chosenCircuit(
 /** Why a built-in ansatz cannot be built for a problem, if it cannot. */
 export function misfit(problem: Problem, ansatz: AnsatzChoice): string | undefined {
   const traits = builtInAnsatz(ansatz)?.traits;
-  if (traits?.keepsBudget && !hasBudget(problem)) return NEEDS_BUDGET;
+  if (traits?.keepsBudget && !canKeepBudget(problem)) return cannotKeepBudget(problem);
   return traits && traits.joins !== 'all' && problem.kind === 'qubo' ? `${ansatz} needs assets and periods` : undefined;
 }
 
@@ -90,11 +107,14 @@ export function* buildingCircuit(problem: Problem, ansatz: Ansatz, depth: number
 
 /** The circuit that `vqe` would train on a problem. */
 export async function ansatzCircuit(
-  problem: Problem,
-  options: { ansatz?: AnsatzChoice; depth?: number } = {},
+  given: Problem,
+  options: { ansatz?: AnsatzChoice; depth?: number } & Pick<QuboForm, 'encoding'> = {},
 ): Promise<Circuit> {
-  checkProblem(problem);
-  const { ansatz, depth } = checkKeys(options, ['ansatz', 'depth'], 'ansatzCircuit').known;
+  checkProblem(given);
+  const { ansatz, depth, encoding } = checkKeys(options, ['ansatz', 'depth', 'encoding'], 'ansatzCircuit').known;
+  const problem = withQuboForm(given, { encoding });
+  const unfit = problem.kind === 'trajectory' && inexpressible(problem);
+  if (unfit) throw new InputError({ cause: unfit, fix: 'Choose another --encoding' });
   const chosen = chosenCircuit(problem, { ...validate(z.object(trainingKeys), { depth }), ansatz });
   const cause = misfit(problem, chosen.ansatz);
   if (cause) throw new InputError({ cause, fix: 'Choose another ansatz' });

@@ -3,13 +3,16 @@ import type { AnsatzContext } from '../../circuit/ansatz.js';
 import { range, sum } from '../../core/arrays.js';
 import { fixedBudget, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Problem } from '../../problems/problem.js';
-import { digits } from '../../qubo/builder.js';
-import { holdingBits } from '../../qubo/holding-bits.js';
+import { encodingOf, holdingBits } from '../../qubo/holding-bits.js';
 import { encodedSize } from '../../qubo/size.js';
 
 /** Whether the problem's only limit is a budget, which a circuit can then preserve. */
 export const hasBudget = (problem: Problem): boolean =>
   problem.kind === 'trajectory' && fixedBudget(problem) !== undefined && problem.lower.every((least) => least >= 0);
+
+/** Whether moves that keep each period's total also keep a plan feasible. They would break bits that must stay valid. */
+export const canKeepBudget = (problem: Problem): boolean =>
+  problem.kind === 'trajectory' && hasBudget(problem) && !encodingOf(problem).keepValid;
 
 /** Each asset's units above its lower bound, in a portfolio that fills the assets in order, and so hints at no objective. */
 function filledInOrder(problem: TrajectoryProblem): number[] {
@@ -24,7 +27,8 @@ function filledInOrder(problem: TrajectoryProblem): number[] {
 
 export function ansatzContext(problem: Problem, depth: number): AnsatzContext {
   if (problem.kind === 'qubo') return { qubits: problem.qubo.size, depth, periods: [], feasible: [], assets: [] };
-  const weights = holdingBits(problem).map(({ up, down }) => [...up, ...down]);
+  const holdings = holdingBits(problem);
+  const weights = holdings.map(({ up, down }) => [...up, ...down]);
   const [qubits, periods] = [encodedSize(problem), problem.periods.length];
   // Each period's bits open with its holdings. Only the first period can have another width than the rest.
   const firstWidth = encodedSize({ ...problem, periods: problem.periods.slice(0, 1) });
@@ -34,7 +38,7 @@ export function ansatzContext(problem: Problem, depth: number): AnsatzContext {
   });
   const assets = weights.map((_, n) => layout.flatMap((period) => period[n].qubits));
   if (!hasBudget(problem)) return { qubits, depth, periods: [], feasible: [], assets };
-  const ones = filledInOrder(problem).map((units, n) => digits(units, weights[n]));
+  const ones = filledInOrder(problem).map((units, n) => encodingOf(problem).write(units, holdings[n]).up);
   const feasible = layout.flatMap((period) => period.flatMap(({ qubits: own }, n) => own.filter((_, k) => ones[n][k])));
   return { qubits, depth, periods: layout.map((period) => ({ assets: period })), feasible, assets };
 }

@@ -8,9 +8,10 @@ import { joinPools, type Candidate } from '../../solver/join-pools.js';
 import type { Sampling } from '../results/tally.js';
 import { lowestBetween } from './neighbours.js';
 
-/** The total by which a portfolio misses its period's limits. */
-export const missOf = ({ limits }: TrajectoryProblem, portfolio: Int32Array): number =>
-  sum(limits.map((limit) => excess(limit, totalUsage(limit, portfolio))));
+/** The total by which a portfolio misses its period's limits. Bits that are invalid spell a holding over its bound. */
+export const missOf = ({ limits, upper }: TrajectoryProblem, portfolio: Int32Array): number =>
+  sum(limits.map((limit) => excess(limit, totalUsage(limit, portfolio)))) +
+  portfolio.reduce((over, units, n) => over + Math.max(0, units - upper[n]), 0);
 
 /** One period's shots in one round. */
 export interface Drawn {

@@ -1,9 +1,11 @@
 // One round of vqe-constrained: a circuit is trained on each period alone, and its best shots are that period's candidates.
+import { bitsOfState } from '../../circuit/basis.js';
 import { hasCostLayer, type Circuit } from '../../circuit/circuit.js';
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
 import { periodProblem, type TrajectoryProblem } from '../../model/trajectory.js';
 import { Clock } from '../../solver/clock.js';
+import type { Idle } from '../../solver/idle-settings.js';
 import type { Run } from '../../solver/run.js';
 import { buildingCircuit, keepsBudget, resolveAnsatz, type ChosenCircuit } from '../circuits/choice.js';
 import { GRACE, PERIOD } from '../defaults.js';
@@ -11,11 +13,11 @@ import { sampleOnDevice } from '../device/on-device.js';
 import type { TrainingOptions } from '../options.js';
 import { CONTROLS } from '../results/controls.js';
 import { engineDetails, type EngineDetails } from '../results/details.js';
-import { simulatedNote, trainingNotes } from '../results/notes.js';
+import { idleSettings, simulatedNote, trainingNotes } from '../results/notes.js';
 import { Tally } from '../results/tally.js';
 import type { Training } from '../training/settings.js';
 import { openSimulation, type Simulation } from '../training/simulation.js';
-import { targetOf } from '../training/target.js';
+import { targetOf, type Target } from '../training/target.js';
 import { findingBestProbability, simulateTask, type Task } from '../training/task.js';
 import { unlessStopped, WorkRunner } from '../training/work-runner.js';
 import { betweenNeighbours, lowestBetween } from './neighbours.js';
@@ -40,6 +42,8 @@ export interface PeriodJob extends ChosenCircuit {
 export interface PeriodOutcome extends Drawn {
   /** The cost of the best shot, as the circuit saw it. */
   energy: number;
+  /** Some shots of its last evaluation, as they were taken. */
+  lastShots: { bits: Uint8Array; portfolio: Int32Array }[];
 }
 
 export interface RoundOutcome {
@@ -48,13 +52,14 @@ export interface RoundOutcome {
   /** Whether some period's training was hurried, stopped or never begun. */
   cutShort: boolean;
   /** How the circuits were run. Absent if none was. */
-  method?: { notes: string[]; details: EngineDetails; training: Training };
+  method?: { notes: string[]; details: EngineDetails; training: Training; idle: Idle };
 }
 
 /** Makes the tasks of a job's periods, which share an engine where they can. Close it after use. */
 class PeriodTasks {
   private readonly opened: Simulation[] = [];
   private circuit: Circuit | undefined;
+  private target: Target | undefined;
 
   constructor(
     private readonly job: PeriodJob,
@@ -68,7 +73,7 @@ class PeriodTasks {
       buildingCircuit(periodProblem(problem, 0), await resolveAnsatz(ansatz), depth),
     ));
     const alone = betweenNeighbours(problem, period, plan);
-    const target = await targetOf(alone, keepsBudget(ansatz), options, runner);
+    const target = (this.target = await targetOf(alone, keepsBudget(ansatz), options, runner));
     // A circuit whose cost layers are written out as gates serves only one period.
     if (opened.length === 0 || (hasCostLayer(circuit) && (unentangled || opened[0].engine.partFigures))) {
       const own = unentangled ? await runner.essential(CONTROLS.unentangled(circuit, target)) : circuit;
@@ -91,13 +96,14 @@ class PeriodTasks {
       portfolios: lowestBetween(problem, period, plan, answers, options.pool).map(({ portfolio }) => portfolio),
       sampling: tally.summary(bestProbability ?? null),
       energy: tally.best!.objective,
+      lastShots: tally.latest.map((state) => ({ bits: bitsOfState(state, task.target.qubo.size), portfolio: tally.answerOf(state) })),
     };
   }
 
   /** `source` says where the shots came from. Some task must have been made. */
   method(source: string[]): RoundOutcome['method'] {
     const [first] = this.opened;
-    return { notes: [...source, ...trainingNotes(first)], details: engineDetails(first), training: first.training };
+    return { notes: [...source, ...trainingNotes(first)], details: engineDetails(first), training: first.training, idle: idleSettings(first, this.target!) };
   }
 
   close(): void {

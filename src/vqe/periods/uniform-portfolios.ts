@@ -3,7 +3,7 @@ import { largestMagnitude, range, sum } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
 import { fixedBudget, periodProblem, type TrajectoryProblem } from '../../model/trajectory.js';
 import { qubitCount } from '../../problems/problem.js';
-import { holdingBits } from '../../qubo/holding-bits.js';
+import { encodingOf, holdingBits, readHolding } from '../../qubo/holding-bits.js';
 import { NANOSECONDS } from '../../simulator/defaults.js';
 import { inSlices, visiting, type Work } from '../../simulator/work.js';
 import { hasBudget } from '../circuits/context.js';
@@ -51,16 +51,17 @@ function* withinBudget({ lower, upper }: TrajectoryProblem, budget: number): Wor
 
 /** Every bit string of a period's circuit is equally likely. Its bits open with the holdings. */
 function amongBitStrings(period: TrajectoryProblem): UniformSource {
-  const [size, holdings] = [qubitCount(period), holdingBits(period)];
+  const [size, holdings, encoding] = [qubitCount(period), holdingBits(period), encodingOf(period)];
   return {
     states: 2 ** size,
     size,
     draw(random) {
       const bits = range(size).map(() => random.below(2));
       let next = 0;
-      const register = (weights: number[]): number =>
-        weights.reduce((total, weight) => total + weight * bits[next++], 0);
-      return Int32Array.from(holdings, ({ pivot, up, down }) => pivot + register(up) - register(down));
+      const take = ({ length }: number[]): number[] => bits.slice(next, (next += length));
+      return Int32Array.from(holdings, (holding) =>
+        readHolding(encoding, holding, { up: take(holding.up), down: take(holding.down) }),
+      );
     },
   };
 }

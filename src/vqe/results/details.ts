@@ -1,5 +1,6 @@
 // What the variational solvers add to a result. A run that was stopped early has only the figures that it had reached.
 import type { Penalty } from '../../qubo/penalties.js';
+import type { SampleDetails } from '../../solver/samples.js';
 import type { Simulation } from '../training/simulation.js';
 import type { Sampling } from './tally.js';
 
@@ -22,7 +23,7 @@ export type EngineDetails = {
 };
 
 /** The shots of a circuit, beside those of its controls. A control that did not fit in the time is absent. */
-export type ShotDetails = {
+export type ShotDetails = SampleDetails & {
   /** The circuit's own shots. Absent if the run stopped before the first. */
   sampling?: Sampling;
   /** As many shots, drawn uniformly from the states that the circuit can reach. */

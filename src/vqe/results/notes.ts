@@ -1,7 +1,9 @@
 // What a reader must know about how a circuit was simulated and trained.
+import { idleAs, type Idle } from '../../solver/idle-settings.js';
 import { NEED_GRADIENTS } from '../training/optimisers.js';
 import { isNoisy, type TrainingOptions } from '../options.js';
 import type { Simulation } from '../training/simulation.js';
+import type { Target } from '../training/target.js';
 
 export const NO_SHOT = 'It was stopped before its first shot, and so has no answer. Give it more time.';
 
@@ -23,4 +25,18 @@ export function trainingNotes({ circuit, engine, training }: Simulation): string
       'A circuit of such low bond dimension is classically easy by construction: this shows no quantum advantage.',
     );
   return notes;
+}
+
+/** The settings that a training had no use for. */
+export function idleSettings({ training }: Simulation, { penaltyScale }: Target): Idle {
+  const { anneal, optimiser, untrained, backend } = training;
+  const unannealed = 'the circuit is not annealed; --set anneal=true anneals it';
+  return {
+    ...(!anneal && idleAs(unannealed, 'penaltyStart', 'penaltyEnd', 'field', 'temperature')),
+    ...(penaltyScale === 0 &&
+      idleAs('there is no penalty: the circuit cannot leave the feasible states', 'penaltyScale', 'penaltyStart', 'penaltyEnd')),
+    ...(optimiser !== 'differential-evolution' && { population: 'the optimiser is not differential-evolution' }),
+    ...(untrained && idleAs('the circuit is not trained', 'optimiser', 'iterations', 'restarts', 'learningRate', 'anneal')),
+    ...(!backend && { deviceShots: 'there is no --backend' }),
+  };
 }

@@ -2,9 +2,12 @@ import { bitsOfState, type BasisState } from '../../circuit/basis.js';
 import type { Random } from '../../core/random.js';
 import { isBetter, judge, type Problem, type Verdict } from '../../problems/problem.js';
 import type { Encoding } from '../../qubo/encode.js';
+import { energy } from '../../qubo/qubo.js';
 import { energyWork } from '../../simulator/defaults.js';
 import type { Engine } from '../../simulator/engine.js';
 import { finish, visiting, type Work } from '../../simulator/work.js';
+import { sampleDetails, type SampleDetails } from '../../solver/samples.js';
+import { JOINT_SHOTS } from '../defaults.js';
 
 interface Seen extends Verdict {
   state: BasisState;
@@ -22,6 +25,8 @@ export class Tally {
   /** The share of the latest shots that were feasible. */
   lastFeasibleShare = 0;
   best: Seen | undefined;
+  /** The first of the latest shots, in order. */
+  latest: BasisState[] = [];
   /** Keyed by text, since a Map hashes only the lowest bits of a bigint. */
   private readonly seen = new Map<string, Seen>();
 
@@ -38,6 +43,8 @@ export class Tally {
   adding(states: Iterable<BasisState>): Work {
     const [shotsBefore, feasibleBefore] = [this.shots, this.feasibleShots];
     return visiting(states, energyWork(this.encoding.qubo), (state) => {
+      if (this.shots === shotsBefore) this.latest = [];
+      if (this.latest.length < JOINT_SHOTS) this.latest.push(state);
       const key = state.toString(32);
       let entry = this.seen.get(key);
       if (!entry) {
@@ -59,6 +66,15 @@ export class Tally {
   /** The distinct feasible states. */
   get feasible(): Seen[] {
     return [...this.seen.values()].filter(({ excess }) => excess === 0);
+  }
+
+  /** Every shot so far, as samples. */
+  get details(): SampleDetails {
+    const { qubo } = this.encoding;
+    return sampleDetails([...this.seen.values()], ({ state }) => {
+      const bits = bitsOfState(state, qubo.size);
+      return { bits, energy: energy(qubo, bits) };
+    });
   }
 
   /** There must be a shot. */

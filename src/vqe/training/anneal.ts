@@ -19,8 +19,9 @@ import { stopEarly, unlessStopped } from './work-runner.js';
 const between = (first: number, last: number, share: number): number => first * (last / first) ** Math.min(1, share);
 
 /** The first penalty, as a multiple of the derived one. Where that is far above the objective's own scale, it is lower. */
-function firstPenalty({ penalties, unit }: Target): number {
-  const derived = mean(penalties.map(({ weight }) => weight)) || 0;
+function firstPenalty({ penalties, penaltyScale, unit, barrier }: Target): number {
+  if (barrier) return ANNEAL.firstPenaltyOverBarriers;
+  const derived = mean(penalties.map(({ weight }) => weight)) / penaltyScale || 0;
   return Math.min(ANNEAL.mostFirstPenalty, (ANNEAL.mostFirstPenaltyEnergy * unit) / derived);
 }
 
@@ -34,7 +35,7 @@ function blendAt(progress: number, target: Target, training: Training): Blend {
   const share = progress / settling;
   return {
     penalty: between(penaltyStart, penaltyEnd, share),
-    field: field * target.unit * between(1, lastField, share),
+    field: field * Math.max(target.unit, target.barrier ?? 0) * between(1, lastField, share),
     temperature: temperature * target.unit * between(1, lastTemperature, share),
   };
 }

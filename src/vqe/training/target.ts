@@ -2,6 +2,7 @@ import type { Problem } from '../../problems/problem.js';
 import type { Encoding } from '../../qubo/encode.js';
 import { portfolioUnit, quboUnit } from '../../qubo/energy-unit.js';
 import type { Qubo } from '../../qubo/qubo.js';
+import { validityBarriers } from '../../qubo/validity.js';
 import { NANOSECONDS } from '../../simulator/defaults.js';
 import { inOneSlice, type Work } from '../../simulator/work.js';
 import { encoderInTime } from '../../solver/encode-in-time.js';
@@ -15,6 +16,10 @@ export interface Target extends Encoding {
   objective: Qubo;
   /** The typical change in the objective from one move. */
   unit: number;
+  /** The multiple of the derived penalties that it has: 0 where it needs none. */
+  penaltyScale: number;
+  /** The highest barrier between two holdings, in an encoding that has such. */
+  barrier?: number;
   /** Gives the energy of cost layers and of a fixed loss. It is worked out once, if at all: an anneal has no use for it. */
   scaling(): Work<ScaledCost>;
 }
@@ -41,6 +46,8 @@ export async function targetOf(
   return {
     ...encoding,
     objective: unpenalised.qubo,
+    barrier: problem.kind === 'trajectory' ? validityBarriers(problem)?.[1] : undefined,
+    penaltyScale: problem.kind === 'qubo' || encoding === unpenalised ? 0 : (problem.penaltyScale ?? 1),
     unit: problem.kind === 'qubo' ? quboUnit(problem.qubo) : portfolioUnit(problem),
     *scaling() {
       return (scaled ??= yield* scalingCost(encoding.qubo));

@@ -16,7 +16,10 @@ const build = (encoding: string): string => `
 export default function run(): void {
   const row = table(['Case', 'Time', 'Memory of the process']);
   for (const encoding of ENCODING_NAMES) {
-    const printed = execFileSync(process.execPath, ['--input-type=module', '-e', build(encoding)], { env, encoding: 'utf8' });
+    const printed = execFileSync(process.execPath, ['--input-type=module', '-e', build(encoding)], {
+      env,
+      encoding: 'utf8',
+    });
     const [qubits, seconds, gigabytes] = JSON.parse(printed);
     row(`XXL in ${encoding}, ${qubits} qubits`, time(seconds), `${gigabytes.toFixed(2)} GB`)
       .noisy('1 s', seconds < 1)

@@ -130,11 +130,15 @@ export async function score(
   settings: Pick<SolveOptions, 'bound' | 'signal' | 'encoding' | 'penaltyScale'> = {},
 ): Promise<Score> {
   checkProblem(problem);
-  const { known: { encoding, penaltyScale, ...known }, warnings } = checkKeys(settings, ['bound', 'signal', 'encoding', 'penaltyScale'], 'score');
+  const {
+    known: { encoding, penaltyScale, ...known },
+    warnings,
+  } = checkKeys(settings, ['bound', 'signal', 'encoding', 'penaltyScale'], 'score');
   const formed = withQuboForm(problem, { encoding, penaltyScale });
   const plan = validate(planSchema, supplied, supplied ? {} : { path: 'plan' });
   const { answer, energy } = answerOf(formed, plan);
-  if (formed !== problem && energy === undefined) warnings.push('The encoding and the penalty have no effect, as the plan is not given in bits.');
+  if (formed !== problem && energy === undefined)
+    warnings.push('The encoding and the penalty have no effect, as the plan is not given in bits.');
   const sides = sidesOf(problem, answer, plan);
   const report = assess(problem, answer, sides);
   const { input, bound, boundBy, fault } = await solve(problem, {
@@ -155,7 +159,8 @@ export async function score(
     ...(fault && { fault }),
     gap,
     energy,
-    ...(energy !== undefined && formed.kind === 'trajectory' && { encoding: modelsOwnEncoding(formed) ? 'unary' : encodingName(formed) }),
+    ...(energy !== undefined &&
+      formed.kind === 'trajectory' && { encoding: modelsOwnEncoding(formed) ? 'unary' : encodingName(formed) }),
     claim: claimed === undefined ? null : { objective: claimed, matches: isClose(claimed, energy ?? report.objective) },
     notes: [
       ...planNotes(problem, plan, sides !== undefined, !isClose(energy ?? report.objective, report.objective)),

@@ -90,7 +90,8 @@ export const isSolverPath = (name: string): boolean => /[./\\]/.test(name);
 
 /** As `findSolver`, and also loads a module or a program from its path. */
 export async function openSolver(wanted: string | Solver): Promise<Solver> {
-  if (typeof wanted === 'string') return isSolverPath(wanted) ? ((await host().loadSolver(wanted)) as Solver) : findSolver(wanted);
+  if (typeof wanted === 'string')
+    return isSolverPath(wanted) ? ((await host().loadSolver(wanted)) as Solver) : findSolver(wanted);
   if (typeof wanted?.solve === 'function' && typeof wanted.name === 'string') return wanted;
   throw new InputError({
     cause: 'this solver is neither a name nor an object with a name and a solve method',

@@ -16,6 +16,8 @@ if (!hasArguments && !process.exitCode) {
   const settings = { sizes: [size], model: { preset }, signal: interruption, onProgress: countProgress };
   const document = standingsDocument(await compare(syntheticMarket(), settings));
   const again = `For all of its tables: npx tensorfolio compare --preset ${preset} --sizes ${size}`;
-  print(`\n${toText({ ...document, title: 'With high fees and high aversion to risk', notes: [...document.notes, again] })}`);
+  print(
+    `\n${toText({ ...document, title: 'With high fees and high aversion to risk', notes: [...document.notes, again] })}`,
+  );
   if (interruption.aborted) process.exitCode = EXIT.other;
 }

@@ -61,7 +61,12 @@ export function clusterAssets(table: PriceTable, options: ClusterOptions = {}, e
   return { members, dropped, kept, merges, linkage, curve, elbow, trends };
 }
 
-function joinTrends(table: PriceTable, kept: number[], smoothing: number, linkage: Linkage): Pick<Clustering, 'trends' | 'merges' | 'curve'> {
+function joinTrends(
+  table: PriceTable,
+  kept: number[],
+  smoothing: number,
+  linkage: Linkage,
+): Pick<Clustering, 'trends' | 'merges' | 'curve'> {
   const trends = kept.map((asset) => {
     const cumulative = table.prices[asset].map((price, _, prices) => Math.log(price / prices[0]));
     return hodrickPrescott(cumulative, smoothing);

@@ -19,7 +19,9 @@ export function mergesBy(linkage: Linkage, points: Float64Array[]): Merge[] {
   if (linkage === 'ward' || count < 2) return wardMerges(points);
   checkLimit(count, MOST_POINTS, `assets to cluster by ${linkage} linkage`, 'Use --linkage ward, or fewer assets');
   const squared = squaredDistances(points);
-  const distances = range(count).map((i) => range(count).map((j) => (i === j ? 0 : Math.sqrt(squared[pairIndex(i, j)]))));
+  const distances = range(count).map((i) =>
+    range(count).map((j) => (i === j ? 0 : Math.sqrt(squared[pairIndex(i, j)]))),
+  );
   const joins = [agnes(distances, { method: linkage, isDistanceMatrix: true })];
   for (const { children } of joins) joins.push(...children.filter(({ isLeaf }) => !isLeaf));
 

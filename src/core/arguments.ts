@@ -34,7 +34,18 @@ export function checkSettings(settings: unknown, example: string): void {
 }
 
 /** The keys of a solver's run, which many public functions take. `checkKeys` holds each use to its type. */
-export const RUN_KEYS = ['seed', 'timeLimit', 'cutoff', 'threads', 'signal', 'observer', 'cloud', 'options', 'encoding', 'penaltyScale'] as const;
+export const RUN_KEYS = [
+  'seed',
+  'timeLimit',
+  'cutoff',
+  'threads',
+  'signal',
+  'observer',
+  'cloud',
+  'options',
+  'encoding',
+  'penaltyScale',
+] as const;
 
 /** The keys of `solve`. */
 export const SOLVE_KEYS = [...RUN_KEYS, 'solver', 'bound'] as const;

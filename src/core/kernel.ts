@@ -46,7 +46,7 @@ export class RecordLayout<Field extends string> {
   }
 }
 
-interface Heap {
+export interface Heap {
   memory: WebAssembly.Memory;
   allocate(bytes: number): Pointer;
 }

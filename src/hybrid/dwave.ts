@@ -22,6 +22,10 @@ export const dwave = defineSolver({
     const { samples, note, details } = await cloudOf(run).leap(qubo, run.timeLimit, run);
     const drawn = new Samples();
     for (const bits of samples) drawn.add(Uint8Array.from(bits), run.offer(decode(bits)), (own) => energy(qubo, own));
-    return { idle: idleIfBare(problem, 'penalty'), notes: [note], details: { qubits: qubo.size, ...details, penalties, ...drawn.details } };
+    return {
+      idle: idleIfBare(problem, 'penalty'),
+      notes: [note],
+      details: { qubits: qubo.size, ...details, penalties, ...drawn.details },
+    };
   },
 });

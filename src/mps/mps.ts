@@ -31,7 +31,8 @@ async function runAnneals(
     both = run.beside(() => mainAnneal(annealing, effort).then(resolve), sideAnneals, threads > 1 ? [side] : []);
     both.catch(reject);
   });
-  const runControls = async (): Promise<Annealed[]> => (await both)[1][0] ?? (main ? controlAnneals(annealing, effort) : []);
+  const runControls = async (): Promise<Annealed[]> =>
+    (await both)[1][0] ?? (main ? controlAnneals(annealing, effort) : []);
   // Where the controls decide on a second anneal, they are part of the method.
   const { secondAnnealFrom } = annealing.settings;
   const decide = main?.saturated && run.timeLimit === undefined && secondAnnealFrom > 0 && secondAnnealFrom < Infinity;
@@ -86,7 +87,8 @@ export const mps = defineSolver({
     return {
       idle: {
         ...idleIfBare(problem, 'rampStart'),
-        ...(form === 'budget' && idleAs('the budget form never sees the QUBO; give --set form=qubit', 'encoding', 'penaltyScale')),
+        ...(form === 'budget' &&
+          idleAs('the budget form never sees the QUBO; give --set form=qubit', 'encoding', 'penaltyScale')),
       },
       notes: notesOn(anneals[0], settings.effort, effort),
       details: { ...mpsDetails(form, chain, anneals, controls), ...mpsSamples(problem, chain, anneals) },

@@ -31,7 +31,8 @@ function coefficients(qubo: Qubo): Pick<QuboCost, 'couplings' | 'smallest' | 'la
   let [couplings, largest] = [0, 0];
   for (const row of quboRows(qubo)) {
     couplings += row.couplings.length;
-    for (const [, value] of [[0, row.linear], ...row.couplings]) largest = Math.max(largest, sizes[sizes.push(Math.abs(value)) - 1]);
+    for (const [, value] of [[0, row.linear], ...row.couplings])
+      largest = Math.max(largest, sizes[sizes.push(Math.abs(value)) - 1]);
   }
   const smallest = sizes.reduce((least, size) => (size > ROUNDING * largest ? Math.min(least, size) : least), largest);
   return { couplings, smallest, largest };
@@ -46,7 +47,9 @@ export function quboCost(problem: Problem, built?: Qubo): QuboCost | undefined {
   return {
     ...(!isBare && { encoding: encodingName(problem) }),
     qubits: qubo?.size ?? qubitCount(problem),
-    ...(qubo && couplingCount(qubo) <= MOST_COUNTED ? coefficients(qubo) : { couplings: null, smallest: null, largest: null }),
+    ...(qubo && couplingCount(qubo) <= MOST_COUNTED
+      ? coefficients(qubo)
+      : { couplings: null, smallest: null, largest: null }),
     logFeasibleShare: share === -Infinity ? null : share,
   };
 }

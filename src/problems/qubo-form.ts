@@ -14,12 +14,16 @@ export interface QuboForm {
   penaltyScale?: number;
 }
 
-export const quboFormKeys = { encoding: z.enum(ENCODING_NAMES).optional(), penaltyScale: z.number().positive().optional() };
+export const quboFormKeys = {
+  encoding: z.enum(ENCODING_NAMES).optional(),
+  penaltyScale: z.number().positive().optional(),
+};
 
 export function withQuboForm<Own extends TrajectoryProblem | QuboProblem>(problem: Own, form: QuboForm): Own {
   const { encoding, penaltyScale } = validate(z.object(quboFormKeys), form);
   if (encoding === undefined && penaltyScale === undefined) return problem;
-  if (problem.kind === 'trajectory') return { ...problem, ...(encoding && { encoding }), ...(penaltyScale && { penaltyScale }) };
+  if (problem.kind === 'trajectory')
+    return { ...problem, ...(encoding && { encoding }), ...(penaltyScale && { penaltyScale }) };
   throw new InputError({
     path: encoding ? 'encoding' : 'penaltyScale',
     cause: 'a bare QUBO is in bits already, and has no penalty apart from its energy',

@@ -56,10 +56,14 @@ export function encoder(problem: TrajectoryProblem): (penaltyScale: number) => E
   if (reason)
     throw new InputError({
       cause: reason,
-      fix: inexpressible(problem) ? 'Choose another --encoding' : 'Keep the problem as json, and solve it with auto or branch-and-bound',
+      fix: inexpressible(problem)
+        ? 'Choose another --encoding'
+        : 'Keep the problem as json, and solve it with auto or branch-and-bound',
     });
   const [derived, registers] = [derivePenalties(problem), registersOf(problem)];
-  const validity = registers.encoding.canCheat ? validityWeights(problem, derived) : derived.map(({ weight }) => weight);
+  const validity = registers.encoding.canCheat
+    ? validityWeights(problem, derived)
+    : derived.map(({ weight }) => weight);
   return (multiple) => {
     const scale = multiple * (problem.penaltyScale ?? 1);
     return encodingSteps(problem, {

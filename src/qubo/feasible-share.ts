@@ -17,7 +17,10 @@ interface Partial {
 }
 
 /** The share of a holding's strings that spell each of its values, from the lowest, over 2^`exponent`. */
-function sharesOf({ above, below, up, down }: HoldingBits, hasOneSpelling: boolean): { shares: number[]; exponent: number } {
+function sharesOf(
+  { above, below, up, down }: HoldingBits,
+  hasOneSpelling: boolean,
+): { shares: number[]; exponent: number } {
   if (hasOneSpelling) return { shares: range(above + below + 1).map(() => 1), exponent: up.length + down.length };
   let shares = range(above + below + 1).map((k) => Number(k === below));
   for (const weight of [...up, ...down.map((each) => -each)]) {
@@ -39,7 +42,11 @@ export function logFeasibleShare(problem: TrajectoryProblem): number | null {
   const { limits, lower, upper, periods, turnover } = problem;
   const hasOneSpelling = encodingOf(problem).keepValid !== undefined;
   const neverFalls = limits.map((limit) => lower.every((least, n) => usageRange(limit, n, least, upper[n])[0] >= 0));
-  let [partials, logShare, steps]: [Partial[], number, number] = [[{ totals: limits.map(() => 0), units: [], share: 1 }], 0, 0];
+  let [partials, logShare, steps]: [Partial[], number, number] = [
+    [{ totals: limits.map(() => 0), units: [], share: 1 }],
+    0,
+    0,
+  ];
   for (const [n, holding] of holdingBits(problem).entries()) {
     const levels = upper[n] - lower[n] + 1;
     if ((steps += levels * (partials.length + holding.up.length + holding.down.length)) > MOST_STEPS) return null;

@@ -57,7 +57,8 @@ export function holdingBits(problem: TrajectoryProblem): HoldingBits[] {
 export function readHolding(encoding: HoldingEncoding, holding: HoldingBits, bits: Sides): number {
   const offset = dot(holding.up, bits.up) - dot(holding.down, bits.down);
   const spelt = encoding.keepValid && encoding.write(offset, holding);
-  const isValid = !spelt || (['up', 'down'] as const).every((side) => spelt[side].every((bit, k) => bit === bits[side][k]));
+  const isValid =
+    !spelt || (['up', 'down'] as const).every((side) => spelt[side].every((bit, k) => bit === bits[side][k]));
   const isWithin = offset <= holding.above && offset >= -holding.below;
   return holding.pivot + (isValid && isWithin ? offset : holding.above + 1);
 }

@@ -22,7 +22,10 @@ export const registersOf = (problem: TrajectoryProblem): Registers => ({
 });
 
 /** Gives the way to spell a plan, register after register. Each holding is spelt once and then remembered. */
-export function speller(problem: TrajectoryProblem, registers = registersOf(problem)): (answer: Int32Array) => number[] {
+export function speller(
+  problem: TrajectoryProblem,
+  registers = registersOf(problem),
+): (answer: Int32Array) => number[] {
   const { encoding, holdings, slack } = registers;
   const traded = [0, 1].map((t) => turnoverRegisters(problem, t));
   const spelt = holdings.map(() => new Map<number, number[]>());

@@ -54,7 +54,10 @@ export function validityWeights(problem: TrajectoryProblem, penalties: Penalty[]
   const hasBudget = fixedBudget(problem) !== undefined && lower.every((least) => least >= 0);
   const gain = hasBudget ? gainUnderBudget : gainUnderLimits;
   return penalties.map((penalty, t) =>
-    Math.max(penalty.weight, MARGIN * largestMagnitude(range(lower.length).map((n) => gain(problem, t, n, penalty, reach)))),
+    Math.max(
+      penalty.weight,
+      MARGIN * largestMagnitude(range(lower.length).map((n) => gain(problem, t, n, penalty, reach))),
+    ),
   );
 }
 

@@ -23,7 +23,10 @@ export function idleNotes(problem: Problem, solver: Solver, options: GivenOption
       const names = Object.keys(idle).filter((name) => idle[name] === reason && given[name] !== undefined);
       return names.length > 0 ? [say(names.join(' and '), reason)] : [];
     });
-  const form = usesQubo(solver, options) ? {} : idleAs(`${solver.name} never sees the QUBO`, 'encoding', 'penaltyScale');
-  if (!isBuiltIn(solver)) return notes(form, (names) => `The setting of ${names} touches ${solver.name} only if it calls toQubo.`);
+  const form = usesQubo(solver, options)
+    ? {}
+    : idleAs(`${solver.name} never sees the QUBO`, 'encoding', 'penaltyScale');
+  if (!isBuiltIn(solver))
+    return notes(form, (names) => `The setting of ${names} touches ${solver.name} only if it calls toQubo.`);
   return notes({ ...form, ...own }, (names, reason) => `The setting of ${names} has no effect, as ${reason}.`);
 }

@@ -92,8 +92,11 @@ export function reportBits({ origin }: QuboProblem, answer: Int32Array): BitsRep
 
 function invalidNotes(problem: TrajectoryProblem, best: Best | undefined): string[] {
   const { upper } = problem;
-  const hasInvalid = encodingOf(problem).keepValid && best?.answer.some((units, at) => units > upper[at % upper.length]);
-  return hasInvalid ? [`Bits that are no valid ${encodingName(problem)} holding are shown as one unit over its bound.`] : [];
+  const hasInvalid =
+    encodingOf(problem).keepValid && best?.answer.some((units, at) => units > upper[at % upper.length]);
+  return hasInvalid
+    ? [`Bits that are no valid ${encodingName(problem)} holding are shown as one unit over its bound.`]
+    : [];
 }
 
 export function makeResult(
@@ -125,7 +128,12 @@ export function makeResult(
     secondsToBest: best?.seconds ?? null,
     seed: run.seed,
     stopped: run.stopped,
-    notes: [...problemNotes(problem), ...(outcome.notes ?? []), ...idleNotes(problem, solver, options, outcome.idle), ...(hasForm ? invalidNotes(problem, best) : [])],
+    notes: [
+      ...problemNotes(problem),
+      ...(outcome.notes ?? []),
+      ...idleNotes(problem, solver, options, outcome.idle),
+      ...(hasForm ? invalidNotes(problem, best) : []),
+    ],
     details: outcome.details ?? {},
     trace: run.trace,
     steps: run.steps,

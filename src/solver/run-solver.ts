@@ -38,7 +38,10 @@ export async function runSolver(solver: Solver, given: Problem, settings: SolveS
   if (reason !== undefined) {
     throw new InputError({
       cause: `${solver.name} declines this problem: ${reason}`,
-      fix: problem.kind === 'trajectory' && inexpressible(problem) ? 'Choose another --encoding' : 'Choose another solver, or a smaller problem',
+      fix:
+        problem.kind === 'trajectory' && inexpressible(problem)
+          ? 'Choose another --encoding'
+          : 'Choose another solver, or a smaller problem',
     });
   }
   const { cutoff = settings.timeLimit ?? solver.traits?.cutoff } = settings;

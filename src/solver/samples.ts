@@ -46,14 +46,16 @@ export function sampleDetails<Entry extends Counted>(
 ): SampleDetails {
   if (distinct.length === 0) return {};
   const ranked = distinct.toSorted(bestFirst);
-  const countOf = (test: (entry: Entry) => boolean): number => sum(ranked.map((entry) => (test(entry) ? entry.count : 0)));
+  const countOf = (test: (entry: Entry) => boolean): number =>
+    sum(ranked.map((entry) => (test(entry) ? entry.count : 0)));
   const [count, best] = [countOf(() => true), ranked[0]];
   const samples: Sample[] = [];
   for (const entry of ranked) {
     if (samples.length === KEPT_SAMPLES || samples.length * (samples[0]?.bits.length ?? 0) >= KEPT_BITS) break;
     const { bits, energy } = spell(entry) ?? {};
     const { objective, excess } = entry;
-    if (bits) samples.push({ bits: Array.from(bits), energy: energy!, objective, feasible: excess === 0, count: entry.count });
+    if (bits)
+      samples.push({ bits: Array.from(bits), energy: energy!, objective, feasible: excess === 0, count: entry.count });
   }
   const drawn = {
     count,
@@ -91,7 +93,11 @@ export class Samples {
 
 /** Fills in the share of a result's samples that are optimal, once its bound is settled. */
 export function withOptimumShare<
-  Result extends { details: Record<string, unknown>; bound: number | null; boundBy: { optimum: boolean; claimed?: true } | null },
+  Result extends {
+    details: Record<string, unknown>;
+    bound: number | null;
+    boundBy: { optimum: boolean; claimed?: true } | null;
+  },
 >(result: Result): Result {
   const { details, bound, boundBy } = result;
   const drawn = details.drawn as Drawn | undefined;
@@ -104,5 +110,7 @@ export function withOptimumShare<
 /** A result with only its best few samples, for a study that keeps many results. */
 export function withFewSamples<Result extends { details: Record<string, unknown> }>(result: Result): Result {
   const { samples } = result.details;
-  return Array.isArray(samples) ? { ...result, details: { ...result.details, samples: samples.slice(0, STUDY_SAMPLES) } } : result;
+  return Array.isArray(samples)
+    ? { ...result, details: { ...result.details, samples: samples.slice(0, STUDY_SAMPLES) } }
+    : result;
 }

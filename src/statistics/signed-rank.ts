@@ -47,6 +47,8 @@ export function holm(chances: number[]): number[] {
   let highest = 0;
   range(chances.length)
     .sort((a, b) => chances[a] - chances[b])
-    .forEach((k, place) => (corrected[k] = highest = Math.max(highest, Math.min(1, (chances.length - place) * chances[k]))));
+    .forEach(
+      (k, place) => (corrected[k] = highest = Math.max(highest, Math.min(1, (chances.length - place) * chances[k]))),
+    );
   return corrected;
 }

@@ -38,7 +38,10 @@ export async function solveCell(
     const solver = await openSolver(name);
     const reason = declineReason(solver, problem, settings.options);
     if (reason !== undefined) return { outcome: 'declined', reason };
-    return { outcome: 'solved', result: withFewSamples(await runSolver(solver, problem, { ...settings, signal, cloud })) };
+    return {
+      outcome: 'solved',
+      result: withFewSamples(await runSolver(solver, problem, { ...settings, signal, cloud })),
+    };
   } catch (error) {
     return error instanceof DryRun ? { outcome: 'declined', reason: error.message } : failure(error);
   }

@@ -26,7 +26,14 @@ import { MOST_SUBSPACE_QUBITS } from '../simulator/subspace.js';
 import { finish } from '../simulator/work.js';
 import { leastChannels } from '../tensor/qubo-mpo.js';
 import type { DeclaredAnsatz } from './circuits/ansatze.js';
-import { budgetStates, buildCircuit, builtInAnsatz, misfit, subspaceStates, type ChosenCircuit } from './circuits/choice.js';
+import {
+  budgetStates,
+  buildCircuit,
+  builtInAnsatz,
+  misfit,
+  subspaceStates,
+  type ChosenCircuit,
+} from './circuits/choice.js';
 import { ansatzContext } from './circuits/context.js';
 import { FEW_GATES } from './defaults.js';
 import type { TrainingOptions } from './options.js';
@@ -64,7 +71,8 @@ function tooLargeChain(problem: Problem, { qubits, assets }: AnsatzContext, bond
 }
 
 function tooManyStates(problem: Problem): string | undefined {
-  const states = problem.kind === 'qubo' ? 0 : budgetStates({ ...periodProblem(problem, 0), encoding: encodingName(problem) });
+  const states =
+    problem.kind === 'qubo' ? 0 : budgetStates({ ...periodProblem(problem, 0), encoding: encodingName(problem) });
   return states > MOST_SUBSPACE_STATES
     ? `a period's ${grouped(states)} feasible states are over the limit of ${grouped(MOST_SUBSPACE_STATES)}`
     : undefined;

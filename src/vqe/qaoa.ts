@@ -121,14 +121,15 @@ export function qaoa(find: (name: string) => Solver): Declared<'qaoa', typeof sc
     traits: {
       row: 'default',
       simulatesQuantum: true,
- usesQubo: () => true,
+      usesQubo: () => true,
       usesCloud: ({ backend }) => backend !== undefined,
       onSubproblems: { options: { controls: false }, fewBits: true },
     },
     declines(problem, options) {
       const reason = declinesAnyCircuit(problem, options);
       if (reason) return reason;
-      if (options.mixer && MIXERS[options.mixer].keepsBudget && cannotKeepBudget(problem)) return cannotKeepBudget(problem);
+      if (options.mixer && MIXERS[options.mixer].keepsBudget && cannotKeepBudget(problem))
+        return cannotKeepBudget(problem);
       const unstarted = options.warmStart !== undefined && declineReason(find(options.warmStart), problem);
       return unstarted
         ? `its warm start declines: ${unstarted}`

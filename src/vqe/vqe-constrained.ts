@@ -132,7 +132,8 @@ async function sampleCircuit(
     if (job.round === 0 || settings.backend) finish(circuit.adding(played.outcomes));
     else await unlessStopped(runner.essential(circuit.adding(played.outcomes)));
     run.offer(circuit.plan!);
-    if (circuit.rounds > job.round) await run.asControl(() => unlessStopped(runner.essential(matching(played.outcomes))));
+    if (circuit.rounds > job.round)
+      await run.asControl(() => unlessStopped(runner.essential(matching(played.outcomes))));
     return played.cutShort;
   });
   return { circuit, uniform, method, last };
@@ -166,7 +167,7 @@ export const vqeConstrained = trajectorySolver({
   traits: {
     row: 'default',
     simulatesQuantum: true,
- usesQubo: () => true,
+    usesQubo: () => true,
     fileOptions: ['ansatz'],
     usesCloud: ({ backend }) => backend !== undefined,
   },

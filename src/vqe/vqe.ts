@@ -47,7 +47,7 @@ export const vqe = defineSolver({
   traits: {
     row: 'default',
     simulatesQuantum: true,
- usesQubo: () => true,
+    usesQubo: () => true,
     fileOptions: ['ansatz'],
     usesCloud: ({ backend }) => backend !== undefined,
     onSubproblems: { options: { controls: false }, fewBits: true },

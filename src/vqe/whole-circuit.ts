@@ -88,7 +88,9 @@ export async function solveWhole(
     run.offer(tally.answerOf(tally.best.state));
     const [parameters] = trained.parameters;
     const bestProbability = await unlessStopped(runner.essential(findingBestProbability(task, parameters)));
-    const uniform = await run.asControl(() => unlessStopped(runner.essential(tally.drawingUniform(engine, new Random(run.seed, 1)))));
+    const uniform = await run.asControl(() =>
+      unlessStopped(runner.essential(tally.drawingUniform(engine, new Random(run.seed, 1)))),
+    );
     const details: WholeDetails = {
       qubits: circuit.qubits,
       states: Number.isSafeInteger(engine.dimension) ? engine.dimension : null,
@@ -102,7 +104,9 @@ export async function solveWhole(
       ...tally.details,
     };
     if (bestProbability !== undefined) await whole.inspect?.(simulation, target);
-    const controls = await run.asControl(() => runControls(whole.controls, simulation, { problem, target, presets: whole.presets }, run));
+    const controls = await run.asControl(() =>
+      runControls(whole.controls, simulation, { problem, target, presets: whole.presets }, run),
+    );
     const missing = !uniform || whole.controls.some((name) => !controls[name]) ? [LEFT_OUT] : [];
     return {
       idle: idleSettings(simulation, target),

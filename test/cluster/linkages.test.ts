@@ -20,15 +20,18 @@ test('every linkage agrees with SciPy, merge by merge', (context) => {
   );
 });
 
-test.each(LINKAGES)('under %s linkage the curve is the variance within the clusters, with equal points too', (linkage) => {
-  const all = [...points, points[0], points[0], points[7]];
-  const merges = mergesBy(linkage, all);
-  const squares = (members) =>
-    sum(range(6).flatMap((k) => members.map((n) => (all[n][k] - mean(members.map((m) => all[m][k]))) ** 2)));
-  expect(varianceCurve(merges, all)).toEqual(
-    all.map((_, k) => expect.closeTo(sum(cutTree(merges, k + 1).map(squares)) / all.length / 6, 10)),
-  );
-});
+test.each(LINKAGES)(
+  'under %s linkage the curve is the variance within the clusters, with equal points too',
+  (linkage) => {
+    const all = [...points, points[0], points[0], points[7]];
+    const merges = mergesBy(linkage, all);
+    const squares = (members) =>
+      sum(range(6).flatMap((k) => members.map((n) => (all[n][k] - mean(members.map((m) => all[m][k]))) ** 2)));
+    expect(varianceCurve(merges, all)).toEqual(
+      all.map((_, k) => expect.closeTo(sum(cutTree(merges, k + 1).map(squares)) / all.length / 6, 10)),
+    );
+  },
+);
 
 test('the linkage reaches the clusters of a problem', () => {
   const market = syntheticMarket({ years: 2 });

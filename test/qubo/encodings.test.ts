@@ -65,7 +65,9 @@ test('what an encoding cannot express is refused by name', async () => {
   const withFees = dynamic({ bits: 2, tradeCost: { linear: 0.01 } });
   const binary = { encoding: 'binary' };
   expect(() => toQubo(withFees, binary)).toThrow('the binary encoding cannot express linear fees exactly');
-  await expect(solve(dynamic({ bits: 2, maxAssets: 1 }), { ...binary, solver: 'annealing' })).rejects.toThrow('number of assets');
+  await expect(solve(dynamic({ bits: 2, maxAssets: 1 }), { ...binary, solver: 'annealing' })).rejects.toThrow(
+    'number of assets',
+  );
   expect(() => convert(small, 'lp', binary)).toThrow('no QUBO');
   await expect(solve(fromQubo({ linear: [1] }), binary)).rejects.toThrow('in bits already');
   const keeping = { solver: 'vqe', options: { ansatz: 'budget-preserving' } };
@@ -96,7 +98,11 @@ test.each(Object.keys(SAMPLERS))('%s works on each encoding, and its samples are
     if (solver !== 'qaoa') expect(result.status).toBe('feasible');
     for (const { bits, ...sample } of samples) {
       const { objective, excess } = judge(small, decode(bits));
-      expect(sample).toMatchObject({ energy: expect.closeTo(energy(qubo, bits), 9), objective, feasible: excess === 0 });
+      expect(sample).toMatchObject({
+        energy: expect.closeTo(energy(qubo, bits), 9),
+        objective,
+        feasible: excess === 0,
+      });
     }
     expect(new Set(samples.map(({ bits }) => bits.join())).size).toBe(samples.length);
     const feasible = samples.filter((sample) => sample.feasible);
@@ -113,7 +119,13 @@ test('the budget form of mps spells its samples, and a report writes them beside
   const [{ bits, objective }] = result.details.samples;
   expect(await score(small, { bits })).toMatchObject({ objective, energy: expect.closeTo(objective, 12) });
   const document = resultDocument(small, result, true);
-  const [first] = parse(toCsv(document.tables.find(({ id }) => id === 'samples'), ''), { columns: true });
+  const [first] = parse(
+    toCsv(
+      document.tables.find(({ id }) => id === 'samples'),
+      '',
+    ),
+    { columns: true },
+  );
   expect(first).toMatchObject({ bits: bits.join(' '), feasible: 'yes', objective: String(objective) });
   expect(await toSvg(document.charts().at(-1), '')).toContain('dashed: the optimum');
 });
@@ -137,7 +149,9 @@ test.each([
   ['vqe', { ansatz: 'staircase', iterations: 2, restarts: 1, controls: false }],
 ])('the scale of the penalty means the same to %s', async (solver, options) => {
   const { details } = await solve(small, { solver, options, penaltyScale: 2.5, bound: false });
-  expect(details.penalties).toEqual(toQubo(small).penalties.map(({ weight, centre }) => ({ weight: 2.5 * weight, centre })));
+  expect(details.penalties).toEqual(
+    toQubo(small).penalties.map(({ weight, centre }) => ({ weight: 2.5 * weight, centre })),
+  );
 });
 
 test('under a weak penalty, trying every bit string proves no more than its lowest energy', async () => {
@@ -165,7 +179,10 @@ test('a comparison runs on the chosen QUBO, and gives its cost', async () => {
   const settings = { sizes: ['3x2x2x3'], solvers: ['annealing'], encoding: 'one-hot' };
   const { columns, cells, summary } = await compare(syntheticMarket({ assets: 6, years: 1 }), settings);
   // Ten portfolios a period, each with one spelling among the 2^12 strings.
-  expect(columns[0]).toMatchObject({ qubits: 24, qubo: { logFeasibleShare: expect.closeTo(2 * Math.log10(10 / 2 ** 12), 9) } });
+  expect(columns[0]).toMatchObject({
+    qubits: 24,
+    qubo: { logFeasibleShare: expect.closeTo(2 * Math.log10(10 / 2 ** 12), 9) },
+  });
   expect(cells[1].result).toMatchObject({ encoding: 'one-hot', details: { qubits: 24 } });
   expect(summary[1].feasibleShare.median).toBe(cells[1].result.details.drawn.feasibleShare);
 });
@@ -185,10 +202,14 @@ test('a grid steps lists together, gives each setting a column, and draws agains
   expect(summary.notes.join()).toContain('no effect on myopic');
   const document = runDocument(summary, true);
   const rows = parse(toCsv(document.tables[0], ''), { columns: true }).filter(({ solver }) => solver !== 'myopic');
-  expect(rows.map(({ encoding, penaltyScale, sweeps, reads }) => [encoding, penaltyScale, sweeps, reads].join())).toEqual(
+  expect(
+    rows.map(({ encoding, penaltyScale, sweeps, reads }) => [encoding, penaltyScale, sweeps, reads].join()),
+  ).toEqual(
     ['binary', 'one-hot'].flatMap((encoding) => ['0.1,5', '1,5', '10,50'].map((pair) => `${encoding},${pair},4`)),
   );
-  const ids = ['gap', 'feasibleshare'].flatMap((figure) => ['encoding', 'penaltyscale', 'sweeps'].map((by) => `${figure}-by-${by}`));
+  const ids = ['gap', 'feasibleshare'].flatMap((figure) =>
+    ['encoding', 'penaltyscale', 'sweeps'].map((by) => `${figure}-by-${by}`),
+  );
   expect(document.charts().map(({ id }) => id)).toEqual(expect.arrayContaining(ids));
   await expect(run('b.yaml')).rejects.toThrow('encoding and sweeps have 2 and 3 values');
 });

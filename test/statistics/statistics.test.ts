@@ -88,10 +88,17 @@ test('a run without a plan counts as an endless gap', () => {
 });
 
 test('runs that never got there raise the time, and a size that none reached leaves a lower limit', () => {
-  const [hit, miss] = [(seconds) => ({ seconds: 2 * seconds, secondsToGap: seconds }), { seconds: 5, secondsToGap: null }];
+  const [hit, miss] = [
+    (seconds) => ({ seconds: 2 * seconds, secondsToGap: seconds }),
+    { seconds: 5, secondsToGap: null },
+  ];
   expect(growthPoint('S', 20, [hit(1), miss, hit(3), miss])).toMatchObject({ runs: 4, reached: 2, seconds: 7 });
   const square = [10, 20, 40, 80].map((qubits) => growthPoint('', qubits, [hit(1e-4 * qubits ** 2)]));
-  expect(exponentOf(square)).toMatchObject({ value: expect.closeTo(2, 9), high: expect.closeTo(2, 6), isLowerLimit: false });
+  expect(exponentOf(square)).toMatchObject({
+    value: expect.closeTo(2, 9),
+    high: expect.closeTo(2, 6),
+    isLowerLimit: false,
+  });
   const beyond = exponentOf([...square, growthPoint('', 160, [miss])]);
   expect(beyond).toMatchObject({ high: null, isLowerLimit: true });
   expect(beyond.value).toBeGreaterThan(2);

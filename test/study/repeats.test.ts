@@ -32,7 +32,11 @@ test('each window is the problem that prepare makes from its start, and the stat
   const settings = { sizes: ['XS'], solvers: ['exact', guess('guess')], model: STIFF, seeds: 3, windows: 7, seed: 4 };
   const { columns, cells, summary, pairs } = await compare(market, settings);
   const { windows } = columns[0];
-  expect([windows[0].from, windows[0].to, windows[6].to]).toEqual([market.dates[20], market.dates[62], market.dates.at(-1)]);
+  expect([windows[0].from, windows[0].to, windows[6].to]).toEqual([
+    market.dates[20],
+    market.dates[62],
+    market.dates.at(-1),
+  ]);
   const medians = [];
   for (const [window, { from, bound }] of windows.entries()) {
     const problem = prepare(market, { ...STIFF, size: 'XS', start: from });
@@ -42,7 +46,11 @@ test('each window is the problem that prepare makes from its start, and the stat
     medians.push(own.map(({ result }) => result.gap ?? Infinity).sort((a, b) => a - b)[1]);
   }
   expect(summary[2]).toMatchObject({ solver: 'guess', runs: 21, unit: 'window', units: 7 });
-  expect(summary[2].gap).toEqual({ median: quantile(medians, 0.5), low: Math.min(...medians), high: Math.max(...medians) });
+  expect(summary[2].gap).toEqual({
+    median: quantile(medians, 0.5),
+    low: Math.min(...medians),
+    high: Math.max(...medians),
+  });
   const wins = medians.filter((gap) => gap > 0).length;
   expect(pairs[2]).toMatchObject({ size: 'XS', solvers: ['exact', 'guess'], wins, ties: 7 - wins, losses: 0 });
 });
@@ -59,7 +67,14 @@ test('without a clock, the statistics are the same on any number of threads', as
 test('an interruption keeps the runs that were finished', async () => {
   const stop = new AbortController();
   const onProgress = (done) => done === 7 && stop.abort();
-  const settings = { sizes: ['XS'], solvers: [guess('guess')], windows: 9, threads: 1, signal: stop.signal, onProgress };
+  const settings = {
+    sizes: ['XS'],
+    solvers: [guess('guess')],
+    windows: 9,
+    threads: 1,
+    signal: stop.signal,
+    onProgress,
+  };
   const comparison = await compare(market, settings);
   expect(comparison.summary.map(({ solver, runs }) => solver === 'guess' && runs)).toContain(2);
   expect(toText(comparisonDocument(comparison))).toContain('It was interrupted');
@@ -74,11 +89,23 @@ test('a cell that the cutoff ended is marked in every form, and each table stand
     },
   };
   const comparison = await compare(market, { sizes: ['XS'], solvers: [endless, 'vqe'], model: STIFF, cutoff: 0.3 });
-  const files = await filesOf({ ...comparisonDocument(comparison), provenance: ['Command: tensorfolio --out x'], charts: undefined });
+  const files = await filesOf({
+    ...comparisonDocument(comparison),
+    provenance: ['Command: tensorfolio --out x'],
+    charts: undefined,
+  });
   const rows = parse(files['seconds.csv'], { columns: true });
   expect(rows[1]).toMatchObject({ solver: 'endless', 'XS mark': 'cut short' });
   for (const text of [rows[0].about, files['gap.tex'], files['report.md'], files['report.html']])
-    for (const words of ['cutoff of 0.3 s', 'preset stiff', 'seed 1', market.dates[62], 'Simulated', 'Synthetic', 'Command:'])
+    for (const words of [
+      'cutoff of 0.3 s',
+      'preset stiff',
+      'seed 1',
+      market.dates[62],
+      'Simulated',
+      'Synthetic',
+      'Command:',
+    ])
       expect(text).toContain(words);
   expect(files['seconds.tex']).toMatch(/endless & [\d.]+\{\*\}/);
   expect(toText(comparisonDocument(comparison, false))).toMatch(/endless +[\d.]+\*/);

@@ -11,28 +11,46 @@ function specOf(random, model) {
   const any = (...values) => values[random.below(values.length)];
   const [seed, assets, periods] = [random.word(), any(2, 2, 3), any(1, 2, 2, 3)];
   if (model === 'strategies') {
-    const [sharpes, covariance] = [range(assets + 1).map(() => 2 * random.normal()), randomCovariance(random, assets + 1)];
+    const [sharpes, covariance] = [
+      range(assets + 1).map(() => 2 * random.normal()),
+      randomCovariance(random, assets + 1),
+    ];
     return { ...header, model, assets: range(assets + 1).map((n) => `S${n}`), bits: any(1, 2), sharpes, covariance };
   }
   if (model === 'frictions') {
     const [capital, minNet] = any([1, -1], [1, 0], [0, 0], [2, -1]);
     const keys = { maxPerAsset: any(1, 1, 2), maxUnits: any(1, 2, 3), capital, minNet, form: any('paper', 'qoblib') };
-    return frictionsSpec({ seed, assets: any(1, 2), periods, riskWeight: any(0, 1e-4, 1e-2), fee: any(0, 0.001, 0.02), ...keys });
+    return frictionsSpec({
+      seed,
+      assets: any(1, 2),
+      periods,
+      riskWeight: any(0, 1e-4, 1e-2),
+      fee: any(0, 0.001, 0.02),
+      ...keys,
+    });
   }
   const budget = any(2, 3, 4, 5);
   return dynamicSpec({
     ...{ seed, assets, periods, bits: 2, budget, riskAversion: any(0, 5, 200) },
     tradeCost: any({}, { quadratic: 0.02 }, { quadratic: 1 }, { linear: 0.01 }, { linear: 0.3, sell: 0.1 }),
-    initial: any(undefined, range(assets).map(() => any(0, 0.5, 2, 4.5))),
+    initial: any(
+      undefined,
+      range(assets).map(() => any(0, 0.5, 2, 4.5)),
+    ),
     ...any({}, {}, { maxAssets: assets - 1 }, { minWeight: 0.45 }, { maxTurnover: any(0.5, 1) }, { marketImpact: 0.1 }),
-    ...any({}, {}, { bands: { min: range(assets).map((n) => (n === 0 ? 0.2 : 0)) } }, { groups: [{ name: 'G', assets: ['A0'], max: 0.6 }] }),
+    ...any(
+      {},
+      {},
+      { bands: { min: range(assets).map((n) => (n === 0 ? 0.2 : 0)) } },
+      { groups: [{ name: 'G', assets: ['A0'], max: 0.6 }] },
+    ),
   });
 }
 
 function leastObjective(problem) {
   const { lower, upper, periods } = problem;
   const units = Int32Array.from(periods.flatMap(() => [...lower]));
-  for (let least = Infinity; ; ) {
+  for (let least = Infinity; ;) {
     const { objective, excess } = judge(problem, units);
     if (excess === 0) least = Math.min(least, objective);
     let at = 0;
@@ -45,7 +63,7 @@ function leastObjective(problem) {
 /** A feasible problem with a choice to make, and at most `mostBits` bits in each encoding that can express it. */
 export function encodingCase(seed, mostBits) {
   const model = ['dynamic', 'dynamic', 'dynamic', 'frictions', 'strategies'][seed % 5];
-  for (const random = new Random(seed, 7); ; ) {
+  for (const random = new Random(seed, 7); ;) {
     const problem = parseProblem(specOf(random, model));
     const encodings = ENCODING_NAMES.filter((encoding) => !declinesQubo({ ...problem, encoding }));
     if (encodings.length < 3 || encodings.some((encoding) => qubitCount({ ...problem, encoding }) > mostBits)) continue;
@@ -85,6 +103,8 @@ export function groundStateFaults({ problem, encodings, optimum }) {
     });
     const { objective, excess } = judge(problem, decode(ground));
     const isRight = excess === 0 && [objective, lowest].every((value) => Math.abs(value - optimum) <= 1e-11 * highest);
-    return isRight ? [] : [`${encoding}: energy ${lowest}, objective ${objective}, excess ${excess}, optimum ${optimum}`];
+    return isRight
+      ? []
+      : [`${encoding}: energy ${lowest}, objective ${objective}, excess ${excess}, optimum ${optimum}`];
   });
 }

@@ -6,7 +6,16 @@ import { portfolioUnit } from '../../qubo/energy-unit.js';
 import { searchPenaltyScale } from '../../qubo/penalties.js';
 import type { Qubo } from '../../qubo/qubo.js';
 import { validityBarriers } from '../../qubo/validity.js';
-import { DENSE, OFFERS, OVER_BARRIERS, PENALTIES, penaltyStages, RESCUES, sliceTemperature, TEMPERATURES } from './defaults.js';
+import {
+  DENSE,
+  OFFERS,
+  OVER_BARRIERS,
+  PENALTIES,
+  penaltyStages,
+  RESCUES,
+  sliceTemperature,
+  TEMPERATURES,
+} from './defaults.js';
 import { Flips } from './flips.js';
 import { Pace, quboTemperatures, type Read, type ReadOutcome } from './read.js';
 
@@ -56,7 +65,8 @@ async function anneal(read: Read<Schedule>, method: Method): Promise<ReadOutcome
   const barriers = problem.kind === 'trajectory' ? overBarriers(problem, scale) : undefined;
   const preferred = barriers ?? (scale < 1 ? TEMPERATURES.underMandate : method.preferred);
   const [hot, cold] = temperatures(problem, qubo, schedule, preferred);
-  const { penaltyStart = barriers ? OVER_BARRIERS.penaltyStart : (method.penaltyStart ?? PENALTIES.others.start) } = schedule;
+  const { penaltyStart = barriers ? OVER_BARRIERS.penaltyStart : (method.penaltyStart ?? PENALTIES.others.start) } =
+    schedule;
   const stages = problem.kind === 'qubo' ? 1 : penaltyStages(qubo.blocks.value.length);
   const flips = new Flips(qubo, method.replicas, read.random);
   /** Changes the penalty, and says whether there was time to. */

@@ -24,7 +24,11 @@ const scheduleKeys = {
   ...readKeys,
   hot: z.number().positive().optional().describe('first temperature, in typical gains from one move'),
   cold: z.number().positive().optional().describe('last temperature; it falls geometrically'),
-  penaltyStart: z.number().positive().optional().describe('first penalty, as a multiple of the derived one; by default weak, except in one-hot bits'),
+  penaltyStart: z
+    .number()
+    .positive()
+    .optional()
+    .describe('first penalty, as a multiple of the derived one; by default weak, except in one-hot bits'),
   penaltyEnd: z
     .number()
     .positive()
@@ -70,7 +74,12 @@ export const quantumAnnealing = defineSolver({
   name: 'quantum-annealing',
   summary: 'A classical path-integral simulation of quantum annealing; hot and cold set the transverse field',
   options: quantumOptions,
-  traits: { row: 'default', usesQubo: () => true, simulatesQuantum: true, onSubproblems: { options: ON_SUBPROBLEMS.pathIntegral } },
+  traits: {
+    row: 'default',
+    usesQubo: () => true,
+    simulatesQuantum: true,
+    onSubproblems: { options: ON_SUBPROBLEMS.pathIntegral },
+  },
   declines: declinesQubo,
   async solve(problem, run, options) {
     const work = { ...WORK.pathIntegral, replicas: options.slices };
@@ -92,7 +101,11 @@ const bifurcationOptions = z.strictObject({
     .optional()
     .describe('by default a stable one if ballistic; else reads take turns with four'),
   coupling: z.number().positive().default(1).describe("the force's weight, as a multiple of Goto's c0"),
-  penaltyStart: z.number().positive().default(PENALTIES.bifurcation.start).describe('first penalty, as a multiple of the derived one'),
+  penaltyStart: z
+    .number()
+    .positive()
+    .default(PENALTIES.bifurcation.start)
+    .describe('first penalty, as a multiple of the derived one'),
   penaltyEnd: z.number().positive().default(PENALTIES.bifurcation.end).describe('last penalty'),
 });
 

@@ -60,7 +60,10 @@ async function runShare({ method, problem, options, numbers, sweeps }: Share, ru
   return { tallies, encoding };
 }
 
-export const flipReads: Job<Share & { seed: number; deadline: number }, { answer?: Int32Array; tallies: ReadOutcome[] }> = {
+export const flipReads: Job<
+  Share & { seed: number; deadline: number },
+  { answer?: Int32Array; tallies: ReadOutcome[] }
+> = {
   name: 'flip reads',
   async run({ seed, deadline, ...share }, signal) {
     const run = new Run(share.problem, { seed, ...Clock.until(deadline, signal).stops });
@@ -106,6 +109,12 @@ export async function runReads<Name extends MethodName>(
   return {
     idle: idleIfBare(problem, 'penaltyStart', 'penaltyEnd'),
     notes: run.best ? [] : [NO_QUBO_YET],
-    details: { qubits, flipAttempts: total('flipAttempts'), flipSeconds: total('flipSeconds'), penalties, ...samples.details },
+    details: {
+      qubits,
+      flipAttempts: total('flipAttempts'),
+      flipSeconds: total('flipSeconds'),
+      penalties,
+      ...samples.details,
+    },
   };
 }

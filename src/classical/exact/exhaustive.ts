@@ -43,7 +43,10 @@ async function everyBitString(problem: Problem, run: Run): Promise<Outcome<Exhau
   // No feasible plan lies below the ground state. Under a weak penalty, that may be far below them all.
   const lowest = energy(qubo, bits);
   const scale = Math.abs(qubo.offset) + sum(qubo.linear.map(Math.abs));
-  if (complete) run.prove(problem.kind === 'qubo' || run.incumbent - lowest <= ROUNDING * scale ? run.incumbent : lowest - ROUNDING * scale);
+  if (complete)
+    run.prove(
+      problem.kind === 'qubo' || run.incumbent - lowest <= ROUNDING * scale ? run.incumbent : lowest - ROUNDING * scale,
+    );
   return { details: { bitStrings: 2 ** qubo.size, penalties } };
 }
 

@@ -13,7 +13,9 @@ import { countProgress, EXIT } from '../terminal.js';
 export const command = defineCommand({
   flags: {
     sizes: list('<sizes>', SIZES),
-    solvers: input(list('<names>', 'the rows below myopic: built-in names, or your own modules and programs, as ./mine.py')),
+    solvers: input(
+      list('<names>', 'the rows below myopic: built-in names, or your own modules and programs, as ./mine.py'),
+    ),
     seeds: number('<count>', 'runs of each solver on each problem, from --seed on; default 1'),
     windows: number('<count>', 'start dates for each size, spread across the prices; default 1'),
     gap: number('<share>', 'the gap whose time to reach is set against the qubits; default 1%'),
@@ -24,8 +26,10 @@ export const command = defineCommand({
     ...runFlags,
     ...group('Running', {
       timeLimit: number('<seconds>', 'for each run; without it, solvers do a fixed amount of work, up to the cutoff'),
-      cutoff: parsed('<seconds>', 'ends a run early, and marks its cell; none lifts it; default 10, or the time limit', (value) =>
-        value === 'none' ? Infinity : toNumber(value),
+      cutoff: parsed(
+        '<seconds>',
+        'ends a run early, and marks its cell; none lifts it; default 10, or the time limit',
+        (value) => (value === 'none' ? Infinity : toNumber(value)),
       ),
     }),
     ...solverFlags,

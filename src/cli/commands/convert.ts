@@ -14,7 +14,11 @@ export const command = defineCommand({
     ...readFlags,
     ...formFlags,
   },
-  examples: ['convert problem.json --output problem.lp', 'convert problem.json --encoding domain-wall --output problem.coo', 'convert po_a010_t10_orig --risk 1e-4 --format qs'],
+  examples: [
+    'convert problem.json --output problem.lp',
+    'convert problem.json --encoding domain-wall --output problem.coo',
+    'convert po_a010_t10_orig --risk 1e-4 --format qs',
+  ],
   async action(flags, path: string) {
     const { convert, holdsQubo, isFormat, modelsOwnEncoding } = await import('../../formats/convert.js');
     const { inputOf, problemNotes } = await import('../../problems/problem.js');

@@ -40,11 +40,13 @@ export const command = defineCommand({
     const problem = await loadProblemFor(path, flags, decodeText(bytes), file);
     await checkOutput(flags);
     const plan = await parsePlan(bytes, file, problem, { ...given(flags, tableFlags), onWarning: warn });
-    const scored = await score(problem, plan, { ...given(flags, formFlags), bound: flags.bound, signal: interruptible() }).catch(
-      (error: unknown) => {
-        throw withPlace(error, { file });
-      },
-    );
+    const scored = await score(problem, plan, {
+      ...given(flags, formFlags),
+      bound: flags.bound,
+      signal: interruptible(),
+    }).catch((error: unknown) => {
+      throw withPlace(error, { file });
+    });
     await deliver(flags, 'score', scored, (forFile) => scoreDocument(problem, scored, forFile));
     if (scored.claim?.matches === false)
       warn(`${file} claims the objective ${scored.claim.objective}, which does not match`);

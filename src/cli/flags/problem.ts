@@ -28,7 +28,11 @@ export const quboFlags = group('QUBO files', {
 
 /** How a portfolio problem is written as a QUBO. */
 export const formFlags = group('The QUBO', {
-  encoding: choice('<name>', ENCODING_NAMES, 'how a holding is written in bits; default binary, or unary where that will not do'),
+  encoding: choice(
+    '<name>',
+    ENCODING_NAMES,
+    'how a holding is written in bits; default binary, or unary where that will not do',
+  ),
   penaltyScale: number('<multiple>', 'of the derived penalties; default 1'),
 } satisfies FlagsFor<QuboForm>);
 

@@ -43,7 +43,9 @@ export const boundFlag = negated('do not work out a bound to show beside the ans
 
 /** What a command needs to solve a problem. */
 export const solveFlags = {
-  solver: input(text('<name or file>', 'default auto; see `tensorfolio solvers`, or give your own module or program, as ./mine.py')),
+  solver: input(
+    text('<name or file>', 'default auto; see `tensorfolio solvers`, or give your own module or program, as ./mine.py'),
+  ),
   bound: boundFlag,
   ...problemFlags,
   ...formFlags,
@@ -78,5 +80,11 @@ export async function solveOptions(flags: Values<typeof solveFlags>): Promise<So
   const options = { ...given(flags, solverFlags), ...parseSettings(own) };
   const { isSolverPath, openSolver } = await import('../../catalogue/solvers.js');
   if (!isSolverPath(solver)) for (const key of Object.keys(options)) await checkSolverTakes(solver, key);
-  return { solver: isSolverPath(solver) ? await openSolver(solver) : solver, bound: flags.bound, options, ...given(flags, formFlags), ...(await runSettings(flags)) };
+  return {
+    solver: isSolverPath(solver) ? await openSolver(solver) : solver,
+    bound: flags.bound,
+    options,
+    ...given(flags, formFlags),
+    ...(await runSettings(flags)),
+  };
 }

@@ -21,7 +21,9 @@ export function pointsOf(axes: Axes): GridPoint[] {
 
 /** Whether some points, taken together, are at one place in the lists of each group. */
 export const areInStep = (together: string[][], ...points: GridPoint[]): boolean =>
-  together.every((group) => new Set(points.flatMap(({ places }) => group.flatMap((name) => places[name] ?? []))).size <= 1);
+  together.every(
+    (group) => new Set(points.flatMap(({ places }) => group.flatMap((name) => places[name] ?? []))).size <= 1,
+  );
 
 /** Refuses a group that names no list, or lists of different lengths. */
 export function checkTogether(together: string[][], all: Axes[], file: string): void {

@@ -47,11 +47,14 @@ export type GridOutcome =
 const BOUND_SECONDS = 5;
 
 /** Neighbouring cells mostly share their problem, so a thread keeps the last one and its bound. */
-let last: { key: string; problem: Problem; reference?: Promise<Reference>; costs: Record<string, QuboCost | undefined> } | undefined;
+let last:
+  | { key: string; problem: Problem; reference?: Promise<Reference>; costs: Record<string, QuboCost | undefined> }
+  | undefined;
 
 function problemOf({ source: hash, model }: GridCell, source: Source): NonNullable<typeof last> {
   const key = JSON.stringify([hash, model]);
-  if (last?.key !== key) last = { key, costs: {}, problem: 'kind' in source ? source : prepare(source as PriceTable, model) };
+  if (last?.key !== key)
+    last = { key, costs: {}, problem: 'kind' in source ? source : prepare(source as PriceTable, model) };
   return last;
 }
 

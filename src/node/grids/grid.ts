@@ -111,10 +111,7 @@ async function readSource(
 }
 
 /** Each solver with each combination of its options. */
-async function solverRows(
-  { solvers, ansatze, target, together }: Experiment,
-  file: string,
-): Promise<SolverRow[]> {
+async function solverRows({ solvers, ansatze, target, together }: Experiment, file: string): Promise<SolverRow[]> {
   const rows: SolverRow[] = [];
   const files = new CellFiles(file);
   for (const [k, { name: solver, options: axes }] of solvers.entries()) {
@@ -178,27 +175,49 @@ function datesOf(source: Source): { from?: string; to?: string } {
 }
 
 /** Reads an experiment's data and lists its cells. Every option is checked before any work starts. */
-export async function planGrid(experiment: Experiment, file: string, reading: Reading = {}): Promise<Grid & { settings: RunSettingsSummary; notes: Set<string> }> {
+export async function planGrid(
+  experiment: Experiment,
+  file: string,
+  reading: Reading = {},
+): Promise<Grid & { settings: RunSettingsSummary; notes: Set<string> }> {
   const { task, data, sizes, windows, gap, timeLimit, encoding, penaltyScale, together, ansatze } = experiment;
   const axes = { ...(sizes && { size: sizes }), ...experiment.model };
   const formAxes = { ...(encoding && { encoding }), ...(penaltyScale && { penaltyScale }) };
   const optionAxes = experiment.solvers.map(({ options }) => options);
   checkTogether(together, [axes, formAxes, ...optionAxes, ...(ansatze ? [{ ansatz: ansatze }] : [])], file);
   if (task === 'frontier' && (encoding ?? penaltyScale))
-    throw new InputError({ file, cause: 'the task frontier makes no QUBO', fix: 'Leave out encoding and penaltyScale' });
+    throw new InputError({
+      file,
+      cause: 'the task frontier makes no QUBO',
+      fix: 'Leave out encoding and penaltyScale',
+    });
   const [models, forms] = [axes, formAxes].map((own) => pointsOf(own).filter((each) => areInStep(together, each)));
   const rows = await solverRows(experiment, file);
   const seeds =
     typeof experiment.seeds === 'number' ? range(experiment.seeds).map((k) => k + 1) : [...new Set(experiment.seeds)];
-  checkLimit(data.length * models.length * forms.length * rows.length * seeds.length * windows, LIMITS.cells, 'cells', 'Split the experiment', {
-    file,
-  });
+  checkLimit(
+    data.length * models.length * forms.length * rows.length * seeds.length * windows,
+    LIMITS.cells,
+    'cells',
+    'Split the experiment',
+    {
+      file,
+    },
+  );
   await withKeyPath(file, 'sizes', () => sizes?.forEach(parseSize));
 
   const grid = { cells: [] as PlannedCell[], sources: new Map<string, Source>(), notes: new Set<string>() };
   const single = Object.entries({ ...axes, ...formAxes }).filter(([, values]) => values.length === 1);
   const fixed = Object.fromEntries(single.map(([key, [value]]) => [key, value]));
-  const settings: RunSettingsSummary = { task, data: [], model: fixed, seeds, windows, timeLimit: timeLimit ?? null, gap };
+  const settings: RunSettingsSummary = {
+    task,
+    data: [],
+    model: fixed,
+    seeds,
+    windows,
+    timeLimit: timeLimit ?? null,
+    gap,
+  };
   for (const [k, { name: givenName, ...entry }] of data.entries()) {
     const origin =
       entry.prices?.map((path) => basename(path)).join(', ') ?? (entry.problem ? basename(entry.problem) : 'synthetic');
@@ -220,19 +239,46 @@ export async function planGrid(experiment: Experiment, file: string, reading: Re
         grid.sources.set((source = hashOf(read)), read);
         settings.data[k] = { name, ...datesOf(read) };
       }
-      const starts = await withKeyPath(file, 'windows', () => windowModels(experiment, model, grid.sources.get(source!)!));
-      const inStep = forms.flatMap((form) => rows.filter(({ point }) => areInStep(together, modelPoint, form, point)).map((row) => ({ form, row })));
+      const starts = await withKeyPath(file, 'windows', () =>
+        windowModels(experiment, model, grid.sources.get(source!)!),
+      );
+      const inStep = forms.flatMap((form) =>
+        rows.filter(({ point }) => areInStep(together, modelPoint, form, point)).map((row) => ({ form, row })),
+      );
       for (const [window, own] of starts.entries()) {
         for (const { form, row } of inStep) {
           const varied = Object.entries({ ...model, ...form.values }).filter(([key]) => !(key in fixed));
           const named = task === 'frontier' ? [] : [['solver', row.label]];
-          const labels = Object.fromEntries([['data', name], ...varied.map(([key, value]) => [key, asText(value)]), ...named]);
-          const apart = settingsOf({ data: name, ...Object.fromEntries(varied) }, task === 'frontier' ? undefined : row);
+          const labels = Object.fromEntries([
+            ['data', name],
+            ...varied.map(([key, value]) => [key, asText(value)]),
+            ...named,
+          ]);
+          const apart = settingsOf(
+            { data: name, ...Object.fromEntries(varied) },
+            task === 'frontier' ? undefined : row,
+          );
           // A solver that never sees the QUBO has the same cell under every form, which is then solved once.
-          if (!row.seesQubo && (encoding ?? penaltyScale)) grid.notes.add(`The encoding and the penalty have no effect on ${row.label}, as it never sees the QUBO.`);
+          if (!row.seesQubo && (encoding ?? penaltyScale))
+            grid.notes.add(`The encoding and the penalty have no effect on ${row.label}, as it never sees the QUBO.`);
           for (const seed of seeds) {
-            const cell: GridCell = { task, source, model: own, seed, timeLimit, ...row.toRun, ...(row.seesQubo && form.values) };
-            grid.cells.push({ hash: hashOf({ ...cell, ...row.toHash }), labels, settings: apart, cell, window, modules: row.modules });
+            const cell: GridCell = {
+              task,
+              source,
+              model: own,
+              seed,
+              timeLimit,
+              ...row.toRun,
+              ...(row.seesQubo && form.values),
+            };
+            grid.cells.push({
+              hash: hashOf({ ...cell, ...row.toHash }),
+              labels,
+              settings: apart,
+              cell,
+              window,
+              modules: row.modules,
+            });
           }
         }
       }

@@ -3,16 +3,7 @@ import { Worker, type Job } from 'bullmq';
 import { WorkerThreads } from '../threads/threads.js';
 import { VERSION } from '../version.js';
 import { gridCell, type GridOutcome, type Source } from './grid-cell.js';
-import {
-  aborted,
-  codeIn,
-  connect,
-  QUEUE,
-  sourceKey,
-  withoutPassword,
-  type JobData,
-  type Message,
-} from './queue.js';
+import { aborted, codeIn, connect, QUEUE, sourceKey, withoutPassword, type JobData, type Message } from './queue.js';
 
 /** A worker that has not renewed its lock for this many milliseconds is taken for dead, and its cell goes to another. */
 const LOCK = 6000;

@@ -58,7 +58,8 @@ export function isUnsound(stored: StoredCell): boolean {
 export function reuseNotes(stored: StoredCell): string[] {
   if (stored.outcome !== 'solved' || !FAULTY_RELEASE.test(stored.release)) return [];
   const { details = {} } = stored.output as Result;
-  if ('anneals' in details || 'uniform' in details) return [`The times of release ${stored.release} include the controls.`];
+  if ('anneals' in details || 'uniform' in details)
+    return [`The times of release ${stored.release} include the controls.`];
   if (stored.cell.task !== 'frontier' || !hasLooseEnds(stored, stored.output as Frontier)) return [];
   return [
     `An annealed frontier of release ${stored.release} may not start at the least risk under its limits. Choose another run folder to work it out again.`,

@@ -32,7 +32,14 @@ export function summariseCell({ cell }: PlannedCell, outcome: GridOutcome, gap: 
   const result = output as Result;
   const { input, solver, status, objective, bound, boundBy, fault, notes } = result;
   const standing = { input, solver, status, objective, bound, boundBy, fault };
-  return { figures, notes, standing, secondsToGap: secondsToGap(result, gap), isCut: isCut(cell, result), qubo: outcome.qubo };
+  return {
+    figures,
+    notes,
+    standing,
+    secondsToGap: secondsToGap(result, gap),
+    isCut: isCut(cell, result),
+    qubo: outcome.qubo,
+  };
 }
 
 /** Withdraws the gap of each cell whose bound is contradicted by another cell's answer to the same problem. */
@@ -103,12 +110,14 @@ export function summarise(
   outcomes: Map<string, CellSummary>,
   unit: Unit,
 ): Pick<RunSummary, 'rows' | 'pairs'> {
-  const groups = [...groupedBy(cells, ({ labels, cell }) => JSON.stringify([labels, cell.source])).values()].map((group) => {
-    const summaries = group.map(({ hash }) => outcomes.get(hash) ?? { reason: 'not run yet' });
-    const runs = group.flatMap((planned, k) => observed(planned, summaries[k]));
-    const { solver, ...labels } = group[0].labels;
-    return { solver, labels, cell: group[0].cell, runs, row: rowOf(group, summaries, runs, unit) };
-  });
+  const groups = [...groupedBy(cells, ({ labels, cell }) => JSON.stringify([labels, cell.source])).values()].map(
+    (group) => {
+      const summaries = group.map(({ hash }) => outcomes.get(hash) ?? { reason: 'not run yet' });
+      const runs = group.flatMap((planned, k) => observed(planned, summaries[k]));
+      const { solver, ...labels } = group[0].labels;
+      return { solver, labels, cell: group[0].cell, runs, row: rowOf(group, summaries, runs, unit) };
+    },
+  );
   const solves = groups.filter(({ cell }) => cell.task === 'solve');
   const problems = groupedBy(solves, ({ labels, cell }) => JSON.stringify([labels, cell.source]));
   return {

@@ -39,7 +39,11 @@ const isBit = (value: unknown): boolean => value === 0 || value === 1;
 const isUnits = (value: number): boolean => value === (value | 0);
 
 /** The answer in one line of a program's output, with its bits if it came as bits. It throws if there is none. */
-function answerIn(line: string, problem: Problem, encoding: Encoding | undefined): { answer: ArrayLike<number>; bits?: number[] } {
+function answerIn(
+  line: string,
+  problem: Problem,
+  encoding: Encoding | undefined,
+): { answer: ArrayLike<number>; bits?: number[] } {
   const refusal = (wanted: string): Error => new Error(`it printed ${quoted(line.trim())}, but ${wanted}`);
   let parsed: { bits?: unknown; holdings?: unknown };
   try {
@@ -54,7 +58,9 @@ function answerIn(line: string, problem: Problem, encoding: Encoding | undefined
     throw refusal(`"holdings" must be ${counted(periods, 'list')} of ${counted(assets, 'whole number')}`);
   }
   if (bits === undefined || !encoding)
-    throw refusal(`a line needs ${[encoding && '"bits"', problem.kind !== 'qubo' && '"holdings"'].filter(Boolean).join(' or ')}`);
+    throw refusal(
+      `a line needs ${[encoding && '"bits"', problem.kind !== 'qubo' && '"holdings"'].filter(Boolean).join(' or ')}`,
+    );
   if (isList(bits, encoding.qubo.size, isBit)) return { answer: encoding.decode(bits), bits };
   throw refusal(`"bits" must be a list of ${grouped(encoding.qubo.size)} zeros and ones`);
 }
@@ -68,7 +74,9 @@ export function programSolver(name: string, command: string[]): Solver<Record<st
     declines: (problem) =>
       problem.kind === 'qubo' && couplingCount(problem.qubo) > MOST_COUPLINGS
         ? `its QUBO has over ${grouped(MOST_COUPLINGS)} couplings, too many to send as JSON`
-        : problem.kind === 'trajectory' ? inexpressible(problem) : undefined,
+        : problem.kind === 'trajectory'
+          ? inexpressible(problem)
+          : undefined,
     async solve(problem, run, options) {
       let unsent = declinesQubo(problem);
       let encoding = unsent ? undefined : await encoderInTime(problem, run)();
@@ -76,7 +84,12 @@ export function programSolver(name: string, command: string[]): Solver<Record<st
       if (encoding && couplingCount(encoding.qubo) > MOST_COUPLINGS)
         [encoding, unsent] = [undefined, `it has over ${grouped(MOST_COUPLINGS)} couplings`];
       const { seed, timeLimit = null } = run;
-      const rest = JSON.stringify({ ...(problem.kind !== 'qubo' && { problem: problem.spec }), seed, timeLimit, options });
+      const rest = JSON.stringify({
+        ...(problem.kind !== 'qubo' && { problem: problem.spec }),
+        seed,
+        timeLimit,
+        options,
+      });
       const input = `{"qubo":${encoding ? quboText(encoding.qubo) : null},${rest.slice(1)}\n`;
 
       let answers = 0;
@@ -94,7 +107,10 @@ export function programSolver(name: string, command: string[]): Solver<Record<st
       const withoutQubo = unsent ? [`It was sent no QUBO, as ${unsent}.`] : [];
       if (failure ?? (answers === 0 && run.stopped !== 'aborted'))
         throw new Error([`${name}: ${(failure ?? silence).replace(/\.$/, '')}.`, ...withoutQubo].join(' '));
-      return { details: { answers, ...samples.details }, notes: ["A program's time includes its start-up.", ...withoutQubo] };
+      return {
+        details: { answers, ...samples.details },
+        notes: ["A program's time includes its start-up.", ...withoutQubo],
+      };
     },
   };
 }

@@ -42,7 +42,10 @@ function signalAll(child: ChildProcess, signal: NodeJS.Signals): void {
 /** Kills a group of processes if this one dies first, in any way: its input is a pipe from here, which then closes. */
 function guard(group: number): ChildProcess {
   const script = 'read -r _; kill -s KILL -- "-$0"';
-  const shell = spawn('/bin/sh', ['-c', script, String(group)], { detached: true, stdio: ['pipe', 'ignore', 'ignore'] });
+  const shell = spawn('/bin/sh', ['-c', script, String(group)], {
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
   return shell.on('error', () => undefined);
 }
 

@@ -38,7 +38,8 @@ async function commandFor(file: string): Promise<string[]> {
     () => true,
     () => false,
   );
-  const interpreter = extname(file) === '.py' ? 'python3' : MODULE_EXTENSIONS.includes(extname(file)) && process.execPath;
+  const interpreter =
+    extname(file) === '.py' ? 'python3' : MODULE_EXTENSIONS.includes(extname(file)) && process.execPath;
   if (interpreter && !(isExecutable && hasShebang)) return [interpreter, path];
   if (isExecutable) return [path];
   throw new InputError({

@@ -100,7 +100,11 @@ export function dynamicFrame(
     return members.map(([n]) => byAsset[n]);
   };
   if (options.fromCash && options.weights)
-    throw new InputError({ path: 'fromCash', cause: 'the plan starts from the weights given', fix: 'Give one of the two' });
+    throw new InputError({
+      path: 'fromCash',
+      cause: 'the plan starts from the weights given',
+      fix: 'Give one of the two',
+    });
   const held = options.weights && amountsByAsset(table, options.weights, 'weights');
   const total = sum(held ?? []) || 1;
   return {
@@ -114,7 +118,9 @@ export function dynamicFrame(
     riskAversion,
     // The parabola nearest to fee · |Δw| in absolute error, over the trades that the bits allow.
     tradeCost: {
-      ...(options.linearFees ? { quadratic: 0, linear: fee } : { quadratic: (Math.cbrt(2) * fee * budget) / (2 ** bits - 1) }),
+      ...(options.linearFees
+        ? { quadratic: 0, linear: fee }
+        : { quadratic: (Math.cbrt(2) * fee * budget) / (2 ** bits - 1) }),
       ...(options.fromCash && { fromCash: true }),
     },
     ...(marketImpact !== undefined && { marketImpact }),
@@ -140,7 +146,8 @@ function firstRow({ dates }: PriceTable, history: number, start: string | undefi
   if (start === undefined || history >= dates.length) return history;
   const row = dates.findIndex((date) => date >= start);
   if (row >= history) return row;
-  const cause = row < 0 ? `the prices end on ${dates.at(-1)}` : `the first covariance needs ${history} returns before it`;
+  const cause =
+    row < 0 ? `the prices end on ${dates.at(-1)}` : `the first covariance needs ${history} returns before it`;
   throw new InputError({ path: 'start', cause, fix: `Give a date from ${dates[history]} on, within the prices` });
 }
 
@@ -149,7 +156,11 @@ function layoutOf(table: PriceTable, options: DynamicOptions): Layout {
   const year = periodsPerYear(table);
   const { window = usableWindow(rowsSpanning(20, year)), periodDays = monthOfRows(year), clusters } = options;
   if (window === 'period' && periodDays < 2)
-    throw new InputError({ path: 'window', cause: 'a period of one row has no covariance', fix: 'Raise --period-days' });
+    throw new InputError({
+      path: 'window',
+      cause: 'a period of one row has no covariance',
+      fix: 'Raise --period-days',
+    });
   const [size, history] = [parseSize(options.size), window === 'period' ? 0 : window];
   const first = firstRow(table, history, options.start);
   const [needed, spare] = [first + size.periods * periodDays + 1, table.dates.length - first - 1];
@@ -174,7 +185,9 @@ export function windowStarts(table: PriceTable, options: DynamicOptions, count: 
       cause: `the prices have only ${counted(spare + 1, 'start')} for size ${size.name}`,
       fix: 'Give fewer windows, or a longer history',
     });
-  return range(count).map((k) => (k === 0 ? options.start : table.dates[first + Math.round((k * spare) / (count - 1))]));
+  return range(count).map((k) =>
+    k === 0 ? options.start : table.dates[first + Math.round((k * spare) / (count - 1))],
+  );
 }
 
 /**

@@ -133,7 +133,9 @@ export function dynamicMetrics(
   return {
     ...(spec.periodsPerYear && { return: scale * gain }),
     sharpe: volatility > 0 ? (scale * (gain - cashReturn * weights.length)) / volatility : null,
-    ...(!spec.periodsPerYear && { sharpeAfterFees: volatility > 0 ? (profit - cashReturn * weights.length) / volatility : null }),
+    ...(!spec.periodsPerYear && {
+      sharpeAfterFees: volatility > 0 ? (profit - cashReturn * weights.length) / volatility : null,
+    }),
     profit,
     volatility,
     fees: terms.trading,

@@ -6,7 +6,7 @@ import { periodsPerYear, rowNoun, rowsSpanning, tradingDaysPerRow, usableWindow 
 import { estimateKeys, estimatorFor, SHORTEST_WINDOW } from '../../market/estimators.js';
 import type { PriceTable } from '../../market/prices.js';
 import { simpleReturns } from '../../market/returns.js';
-import { checkSize , isoDate } from '../schema.js';
+import { checkSize, isoDate } from '../schema.js';
 import { DAILY_RATES, frictionsKeys, frictionsSchema, type FrictionsSpec } from './problem.js';
 import { impliedMaxUnits, missingRisk } from './qoblib.js';
 

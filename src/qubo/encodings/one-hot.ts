@@ -34,7 +34,8 @@ export const oneHot: HoldingEncoding = {
       return;
     }
     for (const [earlier, was] of placed(before))
-      for (const [bit, offset] of own) if (offset !== was) terms.addBitPair(bit, earlier, rate * Math.abs(offset - was));
+      for (const [bit, offset] of own)
+        if (offset !== was) terms.addBitPair(bit, earlier, rate * Math.abs(offset - was));
   },
 
   tabulate(value, span) {

@@ -41,9 +41,18 @@ export function colours(values: Point[], field = 'series'): Channel {
 /** Past the palette's colours, lines differ in their dashes too. */
 export function dashes(values: Point[]): Channel {
   const domain = [...new Set(values.map(({ series }) => series))];
-  const range = domain.map((_, k) => [[1, 0], [6, 3], [2, 2]][Math.floor(k / PALETTE.length) % 3]);
+  const range = domain.map(
+    (_, k) =>
+      [
+        [1, 0],
+        [6, 3],
+        [2, 2],
+      ][Math.floor(k / PALETTE.length) % 3],
+  );
   const { legend } = colours(values);
-  return domain.length > PALETTE.length ? { strokeDash: { field: 'series', type: 'nominal', title: null, scale: { domain, range }, legend } } : {};
+  return domain.length > PALETTE.length
+    ? { strokeDash: { field: 'series', type: 'nominal', title: null, scale: { domain, range }, legend } }
+    : {};
 }
 
 /** A list of one chart, or an empty list if there are no values to draw. */

@@ -34,13 +34,20 @@ function growthChart(comparison: Comparison): Chart[] {
   const where = (test: object): unknown[] => [{ filter: { field: 'reached', ...test } }];
   return chart('growth', `Time to a gap of ${cellText(gap(comparison.gap))} against qubits`, values, {
     encoding: {
-      x: { ...logarithmic('qubits', 'qubits (▲: never got there, so the true time is higher)'), scale: { type: 'log', nice: false, padding: 12 } },
+      x: {
+        ...logarithmic('qubits', 'qubits (▲: never got there, so the true time is higher)'),
+        scale: { type: 'log', nice: false, padding: 12 },
+      },
       y: logarithmic('seconds', 'expected seconds'),
       color: colours(values),
     },
     layer: [
       { transform: where({ gt: 0 }), mark: { type: 'line', strokeWidth: 1.5 }, encoding: dashes(values) },
-      { transform: where({ gt: 0 }), mark: { type: 'circle', size: 30, opacity: 1 }, encoding: { color: { ...colours(values), legend: null } } },
+      {
+        transform: where({ gt: 0 }),
+        mark: { type: 'circle', size: 30, opacity: 1 },
+        encoding: { color: { ...colours(values), legend: null } },
+      },
       {
         transform: where({ equal: 0 }),
         mark: { type: 'point', shape: 'triangle-up', filled: true, size: 90, opacity: 1 },
@@ -68,7 +75,14 @@ function runCharts(comparison: Comparison): Chart[] {
       largest.map((cell) => [labelOf(comparison, cell.solver), cell.result]),
       `Gap against time${at(size)}`,
     ),
-    ...holdingsChart('holdings', `The best plan${at(size)}, by ${solver}`, 'units', result.periods!, result.assets!, result.holdings!),
+    ...holdingsChart(
+      'holdings',
+      `The best plan${at(size)}, by ${solver}`,
+      'units',
+      result.periods!,
+      result.assets!,
+      result.holdings!,
+    ),
     ...rows
       .flatMap((row) => solved.filter((cell) => cell.solver === row.solver).slice(-1))
       .flatMap((cell) => convergenceCharts(cell.result, at(cell.size))),

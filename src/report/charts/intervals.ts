@@ -27,7 +27,9 @@ function linesOf(label: string): string[] {
 /** One line for each row, with a dot at its median and a bar over its interval. The labels get all the room they need. */
 export function intervalCharts(id: string, title: string, figure: string, rows: [string, Estimate | null][]): Chart[] {
   const isGap = figure === 'gap';
-  const all = rows.flatMap(([, each]) => (each ? [each.low, each.median, each.high] : [])).filter((end) => end !== null);
+  const all = rows
+    .flatMap(([, each]) => (each ? [each.low, each.median, each.high] : []))
+    .filter((end) => end !== null);
   if (all.length === 0) return [];
   const positive = Float64Array.from(all.filter((value) => value > 0)).sort();
   const isLogarithmic = (isGap || positive.length === all.length) && positive.at(-1)! > LINEAR_SPAN * positive[0];
@@ -37,7 +39,9 @@ export function intervalCharts(id: string, title: string, figure: string, rows: 
   const ends = Float64Array.from(all, drawn).sort();
   const axis = (field: string): Record<string, unknown> => {
     const name = isLogarithmic && isGap && positive.length < all.length ? 'gap (the left edge means none)' : figure;
-    const channel = isLogarithmic ? logarithmic(field, name, format) : quantity(field, name, { axis: { format, tickCount: 5 } });
+    const channel = isLogarithmic
+      ? logarithmic(field, name, format)
+      : quantity(field, name, { axis: { format, tickCount: 5 } });
     const domain = ends[0] < ends.at(-1)! && { domain: [ends[0], ends.at(-1)] };
     return { ...channel, scale: { ...(channel.scale as object), ...domain, nice: false, padding: 8 } };
   };
@@ -59,7 +63,12 @@ export function intervalCharts(id: string, title: string, figure: string, rows: 
       autosize: { type: 'pad' },
       encoding: {
         y: {
-          ...{ field: 'label', type: 'nominal', title: null, scale: { domain: labels.map((lines) => lines.join('\n')) } },
+          ...{
+            field: 'label',
+            type: 'nominal',
+            title: null,
+            scale: { domain: labels.map((lines) => lines.join('\n')) },
+          },
           axis: {
             ...{ labelLimit: 0, labelOverlap: false, grid: true, labelLineHeight: LINE_HEIGHT },
             labelExpr: "split(datum.label, '\\n')",
@@ -72,6 +81,9 @@ export function intervalCharts(id: string, title: string, figure: string, rows: 
         { mark: { type: 'circle', size: 60, opacity: 1 }, encoding: { x: axis('median') } },
       ],
     });
-    return charts.map((each) => ({ ...each, isWide: labels.flat().some(({ length }) => length > LABEL_CHARACTERS / 2) }));
+    return charts.map((each) => ({
+      ...each,
+      isWide: labels.flat().some(({ length }) => length > LABEL_CHARACTERS / 2),
+    }));
   });
 }

@@ -25,7 +25,18 @@ function variedSettings(rows: RunRow[]): string[] {
 function horizontal(setting: string, values: (string | number)[]): Record<string, unknown> {
   const numbers = values.filter((value) => typeof value === 'number');
   if (numbers.length < values.length)
-    return { field: 'value', type: 'ordinal', title: setting, sort: null, axis: { labelAngle: 0, labelLimit: 0, labelOverlap: false, ...(values.join().length > 60 && { labelAngle: -30 }) } };
+    return {
+      field: 'value',
+      type: 'ordinal',
+      title: setting,
+      sort: null,
+      axis: {
+        labelAngle: 0,
+        labelLimit: 0,
+        labelOverlap: false,
+        ...(values.join().length > 60 && { labelAngle: -30 }),
+      },
+    };
   const isWide = Math.min(...numbers) > 0 && Math.max(...numbers) > LINEAR_SPAN * Math.min(...numbers);
   return quantity('value', setting, {
     scale: { ...(isWide && { type: 'log' }), zero: false, nice: false, padding: 15 },
@@ -34,12 +45,19 @@ function horizontal(setting: string, values: (string | number)[]): Record<string
 }
 
 function vertical(figure: FigureName, values: Point[]): Record<string, unknown> {
-  if (figure !== 'gap') return quantity('figure', 'feasible samples', { scale: { domain: [0, 1] }, axis: { format: '%' } });
+  if (figure !== 'gap')
+    return quantity('figure', 'feasible samples', { scale: { domain: [0, 1] }, axis: { format: '%' } });
   const title = `gap (the floor means none${values.some(({ isEndless }) => isEndless) ? '; ▲: mostly no plan' : ''})`;
   return logarithmic('figure', title, '~%');
 }
 
-function sweepChart(id: string, title: string, setting: string, figure: FigureName, lines: Map<string, RunRow[]>): Chart[] {
+function sweepChart(
+  id: string,
+  title: string,
+  setting: string,
+  figure: FigureName,
+  lines: Map<string, RunRow[]>,
+): Chart[] {
   // A row that lacks a gap, though it ran and has others to be set against, mostly found no plan.
   const valueOf = (row: RunRow): number => row.figures[figure]?.median ?? Infinity;
   const points = [...lines].flatMap(([series, rows]) =>
@@ -72,17 +90,23 @@ function sweepChart(id: string, title: string, setting: string, figure: FigureNa
 }
 
 function chartsAgainst(setting: string, figure: FigureName, all: RunRow[]): Chart[] {
-  const hasFigure = ({ figures, infeasible }: RunRow): boolean => Boolean(figures[figure]) || (figure === 'gap' && infeasible > 0);
+  const hasFigure = ({ figures, infeasible }: RunRow): boolean =>
+    Boolean(figures[figure]) || (figure === 'gap' && infeasible > 0);
   const rows = all.filter((row) => row.settings[setting] !== undefined && hasFigure(row));
   if (!variedSettings(rows).includes(setting)) return [];
   const linesOf = (some: RunRow[]): Map<string, RunRow[]> => {
     // A setting that steps together with this one does not tell lines apart.
     const follows = (name: string): boolean =>
-      [...groupedBy(some, ({ settings }) => settings[setting]).values()].every((own) => !variedSettings(own).includes(name));
+      [...groupedBy(some, ({ settings }) => settings[setting]).values()].every(
+        (own) => !variedSettings(own).includes(name),
+      );
     const others = variedSettings(some).filter((name) => !follows(name));
     const word = (name: string, value?: string | number): string[] =>
       value === undefined ? [] : [typeof value === 'number' ? `${name} ${value}` : value];
-    return groupedBy(some, ({ settings }) => others.flatMap((name) => word(name, settings[name])).join(', ') || 'median');
+    return groupedBy(
+      some,
+      ({ settings }) => others.flatMap((name) => word(name, settings[name])).join(', ') || 'median',
+    );
   };
   const [id, title] = [`${slug(figure)}-by-${slug(setting)}`, `Median ${FIGURES[figure]} against ${setting}`];
   if (linesOf(rows).size <= MOST_LINES) return sweepChart(id, title, setting, figure, linesOf(rows));
@@ -96,4 +120,6 @@ function chartsAgainst(setting: string, figure: FigureName, all: RunRow[]): Char
 export const sweepCharts = (rows: RunRow[]): Chart[] =>
   variedSettings(rows)
     .filter((setting) => setting !== 'solver')
-    .flatMap((setting) => (Object.keys(FIGURES) as FigureName[]).flatMap((figure) => chartsAgainst(setting, figure, rows)));
+    .flatMap((setting) =>
+      (Object.keys(FIGURES) as FigureName[]).flatMap((figure) => chartsAgainst(setting, figure, rows)),
+    );

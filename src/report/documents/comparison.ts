@@ -3,13 +3,30 @@ import { faultNote } from '../../solver/proof.js';
 import { faultsOf, type Comparison } from '../../study/comparison/comparison.js';
 import { comparisonCharts } from '../charts/comparison.js';
 import type { Document } from '../document.js';
-import { clusterTables, figureTables, growthTables, isRepeated, labelOf, sizesTable, windowsTables } from '../sections/comparison-tables.js';
+import {
+  clusterTables,
+  figureTables,
+  growthTables,
+  isRepeated,
+  labelOf,
+  sizesTable,
+  windowsTables,
+} from '../sections/comparison-tables.js';
 import { pairsTables } from '../sections/estimates.js';
 import { findings, overlapNotes, reasons, simulationCaveats, solverNotes } from '../sections/findings.js';
 import { dataLabel, seedWords, settingWords } from '../sections/labels.js';
 
 /** The settings, the seeds and the clock of a comparison. */
-export function settingsLine({ model, encoding, penaltyScale, seed, seeds, windows, timeLimit, cutoff }: Comparison): string {
+export function settingsLine({
+  model,
+  encoding,
+  penaltyScale,
+  seed,
+  seeds,
+  windows,
+  timeLimit,
+  cutoff,
+}: Comparison): string {
   const words = [
     ...settingWords({ preset: 'paper', ...model, encoding, penaltyScale }),
     seedWords(seed, seeds),
@@ -22,7 +39,9 @@ export function settingsLine({ model, encoding, penaltyScale, seed, seeds, windo
 }
 
 function spansLine({ columns }: Comparison): string {
-  const spans = columns.flatMap(({ size, from, windows }) => (windows ? [`${size} ${from} to ${windows.at(-1)!.to}`] : []));
+  const spans = columns.flatMap(({ size, from, windows }) =>
+    windows ? [`${size} ${from} to ${windows.at(-1)!.to}`] : [],
+  );
   return `Dates planned: ${spans.join('; ')}.`;
 }
 

@@ -92,7 +92,10 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
   return {
     title: `${label}: ${status}, objective ${precise(objective)}`,
     data,
-    about: [`Solver: ${label}, seed ${result.seed}${stopped === 'done' ? '' : `, stopped (${stopped})`}. ${boundLine(result)}`, ...form],
+    about: [
+      `Solver: ${label}, seed ${result.seed}${stopped === 'done' ? '' : `, stopped (${stopped})`}. ${boundLine(result)}`,
+      ...form,
+    ],
     summary: [
       boundLine(result),
       `${cellText(seconds(result.seconds))} s${stopped === 'done' ? '' : ` (${stopped})`}${best}${controls}; seed ${result.seed}.`,
@@ -113,7 +116,12 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
       ...convergenceCharts(result),
       ...sampleCharts(result),
     ],
-    tables: [...samplingTables(result), ...planTables(problem, result, forFile), ...dmrgTables(result, forFile), ...sampleTables(result, forFile)],
+    tables: [
+      ...samplingTables(result),
+      ...planTables(problem, result, forFile),
+      ...dmrgTables(result, forFile),
+      ...sampleTables(result, forFile),
+    ],
     notes: [...result.notes, ...dmrgNotes(result), ...(result.metrics ? metricNotes(problem) : [])],
   };
 }

@@ -28,7 +28,10 @@ function settingsLines({ task, data, model, seeds, windows, timeLimit }: RunSumm
     timeLimit === null ? 'no time limit' : `a time limit of ${timeLimit} s`,
   ];
   const spans = data.flatMap(({ name, from, to }) => (from ? [`${name}: ${from} to ${to}`] : []));
-  return [`Settings: ${words.filter(Boolean).join(', ')}.`, ...(spans.length > 0 ? [`Dates of ${spans.join('; ')}.`] : [])];
+  return [
+    `Settings: ${words.filter(Boolean).join(', ')}.`,
+    ...(spans.length > 0 ? [`Dates of ${spans.join('; ')}.`] : []),
+  ];
 }
 
 const optionNames = (rows: RunRow[], axes: string[]): string[] =>
@@ -41,7 +44,9 @@ const settingCell = (value: string | number | undefined): Cell =>
 function quboTables(rows: RunRow[], axes: string[]): Table[] {
   const own = rows.filter(({ qubo }) => qubo);
   const shown = axes.filter((axis) => axis !== 'encoding');
-  const distinct = [...groupedBy(own, ({ labels, qubo }) => JSON.stringify([shown.map((axis) => labels[axis]), qubo])).values()];
+  const distinct = [
+    ...groupedBy(own, ({ labels, qubo }) => JSON.stringify([shown.map((axis) => labels[axis]), qubo])).values(),
+  ];
   if (distinct.length === 0) return [];
   return [
     {
@@ -63,7 +68,8 @@ function quboTables(rows: RunRow[], axes: string[]): Table[] {
 function profile({ rows, settings }: RunSummary): Chart[] {
   const timed = rows.filter(({ secondsToGap }) => secondsToGap);
   const bySolver = groupedBy(timed, ({ labels }) => labels.solver);
-  const groups = bySolver.size > MOST_CURVES ? groupedBy(timed, ({ labels }) => labels.solver.split(' (')[0]) : bySolver;
+  const groups =
+    bySolver.size > MOST_CURVES ? groupedBy(timed, ({ labels }) => labels.solver.split(' (')[0]) : bySolver;
   return profileChart(
     [...groups].map(([solver, own]) => [solver, own.flatMap(({ secondsToGap }) => secondsToGap!)]),
     settings.gap,
@@ -85,7 +91,8 @@ export function runDocument(summary: RunSummary, forFile: boolean): Document {
   const units = unit === 'window' ? settings.windows : settings.seeds.length;
   // In a file each option of a solver has its own column, beside the label that has them all.
   const options = forFile ? optionNames(rows, axes) : [];
-  const optionHeading = (option: string): string => (names.includes(option) || ['seeds', 'runs'].includes(option) ? `option ${option}` : option);
+  const optionHeading = (option: string): string =>
+    names.includes(option) || ['seeds', 'runs'].includes(option) ? `option ${option}` : option;
   const leading = [...varied.map(headingOf), ...options.map(optionHeading), unit === 'window' ? 'runs' : 'seeds'];
   const lead = (row: RunRow): Cell[] => [
     ...varied.map((axis) => row.labels[axis]),
@@ -112,12 +119,19 @@ export function runDocument(summary: RunSummary, forFile: boolean): Document {
       header: [...leading, 'least', 'median', 'most', 'low', 'high'],
       rows: rows.map((row) => [
         ...lead(row),
-        ...(['min', 'median', 'max', 'low', 'high'] as const).map((key) => formatOf(figure)(row.figures[figure]?.[key])),
+        ...(['min', 'median', 'max', 'low', 'high'] as const).map((key) =>
+          formatOf(figure)(row.figures[figure]?.[key]),
+        ),
       ]),
       legend: [intervalNote(unit, units, 'From low to high'), ...legend],
     }));
   const problemAxes = varied.filter((axis) => axis !== 'solver');
-  const paired = pairsTables(pairs, problemAxes.map(headingOf), ({ labels }) => problemAxes.map((axis) => labels[axis]), forFile);
+  const paired = pairsTables(
+    pairs,
+    problemAxes.map(headingOf),
+    ({ labels }) => problemAxes.map((axis) => labels[axis]),
+    forFile,
+  );
   const dots = (figure: string): Chart[] =>
     intervalCharts(
       `chart-${slug(figure)}`,
@@ -132,7 +146,10 @@ export function runDocument(summary: RunSummary, forFile: boolean): Document {
   return {
     title: `Experiment ${name}`,
     data: [[...new Set(rows.map(({ labels }) => labels.data))].join('; '), ...labelled].join(' '),
-    about: [...settingsLines(settings), ...(counts.missing > 0 ? [`${counted(counts.missing, 'cell')} still to do.`] : [])],
+    about: [
+      ...settingsLines(settings),
+      ...(counts.missing > 0 ? [`${counted(counts.missing, 'cell')} still to do.`] : []),
+    ],
     summary: [...(description ? [description.trim()] : []), tally, ...settingsLines(settings), ...notes],
     tables: [medians, ...quboTables(rows, problemAxes), ...spreads, ...(units > 1 ? paired : [])],
     notes: rows.flatMap((row) => row.reasons.map((reason) => `${labelOf(row)}: ${reason.replace(/\.$/, '')}.`)),

@@ -12,7 +12,9 @@ export function scoreDocument(problem: Problem, score: Score, forFile: boolean):
     data: problemLabel(problem),
     summary: [
       boundLine(score),
-      ...(energy !== undefined && problem.kind === 'trajectory' ? [`The bits have energy ${precise(energy)}, in the ${score.encoding} encoding.`] : []),
+      ...(energy !== undefined && problem.kind === 'trajectory'
+        ? [`The bits have energy ${precise(energy)}, in the ${score.encoding} encoding.`]
+        : []),
       ...(claim
         ? [`The claimed objective ${precise(claim.objective)} ${claim.matches ? 'matches' : 'does not match'}.`]
         : []),

@@ -13,7 +13,9 @@ export function standingsDocument(comparison: Comparison): Document {
   const figures = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
   const ranked = comparison.summary
     .filter(({ feasible, cut }) => feasible + cut > 0)
-    .toSorted((a, b) => (a.gap.median ?? Infinity) - (b.gap.median ?? Infinity) || a.seconds.median! - b.seconds.median!);
+    .toSorted(
+      (a, b) => (a.gap.median ?? Infinity) - (b.gap.median ?? Infinity) || a.seconds.median! - b.seconds.median!,
+    );
   return {
     title,
     data,

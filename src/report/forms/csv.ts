@@ -19,7 +19,11 @@ const asCell = (value: number | string | null = null): Cell =>
  */
 export function toCsv({ header, rows }: Table, data: string, about?: string[]): string {
   const extras = header.flatMap((heading, c) =>
-    [...new Set(rows.flatMap((row) => Object.keys(moreOf(row[c]))))].map((key) => ({ c, key, name: `${heading} ${key}` })),
+    [...new Set(rows.flatMap((row) => Object.keys(moreOf(row[c]))))].map((key) => ({
+      c,
+      key,
+      name: `${heading} ${key}`,
+    })),
   );
   const own = (name: string): string => (header.includes(name) ? `(${name})` : name);
   const lines = [

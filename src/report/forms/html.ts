@@ -56,7 +56,10 @@ const section = (tag: string, title: string, items: string[]): string[] =>
   items.length > 0 ? [`<${tag} class="card"><h2>${title}</h2>${list(items)}</${tag}>`] : [];
 
 /** One page with its charts inside it. It runs no script and fetches nothing. */
-export function toHtml({ title, data, cautions = [], summary, tables, notes, provenance = [] }: Document, charts: DrawnChart[]): string {
+export function toHtml(
+  { title, data, cautions = [], summary, tables, notes, provenance = [] }: Document,
+  charts: DrawnChart[],
+): string {
   const cells = arrange(tables, charts);
   const parts = cells.flat();
   const idOf = (part: Part): string => `part-${parts.indexOf(part) + 1}`;

@@ -12,7 +12,9 @@ const NAMED: Record<string, string> = {
 
 /** Two hyphens would become a dash, and plain LaTeX has no sign for infinity outside mathematics. */
 const escape = (text: string): string =>
-  escapeSigns(text).replaceAll('--', '-{}-').replaceAll('∞', () => '$\\infty$');
+  escapeSigns(text)
+    .replaceAll('--', '-{}-')
+    .replaceAll('∞', () => '$\\infty$');
 
 const escapeSigns = (text: string): string =>
   printable(text).replace(/[\\~^<>|&%$#_{}[*]/g, (character) =>

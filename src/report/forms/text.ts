@@ -17,7 +17,11 @@ function textTable(table: Table, said: Set<string>): string {
   );
   const under = linesUnder(table).filter((line) => !said.has(line) && said.add(line));
   const body = padded.map((line) => `  ${line.join('  ')}`.trimEnd());
-  return [printable(table.title), ...(table.rows.length > 0 || under.length === 0 ? body : []), ...under.map(printable)].join('\n');
+  return [
+    printable(table.title),
+    ...(table.rows.length > 0 || under.length === 0 ? body : []),
+    ...under.map(printable),
+  ].join('\n');
 }
 
 export function toText({ title, cautions = [], summary, tables, notes }: Document): string {

@@ -9,7 +9,8 @@ import type { Cell, Format, Table } from '../document.js';
 import { estimateCell, intervalNote } from './estimates.js';
 import { rangeCell, shareCell } from './samples.js';
 
-type FigureName = 'gap' | 'sharpe' | 'sharpeAfterFees' | 'annualisedSharpe' | 'profit' | 'seconds' | 'feasibleShare' | 'optimumShare';
+type FigureName =
+  'gap' | 'sharpe' | 'sharpeAfterFees' | 'annualisedSharpe' | 'profit' | 'seconds' | 'feasibleShare' | 'optimumShare';
 
 const FORMATS: Record<FigureName, Format> = {
   gap,
@@ -24,7 +25,8 @@ const FORMATS: Record<FigureName, Format> = {
 
 export const isRepeated = ({ seeds, windows }: Comparison): boolean => seeds * windows > 1;
 
-export const labelOf = ({ rows }: Comparison, name: string): string => rows.find(({ solver }) => solver === name)!.label;
+export const labelOf = ({ rows }: Comparison, name: string): string =>
+  rows.find(({ solver }) => solver === name)!.label;
 
 /** The sizes at which some window has no proven optimum. */
 export const unprovenSizes = ({ columns }: Comparison): string[] =>
@@ -33,7 +35,10 @@ export const unprovenSizes = ({ columns }: Comparison): string[] =>
 /** One solver's figure at one size, marked if a run was cut short or found no plan. */
 export function figureCell(comparison: Comparison, own: CellStatistics | undefined, figure: FigureName): Cell {
   if (!own) return null;
-  const cell = own.feasible > 0 || figure.endsWith('Share') ? estimateCell(own[figure], FORMATS[figure], isRepeated(comparison)) : null;
+  const cell =
+    own.feasible > 0 || figure.endsWith('Share')
+      ? estimateCell(own[figure], FORMATS[figure], isRepeated(comparison))
+      : null;
   const lacking = own.feasible > 0 && own.feasible < own.runs;
   if (own.cut === 0 && !lacking) return cell;
   const words = [own.cut > 0 && 'cut short', lacking && `a plan in ${own.feasible} of ${own.runs} runs`];
@@ -54,7 +59,10 @@ export function legendOf(comparison: Comparison): string[] {
     isRepeated(comparison) && summary.length > 0 && intervalNote(summary[0].unit, Math.max(...counts)),
     new Set(counts).size > 1 && `Some cells have as few as ${Math.min(...counts)}.`,
     summary.some(({ cut }) => cut > 0) &&
-      `* A run was cut short ${causes.slice(0, isInterrupted ? 2 : 1).filter(Boolean).join(', or ')}.`,
+      `* A run was cut short ${causes
+        .slice(0, isInterrupted ? 2 : 1)
+        .filter(Boolean)
+        .join(', or ')}.`,
     summary.some(({ feasible, runs }) => feasible > 0 && feasible < runs) &&
       '! Some runs found no plan. They count as an endless gap, and have no Sharpe or profit.',
   ].filter((line) => line !== false);
@@ -157,7 +165,9 @@ export function growthTables(comparison: Comparison): Table[] {
         exponentCell(each),
       ]),
       note: 'The time of runs that never got there is charged to those that did. If none did, the exponent is only a lower limit.',
-      legend: comparison.summary.some(({ cut }) => cut > 0) ? ['Some runs were cut short, as the other tables mark.'] : [],
+      legend: comparison.summary.some(({ cut }) => cut > 0)
+        ? ['Some runs were cut short, as the other tables mark.']
+        : [],
     },
   ];
 }
@@ -165,7 +175,13 @@ export function growthTables(comparison: Comparison): Table[] {
 /** The dates and the optimum of each problem, where a size has several. */
 export function windowsTables({ columns, windows: count }: Comparison): Table[] {
   const rows = columns.flatMap(({ size, windows = [] }) =>
-    windows.map(({ from, to, bound }) => [size, from, to, significant(10)(bound?.value), bound?.optimum ? 'yes' : 'no']),
+    windows.map(({ from, to, bound }) => [
+      size,
+      from,
+      to,
+      significant(10)(bound?.value),
+      bound?.optimum ? 'yes' : 'no',
+    ]),
   );
   const header = ['size', 'from', 'to', 'bound', 'proven optimum'];
   return count > 1 ? [{ id: 'windows', title: `The ${counted(count, 'window')} of each size`, header, rows }] : [];
@@ -175,7 +191,10 @@ export function windowsTables({ columns, windows: count }: Comparison): Table[] 
 export function clusterTables({ clustering, columns }: Comparison): Table[] {
   if (!clustering) return [];
   const { assets, clusterOf } = clustering;
-  const rows = range(new Set(clusterOf).size).map((c) => [`cluster-${c + 1}`, assets.filter((_, n) => clusterOf[n] === c).join(', ')]);
+  const rows = range(new Set(clusterOf).size).map((c) => [
+    `cluster-${c + 1}`,
+    assets.filter((_, n) => clusterOf[n] === c).join(', '),
+  ]);
   const { size } = columns.findLast(({ windows }) => windows)!;
   return [{ id: 'clusters', title: `Clusters at ${size}`, header: ['cluster', 'members'], rows }];
 }

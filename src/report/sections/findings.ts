@@ -28,7 +28,8 @@ export function findings(comparison: Comparison): string[] {
   const fastest = best[argmin(best.map((each) => each.seconds.median!))];
   const who = best.length === last.length ? 'every solver that answers' : joined(best.map(({ solver }) => solver));
   const verb = best.length > 1 && best.length < last.length ? '' : 's';
-  const where = least === 0 ? `reach${verb && 'es'} the optimum` : `come${verb} closest, with a gap of ${shown(fastest)}`;
+  const where =
+    least === 0 ? `reach${verb && 'es'} the optimum` : `come${verb} closest, with a gap of ${shown(fastest)}`;
   const quickest = best.length > 1 ? `; ${fastest.solver} is the fastest of these` : '';
   const sentences = [
     `At ${worst.size}${isRepeated(comparison) ? ', by the medians' : ''}, ${who} ${where}${quickest}, in ${cellText(seconds(fastest.seconds.median))} s.`,
@@ -46,7 +47,8 @@ const ON_SIMULATION = /^Simulated quantum|^Training used exact|classically easy|
 const notesOf = (cell: ComparisonCell): string[] => (cell.outcome === 'solved' ? cell.result.notes : []);
 
 export function simulationCaveats({ cells }: Comparison): string[] {
-  const noting = (pattern: RegExp): ComparisonCell[] => cells.filter((cell) => notesOf(cell).some((note) => pattern.test(note)));
+  const noting = (pattern: RegExp): ComparisonCell[] =>
+    cells.filter((cell) => notesOf(cell).some((note) => pattern.test(note)));
   const isSimulated = (cell: ComparisonCell): boolean =>
     cell.outcome === 'solved' && Boolean(traitsOf(cell.solver).simulatesQuantum) && !cell.result.options.backend;
   const names = (some: ComparisonCell[]): string => joined(distinct(some, ({ solver }) => solver));
@@ -56,7 +58,8 @@ export function simulationCaveats({ cells }: Comparison): string[] {
   const clauses = [
     `Simulated: ${names(simulated)} used no quantum hardware, so this shows no quantum advantage.`,
     exact.length > 0 && `The training of ${names(exact)} saw exact values, which no device gives.`,
-    truncated.length > 0 && `The state of ${names(truncated)} was truncated at ${joined(distinct(truncated, ({ size }) => size))}.`,
+    truncated.length > 0 &&
+      `The state of ${names(truncated)} was truncated at ${joined(distinct(truncated, ({ size }) => size))}.`,
   ];
   return [clauses.filter(Boolean).join(' ')];
 }
@@ -83,7 +86,10 @@ export function reasons(comparison: Comparison): string[] {
   const built = new Set(columns.filter(({ reason }) => !reason).map(({ size }) => size));
   const short = cells.filter((cell) => built.has(cell.size) && shortfall(cell));
   // Reasons that differ only in their figures are one cause, which the first of them stands for.
-  const causeOf = (cell: ComparisonCell): string => `${cell.solver} ${shortfall(cell)!.join().replace(/[\d.,e+]*\d/g, '')}`;
+  const causeOf = (cell: ComparisonCell): string =>
+    `${cell.solver} ${shortfall(cell)!
+      .join()
+      .replace(/[\d.,e+]*\d/g, '')}`;
   const lines = [...groupedBy(short, causeOf).values()].map((some) => {
     const [what, reason] = shortfall(some[0])!;
     const sizes = distinct(some, ({ size }) => size);

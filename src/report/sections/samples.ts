@@ -56,7 +56,9 @@ export function sampleCharts(result: Result): Chart[] {
     series: feasible ? 'feasible' : 'infeasible',
   }));
   const optimum = optimumOf(result);
-  const x = quantity('energy', optimum === null ? 'energy' : 'energy (dashed: the optimum)', { scale: { zero: false, padding: 12 } });
+  const x = quantity('energy', optimum === null ? 'energy' : 'energy (dashed: the optimum)', {
+    scale: { zero: false, padding: 12 },
+  });
   const scale = { domain: ['feasible', 'infeasible'], range: ['#1f83c6', '#e69f00'] };
   return chart('sample-energies', 'Energies of the distinct samples that are listed', values, {
     layer: [
@@ -64,13 +66,22 @@ export function sampleCharts(result: Result): Chart[] {
         mark: { type: 'circle', size: 45, opacity: 0.7 },
         encoding: {
           x,
-          y: quantity('count', 'times drawn', { scale: { type: 'sqrt', zero: true }, axis: { tickMinStep: 1, format: 'd' } }),
+          y: quantity('count', 'times drawn', {
+            scale: { type: 'sqrt', zero: true },
+            axis: { tickMinStep: 1, format: 'd' },
+          }),
           color: { field: 'series', type: 'nominal', title: null, scale },
         },
       },
       ...(optimum === null
         ? []
-        : [{ data: { values: [{ energy: optimum }] }, mark: { type: 'rule', color: '#009e73', strokeDash: [6, 4] }, encoding: { x } }]),
+        : [
+            {
+              data: { values: [{ energy: optimum }] },
+              mark: { type: 'rule', color: '#009e73', strokeDash: [6, 4] },
+              encoding: { x },
+            },
+          ]),
     ],
   });
 }

@@ -47,7 +47,12 @@ export function prepareColumns(
       if (unfit) throw new InputError({ cause: unfit, fix: 'Choose another --encoding' });
       const [{ assets, periods }] = problems;
       const spans = prepared.map(({ spec, lastDate }) => ({ from: spec.periods[0], to: lastDate }));
-      const shape = { assets: assets.length, periods: periods.length, qubits: qubitCount(problems[0]), qubo: quboCost(problems[0]) };
+      const shape = {
+        assets: assets.length,
+        periods: periods.length,
+        qubits: qubitCount(problems[0]),
+        qubo: quboCost(problems[0]),
+      };
       const { annualisingFactor } = prepared[0];
       return { problems, clustering, column: { size, ...shape, annualisingFactor, ...spans[0], windows: spans } };
     } catch (error) {

@@ -93,7 +93,8 @@ async function runCells(
   const solve = (problem: PreparedColumn['problems'][number], { solver: name, seed }: ComparisonCell) => {
     const { given, options } = rows.find((row) => row.name === name)!;
     const input = { problem, options, seed, timeLimit, cutoff };
-    if (typeof given === 'string' && usesCloud(given, options)) return solveCell({ ...input, solver: given }, signal, cloud);
+    if (typeof given === 'string' && usesCloud(given, options))
+      return solveCell({ ...input, solver: given }, signal, cloud);
     if (typeof given === 'string' && !hasFunction(options))
       return workers.run(comparisonCell, { ...input, solver: given }).catch(failure);
     return (turn = turn.then(() => solveCell({ ...input, solver: given }, signal))) as Promise<CellOutcome>;
@@ -144,7 +145,14 @@ export async function compare(prices: PriceTable, given: CompareOptions = {}): P
   const cells = prepared.map(({ column: { size, reason = NOT_BEGUN } }) =>
     range(windows).flatMap((window) =>
       range(seeds).flatMap((k) =>
-        rows.map(({ name }): ComparisonCell => ({ size, solver: name, window, seed: seed + k, outcome: 'declined', reason })),
+        rows.map(({ name }): ComparisonCell => ({
+          size,
+          solver: name,
+          window,
+          seed: seed + k,
+          outcome: 'declined',
+          reason,
+        })),
       ),
     ),
   );

@@ -51,7 +51,9 @@ function shareOption(rows: Row[], key: string, value: unknown): void {
   const builtIn = rows.filter(({ solver }) => isBuiltIn(solver));
   const offered = builtIn.flatMap(({ solver }) => describeSolver(solver).options.map(({ name }) => name));
   const fix =
-    takers.length > 0 ? `Compare one of ${listed(takers.map(({ name }) => name))}` : suggest(key, [...new Set(offered)]);
+    takers.length > 0
+      ? `Compare one of ${listed(takers.map(({ name }) => name))}`
+      : suggest(key, [...new Set(offered)]);
   throw new InputError({ path: key, cause: 'no compared solver has this option', fix });
 }
 

@@ -19,7 +19,11 @@ function runOf({ gap, cutoff, timeLimit }: ComparisonRuns, column: Column, cell:
   const failed = { window, seed, objective: Infinity, figures: {}, seconds: 0, secondsToGap: null };
   if (cell.outcome !== 'solved') return { ...failed, isCut: false, isAborted: false };
   const { result } = cell;
-  const { sharpe = null, sharpeAfterFees = null, profit = null } = (result.status !== 'infeasible' && result.metrics) || {};
+  const {
+    sharpe = null,
+    sharpeAfterFees = null,
+    profit = null,
+  } = (result.status !== 'infeasible' && result.metrics) || {};
   const isAborted = result.stopped === 'aborted';
   return {
     window,

@@ -10,8 +10,13 @@ import { Samples, type SampleDetails } from '../../solver/samples.js';
 import type { PeriodOutcome } from './round.js';
 
 /** Joins the last shots of each period in a round, in the order in which they were taken. Nothing if a period has none. */
-export async function jointShots(problem: TrajectoryProblem, round: PeriodOutcome[], clock: Clock): Promise<SampleDetails> {
-  const whole = round.length === problem.periods.length && !(await clock.shouldStop()) && (await encoderInTime(problem, clock)());
+export async function jointShots(
+  problem: TrajectoryProblem,
+  round: PeriodOutcome[],
+  clock: Clock,
+): Promise<SampleDetails> {
+  const whole =
+    round.length === problem.periods.length && !(await clock.shouldStop()) && (await encoderInTime(problem, clock)());
   if (!whole) return {};
   const samples = new Samples();
   for (const k of range(Math.min(...round.map(({ lastShots }) => lastShots.length)))) {
@@ -20,7 +25,8 @@ export async function jointShots(problem: TrajectoryProblem, round: PeriodOutcom
     const answer = planOf(shots.map(({ portfolio }) => portfolio));
     // Where a period alone has other bits than it has in the whole, as under linear fees, its plan is spelt afresh.
     const joined = shots.flatMap(({ bits }) => [...bits]);
-    const isAlike = joined.length === whole.qubo.size && encodingName(periodProblem(problem, 0)) === encodingName(problem);
+    const isAlike =
+      joined.length === whole.qubo.size && encodingName(periodProblem(problem, 0)) === encodingName(problem);
     const bits = Uint8Array.from(isAlike ? joined : whole.bitsOf(answer));
     samples.add(bits, judge(problem, answer), () => energy(whole.qubo, bits));
   }

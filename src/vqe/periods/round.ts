@@ -96,14 +96,22 @@ class PeriodTasks {
       portfolios: lowestBetween(problem, period, plan, answers, options.pool).map(({ portfolio }) => portfolio),
       sampling: tally.summary(bestProbability ?? null),
       energy: tally.best!.objective,
-      lastShots: tally.latest.map((state) => ({ bits: bitsOfState(state, task.target.qubo.size), portfolio: tally.answerOf(state) })),
+      lastShots: tally.latest.map((state) => ({
+        bits: bitsOfState(state, task.target.qubo.size),
+        portfolio: tally.answerOf(state),
+      })),
     };
   }
 
   /** `source` says where the shots came from. Some task must have been made. */
   method(source: string[]): RoundOutcome['method'] {
     const [first] = this.opened;
-    return { notes: [...source, ...trainingNotes(first)], details: engineDetails(first), training: first.training, idle: idleSettings(first, this.target!) };
+    return {
+      notes: [...source, ...trainingNotes(first)],
+      details: engineDetails(first),
+      training: first.training,
+      idle: idleSettings(first, this.target!),
+    };
   }
 
   close(): void {

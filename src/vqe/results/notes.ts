@@ -34,9 +34,15 @@ export function idleSettings({ training }: Simulation, { penaltyScale }: Target)
   return {
     ...(!anneal && idleAs(unannealed, 'penaltyStart', 'penaltyEnd', 'field', 'temperature')),
     ...(penaltyScale === 0 &&
-      idleAs('there is no penalty: the circuit cannot leave the feasible states', 'penaltyScale', 'penaltyStart', 'penaltyEnd')),
+      idleAs(
+        'there is no penalty: the circuit cannot leave the feasible states',
+        'penaltyScale',
+        'penaltyStart',
+        'penaltyEnd',
+      )),
     ...(optimiser !== 'differential-evolution' && { population: 'the optimiser is not differential-evolution' }),
-    ...(untrained && idleAs('the circuit is not trained', 'optimiser', 'iterations', 'restarts', 'learningRate', 'anneal')),
+    ...(untrained &&
+      idleAs('the circuit is not trained', 'optimiser', 'iterations', 'restarts', 'learningRate', 'anneal')),
     ...(!backend && { deviceShots: 'there is no --backend' }),
   };
 }

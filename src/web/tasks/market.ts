@@ -85,11 +85,7 @@ export async function market(source: Source, { update }: TaskContext<MarketSheet
     id: 'clusters',
     title: 'Clusters',
     header: ['cluster', 'assets', 'members'],
-    rows: members.map((group, c) => [
-      `cluster-${c + 1}`,
-      whole(group.length),
-      group.map((n) => assets[n]).join(', '),
-    ]),
+    rows: members.map((group, c) => [`cluster-${c + 1}`, whole(group.length), group.map((n) => assets[n]).join(', ')]),
   };
   const summary = [
     `${counted(assets.length, 'asset')} from ${prices.synthetic ? 'the ' : ''}${prices.source}, on ${counted(dates.length, 'date')} from ${dates[0]} to ${dates.at(-1)}. ${kept.length} of them are in ${counted(members.length, 'cluster')}.`,

@@ -60,7 +60,10 @@ function modelOf(values: Values, market: Values): Options {
 /** The comparison of the baseline alone, with a row added for each lane. */
 function withLanes(problem: TrajectoryProblem, baseline: Comparison, lanes: Lane[]): Comparison {
   const [{ size, bound }] = baseline.columns;
-  const all = [...baseline.cells, ...lanes.map(({ solver, cell }) => ({ size, solver, window: 0, seed: baseline.seed, ...cell }))];
+  const all = [
+    ...baseline.cells,
+    ...lanes.map(({ solver, cell }) => ({ size, solver, window: 0, seed: baseline.seed, ...cell })),
+  ];
   const { column, cells } = checkedColumn({ column: baseline.columns[0], problems: [problem] }, all, [{ bound }]);
   const rows = lanes.map(({ solver, options }) => ({ solver, label: rowLabel(solver, options) }));
   return withStatistics({ ...baseline, columns: [column], rows: [...baseline.rows, ...rows], cells });

@@ -12,7 +12,19 @@ const PATH = peerPath('dimod');
 test('the example that wraps a dimod sampler finds the optimum of a small problem', ({ skip }) => {
   skip(PATH === undefined, 'dimod is not installed; .ci/install-peers installs it');
   const solver = 'experiments/solvers/dimod-sampler.py';
-  const flags = ['--preset', 'stiff', '--sizes', 'XS', '--solvers', solver, '--seeds', '2', '--cutoff', 'none', '--json'];
+  const flags = [
+    '--preset',
+    'stiff',
+    '--sizes',
+    'XS',
+    '--solvers',
+    solver,
+    '--seeds',
+    '2',
+    '--cutoff',
+    'none',
+    '--json',
+  ];
   const command = [MAIN, 'compare', ...flags, '--set', `${solver}.reads=30`];
   const { cells } = JSON.parse(spawnSync(process.execPath, command, { env: { PATH }, encoding: 'utf8' }).stdout);
   const solved = { outcome: 'solved', result: { gap: 0, details: { answers: 30 } } };

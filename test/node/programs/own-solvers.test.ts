@@ -19,7 +19,8 @@ function script(body, name = 'mine.sh') {
 }
 
 /** A process that has ended may wait a while for its parent to notice, as a zombie. */
-const isRunning = (pid) => /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout.trim());
+const isRunning = (pid) =>
+  /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid], { encoding: 'utf8' }).stdout.trim());
 
 /** Tries every bit string of the QUBO that it is sent. */
 const BRUTE_FORCE = `
@@ -66,8 +67,12 @@ const pidsOf = (file) => readFileSync(`${file}.pids`, 'utf8').trim().split(' ');
 const allEnded = (file) => vi.waitFor(() => expect(pidsOf(file).filter(isRunning)).toEqual([]), 20_000);
 
 test('a program that never ends is ended, with what it started, and keeps the answers that it gave', async () => {
-  const [silent, slow, quick] = [`${SPAWNER}; wait`, `${SPAWNER}; ${ANSWER}; wait`, `${SPAWNER}; ${ANSWER}`].map((body) => script(body));
-  const outcomes = await Promise.allSettled([silent, slow, quick].map((solver) => solve(problem, { solver, timeLimit: 1.5 })));
+  const [silent, slow, quick] = [`${SPAWNER}; wait`, `${SPAWNER}; ${ANSWER}; wait`, `${SPAWNER}; ${ANSWER}`].map(
+    (body) => script(body),
+  );
+  const outcomes = await Promise.allSettled(
+    [silent, slow, quick].map((solver) => solve(problem, { solver, timeLimit: 1.5 })),
+  );
   expect(outcomes[0].reason.message).toContain('no answer when its time was up');
   expect(outcomes.slice(1).map(({ value }) => [value.status, value.stopped])).toEqual([
     ['feasible', 'time limit'],
@@ -87,10 +92,16 @@ test.each(['SIGINT', 'SIGKILL'])('no process is left when the command gets %s', 
 
 test('modules and objects are rows, by their names or, where those clash, their paths', async () => {
   const module = (body) => `export default { name: 'same',\n solve(problem, run) {\n ${body} } }`;
-  const folder = scratchFolder({ 'a.mjs': module('run.offer([1, 1, 0, 1, 1, 0])'), 'b.ts': module('(run as any).nope()') });
+  const folder = scratchFolder({
+    'a.mjs': module('run.offer([1, 1, 0, 1, 1, 0])'),
+    'b.ts': module('(run as any).nope()'),
+  });
   const [a, b] = ['a.mjs', 'b.ts'].map((name) => join(folder, name));
   const own = { name: 'own', solve: async (_, run) => void run.offer([0, 1, 1, 0, 1, 1]) };
-  const { cells } = await compare(market, { sizes: ['XS'], solvers: [a, b, own, 'experiments/solvers/hill-climb.mjs'] });
+  const { cells } = await compare(market, {
+    sizes: ['XS'],
+    solvers: [a, b, own, 'experiments/solvers/hill-climb.mjs'],
+  });
   expect(cells.slice(1)).toMatchObject([
     { solver: a, outcome: 'solved' },
     { solver: b, outcome: 'failed', reason: expect.stringContaining('b.ts:3: run.nope is not a function') },
@@ -109,7 +120,7 @@ test.each([
   await expect(compare(market, { solvers: [solver] })).rejects.toThrow(words);
 });
 
-test("a grid finds a program beside its file, and solves again when the program or its import changes", async () => {
+test('a grid finds a program beside its file, and solves again when the program or its import changes', async () => {
   const folder = scratchFolder({
     'grid.yaml': 'sizes: XS\ndata: { synthetic: { assets: 8, years: 1 } }\nsolvers: [./mine.py]',
     'mine.py': 'import json, plans\nprint(json.dumps({"holdings": plans.BEST}))',
@@ -123,5 +134,8 @@ test("a grid finds a program beside its file, and solves again when the program 
   expect(changed.rows[0].figures.objective).not.toEqual(first.rows[0].figures.objective);
   const queued = runExperiment(join(folder, 'grid.yaml'), { out: join(folder, 'new'), queue: 'redis://127.0.0.1:1' });
   await expect(queued).rejects.toThrow('a solver of your own is code');
-  expect(['/bin/true', 'mps'].map((solver) => codeIn({ solver, options: {} }))).toEqual(['solver of your own', undefined]);
+  expect(['/bin/true', 'mps'].map((solver) => codeIn({ solver, options: {} }))).toEqual([
+    'solver of your own',
+    undefined,
+  ]);
 });

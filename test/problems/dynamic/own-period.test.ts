@@ -17,7 +17,8 @@ test("a period's own covariance and return come from its own rows, from the firs
 
 test('from cash, the first period pays for its purchases', async () => {
   const plan = { holdings: range(4).map(() => [3, 2, 0]) };
-  const feesOf = async (fromCash) => (await score(prepare(market, { ...OPTIONS, fromCash }), plan, { bound: false })).terms.trading;
+  const feesOf = async (fromCash) =>
+    (await score(prepare(market, { ...OPTIONS, fromCash }), plan, { bound: false })).terms.trading;
   expect(await feesOf(false)).toBe(0);
   expect(await feesOf(true)).toBeCloseTo(((0.01 * Math.cbrt(2) * 5) / 3) * (0.6 ** 2 + 0.4 ** 2), 14);
 });

@@ -74,7 +74,7 @@ async function longPlans(): Promise<void> {
     'Market',
     `\`auto\`, ${SHORT} s limit`,
     `\`auto\`, ${LONG} s limit`,
-    'Bound',
+    'Its bound',
     '`relaxation`, rounded',
   ]);
   for (const [name, path] of Object.entries(cases)) {
@@ -83,13 +83,7 @@ async function longPlans(): Promise<void> {
     const off = (value: number): number => (value - long.objective) / Math.abs(long.objective);
     const outcome = ({ status, objective, seconds }): string =>
       `${status === 'infeasible' ? 'no feasible plan' : `${percent(off(objective))} above`}, ${time(seconds)}`;
-    row(
-      name,
-      outcome(short),
-      long.objective.toFixed(6),
-      `${percent(-off(rounded.bound))} below`,
-      outcome(rounded),
-    ).noisy(
+    row(name, outcome(short), long.objective.toFixed(6), `${percent(-off(long.bound))} below`, outcome(rounded)).noisy(
       `a feasible plan in ${SHORT} s, within 0.1% of that in ${LONG} s`,
       short.status !== 'infeasible' && off(short.objective) <= 1e-3 && short.seconds <= SHORT,
     );

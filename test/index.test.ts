@@ -17,7 +17,7 @@ const RELEASED = {
 /** The names that release 9125267 did not have. */
 const ADDED = {
   portable: 'fromQubo',
-  portableTypes: 'BuiltInSolveOptions OwnOutcome QuboTerms SolverDetails SolverName SolverOptions',
+  portableTypes: 'BuiltInSolveOptions OwnOutcome QuboForm QuboTerms SolverDetails SolverName SolverOptions',
   node: '',
   nodeTypes: '',
 };

@@ -50,7 +50,8 @@ describe.each(stored(/^[\w-]+\.json$/))('the problem %s', (file) => {
 
 test.each(stored(/\.(qs|coo|lp)$/))('converting its problem gives %s', async (file) => {
   const chunks = convert(await problemIn(ending(file, '.json')), file.split('.').at(-1));
-  expect([...chunks].join('')).toBe(textOf(file));
+  // Those releases did not name the encoding.
+  expect([...chunks].join('').replace(/^# tensorfolio: encoding .*\n/m, '')).toBe(textOf(file));
 });
 
 test.each(stored(/\.(qs|coo)$/))('the QUBO %s opens with nothing lost', async (file) => {

@@ -1,8 +1,6 @@
 // The searches for fine units move weight from one asset to another, and so need a fixed budget. Where the cash may vary,
 // they are given a problem in which it is one more asset, which no limit counts.
 import { relax } from '../classical/relaxation/relaxation.js';
-import { myopic } from '../classical/search/myopic.js';
-import { pooledSearch } from '../classical/search/pooled-search.js';
 import { suitsTransfers } from '../classical/search/transfers.js';
 import { flatten, sum, toRows } from '../core/arrays.js';
 import { isNet } from '../model/limits/net.js';
@@ -105,8 +103,13 @@ export function withCashAsAsset(inner: Solver): Solver {
   };
 }
 
-/** A solver as it must be for a problem: with cash as an asset, if it works by transfers and the budget is a range. */
-export function allowingCash(solver: Solver, problem: Problem): Solver {
-  const byTransfers: Solver[] = [pooledSearch, myopic];
-  return byTransfers.includes(solver) && suitsCashAsset(problem) ? withCashAsAsset(solver) : solver;
+/** A solver that works by transfers, made to take cash as an asset wherever the budget is a range. */
+export function allowingCash<Inner extends Solver>(inner: Inner): Inner {
+  const adapted = withCashAsAsset(inner);
+  const solverFor = (problem: Problem): Solver => (suitsCashAsset(problem) ? adapted : inner);
+  return {
+    ...inner,
+    declines: (problem, options) => solverFor(problem).declines?.(problem, options),
+    solve: (problem, run, options) => solverFor(problem).solve(problem, run, options),
+  };
 }

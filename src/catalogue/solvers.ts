@@ -27,7 +27,7 @@ import { vqeConstrained } from '../vqe/vqe-constrained.js';
 import { vqe } from '../vqe/vqe.js';
 import { auto } from './auto.js';
 import { betterOf } from './better-of.js';
-import { withCashAsAsset } from './cash-search.js';
+import { allowingCash, withCashAsAsset } from './cash-search.js';
 import { pooledSearchWithProof, withHoldingProof } from './search-and-prove.js';
 
 const autoSolver = (wantsBound: boolean): ReturnType<typeof auto> =>
@@ -46,7 +46,7 @@ const AUTO_WITHOUT_BOUND: Solver = autoSolver(false);
 /** The built-in solvers, each with its own type. */
 export const BUILT_IN = [
   autoSolver(true),
-  ...[myopic, exhaustive, exact, pooledSearch, relaxation, branchAndBound],
+  ...[allowingCash(myopic), exhaustive, exact, allowingCash(pooledSearch), relaxation, branchAndBound],
   ...[mps, vqe, vqeConstrained, qaoa(findSolver)],
   ...[annealing, digitalAnnealing, quantumAnnealing, bifurcation, bulkSearch],
   iteratedAnnealing,

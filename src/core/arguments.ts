@@ -55,7 +55,7 @@ export const SOLVE_KEYS = [...RUN_KEYS, 'solver', 'bound'] as const;
  * so these are never taken for misspellings. test/core/unknown-keys.slow.test.ts finds any that is missing here.
  */
 const LOOK_ALIKES = new Set(
-  'ansatz ansatze depth depths distance form from instance risk risks seed seeds size sizes solver solvers target targets'.split(
+  'ansatz ansatze depth depths distance form from instance risk risks seed seeds size sizes solver solvers target targets window windows'.split(
     ' ',
   ),
 );

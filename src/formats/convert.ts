@@ -20,14 +20,17 @@ export function modelsOwnEncoding(problem: Problem): Encoding | undefined {
 /** The bit layout of exported QUBO files, and so of bit strings read back: the model's own, or else the standard one. */
 export const exchangeEncoding = (problem: Problem): Encoding => modelsOwnEncoding(problem) ?? toQubo(problem);
 
-/** The text of a QUBO file, after comments for what its format cannot hold. */
-function* withOrigin(problem: Problem, write: (qubo: Qubo) => Iterable<string>): Generator<string> {
+/** The text of a QUBO file, with comments for what its format cannot hold. */
+function* withOrigin(problem: Problem, write: (qubo: Qubo, comments?: string) => Iterable<string>): Generator<string> {
+  if (problem.kind === 'qubo') {
+    yield* originComments(problem.origin);
+    return yield* write(problem.qubo);
+  }
   const own = modelsOwnEncoding(problem);
-  const { qubo } = own ?? toQubo(problem);
-  if (problem.kind === 'qubo') yield* originComments(problem.origin);
-  else if (own) yield `# tensorfolio: encoding unary, in the ${problem.spec.model} model's own layout and penalty\n`;
-  else yield `# tensorfolio: encoding ${encodingName(problem)}, penalty scale ${problem.penaltyScale ?? 1}\n`;
-  yield* write(qubo);
+  const form = own
+    ? `unary, in the ${problem.spec.model} model's own layout and penalty`
+    : `${encodingName(problem)}, penalty scale ${problem.penaltyScale ?? 1}`;
+  yield* write((own ?? toQubo(problem)).qubo, `# tensorfolio: encoding ${form}\n`);
 }
 
 const WRITERS = {

@@ -46,8 +46,8 @@ function plainDecimal(value: number): string {
 }
 
 /** Every variable gets a linear line, even of 0, since the lines alone give the size. */
-export function* writeCoo(qubo: Qubo): Generator<string> {
-  yield `# vartype=BINARY\n# offset=${plainDecimal(qubo.offset)}\n`;
+export function* writeCoo(qubo: Qubo, comments = ''): Generator<string> {
+  yield `# vartype=BINARY\n# offset=${plainDecimal(qubo.offset)}\n${comments}`;
   for (const { bit, linear, couplings } of quboRows(qubo)) {
     yield [[bit, linear], ...couplings].map(([other, value]) => `${bit} ${other} ${plainDecimal(value)}\n`).join('');
   }

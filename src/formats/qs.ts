@@ -19,10 +19,10 @@ export function parseQs(text: string, file: string): QuboFile {
 }
 
 /** The header needs the count of entries, so the rows are worked out twice rather than held. */
-export function* writeQs(qubo: Qubo): Generator<string> {
+export function* writeQs(qubo: Qubo, comments = ''): Generator<string> {
   let count = 0;
   for (const { linear, couplings } of quboRows(qubo)) count += Number(linear !== 0) + couplings.length;
-  yield `# ObjectiveOffset ${qubo.offset}\n# Vars Non-zeros\n${qubo.size} ${count}\n`;
+  yield `# ObjectiveOffset ${qubo.offset}\n${comments}# Vars Non-zeros\n${qubo.size} ${count}\n`;
   for (const { bit, linear, couplings } of quboRows(qubo)) {
     const own = linear === 0 ? '' : `${bit + 1} ${bit + 1} ${linear}\n`;
     yield own + couplings.map(([other, value]) => `${bit + 1} ${other + 1} ${value / 2}\n`).join('');

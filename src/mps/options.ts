@@ -3,7 +3,7 @@ import type { Problem } from '../problems/problem.js';
 import { ALTERNATIVES, CUTOFF, MOST_BOND, MOST_SWEEPS, NOISE, SAMPLES } from './defaults.js';
 
 /** One value for every sweep, or a list with one for each. A short list repeats its last value. */
-const perSweep = <T>(value: z.ZodType<T>): z.ZodType<T | T[]> =>
+const perSweep = <T>(value: z.ZodType<T, T>): z.ZodType<T | T[], T | T[]> =>
   z.union([value, z.array(value).min(1).max(MOST_SWEEPS)]);
 
 export const mpsOptions = z.strictObject({

@@ -12,6 +12,8 @@ export interface Figure {
 export type Cell = string | Figure | null;
 
 export interface Table {
+  /** Its CSV goes to another system, such as a broker's, and so carries no remarks. */
+  isSent?: boolean;
   /** A file name, without its ending. */
   id: string;
   title: string;

@@ -1,7 +1,6 @@
 // One decision and its trades. `plan` takes one such step, and `backtest` one at each of its dates.
-import { allowingCash } from '../catalogue/cash-search.js';
 import { solve, type SolveOptions } from '../catalogue/solve.js';
-import { findSolver } from '../catalogue/solvers.js';
+import { openSolver } from '../catalogue/solvers.js';
 import { dot, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { isListed, listingsOf, tradePrice } from '../market/universe.js';
@@ -70,10 +69,8 @@ const refused = (result: Result, note: string, conflict?: string[]): Result => (
 
 async function solveDecision(decision: Decision, problem: TrajectoryProblem, settings: SolveOptions): Promise<Result> {
   const { conflict } = decision;
-  const solver = findSolver(settings.solver ?? 'auto');
-  const adapted = allowingCash(solver, problem);
-  if (!conflict) return solve(problem, adapted === solver ? settings : { ...settings, solver: adapted });
-  const { name } = solver;
+  if (!conflict) return solve(problem, settings);
+  const { name } = await openSolver(settings.solver ?? 'auto');
   const empty = await runSolver({ name, summary: '', solve: async () => {} }, problem, { seed: settings.seed });
   return refused(empty, conflict.reason, conflict.limits);
 }

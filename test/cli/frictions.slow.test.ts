@@ -50,7 +50,7 @@ test("pareto tries the paper's eight weights, and labels its table", async () =>
   expect(points.map(({ risk }) => risk)).toEqual([0, 1e-6, 1e-5, 5e-5, 1e-4, 5e-4, 1e-3, 1e-2]);
   expect(points[4].result.objective).toBe(optimum);
   expect(readFileSync(join(place.cwd, 'report/pareto.csv'), 'utf8')).toMatch(
-    new RegExp(`^0.0001,optimal,${optimum},${optimum},0,.*,po_tiny \\(hindsight\\)$`, 'm'),
+    new RegExp(`^0.0001,optimal,${optimum},${optimum},0,.*,po_tiny \\(hindsight\\),$`, 'm'),
   );
 });
 

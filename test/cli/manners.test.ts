@@ -38,7 +38,7 @@ test('every file in commands/ is listed', () => {
 test('help is the same whether or not the commands are loaded', async () => {
   const [listed, loaded] = [await buildProgram(() => false), await buildProgram()];
   expect(listed.helpInformation()).toBe(loaded.configureHelp({}).helpInformation());
-  expect((await tensorfolio(['help', 'solve'])).stdout).toContain('--solver <name>');
+  expect((await tensorfolio(['help', 'solve'])).stdout).toContain('--solver <name or file>');
 });
 
 test('--model offers every model that the command can use', async () => {

@@ -69,6 +69,7 @@ describe('a maximised file', () => {
   test("has a rising trace, an upper bound, and steps in its own sense, with a user's solver too", async () => {
     const seen = [];
     const result = await solve(graph(), {
+      bound: false,
       observer: (step, best) => seen.push([step.energy, best]),
       solver: {
         name: 'two tries',

@@ -93,7 +93,7 @@ test("QOBLIB's own QUBO file is reproduced line by line, and its bits are worth 
   const shipped = await readText(`${stem}.qs.gz`);
   const { qubo, decode } = encodeAsQoblib(problem);
   expect(expand(qubo)).toEqual(quboIn(shipped, 'q'));
-  expect(written(problem, 'qs')).toBe(shipped);
+  expect(written(problem, 'qs').replace(/^# tensorfolio: encoding .*\n/m, '')).toBe(shipped);
 
   const bits = Array.from(readFileSync(`${stem}.bits`, 'utf8').trim(), Number);
   expect(energy(quboIn(shipped, 'q'), bits)).toBe(-69482);

@@ -125,6 +125,8 @@ test('a run says that it was stopped whenever the clock took work away', async (
       expect(efforts(result)).not.toEqual(efforts(full));
       expect(result.stopped).toBe('time limit');
     }
-    expect((await runSolver(mps, problem, { options, [limit]: 3 * full.seconds })).stopped).toBe('done');
+    expect(
+      (await runSolver(mps, problem, { options, [limit]: 3 * (full.seconds + full.controlSeconds) })).stopped,
+    ).toBe('done');
   }
 });

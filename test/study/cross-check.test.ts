@@ -7,7 +7,8 @@ import { cellText } from '../../src/report/document.js';
 import { comparisonDocument } from '../../src/report/documents/comparison.js';
 import { paretoDocument } from '../../src/report/documents/pareto.js';
 import { runSolver } from '../../src/solver/run-solver.js';
-import { checkedColumn } from '../../src/study/comparison/compare.js';
+import { checkedColumn } from '../../src/study/comparison/columns.js';
+import { withStatistics } from '../../src/study/comparison/statistics.js';
 import { experiment } from '../node/grids/fixtures.js';
 
 const market = syntheticMarket({ assets: 8, years: 1 });
@@ -27,10 +28,18 @@ const boaster = (above) => ({
 
 /** The report of a comparison of some results, with each solver's entry in the table of gaps. */
 function report(results, reference) {
-  const given = results.map((result) => ({ size: 'XS', solver: result.solver, outcome: 'solved', result }));
-  const { column, cells } = checkedColumn(problem, { size: 'XS' }, given, reference);
+  const given = results.map((result) => ({
+    size: 'XS',
+    solver: result.solver,
+    window: 0,
+    seed: 1,
+    outcome: 'solved',
+    result,
+  }));
+  const unchecked = { ...sound.columns[0], bound: undefined };
+  const { column, cells } = checkedColumn({ column: unchecked, problems: [problem] }, given, [reference]);
   const rows = cells.map(({ solver }) => ({ solver, label: solver }));
-  const { summary, tables } = comparisonDocument({ ...sound, columns: [column], rows, cells });
+  const { summary, tables } = comparisonDocument(withStatistics({ ...sound, columns: [column], rows, cells }));
   const entries = (id) =>
     Object.fromEntries(tables.find((table) => table.id === id).rows.map((row) => row.map(cellText)));
   return { summary, results: cells.map(({ result }) => result), gaps: entries('gap'), sizes: entries('sizes') };

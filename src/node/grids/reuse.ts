@@ -40,8 +40,6 @@ export function isUnsound(stored: StoredCell): boolean {
   const { cell, output } = stored;
   if (cell.task === 'frontier')
     return (output as Frontier).method === 'exact' && hasLooseEnds(stored, output as Frontier);
-  // The best of a grid was reported on the trials that chose it.
-  if (cell.task === 'time-to-target') return (output as TimeToTarget).points.length > 1;
   // Market impact was a gain, orders could break limits, and undated estimates were not called hindsight.
   if (cell.task === 'backtest') return UNSOUND_IN_BACKTESTS.some((key) => key in cell.model);
   if (cell.task === 'strategies') {
@@ -57,6 +55,10 @@ export function isUnsound(stored: StoredCell): boolean {
 /** What a reader must know of a stored cell that claims nothing false, but that this release would work out otherwise. */
 export function reuseNotes(stored: StoredCell): string[] {
   if (stored.outcome !== 'solved' || !FAULTY_RELEASE.test(stored.release)) return [];
+  if (stored.cell.task === 'time-to-target' && (stored.output as TimeToTarget).points.length > 1)
+    return [
+      `Release ${stored.release} took a time to target from the trials that chose its options, so it reads low. Choose another run folder to work it out again.`,
+    ];
   const { details = {} } = stored.output as Result;
   if ('anneals' in details || 'uniform' in details)
     return [`The times of release ${stored.release} include the controls.`];

@@ -3,7 +3,7 @@ import type { Backtest } from '../../trading/backtest.js';
 import { chart, colours, dated, holdingsChart, logarithmic, type Chart } from '../charts/chart.js';
 import { fixed, percent, type Document, type Table } from '../document.js';
 import { dataLabel } from '../sections/labels.js';
-import { ordersTable } from '../sections/orders.js';
+import { orderHistoryTable } from '../sections/orders.js';
 import { listLine } from '../sections/plan.js';
 
 const DRAWN_DAYS = 600;
@@ -90,7 +90,7 @@ export function backtestDocument(backtest: Backtest, forFile: boolean): Document
         binding.map((each) => `${each.limit} (${each.dates.length} of ${counted(dates.length, 'date')})`),
       ),
     ],
-    tables: forFile ? [performance, held, ...(orders ? [ordersTable('Orders', orders)] : [])] : [performance],
+    tables: forFile ? [performance, held, ...(orders ? [orderHistoryTable(orders)] : [])] : [performance],
     notes: [
       ...sharpeLines(backtest),
       'Sharpe is over the rate on cash, which is 0 without --cash-rate. Turnover counts purchases and sales, and like fees is a share of wealth a year.',

@@ -3,7 +3,7 @@ import type { Problem } from '../../problems/problem.js';
 import type { TodaysPlan } from '../../trading/plan-today.js';
 import { percent, type Document, type Table } from '../document.js';
 import { explanationNotes, explanationTables } from '../sections/explanation.js';
-import { ordersTable, ordersTitle } from '../sections/orders.js';
+import { ordersTable } from '../sections/orders.js';
 import { NONE_FOUND, resultDocument } from './result.js';
 
 /** The weights of the periods after the first, if any differs from the first. */
@@ -49,7 +49,7 @@ function tradesDocument(problem: Problem, plan: TodaysPlan, reasons: Table[], fo
     ...document,
     tables: [
       weightsTable(plan),
-      ...(orders ? [ordersTable(ordersTitle(orders, periods![0]), orders)] : []),
+      ...(orders ? [ordersTable(orders, periods![0])] : []),
       ...laterWeights(plan),
       ...reasons,
       ...others,

@@ -16,7 +16,8 @@ export async function* reportFiles(
   const { data, provenance = [] } = document;
   const context = contextOf(document);
   for (const table of document.tables) {
-    yield [`${table.id}.csv`, toCsv(table, data, [`${table.title}.`, ...linesUnder(table), ...context, ...provenance])];
+    const about = [`${table.title}.`, ...linesUnder(table), ...context, ...provenance];
+    yield [`${table.id}.csv`, toCsv(table, data, table.isSent ? undefined : about)];
     yield [`${table.id}.tex`, toLatex(table, data, context, provenance)];
   }
   const drawn: DrawnChart[] = [];

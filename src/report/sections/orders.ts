@@ -1,24 +1,32 @@
+// Orders as a broker takes them: a side and a positive number of shares.
 import type { Order } from '../../problems/orders.js';
+import type { DatedOrder } from '../../trading/account.js';
 import { fixed, significant, type Table } from '../document.js';
 
-/** Orders as a broker takes them: a side and a positive number of shares. Those of a backtest also have their dates. */
-export function ordersTable(title: string, orders: (Order & { date?: string })[]): Table {
-  const isDated = orders.some(({ date }) => date !== undefined);
-  return {
-    id: 'orders',
-    title,
-    header: [...(isDated ? ['date'] : []), 'order', 'asset', 'shares', 'price', 'amount', 'fee'],
-    rows: orders.map(({ date, asset, shares, price, amount, fee }) => [
-      ...(date === undefined ? [] : [date]),
-      shares > 0 ? 'buy' : 'sell',
-      asset,
-      significant(15)(Math.abs(shares)),
-      significant(6)(price),
-      fixed(2)(amount),
-      fixed(2)(fee),
-    ]),
-  };
-}
+const HEADER = ['order', 'asset', 'shares', 'price', 'amount', 'fee'];
 
-export const ordersTitle = (orders: Order[], date: string): string =>
-  `${orders.length > 0 ? 'Orders' : 'No orders'} at the prices of ${date}`;
+const cellsOf = ({ asset, shares, price, amount, fee }: Order): Table['rows'][number] => [
+  shares > 0 ? 'buy' : 'sell',
+  asset,
+  significant(15)(Math.abs(shares)),
+  significant(6)(price),
+  fixed(2)(amount),
+  fixed(2)(fee),
+];
+
+/** The orders of one day. The date comes last, so that programs that read the other columns by position still can. */
+export const ordersTable = (orders: Order[], date: string): Table => ({
+  id: 'orders',
+  isSent: true,
+  title: `${orders.length > 0 ? 'Orders' : 'No orders'} at the prices of ${date}`,
+  header: [...HEADER, 'date'],
+  rows: orders.map((order) => [...cellsOf(order), date]),
+});
+
+export const orderHistoryTable = (orders: DatedOrder[]): Table => ({
+  id: 'orders',
+  isSent: true,
+  title: 'Orders',
+  header: ['date', ...HEADER],
+  rows: orders.map((order) => [order.date, ...cellsOf(order)]),
+});

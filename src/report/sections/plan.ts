@@ -3,7 +3,7 @@ import { modelOf } from '../../problems/list.js';
 import type { Problem } from '../../problems/problem.js';
 import type { PlanReport, Result } from '../../solver/result.js';
 import { cellText, fixed, gap, percent, significant, whole, type Cell, type Table } from '../document.js';
-import { ordersTable, ordersTitle } from './orders.js';
+import { ordersTable } from './orders.js';
 
 export const precise = (value: number | null | undefined): string => cellText(significant(10)(value));
 
@@ -46,7 +46,7 @@ export function planTables(
 ): Table[] {
   if (problem.kind === 'qubo' || !assets || !periods || !holdings) return [];
   if (orders) {
-    const table = ordersTable(ordersTitle(orders, periods[0]), orders);
+    const table = ordersTable(orders, periods[0]);
     return forFile ? [table, grid('holdings', 'Holdings, in lots', periods, assets, holdings, whole)] : [table];
   }
   const layout = (names: string[]): typeof grid => (forFile || names.length <= WIDEST ? grid : listing);

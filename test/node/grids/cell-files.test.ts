@@ -2,7 +2,7 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { runExperiment } from '../../../src/index.js';
-import { namesAnsatzModule } from '../../../src/node/grids/queue.js';
+import { codeIn } from '../../../src/node/grids/queue.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { experiment } from './fixtures.js';
 
@@ -117,6 +117,7 @@ test('OpenQASM that cannot be read is refused with its line, before any work', a
 });
 
 test('a queue sees a module in a list of values', () => {
-  expect(namesAnsatzModule({ grid: { ansatz: ['staircase', 'm.mjs'] } })).toBe(true);
-  expect(namesAnsatzModule({ grid: { ansatz: ['staircase', { qasm: 'qubit q;' }] } })).toBe(false);
+  const codeAmong = (ansatz) => codeIn({ solver: 'vqe', options: {}, target: { grid: { ansatz } } });
+  expect(codeAmong(['staircase', 'm.mjs'])).toBe('ansatz module');
+  expect(codeAmong(['staircase', { qasm: 'qubit q;' }])).toBeUndefined();
 });

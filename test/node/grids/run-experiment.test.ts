@@ -23,7 +23,7 @@ test('a grid gives medians and spreads, and a rerun does only what is missing or
     cell: { seed: 2, options: { sweeps: 600 } },
   });
   const [min, median, max] = cells.map(({ output }) => output.objective).sort((a, b) => a - b);
-  expect(rows[5].figures.objective).toEqual({ min, median, max });
+  expect(rows[5].figures.objective).toEqual({ min, low: min, median, high: max, max });
 
   writeFileSync(join(folder, 'out/cells', stored('out')[0]), '{"format":');
   writeFileSync(file, yaml.replace('seeds: 3', 'seeds: 4'));

@@ -46,6 +46,7 @@ test('terms, Sharpe, profit and unfolding, worked by hand', () => {
   });
   expect(report.metrics).toEqual({
     sharpe: expect.closeTo(0.11 / Math.sqrt(0.0375), 12),
+    sharpeAfterFees: expect.closeTo(0.1075 / Math.sqrt(0.0375), 12),
     profit: expect.closeTo(0.1075, 12),
     volatility: expect.closeTo(Math.sqrt(0.0375), 12),
     fees: expect.closeTo(0.0025, 12),

@@ -115,14 +115,16 @@ test('QUBO solvers decline a cash limit', async () => {
 test('time to target repeats a trial until it succeeds with 99% confidence', async () => {
   expect([0, 0.9, 1].map((success) => repeatedSeconds(3, success))).toEqual([null, expect.closeTo(6, 12), 3]);
   const problem = parseProblem(sharesSpec({ assets: 4, cash: 900 }));
-  const { points, seconds } = await timeToTarget(problem, {
+  const { points, chosen, seconds } = await timeToTarget(problem, {
     solver: 'discrete-annealing',
     options: { start: 'uniform', steps: 10 },
     grid: { runs: [1, 300] },
     trials: 10,
   });
   expect(points[0].success).toBeLessThan(points[1].success);
-  expect(seconds).toBe(Math.min(...points.flatMap((point) => point.seconds ?? [])));
+  const quickest = points.toSorted((a, b) => (a.seconds ?? Infinity) - (b.seconds ?? Infinity))[0];
+  expect(chosen.options).toEqual(quickest.options);
+  expect(seconds).toBe(repeatedSeconds(chosen.trialSeconds, chosen.success));
 });
 
 test('from a file of holdings to a list of orders, on the command line', async () => {

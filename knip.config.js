@@ -17,10 +17,11 @@ export default {
     'src/web/sandbox/sandbox-worker.ts',
     'assembly/*/index.ts',
     'bench/*.bench.ts',
-    'experiments/ansatz/*.{ts,mjs}',
+    'experiments/*/*.{ts,mjs}',
+    'test/fixtures/*/*.mjs',
   ],
-  // scripts/reference.mjs gives these to TypeDoc by name.
-  ignoreDependencies: ['typedoc-plugin-missing-exports', 'typedoc-plugin-zod'],
+  // scripts/reference.mjs gives these to TypeDoc by name, and test/circuit/fixtures.ts requires the last.
+  ignoreDependencies: ['typedoc-plugin-missing-exports', 'typedoc-plugin-zod', 'quantum-circuit'],
   // A type may be exported only because an exported function of its file takes or gives it.
   ignoreExportsUsedInFile: { interface: true, type: true },
 };

@@ -21,7 +21,7 @@ export function readStanding(): Standing[] {
 }
 
 /** The text of records/leads.csv: the rows on which our plan is better than any published value. */
-export function leadsText(standing: Standing[]): string {
+function leadsText(standing: Standing[]): string {
   const leads = standing
     .filter(({ ours, published }) => ours < published)
     .map(({ instance, risk, published, ours, source }) => [instance, risk, published, ours, published - ours, source]);
@@ -32,7 +32,7 @@ export function leadsText(standing: Standing[]): string {
 }
 
 /** The page with its table of counts, by the number of assets. */
-export function withCounts(page: string, standing: Standing[]): string {
+function withCounts(page: string, standing: Standing[]): string {
   const columns: Record<string, (row: Standing) => boolean> = {
     Rows: () => true,
     'We lead': ({ ours, published }) => ours < published,

@@ -44,7 +44,7 @@ export function openEnergy(complex: bool, channels: i32, mostBond: i32): void {
 
 /** The arrays of `Mpo` in src/tensor/mpo.ts. */
 @unmanaged
-export class Cost {
+class Cost {
   siteStarts: usize;
   terms: usize;
   operators: usize;

@@ -8,7 +8,7 @@ const BINS = 1024;
 const NARROWEST = 1e-12;
 
 @unmanaged
-export class QuantileSearch {
+class QuantileSearch {
   /** The probability that is wanted above `low`. */
   share: f64;
   low: f64;

@@ -13,7 +13,7 @@ import { Plan } from './plan';
 import { Problem, Use } from './problem';
 
 @unmanaged
-export class Slot {
+class Slot {
   /** −1 if the slot holds a row. */
   asset: i32;
   /** A weight's periods. A row has its own period in both. */

@@ -43,9 +43,8 @@ export const proofTimeShare = (progress: number): number =>
 /**
  * Under a time limit and an asset count or a minimum weight, the proof may take `ahead` of the limit, and `share` times the
  * search's time. It gets less once its bound is close. It often finds the best plan too (`npm run bench -- asset-count`).
- * A search that cannot take turns gets `searchAlone` of the limit first.
  */
-export const HOLDING_TURNS = { open: { ahead: 0.3, share: 2 }, close: { ahead: 0.05, share: 0.2 }, searchAlone: 0.4 };
+export const HOLDING_TURNS = { open: { ahead: 0.3, share: 2 }, close: { ahead: 0.05, share: 0.2 } };
 
 /** However short a time limit, naming the limits that conflict may take this many seconds. Most take a few hundredths. */
 export const LEAST_CONFLICT_SECONDS = 0.25;

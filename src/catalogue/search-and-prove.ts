@@ -6,7 +6,7 @@ import { pooledSearch, searchPools } from '../classical/search/pooled-search.js'
 import type { PoolDetails } from '../classical/search/pools.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import type { Run } from '../solver/run.js';
-import type { AnyDetails, Outcome, Solver } from '../solver/solver.js';
+import type { AnyDetails, Outcome } from '../solver/solver.js';
 import { HOLDING_TURNS, proofTimeShare, TURNS } from './defaults.js';
 
 type Options = Parameters<typeof searchPools>[2];
@@ -86,17 +86,6 @@ async function searchAndBoundHoldings(
   });
   return finishHoldingProof(proof, run, outcome, wantsBound);
 }
-
-/** A search that cannot take turns, followed by the proof for an asset count or a minimum weight if the problem has one. */
-export const withHoldingProof = (search: Solver, wantsBound: boolean): Solver => ({
-  ...search,
-  async solve(problem, run, options) {
-    if (problem.kind === 'qubo' || !suitsHull(problem)) return search.solve(problem, run, options);
-    const own = wantsBound && run.timeLimit !== undefined ? run.part(HOLDING_TURNS.searchAlone) : run;
-    const { notes, details = {} } = (await search.solve(problem, own, options)) ?? {};
-    return finishHoldingProof(new HoldingProof(problem, run), run, { notes, details }, wantsBound);
-  },
-});
 
 /** What `auto` does beyond listing: `pooled-search`, with turns of a proof between its rounds. */
 export const pooledSearchWithProof = (wantsBound: boolean): typeof pooledSearch => ({

@@ -1,9 +1,7 @@
 // The types of each built-in solver's options and details, which follow from its declaration.
 import type { z } from 'zod';
 import type { Outcome } from '../solver/solver.js';
-import type { BUILT_IN } from './solvers.js';
-
-type BuiltIn = (typeof BUILT_IN)[number];
+import type { BuiltIn } from './solvers.js';
 
 /** The name of a built-in solver. */
 export type SolverName = BuiltIn['name'];

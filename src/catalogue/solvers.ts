@@ -27,14 +27,12 @@ import { vqeConstrained } from '../vqe/vqe-constrained.js';
 import { vqe } from '../vqe/vqe.js';
 import { auto } from './auto.js';
 import { betterOf } from './better-of.js';
-import { allowingCash, withCashAsAsset } from './cash-search.js';
-import { pooledSearchWithProof, withHoldingProof } from './search-and-prove.js';
+import { pooledSearchWithProof } from './search-and-prove.js';
 
 const autoSolver = (wantsBound: boolean): ReturnType<typeof auto> =>
   auto([
     exactByListing,
     discreteAnnealing,
-    withHoldingProof(withCashAsAsset(pooledSearch), wantsBound),
     pooledSearchWithProof(wantsBound),
     exhaustive,
     betterOf([iteratedAnnealing, bulkSearch]),
@@ -44,9 +42,9 @@ const autoSolver = (wantsBound: boolean): ReturnType<typeof auto> =>
 const AUTO_WITHOUT_BOUND: Solver = autoSolver(false);
 
 /** The built-in solvers, each with its own type. */
-export const BUILT_IN = [
+const BUILT_IN = [
   autoSolver(true),
-  ...[allowingCash(myopic), exhaustive, exact, allowingCash(pooledSearch), relaxation, branchAndBound],
+  ...[myopic, exhaustive, exact, pooledSearch, relaxation, branchAndBound],
   ...[mps, vqe, vqeConstrained, qaoa(findSolver)],
   ...[annealing, digitalAnnealing, quantumAnnealing, bifurcation, bulkSearch],
   iteratedAnnealing,
@@ -54,6 +52,8 @@ export const BUILT_IN = [
   hybrid(findSolver),
   dwave,
 ];
+
+export type BuiltIn = (typeof BUILT_IN)[number];
 
 export const SOLVERS: readonly Solver[] = BUILT_IN;
 

@@ -85,7 +85,7 @@ describe('a maximised file', () => {
       [1, 3],
       [1, 1, 3, 3],
     ]);
-    expect(resultDocument(graph(), result).summary[0]).toBe('Upper bound 8 (by two tries); gap 62.5%.');
+    expect(resultDocument(graph(), result).summary[0]).toBe('Upper bound 8 (claimed by two tries); gap 62.5%.');
   });
 
   test("has its circuits' figures in its own sense", async () => {

@@ -47,8 +47,8 @@ function report(results, reference) {
 
 const run = (solver) => runSolver(findSolver(solver), problem, {});
 
-test('a claim that nothing tests is shown as a claim', async () => {
-  expect(report([await run(boaster(0))]).gaps.boaster).toMatch(/\(claimed\)$/);
+test('a claim that nothing tests gives no gap, and is shown as a claim', async () => {
+  expect(report([await run(boaster(0))]).gaps.boaster).toBe('-');
   const study = await pareto(problem, { solver: boaster(0), risks: [1], bound: false });
   expect(paretoDocument(problem, study).tables[0].rows[0][1]).toBe('claimed optimal');
 });

@@ -72,9 +72,7 @@ export function holdingCase(seed) {
     terms: [term],
     limits: [
       netLimit('budget', any(budget, budget, budget - 1), budget),
-      ...any([count], [buyIn], [count, buyIn], [count, buyIn]).map((limit) =>
-        riskless < 0 ? limit : { ...limit, exempt: riskless },
-      ),
+      ...any([count], [buyIn], [count, buyIn], [count, buyIn]),
       ...range(any(0, 1, 2)).map((k) => group(`G${k}`)),
       ...any([], [], [], [], [grossLimit('gross', budget)], [concentration]),
     ],

@@ -10,8 +10,6 @@ export interface Limit {
   kind: string;
   min: number;
   max: number;
-  /** An asset that uses none of it, whatever its kind says. */
-  exempt?: number;
 }
 
 /**

@@ -5,7 +5,7 @@ import type { ConvexUsage, Limit } from './limit.js';
 
 /** How much of a limit `units` of one asset take up. */
 export function usage(limit: Limit, asset: number, units: number): number {
-  return asset === limit.exempt ? 0 : LIMIT_KINDS[limit.kind].usage(limit, asset, units);
+  return LIMIT_KINDS[limit.kind].usage(limit, asset, units);
 }
 
 /** The holdings at which an asset's usage may bend or jump. It is linear between them, within low … high. */
@@ -85,7 +85,7 @@ export function pricesOf(limit: Limit): Float64Array | undefined {
 export function convexSlopes(limit: Limit, assets: number): (readonly [a: number, b: number])[] | undefined {
   const kind = LIMIT_KINDS[limit.kind];
   if (!kind.slopes) return undefined;
-  const slopes = range(assets).map((n) => (n === limit.exempt ? ([0, 0] as const) : kind.slopes!(limit, n)));
+  const slopes = range(assets).map((n) => kind.slopes!(limit, n));
   const isLinear = slopes.every(([, b]) => b === 0);
   return isLinear || (limit.min <= 0 && slopes.every(([a, b]) => Math.abs(a) <= b)) ? slopes : undefined;
 }

@@ -59,6 +59,7 @@ function crashReason(status: number | null, signal: string | null, errors: strin
 export async function runProgram(work: ProgramWork, clock: Clock): Promise<string | undefined> {
   const [file, ...args] = work.command;
   // Python would hold back its lines until it ends, and so lose them at a time limit.
+  // eslint-disable-next-line no-restricted-properties -- the environment is handed on, and never read
   const child = spawn(file, args, { detached: HAS_GROUPS, env: { PYTHONUNBUFFERED: '1', ...process.env } });
   if (child.pid === undefined) return `it could not be started: ${messageOf((await once(child, 'error'))[0])}`;
   const watcher = HAS_GROUPS ? guard(child.pid) : undefined;

@@ -24,7 +24,7 @@ test('auto sees the count where the cash may vary, too', async () => {
   const problem = fine({ cashWeight: { min: 0, max: 0.2 } });
   const [plain, chosen] = [await solve(problem, { solver: 'relaxation' }), await solve(problem)];
   expect(chosen.fault).toBeUndefined();
-  expect(chosen.notes.join()).toMatch(/cash as one more asset.*branch-and-bound/);
+  expect(chosen.notes.join()).toMatch(/branch-and-bound/);
   expect(chosen.objective - chosen.bound).toBeLessThan(0.01 * (chosen.objective - plain.bound));
 });
 

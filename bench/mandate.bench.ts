@@ -3,7 +3,7 @@ import { Random } from '../dist/core/random.js';
 import { planToday, prepare, syntheticMarket, type PriceTable } from '../dist/index.js';
 import { prices } from './data.js';
 import { percent, table, time } from './print.js';
-import { scratchJson, solved } from './run.js';
+import { command, scratchJson, solved } from './run.js';
 
 const [SHORT, LONG, GROUPS, SEEDS] = [5, 60, 10, 5];
 
@@ -78,7 +78,8 @@ async function longPlans(): Promise<void> {
     '`relaxation`, rounded',
   ]);
   for (const [name, path] of Object.entries(cases)) {
-    const [short, long] = [SHORT, LONG].map((seconds) => solved(path, 'auto', '--time-limit', seconds));
+    const short = solved(path, 'auto', '--time-limit', SHORT);
+    const long = JSON.parse(command('solve', path, '--json', '--time-limit', LONG).stdout);
     const rounded = solved(path, 'relaxation');
     const off = (value: number): number => (value - long.objective) / Math.abs(long.objective);
     const outcome = ({ status, objective, seconds }): string =>

@@ -58,7 +58,7 @@ export async function solve(problem: Problem, options: object = {}): Promise<Res
   return { ...result, notes: [...result.notes, ...warnings] };
 }
 
-/** Under a time limit, the search for a conflict gets as long as a bound would. */
+/** Under a time limit, the search for a conflict comes out of the bound's time. */
 function conflictOf(problem: Problem, { timeLimit = Infinity, signal }: SolveSettings): Conflict | undefined {
   if (problem.kind === 'qubo') return undefined;
   const clock = new Clock({ cutoff: Math.max(LEAST_CONFLICT_SECONDS, BOUND_SHARE * timeLimit), signal });
@@ -73,12 +73,13 @@ async function solveAndBound(
 ): Promise<Result> {
   const observer = observerInOwnSense(problem, settings.observer);
   const result = await runSolver(await solverFor(solver, bound), problem, { ...settings, observer });
+  const afterwards = new Clock();
   const conflict = result.status === 'infeasible' ? conflictOf(problem, settings) : undefined;
   if (conflict) return { ...result, conflict: conflict.limits, notes: [conflict.reason, ...result.notes] };
   if (!bound || (result.bound !== null && result.claimedBound === undefined)) return result;
   const seconds = Math.min(
     Math.max(BOUND_SECONDS, BOUND_SHARE * result.seconds),
-    BOUND_SHARE * (settings.timeLimit ?? Infinity),
+    Math.max(0, BOUND_SHARE * (settings.timeLimit ?? Infinity) - afterwards.seconds),
   );
   const found = await reference(problem, seconds, settings.signal);
   const tested = withClaimTested(

@@ -211,5 +211,7 @@ test('a grid steps lists together, gives each setting a column, and draws agains
     ['encoding', 'penaltyscale', 'sweeps'].map((by) => `${figure}-by-${by}`),
   );
   expect(document.charts().map(({ id }) => id)).toEqual(expect.arrayContaining(ids));
+  const byPenalty = document.charts().find(({ id }) => id === 'gap-by-penaltyscale');
+  expect(await toSvg(byPenalty, '')).toContain('for a log scale');
   await expect(run('b.yaml')).rejects.toThrow('encoding and sweeps have 2 and 3 values');
 });

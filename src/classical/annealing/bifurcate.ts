@@ -85,7 +85,9 @@ export async function bifurcationRead(read: Read<Bifurcation>): Promise<ReadOutc
   ) {
     if (k === 0 && !(await penalise(BIFURCATION.rescuePenalty * options.penaltyEnd))) break;
     for (const detuning of [2 ** (k / RESCUES.toDouble), 0])
-      pace.sweep((steps) => flips.call.bifurcate(detuning, coupling, timeStep / 2, steps, 1), BIFURCATION.rescueSteps);
+      await pace.sweepFor(BIFURCATION.rescueSteps, (steps) =>
+        flips.call.bifurcate(detuning, coupling, timeStep / 2, steps, 1),
+      );
   }
   return pace.outcome(sample);
 }

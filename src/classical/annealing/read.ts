@@ -79,6 +79,13 @@ export class Pace implements Tally {
         sweeps * Math.min(2, Math.min(CHUNKS.seconds, length.seconds / CHUNKS.fewest) / taken),
       );
   }
+
+  /** Has `work` do so many sweeps, a few at a time, unless the run stops first. */
+  async sweepFor(count: number, work: (sweeps: number) => void): Promise<void> {
+    const end = this.sweeps + count;
+    while (this.sweeps < end && !(await this.read.run.shouldStop()))
+      this.sweep(work, Math.min(this.chunk, end - this.sweeps));
+  }
 }
 
 /** For a bare QUBO: the size of a typical move, and a temperature at which even the smallest ones freeze. */

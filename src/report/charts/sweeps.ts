@@ -39,7 +39,7 @@ function horizontal(setting: string, values: (string | number)[]): Record<string
     };
   const isWide = Math.min(...numbers) > 0 && Math.max(...numbers) > LINEAR_SPAN * Math.min(...numbers);
   return quantity('value', setting, {
-    scale: { ...(isWide && { type: 'log' }), zero: false, nice: false, padding: 15 },
+    scale: { ...(isWide ? { type: 'log' } : { zero: false }), nice: false, padding: 15 },
     axis: { values: numbers, format: '~g' },
   });
 }
@@ -47,7 +47,9 @@ function horizontal(setting: string, values: (string | number)[]): Record<string
 function vertical(figure: FigureName, values: Point[]): Record<string, unknown> {
   if (figure !== 'gap')
     return quantity('figure', 'feasible samples', { scale: { domain: [0, 1] }, axis: { format: '%' } });
-  const title = `gap (the floor means none${values.some(({ isEndless }) => isEndless) ? '; ▲: mostly no plan' : ''})`;
+  const title = values.some(({ isEndless }) => isEndless)
+    ? 'gap (floor: none; ▲: mostly no plan)'
+    : 'gap (the floor means none)';
   return logarithmic('figure', title, '~%');
 }
 

@@ -7,7 +7,7 @@ import { profileChart } from '../charts/profile.js';
 import { slug, sweepCharts } from '../charts/sweeps.js';
 import { gap, seconds, significant, whole, type Cell, type Document, type Format, type Table } from '../document.js';
 import { intervalNote, pairsTables } from '../sections/estimates.js';
-import { settingWords } from '../sections/labels.js';
+import { dataLabel, settingWords } from '../sections/labels.js';
 import { rangeCell, shareCell } from '../sections/samples.js';
 
 /** A profile of more series than this cannot be read, so solvers that differ only in their options are then pooled. */
@@ -140,12 +140,11 @@ export function runDocument(summary: RunSummary, forFile: boolean): Document {
       rows.map((row) => [labelOf(row), row.figures[figure] ?? null]),
     );
   const tally = `${counted(counts.cells, 'cell')}: ${counts.reused} from the store, ${counts.computed} new, ${counts.failed} failed, ${counts.missing} still to do.`;
-  const labelled = [/^Synthetic/, /^Hindsight/].flatMap((pattern) =>
-    notes.some((note) => pattern.test(note)) ? [`(${pattern.source.slice(1).toLowerCase()})`] : [],
-  );
+  const [synthetic, hindsight] = ['Synthetic', 'Hindsight'].map((word) => notes.some((note) => note.startsWith(word)));
+  const source = [...new Set(rows.map(({ labels }) => labels.data))].join('; ');
   return {
     title: `Experiment ${name}`,
-    data: [[...new Set(rows.map(({ labels }) => labels.data))].join('; '), ...labelled].join(' '),
+    data: dataLabel({ source, synthetic, hindsight }),
     about: [
       ...settingsLines(settings),
       ...(counts.missing > 0 ? [`${counted(counts.missing, 'cell')} still to do.`] : []),

@@ -15,18 +15,19 @@ const LAYERS = [
   ['qubo'],
   ['problems'],
   ['formats'],
+  ['state'],
   ['circuit', 'tensor'],
   ['simulator'],
   ['solver'],
   ['classical', 'mps', 'vqe', 'hybrid'],
   ['catalogue'],
   ['study', 'trading', 'frontier'],
-  ['report', 'portable.ts'],
+  ['report', 'portable.ts', 'portable-circuit.ts'],
   ['node', 'browser'],
-  ['cli', 'web', 'index.ts'],
+  ['cli', 'web', 'index.ts', 'circuit.ts'],
 ];
 
-const NEED_NODE = ['node', 'cli', 'index.ts'];
+const NEED_NODE = ['node', 'cli', 'index.ts', 'circuit.ts'];
 const SOURCE = fileURLToPath(new URL('../src', import.meta.url));
 
 const folderOf = (file) => relative(SOURCE, file).split(sep)[0];

@@ -1,5 +1,5 @@
 /**
- * The library for Node: all of `tensorfolio/browser`, with threads, files, clouds and grids.
+ * The library for Node: problems, solvers and studies, with threads, files, clouds and grids.
  *
  * @module tensorfolio
  */

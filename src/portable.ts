@@ -25,7 +25,7 @@ export type { Result } from './solver/result.js';
 export type { Observer, Run } from './solver/run.js';
 export type { OwnOutcome, Solver } from './solver/solver.js';
 export { allocateStrategies, type StrategyStudy, type StrategyStudyOptions } from './study/allocate-strategies.js';
-export { compareAnsatze, type AnsatzStudy, type AnsatzStudyOptions } from './study/ansatz-study.js';
+export { compareAnsatze, type AnsatzStudy, type AnsatzStudyOptions } from './study/ansatze/study.js';
 export { compare, type CompareOptions } from './study/comparison/compare.js';
 export { type Comparison } from './study/comparison/comparison.js';
 export { pareto, type Pareto, type ParetoOptions } from './study/pareto.js';

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import * as browser from '../dist/browser/index.js';
+import * as circuit from '../src/circuit.js';
 import * as library from '../src/index.js';
 import * as portable from '../src/portable.js';
 
@@ -22,12 +24,18 @@ const ADDED = {
   nodeTypes: '',
 };
 
+/** The entry points of the toolkit. */
+const CIRCUIT = {
+  names: 'Circuit compile draw drawSvg fromQasm gradient simulate toQasm',
+  types: 'Ansatz AnsatzContext CircuitState Compiled Observable SimulateOptions State',
+};
+
 const pinned = (...lists) => lists.flatMap((list) => `${RELEASED[list]} ${ADDED[list]}`.match(/\w+/g)).sort();
 
 const typesIn = (file) =>
   [...readFileSync(file, 'utf8').matchAll(/^export (?:type )?\{([^}]*)\}/gm)]
     .flatMap(([, names]) => names.match(/\b(?!type\b)\w+/g))
-    .filter((name) => !(name in library))
+    .filter((name) => !(name in library || name in circuit))
     .sort();
 
 test('tensorfolio exports these names and no others', () => {
@@ -38,7 +46,10 @@ test('tensorfolio exports these names and no others', () => {
 test('tensorfolio/browser exports those that need no Node, and no others', () => {
   expect(Object.keys(portable).sort()).toEqual(pinned('portable'));
   expect(typesIn('src/portable.ts')).toEqual(pinned('portableTypes'));
-  expect(readFileSync('src/browser/index.ts', 'utf8').match(/^export .*/gm)).toEqual([
-    "export * from '../portable.js';",
-  ]);
+  expect(Object.keys(browser).sort()).toEqual(Object.keys({ ...portable, ...circuit }).sort());
+});
+
+test('tensorfolio/circuit exports these names and no others', () => {
+  expect(Object.keys(circuit).sort().join(' ')).toBe(CIRCUIT.names);
+  expect(typesIn('src/portable-circuit.ts').join(' ')).toBe(CIRCUIT.types);
 });

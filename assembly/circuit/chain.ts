@@ -81,6 +81,10 @@ export function setSite(index: i32, left: i32, right: i32): void {
   site.gram = complexes(left * left);
 }
 
+export function tensorAt(index: i32): usize {
+  return siteAt(index).tensor;
+}
+
 export function setFactor(index: i32, site: i32, rank: i32, table: usize, angle: i32, frequency: f64): void {
   const factor = factorAt(index);
   factor.site = site;

@@ -33,6 +33,12 @@ export function sumOfLanes(z: v128): f64 {
   return f64x2.extract_lane(z, 0) + f64x2.extract_lane(z, 1);
 }
 
+/** target += factor · source, for a real factor. */
+export function addScaled(target: usize, factor: f64, source: usize, count: i32): void {
+  for (let k: usize = 0; k < (<usize>count) << 4; k += 16)
+    v128.store(target + k, f64x2.add(v128.load(target + k), f64x2.mul(f64x2.splat(factor), v128.load(source + k))));
+}
+
 /** Σ_k a[k] · b[k], with b conjugated if asked. */
 export function sumOfProducts(a: usize, aStep: i32, b: usize, bStep: i32, terms: i32, conjugated: bool): v128 {
   let byReal = f64x2.splat(0),

@@ -3,6 +3,7 @@ import { set } from '../shared/memory';
 import { uniform } from '../shared/random';
 import { complexes, entry, siteAt, siteCount } from './chain';
 import { multiply, multiplyByAdjoint, sumOfProducts } from './complex';
+import { takeBack, throughKet } from './transfer';
 
 /** [ket][bra] on one bond, or one vector there; and the same taken through a site, [left][level][right]. */
 let carried: usize;
@@ -18,11 +19,8 @@ export function openMeasurement(mostBond: i32): void {
 /** Works out `gram` for the sites from end − 1 down to `first`. That of site `end` must be up to date. */
 export function updateGrams(first: i32, end: i32): void {
   for (let index = end - 1; index >= first; index--) {
-    const site = siteAt(index),
-      left = site.left,
-      right = site.right;
-    multiply(through, right, site.tensor, right, 1, siteAt(index + 1).gram, right, 2 * left, right, right);
-    multiplyByAdjoint(false, site.gram, left, through, 2 * right, 1, site.tensor, 2 * right, 1, left, 2 * right, left);
+    const site = siteAt(index);
+    takeBack(site, site.tensor, siteAt(index + 1).gram, site.tensor, through, site.gram, false);
   }
 }
 
@@ -34,7 +32,7 @@ export function writeMeans(means: usize, first: i32, end: i32): void {
       left = site.left,
       right = site.right,
       step = 2 * right;
-    multiply(through, step, carried, 1, left, site.tensor, step, left, left, step);
+    throughKet(site, carried, site.tensor, through);
     const ones = entry(site.tensor, right);
     multiplyByAdjoint(false, carried, right, entry(through, right), 1, step, ones, 1, step, right, left, right);
     set(

@@ -2,8 +2,9 @@
 // While a gate is applied, a "wide" bond's index is (the gate's term, the old index).
 import { doubles, get, set } from '../shared/memory';
 import { complexes, entry, factorAt, Site, siteAt, siteCount } from './chain';
-import { conjugateTimes, multiply, multiplyByAdjoint, rowTimes } from './complex';
+import { conjugateTimes, multiply, multiplyByAdjoint } from './complex';
 import { eigenvectors } from './hermitian';
+import { actOn } from './transfer';
 
 /** Eigenvalues below this are rounding errors. */
 const FLOOR = 1e-15;
@@ -34,23 +35,13 @@ export function openTruncated(bond: i32, mostRank: i32, gramEntries: i32): void 
   values = doubles(2 * bond);
 }
 
-/** out = matrix · (the site's tensor). They may be the same array. */
-function actOn(site: Site, matrix: usize, out: usize): void {
-  for (let l = 0; l < site.left; l++) {
-    for (let k = 2 * l * site.right, end = k + site.right; k < end; k++) {
-      const zero = v128.load(entry(site.tensor, k)),
-        one = v128.load(entry(site.tensor, k + site.right));
-      v128.store(entry(out, k), rowTimes(matrix, 0, zero, one));
-      v128.store(entry(out, k + site.right), rowTimes(matrix, 1, zero, one));
-    }
-  }
-}
-
 /** Fills `acted`, and gives the step from one term to the next. With no matrices, all terms share the plain tensor. */
 function actWithTerms(site: Site, matrices: usize, rank: i32): i32 {
   const size = 2 * site.left * site.right;
   if (matrices == 0) memory.copy(acted, site.tensor, (<usize>size) << 4);
-  else for (let term = 0; term < rank; term++) actOn(site, entry(matrices, 4 * term), entry(acted, term * size));
+  else
+    for (let term = 0; term < rank; term++)
+      actOn(site, entry(matrices, 4 * term), site.tensor, entry(acted, term * size), false);
   return matrices == 0 ? 0 : size;
 }
 
@@ -172,7 +163,8 @@ export function resetTruncated(): void {
 /** Applies a gate on one qubit, which is a single factor. */
 export function applyFactor(index: i32): void {
   const factor = factorAt(index);
-  actOn(siteAt(factor.site), factor.matrices, siteAt(factor.site).tensor);
+  const site = siteAt(factor.site);
+  actOn(site, factor.matrices, site.tensor, site.tensor, false);
 }
 
 /**

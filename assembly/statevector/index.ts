@@ -8,6 +8,7 @@ import { complexListed, complexListedOverlap, interleave, realListed, realListed
 
 export { addEnergies, sample, shiftEnergies } from './diagonal';
 export { fillBins, narrowRange, openBins } from './quantile';
+export { applyString } from './strings';
 export { basisState, link, listEnergies, positionOf, reached, startSubspace } from './subspace';
 
 /** Each operation has four doubles of sums. */

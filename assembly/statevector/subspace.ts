@@ -14,7 +14,7 @@ let capacity: i32;
 /** The number of basis states listed so far. */
 export let reached: i32;
 
-function labelAt(position: i32): u64 {
+export function labelAt(position: i32): u64 {
   return load<u64>(labels + ((<usize>position) << 3));
 }
 
@@ -44,8 +44,12 @@ export function basisState(position: i32): f64 {
 }
 
 /** The position of a basis state, or −1 if the circuit never reaches it. */
+export function positionOfLabel(label: u64): i32 {
+  return getInt(slots, slotOf(label)) - 1;
+}
+
 export function positionOf(label: f64): i32 {
-  return getInt(slots, slotOf(<u64>label)) - 1;
+  return positionOfLabel(<u64>label);
 }
 
 /**

@@ -1,5 +1,5 @@
 /**
- * The library for a page or a web worker: all of `tensorfolio` that needs no Node. It runs on the calling thread.
+ * The library for a page or a web worker: all of the other entry points that needs no Node. It runs on the calling thread.
  *
  * @module tensorfolio/browser
  */
@@ -23,3 +23,4 @@ function embeddedKernel(name: KernelName): WebAssembly.Module {
 useHostUnlessSet(browserHost(embeddedKernel));
 
 export * from '../portable.js';
+export * from '../portable-circuit.js';

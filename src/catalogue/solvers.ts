@@ -125,7 +125,8 @@ export function describeSolver({ name, summary, options = noOptions }: Solver): 
       name: option,
       description: schema.description ?? '',
       default: schema.default,
-      choices: schema.enum,
+      // Where the library also takes a function, the names are the first of the alternatives.
+      choices: schema.enum ?? (schema.anyOf?.[0] as z.core.JSONSchema.JSONSchema | undefined)?.enum,
     })),
   };
 }

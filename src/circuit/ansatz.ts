@@ -14,6 +14,8 @@ export interface AnsatzContext {
   feasible: number[];
   /** The qubits of each asset through time: by period, and within it lowest weight first. Empty for a bare QUBO. */
   assets: number[][];
+  /** The terms of the QUBO, penalties included, as `fromQubo` takes them. Each coupling `[i, j, value]` has i < j. */
+  readonly qubo: { linear: number[]; quadratic: [i: number, j: number, value: number][]; offset: number };
 }
 
 /** Adds gates to an empty circuit of `context.qubits` qubits. */

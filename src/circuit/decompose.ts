@@ -2,7 +2,7 @@ import { range, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import type { Ising } from '../qubo/ising.js';
 import { Angle } from './angle.js';
-import { Circuit, withGates } from './circuit.js';
+import { Circuit, problemQubits, withGates } from './circuit.js';
 import { GATES, type Gate, type GateName } from './gates.js';
 
 const gateOn = (name: GateName, ...qubits: number[]): Gate => ({ name, qubits });
@@ -67,6 +67,15 @@ const IDENTITIES: Partial<Record<Gate['name'], (qubits: number[], angle: Angle) 
     gateOn('sdg', from),
     gateOn('cx', from, a),
   ],
+  // After a cx, the two patterns differ only in `a`, which is then rotated under two controls.
+  cgivens: ([control, a, b], angle) =>
+    conjugated(
+      [gateOn('cx', a, b)],
+      ...[control, b, control, b].flatMap((other, k) => [
+        rotationOn(angle.times(k % 2 === 0 ? -0.25 : 0.25), 'ry', a),
+        gateOn('cx', other, a),
+      ]),
+    ),
 };
 
 /** exp(−i · angle · E), less the global phase that the offset gives. */
@@ -93,11 +102,13 @@ function costLayer(angle: Angle, qubits: number, cost?: Ising): Gate[] {
 export function expandCostLayers(circuit: Circuit, cost: Ising): Circuit {
   return withGates(
     circuit,
-    circuit.gates.flatMap((gate) => (gate.name === 'cost' ? costLayer(gate.angle!, circuit.qubits, cost) : gate)),
+    circuit.gates.flatMap((gate) =>
+      gate.name === 'cost' ? costLayer(gate.angle!, problemQubits(circuit), cost) : gate,
+    ),
   );
 }
 
-/** One gate of a circuit on `qubits` qubits as one-qubit gates and cx, up to a global phase. */
+/** One gate of a circuit on `qubits` qubits, ancillas apart, as one-qubit gates and cx, up to a global phase. */
 export function elementaryGates(gate: Gate, qubits: number, cost?: Ising): Gate[] {
   const { name, angle = Angle.constant(0) } = gate;
   const parts = name === 'cost' ? costLayer(angle, qubits, cost) : IDENTITIES[name]?.(gate.qubits, angle);
@@ -108,12 +119,13 @@ export function elementaryGates(gate: Gate, qubits: number, cost?: Ising): Gate[
 export function decompose(circuit: Circuit, cost?: Ising): Circuit {
   return withGates(
     circuit,
-    circuit.gates.flatMap((gate) => elementaryGates(gate, circuit.qubits, cost)),
+    circuit.gates.flatMap((gate) => elementaryGates(gate, problemQubits(circuit), cost)),
   );
 }
 
 /** The number of cx gates in the decomposed circuit. Each kind of gate is decomposed only once. */
-export function twoQubitGateCount({ qubits, gates }: Circuit, cost?: Ising): number {
+export function twoQubitGateCount(circuit: Circuit, cost?: Ising): number {
+  const [qubits, { gates }] = [problemQubits(circuit), circuit];
   const counts = new Map<Gate['name'], number>();
   const countOf = (name: Gate['name']): number => {
     if (!counts.has(name)) {

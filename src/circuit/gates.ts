@@ -63,6 +63,7 @@ export const GATES = {
   givens: rotating(2, PAULI_Y, [0b01, 0b10]),
   /** A real rotation that moves a 1 from the first qubit to both others: one bit worth 2 becomes two bits worth 1. */
   carry: rotating(3, PAULI_Y, [0b001, 0b110]),
+  cgivens: rotating(3, PAULI_Y, [0b011, 0b101]),
 } satisfies Record<string, GateDefinition>;
 
 export type GateName = keyof typeof GATES;

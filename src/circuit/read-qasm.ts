@@ -1,14 +1,37 @@
-import type { Ansatz } from './ansatz.js';
+import { z } from 'zod';
+import { checkKeys } from '../core/arguments.js';
+import { InputError } from '../core/errors.js';
+import { LIMITS } from '../core/size-limits.js';
+import { validate } from '../core/validate.js';
+import { Circuit } from './circuit.js';
+import type { Sizes } from './qasm/interpreter.js';
 import { Tokens } from './qasm/tokens.js';
 
 /**
  * A parameterised OpenQASM program as an ansatz. Its inputs are the parameters, in the order of their declaration.
  * Faults of syntax are thrown here; those that depend on the problem's size, when the ansatz runs.
  */
-export async function readQasm(text: string, file?: string): Promise<Ansatz> {
+export async function readQasm(text: string, file?: string): Promise<(circuit: Circuit, sizes: Sizes) => void> {
   // The parser and the interpreter import mathjs, which is slow to load.
   const { readStatements } = await import('./qasm/statements.js');
   const { Interpreter } = await import('./qasm/interpreter.js');
   const statements = readStatements(new Tokens(text, file));
-  return (circuit, context) => new Interpreter(circuit, context).run(statements, { file, line: 1 });
+  return (circuit, sizes) => new Interpreter(circuit, sizes).run(statements, { file, line: 1 });
+}
+
+const sizesSchema = z.object({
+  qubits: z.int().min(1).max(LIMITS.variables).optional(),
+  depth: z.int().min(0).optional(),
+});
+
+/**
+ * The circuit of an OpenQASM 2 or 3 program, up to a global phase. Its inputs are the parameters, in the order of their
+ * declaration. `qubits` and `depth` are for a file that uses those names without defining them.
+ */
+export async function fromQasm(text: string, options: { qubits?: number; depth?: number } = {}): Promise<Circuit> {
+  const sizes = validate(sizesSchema, checkKeys(options, ['qubits', 'depth'], 'fromQasm').known);
+  const [file, circuit] = ['OpenQASM', new Circuit(sizes.qubits ?? 0)];
+  (await readQasm(validate(z.string(), text, { path: 'text' }), file))(circuit, sizes);
+  if (circuit.qubits > 0) return circuit;
+  throw new InputError({ file, cause: 'the program has no qubits', fix: 'Declare them, as in "qubit[4] q;"' });
 }

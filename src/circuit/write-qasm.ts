@@ -1,11 +1,11 @@
 import { checkKeys } from '../core/arguments.js';
 import { range } from '../core/arrays.js';
-import { InputError } from '../core/errors.js';
 import type { Ising } from '../qubo/ising.js';
 import type { Angle } from './angle.js';
-import { Circuit } from './circuit.js';
+import { checkAngles, Circuit, problemQubits } from './circuit.js';
 import { decompose } from './decompose.js';
 import type { Gate } from './gates.js';
+import { ANCILLAS } from './qasm/bounds.js';
 
 interface QasmOptions {
   /** Values to write in place of `input` declarations. */
@@ -68,28 +68,16 @@ function inputNames(circuit: Circuit, gates: Iterable<string>): Map<string, stri
   );
 }
 
-function checkParameters(circuit: Circuit, parameters: ArrayLike<number>): void {
-  const count = circuit.parameters.length;
-  if (parameters.length === count && Array.from(parameters).every(Number.isFinite)) return;
-  throw new InputError({
-    path: 'parameters',
-    cause:
-      parameters.length === count
-        ? 'one is not finite'
-        : `there are ${parameters.length}, but the circuit has ${count}`,
-    fix: 'Give one finite number for each parameter',
-  });
-}
-
 /** The circuit as an OpenQASM 3 program, equal to it up to a global phase. */
 export function toQasm(circuit: Circuit, options: QasmOptions = {}): string {
   const { parameters, cost, measure = false } = checkKeys(options, ['parameters', 'cost', 'measure'], 'toQasm').known;
-  if (parameters) checkParameters(circuit, parameters);
-  const gates = circuit.gates.map((gate) => (gate.name === 'cost' ? { ...gate, qubits: range(circuit.qubits) } : gate));
+  if (parameters) checkAngles(circuit, parameters, 'parameters');
+  const [own, { ancillas }] = [problemQubits(circuit), circuit];
+  const gates = circuit.gates.map((gate) => (gate.name === 'cost' ? { ...gate, qubits: range(own) } : gate));
   const undefinedGates = new Map(
     gates.filter(({ name }) => !STANDARD_GATES.includes(name)).map((gate) => [gate.name, gate]),
   );
-  const names = inputNames(circuit, undefinedGates.keys());
+  const names = inputNames(circuit, [...undefinedGates.keys(), ...(ancillas > 0 ? [ANCILLAS] : [])]);
   const show = (angle: Angle): string =>
     parameters ? String(angle.value(parameters)) : angle.text.replace(VARIABLE, (name) => names.get(name) ?? name);
   return [
@@ -97,9 +85,10 @@ export function toQasm(circuit: Circuit, options: QasmOptions = {}): string {
     'include "stdgates.inc";',
     ...[...undefinedGates.values()].flatMap((gate) => definition(gate, cost)),
     ...(parameters ? [] : [...names.values()].map((name) => `input float[64] ${name};`)),
-    `qubit[${circuit.qubits}] q;`,
-    ...gates.map((gate) => statement(gate, (q) => `q[${q}]`, show)),
-    ...(measure ? [`bit[${circuit.qubits}] c;`, 'c = measure q;'] : []),
+    `qubit[${own}] q;`,
+    ...(ancillas > 0 ? [`qubit[${ancillas}] ${ANCILLAS};`] : []),
+    ...gates.map((gate) => statement(gate, (q) => (q < own ? `q[${q}]` : `${ANCILLAS}[${q - own}]`), show)),
+    ...(measure ? [`bit[${own}] c;`, 'c = measure q;'] : []),
     '',
   ].join('\n');
 }

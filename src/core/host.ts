@@ -29,6 +29,8 @@ export type JobName =
   | 'side anneals'
   | 'comparison cell'
   | 'comparison bound'
+  | 'ansatz trial'
+  | 'ansatz diagnosis'
   | 'grid cell';
 
 /** A function that may run on another thread. Its input and output are plain data. */

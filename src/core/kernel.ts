@@ -57,6 +57,7 @@ export interface Heap {
  */
 export class Kernel<Exports> {
   readonly call: Exports & Heap;
+  private readonly rooms = new Map<string, { pointer: Pointer; bytes: number }>();
 
   constructor(name: KernelName) {
     this.call = new WebAssembly.Instance(host().kernel(name)).exports as unknown as Exports & Heap;
@@ -65,6 +66,31 @@ export class Kernel<Exports> {
   /** Copies an array into the kernel's memory: into new room, unless told where. */
   put(values: KernelArray, pointer = this.call.allocate(values.byteLength)): Pointer {
     this.bytes(pointer, values.byteLength).set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+    return pointer;
+  }
+
+  /** Room that serves each later call with this name too, while it is large enough. It may hold old data. */
+  room(name: string, bytes: number): Pointer {
+    const old = this.rooms.get(name);
+    if (old && bytes <= old.bytes) return old.pointer;
+    // Nothing is ever freed, so a room that must grow grows by half at least.
+    const size = Math.max(bytes, Math.ceil(1.5 * (old?.bytes ?? 0)));
+    this.rooms.set(name, { pointer: this.call.allocate(size), bytes: size });
+    return this.rooms.get(name)!.pointer;
+  }
+
+  /** Copies a record and its arrays over the last one that had this name. */
+  replaceRecord<Field extends string>(
+    name: string,
+    layout: RecordLayout<Field>,
+    record: Partial<Record<NoInfer<Field>, number | KernelArray>>,
+  ): Pointer {
+    const values = (Object.entries(record) as [Field, number | KernelArray][]).map(([field, value]) => [
+      field,
+      typeof value === 'number' ? value : this.put(value, this.room(`${name}.${field}`, value.byteLength)),
+    ]);
+    const pointer = this.room(name, layout.bytes);
+    layout.write(this.view(pointer), 0, Object.fromEntries(values));
     return pointer;
   }
 

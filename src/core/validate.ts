@@ -10,6 +10,7 @@ function keyPath(path: readonly PropertyKey[]): string {
 /** Any value, as a message shows it. */
 export function shown(value: unknown): string {
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
+  if (typeof value === 'function') return 'a function';
   return typeof value === 'string' ? quoted(value) : String(value);
 }
 

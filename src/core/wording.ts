@@ -6,6 +6,10 @@ export function quoted(cell: string | number): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 }
 
+/** Text as it must stand in HTML or SVG. */
+export const escapeHtml = (text: string): string =>
+  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+
 /** `A, B, C and 7 more`. */
 export function listed(names: readonly string[], most = 12): string {
   const shown = names.slice(0, most).join(', ');

@@ -88,3 +88,11 @@ export function periodProblem(problem: TrajectoryProblem, period: number): Traje
   };
   return trajectoryProblem({ ...problem, periods: [periods[period]], terms: [term], turnover: undefined });
 }
+
+/** A problem cut off after its first periods. */
+export function firstPeriods(problem: TrajectoryProblem, count: number): TrajectoryProblem {
+  const { constant, quadratic, ...flat } = problem.costs;
+  const parts = Object.entries(flat).map(([name, values]) => [name, values.slice(0, count * problem.assets.length)]);
+  const term = { name: 'all', constant, quadratic: quadratic.slice(0, count), ...Object.fromEntries(parts) };
+  return trajectoryProblem({ ...problem, periods: problem.periods.slice(0, count), terms: [term] });
+}

@@ -36,6 +36,24 @@ export function flatQubo(offset: number, linear: Float64Array, pairs: Sparse): Q
   return { size, offset, linear, pairs, register, weight, squares, blocks: new SparseBuilder().build(1) };
 }
 
+/** The same energy on more bits, of which the new ones have no terms. */
+export function padded(qubo: Qubo, size: number): Qubo {
+  if (size === qubo.size) return qubo;
+  const longer = <Values extends Float64Array | Int32Array>(values: Values, room: Values): Values => (
+    room.set(values),
+    room
+  );
+  const { linear, pairs, register, weight } = qubo;
+  return {
+    ...qubo,
+    size,
+    linear: longer(linear, new Float64Array(size)),
+    pairs: { ...pairs, start: longer(pairs.start, new Int32Array(size + 1).fill(pairs.column.length)) },
+    register: longer(register, new Int32Array(size)),
+    weight: longer(weight, new Float64Array(size)),
+  };
+}
+
 /** The QUBO whose energy is minus this one's. */
 export function negate(qubo: Qubo): Qubo {
   const opposite = (values: Float64Array): Float64Array => values.map((value) => 0 - value);

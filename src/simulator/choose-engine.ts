@@ -4,6 +4,7 @@ import { expandCostLayers } from '../circuit/decompose.js';
 import { grouped } from '../core/wording.js';
 import { toIsing } from '../qubo/ising.js';
 import { couplingCount, type Qubo } from '../qubo/qubo.js';
+import type { BuiltInEngine } from './built-in-engine.js';
 import { FEW_QUBITS, MOST_COST_GATES, NANOSECONDS, TFJS_MOST_QUBITS } from './defaults.js';
 import { CannotSimulate, type Engine } from './engine.js';
 import { isRealCircuit } from './fusion.js';
@@ -35,6 +36,9 @@ export interface Needs {
   /** The threads of a statevector. Default 1. */
   threadsFor?: ThreadRule;
 }
+
+/** The engine that each value of the users' option `engine` insists on. */
+export const ENGINES = { builtin: undefined, statevector: 'statevector', mps: 'chain', tfjs: 'tfjs' } as const;
 
 /** Why these needs call for a whole vector that would be too large, if they do. */
 export function tooManyQubits(qubits: number, { engine, gateNoise }: Needs): string | undefined {
@@ -70,7 +74,9 @@ export function* planFor(circuit: Circuit, needs: Needs): Work<Plan | string> {
   const plan = yield* planParts(plain, { bondDimension, only: engine === 'tfjs' ? undefined : engine });
   if (typeof plan === 'string' || !gradientsFor) return plan;
   if (plan.parts.some((part) => part.engine === 'truncated chain')) return noGradient(needs);
-  return cvar === 'needed' ? `${gradientsFor} needs exact gradients, which at this size only alpha=1 has` : plan;
+  return cvar === 'needed'
+    ? `${gradientsFor} needs exact gradients, which at this size only the plain mean, alpha=1, has`
+    : plan;
 }
 
 /** The whole circuit on its reachable states, unless those are too many. */
@@ -88,9 +94,16 @@ function refuse(cause: string): never {
   throw new CannotSimulate({ cause, fix: 'Choose other options, a shallower circuit or a smaller problem' });
 }
 
-function* openingBuiltIn(circuit: Circuit, needs: Needs): Work<Engine> {
+function checkWidth({ qubits }: Circuit, needs: Needs): void {
+  const tooLarge = tooManyQubits(qubits, needs);
+  if (tooLarge) refuse(tooLarge);
+}
+
+/** Opens the WebAssembly engine that suits a circuit. */
+export function* openingBuiltIn(circuit: Circuit, needs: Needs): Work<BuiltInEngine> {
   const { engine, gateNoise, cvar, threadsFor = () => 1 } = needs;
-  const statevector = (): Engine => Statevector.open(circuit, threadsFor, gateNoise || !isRealCircuit(circuit));
+  checkWidth(circuit, needs);
+  const statevector = (): BuiltInEngine => Statevector.open(circuit, threadsFor, gateNoise || !isRealCircuit(circuit));
   if (mayBeWhole(needs) && (gateNoise || engine === 'statevector')) return statevector();
   const subspace = mayBeWhole(needs) && (yield* wholeSubspace(circuit));
   if (subspace) return subspace;
@@ -112,8 +125,7 @@ export async function openEngine(
   needs: Needs = {},
   perform: (work: Work<Engine>) => Engine | Promise<Engine> = finish,
 ): Promise<Engine> {
-  const tooLarge = tooManyQubits(circuit.qubits, needs);
-  if (tooLarge) refuse(tooLarge);
-  if (needs.engine === 'tfjs') return (await tfjsEngine({ loss: needs.loss }))(circuit);
-  return perform(openingBuiltIn(circuit, needs));
+  if (needs.engine !== 'tfjs') return perform(openingBuiltIn(circuit, needs));
+  checkWidth(circuit, needs);
+  return (await tfjsEngine({ loss: needs.loss }))(circuit);
 }

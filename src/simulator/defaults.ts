@@ -56,6 +56,31 @@ export const TFJS_MOST_BYTES = 2 ** 32;
 /** Shots of a product of parts that are drawn at once, so that their bits never take much memory. */
 export const PRODUCT_SHOTS_AT_ONCE = 1024;
 
+/** Engines that users' states and compiled circuits keep open. Each reserves gigabytes of addresses, as `MOST_SHAPES` says. */
+export const MOST_OPEN_ENGINES = 64;
+
+/** The largest matrix of amplitudes whose entropy is worked out. With this many rows that takes about a minute, and 256 MiB. */
+export const MOST_SCHMIDT = { rows: 1024, entries: 2 ** 24 };
+
+/** Radians between the states from which the metric is found. The errors of the difference and of rounding then match. */
+export const METRIC_STEP = 1e-5;
+
+// The states that have any amplitude
+
+export const SUPPORT = {
+  /** In a vector, a chance below this is rounding: the square of a thousand times a double's precision. */
+  leastChance: 1e-26,
+  /** On a chain, a sum that is smaller than its terms by this factor is 0. Rounding adds up along the sites. */
+  cancelled: 1e-9,
+  /** Classes of prefixes on a bond. Further ones are merged, which only means that more draws are rejected. */
+  mostClasses: 128,
+  /** Draws that must all lie in the support for it to count as every string, and draws after which one is taken anyway. */
+  probes: 16,
+  mostTries: 100,
+  /** The work at a site, which is in JavaScript, in grams of the kernel. */
+  gramsOfWork: 30,
+};
+
 // The statevector
 
 /** Bytes in a block. Passes go block by block, sized so that a block of ψ and one of λ fit a core's own cache. */

@@ -40,9 +40,7 @@ export abstract class Engine {
     return undefined;
   }
 
-  /** One of the states that it tracks, each as likely as any other. */
-  abstract uniformState(random: Random): BasisState;
-  /** Sets the energy E of each basis state, for cost layers and expectations. */
+  /** Sets the energy E of each basis state, for cost layers and expectations. Qubits beyond its bits do not count. */
   abstract settingCost(cost: Qubo): Work;
   /** Runs the circuit from |0…0⟩. */
   abstract preparing(parameters: ArrayLike<number>): Work;

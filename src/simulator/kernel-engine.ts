@@ -1,13 +1,16 @@
 import type { Angle } from '../circuit/angle.js';
 import type { BasisState } from '../circuit/basis.js';
-import type { Circuit } from '../circuit/circuit.js';
-import { sum } from '../core/arrays.js';
+import { hasCostLayer, type Circuit } from '../circuit/circuit.js';
+import { dot, range, sum } from '../core/arrays.js';
 import { RecordLayout, type Pointer } from '../core/kernel.js';
 import type { Random } from '../core/random.js';
-import { quboRows, type Qubo } from '../qubo/qubo.js';
-import { NANOSECONDS } from './defaults.js';
-import { Engine, type Amplitude, type Slope } from './engine.js';
+import { padded, quboRows, type Qubo } from '../qubo/qubo.js';
+import type { PauliString, WeightedString } from '../state/observable.js';
+import { BuiltInEngine, type Support } from './built-in-engine.js';
+import { NANOSECONDS, SUPPORT, vectorWork } from './defaults.js';
+import type { Amplitude, Slope } from './engine.js';
 import { addDerivative } from './fusion.js';
+import { vectorEntropy } from './spectrum.js';
 import { inSlices, type Work } from './work.js';
 import { Workspace } from './workspace.js';
 
@@ -28,7 +31,7 @@ const QUANTILE_SEARCH = new RecordLayout('statevector/quantile.ts', 'QuantileSea
 const MARGIN = 1e-9;
 
 /** The base of the two WebAssembly engines: energies, measurement, and the start of the adjoint gradient. */
-export abstract class KernelEngine extends Engine {
+export abstract class KernelEngine extends BuiltInEngine {
   protected readonly workspace: Workspace;
   /** ψ, and the adjoint state λ. */
   protected state: Pointer;
@@ -36,6 +39,9 @@ export abstract class KernelEngine extends Engine {
   protected readonly energies: Pointer;
   protected parameters: ArrayLike<number> = [];
   protected readonly amplitudeBytes: number;
+  /** Whether its positions are other than the basis states themselves. */
+  protected readonly isSubspace: boolean = false;
+  private anchor: Float64Array | undefined;
   private readonly scratch: Pointer;
   private readonly search: Pointer;
   private energyRange = [0, 0];
@@ -72,7 +78,12 @@ export abstract class KernelEngine extends Engine {
   /** Takes ψ and λ back through the circuit, adding Im⟨λ|G|ψ⟩ of each gate to the gradient. */
   protected abstract backward(gradient: Float64Array): Work;
 
-  *settingCost(cost: Qubo): Work {
+  get work(): number {
+    return vectorWork(this.dimension, this.circuit.gates.length, this.complex);
+  }
+
+  *settingCost(given: Qubo): Work {
+    const cost = padded(given, this.circuit.qubits);
     yield NANOSECONDS.coupling * cost.size ** 2;
     const couplings = new Float64Array(cost.size ** 2);
     for (const row of quboRows(cost)) {
@@ -185,6 +196,7 @@ export abstract class KernelEngine extends Engine {
 
   /** The gradient of ⟨ψ|H|ψ⟩, once λ holds H|ψ⟩. This overwrites the prepared state. */
   *differentiatingFromAdjoint(): Work<Float64Array> {
+    if (this.unlisted && hasCostLayer(this.circuit)) yield* this.listingEnergies();
     const gradient = new Float64Array(this.circuit.parameters.length);
     yield* this.backward(gradient);
     yield* this.workspace.flushing();
@@ -201,8 +213,100 @@ export abstract class KernelEngine extends Engine {
     }
   }
 
-  uniformState(random: Random): BasisState {
-    return BigInt(this.basisState(random.below(this.dimension)));
+  /** Gives ⟨ψ|S|ψ⟩ for S = weight · string, and adds S|ψ⟩ to `out` unless that is 0. */
+  private *applyingString({ letters, qubits }: PauliString, weight: number, out: Pointer): Work<number> {
+    const { workspace, state, complex, isSubspace } = this;
+    const maskOf = (among: string): number =>
+      sum(qubits.map((qubit, k) => (among.includes(letters[k]) ? 2 ** qubit : 0)));
+    // Y is i · X · Z. With an odd number of them, a real state has no part of the string.
+    const turns = (letters.split('Y').length - 1) % 4;
+    if (turns % 2 === 1 && !complex) return 0;
+    const [flips, signs, ones] = [maskOf('XY'), maskOf('YZ'), maskOf('N')];
+    const [real, imaginary] = [weight * [1, 0, -1, 0][turns], weight * [0, 1, 0, -1][turns]];
+    let total = 0;
+    yield* inSlices(this.dimension, isSubspace ? NANOSECONDS.lookup : NANOSECONDS.amplitude, (first, end) => {
+      total += workspace.call.applyString(
+        state,
+        out,
+        Number(complex),
+        Number(isSubspace),
+        flips,
+        signs,
+        ones,
+        real,
+        imaginary,
+        first,
+        end,
+      );
+    });
+    return total;
+  }
+
+  *expectingStrings(strings: PauliString[]): Work<Float64Array> {
+    const means = new Float64Array(strings.length);
+    for (const [k, string] of strings.entries()) means[k] = yield* this.applyingString(string, 1, 0);
+    return means;
+  }
+
+  findingMeans(): Work<Float64Array> {
+    return this.expectingStrings(range(this.circuit.qubits).map((qubit) => ({ letters: 'N', qubits: [qubit] })));
+  }
+
+  *differentiatingStrings(strings: WeightedString[], withCost: boolean): Work<Slope> {
+    let value = withCost ? yield* this.weighingByEnergy(1, this.adjoint) : 0;
+    if (!withCost) this.arrays().adjoint.fill(0);
+    for (const string of strings) value += yield* this.applyingString(string, string.weight, this.adjoint);
+    return { value, gradient: yield* this.differentiatingFromAdjoint() };
+  }
+
+  *anchoring(): Work {
+    yield this.dimension * NANOSECONDS.slowAmplitude;
+    this.anchor = this.arrays().state.slice();
+  }
+
+  /** The fidelity is the mean of |anchor⟩⟨anchor|. A part that shares its engine brings its own anchor. */
+  *differentiatingFidelity(anchor = this.anchor!): Work<Float64Array> {
+    yield this.dimension * NANOSECONDS.lookup;
+    const { state, adjoint } = this.arrays();
+    const real = dot(anchor, state);
+    for (let k = 0; k < state.length; k++) adjoint[k] = real * anchor[k];
+    if (this.complex) {
+      let imaginary = 0;
+      for (let k = 0; k < state.length; k += 2) imaginary += anchor[k] * state[k + 1] - anchor[k + 1] * state[k];
+      for (let k = 0; k < state.length; k += 2) {
+        adjoint[k] -= imaginary * anchor[k + 1];
+        adjoint[k + 1] += imaginary * anchor[k];
+      }
+    }
+    return yield* this.differentiatingFromAdjoint();
+  }
+
+  *findingEntropy(cut: number): Work<number> {
+    yield this.dimension * NANOSECONDS.bit;
+    if (cut === 0 || cut === this.circuit.qubits) return 0;
+    return vectorEntropy(this.arrays().state, this.amplitudeBytes / 8, (position) => this.basisState(position), cut);
+  }
+
+  /** Visits the chance of the basis state at each position. */
+  visitingChances(visit: (chance: number, position: number) => void): Work {
+    const [{ state }, { complex }] = [this.arrays(), this];
+    return inSlices(this.dimension, NANOSECONDS.lookup, (first, end) => {
+      for (let position = first; position < end; position++)
+        visit(complex ? state[2 * position] ** 2 + state[2 * position + 1] ** 2 : state[position] ** 2, position);
+    });
+  }
+
+  *findingSupport(): Work<Support> {
+    let states = 0;
+    yield* this.visitingChances((chance) => chance > SUPPORT.leastChance && states++);
+    const positions = states < this.dimension ? new Uint32Array(states) : undefined;
+    let filled = 0;
+    if (positions)
+      yield* this.visitingChances(
+        (chance, position) => chance > SUPPORT.leastChance && (positions[filled++] = position),
+      );
+    const stateAt = (k: number): BasisState => BigInt(this.basisState(positions ? positions[k] : k));
+    return { states, draw: (random) => stateAt(random.below(states)), list: () => range(states).map(stateAt) };
   }
 
   *findingAmplitude(state: BasisState): Work<Amplitude> {

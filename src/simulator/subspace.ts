@@ -22,7 +22,7 @@ import { inSlices, type Work } from './work.js';
 /** A basis state must be exact in a double. */
 export const MOST_SUBSPACE_QUBITS = 52;
 
-const EXCHANGES = ['swap', 'xy', 'givens', 'carry'];
+const EXCHANGES = ['swap', 'xy', 'givens', 'carry', 'cgivens'];
 
 const isDiagonalAction = (action: TwoLevel): boolean => isDiagonal(actionMatrix(action, 1));
 
@@ -63,6 +63,7 @@ export class Subspace extends KernelEngine {
   readonly name = 'subspace';
   dimension = 1;
   protected readonly blocks = 1;
+  protected override readonly isSubspace = true;
   private readonly steps: (ListedGate | Angle)[] = [];
   private readonly interleaved: Pointer;
 

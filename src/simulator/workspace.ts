@@ -25,6 +25,11 @@ interface Exports {
   fillBins(search: Pointer, first: number, end: number): void;
   narrowRange(search: Pointer): void;
   sample(state: Pointer, count: number, complex: number, uniforms: Pointer, shots: number): void;
+  // prettier-ignore
+  applyString(
+    state: Pointer, out: Pointer, complex: number, isSubspace: number, flips: number, signs: number, ones: number,
+    real: number, imaginary: number, first: number, end: number,
+  ): number;
   startSubspace(labels: Pointer, slots: Pointer, slotBits: number, capacity: number, start: number): void;
   link(mask: number, first: number, second: number, diagonal: number, pairs: Pointer): number;
   basisState(position: number): number;

@@ -129,6 +129,7 @@ export function makeResult(
     seed: run.seed,
     stopped: run.stopped,
     notes: [
+      ...(outcome.warnings ?? []),
       ...problemNotes(problem),
       ...(outcome.notes ?? []),
       ...idleNotes(problem, solver, options, outcome.idle),

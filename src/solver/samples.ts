@@ -2,6 +2,7 @@
 import { sum } from '../core/arrays.js';
 import { isBetter, type Verdict } from '../problems/problem.js';
 import { KEPT_BITS, KEPT_SAMPLES, STUDY_SAMPLES } from './defaults.js';
+import { withOptimumChances } from './final-state.js';
 
 /** One distinct bit string that a solver drew. */
 export interface Sample {
@@ -37,7 +38,7 @@ type Counted = Verdict & { count: number };
 const bestFirst = (a: Verdict, b: Verdict): number => (isBetter(a, b) ? -1 : Number(isBetter(b, a)));
 
 /** Objectives this close, relatively, are one: equal plans may be added up in different orders. */
-const isSame = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-12 * Math.abs(b);
+export const isSame = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-12 * Math.abs(b);
 
 /** The details of some distinct samples. Those that `spell` gives no bits for count, but are not listed. */
 export function sampleDetails<Entry extends Counted>(
@@ -91,7 +92,7 @@ export class Samples {
   }
 }
 
-/** Fills in the share of a result's samples that are optimal, once its bound is settled. */
+/** Fills in the share of a result's samples that are optimal, and a circuit's chance of that, once its bound is settled. */
 export function withOptimumShare<
   Result extends {
     details: Record<string, unknown>;
@@ -102,15 +103,18 @@ export function withOptimumShare<
   const { details, bound, boundBy } = result;
   const drawn = details.drawn as Drawn | undefined;
   if (drawn?.bestShare === undefined) return result;
-  const isOptimal = drawn.objective !== null && isSame(drawn.objective, bound!);
-  const optimumShare = boundBy?.optimum && !boundBy.claimed ? (isOptimal ? drawn.bestShare : 0) : null;
-  return { ...result, details: { ...details, drawn: { ...drawn, optimumShare } } };
+  const isProven = boundBy?.optimum && !boundBy.claimed;
+  const isOptimal = (objective: number | null): boolean => objective !== null && isSame(objective, bound!);
+  const optimumShare = isProven ? (isOptimal(drawn.objective) ? drawn.bestShare : 0) : null;
+  const judged = withOptimumChances(details, isProven ? isOptimal : undefined);
+  return { ...result, details: { ...judged, drawn: { ...drawn, optimumShare } } };
 }
 
-/** A result with only its best few samples, for a study that keeps many results. */
+/** A result with only its best few samples and no drawing, for a study that keeps many results. */
 export function withFewSamples<Result extends { details: Record<string, unknown> }>(result: Result): Result {
   const { samples } = result.details;
-  return Array.isArray(samples)
-    ? { ...result, details: { ...result.details, samples: samples.slice(0, STUDY_SAMPLES) } }
-    : result;
+  if (!Array.isArray(samples)) return result;
+  const details: Record<string, unknown> = { ...result.details, samples: samples.slice(0, STUDY_SAMPLES) };
+  delete details.diagram;
+  return { ...result, details };
 }

@@ -15,6 +15,8 @@ export interface Outcome<Details extends AnyDetails = AnyDetails> {
   details: Details;
   /** What a reader must know, such as that the hardware was simulated. */
   notes?: string[];
+  /** @internal Notes that come before all others. */
+  warnings?: string[];
   /** @internal The settings that could have no effect on this run, each with the reason. Those that were given get a note. */
   idle?: Record<string, string>;
 }

@@ -9,6 +9,7 @@ import { declineReason, runSolver } from '../solver/run-solver.js';
 import type { Observer } from '../solver/run.js';
 import { withFewSamples } from '../solver/samples.js';
 import type { Solver } from '../solver/solver.js';
+import { hasFunction } from './job-pool.js';
 
 /** One cell of a comparison: one solver on one problem, as plain data that can go to another thread. */
 export interface CellInput {
@@ -54,11 +55,19 @@ export const comparisonBound: Job<{ problem: Problem; seconds: number }, Referen
   run: ({ problem, seconds }, signal) => reference(problem, seconds, signal),
 };
 
+/** A list of more numbers than this, such as a circuit's angles, is cut short in a label. */
+const LONGEST_LIST = 12;
+
+function optionText(value: unknown): string {
+  if (hasFunction(value)) return 'your own';
+  if (Array.isArray(value) && value.length > LONGEST_LIST)
+    return `${JSON.stringify(value.slice(0, 2)).slice(0, -1)},…]`;
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
 /** A solver with the options that were set, as a row of a table. */
 export function rowLabel(solver: string, options: Record<string, unknown>): string {
-  const shown = Object.entries(options).map(
-    ([key, value]) => `${key}=${typeof value === 'string' ? value : JSON.stringify(value)}`,
-  );
+  const shown = Object.entries(options).map(([key, value]) => `${key}=${optionText(value)}`);
   if (traitsOf(solver).inner && !usesCloud(solver, options)) shown.unshift('local');
   return shown.length > 0 ? `${solver} (${shown.join(', ')})` : solver;
 }

@@ -36,6 +36,18 @@ export const DEPTHS = {
 /** Gates up to which `declines` builds a circuit and plans it, in some hundredths of a second. It judges a larger one by counts. */
 export const FEW_GATES = 10_000;
 
+export const ADAPT = {
+  /** Its pool has a string for every two couplings that share a qubit, and each is measured for each gate. */
+  mostQubits: 64,
+  /** On a cost of unit variance a qubit, a gate with a smaller slope gains nothing that a shot would show. */
+  leastSlope: 1e-4,
+  /** After each gate. On stiff S of eight synthetic markets, 8 steps left more gates to mend the rest, and 2 far more. */
+  training: { iterations: 20, learningRate: 0.3 },
+  /** A gate is passed over if a gradient would then take more nanoseconds than this, and growth ends after so many such. */
+  mostWork: 5e6,
+  mostTries: 32,
+};
+
 // How much training each solver does
 
 /** For training on one fixed loss. `alpha` is that of the CVaR, and `learningRate` is in radians. */
@@ -182,6 +194,25 @@ export const LBFGS = {
   flatCurvature: 1e-12,
 };
 
+export const NATURAL_GRADIENT = {
+  /** Added to the metric, whose entry for a lone rotation is 1/4, so that angles that do nothing get no endless step. */
+  ridge: 0.01,
+  /** Each product with the metric costs a gradient, and a rough direction does as well as an exact one. Judgements. */
+  mostProducts: 8,
+  residualShare: 0.05,
+  /** A step's length, as a distance between states: its factors after a fall and a rise of the loss, and its range. */
+  growth: 1.5,
+  backtrack: 3,
+  longestStep: 1,
+  shortestStep: 1e-6,
+};
+
+/** Radians of a first step from angles that are already good. A judgement. */
+export const GENTLE_LEARNING_RATE = 0.05;
+
+/** Radians of a central difference, for a user's loss that gives no slopes. Its error and that of rounding then match. */
+export const DIFFERENCE_STEP = 1e-5;
+
 export const SPSA = {
   /** Spall's exponents, by which the probes and the steps shrink. */
   probeDecay: 0.101,
@@ -214,8 +245,20 @@ export const EVOLUTION = {
 /** Shots of each circuit on a device. A share is then known to about one per cent. */
 export const DEVICE_SHOTS = 2048;
 
-/** Random points at which `ansatze` takes the gradient. Its variance is also averaged over the angles, so few are needed. */
-export const GRADIENT_PROBES = 12;
+export const FINAL_STATE = {
+  /** Fresh shots, which give a share to about 1.5%. Under noise no chance is known exactly, so there are more. */
+  shots: 1024,
+  noisyShots: 4096,
+  /** The most strings of a vector that are scored one by one, in about a tenth of a second. That is all of M's plans. */
+  mostKnown: 2 ** 15,
+  /** The most strings that tie for the best shot whose chances are looked up. */
+  mostBest: 64,
+  /** Known chances that add up to within this of 1 are all that there are. */
+  rounding: 1e-9,
+};
+
+/** Shots that are taken as one evaluation under gate noise, when a state is judged. They share 32 draws of the errors. */
+export const SHOTS_OF_ONE_NOISE = 512;
 
 // Time
 

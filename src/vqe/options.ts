@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import type { Ansatz } from '../circuit/ansatz.js';
+import { Circuit } from '../circuit/circuit.js';
 import { MOST_BOND } from '../simulator/defaults.js';
 import type { Loss } from '../simulator/tfjs/engine.js';
 import { ANSATZE } from './circuits/ansatze.js';
-import { ANNEAL, DEVICE_SHOTS, EVOLUTION } from './defaults.js';
+import { ANNEAL, DEVICE_SHOTS, EVOLUTION, GENTLE_LEARNING_RATE } from './defaults.js';
 import { NEED_GRADIENTS } from './training/optimisers.js';
+import type { OwnOptimiser } from './training/own-optimiser.js';
 
 const callable = <T>(): z.ZodType<T, T> =>
   z.custom<T>((value) => typeof value === 'function', 'this is not a function');
@@ -13,9 +15,12 @@ const callable = <T>(): z.ZodType<T, T> =>
 export const trainingKeys = {
   depth: z.int().min(0).max(1000).optional().describe('layers of the circuit; default 1 to 4, by ansatz and size'),
   optimiser: z
-    .enum(['adam', 'lbfgs', 'spsa', 'nelder-mead', 'differential-evolution'])
+    .union([
+      z.enum(['adam', 'lbfgs', 'natural-gradient', 'spsa', 'nelder-mead', 'differential-evolution']),
+      callable<OwnOptimiser>(),
+    ])
     .optional()
-    .describe('default adam, or spsa where there are no exact gradients'),
+    .describe('default adam, or spsa where there are no exact gradients; in the library, also your own function'),
   iterations: z
     .int()
     .min(1)
@@ -95,22 +100,38 @@ export const trainingKeys = {
     .max(MOST_BOND)
     .optional()
     .describe('the largest bond of a matrix product state; a circuit that needs more is truncated to it'),
-  loss: callable<Loss>().optional().describe('library only: your own differentiable loss, for engine=tfjs'),
+  loss: callable<Loss>().optional().describe('library only: your own loss, of the probabilities and the energies'),
 };
 
 export const controlsKey = z
   .boolean()
   .default(true)
-  .describe('also train the circuit without its entangling gates, to show what they add');
+  .describe('also run the circuit untrained, and without its entangling gates, to show what those add');
+
+export const startAnglesKey = z
+  .union([z.array(z.number()), z.instanceof(Float64Array).transform((angles) => [...angles])])
+  .optional()
+  .describe("the angles to start from, such as an earlier result's details.parameters; training is then gentler");
 
 export const ansatzKey = z
-  .union([z.string(), callable<Ansatz>(), z.strictObject({ qasm: z.string() })])
+  .union([z.string(), callable<Ansatz>(), z.instanceof(Circuit), z.strictObject({ qasm: z.string() })])
   .optional()
   .describe(
     `${Object.keys(ANSATZE).join(', ')}, or a file; default budget-preserving for few feasible states, else staircase`,
   );
 
 export type TrainingOptions = z.infer<z.ZodObject<typeof trainingKeys>>;
+
+export const optimiserName = ({ optimiser }: TrainingOptions): string | undefined =>
+  typeof optimiser === 'function' ? 'own' : optimiser;
+
+/** The defaults for angles that are already good. An anneal, a restart or a long first step would throw them away. */
+export const fromGoodStart = <Options extends TrainingOptions>(options: Options): Options => ({
+  ...options,
+  anneal: options.anneal ?? false,
+  restarts: options.restarts ?? 1,
+  learningRate: options.learningRate ?? (options.anneal ? undefined : GENTLE_LEARNING_RATE),
+});
 
 export const isNoisy = ({ depolarising, readoutError, train }: TrainingOptions): boolean =>
   depolarising > 0 || readoutError > 0 || train === 'device';
@@ -123,6 +144,7 @@ export const allowsAnneal = (options: TrainingOptions): boolean =>
   (options.optimiser ?? 'adam') === 'adam' &&
   (options.alpha ?? 1) === 1 &&
   options.engine !== 'tfjs' &&
+  !options.loss &&
   !usesShots(options);
 
 export function checkTraining(options: TrainingOptions, context: z.RefinementCtx): void {
@@ -131,22 +153,28 @@ export function checkTraining(options: TrainingOptions, context: z.RefinementCtx
   if (options.train === 'device' && !options.backend) refuse('train', 'there is no device', 'Give --backend');
   if (options.expectation === 'exact' && isNoisy(options))
     refuse('expectation', 'noise and devices give only shots', 'Leave it out');
-  if (usesShots(options) && NEED_GRADIENTS.includes(options.optimiser ?? '')) {
+  if (usesShots(options) && NEED_GRADIENTS.includes(optimiserName(options) ?? '')) {
     refuse(
       'optimiser',
       `${options.optimiser} needs exact gradients, which shots do not give`,
       'Choose spsa, nelder-mead or differential-evolution',
     );
   }
-  if (options.loss && (options.engine !== 'tfjs' || usesShots(options)))
-    refuse('loss', 'a loss needs TensorFlow.js and the exact state', 'Set engine to tfjs');
+  if (options.loss && options.engine === 'tfjs' && usesShots(options))
+    refuse(
+      'loss',
+      'a loss in TensorFlow.js needs the exact state',
+      'Leave out the engine, and write it on plain arrays',
+    );
+  if (options.optimiser === 'natural-gradient' && options.engine === 'tfjs')
+    refuse('engine', 'natural-gradient needs double precision', 'Leave it out');
   if (options.depolarising > 0 && ['tfjs', 'mps'].includes(options.engine))
     refuse('engine', 'gate noise needs the built-in engine', 'Leave it out');
   if (options.anneal && !allowsAnneal(options)) {
     refuse(
       'anneal',
       'an anneal follows exact gradients of the plain mean with adam, on a built-in engine',
-      'Leave out the optimiser, alpha, expectation, noise and tfjs',
+      'Leave out the optimiser, alpha, loss, expectation, noise and tfjs',
     );
   }
 }

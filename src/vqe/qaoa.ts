@@ -19,7 +19,7 @@ import {
   WARM_DOUBT,
   WARM_START_SHARE,
 } from './defaults.js';
-import { checkTraining, controlsKey, trainingKeys, type TrainingOptions } from './options.js';
+import { checkTraining, controlsKey, fromGoodStart, startAnglesKey, trainingKeys } from './options.js';
 import type { QaoaDetails } from './results/details.js';
 import { stopEarly } from './training/work-runner.js';
 import { solveWhole, withoutShots, type WholeCircuit } from './whole-circuit.js';
@@ -53,6 +53,7 @@ const schema = z
       .describe(
         `the chance that each qubit starts against that answer; default ${WARM_DOUBT.flips} / qubits, and at most ${WARM_DOUBT.most}`,
       ),
+    startAngles: startAnglesKey,
     ...trainingKeys,
     controls: controlsKey,
   })
@@ -72,7 +73,8 @@ type Options = z.infer<typeof schema>;
 type QaoaCircuit = WholeCircuit & { ansatz: DeclaredAnsatz };
 
 /** The circuit and its training. `warm` is the mixer of a warm start. */
-function design(problem: Problem, options: Options, warm?: Mixer): [QaoaCircuit, TrainingOptions] {
+function design(problem: Problem, given: Options, warm?: Mixer): [QaoaCircuit, Options] {
+  const options = given.startAngles ? fromGoodStart(given) : given;
   const fewStates = subspaceStates(problem) < Infinity;
   const { mixer = fewStates && options.warmStart === undefined ? 'budget' : 'x' } = options;
   const { keepsBudget = false } = MIXERS[mixer];
@@ -146,9 +148,9 @@ export function qaoa(find: (name: string) => Solver): Declared<'qaoa', typeof sc
         return withoutShots(problem);
       }
       const { mixer, objective } = warm;
-      const { idle, notes, details } = await solveWhole(problem, run, ...design(problem, options, mixer));
+      const { notes, details, ...outcome } = await solveWhole(problem, run, ...design(problem, options, mixer));
       return {
-        idle,
+        ...outcome,
         notes: [
           `Warm start: the circuit begins near the answer of ${options.warmStart}, and its shots may repeat it.`,
           ...notes!,

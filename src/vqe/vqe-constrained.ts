@@ -8,10 +8,10 @@ import { finish, type Work } from '../simulator/work.js';
 import type { Clock } from '../solver/clock.js';
 import type { Run } from '../solver/run.js';
 import { trajectorySolver, type Outcome } from '../solver/solver.js';
-import { chosenCircuit } from './circuits/choice.js';
+import { builtInAnsatz, chosenCircuit } from './circuits/choice.js';
 import { declinesAnsatz, declinesAnyCircuit } from './declines.js';
 import { POOL, ROUND_SECONDS_PER_QUBIT, ROUNDS, TRAINING_SHARE } from './defaults.js';
-import { ansatzKey, checkTraining, controlsKey, trainingKeys } from './options.js';
+import { ansatzKey, checkTraining, controlsKey, optimiserName, trainingKeys } from './options.js';
 import { jointShots } from './periods/joint-shots.js';
 import { Pools, type Drawn } from './periods/pools.js';
 import {
@@ -46,7 +46,7 @@ const options = z
         `after the first, each circuit also sees the trades to its neighbours in the plan so far; default ${ROUNDS}, or 1 with a backend`,
       ),
     ...trainingKeys,
-    controls: controlsKey,
+    controls: controlsKey.describe('also train the circuit without its entangling gates, to show what they add'),
   })
   .superRefine(checkTraining);
 
@@ -94,10 +94,14 @@ async function playRounds(
 }
 
 /** Gives the way to match each round of the circuit with as many uniform shots of each period. */
-function uniformRounds(problem: TrajectoryProblem, pools: Pools, random: Random): (round: Drawn[]) => Work {
+function uniformRounds(
+  problem: TrajectoryProblem,
+  pools: Pools,
+  random: Random,
+): (round: Drawn[], flipChances: number[]) => Work {
   let source: UniformSource | undefined;
-  return function* (round) {
-    source ??= yield* openingUniformSource(problem);
+  return function* (round, flipChances) {
+    source ??= yield* openingUniformSource(problem, flipChances);
     const drawn: Drawn[] = [];
     for (const { period, sampling } of round)
       drawn.push({ period, ...(yield* drawingUniform(problem, source, sampling.shots, random)) });
@@ -133,7 +137,7 @@ async function sampleCircuit(
     else await unlessStopped(runner.essential(circuit.adding(played.outcomes)));
     run.offer(circuit.plan!);
     if (circuit.rounds > job.round)
-      await run.asControl(() => unlessStopped(runner.essential(matching(played.outcomes))));
+      await run.asControl(() => unlessStopped(runner.essential(matching(played.outcomes, played.method!.flipChances))));
     return played.cutShort;
   });
   return { circuit, uniform, method, last };
@@ -173,6 +177,8 @@ export const vqeConstrained = trajectorySolver({
   },
   declines(problem, settings) {
     const period = periodProblem(problem, 0);
+    if (settings.ansatz && builtInAnsatz(settings.ansatz)?.traits.grows)
+      return `${settings.ansatz} is grown for one cost, and every period has its own`;
     return (
       declinesAnyCircuit(period, settings) ??
       declinesAnsatz(period, chosenCircuit(period, settings, 'period'), settings)
@@ -183,7 +189,11 @@ export const vqeConstrained = trajectorySolver({
     const { backend, controls, rounds = backend || periods.length === 1 ? 1 : ROUNDS } = settings;
     const [{ ansatz, depth }, qubits] = [chosenCircuit(period, settings, 'period'), qubitCount(period)];
     // Functions cannot go to another thread.
-    const portable = typeof ansatz !== 'function' && !settings.loss && !backend;
+    const portable =
+      (typeof ansatz === 'string' || 'qasm' in ansatz) &&
+      !settings.loss &&
+      optimiserName(settings) !== 'own' &&
+      !backend;
     const threads = run.threadsFor({
       tasks: portable ? periods.length : 1,
       seconds: ROUND_SECONDS_PER_QUBIT * qubits * periods.length * rounds * (controls ? 2 : 1),
@@ -199,6 +209,7 @@ export const vqeConstrained = trajectorySolver({
     const isMatched = uniform.rounds === circuit.rounds;
     return {
       idle: method.idle,
+      warnings: method.warnings,
       notes: [
         ...method.notes,
         ...(circuit.unsampled > 0 ? [borrowedNote(circuit.unsampled)] : []),
@@ -207,6 +218,7 @@ export const vqeConstrained = trajectorySolver({
       details: {
         ...chosen,
         ...method.details,
+        ...(method.warnings.length > 0 && { warnings: method.warnings }),
         rounds: circuit.rounds,
         sampling: circuit.sampling,
         ...samples,

@@ -2,10 +2,10 @@ import { z } from 'zod';
 import type { Problem } from '../problems/problem.js';
 import type { Run } from '../solver/run.js';
 import { defineSolver, type Outcome } from '../solver/solver.js';
-import { chosenCircuit, keepsBudget, resolveAnsatz } from './circuits/choice.js';
+import { builtInAnsatz, chosenCircuit, keepsBudget, resolveAnsatz } from './circuits/choice.js';
 import { declinesAnsatz, declinesAnyCircuit } from './declines.js';
 import { VQE } from './defaults.js';
-import { ansatzKey, checkTraining, controlsKey, trainingKeys } from './options.js';
+import { ansatzKey, checkTraining, controlsKey, fromGoodStart, startAnglesKey, trainingKeys } from './options.js';
 import type { VqeDetails } from './results/details.js';
 import { solveWhole, type WholeCircuit } from './whole-circuit.js';
 
@@ -16,25 +16,33 @@ const schema = z
       .boolean()
       .default(false)
       .describe('also train the angles that are numbers, starting from those'),
+    startAngles: startAnglesKey,
     ...trainingKeys,
     controls: controlsKey,
   })
   .superRefine(checkTraining);
 
+type Options = z.infer<typeof schema>;
+
+const isGrown = ({ ansatz }: Options): boolean => ansatz !== undefined && builtInAnsatz(ansatz)?.traits.grows === true;
+
+const withStartDefaults = (options: Options): Options => (options.startAngles ? fromGoodStart(options) : options);
+
 export async function solveVqe(
   problem: Problem,
   run: Run,
-  options: z.infer<typeof schema>,
-  inspect?: WholeCircuit['inspect'],
+  given: Options,
+  looks: Pick<WholeCircuit, 'optimum' | 'inspect'> = {},
 ): Promise<Outcome<VqeDetails>> {
-  const { ansatz, depth } = chosenCircuit(problem, options);
+  const [{ ansatz, depth }, options] = [chosenCircuit(problem, given), withStartDefaults(given)];
   const whole: WholeCircuit = {
     ansatz: await resolveAnsatz(ansatz),
     depth,
     keepsBudget: keepsBudget(ansatz),
     presets: VQE,
     controls: options.controls ? ['unentangled'] : [],
-    inspect,
+    isGrown: isGrown(given),
+    ...looks,
   };
   const { details, ...outcome } = await solveWhole(problem, run, whole, options);
   return { ...outcome, details: { ...(typeof ansatz === 'string' && { ansatz }), depth, ...details } };
@@ -53,6 +61,7 @@ export const vqe = defineSolver({
     onSubproblems: { options: { controls: false }, fewBits: true },
   },
   declines: (problem, options) =>
-    declinesAnyCircuit(problem, options) ?? declinesAnsatz(problem, chosenCircuit(problem, options), options),
+    declinesAnyCircuit(problem, options) ??
+    declinesAnsatz(problem, chosenCircuit(problem, options), withStartDefaults(options)),
   solve: (problem, run, options) => solveVqe(problem, run, options),
 });

@@ -1,22 +1,27 @@
 import type { Ansatz } from '../circuit/ansatz.js';
-import { hasCostLayer } from '../circuit/circuit.js';
+import { hasCostLayer, withGates } from '../circuit/circuit.js';
 import { twoQubitGateCount } from '../circuit/decompose.js';
-import { freeFixedAngles, untrainedNotes } from '../circuit/fixed-angles.js';
+import { CORNER, diagramOf } from '../circuit/diagram.js';
+import { circuitWarnings, freeFixedAngles, setStarts } from '../circuit/parameters.js';
 import { Random } from '../core/random.js';
 import { qubitCount, type Problem } from '../problems/problem.js';
 import { toIsing } from '../qubo/ising.js';
+import type { Work } from '../simulator/work.js';
 import type { Run } from '../solver/run.js';
 import type { Outcome } from '../solver/solver.js';
-import { buildingCircuit } from './circuits/choice.js';
+import { makeCircuit } from './circuits/choice.js';
 import type { Presets } from './defaults.js';
 import { sampleOnDevice } from './device/on-device.js';
 import type { TrainingOptions } from './options.js';
 import { runControls, type ControlName } from './results/controls.js';
 import { engineDetails, type WholeDetails } from './results/details.js';
+import { judging, judgingCircuit } from './results/final-state.js';
 import { idleSettings, LEFT_OUT, NO_SHOT, simulatedNote, trainingNotes } from './results/notes.js';
 import { Tally } from './results/tally.js';
-import { openSimulation, type Simulation } from './training/simulation.js';
-import { targetOf, type Target } from './training/target.js';
+import { openingUniform, samplingUniform, type UniformSource } from './results/uniform.js';
+import { samplingUntrained } from './results/untrained.js';
+import { openSimulation } from './training/simulation.js';
+import { targetOf } from './training/target.js';
 import { findingBestProbability, simulateTask, type Task } from './training/task.js';
 import { unlessStopped, WorkRunner } from './training/work-runner.js';
 
@@ -29,11 +34,15 @@ export interface WholeCircuit {
   presets: Presets;
   controls: ControlName[];
   untrained?: boolean;
-  /** Sees the engine in its trained state, unless a stop left no time to prepare that. */
-  inspect?(simulation: Simulation, target: Target): Promise<void>;
+  /** Whether its starting angles are the outcome of training, so that the untrained control must not have them. */
+  isGrown?: boolean;
+  /** A known optimal answer. It only makes `trained.optimum` exact, and training never sees it. */
+  optimum?: Int32Array;
+  /** Sees the trained task, and the source of its uniform control, unless a stop left no time for that. */
+  inspect?(task: Task, parameters: Float64Array, uniform: UniformSource): void;
 }
 
-type Options = TrainingOptions & { trainFixedAngles?: boolean };
+type Options = TrainingOptions & { trainFixedAngles?: boolean; startAngles?: number[]; controls: boolean };
 
 /** The outcome of a run that was stopped before it had a shot. */
 export const withoutShots = (problem: Problem): Outcome<WholeDetails> => ({
@@ -51,8 +60,9 @@ async function openTask(
 ): Promise<Task> {
   const { ansatz, depth, keepsBudget, presets, untrained } = whole;
   const target = await targetOf(problem, keepsBudget, options, runner);
-  const circuit = await runner.essential(buildingCircuit(problem, ansatz, depth));
+  const circuit = await makeCircuit(problem, ansatz, depth, runner);
   if (options.trainFixedAngles) freeFixedAngles(circuit);
+  if (options.startAngles) setStarts(circuit, options.startAngles, 'startAngles');
   const threadsFor = run.threadsFor.bind(run);
   const simulation = await openSimulation(circuit, { target, options, presets, runner, threadsFor });
   simulation.training.untrained = untrained;
@@ -70,6 +80,18 @@ async function sampleOnSimulator([task]: Task[], run: Run, runner: WorkRunner): 
   return { parameters: [parameters], notes: [simulatedNote(simulation.training)] };
 }
 
+/** The streams of random numbers of what follows the training. Those of `runControls` lie between. */
+const STREAMS = { uniform: 1, trained: 8, untrained: 9 };
+
+const countOrNull = (count: number): number | null => (Number.isSafeInteger(count) ? count : null);
+
+/** The task with no starting angles, so that they are drawn at random. */
+function withoutStarts(task: Task): Task {
+  const circuit = withGates(task.simulation.circuit, task.simulation.circuit.gates);
+  circuit.parameters.forEach(({ name }, k) => (circuit.parameters[k] = { name }));
+  return { ...task, simulation: { ...task.simulation, circuit } };
+}
+
 /** Trains one circuit on the whole problem, offers its best shot, and then runs the controls. */
 export async function solveWhole(
   problem: Problem,
@@ -83,35 +105,57 @@ export async function solveWhole(
   const { simulation, target, tally } = task;
   const { circuit, engine } = simulation;
   try {
-    const trained = await unlessStopped((options.backend ? sampleOnDevice : sampleOnSimulator)([task], run, runner));
-    if (!trained || !tally.best) return withoutShots(problem);
+    const sampled = await unlessStopped((options.backend ? sampleOnDevice : sampleOnSimulator)([task], run, runner));
+    if (!sampled || !tally.best) return withoutShots(problem);
     run.offer(tally.answerOf(tally.best.state));
-    const [parameters] = trained.parameters;
+    const [[parameters], { optimum, presets }] = [sampled.parameters, whole];
     const bestProbability = await unlessStopped(runner.essential(findingBestProbability(task, parameters)));
-    const uniform = await run.asControl(() =>
-      unlessStopped(runner.essential(tally.drawingUniform(engine, new Random(run.seed, 1)))),
+    // A truncated engine's figures are those of the last state that it prepared.
+    const method = engineDetails(simulation);
+    const random = (stream: keyof typeof STREAMS): Random => new Random(run.seed, STREAMS[stream]);
+    const apart = <Found>(work: Work<Found>): Promise<Found | undefined> =>
+      run.asControl(() => unlessStopped(runner.essential(work)));
+    const trained = await apart(
+      sampled.lastShots
+        ? judging(task, { shots: sampled.lastShots[0] })
+        : judgingCircuit(task, parameters, random('trained'), optimum),
     );
-    const details: WholeDetails = {
-      qubits: circuit.qubits,
-      states: Number.isSafeInteger(engine.dimension) ? engine.dimension : null,
-      parameterCount: parameters.length,
-      twoQubitGates: twoQubitGateCount(circuit, hasCostLayer(circuit) ? toIsing(target.qubo) : undefined),
-      ...engineDetails(simulation),
-      sampling: tally.summary(bestProbability ?? null),
-      ...(uniform && { uniform: uniform.summary(1 / engine.dimension) }),
-      parameters: [...parameters],
-      penalties: target.penalties,
-      ...tally.details,
-    };
-    if (bestProbability !== undefined) await whole.inspect?.(simulation, target);
+    const source = await apart(openingUniform(task, random('uniform')));
+    const uniform = source && (await apart(samplingUniform(task, source)));
+    if (source) whole.inspect?.(task, parameters, source);
+    const wantsUntrained = options.controls && !whole.untrained && parameters.length > 0;
+    const untrained =
+      wantsUntrained && run.stopped === 'done'
+        ? await apart(samplingUntrained(whole.isGrown ? withoutStarts(task) : task, random('untrained'), optimum))
+        : undefined;
     const controls = await run.asControl(() =>
-      runControls(whole.controls, simulation, { problem, target, presets: whole.presets }, run),
+      runControls(whole.controls, simulation, { problem, target, presets, optimum }, run),
     );
-    const missing = !uniform || whole.controls.some((name) => !controls[name]) ? [LEFT_OUT] : [];
+    const isMissing = !uniform || (wantsUntrained && !untrained) || whole.controls.some((name) => !controls[name]);
+    const warnings = circuitWarnings(circuit);
     return {
+      warnings,
       idle: idleSettings(simulation, target),
-      notes: [...untrainedNotes(circuit), ...trained.notes, ...trainingNotes(simulation), ...missing],
-      details: { ...details, ...controls },
+      notes: [...sampled.notes, ...trainingNotes(simulation), ...(isMissing ? [LEFT_OUT] : [])],
+      details: {
+        ...(trained && { trained }),
+        qubits: circuit.qubits,
+        ...(circuit.ancillas > 0 && { ancillas: circuit.ancillas }),
+        ...(warnings.length > 0 && { warnings }),
+        states: countOrNull(engine.dimension),
+        ...(source && { reachable: countOrNull(source.support.states) }),
+        parameterCount: parameters.length,
+        twoQubitGates: twoQubitGateCount(circuit, hasCostLayer(circuit) ? toIsing(target.qubo) : undefined),
+        ...method,
+        sampling: tally.summary(bestProbability ?? null),
+        ...(uniform && { uniform }),
+        ...(untrained && { untrained }),
+        ...controls,
+        parameters: [...parameters],
+        penalties: target.penalties,
+        diagram: diagramOf(circuit, CORNER),
+        ...tally.details,
+      },
     };
   } finally {
     engine.close();

@@ -14,7 +14,7 @@ test.each([...GATE_NAMES, 'cost' as const])('%s keeps its action in one-qubit ga
 });
 
 test('each gate takes its usual number of cx', () => {
-  const counts: Record<string, number> = { cx: 1, cy: 1, cz: 1, swap: 3, carry: 7 };
+  const counts: Record<string, number> = { cx: 1, cy: 1, cz: 1, swap: 3, carry: 7, cgivens: 6 };
   const before = twoQubitGateCount(scrambled());
   for (const name of GATE_NAMES) {
     expect(twoQubitGateCount(trial(name)) - before, name).toBe(counts[name] ?? 2 * (GATES[name].qubits - 1));

@@ -3,7 +3,22 @@ import { GATES, takesAngle } from '../../src/circuit/gates.js';
 import { range } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
 
-export const REAL_GATES = ['h', 'x', 'z', 'ry', 'ry', 'ry', 'cx', 'cz', 'swap', 'cry', 'givens', 'carry', 'ladder'];
+export const REAL_GATES = [
+  'h',
+  'x',
+  'z',
+  'ry',
+  'ry',
+  'ry',
+  'cx',
+  'cz',
+  'swap',
+  'cry',
+  'givens',
+  'carry',
+  'cgivens',
+  'ladder',
+];
 export const ALL_GATES = [...Object.keys(GATES), 'cost', 'ladder'];
 
 /** Random gates of the given names, on four parameters that are shared and scaled. `opening` qubits are flipped first. */
@@ -44,4 +59,58 @@ export function layeredCircuit(seed, qubits) {
     else circuit.cz(2, 3);
   }
   return { circuit, point: parameters.map(() => random.normal()) };
+}
+
+/** Terms of up to five of these letters, on any qubits in any order. */
+export function randomTerms(seed, qubits, count = 12, letters = 'XYZN') {
+  const random = new Random(seed, 5);
+  return range(count).map(() => {
+    const own = random.shuffle(range(qubits)).slice(0, random.below(6));
+    return [own.map(() => letters[random.below(letters.length)]).join(''), own, random.normal()];
+  });
+}
+
+/** One circuit of several on separate qubits, which are shuffled together. They share their four parameters. */
+export function sideBySide(seed, circuits) {
+  const whole = new Circuit(circuits.reduce((total, { qubits }) => total + qubits, 0));
+  range(4).forEach(() => whole.parameter());
+  const places = new Random(seed, 6).shuffle(range(whole.qubits));
+  for (const { qubits, gates } of circuits) {
+    const own = places.splice(0, qubits);
+    for (const { name, qubits: local, angle } of gates)
+      whole.add(
+        name,
+        local.map((qubit) => own[qubit]),
+        angle,
+      );
+  }
+  return whole;
+}
+
+const SUBSPACE_GATES = ['swap', 'xy', 'givens', 'carry', 'cgivens', 'rz', 'cp', 'rzz', 't', 'cz'];
+
+/** Random circuits of each kind that the engines tell apart, with the options that lead to each engine that takes them. */
+export function engineCase(seed) {
+  const gates = Object.keys(GATES);
+  const part = (qubits, names, count, opening = []) =>
+    randomCircuit(seed + 1000 * qubits, qubits, names, { gates: count, opening }).circuit;
+  const real = REAL_GATES.slice(0, -1);
+  const circuit = [
+    () => part(3 + (seed % 3), gates, 9),
+    () => part(5, real, 8),
+    () => part(6, SUBSPACE_GATES, 9, [1, 2, 4]),
+    () =>
+      sideBySide(seed, [
+        part(3, gates, 50),
+        part(4, SUBSPACE_GATES, 30, [0, 3]),
+        part(2, real, 40),
+        part(4, ['ry', 'rx', 'cz'], 7),
+      ]),
+  ][seed % 4]();
+  const random = new Random(seed, 7);
+  const engines =
+    seed % 4 === 3
+      ? [{}, { engine: 'statevector' }]
+      : [{}, { engine: 'statevector' }, { engine: 'mps', bondDimension: 256 }];
+  return { circuit, angles: range(4).map(() => random.normal()), terms: randomTerms(seed, circuit.qubits), engines };
 }

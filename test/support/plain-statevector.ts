@@ -56,6 +56,12 @@ function textbookMatrix(name: GateName, theta: number): Matrix {
       matrix[0b100][0b011] = -s;
       return matrix;
     }
+    case 'cgivens': {
+      const matrix = diagonal(1, 1, 1, 1, 1, c, c, 1);
+      matrix[0b101][0b110] = s;
+      matrix[0b110][0b101] = -s;
+      return matrix;
+    }
   }
 }
 
@@ -94,4 +100,32 @@ export function plainState(
     state = next;
   }
   return state;
+}
+
+const LETTERS: Record<string, Matrix> = {
+  I: diagonal(1, 1),
+  X: textbookMatrix('x', 0),
+  Y: textbookMatrix('y', 0),
+  Z: diagonal(1, -1),
+  N: diagonal(0, 1),
+};
+
+/** The mean of a list of terms `[letters, qubits, coefficient]`, one letter at a time. */
+export function plainMean(state: State, terms: [string, number[], number][]): number {
+  const size = state.re.length;
+  let total = 0;
+  for (const [letters, qubits, coefficient] of terms) {
+    const acted = qubits.reduce((before, qubit, k) => {
+      const next = { re: new Float64Array(size), im: new Float64Array(size) };
+      for (let index = 0; index < size; index++) {
+        LETTERS[letters[k]][(index >> qubit) & 1].forEach((entry, column) =>
+          accumulate(next, index, entry, before, (index & ~(1 << qubit)) | (column << qubit)),
+        );
+      }
+      return next;
+    }, state);
+    for (let index = 0; index < size; index++)
+      total += coefficient * (state.re[index] * acted.re[index] + state.im[index] * acted.im[index]);
+  }
+  return total;
 }

@@ -12,8 +12,9 @@ test.each(Object.keys(OPTIMISERS))('%s finds the bottom of a tilted bowl', async
     value: await value([x, y, z]),
     gradient: Float64Array.of(2 * (x - 1) + 6 * (y + x), 6 * (y + x), 4 * (z - 0.5)),
   });
+  const metric = async () => async (direction) => direction;
   let best = { value: Infinity, point: [] };
-  for await (const reached of OPTIMISERS[name]({ value, slope }, new Float64Array(3), {
+  for await (const reached of OPTIMISERS[name]({ value, slope, metric }, new Float64Array(3), {
     iterations: 600,
     learningRate: 0.1,
     population: 24,

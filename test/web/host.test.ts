@@ -12,7 +12,7 @@ const PRICES = 'test/fixtures/0.1.0/prices.csv';
 async function bundle() {
   const files = readdirSync('src', { recursive: true })
     .map((file) => file.replaceAll('\\', '/'))
-    .filter((file) => file.endsWith('.ts') && !/^(node|cli|web|browser)\/|^index/.test(file));
+    .filter((file) => file.endsWith('.ts') && !/^(node|cli|web|browser)\/|^(index|circuit|tensor)\.ts$/.test(file));
   const contents = `
     ${files.map((file) => `import './${file}';`).join('\n')}
     export { useWebHost } from './web/workers/use-web-host.ts';

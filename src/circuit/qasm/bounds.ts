@@ -13,6 +13,9 @@ export const BOUNDS = {
   steps: 5_000_000,
 } as const;
 
+/** The name of the register that holds a circuit's ancillas. It follows the problem's qubits. */
+export const ANCILLAS = 'ancilla';
+
 export function refuse(at: Place, cause: string, fix: string): never {
   throw new InputError({ ...at, cause, fix });
 }

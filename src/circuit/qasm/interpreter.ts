@@ -1,13 +1,12 @@
 import { range } from '../../core/arrays.js';
 import { withPlace, type Place } from '../../core/errors.js';
-import { checkLimit } from '../../core/size-limits.js';
+import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { counted, suggest } from '../../core/wording.js';
 import { Angle } from '../angle.js';
-import type { AnsatzContext } from '../ansatz.js';
-import { Circuit } from '../circuit.js';
+import { Circuit, problemQubits, resize } from '../circuit.js';
 import { decompose } from '../decompose.js';
 import { GATES, type GateName } from '../gates.js';
-import { BOUNDS, checkNesting, refuse } from './bounds.js';
+import { ANCILLAS, BOUNDS, checkNesting, refuse } from './bounds.js';
 import type { Value } from './evaluate.js';
 import { LIBRARY, nativeGate, type LibraryGate } from './library.js';
 import { PhysicalQubits } from './physical-qubits.js';
@@ -23,6 +22,12 @@ interface Frame {
   circuit: Circuit;
   scope: Scope;
   nesting: number;
+}
+
+/** The names that a file may use without defining them. Without `qubits`, the circuit is as wide as the file makes it. */
+export interface Sizes {
+  qubits?: number;
+  depth?: number;
 }
 
 const asAngle = (value: Value): Angle => (value instanceof Angle ? value : Angle.constant(value));
@@ -48,14 +53,15 @@ export class Interpreter {
 
   constructor(
     private readonly circuit: Circuit,
-    private readonly context: AnsatzContext,
+    private readonly sizes: Sizes,
   ) {
     // The predefined names lie outside the file's own scope, so that the file may declare them again.
     const given = new Scope();
-    const { qubits, depth } = context;
-    for (const [name, value] of Object.entries({ qubits, depth, ...CONSTANTS })) given.declare(name, value, {});
+    const { qubits, depth } = sizes;
+    for (const [name, value] of Object.entries({ qubits, depth, ...CONSTANTS }))
+      if (value !== undefined) given.declare(name, value, {});
     this.globals = new Scope(given);
-    this.physical = new PhysicalQubits(circuit);
+    this.physical = new PhysicalQubits(circuit, qubits === undefined);
   }
 
   run(statements: Statement[], start: Place): void {
@@ -73,7 +79,7 @@ export class Interpreter {
     refuse(
       statements.findLast(({ kind }) => kind === 'qubits')?.at ?? start,
       `the file has ${counted(this.declared.qubits, 'qubit')}, but the problem needs ${circuit.qubits}`,
-      'Declare "qubit[qubits] q;" to fit every size',
+      `Declare "qubit[qubits] q;" to fit every size, and any others after it as "qubit[2] ${ANCILLAS};"`,
     );
   }
 
@@ -88,6 +94,7 @@ export class Interpreter {
         const size = this.size(statement);
         const first = this.declared[holds];
         this.declared[holds] += size;
+        if (holds === 'qubits') this.widen(statement, first, size);
         return scope.declare(name, { holds, size, member: (index) => first + index }, at);
       }
       case 'alias': {
@@ -138,6 +145,14 @@ export class Interpreter {
     }
   }
 
+  /** Makes room for a register, if it holds ancillas or the circuit has no width of its own. */
+  private widen({ name, at }: Statement<'qubits' | 'bits'>, first: number, size: number): void {
+    const areAncillas = name === ANCILLAS && first > 0 && first === this.circuit.qubits;
+    if (!areAncillas && this.sizes.qubits !== undefined) return;
+    checkLimit(first + size, LIMITS.variables, 'qubits', 'Declare fewer', at);
+    resize(this.circuit, first + size, areAncillas ? size : 0);
+  }
+
   private qubitsOf(operand: Operand, scope: Scope, at: Place): number[] {
     const { physical } = operand;
     return physical === undefined ? scope.members(operand, 'qubits', at) : [this.physical.qubit(physical, at)];
@@ -157,7 +172,8 @@ export class Interpreter {
   private input(statement: Statement<'input'>): void {
     const { name, whole, size, at } = statement;
     if (whole) {
-      if (!size && (name === 'qubits' || name === 'depth')) return this.globals.declare(name, this.context[name], at);
+      const given = !size && (name === 'qubits' || name === 'depth') ? this.sizes[name] : undefined;
+      if (given !== undefined) return this.globals.declare(name, given, at);
       refuse(at, `the whole-number input "${name}" cannot be trained`, 'Make it a const, or an input float[64]');
     }
     const count = this.size(statement);
@@ -226,7 +242,7 @@ export class Interpreter {
   }
 
   private costLayer(): LibraryGate {
-    return { angles: 1, qubits: this.circuit.qubits, add: (circuit, _qubits, [angle]) => circuit.cost(angle) };
+    return { angles: 1, qubits: problemQubits(this.circuit), add: (circuit, _qubits, [angle]) => circuit.cost(angle) };
   }
 
   private use(qubits: number[], at: Place): void {

@@ -1,7 +1,7 @@
 import { range } from '../../core/arrays.js';
 import type { Place } from '../../core/errors.js';
 import { counted } from '../../core/wording.js';
-import type { Circuit } from '../circuit.js';
+import { resize, type Circuit } from '../circuit.js';
 import { refuse } from './bounds.js';
 
 /**
@@ -14,7 +14,11 @@ export class PhysicalQubits {
   /** Where the file first names one. */
   at: Place | undefined;
 
-  constructor(private readonly circuit: Circuit) {}
+  /** A circuit that `grows` gets a qubit for each that the file uses. */
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly grows: boolean,
+  ) {}
 
   has(physical: number): boolean {
     return this.used.includes(physical);
@@ -22,6 +26,7 @@ export class PhysicalQubits {
 
   qubit(physical: number, at: Place): number {
     this.at ??= at;
+    if (this.grows && !this.has(physical)) resize(this.circuit, this.used.length + 1, 0);
     const { qubits } = this.circuit;
     if (!this.has(physical) && this.used.push(physical) > qubits) {
       refuse(

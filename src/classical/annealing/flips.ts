@@ -64,11 +64,8 @@ const coefficientsOf = ({ linear, squares, pairs, blocks }: Qubo): Record<string
 export class Flips {
   readonly call: Exports;
   private readonly kernel = new Kernel<Exports>('flips');
-  private readonly model: Pointer;
   private readonly best: Pointer;
   private readonly target: Pointer;
-  /** Where each array of coefficients lies, and the bytes that it has room for. */
-  private readonly rooms: Record<string, { pointer: Pointer; bytes: number }> = {};
 
   constructor(
     private qubo: Qubo,
@@ -80,33 +77,25 @@ export class Flips {
     const members = registerBits(qubo);
     const memberStart = new Int32Array(members.length + 1);
     members.forEach((bits, r) => (memberStart[r + 1] = memberStart[r] + bits.length));
-    this.model = call.allocate(MODEL.bytes);
-    const fields = {
+    const model = this.kernel.replaceRecord('model', MODEL, {
       size: qubo.size,
       registers: members.length,
-      register: this.kernel.put(qubo.register),
-      weight: this.kernel.put(qubo.weight),
-      memberStart: this.kernel.put(memberStart),
-      member: this.kernel.put(Int32Array.from(members.flat())),
-    };
-    MODEL.write(this.kernel.view(this.model), 0, fields);
+      register: qubo.register,
+      weight: qubo.weight,
+      memberStart,
+      member: Int32Array.from(members.flat()),
+    });
     this.target = call.allocate(8 * qubo.size);
     call.seed(random.word(), random.word());
-    this.best = call.configure(this.model, replicas);
+    this.best = call.configure(model, replicas);
     this.use(qubo);
     this.randomise();
   }
 
   /** Switches to a QUBO with other coefficients on the same bits. The replicas keep their bits. */
   use(qubo: Qubo): void {
-    const { kernel } = this;
     this.qubo = qubo;
-    for (const [name, array] of Object.entries(coefficientsOf(qubo))) {
-      const bytes = array.byteLength;
-      if (!(bytes <= this.rooms[name]?.bytes)) this.rooms[name] = { pointer: kernel.call.allocate(bytes), bytes };
-      const pointer = kernel.put(array, this.rooms[name].pointer);
-      MODEL.write(kernel.view(this.model), 0, { [name]: pointer });
-    }
+    this.kernel.replaceRecord('model', MODEL, coefficientsOf(qubo));
     this.call.reset();
   }
 

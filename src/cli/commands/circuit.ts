@@ -1,5 +1,6 @@
 import { defineCommand } from '../command.js';
 import { given, input, number, text, toggle } from '../flag.js';
+import { anglesFlag, loadAngles } from '../flags/angles.js';
 import { formFlags, loadProblem, readFlags } from '../flags/problem.js';
 import { inform, print, warn } from '../terminal.js';
 
@@ -9,15 +10,21 @@ export const command = defineCommand({
   flags: {
     ansatz: input(text('<name or file>', "default: vqe's")),
     depth: number('<layers>', "default: vqe's"),
+    angles: anglesFlag,
     qasm: toggle('print OpenQASM 3'),
     ...readFlags,
     ...formFlags,
   },
-  examples: ['circuit --ansatz efficient-su2 --depth 1', 'circuit problem.json --ansatz mine.ts --qasm'],
+  examples: [
+    'circuit --ansatz efficient-su2 --depth 1',
+    'circuit problem.json --ansatz mine.ts --qasm',
+    'circuit problem.json --angles result.json --qasm',
+  ],
   async action(flags, path: string | undefined) {
     const { ansatzCircuit } = await import('../../vqe/circuits/choice.js');
-    const { scaledCost } = await import('../../vqe/training/scaled-cost.js');
+    const { scaledCost } = await import('../../simulator/scaled-cost.js');
     const { hasCostLayer } = await import('../../circuit/circuit.js');
+    const { circuitWarnings, freeFixedAngles, withAngles } = await import('../../circuit/parameters.js');
     const { draw } = await import('../../circuit/draw.js');
     const { toQasm } = await import('../../circuit/write-qasm.js');
     const { checkLimit } = await import('../../core/size-limits.js');
@@ -26,7 +33,14 @@ export const command = defineCommand({
     const { withQuboForm } = await import('../../problems/qubo-form.js');
     const problem = withQuboForm(await loadProblem(path, flags), given(flags, formFlags));
     if (problem.kind === 'qubo') problemNotes(problem).forEach((note) => inform(note));
-    const circuit = await ansatzCircuit(problem, { ansatz: flags.ansatz, depth: flags.depth });
+    const { angles, circuit: earlier = {} } = flags.angles === undefined ? {} : await loadAngles(flags.angles);
+    const built = await ansatzCircuit(problem, {
+      ansatz: flags.ansatz ?? earlier.ansatz,
+      depth: flags.depth ?? earlier.depth,
+    });
+    if (earlier.trainFixedAngles) freeFixedAngles(built);
+    circuitWarnings(built).forEach((warning) => warn(warning));
+    const circuit = angles ? withAngles(built, angles, flags.angles!) : built;
     if (process.stdout.isTTY && !flags.qasm)
       checkLimit(
         circuit.gates.length * circuit.qubits,

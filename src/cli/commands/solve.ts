@@ -1,5 +1,6 @@
 import { defineCommand } from '../command.js';
 import { text } from '../flag.js';
+import { anglesFlag, loadAngles } from '../flags/angles.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
 import { loadProblem, quboFlags } from '../flags/problem.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
@@ -10,12 +11,14 @@ export const command = defineCommand({
   flags: {
     solution: text('<file>', 'also write a feasible plan of a frictions problem as a QOBLIB solution file'),
     ...solveFlags,
+    angles: { ...anglesFlag, heading: 'Running' },
     ...quboFlags,
     ...outputFlags,
   },
   examples: [
     'solve problem.json',
     'solve problem.json --solver mps --set bondDimension=32 --json',
+    'solve problem.json --angles earlier.json --set optimiser=lbfgs',
     'solve po_a010_t10_orig --risk 1e-4 --solution best.sol',
     'solve G14.txt --input-format gset',
   ],
@@ -28,7 +31,9 @@ export const command = defineCommand({
     const problem = await loadProblem(path, flags);
     const solution = flags.solution !== undefined && { file: flags.solution, spec: solutionSpec(problem) };
     await checkOutput(flags);
-    const result = await solve(problem, { ...(await solveOptions(flags)), observer: stepProgress });
+    const { angles, circuit } = flags.angles === undefined ? {} : await loadAngles(flags.angles);
+    const settings = await solveOptions(flags, angles && { ...circuit, startAngles: angles });
+    const result = await solve(problem, { ...settings, observer: stepProgress });
     await deliver(flags, 'result', result, (forFile) => resultDocument(problem, result, forFile));
     if (solution && result.status !== 'infeasible') {
       await writeAtomically(solution.file, writeSolution(solution.spec, result.holdings!, result.objective!));

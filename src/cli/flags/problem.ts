@@ -1,7 +1,6 @@
 // The flags of the commands that read a problem.
 import { InputError } from '../../core/errors.js';
 import type { ReadProblemOptions } from '../../formats/problem-text.js';
-import type { PrepareOptions } from '../../problems/prepare.js';
 import type { Problem } from '../../problems/problem.js';
 import type { QuboForm } from '../../problems/qubo-form.js';
 import { ENCODING_NAMES } from '../../qubo/encodings/list.js';
@@ -38,12 +37,8 @@ export const formFlags = group('The QUBO', {
 
 export const readFlags = { ...problemFlags, ...quboFlags };
 
-/** The problem at a path. With no path, it is the one that `fallback` prepares from the synthetic market. */
-export async function loadProblem(
-  path: string | undefined,
-  flags: Values<typeof readFlags>,
-  fallback: PrepareOptions<'dynamic'> = { size: 'XS' },
-): Promise<Problem> {
+/** The problem at a path. With no path, it is XS of the synthetic market. */
+export async function loadProblem(path: string | undefined, flags: Values<typeof readFlags>): Promise<Problem> {
   const options = given(flags, readFlags);
   if (path !== undefined) {
     const { readProblem } = await import('../../node/read-problem.js');
@@ -60,5 +55,5 @@ export async function loadProblem(
     });
   const { syntheticMarket } = await import('../../market/synthetic.js');
   const { prepare } = await import('../../problems/prepare.js');
-  return prepare(syntheticMarket(), fallback);
+  return prepare(syntheticMarket(), { size: 'XS' });
 }

@@ -71,13 +71,17 @@ async function checkSolverTakes(solver: string, key: string): Promise<void> {
   });
 }
 
-export async function solveOptions(flags: Values<typeof solveFlags>): Promise<SolveOptions> {
-  const { solver = (flags.ansatz ?? flags.backend) ? 'vqe' : 'auto' } = flags;
+/** `earlier` has the options of a circuit that an earlier run has trained. The flags come before them. */
+export async function solveOptions(
+  flags: Values<typeof solveFlags>,
+  earlier?: Record<string, unknown>,
+): Promise<SolveOptions> {
+  const { solver = (flags.ansatz ?? flags.backend ?? earlier) ? 'vqe' : 'auto' } = flags;
   // `compare` needs --set SOLVER.KEY=VALUE, so that form is accepted here too.
   const own = flags.set?.map((setting) =>
     setting.startsWith(`${solver}.`) ? setting.slice(solver.length + 1) : setting,
   );
-  const options = { ...given(flags, solverFlags), ...parseSettings(own) };
+  const options = { ...earlier, ...given(flags, solverFlags), ...parseSettings(own) };
   const { isSolverPath, openSolver } = await import('../../catalogue/solvers.js');
   if (!isSolverPath(solver)) for (const key of Object.keys(options)) await checkSolverTakes(solver, key);
   return {

@@ -19,6 +19,8 @@ const JOBS: Record<JobName, () => Promise<Job<never, unknown>>> = {
   'side anneals': async () => (await import('../../mps/side-anneals.js')).sideAnneals,
   'comparison cell': async () => (await import('../../study/cell.js')).comparisonCell,
   'comparison bound': async () => (await import('../../study/cell.js')).comparisonBound,
+  'ansatz trial': async () => (await import('../../study/ansatze/trial.js')).ansatzTrial,
+  'ansatz diagnosis': async () => (await import('../../study/ansatze/diagnostics.js')).ansatzDiagnosis,
   'grid cell': async () => (await import('../grids/grid-cell.js')).gridCell,
 };
 

@@ -41,7 +41,7 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
     return { ...rest, url: MODULE_EXTENSIONS.includes(extname(url)) ? url + new URL(parentURL).search : url };
   } catch (error) {
     // The file may lie outside any project that has installed this package.
-    if (specifier === 'tensorfolio') return next(specifier, { ...context, parentURL: import.meta.url });
+    if (/^tensorfolio(?:\/|$)/.test(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
     const lines = (await readText(fileURLToPath(parentURL))).split('\n');
     const line = lines.findIndex((text) => text.includes(`'${specifier}'`) || text.includes(`"${specifier}"`));
     throw line < 0 ? error : atLine(new Error(messageOf(error)), parentURL, line + 1);

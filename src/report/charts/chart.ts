@@ -1,10 +1,13 @@
 // Vega-Lite specifications. Users' text goes only into data values, never into field names or expressions.
+import type { Diagram } from '../../circuit/diagram.js';
 
 export interface Chart {
   /** A file name, without its ending. */
   id: string;
   title: string;
   spec: Record<string, unknown>;
+  /** A circuit, which is drawn in place of the specification. */
+  diagram?: Diagram;
   /** Whether it needs the whole width of a page. */
   isWide?: boolean;
 }
@@ -59,6 +62,9 @@ export function dashes(values: Point[]): Channel {
 export function chart(id: string, title: string, values: Point[], spec: Record<string, unknown>): Chart[] {
   return values.length === 0 ? [] : [{ id, title, spec: { data: { values }, ...spec } }];
 }
+
+export const circuitChart = (id: string, title: string, diagram: Diagram | undefined): Chart[] =>
+  diagram ? [{ id, title, spec: {}, diagram, isWide: true }] : [];
 
 const MOST_BANDS = 11;
 

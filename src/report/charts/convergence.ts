@@ -30,13 +30,17 @@ export function gapChart(results: [label: string, Result][], title: string): Cha
 
 /** The sweeps of DMRG, or the iterations of a variational solver; nothing for other results. */
 export function convergenceCharts(result: Result, where = ''): Chart[] {
-  const { solver, steps } = result;
+  const { solver, steps, details } = result;
   if (steps[0]?.entropy !== undefined) return dmrgCharts(result, where);
-  const values = steps.flatMap(({ restart, iteration, energy }) =>
-    restart === undefined ? [] : [{ series: `start ${restart}`, iteration, energy }],
+  const values = steps.flatMap(({ restart, iteration, energy, loss = energy }) =>
+    restart === undefined ? [] : [{ series: `start ${restart}`, iteration, loss }],
   );
   return chart(`${solver.replace(/\W/g, '-')}-convergence`, `Training of ${solver}${where}`, values, {
     mark: 'line',
-    encoding: { x: quantity('iteration', 'iteration'), y: quantity('energy', 'energy (CVaR)'), color: colours(values) },
+    encoding: {
+      x: quantity('iteration', 'iteration'),
+      y: quantity('loss', typeof details.loss === 'string' ? `loss: ${details.loss}` : 'loss'),
+      color: colours(values),
+    },
   });
 }

@@ -1,10 +1,10 @@
 import type { Problem } from '../../problems/problem.js';
 import type { Result } from '../../solver/result.js';
 import { rowLabel } from '../../study/cell.js';
-import type { Sampling } from '../../vqe/results/tally.js';
 import { holdingsChart } from '../charts/chart.js';
 import { dmrgNotes, dmrgTables } from '../sections/dmrg.js';
-import { cellText, percent, seconds, significant, whole, type Cell, type Document, type Table } from '../document.js';
+import { circuitCharts, circuitLines, circuitTables } from '../sections/circuits.js';
+import { cellText, seconds, significant, type Document } from '../document.js';
 import { problemLabel } from '../sections/labels.js';
 import {
   boundLine,
@@ -17,41 +17,6 @@ import {
 } from '../sections/plan.js';
 import { sampleCharts, sampleLines, sampleTables } from '../sections/samples.js';
 import { convergenceCharts, gapChart } from '../charts/convergence.js';
-
-/** The keys of a result's details that describe shots, with their labels. */
-const SHOT_SOURCES = {
-  sampling: 'circuit',
-  unentangled: 'no entangling gates',
-  withoutCostLayer: 'no cost layer',
-  uniform: 'uniform',
-};
-
-/** What a circuit's shots achieved, beside those of its controls. */
-function samplingTables({ details }: Result): Table[] {
-  if (!details.sampling) return [];
-  const row = (
-    name: string,
-    { shots, feasibleShare, lastFeasibleShare, bestProbability, objective }: Sampling,
-  ): Cell[] => [
-    name,
-    whole(shots),
-    percent(1)(feasibleShare),
-    percent(1)(lastFeasibleShare ?? null),
-    significant(3)(bestProbability),
-    significant(10)(objective),
-  ];
-  const rows = Object.entries(SHOT_SOURCES).flatMap(([key, name]) =>
-    details[key] ? [row(name, details[key] as Sampling)] : [],
-  );
-  return [
-    {
-      id: 'sampling',
-      title: 'Shots of the circuit and of its controls',
-      header: ['from', 'shots', 'feasible', 'last feasible', 'P(best state)', 'objective'],
-      rows,
-    },
-  ];
-}
 
 function detailLines({ details }: Result): string[] {
   const plain = Object.entries(details).filter(([, value]) => typeof value !== 'object' && value !== undefined);
@@ -89,6 +54,7 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
       tables: [],
       notes: result.notes.slice(1),
     };
+  const opening = circuitLines(result);
   return {
     title: `${label}: ${status}, objective ${precise(objective)}`,
     data,
@@ -97,6 +63,7 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
       ...form,
     ],
     summary: [
+      ...opening,
       boundLine(result),
       `${cellText(seconds(result.seconds))} s${stopped === 'done' ? '' : ` (${stopped})`}${best}${controls}; seed ${result.seed}.`,
       ...figureLines(problem, result),
@@ -115,13 +82,18 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
       ...gapChart([[result.solver, result]], 'Gap against time'),
       ...convergenceCharts(result),
       ...sampleCharts(result),
+      ...circuitCharts(result),
     ],
     tables: [
-      ...samplingTables(result),
+      ...circuitTables(result),
       ...planTables(problem, result, forFile),
       ...dmrgTables(result, forFile),
       ...sampleTables(result, forFile),
     ],
-    notes: [...result.notes, ...dmrgNotes(result), ...(result.metrics ? metricNotes(problem) : [])],
+    notes: [
+      ...result.notes.filter((note) => !opening.includes(note)),
+      ...dmrgNotes(result),
+      ...(result.metrics ? metricNotes(problem) : []),
+    ],
   };
 }

@@ -1,7 +1,5 @@
+import { escapeHtml } from '../../core/wording.js';
 import { cellText, isNumeric, linesUnder, type Table } from '../document.js';
-
-export const escapeHtml = (text: string): string =>
-  text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** About how many characters wide a table is, if no cell wraps. */
 export const widthOf = ({ header, rows }: Table): number =>

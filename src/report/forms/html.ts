@@ -1,5 +1,6 @@
+import { escapeHtml } from '../../core/wording.js';
 import type { Document, Table } from '../document.js';
-import { escapeHtml, htmlTable, widthOf } from './html-table.js';
+import { htmlTable, widthOf } from './html-table.js';
 import { STYLE } from './style.js';
 
 const LAYOUT = `

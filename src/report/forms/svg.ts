@@ -1,5 +1,6 @@
+import { diagramSvg } from '../../circuit/draw-svg.js';
+import { escapeHtml } from '../../core/wording.js';
 import type { Chart } from '../charts/chart.js';
-import { escapeHtml } from './html-table.js';
 import { printable } from './text.js';
 
 const FILE_WIDTH = 600;
@@ -58,9 +59,12 @@ function wrapped(text: string, characters: number): string[] {
 /** A chart as an SVG file. Its data is named under its title, and `description` is kept in the file. */
 export async function toSvg(chart: Chart, data: string, description: string[] = []): Promise<string> {
   const title = { text: wrapped(chart.title, TITLE_CHARACTERS), subtitle: wrapped(data, SUBTITLE_CHARACTERS) };
-  const svg = await render(chart, FILE_WIDTH, { height: 280, title });
+  const svg = chart.diagram
+    ? diagramSvg(chart.diagram, [chart.title, data].map(printable))
+    : await render(chart, FILE_WIDTH, { height: 280, title });
   return svg.replace('>', () => `><desc>${escapeHtml(printable(description.join(' ')))}</desc>`);
 }
 
 /** A chart without its title, `width` pixels wide, for a page that shows the title itself. */
-export const toBareSvg = (chart: Chart, width: number): Promise<string> => render(chart, width, { height: 220 });
+export const toBareSvg = async (chart: Chart, width: number): Promise<string> =>
+  chart.diagram ? diagramSvg(chart.diagram) : render(chart, width, { height: 220 });

@@ -26,7 +26,7 @@ export function intervalNote(unit: Unit, units: number, where = 'In brackets'): 
   return `Medians over ${counted(units, unit)}${each}. ${where} is ${span}.`;
 }
 
-function chanceCell(p: number | null): Cell {
+export function chanceCell(p: number | null): Cell {
   return p === null ? 'too few runs' : { value: p, text: p < 1e-4 ? '<0.0001' : String(Number(p.toPrecision(2))) };
 }
 

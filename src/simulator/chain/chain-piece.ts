@@ -4,15 +4,20 @@ import { Kernel, type Pointer } from '../../core/kernel.js';
 import type { Random } from '../../core/random.js';
 import { grouped } from '../../core/wording.js';
 import type { Qubo } from '../../qubo/qubo.js';
+import type { PauliString } from '../../state/observable.js';
+import { entropyOf } from '../../state/state.js';
 import { quboMpo } from '../../tensor/qubo-mpo.js';
+import type { Support } from '../built-in-engine.js';
 import { gramWork, MOST_CHAIN_COUPLINGS, NANOSECONDS, shotWork, siteWork } from '../defaults.js';
 import { CannotSimulate, type Amplitude } from '../engine.js';
 import type { Blend, Piece } from '../parts/piece.js';
-import { inSlices, type Work } from '../work.js';
+import { inOneSlice, inSlices, type Work } from '../work.js';
 import { loadingExact } from './exact.js';
 import { checkMemory, COST, type Exports, type OpenChain } from './kernel.js';
 import type { Layout } from './layout.js';
 import { sitesOf, type Factor, type Link } from './links.js';
+import { loadingStrings, type LoadedStrings } from './strings.js';
+import { findingChainSupport } from './support.js';
 import { loadingTruncated, updatingGrams } from './truncated.js';
 
 /** Shots whose bits the kernel has room for. */
@@ -52,6 +57,7 @@ export class ChainPiece implements Piece, OpenChain {
   /** Room for a double for each angle, a double for each site, and the bits of some shots. */
   private room!: { angles: Pointer; sites: Pointer; bits: Pointer };
   private channels = 0;
+  private loaded: LoadedStrings | undefined;
 
   private constructor(
     layouts: Layout[],
@@ -106,7 +112,7 @@ export class ChainPiece implements Piece, OpenChain {
       checkMemory(environmentBytes(sum(bonds.map((each) => each ** 2)), complex, channels), bond);
       kernel.call.openEnergy(Number(complex), (this.channels = channels), bond);
     }
-    kernel.call.setCost(kernel.putRecords(COST, arrays));
+    kernel.call.setCost(kernel.replaceRecord('cost', COST, arrays));
     this.work = chainWork(bonds, complex, channels);
   }
 
@@ -154,8 +160,73 @@ export class ChainPiece implements Piece, OpenChain {
     return bits;
   }
 
-  uniformBits(random: Random): Uint8Array {
-    return new Uint8Array(this.siteOf.size).map(() => random.word() >>> 31);
+  *expectingStrings(strings: PauliString[]): Work<Float64Array> {
+    const { kernel } = this;
+    if (this.loaded?.strings !== strings) {
+      this.loaded = undefined;
+      this.loaded = yield* loadingStrings(this, strings);
+    }
+    const { record, values, siteWork: each } = this.loaded;
+    yield* inSlices(this.siteOf.size, each, (first, end) => kernel.call.expectStrings(record, first, end));
+    return kernel.doubles(values, strings.length).slice();
+  }
+
+  /** The derivatives that `adding` adds to the kernel's room for them. */
+  private *differentiating(adding: (byAngle: Pointer) => Work): Work<Float64Array> {
+    const { kernel, room, angles } = this;
+    kernel.doubles(room.angles, angles.length).fill(0);
+    yield* adding(room.angles);
+    return kernel.doubles(room.angles, angles.length).slice();
+  }
+
+  *differentiatingStrings(_strings: PauliString[], weights: Float64Array): Work<Float64Array> {
+    const [{ call }, sites, { record, values, siteWork: each }] = [this.kernel, this.siteOf.size, this.loaded!];
+    this.kernel.put(weights, values);
+    yield* inSlices(sites, each, (first, end) => call.weighStrings(record, first, end));
+    return yield* this.differentiating((byAngle) =>
+      inSlices(sites, 2 * each, (done, next) => call.addStringsGradient(record, byAngle, sites - next, sites - done)),
+    );
+  }
+
+  anchoring(): Work {
+    return inOneSlice(this.siteOf.size * shotWork(this.bond), () => this.kernel.call.setAnchor(this.bond));
+  }
+
+  differentiatingFidelity(): Work<Float64Array> {
+    const nanoseconds = 3 * this.siteOf.size * gramWork(this.bond);
+    return this.differentiating((byAngle) =>
+      inOneSlice(nanoseconds, () => this.kernel.call.addFidelityGradient(byAngle)),
+    );
+  }
+
+  /** The parts are independent, so their entropies add up. */
+  *findingEntropy(cut: number): Work<number | undefined> {
+    const { kernel, bond } = this;
+    let [entropy, first] = [0, 0];
+    for (const order of this.parts) {
+      const changes = range(order.length).filter((k) => k > 0 && order[k] < cut !== order[k - 1] < cut);
+      if (changes.length > 1) return undefined;
+      if (changes.length === 1) {
+        yield (first + changes[0]) * gramWork(bond);
+        const [scratch, weights] = [kernel.room('schmidt', 64 * bond ** 2), kernel.room('weights', 8 * bond)];
+        entropy += entropyOf(
+          kernel.doubles(weights, kernel.call.chainWeights(first + changes[0], bond, scratch, weights)),
+        );
+      }
+      first += order.length;
+    }
+    return entropy;
+  }
+
+  /** What a truncated state lacks may be no fault of its circuit, so it counts as having every string. */
+  *findingSupport(): Work<Support<Uint8Array>> {
+    const { kernel, bonds, siteOf, dimension } = this;
+    if (this.truncatedTo)
+      return { states: dimension, draw: (random) => new Uint8Array(siteOf.size).map(() => random.word() >>> 31) };
+    return yield* findingChainSupport(
+      (site) => kernel.doubles(kernel.call.tensorAt(site), 4 * bonds[site] * bonds[site + 1]),
+      bonds,
+    );
   }
 
   *findingAmplitude(bits: Uint8Array): Work<Amplitude> {

@@ -33,6 +33,15 @@ export interface Exports {
   writeMeans(means: Pointer, first: number, end: number): void;
   sample(shots: number, bits: Pointer): void;
   amplitude(bits: Pointer): Pointer;
+  tensorAt(site: number): Pointer;
+  expectStrings(strings: Pointer, first: number, end: number): void;
+  weighStrings(strings: Pointer, first: number, end: number): void;
+  addStringsGradient(strings: Pointer, byAngle: Pointer, first: number, end: number): void;
+  setAnchor(mostBond: number): void;
+  addFidelityGradient(byAngle: Pointer): void;
+  chainWeights(cut: number, mostBond: number, scratch: Pointer, weights: Pointer): number;
+  matrixWeights(amplitudes: Pointer, rows: number, columns: number, scratch: Pointer, weights: Pointer): number;
+  eigenvectors(matrix: Pointer, size: number, floor: number, rows: Pointer, values: Pointer): number;
 }
 
 export const COST = new RecordLayout('circuit/energy.ts', 'Cost', {

@@ -1,6 +1,8 @@
 import type { Angle } from '../../circuit/angle.js';
 import type { Random } from '../../core/random.js';
 import type { Qubo } from '../../qubo/qubo.js';
+import type { PauliString } from '../../state/observable.js';
+import type { Support } from '../built-in-engine.js';
 import type { Amplitude } from '../engine.js';
 import type { Work } from '../work.js';
 
@@ -33,7 +35,14 @@ export interface Piece {
   blending(blend: Blend, biases: Float64Array, byAngle?: Float64Array): Work<number>;
   /** bits[shot][qubit] */
   sampling(shots: number, random: Random): Work<Uint8Array>;
-  uniformBits(random: Random): Uint8Array;
+  /** The rest are as in `BuiltInEngine`. Strings have a letter, and number the piece's own qubits from 0. */
+  expectingStrings(strings: PauliString[]): Work<Float64Array>;
+  /** By each angle. It follows `expectingStrings` on the same strings. */
+  differentiatingStrings(strings: PauliString[], weights: Float64Array): Work<Float64Array>;
+  anchoring(): Work;
+  differentiatingFidelity(): Work<Float64Array>;
+  findingEntropy(cut: number): Work<number | undefined>;
+  findingSupport(): Work<Support<Uint8Array>>;
   findingAmplitude(bits: Uint8Array): Work<Amplitude>;
   close(): void;
 }

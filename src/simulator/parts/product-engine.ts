@@ -3,15 +3,18 @@ import type { Circuit } from '../../circuit/circuit.js';
 import { dot, sum } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
 import { meanField, termsWithin } from '../../qubo/mean-field.js';
-import type { Qubo } from '../../qubo/qubo.js';
+import { padded, type Qubo } from '../../qubo/qubo.js';
+import type { PauliString, WeightedString } from '../../state/observable.js';
+import { BuiltInEngine, type Support } from '../built-in-engine.js';
 import { ChainPiece } from '../chain/chain-piece.js';
 import { meanFieldWork, NANOSECONDS, PRODUCT_SHOTS_AT_ONCE } from '../defaults.js';
-import { Engine, type Amplitude, type PartFigures, type Slope } from '../engine.js';
+import type { Amplitude, PartFigures, Slope } from '../engine.js';
 import { addDerivative } from '../fusion.js';
 import type { ThreadRule } from '../statevector.js';
 import { inSlices, type Work } from '../work.js';
 import type { Blend, Piece } from './piece.js';
 import type { Plan } from './plan.js';
+import { factoringStrings, factorWeights, joinedMeans, type StringFactors } from './string-factors.js';
 import { openingShared, VectorPiece, type SharedVector } from './vector-piece.js';
 
 const PLAIN: Blend = { penalty: 1, field: 0, temperature: 0 };
@@ -50,12 +53,15 @@ function gathered(values: ArrayLike<number>, qubits: number[]): Float64Array {
  * A circuit as the product of its unconnected parts, each on its own engine. Terms of the cost within a part are that
  * engine's work; terms between parts see only the qubits' means. It has no CVaR, which is not a sum of such terms.
  */
-export class ProductEngine extends Engine {
+export class ProductEngine extends BuiltInEngine {
   readonly name: string;
   readonly dimension: number;
   override readonly truncated: boolean;
   private readonly pieces: { piece: Piece; qubits: number[]; within?: Costs }[];
+  /** The costs as they were given, and with a bit for every qubit. */
+  private given: Costs | undefined;
   private costs: Costs | undefined;
+  private factored: StringFactors | undefined;
   private parameters: ArrayLike<number> = [];
   private knownMeans: Float64Array | undefined;
 
@@ -90,15 +96,16 @@ export class ProductEngine extends Engine {
     };
   }
 
-  /** Roughly the nanoseconds of a gradient, once the cost is set. */
   get work(): number {
     return sum(this.pieces.map(({ piece }) => piece.work)) + meanFieldWork(storedEntries(this.costs![1]));
   }
 
   /** `objective` is the cost without its penalties, for `blending` to blend with it. */
-  *settingCost(cost: Qubo, objective = cost): Work {
-    if (this.costs?.[0] === objective && this.costs[1] === cost) return;
-    this.costs = undefined;
+  *settingCost(givenCost: Qubo, givenObjective = givenCost): Work {
+    if (this.given?.[0] === givenObjective && this.given[1] === givenCost) return;
+    this.given = this.costs = undefined;
+    const cost = padded(givenCost, this.plan.circuit.qubits);
+    const objective = givenObjective === givenCost ? cost : padded(givenObjective, cost.size);
     for (const entry of this.pieces) {
       const nanoseconds = ((storedEntries(cost) * entry.qubits.length) / cost.size) * NANOSECONDS.bit;
       yield nanoseconds;
@@ -107,6 +114,7 @@ export class ProductEngine extends Engine {
       entry.within = [own, cost === objective ? own : termsWithin(cost, entry.piece.parts)];
       yield* entry.piece.settingCosts(...entry.within);
     }
+    this.given = [givenObjective, givenCost];
     this.costs = [objective, cost];
   }
 
@@ -149,7 +157,7 @@ export class ProductEngine extends Engine {
       const byAngle = gradient && new Float64Array(piece.angles.length);
       value += independent(within!, ownMeans, -1, ownSlopes);
       value += (yield* piece.blending(blend, ownSlopes, byAngle)) - dot(ownSlopes, ownMeans);
-      if (gradient) piece.angles.forEach((angle, k) => addDerivative(gradient, angle, this.parameters, byAngle![k]));
+      if (gradient) this.addDerivatives(gradient, piece, byAngle!);
     }
     return value;
   }
@@ -184,11 +192,73 @@ export class ProductEngine extends Engine {
     }
   }
 
-  uniformState(random: Random): BasisState {
-    return this.joined(
-      this.pieces.map(({ piece }) => piece.uniformBits(random)),
-      0,
-    );
+  *findingSupport(): Work<Support> {
+    const supports: Support<Uint8Array>[] = [];
+    for (const { piece } of this.pieces) supports.push(yield* piece.findingSupport());
+    return {
+      states: supports.reduce((product, { states }) => product * states, 1),
+      draw: (random) =>
+        this.joined(
+          supports.map(({ draw }) => draw(random)),
+          0,
+        ),
+    };
+  }
+
+  /** The means of the strings' parts, by piece. */
+  private *expectingFactors(strings: PauliString[]): Work<Float64Array[]> {
+    if (this.factored?.strings !== strings)
+      this.factored = yield* factoringStrings(
+        strings,
+        this.pieces.map(({ qubits }) => qubits),
+      );
+    const means: Float64Array[] = [];
+    for (const [p, own] of this.factored.own.entries())
+      means.push(own.length > 0 ? yield* this.pieces[p].piece.expectingStrings(own) : new Float64Array());
+    return means;
+  }
+
+  *expectingStrings(strings: PauliString[]): Work<Float64Array> {
+    const means = yield* this.expectingFactors(strings);
+    return joinedMeans(this.factored!, means);
+  }
+
+  private addDerivatives(gradient: Float64Array, { angles }: Piece, byAngle: Float64Array): void {
+    angles.forEach((angle, k) => addDerivative(gradient, angle, this.parameters, byAngle[k]));
+  }
+
+  *differentiatingStrings(strings: WeightedString[], withCost: boolean): Work<Slope> {
+    const { value, gradient } = withCost
+      ? yield* this.differentiating()
+      : { value: 0, gradient: new Float64Array(this.plan.circuit.parameters.length) };
+    const [means, weights] = [yield* this.expectingFactors(strings), strings.map(({ weight }) => weight)];
+    const factored = this.factored!;
+    for (const [p, own] of factorWeights(factored, means, weights).entries()) {
+      const { piece } = this.pieces[p];
+      if (own.length > 0)
+        this.addDerivatives(gradient, piece, yield* piece.differentiatingStrings(factored.own[p], own));
+    }
+    return { value: value + dot(joinedMeans(factored, means), weights), gradient };
+  }
+
+  *anchoring(): Work {
+    for (const { piece } of this.pieces) yield* piece.anchoring();
+  }
+
+  *differentiatingFidelity(): Work<Float64Array> {
+    const gradient = new Float64Array(this.plan.circuit.parameters.length);
+    for (const { piece } of this.pieces) this.addDerivatives(gradient, piece, yield* piece.differentiatingFidelity());
+    return gradient;
+  }
+
+  *findingEntropy(cut: number): Work<number | undefined> {
+    let total = 0;
+    for (const { piece } of this.pieces) {
+      const own = yield* piece.findingEntropy(cut);
+      if (own === undefined) return undefined;
+      total += own;
+    }
+    return total;
   }
 
   *findingAmplitude(state: BasisState): Work<Amplitude> {

@@ -4,6 +4,8 @@ import type { Circuit } from '../../circuit/circuit.js';
 import { dot } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
 import type { Qubo } from '../../qubo/qubo.js';
+import type { PauliString } from '../../state/observable.js';
+import type { Support } from '../built-in-engine.js';
 import { NANOSECONDS, vectorWork } from '../defaults.js';
 import type { Amplitude } from '../engine.js';
 import type { KernelEngine } from '../kernel-engine.js';
@@ -64,6 +66,7 @@ export class VectorPiece implements Piece {
   private objective: Float64Array = new Float64Array();
   private penalised = this.objective;
   private values: Float64Array = new Float64Array();
+  private anchor: Float64Array | undefined;
 
   constructor(
     { engine, qubits, gates, complex }: PlannedPart,
@@ -182,8 +185,37 @@ export class VectorPiece implements Piece {
     return bits;
   }
 
-  uniformBits(random: Random): Uint8Array {
-    return bitsOfState(this.shared.engine.uniformState(random), this.qubits);
+  *expectingStrings(strings: PauliString[]): Work<Float64Array> {
+    return yield* (yield* this.loading()).expectingStrings(strings);
+  }
+
+  /** The shared engine with this part's state, for work that overwrites it. */
+  private *taking(): Work<KernelEngine> {
+    const engine = yield* this.loading();
+    this.shared.prepared = undefined;
+    return engine;
+  }
+
+  *differentiatingStrings(strings: PauliString[], weights: Float64Array): Work<Float64Array> {
+    const weighted = strings.map((string, k) => ({ ...string, weight: weights[k] }));
+    return (yield* (yield* this.taking()).differentiatingStrings(weighted, false)).gradient;
+  }
+
+  *anchoring(): Work {
+    this.anchor = (yield* this.loading()).arrays().state.slice();
+  }
+
+  *differentiatingFidelity(): Work<Float64Array> {
+    return yield* (yield* this.taking()).differentiatingFidelity(this.anchor);
+  }
+
+  *findingEntropy(cut: number): Work<number> {
+    return yield* (yield* this.loading()).findingEntropy(this.parts[0].filter((qubit) => qubit < cut).length);
+  }
+
+  *findingSupport(): Work<Support<Uint8Array>> {
+    const { states, draw } = yield* (yield* this.loading()).findingSupport();
+    return { states, draw: (random) => bitsOfState(draw(random), this.qubits) };
   }
 
   *findingAmplitude(bits: Uint8Array): Work<Amplitude> {

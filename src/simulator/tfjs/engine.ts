@@ -81,10 +81,6 @@ class TfjsEngine extends Engine {
     this.segments = segmentsOf(circuit);
   }
 
-  uniformState(random: Random): BasisState {
-    return BigInt(random.below(this.dimension));
-  }
-
   *settingCost(cost: Qubo): Work {
     checkLimit(cost.size, this.circuit.qubits, 'bits of cost', 'Give the circuit a qubit for each bit');
     const [bits, energies] = [new Uint8Array(cost.size), new Float32Array(this.dimension)];

@@ -62,6 +62,12 @@ export function prepareColumns(
   });
 }
 
+/** The problem of one size from each of so many start dates. */
+export function prepareWindows(prices: PriceTable, size: string, model: object, windows = 1): TrajectoryProblem[] {
+  validate(z.int().min(1).max(1000), windows, { path: 'windows' });
+  return prepareColumns(prices, [size], model, windows, {})[0].problems;
+}
+
 /** One size with its cells, after each window's answers have tested each other's proofs and that of its reference. */
 export function checkedColumn(
   { column, problems }: PreparedColumn,

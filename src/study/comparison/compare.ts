@@ -19,6 +19,7 @@ import type { Solver } from '../../solver/solver.js';
 import { comparisonBound, comparisonCell, failure, rowLabel, solveCell, type CellOutcome } from '../cell.js';
 import { TARGET_GAP } from '../repeats/observation.js';
 import { clusterView } from './cluster-view.js';
+import { hasFunction } from '../job-pool.js';
 import { checkedColumn, prepareColumns, type PreparedColumn } from './columns.js';
 import type { Comparison, ComparisonCell } from './comparison.js';
 import { chooseRows, type Row } from './rows.js';
@@ -73,9 +74,6 @@ export const CUTOFF = 10;
 const [LEAST_BOUND_SECONDS, MOST_BOUND_SECONDS] = [10, 600];
 
 const NOT_BEGUN = 'interrupted before it started';
-
-const hasFunction = (value: unknown): boolean =>
-  typeof value === 'function' || (typeof value === 'object' && Object.values(value ?? {}).some(hasFunction));
 
 /** Makes every run, and each problem's proof. A run that never began keeps the outcome that it has. */
 async function runCells(

@@ -2,11 +2,16 @@ import type { Ansatz, AnsatzContext } from '../../circuit/ansatz.js';
 import type { Circuit } from '../../circuit/circuit.js';
 import { range } from '../../core/arrays.js';
 import { DEPTHS, type Depths } from '../defaults.js';
+import { prepareDicke } from './dicke.js';
 
 /** What the solvers need to know of an ansatz without building it. They never ask for its name. */
 export interface AnsatzTraits {
   /** It starts within a fixed budget and never leaves it. The problem must have one, as its only limit. */
   keepsBudget?: boolean;
+  /** No holding may have more than one bit. */
+  needsSingleBits?: boolean;
+  /** Its function gives only the first gates. The rest are chosen by simulation, which also trains them. */
+  grows?: boolean;
   /** The qubits that its layers join into one part: all, those of a period, or those of an asset through time. */
   joins: 'all' | 'period' | 'asset';
   /** Each layer multiplies the bond dimension of a wide part by at least this, in any order of its qubits. */
@@ -22,6 +27,7 @@ export const declared = (ansatz: Ansatz, traits: AnsatzTraits): DeclaredAnsatz =
 /** A cut crosses a ladder of CNOTs at least once, and a ring at least twice. */
 const LADDER: AnsatzTraits = { joins: 'all', bondGrowth: 2, depths: DEPTHS.usual };
 const RING: AnsatzTraits = { ...LADDER, bondGrowth: 4 };
+const EXCHANGES: AnsatzTraits = { keepsBudget: true, joins: 'period', bondGrowth: 4, depths: DEPTHS.exchanges };
 
 /** `depth` times a layer of rotations and an entangler, then a last layer of rotations. */
 function layered(
@@ -80,12 +86,27 @@ export function budgetMoves({ periods }: AnsatzContext, layer: number): number[]
   });
 }
 
-const budgetPreserving: Ansatz = (circuit, context) => {
-  context.feasible.forEach(circuit.x);
+/** `start` is that of every parameter. */
+function addMoves(circuit: Circuit, context: AnsatzContext, start?: number): void {
   for (let layer = 0; layer < context.depth; layer++) {
     for (const move of budgetMoves(context, layer))
-      circuit.add(move.length === 2 ? 'givens' : 'carry', move, circuit.parameter());
+      circuit.add(move.length === 2 ? 'givens' : 'carry', move, circuit.parameter({ start }));
   }
+}
+
+const budgetPreserving: Ansatz = (circuit, context) => {
+  context.feasible.forEach(circuit.x);
+  addMoves(circuit, context);
+};
+
+/** The moves start at no angle, so training begins where every plan that meets the budget is as likely as any other. */
+const dicke: Ansatz = (circuit, context) => {
+  const ones = new Set(context.feasible);
+  for (const { assets } of context.periods) {
+    const qubits = assets.flatMap((asset) => asset.qubits);
+    prepareDicke(circuit, qubits, qubits.filter((qubit) => ones.has(qubit)).length);
+  }
+  addMoves(circuit, context, 0);
 };
 
 /**
@@ -122,10 +143,10 @@ export const ANSATZE: Record<string, DeclaredAnsatz> = {
     layered(turn, (circuit, _layer, { assets }) => assets.forEach((qubits) => ladder(circuit, qubits))),
     { ...LADDER, joins: 'asset' },
   ),
-  'budget-preserving': declared(budgetPreserving, {
-    keepsBudget: true,
-    joins: 'period',
-    bondGrowth: 4,
-    depths: DEPTHS.exchanges,
-  }),
+  'budget-preserving': declared(budgetPreserving, EXCHANGES),
+  dicke: declared(dicke, { ...EXCHANGES, needsSingleBits: true }),
+  adapt: declared(
+    (circuit) => range(circuit.qubits).forEach((qubit) => circuit.ry(qubit, circuit.parameter({ start: Math.PI / 2 }))),
+    { ...LADDER, bondGrowth: 1, grows: true },
+  ),
 };

@@ -1,29 +1,32 @@
 import { z } from 'zod';
 import type { Ansatz } from '../../circuit/ansatz.js';
-import { Circuit } from '../../circuit/circuit.js';
+import { Circuit, problemQubits, resize } from '../../circuit/circuit.js';
 import { countGates } from '../../circuit/count-gates.js';
 import { readQasm } from '../../circuit/read-qasm.js';
 import { checkKeys, checkProblem } from '../../core/arguments.js';
 import { InputError } from '../../core/errors.js';
 import { host } from '../../core/host.js';
 import { validate } from '../../core/validate.js';
-import { suggest } from '../../core/wording.js';
+import { counted, suggest } from '../../core/wording.js';
 import { countPortfolios } from '../../model/portfolios.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
-import { qubitCount, type Problem } from '../../problems/problem.js';
+import { qubitCount, toQubo, type Problem } from '../../problems/problem.js';
 import { withQuboForm, type QuboForm } from '../../problems/qubo-form.js';
 import { logFeasibleShare } from '../../qubo/feasible-share.js';
-import { encodingName, inexpressible } from '../../qubo/holding-bits.js';
+import { encodingName, holdingBits, inexpressible } from '../../qubo/holding-bits.js';
 import { MOST_SUBSPACE_STATES, NANOSECONDS } from '../../simulator/defaults.js';
 import { MOST_SUBSPACE_QUBITS } from '../../simulator/subspace.js';
 import type { Work } from '../../simulator/work.js';
-import { ANSATZ, DEPTHS, FEW_STATES, SMALL_DEPTH } from '../defaults.js';
+import { Clock } from '../../solver/clock.js';
+import { ADAPT, ANSATZ, DEPTHS, FEW_STATES, SMALL_DEPTH } from '../defaults.js';
 import { allowsAnneal, trainingKeys, type TrainingOptions } from '../options.js';
+import { WorkRunner } from '../training/work-runner.js';
+import { grow } from './adapt.js';
 import { ANSATZE, type DeclaredAnsatz } from './ansatze.js';
 import { ansatzContext, canKeepBudget, hasBudget } from './context.js';
 
-/** A built-in name, a file, a function, or the text of an OpenQASM file. */
-export type AnsatzChoice = string | Ansatz | { qasm: string };
+/** A built-in name, a file, a function, a finished circuit, or the text of an OpenQASM file. */
+export type AnsatzChoice = string | Ansatz | Circuit | { qasm: string };
 
 /** Why a circuit cannot keep a problem's budget, if it cannot. */
 export function cannotKeepBudget(problem: Problem): string | undefined {
@@ -76,12 +79,32 @@ export function chosenCircuit(
 export function misfit(problem: Problem, ansatz: AnsatzChoice): string | undefined {
   const traits = builtInAnsatz(ansatz)?.traits;
   if (traits?.keepsBudget && !canKeepBudget(problem)) return cannotKeepBudget(problem);
+  if (traits?.needsSingleBits && holdingBits(problem as TrajectoryProblem).some(({ up }) => up.length > 1))
+    return `${ansatz} needs holdings of one bit: with more, no short circuit makes the even superposition of plans`;
+  if (traits?.grows && qubitCount(problem) > ADAPT.mostQubits)
+    return `${ansatz} simulates its circuit anew for each gate, and takes at most ${ADAPT.mostQubits} qubits`;
   return traits && traits.joins !== 'all' && problem.kind === 'qubo' ? `${ansatz} needs assets and periods` : undefined;
 }
+
+/** The ansatz that adds the parameters and the gates of a circuit. */
+const copying =
+  (source: Circuit): Ansatz =>
+  (circuit) => {
+    if (problemQubits(source) !== circuit.qubits)
+      throw new InputError({
+        path: 'ansatz',
+        cause: `the circuit has ${counted(problemQubits(source), 'qubit')}, but the problem needs ${circuit.qubits}`,
+        fix: 'Give one qubit for each bit, and add any others with circuit.ancilla()',
+      });
+    resize(circuit, source.qubits, source.ancillas);
+    for (const parameter of source.parameters) circuit.parameter(parameter);
+    for (const gate of source.gates) circuit.gates.push({ ...gate });
+  };
 
 /** A built-in ansatz by its name, the one in a file, or the function itself. */
 export async function resolveAnsatz(ansatz: AnsatzChoice): Promise<Ansatz> {
   if (typeof ansatz === 'function') return ansatz;
+  if (ansatz instanceof Circuit) return copying(ansatz);
   if (typeof ansatz === 'object') return readQasm(ansatz.qasm);
   if (Object.hasOwn(ANSATZE, ansatz)) return ANSATZE[ansatz];
   if (/\.\w+$/.test(ansatz)) return (await host().loadAnsatz(ansatz)) as Ansatz;
@@ -99,10 +122,22 @@ export function buildCircuit(problem: Problem, ansatz: Ansatz, depth: number): C
 }
 
 /** `buildCircuit` as work. A built-in ansatz's gates are counted first; a user's own is code that is run only once. */
-export function* buildingCircuit(problem: Problem, ansatz: Ansatz, depth: number): Work<Circuit> {
+function* buildingCircuit(problem: Problem, ansatz: Ansatz, depth: number): Work<Circuit> {
   const gates = 'traits' in ansatz ? countGates(ansatz, ansatzContext(problem, depth)).gates : 0;
   yield gates * NANOSECONDS.gate;
   return buildCircuit(problem, ansatz, depth);
+}
+
+/** Builds an ansatz's circuit, and grows it if it is of that kind, in the time that a runner has. */
+export async function makeCircuit(
+  problem: Problem,
+  ansatz: Ansatz,
+  depth: number,
+  runner = new WorkRunner(new Clock()),
+): Promise<Circuit> {
+  const circuit = await runner.essential(buildingCircuit(problem, ansatz, depth));
+  if ((ansatz as Partial<DeclaredAnsatz>).traits?.grows) await grow(circuit, toQubo(problem).qubo, depth, runner.clock);
+  return circuit;
 }
 
 /** The circuit that `vqe` would train on a problem. */
@@ -118,5 +153,5 @@ export async function ansatzCircuit(
   const chosen = chosenCircuit(problem, { ...validate(z.object(trainingKeys), { depth }), ansatz });
   const cause = misfit(problem, chosen.ansatz);
   if (cause) throw new InputError({ cause, fix: 'Choose another ansatz' });
-  return buildCircuit(problem, await resolveAnsatz(chosen.ansatz), chosen.depth);
+  return makeCircuit(problem, await resolveAnsatz(chosen.ansatz), chosen.depth);
 }

@@ -1,9 +1,10 @@
-// What an ansatz is told of a problem. It follows from the widths of the registers, so no QUBO is built for it.
+// What an ansatz is told of a problem. It follows from the widths of the registers, and a QUBO is built only on demand.
 import type { AnsatzContext } from '../../circuit/ansatz.js';
 import { range, sum } from '../../core/arrays.js';
 import { fixedBudget, type TrajectoryProblem } from '../../model/trajectory.js';
-import type { Problem } from '../../problems/problem.js';
+import { toQubo, type Problem } from '../../problems/problem.js';
 import { encodingOf, holdingBits } from '../../qubo/holding-bits.js';
+import { quboRows, type Qubo } from '../../qubo/qubo.js';
 import { encodedSize } from '../../qubo/size.js';
 
 /** Whether the problem's only limit is a budget, which a circuit can then preserve. */
@@ -25,7 +26,7 @@ function filledInOrder(problem: TrajectoryProblem): number[] {
   });
 }
 
-export function ansatzContext(problem: Problem, depth: number): AnsatzContext {
+function layoutOf(problem: Problem, depth: number): Omit<AnsatzContext, 'qubo'> {
   if (problem.kind === 'qubo') return { qubits: problem.qubo.size, depth, periods: [], feasible: [], assets: [] };
   const holdings = holdingBits(problem);
   const weights = holdings.map(({ up, down }) => [...up, ...down]);
@@ -41,4 +42,23 @@ export function ansatzContext(problem: Problem, depth: number): AnsatzContext {
   const ones = filledInOrder(problem).map((units, n) => encodingOf(problem).write(units, holdings[n]).up);
   const feasible = layout.flatMap((period) => period.flatMap(({ qubits: own }, n) => own.filter((_, k) => ones[n][k])));
   return { qubits, depth, periods: layout.map((period) => ({ assets: period })), feasible, assets };
+}
+
+function termsOf(qubo: Qubo): AnsatzContext['qubo'] {
+  const terms: AnsatzContext['qubo'] = { linear: [], quadratic: [], offset: qubo.offset };
+  for (const { bit, linear, couplings } of quboRows(qubo)) {
+    terms.linear.push(linear);
+    for (const [other, value] of couplings) terms.quadratic.push([bit, other, value]);
+  }
+  return terms;
+}
+
+export function ansatzContext(problem: Problem, depth: number): AnsatzContext {
+  let terms: AnsatzContext['qubo'] | undefined;
+  return {
+    ...layoutOf(problem, depth),
+    get qubo() {
+      return (terms ??= termsOf(toQubo(problem).qubo));
+    },
+  };
 }

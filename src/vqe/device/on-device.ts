@@ -1,4 +1,5 @@
 import type { Backend, BoundCircuit } from '../../circuit/backend.js';
+import type { BasisState } from '../../circuit/basis.js';
 import { toIsing } from '../../qubo/ising.js';
 import { finish } from '../../simulator/work.js';
 import { cloudOf } from '../../solver/cloud.js';
@@ -19,13 +20,13 @@ function evaluations({ untrained, optimiser, iterations, population }: Training)
 
 /**
  * Trains a circuit on each task, and then samples them all on the device in one job. Only the device's shots go into
- * the tallies. Gives the trained parameters.
+ * the tallies. Gives the trained parameters, and the shots of that last job.
  */
 export async function sampleOnDevice(
   tasks: Task[],
   run: Run,
   runner: WorkRunner,
-): Promise<{ parameters: Float64Array[]; notes: string[] }> {
+): Promise<{ parameters: Float64Array[]; notes: string[]; lastShots?: BasisState[][] }> {
   const { circuit, training: options } = tasks[0].simulation;
   const backend: Backend = await cloudOf(run).backend(options.backend!, circuit.qubits, run);
   const onDevice = options.train === 'device';
@@ -64,6 +65,7 @@ export async function sampleOnDevice(
   tasks.forEach(({ tally }, k) => tally.add(shots[k]));
   return {
     parameters,
+    lastShots: shots,
     notes: [
       backend.note,
       `Trained on the ${onDevice ? 'device' : 'simulator'}; the probability of the best state is simulated.`,

@@ -1,16 +1,19 @@
 // One round of vqe-constrained: a circuit is trained on each period alone, and its best shots are that period's candidates.
 import { bitsOfState } from '../../circuit/basis.js';
 import { hasCostLayer, type Circuit } from '../../circuit/circuit.js';
+import { circuitWarnings } from '../../circuit/parameters.js';
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
 import { periodProblem, type TrajectoryProblem } from '../../model/trajectory.js';
+import { findingFlipChances } from '../../simulator/noise.js';
+import { finish } from '../../simulator/work.js';
 import { Clock } from '../../solver/clock.js';
 import type { Idle } from '../../solver/idle-settings.js';
 import type { Run } from '../../solver/run.js';
-import { buildingCircuit, keepsBudget, resolveAnsatz, type ChosenCircuit } from '../circuits/choice.js';
+import { keepsBudget, makeCircuit, resolveAnsatz, type ChosenCircuit } from '../circuits/choice.js';
 import { GRACE, PERIOD } from '../defaults.js';
 import { sampleOnDevice } from '../device/on-device.js';
-import type { TrainingOptions } from '../options.js';
+import { isNoisy, type TrainingOptions } from '../options.js';
 import { CONTROLS } from '../results/controls.js';
 import { engineDetails, type EngineDetails } from '../results/details.js';
 import { idleSettings, simulatedNote, trainingNotes } from '../results/notes.js';
@@ -51,8 +54,15 @@ export interface RoundOutcome {
   outcomes: PeriodOutcome[];
   /** Whether some period's training was hurried, stopped or never begun. */
   cutShort: boolean;
-  /** How the circuits were run. Absent if none was. */
-  method?: { notes: string[]; details: EngineDetails; training: Training; idle: Idle };
+  /** How the circuits were run. Absent if none was. `flipChances` is their noise, for the uniform control. */
+  method?: {
+    notes: string[];
+    details: EngineDetails;
+    training: Training;
+    idle: Idle;
+    warnings: string[];
+    flipChances: number[];
+  };
 }
 
 /** Makes the tasks of a job's periods, which share an engine where they can. Close it after use. */
@@ -69,8 +79,11 @@ class PeriodTasks {
   async taskOf(period: number): Promise<Task> {
     const { job, runner, opened } = this;
     const { problem, round, plan, ansatz, depth, options, unentangled, seed } = job;
-    const circuit = (this.circuit ??= await runner.essential(
-      buildingCircuit(periodProblem(problem, 0), await resolveAnsatz(ansatz), depth),
+    const circuit = (this.circuit ??= await makeCircuit(
+      periodProblem(problem, 0),
+      await resolveAnsatz(ansatz),
+      depth,
+      runner,
     ));
     const alone = betweenNeighbours(problem, period, plan);
     const target = (this.target = await targetOf(alone, keepsBudget(ansatz), options, runner));
@@ -111,6 +124,10 @@ class PeriodTasks {
       details: engineDetails(first),
       training: first.training,
       idle: idleSettings(first, this.target!),
+      warnings: circuitWarnings(this.circuit!),
+      flipChances: isNoisy(first.training)
+        ? finish(findingFlipChances(first.circuit, this.target!.qubo, first.training))
+        : [],
     };
   }
 

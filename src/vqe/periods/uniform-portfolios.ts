@@ -4,6 +4,7 @@ import type { Random } from '../../core/random.js';
 import { fixedBudget, periodProblem, type TrajectoryProblem } from '../../model/trajectory.js';
 import { qubitCount } from '../../problems/problem.js';
 import { encodingOf, holdingBits, readHolding } from '../../qubo/holding-bits.js';
+import { speller } from '../../qubo/spelling.js';
 import { NANOSECONDS } from '../../simulator/defaults.js';
 import { inSlices, visiting, type Work } from '../../simulator/work.js';
 import { hasBudget } from '../circuits/context.js';
@@ -49,28 +50,38 @@ function* withinBudget({ lower, upper }: TrajectoryProblem, budget: number): Wor
   };
 }
 
-/** Every bit string of a period's circuit is equally likely. Its bits open with the holdings. */
-function amongBitStrings(period: TrajectoryProblem): UniformSource {
-  const [size, holdings, encoding] = [qubitCount(period), holdingBits(period), encodingOf(period)];
-  return {
-    states: 2 ** size,
-    size,
-    draw(random) {
-      const bits = range(size).map(() => random.below(2));
-      let next = 0;
-      const take = ({ length }: number[]): number[] => bits.slice(next, (next += length));
-      return Int32Array.from(holdings, (holding) =>
-        readHolding(encoding, holding, { up: take(holding.up), down: take(holding.down) }),
-      );
-    },
+/** Gives the way to read a portfolio from a period's bits, which open with the holdings. */
+function reader(period: TrajectoryProblem): (bits: number[]) => Int32Array {
+  const [holdings, encoding] = [holdingBits(period), encodingOf(period)];
+  return (bits) => {
+    let next = 0;
+    const take = ({ length }: number[]): number[] => bits.slice(next, (next += length));
+    return Int32Array.from(holdings, (holding) =>
+      readHolding(encoding, holding, { up: take(holding.up), down: take(holding.down) }),
+    );
   };
 }
 
-/** Draws from the feasible portfolios where the only limit is a budget, and otherwise from all of a period's bit strings. */
-export function* openingUniformSource(problem: TrajectoryProblem): Work<UniformSource> {
-  return hasBudget(problem)
-    ? yield* withinBudget(problem, fixedBudget(problem)!)
-    : amongBitStrings(periodProblem(problem, 0));
+/** Every bit string of a period's circuit is equally likely. */
+function amongBitStrings(period: TrajectoryProblem): UniformSource {
+  const [size, read] = [qubitCount(period), reader(period)];
+  return { states: 2 ** size, size, draw: (random) => read(range(size).map(() => random.below(2))) };
+}
+
+/**
+ * Draws from the feasible portfolios where the only limit is a budget, and otherwise from all of a period's bit strings. Under
+ * noise a portfolio's bits are then flipped with these chances, which would leave even bit strings as they are.
+ */
+export function* openingUniformSource(problem: TrajectoryProblem, flipChances: number[] = []): Work<UniformSource> {
+  const period = periodProblem(problem, 0);
+  if (!hasBudget(problem)) return amongBitStrings(period);
+  const source = yield* withinBudget(problem, fixedBudget(problem)!);
+  if (flipChances.length === 0) return source;
+  const [spell, read] = [speller(period), reader(period)];
+  return {
+    ...source,
+    draw: (random) => read(spell(source.draw(random)).map((bit, k) => bit ^ Number(random.uniform() < flipChances[k]))),
+  };
 }
 
 /** Draws one period's shots. */

@@ -12,6 +12,7 @@ import { openSimulation, type Simulation } from '../training/simulation.js';
 import type { Target } from '../training/target.js';
 import { findingBestProbability, simulateTask } from '../training/task.js';
 import { unlessStopped, WorkRunner } from '../training/work-runner.js';
+import { judgingCircuit } from './final-state.js';
 import { Tally, type Sampling } from './tally.js';
 
 /** Makes the circuit of each control, by its key in a result's details. */
@@ -40,7 +41,7 @@ export type ControlName = keyof typeof CONTROLS;
 export async function runControls(
   names: ControlName[],
   { circuit, training }: Simulation,
-  { problem, target, presets }: { problem: Problem; target: Target; presets: Presets },
+  { problem, target, presets, optimum }: { problem: Problem; target: Target; presets: Presets; optimum?: Int32Array },
   run: Run,
 ): Promise<Partial<Record<ControlName, Sampling>>> {
   const clock = run.share(1);
@@ -52,7 +53,8 @@ export async function runControls(
       const task = { simulation: { ...opened, training }, target, tally: new Tally(problem, target), random };
       const parameters = await simulateTask(task, { clock, runner });
       if (clock.stopped !== 'done') return undefined;
-      return task.tally.summary(await runner.optional(findingBestProbability(task, parameters)));
+      const summary = task.tally.summary(await runner.optional(findingBestProbability(task, parameters)));
+      return { ...summary, final: await runner.optional(judgingCircuit(task, parameters, random, optimum)) };
     } finally {
       opened.engine.close();
     }

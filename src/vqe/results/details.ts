@@ -1,6 +1,10 @@
 // What the variational solvers add to a result. A run that was stopped early has only the figures that it had reached.
+import type { Diagram } from '../../circuit/diagram.js';
 import type { Penalty } from '../../qubo/penalties.js';
+import type { FinalState } from '../../solver/final-state.js';
 import type { SampleDetails } from '../../solver/samples.js';
+import { optimiserName } from '../options.js';
+import type { Training } from '../training/settings.js';
 import type { Simulation } from '../training/simulation.js';
 import type { Sampling } from './tally.js';
 
@@ -14,8 +18,10 @@ export type EngineDetails = {
   bondDimension?: number;
   /** For a truncated state: the share of its weight that was cut away. */
   discardedWeight?: number;
-  /** The optimiser, `annealed adam`, or `none`. */
+  /** The optimiser, `annealed adam`, `own`, or `none`. */
   training?: string;
+  /** What it minimised: `mean`, `annealed mean`, `CVaR 0.2` or `own`, followed by `of shots` if it saw only those. */
+  loss?: string;
   /** The steps that each restart was to take. A stop may have left some out. */
   iterations?: number;
   /** The runs from new starting angles that were to be made. */
@@ -24,6 +30,8 @@ export type EngineDetails = {
 
 /** The shots of a circuit, beside those of its controls. A control that did not fit in the time is absent. */
 export type ShotDetails = SampleDetails & {
+  /** What is amiss with the circuit itself. These are the first notes too. */
+  warnings?: string[];
   /** The circuit's own shots. Absent if the run stopped before the first. */
   sampling?: Sampling;
   /** As many shots, drawn uniformly from the states that the circuit can reach. */
@@ -35,10 +43,15 @@ export type ShotDetails = SampleDetails & {
 /** The figures of one circuit on the whole problem. */
 export type WholeDetails = EngineDetails &
   ShotDetails & {
-    /** One for each bit of the QUBO. */
+    /** The trained state alone. Absent if a stop left no time to judge it. */
+    trained?: FinalState;
+    /** One for each bit of the QUBO, and any ancillas. */
     qubits: number;
+    ancillas?: number;
     /** The basis states that the engine tracks; null if they are too many to count exactly. */
     states?: number | null;
+    /** The basis states that the circuit can reach, from which `uniform` draws; null likewise. */
+    reachable?: number | null;
     /** The angles that can be trained. */
     parameterCount?: number;
     /** The CNOTs of the circuit, when it is written in those and one-qubit gates. */
@@ -47,6 +60,10 @@ export type WholeDetails = EngineDetails &
     parameters?: number[];
     /** The penalty on each period's limits; empty for a bare QUBO. */
     penalties?: Penalty[];
+    /** The same circuit at its starting angles, with as many shots. */
+    untrained?: Sampling;
+    /** The circuit, or a corner of it, as a report draws it. */
+    diagram?: Diagram;
     /** For a warm-started `qaoa`: the same circuit without its cost layers. */
     withoutCostLayer?: Sampling;
   };
@@ -79,14 +96,20 @@ export type VqeConstrainedDetails = AnsatzDetails &
     rounds: number;
   };
 
+function lossName({ loss, anneal, alpha, expectation }: Training): string {
+  const name = loss ? 'own' : anneal ? 'annealed mean' : alpha === 1 ? 'mean' : `CVaR ${alpha}`;
+  return expectation === 'shots' ? `${name} of shots` : name;
+}
+
 /** A truncated engine's discarded weight is that of the last state that it prepared. */
 export function engineDetails({ engine, training }: Simulation): EngineDetails {
-  const { untrained, anneal, optimiser, iterations, restarts } = training;
+  const { untrained, anneal, iterations, restarts } = training;
+  const optimiser = optimiserName(training);
   return {
     engine: engine.name,
     ...engine.partFigures,
     ...(untrained
       ? { training: 'none' }
-      : { training: anneal ? `annealed ${optimiser}` : optimiser, iterations, restarts }),
+      : { training: anneal ? `annealed ${optimiser}` : optimiser, loss: lossName(training), iterations, restarts }),
   };
 }

@@ -1,7 +1,7 @@
 // What a reader must know about how a circuit was simulated and trained.
 import { idleAs, type Idle } from '../../solver/idle-settings.js';
 import { NEED_GRADIENTS } from '../training/optimisers.js';
-import { isNoisy, type TrainingOptions } from '../options.js';
+import { isNoisy, optimiserName, type TrainingOptions } from '../options.js';
 import type { Simulation } from '../training/simulation.js';
 import type { Target } from '../training/target.js';
 
@@ -15,7 +15,7 @@ export const simulatedNote = (options: TrainingOptions): string =>
 export function trainingNotes({ circuit, engine, training }: Simulation): string[] {
   const notes = [];
   if (circuit.parameters.length > 0 && !training.untrained && training.expectation === 'exact') {
-    const used = NEED_GRADIENTS.includes(training.optimiser) ? 'gradients' : 'expectations';
+    const used = NEED_GRADIENTS.includes(optimiserName(training)!) ? 'gradients' : 'expectations';
     notes.push(`Training used exact ${used} of the simulated state, which no device gives.`);
   }
   if (engine.truncated)
@@ -29,7 +29,7 @@ export function trainingNotes({ circuit, engine, training }: Simulation): string
 
 /** The settings that a training had no use for. */
 export function idleSettings({ training }: Simulation, { penaltyScale }: Target): Idle {
-  const { anneal, optimiser, untrained, backend } = training;
+  const { anneal, optimiser, untrained, backend, loss } = training;
   const unannealed = 'the circuit is not annealed; --set anneal=true anneals it';
   return {
     ...(!anneal && idleAs(unannealed, 'penaltyStart', 'penaltyEnd', 'field', 'temperature')),
@@ -43,6 +43,7 @@ export function idleSettings({ training }: Simulation, { penaltyScale }: Target)
     ...(optimiser !== 'differential-evolution' && { population: 'the optimiser is not differential-evolution' }),
     ...(untrained &&
       idleAs('the circuit is not trained', 'optimiser', 'iterations', 'restarts', 'learningRate', 'anneal')),
+    ...(loss && { alpha: 'the loss is your own' }),
     ...(!backend && { deviceShots: 'there is no --backend' }),
   };
 }

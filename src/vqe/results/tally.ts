@@ -1,21 +1,17 @@
 import { bitsOfState, type BasisState } from '../../circuit/basis.js';
-import type { Random } from '../../core/random.js';
 import { isBetter, judge, type Problem, type Verdict } from '../../problems/problem.js';
 import type { Encoding } from '../../qubo/encode.js';
 import { energy } from '../../qubo/qubo.js';
 import { energyWork } from '../../simulator/defaults.js';
 import type { Engine } from '../../simulator/engine.js';
 import { finish, visiting, type Work } from '../../simulator/work.js';
+import type { FinalState } from '../../solver/final-state.js';
 import { sampleDetails, type SampleDetails } from '../../solver/samples.js';
 import { JOINT_SHOTS } from '../defaults.js';
 
 interface Seen extends Verdict {
   state: BasisState;
   count: number;
-}
-
-function* uniformStates(engine: Engine, shots: number, random: Random): Generator<BasisState> {
-  for (let shot = 0; shot < shots; shot++) yield engine.uniformState(random);
 }
 
 /** The shots of a circuit, each scored by the model. It keeps states and not answers, which take up to 32 times the memory. */
@@ -27,11 +23,11 @@ export class Tally {
   best: Seen | undefined;
   /** The first of the latest shots, in order. */
   latest: BasisState[] = [];
-  /** Keyed by text, since a Map hashes only the lowest bits of a bigint. */
+  /** Keyed by the bits of the QUBO, without any ancillas. It is text, since a Map hashes only the lowest bits of a bigint. */
   private readonly seen = new Map<string, Seen>();
 
   constructor(
-    private readonly problem: Problem,
+    readonly problem: Problem,
     private readonly encoding: Encoding,
   ) {}
 
@@ -45,7 +41,7 @@ export class Tally {
     return visiting(states, energyWork(this.encoding.qubo), (state) => {
       if (this.shots === shotsBefore) this.latest = [];
       if (this.latest.length < JOINT_SHOTS) this.latest.push(state);
-      const key = state.toString(32);
+      const key = BigInt.asUintN(this.encoding.qubo.size, state).toString(32);
       let entry = this.seen.get(key);
       if (!entry) {
         this.seen.set(key, (entry = { state, count: 0, ...judge(this.problem, this.answerOf(state)) }));
@@ -83,13 +79,6 @@ export class Tally {
     const objective = best!.excess === 0 ? best!.objective : null;
     return { shots, feasibleShare: feasibleShots / shots, lastFeasibleShare, bestProbability, objective };
   }
-
-  /** A baseline: as many shots as this tally has, drawn uniformly from the states that the engine tracks. */
-  *drawingUniform(engine: Engine, random: Random): Work<Tally> {
-    const uniform = new Tally(this.problem, this.encoding);
-    yield* uniform.adding(uniformStates(engine, this.shots, random));
-    return uniform;
-  }
 }
 
 export function* findingProbability(engine: Engine, state: BasisState): Work<number> {
@@ -108,4 +97,6 @@ export interface Sampling {
   bestProbability: number | null;
   /** That of the best shot. Null if nothing feasible was drawn. */
   objective: number | null;
+  /** For a control: the figures of its own state, to set beside `trained`. */
+  final?: FinalState;
 }

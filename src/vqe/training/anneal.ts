@@ -91,19 +91,19 @@ async function annealOnce(
     yield* engine.sampling(shots, random, states);
     yield* scoring(states);
   }
-  /** Takes one step, and gives the energy before it. */
-  function* stepping(progress: number): Work<number> {
+  /** Takes one step. Gives the loss before it, and the mean of that step's blend, which is the loss without the biases. */
+  function* stepping(progress: number): Work<{ loss: number; energy: number }> {
     yield* engine.preparing(point);
     // A hurried anneal spends its time on steps, and is measured only at its end.
     for (; marks[0] <= progress && !pace.hurried; marks.shift()) yield* measuring();
     const gradient = new Float64Array(point.length);
     const blend = blendAt(progress, target, training);
-    const biases = prices.map((price, bit) => price + blend.field * tilts[bit]);
+    const biases = prices.map((price, bit) => price + blend.field * (tilts[bit] ?? 0));
     const [loss, means] = [yield* engine.blending(blend, biases, gradient), yield* engine.findingMeans()];
     if (progress < settling) reprice(means, prices);
     for (let k = 0; k < gradient.length; k++) gradient[k] /= target.unit;
     point = descend(point, gradient, progress < settling ? learningRate : learningRate / settlingSlowdown);
-    return loss - dot(biases, means);
+    return { loss, energy: loss - dot(biases, means) };
   }
   function* ending(): Work<number> {
     yield* engine.preparing(point);
@@ -112,9 +112,9 @@ async function annealOnce(
   }
 
   for (let iteration = 1; pace.progress < 1; iteration++, pace.advance()) {
-    const energy = await unlessStopped(runner.optional(stepping(pace.progress)));
-    if (energy === undefined) break;
-    iterated?.({ restart, iteration, energy });
+    const step = await unlessStopped(runner.optional(stepping(pace.progress)));
+    if (!step) break;
+    iterated?.({ restart, iteration, ...step });
     if (await clock.shouldStop()) break;
   }
   const energy = await unlessStopped(runner.essential(ending()));

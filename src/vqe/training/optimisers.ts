@@ -1,14 +1,21 @@
 import { dot, range } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
-import { ADAM, EVOLUTION, LBFGS, SIMPLEX_EDGE, SPSA } from '../defaults.js';
+import { ADAM, EVOLUTION, LBFGS, NATURAL_GRADIENT, SIMPLEX_EDGE, SPSA } from '../defaults.js';
 
 /** The function to minimise. Each call runs the circuit once. */
 export interface Landscape {
   value(point: Float64Array): Promise<number>;
   slope(point: Float64Array): Promise<{ value: number; gradient: Float64Array }>;
+  /** Gives the way to multiply by the Fubini-Study metric at a point. */
+  metric(point: Float64Array): Promise<(direction: Float64Array) => Promise<Float64Array>>;
 }
 
-interface Tuning {
+export interface Reached {
+  value: number;
+  point: Float64Array;
+}
+
+export interface Tuning {
   iterations: number;
   /** The size of a first step, in radians. */
   learningRate: number;
@@ -20,11 +27,7 @@ interface Tuning {
 }
 
 /** Yields the value and point that it has reached after each iteration, and may end early when it has converged. */
-type Optimiser = (
-  landscape: Landscape,
-  start: Float64Array,
-  tuning: Tuning,
-) => AsyncGenerator<{ value: number; point: Float64Array }>;
+type Optimiser = (landscape: Landscape, start: Float64Array, tuning: Tuning) => AsyncGenerator<Reached>;
 
 const moved = (point: Float64Array, factor: number, direction: Float64Array): Float64Array =>
   point.map((x, k) => x + factor * direction[k]);
@@ -60,7 +63,11 @@ const adam: Optimiser = async function* (landscape, point, { iterations, learnin
 };
 
 /** Limited-memory BFGS by the two-loop recursion, with backtracking to Armijo's condition. */
-const lbfgs: Optimiser = async function* (landscape, point, { iterations, learningRate }) {
+export async function* lbfgs(
+  landscape: Pick<Landscape, 'slope'>,
+  point: Float64Array,
+  { iterations, learningRate }: Pick<Tuning, 'iterations' | 'learningRate'>,
+): AsyncGenerator<Reached> {
   const history: { step: Float64Array; change: Float64Array }[] = [];
   let here = await landscape.slope(point);
   for (let iteration = 0; iteration < iterations; iteration++) {
@@ -93,6 +100,47 @@ const lbfgs: Optimiser = async function* (landscape, point, { iterations, learni
       break;
     }
   }
+}
+
+/** (g + ridge)⁻¹ · gradient, roughly, by conjugate gradients on products with the metric g. */
+async function naturalDirection(
+  landscape: Landscape,
+  point: Float64Array,
+  gradient: Float64Array,
+): Promise<Float64Array> {
+  const { ridge, mostProducts, residualShare } = NATURAL_GRADIENT;
+  const metricTimes = await landscape.metric(point);
+  let [solution, residual, search]: Float64Array[] = [new Float64Array(point.length), gradient, gradient];
+  for (let k = 0; k < mostProducts && dot(residual, residual) > residualShare ** 2 * dot(gradient, gradient); k++) {
+    const product = moved(await metricTimes(search), ridge, search);
+    const [before, length] = [dot(residual, residual), dot(residual, residual) / dot(search, product)];
+    [solution, residual] = [moved(solution, length, search), moved(residual, -length, product)];
+    search = moved(residual, dot(residual, residual) / before, search);
+  }
+  return solution;
+}
+
+/**
+ * The quantum natural gradient (Stokes et al., 2020): steepest descent, with distance measured between states and not between
+ * angles. A step's length in that distance grows while the loss falls, and shrinks when it does not.
+ */
+const naturalGradient: Optimiser = async function* (landscape, point, { iterations, learningRate }) {
+  const { growth, backtrack, longestStep, shortestStep } = NATURAL_GRADIENT;
+  let [here, length] = [await landscape.slope(point), learningRate];
+  for (let iteration = 1; ; iteration++) {
+    yield { value: here.value, point };
+    if (iteration === iterations || Math.sqrt(dot(here.gradient, here.gradient)) < LBFGS.flatGradient) return;
+    const direction = await naturalDirection(landscape, point, here.gradient);
+    const size = Math.sqrt(dot(direction, here.gradient));
+    for (; ; length /= backtrack) {
+      if (length < shortestStep) return;
+      const next = moved(point, -length / size, direction);
+      const there = await landscape.slope(next);
+      if (there.value >= here.value) continue;
+      [point, here, length] = [next, there, Math.min(longestStep, growth * length)];
+      break;
+    }
+  }
 };
 
 /** Spall's simultaneous perturbation: two values an iteration. Steps are scaled by the running size of the differences. */
@@ -115,7 +163,7 @@ const spsa: Optimiser = async function* (landscape, point, { iterations, learnin
 /** The Nelder-Mead simplex, with Gao and Han's coefficients for many dimensions. Building a vertex is an iteration too. */
 const nelderMead: Optimiser = async function* (landscape, start, { iterations, learningRate }) {
   const size = Math.max(2, start.length);
-  const vertex = async (point: Float64Array): Promise<{ value: number; point: Float64Array }> => ({
+  const vertex = async (point: Float64Array): Promise<Reached> => ({
     point,
     value: await landscape.value(point),
   });
@@ -165,7 +213,7 @@ const nelderMead: Optimiser = async function* (landscape, start, { iterations, l
  */
 const differentialEvolution: Optimiser = async function* (landscape, start, tuning) {
   const { iterations, learningRate, population, random, interrupted } = tuning;
-  const members: { value: number; point: Float64Array }[] = [];
+  const members: Reached[] = [];
   let best = 0;
   const trialFor = (k: number, factor: number): Float64Array => {
     const [a, b] = random.shuffle(range(population).filter((other) => other !== k)).map((j) => members[j].point);
@@ -190,9 +238,10 @@ const differentialEvolution: Optimiser = async function* (landscape, start, tuni
 export const OPTIMISERS = {
   adam,
   lbfgs,
+  'natural-gradient': naturalGradient,
   spsa,
   'nelder-mead': nelderMead,
   'differential-evolution': differentialEvolution,
 };
 
-export const NEED_GRADIENTS = ['adam', 'lbfgs'];
+export const NEED_GRADIENTS = ['adam', 'lbfgs', 'natural-gradient'];

@@ -31,8 +31,8 @@ export interface TrainingHooks {
   scoring?(states: BasisState[]): Work;
   /** Takes the shots in place of the engine. */
   device?(point: Float64Array): Promise<BasisState[]>;
-  /** Called after each iteration, with the energy in the QUBO's own units. */
-  iterated?(step: { restart: number; iteration: number; energy: number }): void;
+  /** Called after each iteration, with what is minimised and the mean energy. Both are in the QUBO's units, bar a user's loss. */
+  iterated?(step: { restart: number; iteration: number; loss: number; energy: number }): void;
 }
 
 /** Whether a circuit is annealed on this engine. Only a product of exact parts has the gradient of a blend. */
@@ -52,8 +52,8 @@ function annealDefaults({ work }: ProductEngine, preset: AnnealPreset, options: 
 /** For an anneal, the engine's cost must be set. */
 export function settleTraining(engine: Engine, options: TrainingOptions, { fixed, annealed }: Presets): Training {
   const [inParts, { truncated }] = [engine instanceof ProductEngine, engine];
-  // A product of parts has no exact CVaR, so there it is estimated from the shots.
-  const byShots = usesShots(options) || (inParts && (options.alpha ?? 1) < 1);
+  // A product of parts has no exact CVaR or other loss, so there it is estimated from the shots.
+  const byShots = usesShots(options) || (inParts && ((options.alpha ?? 1) < 1 || options.loss !== undefined));
   const anneal = isAnnealed(engine, options);
   const defaults = anneal
     ? annealDefaults(engine, annealed, options)

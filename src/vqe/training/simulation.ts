@@ -1,6 +1,6 @@
 // Tells the simulator what a training needs of its engine.
 import { hasCostLayer, type Circuit } from '../../circuit/circuit.js';
-import { openEngine, type Needs } from '../../simulator/choose-engine.js';
+import { ENGINES, openEngine, type Needs } from '../../simulator/choose-engine.js';
 import type { Engine } from '../../simulator/engine.js';
 import type { ThreadRule } from '../../simulator/statevector.js';
 import type { Presets } from '../defaults.js';
@@ -17,19 +17,16 @@ export interface Simulation<Kind extends Engine = Engine> {
   training: Training;
 }
 
-/** The simulator's word for each value of the option `engine`. */
-const ENGINES = { builtin: undefined, statevector: 'statevector', mps: 'chain', tfjs: 'tfjs' } as const;
-
 export function needsOf(options: TrainingOptions): Needs {
   const { engine, bondDimension, depolarising, anneal, optimiser, alpha, loss } = options;
-  const wantsCvar = !allowsAnneal(options) && !usesShots(options) && alpha !== 1;
+  const wantsCvar = !allowsAnneal(options) && !usesShots(options) && (alpha !== 1 || loss !== undefined);
   return {
     engine: ENGINES[engine],
     bondDimension,
     gateNoise: depolarising > 0,
     blends: anneal,
     gradientsFor: anneal ? 'an anneal' : NEED_GRADIENTS.find((name) => name === optimiser),
-    ...(wantsCvar && { cvar: alpha === undefined ? 'wanted' : 'needed' }),
+    ...(wantsCvar && { cvar: alpha === undefined && !loss ? 'wanted' : 'needed' }),
     loss,
   };
 }

@@ -5,7 +5,7 @@ import type { Random } from '../../core/random.js';
 import { START } from '../defaults.js';
 
 /** A random angle near ±π/2, where a rotation splits its amplitude evenly, so that the first shots vary widely. */
-function quarterTurn(random: Random): number {
+export function quarterTurn(random: Random): number {
   return (2 * random.below(2) - 1) * (Math.PI / 2 + START.quarterTurnWidth * (random.uniform() - 0.5));
 }
 
@@ -16,7 +16,7 @@ export function scatteredStart({ parameters }: Circuit, restart: number, random:
   );
 }
 
-const EXCHANGES = ['xy', 'givens', 'carry'];
+const EXCHANGES = ['xy', 'givens', 'carry', 'cgivens'];
 
 /**
  * Angles near the state in which an anneal begins, where all bit strings are alike: the first rotation of each qubit

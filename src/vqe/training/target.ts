@@ -7,7 +7,7 @@ import { NANOSECONDS } from '../../simulator/defaults.js';
 import { inOneSlice, type Work } from '../../simulator/work.js';
 import { encoderInTime } from '../../solver/encode-in-time.js';
 import { isNoisy, type TrainingOptions } from '../options.js';
-import { scalingCost, type ScaledCost } from './scaled-cost.js';
+import { scalingCost, type ScaledCost } from '../../simulator/scaled-cost.js';
 import { Stopped, type WorkRunner } from './work-runner.js';
 
 /** What a circuit is trained on. */

@@ -12,13 +12,15 @@ interface LinearAngle {
 }
 
 export interface Recording {
+  ancillas: number;
   parameters: Circuit['parameters'];
   gates: (Omit<Gate, 'angle'> & { angle?: LinearAngle })[];
 }
 
-export function record({ parameters, gates }: Circuit): Recording {
+export function record({ ancillas, parameters, gates }: Circuit): Recording {
   const zero = new Float64Array(parameters.length);
   return {
+    ancillas,
     parameters,
     gates: gates.map(({ name, qubits, angle }) => ({
       name,
@@ -39,8 +41,9 @@ function angleOf({ offset, slopes, text }: LinearAngle): Angle | number {
 
 /** The ansatz that adds a recording's gates. The circuit checks each of them again. */
 export const replay =
-  ({ parameters, gates }: Recording): Ansatz =>
+  ({ ancillas, parameters, gates }: Recording): Ansatz =>
   (circuit) => {
+    for (let k = 0; k < ancillas; k++) circuit.ancilla();
     for (const parameter of parameters) circuit.parameter(parameter);
     for (const { name, qubits, angle } of gates) circuit.add(name, qubits, angle && angleOf(angle));
   };

@@ -1,21 +1,24 @@
+import type { BasisState } from '../../circuit/basis.js';
 import { InputError } from '../../core/errors.js';
 import { Random } from '../../core/random.js';
 import { validate } from '../../core/validate.js';
-import { problemNotes, qubitCount } from '../../problems/problem.js';
-import { ansatzStudyDocument } from '../../report/documents/ansatz-study.js';
+import { solverTable } from '../../report/documents/ansatz-study.js';
 import { cellText, gap, significant, type Table } from '../../report/document.js';
 import { resultDocument } from '../../report/documents/result.js';
+import { circuitLines } from '../../report/sections/circuits.js';
 import { shotsChart, type ShotCounts } from '../../report/charts/shots.js';
 import { convergenceCharts } from '../../report/charts/convergence.js';
 import { finish } from '../../simulator/work.js';
 import { solve } from '../../catalogue/solve.js';
-import { withBound } from '../../solver/proof.js';
 import type { Result } from '../../solver/result.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import type { Step } from '../../solver/run.js';
-import { summarise } from '../../study/ansatz-study.js';
+import { summarise } from '../../study/ansatze/figures.js';
+import { findingGradientVariance } from '../../study/ansatze/measures.js';
+import { bestOf } from '../../study/ansatze/study.js';
+import { tryAnsatz } from '../../study/ansatze/trial.js';
 import { Tally } from '../../vqe/results/tally.js';
-import { tryAnsatz } from '../../vqe/trial.js';
+import { noisySampler } from '../../vqe/training/sampler.js';
 import { isLanguage, LANGUAGES } from '../settings/examples.js';
 import { DEPTH, SEED, TRAINING } from '../settings/fields.js';
 import { commandLine, flags, optionsOf, setFlags } from '../settings/options.js';
@@ -67,40 +70,41 @@ export async function train(
     update({ labels, progress: `Start ${step.restart}, iteration ${step.iteration}`, summary: [], cards, notes: [] });
   };
   let counts: ShotCounts = {};
+  let gradientVariance: number | null = null;
   const settings = { seed, signal, observer, options: { ...options, ansatz: await chosenAnsatz(input) } };
-  const trial = await tryAnsatz(problem, Int32Array.from(best.holdings!.flat()), settings, (engine, encoding) => {
-    const random = new Random(seed, 3);
-    const tally = new Tally(problem, encoding).add(engine.sample(SHOTS, random));
-    counts = { circuit: tally.feasible, uniform: finish(tally.drawingUniform(engine, random)).feasible };
+  const trial = await tryAnsatz(problem, bestOf(best), settings, ({ simulation, target }, parameters, uniform) => {
+    const shots: BasisState[] = [];
+    finish(finish(noisySampler(simulation, target))(parameters, SHOTS, new Random(seed, 3), shots));
+    const feasibleOf = (states: BasisState[]): ShotCounts[string] => new Tally(problem, target).add(states).feasible;
+    counts = { circuit: feasibleOf(shots), uniform: feasibleOf(finish(uniform.drawing(SHOTS))) };
+    const { engine } = simulation;
+    if (engine.truncated || parameters.length === 0) return;
+    const random = new Random(seed, 2);
+    gradientVariance =
+      finish(findingGradientVariance(engine, parameters.length, random)) /
+      (simulation.training.anneal ? finish(target.scaling()).scale ** 2 : 1);
   });
 
   const code = isLanguage(values.ansatz) && { ...LANGUAGES[values.ansatz], text: values[values.ansatz] };
   const ansatz = code ? code.file : values.ansatz;
-  const optimum = best.objective!;
-  const result = withBound(
-    { ...trial.result, options: { ansatz, ...options } },
-    { value: optimum, solver: best.boundBy!.solver, optimum: true },
-  );
+  const result = { ...trial, options: { ansatz, ...options } };
   const document = resultDocument(problem, result, true);
-  const study = ansatzStudyDocument(problem, {
-    format: 'tensorfolio.ansatz-study',
-    version: 1,
-    qubits: qubitCount(problem),
-    reference: { objective: optimum, proven: true },
-    seeds: 1,
-    notes: problemNotes(problem),
-    rows: [{ ansatz, depth: result.details.depth as number, ...summarise([trial], optimum) }],
+  const row = () => ({
+    ansatz,
+    depth: trial.details.depth,
+    gradientVariance,
+    ...summarise([{ trial, window: 0, reference: best.objective! }]),
   });
   const shots = shotsChart('Shots of the trained circuit, beside uniform ones', counts, SHOTS);
   return {
     labels,
-    summary: [outcomeLine(result)],
+    summary: [...circuitLines(result), outcomeLine(result)],
     cards: [
       ...chartCards([...convergenceCharts(result), ...shots]),
-      ...tableCards(document.tables.filter(({ id }) => id === 'sampling')),
+      ...tableCards(document.tables.filter(({ id }) => ['trained', 'sampling'].includes(id))),
     ],
     notes: result.notes,
-    tried: signal.aborted ? undefined : study.tables[0],
+    tried: signal.aborted ? undefined : solverTable([row()]),
     downloads: [problemFile(problem), ...(code ? [download('Ansatz file', code.file, code.text)] : [])],
     report: storedReport('result', result, { ...document, charts: () => [...shots, ...document.charts!()] }),
     commands: [

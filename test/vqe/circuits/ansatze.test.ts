@@ -60,8 +60,14 @@ test.each(Object.entries(PROBLEMS))("with %s, the context names the QUBO's own b
   expect(isFeasible(problem, decode(range(qubo.size).map((bit) => Number(context.feasible.includes(bit)))))).toBe(true);
 });
 
-test.each(Object.entries(ANSATZE))('%s has the traits that it declares', (_, ansatz) => {
-  const problem = dynamic({ assets: 5, periods: 3, bits: 2, budget: 6 });
+const FIXED = Object.entries(ANSATZE).filter(([, { traits }]) => !traits.grows);
+
+test.each(FIXED)('%s has the traits that it declares', (_, ansatz) => {
+  const problem = dynamic({
+    assets: 5,
+    periods: 3,
+    ...(ansatz.traits.needsSingleBits ? { bits: 1, budget: 2 } : { bits: 2, budget: 6 }),
+  });
   const { keepsBudget = false, joins, bondGrowth } = ansatz.traits;
   for (const depth of [1, 2, 3]) {
     const circuit = buildCircuit(problem, ansatz, depth);

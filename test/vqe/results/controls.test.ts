@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { energy } from '../../../src/qubo/qubo.js';
 import { resultDocument } from '../../../src/report/documents/result.js';
 import { solve } from '../../../src/catalogue/solve.js';
-import { compareAnsatze } from '../../../src/study/ansatz-study.js';
+import { compareAnsatze } from '../../../src/study/ansatze/study.js';
 import { bitsOf, dynamic, randomQubo } from '../../support/problems.js';
 
 test.each([5, 40])('the control is the circuit without its entangling gates, on %i qubits', async (qubits) => {

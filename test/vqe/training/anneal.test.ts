@@ -67,6 +67,6 @@ test('fixed angles are trained at any size when asked', async () => {
   const ansatz = (circuit, { qubits }) => [...Array(qubits).keys()].forEach((qubit) => circuit.ry(qubit, 1.5));
   expect((await trained(dynamic(WIDE), { ansatz, trainFixedAngles: true })).gap).toBeLessThan(0.02);
   const { notes } = await trained(dynamic(WIDE), { ansatz, iterations: 1 });
-  expect(notes.join()).toContain('Nothing was trained');
+  expect(notes.join()).toContain('Nothing can be trained');
   expect(notes.join()).not.toContain('gradients');
 });

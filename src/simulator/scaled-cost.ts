@@ -1,11 +1,13 @@
-import { sum } from '../../core/arrays.js';
-import { quboRows, type Qubo } from '../../qubo/qubo.js';
-import { NANOSECONDS } from '../../simulator/defaults.js';
-import { finish, type Work } from '../../simulator/work.js';
+import { sum } from '../core/arrays.js';
+import { quboRows, type Qubo } from '../qubo/qubo.js';
+import { NANOSECONDS } from './defaults.js';
+import { finish, type Work } from './work.js';
 
 /** The energy that circuits see: the QUBO with mean 0 over all bit strings, and a variance of 1 for each qubit. */
 export interface ScaledCost {
   cost: Qubo;
+  /** The QUBO's energy for each unit of the cost. */
+  scale: number;
   unscale(energy: number): number;
 }
 
@@ -40,7 +42,7 @@ export function* scalingCost(qubo: Qubo): Work<ScaledCost> {
     squares: scaled(qubo.squares),
     blocks: { ...qubo.blocks, value: scaled(qubo.blocks.value) },
   };
-  return { cost, unscale: (energy) => mean + scale * energy };
+  return { cost, scale, unscale: (energy) => mean + scale * energy };
 }
 
 export const scaledCost = (qubo: Qubo): ScaledCost => finish(scalingCost(qubo));

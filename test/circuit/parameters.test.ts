@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Circuit } from '../../src/circuit/circuit.js';
-import { freeFixedAngles } from '../../src/circuit/fixed-angles.js';
+import { freeFixedAngles } from '../../src/circuit/parameters.js';
 import { parseProblemText } from '../../src/formats/problem-text.js';
 import { solve } from '../../src/catalogue/solve.js';
 import { plainState } from '../support/plain-statevector.js';
@@ -20,9 +20,9 @@ test('vqe says that a circuit of numbers is not trained, and trains it on reques
   const run = (options?) =>
     solve(parseProblemText('0 0 1\n1 1 -2', 'q'), { solver: 'vqe', options: { ansatz, alpha: 1, ...options } });
   const [fixed, freed] = [await run(), await run({ trainFixedAngles: true })];
-  expect(fixed.notes.join()).toMatch(/Nothing was trained.*trainFixedAngles=true/);
+  expect(fixed.notes.join()).toMatch(/Nothing can be trained.*trainFixedAngles=true/);
   expect(fixed.details.sampling.bestProbability).toBeCloseTo((Math.cos(0.15) * Math.sin(0.35)) ** 2, 12);
-  expect(freed.notes.join()).not.toContain('Nothing was trained');
+  expect(freed.notes.join()).not.toContain('Nothing can be trained');
   expect(freed.details.parameterCount).toBe(2);
   expect(freed.details.sampling.bestProbability).toBeGreaterThan(0.95);
 });

@@ -1,0 +1,32 @@
+// The flag that carries trained angles from one run into the next, or into OpenQASM.
+import { InputError } from '../../core/errors.js';
+import { input, text } from '../flag.js';
+
+export const anglesFlag = input(
+  text('<file>', "a circuit's angles: an earlier result in JSON, or a JSON list of numbers"),
+);
+
+/** The angles in a file, with the options that built their circuit, as far as a result names them and they are no code. */
+export async function loadAngles(
+  file: string,
+): Promise<{ angles: number[]; circuit: { ansatz?: string; depth?: number; trainFixedAngles?: true } }> {
+  const { readText } = await import('../../node/files.js');
+  const { parseJson } = await import('../../core/json.js');
+  const { builtInAnsatz } = await import('../../vqe/circuits/choice.js');
+  const content = Object(parseJson(await readText(file), file));
+  const { parameters: angles = content, ansatz, depth } = Object(content.details);
+  if (!Array.isArray(angles) || !angles.every(Number.isFinite))
+    throw new InputError({
+      file,
+      cause: 'this holds no list of angles',
+      fix: 'Give what `solve --json` printed for vqe or qaoa, or a JSON list of numbers',
+    });
+  return {
+    angles,
+    circuit: {
+      ...(builtInAnsatz(ansatz) && { ansatz }),
+      ...(Number.isInteger(depth) && { depth }),
+      ...(content.options?.trainFixedAngles === true && { trainFixedAngles: true }),
+    },
+  };
+}

@@ -61,7 +61,7 @@ const LONGEST_LIST = 12;
 function optionText(value: unknown): string {
   if (hasFunction(value)) return 'your own';
   if (Array.isArray(value) && value.length > LONGEST_LIST)
-    return `${JSON.stringify(value.slice(0, 2)).slice(0, -1)},…]`;
+    return `${value.length} values from ${JSON.stringify(value[0])}`;
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
 

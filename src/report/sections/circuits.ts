@@ -1,5 +1,5 @@
 // What a circuit's result shows: the trained state first, and then the shots that were taken on the way.
-import { grouped } from '../../core/wording.js';
+import { grouped, listed } from '../../core/wording.js';
 import type { FinalState } from '../../solver/final-state.js';
 import type { Result } from '../../solver/result.js';
 import type { WholeDetails } from '../../vqe/results/details.js';
@@ -14,9 +14,13 @@ export const CONTROL_LABELS = {
   uniform: 'uniform',
 } as const;
 
-/** A chance that is too small for two digits to matter is written with an exponent. */
+/** A chance below this is only the share of the few strings that were looked up, and so is not shown. */
+const LEAST_CHANCE = 1e-4;
+
 export const chance: Format = (value) =>
-  value && value < 1e-3 ? { value, text: value.toExponential(0) } : significant(value && value > 0.1 ? 3 : 2)(value);
+  value && value < LEAST_CHANCE
+    ? { value, text: `<${LEAST_CHANCE}` }
+    : significant(value && value > 0.1 ? 3 : 2)(value);
 
 /** The details of a user's solver may hold anything under these names. */
 const detailsOf = ({ details }: Result): Partial<WholeDetails> => ('shots' in Object(details.sampling) ? details : {});
@@ -62,7 +66,7 @@ function stateTables(details: Partial<WholeDetails>): Table[] {
       ]),
       note:
         estimated.length > 0
-          ? `${estimated.length < known.length ? `For ${estimated.join(' and ')}, chances` : 'Chances'} rest partly on those shots, so a very small one may show as 0.`
+          ? `${estimated.length < known.length ? `For ${listed(estimated)}, chances` : 'Chances'} rest partly on those shots, so a very small one may show as 0.`
           : undefined,
     },
   ];

@@ -29,16 +29,21 @@ function widestCell({ widths }: Diagnostics, measure: Measure): Cell {
 }
 
 function leftOutLines(rows: Diagnosed[]): string[] {
-  const narrowest = new Map<string, number>();
+  const byReason = new Map<string, { measures: Set<string>; widths: Set<number> }>();
   for (const { qubits, leftOut } of rows.flatMap(({ diagnostics }) => diagnostics.widths)) {
-    for (const measure of MEASURES.filter((each) => leftOut[each])) {
-      const key = `${HEADINGS[measure]}|${leftOut[measure]}`;
-      narrowest.set(key, Math.min(qubits, narrowest.get(key) ?? Infinity));
+    for (const measure of MEASURES) {
+      const reason = leftOut[measure];
+      if (!reason) continue;
+      if (!byReason.has(reason)) byReason.set(reason, { measures: new Set(), widths: new Set() });
+      byReason.get(reason)!.measures.add(HEADINGS[measure]);
+      byReason.get(reason)!.widths.add(qubits);
     }
   }
-  const lines = [...narrowest].map(
-    ([key, qubits]) => `Left out: some figures of ${key.replace('|', ` from ${counted(qubits, 'qubit')} on, as `)}.`,
-  );
+  const lines = [...byReason].map(([reason, { measures, widths }]) => {
+    const [least, most] = [Math.min(...widths), Math.max(...widths)];
+    const where = `${least < most ? `${least} to ` : ''}${counted(most, 'qubit')}`;
+    return `Left out at ${where}: some figures of ${[...measures].join(', ')}, as ${reason}.`;
+  });
   return rows.some(({ diagnostics }) => !diagnostics.decay)
     ? [...lines, 'Left out: the factor of a circuit that has a gradient at under three widths.']
     : lines;

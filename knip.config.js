@@ -17,7 +17,7 @@ export default {
     'src/web/sandbox/sandbox-worker.ts',
     'assembly/*/index.ts',
     'bench/*.bench.ts',
-    'experiments/*/*.{ts,mjs}',
+    'experiments/**/*.{ts,mjs}',
     'test/fixtures/*/*.mjs',
   ],
   // scripts/reference.mjs gives these to TypeDoc by name, and test/circuit/fixtures.ts requires the last.

@@ -16,18 +16,19 @@ const LAYERS = [
   ['problems'],
   ['formats'],
   ['state'],
-  ['circuit', 'tensor'],
+  ['circuit'],
+  ['tensor'],
   ['simulator'],
   ['solver'],
   ['classical', 'mps', 'vqe', 'hybrid'],
   ['catalogue'],
   ['study', 'trading', 'frontier'],
-  ['report', 'portable.ts', 'portable-circuit.ts'],
+  ['report', 'portable.ts', 'portable-circuit.ts', 'portable-tensor.ts'],
   ['node', 'browser'],
-  ['cli', 'web', 'index.ts', 'circuit.ts'],
+  ['cli', 'web', 'index.ts', 'circuit.ts', 'tensor.ts'],
 ];
 
-const NEED_NODE = ['node', 'cli', 'index.ts', 'circuit.ts'];
+const NEED_NODE = ['node', 'cli', 'index.ts', 'circuit.ts', 'tensor.ts'];
 const SOURCE = fileURLToPath(new URL('../src', import.meta.url));
 
 const folderOf = (file) => relative(SOURCE, file).split(sep)[0];

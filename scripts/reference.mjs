@@ -5,7 +5,7 @@ const OUT = 'reference';
 
 const SHARED = {
   name: 'tensorfolio',
-  entryPoints: ['src/index.ts', 'src/circuit.ts', 'src/browser/index.ts'],
+  entryPoints: ['src/index.ts', 'src/circuit.ts', 'src/tensor.ts', 'src/browser/index.ts'],
   tsconfig: 'tsconfig.build.json',
   readme: 'none',
   skipErrorChecking: true,

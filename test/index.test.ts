@@ -4,6 +4,7 @@ import * as browser from '../dist/browser/index.js';
 import * as circuit from '../src/circuit.js';
 import * as library from '../src/index.js';
 import * as portable from '../src/portable.js';
+import * as tensor from '../src/tensor.js';
 
 // A name may be added to these lists, and never removed. test/browser/ sees that a bundle has the portable ones.
 const RELEASED = {
@@ -29,13 +30,17 @@ const CIRCUIT = {
   names: 'Circuit compile draw drawSvg fromQasm gradient simulate toQasm',
   types: 'Ansatz AnsatzContext CircuitState Compiled Observable SimulateOptions State',
 };
+const TENSOR = {
+  names: 'Mpo dmrg toCircuit',
+  types: 'DmrgOptions DmrgResult Observable PreparingCircuit State SweepRecord TensorState',
+};
 
 const pinned = (...lists) => lists.flatMap((list) => `${RELEASED[list]} ${ADDED[list]}`.match(/\w+/g)).sort();
 
 const typesIn = (file) =>
   [...readFileSync(file, 'utf8').matchAll(/^export (?:type )?\{([^}]*)\}/gm)]
     .flatMap(([, names]) => names.match(/\b(?!type\b)\w+/g))
-    .filter((name) => !(name in library || name in circuit))
+    .filter((name) => !(name in library || name in circuit || name in tensor))
     .sort();
 
 test('tensorfolio exports these names and no others', () => {
@@ -46,10 +51,15 @@ test('tensorfolio exports these names and no others', () => {
 test('tensorfolio/browser exports those that need no Node, and no others', () => {
   expect(Object.keys(portable).sort()).toEqual(pinned('portable'));
   expect(typesIn('src/portable.ts')).toEqual(pinned('portableTypes'));
-  expect(Object.keys(browser).sort()).toEqual(Object.keys({ ...portable, ...circuit }).sort());
+  expect(Object.keys(browser).sort()).toEqual(Object.keys({ ...portable, ...circuit, ...tensor }).sort());
 });
 
 test('tensorfolio/circuit exports these names and no others', () => {
   expect(Object.keys(circuit).sort().join(' ')).toBe(CIRCUIT.names);
   expect(typesIn('src/portable-circuit.ts').join(' ')).toBe(CIRCUIT.types);
+});
+
+test('tensorfolio/tensor exports these names and no others', () => {
+  expect(Object.keys(tensor).sort().join(' ')).toBe(TENSOR.names);
+  expect(typesIn('src/portable-tensor.ts').join(' ')).toBe(TENSOR.types);
 });

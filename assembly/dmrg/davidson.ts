@@ -27,18 +27,18 @@ export class Davidson {
     this.diagonal = doubles(step);
   }
 
-  /** Improves `state` (by r) in place with up to `steps` corrections, and gives its energy. */
-  minimise(state: usize, steps: i32): f64 {
+  /** Improves `state` (by r) in place with up to `steps` corrections, or until one gains under `leastGain`, and gives its energy. */
+  minimise(state: usize, steps: i32, leastGain: f64): f64 {
     const hamiltonian = this.hamiltonian;
     const length = hamiltonian.centre.length;
     const step = (this.step = length);
-    hamiltonian.objective.diagonal(this.diagonal);
+    hamiltonian.diagonal(this.diagonal);
     let lowestDiagonal: f64 = Infinity;
     for (let i = 0; i < length; i++) if (get(this.diagonal, i) < lowestDiagonal) lowestDiagonal = get(this.diagonal, i);
     normalise(state, length);
     copy(this.basis, state, length);
 
-    let energy: f64 = 0;
+    let energy: f64 = Infinity;
     for (let size = 1; ; size++) {
       const image = at(this.images, (size - 1) * step);
       hamiltonian.apply(at(this.basis, (size - 1) * step), image);
@@ -47,10 +47,11 @@ export class Davidson {
         set(this.projected, i * MOST_VECTORS + size - 1, entry);
         set(this.projected, (size - 1) * MOST_VECTORS + i, entry);
       }
+      const before = energy;
       energy = this.lowestInBasis(size);
       clear(state, length);
       addCombinations(state, 0, 1, this.mixture, 0, 1, this.basis, step, size, length);
-      if (size > steps || size == MOST_VECTORS) break;
+      if (size > steps || size == MOST_VECTORS || Math.abs(before - energy) < leastGain) break;
 
       const next = at(this.basis, size * step);
       clear(next, length);

@@ -1,5 +1,5 @@
 // The steps of one-site DMRG. src/tensor/dmrg-engine.ts drives them, and documents the arguments.
-import { copy, doubles, get, getInt, set, setInt } from '../shared/memory';
+import { at, copy, doubles, get, getInt, set, setInt } from '../shared/memory';
 import { clear } from '../shared/vectors';
 import { Centre } from './centre';
 import { Davidson } from './davidson';
@@ -9,7 +9,9 @@ import { Sampler } from './sampling';
 import { Truncation } from './truncation';
 
 export { allocate } from '../shared/memory';
+export { setCombinations } from '../shared/products';
 export { seed } from '../shared/random';
+export { eigenvectors } from './eigenvectors';
 
 const network = new Network();
 let centre!: Centre;
@@ -29,6 +31,7 @@ export function configure(setting: Setting): void {
   network.mostLabels = setting.mostLabels;
   network.channels = padded(setting.channels);
   network.movingChannels = setting.movingChannels;
+  network.isDriver = setting.isDriver != 0;
   network.terms = setting.terms;
   network.factors = setting.factors;
   network.operators = setting.operators;
@@ -42,7 +45,10 @@ export function configure(setting: Setting): void {
   byR = doubles(capacity * network.width);
 }
 
-/** Adds a site of the starting state, with one state for each of `labels` on its right and amplitudes[state][level]. */
+/**
+ * Adds a site of a left-canonical state. `labels` has the label of each state on its right, with equal ones together.
+ * Its amplitudes are [state on the right][level][k], for the k-th of up to `span` states of the sector on the left.
+ */
 export function addSite(
   kind: SiteKind,
   firstTerm: i32,
@@ -50,16 +56,17 @@ export function addSite(
   states: i32,
   labels: usize,
   amplitudes: usize,
+  span: i32,
 ): void {
   const site = new Site();
   site.kind = kind;
   site.firstTerm = firstTerm;
   site.endTerm = endTerm;
   const bond = new Bond(network.capacity);
-  bond.sectors = states;
-  for (let k = 0; k < states; k++) {
-    setInt(bond.labels, k, getInt(labels, k));
-    setInt(bond.starts, k + 1, k + 1);
+  bond.sectors = 0;
+  for (let r = 0; r < states; r++) {
+    if (r == 0 || getInt(labels, r) != getInt(labels, r - 1)) setInt(bond.labels, bond.sectors++, getInt(labels, r));
+    setInt(bond.starts, bond.sectors, r + 1);
   }
   network.bonds.push(bond);
   centre.visit(network.sites.push(site) - 1);
@@ -68,8 +75,34 @@ export function addSite(
   clear(site.tensor.address, centre.length);
   for (let k = 0; k < centre.blockCount; k++) {
     const block = centre.blocks[k];
-    if (centre.isLive(block))
-      set(site.tensor.address, centre.offset(block), get(amplitudes, block.target * site.kind.levels + block.level));
+    if (!centre.isLive(block)) continue;
+    for (let r = bond.first(block.target); r < bond.first(block.target + 1); r++) {
+      const from = at(amplitudes, (r * kind.levels + block.level) * span);
+      copy(at(site.tensor.address, r * site.stride + block.row), from, centre.behind.count(block.sector));
+    }
+  }
+}
+
+/** The number of states on the bond to the left of a site. */
+export function statesBefore(position: i32): i32 {
+  return network.bonds[position].states;
+}
+
+/** Between sweeps: writes a site's tensor into zeroed memory, as [state on the left][level][state on the right]. */
+export function readSite(position: i32, out: usize): void {
+  centre.visit(position);
+  const site = centre.site;
+  const rights = network.bonds[position + 1].states;
+  const leftStep = site.kind.levels * rights;
+  const behindStep = network.rightwards ? leftStep : 1;
+  const aheadStep = network.rightwards ? 1 : leftStep;
+  for (let k = 0; k < centre.blockCount; k++) {
+    const block = centre.blocks[k];
+    if (!centre.isLive(block)) continue;
+    const to = at(out, block.level * rights + centre.behind.first(block.sector) * behindStep);
+    for (let r = centre.ahead.first(block.target); r < centre.ahead.first(block.target + 1); r++)
+      for (let l = 0; l < centre.behind.count(block.sector); l++)
+        set(to, l * behindStep + r * aheadStep, get(site.tensor.address, r * site.stride + block.row + l));
   }
 }
 
@@ -106,14 +139,14 @@ export function turn(): void {
   copy(byL, site.tensor.address, site.stride);
 }
 
-export function minimise(step: i32, davidsonSteps: i32): f64 {
+export function minimise(step: i32, davidsonSteps: i32, leastGain: f64): f64 {
   hamiltonian.open(positionAt(step));
   centre.toByR(byL, centre.site.stride, byR);
-  return davidson.minimise(byR, davidsonSteps);
+  return davidson.minimise(byR, davidsonSteps, leastGain);
 }
 
 /** Moves the centre on from the site just minimised, and gives the dimension of the new bond. */
-export function advance(step: i32, mostStates: i32, cutoff: f64, driverWeight: f64, objectiveWeight: f64): i32 {
+export function advance(step: i32, mostStates: i32, cutoff: f64, sparseWeight: f64, objectiveWeight: f64): i32 {
   if (step == network.sites.length - 1) {
     centre.site.stride = centre.stride;
     centre.site.tensor.resize(centre.stride);
@@ -121,7 +154,7 @@ export function advance(step: i32, mostStates: i32, cutoff: f64, driverWeight: f
     truncation.error = truncation.entropy = 0;
     return 1;
   }
-  truncation.choose(byR, mostStates, cutoff, driverWeight, objectiveWeight);
+  truncation.choose(byR, mostStates, cutoff, sparseWeight, objectiveWeight);
   truncation.commit(byR, network.sites[positionAt(step + 1)], byL);
   hamiltonian.reopen(positionAt(step));
   hamiltonian.growEnvironment();

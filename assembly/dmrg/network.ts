@@ -6,7 +6,7 @@ import { doubles, getInt, ints } from '../shared/memory';
 export const START = 0;
 export const DONE = 1;
 
-/** The driver's own channels follow these two. */
+/** The sparse part's own channels follow these two. */
 export const FIRST_MOVING = 2;
 
 export function padded(count: i32): i32 {
@@ -50,7 +50,7 @@ export class Bond {
   starts: usize;
   /** The objective's channels keep the labels, so each sector has its own block [bra][ket][channel]. */
   diagonal: Room = new Room();
-  /** The driver's channels link any two sectors: [channel][ket][bra]. */
+  /** The sparse part's channels link any two sectors: [channel][ket][bra]. */
   moving: Room = new Room();
 
   constructor(capacity: i32) {
@@ -81,6 +81,7 @@ export class Setting {
   mostLabels: i32;
   channels: i32;
   movingChannels: i32;
+  isDriver: i32;
   terms: usize;
   factors: usize;
   operators: usize;
@@ -93,14 +94,15 @@ export class SiteKind {
   /** [label · levels + s]: the label on the site's right given that on its left, and the reverse; −1 for none. */
   rightwards: usize = 0;
   leftwards: usize = 0;
-  /** The driver's entries with ket level s are entryStarts[s] … entryStarts[s + 1] − 1. */
+  /** The sparse part's entries with ket level s are entryStarts[s] … entryStarts[s + 1] − 1. */
   entryStarts: usize = 0;
   entries: usize = 0;
 }
 
-/** One entry W[left][right][bra][ket] of the driver's MPO. Its value is −strength if `driven`, and else 1. */
+/** One entry W[left][right][bra][ket] of the sparse MPO. If `driven`, its value is multiplied by −strength. */
 @unmanaged
-export class DriverEntry {
+export class SparseEntry {
+  value: f64;
   left: i32;
   right: i32;
   bra: i32;
@@ -143,9 +145,11 @@ export class Network {
   width: i32 = 0;
   mostLevels: i32 = 0;
   mostLabels: i32 = 0;
-  /** The objective's channels, padded, and the driver's own. */
+  /** The objective's channels, padded, and the sparse part's own. */
   channels: i32 = 0;
   movingChannels: i32 = 0;
+  /** Whether the sparse part is only a driver. That is weak when it matters, so the preconditioner leaves it out. */
+  isDriver: bool = false;
   terms: usize = 0;
   factors: usize = 0;
   operators: usize = 0;

@@ -198,7 +198,7 @@ export class Objective {
     }
   }
 
-  /** The energy channel of an entry of the environment ahead, to which the driver adds its finished terms. */
+  /** The energy channel of an entry of the environment ahead, to which the sparse part adds its finished terms. */
   @inline energyAhead(sector: i32, bra: i32, ket: i32): usize {
     const network = this.centre.network;
     const entry = (bra * this.centre.ahead.count(sector) + ket) * network.channels + network.energyChannel;

@@ -47,7 +47,7 @@ export class Truncation {
   }
 
   /** Chooses at most `mostStates` states, and then drops the lightest of them while their total is within `cutoff`. */
-  choose(state: usize, mostStates: i32, cutoff: f64, driverWeight: f64, objectiveWeight: f64): void {
+  choose(state: usize, mostStates: i32, cutoff: f64, sparseWeight: f64, objectiveWeight: f64): void {
     const hamiltonian = this.hamiltonian;
     const centre = hamiltonian.centre;
     const ahead = centre.ahead;
@@ -56,7 +56,7 @@ export class Truncation {
       const own = at(state, ahead.first(k) * centre.stride);
       set(this.traces, k, dot(own, own, ahead.count(k) * centre.stride));
     }
-    if (driverWeight > 0) hamiltonian.driver.expand(state, driverWeight, this.traces);
+    if (sparseWeight > 0) hamiltonian.sparse.expand(state, sparseWeight, this.traces);
     if (objectiveWeight > 0) hamiltonian.objective.expand(state, objectiveWeight, this.traces);
 
     // Heavy sectors first: they raise the bar, and the light ones are then skipped.
@@ -68,7 +68,7 @@ export class Truncation {
       if (!(get(this.traces, target) > bar)) break;
       const rows = centre.targets[target].rows;
       const step = padded(rows);
-      this.fillDensity(state, target, driverWeight > 0, objectiveWeight > 0);
+      this.fillDensity(state, target, sparseWeight > 0, objectiveWeight > 0);
       const floor = max(DEPTH * max(bar, cutoff), 1e-14 * get(this.traces, target));
       const count = eigenvectors(this.density, rows, step, floor, this.vectors, this.values);
       for (let k = 0; k < count; k++)
@@ -88,7 +88,7 @@ export class Truncation {
     }
   }
 
-  private fillDensity(state: usize, target: i32, withDriver: bool, withObjective: bool): void {
+  private fillDensity(state: usize, target: i32, withSparse: bool, withObjective: bool): void {
     const hamiltonian = this.hamiltonian;
     const centre = hamiltonian.centre;
     const density = this.density;
@@ -104,7 +104,7 @@ export class Truncation {
       const own = at(state, centre.ahead.first(target) * centre.stride);
       addCombinations(density, step, rows, own, 1, centre.stride, own, centre.stride, centre.ahead.count(target), step);
     }
-    if (withDriver) hamiltonian.driver.addExpansion(target, density, step);
+    if (withSparse) hamiltonian.sparse.addExpansion(target, density, step);
   }
 
   private lightest(): i32 {

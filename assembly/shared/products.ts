@@ -117,6 +117,17 @@ export function addBlockProduct(
   }
 }
 
+/** out[i] += scale · rows[i], on exactly `width` doubles. */
+export function addRows(out: usize, outStep: i32, count: i32, scale: f64, rows: usize, rowStep: i32, width: i32): void {
+  const scales = f64x2.splat(scale);
+  for (; count > 0; count--, out = at(out, outStep), rows = at(rows, rowStep)) {
+    let column = 0;
+    for (; column + 2 <= width; column += 2)
+      v128.store(at(out, column), plusProduct(v128.load(at(out, column)), scales, v128.load(at(rows, column))));
+    if (column < width) store<f64>(at(out, column), get(out, column) + scale * get(rows, column));
+  }
+}
+
 /** out[i][j] += left[i] · right[j], for i < lefts and j < rights. With `lower`, entries above the diagonal may be left out. */
 // prettier-ignore
 export function addDots(

@@ -24,3 +24,4 @@ useHostUnlessSet(browserHost(embeddedKernel));
 
 export * from '../portable.js';
 export * from '../portable-circuit.js';
+export * from '../portable-tensor.js';

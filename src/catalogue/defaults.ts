@@ -48,3 +48,6 @@ export const HOLDING_TURNS = { open: { ahead: 0.3, share: 2 }, close: { ahead: 0
 
 /** However short a time limit, naming the limits that conflict may take this many seconds. Most take a few hundredths. */
 export const LEAST_CONFLICT_SECONDS = 0.25;
+
+/** A solver's samples are set against this many of the best plans. */
+export const BEST_PLANS = 100;

@@ -4,14 +4,16 @@ import type { Conflict } from '../problems/account-limits.js';
 import { plainConflict } from '../problems/conflict.js';
 import { modelOf } from '../problems/list.js';
 import type { Problem } from '../problems/problem.js';
-import { Clock } from '../solver/clock.js';
+import { withQuboForm } from '../problems/qubo-form.js';
+import { Clock } from '../core/clock.js';
 import { observerInOwnSense, resultInOwnSense } from '../solver/own-sense.js';
 import { withBound, withClaimTested, withFault } from '../solver/proof.js';
 import type { Result } from '../solver/result.js';
 import { runSettingsSchema, runSolver, type SolveSettings } from '../solver/run-solver.js';
 import { withOptimumShare } from '../solver/samples.js';
 import type { Solver } from '../solver/solver.js';
-import { BOUND_SECONDS, BOUND_SHARE, LEAST_CONFLICT_SECONDS } from './defaults.js';
+import { withBestFound } from './among-best.js';
+import { BEST_PLANS, BOUND_SECONDS, BOUND_SHARE, LEAST_CONFLICT_SECONDS } from './defaults.js';
 import { reference } from './reference.js';
 import type { SolverDetails, SolverName, SolverOptions, Unchecked } from './solver-types.js';
 import { solverFor } from './solvers.js';
@@ -81,11 +83,12 @@ async function solveAndBound(
     Math.max(BOUND_SECONDS, BOUND_SHARE * result.seconds),
     Math.max(0, BOUND_SHARE * (settings.timeLimit ?? Infinity) - afterwards.seconds),
   );
-  const found = await reference(problem, seconds, settings.signal);
+  const hasSamples = Array.isArray(result.details.samples) && 'bestShare' in Object(result.details.drawn);
+  const found = await reference(problem, seconds, settings.signal, hasSamples ? BEST_PLANS : 0);
   const tested = withClaimTested(
     found.fault ? withFault(result, found.fault) : result,
     found.objective,
     found.rounding,
   );
-  return withBound(tested, found.bound);
+  return withBestFound(withQuboForm(problem, settings), withBound(tested, found.bound), found.spectrum);
 }

@@ -1,7 +1,7 @@
 import { sum, toRows } from '../core/arrays.js';
 import type { Problem, Verdict } from '../problems/problem.js';
 import type { Sample, ShouldStop } from '../tensor/dmrg-engine.js';
-import type { ProblemChain } from './problem-chain.js';
+import type { SweptChain } from './problem-chain.js';
 
 /** A plan drawn from the state. A bare QUBO has `bits` in place of `holdings`. */
 export interface Alternative {
@@ -21,7 +21,7 @@ export interface Alternative {
  */
 export async function rankSamples(
   problem: Problem,
-  chain: ProblemChain,
+  chain: SweptChain,
   samples: Sample[],
   most: number,
   score: (answer: Int32Array) => Verdict,

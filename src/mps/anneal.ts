@@ -1,16 +1,25 @@
 import type { Random } from '../core/random.js';
 import { isBetter, judge, type Problem, type Verdict } from '../problems/problem.js';
-import { Clock } from '../solver/clock.js';
+import { Clock } from '../core/clock.js';
 import type { Run } from '../solver/run.js';
 import { kernelEngine, MOST_KERNEL_BYTES, type Sample, type ShouldStop } from '../tensor/dmrg-engine.js';
+import type { Tensor } from '../tensor/mps.js';
 import { startingState } from '../tensor/starting-state.js';
 import { sweep } from '../tensor/sweep.js';
 import { rankSamples, type Alternative } from './alternatives.js';
-import { ENTROPY_DECIMALS, GRACE_SECONDS, HELD_BACK_ERROR, STARTING_SECTORS, WORTH_SAMPLING } from './defaults.js';
+import {
+  ENTROPY_DECIMALS,
+  GRACE_SECONDS,
+  HELD_BACK_ERROR,
+  STARTING_SECTORS,
+  TURNOVER_PRICE,
+  WORTH_SAMPLING,
+} from './defaults.js';
 import { fitted, nextPace } from './fit-time.js';
-import type { ProblemChain } from './problem-chain.js';
+import type { ProblemChain, SweptChain } from './problem-chain.js';
 import { schedule } from './schedule.js';
 import type { Effort, Settings } from './settings.js';
+import { firstPrices, nextPrices } from './turnover-prices.js';
 
 /** The state that was sampled: the last one of the anneal that still held more than one plan. */
 interface SampledState {
@@ -35,12 +44,16 @@ export interface Annealed extends Effort {
   /** Whether the bond dimension held it back. */
   saturated: boolean;
   state?: SampledState;
+  /** The state that the option `state` asks for. */
+  kept?: { sweep: number; tensors: Tensor[] };
+  /** Set for a control that ran in the qubit form. */
+  form?: 'qubit';
 }
 
 /** All that the anneals of one problem share. */
-export interface Annealing {
+export interface Annealing<Swept extends SweptChain = ProblemChain> {
   problem: Problem;
-  chain: ProblemChain;
+  chain: Swept;
   settings: Settings;
   run: Run;
 }
@@ -53,18 +66,18 @@ const afterGrace =
 
 /**
  * One anneal from a random state, or undefined if the run stops before that state is built. It shortens itself so as to
- * end within the time of `planned`. Unless it is a `control`, whose answers are only scored, it offers them to the run
+ * end within the time of `planned`. A quiet one, such as a control, only scores its answers. Any other offers them to the run
  * and reports its sweeps.
  */
 export async function anneal(
-  { problem, chain, settings, run }: Annealing,
+  { problem, chain, settings, run }: Annealing<SweptChain>,
   effort: Effort,
-  { random, planned, control }: { random: Random; planned: Clock; control?: boolean },
+  { random, planned, isQuiet }: { random: Random; planned: Clock; isQuiet?: boolean },
 ): Promise<Annealed | undefined> {
   const shouldStop = (): Promise<boolean> => run.shouldStop();
   let best: Annealed['best'] | undefined;
   const score = (answer: Int32Array): Verdict => {
-    const verdict = control ? judge(problem, answer) : run.offer(answer);
+    const verdict = isQuiet ? judge(problem, answer) : run.offer(answer);
     if (!best || isBetter(verdict, best)) best = { ...verdict, answer };
     return verdict;
   };
@@ -75,24 +88,33 @@ export async function anneal(
 
   const outcome = { bondDimension: 1, sweeps: 0, pace: 0, shortened: false, saturated: false };
   let drawn: (Omit<SampledState, 'alternatives' | 'draws'> & { samples: Sample[] }) | undefined;
+  let kept: Annealed['kept'];
+  let [prices, { objective: priced }] = [problem.kind === 'trajectory' ? firstPrices(problem) : [], chain];
   // What is left of the full schedule is fitted afresh before each sweep, so that a slow start does not spoil the end.
   let rest = schedule(settings, effort);
   while (rest.length > 0 && engine.bytes() <= MOST_KERNEL_BYTES) {
     const plan = outcome.sweeps === 0 ? rest : fitted(rest, planned.secondsLeft / outcome.pace);
     const [step, before] = [plan[0], run.seconds];
-    const report = await sweep(chain, engine, step, shouldStop);
+    const report = await sweep({ ...chain, objective: priced }, engine, step, shouldStop);
     if (!report) break;
     outcome.shortened ||= step.index !== rest[0].index || step.bondDimension !== rest[0].bondDimension;
     rest = rest.filter(({ index }) => index > step.index);
 
     const { levels, logProbability } = engine.readOut();
     const { objective } = score(chain.decode(levels));
+    if (chain.cap && problem.kind === 'trajectory') {
+      // Every other sweep ends on the left, and so leaves the state right-canonical.
+      if (outcome.sweeps % 2 === 0) for (const within of chain.cap.read(engine.tensors())) score(chain.decode(within));
+      const draws = await engine.sample(TURNOVER_PRICE.samples, random, async () => false);
+      const drawnPlans = draws.map((draw) => chain.decode(draw.levels));
+      priced = chain.cap.priced((prices = nextPrices(problem, prices, drawnPlans, step.index / effort.sweeps)));
+    }
     const { entropies, ...figures } = report;
     outcome.pace = nextPace(outcome, step.bondDimension, run.seconds - before);
     outcome.sweeps++;
     outcome.bondDimension = Math.max(outcome.bondDimension, step.bondDimension);
     outcome.saturated ||= report.bondDimension === step.bondDimension && report.truncationError > HELD_BACK_ERROR;
-    if (!control) run.report({ sweep: outcome.sweeps, driver: step.driver, ...figures, objective }, entropies);
+    if (!isQuiet) run.report({ sweep: outcome.sweeps, driver: step.driver, ...figures, objective }, entropies);
 
     const probability = Math.exp(logProbability);
     const isLastDriven = plan.slice(1).every(({ driver }) => driver === 0);
@@ -104,6 +126,8 @@ export async function anneal(
       const entanglement = Array.from(entropies, (entropy) => Number(entropy.toFixed(ENTROPY_DECIMALS)));
       drawn = { sweep: outcome.sweeps, driver: step.driver, entanglement, samples };
     }
+    const isWanted = settings.state === true ? drawn?.sweep === outcome.sweeps : settings.state === outcome.sweeps;
+    if (isWanted && !isQuiet) kept = { sweep: outcome.sweeps, tensors: engine.tensors() };
   }
   const end = rest.length === 0 ? 'finished' : engine.bytes() > MOST_KERNEL_BYTES ? 'out of memory' : 'stopped';
   const stopRanking = afterGrace(run, new Clock(), GRACE_SECONDS.samples);
@@ -114,5 +138,5 @@ export async function anneal(
     draws: drawn.samples.map(({ levels }) => levels),
     alternatives: await rankSamples(problem, chain, drawn.samples, settings.alternatives, score, stopRanking),
   };
-  return { ...outcome, best: best!, seconds: planned.seconds, end, state };
+  return { ...outcome, best: best!, seconds: planned.seconds, end, state, kept };
 }

@@ -2,6 +2,7 @@
 import { Random } from '../core/random.js';
 import { relativeGap } from '../solver/proof.js';
 import type { Chain } from '../tensor/chain.js';
+import { MOST_BYTES, MOST_SWEEPS, OTHER_MATRICES } from '../tensor/defaults.js';
 import { anneal, type Annealed, type Annealing } from './anneal.js';
 import {
   BOND_GROWTH,
@@ -9,14 +10,12 @@ import {
   FILLED_UNDER_CHARGES,
   MAIN_SHARE,
   MOST_BOND,
-  MOST_BYTES,
-  MOST_SWEEPS,
-  OTHER_MATRICES,
   PLANNED_SHARE,
   SECOND_ANNEAL_FACTOR,
   SWEEP_GROWTH,
 } from './defaults.js';
 import { scheduleWork } from './fit-time.js';
+import { asProductControl, hasProductControl } from './product-control.js';
 import { schedule } from './schedule.js';
 import type { Effort } from './settings.js';
 
@@ -29,7 +28,13 @@ export function affordableBond({ sites, objective }: Chain, wanted: number): num
 }
 
 /** Every anneal has its own stream of random numbers, so that it gives the same on any thread. These are each kind's first. */
-const STREAMS = { main: 0, second: 1, controls: 1000, larger: (lane: number): number => 1000 * (2 + lane) };
+export const STREAMS = {
+  main: 0,
+  second: 1,
+  shifts: 2,
+  controls: 1000,
+  larger: (lane: number): number => 1000 * (2 + lane),
+};
 
 export function mainAnneal(annealing: Annealing, effort: Effort): Promise<Annealed | undefined> {
   const { run } = annealing;
@@ -38,21 +43,24 @@ export function mainAnneal(annealing: Annealing, effort: Effort): Promise<Anneal
 }
 
 /** The bond dimensions of the controls. */
-export const controlBonds = ({ bondDimension }: Effort): number[] =>
-  [...new Set([1, Math.ceil(CONTROL_BOND_SHARE * bondDimension)])].filter((bond) => bond < bondDimension);
+export const controlBonds = (annealing: Annealing, { bondDimension }: Effort): number[] =>
+  [...new Set([1, Math.ceil(CONTROL_BOND_SHARE * bondDimension)])].filter(
+    (bond) => bond < bondDimension && (bond > 1 || hasProductControl(annealing)),
+  );
 
 /** The main anneal's schedule at lower bond dimensions, to show what entanglement bought. */
 export async function controlAnneals(annealing: Annealing, effort: Effort): Promise<Annealed[]> {
   const { run } = annealing;
   const controls: Annealed[] = [];
-  for (const bondDimension of controlBonds(effort)) {
+  for (const bondDimension of controlBonds(annealing, effort)) {
     // An anneal that is cut off says nothing of its bond dimension.
     const isAffordable = run.secondsLeft > (controls[0]?.seconds ?? 0);
     if (!isAffordable || (await run.shouldStop())) break;
     const random = new Random(run.seed, STREAMS.controls + bondDimension);
-    const own = { random, planned: run.share(PLANNED_SHARE), control: true };
-    const control = await anneal(annealing, { ...effort, bondDimension }, own);
-    if (control) controls.push(control);
+    const own = { random, planned: run.share(PLANNED_SHARE), isQuiet: true };
+    const chosen = bondDimension === 1 ? asProductControl(annealing) : annealing;
+    const control = await anneal(chosen, { ...effort, bondDimension }, own);
+    if (control) controls.push(chosen === annealing ? control : { ...control, form: 'qubit' });
   }
   return controls;
 }

@@ -2,10 +2,13 @@ import { range } from '../core/arrays.js';
 import { holdingCost, tradeCost } from '../model/costs.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { portfolioUnit } from '../qubo/energy-unit.js';
-import { buildMpo, type Diagonal, type Mpo } from '../tensor/mpo.js';
+import { buildMpo, type Diagonal, type DiagonalMpo } from '../tensor/diagonal-mpo.js';
 import { chargeLinks, periodLayout, type Place } from './charges.js';
+import { holdingsState } from './holdings-state.js';
 import { driverEntries } from './moves.js';
 import type { ProblemChain } from './problem-chain.js';
+import { readWithinCap } from './read-within-cap.js';
+import { firstPrices } from './turnover-prices.js';
 
 /** The operators on the site of a holding u: u itself, u², and for each k above its least value whether it is beyond k. */
 interface Operators {
@@ -22,8 +25,13 @@ function holdingOperators(least: number, levels: number): Operators {
   return { held, squared: held.map((u) => u * u), beyond };
 }
 
-/** The objective over `unit` as an MPO, with the trading costs as the ramped part. */
-function objectiveMpo({ costs, lower, initial, periods }: TrajectoryProblem, places: Place[], unit: number): Mpo {
+/** The objective over `unit` as an MPO, with the trading costs as the ramped part. `prices` add a linear fee in each period. */
+function objectiveMpo(
+  { costs, lower, initial, periods }: TrajectoryProblem,
+  places: Place[],
+  unit: number,
+  prices: number[],
+): DiagonalMpo {
   const assets = lower.length;
   const byBounds = new Map<string, Operators>();
   const holdings = places.flatMap(({ asset, steps }, place) => {
@@ -50,6 +58,13 @@ function objectiveMpo({ costs, lower, initial, periods }: TrajectoryProblem, pla
             1 / unit,
             true,
           );
+        if (t === 0)
+          terms.onSite(
+            site,
+            held.map((u) => Math.abs(u - initial[n])),
+            prices[0],
+            true,
+          );
 
         // One channel carries the holding to the later assets of its period, and on to its own next period.
         const holding = carriers++;
@@ -63,7 +78,7 @@ function objectiveMpo({ costs, lower, initial, periods }: TrajectoryProblem, pla
         terms.close(holding, next, held, -2 * square, true);
         for (const end of [site, next]) terms.onSite(end, squared, square, true);
 
-        const fee = costs.tradeLinear[at + assets] / unit;
+        const fee = costs.tradeLinear[at + assets] / unit + prices[t + 1];
         for (const operator of fee === 0 ? [] : beyond) {
           for (const end of [site, next]) terms.onSite(end, operator, fee, true);
           terms.open(carriers, site, operator, 1);
@@ -75,19 +90,26 @@ function objectiveMpo({ costs, lower, initial, periods }: TrajectoryProblem, pla
 }
 
 /** The form that conserves the limits: one site for each period and asset. Undefined if no portfolio meets them. */
-export function chargedChain(problem: TrajectoryProblem): ProblemChain | undefined {
+export function chargedChain(problem: TrajectoryProblem, order?: number[]): ProblemChain | undefined {
   const { lower, periods, costs } = problem;
-  const layout = periodLayout(problem);
+  const layout = periodLayout(problem, order);
   const { places, mayJump } = layout;
   const drivers = driverEntries(places, mayJump);
-  const period = chargeLinks(layout)?.map((site, i) => ({ ...site, driver: drivers[i] }));
+  const period = chargeLinks(layout)?.map((site, i) => ({ ...site, sparse: drivers[i] }));
   if (!period) return undefined;
   const unit = portfolioUnit(problem);
+  const priced = (prices: number[]): DiagonalMpo => objectiveMpo(problem, places, unit, prices);
   return {
     sites: periods.flatMap(() => period),
-    objective: objectiveMpo(problem, places, unit),
+    objective: priced(firstPrices(problem)),
     constant: costs.constant,
     unit,
+    isDriver: true,
+    ...(problem.turnover && { cap: { priced, read: (tensors) => readWithinCap(problem, places, tensors) } }),
+    opened(tensors) {
+      const state = holdingsState(tensors, places, lower);
+      return { state, means: state.marginals() };
+    },
     decode(levels) {
       const units = new Int32Array(periods.length * lower.length);
       levels.forEach((level, site) => {

@@ -25,9 +25,9 @@ export interface PeriodLayout {
 
 /**
  * Assets that count towards the same limits stand together, and an inequality's slack follows its last asset. A limit on
- * a group of assets is then open only over that group, and the labels stay few.
+ * a group of assets is then open only over that group, and the labels stay few. An `order` of the assets overrides that.
  */
-export function periodLayout({ limits, lower, upper }: TrajectoryProblem): PeriodLayout {
+export function periodLayout({ limits, lower, upper }: TrajectoryProblem, order?: number[]): PeriodLayout {
   const mayJump = limits.some((limit) => !convexSlopes(limit, lower.length));
   const assets = range(lower.length).map((asset): Place => ({
     asset,
@@ -37,7 +37,9 @@ export function periodLayout({ limits, lower, upper }: TrajectoryProblem): Perio
   }));
   const counts = ({ steps }: Place, k: number): boolean => steps.some((step) => step[k] !== 0);
   const membership = new Map(assets.map((place) => [place, limits.map((_, k) => Number(!counts(place, k))).join('')]));
-  const places = assets.toSorted((a, b) => membership.get(a)!.localeCompare(membership.get(b)!));
+  const places =
+    order?.map((asset) => assets[asset]) ??
+    assets.toSorted((a, b) => membership.get(a)!.localeCompare(membership.get(b)!));
   limits.forEach(({ min, max }, k) => {
     if (min === max) return;
     const usages = assets.map(({ steps }) => steps.map((step) => step[k]));
@@ -84,7 +86,7 @@ export function linkCount(layout: PeriodLayout): number {
 }
 
 /** Each place's links between labels, or undefined if no portfolio meets the limits. */
-export function chargeLinks(layout: PeriodLayout): Omit<Site, 'driver'>[] | undefined {
+export function chargeLinks(layout: PeriodLayout): Omit<Site, 'sparse'>[] | undefined {
   const ranges = totalRanges(layout);
   if (ranges.some((bond) => boxSize(bond) === 0)) return undefined;
   // Forwards: every label that can be reached, numbered in order of discovery. totals[label · limits + k] describes it.

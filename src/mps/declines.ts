@@ -8,10 +8,11 @@ import { holdingBits } from '../qubo/holding-bits.js';
 import { couplingCount } from '../qubo/qubo.js';
 import { turnoverRegisters } from '../qubo/turnover-bits.js';
 import { leastBytes, MOST_KERNEL_BYTES } from '../tensor/dmrg-engine.js';
-import { leastChannels } from '../tensor/qubo-mpo.js';
+import { leastChannels, sitesOf } from '../tensor/qubo-mpo.js';
 import { linkCount, periodLayout } from './charges.js';
 import { MOST_COUPLINGS, MOST_LEVELS, MOST_LINKS, MOST_TERMS } from './defaults.js';
 import { formOf, type MpsOptions } from './options.js';
+import { siteOrder } from './site-order.js';
 
 function tooMuchMemory(sites: number, channels: number, why: string): string | undefined {
   const bytes = leastBytes(sites, channels);
@@ -23,31 +24,31 @@ function tooMuchMemory(sites: number, channels: number, why: string): string | u
 /** The terms of the budget form's MPO for one holding: its own, and those for each level under linear fees. */
 const [OWN_TERMS, FEE_TERMS] = [8, 6];
 
-function declinesCharges(problem: TrajectoryProblem): string | undefined {
+function declinesCharges(problem: TrajectoryProblem, order?: number[]): string | undefined {
   const { limits, costs, periods, lower, upper } = problem;
   const assets = lower.length;
-  if (problem.turnover)
-    return 'a cap on turnover links two periods, and cannot be conserved along the chain; form=qubit has penalties instead';
   const inMoney = limits.find(pricesOf);
   if (inMoney) return `its limit on ${inMoney.name} is in money, and only whole numbers can be conserved`;
   if (costs.tradeFixed.subarray(assets).some(Boolean)) return 'fixed fees between periods have no MPO here';
   const levels = levelCount(problem);
   if (levels > MOST_LEVELS) return `a holding takes ${grouped(levels)} values, over the limit of ${MOST_LEVELS}`;
   const terms =
-    periods.length * assets * (assets / 2 + OWN_TERMS + (costs.tradeLinear.some(Boolean) ? FEE_TERMS * levels : 0));
+    periods.length *
+    assets *
+    (assets / 2 + OWN_TERMS + (problem.turnover || costs.tradeLinear.some(Boolean) ? FEE_TERMS * levels : 0));
   if (terms > MOST_TERMS)
     return `its MPO would have ${grouped(terms)} entries, over the limit of ${grouped(MOST_TERMS)}`;
   // Without linear fees an asset has one channel, and the limit on the terms is reached long before that on memory.
   const feeChannels = sum(
-    costs.tradeLinear.subarray(assets, 2 * assets).map((fee, n) => (fee ? upper[n] - lower[n] : 0)),
+    costs.tradeLinear.subarray(assets, 2 * assets).map((fee, n) => (fee || problem.turnover ? upper[n] - lower[n] : 0)),
   );
   const tooLarge = tooMuchMemory(
     periods.length * assets,
     feeChannels,
-    'linear fees take a channel for each unit of each asset',
+    'linear fees and a cap on turnover take a channel for each unit of each asset',
   );
   if (tooLarge) return tooLarge;
-  const links = linkCount(periodLayout(problem));
+  const links = linkCount(periodLayout(problem, order));
   return links > MOST_LINKS
     ? `conserving its limits takes up to ${grouped(links)} links between their running totals, over the limit of ${grouped(MOST_LINKS)}; form=qubit has penalties instead`
     : undefined;
@@ -76,7 +77,7 @@ export function leastCouplings(problem: TrajectoryProblem): number {
   return periods * pairsAmong(sum(widths)) + first + (periods - 1) * later + between;
 }
 
-function declinesQubits(problem: Problem): string | undefined {
+function declinesQubits(problem: Problem, order?: number[]): string | undefined {
   const couplings = problem.kind === 'qubo' ? couplingCount(problem.qubo) : leastCouplings(problem);
   if (couplings > MOST_COUPLINGS)
     return `its QUBO couples ${problem.kind === 'qubo' ? '' : 'at least '}${grouped(couplings)} pairs of bits, over the limit of ${grouped(MOST_COUPLINGS)} for an MPO`;
@@ -84,15 +85,16 @@ function declinesQubits(problem: Problem): string | undefined {
   if (problem.kind !== 'qubo') return undefined;
   return tooMuchMemory(
     problem.qubo.size,
-    leastChannels(problem.qubo),
+    leastChannels(problem.qubo, order && sitesOf(order)),
     'bits that are coupled must stand close together',
   );
 }
 
 /** Why DMRG cannot take a problem, if it cannot. */
 export function declinesDmrg(problem: Problem, options: MpsOptions): string | undefined {
-  if (formOf(problem, options) === 'qubit') return declinesQubo(problem) ?? declinesQubits(problem);
+  if (formOf(problem, options) === 'qubit')
+    return declinesQubo(problem) ?? declinesQubits(problem, siteOrder(problem, options));
   return problem.kind === 'qubo'
     ? 'the budget form conserves a fixed budget or other limits, and a bare QUBO has none'
-    : declinesCharges(problem);
+    : declinesCharges(problem, siteOrder(problem, options));
 }

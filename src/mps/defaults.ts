@@ -116,6 +116,19 @@ export const STARTING_SECTORS = 16;
 /** Where a limit's usage jumps, the driver may move a holding by fewer units than this: all of a holding of three bits. */
 export const JUMP_LEVELS = 8;
 
+// A cap on turnover
+
+export const WITH_TURNOVER_CAP: Partial<Recipe> = { sweeps: 48, objectiveShare: 1, rampStart: 1 };
+
+/**
+ * The price of trading one unit, in typical gains from one move: at first, and at least. After a sweep it moves by a step
+ * times the share by which `samples` draws miss the cap. The step falls over the anneal.
+ */
+export const TURNOVER_PRICE = { first: 0.1, least: 1e-6, firstStep: 0.4, lastStep: 0.1, samples: 64 };
+
+/** The partial plans that the read-out keeps at each site. */
+export const READ_OUT_BEAM = 32;
+
 // Samples
 
 /** Plans drawn from the state, and the best distinct ones that are listed. A plan of probability 3% is seldom missed. */
@@ -135,6 +148,9 @@ export const ENTROPY_DECIMALS = 4;
 /** The controls have bond dimension 1, and this share of the main anneal's, at which a sweep is several times quicker. */
 export const CONTROL_BOND_SHARE = 0.25;
 
+/** The most couplings of a QUBO that is built only for the control of bond dimension 1. It then takes about a second. */
+export const MOST_CONTROL_COUPLINGS = 300_000;
+
 /**
  * Under costly trading a second anneal follows, unless the control's objective comes within this share of the first's.
  * When it does, a higher bond dimension seldom gains over 0.1%.
@@ -143,6 +159,25 @@ export const CONTROL_AGREES = 0.02;
 
 /** That second anneal has this many times the bond dimension and the sweeps. */
 export const SECOND_ANNEAL_FACTOR = 2;
+
+/**
+ * The coarse chains that follow under costly trading. Their runs have up to `longestRuns` periods, each in turn. They end
+ * after `idle` in a row that gain nothing, or `most` in all. A holding out of its bounds costs `outOfBounds` typical gains.
+ */
+export const SHIFTS = {
+  effort: { bondDimension: 16, sweeps: 14 },
+  samples: 20,
+  longestRuns: [8, 5, 3, 2],
+  /** Each in turn: the driver, as a share of the usual one, and the share of the trading cost in the first sweep. */
+  schedules: [
+    [0.5, 0.05],
+    [1, 1],
+    [0.5, 0.3],
+  ],
+  idle: 18,
+  most: 100,
+  outOfBounds: 4,
+};
 
 /** The truncation error above which a full bond has held a sweep back: a hundred times the default cutoff. */
 export const HELD_BACK_ERROR = 1e-10;
@@ -193,17 +228,11 @@ export const GRACE_SECONDS = { start: 0.7, samples: 0.2 };
 
 // The largest sizes
 
-/** The most states on a bond, and sweeps of an anneal, that may be asked for or grown to. Past them a run takes hours. */
-export const [MOST_BOND, MOST_SWEEPS] = [256, 10_000];
-
-/** Bytes planned for the environments. The kernel rounds sizes up by as much as a half, and this keeps it under 2 GB. */
-export const MOST_BYTES = 1.2e9;
+/** The most states on a bond that may be asked for or grown to. Past it a run takes hours. */
+export const MOST_BOND = 256;
 
 /** Where charges are conserved, a bond's matrix has blocks only on its diagonal, which fill about this share of it. */
 export const FILLED_UNDER_CHARGES = 0.25;
-
-/** What the site's own tensor and the driver's environments take, in full matrices on a bond: two of each. */
-export const OTHER_MATRICES = 4;
 
 /** The most values of a holding: eight bits. A site's work grows with them, and the driver moves one unit at a time. */
 export const MOST_LEVELS = 256;

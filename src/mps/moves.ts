@@ -5,7 +5,7 @@
 // projected on the feasible portfolios. The chain holds no others, so the MPO need not know which moves keep the limits.
 
 import { range } from '../core/arrays.js';
-import { DONE, START, type DriverEntry } from '../tensor/mpo.js';
+import { DONE, START, type SparseEntry } from '../tensor/diagonal-mpo.js';
 import type { Place } from './charges.js';
 import { JUMP_LEVELS } from './defaults.js';
 
@@ -46,19 +46,19 @@ function movesOf(places: Place[], mayJump: boolean): Move[][] {
 }
 
 /** The driver's MPO at each place of a period. */
-export function driverEntries(places: Place[], mayJump: boolean): DriverEntry[][] {
+export function driverEntries(places: Place[], mayJump: boolean): SparseEntry[][] {
   const allMoves = movesOf(places, mayJump);
   const lastAsset = places.findLastIndex(({ asset }) => asset !== undefined);
   const lastSlack = places.findLastIndex(({ asset }) => asset === undefined);
   const firstAsset = places.findIndex(({ asset }) => asset !== undefined);
-  const entriesAt = ({ asset, steps }: Place, i: number): DriverEntry[] => {
+  const entriesAt = ({ asset, steps }: Place, i: number): SparseEntry[] => {
     const step = allMoves[i].flatMap(([low, high]): [bra: number, ket: number][] => [
       [low, high],
       [high, low],
     ]);
     const stay = steps.map((_, s): [number, number] => [s, s]);
-    const place = (left: number, right: number, operator: [number, number][], driven = false): DriverEntry[] =>
-      operator.map(([bra, ket]) => ({ left, right, bra, ket, driven }));
+    const place = (left: number, right: number, operator: [number, number][], driven = false): SparseEntry[] =>
+      operator.map(([bra, ket]) => ({ left, right, bra, ket, value: 1, driven }));
     // A slack site takes whatever level the move leaves for it.
     const passing = asset === undefined ? [...stay, ...step] : stay;
     const complete = i < lastSlack ? SETTLING : DONE;
@@ -75,7 +75,7 @@ export function driverEntries(places: Place[], mayJump: boolean): DriverEntry[][
     ];
   };
   // Neighbours that have the same moves, and are not at the ends, have the same entries. With many levels those are thousands.
-  const entries: DriverEntry[][] = [];
+  const entries: SparseEntry[][] = [];
   places.forEach((place, i) => {
     const isRepeat = i > firstAsset + 1 && i < lastAsset && allMoves[i] === allMoves[i - 1];
     entries.push(isRepeat ? entries[i - 1] : entriesAt(place, i));

@@ -1,15 +1,27 @@
 import { range } from '../core/arrays.js';
+import { Random } from '../core/random.js';
+import { counted } from '../core/wording.js';
 import { idleAs, idleIfBare } from '../solver/idle-settings.js';
 import { defineSolver, NO_PORTFOLIO, type Outcome } from '../solver/solver.js';
+import { MOST_BYTES } from '../tensor/defaults.js';
 import type { Annealed, Annealing } from './anneal.js';
-import { affordableBond, controlAnneals, controlBonds, largerAnneals, mainAnneal, secondAnneal } from './campaign.js';
+import {
+  affordableBond,
+  controlAnneals,
+  controlBonds,
+  largerAnneals,
+  mainAnneal,
+  secondAnneal,
+  STREAMS,
+} from './campaign.js';
 import { declinesDmrg } from './declines.js';
-import { CONTROL_SECONDS_PER_SITE_CHANNEL, MOST_BYTES } from './defaults.js';
-import { mpsDetails, type MpsDetails } from './details.js';
+import { CONTROL_SECONDS_PER_SITE_CHANNEL } from './defaults.js';
+import { mpsDetails, stateDetails, type MpsDetails } from './details.js';
 import { formOf, mpsOptions, type MpsOptions } from './options.js';
 import { prepareAnnealing } from './prepare-annealing.js';
 import { mpsSamples } from './samples.js';
 import type { Effort } from './settings.js';
+import { shiftAnneals, type Shifted } from './shift-anneals.js';
 import { sideAnneals, type SideWork } from './side-anneals.js';
 
 export type { MpsDetails };
@@ -19,11 +31,11 @@ async function runAnneals(
   annealing: Annealing,
   options: MpsOptions,
   effort: Effort,
-): Promise<{ anneals: Annealed[]; controls: Annealed[] }> {
+): Promise<{ anneals: Annealed[]; controls: Annealed[]; shifted?: Shifted }> {
   const { problem, chain, run } = annealing;
   const side: SideWork = { problem, options, seed: run.seed, effort, deadline: run.deadline };
   const threads = run.threadsFor({
-    tasks: controlBonds(effort).length > 0 ? 2 : 1,
+    tasks: controlBonds(annealing, effort).length > 0 ? 2 : 1,
     seconds: CONTROL_SECONDS_PER_SITE_CHANNEL * chain.sites.length * chain.objective.channels,
   });
   let both!: Promise<[unknown, Annealed[][]]>;
@@ -39,16 +51,18 @@ async function runAnneals(
   const controls = await (decide ? runControls() : run.asControl(runControls));
   if (!main) return { anneals: [], controls: [] };
   if (!main.saturated || main.shortened || options.bondDimension !== undefined) return { anneals: [main], controls };
+  const shift = (): Promise<Shifted> => shiftAnneals(annealing, new Random(run.seed, STREAMS.shifts));
   if (run.timeLimit === undefined) {
     const second = await secondAnneal(annealing, main, controls);
-    return { anneals: second ? [main, second] : [main], controls };
+    return second ? { anneals: [main, second], controls, shifted: await shift() } : { anneals: [main], controls };
   }
 
+  const shifted = secondAnnealFrom < Infinity ? await shift() : undefined;
   const lanes = (await run.shouldStop()) ? 1 : run.threadsFor({ tasks: Infinity, seconds: Infinity });
   const others = range(lanes - 1).map((k) => ({ ...side, series: { lane: k + 1, pace: main.pace } }));
   const larger = (await run.beside(() => largerAnneals(annealing, main, 0), sideAnneals, others)).flat(2);
   for (const { best } of larger) run.offer(best.answer);
-  return { anneals: [main, ...larger], controls };
+  return { anneals: [main, ...larger], controls, shifted };
 }
 
 function notesOn(main: Annealed | undefined, wanted: Effort, used: Effort): string[] {
@@ -79,19 +93,29 @@ export const mps = defineSolver({
     if (!annealing) return { notes: [NO_PORTFOLIO], details: mpsDetails(form, undefined, [], []) };
     const { chain, settings } = annealing;
     const effort = { ...settings.effort, bondDimension: affordableBond(chain, settings.effort.bondDimension) };
-    const { anneals, controls } = await runAnneals(annealing, options, effort);
+    const { anneals, controls, shifted } = await runAnneals(annealing, options, effort);
 
     // An anneal may have given way to the clock before it ran out, or on another thread, where this run did not see it.
     const gaveWay = [...anneals, ...controls].some(({ shortened, end }) => shortened || end === 'stopped');
-    if ((gaveWay || controls.length < controlBonds(effort).length) && !(await run.shouldStop())) run.cutShort();
+    if ((gaveWay || controls.length < controlBonds(annealing, effort).length) && !(await run.shouldStop()))
+      run.cutShort();
+    const kept = stateDetails(problem, chain, anneals);
     return {
       idle: {
         ...idleIfBare(problem, 'rampStart'),
+        ...(options.state &&
+          !kept.state &&
+          idleAs(`the anneal ended after ${counted(anneals[0]?.sweeps ?? 0, 'sweep')}, before that state`, 'state')),
         ...(form === 'budget' &&
           idleAs('the budget form never sees the QUBO; give --set form=qubit', 'encoding', 'penaltyScale')),
       },
       notes: notesOn(anneals[0], settings.effort, effort),
-      details: { ...mpsDetails(form, chain, anneals, controls), ...mpsSamples(problem, chain, anneals) },
+      details: {
+        ...mpsDetails(form, chain, anneals, controls),
+        ...mpsSamples(problem, chain, anneals),
+        ...kept,
+        ...(shifted && { shifted }),
+      },
     };
   },
 });

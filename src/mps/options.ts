@@ -1,10 +1,8 @@
 import { z } from 'zod';
 import type { Problem } from '../problems/problem.js';
-import { ALTERNATIVES, CUTOFF, MOST_BOND, MOST_SWEEPS, NOISE, SAMPLES } from './defaults.js';
-
-/** One value for every sweep, or a list with one for each. A short list repeats its last value. */
-const perSweep = <T>(value: z.ZodType<T, T>): z.ZodType<T | T[], T | T[]> =>
-  z.union([value, z.array(value).min(1).max(MOST_SWEEPS)]);
+import { MOST_SWEEPS } from '../tensor/defaults.js';
+import { perSweep } from '../tensor/sweep.js';
+import { ALTERNATIVES, CUTOFF, MOST_BOND, NOISE, SAMPLES } from './defaults.js';
 
 export const mpsOptions = z.strictObject({
   form: z
@@ -65,6 +63,14 @@ export const mpsOptions = z.strictObject({
     .default(SAMPLES)
     .describe('plans drawn from the state near the end of the anneal'),
   alternatives: z.int().min(0).max(1000).default(ALTERNATIVES).describe('the best distinct ones of them to list'),
+  order: z
+    .array(z.union([z.string(), z.int().min(0)]))
+    .optional()
+    .describe("the order of the sites: a period's assets (budget), or all the bits (qubit)"),
+  state: z
+    .union([z.boolean(), z.int().min(1)])
+    .default(false)
+    .describe('keep the state that is sampled, or the one after this sweep, and give its marginals'),
 });
 
 export type MpsOptions = z.infer<typeof mpsOptions>;

@@ -1,13 +1,10 @@
 import { geometric, range } from '../core/arrays.js';
-import type { SweepSettings } from '../tensor/sweep.js';
+import { atSweep, type SweepSettings } from '../tensor/sweep.js';
 import { EARLY_SWEEPS, LEAST_DRIVEN_SWEEPS, RAMP_SHARE, SETTLING_SWEEPS } from './defaults.js';
 import type { Effort, Settings } from './settings.js';
 
 /** One sweep, with its place in the full schedule. */
 export type ScheduledSweep = SweepSettings & { index: number };
-
-const atSweep = (value: number | number[], sweep: number): number =>
-  Array.isArray(value) ? value[Math.min(sweep, value.length - 1)] : value;
 
 /**
  * The driver falls and the ramp rises, both geometrically; then the state settles, the last sweep without expansion.

@@ -17,6 +17,7 @@ import {
   WITH_FEW_ASSETS,
   WITH_MANY_SECTORS,
   WITH_SEVERAL_LIMITS,
+  WITH_TURNOVER_CAP,
   type Recipe,
 } from './defaults.js';
 import { formOf, type MpsOptions } from './options.js';
@@ -56,7 +57,9 @@ function budgetDefaults(problem: TrajectoryProblem, { unit, objective }: Chain):
     ...(isCostly ? WITH_COSTLY_TRADING : assets <= FEW_ASSETS && WITH_FEW_ASSETS),
     ...(hasSeveralLimits && WITH_SEVERAL_LIMITS),
     ...(hasSeveralLimits && hasFewChannels && WITH_MANY_SECTORS),
-    secondAnnealFrom: !(isCostly && hasFewChannels) ? Infinity : share > VERY_COSTLY_TRADING ? 0 : CONTROL_AGREES,
+    ...(problem.turnover && WITH_TURNOVER_CAP),
+    secondAnnealFrom:
+      !(isCostly && hasFewChannels) || problem.turnover ? Infinity : share > VERY_COSTLY_TRADING ? 0 : CONTROL_AGREES,
   };
 }
 

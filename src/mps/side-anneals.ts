@@ -1,6 +1,6 @@
 import type { Job } from '../core/host.js';
 import type { Problem } from '../problems/problem.js';
-import { Clock } from '../solver/clock.js';
+import { Clock } from '../core/clock.js';
 import { Run } from '../solver/run.js';
 import type { Annealed } from './anneal.js';
 import { controlAnneals, largerAnneals } from './campaign.js';

@@ -11,7 +11,7 @@ import { registerValues, type Qubo } from './qubo.js';
 import { encodedSize, unencodable } from './size.js';
 import { registersOf, speller, type Registers } from './spelling.js';
 import { addTabulatedLimit } from './tabulated-limit.js';
-import { addTurnoverPenalties, turnoverRegisters } from './turnover-bits.js';
+import { turnoverMisses, turnoverRegisters } from './turnover-bits.js';
 import { validityWeights } from './validity.js';
 
 /** A problem as a QUBO, with the maps between its bit strings and the problem's answers. */
@@ -23,6 +23,8 @@ export interface Encoding {
   misses: Affine[];
   /** The period-major units that a bit string stands for. */
   decode(bits: ArrayLike<number>): Int32Array;
+  /** @internal The mean of each holding, from each bit's chance of being 1. */
+  meanUnits?(chances: number[]): number[];
   /** The bits that stand for an answer. For a feasible one, their energy is its objective. */
   bitsOf(answer: Int32Array): number[];
 }
@@ -156,7 +158,10 @@ function* encodingSteps(problem: TrajectoryProblem, layout: Layout): EncodingSte
       held: period.map(({ units }) => units),
       before: t > 0 ? holdings.slice(-assets).map(({ units }) => units) : undefined,
     };
-    addTurnoverPenalties(builder, problem, t, forms, layout.penalty(t, 0).weight);
+    for (const miss of turnoverMisses(problem, t, forms)) {
+      builder.addSquare(miss, layout.penalty(t, 0).weight);
+      misses.push(miss);
+    }
     holdings.push(...period);
     limits.forEach((limit, k) => {
       const { weight, centre } = layout.penalty(t, k);
@@ -192,6 +197,10 @@ function* encodingSteps(problem: TrajectoryProblem, layout: Layout): EncodingSte
     qubo,
     penalties: periods.map((_, t) => layout.penalty(t, 0)),
     misses,
+    meanUnits(chances) {
+      const registers = registerValues(qubo, chances);
+      return holdings.map(({ up, down }, at) => layout.holdings[at % assets].pivot + registers[up] - registers[down]);
+    },
     decode(bits) {
       const valuesAt = (some: number[]): number[] => some.map((bit) => bits[bit]);
       if (places)

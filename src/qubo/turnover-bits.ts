@@ -8,7 +8,7 @@
 import { range, sum } from '../core/arrays.js';
 import { tradedUnits, turnoverCap } from '../model/limits/turnover.js';
 import { portfolioBefore, portfolioOf, type TrajectoryProblem } from '../model/trajectory.js';
-import { binaryWeights, combine, constant, QuboBuilder, type Affine } from './builder.js';
+import { binaryWeights, combine, constant, type Affine } from './builder.js';
 
 /** The finest fraction of a unit in which initial holdings can be counted exactly. */
 const MOST_PARTS = 1000;
@@ -56,23 +56,19 @@ export function turnoverRegisters(problem: TrajectoryProblem, t: number): number
   return [...trades, binaryWeights(capInParts(problem, t))];
 }
 
-/** Adds both penalties. `registers` are those of `turnoverRegisters`, and `before` is absent in the first period. */
-export function addTurnoverPenalties(
-  builder: QuboBuilder,
+/** The misses that both penalties square. `registers` are those of `turnoverRegisters`, and `before` is absent in the first period. */
+export function turnoverMisses(
   problem: TrajectoryProblem,
   t: number,
   { registers, held, before }: { registers: Affine[]; held: Affine[]; before?: Affine[] },
-  weight: number,
-): void {
-  if (turnoverCap(problem, t) === Infinity) return;
+): Affine[] {
+  if (turnoverCap(problem, t) === Infinity) return [];
+  const misses: Affine[] = [];
   const parts = turnoverParts(problem, t)!;
   const counted = held.flatMap((units, n): [number, Affine][] => {
     const [first, bought, sold] = registers.slice(3 * n, 3 * n + 3);
     const { low, fraction } = startOf(problem, t, n);
-    builder.addSquare(
-      combine([1, units], [-1, before?.[n] ?? constant(low)], [-1, first], [-1, bought], [1, sold]),
-      weight,
-    );
+    misses.push(combine([1, units], [-1, before?.[n] ?? constant(low)], [-1, first], [-1, bought], [1, sold]));
     const odd = Math.round(parts * fraction);
     return [
       [odd, constant(1)],
@@ -81,7 +77,7 @@ export function addTurnoverPenalties(
       [parts, sold],
     ];
   });
-  builder.addSquare(combine(...counted, [1, registers.at(-1)!], [-1, constant(capInParts(problem, t))]), weight);
+  return [...misses, combine(...counted, [1, registers.at(-1)!], [-1, constant(capInParts(problem, t))])];
 }
 
 /** The values of a period's registers for a plan. */

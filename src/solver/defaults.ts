@@ -1,8 +1,5 @@
 // The constants that every run shares.
 
-/** How long a solver may hold the event loop, which must turn for an abort to arrive. A turn costs microseconds. */
-export const SECONDS_BETWEEN_TURNS = 0.01;
-
 /** Work shorter than this stays on one thread. Starting another and loading its modules takes 0.1 to 0.2 s. */
 export const SECONDS_WORTH_THREADS = 0.5;
 

@@ -1,6 +1,6 @@
 import { toQubo, type Problem } from '../problems/problem.js';
 import { encoder, type Encoding } from '../qubo/encode.js';
-import type { Clock } from './clock.js';
+import type { Clock } from '../core/clock.js';
 import { SECONDS_TO_ENCODE_ANYWAY } from './defaults.js';
 
 /** The note of a solver that was stopped before it had a QUBO to work on. */

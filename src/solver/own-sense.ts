@@ -10,7 +10,8 @@ const OBJECTIVE_KEYS = ['objective', 'bound', 'claimedBound', 'energy'];
 
 function negated<Data>(data: Data): Data {
   if (Array.isArray(data)) return data.map(negated) as Data;
-  if (typeof data !== 'object' || data === null || ArrayBuffer.isView(data)) return data;
+  // Typed arrays and states pass as they are.
+  if (typeof data !== 'object' || data === null || ArrayBuffer.isView(data) || 'toJSON' in data) return data;
   const entries = Object.entries(data).map(([key, value]) => [
     key,
     OBJECTIVE_KEYS.includes(key) && typeof value === 'number' ? 0 - value : negated(value),

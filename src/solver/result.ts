@@ -8,7 +8,7 @@ import type { EncodingName } from '../qubo/encodings/list.js';
 import { encodingName, encodingOf } from '../qubo/holding-bits.js';
 import type { Label } from '../qubo/origin.js';
 import type { QuboProblem } from '../qubo/qubo.js';
-import type { StopReason } from './clock.js';
+import type { StopReason } from '../core/clock.js';
 import { idleNotes, usesQubo } from './idle-settings.js';
 import { asClaim, withOwnBound, type Standing } from './proof.js';
 import { roundingOf } from './rounding.js';

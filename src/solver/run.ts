@@ -2,7 +2,7 @@ import { range } from '../core/arrays.js';
 import type { Job } from '../core/host.js';
 import { Random } from '../core/random.js';
 import { answerLength, isBetter, judge, type Problem, type Verdict } from '../problems/problem.js';
-import { Clock, type Stops } from './clock.js';
+import { Clock, type Stops } from '../core/clock.js';
 import type { Cloud } from './cloud.js';
 import { KEPT_STEPS, SECONDS_WORTH_THREADS } from './defaults.js';
 import { Helpers } from './helpers.js';

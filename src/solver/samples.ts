@@ -24,6 +24,8 @@ export interface Drawn {
   bestShare: number;
   /** The share that are optimal. Null unless the optimum is proven. */
   optimumShare: number | null;
+  /** Where `solve` proved the best 100 plans, or all of fewer: how many were drawn, and the objective of the last. */
+  ofBest?: { plans: number; found: number; objective: number };
 }
 
 /** What a solver that samples adds to a result. Both are absent if it was stopped before its first sample. */

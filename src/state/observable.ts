@@ -92,10 +92,10 @@ export function quboStrings(qubo: Qubo): WeightedString[] {
   return strings.filter(({ weight }) => weight !== 0);
 }
 
-const isQuadratic = ({ letters }: PauliString): boolean => /^[ZN]{0,2}$/.test(letters);
+export const isQuadratic = ({ letters }: PauliString): boolean => /^[ZN]{0,2}$/.test(letters);
 
 /** Strings of at most two letters, each Z or N, as a QUBO. Z is 1 − 2x, and N is x. */
-function quadraticQubo(strings: WeightedString[], size: number): Qubo {
+export function quadraticQubo(strings: WeightedString[], size: number): Qubo {
   const [linear, pairs] = [new Float64Array(size), new SparseBuilder()];
   let offset = 0;
   for (const { letters, qubits, weight } of strings) {

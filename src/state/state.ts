@@ -30,8 +30,12 @@ export interface State {
 /** The most bits of one call's shots, which as arrays take 8 bytes each. */
 const MOST_SAMPLED_BITS = 200_000_000;
 
-/** Checks the arguments of `amplitude`. A site has the levels 0 … levels − 1. */
-export function checkBits(bits: ArrayLike<number>, sites: number, levelsOf: (site: number) => number = () => 2): void {
+/** Checks the arguments of `amplitude`. `rangeOf` gives a site's least and greatest value. */
+export function checkBits(
+  bits: ArrayLike<number>,
+  sites: number,
+  rangeOf: (site: number) => number[] = () => [0, 1],
+): void {
   if (typeof bits !== 'object' || bits?.length !== sites)
     throw new InputError({
       path: 'bits',
@@ -39,12 +43,12 @@ export function checkBits(bits: ArrayLike<number>, sites: number, levelsOf: (sit
       fix: `Give an array of ${sites} numbers, with qubit q at index q`,
     });
   for (let site = 0; site < sites; site++) {
-    const [bit, most] = [bits[site], levelsOf(site) - 1];
-    if (!Number.isInteger(bit) || bit < 0 || bit > most)
+    const [bit, [least, most]] = [bits[site], rangeOf(site)];
+    if (!Number.isInteger(bit) || bit < least || bit > most)
       throw new InputError({
         path: `bits[${site}]`,
         cause: `found ${shown(bit)}`,
-        fix: `Give a whole number from 0 to ${most}`,
+        fix: `Give a whole number from ${least} to ${most}`,
       });
   }
 }

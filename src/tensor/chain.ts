@@ -1,4 +1,4 @@
-import type { DriverEntry, Mpo } from './mpo.js';
+import { DONE, START, type DiagonalMpo, type SparseEntry } from './diagonal-mpo.js';
 
 /**
  * One site of a chain. Every bond has labels 0, 1, …, which stand for the values of the conserved charges to its
@@ -9,26 +9,38 @@ export interface Site {
   /** [label on the left · levels + level]: the label on the right, or −1 if no allowed state goes that way. */
   links: Int32Array;
   labelsAfter: number;
-  /** The driver's MPO at this site. */
-  driver: DriverEntry[];
+  /** The sparse MPO at this site. START and DONE pass through without an entry. */
+  sparse: SparseEntry[];
 }
 
-/** A Hamiltonian on a chain of sites: constant + unit · (objective + strength · driver). */
+/** A Hamiltonian on a chain of sites: constant + unit · (diagonal objective + the sites' sparse MPO). */
 export interface Chain {
   sites: Site[];
-  objective: Mpo;
+  objective: DiagonalMpo;
   constant: number;
   /** The typical gain from changing one site, in the units of the energy. */
   unit: number;
+  /** Whether the sparse MPO is only a driver, which the eigensolver's preconditioner can then leave out. */
+  isDriver: boolean;
 }
 
 /** A site without labels: every level keeps label 0. */
-export const freeSite = (levels: number, driver: DriverEntry[]): Site => ({
+export const freeSite = (levels: number, sparse: SparseEntry[]): Site => ({
   levels,
   links: new Int32Array(levels),
   labelsAfter: 1,
-  driver,
+  sparse,
 });
+
+/** A qubit's part of the driver −Σ X. */
+export const FLIP: SparseEntry[] = [0, 1].map((ket) => ({
+  left: START,
+  right: DONE,
+  bra: 1 - ket,
+  ket,
+  value: 1,
+  driven: true,
+}));
 
 /** A site's links, seen from the right. */
 export function reversedLinks({ levels, links, labelsAfter }: Site): Int32Array {

@@ -2,15 +2,16 @@ import { largestMagnitude, range } from '../core/arrays.js';
 import { Kernel, RecordLayout, type Pointer } from '../core/kernel.js';
 import type { Random } from '../core/random.js';
 import { reversedLinks, type Chain, type Site } from './chain.js';
-import { DONE, termFactors } from './mpo.js';
+import { DONE, termFactors, type DiagonalMpo } from './diagonal-mpo.js';
+import type { Tensor } from './mps.js';
 import type { StartingSite } from './starting-state.js';
 
-/** How a bond is truncated, and how much the subspace expansion weighs for each channel of the driver, and for all those of the objective. */
+/** How a bond is truncated, and how much the subspace expansion weighs for each sparse channel, and for all those of the objective. */
 export interface Truncation {
   bondDimension: number;
   /** The lightest states are dropped while their total weight is within this. */
   cutoff: number;
-  driverWeight: number;
+  sparseWeight: number;
   objectiveWeight: number;
 }
 
@@ -35,22 +36,25 @@ export type ShouldStop = () => Promise<boolean>;
 /** The steps of a one-site sweep on a matrix product state. `step` counts sites along the current direction. */
 export interface DmrgEngine {
   /**
-   * Between sweeps: sets the Hamiltonian, and says whether the environments must be rebuilt. A new ramp needs that. A
-   * new driver strength does not: it takes effect site by site, as the sweep passes.
+   * Between sweeps: sets the Hamiltonian, and says whether the environments must be rebuilt. A new ramp needs that, and so
+   * does a new `objective`, which may differ from the chain's only in its factors. A new driver strength does not: it takes
+   * effect site by site, as the sweep passes.
    */
-  setHamiltonian(driver: number, ramp: number): boolean;
+  setHamiltonian(driver: number, ramp: number, objective: DiagonalMpo): boolean;
   /** Rebuilds the environment past one site. It is called for every site but the last, in order. */
   rebuild(step: number): void;
   /** Turns round for the next sweep, and says whether that goes rightwards. */
   turn(): boolean;
   /** Lowers the energy by changing the centre's tensor alone, and gives that energy. */
-  minimise(step: number, davidsonSteps: number): number;
+  minimise(step: number, davidsonSteps: number, leastGain: number): number;
   /** Splits the centre, and extends the environment behind. */
   advance(step: number, truncation: Truncation): Split;
   /** Between sweeps: each site's likeliest level, given the levels chosen before it. */
   readOut(): Sample;
   /** Between sweeps: independent draws from the state's squared amplitudes. Fewer of them if stopped. */
   sample(count: number, random: Random, shouldStop: ShouldStop): Promise<Sample[]>;
+  /** Between sweeps: a copy of the state. */
+  tensors(): Tensor[];
   /** The memory in use. */
   bytes(): number;
 }
@@ -64,12 +68,15 @@ interface Exports {
     states: number,
     labels: Pointer,
     amplitudes: Pointer,
+    span: number,
   ): void;
+  statesBefore(position: number): number;
+  readSite(position: number, out: Pointer): void;
   setDriver(strength: number): void;
   rebuild(step: number): void;
   turn(): void;
-  minimise(step: number, davidsonSteps: number): number;
-  advance(step: number, mostStates: number, cutoff: number, driverWeight: number, objectiveWeight: number): number;
+  minimise(step: number, davidsonSteps: number, leastGain: number): number;
+  advance(step: number, mostStates: number, cutoff: number, sparseWeight: number, objectiveWeight: number): number;
   truncationError(): number;
   entropy(): number;
   seed(high: number, low: number): void;
@@ -83,6 +90,7 @@ const SETTING = new RecordLayout('dmrg/network.ts', 'Setting', {
   mostLabels: 'i32',
   channels: 'i32',
   movingChannels: 'i32',
+  isDriver: 'i32',
   terms: 'usize',
   factors: 'usize',
   operators: 'usize',
@@ -96,7 +104,8 @@ const SITE_KIND = new RecordLayout('dmrg/network.ts', 'SiteKind', {
   entries: 'usize',
 });
 
-const DRIVER_ENTRY = new RecordLayout('dmrg/network.ts', 'DriverEntry', {
+const SPARSE_ENTRY = new RecordLayout('dmrg/network.ts', 'SparseEntry', {
+  value: 'f64',
   left: 'i32',
   right: 'i32',
   bra: 'i32',
@@ -135,14 +144,14 @@ function multiplicity({ levels, links, labelsAfter }: Site): number {
 }
 
 function putKind(kernel: Kernel<Exports>, site: Site): Pointer {
-  const { levels, links, driver } = site;
+  const { levels, links, sparse } = site;
   const entryStarts = new Int32Array(levels + 1);
-  for (const { ket } of driver) entryStarts[ket + 1]++;
+  for (const { ket } of sparse) entryStarts[ket + 1]++;
   for (let s = 0; s < levels; s++) entryStarts[s + 1] += entryStarts[s];
-  const entries = kernel.call.allocate(DRIVER_ENTRY.bytes * driver.length);
+  const entries = kernel.call.allocate(SPARSE_ENTRY.bytes * sparse.length);
   const [memory, filled] = [kernel.view(entries), entryStarts.slice()];
-  for (const { left, right, bra, ket, driven } of driver)
-    DRIVER_ENTRY.write(memory, filled[ket]++, { left, right, bra, driven: Number(driven) });
+  for (const { left, right, bra, ket, value, driven } of sparse)
+    SPARSE_ENTRY.write(memory, filled[ket]++, { value, left, right, bra, driven: Number(driven) });
   return kernel.putRecords(SITE_KIND, {
     levels,
     rightwards: links,
@@ -157,7 +166,7 @@ function putKind(kernel: Kernel<Exports>, site: Site): Pointer {
  * sweep, may have more than `capacity` states.
  */
 export async function kernelEngine(
-  { sites, objective }: Chain,
+  { sites, objective, isDriver }: Chain,
   start: Iterable<StartingSite>,
   capacity: number,
   shouldStop: ShouldStop,
@@ -166,7 +175,7 @@ export async function kernelEngine(
   const { call } = kernel;
   const distinct = [...new Set(sites)];
   const most = (figure: (site: Site) => number): number => largestMagnitude(distinct.map(figure));
-  const lastChannel = most(({ driver }) => driver.reduce((last, { right }) => Math.max(last, right), DONE));
+  const lastChannel = most(({ sparse }) => sparse.reduce((last, { right }) => Math.max(last, right), DONE));
   const factors = call.allocate(objective.fixed.byteLength);
   const setting = kernel.putRecords(SETTING, {
     capacity,
@@ -175,21 +184,22 @@ export async function kernelEngine(
     mostLabels: most(({ labelsAfter }) => labelsAfter),
     channels: objective.channels,
     movingChannels: lastChannel - DONE,
+    isDriver: Number(isDriver),
     terms: objective.terms,
     factors,
     operators: objective.operators,
   });
   call.configure(setting);
   const kinds = new Map<Site, Pointer>();
-  const [labelsAt, amplitudesAt] = [4 * capacity, 8 * capacity * most(({ levels }) => levels)].map(call.allocate);
+  const labelsAt = call.allocate(4 * capacity);
   let i = 0;
-  for (const { labels, amplitudes } of start) {
+  for (const { labels, amplitudes, span } of start) {
     if (await shouldStop()) return undefined;
     if (!kinds.has(sites[i])) kinds.set(sites[i], putKind(kernel, sites[i]));
     kernel.ints(labelsAt, labels.length).set(labels);
-    kernel.put(amplitudes, amplitudesAt);
+    const amplitudesAt = kernel.put(amplitudes, kernel.room('tensor', amplitudes.byteLength));
     const [firstTerm, endTerm] = [objective.siteStarts[i], objective.siteStarts[i + 1]];
-    call.addSite(kinds.get(sites[i++])!, firstTerm, endTerm, labels.length, labelsAt, amplitudesAt);
+    call.addSite(kinds.get(sites[i++])!, firstTerm, endTerm, labels.length, labelsAt, amplitudesAt, span);
   }
 
   const [levelsAt, logsAt] = [4 * BATCH * sites.length, 8 * BATCH].map(call.allocate);
@@ -197,12 +207,12 @@ export async function kernelEngine(
     levels: kernel.ints(levelsAt + 4 * k * sites.length, sites.length).slice(),
     logProbability: kernel.doubles(logsAt, BATCH)[k],
   });
-  let [builtRamp, rightwards] = [NaN, true];
+  let [builtRamp, built, rightwards] = [NaN, objective, true];
   return {
-    setHamiltonian(driver, ramp) {
+    setHamiltonian(driver, ramp, current) {
       call.setDriver(driver);
-      if (ramp === builtRamp) return false;
-      kernel.put(termFactors(objective, (builtRamp = ramp)), factors);
+      if (ramp === builtRamp && current === built) return false;
+      kernel.put(termFactors((built = current), (builtRamp = ramp)), factors);
       return true;
     },
     rebuild: call.rebuild,
@@ -211,8 +221,8 @@ export async function kernelEngine(
       return (rightwards = !rightwards);
     },
     minimise: call.minimise,
-    advance: (step, { bondDimension, cutoff, driverWeight, objectiveWeight }) => ({
-      bondDimension: call.advance(step, bondDimension, cutoff, driverWeight, objectiveWeight),
+    advance: (step, { bondDimension, cutoff, sparseWeight, objectiveWeight }) => ({
+      bondDimension: call.advance(step, bondDimension, cutoff, sparseWeight, objectiveWeight),
       truncationError: call.truncationError(),
       entropy: call.entropy(),
     }),
@@ -233,6 +243,14 @@ export async function kernelEngine(
       }
       return samples;
     },
+    tensors: () =>
+      sites.map(({ levels }, position) => {
+        const [left, right] = [call.statesBefore(position), call.statesBefore(position + 1)];
+        const [length, out] = [left * levels * right, kernel.room('tensor', 8 * left * levels * right)];
+        kernel.doubles(out, length).fill(0);
+        call.readSite(position, out);
+        return { left, levels, right, values: kernel.doubles(out, length).slice() };
+      }),
     bytes: () => call.memory.buffer.byteLength,
   };
 }

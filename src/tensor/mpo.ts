@@ -1,138 +1,107 @@
-// Matrix product operators W[site][a][b][s'][s]. A channel, a or b, says how much of a term has been placed so far.
-import { RecordLayout } from '../core/kernel.js';
+import { z } from 'zod';
+import { range } from '../core/arrays.js';
+import { InputError } from '../core/errors.js';
+import { validate } from '../core/validate.js';
+import { grouped } from '../core/wording.js';
+import { isQuadratic, quadraticQubo, stringsOf, type Observable, type WeightedString } from '../state/observable.js';
+import { compress } from './compress.js';
+import { COMPRESSED_QUADRATIC, MOST_CHANNELS, MOST_SITES } from './defaults.js';
+import { CUT, DONE, OPENS, START, TERM, type DiagonalMpo, type SparseEntry } from './diagonal-mpo.js';
+import { inRealForm, isImaginary } from './letters.js';
+import { leastChannels, quboMpo } from './qubo-mpo.js';
 
-/** Nothing has been placed yet, and a whole term has been placed. Every other channel carries a term that is still open. */
-export const [START, DONE] = [0, 1];
-
-/** One entry of a driver's MPO. Its value is minus the driver's strength if `driven`, and else 1. */
-export interface DriverEntry {
-  left: number;
-  right: number;
-  bra: number;
-  ket: number;
-  driven: boolean;
+/** The root mean square of what the terms on one site add up to, which is about what changing that site can gain. */
+function unitOf(strings: WeightedString[], sites: number): number {
+  // N is half of Z, and a constant.
+  const squares = strings.map(
+    ({ letters, weight }) => (letters.length * weight ** 2) / 4 ** (letters.split('N').length - 1),
+  );
+  return 2 * Math.sqrt(squares.reduce((a, b) => a + b, 0) / sites) || 1;
 }
 
-/** A diagonal operator on one site, as its value at each level. */
-export type Diagonal = readonly number[];
+function realStrings(observable: Observable, sites: number): WeightedString[] {
+  const strings = stringsOf(observable, sites);
+  const imaginary = strings.findIndex((string) => string.weight !== 0 && isImaginary(string));
+  if (imaginary < 0) return strings.map(inRealForm);
+  throw new InputError({
+    path: `observable[${imaginary}]`,
+    cause: 'it has an odd number of Y, and DMRG works in real numbers here',
+    fix: 'Rename the axes in every term so that Y comes in pairs, if the model allows',
+  });
+}
 
 /**
- * Takes the terms of a sum of diagonal operators on one or two sites. A `ramped` term is switched on gradually.
- * Two-site terms come in numbered carriers. A carrier stands for Σ open_i ⊗ close_j, over each of its opening sites i
- * before each of its closing sites j, and takes only one channel for all of them.
+ * A Hamiltonian on qubits, as a matrix product operator.
+ *
+ * @example
+ * ```ts
+ * const mpo = Mpo.fromTerms(3, [['ZZ', [0, 1], -1], ['XZX', [0, 1, 2], 0.5]]);
+ * ```
  */
-export interface Terms {
-  onSite(site: number, operator: Diagonal, factor: number, ramped?: boolean): void;
-  open(carrier: number, site: number, operator: Diagonal, factor: number): void;
-  close(carrier: number, site: number, operator: Diagonal, factor: number, ramped?: boolean): void;
-}
+export class Mpo {
+  /** The number of qubits. */
+  readonly sites: number;
+  /** @internal The operator is constant + unit · (diagonal + sparse). */
+  readonly parts: { constant: number; unit: number; diagonal: DiagonalMpo; sparse: SparseEntry[][] };
 
-/** How a term acts on its channel: from START into it, from it into DONE, or by ending its way through the site. */
-export const [OPENS, CLOSES, CUT] = [0, 1, 2];
-
-/** One term: its role, its channel, and where its operator starts in `operators`. */
-export const TERM = new RecordLayout('dmrg/network.ts', 'Term', { role: 'i32', channel: 'i32', operator: 'i32' });
-
-/** The MPO of a sum of diagonal terms on one or two sites. A channel passes through a site unchanged unless it is cut there. */
-export interface Mpo {
-  channels: number;
-  /** A site's terms are siteStarts[site] … siteStarts[site + 1] − 1. */
-  siteStarts: Int32Array;
-  /** An array of `TERM` records. */
-  terms: Uint8Array;
-  operators: Float64Array;
-  /** Each term's factor is fixed + ramp · ramped. */
-  fixed: Float64Array;
-  ramped: Float64Array;
-}
-
-/** A carrier's way along the chain. */
-interface Span {
-  first: number;
-  last: number;
-  channel: number;
-}
-
-/** Gives each carrier that does anything a channel, from its first site to its last. There the channel is free again. */
-function assignChannels(list: (terms: Terms) => void): { spans: Span[]; used: Span[]; channels: number } {
-  const spans: Span[] = [];
-  const spanOf = (carrier: number): Span => {
-    while (spans.length <= carrier) spans.push({ first: Infinity, last: -1, channel: -1 });
-    return spans[carrier];
-  };
-  list({
-    onSite() {},
-    open(carrier, site) {
-      const span = spanOf(carrier);
-      span.first = Math.min(span.first, site);
-    },
-    close(carrier, site, _operator, factor) {
-      const span = spanOf(carrier);
-      if (factor !== 0) span.last = Math.max(span.last, site);
-    },
-  });
-  const used = spans.filter(({ first, last }) => first < last).sort((a, b) => a.first - b.first);
-  const busyUntil = [Infinity, Infinity];
-  for (const span of used) {
-    let channel = 0;
-    while (channel < busyUntil.length && busyUntil[channel] > span.first) channel++;
-    busyUntil[(span.channel = channel)] = span.last;
+  private constructor(sites: number, parts: Mpo['parts']) {
+    [this.sites, this.parts] = [sites, parts];
   }
-  return { spans, used, channels: busyUntil.length };
-}
 
-const NO_OPERATOR: Diagonal = [];
+  /**
+   * The operator of a list of terms, of any length and range, or of a QUBO or a problem. It is compressed without loss.
+   * A term with an odd number of `Y` is refused.
+   */
+  static fromTerms(sites: number, observable: Observable): Mpo {
+    validate(z.int().min(1).max(MOST_SITES), sites, { path: 'sites' });
+    const all = realStrings(observable, sites);
+    const unit = unitOf(all, sites);
+    const strings = all.map((string) => ({ ...string, weight: string.weight / unit }));
+    const isCoupling = (string: WeightedString): boolean => isQuadratic(string) && string.qubits.length === 2;
 
-/**
- * The MPO of the terms that `list` gives. It is called several times and must give the same terms each time, so that
- * millions of them are never held but in the MPO's own arrays.
- */
-export function buildMpo(sites: number, list: (terms: Terms) => void): Mpo {
-  const { spans, used, channels } = assignChannels(list);
-  type Visit = (
-    role: number,
-    channel: number,
-    site: number,
-    operator: Diagonal,
-    factor: number,
-    ramped?: boolean,
-  ) => void;
-  const forEachTerm = (visit: Visit): void => {
-    for (const { first, last, channel } of used)
-      for (const site of [first, last]) visit(CUT, channel, site, NO_OPERATOR, 0);
-    list({
-      onSite(site, operator, factor, ramped) {
-        if (factor !== 0) visit(OPENS, DONE, site, operator, factor, ramped);
-      },
-      open(carrier, site, operator, factor) {
-        if (site < spans[carrier].last) visit(OPENS, spans[carrier].channel, site, operator, factor);
-      },
-      close(carrier, site, operator, factor, ramped) {
-        const { first, channel } = spans[carrier];
-        if (site > first && factor !== 0) visit(CLOSES, channel, site, operator, factor, ramped);
-      },
+    // The diagonal part takes a channel for each bit that is still coupled to a later one, but its channels are cheap.
+    const { gain, most } = COMPRESSED_QUADRATIC;
+    const open = leastChannels(quadraticQubo(strings.filter(isCoupling), sites)) - DONE - 1;
+    const isLowRank = open >= gain && compress(strings.filter(isCoupling), sites, Math.min(most, open / gain));
+    const isDiagonal = (string: WeightedString): boolean => isQuadratic(string) && !(isLowRank && isCoupling(string));
+    const qubo = quadraticQubo(strings.filter(isDiagonal), sites);
+    const sparse = compress(
+      strings.filter((string) => !isDiagonal(string)),
+      sites,
+      MOST_CHANNELS,
+    );
+    if (sparse) return new Mpo(sites, { constant: unit * qubo.offset, unit, diagonal: quboMpo(qubo, qubo), sparse });
+    throw new InputError({
+      path: 'observable',
+      cause: `its MPO would have over ${grouped(MOST_CHANNELS)} channels on a bond, even when compressed`,
+      fix: 'Number the qubits so that each term joins near neighbours',
     });
-  };
-  const siteStarts = new Int32Array(sites + 1);
-  forEachTerm((_role, _channel, site) => siteStarts[site + 1]++);
-  for (let site = 0; site < sites; site++) siteStarts[site + 1] += siteStarts[site];
+  }
 
-  const count = siteStarts[sites];
-  const [terms, fixed, ramped] = [new Uint8Array(TERM.bytes * count), new Float64Array(count), new Float64Array(count)];
-  const [filled, operators, operatorStarts] = [siteStarts.slice(), [] as number[], new Map<Diagonal, number>()];
-  const records = new DataView(terms.buffer);
-  forEachTerm((role, channel, site, diagonal, factor, isRamped) => {
-    let operator = operatorStarts.get(diagonal);
-    if (operator === undefined)
-      operatorStarts.set(diagonal, (operator = operators.push(...diagonal) - diagonal.length));
-    const k = filled[site]++;
-    TERM.write(records, k, { role, channel, operator });
-    (isRamped ? ramped : fixed)[k] = factor;
-  });
-  return { channels, siteStarts, terms, operators: Float64Array.from(operators), fixed, ramped };
-}
+  /** The channels of its widest bond, the two that every MPO has included. */
+  get bondDimension(): number {
+    const widest = this.parts.sparse.flat().reduce((last, { right }) => Math.max(last, right), DONE);
+    return this.parts.diagonal.channels + widest - DONE;
+  }
 
-/** Each term's factor, with this share of the ramped ones switched on. */
-export function termFactors({ fixed, ramped }: Mpo, ramp: number): Float64Array {
-  return fixed.map((factor, k) => factor + ramp * ramped[k]);
+  /** @internal All of (operator − constant) / unit at one site. The sparse channels follow the diagonal ones. */
+  entriesAt(site: number): SparseEntry[] {
+    const { channels, siteStarts, terms, operators, fixed } = this.parts.diagonal;
+    const onLevels = (left: number, right: number, valueAt: (s: number) => number): SparseEntry[] =>
+      [0, 1].map((s) => ({ left, right, bra: s, ket: s, value: valueAt(s), driven: false }));
+    const [passing, records] = [new Set(range(channels)), new DataView(terms.buffer)];
+    const placed = range(siteStarts[site + 1] - siteStarts[site]).flatMap((offset) => {
+      const k = siteStarts[site] + offset;
+      const { role, channel, operator } = TERM.read(records, k);
+      if (role === CUT) passing.delete(channel);
+      const [left, right] = role === OPENS ? [START, channel] : [channel, DONE];
+      return role === CUT ? [] : onLevels(left, right, (s) => fixed[k] * operators[operator + s]);
+    });
+    const moved = (channel: number): number => (channel <= DONE ? channel : channel - DONE - 1 + channels);
+    return [
+      ...placed,
+      ...[...passing].flatMap((channel) => onLevels(channel, channel, () => 1)),
+      ...this.parts.sparse[site].map((entry) => ({ ...entry, left: moved(entry.left), right: moved(entry.right) })),
+    ];
+  }
 }

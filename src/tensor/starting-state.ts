@@ -1,11 +1,15 @@
-import { flatten, largestMagnitude } from '../core/arrays.js';
+import { flatten, largestMagnitude, range } from '../core/arrays.js';
 import type { Random } from '../core/random.js';
 import type { Site } from './chain.js';
+import { leftCanonical, type Tensor } from './mps.js';
 
-/** One site of a state that has a single bond state for each of `labels` on its right: amplitudes[state · levels + s]. */
+/** One site of a left-canonical state, as the engine takes it. */
 export interface StartingSite {
+  /** The label of each state on its right. Equal ones stand together. */
   labels: number[];
+  /** [(state on the right · levels + s) · span + k], for the k-th state of the one sector on the left that leads there. */
   amplitudes: Float64Array;
+  span: number;
 }
 
 /** Counts of ways are kept relative to the largest, and no smaller than this, so that their products do not vanish. */
@@ -60,7 +64,38 @@ export function* startingState(sites: Site[], most: number, random: Random): Gen
     behind = new Map(kept.map(([label, { ways }]) => [label, Math.max(ways / largest, LEAST_WAYS)]));
     yield {
       labels: kept.map(([label]) => label),
+      span: 1,
       amplitudes: flatten(kept.map(([, { ways, amplitudes }]) => amplitudes.map((each) => each / Math.sqrt(ways)))),
     };
   }
+}
+
+/**
+ * A given state as a start. Each bond state's label follows from the entries that are not zero. Undefined if one has two
+ * labels, or breaks a limit.
+ */
+export function startingFrom(sites: Site[], state: Tensor[]): StartingSite[] | undefined {
+  const start: StartingSite[] = [];
+  let before = [0];
+  for (const [i, { left, levels, right, values }] of leftCanonical(state).entries()) {
+    const labels: number[] = [];
+    for (let at = 0; at < values.length; at++) {
+      if (values[at] === 0) continue;
+      const row = Math.floor(at / right);
+      const label = sites[i].links[before[Math.floor(row / levels)] * levels + (row % levels)];
+      if (label < 0 || (labels[at % right] ??= label) !== label) return undefined;
+    }
+    const order = range(right).sort((a, b) => labels[a] - labels[b]);
+    const places = range(left).map((l) => before.slice(0, l).filter((label) => label === before[l]).length);
+    const span = 1 + Math.max(...places);
+    const amplitudes = new Float64Array(right * levels * span);
+    order.forEach((r, sorted) => {
+      for (let row = 0; row < left * levels; row++)
+        amplitudes[(sorted * levels + (row % levels)) * span + places[Math.floor(row / levels)]] +=
+          values[row * right + r];
+    });
+    start.push({ labels: order.map((r) => labels[r]), amplitudes, span });
+    before = labels;
+  }
+  return start;
 }

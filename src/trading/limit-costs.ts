@@ -1,7 +1,7 @@
 // What each limit that binds costs: the gain from planning again without it.
 import { briefSolve } from '../catalogue/brief-solve.js';
 import { modelOf } from '../problems/list.js';
-import { Clock, type Stops } from '../solver/clock.js';
+import { Clock, type Stops } from '../core/clock.js';
 import type { Rebalancer } from './rebalancer.js';
 import type { Step } from './step.js';
 

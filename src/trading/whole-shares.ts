@@ -5,7 +5,7 @@ import { sum } from '../core/arrays.js';
 import { listed } from '../core/wording.js';
 import { weightText, type Conflict } from '../problems/account-limits.js';
 import type { Estimates } from '../problems/rebalancing.js';
-import { Clock } from '../solver/clock.js';
+import { Clock } from '../core/clock.js';
 import { Aim } from './lots/aim.js';
 import { leastConflict } from './lots/conflict.js';
 import { FAR_WEIGHT, IDLE_CASH, WORK } from './lots/defaults.js';

@@ -167,6 +167,12 @@ export const ANNEAL = {
   squareDecay: 0.99,
 };
 
+/**
+ * Under a cap on turnover the derived penalty covers all periods, and freezes the state before it is feasible. So it ends
+ * at `penaltyEnd` over the number of periods, and quicker prices keep the cap. Measured at L on six stretches of FTSE prices.
+ */
+export const ANNEAL_UNDER_CAP = { penaltyEnd: 0.15, priceStep: 0.25 };
+
 // Starting angles, in radians. All are judgements: enough noise to break the symmetry between qubits and between restarts.
 
 export const START = {

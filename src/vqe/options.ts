@@ -49,8 +49,10 @@ export const trainingKeys = {
   penaltyEnd: z
     .number()
     .positive()
-    .default(ANNEAL.penaltyEnd)
-    .describe('the penalty that it rises to before the angles settle'),
+    .optional()
+    .describe(
+      `the penalty that it rises to before the angles settle; default ${ANNEAL.penaltyEnd}, or less under a cap on turnover`,
+    ),
   field: z
     .number()
     .min(0)

@@ -5,7 +5,7 @@ import { counted } from '../core/wording.js';
 import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
 import { qubitCount } from '../problems/problem.js';
 import { finish, type Work } from '../simulator/work.js';
-import type { Clock } from '../solver/clock.js';
+import type { Clock } from '../core/clock.js';
 import type { Run } from '../solver/run.js';
 import { trajectorySolver, type Outcome } from '../solver/solver.js';
 import { builtInAnsatz, chosenCircuit } from './circuits/choice.js';

@@ -92,7 +92,7 @@ test('the tarball is typed without Node, and its bundles give in Chromium what t
       figures: await globalThis.figures,
     }));
     expect(errors, name).toEqual([]);
-    expect(names.sort(), name).toEqual(Object.keys(await import('../../src/portable.js')).sort());
+    expect(names.sort(), name).toEqual(Object.keys(await import('../../dist/browser/index.js')).sort());
     // Engines may round a logarithm differently in its last digit.
     for (const [key, value] of Object.entries(inNode)) expect(figures[key], `${name}: ${key}`).toBeCloseTo(value, 10);
     await page.close();

@@ -26,7 +26,7 @@ test('ansatze compares files and built-in circuits over depths', async () => {
 
 test('the default problem of ansatze tells ansätze from each other and from their controls', async () => {
   const { rows } = await tensorfolioJson(['ansatze', '--depths', '1', '--seeds', '1']);
-  const gaps = rows.map(({ gap }) => gap);
+  const gaps = rows.map(({ gap }) => gap ?? Infinity);
   expect(new Set(gaps).size).toBeGreaterThan(2);
   for (const { uniformGap } of rows) expect(uniformGap ?? Infinity).toBeGreaterThan(Math.min(...gaps) + 0.1);
   expect(rows.some(({ gap, unentangledGap }) => gap < unentangledGap)).toBe(true);

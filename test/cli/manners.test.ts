@@ -53,7 +53,7 @@ test('--model offers every model that the command can use', async () => {
 test('every command that reads prices has all the options for them', async () => {
   const names = (await buildProgram()).commands.map(({ options }) => options.map(({ long }) => long));
   const readers = names.filter((own) => own.includes('--from'));
-  expect(readers).toHaveLength(7);
+  expect(readers).toHaveLength(8);
   for (const own of readers)
     expect(own).toEqual(expect.arrayContaining(['--prices', '--to', '--decimal', '--date-order']));
 });

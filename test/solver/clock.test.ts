@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { toQubo } from '../../src/problems/problem.js';
-import { Clock } from '../../src/solver/clock.js';
+import { Clock } from '../../src/core/clock.js';
 import { encoderInTime } from '../../src/solver/encode-in-time.js';
 import { Run } from '../../src/solver/run.js';
 import { dynamic } from '../support/problems.js';

@@ -113,7 +113,7 @@ test('the independent parameters are those of the states that can be reached', (
 test('a barren plateau has a factor well under 1, and a product of rotations none', async () => {
   const problem = fromQubo({ linear: range(12).map((bit) => Number(bit === 0)) });
   const scrambled = (circuit, { qubits }) => {
-    for (const _ of range(2 * qubits)) {
+    for (let layer = 0; layer < 2 * qubits; layer++) {
       for (const q of range(qubits)) circuit.ry(q, circuit.parameter());
       for (const q of range(qubits - 1)) circuit.cx(q, q + 1);
     }
@@ -169,7 +169,7 @@ test('the study ranks both losses by the trained state over windows, the same on
   expect(Object.keys(files)).toEqual(
     expect.arrayContaining(['ranking.csv', 'gradient-variance.svg', 'landscape-2.svg', 'circuit-2.svg']),
   );
-  expect(files['report.html']).toContain('expressibility from 12 qubits on');
+  expect(files['report.html']).toContain('Left out at 12 qubits: some figures of expressibility');
 });
 
 test('a circuit with no parameter is said to have none, and is no barren plateau', async () => {

@@ -2,7 +2,7 @@
 // The kernels are tested, and timed, against it.
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { argmin, dot, range, sum } from '../../src/core/arrays.js';
-import { CUT, DONE, OPENS, START, TERM } from '../../src/tensor/mpo.js';
+import { CUT, DONE, OPENS, START, TERM } from '../../src/tensor/diagonal-mpo.js';
 
 function eigenpairs(rows) {
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(new Matrix(rows), {
@@ -33,8 +33,8 @@ export function siteEntries({ sites, objective }, site, driver, ramp) {
   }
   for (const channel of passing) for (const s of levels) entries.push([s, s, channel, channel, 1]);
   const renumbered = (channel) => (channel <= DONE ? channel : channel - 2 + channels);
-  for (const { left, right, bra, ket, driven } of sites[site].driver)
-    entries.push([bra, ket, renumbered(left), renumbered(right), driven ? -driver : 1]);
+  for (const { left, right, bra, ket, value, driven } of sites[site].sparse)
+    entries.push([bra, ket, renumbered(left), renumbered(right), driven ? -driver * value : value]);
   return entries;
 }
 
@@ -174,7 +174,7 @@ export function plainEngine(chain, startingSites) {
       }
     },
 
-    advance(k, { bondDimension, driverWeight, objectiveWeight }) {
+    advance(k, { bondDimension, sparseWeight, objectiveWeight }) {
       if (k === sites.length - 1) return { bondDimension: 1, truncationError: 0, entropy: 0 };
       const [L, d, R] = shape(k);
       const x = sites[k].tensor;
@@ -184,7 +184,7 @@ export function plainEngine(chain, startingSites) {
       const variance = sum(deviations.map((P) => dot(P, P)));
       const parts = [
         [x, 1],
-        ...moved.filter((P) => dot(P, P) > 1e-200).map((P) => [P, driverWeight / dot(P, P)]),
+        ...moved.filter((P) => dot(P, P) > 1e-200).map((P) => [P, sparseWeight / dot(P, P)]),
         ...(variance < 1e-20 ? [] : deviations.map((P) => [P, objectiveWeight / variance])),
       ];
       const density = (i, j) => {

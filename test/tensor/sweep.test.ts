@@ -2,9 +2,9 @@
 import { expect, test } from 'vitest';
 import { range } from '../../src/core/arrays.js';
 import { Random } from '../../src/core/random.js';
-import { freeSite } from '../../src/tensor/chain.js';
+import { FLIP, freeSite } from '../../src/tensor/chain.js';
 import { kernelEngine, leastBytes } from '../../src/tensor/dmrg-engine.js';
-import { buildMpo, DONE, START } from '../../src/tensor/mpo.js';
+import { buildMpo } from '../../src/tensor/diagonal-mpo.js';
 import { leastChannels, quboMpo } from '../../src/tensor/qubo-mpo.js';
 import { startingState } from '../../src/tensor/starting-state.js';
 import { sweep } from '../../src/tensor/sweep.js';
@@ -12,10 +12,7 @@ import { randomQubo } from '../support/problems.js';
 
 const never = async () => false;
 const Z = [1, -1];
-const SPIN = freeSite(
-  2,
-  [0, 1].map((ket) => ({ left: START, right: DONE, bra: 1 - ket, ket, driven: true })),
-);
+const SPIN = freeSite(2, FLIP);
 const SETTINGS = { driver: 1, ramp: 1, noise: 1e-6, objectiveShare: 1, cutoff: 0, davidsonSteps: 4 };
 
 /** −Σ Z_i Z_{i + distance} − driver · Σ X_i, with open ends. */

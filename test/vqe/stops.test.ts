@@ -8,7 +8,7 @@ import { fromQubo } from '../../src/index.js';
 import { QuboBuilder } from '../../src/qubo/builder.js';
 import { Statevector } from '../../src/simulator/statevector.js';
 import { finish, inOneSlice } from '../../src/simulator/work.js';
-import { Clock } from '../../src/solver/clock.js';
+import { Clock } from '../../src/core/clock.js';
 import { declineReason } from '../../src/solver/run-solver.js';
 import { ANSATZE } from '../../src/vqe/circuits/ansatze.js';
 import { buildCircuit } from '../../src/vqe/circuits/choice.js';

@@ -2,7 +2,7 @@ import { range } from '../../core/arrays.js';
 import { Kernel, RecordLayout, type Pointer } from '../../core/kernel.js';
 import type { Random } from '../../core/random.js';
 import { registerBits, type Qubo } from '../../qubo/qubo.js';
-import type { Clock } from '../../solver/clock.js';
+import type { Clock } from '../../core/clock.js';
 import { CHUNKS } from './defaults.js';
 
 interface Exports {

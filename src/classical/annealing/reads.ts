@@ -6,7 +6,7 @@ import { Random } from '../../core/random.js';
 import { judge, qubitCount, type Problem } from '../../problems/problem.js';
 import type { Encoding } from '../../qubo/encode.js';
 import { energy } from '../../qubo/qubo.js';
-import { Clock } from '../../solver/clock.js';
+import { Clock } from '../../core/clock.js';
 import { encoderInTime, NO_QUBO_YET } from '../../solver/encode-in-time.js';
 import { idleIfBare } from '../../solver/idle-settings.js';
 import { Run } from '../../solver/run.js';

@@ -28,6 +28,15 @@ export const LISTING = {
   fewPairs: 10_000,
 };
 
+/**
+ * The margin over the optimum in which the best plans are sought, in typical gains from one move. The first is divided by
+ * the periods, since a longer plan has more near ties. Past `most` for each period, no plan is ruled out.
+ */
+export const MARGIN = { first: 0.5, growth: 2, most: 100 };
+
+/** The most plans that may be asked for, and the most holdings in all of them, which take 8 bytes each. */
+export const MOST_ALTERNATIVES = { plans: 10_000, holdings: 20_000_000 };
+
 /** The proof by a tree for each period. */
 export const TREES = {
   /** The work of a run without a time limit: a minute or two on one thread. */

@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { grouped } from '../../core/wording.js';
 import { levelCount, planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
-import { noOptions, trajectorySolver, type Outcome } from '../../solver/solver.js';
+import { trajectorySolver, type Outcome } from '../../solver/solver.js';
 import { firstPortfolio } from '../first-portfolio.js';
-import { TREES } from './defaults.js';
+import { MOST_ALTERNATIVES, TREES } from './defaults.js';
 import { declinesListing, proveByListing, tooFine, type ListingDetails } from './listing-proof.js';
 import { declinesTrees, TreeProof } from './tree-proof.js';
 
@@ -12,6 +13,12 @@ const options = z.strictObject({
     .enum(['list', 'trees'])
     .optional()
     .describe("how each period's portfolios are found; by default listed, or by trees if they are too many"),
+  alternatives: z
+    .int()
+    .min(0)
+    .max(MOST_ALTERNATIVES.plans)
+    .default(0)
+    .describe('also prove this many best plans, and show which holdings they share'),
 });
 
 /** Whether the trees are worth trying where nobody asked for them. */
@@ -36,25 +43,37 @@ async function proveByTrees(problem: TrajectoryProblem, run: Run): Promise<Outco
   return { notes: notes[proof.state], details: { nodes: proof.effort.nodes } };
 }
 
+function declinesAlternatives(problem: TrajectoryProblem, count: number, method?: string): string | undefined {
+  const most = Math.floor(MOST_ALTERNATIVES.holdings / problem.costs.linear.length);
+  if (count > most) return `plans of this size are too large for over ${grouped(most)} alternatives`;
+  const reason = method === 'trees' ? 'the method trees makes none' : declinesListing(problem);
+  return reason && `alternatives need a list of each period's portfolios, and ${reason}`;
+}
+
 export const exact = trajectorySolver({
   name: 'exact',
   summary: 'Shortest path over the periods, pruned by dual bounds: proves the optimum',
   options,
   traits: { row: 'default' },
-  declines(problem, { method }) {
+  declines(problem, { method, alternatives }) {
+    if (alternatives > 0) return declinesAlternatives(problem, alternatives, method);
     const byTrees = (): string | undefined => tooFine(problem) ?? declinesTrees(problem);
     if (method) return method === 'list' ? declinesListing(problem) : byTrees();
     const byListing = declinesListing(problem);
     return byListing && byTrees() && [...new Set([byListing, byTrees()])].join(', and ');
   },
-  solve: (problem, run, { method = declinesListing(problem) ? 'trees' : 'list' }): Promise<Outcome<ExactDetails>> =>
-    method === 'list' ? proveByListing(problem, run) : proveByTrees(problem, run),
+  solve: (
+    problem,
+    run,
+    { method = declinesListing(problem) ? 'trees' : 'list', alternatives },
+  ): Promise<Outcome<ExactDetails>> =>
+    method === 'list' ? proveByListing(problem, run, { alternatives }) : proveByTrees(problem, run),
 });
 
 /** `exact` on the problems whose portfolios it can list. */
 export const exactByListing = trajectorySolver({
   ...exact,
-  options: noOptions,
+  options: options.omit({ method: true }),
   declines: declinesListing,
   solve: proveByListing,
 });

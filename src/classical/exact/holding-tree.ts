@@ -4,7 +4,7 @@ import type { Job } from '../../core/host.js';
 import { planCost } from '../../model/costs.js';
 import { mayTrade } from '../../model/limits/turnover.js';
 import { meetsLimits } from '../../model/limits/usage.js';
-import { Clock } from '../../solver/clock.js';
+import { Clock } from '../../core/clock.js';
 import { Hull, type Solved } from '../relaxation/hull/hull.js';
 import type { HullModel } from '../relaxation/hull/model.js';
 import type { RiskSplit } from '../relaxation/hull/risk-split.js';

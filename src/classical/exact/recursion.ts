@@ -3,14 +3,16 @@ import { tradeCost } from '../../model/costs.js';
 import { turnoverCap } from '../../model/limits/turnover.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Run } from '../../solver/run.js';
-import type { PeriodBounds, Survivors } from './period-bounds.js';
+import type { PeriodBounds } from './period-bounds.js';
+import type { Pruned } from './prune.js';
 
-/** The paths that end in one period, cheapest first. */
-interface Layer {
+/** The cheapest path into each of one period's portfolios, by rising bound. */
+export interface Layer {
   /** The portfolio that each ends in, and its place in the layer before. */
   index: number[];
   from: number[];
-  /** Its cost so far plus the bound on the rest of the plan. */
+  /** Its cost so far, and that plus the bound on the rest of the plan. */
+  cost: number[];
   bound: number[];
 }
 
@@ -29,17 +31,13 @@ function linkSurcharges(problem: TrajectoryProblem, bounds: PeriodBounds, t: num
   });
 }
 
-/**
- * The shortest path through the surviving portfolios, as list indices, if its cost is below `cutoff`.
- * Paths that cannot get below it are dropped on the way.
- */
-export async function shortestPath(
+/** A layer for each period. Paths that cannot get below `cutoff` are dropped on the way. */
+export async function cheapestArrivals(
   problem: TrajectoryProblem,
-  bounds: PeriodBounds,
-  survivors: Survivors[],
+  { bounds, survivors }: Pruned,
   cutoff: number,
   run: Run,
-): Promise<number[] | 'none' | 'stopped'> {
+): Promise<Layer[] | 'none' | 'stopped'> {
   const { entries, levels, multipliers, ahead } = bounds;
   const assets = problem.assets.length;
   const total = (table: Float64Array, s: number): number => {
@@ -77,8 +75,18 @@ export async function shortestPath(
     const open = paths.filter(({ bound }) => bound < cutoff).sort((a, b) => a.bound - b.bound);
     if (open.length === 0) return 'none';
     run.prove(open[0].bound + problem.costs.constant);
-    layers.push({ index: open.map((p) => p.index), from: open.map((p) => p.from), bound: open.map((p) => p.bound) });
+    layers.push({
+      index: open.map((p) => p.index),
+      from: open.map((p) => p.from),
+      cost: open.map((p) => p.bound - total(ahead[t], p.index)),
+      bound: open.map((p) => p.bound),
+    });
   }
+  return layers;
+}
+
+/** The shortest path through the layers, as list indices. */
+export function shortestPath(layers: Layer[]): number[] {
   const path: number[] = [];
   for (let t = layers.length - 1, j = 0; t >= 0; j = layers[t--].from[j]) path[t] = layers[t].index[j];
   return path;

@@ -1,7 +1,7 @@
 import { quadraticForm } from '../../core/arrays.js';
 import type { Job } from '../../core/host.js';
 import { meetsLimits } from '../../model/limits/usage.js';
-import { Clock } from '../../solver/clock.js';
+import { Clock } from '../../core/clock.js';
 import type { Candidate } from '../../solver/join-pools.js';
 import { TREES } from './defaults.js';
 import { PeriodTree, type PeriodCost, type PeriodShape } from './period-tree.js';

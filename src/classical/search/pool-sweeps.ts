@@ -1,6 +1,6 @@
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
-import { Clock } from '../../solver/clock.js';
+import { Clock } from '../../core/clock.js';
 import { CoreSearch } from './core-search.js';
 import { drawBetween, WALKS } from './defaults.js';
 import { costTable, Tabu, type Neighbour, type TabuModel, type Walk } from './tabu.js';

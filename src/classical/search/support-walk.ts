@@ -3,7 +3,7 @@
 import { range } from '../../core/arrays.js';
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
-import { Clock } from '../../solver/clock.js';
+import { Clock } from '../../core/clock.js';
 import { drawBetween, SUPPORT_WALK, SUPPORT_WEIGHTS } from './defaults.js';
 import { loadSupportKernel, solveWeights, type SupportExports, type SupportModel } from './supports.js';
 

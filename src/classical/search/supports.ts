@@ -4,7 +4,7 @@ import { range } from '../../core/arrays.js';
 import { Kernel, RecordLayout, type Pointer } from '../../core/kernel.js';
 import { isIrregular, pricesOf, totalUsage, usage } from '../../model/limits/usage.js';
 import { fixedBudget, portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
-import type { Clock } from '../../solver/clock.js';
+import type { Clock } from '../../core/clock.js';
 import { SUPPORT_WALK, SUPPORT_WEIGHTS, SUPPORTS } from './defaults.js';
 import { piecesOf, type Piece } from './pieces.js';
 import { budgetOf, heldPlan, startingPlan, transferModel, type TransferModel } from './transfers.js';

@@ -1,7 +1,7 @@
 import { geometric, mean } from '../../core/arrays.js';
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
-import { Clock } from '../../solver/clock.js';
+import { Clock } from '../../core/clock.js';
 import { DESCENT, TRANSFER_WALK } from './defaults.js';
 import { Transfers, type TransferModel } from './transfers.js';
 

@@ -10,7 +10,7 @@ import { TURNOVER_ROUNDING, turnoverCap } from '../../model/limits/turnover.js';
 import { convexSlopes, usage, usageKinks } from '../../model/limits/usage.js';
 import { levelCount, planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import { portfolioUnit } from '../../qubo/energy-unit.js';
-import type { Clock } from '../../solver/clock.js';
+import type { Clock } from '../../core/clock.js';
 import { DESCENT, FINE_LEVELS, TRANSFER_MODEL } from './defaults.js';
 
 interface Exports {

@@ -2,7 +2,7 @@
 import { argmin, geometric, sum } from '../../core/arrays.js';
 import { planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import { isBetter, judge } from '../../problems/problem.js';
-import { Clock } from '../../solver/clock.js';
+import { Clock } from '../../core/clock.js';
 import { DESCENT, ROUNDING } from './defaults.js';
 import { loadSupportKernel, solveWeights, type SupportModel } from './supports.js';
 import { Transfers, unitsMissing } from './transfers.js';

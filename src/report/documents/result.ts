@@ -2,6 +2,7 @@ import type { Problem } from '../../problems/problem.js';
 import type { Result } from '../../solver/result.js';
 import { rowLabel } from '../../study/cell.js';
 import { holdingsChart } from '../charts/chart.js';
+import { bestPlanLines, bestPlanTables } from '../sections/best-plans.js';
 import { dmrgNotes, dmrgTables } from '../sections/dmrg.js';
 import { circuitCharts, circuitLines, circuitTables } from '../sections/circuits.js';
 import { cellText, seconds, significant, type Document } from '../document.js';
@@ -70,6 +71,7 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
       ...detailLines(result),
       ...form,
       ...sampleLines(result),
+      ...bestPlanLines(result),
       ...(result.bits ? [`Bits: ${result.bits.join('')}`] : []),
       ...labelLines(result),
       ...violationLines(result, forFile),
@@ -87,6 +89,7 @@ export function resultDocument(problem: Problem, result: Result, forFile = false
     tables: [
       ...circuitTables(result),
       ...planTables(problem, result, forFile),
+      ...bestPlanTables(result, forFile),
       ...dmrgTables(result, forFile),
       ...sampleTables(result, forFile),
     ],

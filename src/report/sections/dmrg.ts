@@ -1,11 +1,11 @@
 // What a result of `mps` shows beside its plan: the alternatives, and what entanglement bought.
-import { listed } from '../../core/wording.js';
+import { counted, listed } from '../../core/wording.js';
 import type { Alternative } from '../../mps/alternatives.js';
 import type { MpsDetails } from '../../mps/mps.js';
 import { gapInOwnSense } from '../../solver/own-sense.js';
 import type { Result } from '../../solver/result.js';
 import { chart, colours, GAP_FLOOR, logarithmic, quantity, type Chart } from '../charts/chart.js';
-import { gap, seconds, significant, whole, type Table } from '../document.js';
+import { gap, seconds, significant, whole, type Figure, type Table } from '../document.js';
 
 const detailsOf = ({ details }: Result): Partial<MpsDetails> => (Array.isArray(details.anneals) ? details : {});
 
@@ -13,6 +13,8 @@ const detailsOf = ({ details }: Result): Partial<MpsDetails> => (Array.isArray(d
 function gapOf({ input, bound, objective: answer }: Result, objective: number | null): number | null {
   return objective === null ? null : gapInOwnSense(input, objective, bound ?? answer!);
 }
+
+const rounded = (value: number): Figure => ({ value, text: String(Number(value.toFixed(3))) });
 
 const gapHeading = ({ bound }: Result): string => (bound === null ? 'behind the answer' : 'gap');
 
@@ -25,7 +27,7 @@ function differences({ periods, holdings, bits }: Result, other: Alternative, fo
 }
 
 export function dmrgTables(result: Result, forFile = false): Table[] {
-  const { anneals = [], alternatives = [], sampledSweep } = detailsOf(result);
+  const { anneals = [], alternatives = [], sampledSweep, marginals = [], stateSweep } = detailsOf(result);
   const tables: Table[] = [
     {
       id: 'bond-dimensions',
@@ -51,17 +53,35 @@ export function dmrgTables(result: Result, forFile = false): Table[] {
         differences(result, each, forFile),
       ]),
     },
+    {
+      id: 'marginals',
+      title: `${result.periods ? 'Mean units' : "Each bit's chance of being 1"} in the state after sweep ${stateSweep}`,
+      header: result.periods ? ['period', ...result.assets!] : ['bit', 'chance'],
+      rows: result.periods
+        ? marginals.map((means, t) => [result.periods![t], ...means.map(rounded)])
+        : marginals.flat().map((chance, bit) => [whole(bit), rounded(chance)]),
+    },
   ];
   return tables.filter(({ rows }) => rows.length > 0);
 }
 
 export function dmrgNotes(result: Result): string[] {
-  const { form, anneals } = detailsOf(result);
-  return form === 'budget' && anneals?.[0]?.bondDimension === 1
-    ? [
-        'At bond dimension 1 a state that conserves the limits is one plan, which no sweep can move: that row is the start.',
-      ]
-    : [];
+  const { form, anneals = [], shifted } = detailsOf(result);
+  if (form !== 'budget' || anneals.length === 0) return [];
+  const [lowest] = anneals;
+  const product = lowest.form
+    ? 'The row for bond dimension 1 is a product state of qubits, with penalties: one that conserves the limits cannot move.'
+    : 'At bond dimension 1 a state that conserves the limits is one plan, which no sweep can move: that row is the start.';
+  return [
+    lowest.bondDimension > 1
+      ? 'There is no row for bond dimension 1, which needs a QUBO of moderate size, and time.'
+      : product,
+    ...(shifted
+      ? [
+          `Trading is costly, so ${counted(shifted.anneals, 'coarse chain')} about the best plan had an anneal too, and ${shifted.improved} improved it. They are not in the table of anneals.`,
+        ]
+      : []),
+  ];
 }
 
 /** The entropy across each bond of a chain. `highest` fixes the axis, so that charts of several sweeps compare. */

@@ -20,9 +20,10 @@ function samplesOf({ details }: Result): Required<SampleDetails> | undefined {
 export function sampleLines(result: Result): string[] {
   const { drawn } = samplesOf(result) ?? {};
   if (!drawn) return [];
-  const { count, feasibleShare, optimumShare } = drawn;
+  const { count, feasibleShare, optimumShare, ofBest } = drawn;
   const optimal = optimumShare === null ? 'no optimum is proven to set them against' : `${share(optimumShare)} optimal`;
-  return [`Samples: ${grouped(count)} drawn, ${share(feasibleShare)} feasible, ${optimal}.`];
+  const among = ofBest ? ` They hold ${ofBest.found} of the best ${counted(ofBest.plans, 'plan')}.` : '';
+  return [`Samples: ${grouped(count)} drawn, ${share(feasibleShare)} feasible, ${optimal}.${among}`];
 }
 
 const optimumOf = ({ bound, boundBy }: Result): number | null => (boundBy?.optimum && !boundBy.claimed ? bound : null);

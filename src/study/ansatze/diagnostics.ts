@@ -14,7 +14,7 @@ import { NANOSECONDS } from '../../simulator/defaults.js';
 import { KernelEngine } from '../../simulator/kernel-engine.js';
 import { scaledCost, type ScaledCost } from '../../simulator/scaled-cost.js';
 import type { Work } from '../../simulator/work.js';
-import { Clock } from '../../solver/clock.js';
+import { Clock } from '../../core/clock.js';
 import { fitSlope } from '../../statistics/slope.js';
 import { keepsBudget, makeCircuit, misfit, resolveAnsatz, type ChosenCircuit } from '../../vqe/circuits/choice.js';
 import { unlessStopped, WorkRunner } from '../../vqe/training/work-runner.js';

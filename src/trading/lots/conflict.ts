@@ -2,7 +2,7 @@
 import { argmin, range } from '../../core/arrays.js';
 import { amountText, counted, listed } from '../../core/wording.js';
 import { keepName, weightText, type AccountLimit, type Conflict } from '../../problems/account-limits.js';
-import type { Clock } from '../../solver/clock.js';
+import type { Clock } from '../../core/clock.js';
 import type { Aim } from './aim.js';
 import { WORK } from './defaults.js';
 import { Levels } from './levels.js';

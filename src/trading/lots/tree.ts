@@ -1,6 +1,6 @@
 // Branch and bound over the levels. It dives to an account, and goes on from the open box whose relaxation was nearest.
 import { argmin, range, sum } from '../../core/arrays.js';
-import type { Clock } from '../../solver/clock.js';
+import type { Clock } from '../../core/clock.js';
 import type { Aim } from './aim.js';
 import { FEE_ALLOWANCE, ROUNDING, WORK } from './defaults.js';
 import type { Box, Levels, Piece } from './levels.js';

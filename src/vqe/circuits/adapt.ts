@@ -9,7 +9,7 @@ import { CannotSimulate, type Slope } from '../../simulator/engine.js';
 import { scaledCost } from '../../simulator/scaled-cost.js';
 import { Simulator } from '../../simulator/simulator.js';
 import { finish } from '../../simulator/work.js';
-import type { Clock } from '../../solver/clock.js';
+import type { Clock } from '../../core/clock.js';
 import type { PauliString } from '../../state/observable.js';
 import { ADAPT } from '../defaults.js';
 import { lbfgs } from '../training/optimisers.js';

@@ -17,7 +17,7 @@ import { encodingName, holdingBits, inexpressible } from '../../qubo/holding-bit
 import { MOST_SUBSPACE_STATES, NANOSECONDS } from '../../simulator/defaults.js';
 import { MOST_SUBSPACE_QUBITS } from '../../simulator/subspace.js';
 import type { Work } from '../../simulator/work.js';
-import { Clock } from '../../solver/clock.js';
+import { Clock } from '../../core/clock.js';
 import { ADAPT, ANSATZ, DEPTHS, FEW_STATES, SMALL_DEPTH } from '../defaults.js';
 import { allowsAnneal, trainingKeys, type TrainingOptions } from '../options.js';
 import { WorkRunner } from '../training/work-runner.js';

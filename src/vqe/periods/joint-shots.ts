@@ -4,7 +4,7 @@ import { periodProblem, planOf, type TrajectoryProblem } from '../../model/traje
 import { judge } from '../../problems/problem.js';
 import { encodingName } from '../../qubo/holding-bits.js';
 import { energy } from '../../qubo/qubo.js';
-import type { Clock } from '../../solver/clock.js';
+import type { Clock } from '../../core/clock.js';
 import { encoderInTime } from '../../solver/encode-in-time.js';
 import { Samples, type SampleDetails } from '../../solver/samples.js';
 import type { PeriodOutcome } from './round.js';

@@ -7,7 +7,7 @@ import { Random } from '../../core/random.js';
 import { periodProblem, type TrajectoryProblem } from '../../model/trajectory.js';
 import { findingFlipChances } from '../../simulator/noise.js';
 import { finish } from '../../simulator/work.js';
-import { Clock } from '../../solver/clock.js';
+import { Clock } from '../../core/clock.js';
 import type { Idle } from '../../solver/idle-settings.js';
 import type { Run } from '../../solver/run.js';
 import { keepsBudget, makeCircuit, resolveAnsatz, type ChosenCircuit } from '../circuits/choice.js';

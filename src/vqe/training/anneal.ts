@@ -7,7 +7,7 @@ import { registerBits } from '../../qubo/qubo.js';
 import type { Blend } from '../../simulator/parts/piece.js';
 import type { ProductEngine } from '../../simulator/parts/product-engine.js';
 import type { Work } from '../../simulator/work.js';
-import { ANNEAL } from '../defaults.js';
+import { ANNEAL, ANNEAL_UNDER_CAP } from '../defaults.js';
 import { adamSteps } from './optimisers.js';
 import { Pace } from './pace.js';
 import type { Training, TrainingHooks } from './settings.js';
@@ -26,7 +26,8 @@ function firstPenalty({ penalties, penaltyScale, unit, barrier }: Target): numbe
 }
 
 function blendAt(progress: number, target: Target, training: Training): Blend {
-  const { penaltyStart = firstPenalty(target), penaltyEnd, field, temperature } = training;
+  const usualEnd = target.cappedPeriods ? ANNEAL_UNDER_CAP.penaltyEnd / target.cappedPeriods : ANNEAL.penaltyEnd;
+  const { penaltyStart = firstPenalty(target), penaltyEnd = usualEnd, field, temperature } = training;
   const { settling, lastRise, lastRiseShare, lastField, lastTemperature } = ANNEAL;
   if (progress >= settling) {
     const penalty = penaltyEnd * between(1, lastRise, (progress - settling) / lastRiseShare / (1 - settling));
@@ -44,12 +45,13 @@ function blendAt(progress: number, target: Target, training: Training): Blend {
  * Gives the function that raises each limit's price, a Lagrange multiplier, in proportion to its mean miss. That keeps
  * the means on the limits while the penalty is weak. The prices act as a bias on each bit.
  */
-function pricing({ qubo, misses, unit }: Target): (means: Float64Array, biases: Float64Array) => void {
+function pricing({ qubo, misses, unit, cappedPeriods }: Target): (means: Float64Array, biases: Float64Array) => void {
+  const { priceStep } = cappedPeriods ? ANNEAL_UNDER_CAP : ANNEAL;
   const bitsOf = registerBits(qubo);
   const forms = misses.map(({ constant, terms }) => {
     const bits = terms.flatMap(([register]) => bitsOf[register]);
     const factors = terms.flatMap(([register, factor]) => bitsOf[register].map((bit) => factor * qubo.weight[bit]));
-    return { constant, bits, factors, step: (ANNEAL.priceStep * unit) / Math.sqrt(dot(factors, factors)) };
+    return { constant, bits, factors, step: (priceStep * unit) / Math.sqrt(dot(factors, factors)) };
   });
   return (means, biases) => {
     for (const { constant, bits, factors, step } of forms) {

@@ -1,4 +1,4 @@
-import type { Clock } from '../../solver/clock.js';
+import type { Clock } from '../../core/clock.js';
 import { GRACE, RESERVE } from '../defaults.js';
 
 /** Walks from 0 to 1 in `steps` steps. If it falls behind the clock, it strides to catch up. */

@@ -3,7 +3,7 @@ import type { BasisState } from '../../circuit/basis.js';
 import type { Engine } from '../../simulator/engine.js';
 import { ProductEngine } from '../../simulator/parts/product-engine.js';
 import type { Work } from '../../simulator/work.js';
-import type { Clock } from '../../solver/clock.js';
+import type { Clock } from '../../core/clock.js';
 import { ANNEAL, type AnnealPreset, type Preset, type Presets } from '../defaults.js';
 import { allowsAnneal, usesShots, type TrainingOptions } from '../options.js';
 import type { WorkRunner } from './work-runner.js';

@@ -20,6 +20,8 @@ export interface Target extends Encoding {
   penaltyScale: number;
   /** The highest barrier between two holdings, in an encoding that has such. */
   barrier?: number;
+  /** The number of periods, if a cap on turnover links them. */
+  cappedPeriods?: number;
   /** Gives the energy of cost layers and of a fixed loss. It is worked out once, if at all: an anneal has no use for it. */
   scaling(): Work<ScaledCost>;
 }
@@ -47,6 +49,7 @@ export async function targetOf(
     ...encoding,
     objective: unpenalised.qubo,
     barrier: problem.kind === 'trajectory' ? validityBarriers(problem)?.[1] : undefined,
+    cappedPeriods: problem.kind === 'trajectory' && problem.turnover ? problem.periods.length : undefined,
     penaltyScale: problem.kind === 'qubo' || encoding === unpenalised ? 0 : (problem.penaltyScale ?? 1),
     unit: problem.kind === 'qubo' ? quboUnit(problem.qubo) : portfolioUnit(problem),
     *scaling() {

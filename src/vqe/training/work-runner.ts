@@ -1,6 +1,6 @@
 // Drives the simulator's work in slices, so that a time limit or an abort can end even one run of a large circuit.
 import type { Work } from '../../simulator/work.js';
-import type { Clock } from '../../solver/clock.js';
+import type { Clock } from '../../core/clock.js';
 import { ASSURED_SHARE, NANOSECONDS_BETWEEN_LOOKS, OVERTIME_SECONDS } from '../defaults.js';
 
 /** Some work was given up, since its clock stopped or it could not have ended in time. */

@@ -5,7 +5,7 @@ import { Random } from '../../../src/core/random.js';
 import { toQubo } from '../../../src/problems/problem.js';
 import { energy, flatQubo } from '../../../src/qubo/qubo.js';
 import { SparseBuilder } from '../../../src/qubo/sparse.js';
-import { Clock } from '../../../src/solver/clock.js';
+import { Clock } from '../../../src/core/clock.js';
 import { bitsOf, dynamic, frictions, randomQubo } from '../../support/problems.js';
 
 test("the kernel's running energy is the QUBO's, through every kind of move", async () => {

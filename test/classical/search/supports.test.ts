@@ -5,7 +5,7 @@ import { startingPlan } from '../../../src/classical/search/transfers.js';
 import { range, sum } from '../../../src/core/arrays.js';
 import { parseProblem, solve } from '../../../src/index.js';
 import { objective } from '../../../src/model/score.js';
-import { Clock } from '../../../src/solver/clock.js';
+import { Clock } from '../../../src/core/clock.js';
 import { brokenRows, fractionalOptimum, plantedMandate } from '../../support/fine-mandate.js';
 import { dynamicSpec } from '../../support/problems.js';
 

@@ -6,7 +6,7 @@ import { Random } from '../../../src/core/random.js';
 import { excess, totalUsage } from '../../../src/model/limits/usage.js';
 import { objective } from '../../../src/model/score.js';
 import { parseProblem } from '../../../src/problems/parse.js';
-import { Clock } from '../../../src/solver/clock.js';
+import { Clock } from '../../../src/core/clock.js';
 import { enumerated, mandateSpec, planCost } from '../../support/mandate.js';
 
 const NO_LIMITS = { maxAssets: undefined, minWeight: undefined, groups: undefined, maxTurnover: undefined };

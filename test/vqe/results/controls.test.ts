@@ -14,7 +14,7 @@ test.each([5, 40])('the control is the circuit without its entangling gates, on 
   expect(unentangled.objective).toBeCloseTo(energy(problem.qubo, bitsOf(0b001, qubits)), 12);
   expect([unentangled.shots, uniform.shots]).toEqual([sampling.shots, sampling.shots]);
   const [table] = resultDocument(problem, result).tables;
-  expect(table.rows.map(([source]) => source)).toEqual(['circuit', 'no entangling gates', 'uniform']);
+  expect(table.rows.map(([source]) => source)).toEqual(['trained', 'untrained', 'no entangling gates', 'uniform']);
 });
 
 test('a control never changes the answer, even where it does better', async () => {

@@ -1,6 +1,6 @@
 import { range, sum } from '../../../core/arrays.js';
 import { Cholesky } from '../../../core/cholesky.js';
-import type { Clock } from '../../../solver/clock.js';
+import type { Clock } from '../../../core/clock.js';
 import { SPLIT } from '../defaults.js';
 
 /** The inverse of a symmetric matrix and the logarithm of its determinant, by Gauss-Jordan sweeps. None unless it is definite. */

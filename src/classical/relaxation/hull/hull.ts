@@ -1,5 +1,5 @@
 import { range } from '../../../core/arrays.js';
-import type { Clock } from '../../../solver/clock.js';
+import type { Clock } from '../../../core/clock.js';
 import { HULL } from '../defaults.js';
 import type { Box } from '../period-projection.js';
 import { AssetPath } from './asset-path.js';

@@ -1,7 +1,7 @@
 // Splits each period's risk matrix as Q = D + R, with D diagonal and R positive semidefinite. The hull relaxation treats D
 // exactly and R by its tangent, so its bound is as good as D is large where assets are held in part.
 import { mean, range, sum } from '../../../core/arrays.js';
-import type { Clock } from '../../../solver/clock.js';
+import type { Clock } from '../../../core/clock.js';
 import { convexShifts } from '../convex-risk.js';
 import { SPLIT } from '../defaults.js';
 import { Diagonal } from './diagonal.js';

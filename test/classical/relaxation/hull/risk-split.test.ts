@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { RiskSplitter } from '../../../../src/classical/relaxation/hull/risk-split.js';
 import { range, sum, toRows } from '../../../../src/core/arrays.js';
 import { Random } from '../../../../src/core/random.js';
-import { Clock } from '../../../../src/solver/clock.js';
+import { Clock } from '../../../../src/core/clock.js';
 
 /** Two factors, and a variance of `own` that is each asset's alone. The first asset is riskless. */
 function factorRisk(assets, own) {

@@ -1,11 +1,15 @@
-// The driver's part of the effective Hamiltonian. It has a channel or two, which may link any two sectors. It does
-// not know which moves conserve the charges: the blocks that would change one are simply not there.
+// The sparse part of the effective Hamiltonian: any real MPO, such as a driver or a spin chain. Its channels may link any
+// two sectors. It does not know which moves conserve the charges: the blocks that would change one are simply not there.
+// A channel's operator need not be symmetric, so its environment is always [ket][bra], behind and ahead.
 import { add, at, doubles, get, getInt, ints, setInt } from '../shared/memory';
 import { addScaled, clear, dot, scale } from '../shared/vectors';
 import { Block, Centre } from './centre';
-import { DriverEntry, FIRST_MOVING, padded, Room } from './network';
+import { SparseEntry, FIRST_MOVING, padded, Room } from './network';
 import { Objective } from './objective';
-import { addBlockProduct, addCombinations, addDots } from '../shared/products';
+import { addBlockProduct, addCombinations, addDots, addRows, setCombinations } from '../shared/products';
+
+/** From this many states in a sector on, its product with an environment is made once for all the entries that use it. */
+const LARGE_SECTOR = 6;
 
 /** One block of the state times one block of the environment behind, added to one block of `applied`. */
 class Move {
@@ -19,6 +23,11 @@ class Move {
   kets: i32 = 0;
   bras: i32 = 0;
   value: f64 = 0;
+  /** Where the product lies among the shared ones, or −1; and whether this move is the first to need it. */
+  product: i32 = -1;
+  isFirst: bool = false;
+  /** For a move that leaves its block where it is: the channel ahead, or −1 for the identity. Else −2. */
+  staysIn: i32 = 0;
 }
 
 /** What one channel adds to one target: rows [r][row(s', l')], of which only r = first … end − 1 are not zero. */
@@ -29,7 +38,7 @@ class Image {
   weight: f64 = 0;
 }
 
-export class Driver {
+export class Sparse {
   private moves: Move[] = [];
   private moveCount: i32 = 0;
   private moveImages: i32[] = [];
@@ -43,6 +52,10 @@ export class Driver {
   private linkStarts: usize;
   private links: usize;
   private norms: usize;
+  private products: Room = new Room();
+  private productsLength: i32 = 0;
+  /** For the block being listed: where its product with each channel and sector lies, or −1. */
+  private productOf: usize;
 
   constructor(private centre: Centre) {
     const network = centre.network;
@@ -50,6 +63,7 @@ export class Driver {
     this.linkStarts = ints(network.movingChannels * network.capacity + 1);
     this.links = ints(network.movingChannels * network.capacity * network.capacity);
     this.norms = doubles(this.imagesPerTarget);
+    this.productOf = ints(network.movingChannels * network.capacity);
   }
 
   @inline private environmentBehind(channel: i32, ket: i32, bra: i32): usize {
@@ -78,7 +92,8 @@ export class Driver {
     setInt(this.linkStarts, this.centre.network.movingChannels * behind.sectors, count);
   }
 
-  private addMove(ket: Block, braSector: i32, braLevel: i32, image: i32, environment: usize, value: f64): void {
+  /** `channel` is the moving channel behind, or −1 for the identity. */
+  private addMove(ket: Block, braSector: i32, braLevel: i32, image: i32, channel: i32, value: f64): void {
     const centre = this.centre;
     const index = centre.blockIndex(braSector, braLevel);
     if (index < 0) return;
@@ -94,17 +109,29 @@ export class Driver {
     move.from = centre.offset(ket);
     move.toStep = padded(centre.targets[bra.target].rows);
     move.to = first * move.toStep + bra.row;
-    move.environment = environment;
+    move.environment = channel < 0 ? 0 : this.environmentBehind(channel, ket.sector, braSector);
     move.count = centre.ahead.count(ket.target);
     move.kets = centre.behind.count(ket.sector);
     move.bras = centre.behind.count(braSector);
     move.value = value;
+    move.staysIn = bra != ket ? -2 : image == this.imagesPerTarget - 1 ? -1 : image;
+    move.product = -1;
+    if (channel >= 0 && move.kets >= LARGE_SECTOR) this.share(move, channel * centre.behind.sectors + braSector);
     const reached = this.images[(this.moveImages[this.moveCount++] = bra.target * this.imagesPerTarget + image)];
     reached.first = min(reached.first, first);
     reached.end = max(reached.end, first + move.count);
   }
 
-  /** Lists where the driver takes each live block: among the sectors ahead, or to every target if `beyond`. */
+  private share(move: Move, slot: i32): void {
+    move.isFirst = getInt(this.productOf, slot) < 0;
+    if (move.isFirst) {
+      setInt(this.productOf, slot, this.productsLength);
+      this.productsLength += move.count * padded(move.bras);
+    }
+    move.product = getInt(this.productOf, slot);
+  }
+
+  /** Lists where the operator takes each live block: among the sectors ahead, or to every target if `beyond`. */
   listMoves(beyond: bool): void {
     const centre = this.centre;
     const network = centre.network;
@@ -116,25 +143,26 @@ export class Driver {
       this.images[k].first = network.capacity;
       this.images[k].end = 0;
     }
-    this.moveCount = 0;
+    this.moveCount = this.productsLength = 0;
     for (let k = 0; k < centre.blockCount; k++) {
       const block = centre.blocks[k];
       if (!centre.isLive(block)) continue;
+      if (centre.behind.count(block.sector) >= LARGE_SECTOR)
+        memory.fill(this.productOf, 0xff, (network.movingChannels * centre.behind.sectors) << 2);
       for (let e = getInt(kind.entryStarts, block.level); e < getInt(kind.entryStarts, block.level + 1); e++) {
-        const entry = changetype<DriverEntry>(kind.entries + e * offsetof<DriverEntry>());
+        const entry = changetype<SparseEntry>(kind.entries + e * offsetof<SparseEntry>());
         const from = network.rightwards ? entry.left : entry.right;
         const to = network.rightwards ? entry.right : entry.left;
         const image = to < FIRST_MOVING ? network.movingChannels : to - FIRST_MOVING;
-        const value = entry.driven ? -network.driverStrength : 1;
+        const value = entry.driven ? -network.driverStrength * entry.value : entry.value;
         if (from < FIRST_MOVING) {
-          this.addMove(block, block.sector, entry.bra, image, 0, value);
+          this.addMove(block, block.sector, entry.bra, image, -1, value);
           continue;
         }
         const channel = from - FIRST_MOVING;
         const slot = channel * centre.behind.sectors + block.sector;
         for (let link = getInt(this.linkStarts, slot); link < getInt(this.linkStarts, slot + 1); link++) {
-          const sector = getInt(this.links, link);
-          this.addMove(block, sector, entry.bra, image, this.environmentBehind(channel, block.sector, sector), value);
+          this.addMove(block, getInt(this.links, link), entry.bra, image, channel, value);
         }
       }
     }
@@ -147,6 +175,7 @@ export class Driver {
       this.length += (image.end - image.first) * step;
     }
     this.applied.resize(this.length);
+    this.products.resize(this.productsLength);
     for (let k = 0; k < this.moveCount; k++) {
       const image = this.images[this.moveImages[k]];
       this.moves[k].to += image.offset - image.first * this.moves[k].toStep;
@@ -162,27 +191,41 @@ export class Driver {
       const move = this.moves[k];
       const from = at(state, move.from);
       const to = at(this.applied.address, move.to);
-      if (move.environment != 0) {
-        addBlockProduct(
-          to,
-          move.toStep,
-          move.count,
-          move.value,
-          from,
-          stride,
-          move.environment,
-          states,
-          move.kets,
-          move.bras,
-        );
-        continue;
+      if (move.environment == 0) {
+        addRows(to, move.toStep, move.count, move.value, from, stride, move.kets);
+      } else if (move.product < 0) {
+        // prettier-ignore
+        addBlockProduct(to, move.toStep, move.count, move.value, from, stride, move.environment, states, move.kets, move.bras);
+      } else {
+        const product = at(this.products.address, move.product);
+        const step = padded(move.bras);
+        if (move.isFirst)
+          setCombinations(product, step, move.count, from, stride, 1, move.environment, states, move.kets, step);
+        addRows(to, move.toStep, move.count, move.value, product, step, move.bras);
       }
-      for (let r = 0; r < move.count; r++)
-        for (let l = 0; l < move.kets; l++) add(to, r * move.toStep + l, move.value * get(from, r * stride + l));
     }
   }
 
-  /** out[r'][s' l'] += Σ ahead[(b)][r'][(r)] · applied[(b)][(r)][s' l'] */
+  /** Adds this part's diagonal to `out`, by r. */
+  addDiagonal(out: usize): void {
+    const centre = this.centre;
+    const states = centre.ahead.states;
+    for (let k = 0; k < this.moveCount; k++) {
+      const move = this.moves[k];
+      if (move.staysIn == -2) continue;
+      const first = move.from / centre.stride;
+      for (let r = 0; r < move.count; r++) {
+        const place = (move.staysIn * states + first + r) * states + first + r;
+        const factor = move.value * (move.staysIn < 0 ? 1 : get(centre.ahead.moving.address, place));
+        for (let l = 0; l < move.kets; l++) {
+          const behind = move.environment == 0 ? 1 : get(move.environment, l * (centre.behind.states + 1));
+          add(out, move.from + r * centre.stride + l, factor * behind);
+        }
+      }
+    }
+  }
+
+  /** out[r'][s' l'] += Σ ahead[(b)][(r)][r'] · applied[(b)][(r)][s' l'] */
   apply(state: usize, out: usize): void {
     const centre = this.centre;
     const ahead = centre.ahead;
@@ -200,24 +243,14 @@ export class Driver {
             addScaled(at(rows, r * centre.stride), 1, at(applied, r * step), step);
           continue;
         }
-        const factors = at(ahead.moving.address, (channel * states + ahead.first(k)) * states + image.first);
-        addCombinations(
-          rows,
-          centre.stride,
-          ahead.count(k),
-          factors,
-          states,
-          1,
-          applied,
-          step,
-          image.end - image.first,
-          step,
-        );
+        const factors = at(ahead.moving.address, (channel * states + image.first) * states + ahead.first(k));
+        const kets = image.end - image.first;
+        addCombinations(rows, centre.stride, ahead.count(k), factors, 1, states, applied, step, kets, step);
       }
     }
   }
 
-  /** ahead[b][r'][r] = Σ A[r'][(s' l')] · applied[b][r][(s' l')]. Finished terms join the objective's energy channel. */
+  /** ahead[b][r][r'] = Σ A[r'][(s' l')] · applied[b][r][(s' l')]. Finished terms join the objective's energy channel. */
   growEnvironment(objective: Objective): void {
     const centre = this.centre;
     const ahead = centre.ahead;
@@ -225,7 +258,8 @@ export class Driver {
     const tensor = centre.site.tensor.address;
     const size = centre.network.movingChannels * states * states;
     this.enlarge(tensor);
-    ahead.moving.resize(size);
+    // A shared product reads whole vectors of four, and so may run past the last row.
+    ahead.moving.resize(size + 3);
     clear(ahead.moving.address, size);
     for (let k = 0; k < ahead.sectors; k++) {
       const step = padded(centre.targets[k].rows);
@@ -235,8 +269,8 @@ export class Driver {
         const applied = at(this.applied.address, image.offset);
         if (image.end == 0) continue;
         if (channel < this.imagesPerTarget - 1) {
-          const out = at(ahead.moving.address, (channel * states + ahead.first(k)) * states + image.first);
-          addDots(out, states, bras, centre.stride, ahead.count(k), applied, step, image.end - image.first, step);
+          const out = at(ahead.moving.address, (channel * states + image.first) * states + ahead.first(k));
+          addDots(out, states, applied, step, image.end - image.first, bras, centre.stride, ahead.count(k), step);
           continue;
         }
         for (let bra = 0; bra < ahead.count(k); bra++)

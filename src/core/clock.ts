@@ -1,5 +1,7 @@
-import { host } from '../core/host.js';
-import { SECONDS_BETWEEN_TURNS } from './defaults.js';
+import { host } from './host.js';
+
+/** How long a solver may hold the event loop, which must turn for an abort to arrive. A turn costs microseconds. */
+const SECONDS_BETWEEN_TURNS = 0.01;
 
 export type StopReason = 'done' | 'time limit' | 'aborted';
 

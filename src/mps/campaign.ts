@@ -32,6 +32,7 @@ export const STREAMS = {
   main: 0,
   second: 1,
   shifts: 2,
+  repeats: 10,
   controls: 1000,
   larger: (lane: number): number => 1000 * (2 + lane),
 };
@@ -121,4 +122,15 @@ export async function secondAnneal(
     sweeps: SECOND_ANNEAL_FACTOR * main.sweeps,
   };
   return anneal(annealing, effort, { random: new Random(run.seed, STREAMS.second), planned: run.share(PLANNED_SHARE) });
+}
+
+export async function repeatedAnneals(annealing: Annealing, effort: Effort): Promise<Annealed[]> {
+  const { settings, run } = annealing;
+  const anneals: Annealed[] = [];
+  for (let k = 0; k < settings.repeats && !(await run.shouldStop()); k++) {
+    const own = { random: new Random(run.seed, STREAMS.repeats + k), planned: run.share(PLANNED_SHARE) };
+    const repeated = await anneal(annealing, effort, own);
+    if (repeated) anneals.push(repeated);
+  }
+  return anneals;
 }

@@ -118,6 +118,7 @@ export const JUMP_LEVELS = 8;
 
 // A cap on turnover
 
+/** The prices need more sweeps to settle, and act as costly trading from the first. */
 export const WITH_TURNOVER_CAP: Partial<Recipe> = { sweeps: 48, objectiveShare: 1, rampStart: 1 };
 
 /**
@@ -126,8 +127,11 @@ export const WITH_TURNOVER_CAP: Partial<Recipe> = { sweeps: 48, objectiveShare: 
  */
 export const TURNOVER_PRICE = { first: 0.1, least: 1e-6, firstStep: 0.4, lastStep: 0.1, samples: 64 };
 
+/** Prices end in a different place each time, so up to `FEW_CHANNELS` the main anneal is repeated so often. */
+export const REPEATS_UNDER_CAP = 2;
+
 /** The partial plans that the read-out keeps at each site. */
-export const READ_OUT_BEAM = 32;
+export const READ_OUT_BEAM = 64;
 
 // Samples
 
@@ -162,10 +166,10 @@ export const SECOND_ANNEAL_FACTOR = 2;
 
 /**
  * The coarse chains that follow under costly trading. Their runs have up to `longestRuns` periods, each in turn. They end
- * after `idle` in a row that gain nothing, or `most` in all. A holding out of its bounds costs `outOfBounds` typical gains.
+ * after `idle` in a row that gain nothing, or `most` from one start. A holding out of its bounds costs `outOfBounds` typical gains.
  */
 export const SHIFTS = {
-  effort: { bondDimension: 16, sweeps: 14 },
+  effort: { bondDimension: 12, sweeps: 11 },
   samples: 20,
   longestRuns: [8, 5, 3, 2],
   /** Each in turn: the driver, as a share of the usual one, and the share of the trading cost in the first sweep. */
@@ -174,7 +178,7 @@ export const SHIFTS = {
     [1, 1],
     [0.5, 0.3],
   ],
-  idle: 18,
+  idle: 20,
   most: 100,
   outOfBounds: 4,
 };

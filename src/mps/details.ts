@@ -28,7 +28,7 @@ export type MpsDetails = SampleDetails & {
     /** Set for the control of bond dimension 1, where that ran in another form than the others. */
     form?: 'qubit';
   })[];
-  /** Under costly trading: the anneals of coarse chains about the best plan, which `anneals` does not list. */
+  /** Under costly trading: the anneals of coarse chains about good plans, which `anneals` does not list. */
   shifted?: Shifted;
   /** The sweep of the best anneal after which its state was sampled. Absent if the run stopped before any was. */
   sampledSweep?: number;

@@ -11,6 +11,7 @@ import {
   controlBonds,
   largerAnneals,
   mainAnneal,
+  repeatedAnneals,
   secondAnneal,
   STREAMS,
 } from './campaign.js';
@@ -51,13 +52,16 @@ async function runAnneals(
   const controls = await (decide ? runControls() : run.asControl(runControls));
   if (!main) return { anneals: [], controls: [] };
   if (!main.saturated || main.shortened || options.bondDimension !== undefined) return { anneals: [main], controls };
-  const shift = (): Promise<Shifted> => shiftAnneals(annealing, new Random(run.seed, STREAMS.shifts));
+  const shift = (...starts: Annealed[]): Promise<Shifted> =>
+    shiftAnneals(annealing, starts, new Random(run.seed, STREAMS.shifts));
   if (run.timeLimit === undefined) {
     const second = await secondAnneal(annealing, main, controls);
-    return second ? { anneals: [main, second], controls, shifted: await shift() } : { anneals: [main], controls };
+    return second
+      ? { anneals: [main, second], controls, shifted: await shift(second, main) }
+      : { anneals: [main, ...(await repeatedAnneals(annealing, effort))], controls };
   }
 
-  const shifted = secondAnnealFrom < Infinity ? await shift() : undefined;
+  const shifted = secondAnnealFrom < Infinity ? await shift(main) : undefined;
   const lanes = (await run.shouldStop()) ? 1 : run.threadsFor({ tasks: Infinity, seconds: Infinity });
   const others = range(lanes - 1).map((k) => ({ ...side, series: { lane: k + 1, pace: main.pace } }));
   const larger = (await run.beside(() => largerAnneals(annealing, main, 0), sideAnneals, others)).flat(2);

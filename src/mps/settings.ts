@@ -12,6 +12,7 @@ import {
   FEW_CHANNELS,
   LINEAR_FEE_WEIGHT,
   QUBIT_FORM,
+  REPEATS_UNDER_CAP,
   VERY_COSTLY_TRADING,
   WITH_COSTLY_TRADING,
   WITH_FEW_ASSETS,
@@ -36,9 +37,11 @@ export type Settings = MpsOptions &
     effort: Effort;
     /** A second, larger anneal follows if the first differs from its control by at least this share. */
     secondAnnealFrom: number;
+    /** How often the first anneal is run again, from other random states. */
+    repeats: number;
   };
 
-type Defaults = Recipe & Pick<Settings, 'secondAnnealFrom'>;
+type Defaults = Recipe & Pick<Settings, 'secondAnnealFrom' | 'repeats'>;
 
 /** The mean cost of trading one unit, over `unit`, the typical gain from moving one. */
 export function tradingShare({ costs }: TrajectoryProblem, unit: number): number {
@@ -58,6 +61,7 @@ function budgetDefaults(problem: TrajectoryProblem, { unit, objective }: Chain):
     ...(hasSeveralLimits && WITH_SEVERAL_LIMITS),
     ...(hasSeveralLimits && hasFewChannels && WITH_MANY_SECTORS),
     ...(problem.turnover && WITH_TURNOVER_CAP),
+    repeats: problem.turnover && hasFewChannels ? REPEATS_UNDER_CAP : 0,
     secondAnnealFrom:
       !(isCostly && hasFewChannels) || problem.turnover ? Infinity : share > VERY_COSTLY_TRADING ? 0 : CONTROL_AGREES,
   };
@@ -65,7 +69,9 @@ function budgetDefaults(problem: TrajectoryProblem, { unit, objective }: Chain):
 
 export function completeSettings(problem: Problem, chain: Chain, options: MpsOptions): Settings {
   const isCharged = problem.kind === 'trajectory' && formOf(problem, options) === 'budget';
-  const defaults = isCharged ? budgetDefaults(problem, chain) : { ...QUBIT_FORM, secondAnnealFrom: Infinity };
+  const defaults = isCharged
+    ? budgetDefaults(problem, chain)
+    : { ...QUBIT_FORM, secondAnnealFrom: Infinity, repeats: 0 };
   const { driverStart = defaults.driverStart, bondDimension = defaults.bondDimension } = options;
   const listed = [bondDimension, options.cutoff, options.noise].map((value) => [value].flat().length);
   const isEffortSet = [options.bondDimension, options.sweeps, options.driver].some((given) => given !== undefined);
@@ -77,6 +83,7 @@ export function completeSettings(problem: Problem, chain: Chain, options: MpsOpt
     davidsonSteps: options.davidsonSteps ?? defaults.davidsonSteps,
     objectiveShare: defaults.objectiveShare,
     secondAnnealFrom: isEffortSet ? Infinity : defaults.secondAnnealFrom,
+    repeats: isEffortSet ? 0 : defaults.repeats,
     effort: {
       bondDimension: largestMagnitude([bondDimension].flat()),
       sweeps: options.sweeps ?? Math.max(options.driver?.length ?? defaults.sweeps, ...listed),

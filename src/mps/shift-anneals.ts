@@ -1,7 +1,8 @@
 // Under dear trading a better plan differs from a good one in the same way in many periods at once, and a driver that moves
-// one period pays the fee twice on the way. So coarse chains about the best plan are annealed, each with new cuts.
+// one period pays the fee twice on the way. So coarse chains about good plans are annealed, each with new cuts.
 import type { Random } from '../core/random.js';
-import { anneal, type Annealing } from './anneal.js';
+import { isBetter } from '../problems/problem.js';
+import { anneal, type Annealed, type Annealing } from './anneal.js';
 import { PLANNED_SHARE, SHIFTS } from './defaults.js';
 import { shiftChain } from './shift-chain.js';
 
@@ -24,27 +25,29 @@ function randomRuns(periods: number, longest: number, random: Random): number[][
   return runs;
 }
 
-/** Improves the run's best plan, until several chains in a row have not. */
-export async function shiftAnneals({ problem, chain, settings, run }: Annealing, random: Random): Promise<Shifted> {
+/** Improves the best plan of each anneal in `starts`, until several chains in a row have not. Different starts end apart. */
+export async function shiftAnneals(
+  { problem, chain, settings, run }: Annealing,
+  starts: Annealed[],
+  random: Random,
+): Promise<Shifted> {
   const shifted = { anneals: 0, improved: 0 };
   if (problem.kind === 'qubo') return shifted;
   const { effort, samples, longestRuns, schedules, idle, most } = SHIFTS;
-  for (let failed = 0; failed < idle && shifted.anneals < most && !(await run.shouldStop()); shifted.anneals++) {
-    const runs = randomRuns(problem.periods.length, longestRuns[shifted.anneals % longestRuns.length], random);
-    const coarse = shiftChain(problem, run.best!.answer, runs, chain.unit);
-    const [driverShare, rampStart] = schedules[shifted.anneals % schedules.length];
-    const [driverStart, driverEnd] = [settings.driverStart, settings.driverEnd].map((usual) => driverShare * usual);
-    const annealing = {
-      problem,
-      chain: coarse,
-      settings: { ...settings, samples, driverStart, driverEnd, rampStart },
-      run,
-    };
-    const before = run.incumbent;
-    const annealed = await anneal(annealing, effort, { random, planned: run.share(PLANNED_SHARE), isQuiet: true });
-    if (annealed) run.offer(annealed.best.answer);
-    failed = run.incumbent < before ? 0 : failed + 1;
-    shifted.improved += Number(failed === 0);
+  for (let { best } of starts) {
+    for (let k = 0, failed = 0; failed < idle && k < most && !(await run.shouldStop()); k++, failed++) {
+      const runs = randomRuns(problem.periods.length, longestRuns[k % longestRuns.length], random);
+      const [driverShare, rampStart] = schedules[k % schedules.length];
+      const [driverStart, driverEnd] = [settings.driverStart, settings.driverEnd].map((usual) => driverShare * usual);
+      const own = { ...settings, samples, driverStart, driverEnd, rampStart };
+      const coarse = { problem, chain: shiftChain(problem, best.answer, runs, chain.unit), settings: own, run };
+      const annealed = await anneal(coarse, effort, { random, planned: run.share(PLANNED_SHARE), isQuiet: true });
+      shifted.anneals++;
+      if (!annealed || !isBetter(annealed.best, best)) continue;
+      [best, failed] = [annealed.best, -1];
+      shifted.improved++;
+      run.offer(best.answer);
+    }
   }
   return shifted;
 }

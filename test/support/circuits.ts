@@ -71,7 +71,7 @@ export function randomTerms(seed, qubits, count = 12, letters = 'XYZN') {
 }
 
 /** One circuit of several on separate qubits, which are shuffled together. They share their four parameters. */
-export function sideBySide(seed, circuits) {
+function sideBySide(seed, circuits) {
   const whole = new Circuit(circuits.reduce((total, { qubits }) => total + qubits, 0));
   range(4).forEach(() => whole.parameter());
   const places = new Random(seed, 6).shuffle(range(whole.qubits));

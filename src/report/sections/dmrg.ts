@@ -78,7 +78,7 @@ export function dmrgNotes(result: Result): string[] {
       : product,
     ...(shifted
       ? [
-          `Trading is costly, so ${counted(shifted.anneals, 'coarse chain')} about the best plan had an anneal too, and ${shifted.improved} improved it. They are not in the table of anneals.`,
+          `Trading is costly, so ${counted(shifted.anneals, 'coarse chain')} about good plans had an anneal too, and ${shifted.improved} gave a better one. They are not in the table of anneals.`,
         ]
       : []),
   ];

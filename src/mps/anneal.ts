@@ -104,8 +104,10 @@ export async function anneal(
     const { objective } = score(chain.decode(levels));
     if (chain.cap && problem.kind === 'trajectory') {
       // Every other sweep ends on the left, and so leaves the state right-canonical.
-      if (outcome.sweeps % 2 === 0) for (const within of chain.cap.read(engine.tensors())) score(chain.decode(within));
-      const draws = await engine.sample(TURNOVER_PRICE.samples, random, async () => false);
+      if (outcome.sweeps % 2 === 0)
+        for (const within of await chain.cap.read(engine.tensors(), shouldStop)) score(chain.decode(within));
+      const draws = await engine.sample(TURNOVER_PRICE.samples, random, shouldStop);
+      if (draws.length < TURNOVER_PRICE.samples) break;
       const drawnPlans = draws.map((draw) => chain.decode(draw.levels));
       priced = chain.cap.priced((prices = nextPrices(problem, prices, drawnPlans, step.index / effort.sweeps)));
     }

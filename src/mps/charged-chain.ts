@@ -105,7 +105,9 @@ export function chargedChain(problem: TrajectoryProblem, order?: number[]): Prob
     constant: costs.constant,
     unit,
     isDriver: true,
-    ...(problem.turnover && { cap: { priced, read: (tensors) => readWithinCap(problem, places, tensors) } }),
+    ...(problem.turnover && {
+      cap: { priced, read: (tensors, shouldStop) => readWithinCap(problem, places, tensors, shouldStop) },
+    }),
     opened(tensors) {
       const state = holdingsState(tensors, places, lower);
       return { state, means: state.marginals() };

@@ -169,7 +169,7 @@ export const SECOND_ANNEAL_FACTOR = 2;
  * after `idle` in a row that gain nothing, or `most` from one start. A holding out of its bounds costs `outOfBounds` typical gains.
  */
 export const SHIFTS = {
-  effort: { bondDimension: 12, sweeps: 11 },
+  effort: { bondDimension: 16, sweeps: 14 },
   samples: 20,
   longestRuns: [8, 5, 3, 2],
   /** Each in turn: the driver, as a share of the usual one, and the share of the trading cost in the first sweep. */
@@ -178,9 +178,11 @@ export const SHIFTS = {
     [1, 1],
     [0.5, 0.3],
   ],
-  idle: 20,
+  idle: 18,
   most: 100,
   outOfBounds: 4,
+  /** Up to this many holdings they start from both anneals' plans. Past it, that would take over ten seconds more. */
+  fewHoldings: 300,
 };
 
 /** The truncation error above which a full bond has held a sweep back: a hundred times the default cutoff. */

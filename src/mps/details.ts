@@ -6,7 +6,7 @@ import type { TensorState } from '../tensor/tensor-state.js';
 import type { Alternative } from './alternatives.js';
 import type { Annealed } from './anneal.js';
 import type { ProblemChain } from './problem-chain.js';
-import { bestOf, sampledState } from './samples.js';
+import { byMerit, sampledState } from './samples.js';
 import type { Effort } from './settings.js';
 import type { Shifted } from './shift-anneals.js';
 
@@ -46,7 +46,7 @@ export type MpsDetails = SampleDetails & {
 };
 
 export function stateDetails(problem: Problem, chain: ProblemChain, anneals: Annealed[]): Partial<MpsDetails> {
-  const kept = bestOf(anneals.filter((each) => each.kept))?.kept;
+  const kept = byMerit(anneals).find((each) => each.kept)?.kept;
   if (!kept) return {};
   const { state, means } = chain.opened(kept.tensors);
   return {

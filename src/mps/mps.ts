@@ -20,7 +20,7 @@ import { CONTROL_SECONDS_PER_SITE_CHANNEL } from './defaults.js';
 import { mpsDetails, stateDetails, type MpsDetails } from './details.js';
 import { formOf, mpsOptions, type MpsOptions } from './options.js';
 import { prepareAnnealing } from './prepare-annealing.js';
-import { mpsSamples } from './samples.js';
+import { byMerit, mpsSamples } from './samples.js';
 import type { Effort } from './settings.js';
 import { shiftAnneals, type Shifted } from './shift-anneals.js';
 import { sideAnneals, type SideWork } from './side-anneals.js';
@@ -57,7 +57,7 @@ async function runAnneals(
   if (run.timeLimit === undefined) {
     const second = await secondAnneal(annealing, main, controls);
     return second
-      ? { anneals: [main, second], controls, shifted: await shift(second, main) }
+      ? { anneals: [main, second], controls, shifted: await shift(...byMerit([second, main])) }
       : { anneals: [main, ...(await repeatedAnneals(annealing, effort))], controls };
   }
 

@@ -4,6 +4,13 @@ import { MOST_SWEEPS } from '../tensor/defaults.js';
 import { perSweep } from '../tensor/sweep.js';
 import { ALTERNATIVES, CUTOFF, MOST_BOND, NOISE, SAMPLES } from './defaults.js';
 
+/** The command line gives a list of names as one text: a,b or [a,b]. */
+const namesIn = (text: string): (string | number)[] =>
+  text
+    .replace(/^\[(.*)\]$/, '$1')
+    .split(',')
+    .map((name) => (/^\s*(0|[1-9]\d*)\s*$/.test(name) ? Number(name) : name.trim()));
+
 export const mpsOptions = z.strictObject({
   form: z
     .enum(['budget', 'qubit'])
@@ -64,7 +71,7 @@ export const mpsOptions = z.strictObject({
     .describe('plans drawn from the state near the end of the anneal'),
   alternatives: z.int().min(0).max(1000).default(ALTERNATIVES).describe('the best distinct ones of them to list'),
   order: z
-    .array(z.union([z.string(), z.int().min(0)]))
+    .union([z.array(z.union([z.string(), z.int().min(0)])), z.string().transform(namesIn)])
     .optional()
     .describe("the order of the sites: a period's assets (budget), or all the bits (qubit)"),
   state: z

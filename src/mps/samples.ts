@@ -4,12 +4,13 @@ import { Samples, type SampleDetails } from '../solver/samples.js';
 import type { Annealed } from './anneal.js';
 import type { ProblemChain } from './problem-chain.js';
 
-export const bestOf = (anneals: Annealed[]): Annealed | undefined =>
-  anneals.reduce((a, b) => (isBetter(b.best, a.best) ? b : a), anneals[0]);
+/** Best first. */
+export const byMerit = (anneals: Annealed[]): Annealed[] =>
+  anneals.toSorted((a, b) => Number(isBetter(b.best, a.best)) - Number(isBetter(a.best, b.best)));
 
 /** The state of the best anneal that was sampled. */
 export const sampledState = (anneals: Annealed[]): Annealed['state'] =>
-  bestOf(anneals.filter(({ state }) => state))?.state;
+  byMerit(anneals).find(({ state }) => state)?.state;
 
 /** The draws from that state. The budget form draws plans, which are spelt in bits here, and pay no penalty. */
 export function mpsSamples(problem: Problem, chain: ProblemChain, anneals: Annealed[]): SampleDetails {

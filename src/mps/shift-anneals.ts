@@ -34,7 +34,7 @@ export async function shiftAnneals(
   const shifted = { anneals: 0, improved: 0 };
   if (problem.kind === 'qubo') return shifted;
   const { effort, samples, longestRuns, schedules, idle, most } = SHIFTS;
-  for (let { best } of starts) {
+  for (let { best } of problem.costs.linear.length <= SHIFTS.fewHoldings ? starts : starts.slice(0, 1)) {
     for (let k = 0, failed = 0; failed < idle && k < most && !(await run.shouldStop()); k++, failed++) {
       const runs = randomRuns(problem.periods.length, longestRuns[k % longestRuns.length], random);
       const [driverShare, rampStart] = schedules[k % schedules.length];

@@ -90,6 +90,8 @@ test.each([
 test('an order is by name too, and must list everything once', async () => {
   const [a, b, c] = small.assets;
   expect((await mps(small, { order: [c, b, a], state: true })).details.state.order).toEqual([2, 1, 0, 5, 4, 3]);
+  for (const order of [`[${b}, ${c}, ${a}]`, '1,2,0'])
+    expect((await mps(small, { order, state: true })).details.state.order).toEqual([1, 2, 0, 4, 5, 3]);
   await expect(mps(small, { order: [a, b] })).rejects.toThrow(/is missing/);
   await expect(mps(small, { order: [0, 1, 1] })).rejects.toThrow(/twice/);
   await expect(mps(small, { order: [a, b, 'nobody'] })).rejects.toThrow(/no asset/);

@@ -29,6 +29,11 @@ export class Davidson {
 
   /** Improves `state` (by r) in place with up to `steps` corrections, or until one gains under `leastGain`, and gives its energy. */
   minimise(state: usize, steps: i32, leastGain: f64): f64 {
+    for (; steps >= MOST_VECTORS; steps -= MOST_VECTORS - 1) this.withinOneBasis(state, steps, leastGain);
+    return this.withinOneBasis(state, steps, leastGain);
+  }
+
+  private withinOneBasis(state: usize, steps: i32, leastGain: f64): f64 {
     const hamiltonian = this.hamiltonian;
     const length = hamiltonian.centre.length;
     const step = (this.step = length);

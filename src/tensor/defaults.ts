@@ -21,9 +21,10 @@ export const NOISE = { first: 1e-5, fall: 0.3, least: 1e-9 };
 
 /**
  * The most corrections of the eigensolver at a site. It stops sooner once one gains little beside the weight that the last
- * sweep discarded, which truncation would take back. The work then goes to the sites that need it.
+ * sweep discarded, which truncation would take back. The work then goes to the sites that need it. A short chain's
+ * first sweep sees the whole space, and must part close levels there: later sweeps cannot leave an excited eigenstate.
  */
-export const DAVIDSON = { steps: 15, gainOverDiscarded: 2 };
+export const DAVIDSON = { steps: 15, onWholeSpace: 600, gainOverDiscarded: 2 };
 
 /** Without a number of sweeps, the run ends when one gains under this share of the energy, or after `mostSweeps`. */
 export const SETTLED = { gain: 1e-10, mostSweeps: 60 };

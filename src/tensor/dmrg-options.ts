@@ -105,7 +105,7 @@ export function scheduleOf(
       objectiveShare: 1,
       driver: atSweep(driver, k) / unit,
       ramp: 1,
-      davidsonSteps: DAVIDSON.steps,
+      davidsonSteps: isShort && k === 0 ? DAVIDSON.onWholeSpace : DAVIDSON.steps,
       // A site near the end would cut a random state's rank before the middle has seen it.
       passedOver: isShort && k === 0 && !start ? Math.floor(sites / 2) : 0,
     })),

@@ -32,6 +32,15 @@ test.each(['XYZN', 'ZN', 'X'])('random operators in %s reach their ground energi
   }
 });
 
+test.each([1046, 1146])(
+  'operator %i, whose two lowest levels are close, does not end on the upper one',
+  async (drawn) => {
+    const terms = randomOperator(7, new Random(drawn));
+    const [ground] = eigenvalues(denseMatrix(7, terms));
+    for (const seed of [1, 2, 3]) expect((await dmrg(Mpo.fromTerms(7, terms), { seed })).energy).toBeCloseTo(ground, 8);
+  },
+);
+
 test('a truncated run reports the energy and the variance of the state that it gives', async () => {
   const { energy, variance, state, bondDimension, discardedWeight } = await dmrg(Mpo.fromTerms(8, xyz(8)), {
     bondDimension: 3,

@@ -68,8 +68,8 @@ describe('with all the limits at once', () => {
       expect(energy(qubo, bits)).toBeCloseTo(objective, 7);
     }));
 
-  test('mps conserves all but the cap on turnover, which it declines', async () => {
-    expect(declineReason(findSolver('mps'), parseProblem(mandateSpec(1)))).toMatch(/turnover/);
+  test('mps conserves all but the cap on turnover, which it takes too', async () => {
+    expect(declineReason(findSolver('mps'), parseProblem(mandateSpec(1)))).toBeUndefined();
     await property(15, async (seed) => {
       const spec = mandateSpec(seed, { maxTurnover: undefined });
       const result = await solve(parseProblem(spec), { solver: 'mps', bound: false });

@@ -114,6 +114,15 @@ export class Centre {
     return this.ahead.states * this.stride;
   }
 
+  /** Sets every entry of a tensor by r to `value`, and its padding to `padding`. */
+  fill(tensor: usize, value: f64, padding: f64): void {
+    for (let k = 0; k < this.ahead.sectors; k++) {
+      const rows = this.targets[k].rows;
+      for (let r = this.ahead.first(k); r < this.ahead.first(k + 1); r++)
+        for (let row = 0; row < this.stride; row++) set(tensor, r * this.stride + row, row < rows ? value : padding);
+    }
+  }
+
   /** Rewrites a tensor by l, whose rows are `step` apart, by r. */
   toByR(byL: usize, step: i32, byR: usize): void {
     clear(byR, this.length);

@@ -1,12 +1,12 @@
 import { at, get, set } from '../shared/memory';
-import { addScaled, clear, dot, scale } from '../shared/vectors';
+import { addScaled, clear, dot, rotate, scale } from '../shared/vectors';
 import { addCombinations } from '../shared/products';
 
 /**
  * Pivoted Cholesky: matrix ≈ Σ_k rows[k] rows[k]ᵀ, until no pivot is above `floor`. Gives the rank. A density matrix is
  * singular, so assembly/dense, which does not pivot, would fail on it or do the work of full rank.
  */
-function factorise(matrix: usize, size: i32, step: i32, floor: f64, rows: usize, remaining: usize): i32 {
+export function factorise(matrix: usize, size: i32, step: i32, floor: f64, rows: usize, remaining: usize): i32 {
   for (let i = 0; i < size; i++) set(remaining, i, get(matrix, i * step + i));
   for (let rank = 0; rank < size; rank++) {
     let pivot = 0;
@@ -24,24 +24,17 @@ function factorise(matrix: usize, size: i32, step: i32, floor: f64, rows: usize,
   return size;
 }
 
-function rotate(a: usize, b: usize, cosine: f64, sine: f64, length: i32): void {
-  const c = f64x2.splat(cosine);
-  const s = f64x2.splat(sine);
-  for (const end = at(a, length); a < end; a += 16, b += 16) {
-    const x = v128.load(a);
-    const y = v128.load(b);
-    v128.store(a, f64x2.sub(f64x2.mul(c, x), f64x2.mul(s, y)));
-    v128.store(b, f64x2.add(f64x2.mul(s, x), f64x2.mul(c, y)));
-  }
-}
-
 /**
  * Eigenvectors (into `rows`) and eigenvalues (into `values`, unsorted) of a positive semidefinite matrix, leaving out
  * what lies below `floor`. Gives their number. One-sided Jacobi on the Cholesky factor, after Veselić and Hari: it
  * costs only what the rank needs, and small eigenvalues keep their relative accuracy.
  */
 export function eigenvectors(matrix: usize, size: i32, step: i32, floor: f64, rows: usize, values: usize): i32 {
-  const rank = factorise(matrix, size, step, floor, rows, values);
+  return orthogonalise(rows, factorise(matrix, size, step, floor, rows, values), size, step, values);
+}
+
+/** Turns the `rank` rows of a Cholesky factor into eigenvectors, and gives `rank`. */
+export function orthogonalise(rows: usize, rank: i32, size: i32, step: i32, values: usize): i32 {
   for (let sweep = 0, unsettled = true; unsettled && sweep < 30; sweep++) {
     unsettled = false;
     for (let i = 0; i < rank; i++) set(values, i, dot(at(rows, i * step), at(rows, i * step), size));

@@ -32,6 +32,7 @@ export function configure(setting: Setting): void {
   network.channels = padded(setting.channels);
   network.movingChannels = setting.movingChannels;
   network.isDriver = setting.isDriver != 0;
+  network.hasObjective = setting.hasObjective != 0;
   network.terms = setting.terms;
   network.factors = setting.factors;
   network.operators = setting.operators;
@@ -113,9 +114,9 @@ function positionAt(step: i32): i32 {
 /** Beyond an end of the chain there is nothing: the identity in one channel, and zero in the others. */
 function closeEnd(bond: Bond, identityChannel: i32): void {
   bond.diagonal.resize(network.channels);
-  bond.moving.resize(network.movingChannels);
+  bond.moving.resize(network.carriedChannels);
   clear(bond.diagonal.address, network.channels);
-  clear(bond.moving.address, network.movingChannels);
+  clear(bond.moving.address, network.carriedChannels);
   set(bond.diagonal.address, identityChannel, 1);
 }
 
@@ -154,7 +155,7 @@ export function advance(step: i32, mostStates: i32, cutoff: f64, sparseWeight: f
     truncation.error = truncation.entropy = 0;
     return 1;
   }
-  truncation.choose(byR, mostStates, cutoff, sparseWeight, objectiveWeight);
+  truncation.choose(byR, mostStates, cutoff, sparseWeight, network.hasObjective ? objectiveWeight : 0);
   truncation.commit(byR, network.sites[positionAt(step + 1)], byL);
   hamiltonian.reopen(positionAt(step));
   hamiltonian.growEnvironment();

@@ -82,6 +82,7 @@ export class Setting {
   channels: i32;
   movingChannels: i32;
   isDriver: i32;
+  hasObjective: i32;
   terms: usize;
   factors: usize;
   operators: usize;
@@ -150,11 +151,18 @@ export class Network {
   movingChannels: i32 = 0;
   /** Whether the sparse part is only a driver. That is weak when it matters, so the preconditioner leaves it out. */
   isDriver: bool = false;
+  /** Without an objective, the sparse part carries the energy too, in one more channel after its own. */
+  hasObjective: bool = true;
   terms: usize = 0;
   factors: usize = 0;
   operators: usize = 0;
   driverStrength: f64 = 0;
   rightwards: bool = true;
+
+  /** The matrices in a bond's `moving`. */
+  @inline get carriedChannels(): i32 {
+    return this.hasObjective ? this.movingChannels : this.movingChannels + 1;
+  }
 
   /** The channel that holds the identity in an environment behind the centre. The other of the two holds its energy. */
   @inline get identityChannel(): i32 {

@@ -163,18 +163,16 @@ export class Objective {
     }
   }
 
-  /** The diagonal of this part, by r; Infinity in the padding. */
-  diagonal(out: usize): void {
+  /** Adds this part's diagonal to `out`, by r. */
+  addDiagonal(out: usize): void {
     const centre = this.centre;
     const channels = centre.network.channels;
-    for (let i = 0, length = centre.length; i < length; i++) set(out, i, Infinity);
     for (let k = 0; k < centre.blockCount; k++) {
       const block = centre.blocks[k];
       if (!centre.isLive(block)) continue;
       const size = centre.behind.count(block.sector);
       const count = centre.ahead.count(block.target);
       const entries = at(out, centre.offset(block));
-      for (let r = 0; r < count; r++) for (let l = 0; l < size; l++) set(entries, r * centre.stride + l, 0);
       // prettier-ignore
       addDots(entries, centre.stride,
         at(centre.ahead.diagonal.address, this.aheadAt[block.target]), (count + 1) * channels, count,

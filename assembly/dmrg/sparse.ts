@@ -6,7 +6,14 @@ import { addScaled, clear, dot, scale } from '../shared/vectors';
 import { Block, Centre } from './centre';
 import { SparseEntry, FIRST_MOVING, padded, Room } from './network';
 import { Objective } from './objective';
-import { addBlockProduct, addCombinations, addDots, addRows, setCombinations } from '../shared/products';
+import {
+  addBlockProduct,
+  addCombinations,
+  addDots,
+  addOuterProducts,
+  addRows,
+  setCombinations,
+} from '../shared/products';
 
 /** From this many states in a sector on, its product with an environment is made once for all the entries that use it. */
 const LARGE_SECTOR = 6;
@@ -26,8 +33,9 @@ class Move {
   /** Where the product lies among the shared ones, or −1; and whether this move is the first to need it. */
   product: i32 = -1;
   isFirst: bool = false;
-  /** For a move that leaves its block where it is: the channel ahead, or −1 for the identity. Else −2. */
-  staysIn: i32 = 0;
+  /** Its place among the images, and whether it leaves its block where it is. */
+  image: i32 = 0;
+  stays: bool = false;
 }
 
 /** What one channel adds to one target: rows [r][row(s', l')], of which only r = first … end − 1 are not zero. */
@@ -41,8 +49,7 @@ class Image {
 export class Sparse {
   private moves: Move[] = [];
   private moveCount: i32 = 0;
-  private moveImages: i32[] = [];
-  /** For each target, the moving channels and then the finished terms. */
+  /** For each target, the carried channels and then the finished terms. */
   private images: Image[] = [];
   private imagesPerTarget: i32;
   private targetCount: i32 = 0;
@@ -59,11 +66,11 @@ export class Sparse {
 
   constructor(private centre: Centre) {
     const network = centre.network;
-    this.imagesPerTarget = network.movingChannels + 1;
-    this.linkStarts = ints(network.movingChannels * network.capacity + 1);
-    this.links = ints(network.movingChannels * network.capacity * network.capacity);
+    this.imagesPerTarget = network.carriedChannels + 1;
+    this.linkStarts = ints(network.carriedChannels * network.capacity + 1);
+    this.links = ints(network.carriedChannels * network.capacity * network.capacity);
     this.norms = doubles(this.imagesPerTarget);
-    this.productOf = ints(network.movingChannels * network.capacity);
+    this.productOf = ints(network.carriedChannels * network.capacity);
   }
 
   @inline private environmentBehind(channel: i32, ket: i32, bra: i32): usize {
@@ -77,7 +84,7 @@ export class Sparse {
     const behind = this.centre.behind;
     const states = behind.states;
     let count = 0;
-    for (let channel = 0; channel < this.centre.network.movingChannels; channel++) {
+    for (let channel = 0; channel < this.centre.network.carriedChannels; channel++) {
       for (let ket = 0; ket < behind.sectors; ket++) {
         setInt(this.linkStarts, channel * behind.sectors + ket, count);
         for (let bra = 0; bra < behind.sectors; bra++) {
@@ -89,7 +96,7 @@ export class Sparse {
         }
       }
     }
-    setInt(this.linkStarts, this.centre.network.movingChannels * behind.sectors, count);
+    setInt(this.linkStarts, this.centre.network.carriedChannels * behind.sectors, count);
   }
 
   /** `channel` is the moving channel behind, or −1 for the identity. */
@@ -100,12 +107,9 @@ export class Sparse {
     const bra = centre.blocks[index];
     // A finished term meets the identity ahead, which keeps the label.
     if (bra.target >= this.targetCount || (image == this.imagesPerTarget - 1 && bra.target != ket.target)) return;
-    if (this.moveCount == this.moves.length) {
-      this.moves.push(new Move());
-      this.moveImages.push(0);
-    }
+    if (this.moveCount == this.moves.length) this.moves.push(new Move());
     const first = centre.ahead.first(ket.target);
-    const move = this.moves[this.moveCount];
+    const move = this.moves[this.moveCount++];
     move.from = centre.offset(ket);
     move.toStep = padded(centre.targets[bra.target].rows);
     move.to = first * move.toStep + bra.row;
@@ -114,12 +118,19 @@ export class Sparse {
     move.kets = centre.behind.count(ket.sector);
     move.bras = centre.behind.count(braSector);
     move.value = value;
-    move.staysIn = bra != ket ? -2 : image == this.imagesPerTarget - 1 ? -1 : image;
+    move.stays = bra == ket;
     move.product = -1;
     if (channel >= 0 && move.kets >= LARGE_SECTOR) this.share(move, channel * centre.behind.sectors + braSector);
-    const reached = this.images[(this.moveImages[this.moveCount++] = bra.target * this.imagesPerTarget + image)];
+    const reached = this.images[(move.image = bra.target * this.imagesPerTarget + image)];
     reached.first = min(reached.first, first);
     reached.end = max(reached.end, first + move.count);
+  }
+
+  /** One move for each block of a channel's environment behind that is not zero. */
+  @inline private addLinkedMoves(ket: Block, braLevel: i32, image: i32, channel: i32, value: f64): void {
+    const slot = channel * this.centre.behind.sectors + ket.sector;
+    for (let link = getInt(this.linkStarts, slot); link < getInt(this.linkStarts, slot + 1); link++)
+      this.addMove(ket, getInt(this.links, link), braLevel, image, channel, value);
   }
 
   private share(move: Move, slot: i32): void {
@@ -131,11 +142,12 @@ export class Sparse {
     move.product = getInt(this.productOf, slot);
   }
 
-  /** Lists where the operator takes each live block: among the sectors ahead, or to every target if `beyond`. */
+  /** Lists where the operator takes each live block: among the sectors ahead, or if `beyond`, its open terms to every target. */
   listMoves(beyond: bool): void {
     const centre = this.centre;
     const network = centre.network;
     const kind = centre.site.kind;
+    const finished = this.imagesPerTarget - 1;
     this.targetCount = beyond ? centre.targetCount : centre.ahead.sectors;
     const imageCount = this.targetCount * this.imagesPerTarget;
     while (this.images.length < imageCount) this.images.push(new Image());
@@ -148,23 +160,21 @@ export class Sparse {
       const block = centre.blocks[k];
       if (!centre.isLive(block)) continue;
       if (centre.behind.count(block.sector) >= LARGE_SECTOR)
-        memory.fill(this.productOf, 0xff, (network.movingChannels * centre.behind.sectors) << 2);
+        memory.fill(this.productOf, 0xff, (network.carriedChannels * centre.behind.sectors) << 2);
       for (let e = getInt(kind.entryStarts, block.level); e < getInt(kind.entryStarts, block.level + 1); e++) {
         const entry = changetype<SparseEntry>(kind.entries + e * offsetof<SparseEntry>());
         const from = network.rightwards ? entry.left : entry.right;
         const to = network.rightwards ? entry.right : entry.left;
-        const image = to < FIRST_MOVING ? network.movingChannels : to - FIRST_MOVING;
+        const image = to < FIRST_MOVING ? finished : to - FIRST_MOVING;
+        if (beyond && image == finished) continue;
         const value = entry.driven ? -network.driverStrength * entry.value : entry.value;
-        if (from < FIRST_MOVING) {
-          this.addMove(block, block.sector, entry.bra, image, -1, value);
-          continue;
-        }
-        const channel = from - FIRST_MOVING;
-        const slot = channel * centre.behind.sectors + block.sector;
-        for (let link = getInt(this.linkStarts, slot); link < getInt(this.linkStarts, slot + 1); link++) {
-          this.addMove(block, getInt(this.links, link), entry.bra, image, channel, value);
-        }
+        if (from < FIRST_MOVING) this.addMove(block, block.sector, entry.bra, image, -1, value);
+        else this.addLinkedMoves(block, entry.bra, image, from - FIRST_MOVING, value);
       }
+      if (network.hasObjective || beyond) continue;
+      // The energy behind meets the identity ahead, and the reverse.
+      this.addLinkedMoves(block, block.level, finished, network.movingChannels, 1);
+      this.addMove(block, block.sector, block.level, network.movingChannels, -1, 1);
     }
     this.length = 0;
     for (let k = 0; k < imageCount; k++) {
@@ -177,7 +187,7 @@ export class Sparse {
     this.applied.resize(this.length);
     this.products.resize(this.productsLength);
     for (let k = 0; k < this.moveCount; k++) {
-      const image = this.images[this.moveImages[k]];
+      const image = this.images[this.moves[k].image];
       this.moves[k].to += image.offset - image.first * this.moves[k].toStep;
     }
   }
@@ -212,11 +222,12 @@ export class Sparse {
     const states = centre.ahead.states;
     for (let k = 0; k < this.moveCount; k++) {
       const move = this.moves[k];
-      if (move.staysIn == -2) continue;
+      if (!move.stays) continue;
+      const channel = move.image % this.imagesPerTarget;
       const first = move.from / centre.stride;
       for (let r = 0; r < move.count; r++) {
-        const place = (move.staysIn * states + first + r) * states + first + r;
-        const factor = move.value * (move.staysIn < 0 ? 1 : get(centre.ahead.moving.address, place));
+        const place = (channel * states + first + r) * states + first + r;
+        const factor = move.value * (channel == this.imagesPerTarget - 1 ? 1 : get(centre.ahead.moving.address, place));
         for (let l = 0; l < move.kets; l++) {
           const behind = move.environment == 0 ? 1 : get(move.environment, l * (centre.behind.states + 1));
           add(out, move.from + r * centre.stride + l, factor * behind);
@@ -250,13 +261,14 @@ export class Sparse {
     }
   }
 
-  /** ahead[b][r][r'] = Σ A[r'][(s' l')] · applied[b][r][(s' l')]. Finished terms join the objective's energy channel. */
+  /** ahead[b][r][r'] = Σ A[r'][(s' l')] · applied[b][r][(s' l')]. Finished terms join the energy's channel. */
   growEnvironment(objective: Objective): void {
     const centre = this.centre;
     const ahead = centre.ahead;
     const states = ahead.states;
+    const network = centre.network;
     const tensor = centre.site.tensor.address;
-    const size = centre.network.movingChannels * states * states;
+    const size = network.carriedChannels * states * states;
     this.enlarge(tensor);
     // A shared product reads whole vectors of four, and so may run past the last row.
     ahead.moving.resize(size + 3);
@@ -267,9 +279,12 @@ export class Sparse {
       for (let channel = 0; channel < this.imagesPerTarget; channel++) {
         const image = this.images[k * this.imagesPerTarget + channel];
         const applied = at(this.applied.address, image.offset);
-        if (image.end == 0) continue;
-        if (channel < this.imagesPerTarget - 1) {
-          const out = at(ahead.moving.address, (channel * states + image.first) * states + ahead.first(k));
+        const isFinished = channel == this.imagesPerTarget - 1;
+        // What would meet the energy ahead is the identity, which is not stored.
+        if (image.end == 0 || (channel == network.movingChannels && !isFinished)) continue;
+        if (!(isFinished && network.hasObjective)) {
+          const matrix = min(channel, network.movingChannels);
+          const out = at(ahead.moving.address, (matrix * states + image.first) * states + ahead.first(k));
           addDots(out, states, applied, step, image.end - image.first, bras, centre.stride, ahead.count(k), step);
           continue;
         }
@@ -316,15 +331,13 @@ export class Sparse {
     }
   }
 
-  /** Adds the outer products of those vectors to one target's density matrix. */
-  addExpansion(target: i32, density: usize, densityStep: i32): void {
+  /** Adds the outer products of those vectors to the lower triangle of one target's density matrix. */
+  addExpansion(target: i32, density: usize): void {
     const rows = this.centre.targets[target].rows;
-    const step = padded(rows);
     for (let channel = 0; channel < this.centre.network.movingChannels; channel++) {
       const image = this.images[target * this.imagesPerTarget + channel];
-      const vectors = at(this.applied.address, image.offset);
       if (image.end > 0)
-        addCombinations(density, densityStep, rows, vectors, 1, step, vectors, step, image.end - image.first, step);
+        addOuterProducts(density, rows, at(this.applied.address, image.offset), padded(rows), image.end - image.first);
     }
   }
 }

@@ -6,16 +6,20 @@
 // whose second part, the subspace expansion, lets a one-site update grow the bond and open new sectors.
 import { at, copy, doubles, get, getInt, ints, set, setInt } from '../shared/memory';
 import { addScaled, clear, dot } from '../shared/vectors';
-import { eigenvectors } from './eigenvectors';
+import { factorise, orthogonalise } from './eigenvectors';
 import { Hamiltonian } from './hamiltonian';
 import { padded, Site } from './network';
-import { addCombinations } from '../shared/products';
+import { Tridiagonal } from './tridiagonal';
+import { addOuterProducts } from '../shared/products';
 
 /** Weights below this are rounding noise. */
 const NEGLIGIBLE = 1e-14;
 
 /** A sector is factorised until what is left is this far below the lightest state that is kept so far. */
 const DEPTH = 1e-3;
+
+/** Above this rank, and half the rows, a density matrix is diagonalised whole. */
+const HIGH_RANK = 32;
 
 export class Truncation {
   /** The weight of the state that was dropped, and the entanglement entropy across the new bond. */
@@ -33,6 +37,7 @@ export class Truncation {
   private vectors: usize;
   private values: usize;
   private oldStarts: usize;
+  private tridiagonal: Tridiagonal;
 
   constructor(private hamiltonian: Hamiltonian) {
     const network = hamiltonian.centre.network;
@@ -44,6 +49,7 @@ export class Truncation {
     this.vectors = doubles(network.width * network.width);
     this.values = doubles(network.width);
     this.oldStarts = ints(network.capacity + 1);
+    this.tridiagonal = new Tridiagonal(network.width);
   }
 
   /** Chooses at most `mostStates` states, and then drops the lightest of them while their total is within `cutoff`. */
@@ -70,7 +76,11 @@ export class Truncation {
       const step = padded(rows);
       this.fillDensity(state, target, sparseWeight > 0, objectiveWeight > 0);
       const floor = max(DEPTH * max(bar, cutoff), 1e-14 * get(this.traces, target));
-      const count = eigenvectors(this.density, rows, step, floor, this.vectors, this.values);
+      const rank = factorise(this.density, rows, step, floor, this.vectors, this.values);
+      const count =
+        rank > max(HIGH_RANK, rows / 2)
+          ? this.tridiagonal.eigenvectors(this.density, rows, step, floor, mostStates, this.vectors, this.values)
+          : orthogonalise(this.vectors, rank, rows, step, this.values);
       for (let k = 0; k < count; k++)
         this.consider(at(this.vectors, k * step), get(this.values, k), target, mostStates);
       set(this.traces, target, 0);
@@ -96,15 +106,15 @@ export class Truncation {
     const step = padded(rows);
     clear(density, rows * step);
     if (target < centre.ahead.sectors) {
-      if (withObjective) {
-        hamiltonian.objective.addExpansion(target, density, step);
-        for (let i = 0; i < rows; i++)
-          for (let j = 0; j < i; j++) set(density, j * step + i, get(density, i * step + j));
-      }
+      if (withObjective) hamiltonian.objective.addExpansion(target, density, step);
       const own = at(state, centre.ahead.first(target) * centre.stride);
-      addCombinations(density, step, rows, own, 1, centre.stride, own, centre.stride, centre.ahead.count(target), step);
+      addOuterProducts(density, rows, own, centre.stride, centre.ahead.count(target));
     }
-    if (withSparse) hamiltonian.sparse.addExpansion(target, density, step);
+    if (withSparse) hamiltonian.sparse.addExpansion(target, density);
+    for (let i = 0; i < rows; i++) {
+      for (let j = 0; j < i; j++) set(density, j * step + i, get(density, i * step + j));
+      for (let j = rows; j < step; j++) set(density, i * step + j, 0);
+    }
   }
 
   private lightest(): i32 {

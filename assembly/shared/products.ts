@@ -82,6 +82,15 @@ export function setCombinations(
   inline.always(combine(false, out, outStep, count, factors, factorStep, termStep, rows, rowStep, terms, width));
 }
 
+/** out += Σ_k rows[k] rows[k]ᵀ, on the lower triangle at least. The rows of `out` are padded to a multiple of four. */
+export function addOuterProducts(out: usize, size: i32, rows: usize, rowStep: i32, count: i32): void {
+  const step = (size + 3) & ~3;
+  for (let first = 0; first < size; first += 8) {
+    const end = min(size, first + 8);
+    addCombinations(at(out, first * step), step, end - first, at(rows, first), 1, rowStep, rows, rowStep, count, end);
+  }
+}
+
 /** out[i] += scale · Σ_k factors[i][k] · rows[k], on exactly `width` doubles: for blocks that lie inside longer rows. */
 // prettier-ignore
 export function addBlockProduct(

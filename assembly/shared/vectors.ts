@@ -42,3 +42,15 @@ export function normalise(x: usize, length: i32): f64 {
   if (norm > 0) scale(x, 1 / norm, length);
   return norm;
 }
+
+/** (a, b) ← (cosine · a − sine · b, sine · a + cosine · b) */
+export function rotate(a: usize, b: usize, cosine: f64, sine: f64, length: i32): void {
+  const c = f64x2.splat(cosine);
+  const s = f64x2.splat(sine);
+  for (const end = a + ((<usize>length) << 3); a < end; a += 16, b += 16) {
+    const x = v128.load(a);
+    const y = v128.load(b);
+    v128.store(a, f64x2.sub(f64x2.mul(c, x), f64x2.mul(s, y)));
+    v128.store(b, f64x2.add(f64x2.mul(s, x), f64x2.mul(c, y)));
+  }
+}

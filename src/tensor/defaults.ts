@@ -8,7 +8,7 @@ export const BOND = { usual: 64, most: 512 };
  * From a random start: the bond dimensions of the first sweeps, as far as they are under the one asked for. Such sweeps
  * are nearly free, and move domain walls out of the chain, which takes many.
  */
-export const FIRST_BONDS = [8, 8, 16, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384];
+export const FIRST_BONDS = [8, 8, 16, 16, 24, 24, 32, 32, 40, 40, 48, 64, 96, 128, 192, 256, 384];
 
 /** A chain this short starts from a state of full rank, so that the site in its middle sees the whole space. */
 export const SHORT_CHAIN = 12;
@@ -17,14 +17,14 @@ export const SHORT_CHAIN = 12;
 export const CUTOFF = 1e-12;
 
 /** The weight of the subspace expansion: at first, its factor for each sweep once all else is steady, and at least. */
-export const NOISE = { first: 1e-5, fall: 0.3, least: 1e-9 };
+export const NOISE = { first: 1e-7, fall: 0.3, least: 1e-9 };
 
 /**
  * The most corrections of the eigensolver at a site. It stops sooner once one gains little beside the weight that the last
  * sweep discarded, which truncation would take back. The work then goes to the sites that need it. A short chain's
  * first sweep sees the whole space, and must part close levels there: later sweeps cannot leave an excited eigenstate.
  */
-export const DAVIDSON = { steps: 15, onWholeSpace: 600, gainOverDiscarded: 2 };
+export const DAVIDSON = { steps: 5, onWholeSpace: 600, gainOverDiscarded: 6 };
 
 /** Without a number of sweeps, the run ends when one gains under this share of the energy, or after `mostSweeps`. */
 export const SETTLED = { gain: 1e-10, mostSweeps: 60 };
@@ -34,9 +34,10 @@ export const DRIVER = { first: 0.5, last: 0.005, sweeps: 16 };
 
 /**
  * Couplings in Z and N are compressed only if that divides their channels by `gain`, and leaves at most `most`. Otherwise
- * they go to the sweep's diagonal part, where a channel costs about half as much.
+ * they go to the sweep's diagonal part, where a channel costs about half as much. That part costs four channels at least,
+ * so an operator that needs the sparse part anyway does without it, if its couplings take no more than `few`.
  */
-export const COMPRESSED_QUADRATIC = { gain: 2, most: 32 };
+export const COMPRESSED_QUADRATIC = { gain: 2, most: 32, few: 4 };
 
 export const [MOST_SITES, MOST_CHANNELS, MOST_SWEEPS] = [100_000, 500, 10_000];
 

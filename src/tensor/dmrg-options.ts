@@ -29,7 +29,7 @@ export interface DmrgOptions {
   sweeps?: number;
   /** The weight that a bond may discard although it has room. Default 1e-12. */
   cutoff?: number | number[];
-  /** The weight of the subspace expansion, which lets a bond grow. By default it falls from 1e-5 to 1e-9. */
+  /** The weight of the subspace expansion, which lets a bond grow. By default it falls from 1e-7 to 1e-9. */
   noise?: number | number[];
   /**
    * The strength g of an added −g Σ X, in the units of the energy; under `ones`, of a term that moves any 1 to any 0.

@@ -60,10 +60,13 @@ export class Mpo {
     const isCoupling = (string: WeightedString): boolean => isQuadratic(string) && string.qubits.length === 2;
 
     // The diagonal part takes a channel for each bit that is still coupled to a later one, but its channels are cheap.
-    const { gain, most } = COMPRESSED_QUADRATIC;
+    const { gain, most, few } = COMPRESSED_QUADRATIC;
     const open = leastChannels(quadraticQubo(strings.filter(isCoupling), sites)) - DONE - 1;
-    const isLowRank = open >= gain && compress(strings.filter(isCoupling), sites, Math.min(most, open / gain));
-    const isDiagonal = (string: WeightedString): boolean => isQuadratic(string) && !(isLowRank && isCoupling(string));
+    const hasRankUpTo = (rank: number): boolean => compress(strings.filter(isCoupling), sites, rank) !== undefined;
+    const isLowRank = open >= gain && hasRankUpTo(Math.min(most, open / gain));
+    const isAllSparse = !strings.every(isQuadratic) && hasRankUpTo(few);
+    const isDiagonal = (string: WeightedString): boolean =>
+      isAllSparse ? string.qubits.length === 0 : isQuadratic(string) && !(isLowRank && isCoupling(string));
     const qubo = quadraticQubo(strings.filter(isDiagonal), sites);
     const sparse = compress(
       strings.filter((string) => !isDiagonal(string)),

@@ -1,4 +1,4 @@
-// The kernels' three factorisations, each against ml-matrix. Two of them are inner parts of their kernels, so all are
+// The kernels' four factorisations, each against ml-matrix. Three of them are inner parts of their kernels, so all are
 // compiled here into a module that exports them.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -13,6 +13,10 @@ const ENTRY = `
 import { Factor } from './tree/factor';
 export { allocate, factorise, solve } from './dense/index';
 export { eigenvectors } from './dmrg/eigenvectors';
+import { Tridiagonal } from './dmrg/tridiagonal';
+export function byTridiagonal(matrix: usize, size: i32, step: i32, floor: f64, rows: usize, values: usize, most: i32): i32 {
+  return new Tridiagonal(step).eigenvectors(matrix, size, step, floor, most, rows, values);
+}
 const factor = new Factor(16);
 export function nextRow(): usize { return factor.row(factor.size); }
 export function append(floor: f64): void { factor.append(floor); }
@@ -82,13 +86,17 @@ test('tree: the factor follows a matrix that gains and loses rows', () => {
 });
 
 test.each([
-  [1, 1],
-  [7, 7],
-  [10, 3],
-])('dmrg: finds the eigenpairs of a matrix of size %i and rank %i', (size, rank) => {
-  const matrix = gramMatrix(size, rank);
+  ['eigenvectors', 1, 1, 1],
+  ['eigenvectors', 7, 7, 7],
+  ['eigenvectors', 10, 3, 3],
+  ['byTridiagonal', 1, 1, 1],
+  ['byTridiagonal', 7, 7, 7],
+  ['byTridiagonal', 10, 3, 3],
+  ['byTridiagonal', 12, 12, 5],
+])('dmrg: %s finds the eigenpairs of a matrix of size %i and rank %i, %i of them', (method, size, full, rank) => {
+  const matrix = gramMatrix(size, full);
   const [rows, values] = [put(), put()];
-  expect(call.eigenvectors(put(matrix.to2DArray()), size, STRIDE, 1e-10, rows, values)).toBe(rank);
+  expect(call[method](put(matrix.to2DArray()), size, STRIDE, 1e-10, rows, values, rank)).toBe(rank);
   const expected = new EigenvalueDecomposition(matrix, { assumeSymmetric: true }).realEigenvalues.slice(-rank);
   expect([...doubles(values, rank).toSorted()]).toEqual(near(expected));
   doubles(values, rank).forEach((value, k) => {

@@ -7,6 +7,9 @@ export const BOUND_SECONDS = 2;
 /** It never gets more than this share of a time limit. */
 export const BOUND_SHARE = 0.2;
 
+/** What a solver ran past its limit comes out of that share, down to this many seconds. */
+export const BOUND_SECONDS_WHEN_LATE = 0.1;
+
 /** A prover is left out if its set-up alone would pass the bound's time by more than this many seconds. */
 export const BOUND_OVERRUN = 0.15;
 

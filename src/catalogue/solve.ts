@@ -13,7 +13,7 @@ import { runSettingsSchema, runSolver, type SolveSettings } from '../solver/run-
 import { withOptimumShare } from '../solver/samples.js';
 import type { Solver } from '../solver/solver.js';
 import { withBestFound } from './among-best.js';
-import { BEST_PLANS, BOUND_SECONDS, BOUND_SHARE, LEAST_CONFLICT_SECONDS } from './defaults.js';
+import { BEST_PLANS, BOUND_SECONDS, BOUND_SECONDS_WHEN_LATE, BOUND_SHARE, LEAST_CONFLICT_SECONDS } from './defaults.js';
 import { reference } from './reference.js';
 import type { SolverDetails, SolverName, SolverOptions, Unchecked } from './solver-types.js';
 import { solverFor } from './solvers.js';
@@ -74,14 +74,17 @@ async function solveAndBound(
   { solver = 'auto', bound = true, ...settings }: SolveOptions,
 ): Promise<Result> {
   const observer = observerInOwnSense(problem, settings.observer);
-  const result = await runSolver(await solverFor(solver, bound), problem, { ...settings, observer });
+  const [chosen, whole] = [await solverFor(solver, bound), new Clock()];
+  const result = await runSolver(chosen, problem, { ...settings, observer });
   const afterwards = new Clock();
   const conflict = result.status === 'infeasible' ? conflictOf(problem, settings) : undefined;
   if (conflict) return { ...result, conflict: conflict.limits, notes: [conflict.reason, ...result.notes] };
   if (!bound || (result.bound !== null && result.claimedBound === undefined)) return result;
+  const { timeLimit = Infinity } = settings;
   const seconds = Math.min(
     Math.max(BOUND_SECONDS, BOUND_SHARE * result.seconds),
-    Math.max(0, BOUND_SHARE * (settings.timeLimit ?? Infinity) - afterwards.seconds),
+    Math.max(0, BOUND_SHARE * timeLimit - afterwards.seconds),
+    Math.max(BOUND_SECONDS_WHEN_LATE, (1 + BOUND_SHARE) * timeLimit - whole.seconds),
   );
   const hasSamples = Array.isArray(result.details.samples) && 'bestShare' in Object(result.details.drawn);
   const found = await reference(problem, seconds, settings.signal, hasSamples ? BEST_PLANS : 0);

@@ -28,6 +28,12 @@ export class Random {
     return (this.word() + 0.5) / 2 ** 32;
   }
 
+  /** Fills an array with uniform numbers in rising order. */
+  fillSorted(values: Float64Array): void {
+    for (let k = 0; k < values.length; k++) values[k] = this.uniform();
+    values.sort();
+  }
+
   /** Uniform on 0 … count − 1. */
   below(count: number): number {
     return Math.floor(this.uniform() * count);

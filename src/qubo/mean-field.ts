@@ -9,14 +9,17 @@ function rowSum({ start, column, value }: Sparse, row: number, x: Float64Array):
   return total;
 }
 
+/** Each register's mean, and the others' pull on it. They are kept between calls, which would else spend most on allocation. */
+let [values, pulls] = [new Float64Array(0), new Float64Array(0)];
+
 /** The mean energy of independent bits with these means, times `factor`. Its derivatives in them are added to `slopes`. */
 export function meanField(qubo: Qubo, means: Float64Array, factor: number, slopes: Float64Array): number {
   if (factor === 0) return 0;
   const { size, linear, pairs, register, weight, squares, blocks } = qubo;
-  const values = new Float64Array(squares.length);
+  if (values.length < squares.length) [values, pulls] = [0, 1].map(() => new Float64Array(squares.length));
+  values.fill(0, 0, squares.length);
   for (let i = 0; i < size; i++) values[register[i]] += weight[i] * means[i];
-  const pulls = new Float64Array(squares.length);
-  for (let r = 0; r < pulls.length; r++) pulls[r] = rowSum(blocks, r, values);
+  for (let r = 0; r < squares.length; r++) pulls[r] = rowSum(blocks, r, values);
   let total = qubo.offset;
   for (let i = 0; i < size; i++) {
     const r = register[i];

@@ -207,9 +207,10 @@ export abstract class KernelEngine extends BuiltInEngine {
     for (let left = shots; left > 0; left -= SCRATCH) {
       const drawn = this.workspace.doubles(this.scratch, Math.min(SCRATCH, left));
       yield this.dimension * NANOSECONDS.amplitude + drawn.length * this.circuit.qubits * NANOSECONDS.lookup;
-      drawn.set(drawn.map(() => random.uniform()).sort());
+      random.fillSorted(drawn);
       this.workspace.call.sample(this.state, this.dimension, Number(this.complex), this.scratch, drawn.length);
-      for (const position of drawn) states.push(BigInt(this.basisState(position)));
+      // The shots come in order, so a repeat can share the state before it.
+      drawn.forEach((at, k) => states.push(at === drawn[k - 1] ? states.at(-1)! : BigInt(this.basisState(at))));
     }
   }
 

@@ -36,7 +36,8 @@ function extend(
   const from = new Int32Array(targets.length);
   const cost = Float64Array.from(targets, (target, j) => {
     let best = Infinity;
-    for (const i of order) {
+    for (let k = 0; k < order.length; k++) {
+      const i = order[k];
       if (before[i] >= best && !canEarn) break;
       const total = before[i] + linkCost(costs, link, sources[i].portfolio, target.portfolio);
       if (total < best && mayTrade(problem, link, sources[i].portfolio, target.portfolio)) [best, from[j]] = [total, i];

@@ -9,9 +9,12 @@ import type { Sampling } from '../results/tally.js';
 import { lowestBetween } from './neighbours.js';
 
 /** The total by which a portfolio misses its period's limits. Bits that are invalid spell a holding over its bound. */
-export const missOf = ({ limits, upper }: TrajectoryProblem, portfolio: Int32Array): number =>
-  sum(limits.map((limit) => excess(limit, totalUsage(limit, portfolio)))) +
-  portfolio.reduce((over, units, n) => over + Math.max(0, units - upper[n]), 0);
+export function missOf({ limits, upper }: TrajectoryProblem, portfolio: Int32Array): number {
+  let miss = 0;
+  for (const limit of limits) miss += excess(limit, totalUsage(limit, portfolio));
+  for (let n = 0; n < portfolio.length; n++) miss += Math.max(0, portfolio[n] - upper[n]);
+  return miss;
+}
 
 /** One period's shots in one round. */
 export interface Drawn {

@@ -45,7 +45,7 @@ export interface PeriodJob extends ChosenCircuit {
 export interface PeriodOutcome extends Drawn {
   /** The cost of the best shot, as the circuit saw it. */
   energy: number;
-  /** Some shots of its last evaluation, as they were taken. */
+  /** Some shots of its last evaluation, as they were taken. The control has no use for them. */
   lastShots: { bits: Uint8Array; portfolio: Int32Array }[];
 }
 
@@ -109,7 +109,7 @@ class PeriodTasks {
       portfolios: lowestBetween(problem, period, plan, answers, options.pool).map(({ portfolio }) => portfolio),
       sampling: tally.summary(bestProbability ?? null),
       energy: tally.best!.objective,
-      lastShots: tally.latest.map((state) => ({
+      lastShots: (this.job.unentangled ? [] : tally.latest).map((state) => ({
         bits: bitsOfState(state, task.target.qubo.size),
         portfolio: tally.answerOf(state),
       })),

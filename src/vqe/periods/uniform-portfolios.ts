@@ -38,14 +38,16 @@ function* withinBudget({ lower, upper }: TrajectoryProblem, budget: number): Wor
     states: scales.reduce((product, scale) => product * scale, ways[0][free]),
     size: lower.length,
     draw(random) {
-      let left = free;
-      return lower.map((least, n) => {
-        const most = Math.min(left, upper[n] - least);
-        let [units, pick] = [0, random.uniform() * ways[n][left] * scales[n]];
+      const portfolio = new Int32Array(lower.length);
+      for (let n = 0, left = free; n < lower.length; n++) {
+        const most = Math.min(left, upper[n] - lower[n]);
+        let units = 0;
+        let pick = random.uniform() * ways[n][left] * scales[n];
         while (units < most && (pick -= ways[n + 1][left - units]) >= 0) units++;
         left -= units;
-        return least + units;
-      });
+        portfolio[n] = lower[n] + units;
+      }
+      return portfolio;
     },
   };
 }

@@ -35,18 +35,24 @@ export class Tally {
     return this.encoding.decode(bitsOfState(state, this.encoding.qubo.size));
   }
 
+  private entryOf(state: BasisState): Seen {
+    const key = BigInt.asUintN(this.encoding.qubo.size, state).toString(32);
+    let entry = this.seen.get(key);
+    if (entry) return entry;
+    const { objective, excess } = judge(this.problem, this.answerOf(state));
+    this.seen.set(key, (entry = { state, count: 0, objective, excess }));
+    if (!this.best || isBetter(entry, this.best)) this.best = entry;
+    return entry;
+  }
+
   /** Scores one evaluation's shots. If it is given up, those that were scored count. */
   adding(states: Iterable<BasisState>): Work {
     const [shotsBefore, feasibleBefore] = [this.shots, this.feasibleShots];
+    let entry: Seen | undefined;
     return visiting(states, energyWork(this.encoding.qubo), (state) => {
       if (this.shots === shotsBefore) this.latest = [];
       if (this.latest.length < JOINT_SHOTS) this.latest.push(state);
-      const key = BigInt.asUintN(this.encoding.qubo.size, state).toString(32);
-      let entry = this.seen.get(key);
-      if (!entry) {
-        this.seen.set(key, (entry = { state, count: 0, ...judge(this.problem, this.answerOf(state)) }));
-        if (!this.best || isBetter(entry, this.best)) this.best = entry;
-      }
+      if (entry?.state !== state) entry = this.entryOf(state);
       entry.count++;
       this.shots++;
       if (entry.excess === 0) this.feasibleShots++;

@@ -20,5 +20,24 @@ solvers:
       restarts: 1
       shots: 16
       controls: false
+  # Annealed on counts alone, on a simulated device. Depth 0 is the control without entangling gates.
+  - name: vqe
+    options:
+      ansatz: lines
+      depth: [1, 0]
+      backend: sim:heron
+      train: device
+      shotBudget: [30000, 100000, 300000, 1000000]
+      controls: false
+  # The control without light cones, on the same shots: plain SPSA, with the same anneal and without it.
+  - name: vqe
+    options:
+      ansatz: lines
+      backend: sim:heron
+      train: device
+      shotBudget: [30000, 100000, 300000, 1000000]
+      optimiser: spsa
+      anneal: [true, false]
+      controls: false
 ansatze: [real-amplitudes, cyclic, through-time, staircase]
 seeds: 1

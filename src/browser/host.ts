@@ -20,6 +20,9 @@ export function browserHost(kernel: Host['kernel']): Host {
     }),
     // eslint-disable-next-line no-console -- a page has no other place for a warning
     warn: (message) => console.warn(message),
+    async readText(file) {
+      throw new InputError({ file, cause: 'a page cannot read files', fix: 'Choose a device by its name' });
+    },
     async loadSolver(file) {
       throw new InputError({ file, cause: 'a page cannot read files', fix: 'Give the solver as an object' });
     },

@@ -6,6 +6,7 @@ import { modelOf } from '../problems/list.js';
 import type { Problem } from '../problems/problem.js';
 import { withQuboForm } from '../problems/qubo-form.js';
 import { Clock } from '../core/clock.js';
+import type { CountsSettings } from '../solver/counts.js';
 import { observerInOwnSense, resultInOwnSense } from '../solver/own-sense.js';
 import { withBound, withClaimTested, withFault } from '../solver/proof.js';
 import type { Result } from '../solver/result.js';
@@ -19,7 +20,7 @@ import type { SolverDetails, SolverName, SolverOptions, Unchecked } from './solv
 import { solverFor } from './solvers.js';
 
 /** The settings of `solve`, for any solver. */
-export interface SolveOptions extends SolveSettings {
+export interface SolveOptions extends SolveSettings, CountsSettings {
   /** A built-in solver's name, the path of a module or a program, or your own solver. Default `auto`. */
   solver?: string | Solver;
   /**

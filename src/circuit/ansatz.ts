@@ -14,6 +14,11 @@ export interface AnsatzContext {
   feasible: number[];
   /** The qubits of each asset through time: by period, and within it lowest weight first. Empty for a bare QUBO. */
   assets: number[][];
+  /**
+   * The qubits in runs. A device has a coupler between every two neighbours of a run, so gates along the runs need no swaps.
+   * Without a device there is one run.
+   */
+  readonly lines: number[][];
   /** The terms of the QUBO, penalties included, as `fromQubo` takes them. Each coupling `[i, j, value]` has i < j. */
   readonly qubo: { linear: number[]; quadratic: [i: number, j: number, value: number][]; offset: number };
 }

@@ -33,7 +33,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   } else if (error instanceof DryRun) {
-    inform(`${error.message}.`);
+    inform(error.message);
     print(`${JSON.stringify(error.request, null, 2)}\n`);
   } else {
     inform(`error: ${error instanceof InputError ? await describe(error) : messageOf(error)}`);

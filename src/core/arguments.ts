@@ -48,7 +48,7 @@ export const RUN_KEYS = [
 ] as const;
 
 /** The keys of `solve`. */
-export const SOLVE_KEYS = [...RUN_KEYS, 'solver', 'bound'] as const;
+export const SOLVE_KEYS = [...RUN_KEYS, 'solver', 'bound', 'onCounts'] as const;
 
 /**
  * The keys of one public function that look like a slip for a key of another. A program may give one object to both,

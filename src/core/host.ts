@@ -7,6 +7,7 @@ export const KERNEL_NAMES = [
   'dmrg',
   'flips',
   'scan',
+  'shots',
   'statevector',
   'supports',
   'swaps',
@@ -60,6 +61,8 @@ export interface Host {
   startStatevectorHelper?(memory: WebAssembly.Memory): () => void;
   /** Tells the programmer of a mistake that does not stop the work. The library itself never prints. */
   warn(message: string): void;
+  /** The text of a user's file, gzipped or not. */
+  readText(file: string): Promise<string>;
   /** The solver in a user's file: a module or a program. solver/solver.ts has its type. */
   loadSolver(file: string): Promise<object>;
   /** The ansatz in a user's file. circuit/ansatz.ts has the types of its arguments. */

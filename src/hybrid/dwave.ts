@@ -18,8 +18,9 @@ export const dwave = defineSolver({
   traits: { usesQubo: () => true, usesCloud: () => true },
   declines: declinesQubo,
   async solve(problem, run, { penalty }) {
+    const cloud = cloudOf(run);
     const { qubo, decode, penalties } = toQubo(problem, { penaltyScale: penalty });
-    const { samples, note, details } = await cloudOf(run).leap(qubo, run.timeLimit, run);
+    const { samples, note, details } = await cloud.leap(qubo, run.timeLimit, run);
     const drawn = new Samples();
     for (const bits of samples) drawn.add(Uint8Array.from(bits), run.offer(decode(bits)), (own) => energy(qubo, own));
     return {

@@ -1,16 +1,20 @@
 import { z } from 'zod';
+import { isPaid } from '../circuit/device/simulated.js';
 import { declinesQubo, qubitCount } from '../problems/problem.js';
 import { clamp } from '../qubo/clamp.js';
 import { periodBits, type Encoding } from '../qubo/encode.js';
 import { energy, flatQubo } from '../qubo/qubo.js';
 import { SparseBuilder } from '../qubo/sparse.js';
-import { CapReached } from '../solver/cloud.js';
+import { CapReached, DryRun } from '../solver/cloud.js';
 import { encoderInTime, NO_QUBO_YET } from '../solver/encode-in-time.js';
 import { idleIfBare } from '../solver/idle-settings.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 import { defineSolver, type Declared, type Solver } from '../solver/solver.js';
 import { BITS, CYCLE, FEW_BITS, INNER_SOLVER, ROUNDS } from './defaults.js';
 import { SPLITS } from './splits.js';
+
+const ONE_SUBPROBLEM =
+  'That is for one sub-problem. Each further one costs as much, until the answer settles or a cap is reached.';
 
 const options = z.strictObject({
   solver: z.string().default(INNER_SOLVER).describe('what solves each sub-problem: any solver that takes a QUBO'),
@@ -74,7 +78,8 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
     traits: {
       row: 'default',
       usesQubo: () => true,
-      usesCloud: ({ backend }) => backend !== undefined,
+      fileOptions: ['backend'],
+      usesCloud: ({ backend }) => isPaid(backend),
       inner: { solver: ({ solver = INNER_SOLVER }) => String(solver), optionsKey: 'options' },
     },
     declines(problem, settings) {
@@ -100,11 +105,11 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
 
       const improve = async (free: number[]): Promise<void> => {
         const part = clamp(qubo, bits, free);
-        const { cloud, random } = run;
+        const { cloud, onCounts, random } = run;
         const result = await runSolver(
           solver,
           { kind: 'qubo', qubo: part },
-          { options: own, seed: random.word(), ...run.stops, cloud },
+          { options: own, seed: random.word(), ...run.stops, cloud, onCounts },
         );
         [subproblems, largest] = [subproblems + 1, Math.max(largest, free.length)];
         result.notes.forEach((note) => notes.add(note.replace(/: \d+ jobs?, last .*/, '.')));
@@ -136,6 +141,7 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
           run.report({ round: round + 1, energy: energy(qubo, bits) });
         }
       } catch (error) {
+        if (error instanceof DryRun) throw new DryRun(error.summary, error.request, [ONE_SUBPROBLEM]);
         if (!(error instanceof CapReached) || subproblems === 0) throw error;
         run.offer(decode(bits));
         notes.add(`It stopped at the cap on paid jobs, after ${subproblems}.`);

@@ -72,7 +72,7 @@ export async function readText(file: string): Promise<string> {
 /** Writes a whole file or leaves the old one: the content goes to a temporary file, which is then renamed. */
 export async function writeAtomically(
   file: string,
-  content: string | Uint8Array | Iterable<string>,
+  content: string | Uint8Array | Iterable<string | Uint8Array>,
   signal?: AbortSignal,
 ): Promise<void> {
   const draft = `${file}.${randomUUID()}.tmp`;

@@ -17,6 +17,7 @@ export const nodeHost: Host = {
     return () => void helper.terminate();
   },
   warn: (message) => process.emitWarning(message, 'TensorfolioWarning'),
+  readText: async (file) => (await import('./files.js')).readText(file),
   loadSolver: async (file) => (await import('./user-code/load-solver.js')).loadSolver(file),
   loadAnsatz: async (file) => (await import('./user-code/load-ansatz.js')).loadAnsatz(file),
 };

@@ -1,6 +1,6 @@
 import { dot, range } from '../core/arrays.js';
 import type { QuboOrigin } from './origin.js';
-import { forEachPair, pairSum, SparseBuilder, type Sparse } from './sparse.js';
+import { entryOf, forEachPair, pairSum, SparseBuilder, type Sparse } from './sparse.js';
 
 /**
  * A QUBO, held by blocks. Bits x are grouped into registers y_r = Σ_{i in r} weight_i · x_i, and
@@ -85,6 +85,12 @@ export function registerBits(qubo: Qubo): number[][] {
   const bits = range(qubo.squares.length).map((): number[] => []);
   qubo.register.forEach((r, i) => qubo.weight[i] !== 0 && bits[r].push(i));
   return bits;
+}
+
+/** The coefficient of x_i x_j, for two different bits. */
+export function coupling({ pairs, register, weight, squares, blocks }: Qubo, i: number, j: number): number {
+  const [r, s] = [register[i], register[j]];
+  return entryOf(pairs, i, j) + weight[i] * weight[j] * (r === s ? 2 * squares[r] : entryOf(blocks, r, s));
 }
 
 /** An upper bound on the number of coupled pairs of bits. */

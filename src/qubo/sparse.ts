@@ -63,6 +63,11 @@ export class SparseBuilder {
   }
 }
 
+export function entryOf({ start, column, value }: Sparse, row: number, other: number): number {
+  const place = column.subarray(start[row], start[row + 1]).indexOf(other);
+  return place < 0 ? 0 : value[start[row] + place];
+}
+
 /** Visits each pair once, with i < j, in row order. */
 export function forEachPair(
   { start, column, value }: Sparse,

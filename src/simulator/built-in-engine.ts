@@ -7,6 +7,8 @@ import type { Work } from './work.js';
 /** The basis states that have any amplitude: their number, which is Infinity past a double, and an even draw from them. */
 export interface Support<Drawn = BasisState> {
   states: number;
+  /** Whether that is every bit string. */
+  isFull: boolean;
   draw(random: Random): Drawn;
   /** Only a whole vector lists them. */
   list?(): Drawn[];

@@ -5,7 +5,7 @@ import { grouped } from '../core/wording.js';
 import { toIsing } from '../qubo/ising.js';
 import { couplingCount, type Qubo } from '../qubo/qubo.js';
 import type { BuiltInEngine } from './built-in-engine.js';
-import { FEW_QUBITS, MOST_COST_GATES, NANOSECONDS, TFJS_MOST_QUBITS } from './defaults.js';
+import { FEW_QUBITS, MOST_ALIVE, MOST_COST_GATES, NANOSECONDS, TFJS_MOST_QUBITS } from './defaults.js';
 import { CannotSimulate, type Engine } from './engine.js';
 import { isRealCircuit } from './fusion.js';
 import { planParts, type Plan } from './parts/plan.js';
@@ -45,7 +45,9 @@ export function tooManyQubits(qubits: number, { engine, gateNoise }: Needs): str
   if (engine === 'tfjs' && qubits > TFJS_MOST_QUBITS)
     return `${qubits} qubits are over the TensorFlow.js engine's limit of ${TFJS_MOST_QUBITS}`;
   if (qubits <= MOST_QUBITS || (!gateNoise && engine !== 'statevector')) return undefined;
-  const needs = gateNoise ? 'gate noise needs a statevector, and ' : '';
+  const needs = gateNoise
+    ? `the circuit joins over ${MOST_ALIVE} qubits at once, so its gate noise needs a statevector, and `
+    : '';
   return `${needs}${grouped(qubits)} qubits are over a statevector's limit of ${MOST_QUBITS}`;
 }
 

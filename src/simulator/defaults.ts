@@ -101,7 +101,19 @@ export const MOST_PERMUTED_BYTES = 2 ** 29;
 
 // Noise
 
-/** Error patterns that one evaluation's shots share, since each is a run of the whole circuit. A judgement. */
+/** The most qubits of a noisy circuit that may be alive at once. A thousand gates then take some 40 ms a shot. */
+export const MOST_ALIVE = 16;
+
+/** Up to this many, shots without gate noise are taken that way too, since it is quicker than any engine's. */
+export const FEW_ALIVE = 6;
+
+/** The qubits among which the first to be measured is sought. More than any device has. */
+export const STARTS_TRIED = 200;
+
+/** The most estimated seconds for which a simulated device may work on one run. */
+export const MOST_DEVICE_SIMULATION_SECONDS = 1800;
+
+/** Error patterns that one evaluation's shots share on a statevector, since each is a run of the whole circuit. A judgement. */
 export const TRAJECTORIES = 32;
 
 /** How many times rarer an error is after a gate on one qubit than after a CNOT. Superconducting devices are of that order. */
@@ -152,6 +164,9 @@ export const meanFieldWork = (entries: number): number => 3 * entries;
 /** Taking one shot through a site, and working out a site's gram. */
 export const shotWork = (bond: number): number => NANOSECONDS.bit + 6 * bond ** 2;
 export const gramWork = (bond: number): number => 50 + 5 * bond ** 3;
+
+/** Taking one noisy shot through one step, with this many qubits alive. */
+export const trajectoryWork = (alive: number): number => 0.5 + 0.4 * 2 ** alive;
 
 /** Cutting one bond of a truncated chain, under a gate with this many terms. */
 export const cutWork = (bond: number, rank: number): number => 500 + (60 + 10 * rank ** 2) * bond ** 3;

@@ -307,7 +307,12 @@ export abstract class KernelEngine extends BuiltInEngine {
         (chance, position) => chance > SUPPORT.leastChance && (positions[filled++] = position),
       );
     const stateAt = (k: number): BasisState => BigInt(this.basisState(positions ? positions[k] : k));
-    return { states, draw: (random) => stateAt(random.below(states)), list: () => range(states).map(stateAt) };
+    return {
+      states,
+      isFull: states === 2 ** this.circuit.qubits,
+      draw: (random) => stateAt(random.below(states)),
+      list: () => range(states).map(stateAt),
+    };
   }
 
   *findingAmplitude(state: BasisState): Work<Amplitude> {

@@ -1,26 +1,23 @@
+// Noise on shots that an engine takes. A circuit that is too entangled for shots/trajectories.ts gets its gate noise here.
 import type { BasisState } from '../circuit/basis.js';
-import { problemQubits, type Circuit } from '../circuit/circuit.js';
-import { elementaryGates } from '../circuit/decompose.js';
+import type { Circuit } from '../circuit/circuit.js';
 import type { Gate } from '../circuit/gates.js';
 import type { Random } from '../core/random.js';
-import { toIsing } from '../qubo/ising.js';
 import type { Qubo } from '../qubo/qubo.js';
-import { NANOSECONDS, ONE_QUBIT_RARITY, TRAJECTORIES } from './defaults.js';
+import { TRAJECTORIES } from './defaults.js';
 import type { Engine } from './engine.js';
+import { chanceAfter, decomposing } from './shots/uniform-noise.js';
 import { Statevector } from './statevector.js';
 import type { Work } from './work.js';
 
 /** Runs a circuit at some parameters, and adds its shots to `states` as they come. */
 export type Sampler = (parameters: Float64Array, shots: number, random: Random, states: BasisState[]) => Work;
 
-const errorChance = ({ qubits }: Gate, chance: number): number =>
-  qubits.length > 1 ? chance : chance / ONE_QUBIT_RARITY;
-
 /** One draw of the noise: after a gate, with some chance, a uniformly chosen Pauli string other than 1. */
 function* withErrors(gates: Gate[], chance: number, random: Random): Generator<Gate> {
   for (const gate of gates) {
     yield gate;
-    if (random.uniform() >= errorChance(gate, chance)) continue;
+    if (random.uniform() >= chanceAfter(gate, chance)) continue;
     const paulis = 1 + random.below(4 ** gate.qubits.length - 1);
     for (const [k, qubit] of gate.qubits.entries()) {
       if ((paulis >> (2 * k)) & 1) yield { name: 'x', qubits: [qubit] };
@@ -29,21 +26,11 @@ function* withErrors(gates: Gate[], chance: number, random: Random): Generator<G
   }
 }
 
-function* decomposing(circuit: Circuit, cost?: Qubo): Work<Gate[]> {
-  const [gates, ising] = [[] as Gate[], cost && toIsing(cost)];
-  for (const gate of circuit.gates) {
-    const parts = elementaryGates(gate, problemQubits(circuit), ising);
-    gates.push(...parts);
-    yield parts.length * NANOSECONDS.gate;
-  }
-  return gates;
-}
-
 /**
  * Gives the sampler of a circuit under gate noise, by quantum trajectories. Errors fall on the circuit as written in
  * one-qubit gates and CNOTs, and `chance` is that of one after a CNOT. The engine must have been opened for gate noise.
  */
-export function* depolarising(engine: Engine, circuit: Circuit, cost: Qubo, chance: number): Work<Sampler> {
+export function* depolarising(engine: Engine, circuit: Circuit, cost: Qubo | undefined, chance: number): Work<Sampler> {
   if (!(engine instanceof Statevector)) throw new TypeError('Gate noise needs a statevector');
   const gates = yield* decomposing(circuit, cost);
   return function* (parameters, shots, random, states) {
@@ -60,24 +47,6 @@ export function misread(state: BasisState, qubits: number, chance: number, rando
   if (chance === 0) return state;
   for (let qubit = 0; qubit < qubits; qubit++) if (random.uniform() < chance) state ^= 1n << BigInt(qubit);
   return state;
-}
-
-/**
- * The same noise for a sampler that has no gates: each bit's chance of being flipped by its readout, or by the errors that
- * fall on its qubit in this circuit. Gates would spread an error to other qubits, so this is the milder.
- */
-export function* findingFlipChances(
-  circuit: Circuit,
-  cost: Qubo | undefined,
-  noise: { depolarising: number; readoutError: number },
-): Work<number[]> {
-  // Independent flips multiply the mean of 1 − 2 · (whether the bit is flipped).
-  const kept = new Array<number>(circuit.qubits).fill(1 - 2 * noise.readoutError);
-  for (const gate of noise.depolarising > 0 ? yield* decomposing(circuit, cost) : []) {
-    const paulis = 4 ** gate.qubits.length;
-    for (const qubit of gate.qubits) kept[qubit] *= 1 - (errorChance(gate, noise.depolarising) * paulis) / (paulis - 1);
-  }
-  return kept.map((mean) => (1 - mean) / 2);
 }
 
 /** Flips each bit with its own chance. */

@@ -1,4 +1,4 @@
-import type { Backend } from '../circuit/backend.js';
+import type { Backend } from '../circuit/device/backend.js';
 import { InputError } from '../core/errors.js';
 import type { Qubo } from '../qubo/qubo.js';
 
@@ -6,10 +6,14 @@ import type { Qubo } from '../qubo/qubo.js';
 interface Caller {
   seed: number;
   signal?: AbortSignal;
+  /** Tells one training on a device from another. A repeat of it gets the same device, as it was calibrated then. */
+  training?: string;
 }
 
 /** Paid services, under one set of caps. Made by `openCloud`; without one, no solver can reach the network. */
 export interface Cloud {
+  /** Whether a run is to stop before its first job. */
+  readonly dryRun?: boolean;
   /** `ibm:NAME`, or `ibm:least-busy`. */
   backend(name: string, qubits: number, caller: Caller): Promise<Backend>;
   /** Leap's hybrid solver. Without `seconds` it gets the least time that the service allows. */
@@ -34,9 +38,10 @@ export class CapReached extends InputError {}
 /** A job was not sent, because the user asked only to see it. */
 export class DryRun extends Error {
   constructor(
-    summary: string,
+    readonly summary: string,
     readonly request: unknown,
+    remarks: string[] = [],
   ) {
-    super(`Dry run: would send ${summary}`);
+    super([`Dry run: would send ${summary}.`, ...remarks].join(' '));
   }
 }

@@ -4,6 +4,7 @@ import { validate } from '../core/validate.js';
 import type { Problem } from '../problems/problem.js';
 import { quboFormKeys, withQuboForm, type QuboForm } from '../problems/qubo-form.js';
 import { inexpressible } from '../qubo/holding-bits.js';
+import type { CountsSettings } from './counts.js';
 import { makeResult, type Result } from './result.js';
 import { Run, type RunSettings } from './run.js';
 import { noOptions, type Solver } from './solver.js';
@@ -32,7 +33,11 @@ export function declineReason(solver: Solver, problem: Problem, options?: Record
   return solver.declines?.(problem, complete);
 }
 
-export async function runSolver(solver: Solver, given: Problem, settings: SolveSettings = {}): Promise<Result> {
+export async function runSolver(
+  solver: Solver,
+  given: Problem,
+  settings: SolveSettings & CountsSettings = {},
+): Promise<Result> {
   const problem = withQuboForm(given, settings);
   const reason = declineReason(solver, problem, settings.options);
   if (reason !== undefined) {

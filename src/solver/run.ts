@@ -4,6 +4,7 @@ import { Random } from '../core/random.js';
 import { answerLength, isBetter, judge, type Problem, type Verdict } from '../problems/problem.js';
 import { Clock, type Stops } from '../core/clock.js';
 import type { Cloud } from './cloud.js';
+import type { CountsSettings } from './counts.js';
 import { KEPT_STEPS, SECONDS_WORTH_THREADS } from './defaults.js';
 import { Helpers } from './helpers.js';
 
@@ -28,7 +29,7 @@ export interface RunSettings extends Stops {
   threads?: number;
   /** Called at each step of the solver's work. */
   observer?: Observer;
-  /** Needed by `dwave` and by the `backend` option, and used by nothing else. */
+  /** Needed by `dwave` and by a `backend` of IBM's, and used by nothing else. */
   cloud?: Cloud;
 }
 
@@ -54,6 +55,8 @@ export class Run extends Clock {
   /** Seconds that the solver should fill. Without it, the solver does a fixed amount of work. */
   readonly timeLimit: number | undefined;
   readonly cloud: Cloud | undefined;
+  /** @internal */
+  readonly onCounts: CountsSettings['onCounts'];
   /** Seeded random numbers. */
   readonly random: Random;
   /** Each improvement of the best feasible objective. */
@@ -71,12 +74,13 @@ export class Run extends Clock {
   #stride = 1;
 
   /** @internal */
-  constructor(problem: Problem, settings: RunSettings, parent?: Run) {
+  constructor(problem: Problem, settings: RunSettings & CountsSettings, parent?: Run) {
     super({ cutoff: Math.min(settings.timeLimit ?? Infinity, settings.cutoff ?? Infinity), signal: settings.signal });
     this.seed = settings.seed ?? 1;
     this.threads = settings.threads ?? 1;
     this.timeLimit = settings.timeLimit;
     this.cloud = settings.cloud;
+    this.onCounts = settings.onCounts;
     this.random = new Random(this.seed);
     this.#problem = problem;
     this.#parent = parent;
@@ -164,9 +168,13 @@ export class Run extends Clock {
 
   /** A run for one of several solvers in turn, whose answers and steps come to this one. It gets a share of a time limit. */
   part(share: number): Run {
-    const { threads, cloud } = this;
+    const { threads, cloud, onCounts } = this;
     const timeLimit = this.timeLimit && this.share(share).secondsLeft;
-    return new Run(this.#problem, { ...this.stops, seed: this.random.word(), threads, cloud, timeLimit }, this);
+    return new Run(
+      this.#problem,
+      { ...this.stops, seed: this.random.word(), threads, cloud, onCounts, timeLimit },
+      this,
+    );
   }
 
   /** @internal The one rule for threads: one for each task, as far as allowed, unless the work is too short to pay. */

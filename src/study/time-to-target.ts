@@ -26,7 +26,8 @@ export const targetKeys = {
 };
 
 /** The solver, the target and the trials of {@link timeToTarget}. The settings of a run hold for each trial. */
-export interface TimeToTargetOptions extends Omit<SolveOptions, 'bound'>, z.input<z.ZodObject<typeof targetKeys>> {
+export interface TimeToTargetOptions
+  extends Omit<SolveOptions, 'bound' | 'onCounts'>, z.input<z.ZodObject<typeof targetKeys>> {
   onProgress?: Progress;
 }
 

@@ -22,7 +22,7 @@ import { sharpeDifference, type SharpeDifference } from './sharpe-interval.js';
 import { carryOut, openAccount, planStep } from './step.js';
 
 /** The model and the solver of {@link backtest}. The settings of a run hold for each date's solve. */
-export interface BacktestOptions extends Omit<PlanOptions, 'bound'> {
+export interface BacktestOptions extends Omit<PlanOptions, 'bound' | 'onCounts'> {
   onProgress?: Progress;
 }
 

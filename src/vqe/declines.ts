@@ -19,7 +19,7 @@ import {
   tooManyQubits,
   type Needs,
 } from '../simulator/choose-engine.js';
-import { MOST_COST_GATES, MOST_EXACT_BOND, MOST_SUBSPACE_STATES } from '../simulator/defaults.js';
+import { MOST_ALIVE, MOST_COST_GATES, MOST_EXACT_BOND, MOST_SUBSPACE_STATES } from '../simulator/defaults.js';
 import { bondOverLimit } from '../simulator/parts/plan.js';
 import { MOST_QUBITS } from '../simulator/statevector.js';
 import { MOST_SUBSPACE_QUBITS } from '../simulator/subspace.js';
@@ -100,6 +100,9 @@ export function declinesCircuit(
   const fitsWhole = context.qubits <= MOST_QUBITS || (keepsBudget && subspaceStates(problem) < Infinity);
   if (fitsWhole && mayBeWhole(needs)) return undefined;
 
+  // Each layer keeps at least one more qubit alive, and a cost layer nearly all those of a period.
+  if (options.depolarising > 0 && (costLayers > 0 || bondGrowth ** depth >= 2 ** MOST_ALIVE) && joins === 'all')
+    return tooManyQubits(context.qubits, { gateNoise: true });
   const costGates = costLayers && costGateCount(problem, context, costLayers);
   const isSmall = gates + costGates <= FEW_GATES;
   const reason = tooManyCostGates(costGates) ?? (isSmall ? declinesPlan(problem, ansatz, depth, needs) : undefined);

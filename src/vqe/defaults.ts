@@ -3,8 +3,8 @@
 
 // The circuit
 
-/** The ansatz where few plans meet the budget, and where many do or there are other limits. */
-export const ANSATZ = { fewStates: 'budget-preserving', manyStates: 'staircase' };
+/** The ansatz where few plans meet the budget, where many do or there are other limits, and for an anneal on counts. */
+export const ANSATZ = { fewStates: 'budget-preserving', manyStates: 'staircase', onCounts: 'lines' };
 
 /**
  * Feasible states up to which the first of those is chosen, for a whole problem and for one period. A subspace's work grows
@@ -20,6 +20,8 @@ export const SMALL_DEPTH = 2;
 
 /** An ansatz's layers on a wider problem, and on one period in vqe-constrained. */
 export interface Depths {
+  /** In place of `SMALL_DEPTH`. */
+  small?: number;
   wide: number;
   period: number;
 }
@@ -29,6 +31,8 @@ export const DEPTHS = {
   usual: { wide: 1, period: 3 },
   /** One layer of a staircase already gives any Markov chain of bits. */
   staircase: { wide: 1, period: 1 },
+  /** It is made for devices, where each layer adds errors and widens the light cones. */
+  lines: { small: 1, wide: 1, period: 1 },
   /** Units must travel from the first assets to all the others. Four layers reach all 143,088 portfolios of an XXL period. */
   exchanges: { wide: 4, period: 3 },
 } satisfies Record<string, Depths>;
@@ -70,18 +74,29 @@ export interface AnnealPreset {
   measuredFrom: number;
 }
 
+/** For an anneal on counts. A round is one job, of `pairs` pairs of circuits. Each gets `shotsPerQubit`, within `shots`. */
+export interface CountsPreset {
+  rounds: number;
+  pairs: number;
+  shotsPerQubit: number;
+  shots: [fewest: number, most: number];
+}
+
 export interface Presets {
   fixed: Preset;
   annealed: AnnealPreset;
+  onCounts: CountsPreset;
 }
 
 /**
  * vqe needs one good shot. So a fixed loss looks only at the lowest fifth of the energies, and an anneal, of about two
- * seconds, is measured only in its second half. Restarts get the work that the longest anneal leaves over.
+ * seconds, is measured only in its second half. Restarts get the work that the longest anneal leaves over. On counts, a wide
+ * circuit takes just under a million shots.
  */
 export const VQE: Presets = {
   fixed: { iterations: 40, restarts: 3, shots: 32, alpha: 0.2, learningRate: 0.3 },
   annealed: { nanoseconds: 2e9, iterations: [200, 1000], mostRestarts: 3, shots: 64, measuredFrom: 0.5 },
+  onCounts: { rounds: 150, pairs: 16, shotsPerQubit: 2, shots: [16, 192] },
 };
 
 /**
@@ -91,6 +106,7 @@ export const VQE: Presets = {
 export const PERIOD: Presets = {
   fixed: { iterations: 14, restarts: 1, shots: 192, alpha: 0.02, learningRate: 0.3 },
   annealed: { nanoseconds: 0, iterations: [120, 120], mostRestarts: 1, shots: 32, measuredFrom: 0.1 },
+  onCounts: { rounds: 40, pairs: 8, shotsPerQubit: 1, shots: [16, 32] },
 };
 
 /** qaoa has few angles, which start on a ramp that is already good: it takes fewer and smaller steps than vqe. */
@@ -173,6 +189,45 @@ export const ANNEAL = {
  */
 export const ANNEAL_UNDER_CAP = { penaltyEnd: 0.15, priceStep: 0.25 };
 
+/**
+ * An anneal on counts. Chosen under ibm_fez's calibration with a million shots, on up to ten stretches of FTSE prices that start in
+ * July: 112 qubits at both presets, 140 stiff ones, and 56 qubits of a problem like IBM's published one.
+ */
+export const ON_COUNTS = {
+  /**
+   * Noisy slopes need a longer stay where the penalty is weak, and a longer settling. With the exact anneal's values the
+   * median gap at the stiff preset was 0.56%, and with these 0.2%. Ending lower leaves some states off the budget.
+   */
+  schedule: { ...ANNEAL, penaltyEnd: 1, lastRise: 4, lastField: 0.003, settling: 0.85, settlingSlowdown: 20 },
+  /** While the angles settle, their steps are at first this many times shorter, and at last `settlingSlowdown` times. */
+  firstSlowdown: 1.5,
+  /** Adam's β₁. */
+  meanDecay: 0.6,
+  /**
+   * Radians by which each angle is moved, in the first round and in the last. More gives more signal, and flips more bits.
+   * Where more than `angles` reach a qubit their flips add up, so the last is smaller by the root of that ratio.
+   */
+  probe: { first: 0.2, last: 0.15, angles: 4 },
+  /** By the last round, a mean this near 0 or 1 counts as that. It rises from 0: starting at 0.03 tripled the gaps. */
+  blur: 0.05,
+  /** The least √(m (1 − m)) that the field's slope is divided by. */
+  leastSpread: 0.01,
+  /** An angle is credited with at most this many qubits, and the first `correlated` of them count as pairs. */
+  mostInCone: 64,
+  correlated: 3,
+  /**
+   * Each calibration circuit gets this share of all shots, and `fewest` at least, since an error of 1% shows no sooner. If
+   * that is over `mostShare`, the readout is not corrected. Judgements.
+   */
+  calibration: { share: 0.005, fewest: 200, mostShare: 0.1 },
+  /** The most of a budget that the trained circuit gets, unless `deviceShots` is set. */
+  mostReadOutShare: 0.25,
+  /** A readout that tells 0 from 1 by less than this is not undone in full, since that would only magnify its noise. */
+  leastContrast: 0.2,
+  /** A small budget halves the pairs of a round down to this many, since rounds matter more: 100 did worse than 150. */
+  fewestPairs: 4,
+};
+
 // Starting angles, in radians. All are judgements: enough noise to break the symmetry between qubits and between restarts.
 
 export const START = {
@@ -251,6 +306,15 @@ export const EVOLUTION = {
 /** Shots of each circuit on a device. A share is then known to about one per cent. */
 export const DEVICE_SHOTS = 2048;
 
+/** The distinct shots that a tally keeps. Further ones are still scored and counted, and kept if none is better. */
+export const MOST_KEPT_SHOTS = 100_000;
+
+/** Shots that a control draws at once, so that a million never take much memory. */
+export const SHOTS_AT_ONCE = 4096;
+
+/** A job only reads back the simulator's answer if one string has this share of so many simulated shots. */
+export const READ_BACK = { share: 0.5, shots: 64 };
+
 export const FINAL_STATE = {
   /** Fresh shots, which give a share to about 1.5%. Under noise no chance is known exactly, so there are more. */
   shots: 1024,
@@ -263,7 +327,7 @@ export const FINAL_STATE = {
   rounding: 1e-9,
 };
 
-/** Shots that are taken as one evaluation under gate noise, when a state is judged. They share 32 draws of the errors. */
+/** Shots that are taken as one evaluation under gate noise on a statevector, when a state is judged. They share 32 draws of the errors. */
 export const SHOTS_OF_ONE_NOISE = 512;
 
 // Time

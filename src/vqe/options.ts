@@ -20,7 +20,7 @@ export const trainingKeys = {
       callable<OwnOptimiser>(),
     ])
     .optional()
-    .describe('default adam, or spsa where there are no exact gradients; in the library, also your own function'),
+    .describe('default adam, or spsa for a fixed loss without exact gradients; in the library, also your own function'),
   iterations: z
     .int()
     .min(1)
@@ -38,7 +38,9 @@ export const trainingKeys = {
   anneal: z
     .boolean()
     .optional()
-    .describe('raise the penalty and lower a field while adam trains; default where the circuit is simulated in parts'),
+    .describe(
+      'raise the penalty and lower a field while adam trains; default on shots, and where the circuit is simulated in parts',
+    ),
   penaltyStart: z
     .number()
     .positive()
@@ -82,16 +84,32 @@ export const trainingKeys = {
     .default(0)
     .describe('chance of a Pauli error after a CNOT; a tenth of it after other gates'),
   readoutError: z.number().min(0).max(0.5).default(0).describe('chance that a measured bit is flipped'),
+  shotBudget: z
+    .int()
+    .min(1)
+    .max(1e9)
+    .optional()
+    .describe('the most shots that training and read-out may take together; without a backend, it trains on shots'),
   backend: z
     .string()
-    .regex(/^ibm:[\w-]+$/, 'Invalid: expected ibm:NAME or ibm:least-busy')
+    .regex(
+      /^(ibm:[\w-]+|sim:.+)$/,
+      'Invalid: expected sim:heron, sim:eagle, sim:nighthawk, sim:FILE, ibm:NAME or ibm:least-busy',
+    )
     .optional()
-    .describe('ibm:NAME or ibm:least-busy: take the shots on a real device, which costs money'),
-  deviceShots: z.int().min(1).max(100_000).default(DEVICE_SHOTS).describe('shots of each circuit on that device'),
+    .describe(
+      'sim:heron, sim:eagle, sim:nighthawk or sim:FILE for a simulated device; ibm:NAME or ibm:least-busy for a real one, which costs money',
+    ),
+  deviceShots: z
+    .int()
+    .min(1)
+    .max(100_000)
+    .optional()
+    .describe(`shots of the trained circuit, on a device or after an anneal on shots; default ${DEVICE_SHOTS}`),
   train: z
     .enum(['simulator', 'device'])
     .default('simulator')
-    .describe('where to train; on the device, every evaluation is a job'),
+    .describe('where to train; on the device, each round of an anneal is a job, or else each evaluation'),
   engine: z
     .enum(['builtin', 'statevector', 'mps', 'tfjs'])
     .default('builtin')
@@ -109,6 +127,11 @@ export const controlsKey = z
   .boolean()
   .default(true)
   .describe('also run the circuit untrained, and without its entangling gates, to show what those add');
+
+export const repairKey = z
+  .boolean()
+  .default(false)
+  .describe("classical help: mend the budget of the trained circuit's shots, and let those be the answer too");
 
 export const startAnglesKey = z
   .union([z.array(z.number()), z.instanceof(Float64Array).transform((angles) => [...angles])])
@@ -138,16 +161,23 @@ export const fromGoodStart = <Options extends TrainingOptions>(options: Options)
 export const isNoisy = ({ depolarising, readoutError, train }: TrainingOptions): boolean =>
   depolarising > 0 || readoutError > 0 || train === 'device';
 
-export const usesShots = (options: TrainingOptions): boolean => options.expectation === 'shots' || isNoisy(options);
+export const usesShots = (options: TrainingOptions): boolean =>
+  options.expectation === 'shots' || isNoisy(options) || (options.shotBudget !== undefined && !options.backend);
 
-/** Whether the options leave room for an anneal, which follows exact gradients of the plain mean. */
+const hasPlainMean = ({ anneal, alpha = 1, engine, loss }: TrainingOptions): boolean =>
+  anneal !== false && alpha === 1 && engine !== 'tfjs' && !loss;
+
+/** Whether the options leave room for an anneal on exact gradients. */
 export const allowsAnneal = (options: TrainingOptions): boolean =>
-  options.anneal !== false &&
-  (options.optimiser ?? 'adam') === 'adam' &&
-  (options.alpha ?? 1) === 1 &&
-  options.engine !== 'tfjs' &&
-  !options.loss &&
-  !usesShots(options);
+  hasPlainMean(options) && (options.optimiser ?? 'adam') === 'adam' && !usesShots(options);
+
+/** Whether the circuit is annealed on counts. With `spsa` that must be asked for, and is the control without light cones. */
+export function annealsOnCounts(options: TrainingOptions): boolean {
+  const { optimiser = 'adam', anneal } = options;
+  return (
+    usesShots(options) && hasPlainMean(options) && (optimiser === 'adam' || (optimiser === 'spsa' && anneal === true))
+  );
+}
 
 export function checkTraining(options: TrainingOptions, context: z.RefinementCtx): void {
   const refuse = (key: string, message: string, fix: string): void =>
@@ -155,7 +185,9 @@ export function checkTraining(options: TrainingOptions, context: z.RefinementCtx
   if (options.train === 'device' && !options.backend) refuse('train', 'there is no device', 'Give --backend');
   if (options.expectation === 'exact' && isNoisy(options))
     refuse('expectation', 'noise and devices give only shots', 'Leave it out');
-  if (usesShots(options) && NEED_GRADIENTS.includes(optimiserName(options) ?? '')) {
+  else if (options.expectation === 'exact' && usesShots(options))
+    refuse('shotBudget', 'no number of shots gives exact expectations', 'Leave out one of the two, or give --backend');
+  if (usesShots(options) && !annealsOnCounts(options) && NEED_GRADIENTS.includes(optimiserName(options) ?? '')) {
     refuse(
       'optimiser',
       `${options.optimiser} needs exact gradients, which shots do not give`,
@@ -172,11 +204,11 @@ export function checkTraining(options: TrainingOptions, context: z.RefinementCtx
     refuse('engine', 'natural-gradient needs double precision', 'Leave it out');
   if (options.depolarising > 0 && ['tfjs', 'mps'].includes(options.engine))
     refuse('engine', 'gate noise needs the built-in engine', 'Leave it out');
-  if (options.anneal && !allowsAnneal(options)) {
+  if (options.anneal && !allowsAnneal(options) && !annealsOnCounts(options)) {
     refuse(
       'anneal',
-      'an anneal follows exact gradients of the plain mean with adam, on a built-in engine',
-      'Leave out the optimiser, alpha, loss, expectation, noise and tfjs',
+      'an anneal lowers the plain mean with adam, or on shots with spsa, on a built-in engine',
+      'Leave out the optimiser, alpha, loss and tfjs',
     );
   }
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isPaid } from '../circuit/device/simulated.js';
 import { InputError } from '../core/errors.js';
 import { qubitCount, toQubo, type Problem } from '../problems/problem.js';
 import { MOST_QUBITS } from '../simulator/statevector.js';
@@ -19,8 +20,9 @@ import {
   WARM_DOUBT,
   WARM_START_SHARE,
 } from './defaults.js';
-import { checkTraining, controlsKey, fromGoodStart, startAnglesKey, trainingKeys } from './options.js';
+import { checkTraining, controlsKey, fromGoodStart, repairKey, startAnglesKey, trainingKeys } from './options.js';
 import type { QaoaDetails } from './results/details.js';
+import { cannotRepair } from './results/repair.js';
 import { stopEarly } from './training/work-runner.js';
 import { solveWhole, withoutShots, type WholeCircuit } from './whole-circuit.js';
 
@@ -55,6 +57,7 @@ const schema = z
       ),
     startAngles: startAnglesKey,
     ...trainingKeys,
+    repair: repairKey,
     controls: controlsKey,
   })
   .superRefine((options, context) => {
@@ -124,11 +127,12 @@ export function qaoa(find: (name: string) => Solver): Declared<'qaoa', typeof sc
       row: 'default',
       simulatesQuantum: true,
       usesQubo: () => true,
-      usesCloud: ({ backend }) => backend !== undefined,
+      fileOptions: ['backend'],
+      usesCloud: ({ backend }) => isPaid(backend),
       onSubproblems: { options: { controls: false }, fewBits: true },
     },
     declines(problem, options) {
-      const reason = declinesAnyCircuit(problem, options);
+      const reason = declinesAnyCircuit(problem, options) ?? (options.repair ? cannotRepair(problem) : undefined);
       if (reason) return reason;
       if (options.mixer && MIXERS[options.mixer].keepsBudget && cannotKeepBudget(problem))
         return cannotKeepBudget(problem);

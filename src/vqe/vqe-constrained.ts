@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isPaid } from '../circuit/device/simulated.js';
 import { range } from '../core/arrays.js';
 import { Random } from '../core/random.js';
 import { counted } from '../core/wording.js';
@@ -11,6 +12,7 @@ import { trajectorySolver, type Outcome } from '../solver/solver.js';
 import { builtInAnsatz, chosenCircuit } from './circuits/choice.js';
 import { declinesAnsatz, declinesAnyCircuit } from './declines.js';
 import { POOL, ROUND_SECONDS_PER_QUBIT, ROUNDS, TRAINING_SHARE } from './defaults.js';
+import { DeviceRun } from './device/device-run.js';
 import { ansatzKey, checkTraining, controlsKey, optimiserName, trainingKeys } from './options.js';
 import { jointShots } from './periods/joint-shots.js';
 import { Pools, type Drawn } from './periods/pools.js';
@@ -58,6 +60,7 @@ interface Campaign {
   run: Run;
   threads: number;
   rounds: number;
+  device?: DeviceRun;
   common: Omit<PeriodJob, 'round' | 'deadline'>;
 }
 
@@ -113,7 +116,7 @@ function uniformRounds(
 async function sampleCircuit(
   campaign: Campaign,
 ): Promise<{ circuit: Pools; uniform: Pools; last: PeriodOutcome[] } & Pick<RoundOutcome, 'method'>> {
-  const { run, common } = campaign;
+  const { run, common, device, rounds } = campaign;
   const { problem, options: settings } = common;
   const [circuit, uniform] = range(2).map(() => new Pools(problem, settings.pool));
   const matching = uniformRounds(problem, uniform, new Random(run.seed, UNIFORM_STREAM));
@@ -129,11 +132,13 @@ async function sampleCircuit(
         energy,
         ...(bestProbability !== null && { bestProbability }),
       });
-    const played = await (settings.backend ? samplePeriodsOnDevice(job, run) : simulateRound(campaign, job, report));
+    const played = await (device
+      ? samplePeriodsOnDevice(job, device, run, rounds - job.round)
+      : simulateRound(campaign, job, report));
     if (!played.method) return true;
     [method, last] = [played.method, played.outcomes];
     // No stop may cost the first round its plan, nor a device's paid shots theirs.
-    if (job.round === 0 || settings.backend) finish(circuit.adding(played.outcomes));
+    if (job.round === 0 || device) finish(circuit.adding(played.outcomes));
     else await unlessStopped(runner.essential(circuit.adding(played.outcomes)));
     run.offer(circuit.plan!);
     if (circuit.rounds > job.round)
@@ -172,8 +177,8 @@ export const vqeConstrained = trajectorySolver({
     row: 'default',
     simulatesQuantum: true,
     usesQubo: () => true,
-    fileOptions: ['ansatz'],
-    usesCloud: ({ backend }) => backend !== undefined,
+    fileOptions: ['ansatz', 'backend'],
+    usesCloud: ({ backend }) => isPaid(backend),
   },
   declines(problem, settings) {
     const period = periodProblem(problem, 0);
@@ -198,8 +203,11 @@ export const vqeConstrained = trajectorySolver({
       tasks: portable ? periods.length : 1,
       seconds: ROUND_SECONDS_PER_QUBIT * qubits * periods.length * rounds * (controls ? 2 : 1),
     });
-    const common = { problem, periods, ansatz, depth, options: settings, seed: run.seed };
-    const campaign = { run, threads, rounds, common };
+    const device = await DeviceRun.open(problem, qubits, settings, run);
+    // Every period of every round trains a circuit of its own.
+    const shotBudget = settings.shotBudget && Math.floor(settings.shotBudget / periods.length / rounds);
+    const common = { problem, periods, ansatz, depth, options: { ...settings, shotBudget }, seed: run.seed };
+    const campaign = { run, threads, rounds, device, common: { ...common, device: device?.backend.device } };
 
     const { circuit, uniform, method, last } = await sampleCircuit(campaign);
     const chosen = { qubits, ...(typeof ansatz === 'string' && { ansatz }), depth };

@@ -1,12 +1,22 @@
 import { z } from 'zod';
+import { isPaid } from '../circuit/device/simulated.js';
 import type { Problem } from '../problems/problem.js';
 import type { Run } from '../solver/run.js';
 import { defineSolver, type Outcome } from '../solver/solver.js';
 import { builtInAnsatz, chosenCircuit, keepsBudget, resolveAnsatz } from './circuits/choice.js';
 import { declinesAnsatz, declinesAnyCircuit } from './declines.js';
 import { VQE } from './defaults.js';
-import { ansatzKey, checkTraining, controlsKey, fromGoodStart, startAnglesKey, trainingKeys } from './options.js';
+import {
+  ansatzKey,
+  checkTraining,
+  controlsKey,
+  fromGoodStart,
+  repairKey,
+  startAnglesKey,
+  trainingKeys,
+} from './options.js';
 import type { VqeDetails } from './results/details.js';
+import { cannotRepair } from './results/repair.js';
 import { solveWhole, type WholeCircuit } from './whole-circuit.js';
 
 const schema = z
@@ -18,6 +28,7 @@ const schema = z
       .describe('also train the angles that are numbers, starting from those'),
     startAngles: startAnglesKey,
     ...trainingKeys,
+    repair: repairKey,
     controls: controlsKey,
   })
   .superRefine(checkTraining);
@@ -56,12 +67,13 @@ export const vqe = defineSolver({
     row: 'default',
     simulatesQuantum: true,
     usesQubo: () => true,
-    fileOptions: ['ansatz'],
-    usesCloud: ({ backend }) => backend !== undefined,
+    fileOptions: ['ansatz', 'backend'],
+    usesCloud: ({ backend }) => isPaid(backend),
     onSubproblems: { options: { controls: false }, fewBits: true },
   },
   declines: (problem, options) =>
     declinesAnyCircuit(problem, options) ??
+    (options.repair ? cannotRepair(problem) : undefined) ??
     declinesAnsatz(problem, chosenCircuit(problem, options), withStartDefaults(options)),
   solve: (problem, run, options) => solveVqe(problem, run, options),
 });

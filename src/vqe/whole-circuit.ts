@@ -3,6 +3,7 @@ import { hasCostLayer, withGates } from '../circuit/circuit.js';
 import { twoQubitGateCount } from '../circuit/decompose.js';
 import { CORNER, diagramOf } from '../circuit/diagram.js';
 import { circuitWarnings, freeFixedAngles, setStarts } from '../circuit/parameters.js';
+import type { Device } from '../circuit/device/device.js';
 import { Random } from '../core/random.js';
 import { qubitCount, type Problem } from '../problems/problem.js';
 import { toIsing } from '../qubo/ising.js';
@@ -11,18 +12,28 @@ import type { Run } from '../solver/run.js';
 import type { Outcome } from '../solver/solver.js';
 import { makeCircuit } from './circuits/choice.js';
 import type { Presets } from './defaults.js';
+import { DeviceRun } from './device/device-run.js';
 import { sampleOnDevice } from './device/on-device.js';
 import type { TrainingOptions } from './options.js';
-import { runControls, type ControlName } from './results/controls.js';
+import { runControls, unlessTooEntangled, type ControlName } from './results/controls.js';
 import { engineDetails, type WholeDetails } from './results/details.js';
 import { judging, judgingCircuit } from './results/final-state.js';
-import { idleSettings, LEFT_OUT, NO_SHOT, simulatedNote, trainingNotes } from './results/notes.js';
+import {
+  idleSettings,
+  LEFT_OUT,
+  NO_NOISY_CONTROL,
+  NO_SHOT,
+  REPAIRED,
+  sourceNotes,
+  trainingNotes,
+} from './results/notes.js';
+import { repairing } from './results/repair.js';
 import { Tally } from './results/tally.js';
 import { openingUniform, samplingUniform, type UniformSource } from './results/uniform.js';
 import { samplingUntrained } from './results/untrained.js';
 import { openSimulation } from './training/simulation.js';
 import { targetOf } from './training/target.js';
-import { findingBestProbability, simulateTask, type Task } from './training/task.js';
+import { findingBestProbability, simulateTask, type Measured, type Task } from './training/task.js';
 import { unlessStopped, WorkRunner } from './training/work-runner.js';
 
 /** A circuit for the whole problem, and what to do with it. */
@@ -42,7 +53,12 @@ export interface WholeCircuit {
   inspect?(task: Task, parameters: Float64Array, uniform: UniformSource): void;
 }
 
-type Options = TrainingOptions & { trainFixedAngles?: boolean; startAngles?: number[]; controls: boolean };
+type Options = TrainingOptions & {
+  trainFixedAngles?: boolean;
+  startAngles?: number[];
+  controls: boolean;
+  repair: boolean;
+};
 
 /** The outcome of a run that was stopped before it had a shot. */
 export const withoutShots = (problem: Problem): Outcome<WholeDetails> => ({
@@ -57,27 +73,37 @@ async function openTask(
   runner: WorkRunner,
   whole: WholeCircuit,
   options: Options,
+  device?: Device,
 ): Promise<Task> {
   const { ansatz, depth, keepsBudget, presets, untrained } = whole;
   const target = await targetOf(problem, keepsBudget, options, runner);
-  const circuit = await makeCircuit(problem, ansatz, depth, runner);
+  const circuit = await makeCircuit(problem, ansatz, depth, runner, device);
   if (options.trainFixedAngles) freeFixedAngles(circuit);
   if (options.startAngles) setStarts(circuit, options.startAngles, 'startAngles');
   const threadsFor = run.threadsFor.bind(run);
-  const simulation = await openSimulation(circuit, { target, options, presets, runner, threadsFor });
+  // A circuit that is only measured is run once, whatever the budget.
+  const settled = untrained ? { ...options, iterations: 1 } : options;
+  const simulation = await openSimulation(circuit, { target, options: settled, presets, runner, device, threadsFor });
   simulation.training.untrained = untrained;
   return { simulation, target, tally: new Tally(problem, target), random: run.random };
 }
 
-async function sampleOnSimulator([task]: Task[], run: Run, runner: WorkRunner): ReturnType<typeof sampleOnDevice> {
-  const { tally, simulation } = task;
+/** Trains the circuit and takes its shots. The best is offered as the training goes. */
+async function sampleTask(
+  task: Task,
+  run: Run,
+  runner: WorkRunner,
+  readsOut: boolean,
+  device?: DeviceRun,
+): Promise<Measured> {
+  const { tally } = task;
   let offered: Tally['best'];
   const iterated = (step: Record<string, number>): void => {
     if (tally.best !== offered) run.offer(tally.answerOf((offered = tally.best!).state));
     run.report(step);
   };
-  const parameters = await simulateTask(task, { clock: run, runner, iterated });
-  return { parameters: [parameters], notes: [simulatedNote(simulation.training)] };
+  if (device) return (await sampleOnDevice([task], device, run, { runner, iterated }))[0];
+  return simulateTask(task, { clock: run, runner, iterated }, readsOut);
 }
 
 /** The streams of random numbers of what follows the training. Those of `runControls` lie between. */
@@ -100,28 +126,34 @@ export async function solveWhole(
   options: Options,
 ): Promise<Outcome<WholeDetails>> {
   const runner = new WorkRunner(run);
-  const task = await unlessStopped(openTask(problem, run, runner, whole, options));
+  const device = await DeviceRun.open(problem, qubitCount(problem), options, run);
+  const task = await unlessStopped(openTask(problem, run, runner, whole, options, device?.backend.device));
   if (!task) return withoutShots(problem);
   const { simulation, target, tally } = task;
   const { circuit, engine } = simulation;
   try {
-    const sampled = await unlessStopped((options.backend ? sampleOnDevice : sampleOnSimulator)([task], run, runner));
+    const sampled = await unlessStopped(sampleTask(task, run, runner, options.repair, device));
     if (!sampled || !tally.best) return withoutShots(problem);
     run.offer(tally.answerOf(tally.best.state));
-    const [[parameters], { optimum, presets }] = [sampled.parameters, whole];
+    const [{ parameters, lastShots }, { optimum, presets }] = [sampled, whole];
+    const repaired =
+      options.repair && lastShots && (await unlessStopped(runner.essential(repairing(tally, lastShots))));
+    if (repaired) run.offer(repaired.answer);
     const bestProbability = await unlessStopped(runner.essential(findingBestProbability(task, parameters)));
     // A truncated engine's figures are those of the last state that it prepared.
-    const method = engineDetails(simulation);
+    const method = engineDetails(simulation, sampled);
     const random = (stream: keyof typeof STREAMS): Random => new Random(run.seed, STREAMS[stream]);
     const apart = <Found>(work: Work<Found>): Promise<Found | undefined> =>
-      run.asControl(() => unlessStopped(runner.essential(work)));
+      run.asControl(() => unlessStopped(unlessTooEntangled(runner.essential(work))));
     const trained = await apart(
-      sampled.lastShots
-        ? judging(task, { shots: sampled.lastShots[0] })
+      device && lastShots
+        ? judging(task, { shots: lastShots })
         : judgingCircuit(task, parameters, random('trained'), optimum),
     );
     const source = await apart(openingUniform(task, random('uniform')));
     const uniform = source && (await apart(samplingUniform(task, source)));
+    const evenShots = repaired && source && (await apart(source.drawing(lastShots.length)));
+    const uniformRepaired = evenShots && (await apart(repairing(tally, evenShots)));
     if (source) whole.inspect?.(task, parameters, source);
     const wantsUntrained = options.controls && !whole.untrained && parameters.length > 0;
     const untrained =
@@ -131,12 +163,21 @@ export async function solveWhole(
     const controls = await run.asControl(() =>
       runControls(whole.controls, simulation, { problem, target, presets, optimum }, run),
     );
-    const isMissing = !uniform || (wantsUntrained && !untrained) || whole.controls.some((name) => !controls[name]);
-    const warnings = circuitWarnings(circuit);
+    const isMissing =
+      !uniform ||
+      (repaired && !uniformRepaired) ||
+      (wantsUntrained && !untrained) ||
+      whole.controls.some((name) => !controls[name]);
+    const warnings = [...circuitWarnings(circuit), ...(device?.warnings ?? [])];
     return {
       warnings,
-      idle: idleSettings(simulation, target),
-      notes: [...sampled.notes, ...trainingNotes(simulation), ...(isMissing ? [LEFT_OUT] : [])],
+      idle: idleSettings(simulation, target, options.repair),
+      notes: [
+        ...sourceNotes(simulation.training, device),
+        ...(repaired ? [REPAIRED] : []),
+        ...trainingNotes(simulation),
+        ...(isMissing ? [device && !device.isSimulated ? NO_NOISY_CONTROL : LEFT_OUT] : []),
+      ],
       details: {
         ...(trained && { trained }),
         qubits: circuit.qubits,
@@ -147,10 +188,13 @@ export async function solveWhole(
         parameterCount: parameters.length,
         twoQubitGates: twoQubitGateCount(circuit, hasCostLayer(circuit) ? toIsing(target.qubo) : undefined),
         ...method,
+        ...(device && { device: device.details }),
         sampling: tally.summary(bestProbability ?? null),
         ...(uniform && { uniform }),
         ...(untrained && { untrained }),
         ...controls,
+        ...(repaired && { repaired: repaired.sampling }),
+        ...(uniformRepaired && { uniformRepaired: uniformRepaired.sampling }),
         parameters: [...parameters],
         penalties: target.penalties,
         diagram: diagramOf(circuit, CORNER),

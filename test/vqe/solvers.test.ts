@@ -50,7 +50,8 @@ test.each([
 
 test('noise lets shots leave the budget', async () => {
   const share = async (options) =>
-    (await solve(dynamic(), { solver: 'vqe', options: { iterations: 10, ...options } })).details.sampling.feasibleShare;
+    (await solve(dynamic(), { solver: 'vqe', options: { iterations: 10, ansatz: 'budget-preserving', ...options } }))
+      .details.sampling.feasibleShare;
   expect(await share({})).toBe(1);
   expect(await share({ depolarising: 0.02 })).toBeLessThan(0.9);
   // A period of 110 stays feasible with no flip, or with one flip each way.
@@ -59,7 +60,7 @@ test('noise lets shots leave the budget', async () => {
 
 test.each([
   [{ engine: 'statevector' }, "40 qubits are over a statevector's limit of 26"],
-  [{ depolarising: 0.01 }, 'gate noise needs a statevector'],
+  [{ depolarising: 0.01, ansatz: 'cyclic', depth: 8 }, 'gate noise needs a statevector'],
   [{ ansatz: 'real-amplitudes', depth: 6 }, 'bond dimension 64, for 6 cx gates'],
   [{ ansatz: 'real-amplitudes', depth: 6, bondDimension: 4, optimiser: 'adam' }, 'adam needs exact gradients'],
   [{ ansatz: 'through-time' }, 'needs assets and periods'],
@@ -77,7 +78,7 @@ test('a circuit past the bond dimension is truncated, and trained without gradie
 });
 
 test('gradient optimisers refuse shots', () => {
-  expect(() => declineReason(vqe, dynamic(), { optimiser: 'adam', readoutError: 0.1 })).toThrow(
+  expect(() => declineReason(vqe, dynamic(), { optimiser: 'adam', anneal: false, readoutError: 0.1 })).toThrow(
     'vqe.optimiser: adam needs exact gradients',
   );
 });

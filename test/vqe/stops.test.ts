@@ -104,7 +104,11 @@ describe('an abort', () => {
       }
       yield* sampling.apply(this, given);
     });
-    const settings = { options: { depolarising: 0.01 }, signal: controller.signal, bound: false };
+    const settings = {
+      options: { depolarising: 0.01, engine: 'statevector', anneal: false },
+      signal: controller.signal,
+      bound: false,
+    };
     const result = await solve(randomQubo(6), { solver: 'vqe', ...settings }).finally(() => spy.mockRestore());
     expect(result).toMatchObject({ stopped: 'aborted', status: 'feasible', details: { sampling: { shots: 2 } } });
     expect(result.notes).toContain(LEFT_OUT);

@@ -6,7 +6,7 @@ import { dynamicFlags } from '../flags/model.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
 import { loadPrices, sourceFlags } from '../flags/prices.js';
 import { formFlags, loadProblem, readFlags } from '../flags/problem.js';
-import { runFlags, runSettings, setFlag } from '../flags/solving.js';
+import { backendFlag, runFlags, runSettings, setFlag } from '../flags/solving.js';
 import { loadOptions, valueFlags } from '../flags/values.js';
 import { parseSettings } from '../settings.js';
 import { countProgress } from '../terminal.js';
@@ -58,12 +58,14 @@ export const command = defineCommand({
     ...readFlags,
     ...formFlags,
     ...runFlags,
+    backend: { ...backendFlag, heading: 'Running' },
     set: setFlag('<key=value>', 'an option of vqe'),
     ...outputFlags,
   },
   examples: [
     'ansatze',
     'ansatze problem.json --ansatz real-amplitudes,mine.mjs --depths 1,4 --set optimiser=lbfgs',
+    'ansatze problem.json --ansatz lines,staircase --backend sim:heron --set train=device',
     'ansatze --prices prices.csv --size M --preset stiff --windows 6 --seeds 1 --out ansatze',
   ],
   async action(flags, path: string | undefined) {
@@ -75,7 +77,7 @@ export const command = defineCommand({
       ansatze: flags.ansatz,
       depths: flags.depths?.map(Number),
       seeds: flags.seeds,
-      options: parseSettings(flags.set),
+      options: { ...given(flags, { backend: backendFlag }), ...parseSettings(flags.set) },
       ...given(flags, formFlags),
       ...(await runSettings(flags)),
       onProgress: countProgress,

@@ -1,7 +1,7 @@
 import { defineCommand } from '../command.js';
 import { text } from '../flag.js';
 import { anglesFlag, loadAngles } from '../flags/angles.js';
-import { checkOutput, deliver, outputFlags } from '../flags/output.js';
+import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
 import { loadProblem, quboFlags } from '../flags/problem.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { checkNotInput } from '../own-files.js';
@@ -33,7 +33,9 @@ export const command = defineCommand({
     await checkOutput(flags);
     const { angles, circuit } = flags.angles === undefined ? {} : await loadAngles(flags.angles);
     const settings = await solveOptions(flags, angles && { ...circuit, startAngles: angles });
-    const result = await solve(problem, { ...settings, observer: stepProgress });
+    const result = await keepingCounts(flags, (onCounts) =>
+      solve(problem, { ...settings, observer: stepProgress, onCounts }),
+    );
     await deliver(flags, 'result', result, (forFile) => resultDocument(problem, result, forFile));
     if (solution && result.status !== 'infeasible') {
       await writeAtomically(solution.file, writeSolution(solution.spec, result.holdings!, result.objective!));

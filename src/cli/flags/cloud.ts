@@ -11,7 +11,7 @@ export const accountFlags = group('Cloud', {
 } satisfies FlagsFor<CloudSettings>);
 
 export const cloudFlags = group('Cloud', {
-  dryRun: toggle('show the first job that would be sent, and send none'),
+  dryRun: toggle('show the bill of the whole run and its first job, and send none'),
   maxJobs: number('<count>', 'cap on paid jobs; default 5'),
   maxDeviceSeconds: number('<seconds>', 'cap on paid time; default 300'),
   ...accountFlags,

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import type { Document } from '../../report/document.js';
 import { toText } from '../../report/forms/text.js';
+import type { CircuitCounts, CountsSettings } from '../../solver/counts.js';
 import { group, text, toggle, type Values } from '../flag.js';
 import type { Inputs } from '../own-files.js';
 import { provenance } from '../provenance.js';
@@ -49,6 +50,20 @@ export async function deliver(
   };
   await writeReport(pathOf, name, outcome, { ...document(true), provenance: await provenance() });
   inform(`Wrote the report to ${out}`);
+}
+
+/** Does some work, and writes the counts that a device gave it to the --out folder. They may be paid for, so a failure keeps them too. */
+export async function keepingCounts<Outcome>(
+  { out }: Values<typeof outputFlags>,
+  work: (onCounts: CountsSettings['onCounts']) => Promise<Outcome>,
+): Promise<Outcome> {
+  const circuits: CircuitCounts[] = [];
+  try {
+    return await work(out === undefined ? undefined : (circuit) => circuits.push(circuit));
+  } finally {
+    const { writeCounts } = await import('../../node/write-counts.js');
+    if (circuits.length > 0) await writeCounts(join(out!, 'counts.jsonl.gz'), circuits);
+  }
 }
 
 /** The --output file, or undefined for standard output. */

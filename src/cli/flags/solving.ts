@@ -27,12 +27,17 @@ export const runFlags = group('Running', {
   threads: number('<count>', 'default: the number of cores'),
 } satisfies FlagsFor<RunSettings>);
 
+export const backendFlag = text(
+  '<name>',
+  'the device of a circuit: sim:heron, sim:eagle, sim:nighthawk or sim:FILE, simulated; ibm:NAME or ibm:least-busy, real',
+);
+
 /** Solver options that are common enough to have flags of their own. */
 export const solverFlags = group('Running', {
   ansatz: input(
     text('<name or file>', 'the circuit of vqe and vqe-constrained: a built-in name, or a .mjs, .ts or .qasm file'),
   ),
-  backend: text('<name>', 'ibm:NAME or ibm:least-busy: take the shots of a circuit on a real device'),
+  backend: backendFlag,
 });
 
 export function setFlag(placeholder: string, description: string): Flag<string[]> {

@@ -1,6 +1,7 @@
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
+import type { Device } from '../../circuit/device/device.js';
 import { parseJson } from '../../core/json.js';
 import { validate } from '../../core/validate.js';
 import { fileError, writeAtomically } from '../files.js';
@@ -20,6 +21,38 @@ const recordSchema = z.object({
 
 export type JobRecord = z.infer<typeof recordSchema>;
 
+const figure = z.number().min(0);
+
+const deviceSchema = z.object({
+  format: z.literal('tensorfolio.device'),
+  version: z.literal(1),
+  name: z.string(),
+  entangler: z.enum(['cz', 'ecr']),
+  restSeconds: figure,
+  couplers: z.array(z.object({ from: z.int().min(0), to: z.int().min(0), error: figure, seconds: figure })),
+  qubits: z.array(
+    z.object({
+      misread: z.tuple([figure, figure]),
+      ...{ t1: figure, t2: figure, pulseError: figure, pulseSeconds: figure, readoutSeconds: figure },
+    }),
+  ),
+});
+
+/** The device of one training, as it was calibrated when the first job was sent. */
+export interface KeptDevice {
+  key: string;
+  read(): Promise<Device | undefined>;
+  write(device: Device): Promise<void>;
+  forget(): Promise<void>;
+}
+
+async function readRecord<Content>(file: string, schema: z.ZodType<Content>): Promise<Content | undefined> {
+  const text = await readFile(file, 'utf8').catch((error) => {
+    if (error.code !== 'ENOENT') throw fileError(file, 'read', error);
+  });
+  return text === undefined ? undefined : validate(schema, parseJson(text, file), { file });
+}
+
 /** One file for each paid job, named by the hash of its request. It holds no token. */
 export class JobStore {
   constructor(private readonly folder: string) {}
@@ -28,12 +61,19 @@ export class JobStore {
     return join(this.folder, `${key}.json`);
   }
 
-  async read(key: string): Promise<JobRecord | undefined> {
-    const file = this.path(key);
-    const text = await readFile(file, 'utf8').catch((error) => {
-      if (error.code !== 'ENOENT') throw fileError(file, 'read', error);
-    });
-    return text === undefined ? undefined : validate(recordSchema, parseJson(text, file), { file });
+  read(key: string): Promise<JobRecord | undefined> {
+    return readRecord(this.path(key), recordSchema);
+  }
+
+  keptDevice(key: string): KeptDevice {
+    const file = this.path(`device-${key}`);
+    return {
+      key,
+      read: () => readRecord(file, deviceSchema),
+      write: (device) =>
+        writeAtomically(file, `${JSON.stringify({ format: 'tensorfolio.device', version: 1, ...device })}\n`),
+      forget: () => rm(file, { force: true }),
+    };
   }
 
   write(key: string, record: JobRecord): Promise<void> {

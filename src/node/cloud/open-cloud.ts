@@ -84,8 +84,9 @@ export function openCloud(given: CloudSettings): CloudAccess {
   const dwave = async (signal?: AbortSignal): Promise<DwaveClient> =>
     new DwaveClient(await dwaveConfig({ env, home, cwd, platform }, account), { env, pause, onMessage }, signal);
   return {
-    backend: async (name, qubits, { seed, signal }) =>
-      ibmBackend(await ibm(signal), paid, name.replace(/^ibm:/, ''), qubits, seed),
+    dryRun: caps.dryRun,
+    backend: async (name, qubits, caller) =>
+      ibmBackend(await ibm(caller.signal), paid, name.replace(/^ibm:/, ''), qubits, caller),
     leap: async (qubo, seconds, { seed, signal }) => solveOnLeap(await dwave(signal), paid, qubo, seconds, seed),
     async devices(service) {
       if (service === 'dwave')

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { messageOf } from '../../core/errors.js';
 import { CapReached, DryRun } from '../../solver/cloud.js';
 import { ServiceError, type Http } from '../http.js';
-import type { JobRecord, JobStore } from './job-store.js';
+import type { JobRecord, JobStore, KeptDevice } from './job-store.js';
 
 /** A job ended without an answer. Running again sends a new one. */
 export class JobEnded extends ServiceError {}
@@ -65,6 +65,11 @@ export class PaidJobs {
     if (this.jobs + jobs > maxJobs) refuse('maxJobs', `${this.jobs + jobs} jobs`, maxJobs);
     if (seconds > this.secondsLeft)
       refuse('maxDeviceSeconds', `up to ${Math.ceil(this.seconds + seconds)} s of device time`, maxDeviceSeconds);
+  }
+
+  /** The record of the device on which the training with this identity began. */
+  keptDevice(identity: (string | number)[]): KeptDevice {
+    return this.store.keptDevice(createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 32));
   }
 
   private keyOf({ service, identity }: PaidJob<unknown>): string {

@@ -1,6 +1,7 @@
 // The files that a grid's options name. Each is read once, hashed by its content, and run as it was read.
 import { dirname, extname, resolve } from 'node:path';
 import { fileOptionPaths, replaceAt } from '../../catalogue/file-options.js';
+import { calibrationFile, simulatedDevice } from '../../circuit/device/simulated.js';
 import { readQasm } from '../../circuit/read-qasm.js';
 import type { GivenOptions, Solver } from '../../solver/solver.js';
 import { combinations } from '../../study/combinations.js';
@@ -23,6 +24,12 @@ interface Opened {
 
 /** The forms that are hashed are those of earlier releases wherever those were sound, so that their cells are found. */
 async function open(name: string, folder: string): Promise<Opened> {
+  if (/^(sim|ibm):/.test(name)) {
+    const calibration = calibrationFile(name);
+    if (calibration === undefined) return { toRun: name, toHash: name };
+    const toRun = `sim:${resolve(folder, calibration)}`;
+    return { toRun, toHash: (await simulatedDevice(toRun)).device };
+  }
   if (extname(name) === '') return resolveAnsatz(name).then(() => ({ toRun: name, toHash: name }));
   const file = resolve(folder, name);
   if (extname(file).toLowerCase() === '.qasm') {

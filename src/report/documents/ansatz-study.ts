@@ -118,6 +118,34 @@ export const solverTable = (rows: Row[]): Table => ({
   note: 'These gaps count every shot of the training, so on a small problem even an untrained circuit has none. Two-qubit gates are CNOTs, before routing. P(optimum) is a mean, and the rest are medians.',
 });
 
+function deviceTables(rows: Row[]): Table[] {
+  const placed = rows.flatMap((row) => ('device' in row && row.device ? [{ ...row, device: row.device }] : []));
+  const table = (): Table => ({
+    id: 'device',
+    title: `On ${placed[0].device.name}${placed[0].device.simulated ? ', simulated' : ''}`,
+    header: [
+      'ansatz',
+      'depth',
+      'native two-qubit gates',
+      'their depth',
+      'µs a shot',
+      'fidelity',
+      'jobs',
+      'shots',
+      'device seconds',
+    ],
+    rows: placed.map(({ ansatz, depth, device }) => [
+      ansatz,
+      ...[depth, device.twoQubitGates, device.depth].map(whole),
+      significant(3)(1e6 * device.duration),
+      significant(2)(device.fidelity),
+      ...[device.jobs, device.shots, device.seconds].map(whole),
+    ]),
+    note: 'The fidelity is the estimated chance that a shot has no error. The last three are the bill of one run.',
+  });
+  return placed.length > 0 ? [table()] : [];
+}
+
 /** Each ansatz at the depth that ranks highest. */
 function bestRows({ ranking, rows }: AnsatzStudy): Exclude<Row, { reason: string }>[] {
   const leaders = [...groupedBy(ranking, ({ ansatz }) => ansatz).values()].map(([first]) => labelOf(first));
@@ -170,7 +198,12 @@ export function ansatzStudyDocument(
         : `Gaps are to ${cellText(significant(10)(reference.objective))}, ${optimum}.`,
       ...notes.filter((note) => !warnings.includes(note)),
     ],
-    tables: [...rankingTables(study), solverTable(rows), ...diagnosticTables(diagnosed, forFile)],
+    tables: [
+      ...rankingTables(study),
+      solverTable(rows),
+      ...deviceTables(rows),
+      ...diagnosticTables(diagnosed, forFile),
+    ],
     charts: () => chartsOf(study, diagnosed),
     notes: [
       ...new Set(rows.flatMap((row) => ('reason' in row ? [`${labelOf(row)}: ${row.reason}.`] : []))),

@@ -1,4 +1,6 @@
 // What a circuit's result shows: the trained state first, and then the shots that were taken on the way.
+import { billText } from '../../circuit/device/bill.js';
+import { figuresText } from '../../circuit/device/noise.js';
 import { grouped, listed } from '../../core/wording.js';
 import type { FinalState } from '../../solver/final-state.js';
 import type { Result } from '../../solver/result.js';
@@ -31,16 +33,24 @@ const controlsOf = (details: Partial<WholeDetails>): [label: string, NonNullable
     return sampling ? [[label, sampling]] : [];
   });
 
+function deviceLines(device: WholeDetails['device']): string[] {
+  if (!device?.jobs) return [];
+  const bill = device.simulated ? 'A real one would bill' : 'The bill is';
+  return [
+    `On ${device.simulated ? 'the simulated ' : ''}${device.name}: ${figuresText(device)}. ${bill} ${billText(device)}.`,
+  ];
+}
+
 /** The lines that open a result: what is amiss with its circuit, and what its trained state gives. */
 export function circuitLines(result: Result): string[] {
-  const { warnings = [], trained } = detailsOf(result);
-  if (!trained) return warnings;
+  const { warnings = [], trained, device } = detailsOf(result);
+  if (!trained) return [...warnings, ...deviceLines(device)];
   const [energy, optimum] = [significant(6)(trained.energy), chance(trained.optimum)].map(cellText);
   const chances = [
     `P(feasible) ${cellText(chance(trained.feasible))}`,
     ...(trained.optimum === null ? [] : [`P(optimum) ${optimum}`]),
   ];
-  return [...warnings, `Trained state: energy ${energy}, ${chances.join(', ')}.`];
+  return [...warnings, `Trained state: energy ${energy}, ${chances.join(', ')}.`, ...deviceLines(device)];
 }
 
 function stateTables(details: Partial<WholeDetails>): Table[] {
@@ -75,7 +85,15 @@ function stateTables(details: Partial<WholeDetails>): Table[] {
 export function circuitTables(result: Result): Table[] {
   const details = detailsOf(result);
   if (!details.sampling) return [];
-  const sources = [['circuit', details.sampling] as const, ...controlsOf(details)];
+  const repaired = [
+    ['circuit, repaired', details.repaired],
+    ['uniform, repaired', details.uniformRepaired],
+  ] as const;
+  const sources = [
+    ['circuit', details.sampling] as const,
+    ...controlsOf(details),
+    ...repaired.flatMap(([label, sampling]) => (sampling ? [[label, sampling] as const] : [])),
+  ];
   const shots: Table = {
     id: 'sampling',
     title: 'All shots of the circuit and of its controls, of which the best is the answer',

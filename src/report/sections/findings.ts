@@ -1,4 +1,5 @@
 // What a comparison's tables show, in a few sentences.
+import { isPaid } from '../../circuit/device/simulated.js';
 import { traitsOf } from '../../catalogue/solvers.js';
 import { argmin } from '../../core/arrays.js';
 import { counted } from '../../core/wording.js';
@@ -42,7 +43,7 @@ export function findings(comparison: Comparison): string[] {
 }
 
 /** The circuit solvers' notes that `simulationCaveats` puts into one sentence. */
-const ON_SIMULATION = /^Simulated quantum|^Training used exact|classically easy|^The state is truncated/;
+const ON_SIMULATION = /^Simulated quantum computer|^Training used exact|classically easy|^The state is truncated/;
 
 const notesOf = (cell: ComparisonCell): string[] => (cell.outcome === 'solved' ? cell.result.notes : []);
 
@@ -50,7 +51,9 @@ export function simulationCaveats({ cells }: Comparison): string[] {
   const noting = (pattern: RegExp): ComparisonCell[] =>
     cells.filter((cell) => notesOf(cell).some((note) => pattern.test(note)));
   const isSimulated = (cell: ComparisonCell): boolean =>
-    cell.outcome === 'solved' && Boolean(traitsOf(cell.solver).simulatesQuantum) && !cell.result.options.backend;
+    cell.outcome === 'solved' &&
+    Boolean(traitsOf(cell.solver).simulatesQuantum) &&
+    !isPaid(cell.result.options.backend);
   const names = (some: ComparisonCell[]): string => joined(distinct(some, ({ solver }) => solver));
   const simulated = [...cells.filter(isSimulated), ...noting(/^Simulated quantum/)];
   if (simulated.length === 0) return [];

@@ -222,7 +222,11 @@ export class ChainPiece implements Piece, OpenChain {
   *findingSupport(): Work<Support<Uint8Array>> {
     const { kernel, bonds, siteOf, dimension } = this;
     if (this.truncatedTo)
-      return { states: dimension, draw: (random) => new Uint8Array(siteOf.size).map(() => random.word() >>> 31) };
+      return {
+        states: dimension,
+        isFull: true,
+        draw: (random) => new Uint8Array(siteOf.size).map(() => random.word() >>> 31),
+      };
     return yield* findingChainSupport(
       (site) => kernel.doubles(kernel.call.tensorAt(site), 4 * bonds[site] * bonds[site + 1]),
       bonds,

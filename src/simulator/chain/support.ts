@@ -152,6 +152,7 @@ export function* findingChainSupport(tensorAt: (site: number) => Vector, bonds: 
   const isFull = hasAll && range(SUPPORT.probes).every(() => isInSupport(path(probes)));
   return {
     states: states * paths[0],
+    isFull,
     draw(random) {
       for (let tries = 1; ; tries++) {
         const bits = path(random);

@@ -197,6 +197,7 @@ export class ProductEngine extends BuiltInEngine {
     for (const { piece } of this.pieces) supports.push(yield* piece.findingSupport());
     return {
       states: supports.reduce((product, { states }) => product * states, 1),
+      isFull: supports.every(({ isFull }) => isFull),
       draw: (random) =>
         this.joined(
           supports.map(({ draw }) => draw(random)),

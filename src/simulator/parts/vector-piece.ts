@@ -215,7 +215,7 @@ export class VectorPiece implements Piece {
 
   *findingSupport(): Work<Support<Uint8Array>> {
     const { states, draw } = yield* (yield* this.loading()).findingSupport();
-    return { states, draw: (random) => bitsOfState(draw(random), this.qubits) };
+    return { states, isFull: states === 2 ** this.qubits, draw: (random) => bitsOfState(draw(random), this.qubits) };
   }
 
   *findingAmplitude(bits: Uint8Array): Work<Amplitude> {

@@ -4,6 +4,7 @@ import { mean, quantile } from '../../core/arrays.js';
 import type { FinalState } from '../../solver/final-state.js';
 import { relativeGap } from '../../solver/proof.js';
 import { holm } from '../../statistics/signed-rank.js';
+import type { DeviceDetails } from '../../vqe/device/device-run.js';
 import type { Sampling } from '../../vqe/results/tally.js';
 import { estimateOf, type Estimate } from '../repeats/estimate.js';
 import type { Observation, Unit } from '../repeats/observation.js';
@@ -36,6 +37,8 @@ export interface AnsatzFigures {
   seconds: number;
   /** The circuit, or a corner of it. */
   diagram?: Diagram;
+  /** With the option `backend`: what the device does to the circuit, and the bill of one run. */
+  device?: DeviceDetails;
 }
 
 const gapOf = (objective: number | null | undefined, reference: number): number =>
@@ -53,7 +56,7 @@ export function summarise(runs: Placed[]): AnsatzFigures {
     return Number.isFinite(middle) ? middle : null;
   };
   const chances = runs.flatMap(({ trial }) => trial.details.trained?.optimum ?? []);
-  const { engine, bondDimension, diagram } = runs[0].trial.details;
+  const { engine, bondDimension, diagram, device } = runs[0].trial.details;
   return {
     engine: engine!,
     bondDimension: bondDimension ?? null,
@@ -66,6 +69,7 @@ export function summarise(runs: Placed[]): AnsatzFigures {
     optimumProbability: chances.length === runs.length ? mean(chances) : null,
     seconds: median(({ seconds }) => seconds),
     diagram,
+    ...(device && { device }),
   };
 }
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { solve } from '../../catalogue/solve.js';
 import type { Ansatz } from '../../circuit/ansatz.js';
+import { isPaid } from '../../circuit/device/simulated.js';
 import { checkKeys, checkProblem, RUN_KEYS } from '../../core/arguments.js';
 import { range } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
@@ -116,7 +117,7 @@ export async function compareAnsatze(
 
   const cases = ansatze.flatMap((ansatz) => depths.map((depth) => ({ ansatz, depth })));
   // Paid jobs and an observer's calls stay on this thread.
-  const pool = new JobPool(settings.cloud && options?.backend ? 1 : settings.observer ? 1 : threads, signal);
+  const pool = new JobPool(settings.cloud && isPaid(options?.backend) ? 1 : settings.observer ? 1 : threads, signal);
   const notes = new Set([
     ...solved.flatMap(({ fault }) => (fault ? [faultNote(fault)] : [])),
     ...unknown,
@@ -133,7 +134,7 @@ export async function compareAnsatze(
       const places = windows.flatMap((_, window) => range(seeds).map((k) => ({ window, seed: seed + k })));
       const runs = await Promise.all(
         places.map(async ({ window, seed: own }) => {
-          const cloud = options?.backend ? settings.cloud : undefined;
+          const cloud = isPaid(options?.backend) ? settings.cloud : undefined;
           const trialSettings = { ...settings, cloud, seed: own, options: { ...options, ansatz, depth, ...loss } };
           const trial = await pool.run(ansatzTrial, {
             problem: windows[window],

@@ -91,7 +91,7 @@ async function runCells(
   const solve = (problem: PreparedColumn['problems'][number], { solver: name, seed }: ComparisonCell) => {
     const { given, options } = rows.find((row) => row.name === name)!;
     const input = { problem, options, seed, timeLimit, cutoff };
-    if (typeof given === 'string' && usesCloud(given, options))
+    if (typeof given === 'string' && (usesCloud(given, options) || (cloud?.dryRun && options.backend)))
       return solveCell({ ...input, solver: given }, signal, cloud);
     if (typeof given === 'string' && !hasFunction(options))
       return workers.run(comparisonCell, { ...input, solver: given }).catch(failure);

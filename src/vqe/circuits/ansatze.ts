@@ -12,6 +12,8 @@ export interface AnsatzTraits {
   needsSingleBits?: boolean;
   /** Its function gives only the first gates. The rest are chosen by simulation, which also trains them. */
   grows?: boolean;
+  /** Its gates follow a device's lines, so its angles suit only the device that they were trained for. */
+  followsDevice?: boolean;
   /** The qubits that its layers join into one part: all, those of a period, or those of an asset through time. */
   joins: 'all' | 'period' | 'asset';
   /** Each layer multiplies the bond dimension of a wide part by at least this, in any order of its qubits. */
@@ -120,6 +122,19 @@ const staircase: Ansatz = (circuit, { qubits, depth }) => {
     for (let qubit = 1; qubit < qubits; qubit++) turn(circuit.cx(qubit - 1, qubit), qubit);
 };
 
+/**
+ * Rotations between layers of CZ along a device's lines. The CZs commute, so a layer has a two-qubit depth of 2 at any width.
+ * Only the last rotations start turned: the qubits begin independent, and training decides how far to entangle them.
+ */
+const alongLines: Ansatz = (circuit, { qubits, depth, lines }) => {
+  for (let layer = 0; layer <= depth; layer++) {
+    const start = layer < depth ? 0 : Math.PI / 2;
+    range(qubits).forEach((qubit) => circuit.ry(qubit, circuit.parameter({ start })));
+    for (const first of layer < depth ? [1, 2] : [])
+      for (const line of lines) for (let k = first; k < line.length; k += 2) circuit.cz(line[k - 1], line[k]);
+  }
+};
+
 export const ANSATZE: Record<string, DeclaredAnsatz> = {
   'real-amplitudes': declared(layered(turn, wholeLadder), LADDER),
   'efficient-su2': declared(
@@ -135,6 +150,7 @@ export const ANSATZE: Record<string, DeclaredAnsatz> = {
     RING,
   ),
   staircase: declared(staircase, { ...LADDER, depths: DEPTHS.staircase }),
+  lines: declared(alongLines, { ...LADDER, depths: DEPTHS.lines, followsDevice: true }),
   cyclic: declared(
     layered(turn, (circuit) => ring(circuit, 0)),
     RING,

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Ansatz } from '../../circuit/ansatz.js';
 import { Circuit, problemQubits, resize } from '../../circuit/circuit.js';
 import { countGates } from '../../circuit/count-gates.js';
+import type { Device } from '../../circuit/device/device.js';
 import { readQasm } from '../../circuit/read-qasm.js';
 import { checkKeys, checkProblem } from '../../core/arguments.js';
 import { InputError } from '../../core/errors.js';
@@ -18,8 +19,8 @@ import { MOST_SUBSPACE_STATES, NANOSECONDS } from '../../simulator/defaults.js';
 import { MOST_SUBSPACE_QUBITS } from '../../simulator/subspace.js';
 import type { Work } from '../../simulator/work.js';
 import { Clock } from '../../core/clock.js';
-import { ADAPT, ANSATZ, DEPTHS, FEW_STATES, SMALL_DEPTH } from '../defaults.js';
-import { allowsAnneal, trainingKeys, type TrainingOptions } from '../options.js';
+import { ADAPT, ANSATZ, DEPTHS, FEW_STATES, SMALL_DEPTH, type Depths } from '../defaults.js';
+import { allowsAnneal, annealsOnCounts, trainingKeys, type TrainingOptions } from '../options.js';
 import { WorkRunner } from '../training/work-runner.js';
 import { grow } from './adapt.js';
 import { ANSATZE, type DeclaredAnsatz } from './ansatze.js';
@@ -69,9 +70,10 @@ export function chosenCircuit(
 ): ChosenCircuit {
   const most = allowsAnneal(options) ? FEW_STATES[scope] : MOST_SUBSPACE_STATES;
   const hasFewStates = options.engine !== 'mps' && subspaceStates(problem) <= most;
-  const { ansatz = hasFewStates ? ANSATZ.fewStates : ANSATZ.manyStates } = options;
-  const { wide, period } = builtInAnsatz(ansatz)?.traits.depths ?? DEPTHS.usual;
-  const whole = qubitCount(problem) <= MOST_SUBSPACE_QUBITS ? SMALL_DEPTH : wide;
+  const usual = annealsOnCounts(options) ? ANSATZ.onCounts : hasFewStates ? ANSATZ.fewStates : ANSATZ.manyStates;
+  const { ansatz = usual } = options;
+  const { small = SMALL_DEPTH, wide, period }: Depths = builtInAnsatz(ansatz)?.traits.depths ?? DEPTHS.usual;
+  const whole = qubitCount(problem) <= MOST_SUBSPACE_QUBITS ? small : wide;
   return { ansatz, depth: options.depth ?? { whole, period }[scope] };
 }
 
@@ -114,18 +116,18 @@ export async function resolveAnsatz(ansatz: AnsatzChoice): Promise<Ansatz> {
   });
 }
 
-export function buildCircuit(problem: Problem, ansatz: Ansatz, depth: number): Circuit {
-  const context = ansatzContext(problem, depth);
+export function buildCircuit(problem: Problem, ansatz: Ansatz, depth: number, device?: Device): Circuit {
+  const context = ansatzContext(problem, depth, device);
   const circuit = new Circuit(context.qubits);
   ansatz(circuit, context);
   return circuit;
 }
 
 /** `buildCircuit` as work. A built-in ansatz's gates are counted first; a user's own is code that is run only once. */
-function* buildingCircuit(problem: Problem, ansatz: Ansatz, depth: number): Work<Circuit> {
+function* buildingCircuit(problem: Problem, ansatz: Ansatz, depth: number, device?: Device): Work<Circuit> {
   const gates = 'traits' in ansatz ? countGates(ansatz, ansatzContext(problem, depth)).gates : 0;
   yield gates * NANOSECONDS.gate;
-  return buildCircuit(problem, ansatz, depth);
+  return buildCircuit(problem, ansatz, depth, device);
 }
 
 /** Builds an ansatz's circuit, and grows it if it is of that kind, in the time that a runner has. */
@@ -134,8 +136,9 @@ export async function makeCircuit(
   ansatz: Ansatz,
   depth: number,
   runner = new WorkRunner(new Clock()),
+  device?: Device,
 ): Promise<Circuit> {
-  const circuit = await runner.essential(buildingCircuit(problem, ansatz, depth));
+  const circuit = await runner.essential(buildingCircuit(problem, ansatz, depth, device));
   if ((ansatz as Partial<DeclaredAnsatz>).traits?.grows) await grow(circuit, toQubo(problem).qubo, depth, runner.clock);
   return circuit;
 }
@@ -146,12 +149,23 @@ export async function ansatzCircuit(
   options: { ansatz?: AnsatzChoice; depth?: number } & Pick<QuboForm, 'encoding'> = {},
 ): Promise<Circuit> {
   checkProblem(given);
-  const { ansatz, depth, encoding } = checkKeys(options, ['ansatz', 'depth', 'encoding'], 'ansatzCircuit').known;
-  const problem = withQuboForm(given, { encoding });
+  const { encoding, ...known } = checkKeys(options, ['ansatz', 'depth', 'encoding'], 'ansatzCircuit').known;
+  return circuitFor(withQuboForm(given, { encoding }), known);
+}
+
+/** With a device, the default ansatz is that of training on it. */
+export async function circuitFor(
+  problem: Problem,
+  { ansatz, depth }: Partial<ChosenCircuit>,
+  device?: Device,
+): Promise<Circuit> {
   const unfit = problem.kind === 'trajectory' && inexpressible(problem);
   if (unfit) throw new InputError({ cause: unfit, fix: 'Choose another --encoding' });
-  const chosen = chosenCircuit(problem, { ...validate(z.object(trainingKeys), { depth }), ansatz });
+  const chosen = chosenCircuit(problem, {
+    ...validate(z.object(trainingKeys), { depth, train: device && 'device' }),
+    ansatz,
+  });
   const cause = misfit(problem, chosen.ansatz);
   if (cause) throw new InputError({ cause, fix: 'Choose another ansatz' });
-  return makeCircuit(problem, await resolveAnsatz(chosen.ansatz), chosen.depth);
+  return makeCircuit(problem, await resolveAnsatz(chosen.ansatz), chosen.depth, undefined, device);
 }

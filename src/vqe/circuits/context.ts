@@ -1,5 +1,8 @@
 // What an ansatz is told of a problem. It follows from the widths of the registers, and a QUBO is built only on demand.
 import type { AnsatzContext } from '../../circuit/ansatz.js';
+import { tooSmall, type Device } from '../../circuit/device/device.js';
+import { graphOf } from '../../circuit/device/graph.js';
+import { coverWithLines } from '../../circuit/device/lines.js';
 import { range, sum } from '../../core/arrays.js';
 import { fixedBudget, type TrajectoryProblem } from '../../model/trajectory.js';
 import { toQubo, type Problem } from '../../problems/problem.js';
@@ -26,7 +29,7 @@ function filledInOrder(problem: TrajectoryProblem): number[] {
   });
 }
 
-function layoutOf(problem: Problem, depth: number): Omit<AnsatzContext, 'qubo'> {
+function layoutOf(problem: Problem, depth: number): Omit<AnsatzContext, 'qubo' | 'lines'> {
   if (problem.kind === 'qubo') return { qubits: problem.qubo.size, depth, periods: [], feasible: [], assets: [] };
   const holdings = holdingBits(problem);
   const weights = holdings.map(({ up, down }) => [...up, ...down]);
@@ -53,10 +56,22 @@ function termsOf(qubo: Qubo): AnsatzContext['qubo'] {
   return terms;
 }
 
-export function ansatzContext(problem: Problem, depth: number): AnsatzContext {
+function linesOf(qubits: number, device?: Device): number[][] {
+  if (!device) return [range(qubits)];
+  const lines = coverWithLines(graphOf(device), qubits);
+  if (!lines) throw tooSmall(qubits);
+  let next = 0;
+  return lines.map((line) => line.map(() => next++));
+}
+
+export function ansatzContext(problem: Problem, depth: number, device?: Device): AnsatzContext {
+  const layout = layoutOf(problem, depth);
   let terms: AnsatzContext['qubo'] | undefined;
   return {
-    ...layoutOf(problem, depth),
+    ...layout,
+    get lines() {
+      return linesOf(layout.qubits, device);
+    },
     get qubo() {
       return (terms ??= termsOf(toQubo(problem).qubo));
     },

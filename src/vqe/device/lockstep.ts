@@ -1,19 +1,22 @@
-import type { Backend, BoundCircuit } from '../../circuit/backend.js';
-import type { BasisState } from '../../circuit/basis.js';
+import type { BoundCircuit } from '../../circuit/device/backend.js';
+import type { Shots } from '../../circuit/shots.js';
 
-type Sampler = (circuit: BoundCircuit) => Promise<BasisState[]>;
+type Sampler = (circuits: BoundCircuit[], shots: number) => Promise<Shots[]>;
 
-/** Runs `work` on all items at once. When every unfinished one has asked for shots, their circuits go as one job. */
+/**
+ * Runs `work` on all items at once. When every unfinished one has asked for shots, their circuits go as one job. They all
+ * follow one plan, and so ask for the same number of shots.
+ */
 export async function inLockstep<Item, Output>(
-  backend: Backend,
-  shots: number,
+  send: Sampler,
   items: Item[],
   work: (item: Item, sample: Sampler) => Promise<Output>,
 ): Promise<Output[]> {
   let waiting: {
     order: number;
-    circuit: BoundCircuit;
-    resolve(states: BasisState[]): void;
+    circuits: BoundCircuit[];
+    shots: number;
+    resolve(results: Shots[]): void;
     reject(error: unknown): void;
   }[] = [];
   let going = items.length;
@@ -22,21 +25,19 @@ export async function inLockstep<Item, Output>(
     if (waiting.length < going || going === 0 || failed) return;
     const batch = waiting.sort((a, b) => a.order - b.order);
     waiting = [];
-    backend
-      .sample(
-        batch.map(({ circuit }) => circuit),
-        shots,
-      )
-      .then(
-        (results) => batch.forEach(({ resolve }, k) => resolve(results[k])),
-        (error) => batch.forEach(({ reject }) => reject(error)),
-      );
+    send(
+      batch.flatMap(({ circuits }) => circuits),
+      batch[0].shots,
+    ).then(
+      (results) => batch.forEach(({ circuits, resolve }) => resolve(results.splice(0, circuits.length))),
+      (error) => batch.forEach(({ reject }) => reject(error)),
+    );
   };
   return Promise.all(
     items.map(async (item, order) => {
-      const sample: Sampler = (circuit) =>
+      const sample: Sampler = (circuits, shots) =>
         new Promise((resolve, reject) => {
-          waiting.push({ order, circuit, resolve, reject });
+          waiting.push({ order, circuits, shots, resolve, reject });
           sendIfReady();
         });
       const output = await work(item, sample).catch((error) => {

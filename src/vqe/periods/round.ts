@@ -1,27 +1,30 @@
 // One round of vqe-constrained: a circuit is trained on each period alone, and its best shots are that period's candidates.
 import { bitsOfState } from '../../circuit/basis.js';
 import { hasCostLayer, type Circuit } from '../../circuit/circuit.js';
+import type { Device } from '../../circuit/device/device.js';
 import { circuitWarnings } from '../../circuit/parameters.js';
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
 import { periodProblem, type TrajectoryProblem } from '../../model/trajectory.js';
-import { findingFlipChances } from '../../simulator/noise.js';
 import { finish } from '../../simulator/work.js';
 import { Clock } from '../../core/clock.js';
 import type { Idle } from '../../solver/idle-settings.js';
 import type { Run } from '../../solver/run.js';
 import { keepsBudget, makeCircuit, resolveAnsatz, type ChosenCircuit } from '../circuits/choice.js';
 import { GRACE, PERIOD } from '../defaults.js';
+import type { DeviceRun } from '../device/device-run.js';
 import { sampleOnDevice } from '../device/on-device.js';
-import { isNoisy, type TrainingOptions } from '../options.js';
+import type { TrainingOptions } from '../options.js';
 import { CONTROLS } from '../results/controls.js';
 import { engineDetails, type EngineDetails } from '../results/details.js';
-import { idleSettings, simulatedNote, trainingNotes } from '../results/notes.js';
+import { idleSettings, sourceNotes, trainingNotes } from '../results/notes.js';
 import { Tally } from '../results/tally.js';
+import { findingFlipChances } from '../training/sampler.js';
 import type { Training } from '../training/settings.js';
 import { openSimulation, type Simulation } from '../training/simulation.js';
 import { targetOf, type Target } from '../training/target.js';
 import { findingBestProbability, simulateTask, type Task } from '../training/task.js';
+import type { Trained } from '../training/train.js';
 import { unlessStopped, WorkRunner } from '../training/work-runner.js';
 import { betweenNeighbours, lowestBetween } from './neighbours.js';
 import type { Drawn } from './pools.js';
@@ -36,6 +39,8 @@ export interface PeriodJob extends ChosenCircuit {
   options: TrainingOptions & { pool: number };
   /** Makes this the control: the circuit loses its entangling gates, and keeps this training. */
   unentangled?: Training;
+  /** The device that the shots are taken on, or for the control are simulated on. */
+  device?: Device;
   seed: number;
   /** That of the round's clock. */
   deadline: number;
@@ -70,6 +75,7 @@ class PeriodTasks {
   private readonly opened: Simulation[] = [];
   private circuit: Circuit | undefined;
   private target: Target | undefined;
+  private trained: Trained | undefined;
 
   constructor(
     private readonly job: PeriodJob,
@@ -78,19 +84,22 @@ class PeriodTasks {
 
   async taskOf(period: number): Promise<Task> {
     const { job, runner, opened } = this;
-    const { problem, round, plan, ansatz, depth, options, unentangled, seed } = job;
+    const { problem, round, plan, ansatz, depth, options, unentangled, device, seed } = job;
     const circuit = (this.circuit ??= await makeCircuit(
       periodProblem(problem, 0),
       await resolveAnsatz(ansatz),
       depth,
       runner,
+      device,
     ));
     const alone = betweenNeighbours(problem, period, plan);
     const target = (this.target = await targetOf(alone, keepsBudget(ansatz), options, runner));
     // A circuit whose cost layers are written out as gates serves only one period.
     if (opened.length === 0 || (hasCostLayer(circuit) && (unentangled || opened[0].engine.partFigures))) {
       const own = unentangled ? await runner.essential(CONTROLS.unentangled(circuit, target)) : circuit;
-      opened.push(await openSimulation(own, { target, options: unentangled ?? options, presets: PERIOD, runner }));
+      opened.push(
+        await openSimulation(own, { target, options: unentangled ?? options, presets: PERIOD, runner, device }),
+      );
     }
     // Each period has its own random stream, so that the answer does not depend on the number of threads.
     const random = new Random(seed, round * problem.periods.length + period + 1);
@@ -98,7 +107,8 @@ class PeriodTasks {
   }
 
   /** The task must have a shot. */
-  async outcomeOf(period: number, task: Task, parameters: Float64Array): Promise<PeriodOutcome> {
+  async outcomeOf(period: number, task: Task, trained: Trained): Promise<PeriodOutcome> {
+    const { parameters } = (this.trained = trained);
     const [{ problem, plan, options }, { tally }] = [this.job, task];
     const bestProbability = await unlessStopped(this.runner.essential(findingBestProbability(task, parameters)));
     const answers = (tally.feasibleShots > 0 ? tally.feasible : [tally.best!]).map(({ state }) =>
@@ -116,18 +126,16 @@ class PeriodTasks {
     };
   }
 
-  /** `source` says where the shots came from. Some task must have been made. */
-  method(source: string[]): RoundOutcome['method'] {
+  /** Some task must have been made. */
+  method(device?: DeviceRun): RoundOutcome['method'] {
     const [first] = this.opened;
     return {
-      notes: [...source, ...trainingNotes(first)],
-      details: engineDetails(first),
+      notes: [...sourceNotes(first.training, device), ...trainingNotes(first)],
+      details: { ...engineDetails(first, this.trained), ...(device && { device: device.details }) },
       training: first.training,
       idle: idleSettings(first, this.target!),
-      warnings: circuitWarnings(this.circuit!),
-      flipChances: isNoisy(first.training)
-        ? finish(findingFlipChances(first.circuit, this.target!.qubo, first.training))
-        : [],
+      warnings: [...circuitWarnings(this.circuit!), ...(device?.warnings ?? [])],
+      flipChances: finish(findingFlipChances(first, this.target!)),
     };
   }
 
@@ -152,16 +160,16 @@ export async function samplePeriods(
       // Time that one period saves goes to the later ones. The first also has to compile the code.
       const [even, extra] = [1 / (job.periods.length - done), done === 0 ? GRACE : 0];
       const clock = runner.clock.share(extra + (1 - extra) * even);
-      const parameters = await simulateTask(task, { clock, runner });
+      const trained = await simulateTask(task, { clock, runner });
       hurried ||= clock.stopped !== 'done';
       if (!task.tally.best) return;
-      outcomes.push(await tasks.outcomeOf(period, task, parameters));
+      outcomes.push(await tasks.outcomeOf(period, task, trained));
       if (!signal?.aborted) onPeriod?.(outcomes[done]);
     }
   };
   try {
     await unlessStopped(sampleEach());
-    const method = outcomes.length > 0 ? tasks.method([simulatedNote(job.options)]) : undefined;
+    const method = outcomes.length > 0 ? tasks.method() : undefined;
     return { outcomes, cutShort: hurried || outcomes.length < job.periods.length, method };
   } finally {
     tasks.close();
@@ -169,16 +177,27 @@ export async function samplePeriods(
 }
 
 /** Trains a circuit on each period alone, and takes the candidates from a device's shots, with all periods in one job. */
-export async function samplePeriodsOnDevice(job: PeriodJob, run: Run): Promise<RoundOutcome> {
+export async function samplePeriodsOnDevice(
+  job: PeriodJob,
+  device: DeviceRun,
+  run: Run,
+  roundsLeft: number,
+): Promise<RoundOutcome> {
   const runner = new WorkRunner(run);
   const tasks = new PeriodTasks(job, runner);
   const sampleAll = async (): Promise<RoundOutcome> => {
     const [made, outcomes] = [[] as Task[], [] as PeriodOutcome[]];
     for (const period of job.periods) made.push(await tasks.taskOf(period));
-    const { parameters, notes } = await sampleOnDevice(made, run, runner);
+    const trained = await sampleOnDevice(
+      made,
+      device,
+      run,
+      { runner, iterated: (step) => run.report(step) },
+      roundsLeft,
+    );
     for (const [k, period] of job.periods.entries())
-      outcomes.push(await tasks.outcomeOf(period, made[k], parameters[k]));
-    return { outcomes, cutShort: false, method: tasks.method(notes) };
+      if (made[k].tally.best) outcomes.push(await tasks.outcomeOf(period, made[k], trained[k]));
+    return { outcomes, cutShort: outcomes.length < made.length, method: outcomes[0] && tasks.method(device) };
   };
   try {
     return (await unlessStopped(sampleAll())) ?? { outcomes: [], cutShort: true };

@@ -5,6 +5,7 @@ import { Random } from '../../core/random.js';
 import type { Problem } from '../../problems/problem.js';
 import { toIsing } from '../../qubo/ising.js';
 import { NANOSECONDS } from '../../simulator/defaults.js';
+import { CannotSimulate } from '../../simulator/engine.js';
 import type { Work } from '../../simulator/work.js';
 import type { Run } from '../../solver/run.js';
 import type { Presets } from '../defaults.js';
@@ -35,23 +36,27 @@ export const CONTROLS = {
   },
 };
 
+/** A real device may run a circuit whose noise the simulator cannot follow. Such a control is left out. */
+export const unlessTooEntangled = <Result>(result: Promise<Result>): Promise<Result | undefined> =>
+  result.catch((error: unknown) => (error instanceof CannotSimulate ? undefined : Promise.reject(error)));
+
 export type ControlName = keyof typeof CONTROLS;
 
 /** Runs each control on the simulator, in the time that is left. One that does not finish there is left out. */
 export async function runControls(
   names: ControlName[],
-  { circuit, training }: Simulation,
+  { circuit, training, device }: Simulation,
   { problem, target, presets, optimum }: { problem: Problem; target: Target; presets: Presets; optimum?: Int32Array },
   run: Run,
 ): Promise<Partial<Record<ControlName, Sampling>>> {
   const clock = run.share(1);
   const runner = new WorkRunner(clock, 0);
-  const setting = { target, options: training, presets, runner, threadsFor: run.threadsFor.bind(run) };
+  const setting = { target, options: training, presets, runner, device, threadsFor: run.threadsFor.bind(run) };
   const sample = async (name: ControlName, random: Random): Promise<Sampling | undefined> => {
     const opened = await openSimulation(await runner.optional(CONTROLS[name](circuit, target)), setting);
     try {
       const task = { simulation: { ...opened, training }, target, tally: new Tally(problem, target), random };
-      const parameters = await simulateTask(task, { clock, runner });
+      const { parameters } = await simulateTask(task, { clock, runner });
       if (clock.stopped !== 'done') return undefined;
       const summary = task.tally.summary(await runner.optional(findingBestProbability(task, parameters)));
       return { ...summary, final: await runner.optional(judgingCircuit(task, parameters, random, optimum)) };
@@ -62,7 +67,7 @@ export async function runControls(
   const controls: Partial<Record<ControlName, Sampling>> = {};
   for (const [k, name] of names.entries()) {
     if (run.stopped !== 'done' || (await clock.shouldStop())) break;
-    const sampling = await unlessStopped(sample(name, new Random(run.seed, 3 + k)));
+    const sampling = await unlessStopped(unlessTooEntangled(sample(name, new Random(run.seed, 3 + k))));
     if (sampling) controls[name] = sampling;
   }
   return controls;

@@ -3,9 +3,12 @@ import type { Diagram } from '../../circuit/diagram.js';
 import type { Penalty } from '../../qubo/penalties.js';
 import type { FinalState } from '../../solver/final-state.js';
 import type { SampleDetails } from '../../solver/samples.js';
+import { meanReadoutError } from '../counts/readout.js';
+import type { DeviceDetails } from '../device/device-run.js';
 import { optimiserName } from '../options.js';
 import type { Training } from '../training/settings.js';
 import type { Simulation } from '../training/simulation.js';
+import type { Trained } from '../training/train.js';
 import type { Sampling } from './tally.js';
 
 /** How a circuit was simulated and trained. All are absent if the run stopped before its engine was ready. */
@@ -18,7 +21,7 @@ export type EngineDetails = {
   bondDimension?: number;
   /** For a truncated state: the share of its weight that was cut away. */
   discardedWeight?: number;
-  /** The optimiser, `annealed adam`, `own`, or `none`. */
+  /** The optimiser, `annealed adam`, `annealed adam on light cones`, `own`, or `none`. */
   training?: string;
   /** What it minimised: `mean`, `annealed mean`, `CVaR 0.2` or `own`, followed by `of shots` if it saw only those. */
   loss?: string;
@@ -26,6 +29,10 @@ export type EngineDetails = {
   iterations?: number;
   /** The runs from new starting angles that were to be made. */
   restarts?: number;
+  /** With the option `backend`. */
+  device?: DeviceDetails;
+  /** If training undid the readout errors: the shots that calibrated them, and the mean chance of one that those showed. */
+  readoutCorrection?: { shots: number; error: number };
 };
 
 /** The shots of a circuit, beside those of its controls. A control that did not fit in the time is absent. */
@@ -66,6 +73,9 @@ export type WholeDetails = EngineDetails &
     diagram?: Diagram;
     /** For a warm-started `qaoa`: the same circuit without its cost layers. */
     withoutCostLayer?: Sampling;
+    /** With the option `repair`: the trained circuit's shots once their budgets are mended, and as many uniform ones likewise. */
+    repaired?: Sampling;
+    uniformRepaired?: Sampling;
   };
 
 type AnsatzDetails = {
@@ -102,14 +112,15 @@ function lossName({ loss, anneal, alpha, expectation }: Training): string {
 }
 
 /** A truncated engine's discarded weight is that of the last state that it prepared. */
-export function engineDetails({ engine, training }: Simulation): EngineDetails {
-  const { untrained, anneal, iterations, restarts } = training;
-  const optimiser = optimiserName(training);
+export function engineDetails({ engine, training }: Simulation, { readout }: Partial<Trained> = {}): EngineDetails {
+  const { untrained, anneal, iterations, restarts, onCounts } = training;
+  const optimiser = `${optimiserName(training)}${onCounts && training.optimiser === 'adam' ? ' on light cones' : ''}`;
   return {
     engine: engine.name,
     ...engine.partFigures,
     ...(untrained
       ? { training: 'none' }
       : { training: anneal ? `annealed ${optimiser}` : optimiser, loss: lossName(training), iterations, restarts }),
+    ...(readout && { readoutCorrection: { shots: 2 * onCounts!.calibrationShots, error: meanReadoutError(readout) } }),
   };
 }

@@ -10,9 +10,11 @@ import { visiting, type Work } from '../../simulator/work.js';
 import type { FinalState } from '../../solver/final-state.js';
 import { isSame } from '../../solver/samples.js';
 import { FINAL_STATE } from '../defaults.js';
-import { isNoisy, type TrainingOptions } from '../options.js';
-import { noisySampler } from '../training/sampler.js';
+import { isNoisy } from '../options.js';
+import { hasNoise, noisySampler } from '../training/sampler.js';
 import { isAnnealed } from '../training/settings.js';
+import type { Simulation } from '../training/simulation.js';
+import { scaledCostOf } from '../training/target.js';
 import type { Task } from '../training/task.js';
 import { findingProbability } from './tally.js';
 
@@ -25,8 +27,8 @@ export interface Evidence {
   energy?: number;
 }
 
-export const freshShots = (options: TrainingOptions): number =>
-  isNoisy(options) ? FINAL_STATE.noisyShots : FINAL_STATE.shots;
+export const freshShots = ({ device, training }: Simulation): number =>
+  device ? training.deviceShots : isNoisy(training) ? FINAL_STATE.noisyShots : FINAL_STATE.shots;
 
 /** Each figure adds the known states' exact share to the shots' estimate for all the others, and so has no bias. */
 export function* judging({ tally, target }: Pick<Task, 'tally' | 'target'>, evidence: Evidence): Work<FinalState> {
@@ -95,11 +97,16 @@ export function* judgingCircuit(
   const { simulation, target } = task;
   const { engine, training } = simulation;
   const shots: BasisState[] = [];
-  yield* (yield* noisySampler(simulation, target))(parameters, freshShots(training), random, shots);
-  if (isNoisy(training)) return yield* judging(task, { shots });
+  yield* (yield* noisySampler(simulation, target))(parameters, freshShots(simulation), random, shots);
+  if (hasNoise(simulation)) return yield* judging(task, { shots });
   const known = yield* findingKnown(task, optimum);
   // With TensorFlow.js a user's loss takes the place of the mean.
   if (training.loss && training.engine === 'tfjs') return yield* judging(task, { shots, known });
+  // An anneal on counts has had no use for the engine's cost.
+  if (training.onCounts) {
+    yield* engine.settingCost(yield* scaledCostOf(target));
+    yield* engine.preparing(parameters);
+  }
   const mean = yield* engine.averaging(1);
   return yield* judging(task, {
     shots,

@@ -1,13 +1,16 @@
 import { bitsOfState, type BasisState } from '../../circuit/basis.js';
+import { Shots } from '../../circuit/shots.js';
+import { range } from '../../core/arrays.js';
+import { fixedBudget } from '../../model/trajectory.js';
 import { isBetter, judge, type Problem, type Verdict } from '../../problems/problem.js';
 import type { Encoding } from '../../qubo/encode.js';
-import { energy } from '../../qubo/qubo.js';
-import { energyWork } from '../../simulator/defaults.js';
+import { energy, registerBits } from '../../qubo/qubo.js';
+import { energyWork, NANOSECONDS } from '../../simulator/defaults.js';
 import type { Engine } from '../../simulator/engine.js';
 import { finish, visiting, type Work } from '../../simulator/work.js';
 import type { FinalState } from '../../solver/final-state.js';
 import { sampleDetails, type SampleDetails } from '../../solver/samples.js';
-import { JOINT_SHOTS } from '../defaults.js';
+import { JOINT_SHOTS, MOST_KEPT_SHOTS } from '../defaults.js';
 
 interface Seen extends Verdict {
   state: BasisState;
@@ -26,6 +29,10 @@ export class Tally {
   /** Keyed by the bits of the QUBO, without any ancillas. It is text, since a Map hashes only the lowest bits of a bigint. */
   private readonly seen = new Map<string, Seen>();
 
+  /** The shots that are not in `seen`, by whether they are feasible. */
+  private readonly unlisted = [0, 0];
+  private bitsOf: number[][] | undefined;
+
   constructor(
     readonly problem: Problem,
     private readonly encoding: Encoding,
@@ -35,29 +42,60 @@ export class Tally {
     return this.encoding.decode(bitsOfState(state, this.encoding.qubo.size));
   }
 
-  private entryOf(state: BasisState): Seen {
+  /** Undefined for a new state for which there is no room. It is then counted. */
+  private entryOf(state: BasisState): Seen | undefined {
     const key = BigInt.asUintN(this.encoding.qubo.size, state).toString(32);
     let entry = this.seen.get(key);
     if (entry) return entry;
     const { objective, excess } = judge(this.problem, this.answerOf(state));
-    this.seen.set(key, (entry = { state, count: 0, objective, excess }));
+    entry = { state, count: 0, objective, excess };
     if (!this.best || isBetter(entry, this.best)) this.best = entry;
-    return entry;
+    if (this.seen.size < MOST_KEPT_SHOTS || !isBetter(this.best, entry)) return this.seen.set(key, entry).get(key);
+    return void this.addUnlisted(1, excess === 0);
+  }
+
+  private addUnlisted(count: number, areFeasible: boolean): void {
+    this.unlisted[Number(areFeasible)] += count;
+    this.shots += count;
+    if (areFeasible) this.feasibleShots += count;
+  }
+
+  /** The shots that may be the best so far. Where a budget is the only limit, the others are told by how far they miss it. */
+  private *screening(shots: Shots): Work<number[]> {
+    const [{ qubo, misses }, { problem }] = [this.encoding, this];
+    if (problem.kind === 'qubo' || fixedBudget(problem) === undefined) return range(shots.count);
+    yield shots.count * qubo.size * NANOSECONDS.amplitude;
+    const [totals, own] = [new Float64Array(shots.count), new Float64Array(shots.count)];
+    this.bitsOf ??= registerBits(qubo);
+    for (const { constant, terms } of misses) {
+      own.fill(constant);
+      for (const [register, factor] of terms)
+        for (const bit of this.bitsOf[register]) shots.addWhereOne(bit, factor * qubo.weight[bit], own);
+      for (let k = 0; k < own.length; k++) totals[k] += Math.abs(own[k]);
+    }
+    const most = this.best?.excess ?? Infinity;
+    return range(shots.count).filter((shot) => totals[shot] <= most);
   }
 
   /** Scores one evaluation's shots. If it is given up, those that were scored count. */
-  adding(states: Iterable<BasisState>): Work {
+  *adding(shots: BasisState[] | Shots): Work {
     const [shotsBefore, feasibleBefore] = [this.shots, this.feasibleShots];
+    const states = shots instanceof Shots ? (yield* this.screening(shots)).map((shot) => shots.state(shot)) : shots;
+    if (shots instanceof Shots) this.addUnlisted(shots.count - states.length, false);
+    else if (states.length > 0) this.latest = states.slice(0, JOINT_SHOTS);
     let entry: Seen | undefined;
-    return visiting(states, energyWork(this.encoding.qubo), (state) => {
-      if (this.shots === shotsBefore) this.latest = [];
-      if (this.latest.length < JOINT_SHOTS) this.latest.push(state);
-      if (entry?.state !== state) entry = this.entryOf(state);
-      entry.count++;
-      this.shots++;
-      if (entry.excess === 0) this.feasibleShots++;
-      this.lastFeasibleShare = (this.feasibleShots - feasibleBefore) / (this.shots - shotsBefore);
-    });
+    try {
+      yield* visiting(states, energyWork(this.encoding.qubo), (state) => {
+        if (entry?.state !== state) entry = this.entryOf(state);
+        if (!entry) return;
+        entry.count++;
+        this.shots++;
+        if (entry.excess === 0) this.feasibleShots++;
+      });
+    } finally {
+      if (this.shots > shotsBefore)
+        this.lastFeasibleShare = (this.feasibleShots - feasibleBefore) / (this.shots - shotsBefore);
+    }
   }
 
   add(states: BasisState[]): this {
@@ -73,7 +111,13 @@ export class Tally {
   /** Every shot so far, as samples. */
   get details(): SampleDetails {
     const { qubo } = this.encoding;
-    return sampleDetails([...this.seen.values()], ({ state }) => {
+    const unlisted = [Infinity, 0].map((excess, k) => ({ count: this.unlisted[k], excess, objective: Infinity }));
+    const entries: (Omit<Seen, 'state'> & Partial<Seen>)[] = [
+      ...this.seen.values(),
+      ...unlisted.filter(({ count }) => count > 0),
+    ];
+    return sampleDetails(entries, ({ state }) => {
+      if (state === undefined) return undefined;
       const bits = bitsOfState(state, qubo.size);
       return { bits, energy: energy(qubo, bits) };
     });

@@ -1,17 +1,17 @@
 // The control without a circuit: even draws from the states that the circuit can reach, under the same noise.
 import type { BasisState } from '../../circuit/basis.js';
-import { hasCostLayer } from '../../circuit/circuit.js';
+import { Shots } from '../../circuit/shots.js';
 import { range } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
 import { BuiltInEngine, type Support } from '../../simulator/built-in-engine.js';
 import { openingBuiltIn } from '../../simulator/choose-engine.js';
 import { NANOSECONDS } from '../../simulator/defaults.js';
-import { findingFlipChances, flipped } from '../../simulator/noise.js';
+import { flipped } from '../../simulator/noise.js';
 import { visiting, type Work } from '../../simulator/work.js';
-import { FINAL_STATE } from '../defaults.js';
-import { isNoisy } from '../options.js';
-import { scaledCostOf } from '../training/sampler.js';
+import { FINAL_STATE, SHOTS_AT_ONCE } from '../defaults.js';
+import { findingFlipChances, hasNoise } from '../training/sampler.js';
 import { quarterTurn } from '../training/starting-angles.js';
+import { layerCostOf } from '../training/target.js';
 import type { Task } from '../training/task.js';
 import { freshShots, judging } from './final-state.js';
 import { Tally, type Sampling } from './tally.js';
@@ -23,7 +23,7 @@ import { Tally, type Sampling } from './tally.js';
 function* findingReach({ simulation, target }: Task, random: Random): Work<Support> {
   const { circuit } = simulation;
   // Single precision cannot tell a small amplitude from rounding.
-  const cost = hasCostLayer(circuit) ? yield* scaledCostOf(target) : undefined;
+  const cost = yield* layerCostOf(circuit, target);
   const engine =
     simulation.engine instanceof BuiltInEngine ? simulation.engine : yield* openingBuiltIn(circuit, { cost });
   if (cost && engine !== simulation.engine) yield* engine.settingCost(cost);
@@ -33,16 +33,17 @@ function* findingReach({ simulation, target }: Task, random: Random): Work<Suppo
 
 export interface UniformSource {
   support: Support;
+  random: Random;
   drawing(shots: number): Work<BasisState[]>;
 }
 
 export function* openingUniform(task: Task, random: Random): Work<UniformSource> {
-  const { circuit, training } = task.simulation;
+  const { circuit } = task.simulation;
   const support = yield* findingReach(task, random);
-  const layers = training.depolarising > 0 && hasCostLayer(circuit) ? yield* scaledCostOf(task.target) : undefined;
-  const chances = isNoisy(training) ? yield* findingFlipChances(circuit, layers, training) : [];
+  const chances = yield* findingFlipChances(task.simulation, task.target);
   return {
     support,
+    random,
     *drawing(shots) {
       const states: BasisState[] = [];
       yield* visiting(range(shots), circuit.qubits * NANOSECONDS.bit, () =>
@@ -54,14 +55,19 @@ export function* openingUniform(task: Task, random: Random): Work<UniformSource>
 }
 
 /** As many shots as the task's tally has, and the figures of the even state itself. */
-export function* samplingUniform(task: Task, { support, drawing }: UniformSource): Work<Sampling> {
+export function* samplingUniform(task: Task, { support, random, drawing }: UniformSource): Work<Sampling> {
   const { simulation, target, tally } = task;
   const own = new Tally(tally.problem, target);
-  yield* own.adding(yield* drawing(tally.shots));
-  const isListed = support.states <= FINAL_STATE.mostKnown && !isNoisy(simulation.training);
+  // Flips leave even bit strings as they are, so the million shots of an anneal on counts can be drawn packed.
+  const isPacked = support.isFull && simulation.training.onCounts;
+  while (own.shots < tally.shots) {
+    const count = Math.min(tally.shots - own.shots, simulation.training.onCounts ? SHOTS_AT_ONCE : Infinity);
+    yield* own.adding(isPacked ? Shots.uniform(simulation.circuit.qubits, count, random) : yield* drawing(count));
+  }
+  const isListed = support.states <= FINAL_STATE.mostKnown && !hasNoise(simulation);
   const known = isListed
     ? support.list?.().map((state): [BasisState, number] => [state, 1 / support.states])
     : undefined;
-  const final = yield* judging(task, { shots: yield* drawing(freshShots(simulation.training)), known });
+  const final = yield* judging(task, { shots: yield* drawing(freshShots(simulation)), known });
   return { ...own.summary(1 / support.states), final };
 }

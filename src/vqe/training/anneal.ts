@@ -1,66 +1,18 @@
-// Annealed training. A shallow circuit on the full penalty freezes at once into the nearest plan that meets the limits.
-// So the penalty starts weak, while a transverse field or an entropy term keeps the state spread, and they trade places.
+// Annealed training on exact gradients. schedule.ts says what changes on the way.
 import type { BasisState } from '../../circuit/basis.js';
-import { dot, mean, range } from '../../core/arrays.js';
+import { dot, range } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
-import { registerBits } from '../../qubo/qubo.js';
-import type { Blend } from '../../simulator/parts/piece.js';
 import type { ProductEngine } from '../../simulator/parts/product-engine.js';
 import type { Work } from '../../simulator/work.js';
-import { ANNEAL, ANNEAL_UNDER_CAP } from '../defaults.js';
+import { ANNEAL } from '../defaults.js';
 import { adamSteps } from './optimisers.js';
 import { Pace } from './pace.js';
-import type { Training, TrainingHooks } from './settings.js';
+import { blendAt, pricing } from './schedule.js';
+import type { TrainingHooks } from './settings.js';
 import type { Simulation } from './simulation.js';
 import { evenStart } from './starting-angles.js';
 import type { Target } from './target.js';
 import { stopEarly, unlessStopped } from './work-runner.js';
-
-const between = (first: number, last: number, share: number): number => first * (last / first) ** Math.min(1, share);
-
-/** The first penalty, as a multiple of the derived one. Where that is far above the objective's own scale, it is lower. */
-function firstPenalty({ penalties, penaltyScale, unit, barrier }: Target): number {
-  if (barrier) return ANNEAL.firstPenaltyOverBarriers;
-  const derived = mean(penalties.map(({ weight }) => weight)) / penaltyScale || 0;
-  return Math.min(ANNEAL.mostFirstPenalty, (ANNEAL.mostFirstPenaltyEnergy * unit) / derived);
-}
-
-function blendAt(progress: number, target: Target, training: Training): Blend {
-  const usualEnd = target.cappedPeriods ? ANNEAL_UNDER_CAP.penaltyEnd / target.cappedPeriods : ANNEAL.penaltyEnd;
-  const { penaltyStart = firstPenalty(target), penaltyEnd = usualEnd, field, temperature } = training;
-  const { settling, lastRise, lastRiseShare, lastField, lastTemperature } = ANNEAL;
-  if (progress >= settling) {
-    const penalty = penaltyEnd * between(1, lastRise, (progress - settling) / lastRiseShare / (1 - settling));
-    return { penalty, field: 0, temperature: 0 };
-  }
-  const share = progress / settling;
-  return {
-    penalty: between(penaltyStart, penaltyEnd, share),
-    field: field * Math.max(target.unit, target.barrier ?? 0) * between(1, lastField, share),
-    temperature: temperature * target.unit * between(1, lastTemperature, share),
-  };
-}
-
-/**
- * Gives the function that raises each limit's price, a Lagrange multiplier, in proportion to its mean miss. That keeps
- * the means on the limits while the penalty is weak. The prices act as a bias on each bit.
- */
-function pricing({ qubo, misses, unit, cappedPeriods }: Target): (means: Float64Array, biases: Float64Array) => void {
-  const { priceStep } = cappedPeriods ? ANNEAL_UNDER_CAP : ANNEAL;
-  const bitsOf = registerBits(qubo);
-  const forms = misses.map(({ constant, terms }) => {
-    const bits = terms.flatMap(([register]) => bitsOf[register]);
-    const factors = terms.flatMap(([register, factor]) => bitsOf[register].map((bit) => factor * qubo.weight[bit]));
-    return { constant, bits, factors, step: (priceStep * unit) / Math.sqrt(dot(factors, factors)) };
-  });
-  return (means, biases) => {
-    for (const { constant, bits, factors, step } of forms) {
-      let miss = constant;
-      for (let k = 0; k < bits.length; k++) miss += factors[k] * means[bits[k]];
-      for (let k = 0; k < bits.length; k++) biases[bits[k]] += step * miss * factors[k];
-    }
-  };
-}
 
 interface Ended {
   point: Float64Array;

@@ -1,10 +1,9 @@
 import { argmin } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
-import { anneal } from './anneal.js';
-import { landscapeOf } from './landscape.js';
+import { BudgetSpent, landscapeOf } from './landscape.js';
 import { OPTIMISERS, type Landscape, type Reached } from './optimisers.js';
 import { runOwnOptimiser } from './own-optimiser.js';
-import { isAnnealed, type TrainingHooks } from './settings.js';
+import type { TrainingHooks } from './settings.js';
 import type { Simulation } from './simulation.js';
 import { scatteredStart } from './starting-angles.js';
 import type { Target } from './target.js';
@@ -16,7 +15,7 @@ async function* stayPut(landscape: Landscape, point: Float64Array): AsyncGenerat
 }
 
 /** Minimises one fixed loss, and gives the parameters with the lowest value seen. */
-async function descend(
+export async function descend(
   simulation: Simulation,
   target: Target,
   random: Random,
@@ -55,21 +54,8 @@ async function descend(
       }
     }
   } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
-    stopEarly(clock);
+    if (error instanceof Stopped) stopEarly(clock);
+    else if (!(error instanceof BudgetSpent)) throw error;
   }
   return reached[argmin(reached.map(({ value }) => value))]?.point ?? first;
-}
-
-/** Trains a circuit on a target, and gives its best parameters. It throws `Stopped` if it could not even begin. */
-export function train(
-  simulation: Simulation,
-  target: Target,
-  random: Random,
-  hooks: TrainingHooks,
-): Promise<Float64Array> {
-  const { engine, training } = simulation;
-  return isAnnealed(engine, training)
-    ? anneal({ ...simulation, engine }, target, random, hooks)
-    : descend(simulation, target, random, hooks);
 }

@@ -5,19 +5,21 @@ import { InputError } from '../../core/errors.js';
 import type { Random } from '../../core/random.js';
 import { energy, type Qubo } from '../../qubo/qubo.js';
 import type { BuiltInEngine } from '../../simulator/built-in-engine.js';
-import { energyWork, NANOSECONDS } from '../../simulator/defaults.js';
+import { energyWork } from '../../simulator/defaults.js';
 import { KernelEngine } from '../../simulator/kernel-engine.js';
 import { metricAt } from '../../simulator/metric.js';
-import { misread } from '../../simulator/noise.js';
 import { finish, visiting, type Work } from '../../simulator/work.js';
 import { LAST_SHOTS } from '../defaults.js';
 import { usesShots } from '../options.js';
 import type { Landscape } from './optimisers.js';
 import { callLoss, differentiatingVector, judgingVector } from './own-loss.js';
-import { gateSampler, scaledCostOf } from './sampler.js';
+import { noisySampler } from './sampler.js';
 import type { Training, TrainingHooks } from './settings.js';
 import type { Simulation } from './simulation.js';
-import type { Target } from './target.js';
+import { scaledCostOf, type Target } from './target.js';
+
+/** Ends an optimiser that asks for more shots than are left, as only a user's own can. */
+export class BudgetSpent extends Error {}
 
 export interface MeasuredLandscape extends Landscape {
   /** The mean cost at a point that was evaluated, or else at the last one that was. */
@@ -59,8 +61,8 @@ export async function landscapeOf(
   random: Random,
   { runner, scoring, device }: TrainingHooks,
 ): Promise<MeasuredLandscape> {
-  const { engine, circuit, training } = simulation;
-  const { alpha, shots, readoutError, loss } = training;
+  const { engine, training } = simulation;
+  const { alpha, shots, loss } = training;
   const cost = await runner.essential(scaledCostOf(target));
   const means = new WeakMap<Float64Array, number>();
   let lastMean = NaN;
@@ -71,10 +73,15 @@ export async function landscapeOf(
     keep(point, mean(energies));
     return lossOfShots(energies, training);
   }
+  let left = (training.shotBudget ?? Infinity) - training.deviceShots;
+  const spend = (): void => {
+    if ((left -= shots) < 0) throw new BudgetSpent();
+  };
   if (device) {
     const value = async (point: Float64Array): Promise<number> => {
       // These shots were paid for, so no stop keeps them from being scored.
-      const states = await device(point);
+      spend();
+      const states = (await device([point], shots))[0].states();
       if (scoring) finish(scoring(states));
       return finish(judgingShots(point, states));
     };
@@ -82,16 +89,13 @@ export async function landscapeOf(
   }
 
   await runner.essential(engine.settingCost(cost));
-  const sampling = await runner.essential(gateSampler(simulation, () => scaledCostOf(target)));
-  const read = (state: BasisState): BasisState => misread(state, circuit.qubits, readoutError, random);
+  const sampling = await runner.essential(noisySampler(simulation, target));
   function* measuring(point: Float64Array): Work<BasisState[]> {
-    const [drawn, states]: BasisState[][] = [[], []];
+    const states: BasisState[] = [];
     try {
-      yield* sampling(point, shots, random, drawn);
-      yield* visiting(drawn, circuit.qubits * NANOSECONDS.bit, (state) => states.push(read(state)));
+      yield* sampling(point, shots, random, states);
     } catch (error) {
-      // Under gate noise one evaluation runs the circuit many times, so its first shots may be all that there are.
-      if (scoring && drawn.length > 0) finish(scoring(drawn.slice(0, LAST_SHOTS).map(read)));
+      if (scoring && states.length > 0) finish(scoring(states.slice(0, LAST_SHOTS)));
       throw error;
     }
     if (scoring) yield* scoring(states);
@@ -101,8 +105,10 @@ export async function landscapeOf(
   const measure = (point: Float64Array): Promise<BasisState[]> =>
     evaluations++ === 0 ? runner.essential(measuring(point)) : runner.optional(measuring(point));
   if (usesShots(training)) {
-    const value = async (point: Float64Array): Promise<number> =>
-      runner.optional(judgingShots(point, await measure(point)));
+    const value = async (point: Float64Array): Promise<number> => {
+      spend();
+      return runner.optional(judgingShots(point, await measure(point)));
+    };
     return { value, slope: noGradient, metric: noGradient, meanAt };
   }
 

@@ -32,12 +32,13 @@ type Optimiser = (landscape: Landscape, start: Float64Array, tuning: Tuning) => 
 const moved = (point: Float64Array, factor: number, direction: Float64Array): Float64Array =>
   point.map((x, k) => x + factor * direction[k]);
 
-/** Kingma and Ba's Adam, where `squareDecay` is β₂. Gives the function that takes a point one step down its gradient. */
+/** Kingma and Ba's Adam, with β₂ and β₁. Gives the function that takes a point one step down its gradient. */
 export function adamSteps(
   size: number,
   squareDecay: number,
+  meanDecay = ADAM.meanDecay,
 ): (point: Float64Array, gradient: Float64Array, learningRate: number) => Float64Array {
-  const { meanDecay, floor } = ADAM;
+  const { floor } = ADAM;
   const [mean, square] = [new Float64Array(size), new Float64Array(size)];
   let step = 0;
   return (point, gradient, learningRate) => {

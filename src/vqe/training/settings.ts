@@ -1,11 +1,14 @@
 // Fills in the options whose defaults depend on the circuit and on its engine.
 import type { BasisState } from '../../circuit/basis.js';
+import type { Probe } from '../../circuit/device/backend.js';
+import type { Shots } from '../../circuit/shots.js';
 import type { Engine } from '../../simulator/engine.js';
 import { ProductEngine } from '../../simulator/parts/product-engine.js';
 import type { Work } from '../../simulator/work.js';
 import type { Clock } from '../../core/clock.js';
 import { ANNEAL, type AnnealPreset, type Preset, type Presets } from '../defaults.js';
-import { allowsAnneal, usesShots, type TrainingOptions } from '../options.js';
+import { allowsAnneal, annealsOnCounts, usesShots, type TrainingOptions } from '../options.js';
+import { shotsOfAnneal, shotsOfDescent } from './shot-budget.js';
 import type { WorkRunner } from './work-runner.js';
 
 /** The options, with nothing left open. */
@@ -17,10 +20,16 @@ export interface Training extends TrainingOptions {
   learningRate: number;
   optimiser: NonNullable<TrainingOptions['optimiser']>;
   anneal: boolean;
+  deviceShots: number;
+  /** For an anneal on counts: the pairs of circuits in each round, and the shots of each circuit that calibrates the readout. */
+  onCounts?: { pairs: number; calibrationShots: number };
   measuredFrom: number;
   /** Whether the circuit is only measured, at its starting angles. */
   untrained?: boolean;
 }
+
+/** Runs the circuit at each of some probes, as one job, and gives each one's shots. */
+export type Measure = (probes: Probe[], shots: number) => Promise<Shots[]>;
 
 export interface TrainingHooks {
   /** The time that this training should fit in. It is looked at between iterations. */
@@ -28,9 +37,9 @@ export interface TrainingHooks {
   /** Does the simulator's work. Its own clock may run for longer, and ends an iteration half way. */
   runner: WorkRunner;
   /** Given the shots of every evaluation that is measured. */
-  scoring?(states: BasisState[]): Work;
-  /** Takes the shots in place of the engine. */
-  device?(point: Float64Array): Promise<BasisState[]>;
+  scoring?(shots: BasisState[] | Shots): Work;
+  /** Takes the shots in place of the simulator. */
+  device?: Measure;
   /** Called after each iteration, with what is minimised and the mean energy. Both are in the QUBO's units, bar a user's loss. */
   iterated?(step: { restart: number; iteration: number; loss: number; energy: number }): void;
 }
@@ -50,7 +59,13 @@ function annealDefaults({ work }: ProductEngine, preset: AnnealPreset, options: 
 }
 
 /** For an anneal, the engine's cost must be set. */
-export function settleTraining(engine: Engine, options: TrainingOptions, { fixed, annealed }: Presets): Training {
+export function settleTraining(engine: Engine, qubits: number, options: TrainingOptions, presets: Presets): Training {
+  const { fixed, annealed, onCounts } = presets;
+  if (annealsOnCounts(options)) {
+    const { optimiser = 'adam', learningRate = ANNEAL.learningRate } = options;
+    const settled = { optimiser, learningRate, alpha: 1, anneal: true, measuredFrom: 0 };
+    return { ...options, ...settled, expectation: 'shots', ...shotsOfAnneal(options, qubits, onCounts) };
+  }
   const [inParts, { truncated }] = [engine instanceof ProductEngine, engine];
   // A product of parts has no exact CVaR or other loss, so there it is estimated from the shots.
   const byShots = usesShots(options) || (inParts && ((options.alpha ?? 1) < 1 || options.loss !== undefined));
@@ -60,14 +75,13 @@ export function settleTraining(engine: Engine, options: TrainingOptions, { fixed
     : inParts && !byShots
       ? { ...fixed, alpha: 1 }
       : fixed;
+  const optimiser = options.optimiser ?? (byShots || truncated ? 'spsa' : 'adam');
   return {
     ...options,
-    iterations: options.iterations ?? defaults.iterations,
-    restarts: options.restarts ?? defaults.restarts,
-    shots: options.shots ?? defaults.shots,
+    ...shotsOfDescent({ ...options, optimiser }, defaults),
     alpha: options.alpha ?? defaults.alpha,
     learningRate: options.learningRate ?? defaults.learningRate,
-    optimiser: options.optimiser ?? (byShots || truncated ? 'spsa' : 'adam'),
+    optimiser,
     expectation: byShots ? 'shots' : 'exact',
     anneal,
     measuredFrom: annealed.measuredFrom,

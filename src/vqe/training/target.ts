@@ -1,3 +1,4 @@
+import { hasCostLayer, type Circuit } from '../../circuit/circuit.js';
 import type { Problem } from '../../problems/problem.js';
 import type { Encoding } from '../../qubo/encode.js';
 import { portfolioUnit, quboUnit } from '../../qubo/energy-unit.js';
@@ -56,4 +57,13 @@ export async function targetOf(
       return (scaled ??= yield* scalingCost(encoding.qubo));
     },
   };
+}
+
+export function* scaledCostOf(target: Target): Work<Qubo> {
+  return (yield* target.scaling()).cost;
+}
+
+/** The energy that a circuit's cost layers apply, if it has any. */
+export function* layerCostOf(circuit: Circuit, target: Target): Work<Qubo | undefined> {
+  return hasCostLayer(circuit) ? yield* scaledCostOf(target) : undefined;
 }

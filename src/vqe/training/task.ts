@@ -3,10 +3,12 @@ import { hasCostLayer } from '../../circuit/circuit.js';
 import type { Random } from '../../core/random.js';
 import type { Work } from '../../simulator/work.js';
 import { findingProbability, type Tally } from '../results/tally.js';
-import { train } from './descend.js';
+import { simulatedMeasure, train, type Trained } from './train.js';
+import { noisySampler } from './sampler.js';
 import type { TrainingHooks } from './settings.js';
 import type { Simulation } from './simulation.js';
 import type { Target } from './target.js';
+import { unlessStopped } from './work-runner.js';
 
 /** A circuit, the target that it is to learn, and the tally of its shots. */
 export interface Task {
@@ -16,30 +18,35 @@ export interface Task {
   random: Random;
 }
 
-/** What a device would give at the end of training. */
-function* measuringAsDevice({ simulation: { engine, training }, tally, random }: Task, parameters: Float64Array): Work {
+/** `lastShots` are those of the trained circuit, if it was read out. They are in the tally too. */
+export type Measured = Trained & { lastShots?: BasisState[] };
+
+export type TaskHooks = Pick<TrainingHooks, 'clock' | 'runner' | 'iterated'>;
+
+/** Trains a task's circuit. Where there is a device, only the shots that are taken on it go into the tally. */
+export function trainTask(task: Task, hooks: TaskHooks, onDevice?: TrainingHooks['device']): Promise<Trained> {
+  const { simulation, target, tally, random } = task;
+  const device = simulation.training.train === 'device' ? onDevice : undefined;
+  const scoring = device || !simulation.device ? tally.adding.bind(tally) : undefined;
+  return train({ ...simulation, device: undefined }, target, random, { ...hooks, scoring, device });
+}
+
+function* readingOut({ simulation, target, tally, random }: Task, parameters: Float64Array): Work<BasisState[]> {
   const states: BasisState[] = [];
-  yield* engine.preparing(parameters);
-  yield* engine.sampling(training.deviceShots, random, states);
+  yield* (yield* noisySampler(simulation, target))(parameters, simulation.training.deviceShots, random, states);
   yield* tally.adding(states);
+  return states;
 }
 
 /**
- * Trains a circuit and measures it, all on the simulator, and gives its parameters. If the options name a device, it
- * takes as many shots as the device would: at every evaluation if the training is there, and otherwise only at the end.
+ * Trains a circuit and measures it, all on the simulator. If the simulation has a device, that is simulated with its noise.
+ * The trained circuit is read out on a device, after an anneal on counts, and if `readsOut` asks for it.
  */
-export async function simulateTask(
-  task: Task,
-  hooks: Pick<TrainingHooks, 'clock' | 'runner' | 'iterated'>,
-): Promise<Float64Array> {
-  const { simulation, target, tally, random } = task;
-  const { training } = simulation;
-  const { backend, deviceShots } = training;
-  const scoring = backend && training.train === 'simulator' ? undefined : tally.adding.bind(tally);
-  const own = backend ? { ...simulation, training: { ...training, shots: deviceShots } } : simulation;
-  const parameters = await train(own, target, random, { ...hooks, scoring });
-  if (backend) await hooks.runner.essential(measuringAsDevice(task, parameters));
-  return parameters;
+export async function simulateTask(task: Task, hooks: TaskHooks, readsOut = false): Promise<Measured> {
+  const { simulation, target, random } = task;
+  const trained = await trainTask(task, hooks, simulatedMeasure(simulation, target, random, hooks.runner));
+  if (!simulation.device && !simulation.training.onCounts && !readsOut) return trained;
+  return { ...trained, lastShots: await unlessStopped(hooks.runner.essential(readingOut(task, trained.parameters))) };
 }
 
 /** Leaves the engine in the trained state, and gives the chance of the best shot there. There must be a shot. */

@@ -188,7 +188,7 @@ describe('IBM alone', () => {
   test('training on the device sends all periods in each job, and is refused whole if it would pass the cap', async () => {
     const service = await setUp(ibmStandIn, {
       solver: 'vqe-constrained',
-      options: { backend: 'ibm:eagle', train: 'device', iterations: 3, depth: 1, deviceShots: 100 },
+      options: { backend: 'ibm:eagle', train: 'device', optimiser: 'spsa', iterations: 3, depth: 1, deviceShots: 100 },
     });
     await expect(service.run()).rejects.toThrow('needs 7 jobs, over the cap of 5');
     expect(service.state.jobs).toEqual([]);
@@ -215,7 +215,7 @@ describe('IBM alone', () => {
   test('training on a slow device is refused whole if its shots would pass the cap on device time', async () => {
     const service = await withDevice(
       { default_rep_delay: 4000 },
-      { train: 'device', iterations: 2, deviceShots: 8000 },
+      { train: 'device', optimiser: 'spsa', iterations: 2, deviceShots: 8000 },
     );
     await expect(service.run()).rejects.toThrow('380 s of device time, over the cap of 300');
     expect(service.state.jobs).toEqual([]);

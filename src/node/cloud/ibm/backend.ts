@@ -1,12 +1,14 @@
-import type { Backend } from '../../../circuit/backend.js';
-import { transpile } from '../../../circuit/transpile.js';
+import type { Backend } from '../../../circuit/device/backend.js';
+import { billOf, MOST_SECONDS } from '../../../circuit/device/bill.js';
+import { nativeQasm } from '../../../circuit/device/native-qasm.js';
+import { transpile } from '../../../circuit/device/transpile.js';
+import { Shots } from '../../../circuit/shots.js';
 import { InputError } from '../../../core/errors.js';
 import { checkLimit } from '../../../core/size-limits.js';
 import { counted, suggest } from '../../../core/wording.js';
 import { isLoopback } from '../../http.js';
-import type { PaidJobs } from '../paid-jobs.js';
+import { JobEnded, type PaidJobs } from '../paid-jobs.js';
 import type { IbmClient } from './client.js';
-import { deviceTime, MOST_SECONDS } from './device-time.js';
 
 const MOST_EXECUTIONS = 10_000_000;
 const MOST_BYTES = 50_000_000;
@@ -44,26 +46,33 @@ export async function ibmBackend(
   jobs: PaidJobs,
   wanted: string,
   qubits: number,
-  seed: number,
+  { seed, training }: { seed: number; training?: string },
 ): Promise<Backend> {
   const { http, account } = client;
-  const name = await chooseDevice(client, wanted, qubits);
-  const { device, repDelay } = await client.device(name);
+  // A training's circuits follow from the calibration. Under a newer one they would be other jobs, and be paid for again.
+  const kept = training === undefined ? undefined : jobs.keptDevice([account.api, account.crn, wanted, seed, training]);
+  const device = (await kept?.read()) ?? (await client.device(await chooseDevice(client, wanted, qubits)));
+  const { name } = device;
   const ids: string[] = [];
   return {
+    device,
     get note() {
       const where = isLoopback(new URL(account.api))
         ? `a local stand-in for ${name}, not a real device`
         : `the IBM device ${name}`;
       return `Shots are from ${where}: ${counted(ids.length, 'job')}, last ${ids.at(-1)}.`;
     },
-    expect: (count, shots) => jobs.expect(count, count * deviceTime(repDelay, [0], shots).cap),
+    expect: (bill) => jobs.expect(bill.jobs, bill.mostSeconds),
     async sample(circuits, shots) {
       checkLimit(circuits.length * shots, MOST_EXECUTIONS, 'shots in one job', 'Ask for fewer');
       const programs = circuits.map((circuit) => transpile(circuit, device));
-      const params = { version: 2, support_qiskit: false, pubs: programs.map(({ qasm }) => [qasm, null, shots]) };
-      const { estimate, cap: seconds } = deviceTime(
-        repDelay,
+      const params = {
+        version: 2,
+        support_qiskit: false,
+        pubs: programs.map((program, k) => [nativeQasm(program, circuits[k].probe), null, shots]),
+      };
+      const { seconds: estimate, mostSeconds: seconds } = billOf(
+        device,
         programs.map(({ depth }) => depth),
         shots,
       );
@@ -89,18 +98,26 @@ export async function ibmBackend(
           wanted,
           seed,
           shots,
-          ...circuits.map(({ circuit, parameters, cost }) =>
-            JSON.stringify([
-              circuit.gates.map((gate) => [gate.name, gate.qubits, gate.angle?.value(parameters)]),
-              cost,
-            ]),
+          ...circuits.map(({ circuit, probe, cost }) =>
+            JSON.stringify(
+              typeof probe === 'number'
+                ? [probe, kept!.key]
+                : [circuit.gates.map((gate) => [gate.name, gate.qubits, gate.angle?.value(probe)]), cost],
+            ),
           ),
         ],
         seconds,
-        submit: (tag) => client.submit(body, tag),
+        async submit(tag) {
+          if (ids.length === 0) await kept?.write(device);
+          return client.submit(body, tag);
+        },
         find: (tag) => client.find(tag),
         async answer(job) {
-          const results = await client.shots(job);
+          const results = await client.shots(job).catch(async (error: unknown) => {
+            // Nothing was learnt on this device, so the next run may choose afresh.
+            if (error instanceof JobEnded && ids.length === 0) await kept?.forget();
+            throw error;
+          });
           const fits =
             results.length === circuits.length &&
             results.every(
@@ -108,7 +125,7 @@ export async function ibmBackend(
                 states.length > 0 && states.every((state) => state < 1n << BigInt(circuits[k].circuit.qubits)),
             );
           if (!fits) throw http.fail(`the results of job ${job} do not fit its circuits`, 200);
-          return results;
+          return results.map((states, k) => Shots.of(states, circuits[k].circuit.qubits));
         },
       });
       ids.push(id);

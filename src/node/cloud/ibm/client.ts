@@ -1,17 +1,15 @@
 import { z } from 'zod';
 import type { BasisState } from '../../../circuit/basis.js';
-import type { Device } from '../../../circuit/transpile.js';
+import { calibratedDevice, propertiesSchema } from '../../../circuit/device/calibration.js';
+import { USUAL_REST_SECONDS, type Device } from '../../../circuit/device/device.js';
 import { InputError } from '../../../core/errors.js';
 import { Http, ServiceError, type HttpSettings, type Request } from '../../http.js';
 import { JobEnded } from '../paid-jobs.js';
 import type { IbmAccount } from './account.js';
-import { calibratedDevice, propertiesSchema } from './calibration.js';
 
 const API_VERSION = '2026-04-15';
 /** IBM's reason code for a job that ran past its cap on device time. */
 const TIME_CAP_HIT = 1305;
-/** IBM's usual rest between shots, in microseconds, for a device that does not state its own. */
-const USUAL_REP_DELAY = 250;
 
 const tokenSchema = z.object({ access_token: z.string().min(1), expires_in: z.number() });
 const listSchema = z.object({
@@ -27,7 +25,7 @@ const listSchema = z.object({
 });
 const configurationSchema = z.object({
   basis_gates: z.array(z.string()),
-  coupling_map: z.array(z.tuple([z.int(), z.int()])),
+  coupling_map: z.array(z.tuple([z.int().min(0).max(10_000), z.int().min(0).max(10_000)])),
   default_rep_delay: z.number().min(0).nullish(),
 });
 const code = z.coerce.number().nullish().catch(undefined);
@@ -106,8 +104,8 @@ export class IbmClient {
     return (await this.get(listSchema, '/backends')).devices;
   }
 
-  /** A device's working part, and the seconds that it rests between shots. */
-  async device(name: string): Promise<{ device: Device; repDelay: number }> {
+  /** A device's working part, as it is calibrated now. */
+  async device(name: string): Promise<Device> {
     const path = `/backends/${encodeURIComponent(name)}`;
     const {
       basis_gates: basis,
@@ -121,7 +119,8 @@ export class IbmClient {
       if (error instanceof ServiceError && error.status === 404) return { qubits: [], gates: [] };
       throw error;
     });
-    return { device: calibratedDevice(entangler, pairs, properties), repDelay: (delay ?? USUAL_REP_DELAY) / 1e6 };
+    const restSeconds = typeof delay === 'number' ? delay / 1e6 : USUAL_REST_SECONDS;
+    return calibratedDevice({ name, entangler, pairs, restSeconds }, properties);
   }
 
   async submit(body: object, tag: string): Promise<string> {

@@ -1,11 +1,5 @@
-import { range } from '../core/arrays.js';
-
-/** Two qubits that a native gate joins, in its direction, with that gate's error rate. */
-export interface Coupler {
-  from: number;
-  to: number;
-  error: number;
-}
+import { range } from '../../core/arrays.js';
+import type { Coupler, Device } from './device.js';
 
 /** A device's working couplers without their directions, and its error rates. */
 export class DeviceGraph {
@@ -14,7 +8,7 @@ export class DeviceGraph {
   private readonly errors: Float64Array;
 
   constructor(
-    couplers: Coupler[],
+    couplers: Omit<Coupler, 'seconds'>[],
     private readonly readoutErrors: number[] = [],
   ) {
     this.size = couplers.reduce((most, { from, to }) => Math.max(most, from + 1, to + 1), 0);
@@ -50,4 +44,12 @@ export class DeviceGraph {
     }
     return distances;
   }
+}
+
+const graphs = new WeakMap<Device, DeviceGraph>();
+
+/** The same object each time, so that what is worked out for a graph can be kept. */
+export function graphOf(device: Device): DeviceGraph {
+  const readoutErrors = device.qubits.map(({ misread }) => (misread[0] + misread[1]) / 2);
+  return graphs.get(device) ?? graphs.set(device, new DeviceGraph(device.couplers, readoutErrors)).get(device)!;
 }

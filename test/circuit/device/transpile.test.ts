@@ -1,26 +1,25 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Circuit } from '../../src/circuit/circuit.js';
-import { DeviceGraph } from '../../src/circuit/device-graph.js';
-import { route } from '../../src/circuit/routing.js';
-import { transpile } from '../../src/circuit/transpile.js';
-import { range } from '../../src/core/arrays.js';
-import { Random } from '../../src/core/random.js';
-import { toIsing } from '../../src/qubo/ising.js';
-import { energy } from '../../src/qubo/qubo.js';
-import { ANSATZE } from '../../src/vqe/circuits/ansatze.js';
-import { buildCircuit } from '../../src/vqe/circuits/choice.js';
-import { ALL_GATES, randomCircuit } from '../support/circuits.js';
-import { HEAVY_HEX, SMALL_DEVICES } from '../support/ibm-stand-in.js';
-import { runNative, sampleWide } from '../support/native-simulator.js';
-import { plainState } from '../support/plain-statevector.js';
-import { bitsOf, randomQubo } from '../support/problems.js';
-import { needSharedData, sharedData } from '../support/shared.js';
+import { Circuit } from '../../../src/circuit/circuit.js';
+import { DeviceGraph } from '../../../src/circuit/device/graph.js';
+import { route } from '../../../src/circuit/device/routing.js';
+import { nativeQasm } from '../../../src/circuit/device/native-qasm.js';
+import { transpile } from '../../../src/circuit/device/transpile.js';
+import { range } from '../../../src/core/arrays.js';
+import { Random } from '../../../src/core/random.js';
+import { toIsing } from '../../../src/qubo/ising.js';
+import { energy } from '../../../src/qubo/qubo.js';
+import { ANSATZE } from '../../../src/vqe/circuits/ansatze.js';
+import { buildCircuit } from '../../../src/vqe/circuits/choice.js';
+import { ALL_GATES, randomCircuit } from '../../support/circuits.js';
+import { deviceOf } from '../../support/devices.js';
+import { HEAVY_HEX, SMALL_DEVICES } from '../../support/ibm-stand-in.js';
+import { runNative, sampleWide } from '../../support/native-simulator.js';
+import { plainState } from '../../support/plain-statevector.js';
+import { bitsOf, randomQubo } from '../../support/problems.js';
+import { needSharedData, sharedData } from '../../support/shared.js';
 
-function deviceOf({ basis_gates: [entangler], coupling_map: pairs, broken = [] }) {
-  const working = pairs.filter((pair) => !broken.some((other) => other.join() === pair.join()));
-  return { entangler, couplers: working.map(([from, to]) => ({ from, to, error: 0.01 + ((from * to) % 7) / 1000 })) };
-}
+const qasmOf = (bound, device) => nativeQasm(transpile(bound, device), bound.probe);
 
 /** Random circuits end in gates of every kind, so a wrong phase anywhere shows in the probabilities. */
 function expectSameShots(configuration) {
@@ -28,7 +27,7 @@ function expectSameShots(configuration) {
     const { circuit, point } = randomCircuit(seed, qubits, ALL_GATES, { gates: 60 });
     const { qubo } = randomQubo(qubits, seed);
     const { re, im } = plainState(circuit, point, (state) => energy(qubo, bitsOf(state, qubits)));
-    const { qasm } = transpile({ circuit, parameters: point, cost: toIsing(qubo) }, deviceOf(configuration));
+    const qasm = qasmOf({ circuit, probe: point, cost: toIsing(qubo) }, deviceOf(configuration));
     expect([...runNative(qasm, configuration)]).toEqual(
       range(2 ** qubits).map((state) => expect.closeTo(re[state] ** 2 + im[state] ** 2, 9)),
     );
@@ -49,7 +48,7 @@ test.for(['heron', 'eagle', 'nighthawk'])(
     const circuit = buildCircuit(problem, ANSATZE['real-amplitudes'], 2);
     expect(
       transpile(
-        { circuit, parameters: circuit.parameters.map(() => 1), cost: toIsing(problem.qubo) },
+        { circuit, probe: circuit.parameters.map(() => 1), cost: toIsing(problem.qubo) },
         deviceOf(configuration),
       ).twoQubitGates,
     ).toBe(38);
@@ -73,7 +72,7 @@ test.each([6, 9, 10])(
     }
     const configuration = { ...SMALL_DEVICES.heron, broken: [] };
     const { re } = plainState(circuit, []);
-    const { qasm } = transpile({ circuit, parameters: [] }, deviceOf(configuration));
+    const qasm = qasmOf({ circuit, probe: [] }, deviceOf(configuration));
     expect([...runNative(qasm, configuration)]).toEqual([...re].map((amplitude) => expect.closeTo(amplitude ** 2, 9)));
   },
 );
@@ -85,7 +84,7 @@ test("the stand-in's shots of wide programs follow the probabilities of its whol
     ALL_GATES.filter((name) => name !== 'cost'),
     { gates: 24 },
   );
-  const { qasm } = transpile({ circuit, parameters: point }, deviceOf(SMALL_DEVICES.eagle));
+  const qasm = qasmOf({ circuit, probe: point }, deviceOf(SMALL_DEVICES.eagle));
   const [random, shots] = [new Random(1), 3000];
   const drawn = sampleWide(qasm, SMALL_DEVICES.eagle, shots, () => random.uniform()).map(Number);
   const chances = runNative(qasm, SMALL_DEVICES.eagle);
@@ -135,7 +134,7 @@ test.for([
 
 test('a circuit wider than the device is refused', () => {
   const { circuit, point } = randomCircuit(1, 13, ['ry']);
-  expect(() => transpile({ circuit, parameters: point }, deviceOf(SMALL_DEVICES.eagle))).toThrow(
+  expect(() => transpile({ circuit, probe: point }, deviceOf(SMALL_DEVICES.eagle))).toThrow(
     'no 13 connected working qubits',
   );
 });

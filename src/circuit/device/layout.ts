@@ -1,6 +1,7 @@
 // Chooses physical qubits for a circuit: its qubits are put in a line, and the line is laid along a path of the device.
-import { range, sum } from '../core/arrays.js';
-import type { DeviceGraph } from './device-graph.js';
+import { range, sum } from '../../core/arrays.js';
+import type { DeviceGraph } from './graph.js';
+import { coverWithLines } from './lines.js';
 
 export interface Layout {
   /** The physical qubit on which each logical qubit starts. */
@@ -184,8 +185,19 @@ function compactRegions(graph: DeviceGraph, centres: number[], size: number, gat
     .map(({ qubits }) => qubits);
 }
 
+/** The layout along the device's lines, if the circuit has gates only along those, or none. */
+function alongLines(pairs: number[][], qubits: number, graph: DeviceGraph): Layout | undefined {
+  const joined = new Set(pairs.map(([a, b]) => Math.max(a, b)));
+  if (pairs.some(([a, b]) => Math.abs(a - b) > 1)) return undefined;
+  const places = coverWithLines(graph, qubits)?.flat();
+  const fits = places && [...joined].every((q) => graph.neighbours[places[q]].includes(places[q - 1]));
+  return fits ? { places, region: places } : undefined;
+}
+
 /** Layouts worth routing, for two-qubit gates on `pairs`. There are none if the circuit does not fit the device. */
 export function candidateLayouts(pairs: number[][], qubits: number, graph: DeviceGraph): Layout[] {
+  const lined = alongLines(pairs, qubits, graph);
+  if (lined) return [lined];
   const starts = range(graph.size).filter(
     (start) => graph.distances(start).filter((distance) => distance >= 0).length >= Math.max(2, qubits),
   );

@@ -1,8 +1,8 @@
-import { range, sum } from '../core/arrays.js';
-import { InputError } from '../core/errors.js';
-import { Random } from '../core/random.js';
-import type { DeviceGraph } from './device-graph.js';
-import type { Gate } from './gates.js';
+import { range, sum } from '../../core/arrays.js';
+import { Random } from '../../core/random.js';
+import { tooSmall } from './device.js';
+import type { DeviceGraph } from './graph.js';
+import type { Gate } from '../gates.js';
 import { candidateLayouts } from './layout.js';
 
 /** One-qubit gates and cx on physical qubits, and where each logical qubit ends up. */
@@ -119,18 +119,17 @@ export function route(gates: Gate[], qubits: number, graph: DeviceGraph): Routed
   let best: Plan | undefined;
   for (const { places, region } of candidateLayouts(pairs, qubits, graph)) {
     const distance = distancesWithin(graph, region);
-    const consider = (start: number[]): void => {
+    const consider = (start: number[]): Plan => {
       const plan = planSwaps(pairs, graph, distance, start, best?.error ?? Infinity);
       if (!best || plan.error < best.error) best = plan;
+      return plan;
     };
-    consider(places);
+    const { swaps } = consider(places);
+    if (swaps.length === pairs.length && swaps.every(({ length }) => length === 0)) continue;
     // Routing the circuit backwards ends in a layout that suits its start (Li, Ding and Xie's SABRE).
     for (const end of [places, ...range(SHUFFLES).map(() => random.shuffle([...places]))])
       consider(planSwaps(backwards, graph, distance, end, 2 * best!.error).final);
   }
   if (best) return followPlan(gates, best);
-  throw new InputError({
-    cause: `the device has no ${qubits} connected working qubits`,
-    fix: 'Choose a larger device',
-  });
+  throw tooSmall(qubits);
 }

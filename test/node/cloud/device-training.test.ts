@@ -1,0 +1,54 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { solve } from '../../../src/catalogue/solve.js';
+import { openCloud } from '../../../src/node/cloud/open-cloud.js';
+import { propertiesOf } from '../../support/devices.js';
+import { ibmStandIn, SMALL_DEVICES } from '../../support/ibm-stand-in.js';
+import { dynamic } from '../../support/problems.js';
+import { scratchFolder } from '../../support/scratch.js';
+
+const PROBLEM = dynamic({ assets: 3, periods: 2, bits: 1, budget: 2 });
+const OPTIONS = { backend: 'ibm:least-busy', train: 'device', iterations: 12, shotBudget: 4000, controls: false };
+const calibrated = (seed) => ({ ...SMALL_DEVICES.heron, properties: propertiesOf(SMALL_DEVICES.heron, { seed }) });
+
+async function setUp() {
+  const devices = { heron: calibrated(1) };
+  const [server, home] = [await ibmStandIn(devices), scratchFolder()];
+  const run = (caps?, settings?) => {
+    const access = { env: server.env, home, jobsFolder: join(home, 'jobs'), pause: 0.002, maxJobs: 14, ...caps };
+    return solve(PROBLEM, { solver: 'vqe', options: OPTIONS, cloud: openCloud(access), ...settings });
+  };
+  return { ...server, devices, run };
+}
+
+test('the bill of a dry run is what the service is then sent, and a cap refuses the whole before any job', async () => {
+  const { run, state, requests } = await setUp();
+  const { request } = await run({ dryRun: true }).catch((error) => error);
+  await expect(run({ maxJobs: 13 })).rejects.toThrow('needs 14 jobs');
+  await expect(run({ maxDeviceSeconds: request.bill.mostSeconds - 1 })).rejects.toThrow('device time');
+  expect(state.jobs).toEqual([]);
+  const { gap, details } = await run();
+  const sent = requests(/POST .*jobs$/).map(({ body }) => JSON.parse(body));
+  const pubs = sent.flatMap(({ params }) => params.pubs);
+  expect(request.bill).toEqual({
+    jobs: sent.length,
+    circuits: pubs.length,
+    shots: pubs.reduce((total, pub) => total + pub[2], 0),
+    seconds: details.device.seconds,
+    mostSeconds: sent.reduce((total, { cost }) => total + cost, 0),
+  });
+  expect([request.body.params, gap, details.device.simulated]).toEqual([sent[0].params, 0, false]);
+});
+
+test('after Ctrl-C a training goes on without paying twice, though the device has been calibrated anew', async () => {
+  const whole = await (await setUp()).run();
+  const { run, state, devices } = await setUp();
+  const controller = new AbortController();
+  const observer = ({ iteration }) => iteration === 5 && controller.abort();
+  await expect(run({}, { signal: controller.signal, observer })).rejects.toThrow(/Interrupted|Stopped waiting/);
+  expect(state.jobs).toHaveLength(6);
+  Object.assign(devices, { heron: calibrated(2), eagle: SMALL_DEVICES.eagle });
+  const { details } = await run();
+  expect([details.parameters, details.device]).toEqual([whole.details.parameters, whole.details.device]);
+  expect(state.jobs.map(({ backend }) => backend)).toEqual(new Array(14).fill('heron'));
+});

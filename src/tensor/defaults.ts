@@ -20,11 +20,11 @@ export const CUTOFF = 1e-12;
 export const NOISE = { first: 1e-7, fall: 0.3, least: 1e-9 };
 
 /**
- * The most corrections of the eigensolver at a site. It stops sooner once one gains little beside the weight that the last
+ * The most corrections of the eigensolver at a site: fewer while the bonds still grow. It stops sooner once one gains little beside the weight that the last
  * sweep discarded, which truncation would take back. The work then goes to the sites that need it. A short chain's
  * first sweep sees the whole space, and must part close levels there: later sweeps cannot leave an excited eigenstate.
  */
-export const DAVIDSON = { steps: 5, onWholeSpace: 600, gainOverDiscarded: 6 };
+export const DAVIDSON = { whileGrowing: 5, steps: 15, onWholeSpace: 600, gainOverDiscarded: 6 };
 
 /** Without a number of sweeps, the run ends when one gains under this share of the energy, or after `mostSweeps`. */
 export const SETTLED = { gain: 1e-10, mostSweeps: 60 };

@@ -105,7 +105,12 @@ export function scheduleOf(
       objectiveShare: 1,
       driver: atSweep(driver, k) / unit,
       ramp: 1,
-      davidsonSteps: isShort && k === 0 ? DAVIDSON.onWholeSpace : DAVIDSON.steps,
+      davidsonSteps:
+        isShort && k === 0
+          ? DAVIDSON.onWholeSpace
+          : bonds.length > 1 && k < bonds.length
+            ? DAVIDSON.whileGrowing
+            : DAVIDSON.steps,
       // A site near the end would cut a random state's rank before the middle has seen it.
       passedOver: isShort && k === 0 && !start ? Math.floor(sites / 2) : 0,
     })),

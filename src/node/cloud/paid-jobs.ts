@@ -45,6 +45,10 @@ export class PaidJobs {
     private readonly caps: Caps,
   ) {}
 
+  get isDryRun(): boolean {
+    return this.caps.dryRun;
+  }
+
   get secondsLeft(): number {
     return this.caps.maxDeviceSeconds - this.seconds;
   }

@@ -23,7 +23,7 @@ import { trajectoriesOf } from './trajectories.js';
 const isings = new WeakMap<Target, Ising>();
 
 /** The scaled cost in spins. It is the same object each time, so that a circuit is routed only once. */
-export const isingOf = (target: Target): Ising =>
+const isingOf = (target: Target): Ising =>
   isings.get(target) ?? isings.set(target, toIsing(finish(scaledCostOf(target)))).get(target)!;
 
 export const boundAt = (circuit: Circuit, target: Target, probe: Probe): BoundCircuit => ({

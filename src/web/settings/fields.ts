@@ -169,7 +169,7 @@ export const TRAINING: Field[] = [
     label: 'Optimiser',
     kind: 'text',
     choices: [['', 'automatic'], ...plainChoices(['adam', 'lbfgs', 'spsa', 'nelder-mead', 'differential-evolution'])],
-    help: 'What tunes the angles. Noise rules out adam and lbfgs.',
+    help: 'What tunes the angles. Noise rules out lbfgs.',
   },
   { key: 'iterations', label: 'Iterations', kind: 'number', placeholder: 'default', help: 'Steps from each start.' },
   { key: 'shots', label: 'Shots', kind: 'number', placeholder: 'default', help: 'Measurements at each step.' },

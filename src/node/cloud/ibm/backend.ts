@@ -1,5 +1,5 @@
 import type { Backend } from '../../../circuit/device/backend.js';
-import { billOf, MOST_SECONDS } from '../../../circuit/device/bill.js';
+import { billOf, billText, MOST_SECONDS } from '../../../circuit/device/bill.js';
 import { nativeQasm } from '../../../circuit/device/native-qasm.js';
 import { transpile } from '../../../circuit/device/transpile.js';
 import { Shots } from '../../../circuit/shots.js';
@@ -62,7 +62,11 @@ export async function ibmBackend(
         : `the IBM device ${name}`;
       return `Shots are from ${where}: ${counted(ids.length, 'job')}, last ${ids.at(-1)}.`;
     },
-    expect: (bill) => jobs.expect(bill.jobs, bill.mostSeconds),
+    expect(bill) {
+      jobs.expect(bill.jobs, bill.mostSeconds);
+      if (bill.jobs > 1 && ids.length === 0 && !jobs.isDryRun)
+        http.settings.onMessage?.(`This run takes ${billText(bill)}.`);
+    },
     async sample(circuits, shots) {
       checkLimit(circuits.length * shots, MOST_EXECUTIONS, 'shots in one job', 'Ask for fewer');
       const programs = circuits.map((circuit) => transpile(circuit, device));

@@ -25,6 +25,8 @@ export interface Request {
   body?: string | Uint8Array;
   /** True if sending it twice could cost money: it is then repeated only after a clear refusal. */
   once?: boolean;
+  /** True if it asks after a job that is paid for: it is then repeated for as long as the service is down. */
+  patient?: boolean;
 }
 
 interface Reply {
@@ -43,7 +45,9 @@ export interface HttpSettings {
 const ATTEMPTS = 6;
 /** Attempts that may be refused with 429. The waits between them add up to 95 s, and IBM counts jobs by the minute. */
 const THROTTLED_ATTEMPTS = 10;
-const MOST_BYTES = 2 ** 28;
+export const MOST_REPLY_BYTES = 2 ** 28;
+
+export const CERTIFICATES_ARE_CHECKED = 'Certificates are always checked; to trust your own, set NODE_EXTRA_CA_CERTS.';
 
 export const isLoopback = ({ hostname }: URL): boolean =>
   hostname === 'localhost' || hostname === '[::1]' || /^127(\.\d+){3}$/.test(hostname);
@@ -86,9 +90,14 @@ export class Http {
       if (form) this.secrets.add(form);
   }
 
+  /** Hides the secrets in text from the service. */
+  hide(text: string): string {
+    return [...this.secrets].reduce((clean, secret) => clean.replaceAll(secret, '[hidden]'), text);
+  }
+
   /** Hides the secrets in text from the service, and cuts it short. */
   redact(text: string): string {
-    return [...this.secrets].reduce((clean, secret) => clean.replaceAll(secret, '[hidden]'), text).slice(0, 500);
+    return this.hide(text).slice(0, 500);
   }
 
   fail(message: string, status?: number, mayHaveArrived = false): ServiceError {
@@ -117,7 +126,7 @@ export class Http {
       httpProxy: this.proxy ?? variable('HTTP_PROXY'),
       httpsProxy: this.proxy ?? variable('HTTPS_PROXY'),
       noProxy: isLoopback(secureUrl(url, this.service)) ? '*' : variable('NO_PROXY'),
-      maxResponseSize: MOST_BYTES,
+      maxResponseSize: MOST_REPLY_BYTES,
     });
     // A `once` request ignores an abort, so that the id of a paid job still arrives and is stored.
     const reply = await request(secureUrl(url, this.service), {
@@ -155,7 +164,13 @@ export class Http {
       );
       const again: boolean = status === 401 ? !rejected : status === 429 || mayHaveArrived;
       const doublings = status === 429 ? throttled++ : failed++;
-      if (!again || failed === ATTEMPTS || throttled === THROTTLED_ATTEMPTS) throw error;
+      const isTooLong = reply instanceof Error && reply.name === 'ResponseExceededMaxSizeError';
+      const isWaitedOut = request.patient && again && !isTooLong && !this.signal?.aborted;
+      if (!isWaitedOut && (!again || isTooLong || failed >= ATTEMPTS || throttled >= THROTTLED_ATTEMPTS)) throw error;
+      if (failed >= ATTEMPTS)
+        this.tellOnce(
+          'the service is not answering. The job is paid for, so the waiting goes on; Ctrl-C ends it, and keeps the job.',
+        );
       rejected = status === 401;
       if (rejected) continue;
       const pause = reply instanceof Error ? undefined : reply.pause;

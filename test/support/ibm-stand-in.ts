@@ -55,6 +55,7 @@ function sampleNarrow(qasm: string, device, shots: number, uniform: () => number
 /** IBM's token service and Qiskit Runtime. A job is queued for `state.polls` looks, and then ends as `state.ending` says. */
 export async function ibmStandIn(devices = SMALL_DEVICES) {
   const state = { jobs: [], tokens: [], polls: 0, ending: undefined, expireAtPoll: false, lifetime: 3600 };
+  Object.assign(state, { usage: {}, paused: [], failure: undefined });
   const refuse = (status, message) => {
     throw new Refusal(status, { errors: [{ code: 1000, message }], trace: 'x' });
   };
@@ -106,11 +107,13 @@ export async function ibmStandIn(devices = SMALL_DEVICES) {
     assert.equal(headers['content-type'], body.length > 0 ? 'application/json' : undefined);
     if (!state.tokens.includes(headers.authorization.replace(/^Bearer /, ''))) refuse(401, 'The token has expired.');
 
+    if (line === 'GET /api/v1/instances/usage')
+      return [200, { instance_id: CRN, usage_consumed_seconds: 0, ...state.usage }];
     const [, method, kind, name, part] = /^(\w+) \/api\/v1\/(backends|jobs)(?:\/([^/]+))?(?:\/(\w+))?$/.exec(line);
     if (kind === 'backends' && !name) {
       const online = Object.keys(devices).map((each, k) => ({
         name: each,
-        status: { name: 'online' },
+        status: { name: state.paused.includes(each) ? 'paused' : 'online' },
         queue_length: 9 - k,
         qubits: null,
       }));
@@ -140,6 +143,7 @@ export async function ibmStandIn(devices = SMALL_DEVICES) {
             },
           ];
     const job = state.jobs.find(({ id }) => id === name) ?? refuse(404, 'No such job.');
+    if (part === 'results' && state.failure) return [200, state.failure];
     if (part === 'results')
       return statusOf(job).status === 'Completed' ? [200, { results: job.results, metadata: { version: 2 } }] : [204];
     if (part === 'cancel') {

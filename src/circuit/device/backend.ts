@@ -22,8 +22,8 @@ export interface Backend {
   readonly device: Device;
   /** What a result must say about where its shots came from. */
   readonly note: string;
-  /** Refuses now if these further jobs, of circuits like this one, would pass a cap or a limit. */
-  expect(bill: Bill, like: BoundCircuit): void;
+  /** Refuses now if these further jobs, of circuits like this one, would pass a cap or a limit. Each bill is of equal jobs. */
+  expect(bills: Bill[], like: BoundCircuit): void;
   /** Runs the circuits as one job, and gives each one's shots. */
   sample(circuits: BoundCircuit[], shots: number): Promise<Shots[]>;
 }

@@ -30,6 +30,16 @@ export class DeviceGraph {
     return this.readoutErrors[qubit] ?? 0;
   }
 
+  /** The qubits that have a working coupler. */
+  get working(): number {
+    return this.neighbours.filter(({ length }) => length > 0).length;
+  }
+
+  /** The qubits of the largest part that working couplers join. */
+  get connected(): number {
+    return Math.max(0, ...range(this.size).map((start) => this.distances(start).filter((away) => away >= 0).length));
+  }
+
   /** The number of couplers from `start` to each qubit, through those whose `blocked` is 0; −1 where there is no way. */
   distances(start: number, blocked?: Uint8Array): number[] {
     const distances = new Array<number>(this.size).fill(-1);

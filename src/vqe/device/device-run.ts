@@ -33,7 +33,7 @@ async function simulatedBackend(name: string, run: Run): Promise<Backend> {
   return {
     device,
     note,
-    expect: (bill, like) => checkSimulable(like, device, bill.shots),
+    expect: (bills, like) => checkSimulable(like, device, totalOf(bills).shots),
     async sample(circuits, shots) {
       if (run.cloud?.dryRun)
         throw new DryRun(
@@ -101,9 +101,9 @@ export class DeviceRun {
   }
 
   /** Announces all the jobs that are still to come, and refuses now if they would pass a cap. */
-  expect(bill: Bill, like: BoundCircuit): void {
-    this.planned ??= { bill, like };
-    this.backend.expect(bill, like);
+  expect(bills: Bill[], like: BoundCircuit): void {
+    this.planned ??= { bill: totalOf(bills), like };
+    this.backend.expect(bills, like);
   }
 
   async sample(circuits: BoundCircuit[], shots: number): Promise<Shots[]> {

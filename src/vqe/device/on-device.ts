@@ -1,6 +1,6 @@
 import type { BasisState } from '../../circuit/basis.js';
 import type { BoundCircuit, Probe } from '../../circuit/device/backend.js';
-import { totalOf, type Bill } from '../../circuit/device/bill.js';
+import type { Bill } from '../../circuit/device/bill.js';
 import { range } from '../../core/arrays.js';
 import { Random } from '../../core/random.js';
 import type { Work } from '../../simulator/work.js';
@@ -16,7 +16,7 @@ import { inLockstep } from './lockstep.js';
 const bound = ({ simulation, target }: Task, probe: Probe): BoundCircuit => boundAt(simulation.circuit, target, probe);
 
 /** All the jobs of training some tasks side by side and reading them out, `repeats` times. */
-function wholeBill(tasks: Task[], device: DeviceRun, repeats: number): Bill {
+function wholeBill(tasks: Task[], device: DeviceRun, repeats: number): Bill[] {
   const { training } = tasks[0].simulation;
   const { onCounts, restarts, iterations, shots, deviceShots, untrained } = training;
   const jobs = (count: number, probes: Probe[], each: number): Bill =>
@@ -27,10 +27,10 @@ function wholeBill(tasks: Task[], device: DeviceRun, repeats: number): Bill {
     );
   const angles = new Float64Array();
   const readOut = jobs(1, [angles], deviceShots);
-  if (training.train !== 'device') return readOut;
+  if (training.train !== 'device') return [readOut];
   if (!onCounts)
-    return totalOf([jobs(restarts * (untrained ? 1 : evaluations(training, iterations)), [angles], shots), readOut]);
-  return totalOf([
+    return [jobs(restarts * (untrained ? 1 : evaluations(training, iterations)), [angles], shots), readOut];
+  return [
     jobs(Number(onCounts.calibrationShots > 0), [0, 1], onCounts.calibrationShots),
     jobs(
       restarts * iterations,
@@ -38,7 +38,7 @@ function wholeBill(tasks: Task[], device: DeviceRun, repeats: number): Bill {
       shots,
     ),
     readOut,
-  ]);
+  ];
 }
 
 /** Whether the trained state, without noise, is mostly one bit string. */

@@ -6,7 +6,7 @@ import { openCloud } from '../../../src/node/cloud/open-cloud.js';
 import { VERSION } from '../../../src/node/version.js';
 import { solve } from '../../../src/catalogue/solve.js';
 import { dwaveStandIn } from '../../support/dwave-stand-in.js';
-import { ibmStandIn, SMALL_DEVICES } from '../../support/ibm-stand-in.js';
+import { HEAVY_HEX, ibmStandIn, SMALL_DEVICES } from '../../support/ibm-stand-in.js';
 import { dynamic, randomQubo } from '../../support/problems.js';
 import { scratchFolder } from '../../support/scratch.js';
 
@@ -74,6 +74,20 @@ describe.each([
     expect([(await service.run()).gap, paid(service)]).toEqual([0, 1]);
     const [first, second] = service.requests(SUBMIT);
     expect(second.at - first.at).toBeGreaterThan(990);
+  });
+
+  test('a job that is paid for is polled through a long outage, which is said once, as is its state', async () => {
+    const [service, messages] = [await open(), []];
+    service.state.polls = 3;
+    service.interfere(POLL, ...new Array(15).fill([503]));
+    service.interfere(ANSWER, ...new Array(8).fill([502]));
+    expect([(await service.run({ onMessage: (message) => messages.push(message) })).gap, paid(service)]).toEqual([
+      0, 1,
+    ]);
+    expect(messages.slice(1)).toEqual([
+      expect.stringContaining('the waiting goes on'),
+      expect.stringMatching(/ is queued/),
+    ]);
   });
 
   test.each([
@@ -275,6 +289,56 @@ describe('IBM alone', () => {
     await expect(service.run()).rejects.toThrow('. Use fewer gates. Running again');
   });
 
+  test.each([
+    [{ usage: { usage_limit_reached: true } }, 'allowance of device time is spent'],
+    [{ usage: { usage_consumed_seconds: 599, usage_limit_seconds: 600 } }, 'has 1 s of device time left'],
+    [{ paused: ['heron'] }, 'heron is paused'],
+  ])('%j is said before anything is sent', async (state, words) => {
+    const [service, messages] = [await setUp(ibmStandIn, IBM), []];
+    Object.assign(service.state, state);
+    await service.run({ onMessage: (message) => messages.push([message, service.state.jobs.length]) });
+    expect(messages[0]).toEqual([expect.stringContaining(words), 0]);
+  });
+
+  test('least-busy passes over a device with too few working qubits, and names them if all have', async () => {
+    const broken = [
+      [0, 1],
+      [2, 1],
+      [0, 5],
+      [5, 7],
+      [7, 8],
+    ];
+    const start = () => ibmStandIn({ heron: SMALL_DEVICES.heron, eagle: { ...SMALL_DEVICES.eagle, broken } });
+    const service = await setUp(start, { solver: 'vqe', options: { ...IBM.options, backend: 'ibm:least-busy' } });
+    await expect(service.run({}, {}, randomQubo(13))).rejects.toThrow('eagle has 8, heron has 12');
+    await service.run({}, {}, randomQubo(9));
+    expect(service.state.jobs.map(({ backend }) => backend)).toEqual(['heron']);
+  });
+
+  test('a failed job without a reason gives the end of its text, without the key', async () => {
+    const service = await setUp(ibmStandIn, IBM);
+    const failure = `Traceback\n${'  in a frame\n'.repeat(200)}ValueError: ${service.env.QISKIT_IBM_TOKEN} has no gate h`;
+    Object.assign(service.state, { ending: { status: 'Failed' }, failure });
+    await expect(service.run()).rejects.toThrow(/failed: ….{250,280}ValueError: \[hidden\] has no gate h/);
+  });
+
+  test('a job whose result would be too large to fetch is refused before any is sent', async () => {
+    const options = { backend: 'ibm:heron', train: 'device', iterations: 1, shots: 300_000 };
+    const service = await setUp(() => ibmStandIn({ heron: HEAVY_HEX }), { solver: 'vqe', options });
+    const wide = service.run({ maxDeviceSeconds: 1e6 }, {}, randomQubo(120));
+    await expect(wide).rejects.toThrow("bytes in one job's result");
+    expect(service.state.jobs).toEqual([]);
+  });
+
+  test('settings of a saved account that are not honoured are named, and their values are not', async () => {
+    const [service, onMessage] = [await setUp(ibmStandIn, IBM), vi.fn()];
+    const { QISKIT_IBM_TOKEN: token, QISKIT_IBM_URL: url, ...env } = service.env;
+    const mine = { token, url, verify: false, proxies: { username_ntlm: 'a-secret', urls: {} } };
+    const home = scratchFolder({ '.qiskit/qiskit-ibm.json': JSON.stringify({ mine }) });
+    await service.cloud({ env, home, onMessage }).devices('ibm');
+    expect(onMessage.mock.calls).toEqual([[expect.stringContaining('not used: verify; proxies.username_ntlm.')]]);
+  });
+
   test('without a back end chosen, an open cloud gets no request', async () => {
     const service = await setUp(ibmStandIn, { solver: 'hybrid', options: { solver: 'vqe', bits: 4, rounds: 1 } });
     await service.run();
@@ -326,6 +390,16 @@ describe('D-Wave alone', () => {
     // Checked first, so that a fault here cannot send a request off this computer.
     expect((await dwaveConfig({ env, home, cwd: home, platform: 'linux' })).endpoint).toBe(`${endpoint}/`);
     expect(await service.cloud({ env, home }).devices('dwave')).toHaveLength(2);
+  });
+
+  test('settings of a profile that are not honoured are named', async () => {
+    const [service, onMessage] = [await setUp(dwaveStandIn, { solver: 'dwave' }), vi.fn()];
+    const profile = '[work]\npermissive_ssl = yes\nclient_cert = my.pem\nheaders =\n  Solver: a-secret\n';
+    const env = { ...service.env, DWAVE_CONFIG_FILE: '~/leap.conf' };
+    await service.cloud({ env, home: scratchFolder({ 'leap.conf': profile }), onMessage }).devices('dwave');
+    expect(onMessage.mock.calls).toEqual([
+      [expect.stringContaining('not used: permissive_ssl, client_cert, headers.')],
+    ]);
   });
 
   test('hybrid stops at the cap with what it has', async () => {

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { range } from '../../../core/arrays.js';
-import { Http, type HttpSettings, type Request } from '../../http.js';
+import { sampleBits } from '../../../formats/sample-set.js';
+import { CERTIFICATES_ARE_CHECKED, Http, type HttpSettings, type Request } from '../../http.js';
 import { JobEnded } from '../paid-jobs.js';
 import type { DwaveConfig } from './config.js';
 import { deprecationNotices } from './deprecations.js';
@@ -72,6 +73,10 @@ export class DwaveClient {
   ) {
     this.http = new Http('D-Wave Leap', settings, signal, config.proxy);
     this.http.keepSecret(config.token);
+    if (config.ignored.length > 0)
+      this.http.tellOnce(
+        `these settings of the profile are not used: ${config.ignored.join(', ')}. ${CERTIFICATES_ARE_CHECKED}`,
+      );
     this.http.onHeaders = (headers) => {
       for (const notice of [headers['x-deprecation'] ?? []].flat().flatMap(deprecationNotices))
         this.http.tellOnce(`deprecated: ${notice}`);
@@ -152,10 +157,12 @@ export class DwaveClient {
   async samples(id: string, size: number): Promise<{ samples: number[][]; chargedSeconds?: number }> {
     const { http } = this;
     for (; ; await http.wait(0)) {
-      const [{ status, error_message: reason }] = await http.json(
-        z.tuple([statusSchema]),
-        this.request('GET', `problems/?id=${encodeURIComponent(id)}&timeout=15`, 'problems'),
-      );
+      const [{ status, error_message: reason }] = await http.json(z.tuple([statusSchema]), {
+        ...this.request('GET', `problems/?id=${encodeURIComponent(id)}&timeout=15`, 'problems'),
+        patient: true,
+      });
+      if (status === 'PENDING' || status === 'IN_PROGRESS')
+        http.tellOnce(`problem ${id} is ${status === 'PENDING' ? 'queued' : 'running'}.`);
       if (status === 'COMPLETED') break;
       if (status !== 'FAILED' && status !== 'CANCELLED') continue;
       throw new JobEnded(
@@ -163,17 +170,18 @@ export class DwaveClient {
           .message,
       );
     }
-    const { answer } = await http.json(
-      answerSchema,
-      this.request('GET', `problems/${encodeURIComponent(id)}/`, 'problem'),
-    );
+    const { answer } = await http.json(answerSchema, {
+      ...this.request('GET', `problems/${encodeURIComponent(id)}/`, 'problem'),
+      patient: true,
+    });
     const { variable_labels: labels, sample_packed: packed, sample_data: rows, info } = answer.data;
     const complete = labels.length === size && new Set(labels.filter((label) => label < size)).size === size;
-    if (!complete || rows.data.some((row) => row.length !== (packed ? Math.ceil(size / 32) : size)))
+    const byColumn = rows.data.map((row) => sampleBits(row, size, packed));
+    if (!complete || byColumn.includes(undefined))
       throw http.fail(`the answer to problem ${id} does not fit its variables`, 200);
-    const samples = rows.data.map((row) => {
+    const samples = byColumn.map((row) => {
       const bits = new Array<number>(size);
-      labels.forEach((label, j) => (bits[label] = packed ? (row[j >>> 5] >>> (j & 31)) & 1 : Number(row[j] > 0)));
+      labels.forEach((label, j) => (bits[label] = row![j]));
       return bits;
     });
     return { samples, chargedSeconds: info.charge_time && info.charge_time / 1e6 };

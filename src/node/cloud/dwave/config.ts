@@ -12,6 +12,8 @@ export interface DwaveConfig {
   /** A solver's name, or a JSON filter. */
   solver?: string;
   proxy?: string;
+  /** The settings that Ocean would honour, and this client does not. */
+  ignored: string[];
 }
 
 /** What decides where Ocean's dwave.conf files are sought. */
@@ -22,16 +24,21 @@ export interface ConfigLocations {
   platform: string;
 }
 
+const UNUSED = ['permissive_ssl', 'client_cert', 'client_cert_key', 'headers'];
+
 type Section = Record<string, string>;
 
 /** Adds an INI file's keys to `sections`, as Python's configparser reads them. */
 function mergeIni(sections: Map<string, Section>, text: string): void {
-  let section: Section | undefined;
-  for (const line of text.split('\n').map((each) => each.trim())) {
+  let [section, last]: [Section?, { key: string; indent: number }?] = [];
+  for (const whole of text.split('\n')) {
+    const [line, indent] = [whole.trim(), whole.search(/\S/)];
     const name = /^\[(.+)\]$/.exec(line)?.[1];
     const [, key, value] = /^([\w-]+)\s*[=:](.*)$/.exec(line) ?? [];
-    if (name !== undefined) sections.set(name, (section = sections.get(name) ?? {}));
-    else if (section && key) section[key.toLowerCase()] = value.trim();
+    // A line that is indented further goes on with the value before it, as a list of headers does.
+    if (last && indent > last.indent && !/^[#;]/.test(line)) section![last.key] += `\n${line}`;
+    else if (name !== undefined) [section, last] = [sections.get(name) ?? sections.set(name, {}).get(name), undefined];
+    else if (section && key) section[(last = { key: key.toLowerCase(), indent }).key] = value.trim();
   }
 }
 
@@ -79,7 +86,7 @@ async function readProfile(where: ConfigLocations, wanted?: string): Promise<Sec
 /** Reads the settings as Ocean does: the environment overrides the profile, which overrides the defaults. */
 export async function dwaveConfig(where: ConfigLocations, profile?: string): Promise<DwaveConfig> {
   const fromEnv = Object.fromEntries(
-    ['token', 'endpoint', 'region', 'solver', 'proxy'].map((key) => [
+    ['token', 'endpoint', 'region', 'solver', 'proxy', 'headers'].map((key) => [
       key,
       where.env[`DWAVE_API_${key.toUpperCase()}`] ?? '',
     ]),
@@ -102,5 +109,6 @@ export async function dwaveConfig(where: ConfigLocations, profile?: string): Pro
     endpoint: `${url.origin}${url.pathname.replace(/\/?$/, '/')}`,
     solver: setting('solver'),
     proxy: setting('proxy'),
+    ignored: UNUSED.filter((key) => !/^(|0|false|no|off)$/i.test(setting(key) ?? '')),
   };
 }

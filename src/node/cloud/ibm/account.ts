@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../../core/errors.js';
 import { parseJson } from '../../../core/json.js';
-import { suggest } from '../../../core/wording.js';
+import { listed, suggest } from '../../../core/wording.js';
 import { decodeText } from '../../../table/text-encoding.js';
 import { isLoopback, secureUrl, type Environment } from '../../http.js';
 
@@ -15,6 +15,8 @@ export interface IbmAccount {
   api: string;
   iam: string;
   proxy?: string;
+  /** The settings that Qiskit would honour, and this client does not. */
+  ignored: string[];
 }
 
 const entrySchema = z.object({
@@ -24,12 +26,12 @@ const entrySchema = z.object({
   instance: z.string().nullish(),
   is_default_account: z.boolean().nullish(),
   private_endpoint: z.boolean().nullish(),
-  proxies: z.object({ urls: z.object({ https: z.string().optional() }).nullish() }).nullish(),
+  verify: z.unknown().optional(),
+  proxies: z.looseObject({ urls: z.record(z.string(), z.string()).nullish() }).nullish(),
 });
 
 type Entry = z.infer<typeof entrySchema>;
 
-const CHANNELS = ['ibm_quantum_platform', 'ibm_cloud'];
 /** An instance's Cloud Resource Name, whose sixth field is its region. */
 const CRN = /^crn:v1:[^:]+:[^:]+:quantum-computing:([a-z0-9-]+):/;
 
@@ -47,7 +49,7 @@ async function savedAccounts(home: string): Promise<Map<string, Entry>> {
 
 /**
  * Chooses an account in Qiskit's order: the one named, the environment's, the one marked as default, the one with the
- * channel's default name, and then any of the channel.
+ * channel's default name. Past that Qiskit takes the last, but here only a lone account is taken, lest the wrong one be billed.
  */
 async function chooseEntry(env: Environment, home: string, name?: string): Promise<Entry> {
   if (name === undefined && env.QISKIT_IBM_TOKEN)
@@ -59,16 +61,20 @@ async function chooseEntry(env: Environment, home: string, name?: string): Promi
       cause: `no IBM account is saved as "${name}"`,
       fix: suggest(name, [...saved.keys()]),
     });
-  const channel = env.QISKIT_IBM_CHANNEL || CHANNELS[0];
+  const channel = env.QISKIT_IBM_CHANNEL || 'ibm_quantum_platform';
   const byDefault = (of: string): Entry | undefined => saved.get(`default-${of.replaceAll('_', '-')}`);
-  const entries = [...saved.values()];
-  const entry =
-    saved.get(name ?? '') ??
-    entries.find((each) => each.is_default_account) ??
-    byDefault(channel) ??
-    entries.find((each) => each.channel === channel) ??
-    CHANNELS.map(byDefault).find(Boolean);
-  if (entry) return entry;
+  if (name !== undefined) return saved.get(name)!;
+  const marked = [...saved].filter(([, each]) => each.is_default_account);
+  const usual = marked.length === 0 && byDefault(channel);
+  if (usual) return usual;
+  const candidates = marked.length > 0 ? marked : [...saved];
+  if (candidates.length === 1) return candidates[0][1];
+  if (candidates.length > 1)
+    throw new InputError({
+      path: 'account',
+      cause: `several IBM accounts are saved, and ${marked.length > 0 ? 'more than one' : 'none'} is the default`,
+      fix: `Choose one with --account: ${listed(candidates.map(([each]) => each))}`,
+    });
   throw new InputError({
     cause: 'there is no IBM Quantum account',
     fix: 'Set QISKIT_IBM_TOKEN and QISKIT_IBM_INSTANCE, or save an account with Qiskit',
@@ -97,11 +103,18 @@ export async function ibmAccount(env: Environment, home: string, name?: string):
     : isLoopback(url)
       ? url.origin
       : `https://${entry.private_endpoint ? 'private.' : ''}iam.${host}`;
+  const { urls, ...otherProxies } = entry.proxies ?? {};
+  const proxy = urls?.https ?? urls?.all;
   return {
     apiKey: entry.token.trim(),
     crn,
     api: `${api}/api/v1`,
     iam: `${iam}/identity/token`,
-    proxy: entry.proxies?.urls?.https,
+    proxy,
+    ignored: [
+      ...((entry.verify ?? true) === true ? [] : ['verify']),
+      ...Object.keys(otherProxies).flatMap((key) => (otherProxies[key] ? [`proxies.${key}`] : [])),
+      ...(proxy || Object.keys(urls ?? {}).length === 0 ? [] : ['proxies.urls, which has no "https"']),
+    ],
   };
 }

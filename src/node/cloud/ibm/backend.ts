@@ -1,43 +1,33 @@
 import type { Backend } from '../../../circuit/device/backend.js';
-import { billOf, billText, MOST_SECONDS } from '../../../circuit/device/bill.js';
+import { billOf, billText, MOST_SECONDS, totalOf, type Bill } from '../../../circuit/device/bill.js';
 import { nativeQasm } from '../../../circuit/device/native-qasm.js';
 import { transpile } from '../../../circuit/device/transpile.js';
 import { Shots } from '../../../circuit/shots.js';
-import { InputError } from '../../../core/errors.js';
 import { checkLimit } from '../../../core/size-limits.js';
-import { counted, suggest } from '../../../core/wording.js';
-import { isLoopback } from '../../http.js';
+import { counted } from '../../../core/wording.js';
+import { isLoopback, MOST_REPLY_BYTES } from '../../http.js';
 import { JobEnded, type PaidJobs } from '../paid-jobs.js';
+import { chooseDevice } from './choose-device.js';
 import type { IbmClient } from './client.js';
 
 const MOST_EXECUTIONS = 10_000_000;
 const MOST_BYTES = 50_000_000;
 
-async function chooseDevice(client: IbmClient, name: string, qubits: number): Promise<string> {
-  const devices = await client.devices();
-  const usable = devices.filter(
-    (device) => device.status.name === 'online' && !device.is_simulator && (device.qubits ?? Infinity) >= qubits,
-  );
-  const chosen =
-    name === 'least-busy'
-      ? usable.sort((a, b) => a.queue_length - b.queue_length)[0]
-      : devices.find((device) => device.name === name);
-  if (chosen && chosen.status.name !== 'offline') return chosen.name;
-  const cause =
-    name === 'least-busy'
-      ? `no device of ${qubits} qubits is online`
-      : `${name} is ${chosen ? 'offline' : 'not a device of this account'}`;
-  throw new InputError({
-    path: 'backend',
-    cause,
-    fix:
-      usable.length > 0
-        ? suggest(
-            name,
-            usable.map((device) => device.name),
-          )
-        : 'Try again later',
-  });
+/** A shot comes back as a quoted hexadecimal number, with 0x before it and a comma and a space after. */
+const resultBytes = (shots: number, qubits: number): number => shots * (Math.ceil(qubits / 4) + 6);
+
+function checkJob({ jobs, shots, seconds }: Bill, qubits: number): void {
+  if (jobs === 0) return;
+  checkLimit(shots / jobs, MOST_EXECUTIONS, 'shots in one job', 'Ask for fewer');
+  checkLimit(seconds / jobs, MOST_SECONDS, 'seconds of device time in one job', 'Ask for fewer shots');
+  checkLimit(resultBytes(shots / jobs, qubits), MOST_REPLY_BYTES, "bytes in one job's result", 'Ask for fewer shots');
+}
+
+function allowanceWarning(left: number | undefined, { seconds }: Bill): string | undefined {
+  if (left === undefined || left >= seconds) return undefined;
+  return left === 0
+    ? "the instance's allowance of device time is spent, so a job will wait until it is renewed."
+    : `the instance has ${Math.floor(left)} s of device time left, and this run takes about ${seconds} s.`;
 }
 
 /** An IBM device as a back end: each call of `sample` is one Sampler V2 job. */
@@ -51,8 +41,12 @@ export async function ibmBackend(
   const { http, account } = client;
   // A training's circuits follow from the calibration. Under a newer one they would be other jobs, and be paid for again.
   const kept = training === undefined ? undefined : jobs.keptDevice([account.api, account.crn, wanted, seed, training]);
-  const device = (await kept?.read()) ?? (await client.device(await chooseDevice(client, wanted, qubits)));
+  const devices = await client.devices();
+  const device = (await kept?.read()) ?? (await chooseDevice(client, devices, wanted, qubits));
   const { name } = device;
+  const status = devices.find((each) => each.name === name)?.status.name ?? 'offline';
+  if (status !== 'online') http.tellOnce(`${name} is ${status}, so a job will wait until it is back.`);
+  const left = await client.secondsLeft();
   const ids: string[] = [];
   return {
     device,
@@ -62,13 +56,16 @@ export async function ibmBackend(
         : `the IBM device ${name}`;
       return `Shots are from ${where}: ${counted(ids.length, 'job')}, last ${ids.at(-1)}.`;
     },
-    expect(bill) {
+    expect(bills, { circuit }) {
+      const bill = totalOf(bills);
+      for (const each of bills) checkJob(each, circuit.qubits);
+      const warning = ids.length === 0 && allowanceWarning(left, bill);
+      if (warning) http.tellOnce(warning);
       jobs.expect(bill.jobs, bill.mostSeconds);
       if (bill.jobs > 1 && ids.length === 0 && !jobs.isDryRun)
         http.settings.onMessage?.(`This run takes ${billText(bill)}.`);
     },
     async sample(circuits, shots) {
-      checkLimit(circuits.length * shots, MOST_EXECUTIONS, 'shots in one job', 'Ask for fewer');
       const programs = circuits.map((circuit) => transpile(circuit, device));
       const params = {
         version: 2,
@@ -80,7 +77,6 @@ export async function ibmBackend(
         programs.map(({ depth }) => depth),
         shots,
       );
-      checkLimit(estimate, MOST_SECONDS, 'seconds of device time in one job', 'Ask for fewer shots');
       const body = { program_id: 'sampler', backend: name, cost: seconds, params };
       checkLimit(
         JSON.stringify(body).length,

@@ -31,3 +31,17 @@ test("IBM accounts are chosen in Qiskit's order, and the CRN picks the host", as
   await expect(ibmAccount({ ...env, QISKIT_IBM_INSTANCE: 'my-instance' }, home)).rejects.toThrow('not a CRN');
   await expect(ibmAccount({ ...env, IAM_URL: 'http://iam.example' }, home)).rejects.toThrow('HTTPS only');
 });
+
+test('of several accounts without one default, none is billed unless it is named', async () => {
+  const account = (token, more?) => ({ channel: 'ibm_quantum_platform', token, instance: crn('us-east'), ...more });
+  const chosen = async (accounts, name?) =>
+    (await ibmAccount({}, scratchFolder({ '.qiskit/qiskit-ibm.json': JSON.stringify(accounts) }), name)).apiKey;
+  const [work, own, marked] = [account('a'), account('b'), account('c', { is_default_account: true })];
+  await expect(chosen({ work, own })).rejects.toThrow('none is the default. Choose one with --account: work, own');
+  await expect(chosen({ marked, again: marked })).rejects.toThrow('more than one is the default');
+  expect([await chosen({ work, own }, 'own'), await chosen({ own }), await chosen({ work, marked, own })]).toEqual([
+    'b',
+    'b',
+    'c',
+  ]);
+});

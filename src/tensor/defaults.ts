@@ -14,7 +14,7 @@ export const FIRST_BONDS = [8, 8, 16, 16, 24, 24, 32, 32, 40, 40, 48, 64, 96, 12
 export const SHORT_CHAIN = 12;
 
 /** The weight that a bond discards even when it has room. */
-export const CUTOFF = 1e-12;
+export const CUTOFF = 1e-13;
 
 /** The weight of the subspace expansion: at first, its factor for each sweep once all else is steady, and at least. */
 export const NOISE = { first: 1e-7, fall: 0.3, least: 1e-9 };

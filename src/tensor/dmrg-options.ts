@@ -27,7 +27,7 @@ export interface DmrgOptions {
   bondDimension?: number | number[];
   /** Passes from one end to the other. By default they go on until the energy has settled. */
   sweeps?: number;
-  /** The weight that a bond may discard although it has room. Default 1e-12. */
+  /** The weight that a bond may discard although it has room. Default 1e-13. */
   cutoff?: number | number[];
   /** The weight of the subspace expansion, which lets a bond grow. By default it falls from 1e-7 to 1e-9. */
   noise?: number | number[];

@@ -4,6 +4,7 @@ import { InputError } from '../core/errors.js';
 import { LIMITS } from '../core/size-limits.js';
 import { validate } from '../core/validate.js';
 import { Circuit } from './circuit.js';
+import { isBraket } from './qasm/dialects.js';
 import type { Sizes } from './qasm/interpreter.js';
 import { Tokens } from './qasm/tokens.js';
 
@@ -16,7 +17,7 @@ export async function readQasm(text: string, file?: string): Promise<(circuit: C
   const { readStatements } = await import('./qasm/statements.js');
   const { Interpreter } = await import('./qasm/interpreter.js');
   const statements = readStatements(new Tokens(text, file));
-  return (circuit, sizes) => new Interpreter(circuit, sizes).run(statements, { file, line: 1 });
+  return (circuit, sizes) => new Interpreter(circuit, sizes, isBraket(text)).run(statements, { file, line: 1 });
 }
 
 const sizesSchema = z.object({

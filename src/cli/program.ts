@@ -1,4 +1,5 @@
 import { Command, Help } from 'commander';
+import { nearest } from '../core/wording.js';
 import { VERSION } from '../node/version.js';
 import { COMMANDS } from './command-list.js';
 
@@ -9,6 +10,15 @@ function subcommandTerm(command: Command): string {
   return name ? [name, '[options]', ...operands].join(' ') : new Help().subcommandTerm(command);
 }
 
+/** Commander suggests any flag that looks alike, such as --min-weight for --max-weight. Only a misspelt one is kept. */
+function withSoundHints(message: string): string {
+  const given = /'([^'=]*)/.exec(message)?.[1] ?? '';
+  return message.replace(/\n\(Did you mean (?:one of )?(.*)\?\)/, (_, names: string) => {
+    const meant = nearest(given, names.split(', '));
+    return meant ? `\n(Did you mean ${meant}?)` : '';
+  });
+}
+
 /** The program, with the flags and actions of the commands that `isNeeded` picks by name. The others are only listed. */
 export async function buildProgram(isNeeded: (name: string) => boolean = () => true): Promise<Command> {
   const program = new Command('tensorfolio')
@@ -17,6 +27,7 @@ export async function buildProgram(isNeeded: (name: string) => boolean = () => t
     )
     .version(VERSION)
     .exitOverride()
+    .configureOutput({ outputError: (message, write) => write(withSoundHints(message)) })
     // Commander would leave out "[options]" for a command that is not loaded.
     .configureHelp({ subcommandTerm })
     .showHelpAfterError('Add --help to see the options.')

@@ -2,7 +2,7 @@
 import { InputError } from './errors.js';
 import { host } from './host.js';
 import { unknownKey } from './validate.js';
-import { editDistance, nearest, quoted } from './wording.js';
+import { editDistance, isSlipFor, nearest, quoted } from './wording.js';
 
 function misfit(value: unknown, wanted: string, fix: string): InputError {
   if (value instanceof Promise) return new InputError({ cause: `a promise is not ${wanted}`, fix: 'Await it first' });
@@ -67,7 +67,7 @@ const LONG_KEY = 7;
 function misspelt(key: string, known: readonly string[]): string | undefined {
   const plain = (text: string): string => text.slice(0, 100).toLowerCase().replace(/[-_ ]/g, '');
   const within = (slips: number, among: readonly string[]): string | undefined =>
-    among.find((other) => editDistance(plain(key), plain(other)) <= slips);
+    among.find((other) => editDistance(plain(key), plain(other)) <= slips && isSlipFor(key, other));
   if (LOOK_ALIKES.has(key)) return undefined;
   return (
     within(0, known) ??

@@ -51,14 +51,51 @@ export function editDistance(a: string, b: string): number {
   return row[b.length];
 }
 
+/** Words that differ by a slip, and yet mean different things. */
+const FALSE_FRIENDS = [
+  'seed seeds speed',
+  'window windows',
+  'order orders',
+  'pool pools',
+  'hot lot',
+  'from form',
+  'bound bounds round rounds',
+  'distance instance',
+  'cash cache',
+].map((words) => words.split(' '));
+
+const wordsOf = (name: string): string[] =>
+  name
+    .slice(0, 100)
+    .split(/[-_ .]+|(?<=[a-z])(?=[A-Z])/)
+    .map((word) => word.toLowerCase())
+    .filter(Boolean);
+
+/** From this length on, a word may have two slips and still be a misspelling. A shorter one may have one, and one of two letters none. */
+const LONG_WORD = 7;
+
+/**
+ * Whether `name` is a misspelling of `known`, and not the name of something else. Each word may have a slip, but none may
+ * be replaced, so `maxWeight` is no slip for `minWeight`; and a number must be the same.
+ */
+export function isSlipFor(name: string, known: string): boolean {
+  const [given, wanted] = [name, known].map(wordsOf);
+  const pairs =
+    given.length === wanted.length ? given.map((word, k) => [word, wanted[k]]) : [[given.join(''), wanted.join('')]];
+  return pairs.every(([a, b]) => {
+    if (a === b) return true;
+    const isOpposite = /min/.test(a) !== /min/.test(b) && /max/.test(a) !== /max/.test(b);
+    const isOther = isOpposite || FALSE_FRIENDS.some((words) => words.includes(a) && words.includes(b));
+    const slips = Math.min(a.length, b.length) >= LONG_WORD ? 2 : Number(b.length > 2);
+    return !isOther && a.replace(/\D/g, '') === b.replace(/\D/g, '') && editDistance(a, b) <= slips;
+  });
+}
+
 /** The known name of which `name` may be a misspelling. */
 export function nearest(name: string, known: readonly string[]): string | undefined {
   const plain = (text: string): string => text.slice(0, 100).toLowerCase();
-  const distances = known.map((other) => editDistance(plain(name), plain(other)));
-  const best = argmin(distances);
-  return known.length > 0 && distances[best] <= Math.max(1, Math.round(known[best].length / 3))
-    ? known[best]
-    : undefined;
+  const slips = known.filter((other) => isSlipFor(name, other));
+  return slips[argmin(slips.map((other) => editDistance(plain(name), plain(other))))];
 }
 
 /** The remedy for an unknown name: the nearest known one, or else all of them. */

@@ -9,14 +9,21 @@ import { Entries, spinsToBits, type QuboFile } from './qubo-entries.js';
 
 const ENTRY_LINE = ['i', 'j', 'bias'];
 
-/** Without a `vartype` comment the variables are BINARY. */
-export function parseCoo(text: string, file: string): QuboFile {
-  let [offset, size, spins] = [0, 0, false];
+export const NO_VARTYPE =
+  'It has no "# vartype=" line, so its variables were read as bits, 0 or 1. If they are spins, give --input-format coo-spin.';
+
+export const hasVartype = (text: string): boolean => /vartype ?[:=]/i.test(text);
+
+/** Without a `vartype` comment the variables are bits, unless `areSpins`. */
+export function parseCoo(text: string, file: string, areSpins = false): QuboFile {
+  let [offset, size, spins] = [0, 0, areSpins];
   const comments = new OriginComments();
   const reader: FieldReader = new FieldReader(text, file, (comment) => {
     const vartype = /vartype ?[:=]\s*([\w.-]*)/i.exec(comment)?.[1].toUpperCase();
     if (vartype !== undefined && vartype !== 'BINARY' && vartype !== 'SPIN')
       throw reader.error(`the vartype ${quoted(vartype)} is unknown`, 'Write BINARY or SPIN');
+    if (areSpins && vartype === 'BINARY')
+      throw reader.error('the file says that its variables are bits', 'Leave out --input-format coo-spin');
     if (vartype) spins = vartype === 'SPIN';
     const constant = /^offset ?[:=]\s*(.*)/is.exec(comment)?.[1];
     if (constant !== undefined) offset = reader.number(constant, 'offset');

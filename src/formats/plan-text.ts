@@ -8,9 +8,11 @@ import { openSheet } from '../table/open-sheet.js';
 import type { TableOptions } from '../table/options.js';
 import { decodeText } from '../table/text-encoding.js';
 import { holdingsIn } from './holdings-table.js';
+import { isLpSolution, parseLpSolution } from './lp-solution.js';
 import { planSchema, type Plan } from './plan-schema.js';
 import { unitsIn } from './plan-weights.js';
 import { isSolution, parseSolution } from './qoblib-solution.js';
+import { bestSample, isSampleSet } from './sample-set.js';
 
 const weightsSchema = z.object({ assets: z.array(z.string()).optional(), rows: z.array(z.array(z.number())) });
 
@@ -32,6 +34,8 @@ function parseJsonPlan(text: string, file: string, problem: Problem, options: Ta
       cause: 'this is a problem, not a plan',
       fix: 'Give the problem first, and then the plan',
     });
+  if (isSampleSet(content))
+    return bestSample(content, file, problem.kind === 'qubo' ? problem.origin?.labels : undefined);
   const keyed = Array.isArray(content) ? { [Array.isArray(content[0]) ? 'holdings' : 'bits']: content } : content;
   const plan = validate(planSchema, inUnits(keyed, file, problem, options), { file });
   // Unknown keys are ignored, but a misspelt `assets` would silently put the columns in the wrong order.
@@ -40,7 +44,7 @@ function parseJsonPlan(text: string, file: string, problem: Problem, options: Ta
   return plan;
 }
 
-/** Reads JSON, a QOBLIB solution, a bit string or a table of holdings, told apart by content. */
+/** Reads JSON, an LP solver's or a QOBLIB solution, a bit string or a table of holdings, told apart by content. */
 export async function parsePlan(
   bytes: Uint8Array,
   file: string,
@@ -49,6 +53,7 @@ export async function parsePlan(
 ): Promise<Plan> {
   const text = decodeText(bytes);
   if (/^\s*[[{]/.test(text)) return parseJsonPlan(text, file, problem, options);
+  if (isLpSolution(text)) return parseLpSolution(text, file, problem);
   if (isSolution(text)) return parseSolution(text, file, problem);
   const bare = text.replace(/#.*|\s+/g, '');
   if (bare !== '' && !/[^01]/.test(bare)) return { bits: Array.from(bare, Number) };

@@ -11,6 +11,8 @@ export interface QuboFile extends Partial<Omit<QuboOrigin, 'input'>> {
   qubo: Qubo;
   /** Whether `convert` wrote the file as the negation of a problem that is maximised. */
   negated?: boolean;
+  /** Whether the file itself says that it is maximised. */
+  maximised?: boolean;
 }
 
 /** Collects the entries of a QUBO file in any order; repeated ones add up. */

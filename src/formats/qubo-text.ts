@@ -6,15 +6,17 @@ import { QUBO_FORMATS, type QuboFormat, type QuboOrigin } from '../qubo/origin.j
 import { negate, type QuboProblem } from '../qubo/qubo.js';
 import { FieldReader } from '../table/fields.js';
 import { parseBqp } from './bqp.js';
-import { parseCoo } from './coo.js';
+import { hasVartype, NO_VARTYPE, parseCoo } from './coo.js';
 import { parseDimodModel } from './dimod-json.js';
 import { parseGset } from './gset.js';
+import { parseLpQubo } from './lp-qubo.js';
+import { isLp } from './lp-tokens.js';
 import { isQbsolv, parseQbsolv } from './qbsolv.js';
 import { parseQs } from './qs.js';
 import type { QuboFile } from './qubo-entries.js';
 
 export const quboKeys = {
-  /** The format of a QUBO file. Default: by its content, which cannot tell `mqlib` or `gset` from `qs`. */
+  /** The format of a QUBO file. Default: by its content, which cannot tell `mqlib` or `gset` from `qs`, nor `coo-spin` from `coo`. */
   inputFormat: z.enum(Object.keys(QUBO_FORMATS) as QuboFormat[]).optional(),
   /** Whether to maximise it. Default: true for `or-library`, `mqlib` and `gset`. */
   maximise: z.boolean().optional(),
@@ -26,7 +28,9 @@ type QuboOptions = z.infer<z.ZodObject<typeof quboKeys>>;
 
 const READERS: Record<QuboFormat, (text: string, file: string, instance?: number) => QuboFile> = {
   qs: parseQs,
-  coo: parseCoo,
+  coo: (text, file) => parseCoo(text, file),
+  'coo-spin': (text, file) => parseCoo(text, file, true),
+  lp: parseLpQubo,
   dimod: (text, file) => parseDimodModel(parseJson(text, file), file),
   qbsolv: parseQbsolv,
   'or-library': parseBqp,
@@ -36,8 +40,9 @@ const READERS: Record<QuboFormat, (text: string, file: string, instance?: number
 
 const MAXIMISED: QuboFormat[] = ['or-library', 'mqlib', 'gset'];
 
-/** Without a qbsolv header, the first line of numbers tells the format: one in OR-Library, two in .qs, three in COO. */
+/** Without an LP or a qbsolv header, the first line of numbers tells the format: one in OR-Library, two in .qs, three in COO. */
 function formatOf(text: string, file: string): QuboFormat {
+  if (isLp(text)) return 'lp';
   if (isQbsolv(text)) return 'qbsolv';
   const reader = new FieldReader(text, file);
   reader.next();
@@ -55,7 +60,7 @@ function formatOf(text: string, file: string): QuboFormat {
 
 /** Says that a file which was taken for .qs may be another tool's, unless its name or its offset shows that it is not. */
 function lookalikeNotes(text: string, file: string, { qubo }: QuboFile): string[] {
-  if (/\.qs(\.gz)?$/i.test(file) || /#\s*ObjectiveOffset/i.test(text)) return [];
+  if (/\.qs(\.[gx]z)?$/i.test(file) || /#\s*ObjectiveOffset/i.test(text)) return [];
   return [
     qubo.linear.some(Boolean)
       ? "MQLib's files have the same layout, but are maximised. If this is one, give --input-format mqlib."
@@ -70,7 +75,7 @@ export function parseQubo(text: string, file: string, options: QuboOptions = {})
     throw new InputError({ path: 'instance', cause: `${file} holds only one problem`, fix: 'Leave it out' });
   const found = READERS[format](text, file, instance);
   const { negated = false, labels, spins, notes = [] } = found;
-  const { maximise = negated || MAXIMISED.includes(format) } = options;
+  const { maximise = negated || found.maximised || MAXIMISED.includes(format) } = options;
   const guessed = format === 'qs' && !options.inputFormat;
   const origin: QuboOrigin = {
     input: {
@@ -82,6 +87,7 @@ export function parseQubo(text: string, file: string, options: QuboOptions = {})
     spins,
     notes: [
       ...notes,
+      ...(format === 'coo' && !options.inputFormat && !hasVartype(text) ? [NO_VARTYPE] : []),
       ...(negated ? ['Its comment says that it was negated, so the objective is minus its energy.'] : []),
       ...(guessed && !(maximise && found.qubo.linear.some(Boolean)) ? lookalikeNotes(text, file, found) : []),
     ],

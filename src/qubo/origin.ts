@@ -4,7 +4,9 @@
 export const QUBO_FORMATS = {
   qs: "QOBLIB's .qs",
   coo: "dimod's COO text",
+  'coo-spin': "dimod's COO text, in spins",
   dimod: "dimod's JSON",
+  lp: 'an LP file',
   qbsolv: "qbsolv's .qubo",
   'or-library': "OR-Library's bqp",
   mqlib: "MQLib's QUBO",

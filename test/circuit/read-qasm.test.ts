@@ -141,7 +141,7 @@ describe('faults', () => {
   test.each([
     ['h q[0]\nh q[1];', 'expected ";"'],
     ['rzx(t) q[0], q[1];', '"rzx" is not a known gate'],
-    ['ry(tt) q[0];', 'Write "t" if'],
+    ['ry(tt) q[0];', 'Choose from t,'],
     ['h q[3];', 'q[3] is out of range'],
     ['h q[0.5];', 'must be a whole number'],
     ['h q[t];', 'depends on an input'],

@@ -1,7 +1,7 @@
 import * as math from 'mathjs/number';
 import type { Place } from '../../core/errors.js';
 import { checkLimit } from '../../core/size-limits.js';
-import { suggest } from '../../core/wording.js';
+import { listed } from '../../core/wording.js';
 import { BOUNDS, checkNesting, refuse } from './bounds.js';
 import type { Tokens } from './tokens.js';
 
@@ -108,7 +108,9 @@ export class ExpressionReader {
           real = true;
         } else {
           const known = [...FUNCTIONS.keys()];
-          words.push(FUNCTIONS.get(text) ?? refuse(at, `"${text}" is not a known function`, suggest(text, known)));
+          words.push(
+            FUNCTIONS.get(text) ?? refuse(at, `"${text}" is not a known function`, `Choose from ${listed(known, 30)}`),
+          );
         }
       }
     }

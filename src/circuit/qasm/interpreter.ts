@@ -1,12 +1,13 @@
 import { range } from '../../core/arrays.js';
 import { withPlace, type Place } from '../../core/errors.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
-import { counted, suggest } from '../../core/wording.js';
+import { counted, nearest } from '../../core/wording.js';
 import { Angle } from '../angle.js';
 import { Circuit, problemQubits, resize } from '../circuit.js';
 import { decompose } from '../decompose.js';
 import { GATES, type GateName } from '../gates.js';
 import { ANCILLAS, BOUNDS, checkNesting, refuse } from './bounds.js';
+import { BRAKET, BRAKET_XY, TKET } from './dialects.js';
 import type { Value } from './evaluate.js';
 import { LIBRARY, nativeGate, type LibraryGate } from './library.js';
 import { PhysicalQubits } from './physical-qubits.js';
@@ -17,6 +18,9 @@ const CONSTANTS = { pi: Math.PI, π: Math.PI, tau: 2 * Math.PI, τ: 2 * Math.PI,
 
 /** Entering a defined gate costs about as much as this many tokens of an expression. */
 const STEPS_PER_EXPANSION = 12;
+
+/** Gates with names of up to this many letters are told apart by single letters, as `rzx` and `rzz` are. */
+const SHORT_NAME = 5;
 
 interface Frame {
   circuit: Circuit;
@@ -54,6 +58,7 @@ export class Interpreter {
   constructor(
     private readonly circuit: Circuit,
     private readonly sizes: Sizes,
+    private readonly isBraket: boolean,
   ) {
     // The predefined names lie outside the file's own scope, so that the file may declare them again.
     const given = new Scope();
@@ -214,13 +219,12 @@ export class Interpreter {
     const { name, at } = statement;
     const { circuit, scope } = frame;
     const isCost = name === 'cost' && !this.defined.has(name);
-    const gate = isCost ? this.costLayer() : (this.defined.get(name) ?? LIBRARY.get(name));
-    if (!gate) {
-      const known = [...this.defined.keys()].slice(0, 200).concat(...LIBRARY.keys(), 'cost');
-      refuse(at, `"${name}" is not a known gate`, suggest(name, known));
-    }
+    const gate = isCost ? this.costLayer() : (this.defined.get(name) ?? this.undefinedGate(name));
+    if (!gate) refuse(at, `"${name}" is not a known gate`, this.hintFor(name));
     const angles = statement.angles.map((angle) => scope.value(angle));
     const operands = statement.operands.map((operand) => this.qubitsOf(operand, scope, at));
+    // PennyLane names the qubits of a global phase.
+    if (gate === LIBRARY.get('gphase')) operands.length = 0;
     const takes =
       'body' in gate
         ? { angle: gate.angles.length, qubit: gate.qubits.length }
@@ -239,6 +243,22 @@ export class Interpreter {
       if ('body' in gate) this.expand(gate, qubits, angles, frame);
       else withErrorsAt(at, () => gate.add(circuit, qubits, angles.map(asAngle)));
     }
+  }
+
+  private undefinedGate(name: string): LibraryGate | undefined {
+    return name === 'xy' && this.isBraket ? BRAKET_XY : (LIBRARY.get(name) ?? BRAKET.get(name) ?? TKET.get(name));
+  }
+
+  /** A standard name with one letter changed is another gate, so only the file's own gates can be misspelt. */
+  private hintFor(name: string): string {
+    const meant = LIBRARY.has(name.toLowerCase()) || BRAKET.has(name.toLowerCase()) ? name.toLowerCase() : undefined;
+    const own = nearest(
+      name,
+      [...this.defined.keys()].slice(0, 200).filter(({ length }) => length > SHORT_NAME),
+    );
+    return (meant ?? own)
+      ? `Write "${meant ?? own}" if that is what you meant`
+      : `Define it first, as in "gate ${name} a, b { … }", from gates such as rx, ry, rz and cx`;
   }
 
   private costLayer(): LibraryGate {

@@ -9,7 +9,7 @@ export interface LibraryGate {
   add(circuit: Circuit, qubits: number[], angles: Angle[]): unknown;
 }
 
-const gate = (angles: number, qubits: number, add: LibraryGate['add']): LibraryGate => ({ angles, qubits, add });
+export const gate = (angles: number, qubits: number, add: LibraryGate['add']): LibraryGate => ({ angles, qubits, add });
 
 export const nativeGate = (name: GateName): LibraryGate =>
   gate(Number(takesAngle(name)), GATES[name].qubits, (circuit, qubits, [angle]) => circuit.add(name, qubits, angle));
@@ -34,7 +34,20 @@ const ccx = gate(0, 3, (circuit, [a, b, c]) => {
   circuit.t(b).cx(a, b).t(a).tdg(b).cx(a, b);
 });
 
-/** The gates that a file may use without defining them: ours, and those of stdgates.inc and qelib1.inc. */
+/** X to the power `turns` on the last qubit, if all the others are 1. The product of n bits is a signed sum of their parities. */
+const manyControls = (count: number, turns: number): LibraryGate =>
+  gate(0, count, (circuit, qubits) => {
+    circuit.h(qubits.at(-1)!);
+    for (let subset = 1; subset < 2 ** count; subset++) {
+      const [holder, ...others] = qubits.filter((_, k) => (subset >> k) & 1);
+      for (const other of others) circuit.cx(other, holder);
+      circuit.p(holder, ((-1) ** others.length * turns * Math.PI) / 2 ** (count - 1));
+      for (const other of others) circuit.cx(other, holder);
+    }
+    circuit.h(qubits.at(-1)!);
+  });
+
+/** The gates that a file may use without defining them: ours, and those of stdgates.inc and of Qiskit's qelib1.inc. */
 export const LIBRARY = new Map<string, LibraryGate>([
   ...(Object.keys(GATES) as GateName[]).map((name) => [name, nativeGate(name)] as const),
   ...Object.entries({
@@ -48,6 +61,7 @@ export const LIBRARY = new Map<string, LibraryGate>([
     cphase: nativeGate('cp'),
     CX: nativeGate('cx'),
     id: gate(0, 1, () => undefined),
+    u0: gate(1, 1, () => undefined),
     gphase: gate(1, 0, () => undefined),
     sxdg: gate(0, 1, (circuit, [qubit]) => circuit.rx(qubit, -Math.PI / 2)),
     ch: gate(0, 2, (circuit, [a, b]) =>
@@ -59,7 +73,19 @@ export const LIBRARY = new Map<string, LibraryGate>([
     csx: gate(0, 2, (circuit, [a, b]) => circuit.t(a).crx(a, b, Math.PI / 2)),
     cu3,
     cu: gate(4, 2, (circuit, qubits, angles) => cu3.add(circuit.p(qubits[0], angles[3]), qubits, angles)),
+    iswap: gate(0, 2, (circuit, [a, b]) => circuit.xy(a, b, -Math.PI)),
+    ecr: gate(0, 2, (circuit, [a, b]) => circuit.s(a).sx(b).cx(a, b).x(a)),
     ccx,
+    // These two are Toffoli gates only up to a phase on each basis state, which makes them shorter.
+    rccx: gate(0, 3, (circuit, [a, b, c]) => circuit.h(c).t(c).cx(b, c).tdg(c).cx(a, c).t(c).cx(b, c).tdg(c).h(c)),
+    rc3x: gate(0, 4, (circuit, [a, b, c, d]) => {
+      circuit.h(d).t(d).cx(c, d).tdg(d).h(d);
+      circuit.cx(a, d).t(d).cx(b, d).tdg(d).cx(a, d).t(d).cx(b, d).tdg(d);
+      circuit.h(d).t(d).cx(c, d).tdg(d).h(d);
+    }),
+    c3x: manyControls(4, 1),
+    c3sqrtx: manyControls(4, 0.5),
+    c4x: manyControls(5, 1),
     cswap: gate(0, 3, (circuit, [a, b, c]) => {
       ccx.add(circuit.cx(c, b), [a, b, c], []);
       circuit.cx(c, b);

@@ -1,6 +1,7 @@
 // The parser of OpenQASM statements. interpreter.ts runs what it reads.
 import type { Place } from '../../core/errors.js';
 import { checkNesting, refuse } from './bounds.js';
+import { INCLUDES } from './dialects.js';
 import { ExpressionReader, type Expression } from './expression.js';
 import type { Tokens } from './tokens.js';
 
@@ -84,7 +85,7 @@ class StatementReader {
 
   private include(at: Place): Content[] {
     const name = this.tokens.take('string').slice(1, -1);
-    if (name !== 'stdgates.inc' && name !== 'qelib1.inc') {
+    if (!INCLUDES.includes(name)) {
       refuse(at, `"${name}" cannot be included`, 'Include only stdgates.inc, and copy other gates into this file');
     }
     this.tokens.expect(';');

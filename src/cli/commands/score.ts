@@ -19,7 +19,8 @@ async function loadProblemFor(
   file: string,
 ): Promise<Problem> {
   const { isSolution, solutionSettings } = await import('../../formats/qoblib-solution.js');
-  const header = isSolution(text) ? solutionSettings(text, file) : {};
+  const { isLpSolution } = await import('../../formats/lp-solution.js');
+  const header = isSolution(text) && !isLpSolution(text) ? solutionSettings(text, file) : {};
   return loadProblem(path, { ...header, ...flags }).catch((error: unknown) => {
     const key = error instanceof InputError && error.fault.file === undefined ? error.fault.path : undefined;
     if ((key !== 'risk' && key !== 'maxUnits') || header[key] === undefined || key in flags) throw error;

@@ -8,7 +8,7 @@ import { isRealCircuit } from '../fusion.js';
 import { MOST_QUBITS } from '../statevector.js';
 import { MOST_SUBSPACE_QUBITS, staysInSubspace } from '../subspace.js';
 import { visiting, type Work } from '../work.js';
-import { splitCircuit, type Part } from './split.js';
+import { splitCircuit, type Part } from '../../circuit/split.js';
 
 interface PlanSettings {
   /** The largest bond dimension. A part that needs more, and fits no other engine, is truncated to it. */

@@ -10,13 +10,13 @@ import { Random } from '../../../src/core/random.js';
 import { toIsing } from '../../../src/qubo/ising.js';
 import { energy } from '../../../src/qubo/qubo.js';
 import { ANSATZE } from '../../../src/vqe/circuits/ansatze.js';
-import { buildCircuit } from '../../../src/vqe/circuits/choice.js';
+import { ansatzCircuit, buildCircuit } from '../../../src/vqe/circuits/choice.js';
 import { ALL_GATES, randomCircuit } from '../../support/circuits.js';
 import { deviceOf } from '../../support/devices.js';
 import { HEAVY_HEX, SMALL_DEVICES } from '../../support/ibm-stand-in.js';
 import { runNative, sampleWide } from '../../support/native-simulator.js';
 import { plainState } from '../../support/plain-statevector.js';
-import { bitsOf, randomQubo } from '../../support/problems.js';
+import { bitsOf, dynamic, randomQubo } from '../../support/problems.js';
 import { needSharedData, sharedData } from '../../support/shared.js';
 
 const qasmOf = (bound, device) => nativeQasm(transpile(bound, device), bound.probe);
@@ -130,6 +130,19 @@ test.for([
   expect(reach(final.map((place) => physical[place])).sort()).toEqual(reach(logical.slice(0, qubits)).sort());
   const coupled = new Set(device.couplers.flatMap(({ from, to }) => [`${from},${to}`, `${to},${from}`]));
   expect(gates.filter((gate) => !coupled.has(gate.qubits.join()))).toEqual([]);
+});
+
+test('unconnected parts are routed side by side, and still measure what the circuit does', async () => {
+  const onBudget = (shape) => ansatzCircuit(dynamic(shape), { ansatz: 'budget-preserving', depth: 1 });
+  const circuit = await onBudget({ assets: 2, periods: 2, bits: 2, budget: 3 });
+  const probe = circuit.parameters.map((_, k) => 1 + k);
+  const { re } = plainState(circuit, probe);
+  expect([...runNative(qasmOf({ circuit, probe }, deviceOf(HEAVY_HEX)), HEAVY_HEX)]).toEqual(
+    [...re].map((amplitude) => expect.closeTo(amplitude ** 2, 9)),
+  );
+  const [one, six] = await Promise.all([1, 6].map((periods) => onBudget({ assets: 4, periods, bits: 2, budget: 5 })));
+  const depthOf = (each) => transpile({ circuit: each, probe: [] }, deviceOf(HEAVY_HEX)).depth;
+  expect(depthOf(six)).toBeLessThan(1.4 * depthOf(one));
 });
 
 test('a circuit wider than the device is refused', () => {

@@ -1,6 +1,6 @@
-import type { Circuit } from '../../circuit/circuit.js';
-import type { Gate } from '../../circuit/gates.js';
-import { range } from '../../core/arrays.js';
+import type { Circuit } from './circuit.js';
+import type { Gate } from './gates.js';
+import { range } from '../core/arrays.js';
 
 /** Qubits, ascending, that no gate joins to any other; and their gates, in the order of the circuit. */
 export interface Part {
@@ -9,7 +9,7 @@ export interface Part {
 }
 
 /** The unconnected parts of a circuit without cost layers. Its state is the product of theirs. */
-export function splitCircuit({ qubits, gates }: Circuit): Part[] {
+export function splitCircuit({ qubits, gates }: Pick<Circuit, 'qubits' | 'gates'>): Part[] {
   const leaders = range(qubits);
   const leaderOf = (qubit: number): number => {
     while (leaders[qubit] !== qubit) qubit = leaders[qubit] = leaders[leaders[qubit]];

@@ -2,16 +2,22 @@ import { checkLimit, LIMITS } from '../core/size-limits.js';
 import { isDate, isNumericDate, splitTime } from './dates.js';
 import { MS_PER_DAY } from './day-numbers.js';
 import type { Cell, Cursor } from './sheet.js';
+import { isRunTogether, type WrittenDate } from './short-years.js';
+import { isUtc } from './times.js';
 
 /** Intraday files have more distinct cells than are worth remembering. */
 const MOST_REMEMBERED = 2 * LIMITS.days;
+
+const mayBeDate = (text: string): boolean => isDate(text) || isNumericDate(text) || isRunTogether(text);
 
 /**
  * Numbers a file's distinct dates. They are parsed only at the end, since any of them may show if day or month is first.
  * A stamp is `MS_PER_DAY` times a date's number, plus the time of day.
  */
 export class DateIndex {
-  readonly distinct: { text: string; line: number }[] = [];
+  readonly distinct: WrittenDate[] = [];
+  /** Whether the first time of day is written in UTC. */
+  isUtc?: boolean;
   private readonly numbers = new Map<string, number>();
   private readonly stamps = new Map<Cell, number>();
   private latest: Cell = '';
@@ -36,11 +42,18 @@ export class DateIndex {
     return (this.latestStamp = stamp);
   }
 
+  /** Whether a cell is a date that the index has, another date or none. It adds nothing to the index. */
+  lookUp(cell: Cell): 'known' | 'new' | 'none' {
+    const { date } = splitTime(cell);
+    return this.numbers.has(date) ? 'known' : mayBeDate(date) ? 'new' : 'none';
+  }
+
   stampOf(cell: Cell, line: number): number {
     const { date: text, time } = splitTime(cell);
+    if (time > 0) this.isUtc ??= isUtc(cell);
     let number = this.numbers.get(text);
     if (number === undefined) {
-      if (!isDate(text) && !isNumericDate(text)) return NaN;
+      if (!mayBeDate(text)) return NaN;
       this.numbers.set(text, (number = this.first + this.distinct.push({ text, line }) - 1));
       checkLimit(this.distinct.length, LIMITS.days, 'dates', 'Leave out what is not needed', { file: this.file, line });
     }

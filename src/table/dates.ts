@@ -1,9 +1,11 @@
 import { InputError } from '../core/errors.js';
 import { quoted } from '../core/wording.js';
+import { calendarName, dayInAnyCalendar, withoutEra } from './calendars.js';
 import { dayNumber, isoDate, MS_PER_DAY } from './day-numbers.js';
 import { dayCount, epochOf, numericDate, unixTime } from './numeric-dates.js';
 import type { DateOrder } from './options.js';
 import type { Cell } from './sheet.js';
+import { isShortDate, usualYear, withFullYears, type WrittenDate } from './short-years.js';
 import { clockTime, numericTime } from './times.js';
 
 /**
@@ -15,21 +17,24 @@ const TIME =
   /(?:,? +(?:at )?|T|(?<=[a-z]\d{4}):)\d\d?:\d\d.*$|(?<=\d{4}) \d\d?\.\d\d\.\d\d$| (?:오[전후]|[上下]午|午[前後]).*|(?<=^\d{8})[T ;]\d{4,6}Z?$|(?<=-\d\d)Z$/i;
 /** A time of day before the year, as in `Tue Jan 16 00:00:00 UTC 2024`. */
 const CLOCK_BEFORE_YEAR = / \d\d:\d\d:\d\d(?: [A-Z]{3,4})?(?= \d{4}$)/;
-const YEAR_FIRST = /^(\d{4})(?:[-/. _]|\. | ?[年년] ?)(\d\d?)(?:[-/. _]|\. | ?[月월] ?)(\d\d?)[.日일]?$/;
+const YEAR_FIRST = /^(\d{3,4})(?:[-/. _]|\. | ?[年년] ?)(\d\d?)(?:[-/. _]|\. | ?[月월] ?)(\d\d?)[.日일]?$/;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)(?:\.0+)?$/;
-const YEAR_MONTH = /^(\d{4})(?:[-/Mm]|-M| ?[年년] ?)(\d\d?)[月월]?$/;
+const YEAR_MONTH = /^(\d{4}|1\d\d(?= ?年|\/\d\d$))(?:[-/Mm]|-M| ?[年년] ?)(\d\d?)[月월]?$/;
 const MONTH_YEAR = /^(\d\d?)[-/]((?:19|20)\d\d)$/;
 const QUARTER = /^(?:(\d{4})[- ]?Q([1-4])|Q([1-4])[- /](\d{4}))$/i;
 /** A month's name with a year of two digits, as in `Jan-24` or `24-Jan`. */
 const SHORT_MONTH = /^(?:(\p{L}{3,})\.?[-/ ]'?(\d\d)|(\d\d)-(\p{L}{3,}))$/u;
 const YEAR_LAST = /^(\d\d?)(?:[-/. ]|\. )(\d\d?)(?:[-/. ]|\. )(\d{4}|\d\d)\.?$/;
 const LOCALES = ['en', 'de', 'de-AT', 'fr', 'es', 'it', 'pt', 'nl', 'sv'];
+/** Thai's short names of months are initials, not the starts of the long ones. */
+const THAI_WORD = /\p{sc=Thai}[\p{sc=Thai}.]+/u;
 const LONGEST = 80;
 
 /** Whether a cell is written as a date. Bare numbers do not count: see `isNumericDate`. */
 export function isDate(cell: Cell): boolean {
-  const { dmy, mdy } = writtenDate(withoutTime(cell));
-  return !Number.isNaN(dmy) || !Number.isNaN(mdy);
+  const text = withoutTime(cell);
+  const { dmy, mdy } = writtenDate(text);
+  return !Number.isNaN(dmy) || !Number.isNaN(mdy) || isShortDate(text);
 }
 
 /** Whether a cell could be a count of days, a Unix time or a month in digits. */
@@ -68,16 +73,19 @@ export function withoutTime(cell: Cell): string {
  */
 export function settleDates(
   file: string,
-  dates: { text: string; line: number }[],
+  dates: WrittenDate[],
   order?: DateOrder,
   onWarning?: (message: string) => void,
   borrowed?: DateOrder,
 ): number[] {
   const { zero, doubt } = epochOf(dates.map(({ text }) => dayCount(text)).filter(Number.isFinite));
   if (doubt) onWarning?.(`${file}: ${doubt}. If that is wrong, write the dates as in 2024-01-31.`);
-  const readings = dates.map(({ text, line }) => {
-    const day = numericDate(text, zero);
-    const reading = Number.isNaN(day) ? writtenDate(text) : inBothOrders(day);
+  const { texts, isUnusual } = withFullYears(file, dates, (order ?? borrowed) !== undefined, (text) =>
+    Object.values(writtenDate(text)),
+  );
+  const readings = dates.map(({ text, line }, k) => {
+    const day = numericDate(texts[k], zero);
+    const reading = Number.isNaN(day) ? writtenDate(texts[k]) : inBothOrders(day);
     if (!Number.isNaN(reading.dmy) || !Number.isNaN(reading.mdy)) return reading;
     throw notADate(file, line, text);
   });
@@ -103,9 +111,13 @@ export function settleDates(
       fix: 'Write all dates in one order, and check any --date-order',
     });
   }
-  if ((order ?? borrowed) === undefined) checkYearIsLast(file, dates, days);
   checkNotHalfConverted(file, dates, days);
   checkHasYear(file, dates);
+  const calendar = texts.length > 0 && !Number.isFinite(numericDate(texts[0])) && calendarName(texts[0]);
+  if (calendar || isUnusual)
+    onWarning?.(
+      `${file}: read ${quoted(dates[0].text)} as ${isoDate(days[0])}${calendar ? `, by the ${calendar} calendar` : ''}. If that is wrong, write the dates as in 2024-01-31.`,
+    );
   return days;
 }
 
@@ -115,7 +127,7 @@ export function notADate(file: string, line: number, cell: Cell): InputError {
 }
 
 /** The order where no date shows it. Dates with dots are day first everywhere; slashes and dashes are refused. */
-function customaryOrder(file: string, dates: { text: string; line: number }[], readings: DayByOrder[]): DateOrder {
+function customaryOrder(file: string, dates: WrittenDate[], readings: DayByOrder[]): DateOrder {
   const doubtful = dates.find(({ text }, index) => readings[index].dmy !== readings[index].mdy && !text.includes('.'));
   if (!doubtful) return 'dmy';
   throw new InputError({
@@ -126,27 +138,11 @@ function customaryOrder(file: string, dates: { text: string; line: number }[], r
   });
 }
 
-/** Refuses dates such as 24/01/02, 24/01/03 that span less time if read year first than as 24 January of many years. */
-function checkYearIsLast(file: string, dates: { text: string; line: number }[], days: number[]): void {
-  const yearFirst = dates.map(({ text }) => {
-    const [, year, month, day] = /^(\d\d)\D(\d\d)\D(\d\d)$/.exec(text) ?? [];
-    return dayNumber(fullYear(year ?? ''), Number(month), Number(day));
-  });
-  const span = (values: number[]) => values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
-  if (dates.length === 0 || !(span(yearFirst) < span(days))) return;
-  throw new InputError({
-    file,
-    line: dates[0].line,
-    cause: `${quoted(dates[0].text)} may have the year first or last`,
-    fix: 'Write years in four digits or, if the year is last, give --date-order',
-  });
-}
-
 /**
  * Refuses dates that a spreadsheet has half converted. One that expects the other order swaps day and month in dates up
  * to the 12th, and leaves the rest as text.
  */
-function checkNotHalfConverted(file: string, dates: { text: string; line: number }[], days: number[]): void {
+function checkNotHalfConverted(file: string, dates: WrittenDate[], days: number[]): void {
   const left = dates.map(({ text }) => YEAR_LAST.test(text));
   if (!left.includes(true) || !left.includes(false)) return;
   const swapped = days.map((day, index) => {
@@ -166,7 +162,7 @@ function checkNotHalfConverted(file: string, dates: { text: string; line: number
 }
 
 /** Refuses dates such as Jan-24, Jan-25, Jan-26: the days of one month, rather than the months of a year. */
-function checkHasYear(file: string, dates: { text: string; line: number }[]): void {
+function checkHasYear(file: string, dates: WrittenDate[]): void {
   const months = dates.flatMap(({ text }) => (SHORT_MONTH.test(text) ? text.replace(/\P{L}/gu, '') : []));
   const repeats = months.filter((month, index) => month === months[index - 1]).length;
   if (2 * repeats < Math.max(1, dates.length - 1)) return;
@@ -184,10 +180,11 @@ export function possibleDates(cell: Cell): string[] {
   return [numericDate(text), ...Object.values(writtenDate(text))].filter(Number.isFinite).map(isoDate);
 }
 
-function writtenDate(text: string): DayByOrder {
-  if (text.length > LONGEST) return inBothOrders(NaN);
+function writtenDate(written: string): DayByOrder {
+  if (written.length > LONGEST) return inBothOrders(NaN);
+  const text = withoutEra(written);
   const yearFirst = YEAR_FIRST.exec(text) ?? COMPACT.exec(text) ?? YEAR_MONTH.exec(text);
-  if (yearFirst) return inBothOrders(dayNumber(Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3] ?? 1)));
+  if (yearFirst) return inBothOrders(dayInAnyCalendar(Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3] ?? 1)));
   const monthFirst = MONTH_YEAR.exec(text);
   if (monthFirst) return inBothOrders(dayNumber(Number(monthFirst[2]), Number(monthFirst[1]), 1));
   const quarter = QUARTER.exec(text);
@@ -197,29 +194,29 @@ function writtenDate(text: string): DayByOrder {
   const yearLast = YEAR_LAST.exec(text.replace(/^\p{L}+\.?,? (?=\d+[-/.]\d+[-/.])/u, ''));
   if (!yearLast) return inBothOrders(dateWithMonthName(text));
   const [first, second, year] = [Number(yearLast[1]), Number(yearLast[2]), fullYear(yearLast[3])];
-  return { dmy: dayNumber(year, second, first), mdy: dayNumber(year, first, second) };
+  return { dmy: dayInAnyCalendar(year, second, first), mdy: dayInAnyCalendar(year, first, second) };
 }
 
 /** `Jan 3, 2024`, `03-Jan-24`, `03JAN2024`, `Wednesday, 3rd January 2024`, `3. März 2024`, `2024-Jan-03`, `Jan-24`. */
 function dateWithMonthName(text: string): number {
   const numbers = text.match(/\d+/g) ?? [];
-  const words = text.match(/\p{L}{3,}/gu) ?? [];
+  const words = text.match(THAI_WORD) ?? text.match(/\p{L}{3,}/gu) ?? [];
   if (numbers.length === 0 || numbers.length > 2 || words.length === 0 || words.length > 3) return NaN;
   // The month is the last word: a weekday such as the Spanish "mar" may come before it.
   const month = monthNumber(words[words.length - 1]);
   if (numbers.length === 1) {
     const hasYear = (words.length === 1 && numbers[0].length === 4) || SHORT_MONTH.test(text);
-    return hasYear ? dayNumber(fullYear(numbers[0]), month, 1) : NaN;
+    return hasYear ? dayInAnyCalendar(fullYear(numbers[0]), month, 1) : NaN;
   }
   const [day, year] = numbers[0]?.length === 4 ? numbers.toReversed() : numbers;
-  return dayNumber(fullYear(year), month, Number(day));
+  return dayInAnyCalendar(fullYear(year), month, Number(day));
 }
 
 let monthNames: Map<string, number> | undefined;
 
 /** A month's number, from 1, by its name or any unambiguous prefix of three letters or more. NaN if there is none. */
 function monthNumber(word: string): number {
-  const plain = (name: string) => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  const plain = (name: string) => name.normalize('NFD').replace(/[\u0300-\u036f.]/g, '').toLowerCase();
   if (!monthNames) {
     monthNames = new Map([
       ['mrz', 3],
@@ -235,14 +232,17 @@ function monthNumber(word: string): number {
         }
       }
     }
+    for (const length of ['short', 'long'] as const) {
+      const format = new Intl.DateTimeFormat('th', { month: length, timeZone: 'UTC' });
+      for (let month = 1; month <= 12; month++) monthNames.set(plain(format.format(Date.UTC(2000, month - 1))), month);
+    }
   }
   return monthNames.get(plain(word)) ?? NaN;
 }
 
-/** Two digits stand for 1950 … 2049. */
 function fullYear(digits: string): number {
   if (digits.length !== 2) return digits.length === 4 ? Number(digits) : NaN;
-  return Number(digits) + (Number(digits) < 50 ? 2000 : 1900);
+  return usualYear(Number(digits));
 }
 
 function inBothOrders(day: number): DayByOrder {

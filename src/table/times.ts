@@ -1,5 +1,6 @@
-// Times of day, as milliseconds from midnight. They only put the rows of one date in order.
+// Times of day, as milliseconds from midnight. They put the rows of one date in order.
 import { MS_PER_DAY } from './day-numbers.js';
+import { unixTime } from './numeric-dates.js';
 import type { Cell } from './sheet.js';
 
 const CLOCK = /(\d\d?)[:.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?/;
@@ -7,6 +8,7 @@ const ONLY_CLOCK =
   /^(?:\p{L}{2} ?)?\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?(?: ?[A-Z]{1,4}| ?[+-]\d\d:?\d\d)?$/iu;
 const AFTERNOON = /(?<![a-z])p\.?m\b|오후|下午|午後/i;
 const MORNING = /(?<![a-z])a\.?m\b|오전|上午|午前/i;
+const UTC = /\dZ$|(?:[+-]00(?::?00)?|\b(?:UTC|GMT))(?: \d{4}| \(.*\))?$/i;
 
 const milliseconds = (hours: number, minutes: number, seconds: number): number =>
   hours <= 24 && minutes < 60 && seconds < 61
@@ -15,6 +17,9 @@ const milliseconds = (hours: number, minutes: number, seconds: number): number =
 
 /** Whether a cell is a time of day and nothing else, such as `16:00:00` or `4:00 PM`. */
 export const isClock = (cell: Cell): boolean => String(cell).length < 40 && ONLY_CLOCK.test(String(cell));
+
+/** Whether a date with a time of day is in UTC, as a Unix time is. */
+export const isUtc = (cell: Cell): boolean => UTC.test(String(cell)) || unixTime(String(cell)) > 0;
 
 /** The first time of day that is written with hours and minutes in a text, or NaN. */
 export function clockTime(text: string): number {

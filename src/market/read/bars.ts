@@ -1,15 +1,19 @@
 // Finds open, high, low and close by their values, for tables whose headings are absent or in an unknown language.
 import { dot, mean, quantile, sum } from '../../core/arrays.js';
-import { possibleDates } from '../../table/dates.js';
 import { nameIn } from '../../table/sheet.js';
+import { MOST_FIELDS } from './changes.js';
 import type { Header } from './header.js';
 import { OTHER_FIELD } from './headings.js';
-import { holdsText, numbersIn, successiveRows } from './sample.js';
+import { filledCells, holdsText, numbersIn, stepsInTime } from './sample.js';
 
+/** Indices of columns. */
 export interface Bar {
-  close: number;
   low: number;
   high: number;
+  /** The columns between low and high. */
+  inner: number[];
+  /** The close, or the two columns that may be it. */
+  closes: number[];
 }
 
 interface Column {
@@ -17,16 +21,22 @@ interface Column {
   values: number[];
 }
 
-/** High and low are neighbours, with open and close around, before or after them. `close` is the usual one of the two. */
+/**
+ * High and low are neighbours. These are the places of the open and the close, counted from the first of the two. Where
+ * both come just before, sources differ on which is first.
+ */
 const ORDERS = [
-  { open: -1, close: 2 },
-  { open: -2, close: -1 },
-  { open: 2, close: 3 },
+  { open: -1, close: 2, isUsual: true },
+  { open: -2, close: -1, isUsual: false },
+  { open: 2, close: 3, isUsual: true },
+  { open: -1, close: -3, isUsual: true },
 ];
-/** A table with more columns of numbers than this, or with its high further to the right, lists assets. */
-const [MOST_COLUMNS, LATEST_HIGH] = [24, 6];
+/** A table with its high further to the right lists assets. */
+const LATEST_HIGH = 6;
+/** A cell that is no price of any asset: a change with its sign, a percentage, or a volume such as `1.4M`. */
+const NO_PRICE = /^[-+−▲▼] ?\d|%|^\d[\d.,]* ?[KMB万億亿]$/;
 /** A ticker, or a name that ends in a short label, as in `Class A` or `Fund 2`. */
-const LIKE_ASSET = /^(?![OHLC]$)[A-Z\d.^=:-]{1,5}$|^[A-Z\d]+[.:/=-][A-Z\d]+$|\d|[ _-][A-Z]{1,3}$/;
+export const LIKE_ASSET = /^(?![OHLC]$)[A-Z\d.^=:-]{1,5}$|^[A-Z\d]+[.:/=-][A-Z\d]+$|\d|[ _-][A-Z]{1,3}$/;
 
 /** The share of the rows, of those with all their values, in which `column` lies between the two others. */
 function shareBetween(column: Column, low: Column, high: Column): number {
@@ -38,6 +48,14 @@ function shareBetween(column: Column, low: Column, high: Column): number {
 function correlation(a: number[], b: number[]): number {
   const [x, y] = [a, b].map((values) => values.map((value) => value - mean(values)));
   return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
+}
+
+/** Whether one of two columns keeps starting where the other left off, as an open does and another asset does not. */
+function opensAtClose([first, second]: Column[], rows: number[]): boolean {
+  const distance = (a: Column, b: Column) =>
+    sum(rows.slice(1).map((row, k) => Math.abs(Math.log(b.values[row] / a.values[rows[k]]))));
+  const gap = Math.min(distance(first, second), distance(second, first));
+  return rows.length >= 5 && gap < 0.3 * Math.min(distance(first, first), distance(second, second));
 }
 
 /**
@@ -56,25 +74,31 @@ function isOneAsset(header: Header, [low, high, open, close]: Column[], highFirs
   const swaps = rising > 0.1 && rising < 0.9;
   if (swaps && rows.length >= 20) return together > 0.5;
   if ([low, high, open, close].every(({ index }) => LIKE_ASSET.test(nameIn(header.names[index])))) return false;
-  return swaps ? together > 0.5 : highFirst && together > 0.9;
+  return (swaps ? together > 0.5 : highFirst && together > 0.9) || (highFirst && opensAtClose([open, close], rows));
 }
 
-/** Of the columns between low and high, the close is the one nearest to another's next value: the next open. */
-function closeAmong(header: Header, inner: Column[], usual: Column, symbol?: number): Column {
+/**
+ * The close is the column between low and high that is clearly the nearest to another's next value, the next open.
+ * Failing that it is the `usual` one or, where no place is usual, either of two.
+ */
+function closesAmong(header: Header, inner: Column[], usual: Column[], symbol?: number): Column[] {
   const candidates = inner.filter(({ index }) => !OTHER_FIELD.has(header.names[index]));
-  const rows = successiveRows(header, symbol);
-  const readings = (row: number) => possibleDates(header.sample[row].cells[header.dateColumn] ?? '');
-  // Under the wrong order of day and month, the dates within one month still run the same way.
-  const count = (isOrder: (a: string, b: string) => boolean) =>
-    rows.filter(([a, b]) => isOrder(readings(a)[0], readings(b)[0])).length;
-  const isBackwards = count((a, b) => a > b) > count((a, b) => a < b);
-  const steps = isBackwards ? rows.map((pair) => pair.toReversed()) : rows;
+  const steps = stepsInTime(header, symbol);
   const distance = (close: Column, open: Column) =>
     sum(steps.map(([before, after]) => Math.abs(Math.log(open.values[after] / close.values[before])) || 0));
   const gapOf = (close: Column) =>
     Math.min(...inner.map((open) => (open === close ? Infinity : distance(close, open))));
-  const nearest = candidates.reduce((a, b) => (gapOf(b) < gapOf(a) ? b : a), candidates[0] ?? usual);
-  return !candidates.includes(usual) || gapOf(nearest) < 0.6 * gapOf(usual) ? nearest : usual;
+  const nearest = candidates.reduce((a, b) => (gapOf(b) < gapOf(a) ? b : a), candidates[0] ?? usual[0]);
+  const rivals = usual.filter((column) => column !== nearest && candidates.includes(column));
+  // The more rows there are, the smaller the lead that is beyond chance.
+  const lead = Math.max(0.6, usual.length > 1 ? Math.exp(-1.5 / Math.sqrt(steps.length)) : 0);
+  return rivals.every((rival) => gapOf(nearest) < lead * gapOf(rival)) ? [nearest] : usual.filter((column) => candidates.includes(column));
+}
+
+/** Whether the headings run as Investing.com's do: close, open, high, low, perhaps a volume, and a change in per cent. */
+function isInvestingLayout(header: Header, indices: number[], high: number): boolean {
+  const last = filledCells(header, indices[indices.length - 1]);
+  return indices[2] === high && indices.length <= 6 && last.length > 0 && last.every((cell) => String(cell).includes('%'));
 }
 
 /**
@@ -82,9 +106,9 @@ function closeAmong(header: Header, inner: Column[], usual: Column, symbol?: num
  * without a header. `symbol` is the column of assets in the long layout.
  */
 export function findBar(header: Header, indices: number[], areFields: boolean, symbol?: number): Bar | undefined {
-  if (!areFields && indices.length > MOST_COLUMNS) return undefined;
+  if (!areFields && indices.length > MOST_FIELDS) return undefined;
   const columns = indices
-    .slice(0, 2 * MOST_COLUMNS)
+    .slice(0, 2 * MOST_FIELDS)
     .filter((index) => !holdsText(header, index))
     .map((index) => ({ index, values: numbersIn(header, index) }));
   for (let at = 0; at + 1 < columns.length && (areFields || at < LATEST_HIGH); at++) {
@@ -94,8 +118,17 @@ export function findBar(header: Header, indices: number[], areFields: boolean, s
       const ratios = high.values.map((value, row) => value / low.values[row]).filter(Number.isFinite);
       if (!order || !(quantile(ratios, 0.5) < 2)) continue;
       const [open, close] = [columns[at + order.open], columns[at + order.close]];
-      if (areFields || isOneAsset(header, [low, high, open, close], high === columns[at]))
-        return { close: closeAmong(header, inner, close, symbol).index, low: low.index, high: high.index };
+      const hasOtherFigures = () =>
+        indices.some((index) => filledCells(header, index).filter((cell) => NO_PRICE.test(String(cell))).length > 1) &&
+        !inner.some(({ index }) => LIKE_ASSET.test(nameIn(header.names[index])));
+      if (!areFields && !hasOtherFigures() && !isOneAsset(header, [low, high, open, close], high === columns[at])) continue;
+      const closes = closesAmong(header, inner, order.isUsual ? [close] : [open, close], symbol).map(({ index }) => index);
+      return {
+        low: low.index,
+        high: high.index,
+        inner: inner.map(({ index }) => index),
+        closes: isInvestingLayout(header, indices, high.index) ? closes.slice(0, 1) : closes,
+      };
     }
   }
   return undefined;

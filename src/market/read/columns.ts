@@ -8,10 +8,11 @@ import { isDate, isNumericDate } from '../../table/dates.js';
 import { isCurrency, isGap } from '../../table/numbers.js';
 import type { TableOptions } from '../../table/options.js';
 import { filledWidth, nameIn, type Cell } from '../../table/sheet.js';
-import { findBar } from './bars.js';
+import { findBar, LIKE_ASSET } from './bars.js';
+import { findChanges } from './changes.js';
 import { chooseFields, isRequested, type Field } from './fields.js';
 import type { Header } from './header.js';
-import { ADJUSTED, CLOSE, DATE, headingKey, isField, LIKE_CLOSE, OTHER_FIELD, RETURN, SYMBOL } from './headings.js';
+import { ADJUSTED, CLOSE, DATE, FUND_PRICE, headingKey, isField, LIKE_CLOSE, OTHER_FIELD, RETURN, SYMBOL } from './headings.js';
 import { holdsReturns, type PriceOptions } from './options.js';
 import type { LayoutKind } from './quotes.js';
 import { filledCells, holdsText } from './sample.js';
@@ -26,7 +27,7 @@ interface PriceColumn {
   /** A heading such as `Adj Close`; none where the heading is the asset's name. */
   field?: string;
   /** For an adjusted price, the column of the same asset's unadjusted close. */
-  close?: number;
+  close?: Field;
 }
 
 /** The role of each column that is read, by its index. */
@@ -198,7 +199,7 @@ function singleAssetFields(header: Header, indices: number[], options: PriceOpti
   const headings = named.map((index) => names[index]);
   const known = headings.filter((heading) => isField(heading) || RETURN.has(heading)).length;
   const single =
-    headings.some((heading) => CLOSE.has(heading) || isRequested(heading, options)) ||
+    headings.some((heading) => CLOSE.has(heading) || FUND_PRICE.has(heading) || isRequested(heading, options)) ||
     (known >= 3 && 2 * known > headings.length) ||
     (known === headings.length && headings.some((heading) => LIKE_CLOSE.has(heading))) ||
     (headings.length === 1 && (headings[0] === '' || RETURN.has(headings[0])));
@@ -206,7 +207,7 @@ function singleAssetFields(header: Header, indices: number[], options: PriceOpti
     const areAssets =
       holdsReturns(options) ||
       options.assets?.some((name) => headings.some((heading) => headingKey(heading) === headingKey(name)));
-    return !areAssets && findBar(header, named, false) ? fieldsOf(named, asset) : undefined;
+    return !areAssets && holdsOneAsset(header, named) ? fieldsOf(named, asset) : undefined;
   }
   const unknownHeadings = headings.filter(
     (heading) => !isField(heading) && !RETURN.has(heading) && !isRequested(heading, options),
@@ -219,8 +220,15 @@ function singleAssetFields(header: Header, indices: number[], options: PriceOpti
   return fieldsOf(named, asset);
 }
 
+/** Whether the values under unknown headings are one asset's: a bar, or one column of prices with its changes. */
+function holdsOneAsset(header: Header, indices: number[]): boolean {
+  const changing = [...new Set(findChanges(header, indices).map(({ price }) => price))];
+  if (changing.length === 1 && !LIKE_ASSET.test(nameIn(header.names[changing[0]]))) return true;
+  return findBar(header, indices, false) !== undefined;
+}
+
 /** The wide layout, as in `Date,AAA,BBB`: each heading is an asset. */
-function wideColumns(header: Header, indices: number[], options: TableOptions): PriceColumn[] {
+function wideColumns(header: Header, indices: number[], options: PriceOptions): PriceColumn[] {
   const { file } = header.sheet;
   if (options.column !== undefined) {
     throw new InputError({
@@ -229,9 +237,15 @@ function wideColumns(header: Header, indices: number[], options: TableOptions): 
       fix: 'Leave --column out; --assets chooses among assets',
     });
   }
+  const changes = holdsReturns(options) || options.assets ? [] : findChanges(header, indices);
   return indices.flatMap((index) => {
     const asset = nameIn(header.names[index]);
     if (holdsDates(header, index)) return [];
+    const changed = changes.find(({ change }) => change === index)?.price;
+    if (changed !== undefined) {
+      options.onWarning?.(`${file}: left out column ${index + 1}, ${quoted(asset)}, which holds the changes of ${header.names[changed]}.`);
+      return [];
+    }
     if (holdsText(header, index)) {
       options.onWarning?.(`${file}: left out column ${index + 1}, ${quoted(asset)}, which holds text and no prices.`);
       return [];

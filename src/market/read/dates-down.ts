@@ -22,9 +22,10 @@ import { dateColumnsOf, findColumns, type Columns } from './columns.js';
 import type { Header } from './header.js';
 import { headingKey } from './headings.js';
 import type { PriceOptions } from './options.js';
-import { undatedRowKind } from './other-rows.js';
+import { OtherRows } from './other-rows.js';
 import type { QuoteList } from './quote-list.js';
 import type { Layout, SheetQuotes } from './quotes.js';
+import { isTitle } from './row-kinds.js';
 import { columnName } from './sample.js';
 
 /** The headings under which CRSP gives prices. */
@@ -55,6 +56,7 @@ export function datesDown(header: Header, options: PriceOptions): Layout | undef
     kind,
     firstLine: sample[0].line,
     fields: [...new Set(prices.flatMap(({ field }) => field || []))],
+    unadjusted: prices.find(({ close }) => close)?.close?.field,
     columns: {
       ...Object.fromEntries(roles.flatMap(([role, index]) => (index === undefined ? [] : [[role, described(index)]]))),
       taken: prices.map(({ index }) => described(index)),
@@ -81,27 +83,20 @@ function rowReader(
   const { file } = sheet;
   const { kind, prices, time } = columns;
   const indices = prices.map(({ index }) => index);
-  const closes = prices.map(({ close = -1 }) => close);
+  const closes = prices.map(({ close }) => close?.index ?? -1);
   const checkWidth = widthChecker(file, names);
   const listAt = listFinder(columns, quotes);
-  let repeatedHeader: number | undefined;
+  const otherRows = new OtherRows(header, columns, quotes.dates, options);
 
   return (row) => {
-    const known = quotes.dates.distinct.length;
-    const main = quotes.dates.stampAt(row, dateColumn);
-    if (Number.isNaN(main)) {
-      const rowKind = undatedRowKind(rowAt(row), header, indices, options);
-      if (rowKind === 'table') repeatedHeader = row.line;
-      if (rowKind !== 'data') return;
+    // The dates of another table may be written in another way, so they must not reach the index.
+    if (otherRows.isAlert) {
+      const verdict = otherRows.judge(row);
+      if (verdict !== 'read') return verdict === 'stop';
     }
-    // Ken French's files go on to other figures for the same months, and then for whole years.
-    if (repeatedHeader !== undefined && kind === 'wide' && quotes.dates.distinct.length === known) {
-      options.onWarning?.(
-        `${file}:${repeatedHeader}: another table begins here, and the rest of the file was not read.`,
-      );
-      return true;
-    }
-    repeatedHeader = undefined;
+    // A title such as `March 2024` would pass for a date.
+    const main = row.width === 1 && isTitle(rowAt(row).cells) ? NaN : quotes.dates.stampAt(row, dateColumn);
+    if (Number.isNaN(main) && otherRows.judge(row) !== 'read') return;
     if (kind === 'one asset' && EVENT.test(String(row.raw(1)).replaceAll('"', ''))) return;
     checkWidth(row);
     for (let k = 0; k < indices.length; k++) {

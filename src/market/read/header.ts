@@ -4,8 +4,10 @@ import { isDate, isNumericDate } from '../../table/dates.js';
 import { isNumber } from '../../table/numbers.js';
 import { dayCount, numericMonth, unixTime } from '../../table/numeric-dates.js';
 import { filledWidth, type Cell, type Row, type Sheet } from '../../table/sheet.js';
+import { isRunTogether } from '../../table/short-years.js';
 import { stepsOf } from '../calendar.js';
 import { ATTRIBUTE, CLOSE, DATE, isField, SYMBOL } from './headings.js';
+import { isSameHeader, isTitle, looksLikeHeader } from './row-kinds.js';
 
 /** The header of a sheet that has a date on each row. */
 export interface Header {
@@ -37,22 +39,25 @@ export function findHeader(sheet: Sheet): Header | undefined {
   // The data may open with rows that have no price, or whose date is faulty. Neither is the header.
   const isFaultyData = (index: number) => {
     const { cells } = head[index];
-    if (index === 0 || DATE.has(cells[dateColumn]) || SYMBOL.has(cells[dateColumn])) return false;
+    if (index === 0 || isTitle(cells) || DATE.has(cells[dateColumn]) || SYMBOL.has(cells[dateColumn])) return false;
     const fullAbove = filledWidth(head[index - 1].cells) >= filledWidth(cells);
     return fullAbove && cells.filter(isNumber).length > head[index - 1].cells.filter(isNumber).length;
   };
-  while (first > 0 && (holdsDate(head[first - 1]) || isFaultyData(first - 1))) first--;
-  const sample = head.slice(first);
+  while (first > 0 && ((holdsDate(head[first - 1]) && !isTitle(head[first - 1].cells)) || isFaultyData(first - 1))) first--;
 
   // Under stacked headings pandas writes a row with nothing but the name of the index.
   const labelOnly = (index: number) => head[index].cells.every((cell, column) => column === dateColumn || cell === '');
   let last = first >= 2 && labelOnly(first - 1) ? first - 2 : first - 1;
+  // The title of the first section may stand between the header and its rows.
+  const untitled = head.findLastIndex(({ cells }, index) => index < first && !(isTitle(cells) && cells[0] !== ''));
+  if (untitled >= 0 && untitled < last && looksLikeHeader(head[untitled].cells) && isAsWide(head[untitled], head[first])) last = untitled;
   while (last >= 1 && ATTRIBUTE.has(head[last].cells[dateColumn]) && isAsWide(head[last - 1], head[last])) last--;
   if (last >= 1 && isSubheading(head[last].cells, head[last - 1].cells, dateColumn)) last--;
   // Bloomberg writes two rows of fields, by name and by code, so the assets are one row further up.
   const twice = last >= 1 && nameSameFields(head[last - 1].cells, head[last].cells, dateColumn);
   const upperIsKnown = twice && !head[last].cells.some((cell) => CLOSE.has(cell));
   const written = head[upperIsKnown ? last - 1 : last]?.cells;
+  const sample = firstTable(head.slice(first), written ?? [], dateColumn);
   const names =
     last < 0 || labelOnly(last) ? sample[0].cells.map(() => '') : alignWithData(written, sample, dateColumn);
   if (!isDate(sample[0].cells[dateColumn] ?? '') && dates.numeric && names[dateColumn] !== '' && !dates.labelled) {
@@ -64,6 +69,14 @@ export function findHeader(sheet: Sheet): Header | undefined {
     });
   }
   return { sheet, dateColumn, names, above: head[last - (twice ? 2 : 1)]?.cells ?? [], sample };
+}
+
+/** The rows up to the header of any other table, without titles and repeated headers. */
+function firstTable(rows: Row[], names: Cell[], dateColumn: number): Row[] {
+  const isUndated = ({ cells }: Row) => !/^\d/.test(String(cells[dateColumn])) || filledWidth(cells) === 1;
+  const isWords = (row: Row, k: number) => k > 0 && isUndated(row) && (isTitle(row.cells) || looksLikeHeader(row.cells));
+  const end = rows.findIndex((row, k) => isWords(row, k) && !isTitle(row.cells) && !isSameHeader(row.cells, names) && row.cells[dateColumn] !== '');
+  return rows.slice(0, end < 0 ? undefined : end).filter((row, k) => !isWords(row, k));
 }
 
 const isAsWide = (row: Row, below: Row): boolean => filledWidth(row.cells) >= filledWidth(below.cells);
@@ -104,6 +117,8 @@ function runsLikeDates(cells: Cell[]): boolean {
     const isHeaded = cells.some((cell) => /time|date|unix|epoch|^ts?$/i.test(String(cell)));
     return isHeaded || times.every((time) => time % 60_000 === 0) || stepsIn(times).length > 0;
   }
+  // Codes of six digits may run on as days do.
+  if (numbers.every((text) => text.length > 6 && isRunTogether(text))) return stepsIn([...new Set(numbers)].map(Number)).includes(1);
   // Steps that are all 1 may as well count the rows.
   const steps = stepsIn(numbers.map((text) => (/^\d+$/.test(text) ? dayCount(text) : NaN)));
   return steps.some((step) => step > 1) && [1, 7, 30, 31].includes(Math.round(quantile(steps, 0.5)));
@@ -121,7 +136,7 @@ function findDateColumn(head: Row[]): DateColumn | undefined {
       const isEvident = labelled || runsLikeDates(cells);
       // Four digits in the first column are more often a ticker.
       const mayBeNumeric = (cell: Cell) => isEvident || (dateColumn === 0 && /^\d{5}/.test(String(cell)));
-      const holds = (cell: Cell) => isDate(cell) || (mayBeNumeric(cell) && isNumericDate(cell));
+      const holds = (cell: Cell) => isDate(cell) || (mayBeNumeric(cell) && isNumericDate(cell)) || (isEvident && isRunTogether(String(cell)));
       const [written, all] = [cells.filter(isDate).length, cells.filter(holds).length];
       const holdsDate = (row: Row) => holds(row.cells[dateColumn] ?? '');
       // A heading outweighs a few more dates elsewhere, and written dates outweigh unheaded numbers.

@@ -37,8 +37,8 @@ export class Vocabulary {
 
 export const DATE = new Vocabulary(
   'date dates datetime timestamp tradedate tradingdate pricedate asofdate asof datadate refdate observationdate',
-  'dtyyyymmdd day tradingday time month period dt datum handelstag tag fecha data dato jour дата 日付 日期 날짜 일자',
-  'traddt caldt dlycaldt mthcaldt yyyymm monat mois mes tarih 交易日期 年月日 年月 ημερομηνία تاريخ التاريخ תאריך',
+  'dtyyyymmdd dtyymmdd day tradingday time month period dt datum handelstag tag fecha data dato jour дата 日付 日期 날짜 일자',
+  'traddt caldt dlycaldt mthcaldt yyyymm monat mois mes tarih 交易日期 年月日 年月 ημερομηνία تاريخ التاريخ תאריך วันที่ تاریخ',
 );
 
 const ADJUSTED_WORDS = [
@@ -57,15 +57,32 @@ export const CLOSE = new Vocabulary(
   'clspric 收盤 收盤價 kapanış κλείσιμο إغلاق',
 );
 
+const FUND_PRICE_WORDS = [
+  'netassetvalue navpershare navperunit unitprice unitvalue anteilswert anteilspreis nettoinventarwert rücknahmepreis',
+  'valeurliquidative valorliquidativo valorcuota valorquota vlquota 基準価額 单位净值 單位淨值 淨值 기준가',
+];
+
+/** What a fund's unit is worth. */
+export const FUND_PRICE = new Vocabulary(...FUND_PRICE_WORDS);
+
 /** Headings that mean a price where nothing else does, but may also be an asset's name. */
 export const LIKE_CLOSE = new Vocabulary(
-  'last settle nav prc dlyprc mthprc prccd prccm px kurs cours precio prezzo koers value',
+  'last settle nav prc dlyprc mthprc prccd prccm px kurs cours precio prezzo koers',
+  ...FUND_PRICE_WORDS,
+  'value',
 );
 
+const NOT_PRICE_WORDS = [
+  'volume vol adjvolume dividends stocksplits capitalgains change openint currency pxvolume marketcap volumen wolumen',
+  'объём 出来高 거래량 成交量',
+];
+
+export const NOT_PRICE = new Vocabulary(...NOT_PRICE_WORDS);
+
 export const OTHER_FIELD = new Vocabulary(
-  'open high low volume vol adjopen adjhigh adjlow adjvolume dividends stocksplits capitalgains change openint',
-  'currency vwap pxvolume pxopen high1 marketcap eröffnung hoch tief volumen wolumen объём 出来高 거래량',
-  '始値 高値 安値 开盘价 最高价 最低价 成交量 開盤價 最高價 最低價 시가 고가 저가',
+  'open high low adjopen adjhigh adjlow vwap pxopen high1 eröffnung hoch tief',
+  '始値 高値 安値 开盘价 最高价 最低价 開盤價 最高價 最低價 시가 고가 저가',
+  ...NOT_PRICE_WORDS,
 );
 
 export const RETURN = new Vocabulary(

@@ -12,6 +12,7 @@ import { doubtsOn } from './doubts.js';
 import { isHeading } from './headings.js';
 import { historyWithin, sortQuotes, tradingDays, type History, type Quotes } from './history.js';
 import { findLayout } from './layout.js';
+import { Midnights } from './midnights.js';
 import { holdsReturns, type PriceOptions } from './options.js';
 import { withoutPadding } from './padding.js';
 import { onCommonPeriods } from './periods.js';
@@ -89,6 +90,10 @@ function quotesOf(book: QuoteBook, lists: QuoteList[]): Quotes {
     times: lists.some(({ times }) => times) ? joined(lists, Int32Array, (list) => list.times) : undefined,
     prices: joined(lists, Float64Array, (list) => list.prices),
     placeOf: (index) => book.placeOf(lines[index]),
+    soundColumnAt(index) {
+      const closes = joined(lists, Float64Array, (list) => list.closes);
+      return closes[index] > 0 && !closes.some((close) => close <= 0) ? book.fileOf(lines[index]).unadjusted : undefined;
+    },
   };
 }
 
@@ -109,8 +114,10 @@ async function sortBook(
   const histories: History[] = [];
   const [intraday, adjusted]: string[][] = [[], []];
   const [factorNames, blankDays] = [new Set<string>(), new Set<number>()];
+  const midnights = new Midnights();
   for (const lists of chooseSeries(book, assets, options)) {
     const quotes = quotesOf(book, lists);
+    midnights.correct(quotes, lists.some(({ lines, length }) => length > 0 && book.fileOf(lines[0]).isUtc));
     addBlankDays(quotes, blankDays);
     const { history, taken, isIntraday } = sortQuotes(quotes, window, holdsReturns(options));
     if (isIntraday) intraday.push(history.asset);
@@ -131,6 +138,7 @@ async function sortBook(
     await book.pause();
   }
 
+  midnights.report(options);
   if (intraday.length > 0 && !holdsReturns(options))
     note(options, `Took each day's last price of several for ${listed(intraday)}.`);
   if (adjusted.length > 0)
@@ -139,7 +147,7 @@ async function sortBook(
       `Adjusted the earlier prices of ${listed(adjusted)} by ${listed([...factorNames])}. To keep them as they are, name their column with --column.`,
     );
   // A row without any price is a holiday, not a day of zero returns.
-  if (blankDays.size > 0) for (const day of tradingDays(histories)) blankDays.delete(day);
+  if (blankDays.size > 0) for (const day of [...tradingDays(histories), ...midnights.vacated]) blankDays.delete(day);
   const blank = [...blankDays].filter((day) => day >= window.first && day <= window.last).sort((a, b) => a - b);
   if (blank.length > 0)
     note(options, `Skipped ${counted(blank.length, 'date')} without any price: ${listed(blank.map(isoDate), 3)}.`);

@@ -2,6 +2,7 @@
 import { range } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
+import { quoted } from '../../core/wording.js';
 import { isoDate } from '../../table/day-numbers.js';
 import type { DayRange } from '../window.js';
 
@@ -21,6 +22,8 @@ export interface History {
 /** An asset's prices as the files give them: in any order, with NaN for a gap, and perhaps with times of day. */
 export interface Quotes extends History {
   times?: Int32Array;
+  /** The heading of the unadjusted closes beside a quote, if they are sound where the prices are not. */
+  soundColumnAt(index: number): string | undefined;
 }
 
 interface SortedQuotes {
@@ -37,13 +40,14 @@ const LARGEST_PRICE = 1e50;
 
 const isPrice = (price: number): boolean => price > SMALLEST_PRICE && price < LARGEST_PRICE;
 
-export function checkPrice(price: number, asset: string, placeOf: History['placeOf'], index: number): void {
+/** Refuses a bad price. `soundColumn` is the heading of other prices that would do. */
+export function checkPrice(price: number, asset: string, placeOf: History['placeOf'], index: number, soundColumn?: string): void {
   if (isPrice(price)) return;
   const rule = price > 0 ? `lie between ${SMALLEST_PRICE} and ${LARGEST_PRICE}` : 'be positive';
   throw new InputError({
     ...placeOf(index),
     cause: `${asset} has price ${price}, but prices must ${rule}`,
-    fix: 'Correct the cell, or empty it to mark a gap',
+    fix: soundColumn ? `For the unadjusted prices, give --column ${/\W/.test(soundColumn) ? quoted(soundColumn) : soundColumn}. Or correct the cell, or empty it to mark a gap` : 'Correct the cell, or empty it to mark a gap',
   });
 }
 
@@ -96,7 +100,7 @@ export function sortQuotes(quotes: Quotes, window: DayRange, growth: boolean): S
     const day = quotes.days[i];
     const matters = day >= window.first && day <= window.last;
     if (!isPrice(price)) {
-      if (matters && !Number.isNaN(price)) checkPrice(price, asset, placeOf, i);
+      if (matters && !Number.isNaN(price)) checkPrice(price, asset, placeOf, i, quotes.soundColumnAt(i));
     } else if (last < 0 || day !== days[last]) {
       if (rival >= 0) break;
       days[++last] = day;

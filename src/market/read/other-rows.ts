@@ -1,33 +1,111 @@
-// The rows between and after the prices: notes, totals, repeated headers and further tables.
+// The rows between and after the prices: titles, notes, totals, repeated headers and further tables.
 import { InputError } from '../../core/errors.js';
-import { isNumber } from '../../table/numbers.js';
+import { quoted } from '../../core/wording.js';
+import type { DateIndex } from '../../table/date-index.js';
+import { isGap, isNumber } from '../../table/numbers.js';
 import { note, type TableOptions } from '../../table/options.js';
-import { filledWidth, type Row } from '../../table/sheet.js';
+import { filledWidth, rowAt, type Cell, type Cursor, type Row } from '../../table/sheet.js';
+import type { Columns } from './columns.js';
 import type { Header } from './header.js';
-import { DATE, SUMMARY } from './headings.js';
+import { DATE, headingKey, SUMMARY } from './headings.js';
+import { isSameHeader, isTitle, looksLikeHeader } from './row-kinds.js';
 
-/** A `table` is a header without a heading for the dates. It may continue the prices, or begin other figures. */
-type RowKind = 'data' | 'note' | 'table';
+const NOTE = /^(?:#(?: |$)|(?:source|note|quelle)s?:)/i;
 
-/** What a row without a date is. `prices` are the columns of prices. */
-export function undatedRowKind(row: Row, header: Header, prices: number[], options: TableOptions): RowKind {
-  const [{ line, cells }, { sheet, names, dateColumn }] = [row, header];
-  const date = cells[dateColumn] ?? '';
-  if (date === names[dateColumn] && DATE.has(date)) {
-    // Files joined end to end repeat their header, which is harmless only if the columns are the same.
-    if (cells.every((cell, index) => cell === (names[index] ?? ''))) return 'note';
-    throw new InputError({
-      file: sheet.file,
-      line,
-      cause: 'a second table with other columns begins here',
-      fix: 'Save each table as a file of its own, and give them all',
-    });
+/** What to do with a row: read its prices, pass over it, or read no further. */
+type Verdict = 'read' | 'skip' | 'stop';
+
+/** Follows the rows that are not prices, to tell where the table of prices breaks off and where it goes on. */
+export class OtherRows {
+  /** Whether the rows just passed were not prices, so that `judge` must see the next one even if it has a date. */
+  isAlert = false;
+  /** The rows of words since the last prices. */
+  private title?: Row;
+  private heading?: Row;
+  private repeatedHeader?: Row;
+  /** The table that is being skipped. One without dates ends at the next row of prices, and any at a repeated header. */
+  private skipped?: { hasDates: boolean };
+
+  constructor(
+    private readonly header: Header,
+    private readonly columns: Columns,
+    private readonly dates: DateIndex,
+    private readonly options: TableOptions,
+  ) {}
+
+  judge(cursor: Cursor): Verdict {
+    const row = rowAt(cursor);
+    const date = isTitle(row.cells) ? 'none' : this.dates.lookUp(row.cells[this.header.dateColumn] ?? '');
+    const verdict = date === 'none' ? this.judgeUndated(row) : this.judgeDated(row, date === 'known');
+    this.isAlert = verdict !== 'read';
+    if (verdict === 'read') this.title = this.heading = this.repeatedHeader = this.skipped = undefined;
+    return verdict;
   }
-  if (filledWidth(cells) > 1 && cells.every((cell, index) => cell === (names[index] ?? ''))) return 'table';
-  if (cells.slice(0, dateColumn + 1).some((cell) => SUMMARY.has(cell))) {
-    note(options, `${sheet.file}:${line}: skipped a row that sums the table up.`);
-    return 'note';
+
+  private fitsHeader(cells: Cell[]): boolean {
+    const { names } = this.header;
+    return cells.length >= filledWidth(names) && filledWidth(cells) <= names.length;
   }
-  if (/^(?:#(?: |$)|(?:source|note|quelle)s?:)/i.test(String(cells[0]))) return 'note';
-  return prices.some((index) => isNumber(cells[index] ?? '')) || /^\d[\d/.-]*$/.test(String(date)) ? 'data' : 'note';
+
+  private judgeUndated(row: Row): Verdict {
+    const [{ line, cells }, { sheet, names, dateColumn }] = [row, this.header];
+    if (isSameHeader(cells, names)) {
+      [this.repeatedHeader, this.heading, this.skipped] = [row, undefined, undefined];
+      return 'skip';
+    }
+    if (NOTE.test(String(cells[0]))) return 'skip';
+    if (isTitle(cells)) {
+      this.title = row;
+      return 'skip';
+    }
+    if (this.skipped) return 'skip';
+    if (looksLikeHeader(cells)) {
+      this.heading = row;
+      return 'skip';
+    }
+    if (cells.slice(0, dateColumn + 1).some((cell) => SUMMARY.has(cell)) && !this.heading) {
+      note(this.options, `${sheet.file}:${line}: skipped a row that sums the table up.`);
+      return 'skip';
+    }
+    const isFaultyDate = /^\d[\d/.-]*$/.test(String(cells[dateColumn]));
+    if (!isFaultyDate && !this.columns.prices.some(({ index }) => isNumber(cells[index] ?? ''))) return 'skip';
+    const mayBePrices = this.fitsHeader(cells) && (isFaultyDate || cells[dateColumn] === '');
+    const start = this.heading ?? (mayBePrices ? undefined : this.title);
+    return start ? this.skipTable(start, false) : 'read';
+  }
+
+  private judgeDated({ cells }: Row, isKnown: boolean): Verdict {
+    const { header, heading, title, repeatedHeader, skipped } = this;
+    const { kind, prices } = this.columns;
+    const { file } = header.sheet;
+    if (skipped) return skipped.hasDates || !this.fitsHeader(cells) ? 'skip' : 'read';
+    if (heading && (!this.fitsHeader(cells) || !isGap(heading.cells[header.dateColumn] ?? ''))) {
+      const keys = heading.cells.map(headingKey);
+      if (!prices.every(({ index }) => keys.includes(headingKey(header.names[index])))) return this.skipTable(heading, true);
+      throw new InputError({
+        file,
+        line: heading.line,
+        cause: 'a second table with other columns begins here',
+        fix: 'Save each table as a file of its own, and give them all',
+      });
+    }
+    if (!isKnown || !repeatedHeader && !title) return 'read';
+    if (kind === 'one asset' && title && this.columns.time === undefined && repeatedHeader)
+      throw new InputError({
+        file,
+        line: title.line,
+        cause: `the section ${quoted(title.cells.join(''))} has the same dates as the rows above it`,
+        fix: "Name each row's asset in a column headed Ticker, or save each section as a file of its own",
+      });
+    // Ken French's files go on to other figures for the same months. Files joined end to end merely overlap.
+    if (kind !== 'wide' || !repeatedHeader || (!title && DATE.has(header.names[header.dateColumn]))) return 'read';
+    this.options.onWarning?.(`${file}:${repeatedHeader.line}: another table begins here, and the rest of the file was not read.`);
+    return 'stop';
+  }
+
+  private skipTable({ line }: Row, hasDates: boolean): Verdict {
+    this.options.onWarning?.(`${this.header.sheet.file}:${line}: another table begins here, and was not read.`);
+    [this.skipped, this.heading, this.title] = [{ hasDates }, undefined, undefined];
+    return 'skip';
+  }
 }

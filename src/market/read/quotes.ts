@@ -1,14 +1,15 @@
 // Streams the cells of sheets into one list of quotes for each asset. A quote is a price as a file gives it.
+import { InputError } from '../../core/errors.js';
 import { host } from '../../core/host.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
-import { counted } from '../../core/wording.js';
+import { counted, quoted } from '../../core/wording.js';
 import { DateIndex } from '../../table/date-index.js';
 import { settleDates } from '../../table/dates.js';
 import { NumberReader } from '../../table/numbers.js';
 import type { Cursor, Sheet } from '../../table/sheet.js';
 import type { PriceOptions } from './options.js';
 import { QuoteList, type Factor } from './quote-list.js';
-import { growthOf, returnsNotPrices, ReturnTally } from './returns.js';
+import { growthOf, returnKindOf, returnsNotPrices } from './returns.js';
 
 export type LayoutKind = 'wide' | 'long' | 'one asset' | 'stacked' | 'joined' | 'dates across';
 
@@ -33,12 +34,21 @@ export interface Layout {
   firstLine: number;
   /** The headings from which prices are taken, such as `Adj Close`. */
   fields: string[];
+  /** The heading of the unadjusted close, where the prices are adjusted. */
+  unadjusted?: string;
   columns: ColumnRoles;
   /** Whether a minus marks the midpoint of bid and ask, and 0 a gap, as in CRSP's files. */
   hasMidpoints?: boolean;
   factor?: Factor & { index: number };
   /** Gives the function that adds a row's quotes. It returns true where the table ends before the sheet does. */
   rowReader(quotes: SheetQuotes): (row: Cursor) => boolean | void;
+}
+
+/** What is known of a file once it has been read. */
+interface BookedFile extends Pick<Layout, 'unadjusted'> {
+  file: string;
+  linesBefore: number;
+  isUtc?: boolean;
 }
 
 /** The cells read between two looks at the clock, and the milliseconds between two turns of the event loop. */
@@ -50,7 +60,7 @@ export class QuoteBook {
   readonly lists = new Map<string, Map<string, QuoteList>>();
   /** The day of each date, by its number. */
   readonly days: number[] = [];
-  private readonly files: { file: string; linesBefore: number }[] = [];
+  private readonly files: BookedFile[] = [];
   private lines = 0;
   private count = 0;
   private readonly wanted?: Set<string>;
@@ -60,9 +70,14 @@ export class QuoteBook {
     this.wanted = options.assets && new Set(options.assets.map((asset) => asset.trim().toLowerCase()));
   }
 
+  /** The file of a line that is counted through all the files. */
+  fileOf(line: number): BookedFile {
+    return this.files.findLast(({ linesBefore }) => linesBefore < line)!;
+  }
+
   /** The place of a line that is counted through all the files. */
   placeOf(line: number): { file: string; line: number } {
-    const { file, linesBefore } = this.files.findLast(({ linesBefore }) => linesBefore < line)!;
+    const { file, linesBefore } = this.fileOf(line);
     return { file, line: line - linesBefore };
   }
 
@@ -82,7 +97,8 @@ export class QuoteBook {
   async read(layout: Layout, onProgress: (share: number) => void): Promise<void> {
     const { options } = this;
     const { file } = layout.sheet;
-    this.files.push({ file, linesBefore: this.lines });
+    const booked: BookedFile = { file, linesBefore: this.lines, unadjusted: layout.unadjusted };
+    this.files.push(booked);
     const quotes = new SheetQuotes(this, layout, this.lines, options);
     const [readRow, row] = [layout.rowReader(quotes), layout.sheet.open()];
     const readBatch = (): boolean => {
@@ -98,6 +114,7 @@ export class QuoteBook {
     }
     this.count += quotes.count;
     this.lines += row.line;
+    booked.isUtc = quotes.dates.isUtc;
     quotes.finish();
     for (const day of settleDates(file, quotes.dates.distinct, options.dateOrder, options.onWarning))
       this.days.push(day);
@@ -119,7 +136,9 @@ export class SheetQuotes {
   readonly dates: DateIndex;
   count = 0;
   private readonly numbers: NumberReader;
-  private readonly tally = new ReturnTally();
+  private readonly lists = new Set<QuoteList>();
+  private negatives = 0;
+  private percentages?: { count: number; asset: string; cell: string; line: number };
   private midpoints?: { count: number; first: string };
 
   constructor(
@@ -133,7 +152,9 @@ export class SheetQuotes {
   }
 
   listOf(asset: string, series = ''): QuoteList {
-    return this.book.listOf(asset, series);
+    const list = this.book.listOf(asset, series);
+    this.lists.add(list);
+    return list;
   }
 
   /** Adds the price in a row's `column`, with the unadjusted close in `closeColumn` unless that is −1. */
@@ -143,7 +164,7 @@ export class SheetQuotes {
     let price = this.numbers.plainAt(row, column);
     if (this.options.returns !== undefined || Number.isNaN(price)) price = this.priceAt(row, column, list.asset);
     if (hasMidpoints && price <= 0) price = this.midpoint(price, row.line, list.asset);
-    this.tally.add(price);
+    if (price < 0) this.negatives++;
     this.count++;
     if (list.isFull) list.grow(row.progress);
     list.add(stamp, price, this.linesBefore + row.line);
@@ -161,7 +182,7 @@ export class SheetQuotes {
     if (isReturn && /^[A-E]$/.test(String(cell))) return NaN;
     const value = this.numbers.read(cell, row.line, asset);
     if (isReturn) return growthOf(value, hasSign, returns, asset, place);
-    if (hasSign) throw returnsNotPrices('percent', place);
+    if (hasSign) (this.percentages ??= { count: 0, asset, cell, line: row.line }).count++;
     return value;
   }
 
@@ -177,10 +198,27 @@ export class SheetQuotes {
     return Number.isNaN(plain) ? this.numbers.tolerantly(row.cell(column)) : plain;
   }
 
+  /** Refuses returns where prices are expected, and any other percentage. */
+  private checkHoldsPrices(): void {
+    const { file } = this.layout.sheet;
+    const { percentages } = this;
+    if (!percentages && (this.negatives === 0 || this.options.returns !== undefined)) return;
+    const series = [...this.lists].map(({ prices, length }) => prices.subarray(0, length));
+    const kind = returnKindOf(series, percentages?.count);
+    if (kind && this.options.returns === undefined) throw returnsNotPrices(kind, { file, line: percentages?.line });
+    if (!percentages) return;
+    const { asset, cell, line } = percentages;
+    throw new InputError({
+      file,
+      line,
+      cause: `${asset} has ${quoted(cell)}, which is a percentage and not a price`,
+      fix: series.length > 1 ? 'Correct the cell or, to leave the asset out, name the others with --assets' : 'Give prices',
+    });
+  }
+
   finish(): void {
     const { file } = this.layout.sheet;
-    const kind = this.options.returns === undefined && this.tally.kind();
-    if (kind) throw returnsNotPrices(kind, { file });
+    this.checkHoldsPrices();
     if (!this.midpoints) return;
     const { count, first } = this.midpoints;
     this.options.onWarning?.(

@@ -19,6 +19,8 @@ const MISSING = new Set([-99.99, -999]);
 const MISSING_NET = new Set([-66, -77, -88, -99]);
 const FIRST_PRICE = 100;
 
+const isStated = (value: number): boolean => !Number.isNaN(value) && !MISSING.has(value);
+
 export function returnsNotPrices(kind: ReturnKind, place: Place): InputError {
   const isGross = kind.startsWith('gross');
   return new InputError({
@@ -28,27 +30,40 @@ export function returnsNotPrices(kind: ReturnKind, place: Place): InputError {
   });
 }
 
-/** Counts a file's values, to tell net returns from prices. */
-export class ReturnTally {
-  private values = 0;
-  private negative = 0;
-  private small = 0;
-  private tiny = 0;
+/** Whether values stay near the one before, as prices do and net returns do not. A few values do not tell. */
+export function hasMemory(series: ArrayLike<number>[]): boolean {
+  let [steps, sizes, count] = [0, 0, 0];
+  for (const values of series)
+    for (let i = 1; i < values.length; i++) {
+      if (!isStated(values[i]) || !isStated(values[i - 1])) continue;
+      steps += Math.abs(values[i] - values[i - 1]);
+      sizes += (Math.abs(values[i]) + Math.abs(values[i - 1])) / 2;
+      count++;
+    }
+  return steps < (count < 4 * series.length ? 0.1 : 0.6) * sizes;
+}
 
-  add(value: number): void {
-    if (Number.isNaN(value)) return;
-    this.values++;
-    if (value < 0) this.negative++;
-    if (Math.abs(value) < 1) this.small++;
-    if (Math.abs(value) < 0.2) this.tiny++;
-  }
+/** How net returns of these sizes are written, or undefined if they would lose everything even in per cent. */
+export function unitOfReturns(values: number[]): ReturnKind | undefined {
+  const stated = values.filter(isStated);
+  const losses = stated.filter((value) => value <= -1 && !MISSING_NET.has(value));
+  if (losses.some((value) => value <= -100)) return undefined;
+  const tiny = stated.filter((value) => Math.abs(value) < 0.2);
+  return losses.length === 0 && tiny.length > 0.75 * stated.length ? 'net' : 'percent';
+}
 
-  /** Returns are often negative and, unless in per cent, nearly always small. A stray bad price is neither. */
-  kind(): ReturnKind | undefined {
-    const { values, negative, small, tiny } = this;
-    const areReturns = (negative > values / 10 && small > 0.9 * values) || (negative >= 3 && negative > 0.25 * values);
-    return areReturns ? (tiny > 0.75 * values ? 'net' : 'percent') : undefined;
-  }
+/**
+ * The kind of net returns that some assets' values are, if they compound into sane prices. Returns are often negative
+ * and, unless in per cent, nearly always small. `withSign` of the values were written with `%`.
+ */
+export function returnKindOf(series: Float64Array[], withSign = 0): ReturnKind | undefined {
+  if (hasMemory(series)) return undefined;
+  const values = series.flatMap((each) => [...each]).filter((value) => !Number.isNaN(value));
+  const share = (fits: (value: number) => boolean) => values.filter(fits).length / values.length;
+  const [negative, areSmall] = [share((value) => value < 0), share((value) => Math.abs(value) < 1) > 0.9];
+  if (withSign > 0) return areSmall || withSign === values.length ? 'percent' : undefined;
+  const areReturns = (negative > 0.1 && areSmall) || (negative > 0.25 && negative * values.length >= 3);
+  return areReturns ? unitOfReturns(values) : undefined;
 }
 
 /** The factor by which a return grows a price, or NaN for a gap. `hasSign` says that the cell ended in `%`. */
@@ -60,7 +75,7 @@ export function growthOf(value: number, hasSign: boolean, kind: ReturnKind, asse
   throw new InputError({
     ...place,
     cause: `${asset} has the return ${value}, which under --returns ${kind} loses everything`,
-    fix: kind === 'net' ? 'For per cent, give --returns percent' : 'Check --returns, or empty the cell to mark a gap',
+    fix: kind === 'net' && !hasSign && value > -100 ? 'For per cent, give --returns percent' : 'Check --returns, or empty the cell to mark a gap',
   });
 }
 

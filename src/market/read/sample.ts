@@ -1,4 +1,5 @@
 // Questions about the first rows of data, from which the role of each column is told.
+import { possibleDates } from '../../table/dates.js';
 import { isGap, isNumber, roughNumber } from '../../table/numbers.js';
 import type { Cell } from '../../table/sheet.js';
 import type { Header } from './header.js';
@@ -32,6 +33,15 @@ export function successiveRows({ sample }: Header, symbol?: number): [before: nu
     latest.set(asset, row);
     return before === undefined ? [] : [[before, row]];
   });
+}
+
+/** Successive rows of one asset as the earlier and the later, whether the file has the newest first or last. */
+export function stepsInTime(header: Header, symbol?: number): number[][] {
+  const rows = successiveRows(header, symbol);
+  // Under the wrong order of day and month, the dates within one month still run the same way.
+  const dates = header.sample.map(({ cells: { [header.dateColumn]: cell = '' } }) => possibleDates(cell)[0] ?? String(cell));
+  const count = (isOrder: (a: string, b: string) => boolean) => rows.filter(([a, b]) => isOrder(dates[a], dates[b])).length;
+  return count((a, b) => a > b) > count((a, b) => a < b) ? rows.map((pair) => pair.toReversed()) : rows;
 }
 
 /** A column as a message names it. */

@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.js';
-import { quoted, suggest } from '../core/wording.js';
+import { listed, nearest, quoted } from '../core/wording.js';
 
 /** Gives a lookup from a name to its index in `assets`, or −1. Letter case is ignored where that is unambiguous. */
 export function assetFinder(assets: readonly string[]): (name: string) => number {
@@ -8,6 +8,30 @@ export function assetFinder(assets: readonly string[]): (name: string) => number
   const loose = new Map<string, number>();
   assets.forEach((asset, n) => loose.set(loosely(asset), loose.has(loosely(asset)) ? -1 : n));
   return (name) => exact.get(name) ?? loose.get(loosely(name)) ?? -1;
+}
+
+/** The part of a name that says which security it is: `VOD` of `VOD.L`, `LON:VOD` or `VOD LN Equity`. */
+const withoutMarket = (name: string): string => name.replace(/^\w+:|\.[a-z]{1,2}$| [a-z]{2}(?: equity)?$/gi, '');
+
+/**
+ * The remedy for a name without prices. It proposes an asset only if that is the same one, spelt with other punctuation,
+ * with or without its market, or with a slip in a long word. A ticker that is one letter off is another company's.
+ */
+export function hintAtAsset(name: string, assets: readonly string[]): string {
+  const plain = (text: string): string =>
+    text
+      .normalize('NFD')
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]|^0+/gu, '');
+  const labels = (text: string): string => String(text.toLowerCase().match(/\d+|\b\p{L}{1,4}\b/gu));
+  const same = assets.filter(
+    (asset) =>
+      [name, withoutMarket(name)].some((each) => plain(each) === plain(asset)) ||
+      plain(name) === plain(withoutMarket(asset)),
+  );
+  const misspelt = assets.filter((asset) => /\p{L}{6}/u.test(asset) && labels(asset) === labels(name));
+  const meant = same.length === 1 ? same[0] : nearest(name, misspelt);
+  return meant === undefined ? `The prices are of ${listed(assets, 30)}` : `Write "${meant}" if that is what you meant`;
 }
 
 /** The amounts that the option `path` gives by name, in the order of the assets. */
@@ -27,7 +51,7 @@ export function amountsByAsset(
       throw new InputError({
         path,
         cause: `${quoted(name)} is named, but has no prices`,
-        fix: `Give its prices too, or remove it. ${suggest(name, assets)}`,
+        fix: `Give its prices too, or remove it. ${hintAtAsset(name, assets)}`,
       });
     if (found.has(n)) throw new InputError({ path, cause: `${assets[n]} is named twice`, fix: 'Spell it one way' });
     found.set(n, amount);

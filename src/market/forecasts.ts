@@ -2,9 +2,9 @@
 import { z } from 'zod';
 import { mean, range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
-import { quoted, suggest } from '../core/wording.js';
+import { quoted } from '../core/wording.js';
 import { MS_PER_DAY } from '../table/day-numbers.js';
-import { assetFinder } from './by-asset.js';
+import { assetFinder, hintAtAsset } from './by-asset.js';
 import { DAYS_A_YEAR, periodsPerYear } from './calendar.js';
 import type { PriceTable } from './prices.js';
 
@@ -100,7 +100,7 @@ export class ForecastBook {
     throw new InputError({
       path: 'forecasts',
       cause: 'no forecast is for an asset that has prices',
-      fix: `Name the assets as the prices do. ${suggest(this.unpriced[0] ?? '', assets)}`,
+      fix: `Name the assets as the prices do. ${hintAtAsset(this.unpriced[0] ?? '', assets)}`,
     });
   }
 

@@ -54,5 +54,7 @@ export function calendarName(date: string): string | undefined {
 
 /** A date with the Gregorian year in place of an era's, as in `令和6年3月11日` or `R6.3.11`. */
 export function withoutEra(date: string): string {
-  return date.replace(ERA_YEAR, (_, era: string, year: string) => String(ERAS[era.toUpperCase()] + (Number(year) || 1)));
+  return date.replace(ERA_YEAR, (_, era: string, year: string) =>
+    String(ERAS[era.toUpperCase()] + (Number(year) || 1)),
+  );
 }

@@ -184,7 +184,8 @@ function writtenDate(written: string): DayByOrder {
   if (written.length > LONGEST) return inBothOrders(NaN);
   const text = withoutEra(written);
   const yearFirst = YEAR_FIRST.exec(text) ?? COMPACT.exec(text) ?? YEAR_MONTH.exec(text);
-  if (yearFirst) return inBothOrders(dayInAnyCalendar(Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3] ?? 1)));
+  if (yearFirst)
+    return inBothOrders(dayInAnyCalendar(Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3] ?? 1)));
   const monthFirst = MONTH_YEAR.exec(text);
   if (monthFirst) return inBothOrders(dayNumber(Number(monthFirst[2]), Number(monthFirst[1]), 1));
   const quarter = QUARTER.exec(text);
@@ -216,7 +217,11 @@ let monthNames: Map<string, number> | undefined;
 
 /** A month's number, from 1, by its name or any unambiguous prefix of three letters or more. NaN if there is none. */
 function monthNumber(word: string): number {
-  const plain = (name: string) => name.normalize('NFD').replace(/[\u0300-\u036f.]/g, '').toLowerCase();
+  const plain = (name: string) =>
+    name
+      .normalize('NFD')
+      .replace(/[\u0300-\u036f.]/g, '')
+      .toLowerCase();
   if (!monthNames) {
     monthNames = new Map([
       ['mrz', 3],

@@ -2,8 +2,10 @@
 import { dayOfWeek, isoDate, MS_PER_DAY } from './day-numbers.js';
 
 const HOUR = MS_PER_DAY / 24;
-/** No zone is more than 14 hours ahead of UTC, so an earlier time of day is not the next day's midnight anywhere. */
-const EARLIEST_MIDNIGHT = 10 * HOUR;
+/** No market is further ahead of UTC than New Zealand in summer, where the next day begins at this time. */
+const EARLIEST_MIDNIGHT = 11 * HOUR;
+/** The hours in UTC of the midnights that fall between whole hours, as those of Adelaide, India and Iran do. */
+const ODD_MIDNIGHTS = [13.5, 14.5, 17.5, 18.25, 18.5, 19.5, 20.5];
 /** The midnights of western Europe and of India, at which no market closes. */
 const ONLY_MIDNIGHTS = [23 * HOUR, 18.5 * HOUR];
 /** The markets that trade from Sunday to Thursday have closed by this time on their own clocks. */
@@ -20,13 +22,15 @@ interface Stamps {
 /** Whether a time of day, if it is some zone's midnight, begins the next day. */
 export const isLate = (time: number): boolean => time >= EARLIEST_MIDNIGHT;
 
-/** The times of day, if there is one a day, on a quarter of an hour, that changes only as summer time does. */
+/** The times of day, if there is one a day, that is some zone's midnight and changes only as summer time does. */
 function dailyTimes({ days, times }: Stamps): number[] | undefined {
   const distinct = [times[0]];
   for (let i = 1; i < times.length && distinct.length <= 3; i++)
     if (times[i] !== times[i - 1] && !distinct.includes(times[i])) distinct.push(times[i]);
-  const hours = distinct.map((time) => (time || MS_PER_DAY) / HOUR);
-  const fits = (hour: number) => Number.isInteger(4 * hour) && hours.every((other) => Math.abs(hour - other) <= 2);
+  // A spreadsheet's fraction of a day may fall just short of the hour.
+  const hours = distinct.map((time) => (time < 23.5 * HOUR ? Math.round(time / 1000) / 3600 || 24 : NaN));
+  const fits = (hour: number) =>
+    (Number.isInteger(hour) || ODD_MIDNIGHTS.includes(hour)) && hours.every((other) => Math.abs(hour - other) <= 2);
   if (distinct.length > 3 || !distinct.some(isLate) || !hours.every(fits)) return undefined;
   if (distinct.length === 1) return distinct;
   const timeOn = new Map<number, number>();

@@ -93,6 +93,16 @@ export class NumberReader {
     );
   }
 
+  /** The advice to read the sheet with the `other` mark, unless some number could then not be read. */
+  private remedyByOption(other: DecimalMark): string {
+    let isMixed = false;
+    this.sheet.scan(
+      ({ line, cells }) =>
+        (isMixed = line >= this.firstLine && cells.some((cell) => (onlyMark(cell) ?? other) !== other)),
+    );
+    return isMixed || this.options.borrowed ? '' : `, or give --decimal ${other}`;
+  }
+
   /** The number in a cell on some line, or NaN for a gap. `owner` names the cell in an error. */
   read(cell: Cell, line: number, owner: string): number {
     if (cell === '') return NaN;
@@ -114,7 +124,7 @@ export class NumberReader {
     throw new InputError({
       ...place,
       cause: `${owner} has ${quoted(cell)}, but the decimal mark of this file is "${decimal}"`,
-      fix: `Write all numbers alike${options.borrowed ? '' : ', or name the mark with --decimal'}`,
+      fix: `Write all numbers alike${this.remedyByOption(decimal === '.' ? ',' : '.')}`,
     });
   }
 }

@@ -2,7 +2,7 @@
 import { argmin, sum } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { quoted } from '../core/wording.js';
-import { BUDDHIST_OFFSET, calendarName, dayInAnyCalendar, MINGUO_OFFSET } from './calendars.js';
+import { BUDDHIST_OFFSET, calendarName, dayInAnyCalendar, MINGUO_OFFSET, withoutEra } from './calendars.js';
 import { dayNumber, isWeekday, MS_PER_DAY } from './day-numbers.js';
 import { numericMonth } from './numeric-dates.js';
 
@@ -35,7 +35,8 @@ export function isShortDate(text: string): boolean {
 /** Whether a bare number such as 240311, 1130311 or 25670311 may be a date. */
 export function isRunTogether(text: string): boolean {
   const [, year, month, day] = RUN_TOGETHER.exec(text) ?? [];
-  if (year?.length !== 2) return calendarName(year ?? '') !== undefined && dayInAnyCalendar(+year, +month, +day) > -Infinity;
+  if (year?.length !== 2)
+    return calendarName(year ?? '') !== undefined && dayInAnyCalendar(+year, +month, +day) > -Infinity;
   const exists = (month: string, day: string) => Number.isFinite(dayNumber(2000, +month, +day));
   return exists(month, day) || exists(month, year) || exists(year, month);
 }
@@ -117,9 +118,11 @@ export function withFullYears(
 ): { texts: string[]; isUnusual: boolean } {
   const areMonths = dates.every(({ text }) => Number.isFinite(numericMonth(text)));
   const areRunTogether = !areMonths && dates.every(({ text }) => isRunTogether(text));
-  const parted = areRunTogether ? dates.map(({ text, line }) => ({ text: text.replace(RUN_TOGETHER, '$1/$2/$3'), line })) : dates;
-  const given = parted.map(({ text }) => text);
-  if (!given.some((text) => YEAR_FIRST.test(text) || YEAR_LAST.test(text)))
+  const parted = areRunTogether
+    ? dates.map(({ text, line }) => ({ text: text.replace(RUN_TOGETHER, '$1/$2/$3'), line }))
+    : dates;
+  const given = parted.map(({ text }) => withoutEra(text));
+  if (!given.some((text) => !/\d{3}/.test(text) && (YEAR_FIRST.test(text) || YEAR_LAST.test(text))))
     return { texts: given, isUnusual: false };
   const isMinguo = given.some((text) => calendarName(text) === 'Minguo');
   const yearFirst = isMinguo || (!isYearLast && hasYearFirst(file, parted, read));

@@ -123,12 +123,18 @@ function leaveOutIncomplete(
   // Markets have different holidays, so an asset that lacks a few days at either end shortens the window and is kept.
   const slack = narrow ? Infinity : Math.min(maxGap, Math.ceil((window.end - window.start) / 10));
   const noun = rowNoun(calendarOf(calendar).periodsPerYear);
-  const shorten = 'give --narrow or set --from and --to';
+  const firsts = coverages.flatMap(({ stretches }) => stretches.slice(0, 1));
+  const overlap = Math.min(...firsts.map(({ end }) => end)) - Math.max(...firsts.map(({ start }) => start));
+  const shorten = overlap >= 2 ? 'give --narrow or set --from and --to' : 'choose assets that overlap with --assets';
   // Beside assets that trade every day, a share may lack a whole weekend.
   const lacks = (start: number, end: number) =>
     end - start > slack && (noun !== 'day' || calendar.slice(start, end).some(isWeekday));
-  const shortfall = ({ stretches: [first, second] }: Coverage) => {
-    if (!first) return { cause: 'has no prices in the window', remedy: 'set --from and --to' };
+  const shortfall = ({ history, stretches: [first, second] }: Coverage) => {
+    if (!first)
+      return {
+        cause: 'has no prices in the window',
+        remedy: history.days.length > 0 ? 'set --from and --to' : 'fill in the prices',
+      };
     if (second) {
       const cause = `has no price for ${counted(second.start - first.end, noun)} from ${date(first.end)}`;
       return { cause, remedy: 'raise --max-gap' };

@@ -92,13 +92,17 @@ function closesAmong(header: Header, inner: Column[], usual: Column[], symbol?: 
   const rivals = usual.filter((column) => column !== nearest && candidates.includes(column));
   // The more rows there are, the smaller the lead that is beyond chance.
   const lead = Math.max(0.6, usual.length > 1 ? Math.exp(-1.5 / Math.sqrt(steps.length)) : 0);
-  return rivals.every((rival) => gapOf(nearest) < lead * gapOf(rival)) ? [nearest] : usual.filter((column) => candidates.includes(column));
+  return rivals.every((rival) => gapOf(nearest) < lead * gapOf(rival))
+    ? [nearest]
+    : usual.filter((column) => candidates.includes(column));
 }
 
 /** Whether the headings run as Investing.com's do: close, open, high, low, perhaps a volume, and a change in per cent. */
 function isInvestingLayout(header: Header, indices: number[], high: number): boolean {
   const last = filledCells(header, indices[indices.length - 1]);
-  return indices[2] === high && indices.length <= 6 && last.length > 0 && last.every((cell) => String(cell).includes('%'));
+  return (
+    indices[2] === high && indices.length <= 6 && last.length > 0 && last.every((cell) => String(cell).includes('%'))
+  );
 }
 
 /**
@@ -121,8 +125,11 @@ export function findBar(header: Header, indices: number[], areFields: boolean, s
       const hasOtherFigures = () =>
         indices.some((index) => filledCells(header, index).filter((cell) => NO_PRICE.test(String(cell))).length > 1) &&
         !inner.some(({ index }) => LIKE_ASSET.test(nameIn(header.names[index])));
-      if (!areFields && !hasOtherFigures() && !isOneAsset(header, [low, high, open, close], high === columns[at])) continue;
-      const closes = closesAmong(header, inner, order.isUsual ? [close] : [open, close], symbol).map(({ index }) => index);
+      if (!areFields && !hasOtherFigures() && !isOneAsset(header, [low, high, open, close], high === columns[at]))
+        continue;
+      const closes = closesAmong(header, inner, order.isUsual ? [close] : [open, close], symbol).map(
+        ({ index }) => index,
+      );
       return {
         low: low.index,
         high: high.index,

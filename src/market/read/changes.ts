@@ -23,7 +23,9 @@ const MEASURES = [
 
 /** The relative error that three in four of the written changes stay within. Signs are ignored, as some are arrows. */
 function errorOf(changes: number[], prices: number[], steps: number[][]): number {
-  const moves = steps.filter(([a, b]) => prices[a] > 0 && prices[b] > 0 && prices[a] !== prices[b] && changes[b] < Infinity);
+  const moves = steps.filter(
+    ([a, b]) => prices[a] > 0 && prices[b] > 0 && prices[a] !== prices[b] && changes[b] < Infinity,
+  );
   // A constant, or a few positive numbers, may match by chance.
   const varies = new Set(moves.map(([, b]) => changes[b])).size > 1;
   if (!varies || (moves.length < 4 && changes.every((change) => change > 0))) return Infinity;

@@ -12,10 +12,22 @@ import { findBar, LIKE_ASSET } from './bars.js';
 import { findChanges } from './changes.js';
 import { chooseFields, isRequested, type Field } from './fields.js';
 import type { Header } from './header.js';
-import { ADJUSTED, CLOSE, DATE, FUND_PRICE, headingKey, isField, LIKE_CLOSE, OTHER_FIELD, RETURN, SYMBOL } from './headings.js';
+import {
+  ADJUSTED,
+  CLOSE,
+  DATE,
+  FUND_PRICE,
+  headingKey,
+  isField,
+  LIKE_CLOSE,
+  OTHER_FIELD,
+  RETURN,
+  SYMBOL,
+} from './headings.js';
 import { holdsReturns, type PriceOptions } from './options.js';
 import type { LayoutKind } from './quotes.js';
 import { filledCells, holdsText } from './sample.js';
+import { findSections, type Section } from './sections.js';
 import { findFactorColumn, findSeriesColumn, findTimeColumn, type FactorColumn } from './side-columns.js';
 import { findSymbolColumn } from './symbol-column.js';
 
@@ -38,6 +50,8 @@ export interface Columns {
   symbol?: number;
   series?: number;
   factor?: FactorColumn;
+  /** Where titles between the rows name the assets. */
+  sections?: Section[];
   /** Asset and field of each column, where its heading is only one of the two. */
   titles?: Map<number, string>;
 }
@@ -76,16 +90,21 @@ export function findColumns(header: Header, options: PriceOptions): Columns {
   const joined = joinedHeadingFields(header, indices);
   if (joined) return { kind: 'joined', time, prices: chooseFields(header, joined, options) };
   const fields = singleAssetFields(header, indices, options);
-  if (!fields) return { kind: 'wide', time, prices: wideColumns(header, indices, options) };
-  const prices = chooseFields(header, fields, options);
-  return { kind: 'one asset', time, prices, factor: factorBeside(header, fields, prices, options) };
+  const prices = fields ? chooseFields(header, fields, options) : wideColumns(header, indices, options);
+  const sections = prices.length === 1 ? findSections(header) : undefined;
+  if (sections)
+    options.onWarning?.(
+      `${header.sheet.file}: took the title of each section for its asset: ${listed(sections.map(({ asset }) => asset))}.`,
+    );
+  if (!fields) return { kind: 'wide', time, sections, prices };
+  return { kind: 'one asset', time, sections, prices, factor: factorBeside(header, fields, prices, options) };
 }
 
 /** Prices that are adjusted already, or that were asked for by name, are taken as they are. */
 function factorBeside(
   header: Header,
   fields: Field[],
-  prices: Field[],
+  prices: PriceColumn[],
   options: PriceOptions,
   symbol?: number,
 ): FactorColumn | undefined {
@@ -243,7 +262,9 @@ function wideColumns(header: Header, indices: number[], options: PriceOptions): 
     if (holdsDates(header, index)) return [];
     const changed = changes.find(({ change }) => change === index)?.price;
     if (changed !== undefined) {
-      options.onWarning?.(`${file}: left out column ${index + 1}, ${quoted(asset)}, which holds the changes of ${header.names[changed]}.`);
+      options.onWarning?.(
+        `${file}: left out column ${index + 1}, ${quoted(asset)}, which holds the changes of ${header.names[changed]}.`,
+      );
       return [];
     }
     if (holdsText(header, index)) {

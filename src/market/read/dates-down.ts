@@ -87,16 +87,19 @@ function rowReader(
   const checkWidth = widthChecker(file, names);
   const listAt = listFinder(columns, quotes);
   const otherRows = new OtherRows(header, columns, quotes.dates, options);
+  let line = 0;
 
   return (row) => {
+    const previous = line;
+    line = row.line;
     // The dates of another table may be written in another way, so they must not reach the index.
     if (otherRows.isAlert) {
-      const verdict = otherRows.judge(row);
+      const verdict = otherRows.judge(row, previous);
       if (verdict !== 'read') return verdict === 'stop';
     }
     // A title such as `March 2024` would pass for a date.
     const main = row.width === 1 && isTitle(rowAt(row).cells) ? NaN : quotes.dates.stampAt(row, dateColumn);
-    if (Number.isNaN(main) && otherRows.judge(row) !== 'read') return;
+    if (Number.isNaN(main) && otherRows.judge(row, previous) !== 'read') return;
     if (kind === 'one asset' && EVENT.test(String(row.raw(1)).replaceAll('"', ''))) return;
     checkWidth(row);
     for (let k = 0; k < indices.length; k++) {
@@ -113,9 +116,17 @@ function rowReader(
 
 /** Gives the list for a row's `k`th column of prices, or nothing if the row names no asset. */
 function listFinder(
-  { prices, symbol, series }: Columns,
+  { prices, symbol, series, sections }: Columns,
   quotes: SheetQuotes,
 ): (row: Cursor, k: number) => QuoteList | undefined {
+  if (sections) {
+    const lists = sections.map(({ asset }) => quotes.listOf(asset));
+    let current = 0;
+    return (row) => {
+      while (sections[current + 1]?.line < row.line) current++;
+      return lists[current];
+    };
+  }
   if (symbol === undefined) {
     const lists = prices.map(({ asset }) => quotes.listOf(asset));
     return (_, k) => lists[k];

@@ -78,11 +78,20 @@ function byHeading(header: Header, fields: Field[], options: PriceOptions, symbo
     fields.find(({ index, field }) => isRequested(field || columnName(header, index), options));
   if (asked) return asked;
   const cause = `there is no column ${quoted(options.column)}`;
-  throw new InputError({ file: header.sheet.file, cause, fix: askFor(header, holdsReturns(options) ? fields : likePrices(header, fields, symbol)) });
+  throw new InputError({
+    file: header.sheet.file,
+    cause,
+    fix: askFor(header, holdsReturns(options) ? fields : likePrices(header, fields, symbol)),
+  });
 }
 
 /** The column whose changes another gives, or the close of a bar, if there is one. The choice is reported. */
-function closeByValues(header: Header, fields: Field[], { onWarning }: PriceOptions, symbol?: number): Field | undefined {
+function closeByValues(
+  header: Header,
+  fields: Field[],
+  { onWarning }: PriceOptions,
+  symbol?: number,
+): Field | undefined {
   const { file } = header.sheet;
   const indices = fields.map(({ index }) => index);
   const name = (index: number) => quoted(columnName(header, index));
@@ -100,7 +109,9 @@ function closeByValues(header: Header, fields: Field[], { onWarning }: PriceOpti
     ? `${name(change.change)} gives its changes`
     : `it lies between ${name(bar!.low)} and ${name(bar!.high)}`;
   const mayBeAssets = symbol === undefined && fields[0].field !== '' && !(bar && change);
-  const otherwise = mayBeAssets ? 'If other columns are assets, name them all with --assets' : 'Choose another with --column';
+  const otherwise = mayBeAssets
+    ? 'If other columns are assets, name them all with --assets'
+    : 'Choose another with --column';
   onWarning?.(`${file}: took ${name(closes[0].index)} for the close, as ${reason}. ${otherwise}.`);
   return closes[0];
 }
@@ -120,6 +131,8 @@ function byValues(header: Header, fields: Field[], options: PriceOptions, symbol
   const possible = holdsReturns(options) ? fields : likePrices(header, fields, symbol);
   if (possible.length !== 1 || OTHER_FIELD.has(possible[0].field))
     throw new InputError({ file, cause: 'no column is headed as a closing price', fix: askFor(header, possible) });
-  options.onWarning?.(`${file}: took ${quoted(columnName(header, possible[0].index))}, as no other column moves like a price.`);
+  options.onWarning?.(
+    `${file}: took ${quoted(columnName(header, possible[0].index))}, as no other column moves like a price.`,
+  );
   return possible[0];
 }

@@ -2,15 +2,19 @@
 import { range } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
 import type { InputFile } from '../../core/input-file.js';
-import { checkLimit, LIMITS } from '../../core/size-limits.js';
+import { checkLimit } from '../../core/size-limits.js';
 import { listed, quoted } from '../../core/wording.js';
-import { isDate, settleDates, withoutTime } from '../../table/dates.js';
-import { isoDate } from '../../table/day-numbers.js';
-import { NumberReader } from '../../table/numbers.js';
+import { DateIndex } from '../../table/date-index.js';
+import { isDate, notADate, settleDates } from '../../table/dates.js';
+import { isoDate, MS_PER_DAY } from '../../table/day-numbers.js';
+import { isNumber, NumberReader } from '../../table/numbers.js';
 import { openSheet } from '../../table/open-sheet.js';
+import { note } from '../../table/options.js';
 import { checkWidth, filledWidth, nameIn, unnamedRow, type Cell, type Row, type Sheet } from '../../table/sheet.js';
 import type { Forecasts } from '../forecasts.js';
-import { DATE, SYMBOL, Vocabulary } from './headings.js';
+import { DATE, SUMMARY, SYMBOL, Vocabulary } from './headings.js';
+import { Midnights } from './midnights.js';
+import { isSameHeader, isTitle, looksLikeHeader } from './row-kinds.js';
 import type { ValueOptions } from './value-rows.js';
 
 const HORIZON = new Vocabulary('horizon horizondays daysahead days');
@@ -30,8 +34,17 @@ interface Columns {
   values: number[];
 }
 
+const isHeaded = ({ cells }: Row): boolean => cells.some((cell) => DATE.has(cell)) && !cells.some(isDate);
+
 function findColumns({ file, head }: Sheet, { column }: ValueOptions): Columns {
-  const [header, first] = head.filter(({ cells }) => filledWidth(cells) > 1);
+  const rows = head.filter(({ cells }) => filledWidth(cells) > 1);
+  const start = rows.findIndex(
+    ({ cells }, k) => cells.some(isDate) && cells.some(isNumber) && (k > 0 || !rows.some(isHeaded)),
+  );
+  const first = rows[start < 0 ? 1 : Math.max(1, start)];
+  // Titles may stand above the header, and a row of units below it.
+  const above = rows.slice(0, Math.max(1, start));
+  const header = above.findLast(isHeaded) ?? above[above.length - 1];
   const headings = header?.cells ?? [];
   const date = DATE.bestOf(headings) >= 0 ? DATE.bestOf(headings) : (first?.cells.findIndex(isDate) ?? -1);
   if (date < 0 || !first)
@@ -57,11 +70,14 @@ function findColumns({ file, head }: Sheet, { column }: ValueOptions): Columns {
   const named = names.findIndex((name) => name.toLowerCase() === column?.trim().toLowerCase());
   const value = others[column !== undefined ? named : others.length === 1 ? 0 : FORECAST.bestOf(names)];
   if (value !== undefined) return { header, date, horizon, asset, values: [value] };
+  const numeric = names.filter((_, k) =>
+    rows.some(({ line, cells }) => line > header.line && isNumber(cells[others[k]] ?? '')),
+  );
   throw new InputError({
     file,
     line: header.line,
     cause: column === undefined ? 'no column is plainly that of the forecasts' : `there is no column ${quoted(column)}`,
-    fix: names.length > 0 ? `Head it "forecast", or give --value-column one of ${listed(names)}` : 'Add one',
+    fix: numeric.length > 0 ? `Head it "forecast", or give --value-column one of ${listed(numeric)}` : 'Add one',
   });
 }
 
@@ -91,13 +107,22 @@ function entriesIn(sheet: Sheet, { header, date, horizon, asset, values }: Colum
   const entries: Entry[] = [];
   sheet.scan((row) => {
     const { line, cells } = row;
-    if (line <= header.line) return;
+    if (line <= header.line || isTitle(cells)) return;
+    if (!/\d/.test(String(cells[date] ?? ''))) {
+      if (looksLikeHeader(cells) && entries.length > 0 && !isSameHeader(cells, header.cells)) {
+        options.onWarning?.(`${file}:${line}: another table begins here, and the rest of the file was not read.`);
+        return true;
+      }
+      if (!cells.some(isNumber)) return;
+      if (cells.some((cell) => SUMMARY.has(cell)) && !cells[asset])
+        return note(options, `${file}:${line}: skipped a row that sums the table up.`);
+    }
     checkWidth(file, row, header.cells);
     checkLimit(entries.length, MOST_FORECASTS, 'forecasts', 'Keep those of the dates on which you trade', {
       file,
       line,
     });
-    const common = { line, date: withoutTime(cells[date]), horizon: horizonIn(cells[horizon] ?? '', line) };
+    const common = { line, date: String(cells[date]), horizon: horizonIn(cells[horizon] ?? '', line) };
     for (const column of values) {
       const name = asset < 0 ? headings[column] : nameIn(cells[asset]);
       if (name === '') throw unnamedRow(file, line);
@@ -120,6 +145,23 @@ function warnOfSize(file: string, entries: Entry[], { onWarning }: ValueOptions)
   );
 }
 
+/** The ISO date of each date as it is written. A market's midnight in UTC is read as in a file of prices. */
+function datesOf(file: string, entries: Entry[], options: ValueOptions): Map<string, string> {
+  const index = new DateIndex(file, 0);
+  const stamps = new Map<string, number>();
+  for (const { date, line } of entries) {
+    if (!stamps.has(date)) stamps.set(date, index.stampOf(date, line));
+    if (Number.isNaN(stamps.get(date))) throw notADate(file, line, date);
+  }
+  const settled = settleDates(file, index.distinct, options.dateOrder, options.onWarning, options.borrowed?.dateOrder);
+  const days = Int32Array.from(stamps.values(), (stamp) => settled[Math.floor(stamp / MS_PER_DAY)]);
+  const times = Int32Array.from(stamps.values(), (stamp) => stamp % MS_PER_DAY);
+  const midnights = new Midnights();
+  if (index.isUtc) midnights.correct({ asset: file, days, times }, true);
+  midnights.report(options);
+  return new Map([...stamps.keys()].map((date, k) => [date, isoDate(days[k])]));
+}
+
 /** Yearly expected returns by date and asset, and perhaps by horizon. A blank cell is no forecast. */
 export async function readForecastTable(
   { path: file, bytes }: InputFile,
@@ -133,12 +175,7 @@ export async function readForecastTable(
   );
   const entries = entriesIn(sheet, columns, options);
   warnOfSize(file, entries, options);
-  const lines = new Map<string, number>();
-  for (const { date, line } of entries) if (!lines.has(date)) lines.set(date, line);
-  checkLimit(lines.size, LIMITS.days, 'dates', 'Leave out what is not needed', { file });
-  const written = [...lines].map(([text, line]) => ({ text, line }));
-  const days = settleDates(file, written, options.dateOrder, options.onWarning, options.borrowed?.dateOrder);
-  const dates = new Map(written.map(({ text }, k) => [text, isoDate(days[k])]));
+  const dates = datesOf(file, entries, options);
 
   const byDate = new Map([...dates.values()].map((date) => [date, new Map<string, Forecasts[string][string]>()]));
   for (const { line, date, asset, horizon, value } of entries) {

@@ -43,14 +43,21 @@ export function findHeader(sheet: Sheet): Header | undefined {
     const fullAbove = filledWidth(head[index - 1].cells) >= filledWidth(cells);
     return fullAbove && cells.filter(isNumber).length > head[index - 1].cells.filter(isNumber).length;
   };
-  while (first > 0 && ((holdsDate(head[first - 1]) && !isTitle(head[first - 1].cells)) || isFaultyData(first - 1))) first--;
+  while (first > 0 && ((holdsDate(head[first - 1]) && !isTitle(head[first - 1].cells)) || isFaultyData(first - 1)))
+    first--;
 
   // Under stacked headings pandas writes a row with nothing but the name of the index.
   const labelOnly = (index: number) => head[index].cells.every((cell, column) => column === dateColumn || cell === '');
   let last = first >= 2 && labelOnly(first - 1) ? first - 2 : first - 1;
   // The title of the first section may stand between the header and its rows.
   const untitled = head.findLastIndex(({ cells }, index) => index < first && !(isTitle(cells) && cells[0] !== ''));
-  if (untitled >= 0 && untitled < last && looksLikeHeader(head[untitled].cells) && isAsWide(head[untitled], head[first])) last = untitled;
+  if (
+    untitled >= 0 &&
+    untitled < last &&
+    looksLikeHeader(head[untitled].cells) &&
+    isAsWide(head[untitled], head[first])
+  )
+    last = untitled;
   while (last >= 1 && ATTRIBUTE.has(head[last].cells[dateColumn]) && isAsWide(head[last - 1], head[last])) last--;
   if (last >= 1 && isSubheading(head[last].cells, head[last - 1].cells, dateColumn)) last--;
   // Bloomberg writes two rows of fields, by name and by code, so the assets are one row further up.
@@ -74,8 +81,14 @@ export function findHeader(sheet: Sheet): Header | undefined {
 /** The rows up to the header of any other table, without titles and repeated headers. */
 function firstTable(rows: Row[], names: Cell[], dateColumn: number): Row[] {
   const isUndated = ({ cells }: Row) => !/^\d/.test(String(cells[dateColumn])) || filledWidth(cells) === 1;
-  const isWords = (row: Row, k: number) => k > 0 && isUndated(row) && (isTitle(row.cells) || looksLikeHeader(row.cells));
-  const end = rows.findIndex((row, k) => isWords(row, k) && !isTitle(row.cells) && !isSameHeader(row.cells, names) && row.cells[dateColumn] !== '');
+  const isWords = (row: Row, k: number) =>
+    k > 0 && isUndated(row) && (isTitle(row.cells) || looksLikeHeader(row.cells));
+  const isHeader = ({ cells }: Row, below?: Row) =>
+    !isTitle(cells) &&
+    !isSameHeader(cells, names) &&
+    cells[dateColumn] !== '' &&
+    filledWidth(cells) >= filledWidth(below?.cells ?? []);
+  const end = rows.findIndex((row, k) => isWords(row, k) && isHeader(row, rows[k + 1]));
   return rows.slice(0, end < 0 ? undefined : end).filter((row, k) => !isWords(row, k));
 }
 
@@ -118,7 +131,8 @@ function runsLikeDates(cells: Cell[]): boolean {
     return isHeaded || times.every((time) => time % 60_000 === 0) || stepsIn(times).length > 0;
   }
   // Codes of six digits may run on as days do.
-  if (numbers.every((text) => text.length > 6 && isRunTogether(text))) return stepsIn([...new Set(numbers)].map(Number)).includes(1);
+  if (numbers.every((text) => text.length > 6 && isRunTogether(text)))
+    return stepsIn([...new Set(numbers)].map(Number)).includes(1);
   // Steps that are all 1 may as well count the rows.
   const steps = stepsIn(numbers.map((text) => (/^\d+$/.test(text) ? dayCount(text) : NaN)));
   return steps.some((step) => step > 1) && [1, 7, 30, 31].includes(Math.round(quantile(steps, 0.5)));
@@ -136,7 +150,8 @@ function findDateColumn(head: Row[]): DateColumn | undefined {
       const isEvident = labelled || runsLikeDates(cells);
       // Four digits in the first column are more often a ticker.
       const mayBeNumeric = (cell: Cell) => isEvident || (dateColumn === 0 && /^\d{5}/.test(String(cell)));
-      const holds = (cell: Cell) => isDate(cell) || (mayBeNumeric(cell) && isNumericDate(cell)) || (isEvident && isRunTogether(String(cell)));
+      const holds = (cell: Cell) =>
+        isDate(cell) || (mayBeNumeric(cell) && isNumericDate(cell)) || (isEvident && isRunTogether(String(cell)));
       const [written, all] = [cells.filter(isDate).length, cells.filter(holds).length];
       const holdsDate = (row: Row) => holds(row.cells[dateColumn] ?? '');
       // A heading outweighs a few more dates elsewhere, and written dates outweigh unheaded numbers.

@@ -91,7 +91,7 @@ export const RETURN = new Vocabulary(
 
 /** Headings of a column of asset names. No asset would itself have one of these names. */
 export const SYMBOL = new Vocabulary(
-  'ticker tickers symbol symbols tickersymbol stocksymbol tckrsymb 股票代码 证券代码 證券代號 銘柄コード 종목코드 тикер asset assets isin permno',
+  'ticker tickers symbol symbols tickersymbol stocksymbol tckrsymb secid 股票代码 证券代码 證券代號 銘柄コード 종목코드 тикер asset assets isin permno',
 );
 
 /** Headings that may mean a column of asset names, but may also be an asset's name. */

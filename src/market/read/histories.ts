@@ -20,6 +20,7 @@ import { joined, type QuoteList } from './quote-list.js';
 import { QuoteBook, type ColumnRoles, type LayoutKind } from './quotes.js';
 import { checkNotGrossReturns, compounded } from './returns.js';
 import { chooseSeries } from './series.js';
+import { joinSpellings } from './spellings.js';
 
 /** How a file was read. A workbook has a sheet, and text an encoding and a delimiter. */
 export interface FileReading {
@@ -44,6 +45,7 @@ export async function readHistories(inputs: InputFile[], options: PriceOptions):
   const window = dayRange(options);
   const book = new QuoteBook(options);
   const files = await readFiles(book, inputs, options);
+  joinSpellings(book, options);
   const sorted = await sortBook(book, window, options);
   if (options.returns === undefined) checkNotGrossReturns(sorted.histories);
   const priced = onCommonPeriods(holdsReturns(options) ? compounded(sorted.histories) : sorted.histories);
@@ -92,7 +94,9 @@ function quotesOf(book: QuoteBook, lists: QuoteList[]): Quotes {
     placeOf: (index) => book.placeOf(lines[index]),
     soundColumnAt(index) {
       const closes = joined(lists, Float64Array, (list) => list.closes);
-      return closes[index] > 0 && !closes.some((close) => close <= 0) ? book.fileOf(lines[index]).unadjusted : undefined;
+      return closes[index] > 0 && !closes.some((close) => close <= 0)
+        ? book.fileOf(lines[index]).unadjusted
+        : undefined;
     },
   };
 }
@@ -117,7 +121,10 @@ async function sortBook(
   const midnights = new Midnights();
   for (const lists of chooseSeries(book, assets, options)) {
     const quotes = quotesOf(book, lists);
-    midnights.correct(quotes, lists.some(({ lines, length }) => length > 0 && book.fileOf(lines[0]).isUtc));
+    midnights.correct(
+      quotes,
+      lists.some(({ lines, length }) => length > 0 && book.fileOf(lines[0]).isUtc),
+    );
     addBlankDays(quotes, blankDays);
     const { history, taken, isIntraday } = sortQuotes(quotes, window, holdsReturns(options));
     if (isIntraday) intraday.push(history.asset);

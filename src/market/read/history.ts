@@ -41,13 +41,21 @@ const LARGEST_PRICE = 1e50;
 const isPrice = (price: number): boolean => price > SMALLEST_PRICE && price < LARGEST_PRICE;
 
 /** Refuses a bad price. `soundColumn` is the heading of other prices that would do. */
-export function checkPrice(price: number, asset: string, placeOf: History['placeOf'], index: number, soundColumn?: string): void {
+export function checkPrice(
+  price: number,
+  asset: string,
+  placeOf: History['placeOf'],
+  index: number,
+  soundColumn?: string,
+): void {
   if (isPrice(price)) return;
   const rule = price > 0 ? `lie between ${SMALLEST_PRICE} and ${LARGEST_PRICE}` : 'be positive';
   throw new InputError({
     ...placeOf(index),
     cause: `${asset} has price ${price}, but prices must ${rule}`,
-    fix: soundColumn ? `For the unadjusted prices, give --column ${/\W/.test(soundColumn) ? quoted(soundColumn) : soundColumn}. Or correct the cell, or empty it to mark a gap` : 'Correct the cell, or empty it to mark a gap',
+    fix: soundColumn
+      ? `For the unadjusted prices, give --column ${/\W/.test(soundColumn) ? quoted(soundColumn) : soundColumn}. Or correct the cell, or empty it to mark a gap`
+      : 'Correct the cell, or empty it to mark a gap',
   });
 }
 

@@ -11,11 +11,16 @@ export class Midnights {
   private readonly doubtful: string[] = [];
 
   /** Corrects an asset's days in place. `isUtc` says that its file gives times in UTC. */
-  correct({ asset, days, times, prices }: Quotes, isUtc: boolean): void {
-    if (!times) return;
+  correct(
+    { asset, days, times, prices }: Pick<Quotes, 'asset' | 'days' | 'times'> & Partial<Quotes>,
+    isUtc: boolean,
+  ): void {
+    if (!times?.some(isLate)) return;
     // A table of several markets has a row for each one's midnight, with gaps for the others.
-    const isPriced = (_: number, i: number) => !Number.isNaN(prices[i]);
-    const priced = prices.includes(NaN) ? { days: days.filter(isPriced), times: times.filter(isPriced) } : { days, times };
+    const isPriced = (_: number, i: number) => !Number.isNaN(prices?.[i]);
+    const priced = prices?.includes(NaN)
+      ? { days: days.filter(isPriced), times: times.filter(isPriced) }
+      : { days, times };
     const meaning = meaningOf({ ...priced, isUtc });
     if (meaning === 'either') this.doubtful.push(asset);
     if (meaning !== 'midnights') return;
@@ -31,11 +36,11 @@ export class Midnights {
     const remedy = 'write the dates without times';
     if (this.moved.length > 0)
       onWarning?.(
-        `The times of ${listed(this.moved)} are a market's midnight written in UTC, so each price was dated by the day that begins then. If that is wrong, ${remedy}.`,
+        `The times of ${listed(this.moved)} are a market's midnight written in UTC, so each row was dated by the day that begins then. If that is wrong, ${remedy}.`,
       );
     if (this.doubtful.length > 0)
       onWarning?.(
-        `The times of ${listed(this.doubtful)} may be a market's midnight written in UTC, but the dates were kept. If each price is the next day's, add a day and ${remedy}.`,
+        `The times of ${listed(this.doubtful)} may be a market's midnight written in UTC, but the dates were kept. If each row is the next day's, add a day and ${remedy}.`,
       );
   }
 }

@@ -1,6 +1,5 @@
 // The rows between and after the prices: titles, notes, totals, repeated headers and further tables.
 import { InputError } from '../../core/errors.js';
-import { quoted } from '../../core/wording.js';
 import type { DateIndex } from '../../table/date-index.js';
 import { isGap, isNumber } from '../../table/numbers.js';
 import { note, type TableOptions } from '../../table/options.js';
@@ -23,6 +22,8 @@ export class OtherRows {
   private title?: Row;
   private heading?: Row;
   private repeatedHeader?: Row;
+  /** The line of the last prices before those rows. */
+  private pricesEnd = 0;
   /** The table that is being skipped. One without dates ends at the next row of prices, and any at a repeated header. */
   private skipped?: { hasDates: boolean };
 
@@ -33,7 +34,9 @@ export class OtherRows {
     private readonly options: TableOptions,
   ) {}
 
-  judge(cursor: Cursor): Verdict {
+  /** `previous` is the line of the row before. */
+  judge(cursor: Cursor, previous: number): Verdict {
+    if (!this.isAlert) this.pricesEnd = previous;
     const row = rowAt(cursor);
     const date = isTitle(row.cells) ? 'none' : this.dates.lookUp(row.cells[this.header.dateColumn] ?? '');
     const verdict = date === 'none' ? this.judgeUndated(row) : this.judgeDated(row, date === 'known');
@@ -45,6 +48,14 @@ export class OtherRows {
   private fitsHeader(cells: Cell[]): boolean {
     const { names } = this.header;
     return cells.length >= filledWidth(names) && filledWidth(cells) <= names.length;
+  }
+
+  /** Whether a row of words heads the dated row below it. It may as well be a remark, such as `Holiday,closed`. */
+  private isHeaderOf(heading: Row, cells: Cell[]): boolean {
+    if (filledWidth(heading.cells) < filledWidth(cells)) return false;
+    const label = heading.cells[this.header.dateColumn] ?? '';
+    const standsApart = heading.line > this.pricesEnd + 1 && !isGap(label);
+    return standsApart || !this.fitsHeader(cells) || DATE.has(label) || /date/i.test(String(label));
   }
 
   private judgeUndated(row: Row): Verdict {
@@ -76,12 +87,13 @@ export class OtherRows {
 
   private judgeDated({ cells }: Row, isKnown: boolean): Verdict {
     const { header, heading, title, repeatedHeader, skipped } = this;
-    const { kind, prices } = this.columns;
+    const { kind, prices, sections } = this.columns;
     const { file } = header.sheet;
     if (skipped) return skipped.hasDates || !this.fitsHeader(cells) ? 'skip' : 'read';
-    if (heading && (!this.fitsHeader(cells) || !isGap(heading.cells[header.dateColumn] ?? ''))) {
+    if (heading && this.isHeaderOf(heading, cells)) {
       const keys = heading.cells.map(headingKey);
-      if (!prices.every(({ index }) => keys.includes(headingKey(header.names[index])))) return this.skipTable(heading, true);
+      if (!prices.every(({ index }) => keys.includes(headingKey(header.names[index]))))
+        return this.skipTable(heading, true);
       throw new InputError({
         file,
         line: heading.line,
@@ -89,17 +101,18 @@ export class OtherRows {
         fix: 'Save each table as a file of its own, and give them all',
       });
     }
-    if (!isKnown || !repeatedHeader && !title) return 'read';
-    if (kind === 'one asset' && title && this.columns.time === undefined && repeatedHeader)
-      throw new InputError({
-        file,
-        line: title.line,
-        cause: `the section ${quoted(title.cells.join(''))} has the same dates as the rows above it`,
-        fix: "Name each row's asset in a column headed Ticker, or save each section as a file of its own",
-      });
     // Ken French's files go on to other figures for the same months. Files joined end to end merely overlap.
-    if (kind !== 'wide' || !repeatedHeader || (!title && DATE.has(header.names[header.dateColumn]))) return 'read';
-    this.options.onWarning?.(`${file}:${repeatedHeader.line}: another table begins here, and the rest of the file was not read.`);
+    if (
+      kind !== 'wide' ||
+      sections ||
+      !isKnown ||
+      !repeatedHeader ||
+      (!title && DATE.has(header.names[header.dateColumn]))
+    )
+      return 'read';
+    this.options.onWarning?.(
+      `${file}:${repeatedHeader.line}: another table begins here, and the rest of the file was not read.`,
+    );
     return 'stop';
   }
 

@@ -212,7 +212,10 @@ export class SheetQuotes {
       file,
       line,
       cause: `${asset} has ${quoted(cell)}, which is a percentage and not a price`,
-      fix: series.length > 1 ? 'Correct the cell or, to leave the asset out, name the others with --assets' : 'Give prices',
+      fix:
+        series.length > 1
+          ? 'Correct the cell or, to leave the asset out, name the others with --assets'
+          : 'Give prices',
     });
   }
 

@@ -75,7 +75,10 @@ export function growthOf(value: number, hasSign: boolean, kind: ReturnKind, asse
   throw new InputError({
     ...place,
     cause: `${asset} has the return ${value}, which under --returns ${kind} loses everything`,
-    fix: kind === 'net' && !hasSign && value > -100 ? 'For per cent, give --returns percent' : 'Check --returns, or empty the cell to mark a gap',
+    fix:
+      kind === 'net' && !hasSign && value > -100
+        ? 'For per cent, give --returns percent'
+        : 'Check --returns, or empty the cell to mark a gap',
   });
 }
 

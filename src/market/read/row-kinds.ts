@@ -22,5 +22,7 @@ export function looksLikeHeader(cells: Cell[]): boolean {
 
 export function isSameHeader(cells: Cell[], names: Cell[]): boolean {
   const width = filledWidth(cells);
-  return width > 1 && width === filledWidth(names) && cells.every((cell, k) => headingKey(cell) === headingKey(names[k]));
+  return (
+    width > 1 && width === filledWidth(names) && cells.every((cell, k) => headingKey(cell) === headingKey(names[k]))
+  );
 }

@@ -39,8 +39,11 @@ export function successiveRows({ sample }: Header, symbol?: number): [before: nu
 export function stepsInTime(header: Header, symbol?: number): number[][] {
   const rows = successiveRows(header, symbol);
   // Under the wrong order of day and month, the dates within one month still run the same way.
-  const dates = header.sample.map(({ cells: { [header.dateColumn]: cell = '' } }) => possibleDates(cell)[0] ?? String(cell));
-  const count = (isOrder: (a: string, b: string) => boolean) => rows.filter(([a, b]) => isOrder(dates[a], dates[b])).length;
+  const dates = header.sample.map(
+    ({ cells: { [header.dateColumn]: cell = '' } }) => possibleDates(cell)[0] ?? String(cell),
+  );
+  const count = (isOrder: (a: string, b: string) => boolean) =>
+    rows.filter(([a, b]) => isOrder(dates[a], dates[b])).length;
   return count((a, b) => a > b) > count((a, b) => a < b) ? rows.map((pair) => pair.toReversed()) : rows;
 }
 

@@ -23,6 +23,29 @@ const PAST = /cost|paid|purchase|buy|entry|av(?:g|erage)/i;
 const CURRENCY = new Vocabulary('currency ccy currencyprimary währung devise valuta moneda 通貨');
 const RETURN = new Vocabulary('expectedreturn expectedreturns return returns mu mean');
 
+/** Words for all the shares of a position, for those that may be sold, and for those that are tied up. */
+export const WHOLE = /total|gesamt|totaa?l|\bnet\b|balance|余额|餘額|合計|持仓|持有|保有|보유|잔고|всего/i;
+export const FREE =
+  /(?<!un|not |non-?|nicht |in|не)(?:availab|\bfree\b|\bfrei|verfügbar|disponi|beschikbaar|sellable|доступн|свободн|可用|可卖|可能|가능)/i;
+const TIED = /pledg|blocked|locked|frozen|gesperrt|bloqu|blocca|冻结|заблок/i;
+/** Words that make a heading that of an amount of money, or of shares that are not held. */
+const NO_HOLDING =
+  /price|value|cost|amount|cash|margin$|%|\bper\b|outstanding|sold|bought|buy|sell\b|order|traded|wert|kurs|preis|betrag|valor|valeur|pre[cç]|prix|[价価액]|(?<![票份]余)[额額]|цена|стоим/i;
+
+/** Whether a heading is that of a quantity of some kind, such as `Quantity Available` or `Pledged`. */
+export function isQuantityPart(heading: Cell): boolean {
+  const text = String(heading);
+  const words = text.replace(/(?<=[a-z])(?=[A-Z])/g, ' ').split(/[^\p{L}]+/u);
+  const counts = words.some((word) => QUANTITY.has(word) && !/^(?:position|holding)/i.test(word));
+  const isPart =
+    counts || /数量|數量|股数|股數|株数|股[票份]余额|수량|bestand/i.test(text) || FREE.test(text) || TIED.test(text);
+  return isPart && !NO_HOLDING.test(text);
+}
+
+/** Whether a heading is known for that of something else than values of this meaning, such as a price or a cost. */
+export const isOtherFigure = (heading: Cell, meaning: Meaning): boolean =>
+  priceColumn([heading]) === 0 || PAST.test(String(heading)) || contradicts(heading, meaning);
+
 /** The index of the most fitting heading, or −1. Either part of `Mkt Val (Market Value)` or `Stück/Nominal` may fit. */
 function bestOf(vocabulary: Vocabulary, headings: Cell[]): number {
   const whole = vocabulary.bestOf(headings);

@@ -7,7 +7,17 @@ import { note } from '../../table/options.js';
 import { checkWidth, filledWidth, nameIn, unnamedRow, type Cell, type Row, type Sheet } from '../../table/sheet.js';
 import { DATE, headingKey, LIKE_SYMBOL, SYMBOL } from './headings.js';
 import { matchingColumn, quantityAndMoney, withoutUnit } from './position-columns.js';
-import { contradicts, isValueHeading, moneyColumn, quantityColumn, valueColumn } from './value-headings.js';
+import { quantityParts } from './quantity-parts.js';
+import { isTitle } from './row-kinds.js';
+import {
+  contradicts,
+  isOtherFigure,
+  isQuantityPart,
+  isValueHeading,
+  moneyColumn,
+  quantityColumn,
+  valueColumn,
+} from './value-headings.js';
 import { assetsDown, isHeader, type LayoutOptions, type ValueColumns, type ValueLayout } from './value-rows.js';
 
 export function findValueLayout(sheet: Sheet, options: LayoutOptions): ValueLayout {
@@ -52,7 +62,11 @@ function columnsUnder(
   const [headedQuantity, headedMoney] = [quantityColumn(others), moneyColumn(others)];
   // Alone in a table of weights, Position or Holding need not count shares.
   const counts = hasChoice || meaning === 'shares' || contradicts(others[headedQuantity] ?? '', meaning);
-  const quantity = headedQuantity >= 0 && counts ? headedQuantity : (found?.quantity ?? -1);
+  const shown = found && !isQuantityPart(names[found.quantity]) ? found.quantity : -1;
+  const known = headedQuantity >= 0 && counts ? headedQuantity : shown;
+  const mayHaveParts = symbol >= 0 && mayBeHeader && column === undefined && meaning !== 'figures';
+  const parts = mayHaveParts ? quantityParts({ sheet, names, rows: body, symbol, priceOf }, known) : undefined;
+  const quantity = parts?.columns[0] ?? (known >= 0 ? known : (found?.quantity ?? -1));
   const money = headedMoney >= 0 ? headedMoney : found?.quantity === quantity ? found.money : -1;
   const fitting = { shares: [quantity], weights: [money, options.prices ? quantity : -1], figures: [] }[meaning];
   const value =
@@ -64,6 +78,7 @@ function columnsUnder(
     value,
     quantity,
     money,
+    parts: value === quantity ? parts : undefined,
     hasChoice,
     isHeaded: named !== undefined || (matching >= 0 && hasChoice && first.some(isAmount)),
   };
@@ -81,10 +96,12 @@ function headedColumns(sheet: Sheet, options: LayoutOptions): ValueLayout | unde
     const names =
       filledWidth(next) === row.cells.length + 1 && /^\d+$/.test(String(next[0])) ? ['', ...row.cells] : row.cells;
     const end = headers.indexOf(true, position + 1);
-    const columns = columnsUnder(sheet, names, head.slice(position + 1, end < 0 ? undefined : end), options);
-    const { symbol, value, isHeaded, hasChoice } = columns;
+    const body = head.slice(position + 1, end < 0 ? undefined : end).filter(({ cells }) => !isTitle(cells));
+    const columns = columnsUnder(sheet, names, body, options);
+    const { symbol, value, parts, isHeaded, hasChoice } = columns;
     if (symbol >= 0 && value >= 0) {
-      if (column === undefined && hasChoice)
+      if (parts?.warning) options.onWarning?.(`${file}: ${parts.warning}.`);
+      else if (column === undefined && hasChoice)
         note(
           options,
           `${file}: took the values from ${quoted(names[value])}. Choose another column with --value-column.`,
@@ -94,11 +111,19 @@ function headedColumns(sheet: Sheet, options: LayoutOptions): ValueLayout | unde
     const valuesAcross = next.every(isNumber) || isValueHeading(next[0]);
     if (isHeaded && filledWidth(names) > 2 && !valuesAcross) {
       const wanted = { shares: 'a quantity', weights: 'a weight or a value', figures: 'a return or a weight' }[meaning];
+      const choices = names.filter(
+        (name, index) =>
+          name && index !== symbol && !isOtherFigure(name, meaning) && body.some(({ cells }) => isAmount(cells[index])),
+      );
+      const heading = { shares: 'Quantity', weights: 'Weight', figures: 'Expected Return or Weight' }[meaning];
       refusal ??= new InputError({
         file,
         line: row.line,
         cause: column === undefined ? `no column is headed as ${wanted}` : `there is no column ${quoted(column)}`,
-        fix: `Give --value-column one of ${listed(names.filter(Boolean).map(quoted))}`,
+        fix:
+          choices.length > 0
+            ? `If one of ${listed(choices.map(quoted))} is ${wanted}, name it with --value-column`
+            : `Add a column headed ${heading}`,
       });
     }
   }

@@ -1,11 +1,14 @@
 // Reads a table that has a row for each asset, past its notes, totals and cash.
+import { Decimal } from '../../core/decimal.js';
 import { InputError } from '../../core/errors.js';
-import { isGap, isNumber } from '../../table/numbers.js';
+import { isGap, isNumber, NumberReader } from '../../table/numbers.js';
 import { note, type DateOrder, type SideFileOptions } from '../../table/options.js';
 import { checkWidth, filledWidth, nameIn, unnamedRow, type Cell, type Row, type Sheet } from '../../table/sheet.js';
 import type { PriceTable } from '../prices.js';
 import { DATE, headingKey, SUMMARY, SYMBOL } from './headings.js';
 import { withoutUnit, type PriceOf } from './position-columns.js';
+import type { QuantityParts } from './quantity-parts.js';
+import { isTitle, looksLikeHeader } from './row-kinds.js';
 import { currencyColumn, isAmountHeld, isValueHeading, priceColumn, ROW_KIND, type Meaning } from './value-headings.js';
 
 export interface ValueOptions extends SideFileOptions {
@@ -57,6 +60,8 @@ export interface ValueColumns {
   value: number;
   quantity: number;
   money: number;
+  /** The columns that add up to the quantity, where none is plainly headed as that. */
+  parts?: QuantityParts;
 }
 
 /** Whether a row is the header of a further table. Brokers put several tables in one file. */
@@ -73,22 +78,34 @@ const TOTAL = /^(?:sub)?total\b|\btotals?$|summe|gesamt|^totaa?l|合計|合计|�
 export function assetsDown(sheet: Sheet, header: Row, columns: ValueColumns, options: LayoutOptions): ValueLayout {
   const { onWarning, priceOf } = options;
   const { file } = sheet;
-  const { symbol, value } = columns;
+  const { symbol, value, parts } = columns;
   const heading = header.cells[value];
   const holds = (['quantity', 'money'] as const).find((kind) => columns[kind] === value);
   const kindColumn = ROW_KIND.bestOf(header.cells);
   const isBrokers = columns.quantity >= 0 && columns.money >= 0;
   const [price, currency] = [priceColumn(header.cells), currencyColumn(header.cells)];
+  const numbers = new NumberReader(sheet, header.line + 1, options);
+  /** A row's cells with the whole quantity in place of its first part. */
+  const withSum = ({ line, cells }: Row): Cell[] => {
+    const amounts =
+      parts?.columns.map((column) => withoutUnit(cells[column] ?? '')).filter((cell) => !isGap(cell)) ?? [];
+    if (line <= header.line || !(parts && parts.columns.length > 1) || !amounts.some(isNumber)) return cells;
+    const total = Decimal.sum(amounts.map((cell) => Decimal.of(numbers.read(cell, line, nameIn(cells[symbol])))));
+    return cells.map((cell, column) => (column === value ? total.toNumber() : cell));
+  };
   return {
     valuations: [price, columns.money].flatMap((column) => (column < 0 ? [] : header.cells[column])),
     firstLine: header.line + 1,
     heading,
     holds,
     // Rows that begin with a date are more likely snapshots than lots.
-    addsUp: (isAmountHeld(heading) || isBrokers) && !DATE.has(header.cells[0]),
-    scan: (visit) =>
+    addsUp: (isAmountHeld(heading) || isBrokers || parts !== undefined) && !DATE.has(header.cells[0]),
+    scan(visit) {
+      let previous = 0;
       sheet.scan((row) => {
-        const { line, cells } = row;
+        const standsApart = previous > header.line && row.line > previous + 1;
+        if (!isTitle(row.cells)) previous = row.line;
+        const [{ line }, cells] = [row, withSum(row)];
         const at = (column: number) => (column < 0 ? undefined : withoutUnit(cells[column] ?? ''));
         const [asset, cell, quantity, money] = [
           nameIn(cells[symbol]).replace(/:$/, ''),
@@ -97,12 +114,14 @@ export function assetsDown(sheet: Sheet, header: Row, columns: ValueColumns, opt
           at(columns.money),
         ];
         if (line <= header.line || (asset === header.cells[symbol] && cell === heading)) return;
-        if (isHeader(cells)) {
+        const hasWordForValue = /^\D+$/.test(String(cell)) && !isGap(cell) && !priceOf(asset);
+        if (isHeader(cells) || (standsApart && hasWordForValue && looksLikeHeader(cells))) {
           onWarning?.(`${file}:${line}: another table begins here, and the rest of the file was not read.`);
           return true;
         }
         const kind = headingKey(cells[kindColumn]);
-        const isNote = filledWidth(cells) === 1 && /\s|^\W+$/.test(String(cells[0]));
+        const isSectionTitle = isTitle(cells) && !priceOf(asset) && !/^[A-Z\d.-]{1,5}$/.test(asset);
+        const isNote = filledWidth(cells) === 1 && (isSectionTitle || /\s|^\W+$/.test(String(cells[0])));
         if (isNote || kind === 'lot' || (asset === '' && isGap(cell) && isGap(money ?? ''))) return;
         const labels = [asset, ...cells.slice(0, symbol + 1)].map(String);
         const isTotal =
@@ -116,6 +135,7 @@ export function assetsDown(sheet: Sheet, header: Row, columns: ValueColumns, opt
         };
         const beside = { quantity, money, price: at(price), currency: at(currency) };
         visit({ asset, value: cell, line, isShort: kind === 'short', ...beside, cells, check });
-      }),
+      });
+    },
   };
 }

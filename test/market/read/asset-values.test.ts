@@ -96,7 +96,8 @@ test.each([
   [lines('Action,Symbol,Quantity', 'Buy,AAA,10', 'Market sell,AAA,4'), /:3: this lists trades/],
   [lines('Date,Symbol,Quantity', '2024-01-02,AAA,10', '2024-01-03,AAA,12'), /listed twice/],
   [lines('AAA,10,126.4', 'BBB,5,117.4'), /no assets with a number each/],
-  [lines('Symbol,Price,Cost', 'AAA,1,2'), /--value-column one of "Symbol", "Price", "Cost"/],
+  [lines('Symbol,Price,Cost', 'AAA,1,2'), /quantity. Add a column headed Quantity/],
+  [lines('Symbol,Sector,Price,Size', 'AAA,IT,1,2'), /If one of "Size" is a quantity, name it with --value-column/],
   ['nothing to see', /no assets with a number/],
 ])('refuses %j', async (content, message) => {
   expect(await refusal(read(content))).toMatch(message);

@@ -114,3 +114,44 @@ describe("each day's last bar is taken", () => {
     expect(await refusal(read(lines('Date,X', ...rows, '2024-01-15 16:00,49')))).toMatch(/:11: X has two prices/);
   });
 });
+
+describe('under unknown headings', () => {
+  // Each day opens far from the last close, so the next open does not show which column is the close.
+  const [opens, closes] = [
+    [30.5, 30.1, 30.6, 30.0, 30.7, 30.2],
+    [30.2, 30.4, 30.1, 30.8, 30.3, 30.9],
+  ];
+  const extremes = { Ylin: [31, 30.9, 31.1, 31.2, 31, 31.3], Alin: [29.9, 29.7, 29.8, 29.6, 30, 29.9] };
+  const changes = (write: (before: number, after: number) => string) =>
+    closes.map((close, day) => write(closes[day - 1] ?? 30, close));
+  const percent = changes((before, after) => `${(100 * (after / before - 1)).toFixed(2)}%`);
+  const amounts = changes((before, after) => (after - before).toFixed(2));
+
+  test.each([
+    [{ Viimeisin: closes, Avaus: opens, ...extremes, Muutos: percent }],
+    [{ Avaus: opens, Viimeisin: closes, ...extremes, Muutos: percent }],
+    [{ Viimeisin: closes, Muutos: amounts, Avaus: opens, ...extremes }],
+    [{ Viimeisin: closes, Muutos: amounts }],
+  ])('a column of changes shows the close (%#)', async (columns) => {
+    expect(await read(wide(columns), {}, 'X.csv')).toMatchObject({
+      columns: { X: closes },
+      warnings: expect.stringContaining('as "Muutos" gives its changes'),
+    });
+  });
+
+  test('columns of changes are left out from among assets', async () => {
+    const { columns } = await read(wide({ AAA: closes, 'AAA %': percent, BBB: opens }));
+    expect(columns).toEqual({ AAA: closes, BBB: opens });
+  });
+
+  test('an open and a close that nothing tells apart need --column', async () => {
+    const content = wide({
+      Eka: closes,
+      Toka: [30.5, 30.7, 30.6, 30.0, 30.1, 30.2],
+      ...extremes,
+      Vaihto: closes.map(() => '1.2M'),
+    });
+    expect(await refusal(read(content))).toContain('Give --column one of "Eka", "Toka"');
+    expect((await read(content, { column: 'Eka' }, 'X.csv')).columns).toEqual({ X: closes });
+  });
+});

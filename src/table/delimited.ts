@@ -39,13 +39,17 @@ function detectDelimiter(text: string): string {
   const score = (delimiter: string) => (sample.includes(delimiter) ? rowsSplitBy(delimiter, sample) : 0);
   const scores = DELIMITERS.map(score);
   const best = Math.max(...scores);
-  if (best === 0) return score(' ') > 0 ? ' ' : (DELIMITERS.find((each) => isInMostLines(each, sample)) ?? ',');
-  return DELIMITERS[scores.findIndex((rows) => 2 * rows >= best)];
+  if (best > 0) return DELIMITERS[scores.findIndex((rows) => 2 * rows >= best)];
+  const lines = sample.split(/\r?\n/, SAMPLE.rows).filter((line) => line !== '' && !line.startsWith('#'));
+  const common = DELIMITERS.find((each) => isInMostLines(each, lines));
+  // Spaces also split a number off a title, or off a name such as `Tier 1`.
+  const spaced = rowsSplitBy(' ', lines.join('\n'));
+  const isSpaced = common ? 2 * spaced >= lines.length && !lines.every((line) => line.includes(common)) : spaced > 0;
+  return isSpaced ? ' ' : (common ?? ',');
 }
 
 /** A table of words alone, such as one of sectors, is parted by what nearly all its lines have. A title may lack it. */
-function isInMostLines(delimiter: string, sample: string): boolean {
-  const lines = sample.split(/\r?\n/, SAMPLE.rows).filter(Boolean);
+function isInMostLines(delimiter: string, lines: string[]): boolean {
   const having = (mark: string): number => lines.filter((line) => line.includes(mark)).length;
   return having(delimiter) > lines.length / 2 && having(delimiter) >= having(',');
 }

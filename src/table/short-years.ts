@@ -50,26 +50,27 @@ function byOrder(texts: string[], read: Read): number[][] {
   return readings[0].map((_, order) => readings.map((days) => days[order]));
 }
 
-/** Whether dates such as 24/01/02, 24/01/03 begin with their year. They are refused if both readings are likely. */
-function hasYearFirst(file: string, dates: WrittenDate[], read: Read): boolean {
+/** Where dates such as 24/01/02, 24/01/03 have their year. They are refused if a few of them only hint that it is first. */
+function placeOfYear(file: string, dates: WrittenDate[], read: Read): 'first' | 'last' | 'either' {
   const parts = dates.map(({ text }) => YEAR_FIRST.exec(text)?.map(Number));
-  if (!parts.every((part) => part !== undefined)) return false;
+  if (!parts.every((part) => part !== undefined)) return 'last';
   // The 29th of February is passed over, since it depends on the calendar.
   const plain = dates.filter((_, k) => parts[k][2] !== 2 || (parts[k][1] !== 29 && parts[k][3] !== 29));
-  if (plain.length === 0) return false;
+  if (plain.length === 0) return 'last';
   const texts = plain.map(({ text }) => text);
   const days = texts.map((text) => {
     const [, year, month, day] = YEAR_FIRST.exec(text)!.map(Number);
     return dayNumber(usualYear(year), month, day);
   });
-  if (days.some(Number.isNaN)) return false;
+  if (days.some(Number.isNaN)) return 'last';
   const others = byOrder(texts, read).filter((other) => !other.some(Number.isNaN));
-  if (others.length === 0) return true;
+  if (others.length === 0) return 'first';
   const other = others[argmin(others.map(walk))];
-  if (days.some(isFuture) || walk(days) >= 0.75 * walk(other)) return false;
+  if (days.some(isFuture) || 0.75 * walk(days) >= walk(other)) return 'last';
+  if (walk(days) >= 0.75 * walk(other)) return 'either';
   const withinMonth = new Set(parts.map(([, year, month]) => 12 * year + month)).size === 1;
   if (3 * walk(days) < walk(other) && (!withinMonth || days.length > 7 || (days.length > 2 && days.every(isWeekday))))
-    return true;
+    return 'first';
   throw new InputError({
     file,
     line: dates[0].line,
@@ -101,14 +102,14 @@ function withCenturies(texts: string[], yearFirst: boolean, read: Read): string[
   }
   const isOld = texts.every((text) => Number(place.exec(text)?.[0]) >= 50);
   if (!isOld || texts.length < TELLING_DATES || misfits(usual) === 0) return usual;
-  const others = [written(buddhist), ...(yearFirst ? [written(minguo)] : [])];
-  const isDaily = (dates: string[]) => byOrder(dates, read).some((days) => walk(days) < 3 * days.length);
-  return others.find((dates) => !reachesFuture(dates) && misfits(dates) === 0 && isDaily(dates)) ?? usual;
+  const other = written(yearFirst ? minguo : buddhist);
+  const isDaily = byOrder(other, read).some((days) => walk(days) < 3 * days.length);
+  return isDaily && !reachesFuture(other) && misfits(other) === 0 ? other : usual;
 }
 
 /**
  * A file's dates, each spelt so that it can be read alone. `isYearLast` says that the user gave an order of day and
- * month. `isUnusual` is set if a year is not where it usually stands, or not in 1950 … 2049.
+ * month. `isUnusual` is set if a year may stand first, or is not in 1950 … 2049.
  */
 export function withFullYears(
   file: string,
@@ -125,7 +126,10 @@ export function withFullYears(
   if (!given.some((text) => !/\d{3}/.test(text) && (YEAR_FIRST.test(text) || YEAR_LAST.test(text))))
     return { texts: given, isUnusual: false };
   const isMinguo = given.some((text) => calendarName(text) === 'Minguo');
-  const yearFirst = isMinguo || (!isYearLast && hasYearFirst(file, parted, read));
-  const texts = withCenturies(given, yearFirst, read);
-  return { texts, isUnusual: yearFirst || texts.some((text, k) => String(read(text)) !== String(read(given[k]))) };
+  const place = isMinguo ? 'first' : isYearLast ? 'last' : placeOfYear(file, parted, read);
+  const texts = withCenturies(given, place === 'first', read);
+  return {
+    texts,
+    isUnusual: place !== 'last' || texts.some((text, k) => String(read(text)) !== String(read(given[k]))),
+  };
 }

@@ -44,7 +44,7 @@ function findColumns({ file, head }: Sheet, { column }: ValueOptions): Columns {
   const first = rows[start < 0 ? 1 : Math.max(1, start)];
   // Titles may stand above the header, and a row of units below it.
   const above = rows.slice(0, Math.max(1, start));
-  const header = above.findLast(isHeaded) ?? above[above.length - 1];
+  const header = above.findLast(isHeaded) ?? above.findLast(({ cells }) => !cells.some(isDate)) ?? rows[0];
   const headings = header?.cells ?? [];
   const date = DATE.bestOf(headings) >= 0 ? DATE.bestOf(headings) : (first?.cells.findIndex(isDate) ?? -1);
   if (date < 0 || !first)
@@ -109,7 +109,7 @@ function entriesIn(sheet: Sheet, { header, date, horizon, asset, values }: Colum
     const { line, cells } = row;
     if (line <= header.line || isTitle(cells)) return;
     if (!/\d/.test(String(cells[date] ?? ''))) {
-      if (looksLikeHeader(cells) && entries.length > 0 && !isSameHeader(cells, header.cells)) {
+      if (cells[date] && looksLikeHeader(cells) && entries.length > 0 && !isSameHeader(cells, header.cells)) {
         options.onWarning?.(`${file}:${line}: another table begins here, and the rest of the file was not read.`);
         return true;
       }

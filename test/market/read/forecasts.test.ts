@@ -14,6 +14,11 @@ test.each([
   ['a column for each asset', ',AAA,BBB\n2024-01-31 00:00:00,0.05,-0.02\n2024-02-29 00:00:00,0.25,\n'],
   ['a German table in percent', 'Datum;Name;Forecast (%)\n31.01.2024;AAA;5,0\n31.01.2024;BBB;-2\n29.02.2024;AAA;25\n'],
   [
+    'a table among titles, units and totals',
+    'Desk,Equities\ndate,AAA,BBB\n,a year,a year\n2024-01-31,0.05,-0.02\nLater\n2024-02-29,0.25,\nMean,0.15,-0.02\n',
+  ],
+  ['a table that opens with a blank date', ',AAA,BBB\n2023-12-29,,\n2024-01-31,0.05,-0.02\n2024-02-29,0.25,\n'],
+  [
     'a workbook',
     workbook({
       Views: [

@@ -36,7 +36,7 @@ export function isShortDate(text: string): boolean {
 export function isRunTogether(text: string): boolean {
   const [, year, month, day] = RUN_TOGETHER.exec(text) ?? [];
   if (year?.length !== 2)
-    return calendarName(year ?? '') !== undefined && dayInAnyCalendar(+year, +month, +day) > -Infinity;
+    return calendarName(year ?? '') !== undefined && Number.isFinite(dayInAnyCalendar(+year, +month, +day));
   const exists = (month: string, day: string) => Number.isFinite(dayNumber(2000, +month, +day));
   return exists(month, day) || exists(month, year) || exists(year, month);
 }
@@ -63,9 +63,14 @@ function placeOfYear(file: string, dates: WrittenDate[], read: Read): 'first' | 
     return dayNumber(usualYear(year), month, day);
   });
   if (days.some(Number.isNaN)) return 'last';
-  const others = byOrder(texts, read).filter((other) => !other.some(Number.isNaN));
+  // A few faulty dates do not rule a reading out.
+  const others = byOrder(texts, read)
+    .map((other) => other.filter(Number.isFinite))
+    .filter(({ length }) => length > days.length / 2);
   if (others.length === 0) return 'first';
-  const other = others[argmin(others.map(walk))];
+  const sound = others.filter(({ length }) => length === days.length);
+  if (sound.length === 0) return others.every((other) => walk(days) < walk(other)) ? 'first' : 'last';
+  const other = sound[argmin(sound.map(walk))];
   if (days.some(isFuture) || 0.75 * walk(days) >= walk(other)) return 'last';
   if (walk(days) >= 0.75 * walk(other)) return 'either';
   const withinMonth = new Set(parts.map(([, year, month]) => 12 * year + month)).size === 1;
@@ -88,7 +93,7 @@ function withCenturies(texts: string[], yearFirst: boolean, read: Read): string[
   const written = (yearOf: (digits: number) => number) =>
     texts.map((text) => text.replace(place, (digits) => String(yearOf(Number(digits)))));
   const misfits = (dates: string[]) =>
-    Math.min(...byOrder(dates, read).map((days) => days.filter((day) => !(isWeekday(day) && day < Infinity)).length));
+    Math.min(...byOrder(dates, read).map((days) => days.filter((day) => Number.isNaN(day) || !isWeekday(day)).length));
   const reachesFuture = (dates: string[]) => dates.some((date) => read(date).some(isFuture));
   const buddhist = (digits: number) => 2500 + digits + BUDDHIST_OFFSET;
   const minguo = (digits: number) => digits + MINGUO_OFFSET;

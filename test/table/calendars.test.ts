@@ -46,6 +46,7 @@ test('another calendar is reported, and a year that may be first or last is refu
   expect((await read(file(['113/01/15', '113/01/16']))).warnings).toContain('"113/01/15" as 2024-01-15, by the Minguo');
   expect((await read(file(['20.07.01', '20.08.01']))).warnings).toContain('"20.07.01" as 2001-07-20');
   expect(await refusal(read(file(['01/01/20', '01/01/21', '01/01/22'])))).toContain('year first or last');
+  expect(await refusal(read(file(['29/04/24', '30/04/24', '31/04/24'])))).toContain('"31/04/24" is not a date');
   expect(await refusal(read(file(['28/02/23', '29/02/23'])))).toContain('"29/02/23" is not a date');
 });
 

@@ -204,7 +204,11 @@ export class SheetQuotes {
     const { percentages } = this;
     if (!percentages && (this.negatives === 0 || this.options.returns !== undefined)) return;
     const series = [...this.lists].map(({ prices, length }) => prices.subarray(0, length));
-    const kind = returnKindOf(series, percentages?.count);
+    // A table of returns would have them in its column of closes too.
+    const hasCloses = [...this.lists].every(
+      ({ closes }) => closes?.some((close) => close > 0) && !closes.some((close) => close < 0),
+    );
+    const kind = hasCloses && !percentages ? undefined : returnKindOf(series, percentages?.count);
     if (kind && this.options.returns === undefined) throw returnsNotPrices(kind, { file, line: percentages?.line });
     if (!percentages) return;
     const { asset, cell, line } = percentages;

@@ -24,6 +24,11 @@ export function joinSpellings({ lists, days }: QuoteBook, { onWarning }: TableOp
       joined.push(`${name} for ${main}`);
     }
   }
-  if (joined.length > 0)
-    onWarning?.(`Took ${listed(joined)}, as the names differ only in letter case and share no date.`);
+  if (joined.length === 0) return;
+  // The assets keep the order in which they were first named.
+  for (const name of [...spellings.values()].flat()) {
+    const own = lists.get(name);
+    if (own && lists.delete(name)) lists.set(name, own);
+  }
+  onWarning?.(`Took ${listed(joined)}, as the names differ only in letter case and share no date.`);
 }

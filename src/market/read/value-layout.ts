@@ -64,7 +64,7 @@ function columnsUnder(
   const counts = hasChoice || meaning === 'shares' || contradicts(others[headedQuantity] ?? '', meaning);
   const shown = found && !isQuantityPart(names[found.quantity]) ? found.quantity : -1;
   const known = headedQuantity >= 0 && counts ? headedQuantity : shown;
-  const mayHaveParts = symbol >= 0 && mayBeHeader && column === undefined && meaning !== 'figures';
+  const mayHaveParts = symbol >= 0 && mayBeHeader && meaning !== 'figures';
   const parts = mayHaveParts ? quantityParts({ sheet, names, rows: body, symbol, priceOf }, known) : undefined;
   const quantity = parts?.columns[0] ?? (known >= 0 ? known : (found?.quantity ?? -1));
   const money = headedMoney >= 0 ? headedMoney : found?.quantity === quantity ? found.money : -1;
@@ -78,7 +78,7 @@ function columnsUnder(
     value,
     quantity,
     money,
-    parts: value === quantity ? parts : undefined,
+    parts,
     hasChoice,
     isHeaded: named !== undefined || (matching >= 0 && hasChoice && first.some(isAmount)),
   };
@@ -100,7 +100,8 @@ function headedColumns(sheet: Sheet, options: LayoutOptions): ValueLayout | unde
     const columns = columnsUnder(sheet, names, body, options);
     const { symbol, value, parts, isHeaded, hasChoice } = columns;
     if (symbol >= 0 && value >= 0) {
-      if (parts?.warning) options.onWarning?.(`${file}: ${parts.warning}.`);
+      if (parts?.warning && column === undefined && value === columns.quantity)
+        options.onWarning?.(`${file}: ${parts.warning}.`);
       else if (column === undefined && hasChoice)
         note(
           options,

@@ -91,7 +91,7 @@ export function assetsDown(sheet: Sheet, header: Row, columns: ValueColumns, opt
       parts?.columns.map((column) => withoutUnit(cells[column] ?? '')).filter((cell) => !isGap(cell)) ?? [];
     if (line <= header.line || !(parts && parts.columns.length > 1) || !amounts.some(isNumber)) return cells;
     const total = Decimal.sum(amounts.map((cell) => Decimal.of(numbers.read(cell, line, nameIn(cells[symbol])))));
-    return cells.map((cell, column) => (column === value ? total.toNumber() : cell));
+    return cells.map((cell, column) => (column === columns.quantity ? total.toNumber() : cell));
   };
   return {
     valuations: [price, columns.money].flatMap((column) => (column < 0 ? [] : header.cells[column])),
@@ -99,7 +99,8 @@ export function assetsDown(sheet: Sheet, header: Row, columns: ValueColumns, opt
     heading,
     holds,
     // Rows that begin with a date are more likely snapshots than lots.
-    addsUp: (isAmountHeld(heading) || isBrokers || parts !== undefined) && !DATE.has(header.cells[0]),
+    addsUp:
+      (isAmountHeld(heading) || isBrokers || (parts?.columns.includes(value) ?? false)) && !DATE.has(header.cells[0]),
     scan(visit) {
       let previous = 0;
       sheet.scan((row) => {
@@ -109,7 +110,7 @@ export function assetsDown(sheet: Sheet, header: Row, columns: ValueColumns, opt
         const at = (column: number) => (column < 0 ? undefined : withoutUnit(cells[column] ?? ''));
         const [asset, cell, quantity, money] = [
           nameIn(cells[symbol]).replace(/:$/, ''),
-          at(value)!,
+          options.column === undefined ? at(value)! : withoutUnit(row.cells[value] ?? ''),
           at(columns.quantity),
           at(columns.money),
         ];

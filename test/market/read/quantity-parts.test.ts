@@ -6,10 +6,14 @@ import { lines, tableOf } from '../fixtures.js';
 
 const prices = tableOf({ AAA: [79, 80], BBB: [31, 30], CCC: [12, 12] });
 
-async function read(rows: string[]) {
+async function read(rows: string[], column?: string) {
   const warnings: string[] = [];
   const onWarning = (message: string) => warnings.push(message);
-  const { holdings } = await readHoldings(inputFile(scratchFile('held.csv', lines(...rows))), { prices, onWarning });
+  const { holdings } = await readHoldings(inputFile(scratchFile('held.csv', lines(...rows))), {
+    prices,
+    column,
+    onWarning,
+  });
   return { holdings, warnings: warnings.join('\n') };
 }
 
@@ -19,6 +23,11 @@ test.each([
   ['values, beside a plain quantity', ['Symbol,Quantity,T1 Quantity,Price,Value', 'AAA,7,0,80,560', 'BBB,5,20,30,750']],
 ])('the parts of a quantity add up if that explains the %s', async (_, rows) => {
   expect(await read(rows)).toEqual({ holdings: { AAA: 7, BBB: 25 }, warnings: expect.stringContaining('added up') });
+});
+
+test('--value-column takes one part, and the values are still checked against the whole', async () => {
+  const rows = ['Symbol,Free Qty,Pledged Qty,Price,Value', 'AAA,7,0,80,560', 'BBB,5,20,30,750'];
+  expect(await read(rows, 'Free Qty')).toEqual({ holdings: { AAA: 7, BBB: 5 }, warnings: '' });
 });
 
 test('parts under unknown headings', async () => {

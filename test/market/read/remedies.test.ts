@@ -8,6 +8,8 @@ test('a negative adjusted close is named, and the plain close is offered only if
   const adjusted = CLOSES.map((close, day) => (day < 8 ? -close / 400 : close));
   const content = wide({ Close: CLOSES, 'Adj Close': adjusted });
   expect(await refusal(read(content))).toMatch(/:2: prices has price -0.2.*--column Close/);
+  const few = wide({ Close: [4.1, 4.2, 4.2, 4.1], 'Adj Close': [-0.3, -0.31, -0.31, 4.1] });
+  expect(await refusal(read(few))).toContain('--column Close');
   expect((await read(content, { column: 'Close' })).columns.prices).toEqual(CLOSES);
   expect(await refusal(read(wide({ Close: CLOSES.with(3, 0), 'Adj Close': adjusted })))).not.toContain('--');
 });

@@ -63,14 +63,10 @@ function placeOfYear(file: string, dates: WrittenDate[], read: Read): 'first' | 
     return dayNumber(usualYear(year), month, day);
   });
   if (days.some(Number.isNaN)) return 'last';
-  // A few faulty dates do not rule a reading out.
-  const others = byOrder(texts, read)
-    .map((other) => other.filter(Number.isFinite))
-    .filter(({ length }) => length > days.length / 2);
-  if (others.length === 0) return 'first';
-  const sound = others.filter(({ length }) => length === days.length);
-  if (sound.length === 0) return others.every((other) => walk(days) < walk(other)) ? 'first' : 'last';
-  const other = sound[argmin(sound.map(walk))];
+  const others = byOrder(texts, read).filter((other) => !other.some(Number.isNaN));
+  // 31/04/24 is more likely a faulty day than the year 2031.
+  if (others.length === 0) return parts.some(([, first]) => first === 30 || first === 31) ? 'last' : 'first';
+  const other = others[argmin(others.map(walk))];
   if (days.some(isFuture) || 0.75 * walk(days) >= walk(other)) return 'last';
   if (walk(days) >= 0.75 * walk(other)) return 'either';
   const withinMonth = new Set(parts.map(([, year, month]) => 12 * year + month)).size === 1;

@@ -43,6 +43,13 @@ test('a link of release 9125267 opens with every setting that it holds', () => {
     );
 });
 
+test('a link that knows nothing of a view opens, with that view at its initial settings', () => {
+  const linked = linkWith('// mine');
+  const { trade, ...older } = linked.settings;
+  expect(trade).toEqual(INITIAL.trade);
+  expect(fromFragment(toFragment({ ...linked, settings: older } as never))).toEqual(linked);
+});
+
 test('a link that is cut short, malformed or from a later release gives the default page and a message', () => {
   const whole = toFragment(linkWith('// mine'));
   const misshapen = [{ view: 'other' }, { settings: null }, { settings: { ...INITIAL, race: { seed: 1 } } }];

@@ -28,7 +28,8 @@ function decode(payload: string): Linked | undefined {
       byte.charCodeAt(0),
     );
     const { view, settings, ownFiles } = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
-    if (!VIEWS.includes(view) || !VIEWS.every((name) => isValues(settings[name]))) return undefined;
+    if (!VIEWS.includes(view) || ![settings[view], ...Object.values(settings)].every(isValues)) return undefined;
+    // A link knows only the views of its own release. Any other starts from its initial settings.
     const filled = Object.fromEntries(VIEWS.map((name) => [name, { ...INITIAL[name], ...settings[name] }]));
     return { view, settings: filled as Settings, ownFiles: ownFiles === true };
   } catch {

@@ -66,7 +66,8 @@ export async function guessCodePage(bytes: Uint8Array, isKnown: (cell: string) =
     (codePage) => cellsIn(codePage)?.filter((cell) => /[^\p{ASCII}\P{L}]/u.test(cell) && isKnown(cell)).length ?? 0,
   );
   if (Math.max(...known) > 0) return CODE_PAGES[known.indexOf(Math.max(...known))];
-  const { analyse } = await import('chardet');
+  // chardet is CommonJS, of which a bundler that splits code keeps only the default export.
+  const { analyse } = (await import('chardet')).default;
   const common = analyse(sample).flatMap(({ name, confidence }) => (confidence >= 50 && MULTIBYTE[name]) || []);
   return [...common, ...byByteRanges(text)].find(cellsIn) ?? CODE_PAGES[0];
 }

@@ -131,6 +131,15 @@ describe.skipIf(!executablePath)('the playground in Chromium', () => {
     expect(JSON.stringify(fromFragment(new URL(await copiedLink(user)).hash).settings)).not.toMatch(/mine|img|EQUITY/);
   });
 
+  test('a file in Windows-1252 is read, with its accents', async () => {
+    const user = await open();
+    await user.field('Screen assets').uncheck();
+    await user.drop('mine.csv', Buffer.from(pricesCsv(market.assets.with(0, 'Société Générale')), 'latin1'));
+    await user.view.getByText('9 assets from mine.csv').waitFor();
+    await user.card('Dendrogram').locator('svg', { hasText: 'Société Générale' }).waitFor();
+    expect(await user.alert.count()).toBe(0);
+  });
+
   test("a file that cannot be read shows the reader's message, and loses no setting", async () => {
     const user = await open();
     const bad = 'Date,A,B\n2024-01-02,10,20\n2024-01-03,-4,21\n2024-01-04,11,22\n';

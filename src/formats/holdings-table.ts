@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
 import { quoted, suggest } from '../core/wording.js';
-import { assetFinder } from '../market/by-asset.js';
+import { assetFinder, hintAtAsset } from '../market/by-asset.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { possibleDates } from '../table/dates.js';
 import { NumberReader } from '../table/numbers.js';
@@ -32,7 +32,7 @@ function assetColumns(file: string, { line, cells }: Row, assets: string[]): num
       file,
       line,
       cause: `the column ${quoted(names[c])} ${n < 0 ? 'is not an asset of the problem' : 'appears twice'}`,
-      fix: n < 0 ? suggest(String(names[c]), assets) : 'Remove one',
+      fix: n < 0 ? hintAtAsset(String(names[c]), assets) : 'Remove one',
     });
   });
   return columns;

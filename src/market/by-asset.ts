@@ -31,7 +31,7 @@ export function hintAtAsset(name: string, assets: readonly string[]): string {
   );
   const misspelt = assets.filter((asset) => /\p{L}{6}/u.test(asset) && labels(asset) === labels(name));
   const meant = same.length === 1 ? same[0] : nearest(name, misspelt);
-  return meant === undefined ? `The prices are of ${listed(assets, 30)}` : `Write "${meant}" if that is what you meant`;
+  return meant === undefined ? `The assets are ${listed(assets, 30)}` : `Write "${meant}" if that is what you meant`;
 }
 
 /** The amounts that the option `path` gives by name, in the order of the assets. */

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { findSolver } from '../catalogue/solvers.js';
 import { InputError, unknownName } from '../core/errors.js';
 import { validate } from '../core/validate.js';
-import { listed, quoted, suggest } from '../core/wording.js';
-import { amountsByAsset, assetFinder } from '../market/by-asset.js';
+import { listed, quoted } from '../core/wording.js';
+import { amountsByAsset, assetFinder, hintAtAsset } from '../market/by-asset.js';
 import { monthOfRows, periodsPerYear, usableWindow } from '../market/calendar.js';
 import { ForecastBook } from '../market/forecasts.js';
 import type { PriceTable } from '../market/prices.js';
@@ -92,7 +92,7 @@ function withoutUnpriced(
     throw new InputError({
       path: key,
       cause: `${quoted(blocking)} is named, but has no prices`,
-      fix: `Give its prices too, or leave it as it is with --keep. ${suggest(blocking, table.assets)}`,
+      fix: `Give its prices too, or leave it as it is with --keep. ${hintAtAsset(blocking, table.assets)}`,
     });
   const priced = <Value>(values: Record<string, Value>): Record<string, Value> =>
     Object.fromEntries(Object.entries(values).filter(([name]) => find(name) >= 0 || findKept(name) < 0));

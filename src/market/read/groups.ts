@@ -1,6 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import type { InputFile } from '../../core/input-file.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
+import { quoted } from '../../core/wording.js';
 import { openSheet } from '../../table/open-sheet.js';
 import { SYMBOL } from './headings.js';
 import { isSameHeader } from './row-kinds.js';
@@ -56,6 +57,13 @@ function groupsIn(sheet: Sheet): Record<string, string[]> {
     const named = cells.flatMap((cell, k) =>
       marks[k + 1] ? (MARKED.test(cell) ? [header![k + 1]] : []) : cell.split(GROUP_SEPARATOR),
     );
+    // Merged cells leave such rows, and the asset above would lose these groups in silence.
+    if (asset === '' && named.some(Boolean))
+      throw new InputError({
+        file: sheet.file,
+        cause: `a row names the group ${quoted(named.find(Boolean))} but no asset`,
+        fix: 'Write the asset on each of its rows, or remove the row',
+      });
     groups.set(
       asset,
       new Set([...(groups.get(asset) ?? []), ...named.map((name) => asFirstSpelt(name.trim())).filter(Boolean)]),

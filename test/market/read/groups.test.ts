@@ -28,3 +28,7 @@ test('a group may end in a number', async () => {
 test('a file without groups is refused', async () => {
   await expect(read('AAA\nBBB\n')).rejects.toThrow(/groups.csv: no row gives an asset and its group/);
 });
+
+test('a group beside an empty asset, as merged cells leave it, is refused and not dropped', async () => {
+  await expect(read('Ticker,Group\nAAA,Energy\n,UK\nBBB,Banks\n')).rejects.toThrow('the group "UK" but no asset');
+});

@@ -40,6 +40,11 @@ export abstract class Engine {
     return undefined;
   }
 
+  /** The back end of TensorFlow.js, for the engine that runs on it. */
+  get tfjsBackend(): string | undefined {
+    return undefined;
+  }
+
   /** Sets the energy E of each basis state, for cost layers and expectations. Qubits beyond its bits do not count. */
   abstract settingCost(cost: Qubo): Work;
   /** Runs the circuit from |0…0⟩. */

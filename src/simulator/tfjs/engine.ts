@@ -81,6 +81,10 @@ class TfjsEngine extends Engine {
     this.segments = segmentsOf(circuit);
   }
 
+  override get tfjsBackend(): string {
+    return this.tf.getBackend();
+  }
+
   *settingCost(cost: Qubo): Work {
     checkLimit(cost.size, this.circuit.qubits, 'bits of cost', 'Give the circuit a qubit for each bit');
     const [bits, energies] = [new Uint8Array(cost.size), new Float32Array(this.dimension)];

@@ -7,7 +7,7 @@ import type { TensorFlow } from './circuit.js';
  */
 export async function loadTensorFlow(): Promise<unknown> {
   try {
-    return await load('@tensorflow/tfjs-node');
+    return await withoutNativeBanner(() => load('@tensorflow/tfjs-node'));
   } catch {
     return load('@tensorflow/tfjs').catch((error: unknown) => {
       throw new InputError({
@@ -29,6 +29,21 @@ async function load(name: string): Promise<TensorFlow> {
     throw error;
   }
   return tf;
+}
+
+/**
+ * Native TensorFlow prints notices as it loads, and only an environment variable stops them. It reads that variable once,
+ * so the environment is put back afterwards. A level that the user has set is kept, and warnings and errors still show.
+ */
+async function withoutNativeBanner<T>(loading: () => Promise<T>): Promise<T> {
+  const environment = globalThis.process?.env;
+  if (!environment || environment.TF_CPP_MIN_LOG_LEVEL !== undefined) return loading();
+  environment.TF_CPP_MIN_LOG_LEVEL = '1';
+  try {
+    return await loading();
+  } finally {
+    delete environment.TF_CPP_MIN_LOG_LEVEL;
+  }
 }
 
 /** Runs one operation. The pure back end prints a banner at its first, unless in production mode. */

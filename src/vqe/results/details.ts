@@ -15,6 +15,8 @@ import type { Sampling } from './tally.js';
 export type EngineDetails = {
   /** `statevector`, `subspace`, `mps`, `truncated mps` or `tfjs`; for parts on several engines, their names joined by +. */
   engine?: string;
+  /** With the engine `tfjs`: `tensorflow` for the native back end, or `cpu` for the one in plain JavaScript. */
+  tfjsBackend?: string;
   /** The unconnected parts, if the circuit was simulated in parts. */
   parts?: number;
   /** The largest bond dimension, if some part is a matrix product state. */
@@ -117,6 +119,7 @@ export function engineDetails({ engine, training }: Simulation, { readout }: Par
   const optimiser = `${optimiserName(training)}${onCounts && training.optimiser === 'adam' ? ' on light cones' : ''}`;
   return {
     engine: engine.name,
+    ...(engine.tfjsBackend && { tfjsBackend: engine.tfjsBackend }),
     ...engine.partFigures,
     ...(untrained
       ? { training: 'none' }

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
-import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { MessageChannel, SHARE_ENV, type MessagePort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { InputError, type Fault } from '../../core/errors.js';
 import type { Job, JobName, Threads } from '../../core/host.js';
@@ -39,6 +39,8 @@ export class WorkerThreads implements Threads {
         maxThreads,
         atomics: 'disabled',
         execArgv: [],
+        // A native library, such as TensorFlow, would not see a variable set in a thread's own copy of the environment.
+        env: SHARE_ENV,
       });
     });
     const { port1, port2: stop } = new MessageChannel();

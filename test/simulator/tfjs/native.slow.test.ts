@@ -1,6 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { afterAll, beforeAll, beforeEach, vi } from 'vitest';
-import { TFJS_NODE } from '../../support/peers.js';
+import { join } from 'node:path';
+import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
+import { buildBesideTfjsNode, TFJS_NODE } from '../../support/peers.js';
+import { scratchFolder } from '../../support/scratch.js';
 import { describeEngine } from './suite.js';
 
 beforeEach(({ skip }) => skip(!TFJS_NODE, 'tfjs-node is not installed; .ci/install-peers installs it'));
@@ -10,3 +13,29 @@ beforeAll(() => vi.doMock('@tensorflow/tfjs-node', () => ({ default: createRequi
 afterAll(() => vi.doUnmock('@tensorflow/tfjs-node'));
 
 describeEngine('tensorflow');
+
+describe('the command, with tfjs-node installed beside it', () => {
+  const COMPARE =
+    'compare --sizes XS --seeds 2 --solvers vqe --set vqe.engine=tfjs --set vqe.iterations=5 --set vqe.restarts=1 --json';
+
+  function compare(dist: string, threads: number, env = {}) {
+    const args = [join(dist, 'cli/main.js'), ...COMPARE.split(' '), '--threads', String(threads)];
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', env });
+    expect(status, stderr).toBe(0);
+    const results = JSON.parse(stdout).cells.map(({ result }) => result);
+    return { details: results.filter(({ solver }) => solver === 'vqe').map(({ details }) => details), stderr };
+  }
+
+  it.each([1, 2])('trains as the plain back end does, and prints no banner, on %i threads', (threads) => {
+    const [native, plain] = [compare(buildBesideTfjsNode(scratchFolder()), threads), compare('dist', 1)];
+    expect(native.stderr).toBe('');
+    expect(native.details).toMatchObject(Array(2).fill({ engine: 'tfjs', tfjsBackend: 'tensorflow' }));
+    expect(plain.details).toMatchObject(Array(2).fill({ engine: 'tfjs', tfjsBackend: 'cpu' }));
+    plain.details.forEach(({ trained }, k) => expect(native.details[k].trained.energy).toBeCloseTo(trained.energy, 3));
+  });
+
+  it("shows TensorFlow's notices to a user who asks for them", () => {
+    const { stderr } = compare(buildBesideTfjsNode(scratchFolder()), 1, { TF_CPP_MIN_LOG_LEVEL: '0' });
+    expect(stderr).toContain(': I tensorflow/');
+  });
+});

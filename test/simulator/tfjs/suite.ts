@@ -84,101 +84,100 @@ export const gibbs: Loss<typeof tfjs, tfjs.Tensor> = ({ tf, probabilities, energ
 const tensorMemory = async () => ((await loadTensorFlow()) as typeof tfjs).memory();
 
 export function describeEngine(backend: string): void {
-describe.each([1, 2, 3, 4, 5, 7])('a random circuit on %i qubits', (qubits) => {
-  it('has the amplitudes of the plain statevector', async () => {
-    const { engine, parameters, stateAt } = await randomCase(qubits, qubits);
-    const { re, im } = stateAt(parameters);
-    expect(engine.dimension).toBe(2 ** qubits);
-    for (const state of range(engine.dimension)) {
-      const [real, imaginary] = engine.amplitude(BigInt(state));
-      expect(Math.hypot(real - re[state], imaginary - im[state])).toBeLessThan(1e-5);
-    }
-  });
+  describe.each([1, 2, 3, 4, 5, 7])('a random circuit on %i qubits', (qubits) => {
+    it('has the amplitudes of the plain statevector', async () => {
+      const { engine, parameters, stateAt } = await randomCase(qubits, qubits);
+      const { re, im } = stateAt(parameters);
+      expect(engine.dimension).toBe(2 ** qubits);
+      for (const state of range(engine.dimension)) {
+        const [real, imaginary] = engine.amplitude(BigInt(state));
+        expect(Math.hypot(real - re[state], imaginary - im[state])).toBeLessThan(1e-5);
+      }
+    });
 
-  it.each([1, 0.6, 0.2])('has its energy and gradient at alpha = %f', async (alpha) => {
-    const { engine, parameters, energies, probabilitiesAt } = await randomCase(qubits, 10 + qubits);
-    expectObjective(engine, alpha, parameters, (at) => lowestMean(probabilitiesAt(at), energies, alpha));
-  });
+    it.each([1, 0.6, 0.2])('has its energy and gradient at alpha = %f', async (alpha) => {
+      const { engine, parameters, energies, probabilitiesAt } = await randomCase(qubits, 10 + qubits);
+      expectObjective(engine, alpha, parameters, (at) => lowestMean(probabilitiesAt(at), energies, alpha));
+    });
 
-  it('differentiates a custom loss', async () => {
-    const { engine, parameters, energies, probabilitiesAt } = await randomCase(qubits, 20 + qubits, gibbs);
-    const weights = energies.map((value) => Math.exp(-value));
-    expectObjective(engine, 0.5, parameters, (at) => -Math.log(dot(probabilitiesAt(at), weights)));
-  });
-});
-
-describe('the TensorFlow.js engine', () => {
-  it(`runs on the back end ${backend}, and says so`, async () => {
-    expect((await tfjsEngine())(new Circuit(1))).toMatchObject({ name: 'tfjs', tfjsBackend: backend });
-  });
-
-  it('samples each state at its probability, within five standard deviations', async () => {
-    const { engine, parameters, probabilitiesAt } = await randomCase(3, 1);
-    const shots = 20_000;
-    const samples = engine.sample(shots, new Random(2));
-    probabilitiesAt(parameters).forEach((p, state) => {
-      const count = samples.filter((sample) => sample === BigInt(state)).length;
-      expect(Math.abs(count - shots * p)).toBeLessThan(5 * Math.sqrt(shots * p * (1 - p)));
+    it('differentiates a custom loss', async () => {
+      const { engine, parameters, energies, probabilitiesAt } = await randomCase(qubits, 20 + qubits, gibbs);
+      const weights = energies.map((value) => Math.exp(-value));
+      expectObjective(engine, 0.5, parameters, (at) => -Math.log(dot(probabilitiesAt(at), weights)));
     });
   });
 
-  it.each([
-    [0, new Circuit(2)],
-    [2, new Circuit(2).x(1)],
-  ])('prepares state %i with no angles', async (state, circuit) => {
-    const engine = (await tfjsEngine())(circuit);
-    engine.prepare([]);
-    expect(engine.gradient(1)).toEqual({ value: 0, gradient: new Float64Array() });
-    expect(new Set(engine.sample(100, new Random(1)))).toEqual(new Set([BigInt(state)]));
-  });
+  describe('the TensorFlow.js engine', () => {
+    it(`runs on the back end ${backend}, and says so`, async () => {
+      expect((await tfjsEngine())(new Circuit(1))).toMatchObject({ name: 'tfjs', tfjsBackend: backend });
+    });
 
-  it('differentiates a circuit of one gate', async () => {
-    const circuit = new Circuit(1);
-    const engine = (await tfjsEngine())(circuit.ry(0, circuit.parameter()));
-    engine.setCost(flatQubo(0, Float64Array.of(1), new SparseBuilder().build(1)));
-    engine.prepare([1]);
-    expectObjective(engine, 1, [1], ([theta]) => Math.sin(theta / 2) ** 2);
-  });
+    it('samples each state at its probability, within five standard deviations', async () => {
+      const { engine, parameters, probabilitiesAt } = await randomCase(3, 1);
+      const shots = 20_000;
+      const samples = engine.sample(shots, new Random(2));
+      probabilitiesAt(parameters).forEach((p, state) => {
+        const count = samples.filter((sample) => sample === BigInt(state)).length;
+        expect(Math.abs(count - shots * p)).toBeLessThan(5 * Math.sqrt(shots * p * (1 - p)));
+      });
+    });
 
-  it('follows a change of cost', async () => {
-    const engine = (await tfjsEngine())(new Circuit(1).h(0));
-    engine.prepare([]);
-    for (const slope of [1, -1]) {
-      engine.setCost(flatQubo(0, Float64Array.of(slope), new SparseBuilder().build(1)));
-      expect(engine.expectation(0.25)).toBeCloseTo(Math.min(slope, 0), DIGITS);
-    }
-  });
+    it.each([
+      [0, new Circuit(2)],
+      [2, new Circuit(2).x(1)],
+    ])('prepares state %i with no angles', async (state, circuit) => {
+      const engine = (await tfjsEngine())(circuit);
+      engine.prepare([]);
+      expect(engine.gradient(1)).toEqual({ value: 0, gradient: new Float64Array() });
+      expect(new Set(engine.sample(100, new Random(1)))).toEqual(new Set([BigInt(state)]));
+    });
 
-  it.each([undefined, gibbs])('leaves no tensors behind, with loss %o', async (loss) => {
-    const before = await tensorMemory();
-    const { engine } = await randomCase(4, 1, loss);
-    for (const alpha of [1, 0.3]) engine.gradient(alpha);
-    engine.sample(10, new Random(1));
-    engine.close();
-    expect(await tensorMemory()).toEqual(before);
-  });
+    it('differentiates a circuit of one gate', async () => {
+      const circuit = new Circuit(1);
+      const engine = (await tfjsEngine())(circuit.ry(0, circuit.parameter()));
+      engine.setCost(flatQubo(0, Float64Array.of(1), new SparseBuilder().build(1)));
+      engine.prepare([1]);
+      expectObjective(engine, 1, [1], ([theta]) => Math.sin(theta / 2) ** 2);
+    });
 
-  it.each<[string, Loss]>([
-    ['scalar tensor', () => 1],
-    ['scalar tensor', ({ tf, probabilities }) => tf.square(probabilities)],
-    ['cannot be differentiated', ({ tf, probabilities }) => tf.scalar(probabilities.dataSync()[0])],
-  ])('refuses a bad loss, saying "%s"', async (message, loss) => {
-    const { engine } = await randomCase(2, 1, loss);
-    const before = await tensorMemory();
-    expect(() => engine.gradient(1)).toThrow(message);
-    expect(await tensorMemory()).toEqual(before);
-  });
+    it('follows a change of cost', async () => {
+      const engine = (await tfjsEngine())(new Circuit(1).h(0));
+      engine.prepare([]);
+      for (const slope of [1, -1]) {
+        engine.setCost(flatQubo(0, Float64Array.of(slope), new SparseBuilder().build(1)));
+        expect(engine.expectation(0.25)).toBeCloseTo(Math.min(slope, 0), DIGITS);
+      }
+    });
 
-  it('refuses bad input', async () => {
-    const make = await tfjsEngine();
-    expect(() => make(new Circuit(TFJS_MOST_QUBITS + 1))).toThrow(InputError);
-    const engine = make(new Circuit(1));
-    expect(() => engine.expectation(1)).toThrow('Call prepare first');
-    expect(() => engine.prepare([1])).toThrow('0 parameters, not 1');
-    expect(() => engine.setCost(randomQubo(2, new Random(1)))).toThrow('a qubit for each bit');
-    engine.prepare([]);
-    for (const alpha of [0, 1.5, NaN]) expect(() => engine.expectation(alpha)).toThrow(`alpha is ${alpha}`);
-  });
-});
+    it.each([undefined, gibbs])('leaves no tensors behind, with loss %o', async (loss) => {
+      const before = await tensorMemory();
+      const { engine } = await randomCase(4, 1, loss);
+      for (const alpha of [1, 0.3]) engine.gradient(alpha);
+      engine.sample(10, new Random(1));
+      engine.close();
+      expect(await tensorMemory()).toEqual(before);
+    });
 
+    it.each<[string, Loss]>([
+      ['scalar tensor', () => 1],
+      ['scalar tensor', ({ tf, probabilities }) => tf.square(probabilities)],
+      ['cannot be differentiated', ({ tf, probabilities }) => tf.scalar(probabilities.dataSync()[0])],
+    ])('refuses a bad loss, saying "%s"', async (message, loss) => {
+      const { engine } = await randomCase(2, 1, loss);
+      const before = await tensorMemory();
+      expect(() => engine.gradient(1)).toThrow(message);
+      expect(await tensorMemory()).toEqual(before);
+    });
+
+    it('refuses bad input', async () => {
+      const make = await tfjsEngine();
+      expect(() => make(new Circuit(TFJS_MOST_QUBITS + 1))).toThrow(InputError);
+      const engine = make(new Circuit(1));
+      expect(() => engine.expectation(1)).toThrow('Call prepare first');
+      expect(() => engine.prepare([1])).toThrow('0 parameters, not 1');
+      expect(() => engine.setCost(randomQubo(2, new Random(1)))).toThrow('a qubit for each bit');
+      engine.prepare([]);
+      for (const alpha of [0, 1.5, NaN]) expect(() => engine.expectation(alpha)).toThrow(`alpha is ${alpha}`);
+    });
+  });
 }

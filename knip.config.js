@@ -17,6 +17,7 @@ export default {
     'src/web/sandbox/sandbox-worker.ts',
     'assembly/*/index.ts',
     'bench/*.bench.ts',
+    'bench/*-case.mjs',
     'experiments/**/*.{ts,mjs}',
     'test/fixtures/*/*.mjs',
   ],

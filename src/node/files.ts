@@ -7,6 +7,7 @@ import { InputError, messageOf } from '../core/errors.js';
 import type { InputFile } from '../core/input-file.js';
 import { LIMITS, tooLarge } from '../core/size-limits.js';
 import { decodeText } from '../table/text-encoding.js';
+import { decompressXz, isXz } from './xz.js';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -32,7 +33,7 @@ export async function isFolder(path: string): Promise<boolean> {
   );
 }
 
-/** A file's bytes, decompressed if they are gzip. */
+/** A file's bytes, decompressed if they are gzip or xz. */
 export async function readBytes(file: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   try {
@@ -51,7 +52,8 @@ export async function readBytes(file: string): Promise<Buffer> {
   return decompress(Buffer.concat(chunks), file);
 }
 
-export function decompress(bytes: Buffer, file: string): Buffer {
+export async function decompress(bytes: Buffer, file: string): Promise<Buffer> {
+  if (isXz(bytes)) return decompressXz(bytes, file);
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {
     return gunzipSync(bytes, { maxOutputLength: LIMITS.fileBytes });

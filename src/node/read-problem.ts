@@ -18,16 +18,16 @@ import { fileError, isFolder, readText } from './files.js';
 
 async function openPart(folder: string, name: string): Promise<FieldReader> {
   const names = await readdir(folder).catch((error) => Promise.reject(fileError(folder, 'read', error)));
-  const found = [name, `${name}.gz`].find((candidate) => names.includes(candidate));
+  const found = [name, `${name}.gz`, `${name}.xz`].find((candidate) => names.includes(candidate));
   if (found) return new FieldReader(await readText(join(folder, found)), join(folder, found));
   throw new InputError({
     file: folder,
-    cause: `the folder has no ${name} or ${name}.gz, so it is not a QOBLIB instance`,
+    cause: `the folder has no ${name}, plain or as .gz or .xz, so it is not a QOBLIB instance`,
     fix: "Give an instance's folder, a problem file or a QUBO file",
   });
 }
 
-/** Reads a problem file, a QOBLIB instance folder, or a QUBO file. Files may be gzip. */
+/** Reads a problem file, a QOBLIB instance folder, or a QUBO file. Files may be gzip or xz. */
 export async function readProblem(path: string, options: ReadProblemOptions = {}): Promise<Problem> {
   const checked = validate(readProblemOptions, refuseUnknownKeys(options, Object.keys(readProblemOptions.shape)));
   if (!(await isFolder(path))) return parseProblemText(await readText(path), path, checked);

@@ -10,6 +10,7 @@ const spec = frictionsSpec({ form: 'qoblib' });
 const files = qoblibFiles(spec);
 const [PRICES, COVARIANCES] = Object.keys(files);
 const options = { risk: 1e-4, maxUnits: 4 };
+const folderOf = (assets: number) => scratchFolder(qoblibFiles(frictionsSpec({ form: 'qoblib', assets })));
 
 test('a QOBLIB folder is read, plain or gzip, and labelled by its name', async () => {
   const folder = scratchFolder({
@@ -24,10 +25,19 @@ test('a QOBLIB folder is read, plain or gzip, and labelled by its name', async (
 
 test('a folder needs a risk weight, and a limit unless its size implies one', async () => {
   await expect(readProblem(scratchFolder(files))).rejects.toThrow('needs a risk weight');
-  await expect(readProblem(scratchFolder(files), { risk: 0 })).rejects.toThrow(/^maxUnits: .* not 3/);
+  await expect(readProblem(folderOf(6), { risk: 0 })).rejects.toThrow(/^maxUnits: .* not 6/);
   await expect(readProblem(scratchFolder(), options)).rejects.toThrow('has no stock_prices.txt');
-  const ten = scratchFolder(qoblibFiles(frictionsSpec({ form: 'qoblib', assets: 10 })));
-  expect((await readProblem(ten, { risk: 0 })).spec.maxUnits).toBe(4);
+});
+
+// As QOBLIB lists them in 06-portfolio/instances/manifest.json.
+test.each([
+  [3, 3],
+  [4, 4],
+  [5, 4],
+  [10, 4],
+  [50, 20],
+])('an instance of %i assets may hold %i units', async (assets, units) => {
+  expect((await readProblem(folderOf(assets), { risk: 0 })).spec.maxUnits).toBe(units);
 });
 
 test.each([

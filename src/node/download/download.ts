@@ -56,7 +56,7 @@ export async function download(
       if (signal?.aborted) throw new Error('interrupted; the finished files are kept');
       throw new Error(`${messageOf(error)}. Check the network and HTTPS_PROXY, or give --mirror.`);
     });
-    if (checksumOf(decompress(body, path)) !== checksum)
+    if (checksumOf(await decompress(body, path)) !== checksum)
       throw new InputError({
         file: path,
         cause: 'the download does not have its pinned checksum, and was not kept',

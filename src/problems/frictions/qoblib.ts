@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.js';
 
-const MAX_UNITS_BY_ASSETS: Record<number, number> = { 10: 4, 50: 20, 200: 50, 400: 100 };
+const MAX_UNITS_BY_ASSETS: Record<number, number> = { 3: 3, 4: 4, 5: 4, 10: 4, 50: 20, 200: 50, 400: 100 };
 
 /** The limit on positions that QOBLIB sets for this many assets. */
 export function impliedMaxUnits(assets: number): number {

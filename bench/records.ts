@@ -7,7 +7,7 @@ import type { Row } from './qoblib-runs.js';
 
 const [STANDING, LEADS, PAGE] = ['records/standing.csv', 'records/leads.csv', 'docs/records.md'];
 
-type Standing = Row & { ours: number; bound: number };
+export type Standing = Row & { ours: number; bound: number };
 
 const planFile = ({ instance, risk }: Row): string => `records/${instance}_q${risk}.sol`;
 
@@ -18,6 +18,14 @@ export function readStanding(): Standing[] {
     const own = kept.find(({ instance, risk }) => instance === row.instance && risk === row.risk);
     return { ...row, ours: Number(own?.objective ?? Infinity), bound: Number(own?.bound ?? -Infinity) };
   });
+}
+
+/** The ways in which an objective and its bound are worse than the record of their row, each as a clause. */
+export function shortfalls(kept: Pick<Standing, 'ours' | 'bound'>, objective: number, bound: number): string[] {
+  const found = [];
+  if (objective > kept.ours) found.push(`its objective ${objective} falls short of ${kept.ours} in ${STANDING}`);
+  if (kept.ours === kept.bound && bound < objective) found.push(`it lacks the proof that ${STANDING} has`);
+  return found;
 }
 
 /** The text of records/leads.csv: the rows on which our plan is better than any published value. */

@@ -8,10 +8,11 @@ import { solutionSpec } from '../dist/formats/qoblib-solution.js';
 import type { TrajectoryProblem } from '../dist/model/trajectory.js';
 import manifest from '../package.json' with { type: 'json' };
 import { Skipped } from './print.js';
-import { rowProblem, solveRow, THREADS, type Row } from './qoblib-runs.js';
-import { readStanding } from './records.js';
+import { rowProblem, solveRow, THREADS } from './qoblib-runs.js';
+import { readStanding, shortfalls, type Standing } from './records.js';
 
 const TO_FILL = 'TO BE FILLED IN';
+const REQUIRED_RUNS = 5;
 const WORKFLOW =
   'Tabu search on each day among the assets that its continuous relaxation favours; the days are joined by a shortest path. ' +
   'In turns with that, a proof: Lagrangian prices on the trades, a branch-and-bound tree for each day, and a shortest path.';
@@ -19,13 +20,18 @@ const WORKFLOW =
 const program = new Command('npm run submission --')
   .argument('<folder>', 'a new folder, such as 20261221_tensorfolio_YourName')
   .argument('[rows...]', 'such as po_a050_t10_orig:1e-2; by default those where we lead or have a new proof')
-  .option('--runs <count>', 'runs of each row, with seeds from 1; QOBLIB requires 5', Number, 5)
+  .option(
+    '--runs <count>',
+    `runs of each row, with seeds from 1; QOBLIB requires ${REQUIRED_RUNS}`,
+    Number,
+    REQUIRED_RUNS,
+  )
   .option('--seconds <limit>', 'the time limit of each run', Number, 120)
   .parse();
 const [folder, ...named] = program.args;
 const { runs, seconds } = program.opts<{ runs: number; seconds: number }>();
 
-function chosenRows(): Row[] {
+function chosenRows(): Standing[] {
   const standing = readStanding();
   if (named.length === 0)
     return standing.filter(({ ours, bound, published, proven }) => ours < published || (ours === bound && !proven));
@@ -56,7 +62,8 @@ function modelColumns({ costs, limits }: TrajectoryProblem): Record<string, stri
   };
 }
 
-async function writeRow(root: string, row: Row): Promise<void> {
+/** Solves a row and writes its files. Gives a warning if it did worse than our records. */
+async function writeRow(root: string, row: Standing): Promise<string | undefined> {
   const problem = (await rowProblem(row)) as TrajectoryProblem;
   const name = `${row.instance}_b${String(solutionSpec(problem).maxUnits).padStart(3, '0')}_l${row.risk}`;
   const before = process.cpuUsage();
@@ -101,6 +108,8 @@ async function writeRow(root: string, row: Row): Promise<void> {
   mkdirSync(join(root, name), { recursive: true });
   for (const [ending, content] of Object.entries(files)) writeFileSync(join(root, name, `${name}_${ending}`), content);
   console.log(`${name}: ${best.result.objective}, published ${row.published}`);
+  const faults = shortfalls(row, best.result.objective!, bound);
+  if (faults.length > 0) return `${name}: ${faults.join(', and ')}. Give more --seconds, or an idle machine.`;
 }
 
 const README = `# tensorfolio on problem 06
@@ -119,13 +128,21 @@ generated: the solver's code and this text are predominantly AI-generated. Tool 
 if (!(Number.isInteger(runs) && runs >= 1 && seconds > 0))
   program.error('--runs takes a whole number from 1, and --seconds a positive number.');
 if (existsSync(folder)) program.error(`${folder} exists already. Name a new folder.`);
+if (runs < REQUIRED_RUNS)
+  console.warn(`Warning: QOBLIB asks for ${REQUIRED_RUNS} runs of each row, but --runs is ${runs}.`);
 try {
   const partial = `${folder.replace(/\/+$/, '')}.partial`;
-  for (const row of chosenRows()) await writeRow(partial, row);
+  const warnings = [];
+  for (const row of chosenRows()) warnings.push(await writeRow(partial, row));
   writeFileSync(join(partial, 'README.md'), README);
   mkdirSync(dirname(folder), { recursive: true });
   renameSync(partial, folder);
-  console.log(`Wrote ${folder}. Complete what says "${TO_FILL}", and run QOBLIB's misc/ci/check_submission.py on it.`);
+  console.log(
+    `Wrote ${folder}. Complete what says "${TO_FILL}", move the folder into 06-portfolio/submissions/ of a ` +
+      'checkout of QOBLIB, and run misc/ci/check_submission.py on it there. Anywhere else that script does not score ' +
+      'the solutions, and passes even a false objective.',
+  );
+  for (const warning of warnings.filter(Boolean)) console.warn(`Warning: ${warning}`);
 } catch (error) {
   if (!(error instanceof Skipped)) throw error;
   program.error(`Nothing was solved: ${error.message}.`);

@@ -18,7 +18,11 @@ const submission = (...args) => spawnSync('npx', ['tsx', 'bench/submission.ts', 
 test("a submission has QOBLIB's files and columns, and its solution is worth what it says", async (context) => {
   needSharedData(context);
   const [folder, name] = [join(scratchFolder({}), 'mine'), 'po_a010_t10_orig_b004_l1e-4'];
-  expect(submission(folder, 'po_a010_t10_orig:1e-4', '--runs', '2').status).toBe(0);
+  expect(submission(folder, 'po_a010_t10_orig:1e-4', '--runs', '2')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('into 06-portfolio/submissions/'),
+    stderr: 'Warning: QOBLIB asks for 5 runs of each row, but --runs is 2.\n',
+  });
   expect(readdirSync(folder)).toEqual(['README.md', name]);
   const path = (ending) => join(folder, name, `${name}_${ending}`);
   const [summary] = parse(readFileSync(path('summary.csv')), { columns: true });
@@ -34,4 +38,11 @@ test("a submission has QOBLIB's files and columns, and its solution is worth wha
   const scored = await tensorfolioJson(['score', sharedData('qoblib/po_a010_t10_orig'), path('solution.sol')]);
   expect(scored.claim).toEqual({ objective: -69482, matches: true });
   expect(submission(folder).stderr).toMatch(/exists already/);
+});
+
+test('a row that has no time for its proof draws a warning, and five runs draw none', (context) => {
+  needSharedData(context);
+  const { status, stderr } = submission(join(scratchFolder(), 'mine'), 'po_a050_t10_orig:1e-3', '--seconds', '0.01');
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/^Warning: po_a050_t10_orig_b020_l1e-3: .*lacks the proof.*--seconds.*\n$/);
 });

@@ -111,17 +111,11 @@ class TfjsEngine extends Engine {
     for (const segment of this.segments) {
       yield segment.nanoseconds;
       if (this.keepsStarts) starts.push(amplitudes);
-      amplitudes = tf.tidy(() =>
-        evolve(
-          tf,
-          segment,
-          this.stateOf(amplitudes),
-          this.anglesOf(segment, angles),
-          tf.tensor1d(energies),
-        ).dataSync<'float32'>(),
+      amplitudes = valuesOf(tf, () =>
+        evolve(tf, segment, this.stateOf(amplitudes), this.anglesOf(segment, angles), tf.tensor1d(energies)),
       );
     }
-    const probabilities = tf.tidy(() => probabilitiesOf(tf, this.stateOf(amplitudes)).dataSync<'float32'>());
+    const probabilities = valuesOf(tf, () => probabilitiesOf(tf, this.stateOf(amplitudes)));
     this.lastPrepared = {
       parameters: Float64Array.from(parameters),
       angles,
@@ -151,24 +145,19 @@ class TfjsEngine extends Engine {
     if (this.prepared.starts.length === 0) yield* this.preparing(parameters, energies);
 
     const chances = (state: tfjs.Tensor): tfjs.Tensor => probabilitiesOf(tf, state);
-    let byState = tf.tidy(() =>
-      tf.grad(chances)(this.stateOf(amplitudes), this.gradientInProbabilities(alpha)).dataSync<'float32'>(),
-    );
+    let byState = valuesOf(tf, () => tf.grad(chances)(this.stateOf(amplitudes), this.gradientInProbabilities(alpha)));
     const byAngle = new Float32Array(angles.length);
     for (const [k, segment] of [...this.segments.entries()].reverse()) {
       yield 2 * segment.nanoseconds;
-      byState = tf.tidy(() => {
+      byState = valuesOf(tf, () => {
         const run = (start: tfjs.Tensor, own: tfjs.Tensor): tfjs.Tensor =>
           evolve(tf, segment, start, own, tf.tensor1d(energies));
         const [start, own] = [this.stateOf(this.prepared.starts[k]), this.anglesOf(segment, angles)];
         const later = this.stateOf(byState);
-        if (!segment.gates.some(({ angle }) => angle))
-          return tf
-            .grad((state) => run(state, own))(start, later)
-            .dataSync<'float32'>();
+        if (!segment.gates.some(({ angle }) => angle)) return tf.grad((state) => run(state, own))(start, later);
         const [byStart, byOwn] = tf.grads(run)([start, own], later);
         byAngle.set(byOwn.dataSync(), segment.first);
-        return byStart.dataSync<'float32'>();
+        return byStart;
       });
     }
     circuit.gates.forEach(({ angle }, g) => {
@@ -257,6 +246,14 @@ class TfjsEngine extends Engine {
     const reached = this.ranking.find((state) => (mass += prepared.probabilities[state]) >= alpha);
     return energies[reached ?? this.ranking[this.dimension - 1]];
   }
+}
+
+/** The values of the tensor that `compute` gives. Every tensor made on the way is disposed. */
+function valuesOf(tf: TensorFlow, compute: () => tfjs.Tensor): Float32Array {
+  let values!: Float32Array;
+  // If `tidy` returned the array, it would search every element for tensors, which takes longer than the gates do.
+  tf.tidy(() => void (values = compute().dataSync<'float32'>()));
+  return values;
 }
 
 function checkScalar(tf: TensorFlow, result: unknown): tfjs.Tensor {

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
-import { MessageChannel, SHARE_ENV, type MessagePort } from 'node:worker_threads';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { InputError, type Fault } from '../../core/errors.js';
 import type { Job, JobName, Threads } from '../../core/host.js';
@@ -32,6 +32,9 @@ export class WorkerThreads implements Threads {
   async run<Input, Output>({ name }: Job<Input, Output>, input: Input): Promise<Output> {
     this.piscina ??= import('piscina').then(({ Piscina }) => {
       const [minThreads, maxThreads] = [this.threads, this.threads];
+      // Native TensorFlow prints a banner unless this is set, and a thread can change only its own copy of the environment.
+      // eslint-disable-next-line no-restricted-properties -- the variable is for TensorFlow, and no result depends on it
+      process.env.TF_CPP_MIN_LOG_LEVEL ??= '1';
       // Jobs listen for messages while they run, which Piscina's blocking wait would keep from them.
       return new Piscina({
         filename: builtFile('node/threads/worker.js').href,
@@ -39,8 +42,6 @@ export class WorkerThreads implements Threads {
         maxThreads,
         atomics: 'disabled',
         execArgv: [],
-        // A native library, such as TensorFlow, would not see a variable set in a thread's own copy of the environment.
-        env: SHARE_ENV,
       });
     });
     const { port1, port2: stop } = new MessageChannel();

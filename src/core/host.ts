@@ -55,6 +55,8 @@ export interface Host {
   nextTurn(): Promise<void>;
   /** How many threads can work at once. */
   cores: number;
+  /** Whether this thread may load a native add-on. One that is not thread-safe must stay on a single thread. */
+  loadsAddOns?: boolean;
   /** An abort reaches the running jobs as their own signal, so that they can return what they have. */
   openThreads(count: number, signal?: AbortSignal): Threads;
   /** Starts a thread that shares the passes over a statevector in `memory`, and gives the way to end it. */

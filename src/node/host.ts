@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
+import { isMainThread, Worker } from 'node:worker_threads';
 import type { Host } from '../core/host.js';
 import { builtFile } from './built-files.js';
 import { loadKernel } from './kernels.js';
@@ -10,6 +10,7 @@ export const nodeHost: Host = {
   kernel: loadKernel,
   nextTurn: () => setImmediate(),
   cores: availableParallelism(),
+  loadsAddOns: isMainThread,
   openThreads: (count, signal) => new WorkerThreads(count, signal),
   startStatevectorHelper(memory) {
     const helper = new Worker(builtFile('node/threads/statevector-helper.js'), { workerData: memory, execArgv: [] });

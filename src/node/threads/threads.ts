@@ -32,9 +32,6 @@ export class WorkerThreads implements Threads {
   async run<Input, Output>({ name }: Job<Input, Output>, input: Input): Promise<Output> {
     this.piscina ??= import('piscina').then(({ Piscina }) => {
       const [minThreads, maxThreads] = [this.threads, this.threads];
-      // Native TensorFlow prints a banner unless this is set, and a thread can change only its own copy of the environment.
-      // eslint-disable-next-line no-restricted-properties -- the variable is for TensorFlow, and no result depends on it
-      process.env.TF_CPP_MIN_LOG_LEVEL ??= '1';
       // Jobs listen for messages while they run, which Piscina's blocking wait would keep from them.
       return new Piscina({
         filename: builtFile('node/threads/worker.js').href,

@@ -1,21 +1,21 @@
 import { InputError, messageOf } from '../../core/errors.js';
+import { host } from '../../core/host.js';
 import type { TensorFlow } from './circuit.js';
 
 /**
- * TensorFlow.js with its native back end if that works, else in pure JavaScript.
+ * TensorFlow.js with its native back end if that works, else in pure JavaScript. tfjs-node fills a static table without a
+ * lock, and two threads that do so at once crash the process, so only the main thread loads it.
  * The result is untyped so that the declarations compile without these optional packages.
  */
 export async function loadTensorFlow(): Promise<unknown> {
-  try {
-    return await withoutNativeBanner(() => load('@tensorflow/tfjs-node'));
-  } catch {
-    return load('@tensorflow/tfjs').catch((error: unknown) => {
-      throw new InputError({
-        cause: `the TensorFlow.js engine cannot load @tensorflow/tfjs (${messageOf(error).split('\n')[0]})`,
-        fix: 'Run "npm install @tensorflow/tfjs", or "npm install @tensorflow/tfjs-node" for the native back end',
-      });
+  const native = host().loadsAddOns && (await withoutNativeBanner(() => load('@tensorflow/tfjs-node')).catch(() => {}));
+  if (native) return native;
+  return load('@tensorflow/tfjs').catch((error: unknown) => {
+    throw new InputError({
+      cause: `the TensorFlow.js engine cannot load @tensorflow/tfjs (${messageOf(error).split('\n')[0]})`,
+      fix: 'Run "npm install @tensorflow/tfjs", or "npm install @tensorflow/tfjs-node" for the native back end',
     });
-  }
+  });
 }
 
 async function load(name: string): Promise<TensorFlow> {

@@ -93,7 +93,8 @@ async function runCells(
     const input = { problem, options, seed, timeLimit, cutoff };
     if (typeof given === 'string' && (usesCloud(given, options) || (cloud?.dryRun && options.backend)))
       return solveCell({ ...input, solver: given }, signal, cloud);
-    if (typeof given === 'string' && !hasFunction(options))
+    // A function cannot go to another thread, and TensorFlow's native back end runs only on this one.
+    if (typeof given === 'string' && !hasFunction(options) && options.engine !== 'tfjs')
       return workers.run(comparisonCell, { ...input, solver: given }).catch(failure);
     return (turn = turn.then(() => solveCell({ ...input, solver: given }, signal))) as Promise<CellOutcome>;
   };

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import { buildBesideTfjsNode, TFJS_NODE } from '../../support/peers.js';
 import { scratchFolder } from '../../support/scratch.js';
@@ -15,7 +16,6 @@ afterAll(() => vi.doUnmock('@tensorflow/tfjs-node'));
 describeEngine('tensorflow');
 
 describe('the command, with tfjs-node installed beside it', () => {
-  // One run of vqe only, since tfjs-node can crash when two threads start on it at once.
   const COMPARE =
     'compare --sizes XS --solvers vqe --set vqe.engine=tfjs --set vqe.iterations=5 --set vqe.restarts=1 --json';
 
@@ -33,6 +33,18 @@ describe('the command, with tfjs-node installed beside it', () => {
     expect(native.details).toMatchObject([{ engine: 'tfjs', tfjsBackend: 'tensorflow' }]);
     expect(plain.details).toMatchObject([{ engine: 'tfjs', tfjsBackend: 'cpu' }]);
     expect(native.details[0].trained.energy).toBeCloseTo(plain.details[0].trained.energy, 3);
+  });
+
+  it('keeps the native back end, which is not thread-safe, off worker threads', () => {
+    const dist = pathToFileURL(buildBesideTfjsNode(scratchFolder())).href;
+    const script = `import('${dist}/index.js').then(async ({ prepare, solve, syntheticMarket }) => {
+      const options = { engine: 'tfjs', iterations: 2, restarts: 1 };
+      const { details } = await solve(prepare(syntheticMarket(), { size: 'XS' }), { solver: 'vqe', options });
+      console.log(details.tfjsBackend);
+    })`;
+    const printed = (code) => spawnSync(process.execPath, ['-e', code], { encoding: 'utf8' }).stdout.trim();
+    expect(printed(script)).toBe('tensorflow');
+    expect(printed(`new worker_threads.Worker(${JSON.stringify(script)}, { eval: true })`)).toBe('cpu');
   });
 
   it("shows TensorFlow's notices to a user who asks for them", () => {

@@ -59,15 +59,15 @@ function planApart(entanglers: Gate[], qubits: number, graph: DeviceGraph): Plan
       parts.map((part) => part.qubits.length),
     );
   if (!regions) return [];
-  const placeOf = new Map(entanglers.map((gate, k) => [gate, k]));
   const [start, final] = [range(qubits), range(qubits)];
   const plans = parts.map((part, k) => {
     const pairs = part.gates.map((gate) => gate.qubits.map((qubit) => part.qubits.indexOf(qubit)));
+    const inCircuit = range(entanglers.length).filter((place) => part.qubits.includes(entanglers[place].qubits[0]));
     const plan = planIn(pairs, graph, { places: regions[k], region: regions[k] }, trialsFor(entanglers.length));
     part.qubits.forEach((qubit, own) => ([start[qubit], final[qubit]] = [plan.start[own], plan.final[own]]));
     return {
       ...plan,
-      moves: plan.moves.map((move) => (typeof move === 'number' ? placeOf.get(part.gates[move])! : move)),
+      moves: plan.moves.map((move) => (typeof move === 'number' ? inCircuit[move] : move)),
     };
   });
   const [error, depth] = [sum(plans.map((plan) => plan.error)), Math.max(...plans.map((plan) => plan.depth))];

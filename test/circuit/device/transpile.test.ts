@@ -145,6 +145,22 @@ test('unconnected parts are routed side by side, and still measure what the circ
   expect(depthOf(six)).toBeLessThan(1.4 * depthOf(one));
 });
 
+// Decomposing a gate may list one cx object twice, so routing must tell gates apart by their place.
+test.each([1, 2, 3, 4, 5, 6])('two random circuits side by side measure what they do: seed %i', (seed) => {
+  const { circuit, point } = randomCircuit(
+    seed,
+    4,
+    ALL_GATES.filter((name) => name !== 'cost'),
+    { gates: 30 },
+  );
+  const moved = circuit.gates.map((gate) => ({ ...gate, qubits: gate.qubits.map((qubit) => qubit + 4) }));
+  const both = Object.assign(new Circuit(8), { gates: [...circuit.gates, ...moved], parameters: circuit.parameters });
+  const { re, im } = plainState(both, point);
+  expect([...runNative(qasmOf({ circuit: both, probe: point }, deviceOf(HEAVY_HEX)), HEAVY_HEX)]).toEqual(
+    range(256).map((state) => expect.closeTo(re[state] ** 2 + im[state] ** 2, 9)),
+  );
+});
+
 test('a circuit wider than the device is refused', () => {
   const { circuit, point } = randomCircuit(1, 13, ['ry']);
   expect(() => transpile({ circuit, probe: point }, deviceOf(SMALL_DEVICES.eagle))).toThrow(

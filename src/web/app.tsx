@@ -89,7 +89,10 @@ function Playground({ linked, files, setFiles, revision }: PlaygroundProps): VNo
       </main>
       <footer>
         Everything runs in this browser. A link holds your settings and code, and never your files. Nothing here is
-        investment advice. <a href="licences.txt">Licences</a>
+        investment advice.{' '}
+        <a href="licences.txt" target="_blank">
+          Licences
+        </a>
       </footer>
     </div>
   );

@@ -47,7 +47,7 @@ async function open(url = server.url, options = {}) {
 /** Runs the commands that the view shows, with `ending` added to the last, and gives what that one printed. */
 async function runCommands({ view }, cwd, ending) {
   const commands = await view.locator('.command pre').textContent();
-  const script = `tensorfolio() { "$0" "$MAIN" "$@"; }; ${commands.replace(/\n/g, ' >/dev/null\n')} ${ending}`;
+  const script = `npx() { [ "$1" = tensorfolio ]; shift; "$0" "$MAIN" "$@"; }; ${commands.replace(/\n/g, ' >/dev/null\n')} ${ending}`;
   return execFileSync('bash', ['-ec', script, process.execPath], {
     cwd,
     env: { ...process.env, MAIN },

@@ -77,6 +77,6 @@ test('typed values become options and flags, and empty ones are left to the libr
 
 test('a shell reads the words of a command line as they were given', () => {
   const words = ["it's a file.csv", '$HOME', '[8,16]', '*'];
-  const script = `tensorfolio() { printf '%s\\n' "$@"; }; ${commandLine(words)}`;
+  const script = `npx() { shift; printf '%s\\n' "$@"; }; ${commandLine(words)}`;
   expect(execFileSync('sh', ['-c', script], { encoding: 'utf8' })).toBe(`${words.join('\n')}\n`);
 });

@@ -52,6 +52,6 @@ export const setFlags = (options: Options, prefix = ''): string[] =>
 
 /** A command for a POSIX shell. Words from files and links are quoted, so that they stay words. */
 export const commandLine = (...words: (string | string[])[]): string =>
-  ['tensorfolio', ...words.flat()]
+  ['npx', 'tensorfolio', ...words.flat()]
     .map((word) => (/^[\w.,:=/+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
     .join(' ');

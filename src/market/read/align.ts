@@ -91,6 +91,7 @@ function listingsOf(spans: Map<History, DayRange[]>): PriceTable['listings'] {
 
 /** The start and the end in the calendar of each run of days without a gap over `maxGap`, one after the other. */
 function stretchEdges(days: Int32Array, calendar: number[], maxGap: number): number[] {
+  if (days.length > 0 && days.length === calendar.length) return [0, days.length];
   const edges: number[] = [];
   for (let k = 0, index = 0; k < days.length; k++) {
     while (calendar[index] < days[k]) index++;

@@ -29,8 +29,15 @@ function rowOf(history: History, { days, dates, isOpen, isListed }: Days): Row {
   const first = history.days.indexOf(days[0]);
   const end = first + days.length;
   if (first >= 0 && history.days[end - 1] === days[days.length - 1]) {
-    const [prices, closes] = [history.prices.slice(first, end), history.closes?.slice(first, end)];
-    return { asset, prices, closes, gaps: [], missing: 0 };
+    // A part is copied, so that the rest can be freed. The whole need not be.
+    const part = (values: Float64Array) => (values.length === days.length ? values : values.slice(first, end));
+    return {
+      asset,
+      prices: part(history.prices),
+      closes: history.closes && part(history.closes),
+      gaps: [],
+      missing: 0,
+    };
   }
   const prices = new Float64Array(days.length);
   const closes = history.closes && new Float64Array(days.length);

@@ -103,7 +103,8 @@ function rowReader(
     if (kind === 'one asset' && EVENT.test(String(row.raw(1)).replaceAll('"', ''))) return;
     checkWidth(row);
     for (let k = 0; k < indices.length; k++) {
-      const [index, dates] = [indices[k], dateColumns[indices[k]]];
+      const index = indices[k];
+      const dates = dateColumns[index];
       const stamp = dates === dateColumn ? main : quotes.dates.stampAt(row, dates);
       const list = listAt(row, k);
       if (list && !Number.isNaN(stamp))

@@ -61,7 +61,7 @@ function groupsIn(sheet: Sheet): Record<string, string[]> {
     if (asset === '' && named.some(Boolean))
       throw new InputError({
         file: sheet.file,
-        cause: `a row names the group ${quoted(named.find(Boolean))} but no asset`,
+        cause: `a row names the group ${quoted(named.find(Boolean)!)} but no asset`,
         fix: 'Write the asset on each of its rows, or remove the row',
       });
     groups.set(

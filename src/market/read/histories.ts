@@ -83,19 +83,20 @@ async function readFiles(book: QuoteBook, inputs: InputFile[], options: PriceOpt
 
 /** An asset's quotes. The numbers of its dates become days in place, so this is called once for any list. */
 function quotesOf(book: QuoteBook, lists: QuoteList[]): Quotes {
-  const days = joined(lists, Int32Array, (list) => list.dates);
+  const days = joined(lists, Int32Array, (list) => list.dates());
   for (let i = 0; i < days.length; i++) days[i] = book.days[days[i]];
-  const lines = joined(lists, Int32Array, (list) => list.lines);
+  let lines: Int32Array | undefined;
+  const lineOf = (index: number): number => (lines ??= joined(lists, Int32Array, (list) => list.lines()))[index];
   return {
     asset: lists[0].asset,
     days,
     times: lists.some(({ times }) => times) ? joined(lists, Int32Array, (list) => list.times) : undefined,
     prices: joined(lists, Float64Array, (list) => list.prices),
-    placeOf: (index) => book.placeOf(lines[index]),
+    placeOf: (index) => book.placeOf(lineOf(index)),
     soundColumnAt(index) {
       const closes = joined(lists, Float64Array, (list) => list.closes);
       return closes[index] > 0 && !closes.some((close) => close <= 0)
-        ? book.fileOf(lines[index]).unadjusted
+        ? book.fileOf(lineOf(index)).unadjusted
         : undefined;
     },
   };
@@ -123,7 +124,7 @@ async function sortBook(
     const quotes = quotesOf(book, lists);
     midnights.correct(
       quotes,
-      lists.some(({ lines, length }) => length > 0 && book.fileOf(lines[0]).isUtc),
+      lists.some(({ firstLine, length }) => length > 0 && book.fileOf(firstLine).isUtc),
     );
     addBlankDays(quotes, blankDays);
     const { history, taken, isIntraday } = sortQuotes(quotes, window, holdsReturns(options));

@@ -18,15 +18,22 @@ function resized<Values extends Column>(values: Values, size: number): Values {
   return larger;
 }
 
+function countingFrom(first: number, size: number): Int32Array {
+  const values = new Int32Array(size);
+  for (let i = 0; i < size; i++) values[i] = first + i;
+  return values;
+}
+
 /** The quotes of one asset in one series, in the order of the files. There may be millions in all, so they lie in columns. */
 export class QuoteList {
   length = 0;
-  /** The number of each quote's date in the book. */
-  dates = new Int32Array(FIRST_SIZE);
   /** NaN marks a gap. */
   prices = new Float64Array(FIRST_SIZE);
-  /** Lines, counted through all the files. */
-  lines = new Int32Array(FIRST_SIZE);
+  /** The first quote's line, counted through all the files, and the number of its date in the book. */
+  firstLine = 0;
+  private firstDate = 0;
+  /** Absent while each quote has the next date and the next line, as in a wide file. Writing them takes a fifth of its time. */
+  private listed?: Record<'dates' | 'lines', Int32Array>;
   /** Milliseconds from midnight. Absent while no quote has a time of day. */
   times?: Int32Array;
   /** The value of `factor` beside each quote, or 0. */
@@ -42,16 +49,25 @@ export class QuoteList {
     readonly isWanted: boolean,
   ) {}
 
+  /** The number of each quote's date in the book. */
+  dates(): Int32Array {
+    return this.listed?.dates ?? countingFrom(this.firstDate, this.prices.length);
+  }
+
+  /** Each quote's line, counted through all the files. */
+  lines(): Int32Array {
+    return this.listed?.lines ?? countingFrom(this.firstLine, this.prices.length);
+  }
+
   get isFull(): boolean {
-    return this.length === this.dates.length;
+    return this.length === this.prices.length;
   }
 
   /** Makes room for the quotes to be expected, when those so far came from some `share` of a file. */
   grow(share: number): void {
     const size = Math.ceil(this.length * Math.min(16, Math.max(2, 1.05 / share)));
-    this.dates = resized(this.dates, size);
     this.prices = resized(this.prices, size);
-    this.lines = resized(this.lines, size);
+    this.listed &&= { dates: resized(this.listed.dates, size), lines: resized(this.listed.lines, size) };
     this.times &&= resized(this.times, size);
     this.factors &&= resized(this.factors, size);
     this.closes &&= resized(this.closes, size);
@@ -62,21 +78,25 @@ export class QuoteList {
     const at = this.length++;
     const date = Math.floor(stamp / MS_PER_DAY);
     const time = stamp - date * MS_PER_DAY;
-    this.dates[at] = date;
     this.prices[at] = price;
-    this.lines[at] = line;
-    if (time > 0) (this.times ??= new Int32Array(this.dates.length))[at] = time;
+    if (at === 0) [this.firstDate, this.firstLine] = [date, line];
+    else if (this.listed || date !== this.firstDate + at || line !== this.firstLine + at) {
+      this.listed ??= { dates: this.dates(), lines: this.lines() };
+      this.listed.dates[at] = date;
+      this.listed.lines[at] = line;
+    }
+    if (time > 0) (this.times ??= new Int32Array(this.prices.length))[at] = time;
   }
 
   /** Notes the factor beside the latest quote. */
   addFactor(value: number, factor: Factor): void {
     this.factor = factor;
-    (this.factors ??= new Float64Array(this.dates.length))[this.length - 1] = value;
+    (this.factors ??= new Float64Array(this.prices.length))[this.length - 1] = value;
   }
 
   /** Notes the unadjusted close beside the latest quote. */
   addClose(value: number): void {
-    (this.closes ??= new Float64Array(this.dates.length))[this.length - 1] = value;
+    (this.closes ??= new Float64Array(this.prices.length))[this.length - 1] = value;
   }
 }
 

@@ -34,8 +34,11 @@ export function chooseSeries(book: QuoteBook, assets: string[], { series, onWarn
     );
     if (lists.length === 1) return lists;
     const covered = new Set<number>();
-    const kept = lists.filter(({ dates, length }) => {
-      const days = dates.subarray(0, length).map((date) => book.days[date]);
+    const kept = lists.filter((list) => {
+      const days = list
+        .dates()
+        .subarray(0, list.length)
+        .map((date) => book.days[date]);
       if (days.some((day) => covered.has(day))) return false;
       days.forEach((day) => covered.add(day));
       return true;

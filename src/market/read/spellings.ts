@@ -9,8 +9,8 @@ export function joinSpellings({ lists, days }: QuoteBook, { onWarning }: TableOp
   for (const name of lists.keys())
     spellings.set(name.toLowerCase(), [...(spellings.get(name.toLowerCase()) ?? []), name]);
   const daysOf = (name: string): number[] =>
-    [...lists.get(name)!.values()].flatMap(({ dates, length }) =>
-      Array.from(dates.subarray(0, length), (date) => days[date]),
+    [...lists.get(name)!.values()].flatMap((list) =>
+      Array.from(list.dates().subarray(0, list.length), (date) => days[date]),
     );
   const joined: string[] = [];
   for (const names of spellings.values()) {

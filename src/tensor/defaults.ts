@@ -8,7 +8,7 @@ export const BOND = { usual: 64, most: 512 };
  * From a random start: the bond dimensions of the first sweeps, as far as they are under the one asked for. Such sweeps
  * are nearly free, and move domain walls out of the chain, which takes many.
  */
-export const FIRST_BONDS = [8, 8, 16, 16, 24, 24, 32, 32, 40, 40, 48, 64, 96, 128, 192, 256, 384];
+export const FIRST_BONDS = [8, 8, 8, 16, 16, 16, 24, 24, 24, 32, 32, 40, 40, 64, 96, 128, 192, 256, 384];
 
 /** A chain this short starts from a state of full rank, so that the site in its middle sees the whole space. */
 export const SHORT_CHAIN = 12;
@@ -16,15 +16,18 @@ export const SHORT_CHAIN = 12;
 /** The weight that a bond discards even when it has room. */
 export const CUTOFF = 1e-13;
 
-/** The weight of the subspace expansion: at first, its factor for each sweep once all else is steady, and at least. */
-export const NOISE = { first: 1e-7, fall: 0.3, least: 1e-9 };
+/**
+ * The weight of the subspace expansion: at first, its factor for each sweep once all else is steady, and at least. From the bond
+ * dimension `dearFrom` on, one of the first sweeps that only repeats the bond of the one before goes without, and is quicker.
+ */
+export const NOISE = { first: 1e-7, fall: 0.3, least: 1e-9, dearFrom: 32 };
 
 /**
  * The most corrections of the eigensolver at a site: fewer while the bonds still grow. It stops sooner once one gains little beside the weight that the last
  * sweep discarded, which truncation would take back. The work then goes to the sites that need it. A short chain's
  * first sweep sees the whole space, and must part close levels there: later sweeps cannot leave an excited eigenstate.
  */
-export const DAVIDSON = { whileGrowing: 5, steps: 15, onWholeSpace: 600, gainOverDiscarded: 6 };
+export const DAVIDSON = { whileGrowing: 4, steps: 15, onWholeSpace: 600, gainOverDiscarded: 6 };
 
 /** Without a number of sweeps, the run ends when one gains under this share of the energy, or after `mostSweeps`. */
 export const SETTLED = { gain: 1e-10, mostSweeps: 60 };

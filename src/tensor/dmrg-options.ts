@@ -96,12 +96,16 @@ export function scheduleOf(
   };
   const bonds = Array.isArray(bondDimension) ? bondDimension : grown(bondDimension);
   const steadyFrom = Math.max(...[bonds, cutoff, noise, driver].map((each) => [each].flat().length)) - 1;
+  const usualNoise = (k: number): number =>
+    !Array.isArray(bondDimension) && !isDiagonal && bonds[k] >= NOISE.dearFrom && bonds[k] === bonds[k - 1]
+      ? 0
+      : Math.max(NOISE.least, NOISE.first * NOISE.fall ** Math.max(0, k - steadyFrom));
   return {
     steadyFrom,
     sweeps: range(sweeps ?? steadyFrom + SETTLED.mostSweeps).map((k) => ({
       bondDimension: atSweep(bonds, k),
       cutoff: atSweep(cutoff, k),
-      noise: atSweep(noise ?? Math.max(NOISE.least, NOISE.first * NOISE.fall ** Math.max(0, k - steadyFrom)), k),
+      noise: atSweep(noise ?? usualNoise(k), k),
       objectiveShare: 1,
       driver: atSweep(driver, k) / unit,
       ramp: 1,

@@ -24,7 +24,10 @@ describe('loading TensorFlow.js', () => {
     const source = new URL('../../../src/', import.meta.url);
     const script = `
       import { Circuit } from '${source}circuit/circuit.ts';
+      import { useHost } from '${source}core/host.ts';
+      import { nodeHost } from '${source}node/host.ts';
       import { tfjsEngine } from '${source}simulator/tfjs/engine.ts';
+      useHost(nodeHost);
       const circuit = new Circuit(1);
       const engine = (await tfjsEngine())(circuit.ry(0, circuit.parameter()));
       engine.prepare([1]);

@@ -39,13 +39,14 @@ function signalAll(child: ChildProcess, signal: NodeJS.Signals): void {
   }
 }
 
-/** Kills a group of processes if this one dies first, in any way: its input is a pipe from here, which then closes. */
-function guard(group: number): ChildProcess {
-  const script = 'read -r _; kill -s KILL -- "-$0"';
-  const shell = spawn('/bin/sh', ['-c', script, String(group)], {
-    detached: true,
-    stdio: ['pipe', 'ignore', 'ignore'],
-  });
+/**
+ * Kills a group of processes if this one dies first, in any way: its input is a pipe from here, which then closes.
+ * It starts before the group, so that the group is not unguarded meanwhile, and reads the group's number from that pipe.
+ */
+function guard(): ChildProcess {
+  const script = 'read -r group || exit; read -r _; kill -s KILL -- "-$group"';
+  const shell = spawn('/bin/sh', ['-c', script], { detached: true, stdio: ['pipe', 'ignore', 'ignore'] });
+  shell.stdin?.on('error', () => undefined);
   return shell.on('error', () => undefined);
 }
 
@@ -58,11 +59,15 @@ function crashReason(status: number | null, signal: string | null, errors: strin
 /** Runs a program until it ends or the clock stops. Gives the reason if it failed. */
 export async function runProgram(work: ProgramWork, clock: Clock): Promise<string | undefined> {
   const [file, ...args] = work.command;
+  const watcher = HAS_GROUPS ? guard() : undefined;
   // Python would hold back its lines until it ends, and so lose them at a time limit.
   // eslint-disable-next-line no-restricted-properties -- the environment is handed on, and never read
   const child = spawn(file, args, { detached: HAS_GROUPS, env: { PYTHONUNBUFFERED: '1', ...process.env } });
-  if (child.pid === undefined) return `it could not be started: ${messageOf((await once(child, 'error'))[0])}`;
-  const watcher = HAS_GROUPS ? guard(child.pid) : undefined;
+  if (child.pid === undefined) {
+    watcher?.kill();
+    return `it could not be started: ${messageOf((await once(child, 'error'))[0])}`;
+  }
+  watcher?.stdin?.write(`${child.pid}\n`);
   const [exited, closed] = [once(child, 'exit'), once(child, 'close')];
 
   let failure: string | undefined;

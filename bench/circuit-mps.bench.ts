@@ -1,7 +1,7 @@
 import { ansatzCircuit, toQubo } from '../dist/index.js';
 import { planParts, type Plan } from '../dist/simulator/parts/plan.js';
 import { ProductEngine } from '../dist/simulator/parts/product-engine.js';
-import { finish } from '../dist/simulator/work.js';
+import { finish } from '../dist/core/work.js';
 import { dynamicProblem } from './data.js';
 import { table, time } from './print.js';
 import { fastest } from './run.js';

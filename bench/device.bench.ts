@@ -8,7 +8,7 @@ import { range } from '../dist/core/arrays.js';
 import { Random } from '../dist/core/random.js';
 import { prepare, readPrices, solve, syntheticMarket } from '../dist/index.js';
 import { samplingDevice } from '../dist/simulator/shots/on-device.js';
-import { finish } from '../dist/simulator/work.js';
+import { finish } from '../dist/core/work.js';
 import { circuitFor } from '../dist/vqe/circuits/choice.js';
 import { AER_PATH, askAer, deviations } from '../test/support/aer-noise.js';
 import { sharedData } from '../test/support/shared.js';

@@ -61,10 +61,15 @@ export async function solve(problem: Problem, options: object = {}): Promise<Res
   return { ...result, notes: [...result.notes, ...warnings] };
 }
 
-/** Under a time limit, the search for a conflict comes out of the bound's time. */
-function conflictOf(problem: Problem, { timeLimit = Infinity, signal }: SolveSettings): Conflict | undefined {
+/** Under a time limit, the search for a conflict comes out of the bound's time, and so does what the solver ran late. */
+function conflictOf(
+  problem: Problem,
+  { timeLimit = Infinity, signal }: SolveSettings,
+  spent: number,
+): Conflict | undefined {
   if (problem.kind === 'qubo') return undefined;
-  const clock = new Clock({ cutoff: Math.max(LEAST_CONFLICT_SECONDS, BOUND_SHARE * timeLimit), signal });
+  const left = BOUND_SHARE * timeLimit - Math.max(0, spent - timeLimit);
+  const clock = new Clock({ cutoff: Math.max(LEAST_CONFLICT_SECONDS, left), signal });
   const isLate = (): boolean => clock.isOver();
   const { conflict } = modelOf(problem.spec);
   return conflict ? conflict(problem.spec, isLate) : plainConflict(problem, isLate);
@@ -78,7 +83,7 @@ async function solveAndBound(
   const [chosen, whole] = [await solverFor(solver, bound), new Clock()];
   const result = await runSolver(chosen, problem, { ...settings, observer });
   const afterwards = new Clock();
-  const conflict = result.status === 'infeasible' ? conflictOf(problem, settings) : undefined;
+  const conflict = result.status === 'infeasible' ? conflictOf(problem, settings, whole.seconds) : undefined;
   if (conflict) return { ...result, conflict: conflict.limits, notes: [conflict.reason, ...result.notes] };
   if (!bound || (result.bound !== null && result.claimedBound === undefined)) return result;
   const { timeLimit = Infinity } = settings;

@@ -1,3 +1,4 @@
+import type { Work } from '../core/work.js';
 import type { Qubo } from './qubo.js';
 import { SparseBuilder } from './sparse.js';
 
@@ -126,18 +127,18 @@ export class QuboBuilder {
     else this.blocks.add(r, s, factor);
   }
 
-  build(): Qubo {
+  *building(): Work<Qubo> {
     const { size } = this;
     this.gather([]);
     return {
       size,
       offset: this.offset,
       linear: Float64Array.from(this.linear, (own, i) => own + this.weight[i] * this.registerLinear[this.register[i]]),
-      pairs: this.pairs.build(size),
+      pairs: yield* this.pairs.building(size),
       register: Int32Array.from(this.register),
       weight: Float64Array.from(this.weight),
       squares: Float64Array.from(this.squares),
-      blocks: this.blocks.build(this.bits.length),
+      blocks: yield* this.blocks.building(this.bits.length),
     };
   }
 }

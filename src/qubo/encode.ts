@@ -1,6 +1,7 @@
 import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { checkLimit, LIMITS } from '../core/size-limits.js';
+import { finish, inOneSlice, type Work } from '../core/work.js';
 import { convexSlopes } from '../model/limits/usage.js';
 import type { TrajectoryProblem } from '../model/trajectory.js';
 import { combine, constant, QuboBuilder, variable, type Affine } from './builder.js';
@@ -38,22 +39,12 @@ interface Layout extends Registers {
   position?(period: number, register: number, k: number): number;
 }
 
-/** The building of a QUBO, which pauses after each period so that its caller can look at the clock. */
-type EncodingSteps = Generator<void, Encoding>;
-
-function finish(steps: EncodingSteps): Encoding {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}
-
 /**
  * Gives the way to build a problem's QUBO at any multiple of its penalties, which are `problem.penaltyScale` times
  * the derived ones. Below those, the ground state may be infeasible. Bits run by period; within it by asset, up before down and lowest weight first, and then come each limit's
  * slack bits and those of a cap on turnover.
  */
-export function encoder(problem: TrajectoryProblem): (penaltyScale: number) => EncodingSteps {
+export function encoder(problem: TrajectoryProblem): (penaltyScale: number) => Work<Encoding> {
   const reason = unencodable(problem);
   if (reason)
     throw new InputError({
@@ -100,6 +91,9 @@ export function periodBits({ periods, assets }: TrajectoryProblem, qubo: Qubo): 
   }));
 }
 
+/** Roughly what a period takes for each pair of its assets. */
+const PAIR_NANOSECONDS = 100;
+
 /** The registers of one holding, with the forms u and |u|. */
 interface Held {
   up: number;
@@ -108,7 +102,7 @@ interface Held {
   magnitude: Affine;
 }
 
-function* encodingSteps(problem: TrajectoryProblem, layout: Layout): EncodingSteps {
+function* encodingSteps(problem: TrajectoryProblem, layout: Layout): Work<Encoding> {
   const { costs, initial, limits, periods } = problem;
   checkLimit(encodedSize(problem), LIMITS.variables, 'bits in the QUBO', 'Choose a solver that works on holdings');
   const [assets, { encoding }] = [initial.length, layout];
@@ -188,9 +182,9 @@ function* encodingSteps(problem: TrajectoryProblem, layout: Layout): EncodingSte
       misses.push(miss);
     });
   };
-  for (const t of periods.keys()) yield addPeriod(t);
+  for (const t of periods.keys()) yield* inOneSlice(PAIR_NANOSECONDS * assets * assets, () => addPeriod(t));
 
-  const qubo = builder.build();
+  const qubo = yield* builder.building();
   const [order, spell] = [builder.bits.flat(), speller(problem, layout)];
   const places = encoding.keepValid && holdings.map(bitsOf);
   return {

@@ -1,3 +1,5 @@
+import { finish, inSlices, type Work } from '../core/work.js';
+
 /** A symmetric matrix with an empty diagonal, by rows. Each pair (i, j) is stored in both rows, columns ascending. */
 export interface Sparse {
   /** Row i is entries start[i] … start[i + 1] − 1. */
@@ -5,6 +7,9 @@ export interface Sparse {
   column: Int32Array;
   value: Float64Array;
 }
+
+/** Roughly what it takes to put one entry in its row, or to sort and merge it there. */
+const ENTRY_NANOSECONDS = 20;
 
 /** Collects off-diagonal entries in any order; repeated pairs add up. */
 export class SparseBuilder {
@@ -26,6 +31,10 @@ export class SparseBuilder {
   }
 
   build(size: number): Sparse {
+    return finish(this.building(size));
+  }
+
+  *building(size: number): Work<Sparse> {
     const { ends, values, count } = this;
     const start = new Int32Array(size + 1);
     for (let k = 0; k < 2 * count; k++) start[ends[k] + 1]++;
@@ -33,15 +42,17 @@ export class SparseBuilder {
     const column = new Int32Array(2 * count);
     const value = new Float64Array(2 * count);
     const filled = start.slice();
-    for (let k = 0; k < 2 * count; k++) {
-      column[filled[ends[k]]] = ends[k ^ 1];
-      value[filled[ends[k]]++] = values[k >> 1];
-    }
+    yield* inSlices(2 * count, ENTRY_NANOSECONDS, (first, end) => {
+      for (let k = first; k < end; k++) {
+        column[filled[ends[k]]] = ends[k ^ 1];
+        value[filled[ends[k]]++] = values[k >> 1];
+      }
+    });
 
     // Sort and merge each row in place; the rows only shrink.
     const row = new Float64Array(size);
     let kept = 0;
-    for (let i = 0; i < size; i++) {
+    const merge = (i: number): void => {
       const [from, to] = [start[i], start[i + 1]];
       start[i] = kept;
       let isSorted = true;
@@ -57,7 +68,10 @@ export class SparseBuilder {
         value[kept++] = row[j];
         row[j] = 0;
       }
-    }
+    };
+    yield* inSlices(size, ENTRY_NANOSECONDS * (1 + (2 * count) / size), (first, end) => {
+      for (let i = first; i < end; i++) merge(i);
+    });
     start[size] = kept;
     return { start, column: column.slice(0, kept), value: value.slice(0, kept) };
   }

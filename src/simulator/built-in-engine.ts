@@ -2,7 +2,7 @@ import type { BasisState } from '../circuit/basis.js';
 import type { Random } from '../core/random.js';
 import type { PauliString, WeightedString } from '../state/observable.js';
 import { Engine, type Slope } from './engine.js';
-import type { Work } from './work.js';
+import type { Work } from '../core/work.js';
 
 /** The basis states that have any amplitude: their number, which is Infinity past a double, and an even draw from them. */
 export interface Support<Drawn = BasisState> {

@@ -13,7 +13,7 @@ import { ProductEngine } from './parts/product-engine.js';
 import { MOST_QUBITS, Statevector, type ThreadRule } from './statevector.js';
 import { MOST_SUBSPACE_QUBITS, staysInSubspace, Subspace } from './subspace.js';
 import { tfjsEngine, type Loss } from './tfjs/engine.js';
-import { finish, type Work } from './work.js';
+import { finish, type Work } from '../core/work.js';
 
 /** What a caller needs of an engine. With nothing set, it gets the quickest one that is exact. */
 export interface Needs {

@@ -6,7 +6,7 @@ import { planFor } from './choose-engine.js';
 import { ProductEngine } from './parts/product-engine.js';
 import { scaledCost } from './scaled-cost.js';
 import type { Simulator } from './simulator.js';
-import { finish } from './work.js';
+import { finish } from '../core/work.js';
 
 /** The state that a circuit makes. */
 export interface CircuitState extends State {

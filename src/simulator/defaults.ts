@@ -122,9 +122,6 @@ export const ONE_QUBIT_RARITY = 10;
 // Estimates of time, in nanoseconds on one core. They are worked out from counts of operations, and are good to a factor of
 // about three. No clock enters them, so the choices that rest on them are the same on every machine.
 
-/** The usual slice of work between two pauses. */
-export const SLICE_NANOSECONDS = 4e6;
-
 /** The most work of one pass over a statevector for each thread's turn, which is a slice. Shorter passes use the cache less well. */
 export const MOST_CHUNK_NANOSECONDS = 1e8;
 

@@ -2,7 +2,7 @@ import type { BasisState } from '../circuit/basis.js';
 import { InputError } from '../core/errors.js';
 import type { Random } from '../core/random.js';
 import type { Qubo } from '../qubo/qubo.js';
-import { finish, type Work } from './work.js';
+import { finish, type Work } from '../core/work.js';
 
 export type Amplitude = [real: number, imaginary: number];
 

@@ -11,7 +11,7 @@ import { NANOSECONDS, SUPPORT, vectorWork } from './defaults.js';
 import type { Amplitude, Slope } from './engine.js';
 import { addDerivative } from './fusion.js';
 import { vectorEntropy } from './spectrum.js';
-import { inSlices, type Work } from './work.js';
+import { inSlices, type Work } from '../core/work.js';
 import { Workspace } from './workspace.js';
 
 /** The doubles of `scratch`. It holds the couplings of a cost, a quantile's histogram, or as many shots. */

@@ -3,7 +3,7 @@
 import { dot } from '../core/arrays.js';
 import type { BuiltInEngine } from './built-in-engine.js';
 import { METRIC_STEP } from './defaults.js';
-import type { Work } from './work.js';
+import type { Work } from '../core/work.js';
 
 /** Gives the way to multiply by the metric at a point. With `sides` 2 it takes twice the work, and errs by 1e-10, not 1e-5. */
 export function* metricAt(

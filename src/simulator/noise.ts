@@ -8,7 +8,7 @@ import { TRAJECTORIES } from './defaults.js';
 import type { Engine } from './engine.js';
 import { chanceAfter, decomposing } from './shots/uniform-noise.js';
 import { Statevector } from './statevector.js';
-import type { Work } from './work.js';
+import type { Work } from '../core/work.js';
 
 /** Runs a circuit at some parameters, and adds its shots to `states` as they come. */
 export type Sampler = (parameters: Float64Array, shots: number, random: Random, states: BasisState[]) => Work;

@@ -1,7 +1,7 @@
 import { sum } from '../core/arrays.js';
 import { quboRows, type Qubo } from '../qubo/qubo.js';
 import { NANOSECONDS } from './defaults.js';
-import { finish, type Work } from './work.js';
+import { finish, type Work } from '../core/work.js';
 
 /** The energy that circuits see: the QUBO with mean 0 over all bit strings, and a variance of 1 for each qubit. */
 export interface ScaledCost {

@@ -9,7 +9,7 @@ import { MOST_OPEN_ENGINES } from './defaults.js';
 import { CannotSimulate, type Slope } from './engine.js';
 import { KernelEngine } from './kernel-engine.js';
 import { scaledCost, type ScaledCost } from './scaled-cost.js';
-import { finish } from './work.js';
+import { finish } from '../core/work.js';
 
 /** The simulators that opened an engine last, oldest first. A program may keep more states than a process can have engines. */
 const lastOpened: WeakRef<Simulator>[] = [];

@@ -10,7 +10,7 @@ import { factorise, fillProducts, inverse, turnEntries, type Factors } from './l
 import type { Operation } from './operation.js';
 import { staysInBlock, stepsOf, type FactoredLayer, type Loop, type Step } from './steps.js';
 import { CHUNKS } from './team.js';
-import { inSlices, visiting, type Work } from './work.js';
+import { inSlices, visiting, type Work } from '../core/work.js';
 
 /** At this size, three complex states and the energies nearly fill WebAssembly's 4 GiB. */
 export const MOST_QUBITS = 26;

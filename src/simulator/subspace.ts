@@ -17,7 +17,7 @@ import {
   type Fused,
 } from './fusion.js';
 import { KernelEngine } from './kernel-engine.js';
-import { inSlices, type Work } from './work.js';
+import { inSlices, type Work } from '../core/work.js';
 
 /** A basis state must be exact in a double. */
 export const MOST_SUBSPACE_QUBITS = 52;

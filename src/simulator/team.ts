@@ -3,7 +3,7 @@ import { range } from '../core/arrays.js';
 import { host } from '../core/host.js';
 import type { Pointer } from '../core/kernel.js';
 import { MOST_ENTRIES, OPERATION, SUMS_PER_OPERATION } from './operation.js';
-import type { Work } from './work.js';
+import type { Work } from '../core/work.js';
 
 /** A pass is cut into this many chunks at any thread count, so that its sums always add up in the same order. */
 export const CHUNKS = 16;

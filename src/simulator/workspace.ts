@@ -13,7 +13,7 @@ import {
   Team,
   type RunBlocks,
 } from './team.js';
-import type { Work } from './work.js';
+import type { Work } from '../core/work.js';
 
 /** assembly/statevector describes these. */
 interface Exports {

@@ -23,7 +23,7 @@ import { MOST_ALIVE, MOST_COST_GATES, MOST_EXACT_BOND, MOST_SUBSPACE_STATES } fr
 import { bondOverLimit } from '../simulator/parts/plan.js';
 import { MOST_QUBITS } from '../simulator/statevector.js';
 import { MOST_SUBSPACE_QUBITS } from '../simulator/subspace.js';
-import { finish } from '../simulator/work.js';
+import { finish } from '../core/work.js';
 import { leastChannels } from '../tensor/qubo-mpo.js';
 import type { DeclaredAnsatz } from './circuits/ansatze.js';
 import {

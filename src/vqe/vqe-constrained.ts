@@ -5,7 +5,7 @@ import { Random } from '../core/random.js';
 import { counted } from '../core/wording.js';
 import { periodProblem, type TrajectoryProblem } from '../model/trajectory.js';
 import { qubitCount } from '../problems/problem.js';
-import { finish, type Work } from '../simulator/work.js';
+import { finish, type Work } from '../core/work.js';
 import type { Clock } from '../core/clock.js';
 import type { Run } from '../solver/run.js';
 import { trajectorySolver, type Outcome } from '../solver/solver.js';

@@ -7,7 +7,7 @@ import type { Device } from '../circuit/device/device.js';
 import { Random } from '../core/random.js';
 import { qubitCount, type Problem } from '../problems/problem.js';
 import { toIsing } from '../qubo/ising.js';
-import type { Work } from '../simulator/work.js';
+import type { Work } from '../core/work.js';
 import type { Run } from '../solver/run.js';
 import type { Outcome } from '../solver/solver.js';
 import { makeCircuit } from './circuits/choice.js';

@@ -7,7 +7,7 @@ import { depolarising } from '../../src/simulator/noise.js';
 import { Statevector } from '../../src/simulator/statevector.js';
 import { staysInSubspace, Subspace } from '../../src/simulator/subspace.js';
 import { tfjsEngine } from '../../src/simulator/tfjs/engine.js';
-import { finish } from '../../src/simulator/work.js';
+import { finish } from '../../src/core/work.js';
 import { ANSATZE } from '../../src/vqe/circuits/ansatze.js';
 import { buildCircuit } from '../../src/vqe/circuits/choice.js';
 import { ALL_GATES, layeredCircuit, randomCircuit, REAL_GATES } from '../support/circuits.js';

@@ -9,7 +9,7 @@ import { reportFiles } from '../../src/report/forms/files.js';
 import { metricAt } from '../../src/simulator/metric.js';
 import { Simulator } from '../../src/simulator/simulator.js';
 import { Statevector } from '../../src/simulator/statevector.js';
-import { finish } from '../../src/simulator/work.js';
+import { finish } from '../../src/core/work.js';
 import {
   findingEntanglement,
   findingExpressibility,

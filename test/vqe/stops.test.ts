@@ -7,7 +7,7 @@ import { Random } from '../../src/core/random.js';
 import { fromQubo } from '../../src/index.js';
 import { QuboBuilder } from '../../src/qubo/builder.js';
 import { Statevector } from '../../src/simulator/statevector.js';
-import { finish, inOneSlice } from '../../src/simulator/work.js';
+import { finish, inOneSlice } from '../../src/core/work.js';
 import { Clock } from '../../src/core/clock.js';
 import { declineReason } from '../../src/solver/run-solver.js';
 import { ANSATZE } from '../../src/vqe/circuits/ansatze.js';

@@ -5,7 +5,7 @@ import { periodProblem } from '../../src/model/trajectory.js';
 import { toQubo } from '../../src/problems/problem.js';
 import { objective } from '../../src/model/score.js';
 import { solve } from '../../src/catalogue/solve.js';
-import { finish } from '../../src/simulator/work.js';
+import { finish } from '../../src/core/work.js';
 import { betweenNeighbours } from '../../src/vqe/periods/neighbours.js';
 import { drawingUniform, openingUniformSource } from '../../src/vqe/periods/uniform-portfolios.js';
 import { dynamic, everyPlan, frictions, isFeasible } from '../support/problems.js';

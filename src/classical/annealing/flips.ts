@@ -85,10 +85,10 @@ export class Flips {
       memberStart,
       member: Int32Array.from(members.flat()),
     });
+    this.kernel.replaceRecord('model', MODEL, coefficientsOf(qubo));
     this.target = call.allocate(8 * qubo.size);
     call.seed(random.word(), random.word());
     this.best = call.configure(model, replicas);
-    this.use(qubo);
     this.randomise();
   }
 

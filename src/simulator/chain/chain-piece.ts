@@ -11,7 +11,7 @@ import type { Support } from '../built-in-engine.js';
 import { gramWork, MOST_CHAIN_COUPLINGS, NANOSECONDS, shotWork, siteWork } from '../defaults.js';
 import { CannotSimulate, type Amplitude } from '../engine.js';
 import type { Blend, Piece } from '../parts/piece.js';
-import { inOneSlice, inSlices, type Work } from '../work.js';
+import { inOneSlice, inSlices, type Work } from '../../core/work.js';
 import { loadingExact } from './exact.js';
 import { checkMemory, COST, type Exports, type OpenChain } from './kernel.js';
 import type { Layout } from './layout.js';

@@ -1,7 +1,7 @@
 // A chain whose tensors are written down from its gates, with nothing cut away.
 import { largestMagnitude, range } from '../../core/arrays.js';
 import { NANOSECONDS, shotWork } from '../defaults.js';
-import { inSlices, visiting, type Work } from '../work.js';
+import { inSlices, visiting, type Work } from '../../core/work.js';
 import type { OpenChain } from './kernel.js';
 import { spanOf, type Factor, type Link } from './links.js';
 

@@ -2,7 +2,7 @@
 import { argmin, largestMagnitude, sum } from '../../core/arrays.js';
 import { counted, grouped, listed } from '../../core/wording.js';
 import { NANOSECONDS, REORDERING_BITS } from '../defaults.js';
-import { visiting, type Work } from '../work.js';
+import { visiting, type Work } from '../../core/work.js';
 import { sitesOf, spanOf, type Link } from './links.js';
 
 export interface Layout {

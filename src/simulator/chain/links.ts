@@ -1,7 +1,7 @@
 import type { Angle } from '../../circuit/angle.js';
 import type { Gate, GateName } from '../../circuit/gates.js';
 import { NANOSECONDS } from '../defaults.js';
-import { visiting, type Work } from '../work.js';
+import { visiting, type Work } from '../../core/work.js';
 import { gateTerms } from './gate-terms.js';
 
 /** What a link does to one qubit. `table` and `frequency` are those of `GateTerms`. */

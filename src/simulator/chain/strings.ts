@@ -3,7 +3,7 @@ import { largestMagnitude, range } from '../../core/arrays.js';
 import { RecordLayout, type Pointer } from '../../core/kernel.js';
 import { LETTERS, type PauliString } from '../../state/observable.js';
 import { gramWork, NANOSECONDS } from '../defaults.js';
-import type { Work } from '../work.js';
+import type { Work } from '../../core/work.js';
 import { checkMemory, type OpenChain } from './kernel.js';
 
 const EDGE = new RecordLayout('circuit/strings.ts', 'Edge', { node: 'i32', letter: 'i32', string: 'i32' });

@@ -7,7 +7,7 @@ import { largestMagnitude, range } from '../../core/arrays.js';
 import { Random } from '../../core/random.js';
 import type { Support } from '../built-in-engine.js';
 import { gramWork, SUPPORT } from '../defaults.js';
-import type { Work } from '../work.js';
+import type { Work } from '../../core/work.js';
 
 /** Complex numbers, as pairs of doubles. */
 type Vector = Float64Array;

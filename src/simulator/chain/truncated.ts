@@ -1,7 +1,7 @@
 // A chain that takes its gates one by one, and cuts each bond that a gate crosses back to the largest bond dimension.
 import { largestMagnitude } from '../../core/arrays.js';
 import { cutWork, gramWork, NANOSECONDS } from '../defaults.js';
-import { inSlices, visiting, type Work } from '../work.js';
+import { inSlices, visiting, type Work } from '../../core/work.js';
 import { checkMemory, type OpenChain } from './kernel.js';
 import { spanOf, type Link } from './links.js';
 

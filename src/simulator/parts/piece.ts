@@ -4,7 +4,7 @@ import type { Qubo } from '../../qubo/qubo.js';
 import type { PauliString } from '../../state/observable.js';
 import type { Support } from '../built-in-engine.js';
 import type { Amplitude } from '../engine.js';
-import type { Work } from '../work.js';
+import type { Work } from '../../core/work.js';
 
 /** The loss objective + penalty · (penalised − objective) − field · Σ X − temperature · (Shannon entropy). */
 export interface Blend {

@@ -7,7 +7,7 @@ import { MOST_EXACT_BOND, MOST_SHAPES, NANOSECONDS, SMALL_BOND, USUAL_CHANNELS, 
 import { isRealCircuit } from '../fusion.js';
 import { MOST_QUBITS } from '../statevector.js';
 import { MOST_SUBSPACE_QUBITS, staysInSubspace } from '../subspace.js';
-import { visiting, type Work } from '../work.js';
+import { visiting, type Work } from '../../core/work.js';
 import { splitCircuit, type Part } from '../../circuit/split.js';
 
 interface PlanSettings {

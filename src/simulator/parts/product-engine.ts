@@ -11,7 +11,7 @@ import { meanFieldWork, NANOSECONDS, PRODUCT_SHOTS_AT_ONCE } from '../defaults.j
 import type { Amplitude, PartFigures, Slope } from '../engine.js';
 import { addDerivative } from '../fusion.js';
 import type { ThreadRule } from '../statevector.js';
-import { inSlices, type Work } from '../work.js';
+import { inSlices, type Work } from '../../core/work.js';
 import type { Blend, Piece } from './piece.js';
 import type { Plan } from './plan.js';
 import { factoringStrings, factorWeights, joinedMeans, type StringFactors } from './string-factors.js';

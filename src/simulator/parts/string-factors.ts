@@ -1,7 +1,7 @@
 // On a product of states, a string's mean is the product of the means of its parts.
 import type { PauliString } from '../../state/observable.js';
 import { NANOSECONDS } from '../defaults.js';
-import { visiting, type Work } from '../work.js';
+import { visiting, type Work } from '../../core/work.js';
 
 export interface StringFactors {
   strings: PauliString[];

@@ -11,7 +11,7 @@ import type { Amplitude } from '../engine.js';
 import type { KernelEngine } from '../kernel-engine.js';
 import { Statevector, type ThreadRule } from '../statevector.js';
 import { Subspace } from '../subspace.js';
-import { inSlices, type Work } from '../work.js';
+import { inSlices, type Work } from '../../core/work.js';
 import type { Blend, Piece } from './piece.js';
 import type { PlannedPart } from './plan.js';
 

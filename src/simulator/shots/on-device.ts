@@ -10,7 +10,7 @@ import { grouped } from '../../core/wording.js';
 import type { Qubo } from '../../qubo/qubo.js';
 import { MOST_ALIVE, MOST_DEVICE_SIMULATION_SECONDS } from '../defaults.js';
 import { CannotSimulate } from '../engine.js';
-import { finish, type Work } from '../work.js';
+import { finish, type Work } from '../../core/work.js';
 import { ordering } from './order.js';
 import { Trajectories } from './trajectories.js';
 import { withUniformNoise } from './uniform-noise.js';

@@ -2,7 +2,7 @@
 // circuit then needs only a small statevector, however wide it is.
 import type { NoisyStep } from '../../circuit/noisy-circuit.js';
 import { NANOSECONDS, STARTS_TRIED } from '../defaults.js';
-import type { Work } from '../work.js';
+import type { Work } from '../../core/work.js';
 
 /** A step of the circuit, or the start or the measurement of a qubit. */
 export type OrderedStep = NoisyStep | { kind: 'add' | 'measure'; qubits: [number] };

@@ -5,7 +5,7 @@ import type { Turn } from '../../circuit/turn.js';
 import { Kernel, RecordLayout, type Pointer } from '../../core/kernel.js';
 import type { Random } from '../../core/random.js';
 import { MOST_ALIVE, NANOSECONDS, trajectoryWork } from '../defaults.js';
-import { inSlices, type Work } from '../work.js';
+import { inSlices, type Work } from '../../core/work.js';
 import { ordering, type OrderedStep } from './order.js';
 
 interface Exports {

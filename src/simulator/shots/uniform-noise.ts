@@ -8,7 +8,7 @@ import { range } from '../../core/arrays.js';
 import { toIsing } from '../../qubo/ising.js';
 import type { Qubo } from '../../qubo/qubo.js';
 import { NANOSECONDS, ONE_QUBIT_RARITY } from '../defaults.js';
-import { visiting, type Work } from '../work.js';
+import { visiting, type Work } from '../../core/work.js';
 
 /** The chances of a Pauli error after a CNOT, and of a flipped bit in the measurement. */
 export interface UniformNoise {

@@ -10,7 +10,7 @@ import { energy, type Qubo } from '../../qubo/qubo.js';
 import { NANOSECONDS, TFJS_MOST_BYTES, TFJS_MOST_QUBITS } from '../defaults.js';
 import { CannotSimulate, Engine, type Amplitude, type Slope } from '../engine.js';
 import { addDerivative } from '../fusion.js';
-import { inSlices, type Work } from '../work.js';
+import { inSlices, type Work } from '../../core/work.js';
 import { evolve, gatesInSegment, probabilitiesOf, segmentsOf, type Segment, type TensorFlow } from './circuit.js';
 import { loadTensorFlow } from './load.js';
 

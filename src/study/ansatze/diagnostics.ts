@@ -13,7 +13,7 @@ import { openingBuiltIn } from '../../simulator/choose-engine.js';
 import { NANOSECONDS } from '../../simulator/defaults.js';
 import { KernelEngine } from '../../simulator/kernel-engine.js';
 import { scaledCost, type ScaledCost } from '../../simulator/scaled-cost.js';
-import type { Work } from '../../simulator/work.js';
+import type { Work } from '../../core/work.js';
 import { Clock } from '../../core/clock.js';
 import { fitSlope } from '../../statistics/slope.js';
 import { keepsBudget, makeCircuit, misfit, resolveAnsatz, type ChosenCircuit } from '../../vqe/circuits/choice.js';

@@ -6,7 +6,7 @@ import type { Engine } from '../../simulator/engine.js';
 import type { KernelEngine } from '../../simulator/kernel-engine.js';
 import { metricAt } from '../../simulator/metric.js';
 import { eigenvaluesAbove } from '../../simulator/spectrum.js';
-import type { Work } from '../../simulator/work.js';
+import type { Work } from '../../core/work.js';
 import { ENTANGLEMENT_PROBES, EXPRESSIBILITY, FISHER, GRADIENT_PROBES } from './defaults.js';
 
 const anyAngles = (parameters: number, random: Random): Float64Array =>

@@ -8,7 +8,7 @@ import type { Qubo } from '../../qubo/qubo.js';
 import { CannotSimulate, type Slope } from '../../simulator/engine.js';
 import { scaledCost } from '../../simulator/scaled-cost.js';
 import { Simulator } from '../../simulator/simulator.js';
-import { finish } from '../../simulator/work.js';
+import { finish } from '../../core/work.js';
 import type { Clock } from '../../core/clock.js';
 import type { PauliString } from '../../state/observable.js';
 import { ADAPT } from '../defaults.js';

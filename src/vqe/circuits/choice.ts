@@ -17,7 +17,7 @@ import { logFeasibleShare } from '../../qubo/feasible-share.js';
 import { encodingName, holdingBits, inexpressible } from '../../qubo/holding-bits.js';
 import { MOST_SUBSPACE_STATES, NANOSECONDS } from '../../simulator/defaults.js';
 import { MOST_SUBSPACE_QUBITS } from '../../simulator/subspace.js';
-import type { Work } from '../../simulator/work.js';
+import type { Work } from '../../core/work.js';
 import { Clock } from '../../core/clock.js';
 import { ADAPT, ANSATZ, DEPTHS, FEW_STATES, SMALL_DEPTH, type Depths } from '../defaults.js';
 import { allowsAnneal, annealsOnCounts, trainingKeys, type TrainingOptions } from '../options.js';

@@ -3,7 +3,7 @@ import type { BoundCircuit, Probe } from '../../circuit/device/backend.js';
 import type { Bill } from '../../circuit/device/bill.js';
 import { range } from '../../core/arrays.js';
 import { Random } from '../../core/random.js';
-import type { Work } from '../../simulator/work.js';
+import type { Work } from '../../core/work.js';
 import type { Run } from '../../solver/run.js';
 import { READ_BACK } from '../defaults.js';
 import { boundAt } from '../training/sampler.js';

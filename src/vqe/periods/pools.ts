@@ -3,7 +3,7 @@ import { excess, totalUsage } from '../../model/limits/usage.js';
 import { portfolioOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import { judge } from '../../problems/problem.js';
 import { NANOSECONDS } from '../../simulator/defaults.js';
-import type { Work } from '../../simulator/work.js';
+import type { Work } from '../../core/work.js';
 import { joinPools, type Candidate } from '../../solver/join-pools.js';
 import type { Sampling } from '../results/tally.js';
 import { lowestBetween } from './neighbours.js';

@@ -6,7 +6,7 @@ import { circuitWarnings } from '../../circuit/parameters.js';
 import type { Job } from '../../core/host.js';
 import { Random } from '../../core/random.js';
 import { periodProblem, type TrajectoryProblem } from '../../model/trajectory.js';
-import { finish } from '../../simulator/work.js';
+import { finish } from '../../core/work.js';
 import { Clock } from '../../core/clock.js';
 import type { Idle } from '../../solver/idle-settings.js';
 import type { Run } from '../../solver/run.js';

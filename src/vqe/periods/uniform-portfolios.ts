@@ -6,7 +6,7 @@ import { qubitCount } from '../../problems/problem.js';
 import { encodingOf, holdingBits, readHolding } from '../../qubo/holding-bits.js';
 import { speller } from '../../qubo/spelling.js';
 import { NANOSECONDS } from '../../simulator/defaults.js';
-import { inSlices, visiting, type Work } from '../../simulator/work.js';
+import { inSlices, visiting, type Work } from '../../core/work.js';
 import { hasBudget } from '../circuits/context.js';
 import { missOf, type Drawn } from './pools.js';
 

@@ -6,7 +6,7 @@ import type { Problem } from '../../problems/problem.js';
 import { toIsing } from '../../qubo/ising.js';
 import { NANOSECONDS } from '../../simulator/defaults.js';
 import { CannotSimulate } from '../../simulator/engine.js';
-import type { Work } from '../../simulator/work.js';
+import type { Work } from '../../core/work.js';
 import type { Run } from '../../solver/run.js';
 import type { Presets } from '../defaults.js';
 import { openSimulation, type Simulation } from '../training/simulation.js';

@@ -6,7 +6,7 @@ import { judge, type Verdict } from '../../problems/problem.js';
 import { energy } from '../../qubo/qubo.js';
 import { energyWork } from '../../simulator/defaults.js';
 import { KernelEngine } from '../../simulator/kernel-engine.js';
-import { visiting, type Work } from '../../simulator/work.js';
+import { visiting, type Work } from '../../core/work.js';
 import type { FinalState } from '../../solver/final-state.js';
 import { isSame } from '../../solver/samples.js';
 import { FINAL_STATE } from '../defaults.js';

@@ -5,7 +5,7 @@ import { holdingCost, tradeCost } from '../../model/costs.js';
 import { fixedBudget, type TrajectoryProblem } from '../../model/trajectory.js';
 import { isBetter, judge, type Problem, type Verdict } from '../../problems/problem.js';
 import { NANOSECONDS } from '../../simulator/defaults.js';
-import { visiting, type Work } from '../../simulator/work.js';
+import { visiting, type Work } from '../../core/work.js';
 import type { Sampling, Tally } from './tally.js';
 
 export const cannotRepair = (problem: Problem): string | undefined =>

@@ -7,7 +7,7 @@ import type { Encoding } from '../../qubo/encode.js';
 import { energy, registerBits } from '../../qubo/qubo.js';
 import { energyWork, NANOSECONDS } from '../../simulator/defaults.js';
 import type { Engine } from '../../simulator/engine.js';
-import { finish, visiting, type Work } from '../../simulator/work.js';
+import { finish, visiting, type Work } from '../../core/work.js';
 import type { FinalState } from '../../solver/final-state.js';
 import { sampleDetails, type SampleDetails } from '../../solver/samples.js';
 import { JOINT_SHOTS, MOST_KEPT_SHOTS } from '../defaults.js';

@@ -7,7 +7,7 @@ import { BuiltInEngine, type Support } from '../../simulator/built-in-engine.js'
 import { openingBuiltIn } from '../../simulator/choose-engine.js';
 import { NANOSECONDS } from '../../simulator/defaults.js';
 import { flipped } from '../../simulator/noise.js';
-import { visiting, type Work } from '../../simulator/work.js';
+import { visiting, type Work } from '../../core/work.js';
 import { FINAL_STATE, SHOTS_AT_ONCE } from '../defaults.js';
 import { findingFlipChances, hasNoise } from '../training/sampler.js';
 import { quarterTurn } from '../training/starting-angles.js';

@@ -1,7 +1,7 @@
 // The control without training: the same circuit, measured at its starting angles.
 import type { BasisState } from '../../circuit/basis.js';
 import type { Random } from '../../core/random.js';
-import type { Work } from '../../simulator/work.js';
+import type { Work } from '../../core/work.js';
 import { SHOTS_AT_ONCE } from '../defaults.js';
 import { counterOf, noisySampler } from '../training/sampler.js';
 import { evenStart, scatteredStart } from '../training/starting-angles.js';

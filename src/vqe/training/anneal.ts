@@ -3,7 +3,7 @@ import type { BasisState } from '../../circuit/basis.js';
 import { dot, range } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
 import type { ProductEngine } from '../../simulator/parts/product-engine.js';
-import type { Work } from '../../simulator/work.js';
+import type { Work } from '../../core/work.js';
 import { ANNEAL } from '../defaults.js';
 import { adamSteps } from './optimisers.js';
 import { Pace } from './pace.js';

@@ -8,7 +8,7 @@ import type { BuiltInEngine } from '../../simulator/built-in-engine.js';
 import { energyWork } from '../../simulator/defaults.js';
 import { KernelEngine } from '../../simulator/kernel-engine.js';
 import { metricAt } from '../../simulator/metric.js';
-import { finish, visiting, type Work } from '../../simulator/work.js';
+import { finish, visiting, type Work } from '../../core/work.js';
 import { LAST_SHOTS } from '../defaults.js';
 import { usesShots } from '../options.js';
 import type { Landscape } from './optimisers.js';

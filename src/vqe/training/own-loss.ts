@@ -4,7 +4,7 @@ import { shown } from '../../core/validate.js';
 import type { Slope } from '../../simulator/engine.js';
 import type { KernelEngine } from '../../simulator/kernel-engine.js';
 import type { Loss } from '../../simulator/tfjs/engine.js';
-import type { Work } from '../../simulator/work.js';
+import type { Work } from '../../core/work.js';
 import { DIFFERENCE_STEP } from '../defaults.js';
 
 /** A loss, and perhaps its derivative by each probability. */

@@ -13,7 +13,7 @@ import { NANOSECONDS } from '../../simulator/defaults.js';
 import { depolarising, misread, type Sampler } from '../../simulator/noise.js';
 import { checkSimulable, samplingDevice } from '../../simulator/shots/on-device.js';
 import { withUniformNoise } from '../../simulator/shots/uniform-noise.js';
-import { finish, visiting, type Work } from '../../simulator/work.js';
+import { finish, visiting, type Work } from '../../core/work.js';
 import { SHOTS_OF_ONE_NOISE } from '../defaults.js';
 import { isNoisy } from '../options.js';
 import type { Simulation } from './simulation.js';

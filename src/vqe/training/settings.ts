@@ -4,7 +4,7 @@ import type { Probe } from '../../circuit/device/backend.js';
 import type { Shots } from '../../circuit/shots.js';
 import type { Engine } from '../../simulator/engine.js';
 import { ProductEngine } from '../../simulator/parts/product-engine.js';
-import type { Work } from '../../simulator/work.js';
+import type { Work } from '../../core/work.js';
 import type { Clock } from '../../core/clock.js';
 import { ANNEAL, type AnnealPreset, type Preset, type Presets } from '../defaults.js';
 import { allowsAnneal, annealsOnCounts, usesShots, type TrainingOptions } from '../options.js';

@@ -5,7 +5,7 @@ import { portfolioUnit, quboUnit } from '../../qubo/energy-unit.js';
 import type { Qubo } from '../../qubo/qubo.js';
 import { validityBarriers } from '../../qubo/validity.js';
 import { NANOSECONDS } from '../../simulator/defaults.js';
-import { inOneSlice, type Work } from '../../simulator/work.js';
+import { inOneSlice, type Work } from '../../core/work.js';
 import { encoderInTime } from '../../solver/encode-in-time.js';
 import { isNoisy, type TrainingOptions } from '../options.js';
 import { scalingCost, type ScaledCost } from '../../simulator/scaled-cost.js';

@@ -1,7 +1,7 @@
 import type { BasisState } from '../../circuit/basis.js';
 import { hasCostLayer } from '../../circuit/circuit.js';
 import type { Random } from '../../core/random.js';
-import type { Work } from '../../simulator/work.js';
+import type { Work } from '../../core/work.js';
 import { findingProbability, type Tally } from '../results/tally.js';
 import { simulatedMeasure, train, type Trained } from './train.js';
 import { noisySampler } from './sampler.js';

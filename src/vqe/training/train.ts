@@ -4,7 +4,7 @@ import { lightCones } from '../../circuit/light-cones.js';
 import type { Shots } from '../../circuit/shots.js';
 import type { Random } from '../../core/random.js';
 import { NANOSECONDS } from '../../simulator/defaults.js';
-import { finish, inOneSlice } from '../../simulator/work.js';
+import { finish, inOneSlice } from '../../core/work.js';
 import { annealOnCounts } from '../counts/anneal.js';
 import type { Readout } from '../counts/readout.js';
 import { ON_COUNTS } from '../defaults.js';

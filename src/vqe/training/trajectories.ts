@@ -2,7 +2,7 @@ import { hasCostLayer, type Circuit } from '../../circuit/circuit.js';
 import { FEW_ALIVE, MOST_ALIVE } from '../../simulator/defaults.js';
 import { Trajectories } from '../../simulator/shots/trajectories.js';
 import { withUniformNoise } from '../../simulator/shots/uniform-noise.js';
-import type { Work } from '../../simulator/work.js';
+import type { Work } from '../../core/work.js';
 import type { TrainingOptions } from '../options.js';
 import { layerCostOf, type Target } from './target.js';
 

@@ -1,5 +1,5 @@
 // Drives the simulator's work in slices, so that a time limit or an abort can end even one run of a large circuit.
-import type { Work } from '../../simulator/work.js';
+import type { Work } from '../../core/work.js';
 import type { Clock } from '../../core/clock.js';
 import { ASSURED_SHARE, NANOSECONDS_BETWEEN_LOOKS, OVERTIME_SECONDS } from '../defaults.js';
 

@@ -8,7 +8,7 @@ import { resultDocument } from '../../report/documents/result.js';
 import { circuitLines } from '../../report/sections/circuits.js';
 import { shotsChart, type ShotCounts } from '../../report/charts/shots.js';
 import { convergenceCharts } from '../../report/charts/convergence.js';
-import { finish } from '../../simulator/work.js';
+import { finish } from '../../core/work.js';
 import { solve } from '../../catalogue/solve.js';
 import type { Result } from '../../solver/result.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';

@@ -10,7 +10,7 @@ import { toIsing } from '../../../src/qubo/ising.js';
 import { energy } from '../../../src/qubo/qubo.js';
 import { planParts } from '../../../src/simulator/parts/plan.js';
 import { ProductEngine } from '../../../src/simulator/parts/product-engine.js';
-import { finish } from '../../../src/simulator/work.js';
+import { finish } from '../../../src/core/work.js';
 import { ALL_GATES, randomCircuit, REAL_GATES } from '../../support/circuits.js';
 import { plainState } from '../../support/plain-statevector.js';
 import { bitsOf, dynamic, randomQubo } from '../../support/problems.js';

@@ -3,7 +3,7 @@ import { nativeQasm } from '../../../src/circuit/device/native-qasm.js';
 import { transpile } from '../../../src/circuit/device/transpile.js';
 import { Random } from '../../../src/core/random.js';
 import { samplingDevice } from '../../../src/simulator/shots/on-device.js';
-import { finish } from '../../../src/simulator/work.js';
+import { finish } from '../../../src/core/work.js';
 import { circuitFor } from '../../../src/vqe/circuits/choice.js';
 import { AER_PATH, askAer, deviations } from '../../support/aer-noise.js';
 import { deviceOf, propertiesOf } from '../../support/devices.js';

@@ -5,7 +5,7 @@ import { Random } from '../../../src/core/random.js';
 import { energy } from '../../../src/qubo/qubo.js';
 import { Trajectories } from '../../../src/simulator/shots/trajectories.js';
 import { withUniformNoise } from '../../../src/simulator/shots/uniform-noise.js';
-import { finish } from '../../../src/simulator/work.js';
+import { finish } from '../../../src/core/work.js';
 import { ANSATZE } from '../../../src/vqe/circuits/ansatze.js';
 import { buildCircuit } from '../../../src/vqe/circuits/choice.js';
 import { deviations } from '../../support/aer-noise.js';

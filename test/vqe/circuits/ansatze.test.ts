@@ -5,7 +5,7 @@ import { toQubo } from '../../../src/problems/problem.js';
 import { periodBits } from '../../../src/qubo/encode.js';
 import { planParts } from '../../../src/simulator/parts/plan.js';
 import { staysInSubspace } from '../../../src/simulator/subspace.js';
-import { finish } from '../../../src/simulator/work.js';
+import { finish } from '../../../src/core/work.js';
 import { ANSATZE } from '../../../src/vqe/circuits/ansatze.js';
 import { ansatzCircuit, buildCircuit } from '../../../src/vqe/circuits/choice.js';
 import { ansatzContext } from '../../../src/vqe/circuits/context.js';

@@ -7,7 +7,7 @@ import { coupling, energy } from '../../../src/qubo/qubo.js';
 import { toQubo } from '../../../src/problems/problem.js';
 import { Trajectories } from '../../../src/simulator/shots/trajectories.js';
 import { withUniformNoise } from '../../../src/simulator/shots/uniform-noise.js';
-import { finish } from '../../../src/simulator/work.js';
+import { finish } from '../../../src/core/work.js';
 import { ANSATZE } from '../../../src/vqe/circuits/ansatze.js';
 import { buildCircuit } from '../../../src/vqe/circuits/choice.js';
 import { calibratedReadout, perfectReadout } from '../../../src/vqe/counts/readout.js';

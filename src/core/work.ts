@@ -1,6 +1,8 @@
-// One run of a large circuit takes seconds, and an abort arrives only when the event loop turns. So whatever may take long
-// is a generator, which its caller can pause or give up between slices.
-import { SLICE_NANOSECONDS } from './defaults.js';
+// One run of a large circuit takes seconds, as does building a large QUBO, and an abort arrives only when the event loop
+// turns. So whatever may take long is a generator, which its caller can pause or give up between slices.
+
+/** The usual slice of work between two pauses. */
+const SLICE_NANOSECONDS = 4e6;
 
 /** Work that yields before each of its slices, with a rough estimate of that slice's nanoseconds. Nothing runs until it is driven. */
 export type Work<Result = void> = Generator<number, Result, void>;

@@ -66,13 +66,18 @@ export const BASELINE_ROWS = SOLVERS.filter(({ traits }) => traits?.row === 'bas
 /** The traits of a built-in solver. Any other name has none. */
 export const traitsOf = (solver: string): Traits => SOLVERS.find(({ name }) => name === solver)?.traits ?? {};
 
-/** Whether these options send work to a paid service. */
-export function usesCloud(solver: string, options: GivenOptions): boolean {
-  const traits = traitsOf(solver);
-  if (traits.usesCloud?.(options)) return true;
-  const { inner } = traits;
-  return inner !== undefined && usesCloud(inner.solver(options), Object(options[inner.optionsKey]));
+/** Whether a trait holds with these options, for the solver or for the one that it hands its sub-problems to. */
+function holds(trait: 'usesCloud' | 'needsMainThread', solver: string, options: GivenOptions): boolean {
+  const { [trait]: test, inner } = traitsOf(solver);
+  if (test?.(options)) return true;
+  return inner !== undefined && holds(trait, inner.solver(options), Object(options[inner.optionsKey]));
 }
+
+/** Whether these options send work to a paid service. */
+export const usesCloud = (solver: string, options: GivenOptions): boolean => holds('usesCloud', solver, options);
+
+export const needsMainThread = (solver: string, options: GivenOptions): boolean =>
+  holds('needsMainThread', solver, options);
 
 /** A built-in solver by its name, or the user's own as it is. */
 export function findSolver(wanted: string | Solver): Solver {

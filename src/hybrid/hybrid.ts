@@ -1,20 +1,22 @@
 import { z } from 'zod';
 import { isPaid } from '../circuit/device/simulated.js';
+import { range } from '../core/arrays.js';
+import type { Random } from '../core/random.js';
 import { declinesQubo, qubitCount } from '../problems/problem.js';
 import { clamp } from '../qubo/clamp.js';
 import { periodBits, type Encoding } from '../qubo/encode.js';
-import { energy, flatQubo } from '../qubo/qubo.js';
+import { energy, flatQubo, type Qubo } from '../qubo/qubo.js';
 import { SparseBuilder } from '../qubo/sparse.js';
 import { CapReached, DryRun } from '../solver/cloud.js';
+import { countsOfRun } from '../solver/counts.js';
 import { encoderInTime, NO_QUBO_YET } from '../solver/encode-in-time.js';
 import { idleIfBare } from '../solver/idle-settings.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
+import type { Result } from '../solver/result.js';
 import { defineSolver, type Declared, type Solver } from '../solver/solver.js';
 import { BITS, CYCLE, FEW_BITS, INNER_SOLVER, ROUNDS } from './defaults.js';
+import { dryRunOfRounds } from './dry-run.js';
 import { SPLITS } from './splits.js';
-
-const ONE_SUBPROBLEM =
-  'That is for one sub-problem. Each further one costs as much, until the answer settles or a cap is reached.';
 
 const options = z.strictObject({
   solver: z.string().default(INNER_SOLVER).describe('what solves each sub-problem: any solver that takes a QUBO'),
@@ -103,14 +105,20 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
       const notes = new Set<string>();
       let [round, improved, subproblems, largest] = [0, 0, 0, 0];
 
-      const improve = async (free: number[]): Promise<void> => {
-        const part = clamp(qubo, bits, free);
-        const { cloud, onCounts, random } = run;
-        const result = await runSolver(
+      const splitOf = (number: number, random: Random): number[][] => {
+        if (qubo.size <= size) return [range(qubo.size)];
+        const chosen = settings.split === 'all' ? CYCLE[number % CYCLE.length] : settings.split;
+        return SPLITS[problem.kind === 'qubo' ? 'impact' : chosen]({ qubo, periods, bits, size, random });
+      };
+      const solvePart = (part: Qubo, seed: number): Promise<Result> =>
+        runSolver(
           solver,
           { kind: 'qubo', qubo: part },
-          { options: own, seed: random.word(), ...run.stops, cloud, onCounts },
+          { options: own, seed, ...run.stops, cloud: run.cloud, ...countsOfRun(run, `sub-problem ${subproblems + 1}`) },
         );
+      const improve = async (free: number[]): Promise<void> => {
+        const part = clamp(qubo, bits, free);
+        const result = await solvePart(part, run.random.word());
         [subproblems, largest] = [subproblems + 1, Math.max(largest, free.length)];
         result.notes.forEach((note) => notes.add(note.replace(/: \d+ jobs?, last .*/, '.')));
         const gain = result.bits
@@ -125,15 +133,7 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
 
       try {
         for (; round < rounds && run.stopped === 'done' && !(byDefault && round - improved >= CYCLE.length); round++) {
-          const split =
-            problem.kind === 'qubo'
-              ? 'impact'
-              : settings.split === 'all'
-                ? CYCLE[round % CYCLE.length]
-                : settings.split;
-          for (const free of qubo.size <= size
-            ? [[...bits.keys()]]
-            : SPLITS[split]({ qubo, periods, bits, size, random: run.random })) {
+          for (const free of splitOf(round, run.random)) {
             await improve(free);
             if (await run.shouldStop()) break;
           }
@@ -141,7 +141,10 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
           run.report({ round: round + 1, energy: energy(qubo, bits) });
         }
       } catch (error) {
-        if (error instanceof DryRun) throw new DryRun(error.summary, error.request, [ONE_SUBPROBLEM]);
+        if (error instanceof DryRun)
+          throw await dryRunOfRounds({ rounds, maySettle: byDefault, seed: run.seed }, splitOf, (free, seed) =>
+            solvePart(clamp(qubo, bits, free), seed),
+          );
         if (!(error instanceof CapReached) || subproblems === 0) throw error;
         run.offer(decode(bits));
         notes.add(`It stopped at the cap on paid jobs, after ${subproblems}.`);

@@ -1,4 +1,5 @@
 import type { Backend } from '../circuit/device/backend.js';
+import { billText, timesOver, totalOf, type Bill } from '../circuit/device/bill.js';
 import { InputError } from '../core/errors.js';
 import type { Qubo } from '../qubo/qubo.js';
 
@@ -35,13 +36,36 @@ export function cloudOf({ cloud }: { cloud?: Cloud }): Cloud {
 /** A job was not sent, because it would pass the user's cap. */
 export class CapReached extends InputError {}
 
-/** A job was not sent, because the user asked only to see it. */
+/** A job was not sent, because the user asked only to see it. `bill` is that of all the jobs which `summary` describes. */
 export class DryRun extends Error {
   constructor(
     readonly summary: string,
-    readonly request: unknown,
-    remarks: string[] = [],
+    readonly request: object,
+    readonly bill: Bill,
+    readonly remarks: string[] = [],
   ) {
     super([`Dry run: would send ${summary}.`, ...remarks].join(' '));
   }
+
+  /** The dry run of work that has several runs. Each part stands for so many, and `which` says what they are. */
+  static ofSeveral(parts: [part: DryRun, runs: number][], which: string): DryRun {
+    const [[first]] = parts;
+    const bill = totalOf(parts.map(([part, runs]) => timesOver(part.bill, runs)));
+    const summary = `${billText(bill)}, for ${which}. The first of those: ${first.summary}`;
+    return new DryRun(summary, { ...first.request, bill }, bill, first.remarks);
+  }
 }
+
+/** Catches the first run's dry run, and throws that of so many runs like it. */
+export const billingEach =
+  (runs: number, which: string) =>
+  (error: unknown): never => {
+    throw error instanceof DryRun && runs > 1 ? DryRun.ofSeveral([[error, runs]], which) : error;
+  };
+
+/** The dry run that some work ends in, if it would send a job. */
+export const dryRunOf = (work: Promise<unknown>): Promise<DryRun | undefined> =>
+  work.then(
+    () => undefined,
+    (error: unknown) => (error instanceof DryRun ? error : Promise.reject(error)),
+  );

@@ -3,7 +3,9 @@ import type { Shots } from '../circuit/shots.js';
 
 /** What a device gave for one circuit. */
 export interface CircuitCounts {
-  /** Counted from 1. */
+  /** Where there are several runs, as in a backtest or `hybrid`: which of them this is. */
+  run?: string;
+  /** Counted from 1 in each run. */
   job: number;
   /** The circuit's angles; or, for a calibration of the readout, the bit that every qubit was set to. */
   angles?: number[];
@@ -27,4 +29,10 @@ export const countsOf = (job: number, probe: Probe, shots: Shots): CircuitCounts
       counts.set(key, (counts.get(key) ?? 0) + 1);
     return Object.fromEntries(counts);
   },
+});
+
+/** The `onCounts` for one run of several, which says in each circuit's counts what run it is. */
+export const countsOfRun = ({ onCounts }: CountsSettings, run: string): CountsSettings => ({
+  onCounts:
+    onCounts && ((circuit) => onCounts(Object.assign(circuit, { run: [run, circuit.run].filter(Boolean).join(', ') }))),
 });

@@ -42,6 +42,8 @@ export interface Traits {
   usesQubo?(options: GivenOptions): boolean;
   /** Whether these options send its own work to a paid service. */
   usesCloud?(options: GivenOptions): boolean;
+  /** Whether these options need something that only the main thread can load. */
+  needsMainThread?(options: GivenOptions): boolean;
   /** Seconds after which it is stopped, if the run has neither a time limit nor a cutoff of its own. */
   cutoff?: number;
   /** The options whose value may be the path of a file. */

@@ -1,9 +1,11 @@
+import type { Bill } from '../circuit/device/bill.js';
 import { messageOf } from '../core/errors.js';
 import type { Job } from '../core/host.js';
 import type { Problem } from '../problems/problem.js';
 import { openSolver, traitsOf, usesCloud } from '../catalogue/solvers.js';
 import { reference, type Reference } from '../catalogue/reference.js';
 import { DryRun, type Cloud } from '../solver/cloud.js';
+import type { CountsSettings } from '../solver/counts.js';
 import type { Result } from '../solver/result.js';
 import { declineReason, runSolver } from '../solver/run-solver.js';
 import type { Observer } from '../solver/run.js';
@@ -22,7 +24,10 @@ export interface CellInput {
 }
 
 /** A result, or the reason why there is none. */
-export type CellOutcome = { outcome: 'solved'; result: Result } | { outcome: 'declined' | 'failed'; reason: string };
+export type CellOutcome =
+  | { outcome: 'solved'; result: Result }
+  /** In a dry run, `bill` is what the cell would have sent to a device. */
+  | { outcome: 'declined' | 'failed'; reason: string; bill?: Bill };
 
 export const failure = (error: unknown): { outcome: 'failed'; reason: string } => ({
   outcome: 'failed',
@@ -31,7 +36,11 @@ export const failure = (error: unknown): { outcome: 'failed'; reason: string } =
 
 /** Solves a cell on one thread. It is timed here, so that waiting for a worker and starting it do not count. */
 export async function solveCell(
-  { problem, solver: name, ...settings }: Omit<CellInput, 'solver'> & { solver: string | Solver; observer?: Observer },
+  {
+    problem,
+    solver: name,
+    ...settings
+  }: Omit<CellInput, 'solver'> & CountsSettings & { solver: string | Solver; observer?: Observer },
   signal?: AbortSignal,
   cloud?: Cloud,
 ): Promise<CellOutcome> {
@@ -44,7 +53,7 @@ export async function solveCell(
       result: withFewSamples(await runSolver(solver, problem, { ...settings, signal, cloud })),
     };
   } catch (error) {
-    return error instanceof DryRun ? { outcome: 'declined', reason: error.message } : failure(error);
+    return error instanceof DryRun ? { outcome: 'declined', reason: error.message, bill: error.bill } : failure(error);
   }
 }
 

@@ -5,6 +5,7 @@ import { InputError } from '../core/errors.js';
 import { INTERRUPTED, type Progress } from '../core/progress.js';
 import { lead } from '../core/ties.js';
 import { validate } from '../core/validate.js';
+import { counted } from '../core/wording.js';
 import type { ProblemSpec } from '../model/trajectory.js';
 import { modelOf } from '../problems/list.js';
 import { dataNotes } from '../problems/notes.js';
@@ -12,6 +13,8 @@ import { parseProblem } from '../problems/parse.js';
 import type { Problem } from '../problems/problem.js';
 import { nonNegative } from '../problems/schema.js';
 import { solve, type SolveOptions } from '../catalogue/solve.js';
+import { billingEach } from '../solver/cloud.js';
+import { countsOfRun } from '../solver/counts.js';
 import type { Result } from '../solver/result.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
 
@@ -75,7 +78,11 @@ export async function pareto(problem: Problem, options: ParetoOptions = {}): Pro
   for (const risk of weights) {
     if (settings.signal?.aborted) break;
     onProgress?.(results.length, weights.length, `risk ${risk}`);
-    results.push(await solve(parseProblem({ ...spec, [sweep.key]: risk }), settings));
+    const solving = solve(parseProblem({ ...spec, [sweep.key]: risk }), {
+      ...settings,
+      ...countsOfRun(settings, `risk ${risk}`),
+    });
+    results.push(await solving.catch(billingEach(weights.length, counted(weights.length, 'risk weight'))));
   }
   const dominated = dominatedOnes(results);
   return {

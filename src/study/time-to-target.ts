@@ -10,6 +10,8 @@ import { inSense, type QuboInput } from '../qubo/origin.js';
 import { openSolver } from '../catalogue/solvers.js';
 import { reference } from '../catalogue/reference.js';
 import type { SolveOptions } from '../catalogue/solve.js';
+import { DryRun, dryRunOf } from '../solver/cloud.js';
+import { countsOfRun } from '../solver/counts.js';
 import { contradiction, faultNote, type Bound } from '../solver/proof.js';
 import { runSettingsSchema, runSolver, solverOptions } from '../solver/run-solver.js';
 import { combinations } from './combinations.js';
@@ -26,8 +28,7 @@ export const targetKeys = {
 };
 
 /** The solver, the target and the trials of {@link timeToTarget}. The settings of a run hold for each trial. */
-export interface TimeToTargetOptions
-  extends Omit<SolveOptions, 'bound' | 'onCounts'>, z.input<z.ZodObject<typeof targetKeys>> {
+export interface TimeToTargetOptions extends Omit<SolveOptions, 'bound'>, z.input<z.ZodObject<typeof targetKeys>> {
   onProgress?: Progress;
 }
 
@@ -69,12 +70,28 @@ export function repeatedSeconds(trialSeconds: number, success: number): number |
   return success === 0 ? null : trialSeconds * Math.max(1, Math.log(1 - CONFIDENCE) / Math.log(1 - success));
 }
 
+/** Throws the dry run of all the trials, if they would send jobs. Any point may be chosen and run again, so the dearest is. */
+async function billTrials(
+  cases: TargetPoint['options'][],
+  trials: number,
+  attempt: (options: TargetPoint['options']) => Promise<unknown>,
+): Promise<void> {
+  const rows: DryRun[] = [];
+  for (const options of cases) rows.push(...[await dryRunOf(attempt(options))].filter((row) => row !== undefined));
+  if (rows.length === 0) return;
+  if (cases.length > 1) rows.push(rows[argmin(rows.map(({ bill }) => -bill.seconds))]);
+  throw DryRun.ofSeveral(
+    rows.map((row) => [row, trials]),
+    counted(rows.length * trials, 'trial'),
+  );
+}
+
 /** How long a stochastic solver needs to reach a target, at each point of a grid of its options. */
 export async function timeToTarget(problem: Problem, study: TimeToTargetOptions = {}): Promise<TimeToTarget> {
   checkProblem(problem);
   const { known, warnings } = checkKeys(
     study,
-    [...RUN_KEYS, 'solver', 'target', 'distance', 'trials', 'grid', 'onProgress'],
+    [...RUN_KEYS, 'solver', 'target', 'distance', 'trials', 'grid', 'onCounts', 'onProgress'],
     'timeToTarget',
   );
   validate(runSettingsSchema, known);
@@ -83,6 +100,8 @@ export async function timeToTarget(problem: Problem, study: TimeToTargetOptions 
   const { target: given, distance, trials, grid } = validate(z.object(targetKeys), settings);
   const cases = combinations(grid).map((point) => ({ ...settings.options, ...point }));
   for (const options of cases) solverOptions(solver, options);
+  if (settings.cloud?.dryRun)
+    await billTrials(cases, trials, (options) => runSolver(solver, problem, { ...settings, options, seed }));
   const found = given === undefined ? await reference(problem, 10, settings.signal) : undefined;
   const bound = found?.bound;
   const input = inputOf(problem);
@@ -103,6 +122,7 @@ export async function timeToTarget(problem: Problem, study: TimeToTargetOptions 
       onProgress?.(points.length * trials + trial, rows * trials, solver.name);
       const { status, objective, seconds, fault } = await runSolver(solver, problem, {
         ...settings,
+        ...countsOfRun(settings, `row ${points.length + 1}, seed ${firstSeed + trial}`),
         options,
         seed: firstSeed + trial,
       });

@@ -4,6 +4,7 @@ import { range } from '../core/arrays.js';
 import { InputError } from '../core/errors.js';
 import { INTERRUPTED, type Progress } from '../core/progress.js';
 import { validate } from '../core/validate.js';
+import { counted } from '../core/wording.js';
 import { checkHistory } from '../market/estimators.js';
 import type { PriceTable } from '../market/prices.js';
 import { universeOn } from '../market/universe.js';
@@ -11,6 +12,8 @@ import type { TrajectoryProblem } from '../model/trajectory.js';
 import { sourceNotes } from '../problems/notes.js';
 import { findSolver } from '../catalogue/solvers.js';
 import type { SolveOptions } from '../catalogue/solve.js';
+import { billingEach } from '../solver/cloud.js';
+import { countsOfRun } from '../solver/counts.js';
 import { runSettingsSchema } from '../solver/run-solver.js';
 import type { Account, AccountFigures, DatedOrder } from './account.js';
 import { activeFigures, Baselines, type ActiveFigures } from './baselines.js';
@@ -22,7 +25,7 @@ import { sharpeDifference, type SharpeDifference } from './sharpe-interval.js';
 import { carryOut, openAccount, planStep } from './step.js';
 
 /** The model and the solver of {@link backtest}. The settings of a run hold for each date's solve. */
-export interface BacktestOptions extends Omit<PlanOptions, 'bound' | 'onCounts'> {
+export interface BacktestOptions extends Omit<PlanOptions, 'bound'> {
   onProgress?: Progress;
 }
 
@@ -104,7 +107,7 @@ async function rebalance(
 /** Walks forward: each decision sees only the prices and forecasts up to its own day, and is carried out at that day's close. */
 export async function backtest(prices: PriceTable, given: BacktestOptions = {}): Promise<Backtest> {
   checkPrices(prices);
-  const { known, warnings } = checkKeys(given, [...RUN_KEYS, 'solver', 'model', 'onProgress'], 'backtest');
+  const { known, warnings } = checkKeys(given, [...RUN_KEYS, 'solver', 'model', 'onCounts', 'onProgress'], 'backtest');
   validate(runSettingsSchema, known);
   const { model, onProgress, ...settings } = known;
   const began = performance.now();
@@ -131,7 +134,10 @@ export async function backtest(prices: PriceTable, given: BacktestOptions = {}):
   for (const day of schedule) {
     if (outcomes.length > 0 && settings.signal?.aborted) break;
     onProgress?.(outcomes.length, schedule.length, table.dates[day]);
-    outcomes.push(await rebalance(rebalancer, plan, forecastOutlook, () => ({ ...settings, bound: false })));
+    const own = { ...settings, ...countsOfRun(settings, table.dates[day]), bound: false };
+    const left = schedule.length - outcomes.length;
+    const planning = rebalance(rebalancer, plan, forecastOutlook, () => own);
+    outcomes.push(await planning.catch(billingEach(left, `${counted(left, 'date')}, if each is like the first`)));
     await rebalance(rebalancer, hindsight, hindsightOutlook, (problem) => ({
       ...briefSearch(problem),
       seed,

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { isPaid } from '../circuit/device/simulated.js';
 import { InputError } from '../core/errors.js';
 import { qubitCount, toQubo, type Problem } from '../problems/problem.js';
 import { MOST_QUBITS } from '../simulator/statevector.js';
@@ -25,6 +24,7 @@ import type { QaoaDetails } from './results/details.js';
 import { cannotRepair } from './results/repair.js';
 import { stopEarly } from './training/work-runner.js';
 import { solveWhole, withoutShots, type WholeCircuit } from './whole-circuit.js';
+import { CIRCUIT_TRAITS } from './traits.js';
 
 const schema = z
   .strictObject({
@@ -125,10 +125,9 @@ export function qaoa(find: (name: string) => Solver): Declared<'qaoa', typeof sc
     options: schema,
     traits: {
       row: 'default',
-      simulatesQuantum: true,
-      usesQubo: () => true,
+
       fileOptions: ['backend'],
-      usesCloud: ({ backend }) => isPaid(backend),
+      ...CIRCUIT_TRAITS,
       onSubproblems: { options: { controls: false }, fewBits: true },
     },
     declines(problem, options) {

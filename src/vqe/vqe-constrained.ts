@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { isPaid } from '../circuit/device/simulated.js';
 import { range } from '../core/arrays.js';
 import { Random } from '../core/random.js';
 import { counted } from '../core/wording.js';
@@ -29,6 +28,7 @@ import type { VqeConstrainedDetails } from './results/details.js';
 import { LEFT_OUT, NO_SHOT } from './results/notes.js';
 import type { Sampling } from './results/tally.js';
 import { stopEarly, unlessStopped, WorkRunner } from './training/work-runner.js';
+import { CIRCUIT_TRAITS } from './traits.js';
 
 const options = z
   .strictObject({
@@ -175,10 +175,9 @@ export const vqeConstrained = trajectorySolver({
   options,
   traits: {
     row: 'default',
-    simulatesQuantum: true,
-    usesQubo: () => true,
+
     fileOptions: ['ansatz', 'backend'],
-    usesCloud: ({ backend }) => isPaid(backend),
+    ...CIRCUIT_TRAITS,
   },
   declines(problem, settings) {
     const period = periodProblem(problem, 0);

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { isPaid } from '../circuit/device/simulated.js';
 import type { Problem } from '../problems/problem.js';
 import type { Run } from '../solver/run.js';
 import { defineSolver, type Outcome } from '../solver/solver.js';
@@ -18,6 +17,7 @@ import {
 import type { VqeDetails } from './results/details.js';
 import { cannotRepair } from './results/repair.js';
 import { solveWhole, type WholeCircuit } from './whole-circuit.js';
+import { CIRCUIT_TRAITS } from './traits.js';
 
 const schema = z
   .strictObject({
@@ -65,10 +65,9 @@ export const vqe = defineSolver({
   options: schema,
   traits: {
     row: 'default',
-    simulatesQuantum: true,
-    usesQubo: () => true,
+
     fileOptions: ['ansatz', 'backend'],
-    usesCloud: ({ backend }) => isPaid(backend),
+    ...CIRCUIT_TRAITS,
     onSubproblems: { options: { controls: false }, fewBits: true },
   },
   declines: (problem, options) =>

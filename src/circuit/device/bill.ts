@@ -35,12 +35,23 @@ export function billOf({ restSeconds }: Device, depths: number[], shots: number,
   };
 }
 
-export function totalOf(bills: Bill[]): Bill {
-  const [jobs, circuits, shots, seconds, mostSeconds] = (
-    ['jobs', 'circuits', 'shots', 'seconds', 'mostSeconds'] as const
-  ).map((key) => sum(bills.map((bill) => bill[key])));
-  return { jobs, circuits, shots, seconds, mostSeconds };
-}
+const eachFigure = (figure: (key: keyof Bill) => number): Bill => ({
+  jobs: figure('jobs'),
+  circuits: figure('circuits'),
+  shots: figure('shots'),
+  seconds: figure('seconds'),
+  mostSeconds: figure('mostSeconds'),
+});
 
-export const billText = ({ jobs, circuits, shots, seconds }: Omit<Bill, 'mostSeconds'>): string =>
-  `${counted(jobs, 'job')}, ${counted(circuits, 'circuit')}, ${counted(shots, 'shot')} and about ${grouped(seconds)} s of device time`;
+export const totalOf = (bills: Bill[]): Bill => eachFigure((key) => sum(bills.map((bill) => bill[key])));
+
+export const timesOver = (bill: Bill, times: number): Bill => eachFigure((key) => times * bill[key]);
+
+/** A service that takes whole problems, as D-Wave's does, has no circuits or shots to name. */
+export function billText({ jobs, circuits, shots, seconds }: Omit<Bill, 'mostSeconds'>): string {
+  const counts = [
+    counted(jobs, 'job'),
+    ...(circuits > 0 ? [counted(circuits, 'circuit'), counted(shots, 'shot')] : []),
+  ];
+  return `${counts.join(', ')} and about ${grouped(seconds)} s of device time`;
+}

@@ -2,7 +2,7 @@ import { defineCommand } from '../command.js';
 import { without } from '../flag.js';
 import { forecastFlags, loadForecastOptions } from '../flags/model.js';
 import { ordersFlag, withCashForOrders, writingOrders } from '../flags/orders.js';
-import { checkOutput, deliver, outputFlags } from '../flags/output.js';
+import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
 import { loadPrices, sourceFlags } from '../flags/prices.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { valueFlags } from '../flags/values.js';
@@ -30,7 +30,8 @@ export const command = defineCommand({
       const prices = await loadPrices(paths, flags, { keepPartial: true });
       await checkOutput(flags);
       const model = await withCashForOrders(flags, await loadForecastOptions(flags, prices, { isUndated: true }));
-      const walked = await backtest(prices, { model, ...(await solveOptions(flags)), onProgress: countProgress });
+      const settings = { model, ...(await solveOptions(flags)), onProgress: countProgress };
+      const walked = await keepingCounts(flags, (onCounts) => backtest(prices, { ...settings, onCounts }));
       // A file of orders has no place for a note, so the first part of them would pass for the whole.
       const isCut = interruption.aborted;
       const outcome = remarks.addedTo(walked);

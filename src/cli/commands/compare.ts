@@ -2,7 +2,7 @@ import { defineCommand } from '../command.js';
 import { given, group, input, list, number, parsed, toNumber } from '../flag.js';
 import { cloudFlags } from '../flags/cloud.js';
 import { dynamicFlags, SIZES } from '../flags/model.js';
-import { checkOutput, deliver, outputFlags } from '../flags/output.js';
+import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
 import { loadPrices, sourceFlags } from '../flags/prices.js';
 import { formFlags } from '../flags/problem.js';
 import { runFlags, runSettings, setFlag, solverFlags } from '../flags/solving.js';
@@ -50,7 +50,7 @@ export const command = defineCommand({
     const prices = await loadPrices(paths, flags);
     await checkOutput(flags);
     const { sizes, solvers, seeds, windows, gap, cutoff } = flags;
-    const comparison = await compare(prices, {
+    const settings = {
       ...{ sizes, solvers, seeds, windows, gap, cutoff },
       options: parseSettingsBySolver(flags.set),
       common: given(flags, solverFlags),
@@ -58,7 +58,8 @@ export const command = defineCommand({
       ...given(flags, formFlags),
       ...(await runSettings(flags)),
       onProgress: countProgress,
-    });
+    };
+    const comparison = await keepingCounts(flags, (onCounts) => compare(prices, { ...settings, onCounts }));
     await deliver(flags, 'comparison', comparison, (forFile) => comparisonDocument(comparison, forFile));
     if (faultsOf(comparison).length > 0) process.exitCode = EXIT.other;
   },

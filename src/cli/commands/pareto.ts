@@ -1,6 +1,6 @@
 import { defineCommand } from '../command.js';
 import { numbers } from '../flag.js';
-import { checkOutput, deliver, outputFlags } from '../flags/output.js';
+import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
 import { loadProblem } from '../flags/problem.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { countProgress, EXIT } from '../terminal.js';
@@ -20,11 +20,9 @@ export const command = defineCommand({
     // A QOBLIB folder cannot be read without a risk weight, which the sweep then replaces.
     const problem = await loadProblem(path, { ...((await isFolder(path)) && { risk: 0 }), ...flags });
     await checkOutput(flags);
-    const sweep = await pareto(problem, {
-      risks: flags.risk === undefined ? flags.risks : [flags.risk],
-      ...(await solveOptions(flags)),
-      onProgress: countProgress,
-    });
+    const risks = flags.risk === undefined ? flags.risks : [flags.risk];
+    const settings = { risks, ...(await solveOptions(flags)), onProgress: countProgress };
+    const sweep = await keepingCounts(flags, (onCounts) => pareto(problem, { ...settings, onCounts }));
     await deliver(flags, 'pareto', sweep, () => paretoDocument(problem, sweep));
     if (sweep.points.every(({ result }) => result.status === 'infeasible')) process.exitCode = EXIT.infeasible;
   },

@@ -3,7 +3,7 @@ import { defineCommand } from '../command.js';
 import { without } from '../flag.js';
 import { forecastFlags, loadForecastOptions } from '../flags/model.js';
 import { ordersFlag, planFailure, withCashForOrders, writingOrders } from '../flags/orders.js';
-import { checkOutput, deliver, outputFlags } from '../flags/output.js';
+import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
 import { loadPrices, sourceFlags } from '../flags/prices.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { valueFlags } from '../flags/values.js';
@@ -38,7 +38,8 @@ export const command = defineCommand({
       const prices = await loadPrices(paths, flags, { keepPartial: true });
       await checkOutput(flags);
       const model = await withCashForOrders(flags, await loadForecastOptions(flags, prices));
-      const made = await planToday(prices, { model, ...(await solveOptions(flags)), observer: stepProgress });
+      const settings = { model, ...(await solveOptions(flags)), observer: stepProgress };
+      const made = await keepingCounts(flags, (onCounts) => planToday(prices, { ...settings, onCounts }));
       const [{ problem }, reason] = [made, planFailure(made.plan)];
       const plan = remarks.addedTo({ ...made.plan, ...(reason && { orders: undefined }) });
       await deliver(flags, 'plan', plan, (forFile) => planDocument(problem, plan, forFile));

@@ -1,6 +1,6 @@
 import { defineCommand } from '../command.js';
 import { number, repeated, without } from '../flag.js';
-import { checkOutput, deliver, outputFlags } from '../flags/output.js';
+import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
 import { loadProblem, quboFlags } from '../flags/problem.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { parseGrid } from '../settings.js';
@@ -25,14 +25,15 @@ export const command = defineCommand({
     const problem = await loadProblem(path, flags);
     await checkOutput(flags);
     const { target, distance, trials } = flags;
-    const study = await timeToTarget(problem, {
+    const settings = {
       ...(await solveOptions(flags)),
       target,
       distance,
       trials,
       grid: parseGrid(flags.grid),
       onProgress: countProgress,
-    });
+    };
+    const study = await keepingCounts(flags, (onCounts) => timeToTarget(problem, { ...settings, onCounts }));
     await deliver(flags, 'time-to-target', study, () => timeToTargetDocument(problem, study));
   },
 });

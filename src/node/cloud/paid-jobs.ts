@@ -13,7 +13,7 @@ interface PaidJob<Answer> {
   http: Http;
   summary: string;
   /** What a dry run shows. */
-  request: unknown;
+  request: object;
   /** The values that are hashed into the job's key, by which a later run finds it and does not pay again. */
   identity: (string | number | Uint8Array)[];
   /** The most device time that it can take. */
@@ -116,7 +116,8 @@ export class PaidJobs {
   }
 
   async run<Answer>(job: PaidJob<Answer>): Promise<{ id: string; answer: Answer; reattached: boolean }> {
-    if (this.caps.dryRun) throw new DryRun(job.summary, job.request);
+    const bill = { jobs: 1, circuits: 0, shots: 0, seconds: job.seconds, mostSeconds: job.seconds };
+    if (this.caps.dryRun) throw new DryRun(job.summary, job.request, bill);
     this.expect(1, job.seconds);
     [this.jobs, this.seconds] = [this.jobs + 1, this.seconds + job.seconds];
     const { service, summary, http } = job;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Reference } from '../../catalogue/reference.js';
-import { DEFAULT_ROWS, usesCloud } from '../../catalogue/solvers.js';
+import { DEFAULT_ROWS, needsMainThread, usesCloud } from '../../catalogue/solvers.js';
+import { billText, totalOf } from '../../circuit/device/bill.js';
 import { screeningNotes } from '../../cluster/screening.js';
 import { checkKeys, checkPrices } from '../../core/arguments.js';
 import { range } from '../../core/arrays.js';
@@ -9,11 +10,13 @@ import { mapLimited } from '../../core/map-limited.js';
 import { INTERRUPTED, type Progress } from '../../core/progress.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { validate } from '../../core/validate.js';
+import { counted } from '../../core/wording.js';
 import type { PriceTable } from '../../market/prices.js';
 import type { dynamicOptions } from '../../problems/dynamic/prepare.js';
 import { dataNotes } from '../../problems/notes.js';
 import type { QuboForm } from '../../problems/qubo-form.js';
 import type { Cloud } from '../../solver/cloud.js';
+import { countsOfRun, type CountsSettings } from '../../solver/counts.js';
 import { runSettingsSchema } from '../../solver/run-solver.js';
 import type { Solver } from '../../solver/solver.js';
 import { comparisonBound, comparisonCell, failure, rowLabel, solveCell, type CellOutcome } from '../cell.js';
@@ -53,12 +56,24 @@ export interface CompareOptions extends QuboForm {
   signal?: AbortSignal;
   /** For runs that use a paid service. They are made on this thread, and share its caps. */
   cloud?: Cloud;
+  /** Called with the counts of each circuit of those runs. */
+  onCounts?: CountsSettings['onCounts'];
   onProgress?: Progress;
 }
 
 const KEYS = [
   ...(['sizes', 'solvers', 'options', 'common', 'model', 'seed', 'seeds', 'windows', 'gap'] as const),
-  ...(['timeLimit', 'cutoff', 'threads', 'signal', 'cloud', 'onProgress', 'encoding', 'penaltyScale'] as const),
+  ...([
+    'timeLimit',
+    'cutoff',
+    'threads',
+    'signal',
+    'cloud',
+    'onCounts',
+    'onProgress',
+    'encoding',
+    'penaltyScale',
+  ] as const),
 ] as const;
 
 const settingsSchema = runSettingsSchema.extend({
@@ -80,23 +95,27 @@ async function runCells(
   prepared: PreparedColumn[],
   rows: Row[],
   cells: ComparisonCell[][],
-  { timeLimit, cutoff, threads: wanted = Infinity, signal, cloud, onProgress }: CompareOptions & { cutoff: number },
+  settings: CompareOptions & { cutoff: number },
 ): Promise<(Reference | undefined)[][]> {
+  const { timeLimit, cutoff, threads: wanted = Infinity, signal, cloud, onProgress } = settings;
   const threads = Math.min(wanted, host().cores);
   const workers = host().openThreads(threads, signal);
   const references = prepared.map((): (Reference | undefined)[] => []);
   const seconds = Math.min(MOST_BOUND_SECONDS, Math.max(LEAST_BOUND_SECONDS, cutoff));
   // Runs on this thread take turns, or each would count the others' time as its own.
   let turn: Promise<unknown> = Promise.resolve();
-  const solve = (problem: PreparedColumn['problems'][number], { solver: name, seed }: ComparisonCell) => {
+  const solve = (problem: PreparedColumn['problems'][number], { size, solver: name, window, seed }: ComparisonCell) => {
     const { given, options } = rows.find((row) => row.name === name)!;
     const input = { problem, options, seed, timeLimit, cutoff };
-    if (typeof given === 'string' && (usesCloud(given, options) || (cloud?.dryRun && options.backend)))
-      return solveCell({ ...input, solver: given }, signal, cloud);
-    // A function cannot go to another thread, and TensorFlow's native back end runs only on this one.
-    if (typeof given === 'string' && !hasFunction(options) && options.engine !== 'tfjs')
+    if (typeof given === 'string' && usesCloud(given, options)) {
+      const counts = countsOfRun(settings, `${size}, ${name}, window ${window}, seed ${seed}`);
+      return solveCell({ ...input, ...counts, solver: given }, signal, cloud);
+    }
+    // Neither a function nor the wish for a dry run can go to another thread.
+    if (typeof given === 'string' && !hasFunction(options) && !needsMainThread(given, options) && !cloud?.dryRun)
       return workers.run(comparisonCell, { ...input, solver: given }).catch(failure);
-    return (turn = turn.then(() => solveCell({ ...input, solver: given }, signal))) as Promise<CellOutcome>;
+    const dry = cloud?.dryRun ? cloud : undefined;
+    return (turn = turn.then(() => solveCell({ ...input, solver: given }, signal, dry))) as Promise<CellOutcome>;
   };
 
   const jobs = prepared.flatMap(({ column: { size }, problems }, c) => [
@@ -124,6 +143,13 @@ async function runCells(
     done++;
   }).finally(() => workers.close());
   return references;
+}
+
+function billNotes(cells: ComparisonCell[]): string[] {
+  const bills = cells.flatMap((cell) => (cell.outcome !== 'solved' && cell.bill ? [cell.bill] : []));
+  return bills.length > 0
+    ? [`Dry run: in all, ${counted(bills.length, 'run')} would send ${billText(totalOf(bills))}.`]
+    : [];
 }
 
 /** Runs solvers on sizes built from one set of prices, each beside that size's proven optimum or bound. */
@@ -169,6 +195,7 @@ export async function compare(prices: PriceTable, given: CompareOptions = {}): P
     ...{ seed, seeds, windows, gap, timeLimit: timeLimit ?? null, cutoff: Number.isFinite(cutoff) ? cutoff : null },
     notes: [
       ...warnings,
+      ...billNotes(cells.flat()),
       ...dataNotes({ data: { source, synthetic, hindsight: true } }),
       ...screeningNotes(clustering?.dropped.map((n) => assets[n]) ?? []),
       ...(settings.signal?.aborted ? [INTERRUPTED] : []),

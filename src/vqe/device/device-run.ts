@@ -39,6 +39,7 @@ async function simulatedBackend(name: string, run: Run): Promise<Backend> {
         throw new DryRun(
           `${counted(circuits.length, 'circuit')} of ${shots} shots to the simulated ${device.name}, at no cost`,
           {},
+          totalOf([]),
         );
       const results: Shots[] = [];
       for (const each of circuits) results.push(await runner.essential(samplingDevice(each, device, shots, random)));
@@ -120,7 +121,8 @@ export class DeviceRun {
     const cap = this.isSimulated ? '' : `, capped at ${grouped(bill.mostSeconds)} s`;
     return new DryRun(
       `${billText(bill)}${cap}. The first job: ${first.summary}`,
-      { bill, device: { name: this.backend.device.name, ...figures }, ...(first.request as object) },
+      { bill, device: { name: this.backend.device.name, ...figures }, ...first.request },
+      bill,
       [...this.warnings, ...this.remarks],
     );
   }

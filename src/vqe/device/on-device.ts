@@ -53,7 +53,7 @@ const READS_BACK =
   'The simulator has already trained the circuit to little more than one bit string, so the job only reads that back. To have the device search, set train=device.';
 
 const OWN_OPTIMISER =
-  'Your optimiser decides how many jobs there are. The bill allows it two for each iteration, and shotBudget stops it.';
+  'The bill allows your optimiser two jobs for each iteration, and it is stopped after those. To give it more, raise iterations.';
 
 /**
  * Trains a circuit on each task, and then reads them all out on the device in one job. Only the device's shots go into the

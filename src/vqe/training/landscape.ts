@@ -15,6 +15,7 @@ import type { Landscape } from './optimisers.js';
 import { callLoss, differentiatingVector, judgingVector } from './own-loss.js';
 import { noisySampler } from './sampler.js';
 import type { Training, TrainingHooks } from './settings.js';
+import { evaluations } from './shot-budget.js';
 import type { Simulation } from './simulation.js';
 import { scaledCostOf, type Target } from './target.js';
 
@@ -73,7 +74,9 @@ export async function landscapeOf(
     keep(point, mean(energies));
     return lossOfShots(energies, training);
   }
-  let left = (training.shotBudget ?? Infinity) - training.deviceShots;
+  // On a device no optimiser may pass the bill that was shown for it.
+  const billed = device ? training.restarts * evaluations(training, training.iterations) * shots : Infinity;
+  let left = Math.min(billed, (training.shotBudget ?? Infinity) - training.deviceShots);
   const spend = (): void => {
     if ((left -= shots) < 0) throw new BudgetSpent();
   };
@@ -101,9 +104,9 @@ export async function landscapeOf(
     if (scoring) yield* scoring(states);
     return states;
   }
-  let evaluations = 0;
+  let measured = 0;
   const measure = (point: Float64Array): Promise<BasisState[]> =>
-    evaluations++ === 0 ? runner.essential(measuring(point)) : runner.optional(measuring(point));
+    measured++ === 0 ? runner.essential(measuring(point)) : runner.optional(measuring(point));
   if (usesShots(training)) {
     const value = async (point: Float64Array): Promise<number> => {
       spend();

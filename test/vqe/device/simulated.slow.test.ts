@@ -1,6 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { range, sum } from '../../../src/core/arrays.js';
-import { openCloud, score, solve, toQubo } from '../../../src/index.js';
+import {
+  backtest,
+  compare,
+  openCloud,
+  pareto,
+  score,
+  solve,
+  syntheticMarket,
+  timeToTarget,
+  toQubo,
+} from '../../../src/index.js';
 import { dynamic, randomQubo } from '../../support/problems.js';
 import { scratchFolder } from '../../support/scratch.js';
 
@@ -41,6 +51,44 @@ test('trained on counts alone, 24 noisy qubits end at the optimum, and every fig
   expect(details.drawn).toMatchObject({ count: shots - 400, feasibleShare: share });
 });
 
+describe('work of several runs', () => {
+  const options = { ...ON_DEVICE, shotBudget: 600 };
+  const [settings, prices] = [{ solver: 'vqe', options }, syntheticMarket({ assets: 6, years: 1 })];
+  const inner = { solver: 'vqe', bits: 10, rounds: 3, options: { ...ON_DEVICE, iterations: 2 } };
+  test.each([
+    ['hybrid', (more) => solve(SMALL, { solver: 'hybrid', options: inner, ...more }), /sub-problems in 3 rounds/],
+    ['pareto', (more) => pareto(SMALL, { ...settings, risks: [1, 2, 3], ...more }), /3 risk weights/],
+    [
+      'timeToTarget',
+      (more) => timeToTarget(SMALL, { ...settings, trials: 2, distance: 1e9, grid: { depth: [1, 2] }, ...more }),
+      /6 trials/,
+    ],
+    [
+      'backtest',
+      (more) => backtest(prices, { ...settings, model: { size: 'XS', window: 150, periodDays: 40 }, ...more }),
+      /3 dates/,
+    ],
+  ])('a dry run of %s bills what the whole then takes, and the counts name their runs', async (_, work, words) => {
+    const { request, message } = await work({ cloud: closed({ dryRun: true }) }).catch((error) => error);
+    const circuits = [];
+    await work({ onCounts: (each) => circuits.push(each) });
+    expect(message).toMatch(words);
+    expect(request.bill).toMatchObject({
+      jobs: new Set(circuits.map(({ run, job }) => `${run} ${job}`)).size,
+      circuits: circuits.length,
+      shots: sum(circuits.flatMap(({ counts }) => Object.values(counts))),
+    });
+  });
+
+  test("a dry run of compare adds up its cells' bills", async () => {
+    const chosen = { sizes: ['XS', 'S'], solvers: ['vqe'], options: { vqe: options }, threads: 1 };
+    const { notes } = await compare(prices, { ...chosen, cloud: closed({ dryRun: true }) });
+    const { cells } = await compare(prices, chosen);
+    const jobs = sum(cells.map(({ result }) => result.details.device?.jobs ?? 0));
+    expect(notes[0]).toMatch(new RegExp(`^Dry run: in all, 2 runs would send ${jobs} jobs`));
+  });
+});
+
 describe('a budget of shots', () => {
   const greedy = async ({ start, loss }) => {
     for (;;) await loss(start);
@@ -53,6 +101,7 @@ describe('a budget of shots', () => {
     ['vqe', { optimiser: 'spsa', ansatz: 'lines' }],
     ['vqe', { optimiser: 'differential-evolution', ansatz: 'lines', population: 5 }],
     ['vqe', { optimiser: greedy, ansatz: 'lines' }],
+    ['vqe', { optimiser: greedy, ansatz: 'lines', restarts: 1, shots: 400, iterations: 10, deviceShots: 100 }],
     ['vqe', { train: 'simulator', ansatz: 'lines', iterations: 5, shotBudget: 700 }],
     ['vqe-constrained', { rounds: 2 }],
   ])('is kept to and mostly used by %s with %j, and a dry run gives the same bill', async (solver, own) => {
@@ -65,7 +114,7 @@ describe('a budget of shots', () => {
       (error) => error,
     );
     const { jobs, circuits, seconds } = details.device;
-    if (own.optimiser !== greedy) expect(request.bill).toMatchObject({ jobs, circuits, shots, seconds });
+    expect(request.bill).toMatchObject({ jobs, circuits, shots, seconds });
   });
 
   test('without a device it means training on shots, and settings that would pass it are refused', async () => {

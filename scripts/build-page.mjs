@@ -40,7 +40,7 @@ export async function buildPage() {
   const [page, sandbox] = await Promise.all([
     build({
       ...SHARED,
-      entryPoints: ['main.tsx', 'page.css', ...workers.map((name) => `workers/${name}`)].map(
+      entryPoints: ['main.tsx', 'page.css', 'ui/editor.ts', ...workers.map((name) => `workers/${name}`)].map(
         (name) => `src/web/${name}`,
       ),
       format: 'esm',

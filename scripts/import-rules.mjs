@@ -24,6 +24,7 @@ const LAYERS = [
   ['catalogue'],
   ['study', 'trading', 'frontier'],
   ['report', 'portable.ts', 'portable-circuit.ts', 'portable-tensor.ts'],
+  ['flags'],
   ['node', 'browser'],
   ['cli', 'web', 'index.ts', 'circuit.ts', 'tensor.ts'],
 ];

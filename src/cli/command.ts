@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import { cautions, type CautionedValues } from './cautions.js';
-import { toOption, type Flags, type Values } from './flag.js';
+import { cautions, type CautionedValues } from '../flags/cautions.js';
+import { type Flags, type Values } from '../flags/flag.js';
+import { toOption } from './option.js';
 import { inputTest, type Inputs } from './own-files.js';
 import { remarks, showProgress } from './terminal.js';
 

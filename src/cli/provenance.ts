@@ -1,6 +1,7 @@
 // Where a report came from, so that it and each of its tables can stand alone.
 import { availableParallelism, cpus } from 'node:os';
 import { counted } from '../core/wording.js';
+import { shellWord } from '../flags/typed.js';
 
 const inputs: string[] = [];
 
@@ -9,11 +10,8 @@ export function recordInput(what: string, assets: string[], dates: string[]): vo
   inputs.push(`${what}: ${counted(assets.length, 'asset')}, ${dates[0]} to ${dates.at(-1)}.`);
 }
 
-/** A word as a shell takes it, without the password of any address in it. */
-function shellWord(word: string): string {
-  const safe = word.replace(/(:\/\/[^/:]*:).*@/, '$1PASSWORD@');
-  return /^[\w@%+=:,./-]+$/.test(safe) ? safe : `'${safe.replaceAll("'", "'\\''")}'`;
-}
+/** A word without the password of any address in it. */
+const safeWord = (word: string): string => shellWord(word.replace(/(:\/\/[^/:]*:).*@/, '$1PASSWORD@'));
 
 export async function provenance(): Promise<string[]> {
   const { VERSION } = await import('../node/version.js');
@@ -21,6 +19,6 @@ export async function provenance(): Promise<string[]> {
   return [
     ...inputs,
     `Made by tensorfolio ${VERSION}, with Node ${process.versions.node} on ${machine}.`,
-    `Command: npx tensorfolio ${process.argv.slice(2).map(shellWord).join(' ')}`,
+    `Command: npx tensorfolio ${process.argv.slice(2).map(safeWord).join(' ')}`,
   ];
 }

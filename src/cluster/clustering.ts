@@ -32,7 +32,7 @@ export interface Clustering {
   /** The dendrogram, whose leaves are positions in `kept`. */
   merges: Merge[];
   linkage: Linkage;
-  /** Mean variance of the trends within clusters, for 1, 2, … clusters. */
+  /** Mean variance of the trends within clusters, for 1, 2, … clusters, of the assets that the elbow itself would keep. */
   curve: number[];
   /** The count of clusters at the bend of `curve`. */
   elbow: number;
@@ -51,11 +51,18 @@ export function clusterAssets(table: PriceTable, options: ClusterOptions = {}, e
   if (!(smoothing >= 0))
     throw new InputError({ cause: `the smoothing is ${smoothing}`, fix: 'Give 0 or more, such as 1e5' });
 
-  const { kept, dropped } = screen
-    ? screenAssets(logReturns(table), clusters, options.keep)
-    : { kept: range(table.assets.length), dropped: [] };
+  const returns = screen ? logReturns(table) : undefined;
+  const screened = (atLeast?: number): Pick<Clustering, 'kept' | 'dropped'> =>
+    returns ? screenAssets(returns, atLeast, options.keep) : { kept: range(table.assets.length), dropped: [] };
+  const { kept, dropped } = screened(clusters);
   const isSame = earlier?.kept.join() === kept.join() && earlier.linkage === linkage;
-  const { trends, merges, curve } = isSame ? earlier : joinTrends(table, kept, smoothing, linkage);
+  const joined = isSame ? earlier : joinTrends(table, kept, smoothing, linkage);
+  // Assets that come back to fill the clusters must not move the elbow, or asking for it would give another count.
+  const passed = kept.length === clusters ? screened().kept : kept;
+  const [{ trends, merges }, { curve }] = [
+    joined,
+    passed.length < kept.length ? joinTrends(table, passed, smoothing, linkage) : joined,
+  ];
   const elbow = findElbow(curve);
   const members = cutTree(merges, clusters ?? elbow).map((leaves) => leaves.map((leaf) => kept[leaf]));
   return { members, dropped, kept, merges, linkage, curve, elbow, trends };

@@ -5,9 +5,10 @@ import { dirname } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from '../core/errors.js';
 import type { InputFile } from '../core/input-file.js';
+import { damagedGzip, isGzip } from '../core/packed.js';
 import { LIMITS, tooLarge } from '../core/size-limits.js';
 import { decodeText } from '../table/text-encoding.js';
-import { decompressXz, isXz } from './xz.js';
+import { decompressXz, isXz } from '../core/xz.js';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -53,17 +54,13 @@ export async function readBytes(file: string): Promise<Buffer> {
 }
 
 export async function decompress(bytes: Buffer, file: string): Promise<Buffer> {
-  if (isXz(bytes)) return decompressXz(bytes, file);
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  if (isXz(bytes)) return Buffer.from((await decompressXz(bytes, file)).buffer);
+  if (!isGzip(bytes)) return bytes;
   try {
     return gunzipSync(bytes, { maxOutputLength: LIMITS.fileBytes });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(file);
-    throw new InputError({
-      file,
-      cause: 'the gzip data is damaged or cut short',
-      fix: 'Download or compress it again',
-    });
+    throw damagedGzip(file);
   }
 }
 

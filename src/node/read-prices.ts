@@ -8,6 +8,7 @@ import { listed } from '../core/wording.js';
 import type { Forecasts } from '../market/forecasts.js';
 import { inspectionOf, type Inspection } from '../market/inspection.js';
 import type { PriceTable } from '../market/prices.js';
+import { tablesAmong } from '../market/read/folders.js';
 import { readForecastTable } from '../market/read/forecasts.js';
 import {
   forecastReaderOptions,
@@ -17,10 +18,6 @@ import {
 } from '../market/read/options.js';
 import { pricesIn } from '../market/read/prices.js';
 import { fileError, inputFile, isFolder } from './files.js';
-
-const TABLE_FILE = /\.(?:csv|tsv|txt|dat|xlsx|xlsm)(?:\.gz)?$/i;
-/** Hidden files, Excel's lock files and notes about the data. */
-const NOT_DATA = /^(?:\.|~\$|(?:readme|licen[cs]e|notes?)\.txt$)/i;
 
 /** Reads files, or folders of files, of any layout into one table without gaps. docs/prices.md has the rules. */
 export async function readPrices(paths: string | string[], options: PriceOptions = {}): Promise<PriceTable> {
@@ -62,13 +59,6 @@ async function tablesIn(folder: string): Promise<string[]> {
   const entries = await readdir(folder, { withFileTypes: true }).catch((error: unknown) => {
     throw fileError(folder, 'read', error);
   });
-  const tables = entries.filter(
-    (entry) => !entry.isDirectory() && TABLE_FILE.test(entry.name) && !NOT_DATA.test(entry.name),
-  );
-  if (tables.length > 0) return tables.map(({ name }) => join(folder, name)).sort();
-  throw new InputError({
-    file: folder,
-    cause: 'the folder holds no csv, tsv, txt or xlsx files',
-    fix: 'Name the folder that holds the price files',
-  });
+  const names = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
+  return tablesAmong(names, folder).map((name) => join(folder, name));
 }

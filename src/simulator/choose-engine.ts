@@ -1,6 +1,7 @@
 // Chooses the engine for a circuit: one vector for the whole of a small one, and otherwise an engine for each part.
 import { hasCostLayer, type Circuit } from '../circuit/circuit.js';
 import { expandCostLayers } from '../circuit/decompose.js';
+import { changing } from '../core/errors.js';
 import { grouped } from '../core/wording.js';
 import { toIsing } from '../qubo/ising.js';
 import { couplingCount, type Qubo } from '../qubo/qubo.js';
@@ -93,7 +94,11 @@ function* wholeSubspace(circuit: Circuit): Work<Subspace | undefined> {
 }
 
 function refuse(cause: string): never {
-  throw new CannotSimulate({ cause, fix: 'Choose other options, a shallower circuit or a smaller problem' });
+  throw new CannotSimulate({
+    cause,
+    fix: 'Choose other options, a shallower circuit or a smaller problem',
+    remedies: changing('depth', 'bondDimension', 'size'),
+  });
 }
 
 function checkWidth({ qubits }: Circuit, needs: Needs): void {

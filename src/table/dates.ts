@@ -1,4 +1,4 @@
-import { InputError } from '../core/errors.js';
+import { choicesOf, InputError } from '../core/errors.js';
 import { quoted } from '../core/wording.js';
 import { calendarName, dayInAnyCalendar, withoutEra } from './calendars.js';
 import { dayNumber, isoDate, MS_PER_DAY } from './day-numbers.js';
@@ -135,6 +135,7 @@ function customaryOrder(file: string, dates: WrittenDate[], readings: DayByOrder
     line: doubtful.line,
     cause: `${quoted(doubtful.text)} may have the day or the month first, and no other date tells which`,
     fix: 'Give --date-order dmy or --date-order mdy, or write the dates as in 2024-01-31',
+    remedies: choicesOf('dateOrder', 'dmy', 'mdy'),
   });
 }
 

@@ -1,4 +1,4 @@
-import { InputError } from '../core/errors.js';
+import { choicesOf, InputError } from '../core/errors.js';
 import { quoted } from '../core/wording.js';
 import type { DecimalMark, SideFileOptions } from './options.js';
 import type { Cell, Cursor, Sheet } from './sheet.js';
@@ -171,6 +171,7 @@ function likelyMark(sheet: Sheet, cell: string, line: number, { borrowed, onWarn
       line,
       cause: `${quoted(cell)} may be ${byPoint} or ${byComma}, and no other number tells which`,
       fix: borrowed ? `Write it as ${spelt(byPoint)} or as ${spelt(byComma)}` : 'Give --decimal . or --decimal ,',
+      remedies: borrowed ? [] : choicesOf('decimal', '.', ','),
     });
   // Tabs and semicolons come from spreadsheets of any country.
   const isUsual = hasPoint && mark === '.' && delimiter !== '\t' && delimiter !== ';' && borrowed?.decimal !== ',';

@@ -65,7 +65,6 @@ export const vqe = defineSolver({
   options: schema,
   traits: {
     row: 'default',
-
     fileOptions: ['ansatz', 'backend'],
     ...CIRCUIT_TRAITS,
     onSubproblems: { options: { controls: false }, fewBits: true },

@@ -1,122 +1,140 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import { fromFragment, toFragment } from './settings/link.js';
-import { NO_FILES, VIEWS, type ViewName } from './settings/settings.js';
+import { useRef, useState } from 'preact/hooks';
+import { VIEW_NAMES, VIEWS, type ViewName } from './settings/settings.js';
+import { fragmentOf, openLink, withFiles, withoutFiles, withSetting } from './settings/state.js';
+import { latestFragment, useAddress } from './ui/address.js';
 import { CopyButton } from './ui/copy-button.js';
-import { useWhenSettled } from './ui/use-job.js';
+import { droppedFiles } from './ui/given.js';
+import { PageContext, usePage, type Page } from './ui/page.js';
+import { viewWorkers } from './ui/pools.js';
 import { AnsatzView } from './views/ansatz.js';
+import { RaceView, TablesView } from './views/comparison.js';
 import { MarketView } from './views/market.js';
-import { RaceView } from './views/race.js';
+import { StoredView } from './views/stored.js';
 import { TradeView } from './views/trade.js';
-import type { ViewProps } from './views/view.js';
+import { toFailure } from './workers/protocol.js';
 
-const PAGES: Record<ViewName, [name: string, View: (props: ViewProps) => VNode]> = {
-  market: ['Market', MarketView],
-  race: ['Race', RaceView],
-  ansatz: ['Ansatz', AnsatzView],
-  trade: ['Trade', TradeView],
+const COMPONENTS: Record<ViewName, () => VNode> = {
+  market: MarketView,
+  race: RaceView,
+  tables: TablesView,
+  ansatz: AnsatzView,
+  trade: TradeView,
+  file: StoredView,
 };
 
-/** Milliseconds without a change before the address follows. Browsers limit how often it may change. */
-const ADDRESS_DELAY = 200;
-
-interface PlaygroundProps extends Pick<ViewProps, 'files' | 'setFiles'> {
-  linked: ReturnType<typeof fromFragment>;
-  revision: number;
-}
-
-function Playground({ linked, files, setFiles, revision }: PlaygroundProps): VNode {
-  const [settings, setSettings] = useState(linked.settings);
-  const [view, setView] = useState(linked.view);
-  const [opened, setOpened] = useState([linked.view]);
-  const [message, setMessage] = useState(linked.ownFiles && files.prices.length > 0 ? undefined : linked.message);
-  const show = (name: ViewName): void => {
-    setView(name);
-    setOpened((names) => [...new Set([...names, name])]);
-  };
-
-  const fragment = toFragment({ view, settings, ownFiles: Object.values(files).some(({ length }) => length > 0) });
-  const [firstFragment] = useState(fragment);
-  useWhenSettled(
-    fragment,
-    ADDRESS_DELAY,
-    () => (location.hash || fragment !== firstFragment) && history.replaceState(null, '', fragment),
-  );
-
-  // Files that are dropped anywhere else than on a picker are prices. The browser would leave the page to show them.
-  const onDrop = (event: DragEvent): void => {
-    if (!event.dataTransfer?.files.length || event.defaultPrevented) return;
-    event.preventDefault();
-    setFiles('prices', [...event.dataTransfer.files]);
-    show('market');
-  };
+/** A view starts when it is first shown. It then stays alive, and keeps its results, while another is shown. */
+function Views(): VNode {
+  const [{ view }, { current: opened }] = [usePage(), useRef(new Set<ViewName>())];
   return (
-    <div class="page" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
-      <header class="top">
-        <span class="brand">
-          <img src="icon.svg" alt="" width={24} height={24} />
-          tensorfolio
-        </span>
-        <nav aria-label="Views">
-          {VIEWS.map((name) => (
-            <button type="button" aria-current={name === view ? 'page' : undefined} onClick={() => show(name)}>
-              {PAGES[name][0]}
-            </button>
-          ))}
-        </nav>
-        <CopyButton label="Copy link" text={() => new URL(fragment, location.href).href} />
-      </header>
-      <main>
-        {message && (
-          <p class="notice dismissible" role="alert">
-            {message}
-            <button type="button" onClick={() => setMessage(undefined)}>
-              Dismiss
-            </button>
-          </p>
-        )}
-        {opened.map((name) => {
-          const [, View] = PAGES[name];
-          const set = (key: string, value: string): void =>
-            setSettings((old) => ({ ...old, [name]: { ...old[name], [key]: value } }));
-          const source = { files: files.prices, revision, values: settings.market };
-          return (
-            <div key={name} hidden={name !== view}>
-              <View isShown={name === view} values={settings[name]} {...{ source, set, files, setFiles }} />
-            </div>
-          );
-        })}
-      </main>
-      <footer>
-        Everything runs in this browser. A link holds your settings and code, and never your files. Nothing here is
-        investment advice.{' '}
-        <a href="licences.txt" target="_blank">
-          Licences
-        </a>
-      </footer>
-    </div>
+    <>
+      {[...opened.add(view)].map((name) => {
+        const View = COMPONENTS[name];
+        return (
+          <div key={name} hidden={name !== view}>
+            <View />
+          </div>
+        );
+      })}
+    </>
   );
 }
 
-/** A link that is pasted into an open page starts the views afresh, and keeps the user's files. */
 export function App(): VNode {
-  const [link, setLink] = useState(() => ({ count: 0, linked: fromFragment(location.hash) }));
-  const [{ files, revision }, setStore] = useState({
-    files: NO_FILES,
-    revision: 0,
-  });
-  useEffect(
-    () =>
-      addEventListener('hashchange', () =>
-        setLink(({ count }) => ({ count: count + 1, linked: fromFragment(location.hash) })),
-      ),
-    [],
+  const [state, setState] = useState(() => openLink(latestFragment(), {}));
+  const [links, setLinks] = useState(0);
+  const [sorting, setSorting] = useState(0);
+  const { view, files, notice } = state;
+  const fragment = fragmentOf(state);
+  const show = (name: ViewName): void => setState((old) => ({ ...old, view: name }));
+  // A link that is pasted into an open page starts the views afresh, and keeps the user's files.
+  const onLink = (pasted: string): void => {
+    setState((old) => openLink(pasted, old.files));
+    setLinks((count) => count + 1);
+  };
+  useAddress(view, fragment, { onView: show, onLink });
+
+  // Drops take turns, so that a later one always replaces an earlier one.
+  const turn = useRef(Promise.resolve());
+  const take: Page['take'] = (arriving, picker) => {
+    setSorting((count) => count + 1);
+    // What became of the files is said at the top.
+    if (!picker) scrollTo(0, 0);
+    turn.current = turn.current
+      .then(async () => {
+        const given = await arriving;
+        const sorted = await viewWorkers.run('sortFiles', { given, picker });
+        setState((old) => withFiles(old, given, sorted, picker));
+      })
+      .catch((error: unknown) => {
+        const lines = [`The files were not taken. ${toFailure(error).message}`];
+        setState((old) => ({ ...old, notice: { lines, isAlert: true } }));
+      })
+      .finally(() => setSorting((count) => count - 1));
+  };
+  const page: Page = {
+    ...state,
+    take,
+    set: (name, key, value) => setState((old) => withSetting(old, name, key, value)),
+    clear: (kind) => setState((old) => withoutFiles(old, kind)),
+    release: (language) => setState((old) => ({ ...old, held: old.held.filter((name) => name !== language) })),
+  };
+
+  // The browser would leave the page to show a file that is dropped outside a picker.
+  const onDrop = (event: DragEvent): void => {
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    take(droppedFiles(event.dataTransfer));
+  };
+  const offered = VIEWS.filter((name) => name !== 'file' || name === view || files.problem || files.stored);
+  return (
+    <PageContext.Provider value={page}>
+      <div class="page" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
+        <header class="top">
+          <span class="brand">
+            <img src="icon.svg" alt="" width={24} height={24} />
+            tensorfolio
+          </span>
+          <nav aria-label="Views">
+            {offered.map((name) => (
+              <button
+                key={name}
+                type="button"
+                aria-current={name === view ? 'page' : undefined}
+                onClick={() => show(name)}
+              >
+                {VIEW_NAMES[name]}
+              </button>
+            ))}
+          </nav>
+          <CopyButton label="Copy link" text={() => new URL(fragment, location.href).href} />
+        </header>
+        <main aria-busy={sorting > 0}>
+          <div class="news" aria-live="polite">
+            {sorting > 0 && <p class="notice">Looking at your files…</p>}
+            {notice && sorting === 0 && (
+              <div class="notice dismissible">
+                <div role={notice.isAlert ? 'alert' : undefined}>
+                  {notice.lines.map((line) => (
+                    <p>{line}</p>
+                  ))}
+                </div>
+                <button type="button" onClick={() => setState((old) => ({ ...old, notice: undefined }))}>
+                  Dismiss
+                </button>
+              </div>
+            )}
+          </div>
+          <Views key={links} />
+        </main>
+        <footer>
+          Everything runs in this browser. Drop any file on the page, and it goes where it belongs. A link holds your
+          settings and code, and never your files. Nothing here is investment advice.{' '}
+          <a href="licences.txt" target="_blank">
+            Licences
+          </a>
+        </footer>
+      </div>
+    </PageContext.Provider>
   );
-  const setFiles: ViewProps['setFiles'] = (kind, chosen) =>
-    setStore((old) => ({
-      // In the order in which the command line reads a folder.
-      files: { ...old.files, [kind]: chosen.toSorted((a, b) => (a.name < b.name ? -1 : 1)) },
-      revision: old.revision + Number(kind === 'prices'),
-    }));
-  return <Playground key={link.count} linked={link.linked} {...{ files, setFiles, revision }} />;
 }

@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 import { build as viteBuild } from 'vite';
 import { expect, test } from 'vitest';
 import * as library from '../../src/index.js';
-import { openChromium } from '../support/chromium.js';
+import { openBrowser } from '../support/browsers.js';
 import { scratchFolder } from '../support/scratch.js';
 
 /** A use of every kernel's family and of each module that loads late. Its text is run in the page as well. */
@@ -64,7 +64,7 @@ const BUNDLERS = {
 };
 
 test('the tarball is typed without Node, and its bundles give in Chromium what the library gives in Node', async (context) => {
-  const browser = await openChromium(context);
+  const browser = await openBrowser('Chromium', context);
   const folder = project();
   const flags = '--strict --noEmit --module preserve --target es2022 --lib es2023,dom --skipLibCheck typed.ts';
   const tsc = resolve('node_modules/typescript/bin/tsc');

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { prepare, readPrices, solve, syntheticMarket } from '../../src/index.js';
-import { openChromium } from '../support/chromium.js';
+import { openBrowser } from '../support/browsers.js';
 
 const SOLVERS = ['exact', 'mps', 'vqe', 'pooled-search'];
 const PRICES = 'test/fixtures/0.1.0/prices.csv';
@@ -25,7 +25,7 @@ async function bundle() {
 }
 
 test('in Chromium the library reads prices, prepares XS, and gets the objectives that it gets in Node', async (context) => {
-  const page = await (await openChromium(context)).newPage();
+  const page = await (await openBrowser('Chromium', context)).newPage();
   const served = {
     '/': [
       'text/html',

@@ -1,11 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { GROUPING, RACE_MODEL } from '../../src/web/settings/fields.js';
 import { fromFragment, toFragment } from '../../src/web/settings/link.js';
-import { commandLine, flags, optionsOf } from '../../src/web/settings/options.js';
 import { INITIAL } from '../../src/web/settings/settings.js';
+import { fragmentOf, openLink, withFiles, withSetting } from '../../src/web/settings/state.js';
 
 const linkWith = (javascript) => ({
   view: 'ansatz' as const,
@@ -27,7 +25,9 @@ test('a link of version 1 opens, and each of its settings still has a control', 
   expect([view, message]).toEqual(['race', undefined]);
   expect(settings.race).toMatchObject({ size: 'S', solvers: 'mps', seed: '7', 'mps.sweeps': '9' });
   for (const [name, values] of Object.entries(settings))
-    expect(Object.keys(values).filter((key) => !key.includes('.'))).toEqual(Object.keys(INITIAL[name]));
+    expect(Object.keys(values).filter((key) => !key.includes('.'))).toEqual(
+      Object.keys(INITIAL[name]).filter((key) => !key.includes('.')),
+    );
 });
 
 test('a link of release 9125267 opens with every setting that it holds', () => {
@@ -68,15 +68,31 @@ test('a link that is cut short, malformed or from a later release gives the defa
   expect(fromFragment(whole.replace('#1', '#2')).message).toContain('later release');
 });
 
-test('typed values become options and flags, and empty ones are left to the library', () => {
-  const options = optionsOf([...RACE_MODEL, ...GROUPING], { riskAversion: ' 5 ', fee: '1%', floor: '', screen: 'off' });
-  expect(options).toEqual({ riskAversion: 5, fee: 0.01, screen: false });
-  expect(flags(options)).toEqual(['--risk-aversion', '5', '--fee', '0.01', '--no-screen']);
-  expect(() => optionsOf(RACE_MODEL, { fee: 'low' })).toThrow('fee: "low" is not a number');
+test('a released link gains nothing of the examples that came after it', () => {
+  const { settings } = fromFragment(readFileSync('test/web/link-1.txt', 'utf8').trim());
+  expect([settings.trade.ceiling, settings.race['exact.alternatives']]).toEqual(['', undefined]);
 });
 
-test('a shell reads the words of a command line as they were given', () => {
-  const words = ["it's a file.csv", '$HOME', '[8,16]', '*'];
-  const script = `npx() { shift; printf '%s\\n' "$@"; }; ${commandLine(words)}`;
-  expect(execFileSync('sh', ['-c', script], { encoding: 'utf8' })).toBe(`${words.join('\n')}\n`);
+const drop = (state, kind) => withFiles(state, [{ id: 1, name: 'a.csv', content: null }], [{ kind }]);
+
+test('settings that speak of files wait for them, stay in the link meanwhile, and give way to typing', () => {
+  const settings = {
+    ...INITIAL,
+    market: { ...INITIAL.market, from: '2024', to: '2025' },
+    trade: { ...INITIAL.trade, keep: 'A' },
+  };
+  const fragment = toFragment({ view: 'race', settings, ownFiles: true });
+  const opened = openLink(fragment, {});
+  expect([opened.settings.market.from, opened.settings.trade.keep]).toEqual(['', '']);
+  expect(opened.notice.lines.join()).toMatch(/synthetic.*wait for their files: From, To, Keep/);
+  expect(fromFragment(fragmentOf(opened))).toEqual(fromFragment(fragment));
+  const priced = drop(withSetting(opened, 'market', 'to', '2026'), 'prices');
+  expect(priced.settings).toMatchObject({ market: { from: '2024', to: '2026' }, trade: { keep: '' } });
+  expect(drop(priced, 'holdings').settings.trade.keep).toBe('A');
+});
+
+test("the user's prices take the examples' settings away, but none that stand beside a change", () => {
+  const fresh = openLink('', {});
+  expect(drop(fresh, 'prices').settings).toMatchObject({ race: { size: 'M' }, trade: { ceiling: '' } });
+  expect(drop(withSetting(fresh, 'trade', 'fee', '1%'), 'prices').settings.trade.ceiling).toBe(INITIAL.trade.ceiling);
 });

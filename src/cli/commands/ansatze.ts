@@ -1,15 +1,17 @@
 import { InputError } from '../../core/errors.js';
 import type { Problem } from '../../problems/problem.js';
 import { defineCommand } from '../command.js';
-import { given, input, list, number, text, type Values } from '../flag.js';
-import { dynamicFlags } from '../flags/model.js';
+import { given, input, list, number, text, type Values } from '../../flags/flag.js';
+import { dynamicFlags } from '../../flags/model.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
-import { loadPrices, sourceFlags } from '../flags/prices.js';
-import { formFlags, loadProblem, readFlags } from '../flags/problem.js';
-import { backendFlag, runFlags, runSettings, setFlag } from '../flags/solving.js';
-import { loadOptions, valueFlags } from '../flags/values.js';
-import { parseSettings } from '../settings.js';
+import { sourceFlags } from '../../flags/prices.js';
+import { loadProblem, readFlags } from '../flags/problem.js';
+import { runSettings } from '../flags/solving.js';
+import { loadOptions, valueFlags } from '../../flags/values.js';
+import { parseSettings } from '../../flags/settings.js';
 import { countProgress } from '../terminal.js';
+import { backendFlag, formFlags, runFlags, setFlag } from '../../flags/running.js';
+import { disk, loadPrices } from '../workspace.js';
 
 /** High fees on 60 qubits: too many plans for uniform sampling, and too hard for most circuits, with or without entanglement. */
 const TELLING = { size: '5x6x2x6', preset: 'stiff', fee: 0.1 } as const;
@@ -42,7 +44,7 @@ async function loadWindows(
   const prices = await loadPrices([], flags);
   const { size, ...model } = {
     ...(flags.size === undefined && flags.preset === undefined ? TELLING : { size: flags.size ?? TELLING.size }),
-    ...(await loadOptions(flags, dynamicFlags, prices)),
+    ...(await loadOptions(disk, flags, dynamicFlags, prices)),
   };
   const problems = prepareWindows(prices, size, model, flags.windows);
   const starts = problems.map(({ periods }) => periods[0]).join(', ');

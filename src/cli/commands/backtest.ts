@@ -1,18 +1,15 @@
 import { defineCommand } from '../command.js';
-import { without } from '../flag.js';
-import { forecastFlags, loadForecastOptions } from '../flags/model.js';
-import { ordersFlag, withCashForOrders, writingOrders } from '../flags/orders.js';
+import { without } from '../../flags/flag.js';
+import { ordersFlag, tradingFlags, tradingOptions } from '../../flags/trading.js';
+import { writingOrders } from '../flags/orders.js';
 import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
-import { loadPrices, sourceFlags } from '../flags/prices.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
-import { valueFlags } from '../flags/values.js';
 import { countProgress, interruption, remarks } from '../terminal.js';
+import { disk, loadPrices } from '../workspace.js';
 
 export const command = defineCommand({
   flags: {
-    ...forecastFlags,
-    ...sourceFlags,
-    ...valueFlags,
+    ...tradingFlags,
     ...without(solveFlags, 'risk', 'maxUnits', 'bound'),
     ...outputFlags,
     ...ordersFlag('trade whole shares, from 100000 in cash by default, and write every order there as CSV'),
@@ -29,7 +26,7 @@ export const command = defineCommand({
     await writingOrders(flags, async () => {
       const prices = await loadPrices(paths, flags, { keepPartial: true });
       await checkOutput(flags);
-      const model = await withCashForOrders(flags, await loadForecastOptions(flags, prices, { isUndated: true }));
+      const model = await tradingOptions(disk, flags, prices, { isUndated: true });
       const settings = { model, ...(await solveOptions(flags)), onProgress: countProgress };
       const walked = await keepingCounts(flags, (onCounts) => backtest(prices, { ...settings, onCounts }));
       // A file of orders has no place for a note, so the first part of them would pass for the whole.

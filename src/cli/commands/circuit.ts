@@ -1,10 +1,10 @@
 import { defineCommand } from '../command.js';
-import { given, input, number, text, toggle } from '../flag.js';
+import { given, input, number, text, toggle } from '../../flags/flag.js';
 import { anglesFlag, loadAngles } from '../flags/angles.js';
 import { accountFlags, cloudAccess } from '../flags/cloud.js';
-import { formFlags, loadProblem, readFlags } from '../flags/problem.js';
-import { backendFlag } from '../flags/solving.js';
+import { loadProblem, readFlags } from '../flags/problem.js';
 import { inform, print, warn } from '../terminal.js';
+import { backendFlag, formFlags } from '../../flags/running.js';
 
 const MOST_DRAWN = 50_000;
 

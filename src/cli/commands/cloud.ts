@@ -2,7 +2,7 @@ import { InputError, unknownName } from '../../core/errors.js';
 import type { Table } from '../../report/document.js';
 import { toText } from '../../report/forms/text.js';
 import { defineCommand } from '../command.js';
-import { toggle } from '../flag.js';
+import { toggle } from '../../flags/flag.js';
 import { accountFlags, cloudAccess } from '../flags/cloud.js';
 import { print } from '../terminal.js';
 

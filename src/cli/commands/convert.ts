@@ -1,11 +1,12 @@
 import { extname } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { defineCommand } from '../command.js';
-import { choice, given } from '../flag.js';
+import { choice, given } from '../../flags/flag.js';
 import { outputFile, outputFileFlags } from '../flags/output.js';
-import { formFlags, loadProblem, readFlags } from '../flags/problem.js';
+import { loadProblem, readFlags } from '../flags/problem.js';
 import { checkNotInput } from '../own-files.js';
 import { inform, interruptible, printChunks } from '../terminal.js';
+import { formFlags } from '../../flags/running.js';
 
 export const command = defineCommand({
   flags: {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { unknownName } from '../../core/errors.js';
 import type { PublicSet } from '../../node/download/public-sets.js';
 import { defineCommand } from '../command.js';
-import { text, toggle } from '../flag.js';
+import { text, toggle } from '../../flags/flag.js';
 import { countProgress, inform, interruptible, print } from '../terminal.js';
 
 const describe = ({ name, what, credit, terms }: PublicSet): string =>

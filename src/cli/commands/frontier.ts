@@ -1,12 +1,13 @@
 import type { FrontierOptions } from '../../frontier/frontier.js';
 import { defineCommand } from '../command.js';
-import { choice, group, number, numbers, type FlagsFor, type Values } from '../flag.js';
-import { estimateFlags } from '../flags/estimates.js';
-import { dynamicFlags } from '../flags/model.js';
+import { choice, group, number, numbers, type FlagsFor, type Values } from '../../flags/flag.js';
+import { estimateFlags } from '../../flags/estimates.js';
+import { dynamicFlags } from '../../flags/model.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
-import { loadPrices, pricePaths, sourceFlags } from '../flags/prices.js';
-import { loadOptions, valueFlags, type FileFlagsFor } from '../flags/values.js';
+import { pricePaths, sourceFlags } from '../../flags/prices.js';
+import { loadOptions, valueFlags, type FileFlagsFor } from '../../flags/values.js';
 import { countProgress, EXIT, interruptible, warn } from '../terminal.js';
+import { disk, loadPrices } from '../workspace.js';
 
 const frontierFlags = {
   ...group('Frontier', {
@@ -63,7 +64,7 @@ export const command = defineCommand({
     const files = pricePaths(paths, flags);
     const source = (files.length === 1 && (await readOrLibrary(files[0]))) || (await loadPrices(paths, flags));
     await checkOutput(flags);
-    const options = await loadOptions(flags, frontierFlags, 'prices' in source ? source : undefined);
+    const options = await loadOptions(disk, flags, frontierFlags, 'prices' in source ? source : undefined);
     const found = await frontier(source, { ...options, signal: interruptible(), onProgress: countProgress });
     await deliver(flags, 'frontier', found, (forFile) => frontierDocument(found, forFile));
     if (found.points.length === 0) process.exitCode = EXIT.infeasible;

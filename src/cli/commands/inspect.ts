@@ -1,7 +1,8 @@
 import { defineCommand } from '../command.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
-import { priceOptions, pricePaths, sourceFlags } from '../flags/prices.js';
+import { priceOptions, pricePaths, sourceFlags } from '../../flags/prices.js';
 import { EXIT, inform } from '../terminal.js';
+import { disk, readingProgress } from '../workspace.js';
 
 export const command = defineCommand({
   flags: {
@@ -14,7 +15,10 @@ export const command = defineCommand({
     const { inspectPrices } = await import('../../node/read-prices.js');
     const { inspectionDocument } = await import('../../report/documents/inspection.js');
     await checkOutput(flags);
-    const inspection = await inspectPrices(pricePaths(paths, flags), priceOptions(flags));
+    const inspection = await inspectPrices(pricePaths(paths, flags), {
+      ...priceOptions(disk, flags),
+      onProgress: readingProgress,
+    });
     await deliver(flags, 'inspection', inspection, (forFile) => inspectionDocument(inspection, forFile));
     if (inspection.error === null) return;
     inform(`error: ${inspection.error}`);

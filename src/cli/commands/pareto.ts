@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { numbers } from '../flag.js';
+import { numbers } from '../../flags/flag.js';
 import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
 import { loadProblem } from '../flags/problem.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';

@@ -1,19 +1,16 @@
 import { InputError } from '../../core/errors.js';
 import { defineCommand } from '../command.js';
-import { without } from '../flag.js';
-import { forecastFlags, loadForecastOptions } from '../flags/model.js';
-import { ordersFlag, planFailure, withCashForOrders, writingOrders } from '../flags/orders.js';
+import { without } from '../../flags/flag.js';
+import { ordersFlag, tradingFlags, tradingOptions } from '../../flags/trading.js';
+import { planFailure, writingOrders } from '../flags/orders.js';
 import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
-import { loadPrices, sourceFlags } from '../flags/prices.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
-import { valueFlags } from '../flags/values.js';
 import { EXIT, remarks, stepProgress } from '../terminal.js';
+import { disk, loadPrices } from '../workspace.js';
 
 export const command = defineCommand({
   flags: {
-    ...forecastFlags,
-    ...sourceFlags,
-    ...valueFlags,
+    ...tradingFlags,
     ...without(solveFlags, 'risk', 'maxUnits'),
     ...outputFlags,
     ...ordersFlag("write today's orders there as CSV; needs --holdings or --cash"),
@@ -37,7 +34,7 @@ export const command = defineCommand({
         });
       const prices = await loadPrices(paths, flags, { keepPartial: true });
       await checkOutput(flags);
-      const model = await withCashForOrders(flags, await loadForecastOptions(flags, prices));
+      const model = await tradingOptions(disk, flags, prices);
       const settings = { model, ...(await solveOptions(flags)), observer: stepProgress };
       const made = await keepingCounts(flags, (onCounts) => planToday(prices, { ...settings, onCounts }));
       const [{ problem }, reason] = [made, planFailure(made.plan)];

@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { negated, number, text } from '../flag.js';
+import { negated, number, text } from '../../flags/flag.js';
 import { checkOutput } from '../flags/output.js';
 import { inform, print } from '../terminal.js';
 

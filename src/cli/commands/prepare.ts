@@ -1,14 +1,17 @@
 import { counted } from '../../core/wording.js';
+import type { PriceTable } from '../../market/prices.js';
+import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { PrepareOptions } from '../../problems/prepare.js';
 import { defineCommand } from '../command.js';
-import { choice, group, number, text, type FlagsFor } from '../flag.js';
-import { dynamicFlags, sharesFlags, SIZES, strategyFlags, type ModelChoice } from '../flags/model.js';
+import { choice, group, number, text, type FlagsFor } from '../../flags/flag.js';
+import { dynamicFlags, sharesFlags, SIZES, strategyFlags, type ModelChoice } from '../../flags/model.js';
 import { outputFile, outputFileFlags } from '../flags/output.js';
-import { loadPrices, sourceFlags, warnOfScreening } from '../flags/prices.js';
+import { sourceFlags } from '../../flags/prices.js';
 import { problemFlags } from '../flags/problem.js';
-import { loadOptions, valueFlags } from '../flags/values.js';
+import { loadOptions, valueFlags } from '../../flags/values.js';
 import { checkNotInput } from '../own-files.js';
 import { inform, interruptible, print } from '../terminal.js';
+import { disk, loadPrices } from '../workspace.js';
 
 const frictionsFlags = group('Frictions model', {
   form: choice('<name>', ['paper', 'qoblib'], "the paper's objective, or QOBLIB's rounded one; default paper"),
@@ -36,6 +39,16 @@ const modelFlags = {
   ...frictionsFlags,
 };
 
+/** Tells the user which assets screening kept out of a problem. */
+async function warnOfScreening({ assets }: PriceTable, { spec }: TrajectoryProblem): Promise<void> {
+  const { screeningNotes } = await import('../../cluster/screening.js');
+  const { modelOf } = await import('../../problems/list.js');
+  const members = modelOf(spec).members?.(spec);
+  if (!members) return;
+  const kept = new Set(members.flat());
+  screeningNotes(assets.filter((asset) => !kept.has(asset))).forEach(inform);
+}
+
 export const command = defineCommand({
   flags: { ...outputFileFlags, ...sourceFlags, ...valueFlags, ...modelFlags },
   examples: [
@@ -51,7 +64,7 @@ export const command = defineCommand({
     checkNotInput(flags, 'output', flags.output);
     const output = outputFile(flags);
     const prices = await loadPrices(paths, flags);
-    const options: ModelChoice = await loadOptions(flags, modelFlags, prices, { cash: flags.cash });
+    const options: ModelChoice = await loadOptions(disk, flags, modelFlags, prices, { cash: flags.cash });
     const problem = prepare(prices, options);
     await warnOfScreening(prices, problem);
     const content = `${JSON.stringify(problem.spec)}\n`;

@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { number, text, toggle } from '../flag.js';
+import { number, text, toggle } from '../../flags/flag.js';
 import { deliver } from '../flags/output.js';
 import { countProgress, EXIT, inform, interruptible } from '../terminal.js';
 

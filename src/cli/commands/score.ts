@@ -1,12 +1,13 @@
 import { InputError, withPlace } from '../../core/errors.js';
 import type { Problem } from '../../problems/problem.js';
 import { defineCommand } from '../command.js';
-import { given, type Values } from '../flag.js';
+import { given, type Values } from '../../flags/flag.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
-import { tableFlags } from '../flags/prices.js';
-import { formFlags, loadProblem, readFlags } from '../flags/problem.js';
+import { tableFlags } from '../../flags/prices.js';
+import { loadProblem, readFlags } from '../flags/problem.js';
 import { boundFlag } from '../flags/solving.js';
 import { EXIT, interruptible, warn } from '../terminal.js';
+import { formFlags } from '../../flags/running.js';
 
 /**
  * Loads the problem that the plan in `file` is scored on. The header of a QOBLIB solution supplies --risk and

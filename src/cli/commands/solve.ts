@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { text } from '../flag.js';
+import { text } from '../../flags/flag.js';
 import { anglesFlag, loadAngles } from '../flags/angles.js';
 import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
 import { loadProblem, quboFlags } from '../flags/problem.js';

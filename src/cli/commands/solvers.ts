@@ -1,6 +1,6 @@
 import type { SolverDescription } from '../../catalogue/solvers.js';
 import { defineCommand } from '../command.js';
-import { toggle } from '../flag.js';
+import { toggle } from '../../flags/flag.js';
 import { print } from '../terminal.js';
 
 function describe({ name, summary, options }: SolverDescription): string {

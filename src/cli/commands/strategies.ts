@@ -1,12 +1,13 @@
 import type { StrategyStudyOptions } from '../../study/allocate-strategies.js';
 import { defineCommand } from '../command.js';
-import { given, group, number, without, type FlagsFor } from '../flag.js';
-import { estimateFlags } from '../flags/estimates.js';
-import { strategyFlags } from '../flags/model.js';
+import { given, group, number, without, type FlagsFor } from '../../flags/flag.js';
+import { estimateFlags } from '../../flags/estimates.js';
+import { strategyFlags } from '../../flags/model.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
-import { loadPrices, sourceFlags } from '../flags/prices.js';
+import { sourceFlags } from '../../flags/prices.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { EXIT, stepProgress } from '../terminal.js';
+import { loadPrices } from '../workspace.js';
 
 const modelFlags = {
   ...group('Model', {

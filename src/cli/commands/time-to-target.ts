@@ -1,9 +1,9 @@
 import { defineCommand } from '../command.js';
-import { number, repeated, without } from '../flag.js';
+import { number, repeated, without } from '../../flags/flag.js';
 import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
 import { loadProblem, quboFlags } from '../flags/problem.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
-import { parseGrid } from '../settings.js';
+import { parseGrid } from '../../flags/settings.js';
 import { countProgress } from '../terminal.js';
 
 export const command = defineCommand({

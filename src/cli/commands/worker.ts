@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { defineCommand } from '../command.js';
-import { number, text } from '../flag.js';
+import { number, text } from '../../flags/flag.js';
 import { inform, interruptible } from '../terminal.js';
 
 const LOCAL_QUEUE = 'redis://127.0.0.1:6379';

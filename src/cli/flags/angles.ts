@@ -1,7 +1,7 @@
 // The flag that carries trained angles from one run into the next, or into OpenQASM.
 import { isPaid, isSimulated } from '../../circuit/device/simulated.js';
 import { InputError } from '../../core/errors.js';
-import { input, text } from '../flag.js';
+import { input, text } from '../../flags/flag.js';
 import { warn } from '../terminal.js';
 
 export const anglesFlag = input(

@@ -2,7 +2,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { CloudAccess, CloudSettings } from '../../node/cloud/open-cloud.js';
-import { given, group, number, text, toggle, type FlagsFor, type Values } from '../flag.js';
+import { given, group, number, text, toggle, type FlagsFor, type Values } from '../../flags/flag.js';
 import { inform } from '../terminal.js';
 
 export const accountFlags = group('Cloud', {

@@ -5,27 +5,17 @@ import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/wording.js';
 import type { Document } from '../../report/document.js';
 import type { TodaysPlan } from '../../trading/plan-today.js';
-import type { ForecastOptions } from '../../trading/rebalancer.js';
-import { group, text, type Flag, type Values } from '../flag.js';
+import type { Values } from '../../flags/flag.js';
+import type { ordersFlag } from '../../flags/trading.js';
 import { checkNotInput, type Inputs } from '../own-files.js';
 import { inform, interruption, warn } from '../terminal.js';
 import type { outputFlags } from './output.js';
-
-export const ordersFlag = (description: string): { orders: Flag<string> } =>
-  group('Output', { orders: text('<file>', description) });
 
 type OrdersValues = Values<ReturnType<typeof ordersFlag> & typeof outputFlags> & Inputs;
 
 function checkOrdersFile(flags: OrdersValues): void {
   if (flags.orders === '') throw new InputError({ path: 'orders', cause: 'this is empty', fix: 'Name a file' });
   checkNotInput(flags, 'orders', flags.orders);
-}
-
-/** Orders need the cash. Where none is given, there is as much as the whole-shares model would start with. */
-export async function withCashForOrders({ orders }: OrdersValues, model: ForecastOptions): Promise<ForecastOptions> {
-  if (orders === undefined) return model;
-  const { cashOf } = await import('../../problems/shares/prepare.js');
-  return { ...model, cash: cashOf(model) };
 }
 
 /** The orders that a report holds, or else why there are none, as a clause. */

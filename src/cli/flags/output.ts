@@ -5,10 +5,10 @@ import { InputError } from '../../core/errors.js';
 import type { Document } from '../../report/document.js';
 import { toText } from '../../report/forms/text.js';
 import type { CircuitCounts, CountsSettings } from '../../solver/counts.js';
-import { group, text, toggle, type Values } from '../flag.js';
+import { group, text, toggle, type Values } from '../../flags/flag.js';
 import type { Inputs } from '../own-files.js';
 import { provenance } from '../provenance.js';
-import { inform, print, warn } from '../terminal.js';
+import { inform, print, remarks, warn } from '../terminal.js';
 
 /** For the commands that print a report. */
 export const outputFlags = group('Output', {
@@ -48,7 +48,7 @@ export async function deliver(
     warn(`${path} is an input, so the report's is named report-${file}.`);
     return pathOf(`report-${file}`);
   };
-  await writeReport(pathOf, name, outcome, { ...document(true), provenance: await provenance() });
+  await writeReport(pathOf, name, outcome, { ...remarks.shownIn(document(true)), provenance: await provenance() });
   inform(`Wrote the report to ${out}`);
 }
 

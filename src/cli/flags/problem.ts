@@ -2,10 +2,8 @@
 import { InputError } from '../../core/errors.js';
 import type { ReadProblemOptions } from '../../formats/problem-text.js';
 import type { Problem } from '../../problems/problem.js';
-import type { QuboForm } from '../../problems/qubo-form.js';
-import { ENCODING_NAMES } from '../../qubo/encodings/list.js';
 import { QUBO_FORMATS, type QuboFormat } from '../../qubo/origin.js';
-import { choice, given, group, number, toggle, type FlagsFor, type Values } from '../flag.js';
+import { choice, given, group, number, toggle, type FlagsFor, type Values } from '../../flags/flag.js';
 import { recordInput } from '../provenance.js';
 
 /** Settings that a QOBLIB folder does not hold. They also replace those in a frictions problem file. */
@@ -24,16 +22,6 @@ export const quboFlags = group('QUBO files', {
   maximise: toggle('maximise the objective; or-library, mqlib and gset imply it'),
   instance: number('<number>', 'which problem of an OR-Library file; default 1'),
 } satisfies FlagsFor<ReadProblemOptions>);
-
-/** How a portfolio problem is written as a QUBO. */
-export const formFlags = group('The QUBO', {
-  encoding: choice(
-    '<name>',
-    ENCODING_NAMES,
-    'how a holding is written in bits; default binary, or unary where that will not do',
-  ),
-  penaltyScale: number('<multiple>', 'of the derived penalties; default 1'),
-} satisfies FlagsFor<QuboForm>);
 
 export const readFlags = { ...problemFlags, ...quboFlags };
 

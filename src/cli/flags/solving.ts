@@ -4,45 +4,12 @@ import { InputError } from '../../core/errors.js';
 import { listed, quoted } from '../../core/wording.js';
 import type { SolveOptions } from '../../catalogue/solve.js';
 import type { RunSettings } from '../../solver/run.js';
-import {
-  given,
-  group,
-  input,
-  negated,
-  number,
-  repeated,
-  text,
-  type Flag,
-  type FlagsFor,
-  type Values,
-} from '../flag.js';
-import { parseSettings } from '../settings.js';
+import { given, input, negated, text, type Values } from '../../flags/flag.js';
+import { formFlags, runFlags, setFlag, solverFlags } from '../../flags/running.js';
+import { parseSettings } from '../../flags/settings.js';
 import { interruptible } from '../terminal.js';
 import { cloudAccess, cloudFlags } from './cloud.js';
-import { formFlags, problemFlags } from './problem.js';
-
-export const runFlags = group('Running', {
-  timeLimit: number('<seconds>', 'for each solver run; without it, the built-in solvers do a fixed amount of work'),
-  seed: number('<number>', 'default 1'),
-  threads: number('<count>', 'default: the number of cores'),
-} satisfies FlagsFor<RunSettings>);
-
-export const backendFlag = text(
-  '<name>',
-  'the device of a circuit: sim:heron, sim:eagle, sim:nighthawk or sim:FILE, simulated; ibm:NAME or ibm:least-busy, real',
-);
-
-/** Solver options that are common enough to have flags of their own. */
-export const solverFlags = group('Running', {
-  ansatz: input(
-    text('<name or file>', 'the circuit of vqe and vqe-constrained: a built-in name, or a .mjs, .ts or .qasm file'),
-  ),
-  backend: backendFlag,
-});
-
-export function setFlag(placeholder: string, description: string): Flag<string[]> {
-  return { ...repeated(placeholder, description), heading: 'Running' };
-}
+import { problemFlags } from './problem.js';
 
 export const boundFlag = negated('do not work out a bound to show beside the answer');
 

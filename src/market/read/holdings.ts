@@ -54,22 +54,40 @@ function ownCash(file: string, rows: CashRow[], options: HoldingsOptions): numbe
   return cash;
 }
 
-/** The shares and the cash in a broker's table. It is refused if its own prices or values contradict `options.prices`. */
-export async function readHoldings(input: InputFile, options: HoldingsOptions = {}): Promise<Holdings> {
-  const { path: file } = input;
+/** One account's shares, and its rows of cash. It is refused if its own prices or values contradict `options.prices`. */
+async function readAccount(
+  input: InputFile,
+  options: HoldingsOptions,
+): Promise<{ values: Map<string, number>; rows: CashRow[] }> {
   const listing = await readListing(input, { ...options, meaning: 'shares' });
   const findKept = assetFinder((options.keep ?? []).map(withoutFootnote));
   const keptAs = ({ label, isFund }: CashRow) =>
     isFund ? options.keep?.[findKept(withoutFootnote(label))] : undefined;
   const rows = listing.cash.filter((row) => keptAs(row) === undefined);
-  checkValuations(file, listing, options.cash === undefined ? rows : [], options);
+  checkValuations(input.path, listing, options.cash === undefined ? rows : [], options);
 
   const { values } = listing;
   for (const row of listing.cash) {
     const name = keptAs(row);
     if (name !== undefined) values.set(name, (values.get(name) ?? 0) + row.amount);
   }
-  const holdings = Object.fromEntries(values);
+  return { values, rows };
+}
+
+/** The shares and the cash in a broker's table, or in those of several accounts added up. */
+export async function readHoldings(inputs: InputFile | InputFile[], options: HoldingsOptions = {}): Promise<Holdings> {
+  const [files, total, rows] = [[inputs].flat(), new Map<string, number>(), [] as CashRow[]];
+  for (const input of files) {
+    const [account, names] = [await readAccount(input, options), [...total.keys()]];
+    const find = assetFinder(names);
+    for (const [written, shares] of account.values) {
+      const name = names[find(written)] ?? written;
+      total.set(name, total.has(name) ? Decimal.of(total.get(name)!).plus(shares).toNumber() : shares);
+    }
+    rows.push(...account.rows);
+  }
+  const [file, holdings] = [listed(files.map(({ path }) => path)), Object.fromEntries(total)];
+  if (files.length > 1) note(options, `Added up the accounts in ${file}.`);
   if (options.cash === undefined) return { holdings, ...(rows.length > 0 && { cash: ownCash(file, rows, options) }) };
   reportReplaced(file, rows, options.cash, options);
   return { holdings, cash: options.cash };

@@ -1,6 +1,6 @@
 // Tables of returns: tells them from prices, and compounds them on request.
 import { mean } from '../../core/arrays.js';
-import { InputError, type Place } from '../../core/errors.js';
+import { choicesOf, InputError, type Place } from '../../core/errors.js';
 import { isWeekday, MS_PER_DAY } from '../../table/day-numbers.js';
 import { calendarOf } from '../calendar.js';
 import { checkPrice, tradingDays, type History } from './history.js';
@@ -26,7 +26,8 @@ export function returnsNotPrices(kind: ReturnKind, place: Place): InputError {
   return new InputError({
     ...place,
     cause: 'the file seems to hold returns, but prices are needed',
-    fix: `Give --returns ${kind} if a gain of 1% is written as ${EXAMPLES[kind]}${isGross ? ', or --returns none if these are prices' : '; --help lists the other kinds'}`,
+    fix: `Give --returns ${kind} if a gain of 1% is written as ${EXAMPLES[kind]}${isGross ? ', or --returns none if these are prices' : '; the kinds are net, percent, gross, gross-percent and log'}`,
+    remedies: choicesOf('returns', kind, ...(isGross ? ['none'] : [])),
   });
 }
 

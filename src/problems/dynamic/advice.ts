@@ -1,10 +1,10 @@
 // What to advise when prices have too few assets or rows for a size. Every remedy is tried before it is given.
-import { InputError } from '../../core/errors.js';
+import { choicesOf, InputError } from '../../core/errors.js';
 import { alternatives, counted } from '../../core/wording.js';
 import { parseSize, SIZE_NAMES, type Size } from './sizes.js';
 
 /** Options to change. */
-export interface Remedy {
+interface Change {
   size?: string;
   clusters?: number;
   periodDays?: number;
@@ -42,21 +42,30 @@ function cutDown({ size: { clusters, periods, bits, budget }, assets, rows }: Sh
 }
 
 /** The error for a shortage. `attempt` builds the problem with some options changed, or else gives false or throws. */
-export function shortageError(shortage: Shortage, attempt: (remedy: Remedy) => unknown): InputError {
+export function shortageError(shortage: Shortage, attempt: (change: Change) => unknown): InputError {
   const { size, assets, rows } = shortage;
-  const runs = (remedy: Remedy): boolean => succeeds(() => attempt(remedy));
+  const runs = (change: Change): boolean => succeeds(() => attempt(change));
   const excess = excessClusters(shortage);
   const smaller = SIZE_NAMES.filter((name) => parseSize(name).periods <= size.periods).reverse();
   const fitting = [...smaller, cutDown(shortage)].find((name) => runs({ size: name }));
   const periodDays = rows?.mostPeriodDays ?? 0;
-  const remedies = [
+  const [fewerClusters, shorterPeriods] = [
+    excess && runs({ clusters: assets }),
+    periodDays >= 1 && runs({ periodDays }),
+  ];
+  const ways = [
     [rows && 'a longer history', excess && 'more assets'].filter(Boolean).join(' and '),
     fitting && `a smaller size (${fitting} fits)`,
-    excess && runs({ clusters: assets }) && `--clusters ${assets}`,
-    periodDays >= 1 && runs({ periodDays }) && `a shorter --period-days (${periodDays} fits)`,
+    fewerClusters && `--clusters ${assets}`,
+    shorterPeriods && `a shorter --period-days (${periodDays} fits)`,
   ];
   return new InputError({
     cause: rows?.cause ?? `${counted(excess!, 'cluster')} cannot be formed from ${counted(assets, 'asset')}`,
-    fix: `Give ${alternatives(remedies)}`,
+    fix: `Give ${alternatives(ways)}`,
+    remedies: [
+      ...(fitting ? choicesOf('size', fitting) : []),
+      ...(fewerClusters ? choicesOf('clusters', assets) : []),
+      ...(shorterPeriods ? choicesOf('periodDays', periodDays) : []),
+    ],
   });
 }

@@ -2,9 +2,10 @@
 import { z } from 'zod';
 import { sum } from '../../core/arrays.js';
 import { InputError, unknownName } from '../../core/errors.js';
-import { listed } from '../../core/wording.js';
+import { listed, quoted } from '../../core/wording.js';
 import { amountsByAsset, assetFinder } from '../../market/by-asset.js';
 import type { PriceTable } from '../../market/prices.js';
+import { weightText } from '../account-limits.js';
 import { nonNegative } from '../schema.js';
 import { mandateKeys } from './mandate.js';
 import type { DynamicSpec } from './spec.js';
@@ -41,6 +42,13 @@ function groupsOf(assets: string[], { groups, groupLimit }: Options): DynamicSpe
   return Object.entries(groupLimit).map(([given, limit]) => {
     const name = known[findGroup(given)];
     if (name === undefined) throw unknownName(given, 'a group of the file', known, { path: 'groupLimit' });
+    const { min = 0, max = 1 } = limit;
+    if (min > max)
+      throw new InputError({
+        path: 'groupLimit',
+        cause: `the least weight of ${quoted(name)}, ${weightText(min, 4)}, is above its most, ${weightText(max, 4)}`,
+        fix: 'Give the least first',
+      });
     const members = priced.filter(([, own]) => own.includes(name)).map(([asset]) => assets[findAsset(asset)]);
     return { name, assets: [...new Set(members)], ...limit };
   });

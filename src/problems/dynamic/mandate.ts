@@ -1,7 +1,7 @@
 // The limits that a manager's mandate sets, as keys of a dynamic problem. Weights are units over the budget.
 import { z } from 'zod';
 import { dot } from '../../core/arrays.js';
-import { InputError, unknownName } from '../../core/errors.js';
+import { changing, InputError, unknownName } from '../../core/errors.js';
 import { quoted } from '../../core/wording.js';
 import { assetCountLimit } from '../../model/limits/asset-count.js';
 import { buyInLimit } from '../../model/limits/buy-in.js';
@@ -50,6 +50,7 @@ function groupLimits({ groups = [], assets, budget }: Mandate, kept: number[]): 
       path: `groups[${k}]`,
       cause: `no whole number of the ${budget} units gives the group ${quoted(name)} a weight from ${min} to ${max}`,
       fix: 'Widen its limit, or use more units',
+      remedies: changing('groupLimit'),
     });
   });
 }

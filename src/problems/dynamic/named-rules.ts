@@ -52,6 +52,22 @@ export function namedRules(spec: DynamicSpec): Rule<DynamicSpec>[] {
   return rules;
 }
 
+const SETTINGS_OF_RULES: [name: RegExp, setting: string][] = [
+  [/^minimum weight/, 'minWeight'],
+  [/^number of assets/, 'maxAssets'],
+  [/^floor/, 'floor'],
+  [/^ceiling/, 'ceiling'],
+  [/^group /, 'groupLimit'],
+  [/^turnover/, 'maxTurnover'],
+  [/^cash/, 'cashWeight'],
+  [/^keep|^kept/, 'keep'],
+  [/order/, 'minOrder'],
+];
+
+/** The options that set the limits which a conflict names. */
+export const settingsOfLimits = (limits: string[]): string[] =>
+  SETTINGS_OF_RULES.flatMap(([name, setting]) => (limits.some((limit) => name.test(limit)) ? [setting] : []));
+
 /** The floors and ceilings that a plan stands at. `holdings` is [period][asset]. */
 export function bindingBounds({ assets, periods, budget, bands }: DynamicSpec, holdings: number[][]): Binding[] {
   const floors = eachAsset(bands?.min ?? 0, assets.length, 'floor').map((weight) => unitsReaching(weight, budget));

@@ -59,7 +59,7 @@ export const dynamicOptions = z.strictObject({
   ...estimateKeys,
 });
 
-type DynamicOptions = z.infer<typeof dynamicOptions>;
+export type DynamicOptions = z.infer<typeof dynamicOptions>;
 
 /** The groups of assets that a plan trades, as indices into the table, with the clustering behind them. */
 export function groupAssets(

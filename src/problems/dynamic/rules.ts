@@ -1,7 +1,7 @@
 // The real-life rules of Mugel et al., section VI.A, for the dynamic model.
 import { z } from 'zod';
 import { range, sum } from '../../core/arrays.js';
-import { InputError, type Fault } from '../../core/errors.js';
+import { changing, InputError, type Fault } from '../../core/errors.js';
 import { counted } from '../../core/wording.js';
 import type { Term } from '../../model/costs.js';
 import { tenFiveForty } from '../../model/limits/concentration.js';
@@ -55,8 +55,14 @@ export function boundsFault(rules: Rules): Fault | undefined {
       path: 'budget',
       cause: `${counted(assets.length, 'asset')} of ${counted(bits, 'bit')} can hold at most ${counted(capacity, 'unit')}, fewer than the budget of ${least}`,
       fix: 'Lower the budget, or add bits or assets',
+      remedies: changing('size', 'clusters'),
     };
-  if (most < 0) return { cause: 'the kept holdings leave too little for the cash', fix: 'Keep fewer' };
+  if (most < 0)
+    return {
+      cause: 'the kept holdings leave too little for the cash',
+      fix: 'Keep fewer',
+      remedies: changing('keep', 'cashWeight'),
+    };
   const { lower, upper, room } = boundsOf(rules);
   const share = (units: number): string => weightText(units / budget, 4);
   const empty = lower.findIndex((floor, n) => floor > upper[n]);
@@ -64,17 +70,21 @@ export function boundsFault(rules: Rules): Fault | undefined {
     return {
       cause: `the floor of ${assets[empty]} is above its ceiling: in whole units it must hold at least ${share(lower[empty])} and at most ${share(upper[empty])}`,
       fix: 'Move them apart, or raise the budget and the bits',
+      remedies: changing('floor', 'ceiling', 'size'),
     };
   if (sum(lower) > most)
     return {
       cause: `the floors take ${share(sum(lower))} of the wealth, and only ${share(most)} can be invested`,
       fix: 'Lower them',
+      remedies: changing('floor'),
     };
   if (room >= least) return undefined;
   const cause = `the assets can hold at most ${share(room)} of the wealth, and ${share(least)} must be invested`;
-  return rules.tenFiveForty
-    ? { path: 'tenFiveForty', cause, fix: 'Use at least 16 assets and a budget that is a multiple of 20' }
-    : { cause, fix: rules.bands ? 'Raise the ceilings' : 'Keep fewer assets, or allow some cash' };
+  if (rules.tenFiveForty)
+    return { path: 'tenFiveForty', cause, fix: 'Use at least 16 assets and a budget that is a multiple of 20' };
+  return rules.bands
+    ? { cause, fix: 'Raise the ceilings', remedies: changing('ceiling', 'size') }
+    : { cause, fix: 'Keep fewer assets, or allow some cash', remedies: changing('keep', 'cashWeight') };
 }
 
 /** Each asset's bounds in units, and the limit that the 10-5-40 rule adds. It refuses rules that no portfolio can meet. */

@@ -1,3 +1,4 @@
+import { INTERRUPTED } from '../../core/progress.js';
 import { counted } from '../../core/wording.js';
 import type { Backtest } from '../../trading/backtest.js';
 import { chart, colours, dated, holdingsChart, logarithmic, type Chart } from '../charts/chart.js';
@@ -47,10 +48,15 @@ export function backtestDocument(backtest: Backtest, forFile: boolean): Document
   // Stored backtests of earlier releases have none.
   const { cautions = [] } = backtest;
   const hasBenchmark = portfolios[0].trackingError !== undefined;
-  const share = percent(1);
+  const [share, isCut] = [percent(1), cautions.includes(INTERRUPTED)];
   const performance: Table = {
     id: 'performance',
     title: 'Annualised, after fees',
+    ...(isCut && {
+      legend: [
+        `* It was interrupted, so these figures rest on only ${counted(days.length - 1, 'day')}, and say little of a year.`,
+      ],
+    }),
     header: [
       'portfolio',
       'return',
@@ -62,7 +68,7 @@ export function backtestDocument(backtest: Backtest, forFile: boolean): Document
       ...(hasBenchmark ? ['tracking error', 'information ratio'] : []),
     ],
     rows: portfolios.map((each) => [
-      each.name,
+      isCut ? `${each.name}*` : each.name,
       share(each.return),
       share(each.volatility),
       fixed(2)(each.sharpe),

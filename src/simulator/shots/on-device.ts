@@ -5,6 +5,7 @@ import type { Device } from '../../circuit/device/device.js';
 import { withDeviceNoise } from '../../circuit/device/noise.js';
 import { transpile, type NativeCircuit } from '../../circuit/device/transpile.js';
 import type { Shots } from '../../circuit/shots.js';
+import { changing } from '../../core/errors.js';
 import type { Random } from '../../core/random.js';
 import { grouped } from '../../core/wording.js';
 import type { Qubo } from '../../qubo/qubo.js';
@@ -38,7 +39,11 @@ function tooEntangled(bound: BoundCircuit, device: Device, shots: number): strin
 }
 
 function refuse(cause: string): never {
-  throw new CannotSimulate({ cause, fix: 'Choose a shallower ansatz, such as lines, or a smaller problem' });
+  throw new CannotSimulate({
+    cause,
+    fix: 'Choose a shallower ansatz, such as lines, or a smaller problem',
+    remedies: changing('ansatz', 'depth', 'size'),
+  });
 }
 
 export function checkSimulable(bound: BoundCircuit, device: Device, shots: number): void {

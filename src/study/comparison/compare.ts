@@ -5,13 +5,14 @@ import { billText, totalOf } from '../../circuit/device/bill.js';
 import { screeningNotes } from '../../cluster/screening.js';
 import { checkKeys, checkPrices } from '../../core/arguments.js';
 import { range } from '../../core/arrays.js';
-import { host } from '../../core/host.js';
+import { host, type Host } from '../../core/host.js';
 import { mapLimited } from '../../core/map-limited.js';
 import { INTERRUPTED, type Progress } from '../../core/progress.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { validate } from '../../core/validate.js';
 import { counted } from '../../core/wording.js';
 import type { PriceTable } from '../../market/prices.js';
+import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { dynamicOptions } from '../../problems/dynamic/prepare.js';
 import { dataNotes } from '../../problems/notes.js';
 import type { QuboForm } from '../../problems/qubo-form.js';
@@ -90,17 +91,26 @@ const [LEAST_BOUND_SECONDS, MOST_BOUND_SECONDS] = [10, 600];
 
 const NOT_BEGUN = 'interrupted before it started';
 
+/** The work of a comparison. Its cells, and its references by size and window, are filled in as they finish. */
+interface Grid {
+  prepared: PreparedColumn[];
+  rows: Row[];
+  cells: ComparisonCell[][];
+  references: (Reference | undefined)[][];
+}
+
+/** The threads of someone who watches the runs, as the playground does. */
+type Watcher = Pick<Host, 'cores' | 'openThreads'>;
+
 /** Makes every run, and each problem's proof. A run that never began keeps the outcome that it has. */
 async function runCells(
-  prepared: PreparedColumn[],
-  rows: Row[],
-  cells: ComparisonCell[][],
+  { prepared, rows, cells, references }: Grid,
   settings: CompareOptions & { cutoff: number },
-): Promise<(Reference | undefined)[][]> {
+  watcher?: Watcher,
+): Promise<void> {
   const { timeLimit, cutoff, threads: wanted = Infinity, signal, cloud, onProgress } = settings;
-  const threads = Math.min(wanted, host().cores);
-  const workers = host().openThreads(threads, signal);
-  const references = prepared.map((): (Reference | undefined)[] => []);
+  const threads = Math.min(wanted, (watcher ?? host()).cores);
+  const workers = (watcher ?? host()).openThreads(threads, signal);
   const seconds = Math.min(MOST_BOUND_SECONDS, Math.max(LEAST_BOUND_SECONDS, cutoff));
   // Runs on this thread take turns, or each would count the others' time as its own.
   let turn: Promise<unknown> = Promise.resolve();
@@ -133,8 +143,9 @@ async function runCells(
       },
     })),
   ]);
-  // Whole tables are finished one after another, for a run that is stopped. Large sizes lead, so that threads end together.
-  jobs.sort((a, b) => a.window - b.window || a.seed - b.seed || b.c - a.c);
+  // Whole tables are finished one after another, for a run that is stopped. Large sizes lead, so that threads end together,
+  // unless someone waits for the first cells.
+  jobs.sort((a, b) => a.window - b.window || a.seed - b.seed || (watcher ? a.c - b.c : b.c - a.c));
   let done = 0;
   await mapLimited(jobs, threads, async ({ label, work }) => {
     if (signal?.aborted) return;
@@ -142,7 +153,6 @@ async function runCells(
     await work();
     done++;
   }).finally(() => workers.close());
-  return references;
 }
 
 function billNotes(cells: ComparisonCell[]): string[] {
@@ -152,8 +162,28 @@ function billNotes(cells: ComparisonCell[]): string[] {
     : [];
 }
 
+/** A comparison that has begun. */
+export interface Comparing {
+  /** Resolves when every run has ended. */
+  ended: Promise<void>;
+  /** The problem of each size, in its first window. */
+  problems: (TrajectoryProblem | undefined)[];
+  /** The comparison as it stands. `soFar` gives what a run that is under way has found. */
+  standing(soFar?: (cell: ComparisonCell) => CellOutcome | undefined): Comparison;
+}
+
 /** Runs solvers on sizes built from one set of prices, each beside that size's proven optimum or bound. */
 export async function compare(prices: PriceTable, given: CompareOptions = {}): Promise<Comparison> {
+  const { ended, standing } = await beginComparison(prices, given);
+  await ended;
+  return standing();
+}
+
+export async function beginComparison(
+  prices: PriceTable,
+  given: CompareOptions,
+  watcher?: Watcher,
+): Promise<Comparing> {
   checkPrices(prices);
   const { known: settings, warnings } = checkKeys(given, KEYS, 'compare');
   if (Reflect.get(Object(settings.model), 'size') !== undefined) {
@@ -181,28 +211,38 @@ export async function compare(prices: PriceTable, given: CompareOptions = {}): P
       ),
     ),
   );
-  const references = await runCells(prepared, rows, cells, { ...settings, cutoff });
-  const checked = prepared.map((each, c) => checkedColumn(each, cells[c], references[c]));
+  const references = prepared.map((): Grid['references'][number] => []);
 
   const { source, synthetic, assets, dates } = prices;
   const clustering = prepared.findLast(({ problems }) => problems.length > 0)?.clustering;
-  return withStatistics({
-    format: 'tensorfolio.comparison',
-    version: 1,
-    data: { source, synthetic, assets: assets.length, from: dates[0], to: dates.at(-1)! },
-    model: settings.model ?? {},
-    ...form,
-    ...{ seed, seeds, windows, gap, timeLimit: timeLimit ?? null, cutoff: Number.isFinite(cutoff) ? cutoff : null },
-    notes: [
-      ...warnings,
-      ...billNotes(cells.flat()),
-      ...dataNotes({ data: { source, synthetic, hindsight: true } }),
-      ...screeningNotes(clustering?.dropped.map((n) => assets[n]) ?? []),
-      ...(settings.signal?.aborted ? [INTERRUPTED] : []),
-    ],
-    columns: checked.map(({ column }) => column),
-    clustering: clustering && clusterView(prices, clustering),
-    rows: rows.map(({ name, options }) => ({ solver: name, label: rowLabel(name, options) })),
-    cells: checked.flatMap((each) => each.cells),
-  });
+  const standing: Comparing['standing'] = (soFar) => {
+    const checked = prepared.map((each, c) =>
+      checkedColumn(
+        each,
+        cells[c].map((cell) => ({ ...cell, ...soFar?.(cell) })),
+        references[c],
+      ),
+    );
+    return withStatistics({
+      format: 'tensorfolio.comparison',
+      version: 1,
+      data: { source, synthetic, assets: assets.length, from: dates[0], to: dates.at(-1)! },
+      model: settings.model ?? {},
+      ...form,
+      ...{ seed, seeds, windows, gap, timeLimit: timeLimit ?? null, cutoff: Number.isFinite(cutoff) ? cutoff : null },
+      notes: [
+        ...warnings,
+        ...billNotes(cells.flat()),
+        ...dataNotes({ data: { source, synthetic, hindsight: true } }),
+        ...screeningNotes(clustering?.dropped.map((n) => assets[n]) ?? []),
+        ...(settings.signal?.aborted ? [INTERRUPTED] : []),
+      ],
+      columns: checked.map(({ column }) => column),
+      clustering: clustering && clusterView(prices, clustering),
+      rows: rows.map(({ name, options }) => ({ solver: name, label: rowLabel(name, options) })),
+      cells: checked.flatMap((each) => each.cells),
+    });
+  };
+  const ended = runCells({ prepared, rows, cells, references }, { ...settings, cutoff }, watcher);
+  return { ended, problems: prepared.map(({ problems }) => problems[0]), standing };
 }

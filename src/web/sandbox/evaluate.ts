@@ -1,14 +1,17 @@
 import type { AnsatzContext } from '../../circuit/ansatz.js';
 import { Circuit } from '../../circuit/circuit.js';
 import { InputError, messageOf, withPlace } from '../../core/errors.js';
+import { counted } from '../../core/wording.js';
+import { LOOP_GUARD, withGuardedLoops } from './loops.js';
 import { moduleBody } from './module-body.js';
-import { record, type Recording } from './recording.js';
+import { record, type Evaluation, type Recording } from './recording.js';
 
 export interface CodeJob {
   code: string;
   /** The name that messages give the code. */
   file: string;
-  context: AnsatzContext;
+  /** That of the problem, and then those of the narrower problems. */
+  contexts: AnsatzContext[];
 }
 
 /** `new Function` puts this many lines before the code. */
@@ -27,11 +30,30 @@ function refuse(cause: string, fix: string): never {
   throw new InputError({ cause, fix });
 }
 
+/**
+ * The most passes through loops, and the most milliseconds, for one circuit. The largest circuit that is allowed needs a
+ * tenth of either, and a loop that fills a list would take the tab's memory soon after.
+ */
+const [MOST_PASSES, MOST_MILLISECONDS] = [5_000_000, 1500];
+
+/** What each loop calls on each pass, with its line. */
+function loopGuard(): (line: number) => void {
+  const deadline = performance.now() + MOST_MILLISECONDS;
+  let passes = 0;
+  return (line) => {
+    if (++passes <= MOST_PASSES && performance.now() < deadline) return;
+    const limit = passes > MOST_PASSES ? counted(MOST_PASSES, 'round') : `${MOST_MILLISECONDS / 1000} s`;
+    const fix = 'See that it ends. Code that needs longer can run on the command line';
+    throw new InputError({ line, cause: `this loop was still running after ${limit}`, fix });
+  };
+}
+
 /** Runs a module's default export on an empty circuit. Whatever it throws becomes an input error with its line. */
-export function evaluate({ code, file, context }: CodeJob): Recording {
+function recordOne({ code, file }: CodeJob, context: AnsatzContext): Recording {
   try {
     const exports: { default?: unknown } = {};
-    new Function('exports', `${moduleBody(code)}\n//# sourceURL=${SOURCE_NAME}`)(exports);
+    const body = `${moduleBody(withGuardedLoops(code))}\n//# sourceURL=${SOURCE_NAME}`;
+    new Function('exports', LOOP_GUARD, body)(exports, loopGuard());
     if (typeof exports.default !== 'function')
       refuse('the default export must be a function', 'Write "export default (circuit, context) => { … }"');
     const circuit = new Circuit(context.qubits);
@@ -46,5 +68,26 @@ export function evaluate({ code, file, context }: CodeJob): Recording {
       .split('\n')[0]
       .replace(/(?:\.| \(\d+:\d+\))$/, '');
     throw new InputError({ ...place, cause, fix: 'Correct the ansatz' });
+  }
+}
+
+/** Code that was written for one size may fail on the narrower problems, which are then left out. */
+export function evaluate(job: CodeJob): Evaluation {
+  const [{ random }, [own, ...narrower]] = [Math, job.contexts];
+  const evaluation: Evaluation = { recordings: [], isRandom: false };
+  Object.assign(Math, { random: () => ((evaluation.isRandom = true), random()) });
+  try {
+    evaluation.recordings.push(recordOne(job, own));
+    const deadline = performance.now() + MOST_MILLISECONDS;
+    for (const context of narrower) {
+      try {
+        if (performance.now() < deadline) evaluation.recordings.push(recordOne(job, context));
+      } catch {
+        continue;
+      }
+    }
+    return evaluation;
+  } finally {
+    Object.assign(Math, { random });
   }
 }

@@ -1,5 +1,5 @@
 // A link's fragment is `VERSION.PAYLOAD`, where the payload is JSON in base64url. Browsers send no fragment to a server.
-import { INITIAL, VIEWS, type Settings, type ViewName } from './settings.js';
+import { byView, INITIAL, PLAIN, VIEWS, type Settings, type ViewName } from './settings.js';
 
 const VERSION = 1;
 
@@ -30,8 +30,8 @@ function decode(payload: string): Linked | undefined {
     const { view, settings, ownFiles } = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
     if (!VIEWS.includes(view) || ![settings[view], ...Object.values(settings)].every(isValues)) return undefined;
     // A link knows only the views of its own release. Any other starts from its initial settings.
-    const filled = Object.fromEntries(VIEWS.map((name) => [name, { ...INITIAL[name], ...settings[name] }]));
-    return { view, settings: filled as Settings, ownFiles: ownFiles === true };
+    const filled = byView((name) => (settings[name] ? { ...PLAIN[name], ...settings[name] } : INITIAL[name]));
+    return { view, settings: filled, ownFiles: ownFiles === true };
   } catch {
     return undefined;
   }
@@ -48,10 +48,5 @@ export function fromFragment(fragment: string): Linked & { message?: string } {
     };
   const linked = Number(version) === VERSION && decode(payload);
   if (!linked) return { ...DEFAULT_PAGE, message: 'This link is damaged or cut short, so the default page is shown.' };
-  if (!linked.ownFiles) return linked;
-  return {
-    ...linked,
-    message:
-      'These settings were used with files, which a link never holds. Until you add them again, the market is synthetic.',
-  };
+  return linked;
 }

@@ -6,6 +6,7 @@ import {
   type SolverDescription,
 } from '../../catalogue/solvers.js';
 import { ANSATZE } from '../../vqe/circuits/ansatze.js';
+import { UNRACED_OPTIONS } from '../settings/comparison.js';
 import { plainChoices, type Field } from '../settings/field.js';
 
 export interface SolverForm {
@@ -14,9 +15,6 @@ export interface SolverForm {
   /** Keyed as SOLVER.OPTION. */
   fields: Field[];
 }
-
-/** Options that need a cloud, a package or code, none of which a race in the page has. */
-const ABSENT = ['backend', 'deviceShots', 'train', 'loss', 'options'];
 
 function fieldOf(solver: string, option: SolverDescription['options'][number]): Field {
   const isAnsatz = option.name === 'ansatz';
@@ -27,7 +25,7 @@ function fieldOf(solver: string, option: SolverDescription['options'][number]): 
     key: `${solver}.${option.name}`,
     label: option.name,
     help: isAnsatz ? 'the circuit; write your own in the Ansatz view' : option.description,
-    kind: isAnsatz ? 'text' : 'json',
+    isSolverOption: true,
     placeholder,
     choices: choices && [['', placeholder], ...choices],
   };
@@ -37,7 +35,9 @@ function fieldOf(solver: string, option: SolverDescription['options'][number]): 
 export async function solverForms(): Promise<SolverForm[]> {
   return [...DEFAULT_ROWS.filter((name) => !BASELINE_ROWS.includes(name)), 'simulated-bifurcation'].map((name) => {
     const { summary, options } = describeSolver(findSolver(name));
-    const fields = options.filter((option) => !ABSENT.includes(option.name)).map((option) => fieldOf(name, option));
+    const fields = options
+      .filter((option) => !UNRACED_OPTIONS.includes(option.name))
+      .map((option) => fieldOf(name, option));
     return { name, summary, fields };
   });
 }

@@ -5,32 +5,36 @@ import type { Card, Gallery } from '../tasks/sheet.js';
 import { CAPTIONS } from './captions.js';
 import { Chart } from './chart.js';
 import { DownloadButton } from './download-button.js';
+import { Lines, useWords } from './messages.js';
+import { Scrolling } from './scrolling.js';
 
 /** The characters of a table that fit in half of the results. */
 const HALF_WIDTH = 68;
 
 interface FrameProps {
-  id: string;
+  card: Card;
   title: string;
   isWide?: boolean;
   control?: VNode;
   children: ComponentChildren;
 }
 
-function Frame({ id, title, isWide, control, children }: FrameProps): VNode {
+function Frame({ card, title, isWide, control, children }: FrameProps): VNode {
+  const { id, caption = CAPTIONS[id] } = card;
   return (
-    <section class={isWide ? 'card wide' : 'card'}>
+    <section data-card={id} class={isWide ? 'card wide' : 'card'}>
       <header>
         <h2>{title}</h2>
         {control}
       </header>
-      {CAPTIONS[id] && <p class="caption">{CAPTIONS[id]}</p>}
+      {caption && <p class="caption">{caption}</p>}
       {children}
     </section>
   );
 }
 
-function GalleryCard({ id, picker, isSlider, pictures, first }: Gallery): VNode {
+function GalleryCard({ card }: { card: Card & Gallery }): VNode {
+  const { picker, isSlider, pictures, first } = card;
   const [picked, pick] = useState<string>();
   const shown = pictures.find(({ label }) => label === picked) ?? pictures[first];
   const control = (
@@ -60,38 +64,59 @@ function GalleryCard({ id, picker, isSlider, pictures, first }: Gallery): VNode 
     </label>
   );
   return (
-    <Frame id={id} title={shown.title} control={control}>
-      <Chart {...shown} />
+    <Frame card={card} title={shown.title} control={control}>
+      <Chart picture={shown} />
     </Frame>
   );
 }
 
-function OneCard({ card }: { card: Card }): VNode {
-  if ('pictures' in card) return <GalleryCard {...card} />;
+function OneCard({ card, mayDownload }: { card: Card; mayDownload: boolean }): VNode {
+  const inWords = useWords();
+  if ('pictures' in card) return <GalleryCard card={card} />;
+  if ('warnings' in card)
+    return (
+      <section data-card={card.id} class="notice warnings wide">
+        <h2>{card.title}</h2>
+        <Lines lines={card.warnings} />
+      </section>
+    );
   if ('picture' in card)
     return (
-      <Frame id={card.id} title={card.picture.title}>
-        <Chart {...card.picture} />
+      <Frame card={card} title={card.picture.title}>
+        <Chart picture={card.picture} />
       </Frame>
     );
+  const { table, download } = card;
   return (
     <Frame
-      id={card.id}
-      title={card.table.title}
-      isWide={widthOf(card.table) > HALF_WIDTH}
-      control={card.download && <DownloadButton {...card.download} />}
+      card={card}
+      title={table.title}
+      isWide={widthOf(table) > HALF_WIDTH}
+      control={download && mayDownload ? <DownloadButton {...download} /> : undefined}
     >
-      <div dangerouslySetInnerHTML={{ __html: htmlTable(card.table) }} />
+      <Scrolling
+        html={htmlTable({ ...table, note: table.note && inWords(table.note), legend: table.legend?.map(inWords) })}
+      />
     </Frame>
   );
 }
 
-export function Cards({ cards }: { cards: Card[] }): VNode {
-  return (
+/** The cards that are always in sight, and then each fold with its own. */
+export function Cards({ cards, mayDownload = true }: { cards: Card[]; mayDownload?: boolean }): VNode {
+  const under = (fold?: string): VNode => (
     <div class="cards">
-      {cards.map((card) => (
-        <OneCard key={card.id} card={card} />
-      ))}
+      {cards.flatMap((card) => (card.fold === fold ? [<OneCard key={card.id} {...{ card, mayDownload }} />] : []))}
     </div>
+  );
+  return (
+    <>
+      {under()}
+      {[...new Set(cards.flatMap(({ fold }) => fold ?? []))].map((fold) => (
+        <details key={fold} class="folded">
+          <summary>{fold}</summary>
+          {under(fold)}
+        </details>
+      ))}
+    </>
   );
 }

@@ -1,17 +1,20 @@
 import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { messageOf } from '../../core/errors.js';
 import type { Picture } from '../tasks/sheet.js';
+import { toFailure } from '../workers/protocol.js';
 import { inTurn } from './pools.js';
 
 /** A chart is drawn again when its box has changed by this many pixels. */
 const STEP = 20;
 
 /** A chart at the width of its box. The last drawing stays until the next is ready. */
-export function Chart({ title, json }: Picture): VNode {
+export function Chart({ picture }: { picture: Picture }): VNode {
+  const { title, json } = picture;
   const box = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
   const [failure, setFailure] = useState('');
+  const failed = useRef(false);
+  failed.current ||= failure !== '';
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => setWidth(STEP * Math.floor(contentRect.width / STEP)));
@@ -34,9 +37,10 @@ export function Chart({ title, json }: Picture): VNode {
       if (box.current) box.current.innerHTML = svg!;
     }).then(
       () => setFailure(''),
-      (error) => setFailure(`This chart could not be drawn. ${messageOf(error)}`),
+      (error) => setFailure(`This chart could not be drawn. ${toFailure(error).message}`),
     );
-  }, [json, width]);
+    // A chart that failed is tried again with each new result.
+  }, [json, width, failed.current && picture]);
 
   return (
     <>

@@ -1,28 +1,37 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
-import type { Editor } from './editor.js';
-import { useJob } from './use-job.js';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { FailureNotice } from './messages.js';
+import { useLoaded } from './use-job.js';
 
 interface Props {
-  /** The text that the editor opens with. From then on the editor owns it. */
   code: string;
   faultyLine?: number;
+  /** If the editor did not load, it is tried again when this changes. */
+  attempt: unknown;
   onChange(code: string): void;
 }
 
-export function CodeBox({ code, faultyLine, onChange }: Props): VNode {
+let failures = 0;
+
+/** A browser remembers an address that failed to load, so each further try has its own. */
+const loadEditor = (): Promise<typeof import('./editor.js')> =>
+  import(new URL(`editor.js${failures > 0 ? `?${failures}` : ''}`, import.meta.url).href).catch((error: unknown) => {
+    failures++;
+    throw error;
+  });
+
+export function CodeBox({ code, faultyLine, attempt, onChange }: Props): VNode {
   const box = useRef<HTMLDivElement>(null);
-  const { output: editor, failure, start } = useJob<Editor>();
-  useEffect(() => start('', async () => (await import('./editor.js')).openEditor(box.current!, code, onChange)), []);
+  const { loaded: editor, failure } = useLoaded(
+    async () => (await loadEditor()).openEditor(box.current!, code, onChange),
+    attempt,
+  );
   useEffect(() => editor?.close, [editor]);
+  useLayoutEffect(() => editor?.setText(code), [editor, code]);
   useEffect(() => editor?.markLine(faultyLine), [editor, faultyLine]);
   return (
     <>
-      {failure && (
-        <p class="notice failure">
-          The editor did not load. Check that the page’s server is still running, and reload.
-        </p>
-      )}
+      {failure && <FailureNotice failure={failure} />}
       <div class="editor" ref={box} />
     </>
   );

@@ -9,6 +9,8 @@ import { classHighlighter } from '@lezer/highlight';
 export interface Editor {
   /** Marks the line, from 1, that is at fault, or clears the mark. */
   markLine(line: number | undefined): void;
+  /** Replaces the text if it differs, as one step that can be undone. */
+  setText(code: string): void;
   close(): void;
 }
 
@@ -29,6 +31,8 @@ export function openEditor(parent: HTMLElement, code: string, onChange: (code: s
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Ansatz code', tabindex: '0' }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),
+      // A dropped file is the page's to place, and is not pasted in.
+      EditorView.domEventHandlers({ drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length) }),
       fault.of([]),
     ],
   });
@@ -38,6 +42,10 @@ export function openEditor(parent: HTMLElement, code: string, onChange: (code: s
     );
   return {
     markLine: (line) => view.dispatch({ effects: fault.reconfigure(line ? marked(line) : []) }),
+    setText(insert) {
+      const { doc } = view.state;
+      if (!doc.eq(view.state.toText(insert))) view.dispatch({ changes: { from: 0, to: doc.length, insert } });
+    },
     close: () => view.destroy(),
   };
 }

@@ -1,24 +1,15 @@
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { listed } from '../../core/wording.js';
-
-interface Props {
-  label: string;
-  help: string;
-  /** The words on the button that takes the files away again. */
-  clear: string;
-  multiple?: boolean;
-  files: File[];
-  onChange(files: File[]): void;
-}
+import { PICKERS, type FileKind } from '../settings/files.js';
+import { chosenFiles, droppedFiles } from './given.js';
+import { usePage } from './page.js';
 
 /** A place to drop files, which is also a button that asks for them. */
-export function FilePicker({ label, help, clear, multiple, files, onChange }: Props): VNode {
-  const id = useId();
+export function FilePicker({ kind }: { kind: FileKind }): VNode {
+  const [id, { files, take, clear }] = [useId(), usePage()];
   const [isOver, setOver] = useState(false);
-  const take = (list: FileList | null | undefined): void => {
-    if (list?.length) onChange([...list].slice(0, multiple ? undefined : 1));
-  };
+  const [{ label, help, takesSeveral }, names] = [PICKERS[kind], files[kind]?.map(({ name }) => name)];
   return (
     <div class="picker">
       <label
@@ -29,34 +20,27 @@ export function FilePicker({ label, help, clear, multiple, files, onChange }: Pr
           event.preventDefault();
           event.stopPropagation();
           setOver(false);
-          take(event.dataTransfer?.files);
+          if (event.dataTransfer?.files.length) take(droppedFiles(event.dataTransfer), kind);
         }}
       >
         <input
           type="file"
-          multiple={multiple}
+          multiple={takesSeveral}
           aria-label={label}
           aria-describedby={id}
           onChange={({ currentTarget }) => {
-            take(currentTarget.files);
+            if (currentTarget.files?.length) take(chosenFiles(currentTarget.files), kind);
             // Choosing the same file again, once it is mended, must count as a change.
             currentTarget.value = '';
           }}
         />
         <strong>{label}</strong>
-        <span>
-          {files.length > 0
-            ? listed(
-                files.map(({ name }) => name),
-                3,
-              )
-            : 'Drop here, or click to choose'}
-        </span>
+        <span>{names ? listed(names, 3) : 'Drop here, or click to choose'}</span>
       </label>
       <small id={id}>{help}</small>
-      {files.length > 0 && (
-        <button type="button" onClick={() => onChange([])}>
-          {clear}
+      {names && (
+        <button type="button" onClick={() => clear(kind)}>
+          {kind === 'prices' ? 'Use the synthetic market' : `Remove the ${label.toLowerCase()}`}
         </button>
       )}
     </div>

@@ -2,10 +2,8 @@ import type { ChartTasks } from '../workers/chart-worker.js';
 import { Pool } from '../workers/pool.js';
 import type { ViewTasks } from '../workers/view-worker.js';
 
-/** Milliseconds that a task has, after Stop, to hand in what it has. */
-const GRACE = 220;
-
-export const viewWorkers = new Pool<ViewTasks>('view-worker.js', GRACE);
+/** A task with work to hand in is waited for, however busy the cores. Its solvers look for a stop several times a second. */
+export const viewWorkers = new Pool<ViewTasks>('view-worker.js', { silent: 220, showing: 30_000 });
 viewWorkers.warm();
 
 const chartWorker = new Pool<ChartTasks>('chart-worker.js');

@@ -1,21 +1,22 @@
 import type { VNode } from 'preact';
-import { CLUSTERS, GROUPING, READING, WINDOW } from '../settings/fields.js';
-import type { MarketSheet } from '../tasks/market.js';
+import { CLUSTERS, GROUPING, MARKET_FIELDS, pricesRequest, READING, WINDOW } from '../settings/market.js';
+import { changesBetween, keyOf, type Request } from '../settings/request.js';
+import type { Sheet } from '../tasks/sheet.js';
 import { FilePicker } from '../ui/file-picker.js';
 import { Fields, Group, More, type Form } from '../ui/form.js';
 import { Layout } from '../ui/layout.js';
+import { formOf, usePage } from '../ui/page.js';
 import { viewWorkers } from '../ui/pools.js';
 import { useJob, useWhenSettled } from '../ui/use-job.js';
-import { sourceKey, type ViewProps } from './view.js';
 
 const MOST_CLUSTERS = 20;
 
 /** Milliseconds without a change before the view follows: while the slider moves, and while text is typed. */
 const [DRAGGING, TYPING] = [30, 400];
 
-function ClusterSlider({ form, sheet }: { form: Form; sheet?: MarketSheet }): VNode {
-  const most = Math.min(MOST_CLUSTERS, sheet?.assets ?? MOST_CLUSTERS);
-  const count = Math.min(most, Number(form.values.clusters) || (sheet?.clusters ?? 2));
+function ClusterSlider({ form, counts }: { form: Form; counts: Sheet['counts'] }): VNode {
+  const most = Math.min(MOST_CLUSTERS, counts?.assets ?? MOST_CLUSTERS);
+  const count = Math.min(most, Number(form.values.clusters) || (counts?.clusters ?? 2));
   return (
     <div class="field slider">
       <label for="clusters">Clusters</label>
@@ -31,44 +32,43 @@ function ClusterSlider({ form, sheet }: { form: Form; sheet?: MarketSheet }): VN
         onInput={({ currentTarget }) => form.set('clusters', currentTarget.value)}
       />
       <small>Groups of assets with like trends.</small>
-      <button type="button" disabled={!sheet} onClick={() => form.set('clusters', 'elbow')}>
+      <button type="button" disabled={!counts} onClick={() => form.set('clusters', 'elbow')}>
         Use the elbow
       </button>
     </div>
   );
 }
 
-export function MarketView({ source, values, set, files, setFiles }: ViewProps): VNode {
-  const job = useJob<MarketSheet>();
-  const key = sourceKey(source);
-  const typed = sourceKey({ ...source, values: { ...values, clusters: '' } });
-  useWhenSettled(key, job.key === typed ? DRAGGING : TYPING, () =>
-    job.start(typed, (context) => viewWorkers.run('market', source, context)),
+export function MarketView(): VNode {
+  const [page, job] = [usePage(), useJob<Request, Sheet>()];
+  const request = pricesRequest(page.settings.market, page.files, [CLUSTERS, ...GROUPING]);
+  const run = (): void => job.start(request, (context) => viewWorkers.run('market', request, context));
+  const changes = job.inputs ? changesBetween(job.inputs, request) : ['prices'];
+  const isTyped = changes.some((name) => name !== 'clusters' && name !== 'prices');
+  useWhenSettled(
+    page.view + keyOf(request),
+    isTyped ? TYPING : DRAGGING,
+    () => page.view === 'market' && changes.length > 0 && run(),
   );
-  const form = { values, set, failure: job.failure };
+  const form = formOf(page, 'market', job.failure);
   return (
     <Layout
-      title="Market"
+      view="market"
       lead="Keep the synthetic market or drop your own prices, and see how the assets fall into clusters. The other views use these prices."
-      job={job}
-      inputKey={typed}
-      fields={[...WINDOW, ...READING, CLUSTERS, ...GROUPING]}
+      {...{ job, request }}
+      onRun={run}
+      follows
+      offersInputs
+      fields={MARKET_FIELDS}
       controls={
         <>
           <Group title="Prices">
-            <FilePicker
-              label="Price files"
-              help="CSV or Excel: dates, and a column or a file for each asset. They never leave your machine."
-              clear="Use the synthetic market"
-              multiple
-              files={files.prices}
-              onChange={(chosen) => setFiles('prices', chosen)}
-            />
+            <FilePicker kind="prices" />
             <Fields fields={WINDOW} form={form} />
             <More title="How files are read" fields={READING} form={form} />
           </Group>
           <Group title="Clustering">
-            <ClusterSlider form={form} sheet={job.output} />
+            <ClusterSlider form={form} counts={job.result?.output.counts} />
             <Fields fields={GROUPING} form={form} />
           </Group>
         </>

@@ -1,13 +1,16 @@
-import { toError, type Reply, type Request, type TaskContext } from './protocol.js';
+import { NOT_LOADED, toError, type Order, type Reply, type TaskContext } from './protocol.js';
+
+/** Milliseconds that a task has, after an abort, to hand in its work: if it has shown none yet, and if it has. */
+type Grace = Record<'silent' | 'showing', number>;
 
 /** Workers of one script, started when none is idle and then kept. */
 export class Pool<Tasks extends Record<string, (input: never, context: never) => Promise<unknown>>> {
   private readonly idle: Worker[] = [];
 
-  /** A task that has not ended `grace` milliseconds after an abort loses its worker, and rejects with the abort's reason. */
+  /** A task that outlasts its `grace` loses its worker, and rejects with the abort's reason. */
   constructor(
     private readonly script: string,
-    private readonly grace = 0,
+    private readonly grace: Grace = { silent: 0, showing: 0 },
   ) {}
 
   run<Name extends keyof Tasks & string, Output extends Awaited<ReturnType<Tasks[Name]>>>(
@@ -18,8 +21,9 @@ export class Pool<Tasks extends Record<string, (input: never, context: never) =>
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const worker = this.idle.pop() ?? new Worker(new URL(this.script, import.meta.url), { type: 'module' });
-      const send = (request: Request): void => worker.postMessage(request);
+      const send = (order: Order): void => worker.postMessage(order);
       let deadline: ReturnType<typeof setTimeout> | undefined;
+      let grace = this.grace.silent;
       const release = (): void => {
         clearTimeout(deadline);
         signal?.removeEventListener('abort', stop);
@@ -32,13 +36,17 @@ export class Pool<Tasks extends Record<string, (input: never, context: never) =>
       };
       const stop = (): void => {
         send('stop');
-        deadline = setTimeout(() => discard(signal!.reason), this.grace);
+        deadline = setTimeout(() => discard(signal!.reason), grace);
       };
       signal?.addEventListener('abort', stop);
-      worker.onerror = ({ message }) =>
-        discard(new Error(message || 'A part of the page did not load. Check that its server is still running.'));
+      worker.onerror = ({ message }) => discard(new Error(message || NOT_LOADED));
       worker.onmessage = ({ data }: MessageEvent<Reply<Output>>) => {
-        if ('update' in data) return update?.(data.update);
+        if ('update' in data) {
+          grace = this.grace.showing;
+          return update?.(data.update);
+        }
+        // A worker remembers a script that failed to load, so only a new one can try again.
+        if ('failure' in data && !data.failure.fault) return discard(toError(data.failure));
         release();
         this.idle.push(worker);
         if ('output' in data) resolve(data.output);

@@ -1,5 +1,5 @@
 // What passes between a worker and its caller. A worker does one task at a time.
-import { InputError, messageOf, type Fault } from '../../core/errors.js';
+import { InputError, messageOf, type Fault, type Remedy } from '../../core/errors.js';
 
 export interface TaskContext<Output> {
   signal: AbortSignal;
@@ -9,25 +9,40 @@ export interface TaskContext<Output> {
 
 export type Task<Input, Output> = (input: Input, context: TaskContext<Output>) => Promise<Output>;
 
-export type Request = { task: string; input: unknown } | 'stop';
+export type Order = { task: string; input: unknown } | 'stop';
 
 /** An error as plain data, since cloning one would lose its fault. */
-export type Failure = { message: string; fault?: Fault };
+export interface Failure {
+  message: string;
+  /** These three are those of an `InputError`. */
+  fault?: Fault;
+  setting?: string;
+  remedies?: Remedy[];
+  /** What the flags and the readers had said by then. */
+  warnings?: string[];
+}
 
 export type Reply<Output> = { update: Output } | { output: Output } | { failure: Failure };
 
-export const toFailure = (error: unknown): Failure => ({
-  message: messageOf(error),
-  fault: error instanceof InputError ? error.fault : undefined,
-});
+export const NOT_LOADED = 'A part of the page did not load. Check that its server is running, and try again.';
 
-export const toError = ({ message, fault }: Failure): Error => (fault ? new InputError(fault) : new Error(message));
+/** How Chromium, Firefox and Safari say that a script or a kernel could not be fetched. */
+const FETCH_FAILED = /failed to fetch|dynamically imported|NetworkError|load failed|module script failed/i;
+
+export function toFailure(error: unknown): Failure {
+  const [message, { warnings }] = [messageOf(error), Object(error)];
+  if (!(error instanceof InputError)) return { message: FETCH_FAILED.test(message) ? NOT_LOADED : message, warnings };
+  return { message, fault: error.fault, setting: error.setting, remedies: error.remedies, warnings };
+}
+
+export const toError = ({ message, fault, warnings }: Failure): Error =>
+  Object.assign(fault ? new InputError(fault) : new Error(message), { warnings });
 
 /** Makes this worker do the tasks that it is sent, once `ready` has resolved. */
 export function serve(tasks: Record<string, Task<never, unknown>>, ready?: Promise<unknown>): void {
   let controller: AbortController | undefined;
   const reply = (message: Reply<unknown>): void => postMessage(message);
-  addEventListener('message', async ({ data }: MessageEvent<Request>) => {
+  addEventListener('message', async ({ data }: MessageEvent<Order>) => {
     if (data === 'stop') return controller?.abort();
     const { signal } = (controller = new AbortController());
     try {

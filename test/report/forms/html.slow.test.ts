@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { syntheticMarket } from '../../../src/market/synthetic.js';
 import { prepare } from '../../../src/problems/prepare.js';
-import { openChromium } from '../../support/chromium.js';
+import { openBrowser } from '../../support/browsers.js';
 import { tensorfolio } from '../../support/cli.js';
 import { scratchFolder } from '../../support/scratch.js';
 
@@ -35,7 +35,7 @@ test.for([
   ['backtest p.csv', ['equity', 'weights']],
   ['run e.yaml', ['chart-gap', 'chart-seconds']],
 ])('the report of %s loads offline in a browser, and names stay text', async ([line, charts], context) => {
-  const session = await openChromium(context);
+  const session = await openBrowser('Chromium', context);
   const cwd = folderWithPrices();
   expect(await tensorfolio([...line.split(' '), '--out', 'out'], { cwd })).toMatchObject({ status: 0 });
   const files = readdirSync(join(cwd, 'out'));
@@ -43,24 +43,20 @@ test.for([
   for (const svg of files.filter((name) => name.endsWith('.svg')))
     expect(readFileSync(join(cwd, 'out', svg), 'utf8')).not.toMatch(/<script|<img|NaN|undefined/);
 
-  const page = await (await session.newContext({ offline: true })).newPage();
+  const page = await session.newPage();
+  await page.setOfflineMode(true);
   const events = [];
   for (const event of ['request', 'pageerror', 'console', 'dialog']) page.on(event, () => events.push(event));
   await page.goto(pathToFileURL(join(cwd, 'out/report.html')).href);
   expect(events).toEqual(['request']);
-  expect(await page.locator('script, img').count()).toBe(0);
-  expect(await page.locator('body').textContent()).toContain('<script>');
-  expect(await page.locator('table').count()).toBe(files.filter((name) => name.endsWith('.tex')).length);
-  expect(
-    await page
-      .locator('h2')
-      .allTextContents()
-      .then((titles) => titles.slice(0, 2)),
-  ).toEqual(['Summary', 'Contents']);
-  const targets = await page.locator('nav a').evaluateAll((links) => links.map(({ hash }) => hash.slice(1)));
-  expect(targets).toEqual(await page.locator('.cards .card').evaluateAll((cards) => cards.map(({ id }) => id)));
-  for (const figure of await page.locator('figure').all()) {
+  const all = (selector, key) => page.$$eval(selector, (found, name) => found.map((each) => each[name]), key);
+  expect(await all('script, img', 'tagName')).toEqual([]);
+  expect(String(await all('body', 'textContent'))).toContain('<script>');
+  expect(await all('table', 'tagName')).toHaveLength(files.filter((name) => name.endsWith('.tex')).length);
+  expect((await all('h2', 'textContent')).slice(0, 2)).toEqual(['Summary', 'Contents']);
+  expect((await all('nav a', 'hash')).map((hash) => hash.slice(1))).toEqual(await all('.cards .card', 'id'));
+  for (const figure of await page.$$('figure')) {
     expect((await figure.boundingBox()).height).toBeGreaterThan(80);
-    expect(await figure.locator('.role-mark > *').count()).toBeGreaterThan(0);
+    expect(await figure.$('.role-mark > *')).not.toBeNull();
   }
 });

@@ -1,0 +1,52 @@
+// The address follows the settings, and the browser's history follows the views.
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import type { ViewName } from '../settings/settings.js';
+import { keep, kept } from './kept.js';
+import { useWhenSettled } from './use-job.js';
+
+/** Milliseconds without a change before the address follows. Browsers limit how often it may change. */
+const DELAY = 200;
+
+/** An entry of the history. Entries of one `visit` share their settings, and a pasted link begins another visit. */
+interface Entry {
+  visit: number;
+  view: ViewName;
+}
+
+const entry = (): Entry | undefined => history.state ?? undefined;
+
+/** The fragment to open. A reload may come before the address has followed the last keystroke, which is then kept here. */
+export function latestFragment(): string {
+  const latest = kept<{ address: string; fragment: string }>('link');
+  return entry() && latest?.address === location.hash ? latest.fragment : location.hash;
+}
+
+interface Moves {
+  /** Back or Forward led to another view, or else to another link. */
+  onView(view: ViewName): void;
+  onLink(fragment: string): void;
+}
+
+export function useAddress(view: ViewName, fragment: string, { onView, onLink }: Moves): void {
+  const visit = useRef(entry()?.visit ?? Date.now());
+  // The address stays as it came, bare or damaged, until something changes.
+  const opened = useRef<string | undefined>(undefined);
+  const follow = (method: 'pushState' | 'replaceState'): void => {
+    if (opened.current !== fragment) opened.current = opened.current === undefined ? fragment : '';
+    history[method]({ visit: visit.current, view } satisfies Entry, '', opened.current ? undefined : fragment);
+    keep('link', { address: location.hash, fragment });
+  };
+  useLayoutEffect(() => {
+    if (entry()?.view !== view) follow(entry() ? 'pushState' : 'replaceState');
+    else keep('link', { address: location.hash, fragment });
+  }, [fragment, entry()?.visit]);
+  useWhenSettled(fragment, DELAY, () => entry()?.view === view && follow('replaceState'));
+  useEffect(() => {
+    addEventListener('popstate', () => {
+      const { visit: own, view: shown } = entry() ?? {};
+      if (own === visit.current) return onView(shown!);
+      visit.current = own ?? Date.now();
+      onLink(location.hash);
+    });
+  }, []);
+}

@@ -61,7 +61,7 @@ export type Open = (address?: string, options?: { mayFail?: boolean }) => Promis
 
 /**
  * `open` gives a new tab at a fragment or a whole address. When the test ends, the tab must have asked only its own origin
- * for files, and have raised no error or dialog.
+ * for files, and have raised no dialog, nor any error unless it `mayFail`.
  */
 export function inEachBrowser(tests: (open: Open, browser: string) => void) {
   for (const name of BROWSERS) {
@@ -77,13 +77,13 @@ export function inEachBrowser(tests: (open: Open, browser: string) => void) {
         const [user, url] = [await newUser(browser), new URL(address, server.url)];
         const [requests, faults] = [[], []];
         user.page.on('request', (request) => requests.push(`${request.method()} ${request.url()}`));
-        user.page.on('pageerror', (error) => faults.push(String(error)));
+        user.page.on('pageerror', (error) => mayFail || faults.push(String(error)));
         user.page.on('dialog', (dialog) => (faults.push(dialog.message()), dialog.dismiss()));
         onTestFinished(async () => {
           await user.close();
           const own = [`GET ${new URL('.', url).href}`, 'GET blob:', 'GET data:'];
           expect(requests.filter((request) => !own.some((start) => request.startsWith(start)))).toEqual([]);
-          if (!mayFail) expect(faults).toEqual([]);
+          expect(faults).toEqual([]);
         });
         await user.page.goto(url.href);
         return Object.assign(user, { requests });

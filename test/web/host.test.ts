@@ -51,10 +51,12 @@ test('in Chromium the library reads prices, prepares XS, and gets the objectives
     const problem = prepare(syntheticMarket(), { size: 'XS' });
     const results = [];
     for (const solver of solvers) results.push(await solve(problem, { solver }));
-    return { results, prices: await pricesIn([{ path: 'prices.csv', bytes }], 'prices.csv', {}) };
+    const table = await pricesIn([{ path: 'prices.csv', bytes }], 'prices.csv', {});
+    return { results, prices: { ...table, prices: table.prices.map((series) => [...series]) } };
   }, SOLVERS);
 
-  expect(inBrowser.prices).toEqual(await readPrices(PRICES));
+  const table = await readPrices(PRICES);
+  expect(inBrowser.prices).toEqual({ ...table, prices: table.prices.map((series) => [...series]) });
   const problem = prepare(syntheticMarket(), { size: 'XS' });
   for (const [k, solver] of SOLVERS.entries()) {
     const { objective, holdings } = await solve(problem, { solver });

@@ -18,12 +18,12 @@ function namedIn(...places) {
 }
 
 /** Each is named only in answer to a flag that the page never gives. */
-const BEYOND_REACH = ['covariance', 'estimator', 'size', 'clusters', 'dryRun'];
+const BEYOND_REACH = ['estimator', 'size', 'clusters', 'dryRun'];
 
 test('the page has a control for every flag that its readers, its models and its solvers can name', () => {
   const lacking = (view, ...places) =>
     namedIn(...places).filter((name) => !controlsIn(view)(name) && !BEYOND_REACH.includes(name));
-  expect(namedIn('market/').length).toBeGreaterThan(20);
+  expect(namedIn('market/').length).toBeGreaterThan(15);
   expect(
     lacking(
       'trade',

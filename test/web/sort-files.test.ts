@@ -47,6 +47,7 @@ test.for([
   ['a.csv', 'asset,buy,sell\nAAA,0.5%,0\n', undefined, 'fee'],
   ['a.csv', 'asset,sector\nAAA,Energy\n', undefined, 'groups'],
   ['a.csv', 'asset,weight\nAAA,1\n', undefined, 'weights'],
+  ['a.csv', ',AAA,BBB\nAAA,1,0\nBBB,0,1\n', undefined, 'covariance'],
   ['index.csv', 'asset,weight\nAAA,1\n', undefined, 'benchmark'],
   ['a.txt', '// mine\nOPENQASM 3.0;', 'prices', 'openqasm'],
   ['a.mjs', 'export default () => {}', undefined, 'javascript'],

@@ -5,7 +5,8 @@ import { given, input, list, number, text, type Values } from '../../flags/flag.
 import { dynamicFlags } from '../../flags/model.js';
 import { checkOutput, deliver, outputFlags } from '../flags/output.js';
 import { sourceFlags } from '../../flags/prices.js';
-import { loadProblem, readFlags } from '../flags/problem.js';
+import { readFlags } from '../../flags/problem.js';
+import { loadProblem } from '../load-problem.js';
 import { runSettings } from '../flags/solving.js';
 import { loadOptions, valueFlags } from '../../flags/values.js';
 import { parseSettings } from '../../flags/settings.js';

@@ -2,7 +2,8 @@ import { defineCommand } from '../command.js';
 import { given, input, number, text, toggle } from '../../flags/flag.js';
 import { anglesFlag, loadAngles } from '../flags/angles.js';
 import { accountFlags, cloudAccess } from '../flags/cloud.js';
-import { loadProblem, readFlags } from '../flags/problem.js';
+import { readFlags } from '../../flags/problem.js';
+import { loadProblem } from '../load-problem.js';
 import { inform, print, warn } from '../terminal.js';
 import { backendFlag, formFlags } from '../../flags/running.js';
 

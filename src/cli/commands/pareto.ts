@@ -1,7 +1,7 @@
 import { defineCommand } from '../command.js';
 import { numbers } from '../../flags/flag.js';
 import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
-import { loadProblem } from '../flags/problem.js';
+import { loadProblem } from '../load-problem.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { countProgress, EXIT } from '../terminal.js';
 

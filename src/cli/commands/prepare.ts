@@ -7,7 +7,7 @@ import { choice, group, number, text, type FlagsFor } from '../../flags/flag.js'
 import { dynamicFlags, sharesFlags, SIZES, strategyFlags, type ModelChoice } from '../../flags/model.js';
 import { outputFile, outputFileFlags } from '../flags/output.js';
 import { sourceFlags } from '../../flags/prices.js';
-import { problemFlags } from '../flags/problem.js';
+import { problemFlags } from '../../flags/problem.js';
 import { loadOptions, valueFlags } from '../../flags/values.js';
 import { checkNotInput } from '../own-files.js';
 import { inform, interruptible, print } from '../terminal.js';

@@ -1,7 +1,8 @@
 import { defineCommand } from '../command.js';
 import { number, repeated, without } from '../../flags/flag.js';
 import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
-import { loadProblem, quboFlags } from '../flags/problem.js';
+import { quboFlags } from '../../flags/problem.js';
+import { loadProblem } from '../load-problem.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { parseGrid } from '../../flags/settings.js';
 import { countProgress } from '../terminal.js';

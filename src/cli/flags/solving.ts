@@ -9,7 +9,7 @@ import { formFlags, runFlags, setFlag, solverFlags } from '../../flags/running.j
 import { parseSettings } from '../../flags/settings.js';
 import { interruptible } from '../terminal.js';
 import { cloudAccess, cloudFlags } from './cloud.js';
-import { problemFlags } from './problem.js';
+import { problemFlags } from '../../flags/problem.js';
 
 export const boundFlag = negated('do not work out a bound to show beside the answer');
 

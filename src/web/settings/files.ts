@@ -46,6 +46,7 @@ const BY_KIND = {
     label: 'Expected returns',
     help: 'One yearly return for each asset, for all dates.',
   },
+  covariance: { view: 'trade', label: 'Covariance', help: 'Your own yearly matrix, with named rows and columns.' },
   fee: {
     view: 'trade',
     label: 'Rates by asset',
@@ -58,7 +59,11 @@ const BY_KIND = {
     label: 'Calibration',
     help: 'The properties of a device, as the JSON that IBM serves.',
   },
-  problem: { view: 'file', label: 'Problem file', help: 'As this page or the command prepare writes it.' },
+  problem: {
+    view: 'file',
+    label: 'Problem file',
+    help: 'As this page or the command prepare writes it, or a QUBO in another tool’s format.',
+  },
   stored: {
     view: 'file',
     label: 'Result file',

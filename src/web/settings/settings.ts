@@ -4,7 +4,7 @@ import { LANGUAGES } from './examples.js';
 import { initialValues, type Field, type Values } from './field.js';
 import type { FileKind } from './files.js';
 import { MARKET_FIELDS } from './market.js';
-import { storedFields } from './stored.js';
+import { QUBO_READING, storedFields } from './stored.js';
 import { TRADE_FIELDS } from './trade.js';
 
 export const VIEW_NAMES = {
@@ -26,7 +26,7 @@ export const FIELDS: Record<ViewName, Field[]> = {
   tables: TABLES_FIELDS,
   ansatz: ANSATZ_FIELDS,
   trade: TRADE_FIELDS,
-  file: storedFields([]),
+  file: [...storedFields([]), ...QUBO_READING],
 };
 
 /** All that a link restores. Race and Tables also have keys such as `mps.sweeps`, for their solvers' own options. */

@@ -102,6 +102,7 @@ export const TRADE_FILES: FileKind[] = [
   'weights',
   'forecasts',
   'expectedReturns',
+  'covariance',
   'fee',
   'groups',
   'benchmark',

@@ -54,6 +54,7 @@ function kindOf(sheet: Sheet): { kind?: FileKind; isDated: boolean } {
   const isAccount = names.size > (isDated ? figures.length / 2 : 0) && ![BAR, ADJUSTED].some(isHeaded);
   if (isAccount && quantityColumn(headings) >= 0) return { kind: 'holdings', isDated };
   if (isDated) return { kind: isHeaded(FORECAST) || /forecast/i.test(sheet.file) ? 'forecasts' : 'prices', isDated };
+  if (figures.length > 1 && figures.every(([name]) => headings.includes(name))) return { kind: 'covariance', isDated };
   if (isHeaded(CLOSE)) return { isDated };
   const [kind] = HEADINGS.find(([, words]) => isHeaded(words)) ?? [];
   if (kind === 'weights' && /bench|index/i.test(sheet.file)) return { kind: 'benchmark', isDated };

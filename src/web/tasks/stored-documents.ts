@@ -41,9 +41,10 @@ function aloneDocument(result: Result): Document {
 /** A comparison from before seeds and windows has one of each, and no statistics. */
 function withRepeats(stored: Comparison): Comparison {
   if (stored.summary) return stored;
+  const { timeLimit = null, cutoff = timeLimit } = stored;
   return withStatistics({
     ...stored,
-    ...{ seeds: 1, windows: 1, gap: TARGET_GAP, cutoff: stored.cutoff ?? stored.timeLimit },
+    ...{ seeds: 1, windows: 1, gap: TARGET_GAP, timeLimit, cutoff },
     columns: stored.columns.map((column) => {
       const { from = '-', to = '-', bound, reason } = column;
       return reason ? column : { ...column, windows: [{ from, to, bound }] };
@@ -52,16 +53,18 @@ function withRepeats(stored: Comparison): Comparison {
   });
 }
 
+/** A study from before windows ranked nothing, and named no engine. */
+const withRanking = (stored: AnsatzStudy): AnsatzStudy => ({
+  ...stored,
+  ...{ ranking: stored.ranking ?? [], warnings: stored.warnings ?? [], windows: stored.windows ?? 1 },
+  rows: stored.rows.map((row) => ('reason' in row ? row : { ...row, engine: row.engine ?? '-' })),
+});
+
 const DOCUMENTS: Record<string, (stored: never) => Document> = {
   result: aloneDocument,
   comparison: (stored: Comparison) => comparisonDocument(withRepeats(stored)),
-  backtest: (stored: Backtest) => backtestDocument(stored, true),
-  'ansatz-study': (stored: AnsatzStudy) =>
-    ansatzStudyDocument(
-      UNKNOWN,
-      { ...stored, ranking: stored.ranking ?? [], warnings: stored.warnings ?? [], windows: stored.windows ?? 1 },
-      true,
-    ),
+  backtest: (stored: Backtest) => backtestDocument({ ...stored, binding: stored.binding ?? [] }, true),
+  'ansatz-study': (stored: AnsatzStudy) => ansatzStudyDocument(UNKNOWN, withRanking(stored), true),
 };
 
 export function storedDocument(json: unknown, file: string): { name: string; document: Document } {

@@ -4,7 +4,8 @@ import { solve } from '../../catalogue/solve.js';
 import { findSolver, traitsOf } from '../../catalogue/solvers.js';
 import { InputError, withPlace } from '../../core/errors.js';
 import { parseJson } from '../../core/json.js';
-import { given, text } from '../../flags/flag.js';
+import { given, text, type Values } from '../../flags/flag.js';
+import { quboFlags } from '../../flags/problem.js';
 import { formFlags, runFlags } from '../../flags/running.js';
 import { parsePlan } from '../../formats/plan-text.js';
 import { parseProblemText } from '../../formats/problem-text.js';
@@ -19,9 +20,12 @@ import { inputFiles } from './input-file.js';
 import { chartCards, HINDSIGHT, jsonFile, SIMULATED, tableCards, type Findings } from './sheet.js';
 import { storedDocument } from './stored-documents.js';
 
-const FLAGS = { solver: text('<name>', ''), ...formFlags, ...runFlags };
+const FLAGS = { solver: text('<name>', ''), ...quboFlags, ...formFlags, ...runFlags };
 
 const bytesOf = (file: Given): Promise<Uint8Array> => inputFiles(file)[0].bytes();
+
+export const problemIn = async (file: Given, values: Values<typeof quboFlags>): Promise<Problem> =>
+  parseProblemText(decodeText(await bytesOf(file)), pathOf(file), given(values, quboFlags));
 
 function findingsOf(name: string, json: unknown, document: Document): Findings {
   const { title, data, cautions, summary, tables, notes, charts } = document;
@@ -63,11 +67,11 @@ export const stored = viewTask('solve', FLAGS, async (command, { request, signal
   }
   if (!problemFile) throw new InputError({ cause: 'No file is open', fix: 'Give a problem file or a result file' });
   const path = pathOf(problemFile);
-  const problem = parseProblemText(decodeText(await bytesOf(problemFile)), path);
+  const problem = await problemIn(problemFile, command.values);
   if (resultFile)
     return {
       ...(await scored(problem, resultFile, signal)),
-      commands: [command.line('score', {}, [path, pathOf(resultFile)])],
+      commands: [command.line('score', quboFlags, [path, pathOf(resultFile)])],
     };
 
   const { values } = command;

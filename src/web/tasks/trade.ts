@@ -13,7 +13,7 @@ import { boundLine, figureLines } from '../../report/sections/plan.js';
 import { backtest, type Backtest } from '../../trading/backtest.js';
 import { planToday, type TodaysPlan } from '../../trading/plan-today.js';
 import type { Request } from '../settings/request.js';
-import { Command, viewTask, type Watched } from './command.js';
+import { viewTask, type Command, type Watched } from './command.js';
 import {
   chartCards,
   csvFile,
@@ -162,13 +162,3 @@ export const trade = viewTask('plan', FLAGS, async (command, watched) => {
     };
   }
 });
-
-/** The prices and the other files of a request as the readers took them, with all that they said. */
-export async function asRead(request: Request): Promise<Blob> {
-  const command = new Command('plan', FLAGS, request);
-  const prices = await command.prices({ keepPartial: 'model' in request.typed });
-  const options = await tradingOptions(command.workspace, command.values, prices);
-  const { cautions: warnings, notes } = command.remarks;
-  const plain = (_: string, value: unknown): unknown => (value instanceof Float64Array ? [...value] : value);
-  return new Blob([`${JSON.stringify({ prices, options, warnings, notes }, plain)}\n`]);
-}

@@ -36,11 +36,13 @@ export function useAddress(view: ViewName, fragment: string, { onView, onLink }:
     history[method]({ visit: visit.current, view } satisfies Entry, '', opened.current ? undefined : fragment);
     keep('link', { address: location.hash, fragment });
   };
-  useLayoutEffect(() => {
-    if (entry()?.view !== view) follow(entry() ? 'pushState' : 'replaceState');
-    else keep('link', { address: location.hash, fragment });
-  }, [fragment, entry()?.visit]);
-  useWhenSettled(fragment, DELAY, () => entry()?.view === view && follow('replaceState'));
+  useLayoutEffect(() => keep('link', { address: location.hash, fragment }), [fragment]);
+  // After Back or Forward the entry has its view already, but the settings of an earlier time.
+  useLayoutEffect(
+    () => follow(entry() && entry()!.view !== view ? 'pushState' : 'replaceState'),
+    [view, visit.current],
+  );
+  useWhenSettled(fragment, DELAY, () => follow('replaceState'));
   useEffect(() => {
     addEventListener('popstate', () => {
       const { visit: own, view: shown } = entry() ?? {};

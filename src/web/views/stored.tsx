@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { keyOf, type Request } from '../settings/request.js';
-import { storedFields, storedRequest } from '../settings/stored.js';
+import { QUBO_READING, storedFields, storedRequest } from '../settings/stored.js';
 import type { Sheet } from '../tasks/sheet.js';
 import { FilePicker } from '../ui/file-picker.js';
-import { Fields, Group } from '../ui/form.js';
+import { Fields, Group, More } from '../ui/form.js';
 import { Layout } from '../ui/layout.js';
 import { formOf, usePage } from '../ui/page.js';
 import { viewWorkers } from '../ui/pools.js';
@@ -23,13 +23,16 @@ export function StoredView(): VNode {
     <Layout
       view="file"
       lead="A problem file is solved. A result is shown, and is scored again if its problem stands beside it."
-      {...{ job, request, fields }}
+      {...{ job, request }}
+      fields={[...fields, ...QUBO_READING]}
+      offersInputs={Boolean(page.files.problem)}
       onRun={run}
       controls={
         <>
           <Group title="Files">
             <FilePicker kind="problem" />
             <FilePicker kind="stored" />
+            <More title="How a QUBO file is read" fields={QUBO_READING} form={form} />
           </Group>
           {!page.files.stored && (
             <Group title="Solving">

@@ -17,7 +17,7 @@ const tasks = {
   market,
   sortFiles: async (input: Parameters<typeof sortFiles>[0]) =>
     (await import('../tasks/sort-files.js')).sortFiles(input),
-  asRead: lazily(async () => (await import('../tasks/trade.js')).asRead),
+  asRead: lazily(async () => (await import('../tasks/as-read.js')).asRead),
   race: lazily(async () => (await import('../tasks/race.js')).race),
   tables: lazily(async () => (await import('../tasks/tables.js')).tables),
   solverForms: lazily(async () => (await import('../tasks/solver-forms.js')).solverForms),

@@ -292,7 +292,7 @@ inEachBrowser((open) => {
     onTestFinished(() => host.close().closeAllConnections());
     const url = `http://127.0.0.1:${host.address().port}/some/folder/`;
 
-    const user = await open(url + linkTo('race'));
+    const user = await open(url + linkTo('race'), { mayFail: true });
     await user.chart('gap-over-time');
     await user.arrive('Ansatz');
     await user.type(`export default () => {

@@ -13,6 +13,7 @@ export default {
     'src/node/user-code/hooks.ts',
     'src/cli/interrupt-watch.ts',
     'src/web/main.tsx',
+    'src/web/ui/editor.ts',
     'src/web/workers/*-worker.ts',
     'src/web/sandbox/sandbox-worker.ts',
     'assembly/*/index.ts',
@@ -20,6 +21,7 @@ export default {
     'bench/*-case.mjs',
     'experiments/**/*.{ts,mjs}',
     'test/fixtures/*/*.mjs',
+    'test/web/forms/*.ts',
   ],
   // scripts/reference.mjs gives these to TypeDoc by name, and test/circuit/fixtures.ts requires the last.
   ignoreDependencies: ['typedoc-plugin-missing-exports', 'typedoc-plugin-zod', 'quantum-circuit'],

@@ -61,8 +61,9 @@ export class Mpo {
 
     // The diagonal part takes a channel for each bit that is still coupled to a later one, but its channels are cheap.
     const { gain, most, few } = COMPRESSED_QUADRATIC;
-    const open = leastChannels(quadraticQubo(strings.filter(isCoupling), sites)) - DONE - 1;
-    const hasRankUpTo = (rank: number): boolean => compress(strings.filter(isCoupling), sites, rank) !== undefined;
+    const couplings = strings.filter(isCoupling);
+    const open = leastChannels(quadraticQubo(couplings, sites)) - DONE - 1;
+    const hasRankUpTo = (rank: number): boolean => compress(couplings, sites, rank) !== undefined;
     const isLowRank = open >= gain && hasRankUpTo(Math.min(most, open / gain));
     const isAllSparse = !strings.every(isQuadratic) && hasRankUpTo(few);
     const isDiagonal = (string: WeightedString): boolean =>

@@ -46,7 +46,9 @@ export function App(): VNode {
   const [sorting, setSorting] = useState(0);
   const { view, files, notice } = state;
   const fragment = fragmentOf(state);
-  const show = (name: ViewName): void => setState((old) => ({ ...old, view: name }));
+  // Word of where some files went has been read by the time that the user moves on.
+  const show = (name: ViewName): void =>
+    setState((old) => ({ ...old, view: name, notice: old.notice?.isAlert ? old.notice : undefined }));
   // A link that is pasted into an open page starts the views afresh, and keeps the user's files.
   const onLink = (pasted: string): void => {
     setState((old) => openLink(pasted, old.files));

@@ -86,3 +86,13 @@ test.for(['xs', 'xxl'])('FTSE prices give the returns and covariances of the %s 
     expect([...covariance(returns, day - 20, day)]).toEqual(near(problem.covariances[period].flat()));
   });
 });
+
+test('the elbow is where asking for it would cut, however many assets come back to fill the clusters', () => {
+  const tables = range(6).map((seed) => syntheticMarket({ assets: 12, years: 2, seed }));
+  for (const table of tables)
+    for (const clusters of [2, 10, 12])
+      expect(clusterAssets(table, { clusters }).elbow).toBe(clusterAssets(table).members.length);
+  expect(tables.some((table) => clusterAssets(table, { screen: false }).elbow !== clusterAssets(table).elbow)).toBe(
+    true,
+  );
+});

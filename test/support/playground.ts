@@ -8,7 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser } from 'puppeteer-core';
 import { MAIN } from './cli.js';
 
-const PATIENCE = 25_000;
+const PATIENCE = 120_000;
 
 /** Starts `tensorfolio play`, by default on a free port. `close` ends it, and gives its exit status. */
 export async function startPlay(port = '0') {

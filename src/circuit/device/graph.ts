@@ -6,6 +6,7 @@ export class DeviceGraph {
   readonly size: number;
   readonly neighbours: number[][];
   private readonly errors: Float64Array;
+  private apart: number[][] | undefined;
 
   constructor(
     couplers: Omit<Coupler, 'seconds'>[],
@@ -37,7 +38,12 @@ export class DeviceGraph {
 
   /** The qubits of the largest part that working couplers join. */
   get connected(): number {
-    return Math.max(0, ...range(this.size).map((start) => this.distances(start).filter((away) => away >= 0).length));
+    return Math.max(0, ...this.allDistances.map((row) => row.filter((away) => away >= 0).length));
+  }
+
+  /** The distances between every two qubits, worked out once. */
+  get allDistances(): number[][] {
+    return (this.apart ??= range(this.size).map((qubit) => this.distances(qubit)));
   }
 
   /** The number of couplers from `start` to each qubit, through those whose `blocked` is 0; −1 where there is no way. */

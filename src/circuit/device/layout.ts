@@ -165,7 +165,7 @@ function ringSpares(graph: DeviceGraph, path: number[]): number[] {
 
 /** The qubits nearest to some centre, which suit a circuit that is not a chain: the sets with the least error. */
 function compactRegions(graph: DeviceGraph, centres: number[], size: number, gates: number): number[][] {
-  const distances = range(graph.size).map((qubit) => graph.distances(qubit));
+  const distances = graph.allDistances;
   const regions = centres.map((centre) => {
     const away = distances[centre];
     const qubits = range(graph.size)

@@ -6,6 +6,9 @@ import type { DeviceGraph } from './graph.js';
 /** Ways of sharing out the device that are tried. */
 const TRIALS = 60;
 
+/** In couplers: the most that each coupler from the far side draws a region to its own side, and the noise that breaks ties. */
+const [MOST_PULL, JITTER] = [0.6, 0.3];
+
 /** Grows a region from one free qubit, always by the neighbour that is nearest to it. Undefined if it runs out of room. */
 function grown(
   graph: DeviceGraph,
@@ -41,11 +44,11 @@ function regionCost(graph: DeviceGraph, region: number[]): number {
 
 /** Connected regions of these sizes that do not overlap, if any are found. They are cut off one by one, from one side of the device. */
 export function separateRegions(graph: DeviceGraph, sizes: number[]): number[][] | undefined {
-  const [distances, random] = [range(graph.size).map((qubit) => graph.distances(qubit)), new Random(1)];
+  const [distances, random] = [graph.allDistances, new Random(1)];
   let [best, least] = [undefined as number[][] | undefined, Infinity];
   for (let trial = 0; trial < TRIALS; trial++) {
-    const [away, strength] = [distances[random.below(graph.size)], 0.6 * random.uniform()];
-    const pull = away.map((distance) => -strength * distance + 0.3 * random.uniform());
+    const [away, strength] = [distances[random.below(graph.size)], MOST_PULL * random.uniform()];
+    const pull = away.map((distance) => -strength * distance + JITTER * random.uniform());
     const seeds = range(graph.size)
       .filter((qubit) => away[qubit] > 0)
       .sort((a, b) => pull[a] - pull[b]);

@@ -32,7 +32,7 @@ export class QuoteList {
   /** The first quote's line, counted through all the files, and the number of its date in the book. */
   firstLine = 0;
   private firstDate = 0;
-  /** Absent while each quote has the next date and the next line, as in a wide file. Writing them takes a fifth of its time. */
+  /** Absent while each quote has the next date and the next line, as in a wide file. That saves writing them. */
   private listed?: Record<'dates' | 'lines', Int32Array>;
   /** Milliseconds from midnight. Absent while no quote has a time of day. */
   times?: Int32Array;

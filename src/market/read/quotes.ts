@@ -120,6 +120,11 @@ export class QuoteBook {
       this.days.push(day);
   }
 
+  /** The day of each quote in a list. */
+  daysOf(list: QuoteList): number[] {
+    return Array.from(list.dates().subarray(0, list.length), (date) => this.days[date]);
+  }
+
   /** Lets an abort arrive now and then, and throws if one has. */
   async pause(): Promise<void> {
     const { signal } = this.options;

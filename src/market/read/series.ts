@@ -35,10 +35,7 @@ export function chooseSeries(book: QuoteBook, assets: string[], { series, onWarn
     if (lists.length === 1) return lists;
     const covered = new Set<number>();
     const kept = lists.filter((list) => {
-      const days = list
-        .dates()
-        .subarray(0, list.length)
-        .map((date) => book.days[date]);
+      const days = book.daysOf(list);
       if (days.some((day) => covered.has(day))) return false;
       days.forEach((day) => covered.add(day));
       return true;

@@ -4,14 +4,12 @@ import type { TableOptions } from '../../table/options.js';
 import type { QuoteBook } from './quotes.js';
 
 /** Joins assets whose names differ only in letter case, under the commonest spelling, unless they share a date. */
-export function joinSpellings({ lists, days }: QuoteBook, { onWarning }: TableOptions): void {
+export function joinSpellings(book: QuoteBook, { onWarning }: TableOptions): void {
+  const { lists } = book;
   const spellings = new Map<string, string[]>();
   for (const name of lists.keys())
     spellings.set(name.toLowerCase(), [...(spellings.get(name.toLowerCase()) ?? []), name]);
-  const daysOf = (name: string): number[] =>
-    [...lists.get(name)!.values()].flatMap((list) =>
-      Array.from(list.dates().subarray(0, list.length), (date) => days[date]),
-    );
+  const daysOf = (name: string): number[] => [...lists.get(name)!.values()].flatMap((list) => book.daysOf(list));
   const joined: string[] = [];
   for (const names of spellings.values()) {
     if (names.length === 1) continue;

@@ -1,5 +1,5 @@
 // What to advise when prices have too few assets or rows for a size. Every remedy is tried before it is given.
-import { choicesOf, InputError } from '../../core/errors.js';
+import { changing, choicesOf, InputError } from '../../core/errors.js';
 import { alternatives, counted } from '../../core/wording.js';
 import { parseSize, SIZE_NAMES, type Size } from './sizes.js';
 
@@ -63,7 +63,7 @@ export function shortageError(shortage: Shortage, attempt: (change: Change) => u
     cause: rows?.cause ?? `${counted(excess!, 'cluster')} cannot be formed from ${counted(assets, 'asset')}`,
     fix: `Give ${alternatives(ways)}`,
     remedies: [
-      ...(fitting ? choicesOf('size', fitting) : []),
+      ...(fitting ? choicesOf('size', fitting) : changing('size')),
       ...(fewerClusters ? choicesOf('clusters', assets) : []),
       ...(shorterPeriods ? choicesOf('periodDays', periodDays) : []),
     ],

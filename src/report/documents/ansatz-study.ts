@@ -110,7 +110,7 @@ function figures(row: Row): Cell[] {
 }
 
 /** The circuits as solvers. */
-export const solverTable = (rows: Row[]): Table => ({
+const solverTable = (rows: Row[]): Table => ({
   id: 'ansatze',
   title: "As a solver: the best of all shots, under vqe's own loss",
   header: ['ansatz', 'depth', ...FIGURES],

@@ -84,7 +84,7 @@ const settingsSchema = runSettingsSchema.extend({
 });
 
 /** Seconds after which a run without a time limit is stopped. */
-export const CUTOFF = 10;
+const CUTOFF = 10;
 
 /** The least and the most seconds for the proof of a problem. Between those it gets as long as a run. */
 const [LEAST_BOUND_SECONDS, MOST_BOUND_SECONDS] = [10, 600];

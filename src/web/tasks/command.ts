@@ -46,7 +46,13 @@ export class Command<F extends Flags> {
     const prices = await pricesOf(this.workspace, this.paths, this.values, more);
     const key = JSON.stringify(wordsOf(sourceFlags, this.typed));
     if (prices.synthetic && synthetic?.key !== key) synthetic = { key, prices };
-    if (Number(this.typed.clusters) > prices.assets.length) this.typed.clusters = String(prices.assets.length);
+    const { length } = prices.assets;
+    if (Number(this.typed.clusters) > length) {
+      this.workspace.remarks.onNote(
+        `With ${counted(length, 'asset')} there cannot be ${this.typed.clusters} clusters, so each asset is one.`,
+      );
+      this.typed.clusters = String(length);
+    }
     return (this.table = prices.synthetic ? synthetic!.prices : prices);
   }
 

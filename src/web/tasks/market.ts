@@ -55,7 +55,9 @@ export const market = viewTask('prepare', FLAGS, async (command, { show }) => {
   const view = clusterView(prices, clustering);
   const unsmoothed = kept.map((n) => prices.prices[n].map((price, _, [first]) => Math.log(price / first)));
   const [dendrogram, ...rest] = clusterCharts(view);
-  const summary = [`${kept.length} of them are in ${counted(members.length, 'cluster')}.`];
+  const summary = [
+    `${kept.length} of them ${kept.length === 1 ? 'is' : 'are'} in ${counted(members.length, 'cluster')}.`,
+  ];
   const counts = { assets: assets.length, clusters: members.length };
   // On an empty page, the first chart is drawn while the rest is worked out.
   if (isFirst) show({ summary, counts, notes: [], cards: chartCards([dendrogram]) });

@@ -6,7 +6,7 @@ import { changing, InputError } from '../../core/errors.js';
 import { Random } from '../../core/random.js';
 import { validate } from '../../core/validate.js';
 import { finish } from '../../core/work.js';
-import { given } from '../../flags/flag.js';
+import { given, without } from '../../flags/flag.js';
 import { formFlags, runFlags, solverFlags } from '../../flags/running.js';
 import { parseSettings } from '../../flags/settings.js';
 import type { Problem } from '../../problems/problem.js';
@@ -231,6 +231,18 @@ export const train = viewTask<typeof CIRCUIT_FLAGS, CircuitRequest>(
       trainFixedAngles,
     };
     const diagnostics = await ansatzDiagnosis.run(diagnosis, signal);
-    return diagnostics ? withDiagnostics(whole, trial, diagnostics) : whole;
+    if (!diagnostics) return whole;
+    const others = values.set?.flatMap((option) => (option.startsWith('depth=') ? [] : ['--set', option])) ?? [];
+    const study = command.line(
+      'ansatze',
+      without(SOLVE_FLAGS, 'set'),
+      ['problem.json'],
+      '--depths',
+      String(depth),
+      '--seeds',
+      '1',
+      ...others,
+    );
+    return { ...withDiagnostics(whole, trial, diagnostics), commands: [...whole.commands!, study] };
   },
 );

@@ -30,9 +30,8 @@ function Mark({ sheet, standing: { mark, changes } }: Pick<Props, 'sheet' | 'sta
   const labels = changes.flatMap((name) => (name === 'code' ? ['the code'] : (controls(name)?.label ?? [])));
   return (
     <p class="notice mark">
-      <strong>Stale.</strong> These results are from an earlier run
-      {labels.length > 0 && `, before the change to ${listed([...new Set(labels)], 4)}`}
-      {!sheet.isWhole && ', which was not finished'}. Press Run for new ones
+      <strong>Stale.</strong> These results are from an earlier{!sheet.isWhole && ', unfinished'} run
+      {labels.length > 0 && `, before the change to ${listed([...new Set(labels)], 4)}`}. Press Run for new ones
       {sheet.hasOrders && ': these orders cannot be downloaded'}.
     </p>
   );

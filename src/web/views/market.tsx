@@ -41,7 +41,11 @@ function ClusterSlider({ form, counts }: { form: Form; counts: Sheet['counts'] }
 
 export function MarketView(): VNode {
   const [page, job] = [usePage(), useJob<Request, Sheet>()];
-  const request = pricesRequest(page.settings.market, page.files, [CLUSTERS, ...GROUPING]);
+  const { market } = page.settings;
+  const request = pricesRequest({ ...market, clusters: market.clusters || 'elbow' }, page.files, [
+    CLUSTERS,
+    ...GROUPING,
+  ]);
   const run = (): void => job.start(request, (context) => viewWorkers.run('market', request, context));
   const changes = job.inputs ? changesBetween(job.inputs, request) : ['prices'];
   const isTyped = changes.some((name) => name !== 'clusters' && name !== 'prices');

@@ -183,3 +183,14 @@ describe('the marks of the prices', () => {
     expect([await datesOf('01/02/2024'), warnings.length]).toEqual([['2024-02-01'], 1]);
   });
 });
+
+test("several accounts are added up, and the user's cash replaces that of them all", async () => {
+  const files = [
+    fileOf('asset,shares', 'AAA,0.1', 'Cash,100'),
+    fileOf('Symbol;Quantity', 'aaa;0,2', 'BBB;7', 'Cash;-30'),
+  ];
+  expect(await readHoldings(files, { prices })).toEqual({ holdings: { AAA: 0.3, BBB: 7 }, cash: 70 });
+  const warnings = [];
+  expect((await readHoldings(files, { prices, cash: 5, onWarning: (each) => warnings.push(each) })).cash).toBe(5);
+  expect(warnings.at(-1)).toMatch(/replaces the file's cash of 70.*give --cash 75/);
+});

@@ -252,12 +252,12 @@ inEachBrowser((open) => {
   });
 
   test("the views agree on the clusters, and Market's last date is no latest one", async () => {
-    // Screening leaves fewer than eight of these, so some come back for the slider's first count.
+    // For twelve clusters, the assets that screening left out come back, and with them the curve would bend elsewhere.
     const { at } = folderOf({
       ...tickerFiles(),
-      'twelve.csv': pricesCsv(syntheticMarket({ assets: 10, years: 2, seed: 3 })),
+      'twelve.csv': pricesCsv(syntheticMarket({ assets: 12, years: 2, seed: 0 })),
     });
-    const user = await open(linkTo('market', { race: { groups: 'market' } }));
+    const user = await open(linkTo('market', { market: { clusters: '12' }, race: { groups: 'market' } }));
     await user.drop(at('twelve.csv'));
     await user.sees('from twelve.csv', '[data-mark=current] .source');
     const elbow = await user.text('[data-card=elbow] h2');

@@ -197,13 +197,11 @@ inEachBrowser((open) => {
     await user.run();
     expect(await user.texts('body [role=alert]')).toEqual([]);
     const { cwd } = folderOf({ 'ansatz.mjs': await user.download('Ansatz file') });
-    const [own, printed] = [await resultOf(user), await jsonInShell(await user.commands(), cwd)];
+    const [prepare, solve, ansatze] = await user.commands();
+    const [own, printed] = [await resultOf(user), await jsonInShell([prepare, solve], cwd)];
     expect(own.details.trained.energy).toBeCloseTo(printed.details.trained.energy, 8);
 
-    const study = await jsonInShell(
-      ['npx tensorfolio ansatze problem.json --ansatz ansatz.mjs --depths 2 --seeds 1 --set iterations=10'],
-      cwd,
-    );
+    const study = await jsonInShell([ansatze], cwd);
     expect(Number((await user.rows('diagnostics'))[1][2])).toBe(Number(study.rows[0].gradientVariance.toPrecision(2)));
 
     await user.set({ Ansatz: 'openqasm' });
@@ -235,7 +233,7 @@ inEachBrowser((open) => {
     await user.run();
     await user.sees('On the simulated invented', '.summary');
     expect((await resultOf(user)).details.device).toEqual(
-      (await jsonInShell(await user.commands(), cwd)).details.device,
+      (await jsonInShell((await user.commands()).slice(0, 2), cwd)).details.device,
     );
   });
 

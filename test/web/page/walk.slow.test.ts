@@ -185,7 +185,7 @@ class Walk {
       return void this.checked.push(mark);
     }
     this.expectOwnCommand(commands);
-    const lines = this.view === 'Trade' ? commands.slice(0, 1) : commands;
+    const lines = commands.slice(0, this.view === 'Trade' ? 1 : 2);
     const key = JSON.stringify([lines, [...this.files], this.view === 'Ansatz' && this.gate]);
     if (!this.reports.has(key))
       await inShell(lines, this.cwd, `--out ${this.reports.set(key, `out-${this.reports.size}`).get(key)}`);

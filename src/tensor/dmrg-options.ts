@@ -100,6 +100,10 @@ export function scheduleOf(
     !Array.isArray(bondDimension) && !isDiagonal && bonds[k] >= NOISE.dearFrom && bonds[k] === bonds[k - 1]
       ? 0
       : Math.max(NOISE.least, NOISE.first * NOISE.fall ** Math.max(0, k - steadyFrom));
+  const davidsonSteps = (k: number): number => {
+    if (isShort && k === 0) return DAVIDSON.onWholeSpace;
+    return bonds.length > 1 && k < bonds.length ? DAVIDSON.whileGrowing : DAVIDSON.steps;
+  };
   return {
     steadyFrom,
     sweeps: range(sweeps ?? steadyFrom + SETTLED.mostSweeps).map((k) => ({
@@ -109,12 +113,7 @@ export function scheduleOf(
       objectiveShare: 1,
       driver: atSweep(driver, k) / unit,
       ramp: 1,
-      davidsonSteps:
-        isShort && k === 0
-          ? DAVIDSON.onWholeSpace
-          : bonds.length > 1 && k < bonds.length
-            ? DAVIDSON.whileGrowing
-            : DAVIDSON.steps,
+      davidsonSteps: davidsonSteps(k),
       // A site near the end would cut a random state's rank before the middle has seen it.
       passedOver: isShort && k === 0 && !start ? Math.floor(sites / 2) : 0,
     })),

@@ -192,14 +192,17 @@ export async function newUser(browser: Browser) {
     },
     /** The file that a button saves. */
     async download(label: string, within = '') {
+      await page.evaluate(() => {
+        const create = (window.createUrl ??= URL.createObjectURL);
+        window.saved = new Promise((resolve) => (URL.createObjectURL = (blob) => (resolve(blob.size), create(blob))));
+      });
       await click(label, within || VIEW.replace('main', 'body main'));
+      const size = await page.evaluate(() => window.saved);
       const isWhole = (name: string) =>
-        !/\.(?:crdownload|part)$|^\./.test(name) && statSync(join(downloads, name), { throwIfNoEntry: false })?.size;
-      const [name] = await until(
-        () =>
-          readdirSync(downloads).length === 1 && readdirSync(downloads).every(isWhole)
-            ? readdirSync(downloads)
-            : undefined,
+        !/\.(?:crdownload|part)$|^\./.test(name) &&
+        statSync(join(downloads, name), { throwIfNoEntry: false })?.size === size;
+      const name = await until(
+        () => readdirSync(downloads).find(isWhole),
         () => `the download "${label}"`,
       );
       const content = readFileSync(join(downloads, name));

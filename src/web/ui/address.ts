@@ -17,8 +17,8 @@ const entry = (): Entry | undefined => history.state ?? undefined;
 
 /** The fragment to open. A reload may come before the address has followed the last keystroke, which is then kept here. */
 export function latestFragment(): string {
-  const latest = kept<{ address: string; fragment: string }>('link');
-  return entry() && latest?.address === location.hash ? latest.fragment : location.hash;
+  const latest = kept<{ visit: number; fragment: string }>('link');
+  return latest && latest.visit === entry()?.visit ? latest.fragment : location.hash;
 }
 
 interface Moves {
@@ -34,9 +34,8 @@ export function useAddress(view: ViewName, fragment: string, { onView, onLink }:
   const follow = (method: 'pushState' | 'replaceState'): void => {
     if (opened.current !== fragment) opened.current = opened.current === undefined ? fragment : '';
     history[method]({ visit: visit.current, view } satisfies Entry, '', opened.current ? undefined : fragment);
-    keep('link', { address: location.hash, fragment });
   };
-  useLayoutEffect(() => keep('link', { address: location.hash, fragment }), [fragment]);
+  useLayoutEffect(() => keep('link', { visit: visit.current, fragment }), [fragment, visit.current]);
   // After Back or Forward the entry has its view already, but the settings of an earlier time.
   useLayoutEffect(
     () => follow(entry() && entry()!.view !== view ? 'pushState' : 'replaceState'),

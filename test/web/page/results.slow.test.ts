@@ -211,13 +211,12 @@ inEachBrowser((open) => {
     await user.page.keyboard.down('Control');
     await user.page.keyboard.press('a');
     await user.page.keyboard.up('Control');
-    await Promise.all([
-      user.page.waitForNavigation(),
-      user.page.evaluate(
-        (text) => (document.execCommand('insertText', false, text), void setTimeout(() => location.reload(), 30)),
-        code,
-      ),
-    ]);
+    const typeAndReload = (text) => (
+      document.execCommand('insertText', false, text),
+      void setTimeout(() => location.reload(), 30)
+    );
+    // The reload may come before the browser has answered.
+    await Promise.all([user.page.waitForNavigation(), user.page.evaluate(typeAndReload, code).catch(() => undefined)]);
     await user.sees('This code came with the link');
     await user.sees(code, '.cm-line');
     expect(String(await user.download('Save the code'))).toBe(code);

@@ -60,10 +60,6 @@ inEachBrowser((open) => {
       // The baseline, the annealer and the proof all differ, however far the cutoff lets the slower ones come.
       Race: async () => {
         expect(new Set((await user.rows('standings')).slice(1).map(([, , gap]) => gap)).size).toBeGreaterThanOrEqual(4);
-        expect([await user.rows('best-plans'), await user.rows('shared-holdings')]).toMatchObject([
-          { length: 6 },
-          { length: 54 },
-        ]);
       },
       Ansatz: async () => {
         const [header, row] = await user.rows('ansatze');
@@ -89,7 +85,7 @@ inEachBrowser((open) => {
   });
 
   test('a race gives the objectives of its command, in any encoding, and its link opens the same race', async () => {
-    const user = await open(linkTo('race', { race: { size: 'L' } }));
+    const user = await open(linkTo('race', { race: { size: 'L', 'exact.alternatives': '5' } }));
     await user.tick(['exact', 'mps', 'annealing']);
     await user.set({ bondDimension: '0', Encoding: 'domain-wall' });
     await user.run('Failed');
@@ -102,6 +98,10 @@ inEachBrowser((open) => {
       'exact proven',
       'mps done',
       'annealing done',
+    ]);
+    expect([await user.rows('best-plans'), await user.rows('shared-holdings')]).toMatchObject([
+      { length: 6 },
+      { length: 18 },
     ]);
     await user.sees('in 408 qubits (domain-wall)');
     const printed = await jsonInShell(await user.commands(), folderOf({}).cwd);

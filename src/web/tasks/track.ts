@@ -6,11 +6,12 @@ import { comparisonCell, type CellInput, type CellOutcome } from '../../study/ce
 import { beginComparison, type Comparing } from '../../study/comparison/compare.js';
 import { Pool } from '../workers/pool.js';
 import type { SolverTasks } from '../workers/solver-worker.js';
+import { askForHelper } from '../workers/start.js';
 import type { Command } from './command.js';
 import type { Standing } from './entrant.js';
 
 /** A solver that is slow to stop loses its worker at once, and keeps the last standing that it sent. */
-const solvers = new Pool<SolverTasks>('solver-worker.js', { silent: 100, showing: 100 });
+const solvers = new Pool<SolverTasks>(() => askForHelper('solver-worker.js'), { silent: 100, showing: 100 });
 
 /** Milliseconds between updates of the page. */
 const INTERVAL = 400;

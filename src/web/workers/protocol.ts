@@ -41,15 +41,21 @@ export const toError = ({ message, fault, warnings }: Failure): Error =>
 /** Makes this worker do the tasks that it is sent, once `ready` has resolved. */
 export function serve(tasks: Record<string, Task<never, unknown>>, ready?: Promise<unknown>): void {
   let controller: AbortController | undefined;
-  const reply = (message: Reply<unknown>): void => postMessage(message);
-  addEventListener('message', async ({ data }: MessageEvent<Order>) => {
-    if (data === 'stop') return controller?.abort();
-    const { signal } = (controller = new AbortController());
-    try {
-      await ready;
-      reply({ output: await tasks[data.task](data.input as never, { signal, update: (update) => reply({ update }) }) });
-    } catch (error) {
-      reply({ failure: toFailure(error) });
-    }
-  });
+  const listen = (port: Pick<MessagePort, 'postMessage' | 'onmessage'>): void => {
+    const reply = (message: Reply<unknown>): void => port.postMessage(message);
+    port.onmessage = async ({ data, ports }: MessageEvent<Order | 'listen'>) => {
+      if (data === 'listen') return listen(ports[0]);
+      if (data === 'stop') return controller?.abort();
+      const { signal } = (controller = new AbortController());
+      try {
+        await ready;
+        reply({
+          output: await tasks[data.task](data.input as never, { signal, update: (update) => reply({ update }) }),
+        });
+      } catch (error) {
+        reply({ failure: toFailure(error) });
+      }
+    };
+  };
+  listen(globalThis as unknown as MessagePort);
 }

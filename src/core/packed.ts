@@ -20,8 +20,11 @@ export async function collected(
   for (const part of parts) {
     const reader = decode(new Blob([part as Bytes]).stream()).getReader();
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      if ((size += chunk.value.length) > LIMITS.fileBytes) throw tooLarge(file);
       chunks.push(chunk.value);
+      if ((size += chunk.value.length) <= LIMITS.fileBytes) continue;
+      // The decoder of xz does one stream at a time, and would wait for this one for ever.
+      await reader.cancel();
+      throw tooLarge(file);
     }
   }
   return new Uint8Array(await new Blob(chunks as Bytes[]).arrayBuffer());

@@ -50,7 +50,7 @@ test('it declines linear fees whose channels would not fit in memory', () => {
 });
 
 test('the qubit form counts its couplings without building the QUBO', () => {
-  const build = vi.spyOn(QuboBuilder.prototype, 'build');
+  const build = vi.spyOn(QuboBuilder.prototype, 'building');
   onTestFinished(() => build.mockRestore());
   const reasonFor = (periods) =>
     declineReason(mps, dynamic({ assets: 60, periods, bits: 7, budget: 100 }), { form: 'qubit' });

@@ -151,7 +151,7 @@ describe('declines', () => {
     ['vqe', { depth: 5 }, 'MiB or more, over the limit', many],
     ['vqe-constrained', { depth: 100 }, 'bond dimension 2^100 or more', many],
   ])('%s with %j says "%s", and builds no QUBO', (solver, options, reason, problem) => {
-    const build = vi.spyOn(QuboBuilder.prototype, 'build');
+    const build = vi.spyOn(QuboBuilder.prototype, 'building');
     expect(declineReason(findSolver(solver), problem, options)).toContain(reason);
     expect(build).not.toHaveBeenCalled();
     build.mockRestore();

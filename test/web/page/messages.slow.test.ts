@@ -232,9 +232,8 @@ inEachBrowser((open) => {
   test('problem and result files are opened, those of the first release too', async () => {
     const stored = (name) => readFileSync(`test/fixtures/0.1.0-266ed81/${name}`);
     const { cwd, at } = folderOf({
-      ...Object.fromEntries(
-        ['dynamic.json', 'dynamic.result.json', 'comparison.json'].map((name) => [name, stored(name)]),
-      ),
+      ...Object.fromEntries(['dynamic.json', 'dynamic.result.json'].map((name) => [name, stored(name)])),
+      'comparison.json': stored('studies/comparison.json'),
       'damaged.json': '{"format":"tensorfolio.backtest","version":1}',
     });
     const user = await open();

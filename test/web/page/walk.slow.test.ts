@@ -137,6 +137,8 @@ class Walk {
     // A link's dates wait for its files.
     if (this.files.size > 0) this.waiting = this.typed.get('Market To');
     this.files.clear();
+    // As often as not, the user gives the prices again at once.
+    if (this.random.below(2) === 0) await this.drop();
   }
 
   async step() {
@@ -160,7 +162,7 @@ class Walk {
           .then(() => this.view),
       reload: () => this.reload().then(settle),
     };
-    const move = this.pick('edit edit edit edit drop run run run start stop stop show show reload'.split(' '));
+    const move = this.pick('edit edit edit drop drop drop run run run run start stop show show reload'.split(' '));
     this.log.push(`${move} ${(await moves[move]()) ?? ''}`);
   }
 
@@ -213,6 +215,7 @@ inEachBrowser((open, browser) => {
       );
       const walk = new Walk(user, seed);
       await user.show('Market');
+      await walk.drop();
       for (let step = 0; step < STEPS; step++) {
         try {
           await walk.step();

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { billText, totalOf, type Bill } from '../circuit/device/bill.js';
 import { isPaid } from '../circuit/device/simulated.js';
 import { range } from '../core/arrays.js';
 import type { Random } from '../core/random.js';
@@ -102,7 +103,7 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
       const byDefault = settings.rounds === undefined && run.timeLimit === undefined;
       const rounds = qubo.size <= size ? 1 : byDefault ? ROUNDS : (settings.rounds ?? Infinity);
       const bits = new Uint8Array(qubo.size);
-      const notes = new Set<string>();
+      const [notes, bills] = [new Set<string>(), [] as Bill[]];
       let [round, improved, subproblems, largest] = [0, 0, 0, 0];
 
       const splitOf = (number: number, random: Random): number[][] => {
@@ -121,6 +122,7 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
         const result = await solvePart(part, run.random.word());
         [subproblems, largest] = [subproblems + 1, Math.max(largest, free.length)];
         result.notes.forEach((note) => notes.add(note.replace(/: \d+ jobs?, last .*/, '.')));
+        if (result.details.device) bills.push(result.details.device as Bill);
         const gain = result.bits
           ? energy(
               part,
@@ -153,7 +155,11 @@ export function hybrid(find: (name: string) => Solver): Declared<'hybrid', typeo
       const label = `${local ? 'Local decomposition, with no cloud service' : 'Decomposition'}: sub-problems solved by ${solver.name}.`;
       return {
         idle: idleIfBare(problem, 'penalty'),
-        notes: [label, ...notes],
+        notes: [
+          label,
+          ...(bills.length > 0 ? [`The bill of all sub-problems is ${billText(totalOf(bills))}.`] : []),
+          ...notes,
+        ],
         details: { rounds: round, subproblems, largestSubproblem: largest, penalties },
       };
     },

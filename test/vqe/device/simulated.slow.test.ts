@@ -80,6 +80,11 @@ describe('work of several runs', () => {
     });
   });
 
+  test('hybrid says what all its sub-problems took', async () => {
+    const { notes, shots } = await counted(SMALL, inner, 'hybrid');
+    expect(notes.join()).toContain(`${shots.toLocaleString('en-US')} shots and about`);
+  });
+
   test("a dry run of compare adds up its cells' bills", async () => {
     const chosen = { sizes: ['XS', 'S'], solvers: ['vqe'], options: { vqe: options }, threads: 1 };
     const { notes } = await compare(prices, { ...chosen, cloud: closed({ dryRun: true }) });

@@ -124,7 +124,7 @@ inEachBrowser((open) => {
     await user.set({ 'Most assets': '30', 'Least position': '1%', 'Periods ahead': '12', Shrinkage: '0' });
     await user.click('Run', '.bar');
     await user.status('Working');
-    await new Promise((resolve) => setTimeout(resolve, 700));
+    await new Promise((resolve) => setTimeout(resolve, 400));
     await user.click('Stop', '.bar');
     await user.status('Stopped');
     expect([await user.mark(), await user.hasButton('Download orders')]).toEqual([

@@ -9,11 +9,8 @@ import { toFragment } from '../../src/web/settings/link.js';
 import { byView, PLAIN } from '../../src/web/settings/settings.js';
 import { BROWSERS, isInstalled, launch, slowDown } from './browsers.js';
 import { MAIN } from './cli.js';
-import { newUser, startPlay, type User } from './playground.js';
+import { newUser, SLOWDOWN, startPlay, type User } from './playground.js';
 import { scratchFolder } from './scratch.js';
-
-/** How many times slower the whole browser is to run, workers and all. */
-const SLOWDOWN = Number(process.env.PAGE_SLOWDOWN ?? 1);
 
 export const market = syntheticMarket({ assets: 9, years: 2 });
 

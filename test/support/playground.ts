@@ -8,7 +8,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Browser } from 'puppeteer-core';
 import { MAIN } from './cli.js';
 
-const PATIENCE = 120_000;
+/** How many times slower the whole browser is to run, workers and all. */
+export const SLOWDOWN = Number(process.env.PAGE_SLOWDOWN ?? 1);
+
+const PATIENCE = 120_000 * SLOWDOWN;
 
 /** Starts `tensorfolio play`, by default on a free port. `close` ends it, and gives its exit status. */
 export async function startPlay(port = '0') {

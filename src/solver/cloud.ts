@@ -69,3 +69,10 @@ export const dryRunOf = (work: Promise<unknown>): Promise<DryRun | undefined> =>
     () => undefined,
     (error: unknown) => (error instanceof DryRun ? error : Promise.reject(error)),
   );
+
+/** The dry runs of those cases that would send a job. */
+export async function dryRunsOf<Case>(cases: Case[], attempt: (each: Case) => Promise<unknown>): Promise<DryRun[]> {
+  const ended: (DryRun | undefined)[] = [];
+  for (const each of cases) ended.push(await dryRunOf(attempt(each)));
+  return ended.filter((each) => each !== undefined);
+}

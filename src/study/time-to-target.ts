@@ -10,7 +10,7 @@ import { inSense, type QuboInput } from '../qubo/origin.js';
 import { openSolver } from '../catalogue/solvers.js';
 import { reference } from '../catalogue/reference.js';
 import type { SolveOptions } from '../catalogue/solve.js';
-import { DryRun, dryRunOf } from '../solver/cloud.js';
+import { DryRun, dryRunsOf } from '../solver/cloud.js';
 import { countsOfRun } from '../solver/counts.js';
 import { contradiction, faultNote, type Bound } from '../solver/proof.js';
 import { runSettingsSchema, runSolver, solverOptions } from '../solver/run-solver.js';
@@ -76,8 +76,7 @@ async function billTrials(
   trials: number,
   attempt: (options: TargetPoint['options']) => Promise<unknown>,
 ): Promise<void> {
-  const rows: DryRun[] = [];
-  for (const options of cases) rows.push(...[await dryRunOf(attempt(options))].filter((row) => row !== undefined));
+  const rows = await dryRunsOf(cases, attempt);
   if (rows.length === 0) return;
   if (cases.length > 1) rows.push(rows[argmin(rows.map(({ bill }) => -bill.seconds))]);
   throw DryRun.ofSeveral(

@@ -3,7 +3,8 @@ import type { Problem } from '../../problems/problem.js';
 import { defineCommand } from '../command.js';
 import { given, input, list, number, text, type Values } from '../../flags/flag.js';
 import { dynamicFlags } from '../../flags/model.js';
-import { checkOutput, deliver, outputFlags } from '../flags/output.js';
+import { cloudFlags } from '../flags/cloud.js';
+import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
 import { sourceFlags } from '../../flags/prices.js';
 import { readFlags } from '../../flags/problem.js';
 import { loadProblem } from '../load-problem.js';
@@ -63,6 +64,7 @@ export const command = defineCommand({
     ...runFlags,
     backend: { ...backendFlag, heading: 'Running' },
     set: setFlag('<key=value>', 'an option of vqe'),
+    ...cloudFlags,
     ...outputFlags,
   },
   examples: [
@@ -76,7 +78,7 @@ export const command = defineCommand({
     const { ansatzStudyDocument } = await import('../../report/documents/ansatz-study.js');
     const { problems, settings } = await loadWindows(path, flags);
     await checkOutput(flags);
-    const study = await compareAnsatze(problems, {
+    const chosen = {
       ansatze: flags.ansatz,
       depths: flags.depths?.map(Number),
       seeds: flags.seeds,
@@ -84,7 +86,8 @@ export const command = defineCommand({
       ...given(flags, formFlags),
       ...(await runSettings(flags)),
       onProgress: countProgress,
-    });
+    };
+    const study = await keepingCounts(flags, (onCounts) => compareAnsatze(problems, { ...chosen, onCounts }));
     await deliver(flags, 'ansatze', study, (forFile) => ansatzStudyDocument(problems[0], study, forFile, settings));
   },
 });

@@ -3,7 +3,7 @@ import { defineCommand } from '../command.js';
 import { given, group, number, without, type FlagsFor } from '../../flags/flag.js';
 import { estimateFlags } from '../../flags/estimates.js';
 import { strategyFlags } from '../../flags/model.js';
-import { checkOutput, deliver, outputFlags } from '../flags/output.js';
+import { checkOutput, deliver, keepingCounts, outputFlags } from '../flags/output.js';
 import { sourceFlags } from '../../flags/prices.js';
 import { solveFlags, solveOptions } from '../flags/solving.js';
 import { EXIT, stepProgress } from '../terminal.js';
@@ -27,11 +27,8 @@ export const command = defineCommand({
     const { strategiesDocument } = await import('../../report/documents/strategies.js');
     const prices = await loadPrices(paths, flags);
     await checkOutput(flags);
-    const study = await allocateStrategies(prices, {
-      model: given(flags, modelFlags),
-      ...(await solveOptions(flags)),
-      observer: stepProgress,
-    });
+    const settings = { model: given(flags, modelFlags), ...(await solveOptions(flags)), observer: stepProgress };
+    const study = await keepingCounts(flags, (onCounts) => allocateStrategies(prices, { ...settings, onCounts }));
     await deliver(flags, 'strategies', study, () => strategiesDocument(study));
     if (study.result.status === 'infeasible') process.exitCode = EXIT.infeasible;
   },

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { solve } from '../../catalogue/solve.js';
+import { needsMainThread, usesCloud } from '../../catalogue/solvers.js';
 import type { Ansatz } from '../../circuit/ansatz.js';
-import { isPaid } from '../../circuit/device/simulated.js';
 import { checkKeys, checkProblem, RUN_KEYS } from '../../core/arguments.js';
 import { range } from '../../core/arrays.js';
 import { InputError } from '../../core/errors.js';
@@ -12,6 +12,7 @@ import { withQuboForm, type QuboForm } from '../../problems/qubo-form.js';
 import { encodingName } from '../../qubo/holding-bits.js';
 import { inSense, type QuboInput } from '../../qubo/origin.js';
 import { MOST_QUBITS } from '../../simulator/statevector.js';
+import { countsOfRun, type CountsSettings } from '../../solver/counts.js';
 import { faultNote } from '../../solver/proof.js';
 import type { Result } from '../../solver/result.js';
 import { runSettingsSchema, solverOptions, type SolveSettings } from '../../solver/run-solver.js';
@@ -24,7 +25,7 @@ import { unitOf } from '../repeats/observation.js';
 import { REFERENCE_SECONDS } from './defaults.js';
 import { ansatzDiagnosis, type Diagnostics, type DiagnosisInput } from './diagnostics.js';
 import { rank, summarise, type AnsatzFigures, type Entrant, type Placed, type Ranked } from './figures.js';
-import { ansatzTrial, type Best } from './trial.js';
+import { ansatzTrial, billTrials, type Best, type TrialInput } from './trial.js';
 
 /** The ansätze, depths and seeds of {@link compareAnsatze}. `options` are those of the solver `vqe`. */
 export interface AnsatzStudyOptions extends SolveSettings {
@@ -34,6 +35,8 @@ export interface AnsatzStudyOptions extends SolveSettings {
   depths?: number[];
   /** How many seeds, counting from `seed`. Default 3. */
   seeds?: number;
+  /** Called with the counts of each circuit that ran on a real device. A seed gives the simulated ones again. */
+  onCounts?: CountsSettings['onCounts'];
   onProgress?: Progress;
 }
 
@@ -81,7 +84,7 @@ export function bestOf({ input, status, objective, bits, holdings, boundBy }: Re
 }
 
 /** The options of the loss that `vqe` did not take by default. There are none if the user has chosen the loss. */
-function otherLoss({ trial }: Placed, options: Record<string, unknown> = {}): { alpha: number } | undefined {
+function otherLoss({ trial }: Placed, options: Record<string, unknown>): { alpha: number } | undefined {
   const isChosen = ['alpha', 'loss'].some((key) => options[key] !== undefined) || options.anneal === true;
   if (isChosen || options.backend || trial.details.parameterCount === 0) return undefined;
   return { alpha: trial.details.loss!.startsWith('CVaR') ? 1 : VQE.fixed.alpha };
@@ -99,7 +102,7 @@ export async function compareAnsatze(
   (plain.length > 0 ? plain : [problems]).forEach(checkProblem);
   const { known: study, warnings: unknown } = checkKeys(
     given,
-    [...RUN_KEYS, 'ansatze', 'depths', 'seeds', 'onProgress'],
+    [...RUN_KEYS, 'ansatze', 'depths', 'seeds', 'onCounts', 'onProgress'],
     'compareAnsatze',
   );
   validate(runSettingsSchema, study);
@@ -107,7 +110,8 @@ export async function compareAnsatze(
   const [problem] = windows;
   if (windows.some((each) => qubitCount(each) !== qubitCount(problem)))
     throw new InputError({ cause: 'the problems differ in their qubits', fix: 'Give windows of one size' });
-  const { ansatze = Object.keys(ANSATZE), onProgress, seed = 1, options, signal, threads = 1, ...settings } = study;
+  const { ansatze = Object.keys(ANSATZE), seed = 1, options = {}, threads = 1, ...rest } = study;
+  const { cloud, onCounts, onProgress, signal, ...settings } = rest;
   const { depths = qubitCount(problem) > MOST_QUBITS ? [1, 2] : [1, 2, 3], seeds } = validate(grid, study);
   solverOptions(vqe, options);
   for (const ansatz of ansatze) await resolveAnsatz(ansatz);
@@ -116,14 +120,23 @@ export async function compareAnsatze(
   const bests = solved.map(bestOf);
 
   const cases = ansatze.flatMap((ansatz) => depths.map((depth) => ({ ansatz, depth })));
-  // Paid jobs and an observer's calls stay on this thread.
-  const pool = new JobPool(settings.cloud && isPaid(options?.backend) ? 1 : settings.observer ? 1 : threads, signal);
+  const trialOf = (window: number, own: SolveSettings): TrialInput => ({
+    problem: windows[window],
+    best: bests[window],
+    settings: { ...settings, ...own, options: { ...options, ...own.options } },
+  });
+  if (cloud?.dryRun && options.backend) {
+    const firsts = cases.flatMap((each) => windows.map((_, w) => trialOf(w, { cloud, seed, options: each })));
+    await billTrials(firsts, seeds, signal);
+  }
+  const isPaid = usesCloud(vqe.name, options);
+  const pool = new JobPool(isPaid || needsMainThread(vqe.name, options) || settings.observer ? 1 : threads, signal);
   const notes = new Set([
     ...solved.flatMap(({ fault }) => (fault ? [faultNote(fault)] : [])),
     ...unknown,
     ...problemNotes(problem),
   ]);
-  for (const key of ['ansatz', 'depth'].filter((key) => options?.[key] !== undefined))
+  for (const key of ['ansatz', 'depth'].filter((key) => options[key] !== undefined))
     notes.add(`The option ${key} has no effect, as each row has its own.`);
   let done = 0;
   const outcomes = cases.map(async ({ ansatz, depth }) => {
@@ -134,13 +147,9 @@ export async function compareAnsatze(
       const places = windows.flatMap((_, window) => range(seeds).map((k) => ({ window, seed: seed + k })));
       const runs = await Promise.all(
         places.map(async ({ window, seed: own }) => {
-          const cloud = isPaid(options?.backend) ? settings.cloud : undefined;
-          const trialSettings = { ...settings, cloud, seed: own, options: { ...options, ansatz, depth, ...loss } };
-          const trial = await pool.run(ansatzTrial, {
-            problem: windows[window],
-            best: bests[window],
-            settings: trialSettings,
-          });
+          const paid = isPaid && { cloud, ...countsOfRun({ onCounts }, `${label}, window ${window}, seed ${own}`) };
+          const input = trialOf(window, { ...paid, seed: own, options: { ansatz, depth, ...loss } });
+          const trial = await pool.run(ansatzTrial, input);
           onProgress?.(done++, 2 * cases.length * places.length, label);
           return typeof trial === 'object'
             ? { trial, window, reference: bests[window].objective }
@@ -154,8 +163,8 @@ export async function compareAnsatze(
     const loss = otherLoss(runs[0], options);
     const diagnosis: DiagnosisInput = {
       ...{ problem, ansatz, depth, seed, trained: runs[0].trial.details.parameters! },
-      bondDimension: options?.bondDimension as number | undefined,
-      trainFixedAngles: options?.trainFixedAngles === true,
+      bondDimension: options.bondDimension as number | undefined,
+      trainFixedAngles: options.trainFixedAngles === true,
     };
     const [others, diagnostics] = await Promise.all([
       loss && tryAll(loss).catch((error) => (error instanceof InputError ? error.fault.cause : Promise.reject(error))),

@@ -1,6 +1,8 @@
 import type { Job } from '../../core/host.js';
+import { counted } from '../../core/wording.js';
 import type { Problem } from '../../problems/problem.js';
 import { CannotSimulate } from '../../simulator/engine.js';
+import { DryRun, dryRunsOf } from '../../solver/cloud.js';
 import { withBound, type Bound } from '../../solver/proof.js';
 import type { Result } from '../../solver/result.js';
 import { declineReason, runSolver, type SolveSettings } from '../../solver/run-solver.js';
@@ -33,8 +35,14 @@ export async function tryAnsatz(
   return withOptimumShare(withBound(await runSolver(knowing, problem, settings), bound)) as Trial;
 }
 
+export interface TrialInput {
+  problem: Problem;
+  best: Best;
+  settings: SolveSettings;
+}
+
 /** A trial, or why there is none. */
-export const ansatzTrial: Job<{ problem: Problem; best: Best; settings: SolveSettings }, Trial | string> = {
+export const ansatzTrial: Job<TrialInput, Trial | string> = {
   name: 'ansatz trial',
   async run({ problem, best, settings }, signal) {
     const reason = declineReason(vqe, problem, settings.options);
@@ -51,3 +59,13 @@ export const ansatzTrial: Job<{ problem: Problem; best: Best; settings: SolveSet
     }
   },
 };
+
+/** Throws the dry run of these trials, each with so many seeds, if they would send jobs. */
+export async function billTrials(trials: TrialInput[], seeds: number, signal?: AbortSignal): Promise<void> {
+  const parts = await dryRunsOf(trials, (trial) => ansatzTrial.run(trial, signal));
+  if (parts.length === 0) return;
+  throw DryRun.ofSeveral(
+    parts.map((part) => [part, seeds]),
+    counted(parts.length * seeds, 'training'),
+  );
+}

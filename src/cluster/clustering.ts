@@ -59,10 +59,8 @@ export function clusterAssets(table: PriceTable, options: ClusterOptions = {}, e
   const joined = isSame ? earlier : joinTrends(table, kept, smoothing, linkage);
   // Assets that come back to fill the clusters must not move the elbow, or asking for it would give another count.
   const passed = kept.length === clusters ? screened().kept : kept;
-  const [{ trends, merges }, { curve }] = [
-    joined,
-    passed.length < kept.length ? joinTrends(table, passed, smoothing, linkage) : joined,
-  ];
+  const { curve } = passed.length < kept.length ? joinTrends(table, passed, smoothing, linkage) : joined;
+  const { trends, merges } = joined;
   const elbow = findElbow(curve);
   const members = cutTree(merges, clusters ?? elbow).map((leaves) => leaves.map((leaf) => kept[leaf]));
   return { members, dropped, kept, merges, linkage, curve, elbow, trends };

@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from 'node:path';
 import { range } from '../../core/arrays.js';
-import { InputError } from '../../core/errors.js';
+import { InputError, settingOfFlag } from '../../core/errors.js';
 import { checkLimit, LIMITS } from '../../core/size-limits.js';
 import { validate } from '../../core/validate.js';
 import { frontierOptions } from '../../frontier/frontier.js';
@@ -68,9 +68,7 @@ const MODEL_CHECKS: Record<Experiment['task'], (model: Record<string, unknown>) 
 
 /** `--date-order` is `dateOrder` in an experiment file. */
 const flagsAsKeys = (text: string): string =>
-  text.replace(/(?<!\S)--([a-z-]+)/g, (_, flag: string) =>
-    flag.replace(/-(.)/g, (_dash, letter) => letter.toUpperCase()),
-  );
+  text.replace(/(?<!\S)--([a-z-]+)/g, (_, flag: string) => settingOfFlag(flag));
 
 /** Names the key of the experiment file in any input error that `check` throws. */
 async function withKeyPath<T>(file: string, key: string, check: () => T): Promise<Awaited<T>> {

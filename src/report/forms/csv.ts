@@ -1,4 +1,4 @@
-import type { Cell, Figure, Table } from '../document.js';
+import { contextOf, linesUnder, type Cell, type Document, type Figure, type Table } from '../document.js';
 
 /** A spreadsheet would run text that starts like a formula, so such text gets a leading apostrophe. */
 function field(cell: Cell): string {
@@ -36,4 +36,11 @@ export function toCsv({ header, rows }: Table, data: string, about?: string[]): 
     ]),
   ];
   return lines.map((row) => `${row.map(field).join(',')}\n`).join('');
+}
+
+/** One of a document's tables, with all that it needs to be read alone. Orders that go to a broker have only their data. */
+export function standaloneCsv(table: Table, document: Document): string {
+  const { data, provenance = [] } = document;
+  const about = [`${table.title}.`, ...linesUnder(table), ...contextOf(document), ...provenance];
+  return toCsv(table, data, table.isSent ? undefined : about);
 }

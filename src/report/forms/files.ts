@@ -1,5 +1,5 @@
-import { toCsv } from './csv.js';
-import { contextOf, linesUnder, type Document } from '../document.js';
+import { standaloneCsv } from './csv.js';
+import { contextOf, type Document } from '../document.js';
 import { toHtml, type DrawnChart } from './html.js';
 import { toLatex } from './latex.js';
 import { toMarkdown } from './markdown.js';
@@ -16,8 +16,7 @@ export async function* reportFiles(
   const { data, provenance = [] } = document;
   const context = contextOf(document);
   for (const table of document.tables) {
-    const about = [`${table.title}.`, ...linesUnder(table), ...context, ...provenance];
-    yield [`${table.id}.csv`, toCsv(table, data, table.isSent ? undefined : about)];
+    yield [`${table.id}.csv`, standaloneCsv(table, document)];
     yield [`${table.id}.tex`, toLatex(table, data, context, provenance)];
   }
   const drawn: DrawnChart[] = [];

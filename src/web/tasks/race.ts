@@ -48,9 +48,9 @@ function stateOf(cell: ComparisonCell, lane: Lane | undefined, isCut: boolean, i
   return { optimal: 'proven', feasible: 'done', infeasible: 'no plan' }[status];
 }
 
-function standings(comparison: Comparison, { lanes }: Track, isOver: boolean): Table {
+function standings(comparison: Comparison, figures: Table[], { lanes }: Track, isOver: boolean): Table {
   const { cells, rows, summary } = comparison;
-  const columns = withIds(figureTables(comparison, false), ...Object.keys(COLUMNS));
+  const columns = withIds(figures, ...Object.keys(COLUMNS));
   return {
     id: 'standings',
     title: 'Standings',
@@ -104,7 +104,8 @@ function findingsOf(comparison: Comparison, track: Track, isOver: boolean): Find
       : '';
   const holdings = ({ periods, assets, holdings }: Result): Chart[] =>
     holdingsChart('holdings', 'Holdings', 'units', periods!, assets!, holdings!);
-  const samples = withIds(figureTables(comparison, true), 'feasible-samples', 'optimal-samples');
+  const figures = figureTables(comparison, true);
+  const samples = withIds(figures, 'feasible-samples', 'optimal-samples');
   return {
     labels: labelsOf(comparison),
     summary: [
@@ -118,7 +119,7 @@ function findingsOf(comparison: Comparison, track: Track, isOver: boolean): Find
           'Gap against time',
         ),
       ),
-      tableCard(standings(comparison, track, isOver)),
+      tableCard(standings(comparison, figures, track, isOver)),
       ...[...track.lanes].flatMap((lane) => entanglement(lane, periods)),
       ...bySolver('holdings', results, holdings, argmin(results.map(({ objective }) => objective!))),
       ...tableCards(clusterTables(comparison)),

@@ -120,6 +120,5 @@ export const jsonFile = (label: string, file: string, content: unknown): Downloa
 
 export const problemFile = ({ spec }: { spec: unknown }): Download => jsonFile('Problem file', 'problem.json', spec);
 
-/** `about` is what the table needs to stand alone. */
-export const csvFile = (label: string, table: Table, data: string, about?: string[]): Download =>
-  download(label, `${table.id}.csv`, toCsv(table, data, about));
+export const csvFile = (label: string, table: Table, data: string): Download =>
+  download(label, `${table.id}.csv`, toCsv(table, data));

@@ -2,12 +2,13 @@
 import { counted } from '../../core/wording.js';
 import { compareFlags } from '../../flags/compare.js';
 import { comparisonCharts } from '../../report/charts/comparison.js';
-import { contextOf, linesUnder, type Document, type Table } from '../../report/document.js';
+import type { Document, Table } from '../../report/document.js';
 import { comparisonDocument, settingsLine } from '../../report/documents/comparison.js';
+import { standaloneCsv } from '../../report/forms/csv.js';
 import type { Comparison } from '../../study/comparison/comparison.js';
 import { viewTask } from './command.js';
 import { conclusionOf, labelsOf } from './comparison.js';
-import { chartCards, csvFile, folded, tableCard, withIds, type Card, type Findings } from './sheet.js';
+import { chartCards, download, folded, tableCard, withIds, type Card, type Findings } from './sheet.js';
 import { Track } from './track.js';
 
 const FIRST_TABLES = ['sharpe', 'profit', 'seconds', 'gap'];
@@ -16,10 +17,7 @@ const FIRST_TABLES = ['sharpe', 'profit', 'seconds', 'gap'];
 function findingsOf(comparison: Comparison, ended?: Document): Findings {
   const document = ended ?? comparisonDocument(comparison);
   const cardOf = (table: Table): Card =>
-    tableCard(
-      table,
-      ended && csvFile('CSV', table, ended.data, [`${table.title}.`, ...linesUnder(table), ...contextOf(ended)]),
-    );
+    tableCard(table, ended && download('CSV', `${table.id}.csv`, standaloneCsv(table, ended)));
   const [{ tables }, charts] = [document, comparisonCharts(comparison)];
   const others = tables.filter(({ id }) => ![...FIRST_TABLES, 'growth'].includes(id));
   return {

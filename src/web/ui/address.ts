@@ -30,10 +30,10 @@ interface Moves {
 export function useAddress(view: ViewName, fragment: string, { onView, onLink }: Moves): void {
   const visit = useRef(entry()?.visit ?? Date.now());
   // The address stays as it came, bare or damaged, until something changes.
-  const opened = useRef<string | undefined>(undefined);
+  const [first, hasChanged] = [useRef(fragment), useRef(false)];
   const follow = (method: 'pushState' | 'replaceState'): void => {
-    if (opened.current !== fragment) opened.current = opened.current === undefined ? fragment : '';
-    history[method]({ visit: visit.current, view } satisfies Entry, '', opened.current ? undefined : fragment);
+    hasChanged.current ||= fragment !== first.current;
+    history[method]({ visit: visit.current, view } satisfies Entry, '', hasChanged.current ? fragment : undefined);
   };
   useLayoutEffect(() => keep('link', { visit: visit.current, fragment }), [fragment, visit.current]);
   // After Back or Forward the entry has its view already, but the settings of an earlier time.

@@ -1,4 +1,5 @@
-// The two-qubit gates that each ansatz needs to make the optimum of stiff S likely.
+// The two-qubit gates that each ansatz needs to make the optimum of stiff S likely, on ten markets, trained on the
+// mean. A fixed ansatz is given the least depth from 1 to 3 at which that chance is 0.9.
 import { range } from '../dist/core/arrays.js';
 import { prepare, solve, syntheticMarket, type Problem } from '../dist/index.js';
 import { ANSATZE } from '../dist/vqe/circuits/ansatze.js';

@@ -1,3 +1,6 @@
+// 64 FTSE shares under four sector limits, from an invented account of 18, on dates that no default was tuned on. Our
+// figures are the worst of five seeds, on two threads. SCIP has one thread and continuous weights, so our grid of basis
+// points is allowed 0.1 bp. The variable SCIP names its program.
 import { range } from '../dist/core/arrays.js';
 import { Random } from '../dist/core/random.js';
 import { planToday } from '../dist/index.js';

@@ -1,3 +1,5 @@
+// 20 years of monthly decisions on the 64 FTSE shares from 2002-05-01. Each date is solved twice, for the plan and for
+// the hindsight row.
 import { dataPath } from './data.js';
 import { table, time } from './print.js';
 import { command } from './run.js';

@@ -1,3 +1,5 @@
+// `branch-and-bound` on the reference problems, and beside the WebAssembly build of HiGHS on QOBLIB's instances without
+// risk, which are linear. The last rows leave 64 shares unclustered, so that a proof needs the trees of `exact`.
 import { solveLp } from '../test/support/highs.js';
 import { dataPath, dynamicProblem, QOBLIB_ROWS, referenceProblems } from './data.js';
 import { percent, table, time } from './print.js';

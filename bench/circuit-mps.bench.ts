@@ -1,3 +1,5 @@
+// The preparation of an exact matrix product state and its whole gradient, on one thread, as the least of 40 runs. The
+// problem is xxl, or its assets over 212 and 530 periods of three days.
 import { ansatzCircuit, toQubo } from '../dist/index.js';
 import { planParts, type Plan } from '../dist/simulator/parts/plan.js';
 import { ProductEngine } from '../dist/simulator/parts/product-engine.js';

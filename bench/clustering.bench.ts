@@ -1,4 +1,5 @@
-// Ward's dendrogram beside SciPy's, on the same series, and all of `prepare` at the limit on assets.
+// Ward's dendrogram of random walks, distances included, on one thread. Debian's SciPy must give the same tree in the
+// same run. The second row is all of `prepare` at the limit on assets, on a synthetic market in memory.
 import { spawnSync } from 'node:child_process';
 import { wardMerges } from '../dist/cluster/dendrogram.js';
 import { range } from '../dist/core/arrays.js';

@@ -1,4 +1,6 @@
-// Training on noisy shots, on problems that the defaults were not chosen on, and the simulated device beside Qiskit Aer.
+// Training on noisy shots, on problems that the defaults were not chosen on, and the simulated device beside Qiskit
+// Aer. The variable FEZ_CALIBRATION names ibm_fez's calibration, and IBEX_PRICES the prices of IBM's published problem.
+// Aer's exact chances come from a noise model that is built apart from ours, and both are timed on one core.
 import { existsSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { nativeQasm } from '../dist/circuit/device/native-qasm.js';

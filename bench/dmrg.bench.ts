@@ -1,4 +1,6 @@
-// tensorfolio/tensor beside TeNPy, dense matrices and the simulator, and the best plans of `exact`.
+// tensorfolio/tensor beside TeNPy, dense matrices and the simulator, and the best plans of `exact`. The variable TENPY
+// names TeNPy's source folder. Both DMRGs run on one core without symmetries, and stop at the first sweep that is
+// accurate enough. TeNPy runs two-site sweeps, on the quickest of three schedules.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { simulate } from '../dist/circuit.js';

@@ -1,4 +1,4 @@
-// Building the QUBO of XXL in each encoding, and the study in experiments/.
+// Building the QUBO of XXL in each encoding, in a fresh process, and the study in experiments/.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { ENCODING_NAMES } from '../dist/qubo/encodings/list.js';

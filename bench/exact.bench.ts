@@ -1,3 +1,4 @@
+// `exact` on the nine reference problems, each checked against a recursion that prunes no state.
 import { referenceProblems } from './data.js';
 import { table, time } from './print.js';
 import { solved } from './run.js';

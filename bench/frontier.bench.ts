@@ -1,3 +1,5 @@
+// Our frontiers beside the exact long-only ones of OR-Library's five problems, of 31 to 225 assets, by the relative
+// difference in variance.
 import { readFileSync } from 'node:fs';
 import { frontier, readOrLibrary } from '../dist/index.js';
 import { dataPath } from './data.js';

@@ -1,3 +1,6 @@
+// 400 assets over 6 periods with hindsight, in units of 0.1%. At most 40 are held, each at 0.5% or more; ten invented
+// groups hold 5% to 15% each; and turnover is at most 30% a period. Distances are to the plan that `auto` finds in a
+// minute on two threads. The second table runs `plan` without a time limit, over five seeds.
 import { range } from '../dist/core/arrays.js';
 import { Random } from '../dist/core/random.js';
 import { planToday, prepare, syntheticMarket, type PriceTable } from '../dist/index.js';

@@ -1,4 +1,5 @@
-// Whether the quality of `mps` jumps where one of its defaults does. src/mps/defaults.ts has the thresholds.
+// Whether the quality of `mps` jumps where one of its defaults does. src/mps/defaults.ts has the thresholds. Gaps are
+// to the best plan found, on FTSE prices from 2002, 2007 and 2011.
 import { mean, range } from '../dist/core/arrays.js';
 import { parseProblem, prepare, solve } from '../dist/index.js';
 import {

@@ -1,4 +1,6 @@
-// `mps` and `vqe` where trading is dear or capped, on 20 stretches of dates. The defaults were tuned on others.
+// `mps` and `vqe` where trading is dear or capped, on stiff problems that start on 1 January of 2001 to 2020. The
+// defaults were tuned on problems that start in July, on the same shares. Every gap is to a proven optimum, and the cap
+// binds in every problem.
 import { quantile, range } from '../dist/core/arrays.js';
 import { prepare, solve } from '../dist/index.js';
 import { prices } from './data.js';

@@ -1,3 +1,6 @@
+// `mps` on stiff problems with many unclustered shares, high fees, several limits or little time, and on up to 200
+// assets on one thread. The FTSE problems start on 2015-06-01, and "off" is the distance above the answer of `auto`. On
+// QOBLIB it is to the best value known on 2026-12-20, which for 10 assets is the proven optimum.
 import { prepare } from '../dist/index.js';
 import { dataPath, dynamicProblem, prices, QOBLIB_ROWS, referenceProblems } from './data.js';
 import { percent, table, time } from './print.js';

@@ -1,3 +1,6 @@
+// Orders for 200 random accounts with random limits, on FTSE prices of 2012. Separate code rechecks them in exact
+// decimals, and each refusal goes to HiGHS. The second table has 400 shares, with a count, ten groups and a cap on
+// turnover.
 import { range } from '../dist/core/arrays.js';
 import { planToday, type PriceTable } from '../dist/index.js';
 import { faultsOf, randomAccount, tradesOf, verdictOn, type RandomAccount } from '../test/support/accounts.js';

@@ -1,3 +1,7 @@
+// The page in headless Chromium and Firefox, on loopback. The first chart is timed from the start of navigation with an
+// empty cache, and the size counts every file of the first view. `mps` runs with seed 1 on the synthetic market, beside
+// `compare --sizes XXL --solvers mps`. Those times are medians of three. The race is on stiff XXL, and a keystroke is
+// timed until the frame that shows it.
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';

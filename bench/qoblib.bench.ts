@@ -1,4 +1,7 @@
-// With --write, a better plan or bound also goes to records/ and docs/records.md.
+// `auto` on two threads, on the rows of docs/records.md. A run ends with a proof, or once it has matched the best plan
+// known before and has lasted 20 s, or 12 s above 50 assets. The table gives the longest that any of an instance's
+// eight runs took to reach the published value. Proofs are due in 10 s at risk 0 or 10 assets, and in 120 s at 50
+// assets up to risk 1e-4. With --write, a better plan or bound also goes to records/ and docs/records.md.
 import { QOBLIB_ROWS } from './data.js';
 import { percent, table, time } from './print.js';
 import { secondsTo, solveRow, type Row } from './qoblib-runs.js';

@@ -1,3 +1,5 @@
+// Max-cut on Y. Ye's Gset graphs, and Palubeckis' dense instance p3000.1, on one thread. Each figure is the distance
+// below the best known value. The targets are for `auto`.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { dataPath } from './data.js';

@@ -1,3 +1,5 @@
+// A grid's cells, sent to workers of one thread each. Tiny cells show the queue's own cost, and longer ones a second
+// worker's gain. It needs redis-server.
 import { join } from 'node:path';
 import { runExperiment } from '../dist/index.js';
 import { hasRedis, startedCommand, startRedis } from '../test/support/redis.js';

@@ -1,3 +1,6 @@
+// A synthetic market of 500 assets over 5,000 days, read by `readPrices` with all its checks and by Debian's pandas:
+// `read_csv`, with `pivot` for the long file. Each figure is the fastest of three fresh processes, and both must read
+// the same prices.
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { syntheticMarket } from '../dist/index.js';

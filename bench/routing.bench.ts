@@ -1,4 +1,4 @@
-// Every built-in ansatz on Heron's lattice, beside Qiskit's transpiler at level 3.
+// Every built-in ansatz on Heron's lattice, beside the medians over three seeds of Qiskit's transpiler at level 3.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { decompose } from '../dist/circuit/decompose.js';

@@ -1,3 +1,6 @@
+// `discrete-annealing` spends a budget on whole shares of the largest US companies. The continuous bound allows
+// fractions of a share, and greedy rounding rounds that answer down and spends what is left. The last row is the time
+// to come within 20 in money of the bound.
 import { prepare, solve, timeToTarget } from '../dist/index.js';
 import { objective } from '../dist/model/score.js';
 import { greedyRounding } from '../test/support/greedy-rounding.js';

@@ -1,3 +1,5 @@
+// Four layers of RY rotations with CNOT ladders between them, on real amplitudes and one thread unless the row says
+// otherwise. Each figure is the least of several runs.
 import { Statevector } from '../dist/simulator/statevector.js';
 import { ANSATZE } from '../dist/vqe/circuits/ansatze.js';
 import { buildCircuit } from '../dist/vqe/circuits/choice.js';

@@ -1,3 +1,4 @@
+// All of `prepare --model strategies`, which screens and backtests every pair of shares.
 import { dataPath } from './data.js';
 import { table, time } from './print.js';
 import { command } from './run.js';

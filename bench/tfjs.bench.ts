@@ -1,3 +1,7 @@
+// A mean energy and its whole gradient on TensorFlow.js's two back ends and on our statevector kernel, for four layers
+// of RY with CNOT ladders between them, as the least of several runs. TensorFlow.js works on complex amplitudes in
+// float32, and its native back end may use every core. Our kernel works on real ones in float64, on one thread.
+// `.ci/install-peers tfjs-node` installs the native back end.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { buildBesideTfjsNode, TFJS_NODE } from '../test/support/peers.js';

@@ -1,4 +1,5 @@
-// Every solver on every model at its largest ordinary size, under a short and a longer time limit.
+// Every solver on every model at its largest ordinary size, on synthetic data, under a short and a longer time limit.
+// The time includes the bound beside the answer.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { serialize } from 'node:v8';

@@ -1,4 +1,6 @@
-// tensorfolio/circuit beside vqe's own use of the engines, and beside Qiskit Aer.
+// A gradient of `compile` beside that of vqe's own engine, and beside Qiskit Aer, each on one core, as the least of
+// several runs. Aer's circuit is RY, a line of CZ and RY, with each qubit coupled to the next 14, and Aer gives only
+// the mean energy. `.ci/install-peers qiskit-aer` installs it.
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { Circuit, compile } from '../dist/circuit.js';

@@ -1,3 +1,5 @@
+// `vqe-constrained` on one thread, on stiff problems from five markets. Each control has as many shots, joined in the
+// same way, and the times include them.
 import { off, UNSEEN_MARKETS, unseenProblem } from './circuit-problems.js';
 import { table, time } from './print.js';
 import { solved } from './run.js';

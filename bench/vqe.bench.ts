@@ -1,3 +1,6 @@
+// `vqe` on the reference problems and on five other markets, and other ways to train. Times include the controls. The
+// defaults were chosen on other dates and seeds, with fees of at most 1%. A fee in a market's name replaces that 1% in
+// its stiff problems.
 import { gapTo, off, UNSEEN_MARKETS, unseenProblem } from './circuit-problems.js';
 import { dynamicProblem, referenceProblems } from './data.js';
 import { percent, table, time } from './print.js';

@@ -28,6 +28,16 @@ const sizesSchema = z.object({
 /**
  * The circuit of an OpenQASM 2 or 3 program, up to a global phase. Its inputs are the parameters, in the order of their
  * declaration. `qubits` and `depth` are for a file that uses those names without defining them.
+ *
+ * - It reads `input`, `const`, registers, `let` with `++`, `gate` definitions, `for` loops, broadcast and slices. It ignores
+ *   `barrier`, `gphase`, an opening `reset` and a final `measure`.
+ * - It refuses `if`, `while`, `def`, assignment, modifiers such as `ctrl`, and includes other than stdgates.inc, qelib1.inc
+ *   and tket's.
+ * - Angles take `+ - * / **` and the usual functions, and `1/2` is 0.5.
+ * - It takes physical qubits such as `$12`, up to as many as the problem has bits. If each is measured into a bit of its own,
+ *   they take the order of those bits, which undoes a device's layout and swaps. Otherwise they go by number.
+ * - A register named `ancilla`, after the problem's qubits, holds ancillas.
+ * - In a file of Braket's, which includes nothing, `xy` turns the other way, as it does there.
  */
 export async function fromQasm(text: string, options: { qubits?: number; depth?: number } = {}): Promise<Circuit> {
   const sizes = validate(sizesSchema, checkKeys(options, ['qubits', 'depth'], 'fromQasm').known);

@@ -63,7 +63,17 @@ function* chunked(pieces: Iterable<string>): Generator<string> {
 
 export const holdsQubo = (format: Format): boolean => format === 'qs' || format === 'coo';
 
-/** A problem as the text of a file, in chunks that are worked out as they are taken. */
+/**
+ * A problem as the text of a file, in chunks that are worked out as they are taken.
+ *
+ * In an LP file `u_T_N` is the units of asset N in period T. `a_T_N` is at least their size, and `d_T_N` at least the units
+ * traded. Where a limit such as the minimum weight jumps, `z_T_N_K` is 1 if the holding is in its K-th range, and `v_T_N_K`
+ * is its units into that range. `one` is fixed at 1, to carry the objective's constant.
+ *
+ * QOBLIB's layout takes 3 units for each asset, 16 levels of cash and up to 127 units in all. The holdings come first, by
+ * asset, copy (3), sign (long, short) and day. The slack for cash (4 bits) and for the count of units (7 bits) follow, each
+ * by bit and then day.
+ */
 export function convert(given: Problem, format: Format, form: QuboForm = {}): Generator<string> {
   checkProblem(given);
   const problem = withQuboForm(given, checkKeys(form, ['encoding', 'penaltyScale'], 'convert').known);

@@ -1,3 +1,8 @@
+// Crama and Schyns' three-asset moves, cooling schedule and three intensification strategies, with four departures.
+// - The direction of a move is a cross product, since Eq. 4 divides by zero when returns are equal.
+// - In place of penalties, a move may never make a violation worse.
+// - Two of a move's three assets are usually drawn from those already held.
+// - Each cycle ends with moves of the best length, which the paper mentions but did not try.
 import { dot } from '../core/arrays.js';
 import type { Random } from '../core/random.js';
 import { allowedWeights, extremes, outerBox, type Markowitz } from './markowitz.js';

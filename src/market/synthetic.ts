@@ -39,7 +39,8 @@ const FIRST_YEAR = 2015;
 
 /**
  * An invented market on the weekdays from 2015-01-01. Log returns follow nested normal factors (market, group,
- * sub-group, asset), and a two-state Markov chain switches their drift and volatility between calm and stress.
+ * sub-group, asset), and a two-state Markov chain switches their drift and volatility between calm and stress. Each asset
+ * scales its group's figures by 0.85 to 1.15. Daily returns have correlation 0.88 within a sub-group and 0.5 within a group.
  */
 export function syntheticMarket(options: SyntheticOptions = {}): PriceTable {
   const { seed = 1, assets = 52, years = 8 } = checkKeys(options, ['seed', 'assets', 'years'], 'syntheticMarket').known;

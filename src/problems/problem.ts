@@ -41,6 +41,12 @@ export function isBetter(a: Verdict, b: Verdict): boolean {
 /**
  * The QUBO of any problem, with the way from its bits back to an answer. Inside a solver it has the encoding and the
  * penalties that the run was given, and `penaltyScale`, which may be 0, multiplies those.
+ *
+ * A period that misses its budget by v units pays weight · v² + centre · v. The linear part cancels the cost of the marginal
+ * asset, so the weight only has to cover half the spread of marginal costs. With slack bits it is just over the most that
+ * one unit can change the objective, or two if the net position is fixed. In unary, a trade's size is the count of bits
+ * that differ between two periods. A cap on turnover has binary registers for each asset's units bought and sold, and one
+ * for the slack.
  */
 export function toQubo(given: Problem, options: QuboForm = {}): Encoding {
   const { encoding, penaltyScale } = checkKeys(options, ['encoding', 'penaltyScale'], 'toQubo').known;

@@ -48,7 +48,7 @@ export interface Result<Details extends AnyDetails = AnyDetails>
   /** How the problem was written as a QUBO, if the solver worked on one. */
   encoding?: EncodingName;
   penaltyScale?: number;
-  /** Limits that provably cannot all be met, if the problem has no feasible plan. */
+  /** With no feasible plan: limits that provably cannot all be met, without those that the proof does not need. */
   conflict?: string[];
   /** The method's own time, without that of its controls or of the bound beside it. */
   seconds: number;

@@ -28,7 +28,15 @@ export interface Drawn {
   ofBest?: { plans: number; found: number; objective: number };
 }
 
-/** What a solver that samples adds to a result. Both are absent if it was stopped before its first sample. */
+/**
+ * What a solver that samples adds to a result. Both are absent if it was stopped before its first sample. One sample is:
+ *
+ * - for the annealers and `simulated-bifurcation`, the last string of a read, before any reheating;
+ * - for `bulk-search`, the best string of a batch;
+ * - for `mps`, a draw from the state near the end of the anneal;
+ * - for `vqe` and `qaoa`, any shot, and for `vqe-constrained`, one of the last shots of each period, joined;
+ * - for `dwave` and a program, a string that it returned.
+ */
 export type SampleDetails = {
   /** The distinct samples: the feasible ones by objective, and then the others by how far they miss. At most 1,000. */
   samples?: Sample[];

@@ -66,7 +66,21 @@ function randomWeights(count: number, random: Random): number[] {
   return draws.map((draw) => draw / total);
 }
 
-/** Fits and selects strategies, allocates among them, and reports on a later window beside random portfolios. */
+/**
+ * Fits and selects strategies, allocates among them, and reports on a later window beside random portfolios. The tests use one lag.
+ *
+ * - A pair is kept if Engle-Granger passes at 5%, its Hurst exponent is under 0.4, and its half-life is under half the
+ *   window. It sells the spread at a z score of 1.28, buys at −1.28, and closes within 0.25.
+ * - A trend is kept if ADF finds no stationarity, its Hurst exponent is over 0.5, and its variance ratio is high at 10%. It
+ *   trades by the lookback and holding period whose returns correlate most surely.
+ *
+ * It departs from Lang, Zielinski and Feld in these ways:
+ *
+ * - The Sharpe term is a reward, and the covariance term is the true variance. Both are in weights, and θ3 is derived.
+ * - A pair is two distinct series, judged by Engle-Granger critical values, and a high spread is sold.
+ * - The diversification measure is our reading of section 7.3: the weighted correlation between different strategies,
+ *   divided by the entropy of the weights, plus one over the number of strategies held.
+ */
 export async function allocateStrategies(prices: PriceTable, given: StrategyStudyOptions = {}): Promise<StrategyStudy> {
   checkPrices(prices);
   const { known, warnings } = checkKeys(given, [...SOLVE_KEYS, 'model'], 'allocateStrategies');

@@ -38,7 +38,7 @@ export interface DmrgOptions {
   driver?: number | number[];
   /** A state from an earlier run, or bits. By default a random state. */
   start?: TensorState | ArrayLike<number>;
-  /** Keeps the number of bits that are 1 at this count. */
+  /** Keeps the number of bits that are 1 at this count. A note says if the operator itself changes it. */
   ones?: number;
   /** Of the random start. Default 1. */
   seed?: number;

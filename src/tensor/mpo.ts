@@ -50,7 +50,8 @@ export class Mpo {
 
   /**
    * The operator of a list of terms, of any length and range, or of a QUBO or a problem. It is compressed without loss.
-   * A term with an odd number of `Y` is refused.
+   * Couplings in `Z` and `N` keep a cheaper channel for each bit, unless compression halves their number. A term with an
+   * odd number of `Y` is refused.
    */
   static fromTerms(sites: number, observable: Observable): Mpo {
     validate(z.int().min(1).max(MOST_SITES), sites, { path: 'sites' });

@@ -104,7 +104,17 @@ async function rebalance(
   }
 }
 
-/** Walks forward: each decision sees only the prices and forecasts up to its own day, and is carried out at that day's close. */
+/**
+ * Walks forward: each decision sees only the prices and forecasts up to its own day, and is carried out at that day's close.
+ *
+ * Where assets come and go:
+ *
+ * - A holding with less than a `window` of returns is kept as it is, with a caution. So is one without a price on the day.
+ * - When an asset's prices stop, it is sold on the next day at the last of them, and pays the fee.
+ * - A gap longer than `maxGap` is a stop, and the asset joins again after a new window. Whether a missing price begins a
+ *   gap or a stop is the one thing that is judged from later rows.
+ * - Floors, ceilings, groups and the benchmark, scaled to add up to 1, apply to the assets that can be traded on each date.
+ */
 export async function backtest(prices: PriceTable, given: BacktestOptions = {}): Promise<Backtest> {
   checkPrices(prices);
   const { known, warnings } = checkKeys(given, [...RUN_KEYS, 'solver', 'model', 'onCounts', 'onProgress'], 'backtest');

@@ -75,7 +75,17 @@ function onAssets({ table }: Rebalancer, { universe, decision, result }: Step): 
   return { metrics, unfolded: { assets, weights: weights.map((row) => places.map((k) => row[k])) } };
 }
 
-/** Plans ahead from the last prices and the current holdings, as each step of a backtest does. */
+/**
+ * Plans ahead from the last prices and the current holdings, as each step of a backtest does.
+ *
+ * A plan's `fees` and `turnover` are those of its orders, or else of the change in weights. `terms.trading` covers all its
+ * periods, before rounding to shares. With one rate for all assets, a higher rate never makes the optimal plan trade more
+ * over its periods, though an unproven plan may.
+ *
+ * In clusters, a purchase is split equally among the members, and a sale is taken in proportion to what is held, so the
+ * optimiser sees the true cost of today's trades. It takes a cluster's return and risk from its members in equal parts,
+ * whereas the figures shown are the assets' own. Screening never drops an asset that is held.
+ */
 export async function planToday(
   prices: PriceTable,
   given: PlanOptions = {},

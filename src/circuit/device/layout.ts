@@ -1,4 +1,7 @@
-// Chooses physical qubits for a circuit: its qubits are put in a line, and the line is laid along a path of the device.
+// Chooses physical qubits for a circuit. Its qubits are put in a line or ring that follows its gates, and a beam search
+// finds such paths on the device with low gate and readout errors. A line that is too long takes in qubits beside the
+// path, and other circuits are also tried on compact sets of qubits. The ansatz `lines` goes on the qubits that it was
+// made for.
 import { range, sum } from '../../core/arrays.js';
 import type { DeviceGraph } from './graph.js';
 import { coverWithLines } from './lines.js';

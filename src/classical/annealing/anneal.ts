@@ -1,4 +1,5 @@
-// One read of simulated, digital or quantum annealing.
+// One read of simulated, digital or quantum annealing. Temperatures scale with the coefficients, and a read that
+// freezes on a plan that breaks a limit is reheated briefly.
 import { argmin, geometric, range } from '../../core/arrays.js';
 import type { TrajectoryProblem } from '../../model/trajectory.js';
 import type { Problem } from '../../problems/problem.js';

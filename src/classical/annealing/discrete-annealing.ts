@@ -1,3 +1,7 @@
+// The discrete simulated annealing of whole shares: Eqs. 7-11 of its paper, with three departures.
+// - Temperatures scale with the median step, because the smallest, which Eq. 9 uses, can be zero.
+// - The penalty is centred by the relaxation's Lagrange multiplier, even from a uniform start.
+// - The first warm-started run begins at the rounded continuous optimum itself.
 import { z } from 'zod';
 import { dot, largestMagnitude, quantile, sum } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';

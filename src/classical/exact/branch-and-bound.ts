@@ -1,3 +1,4 @@
+// A tree on the relaxation, with a parity cut on long and short units.
 import { z } from 'zod';
 import { argmin, largestMagnitude } from '../../core/arrays.js';
 import { impliedSideLimits } from '../../model/limits/side.js';

@@ -1,4 +1,6 @@
 // The proof for problems with an asset count or a minimum weight: the hull relaxation, and a tree over what is held.
+// Each asset gets the largest part of the risk that it can carry alone, and is relaxed to a mixture of its own paths
+// through the periods.
 import { range, sum } from '../../core/arrays.js';
 import { planOf, type TrajectoryProblem } from '../../model/trajectory.js';
 import { roundingOf } from '../../solver/rounding.js';

@@ -1,4 +1,6 @@
-// `exact` where each period's portfolios can be listed: dual bounds rule most of them out, and a recursion joins the rest.
+// `exact` where each period's portfolios can be listed. A price on each trade, in place of its cost, separates the
+// periods and gives a lower bound, which column generation improves. Every portfolio whose bound is worse than the best
+// plan so far is dropped, message passing drops more, and a recursion joins the rest.
 import { argmin, range, sum } from '../../core/arrays.js';
 import { counted, grouped } from '../../core/wording.js';
 import { periodCost } from '../../model/costs.js';

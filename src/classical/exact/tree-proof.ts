@@ -1,5 +1,9 @@
-// `exact` where a period has too many portfolios to list. Prices on the trades part the periods, and each period's own
-// tree lists its cheapest portfolios. Those lists grow until the shortest path needs nothing outside them.
+// `exact` where a period has too many portfolios to list.
+// 1. Prices on the trades part the periods. They start from the relaxation's, and column generation improves them.
+// 2. Each period's tree lists every portfolio whose priced cost is under a floor. A node's bound comes from weak
+//    duality, and so is valid however well its active-set method solved the quadratic programme.
+// 3. A shortest path runs through the lists, and may take an open state for all that is unlisted: see open-path.ts.
+// 4. The floors of the periods where the path is open are raised. When it is open in none, it is the optimum.
 import { range, sum } from '../../core/arrays.js';
 import { periodCost } from '../../model/costs.js';
 import { convexSlopes } from '../../model/limits/usage.js';

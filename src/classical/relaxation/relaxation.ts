@@ -1,3 +1,6 @@
+// The problem in fractional units, by a primal-dual method. The lower bound comes from weak duality, so it holds after
+// any number of steps. An indefinite risk matrix is shifted until it is provably convex, and the bound pays for the
+// shift. If rounding misses a limit, the answer is the nearest feasible plan that nearest-plan.ts finds.
 import { z } from 'zod';
 import { toRows } from '../../core/arrays.js';
 import { objective } from '../../model/score.js';

@@ -1,3 +1,12 @@
+// A pool of candidate portfolios for each period, joined by shortest path. A tabu search finds the candidates: it
+// changes one or two assets by a unit at a time, never breaks a limit, and reckons trading costs against the
+// neighbouring pools. With many assets most searches keep to a core of them (core-walk.ts), which is many times
+// quicker.
+//
+// Steps of one unit are too slow in fine units, and cannot get past a minimum weight or a cap on turnover. There the
+// search is over supports (supports.ts), whose weights are rounded at the end. Where that does not apply, as in coarse
+// units, it anneals by transfers (transfers.ts). Either may miss a limit on the way, at a price. Cash that may vary is
+// one more asset, whose changes are no turnover.
 import { z } from 'zod';
 import { range } from '../../core/arrays.js';
 import { grouped } from '../../core/wording.js';

@@ -1,4 +1,8 @@
 // Warns of what is implausible in the prices, whatever layout they came in. Nothing here changes or refuses them.
+// - A column that is constant, seldom changes or has a long stale stretch.
+// - A column that looks like a volume, a code or gross returns, or that repeats another.
+// - An asset named like a field, a date or a time of day.
+// - A move by a factor of about 100, a lone move by almost exactly 2, 3 or 3:2, or any move by a factor of 3.5 or more.
 import { quantile, range } from '../../core/arrays.js';
 import { counted, listed, quoted } from '../../core/wording.js';
 import { isDate } from '../../table/dates.js';

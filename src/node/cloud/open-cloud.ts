@@ -72,7 +72,14 @@ const settingsSchema = z.object({
   pause: z.number().positive().default(1),
 });
 
-/** Access to IBM Quantum and D-Wave Leap under one set of caps. Nothing is read or sent until a solver asks for it. */
+/**
+ * Access to IBM Quantum and D-Wave Leap under one set of caps. Nothing is read or sent until a solver asks for it.
+ *
+ * Failed requests are retried with back-off, and `Retry-After` is honoured. A rate limit (429) without that header is waited
+ * out for 95 s, since IBM takes five jobs a minute. Requests carry `User-Agent: tensorfolio/VERSION`. `onMessage` gets each
+ * change of a job's state, and a service's own remedies and notices of deprecation. An account's `verify`,
+ * `permissive_ssl`, `client_cert`, `headers` and NTLM settings are not used.
+ */
 export function openCloud(given: CloudSettings): CloudAccess {
   const { known: settings } = checkKeys(given, KEYS, 'openCloud');
   const { env, home, cwd = home, platform = 'linux', account, onMessage } = settings;

@@ -50,7 +50,13 @@ async function runLocally(
   }).finally(() => workers.close());
 }
 
-/** Runs the cells of an experiment file that its run folder does not yet hold. A cell that failed is not stored, and so is tried again. */
+/**
+ * Runs the cells of an experiment file that its run folder does not yet hold. A cell that failed is not stored, and so is tried again.
+ *
+ * A cell's hash covers the local files that a module imports or reads by name, but not packages. If a module works out a
+ * file's name as it runs, its cells are not stored. An edit during a run has no effect on it, or, in CommonJS or data, fails
+ * the remaining cells.
+ */
 export async function runExperiment(file: string, given: RunOptions = {}): Promise<RunSummary> {
   const { known: options, warnings } = checkKeys(
     given,

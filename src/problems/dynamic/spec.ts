@@ -35,6 +35,7 @@ export const dynamicSchema = z.strictObject({
   ...uninvestedKeys,
   /** Weights against which risk is measured. */
   benchmark: z.array(real).optional(),
+  /** The units held before the first period, which may be fractions. */
   initial: z.array(nonNegative).optional(),
   returns: matrix,
   covariances: z.array(matrix),

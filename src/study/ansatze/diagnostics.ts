@@ -27,6 +27,12 @@ export const MEASURES = ['gradientVariance', 'expressibility', 'entanglement', '
 export type Measure = (typeof MEASURES)[number];
 
 /** An ansatz at one width. A figure that is out of reach is null, and `leftOut` has the reason. */
+/**
+ * A circuit's figures at one width. The gradient's variance is over 12 random points. Expressibility, up to 10 qubits, is how
+ * far the fidelities of its states are from those of random states: 0 is the most expressive. Entangling capability is their
+ * mean Meyer-Wallach measure, from 0 for product states to 1. The independent parameters are the rank of the quantum Fisher
+ * matrix, for up to 300.
+ */
 export interface AtWidth extends Record<Measure, number | null> {
   qubits: number;
   parameters: number;

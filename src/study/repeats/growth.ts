@@ -23,8 +23,8 @@ export interface Growth {
   /** The sizes that it ran. */
   points: GrowthPoint[];
   /**
-   * The power b of the least-squares fit of seconds ∝ qubits^b on log axes, with its 95% interval. If some large size was
-   * never reached, `isLowerLimit` is set and `high` is null. Null under three sizes, or if a small size was never reached.
+   * The power b of the least-squares fit of seconds ∝ qubits^b on log axes, with Student's 95% interval. If some large size
+   * was never reached, `isLowerLimit` is set and `high` is null. Null under three sizes, or if a small size was never reached.
    */
   exponent: (Pick<Estimate, 'low' | 'high'> & { value: number; isLowerLimit: boolean }) | null;
 }

@@ -1,5 +1,6 @@
-// ADAPT-VQE (Grimsley et al., 2019) with a pool of Pauli rotations (Tang et al., 2021). From the even superposition, it appends
-// the gate of the pool along which the energy falls fastest, trains all the angles, and repeats. Nothing in it is random.
+// ADAPT-VQE (Grimsley et al., 2019) with a pool of Pauli rotations (Tang et al., 2021): RY, and ZY along each coupling.
+// From the even superposition, it appends the gate along which the energy falls fastest, trains all the angles, and
+// repeats until no gate helps. Nothing in it is random.
 import { withGates, type Circuit } from '../../circuit/circuit.js';
 import { setStarts } from '../../circuit/parameters.js';
 import { dot, range } from '../../core/arrays.js';

@@ -1,5 +1,9 @@
-// What changes during an anneal. A shallow circuit on the full penalty freezes at once into the nearest plan that meets the
-// limits. So the penalty starts weak, while a transverse field or an entropy term keeps the state spread, and they trade places.
+// What changes during an anneal. A shallow circuit on the full penalty freezes at once into the nearest plan that meets
+// the limits.
+// 1. So the penalty rises from almost nothing, while a Lagrange multiplier keeps the mean holdings on each limit.
+// 2. A falling transverse field keeps the state spread. A part that is held as a subspace is rewarded for its Shannon
+//    entropy instead, since a single flip would leave the subspace.
+// 3. Near the end the field is off, the penalty is at its highest, and the angles settle.
 import { dot, mean } from '../../core/arrays.js';
 import { registerBits } from '../../qubo/qubo.js';
 import type { Blend } from '../../simulator/parts/piece.js';

@@ -62,7 +62,7 @@ export const ansatzTrial: Job<TrialInput, Trial | string> = {
 
 /** Throws the dry run of these trials, each with so many seeds, if they would send jobs. */
 export async function billTrials(trials: TrialInput[], seeds: number, signal?: AbortSignal): Promise<void> {
-  const parts = await dryRunsOf(trials, (trial) => ansatzTrial.run(trial, signal));
+  const parts = await dryRunsOf(trials, async (trial) => ansatzTrial.run(trial, signal));
   if (parts.length === 0) return;
   throw DryRun.ofSeveral(
     parts.map((part) => [part, seeds]),

@@ -180,6 +180,13 @@ export const SHIFTS = {
   ],
   idle: 18,
   most: 100,
+  /**
+   * Where no second anneal is run, `idle` grows in step with the trading share, from none here to all of it at
+   * `VERY_COSTLY_TRADING`, as the first anneal's gap does. Below this share that gap stayed under 0.5%.
+   */
+  firstShare: 0.09,
+  /** A chain's work is about its holdings times its assets. All from one start share this much, which takes under a minute. */
+  mostWork: 1e6,
   outOfBounds: 4,
   /** Up to this many holdings they start from both anneals' plans. Past it, that would take over ten seconds more. */
   fewHoldings: 300,

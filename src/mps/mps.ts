@@ -16,7 +16,7 @@ import {
   STREAMS,
 } from './campaign.js';
 import { declinesDmrg } from './declines.js';
-import { CONTROL_SECONDS_PER_SITE_CHANNEL } from './defaults.js';
+import { CONTROL_SECONDS_PER_SITE_CHANNEL, SHIFTS } from './defaults.js';
 import { mpsDetails, stateDetails, type MpsDetails } from './details.js';
 import { formOf, mpsOptions, type MpsOptions } from './options.js';
 import { prepareAnnealing } from './prepare-annealing.js';
@@ -47,21 +47,21 @@ async function runAnneals(
   const runControls = async (): Promise<Annealed[]> =>
     (await both)[1][0] ?? (main ? controlAnneals(annealing, effort) : []);
   // Where the controls decide on a second anneal, they are part of the method.
-  const { secondAnnealFrom } = annealing.settings;
+  const { secondAnnealFrom, patience } = annealing.settings;
   const decide = main?.saturated && run.timeLimit === undefined && secondAnnealFrom > 0 && secondAnnealFrom < Infinity;
   const controls = await (decide ? runControls() : run.asControl(runControls));
   if (!main) return { anneals: [], controls: [] };
   if (!main.saturated || main.shortened || options.bondDimension !== undefined) return { anneals: [main], controls };
-  const shift = (...starts: Annealed[]): Promise<Shifted> =>
-    shiftAnneals(annealing, starts, new Random(run.seed, STREAMS.shifts));
+  const shift = (starts: Annealed[], idle = SHIFTS.idle): Promise<Shifted> =>
+    shiftAnneals(annealing, starts, idle, new Random(run.seed, STREAMS.shifts));
   if (run.timeLimit === undefined) {
     const second = await secondAnneal(annealing, main, controls);
-    return second
-      ? { anneals: [main, second], controls, shifted: await shift(...byMerit([second, main])) }
-      : { anneals: [main, ...(await repeatedAnneals(annealing, effort))], controls };
+    if (second) return { anneals: [main, second], controls, shifted: await shift(byMerit([second, main])) };
+    if (patience) return { anneals: [main], controls, shifted: await shift([main], patience) };
+    return { anneals: [main, ...(await repeatedAnneals(annealing, effort))], controls };
   }
 
-  const shifted = secondAnnealFrom < Infinity ? await shift(main) : undefined;
+  const shifted = patience === undefined ? undefined : await shift([main]);
   const lanes = (await run.shouldStop()) ? 1 : run.threadsFor({ tasks: Infinity, seconds: Infinity });
   const others = range(lanes - 1).map((k) => ({ ...side, series: { lane: k + 1, pace: main.pace } }));
   const larger = (await run.beside(() => largerAnneals(annealing, main, 0), sideAnneals, others)).flat(2);
@@ -118,7 +118,7 @@ export const mps = defineSolver({
         ...mpsDetails(form, chain, anneals, controls),
         ...mpsSamples(problem, chain, anneals),
         ...kept,
-        ...(shifted && { shifted }),
+        ...(shifted?.anneals && { shifted }),
       },
     };
   },

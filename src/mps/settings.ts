@@ -13,6 +13,7 @@ import {
   LINEAR_FEE_WEIGHT,
   QUBIT_FORM,
   REPEATS_UNDER_CAP,
+  SHIFTS,
   VERY_COSTLY_TRADING,
   WITH_COSTLY_TRADING,
   WITH_FEW_ASSETS,
@@ -39,13 +40,20 @@ export type Settings = MpsOptions &
     secondAnnealFrom: number;
     /** How often the first anneal is run again, from other random states. */
     repeats: number;
+    /** Where coarse chains apply: how many in a row may gain nothing, if they follow the first anneal alone. */
+    patience?: number;
   };
 
-type Defaults = Recipe & Pick<Settings, 'secondAnnealFrom' | 'repeats'>;
+type Defaults = Recipe & Pick<Settings, 'secondAnnealFrom' | 'repeats' | 'patience'>;
 
 /** The mean cost of trading one unit, over `unit`, the typical gain from moving one. */
 export function tradingShare({ costs }: TrajectoryProblem, unit: number): number {
   return (mean(costs.tradeSquare.map(Math.abs)) + LINEAR_FEE_WEIGHT * mean(costs.tradeLinear)) / unit;
+}
+
+function patienceAt(share: number): number {
+  const grown = (share - SHIFTS.firstShare) / (VERY_COSTLY_TRADING - SHIFTS.firstShare);
+  return Math.ceil(SHIFTS.idle * Math.min(1, Math.max(0, grown)));
 }
 
 function budgetDefaults(problem: TrajectoryProblem, { unit, objective }: Chain): Defaults {
@@ -62,6 +70,7 @@ function budgetDefaults(problem: TrajectoryProblem, { unit, objective }: Chain):
     ...(hasSeveralLimits && hasFewChannels && WITH_MANY_SECTORS),
     ...(problem.turnover && WITH_TURNOVER_CAP),
     repeats: problem.turnover && hasFewChannels ? REPEATS_UNDER_CAP : 0,
+    patience: isCostly && !problem.turnover ? patienceAt(share) : undefined,
     secondAnnealFrom:
       !(isCostly && hasFewChannels) || problem.turnover ? Infinity : share > VERY_COSTLY_TRADING ? 0 : CONTROL_AGREES,
   };
@@ -69,7 +78,7 @@ function budgetDefaults(problem: TrajectoryProblem, { unit, objective }: Chain):
 
 export function completeSettings(problem: Problem, chain: Chain, options: MpsOptions): Settings {
   const isCharged = problem.kind === 'trajectory' && formOf(problem, options) === 'budget';
-  const defaults = isCharged
+  const defaults: Defaults = isCharged
     ? budgetDefaults(problem, chain)
     : { ...QUBIT_FORM, secondAnnealFrom: Infinity, repeats: 0 };
   const { driverStart = defaults.driverStart, bondDimension = defaults.bondDimension } = options;
@@ -84,6 +93,7 @@ export function completeSettings(problem: Problem, chain: Chain, options: MpsOpt
     objectiveShare: defaults.objectiveShare,
     secondAnnealFrom: isEffortSet ? Infinity : defaults.secondAnnealFrom,
     repeats: isEffortSet ? 0 : defaults.repeats,
+    patience: isEffortSet ? undefined : defaults.patience,
     effort: {
       bondDimension: largestMagnitude([bondDimension].flat()),
       sweeps: options.sweeps ?? Math.max(options.driver?.length ?? defaults.sweeps, ...listed),

@@ -25,16 +25,19 @@ function randomRuns(periods: number, longest: number, random: Random): number[][
   return runs;
 }
 
-/** Improves the best plan of each anneal in `starts`, until several chains in a row have not. Different starts end apart. */
+/** Improves the best plan of each anneal in `starts`, until `idle` chains in a row have not. Different starts end apart. */
 export async function shiftAnneals(
   { problem, chain, settings, run }: Annealing,
   starts: Annealed[],
+  idle: number,
   random: Random,
 ): Promise<Shifted> {
   const shifted = { anneals: 0, improved: 0 };
   if (problem.kind === 'qubo') return shifted;
-  const { effort, samples, longestRuns, schedules, idle, most } = SHIFTS;
-  for (let { best } of problem.costs.linear.length <= SHIFTS.fewHoldings ? starts : starts.slice(0, 1)) {
+  const { effort, samples, longestRuns, schedules } = SHIFTS;
+  const holdings = problem.costs.linear.length;
+  const most = Math.min(SHIFTS.most, Math.floor(SHIFTS.mostWork / (holdings * problem.assets.length)));
+  for (let { best } of holdings <= SHIFTS.fewHoldings ? starts : starts.slice(0, 1)) {
     for (let k = 0, failed = 0; failed < idle && k < most && !(await run.shouldStop()); k++, failed++) {
       const runs = randomRuns(problem.periods.length, longestRuns[k % longestRuns.length], random);
       const [driverShare, rampStart] = schedules[k % schedules.length];

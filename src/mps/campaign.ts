@@ -15,7 +15,7 @@ import {
   SWEEP_GROWTH,
 } from './defaults.js';
 import { scheduleWork } from './fit-time.js';
-import { asProductControl, hasProductControl } from './product-control.js';
+import { hasProductControl, productAnneal } from './product-control.js';
 import { schedule } from './schedule.js';
 import type { Effort } from './settings.js';
 
@@ -59,9 +59,10 @@ export async function controlAnneals(annealing: Annealing, effort: Effort): Prom
     if (!isAffordable || (await run.shouldStop())) break;
     const random = new Random(run.seed, STREAMS.controls + bondDimension);
     const own = { random, planned: run.share(PLANNED_SHARE), isQuiet: true };
-    const chosen = bondDimension === 1 ? asProductControl(annealing) : annealing;
-    const control = await anneal(chosen, { ...effort, bondDimension }, own);
-    if (control) controls.push(chosen === annealing ? control : { ...control, form: 'qubit' });
+    const control = await (bondDimension === 1 && !annealing.chain.qubo
+      ? productAnneal(annealing, effort.sweeps, random)
+      : anneal(annealing, { ...effort, bondDimension }, own));
+    if (control) controls.push(control);
   }
   return controls;
 }

@@ -152,6 +152,9 @@ export const ENTROPY_DECIMALS = 4;
 /** The controls have bond dimension 1, and this share of the main anneal's, at which a sweep is several times quicker. */
 export const CONTROL_BOND_SHARE = 0.25;
 
+/** A product state's sweeps cost little, so that control gets this many for each of the main anneal's. */
+export const PRODUCT_SWEEP_FACTOR = 4;
+
 /** The most couplings of a QUBO that is built only for the control of bond dimension 1. It then takes about a second. */
 export const MOST_CONTROL_COUPLINGS = 300_000;
 

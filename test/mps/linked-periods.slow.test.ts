@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { range } from '../../src/core/arrays.js';
 import { prepare, solve, syntheticMarket } from '../../src/index.js';
 import { objective } from '../../src/model/score.js';
+import { FEW_CHANNELS } from '../../src/mps/defaults.js';
 import { shiftChain } from '../../src/mps/shift-chain.js';
 import { siteEntries } from '../support/plain-dmrg.js';
 import { dynamic } from '../support/problems.js';
@@ -40,6 +41,18 @@ test('under dear trading the coarse chains run, and the result says so', async (
   });
   expect(result.details.shifted.anneals).toBeGreaterThan(0);
   expect(gapOf(result)).toBeLessThan(0.003);
+});
+
+test('the coarse chains run too where the operator is too large for a second anneal', async () => {
+  const settings = { size: '26x3x4x15', clusters: 'all', screen: false, preset: 'stiff', fee: 0.1, linearFees: true };
+  const { objective: found, details } = await solve(prepare(syntheticMarket({ assets: 26 }), settings), {
+    solver: 'mps',
+    bound: false,
+  });
+  expect(details.channels).toBeGreaterThan(FEW_CHANNELS);
+  expect(details.bondDimensions).toHaveLength(1);
+  expect(details.shifted.anneals).toBeGreaterThan(0);
+  expect(found).toBeLessThan(details.anneals.at(-1).objective);
 });
 
 test.each([

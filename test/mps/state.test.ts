@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import { simulate } from '../../src/circuit.js';
 import { range, sum } from '../../src/core/arrays.js';
 import { solve, toQubo } from '../../src/index.js';
+import { productSweep } from '../../src/mps/product-control.js';
 import { qubitChain } from '../../src/mps/qubit-chain.js';
+import { energy } from '../../src/qubo/qubo.js';
 import { resultDocument } from '../../src/report/documents/result.js';
 import { toCircuit } from '../../src/tensor.js';
 import { dynamic, everyPlan, frictions, isFeasible, randomQubo } from '../support/problems.js';
@@ -103,4 +105,26 @@ test('the control of bond dimension 1 moves far from the plan that it would be s
   const stuck = await mps(problem, { bondDimension: 1 });
   expect(details.anneals[0]).toMatchObject({ bondDimension: 1, form: 'qubit' });
   expect(details.anneals[0].objective - bound).toBeLessThan(0.3 * (stuck.objective - bound));
+});
+
+test('sweeps of a product state leave each qubit at its lowest energy, by a sum over all strings', () => {
+  const problem = dynamic({ assets: 2, periods: 2, bits: 2, budget: 3, fee: 0.05 });
+  const qubos = [toQubo(problem, { penaltyScale: 0 }).qubo, toQubo(problem).qubo];
+  const [driver, ramp] = [0.05, 0.3];
+  const meanEnergy = (chances) =>
+    sum(
+      range(2 ** 8).map((string) => {
+        const bits = range(8).map((i) => (string >> i) & 1);
+        const chance = bits.reduce((product, bit, i) => product * (bit ? chances[i] : 1 - chances[i]), 1);
+        return chance * ((1 - ramp) * energy(qubos[0], bits) + ramp * energy(qubos[1], bits));
+      }),
+    ) -
+    driver * sum(chances.map((p) => 2 * Math.sqrt(p * (1 - p))));
+  const chances = Float64Array.from(range(8), (i) => (i + 1) / 9);
+  for (const k of range(500)) productSweep(qubos, chances, { driver, ramp, isBackwards: k % 2 === 1 });
+  for (const i of range(8)) {
+    const step = 1e-3 * chances[i] * (1 - chances[i]);
+    for (const moved of [chances[i] - step, chances[i] + step])
+      expect(meanEnergy(chances.with(i, moved))).toBeGreaterThan(meanEnergy(chances));
+  }
 });

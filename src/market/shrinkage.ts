@@ -37,7 +37,7 @@ function spreadOf(values: ArrayLike<number>, weights: number[]): number {
 /**
  * Yearly mean returns, each pulled towards their average. By default the pull follows from the share of their spread
  * that the noise in `years` of returns would give by itself, as in the estimator of James and Stein, and from each
- * asset's own variance. A `given` share is the pull of every asset that is not as good as cash.
+ * asset's own variance, so a constant price earns nothing. A `given` share is the pull of every asset that is not as good as cash.
  */
 export function shrunkMeans({ returns, covariance }: Estimates, years: number, given?: number): ShrunkMeans {
   const variances = range(returns.length).map((n) => covariance[n * returns.length + n]);

@@ -93,7 +93,10 @@ export const quantumAnnealing = defineSolver({
 
 const bifurcationOptions = z.strictObject({
   ...readKeys,
-  form: z.enum(['discrete', 'ballistic']).optional().describe('by default the reads take turns'),
+  form: z
+    .enum(['discrete', 'ballistic'])
+    .optional()
+    .describe("the force at the particles' signs, or at their positions; by default the reads take turns"),
   timeStep: z
     .number()
     .positive()

@@ -109,15 +109,16 @@ export async function largerAnneals(
   return anneals;
 }
 
-/** Under costly trading a second, larger anneal follows the main one, unless the last control shows no need. */
-export async function secondAnneal(
-  annealing: Annealing,
-  main: Annealed,
-  controls: Annealed[],
-): Promise<Annealed | undefined> {
+/** From 0 to 1: the share of the further work for costly trading that the main anneal's lead over the last control calls for. */
+export function doubtOf({ settings: { doubtfulFrom } }: Annealing, main: Annealed, controls: Annealed[]): number {
+  const gain = Math.abs(relativeGap(controls.at(-1)?.best.objective ?? main.best.objective, main.best.objective));
+  return doubtfulFrom === Infinity ? 0 : gain < doubtfulFrom ? gain / doubtfulFrom : 1;
+}
+
+/** An anneal that is larger than the main one in both bond dimension and sweeps. */
+export async function secondAnneal(annealing: Annealing, main: Annealed): Promise<Annealed | undefined> {
   const { chain, settings, run } = annealing;
-  const gain = relativeGap(controls.at(-1)?.best.objective ?? main.best.objective, main.best.objective);
-  if (Math.abs(gain) < settings.secondAnnealFrom || (await run.shouldStop())) return undefined;
+  if (!settings.mayDouble || (await run.shouldStop())) return undefined;
   const effort = {
     bondDimension: affordableBond(chain, SECOND_ANNEAL_FACTOR * main.bondDimension),
     sweeps: SECOND_ANNEAL_FACTOR * main.sweeps,

@@ -160,7 +160,8 @@ export const MOST_CONTROL_COUPLINGS = 300_000;
 
 /**
  * Under costly trading a second anneal follows, unless the control's objective comes within this share of the first's.
- * When it does, a higher bond dimension seldom gains over 0.1%.
+ * Without a second anneal, the coarse chains' patience is in step with that difference, and with how far the trading share
+ * has come from costly to very costly. So quality does not jump at these thresholds.
  */
 export const CONTROL_AGREES = 0.02;
 
@@ -183,11 +184,6 @@ export const SHIFTS = {
   ],
   idle: 18,
   most: 100,
-  /**
-   * Where no second anneal is run, `idle` grows in step with the trading share, from none here to all of it at
-   * `VERY_COSTLY_TRADING`, as the first anneal's gap does. Below this share that gap stayed under 0.5%.
-   */
-  firstShare: 0.09,
   /** A chain's work is about its holdings times its assets. All from one start share this much, which takes under a minute. */
   mostWork: 1e6,
   outOfBounds: 4,

@@ -9,6 +9,7 @@ import {
   affordableBond,
   controlAnneals,
   controlBonds,
+  doubtOf,
   largerAnneals,
   mainAnneal,
   repeatedAnneals,
@@ -46,22 +47,23 @@ async function runAnneals(
   });
   const runControls = async (): Promise<Annealed[]> =>
     (await both)[1][0] ?? (main ? controlAnneals(annealing, effort) : []);
-  // Where the controls decide on a second anneal, they are part of the method.
-  const { secondAnnealFrom, patience } = annealing.settings;
-  const decide = main?.saturated && run.timeLimit === undefined && secondAnnealFrom > 0 && secondAnnealFrom < Infinity;
+  // Where the controls decide on further work, they are part of the method.
+  const { doubtfulFrom, dearness } = annealing.settings;
+  const decide = main?.saturated && run.timeLimit === undefined && doubtfulFrom > 0 && doubtfulFrom < Infinity;
   const controls = await (decide ? runControls() : run.asControl(runControls));
   if (!main) return { anneals: [], controls: [] };
   if (!main.saturated || main.shortened || options.bondDimension !== undefined) return { anneals: [main], controls };
   const shift = (starts: Annealed[], idle = SHIFTS.idle): Promise<Shifted> =>
     shiftAnneals(annealing, starts, idle, new Random(run.seed, STREAMS.shifts));
   if (run.timeLimit === undefined) {
-    const second = await secondAnneal(annealing, main, controls);
+    const doubt = doubtOf(annealing, main, controls);
+    const second = doubt === 1 && (await secondAnneal(annealing, main));
     if (second) return { anneals: [main, second], controls, shifted: await shift(byMerit([second, main])) };
-    if (patience) return { anneals: [main], controls, shifted: await shift([main], patience) };
-    return { anneals: [main, ...(await repeatedAnneals(annealing, effort))], controls };
+    const shifted = await shift([main], Math.floor(doubt * dearness * SHIFTS.idle));
+    return { anneals: [main, ...(await repeatedAnneals(annealing, effort))], controls, shifted };
   }
 
-  const shifted = patience === undefined ? undefined : await shift([main]);
+  const shifted = doubtfulFrom < Infinity ? await shift([main]) : undefined;
   const lanes = (await run.shouldStop()) ? 1 : run.threadsFor({ tasks: Infinity, seconds: Infinity });
   const others = range(lanes - 1).map((k) => ({ ...side, series: { lane: k + 1, pace: main.pace } }));
   const larger = (await run.beside(() => largerAnneals(annealing, main, 0), sideAnneals, others)).flat(2);

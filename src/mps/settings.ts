@@ -13,7 +13,6 @@ import {
   LINEAR_FEE_WEIGHT,
   QUBIT_FORM,
   REPEATS_UNDER_CAP,
-  SHIFTS,
   VERY_COSTLY_TRADING,
   WITH_COSTLY_TRADING,
   WITH_FEW_ASSETS,
@@ -36,24 +35,21 @@ export interface Effort {
 export type Settings = MpsOptions &
   Record<'driverStart' | 'driverEnd' | 'rampStart' | 'davidsonSteps' | 'objectiveShare', number> & {
     effort: Effort;
-    /** A second, larger anneal follows if the first differs from its control by at least this share. */
-    secondAnnealFrom: number;
+    /** All further work for costly trading is done if the first anneal differs from its control by at least this share. */
+    doubtfulFrom: number;
+    /** Whether that work may include a second, larger anneal. */
+    mayDouble: boolean;
+    /** 0 up to costly trading, and rising to 1 at very costly. */
+    dearness: number;
     /** How often the first anneal is run again, from other random states. */
     repeats: number;
-    /** Where coarse chains apply: how many in a row may gain nothing, if they follow the first anneal alone. */
-    patience?: number;
   };
 
-type Defaults = Recipe & Pick<Settings, 'secondAnnealFrom' | 'repeats' | 'patience'>;
+type Defaults = Recipe & Pick<Settings, 'doubtfulFrom' | 'mayDouble' | 'dearness' | 'repeats'>;
 
 /** The mean cost of trading one unit, over `unit`, the typical gain from moving one. */
 export function tradingShare({ costs }: TrajectoryProblem, unit: number): number {
   return (mean(costs.tradeSquare.map(Math.abs)) + LINEAR_FEE_WEIGHT * mean(costs.tradeLinear)) / unit;
-}
-
-function patienceAt(share: number): number {
-  const grown = (share - SHIFTS.firstShare) / (VERY_COSTLY_TRADING - SHIFTS.firstShare);
-  return Math.ceil(SHIFTS.idle * Math.min(1, Math.max(0, grown)));
 }
 
 function budgetDefaults(problem: TrajectoryProblem, { unit, objective }: Chain): Defaults {
@@ -70,9 +66,9 @@ function budgetDefaults(problem: TrajectoryProblem, { unit, objective }: Chain):
     ...(hasSeveralLimits && hasFewChannels && WITH_MANY_SECTORS),
     ...(problem.turnover && WITH_TURNOVER_CAP),
     repeats: problem.turnover && hasFewChannels ? REPEATS_UNDER_CAP : 0,
-    patience: isCostly && !problem.turnover ? patienceAt(share) : undefined,
-    secondAnnealFrom:
-      !(isCostly && hasFewChannels) || problem.turnover ? Infinity : share > VERY_COSTLY_TRADING ? 0 : CONTROL_AGREES,
+    mayDouble: hasFewChannels,
+    dearness: isCostly ? Math.min(1, (share - COSTLY_TRADING) / (VERY_COSTLY_TRADING - COSTLY_TRADING)) : 0,
+    doubtfulFrom: !isCostly || problem.turnover ? Infinity : share > VERY_COSTLY_TRADING ? 0 : CONTROL_AGREES,
   };
 }
 
@@ -80,7 +76,7 @@ export function completeSettings(problem: Problem, chain: Chain, options: MpsOpt
   const isCharged = problem.kind === 'trajectory' && formOf(problem, options) === 'budget';
   const defaults: Defaults = isCharged
     ? budgetDefaults(problem, chain)
-    : { ...QUBIT_FORM, secondAnnealFrom: Infinity, repeats: 0 };
+    : { ...QUBIT_FORM, doubtfulFrom: Infinity, mayDouble: false, dearness: 0, repeats: 0 };
   const { driverStart = defaults.driverStart, bondDimension = defaults.bondDimension } = options;
   const listed = [bondDimension, options.cutoff, options.noise].map((value) => [value].flat().length);
   const isEffortSet = [options.bondDimension, options.sweeps, options.driver].some((given) => given !== undefined);
@@ -91,9 +87,10 @@ export function completeSettings(problem: Problem, chain: Chain, options: MpsOpt
     rampStart: options.rampStart ?? defaults.rampStart,
     davidsonSteps: options.davidsonSteps ?? defaults.davidsonSteps,
     objectiveShare: defaults.objectiveShare,
-    secondAnnealFrom: isEffortSet ? Infinity : defaults.secondAnnealFrom,
+    doubtfulFrom: isEffortSet ? Infinity : defaults.doubtfulFrom,
+    mayDouble: defaults.mayDouble,
+    dearness: defaults.dearness,
     repeats: isEffortSet ? 0 : defaults.repeats,
-    patience: isEffortSet ? undefined : defaults.patience,
     effort: {
       bondDimension: largestMagnitude([bondDimension].flat()),
       sweeps: options.sweeps ?? Math.max(options.driver?.length ?? defaults.sweeps, ...listed),

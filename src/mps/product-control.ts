@@ -4,7 +4,7 @@
 import type { Random } from '../core/random.js';
 import { isBetter, judge, toQubo } from '../problems/problem.js';
 import { registerValues, type Qubo } from '../qubo/qubo.js';
-import type { Sparse } from '../qubo/sparse.js';
+import { rowSum } from '../qubo/sparse.js';
 import type { Annealed, Annealing } from './anneal.js';
 import { declinesDmrg, leastCouplings } from './declines.js';
 import { MOST_CONTROL_COUPLINGS, PRODUCT_SWEEP_FACTOR } from './defaults.js';
@@ -19,17 +19,11 @@ export const hasProductControl = ({ problem, chain }: Annealing): boolean =>
   chain.qubo !== undefined ||
   (leastCouplings(problem) <= MOST_CONTROL_COUPLINGS && declinesDmrg(problem, ON_QUBITS) === undefined);
 
-function rowTimes({ start, column, value }: Sparse, row: number, values: ArrayLike<number>): number {
-  let total = 0;
-  for (let k = start[row]; k < start[row + 1]; k++) total += value[k] * values[column[k]];
-  return total;
-}
-
 /** What setting bit i adds to the mean energy, when the bits are 1 with these chances and the registers have these means. */
-function meanField(qubo: Qubo, i: number, chances: Float64Array, means: number[]): number {
+function fieldOn(qubo: Qubo, i: number, chances: Float64Array, means: Float64Array): number {
   const [r, weight] = [qubo.register[i], qubo.weight[i]];
   const inRegister = qubo.squares[r] * (2 * (means[r] - weight * chances[i]) + weight);
-  return qubo.linear[i] + rowTimes(qubo.pairs, i, chances) + weight * (inRegister + rowTimes(qubo.blocks, r, means));
+  return qubo.linear[i] + rowSum(qubo.pairs, i, chances) + weight * (inRegister + rowSum(qubo.blocks, r, means));
 }
 
 /** One pass over a product state, under the driver Γ and a share `ramp` of the penalties. The QUBOs share their registers. */
@@ -38,11 +32,11 @@ export function productSweep(
   chances: Float64Array,
   { driver, ramp, isBackwards }: { driver: number; ramp: number; isBackwards: boolean },
 ): void {
-  const means = registerValues(plain, chances);
+  const means = Float64Array.from(registerValues(plain, chances));
   for (let step = 0; step < chances.length; step++) {
     const i = isBackwards ? chances.length - 1 - step : step;
-    const rest = ramp < 1 ? (1 - ramp) * meanField(plain, i, chances, means) : 0;
-    const field = rest + ramp * meanField(penalised, i, chances, means);
+    const rest = ramp < 1 ? (1 - ramp) * fieldOn(plain, i, chances, means) : 0;
+    const field = rest + ramp * fieldOn(penalised, i, chances, means);
     const chance = field === 0 ? 0.5 : 0.5 - field / (2 * Math.sqrt(field ** 2 + 4 * driver ** 2));
     means[plain.register[i]] += plain.weight[i] * (chance - chances[i]);
     chances[i] = chance;

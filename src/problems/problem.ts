@@ -28,7 +28,9 @@ export function answerLength(problem: Problem): number {
 
 export function judge(problem: Problem, answer: Int32Array): Verdict {
   if (problem.kind === 'qubo') {
-    return { objective: energy(problem.qubo, answer), excess: answer.filter((bit) => bit !== 0 && bit !== 1).length };
+    let notBits = 0;
+    for (let i = 0; i < answer.length; i++) if (answer[i] >>> 1 !== 0) notBits++;
+    return { objective: energy(problem.qubo, answer), excess: notBits };
   }
   const missed = violations(problem, answer).reduce((total, broken) => total + excess(broken, broken.value), 0);
   return { objective: objective(problem, answer), excess: missed };

@@ -19,8 +19,10 @@ export const quboFormKeys = {
   penaltyScale: z.number().positive().optional(),
 };
 
+const quboFormSchema = z.object(quboFormKeys);
+
 export function withQuboForm<Own extends TrajectoryProblem | QuboProblem>(problem: Own, form: QuboForm): Own {
-  const { encoding, penaltyScale } = validate(z.object(quboFormKeys), form);
+  const { encoding, penaltyScale } = validate(quboFormSchema, form);
   if (encoding === undefined && penaltyScale === undefined) return problem;
   if (problem.kind === 'trajectory')
     return { ...problem, ...(encoding && { encoding }), ...(penaltyScale && { penaltyScale }) };

@@ -1,13 +1,7 @@
 // A QUBO's mean when groups of its bits are independent: couplings between groups then see only the bits' means.
 import { range } from '../core/arrays.js';
 import type { Qubo } from './qubo.js';
-import { SparseBuilder, type Sparse } from './sparse.js';
-
-function rowSum({ start, column, value }: Sparse, row: number, x: Float64Array): number {
-  let total = 0;
-  for (let k = start[row]; k < start[row + 1]; k++) total += value[k] * x[column[k]];
-  return total;
-}
+import { rowSum, SparseBuilder, type Sparse } from './sparse.js';
 
 /** Each register's mean, and the others' pull on it. They are kept between calls, which would else spend most on allocation. */
 let [values, pulls] = [new Float64Array(0), new Float64Array(0)];

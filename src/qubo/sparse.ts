@@ -103,3 +103,10 @@ export function pairSum({ start, column, value }: Sparse, x: ArrayLike<number>):
   }
   return total;
 }
+
+/** One row of the matrix, times a vector. */
+export function rowSum({ start, column, value }: Sparse, row: number, x: Float64Array): number {
+  let total = 0;
+  for (let k = start[row]; k < start[row + 1]; k++) total += value[k] * x[column[k]];
+  return total;
+}

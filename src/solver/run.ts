@@ -126,7 +126,9 @@ export class Run extends Clock {
   /** Has the model score an answer (period-major units, or bits for a bare QUBO), and keeps it if it is the best. */
   offer(proposal: ArrayLike<number>): Verdict {
     const answer = Int32Array.from(proposal);
-    if (answer.length !== answerLength(this.#problem) || answer.some((value, i) => value !== proposal[i])) {
+    let isWhole = answer.length === answerLength(this.#problem);
+    for (let i = 0; isWhole && i < answer.length; i++) isWhole = answer[i] === proposal[i];
+    if (!isWhole) {
       throw new RangeError(`An answer to this problem is ${answerLength(this.#problem)} whole numbers`);
     }
     const verdict = judge(this.#problem, answer);

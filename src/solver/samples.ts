@@ -86,9 +86,9 @@ export class Samples {
   private readonly dropped: (Counted & { bits?: undefined; energy: number })[] = [];
 
   /** `energyOf` is asked only for a string that is new. */
-  add(bits: Uint8Array, verdict: Verdict, energyOf: (bits: Uint8Array) => number): void {
+  add(bits: Uint8Array, { objective, excess }: Verdict, energyOf: (bits: Uint8Array) => number): void {
     const key = bytesAsText.decode(bits);
-    if (!this.kept.has(key)) this.kept.set(key, { ...verdict, bits, energy: energyOf(bits), count: 0 });
+    if (!this.kept.has(key)) this.kept.set(key, { objective, excess, bits, energy: energyOf(bits), count: 0 });
     this.kept.get(key)!.count++;
     const most = Math.min(KEPT_SAMPLES, Math.ceil(KEPT_BITS / bits.length));
     if (this.kept.size < 4 * most) return;

@@ -113,7 +113,9 @@ export class Flips {
 
   private bitsAt(pointer: Pointer): Uint8Array {
     const signs = this.signs(pointer);
-    return new Uint8Array(signs.length).map((_, i) => Number(signs[i] < 0));
+    const bits = new Uint8Array(signs.length);
+    for (let i = 0; i < bits.length; i++) bits[i] = Number(signs[i] < 0);
+    return bits;
   }
 
   bits(replica: number): Uint8Array {
@@ -131,7 +133,7 @@ export class Flips {
     clock: Clock,
   ): Promise<{ bits: Uint8Array; energy: number }> {
     const signs = this.signs(this.target);
-    target.forEach((bit, i) => (signs[i] = 1 - 2 * bit));
+    for (let i = 0; i < signs.length; i++) signs[i] = 1 - 2 * target[i];
     this.call.beginBatch(this.target, search, searchFlips, batchFlips);
     // Each flip scans every bit.
     const flips = Math.ceil(CHUNKS.scans / this.qubo.size);

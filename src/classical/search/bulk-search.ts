@@ -25,6 +25,12 @@ const cross = (a: Uint8Array, b: Uint8Array, random: Random): Uint8Array =>
 const sometimes = (bits: Uint8Array, random: Random, change: (bit: number) => number): Uint8Array =>
   bits.map((bit) => (random.below(BULK.mutatesOneIn) === 0 ? change(bit) : bit));
 
+function randomBits(size: number, random: Random): Uint8Array {
+  const bits = new Uint8Array(size);
+  for (let i = 0; i < size; i++) bits[i] = random.below(2);
+  return bits;
+}
+
 const OPERATIONS: Record<string, Operation> = {
   mutation: ({ own }, random) => sometimes(own, random, (bit) => 1 - bit),
   crossover: ({ own, mate }, random) => cross(own, mate, random),
@@ -36,7 +42,7 @@ const OPERATIONS: Record<string, Operation> = {
     return own.map((bit, i) => ((i - first + own.length) % own.length < length ? 0 : bit));
   },
   best: ({ best }) => best,
-  random: ({ own }, random) => own.map(() => random.below(2)),
+  random: ({ own }, random) => randomBits(own.length, random),
 };
 
 /** A string in a pool, with the search and the operation that found it. */
@@ -83,7 +89,7 @@ export const bulkSearch = defineSolver({
     const any = <T>(items: T[]): T => items[random.below(items.length)];
     const operations = Object.keys(OPERATIONS);
     const blank = (): Packet => ({
-      bits: new Uint8Array(size).map(() => random.below(2)),
+      bits: randomBits(size, random),
       energy: Infinity,
       search: any(SEARCHES),
       operation: any(operations),
@@ -108,7 +114,10 @@ export const bulkSearch = defineSolver({
       const plan = { search: SEARCHES.indexOf(search), searchFlips, batchFlips: flipsInBatch };
       const found = await flips.batch(OPERATIONS[operation](parents, random), plan, run);
       const verdict = run.offer(decode(found.bits));
-      if (reference) samples.add(found.bits, verdict, (bits) => energy(reference.qubo, bits));
+      if (reference)
+        samples.add(found.bits, verdict, (bits) =>
+          problem.kind === 'qubo' ? verdict.objective : energy(reference.qubo, bits),
+        );
       if (
         found.energy < pool.at(-1)!.energy &&
         !pool.some(({ bits }) => bits.every((bit, i) => bit === found.bits[i]))

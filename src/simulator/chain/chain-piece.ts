@@ -58,6 +58,8 @@ export class ChainPiece implements Piece, OpenChain {
   private room!: { angles: Pointer; sites: Pointer; bits: Pointer };
   private channels = 0;
   private loaded: LoadedStrings | undefined;
+  /** The angles of the truncated state that the kernel holds whole. Building one is dear, and judging it asks several times. */
+  private built: Float64Array | undefined;
 
   private constructor(
     layouts: Layout[],
@@ -118,10 +120,13 @@ export class ChainPiece implements Piece, OpenChain {
 
   *preparing(angles: Float64Array): Work {
     const { call } = this.kernel;
+    if (this.built?.every((angle, k) => angle === angles[k])) return;
+    this.built = undefined;
     call.setAngles(this.kernel.put(angles, this.room.angles));
     yield* this.building();
     if (this.truncatedTo) this.discardedWeight = 1 - call.kept.value;
     yield* updatingGrams(this, 0, this.siteOf.size);
+    if (this.truncatedTo) this.built = angles.slice();
   }
 
   *findingMeans(): Work<Float64Array> {

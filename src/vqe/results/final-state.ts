@@ -2,7 +2,7 @@
 import { bitsOfState, stateOfBits, type BasisState } from '../../circuit/basis.js';
 import { sum } from '../../core/arrays.js';
 import type { Random } from '../../core/random.js';
-import { judge, type Verdict } from '../../problems/problem.js';
+import { judge } from '../../problems/problem.js';
 import { energy } from '../../qubo/qubo.js';
 import { energyWork } from '../../simulator/defaults.js';
 import { KernelEngine } from '../../simulator/kernel-engine.js';
@@ -44,12 +44,12 @@ export function* judging({ tally, target }: Pick<Task, 'tally' | 'target'>, evid
     entry.isDrawn = true;
     if (!entry.isKnown) entry.chance += 1 / shots.length;
   }
-  const feasible: (Verdict & { chance: number; isDrawn: boolean })[] = [];
+  const feasible: { objective: number; chance: number; isDrawn: boolean }[] = [];
   let estimate = 0;
   yield* visiting(entries.values(), energyWork(target.qubo), ({ state, chance, isDrawn }) => {
     const bits = bitsOfState(state, target.qubo.size);
-    const verdict = judge(tally.problem, target.decode(bits));
-    if (verdict.excess === 0 && chance > 0) feasible.push({ ...verdict, chance, isDrawn });
+    const { objective, excess } = judge(tally.problem, target.decode(bits));
+    if (excess === 0 && chance > 0) feasible.push({ objective, chance, isDrawn });
     if (evidence.energy === undefined) estimate += chance * energy(target.qubo, bits);
   });
   feasible.sort((a, b) => a.objective - b.objective);

@@ -97,6 +97,24 @@ describe('the truncated matrix product state', () => {
     expect(engine.expectation()).toBeCloseTo(dot(chancesOf(state), energies), 5);
   });
 
+  test('is right at angles that it had before, even after other work or a state that was left half built', () => {
+    const { circuit, point } = deep(1);
+    const [engine, other] = [chain(circuit, 16), point.map((angle) => angle + 1)];
+    const expectStateAt = (angles) => {
+      engine.prepare(angles);
+      expect(overlap(engine, plainState(circuit, angles)).fidelity).toBeCloseTo(1, 8);
+    };
+    engine.setCost(randomQubo(8, 1).qubo);
+    for (const angles of [point, point, other, point]) {
+      expectStateAt(angles);
+      engine.expectation();
+      engine.sample(10, new Random(1));
+    }
+    const abandoned = engine.preparing(other);
+    for (let step = 0; step < 5; step++) expect(abandoned.next().done).toBe(false);
+    expectStateAt(point);
+  });
+
   test('discards the smaller Schmidt weight of a single cut', () => {
     const engine = chain(new Circuit(2).ry(0, 0.6).cx(0, 1), 1);
     engine.prepare([]);

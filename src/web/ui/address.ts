@@ -1,5 +1,5 @@
 // The address follows the settings, and the browser's history follows the views.
-import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { ViewName } from '../settings/settings.js';
 import { keep, kept } from './kept.js';
 import { useWhenSettled } from './use-job.js';
@@ -15,10 +15,15 @@ interface Entry {
 
 const entry = (): Entry | undefined => history.state ?? undefined;
 
+const isReload = (): boolean =>
+  performance.getEntriesByType('navigation').some((each) => (each as PerformanceNavigationTiming).type === 'reload');
+
 /** The fragment to open. A reload may come before the address has followed the last keystroke, which is then kept here. */
 export function latestFragment(): string {
   const latest = kept<{ visit: number; fragment: string }>('link');
-  return latest && latest.visit === entry()?.visit ? latest.fragment : location.hash;
+  // Chromium loses the entry of a reload during which the address changes.
+  const isSameVisit = entry() ? latest?.visit === entry()!.visit : isReload();
+  return latest && isSameVisit ? latest.fragment : location.hash;
 }
 
 interface Moves {
@@ -30,7 +35,8 @@ interface Moves {
 export function useAddress(view: ViewName, fragment: string, { onView, onLink }: Moves): void {
   const visit = useRef(entry()?.visit ?? Date.now());
   // The address stays as it came, bare or damaged, until something changes.
-  const [first, hasChanged] = [useRef(fragment), useRef(false)];
+  const [isBehind] = useState(() => location.hash !== '' && latestFragment() !== location.hash);
+  const [first, hasChanged] = [useRef(fragment), useRef(isBehind)];
   const follow = (method: 'pushState' | 'replaceState'): void => {
     hasChanged.current ||= fragment !== first.current;
     history[method]({ visit: visit.current, view } satisfies Entry, '', hasChanged.current ? fragment : undefined);

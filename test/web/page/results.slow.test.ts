@@ -229,6 +229,19 @@ inEachBrowser((open) => {
     expect(await user.texts('[role=alert]')).toEqual([expect.stringContaining('it ran')]);
   });
 
+  test('a reload that finds an old address and no entry in the history keeps the settings, and mends the address', async () => {
+    const first = linkTo('race');
+    const user = await open(first);
+    await user.set({ Seed: '7' });
+    const hash = () => user.page.evaluate(() => location.hash);
+    const latest = new URL(await user.link()).hash;
+    await until(async () => (await hash()) === latest);
+    await user.page.evaluate((old) => history.replaceState(null, '', old), first);
+    await user.page.reload();
+    expect(await user.value('Seed')).toBe('7');
+    expect(await hash()).toBe(latest);
+  });
+
   test('endless code is given up without Run, whatever holds it up, and the page goes on', async () => {
     const user = await open(linkTo('ansatz'));
     await user.status('Done');

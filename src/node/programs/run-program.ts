@@ -1,5 +1,5 @@
 // Runs another program and reads its lines. However it ends, none of its processes is left.
-import { spawn, type ChildProcess } from 'node:child_process';
+import { spawn, type ChildProcess, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../core/errors.js';
@@ -50,6 +50,21 @@ function guard(): ChildProcess {
   return shell.on('error', () => undefined);
 }
 
+/**
+ * The group tells the guard its own number, and only then becomes the program, which so never runs unguarded.
+ * The command is passed as arguments, which the shell does not read.
+ */
+function start(command: string[], watcher?: ChildProcess): ChildProcessWithoutNullStreams {
+  // Python would hold back its lines until it ends, and so lose them at a time limit.
+  // eslint-disable-next-line no-restricted-properties -- the environment is handed on, and never read
+  const options = { detached: HAS_GROUPS, env: { PYTHONUNBUFFERED: '1', ...process.env } };
+  if (watcher?.pid === undefined) return spawn(command[0], command.slice(1), options);
+  return spawn('/bin/sh', ['-c', 'echo $$ >&3 && exec "$@" 3>&-', 'tensorfolio', ...command], {
+    ...options,
+    stdio: ['pipe', 'pipe', 'pipe', watcher.stdin],
+  }) as ChildProcessWithoutNullStreams;
+}
+
 function crashReason(status: number | null, signal: string | null, errors: string): string {
   const lines = errors.split('\n').filter((line) => line.trim() !== '');
   const said = (lines.findLast((line) => /^\S*(error|exception)\b/i.test(line)) ?? lines.at(-1))?.trim().slice(0, 300);
@@ -58,16 +73,12 @@ function crashReason(status: number | null, signal: string | null, errors: strin
 
 /** Runs a program until it ends or the clock stops. Gives the reason if it failed. */
 export async function runProgram(work: ProgramWork, clock: Clock): Promise<string | undefined> {
-  const [file, ...args] = work.command;
   const watcher = HAS_GROUPS ? guard() : undefined;
-  // Python would hold back its lines until it ends, and so lose them at a time limit.
-  // eslint-disable-next-line no-restricted-properties -- the environment is handed on, and never read
-  const child = spawn(file, args, { detached: HAS_GROUPS, env: { PYTHONUNBUFFERED: '1', ...process.env } });
+  const child = start(work.command, watcher);
   if (child.pid === undefined) {
     watcher?.kill();
     return `it could not be started: ${messageOf((await once(child, 'error'))[0])}`;
   }
-  watcher?.stdin?.write(`${child.pid}\n`);
   const [exited, closed] = [once(child, 'exit'), once(child, 'close')];
 
   let failure: string | undefined;

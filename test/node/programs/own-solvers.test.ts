@@ -90,6 +90,13 @@ test.each(['SIGINT', 'SIGKILL'])('no process is left when the command gets %s', 
   await allEnded(file);
 });
 
+test('no process is left when the command is killed at the very start of its program', async () => {
+  const early = script(`echo $$ > "$0.pids"; kill -s KILL $PPID; exec sleep 600`);
+  const command = spawn(process.execPath, [MAIN, 'compare', '--sizes', 'XS', '--solvers', early, '--cutoff', 'none']);
+  expect((await once(command, 'exit'))[1]).toBe('SIGKILL');
+  await allEnded(early);
+});
+
 test('modules and objects are rows, by their names or, where those clash, their paths', async () => {
   const module = (body) => `export default { name: 'same',\n solve(problem, run) {\n ${body} } }`;
   const folder = scratchFolder({

@@ -2,9 +2,10 @@
 // So in the budget form this control runs on qubits, where a product state can. At bond dimension 1 a sweep has a closed
 // form: in the mean field h of the others, a qubit has H = h·x − Γ·X, whose ground state has P(1) = ½ − h / (2√(h² + 4Γ²)).
 import type { Random } from '../core/random.js';
-import { isBetter, judge, toQubo } from '../problems/problem.js';
+import { isBetter, judge } from '../problems/problem.js';
 import { registerValues, type Qubo } from '../qubo/qubo.js';
 import { rowSum } from '../qubo/sparse.js';
+import { encoderInTime } from '../solver/encode-in-time.js';
 import type { Annealed, Annealing } from './anneal.js';
 import { declinesDmrg, leastCouplings } from './declines.js';
 import { MOST_CONTROL_COUPLINGS, PRODUCT_SWEEP_FACTOR } from './defaults.js';
@@ -50,15 +51,17 @@ export async function productAnneal(
   random: Random,
 ): Promise<Annealed | undefined> {
   const began = run.seconds;
-  const { qubo, decode } = toQubo(problem);
-  const qubos = [toQubo(problem, { penaltyScale: 0 }).qubo, qubo];
+  const encode = encoderInTime(problem, run);
+  const [plain, penalised] = [await encode(0), await encode()];
+  if (!plain || !penalised) return undefined;
+  const { qubo, decode } = penalised;
   const effort = { bondDimension: 1, sweeps: PRODUCT_SWEEP_FACTOR * mainSweeps };
   const chances = Float64Array.from(qubo.linear, () => random.uniform());
   const bits = new Uint8Array(qubo.size);
   let best: Annealed['best'] | undefined;
   for (const { index, driver, ramp } of schedule(completeSettings(problem, chain, ON_QUBITS), effort)) {
     if (await run.shouldStop()) return undefined;
-    productSweep(qubos, chances, { driver: driver * chain.unit, ramp, isBackwards: index % 2 === 1 });
+    productSweep([plain.qubo, qubo], chances, { driver: driver * chain.unit, ramp, isBackwards: index % 2 === 1 });
     // It is read out as often as the main anneal is.
     if ((index + 1) % PRODUCT_SWEEP_FACTOR > 0) continue;
     chances.forEach((chance, i) => (bits[i] = Number(chance > 0.5)));
